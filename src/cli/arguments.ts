@@ -1,0 +1,56 @@
+import { parseArgs } from "node:util";
+import Papa from "papaparse";
+import { OptionError } from "../core/errors";
+import { checked, flagOf, fromText, type Specs } from "../core/options/spec";
+import { quoted } from "../core/words";
+
+export interface Arguments {
+  files: string[];
+  /** By key. An option that takes groups holds the path of their file. */
+  values: Record<string, unknown>;
+}
+
+export function parse(args: string[], specs: Specs): Arguments {
+  const keys = new Map(Object.keys(specs).map((key) => [flagOf(key).slice(2), key]));
+  const types = [...keys].map(([name, key]) => [
+    name,
+    { type: specs[key].kind === "switch" ? "boolean" : "string" },
+  ]);
+  const { tokens } = parseArgs({
+    args,
+    options: Object.fromEntries(types),
+    strict: false,
+    tokens: true,
+  });
+  const files: string[] = [];
+  const values: Record<string, unknown> = {};
+  for (const token of tokens) {
+    if (token.kind === "positional") files.push(token.value);
+    if (token.kind !== "option") continue;
+    const key = keys.get(token.name);
+    if (key === undefined) throw new OptionError(`There is no option ${quoted(token.rawName)}.`);
+    const spec = specs[key];
+    const text = token.value as string | undefined;
+    if (spec.kind === "switch") {
+      if (text !== undefined) throw new OptionError(`${token.rawName} takes no value.`);
+      values[key] = true;
+    } else if (text === undefined || (!token.inlineValue && /^--[a-z]/.test(text))) {
+      throw new OptionError(`${token.rawName} needs a value.`);
+    } else if (spec.kind === "list")
+      values[key] = [...((values[key] as string[] | undefined) ?? []), ...splitList(text)];
+    else values[key] = spec.kind === "groups" ? text : fromText(spec, text);
+  }
+  checked(
+    specs,
+    Object.fromEntries(Object.entries(values).filter(([key]) => specs[key].kind !== "groups")),
+  );
+  return { files, values };
+}
+
+/** As one row of a CSV, so that quotes can protect a comma. */
+function splitList(text: string): string[] {
+  return Papa.parse<string[]>(text, { delimiter: "," })
+    .data.flat()
+    .map((item) => item.trim())
+    .filter(Boolean);
+}

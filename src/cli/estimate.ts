@@ -1,0 +1,52 @@
+import { OptionError } from "../core/errors";
+import { SEARCH_OPTIONS, TRUST_OPTIONS } from "../core/options/table";
+import { QUICK_DIAGNOSTICS_CELLS } from "../core/trust/diagnostics";
+import { pageAssets } from "../platform/files";
+import { checkFormat, FORMATS, render } from "../report/format";
+import type { Command } from "./command";
+import { analyse, callOf, METHOD_GROUPS, OUT, PANEL_GROUPS, THREADS } from "./input";
+import { deliver, say } from "./terminal";
+
+export const estimate: Command = {
+  name: "estimate",
+  usage: "FILE [options]",
+  summary: "Counts the factors by every method, and says how far to trust the answer.",
+  groups: {
+    Output: {
+      json: { kind: "switch", help: "The same as --format json" },
+      format: { kind: "word", words: FORMATS, default: "text", help: "Format" },
+      part: { kind: "text", help: "Only the table with this id, such as criteria or series" },
+      ...OUT,
+    },
+    Search: { ...SEARCH_OPTIONS, ...THREADS },
+    ...PANEL_GROUPS,
+    Trust: TRUST_OPTIONS,
+    ...METHOD_GROUPS,
+  },
+  async run(args) {
+    const {
+      json,
+      format: named,
+      part,
+    } = args.values as { json?: boolean; format?: string; part?: string };
+    if (json && (named ?? "json") !== "json")
+      throw new OptionError(`--json and --format ${named} conflict. Give one.`);
+    const format = checkFormat(named ?? (json ? "json" : "text"), part);
+    const call = await callOf(args);
+    const { report } = await analyse(args, call, (cells) =>
+      format === "html" && cells <= QUICK_DIAGNOSTICS_CELLS ? { diagnostics: true } : {},
+    );
+    // A lone table has no room for the warnings.
+    if (format === "csv" || format === "paragraph" || part)
+      for (const { message } of report.warnings) say(`Warning: ${message}`);
+    await deliver(render(report, format, part, pageAssets), call.out, call.inputs);
+  },
+};
+
+export const reliability: Command = {
+  ...estimate,
+  name: "reliability",
+  summary:
+    "Simulates panels like this one, and shows how often each method is right on them. The same as estimate --reliability.",
+  run: ({ files, values }) => estimate.run({ files, values: { ...values, reliability: true } }),
+};

@@ -1,0 +1,45 @@
+import { InputError, OptionError } from "../core/errors";
+import { SEARCH_OPTIONS } from "../core/options/table";
+import { counted } from "../core/words";
+import { factorsAsCsv, loadingsAsCsv } from "../report/csv";
+import type { Command } from "./command";
+import { analyse, callOf, OUT, PANEL_GROUPS } from "./input";
+import { deliver, say } from "./terminal";
+
+export const factors: Command = {
+  name: "factors",
+  usage: "FILE [options]",
+  summary: "Prints the factors by period, with F'F/T = I, or the loadings by series, as CSV.",
+  groups: {
+    Output: {
+      k: { kind: "whole", min: 1, help: "How many factors; the recommended number if not given" },
+      loadings: { kind: "switch", help: "The loadings, not the factors" },
+      ...OUT,
+    },
+    Search: { kmax: SEARCH_OPTIONS.kmax, seed: SEARCH_OPTIONS.seed },
+    ...PANEL_GROUPS,
+  },
+  async run(args) {
+    const given = args.values.k as number | undefined;
+    const call = await callOf(args);
+    const methods = given ? ["ME"] : ["ICp2", "ABC2", "ED", "GR", "ahn-perez"];
+    const { report, session } = await analyse(args, call, () => ({ methods }));
+    for (const { message } of report.warnings) say(`Warning: ${message}`);
+    const k = given ?? report.recommended?.k ?? 0;
+    if (k === 0)
+      throw new InputError(
+        `${report.verdict.headline}, so there is none to print. Ask for some with --k.`,
+      );
+    if (!given)
+      say(`${report.verdict.headline}. Printing ${counted(k, "factor")}; choose with --k.`);
+    const found = await session.factors(k);
+    if (found.values.length < k)
+      throw new OptionError(
+        `--k is ${k}, but the panel has only ${counted(found.values.length, "principal component")}.`,
+      );
+    const csv = args.values.loadings
+      ? loadingsAsCsv(found, k)
+      : factorsAsCsv(found, report.data.periods, k);
+    await deliver(csv, call.out, call.inputs);
+  },
+};

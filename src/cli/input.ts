@@ -1,0 +1,89 @@
+// What the commands that take a file share.
+import { OptionError } from "../core/errors";
+import { selectMethods } from "../core/methods/registry";
+import { pick, type Specs } from "../core/options/spec";
+import * as table from "../core/options/table";
+import type { Options } from "../core/options/types";
+import type { Report } from "../core/report";
+import { Session } from "../core/session";
+import type { Runner } from "../core/work";
+import { fileSource, refuseToOverwrite } from "../platform/files";
+import { withRunner } from "../platform/runner";
+import { readGroups } from "../reader/groups";
+import { type ReadResult, readPanel } from "../reader/read";
+import type { Arguments } from "./arguments";
+import { showProgress } from "./terminal";
+
+export const OUT: Specs = {
+  out: { kind: "text", help: "Write to this file, not to standard output" },
+};
+export const THREADS: Specs = {
+  threads: {
+    kind: "whole",
+    min: 1,
+    max: 256,
+    help: "Threads; the result is the same on any number",
+  },
+};
+
+export const METHOD_GROUPS: Record<string, Specs> = {
+  "Alessi-Barigozzi-Capasso": table.ABC_OPTIONS,
+  "Kapetanios's MED": table.MED_OPTIONS,
+  "Ahn and Perez's GMM": table.GMM_OPTIONS,
+  "Dynamic factors": table.DYNAMIC_OPTIONS,
+};
+
+export const PANEL_GROUPS: Record<string, Specs> = {
+  "Reading (guessed unless given)": table.READ_OPTIONS,
+  Preparation: table.PREPARE_OPTIONS,
+};
+
+export interface Call {
+  file: string;
+  options: Options;
+  out: string | undefined;
+  /** The files that `out` may not be. */
+  inputs: string[];
+}
+
+export async function callOf({ files, values }: Arguments): Promise<Call> {
+  if (files.length !== 1)
+    throw new OptionError(`Give one file, or - for standard input; ${files.length} were given.`);
+  const { out, gmmGroups } = values as { out?: string; gmmGroups?: string };
+  const inputs = gmmGroups === undefined ? files : [...files, gmmGroups];
+  if (out !== undefined) refuseToOverwrite(out, inputs);
+  return { file: files[0], options: await optionsOf(values), out, inputs };
+}
+
+export async function optionsOf(values: Arguments["values"]): Promise<Options> {
+  const options: Options = pick(table.OPTIONS, values);
+  selectMethods(options.methods ?? ["static"]);
+  const file = values.gmmGroups as string | undefined;
+  if (file !== undefined)
+    options.gmmGroups = { members: await readGroups(await fileSource(file)), file };
+  return options;
+}
+
+export async function load({ file, options }: Call): Promise<ReadResult["panel"]> {
+  const pause = (done?: number): void => showProgress("Reading", done);
+  return (await readPanel(await fileSource(file), options, { pause })).panel;
+}
+
+export function compute<T>({ values }: Arguments, use: (runner: Runner) => Promise<T>): Promise<T> {
+  return withRunner(
+    { threads: values.threads as number | undefined, onProgress: showProgress },
+    use,
+  );
+}
+
+/** Reads the file and runs the methods. `adjust` may add options once the panel's size is known. */
+export async function analyse(
+  args: Arguments,
+  call: Call,
+  adjust: (cells: number) => Options = () => ({}),
+): Promise<{ report: Report; session: Session }> {
+  const panel = await load(call);
+  const session = new Session(panel);
+  const options = { ...call.options, ...adjust(panel.values.length) };
+  return { session, report: await compute(args, (runner) => session.run(options, runner)) };
+}

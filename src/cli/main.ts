@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { version } from "../../package.json";
+import { OptionError } from "../core/errors";
+import { quoted } from "../core/words";
+import { explain } from "../platform/failure";
+import { parse } from "./arguments";
+import { chart } from "./chart";
+import { estimate, reliability } from "./estimate";
+import { factors } from "./factors";
+import { commandHelp, overview } from "./help";
+import { read } from "./read";
+import { simulate } from "./simulate";
+import { deliver, say } from "./terminal";
+
+const COMMANDS = [estimate, reliability, read, factors, chart, simulate];
+const HELP = ["--help", "-h"];
+
+async function main([name, ...args]: string[]): Promise<void> {
+  if (name === "--version" || name === "-v") return deliver(`${version}\n`);
+  if (name === "help" || HELP.includes(name)) {
+    const about = COMMANDS.find((command) => command.name === args[0]);
+    return deliver(about ? commandHelp(about) : overview(COMMANDS));
+  }
+  const command = COMMANDS.find((candidate) => candidate.name === name);
+  if (!command) {
+    const names = COMMANDS.map((candidate) => candidate.name).join(", ");
+    throw new OptionError(
+      `${name === undefined ? "Give a command" : `There is no command ${quoted(name)}`}: ${names}.`,
+    );
+  }
+  if (args.some((arg) => HELP.includes(arg))) return deliver(commandHelp(command));
+  await command.run(parse(args, Object.assign({}, ...Object.values(command.groups))));
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  const isCall = error instanceof OptionError;
+  say(isCall ? `${error.message} See panel-factors --help.` : explain(error));
+  process.exitCode = isCall ? 2 : 1;
+});

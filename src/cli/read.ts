@@ -1,0 +1,43 @@
+import { range } from "../core/numbers";
+import { READ_OPTIONS } from "../core/options/table";
+import { counted, listed } from "../core/words";
+import { panelAsCsv } from "../report/csv";
+import { readingLine } from "../report/facts";
+import type { Command } from "./command";
+import { callOf, load, OUT } from "./input";
+import { deliver, say } from "./terminal";
+
+export const read: Command = {
+  name: "read",
+  usage: "FILE [options]",
+  summary:
+    "Prints the panel as it was read: a wide CSV, oldest period first, with missing cells empty.",
+  groups: { Output: OUT, "Reading (guessed unless given)": READ_OPTIONS },
+  async run(args) {
+    const call = await callOf(args);
+    const panel = await load(call);
+    const { values, series, periods, source } = panel;
+    const seriesHasNumber = new Uint8Array(series.length);
+    const periodHasNumber = new Uint8Array(periods.length);
+    values.forEach((value, cell) => {
+      if (Number.isNaN(value)) return;
+      seriesHasNumber[cell % series.length] = 1;
+      periodHasNumber[Math.floor(cell / series.length)] = 1;
+    });
+    say(readingLine({ options: source.options, source }));
+    for (const note of source.notes) say(note);
+    for (const { message } of source.warnings) say(`Warning: ${message}`);
+    const kept = (labels: string[], hasNumber: Uint8Array, noun: string): number[] => {
+      const empty = labels.filter((_, i) => !hasNumber[i]);
+      if (empty.length)
+        say(`Left out ${counted(empty.length, noun)} without any number: ${listed(empty, 5)}.`);
+      return range(labels.length).filter((i) => hasNumber[i]);
+    };
+    const csv = panelAsCsv(
+      panel,
+      kept(series, seriesHasNumber, "series"),
+      kept(periods, periodHasNumber, "period"),
+    );
+    await deliver(csv, call.out, call.inputs);
+  },
+};

@@ -1,0 +1,57 @@
+import { OptionError } from "../core/errors";
+import { selectMethods } from "../core/methods/registry";
+import { checked, flagOf, pick } from "../core/options/spec";
+import { OPTIONS, PREPARE_OPTIONS, SEARCH_OPTIONS } from "../core/options/table";
+import { DESIGN_OPTIONS, resolveDesign } from "../core/simulate/design";
+import { replicate, simulatePanel } from "../core/simulate/simulate";
+import { panelAsCsv, rounded } from "../report/csv";
+import { studyTable } from "../report/tables/trust";
+import { tableAsText } from "../report/text";
+import type { Command } from "./command";
+import { compute, METHOD_GROUPS, OUT, optionsOf, THREADS } from "./input";
+import { deliver } from "./terminal";
+
+export const simulate: Command = {
+  name: "simulate",
+  usage: "[options]",
+  summary:
+    "Writes a seeded panel from one of the papers' designs. With --replications, prints each method's mean k and hit rate over many.",
+  groups: {
+    "Design (the paper's base case unless given)": { ...DESIGN_OPTIONS, seed: SEARCH_OPTIONS.seed },
+    Output: OUT,
+    Replications: {
+      replications: { kind: "whole", min: 1, max: 100_000, help: "Panels to run the methods on" },
+      json: { kind: "switch", help: "Print the results as JSON" },
+      kmax: SEARCH_OPTIONS.kmax,
+      methods: SEARCH_OPTIONS.methods,
+      scale: PREPARE_OPTIONS.scale,
+      ...THREADS,
+    },
+    ...METHOD_GROUPS,
+  },
+  async run(args) {
+    const { files, values } = args;
+    if (files.length)
+      throw new OptionError(
+        `simulate takes no file. Use --design ${files[0]} or --out ${files[0]}.`,
+      );
+    const design = resolveDesign(pick(DESIGN_OPTIONS, values));
+    const options = checked(OPTIONS, await optionsOf(values));
+    const out = values.out as string | undefined;
+    if (values.replications === undefined) {
+      const idle = Object.keys(values).find(
+        (key) => !(key in DESIGN_OPTIONS) && key !== "seed" && key !== "out",
+      );
+      if (idle) throw new OptionError(`${flagOf(idle)} goes with --replications.`);
+      return deliver(panelAsCsv(rounded(simulatePanel(design, options.seed ?? 1))), out);
+    }
+    const study = await compute(args, (runner) => replicate(design, options, runner));
+    const shocks = selectMethods(["dynamic"]).map(({ method }) => method.id);
+    const inputs = options.gmmGroups?.file ? [options.gmmGroups.file] : [];
+    await deliver(
+      `${values.json ? JSON.stringify(study) : tableAsText(studyTable(study, shocks))}\n`,
+      out,
+      inputs,
+    );
+  },
+};

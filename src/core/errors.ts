@@ -1,0 +1,38 @@
+/** A field of a file. Lines and fields count from 1. */
+export interface Place {
+  line: number;
+  field: number;
+}
+
+export interface Problem extends Place {
+  message: string;
+}
+
+/** A choice that the file leaves open: one of `choices` is wanted as the value of `option`. */
+export interface Question {
+  option: "value" | "id" | "time" | "decimal" | "dateOrder";
+  prompt: string;
+  choices: { value: string; label: string }[];
+}
+
+/** Input that cannot be used. The message names the place, the cause and the remedy. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly problems: Problem[];
+  readonly question: Question | undefined;
+
+  constructor(message: string, more: { problems?: Problem[]; question?: Question } = {}) {
+    super(message);
+    this.problems = more.problems ?? [];
+    this.question = more.question;
+  }
+}
+
+/** An option that does not exist, or a value that it does not take. */
+export class OptionError extends Error {
+  override readonly name = "OptionError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

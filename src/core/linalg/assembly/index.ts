@@ -1,0 +1,8 @@
+// AssemblyScript, compiled to WebAssembly SIMD. Kernels take byte addresses and allocate nothing.
+// Inner loops are exported too: that keeps them out of line, so the engine can swap in optimised
+// code between calls while a long outer loop is still running.
+export { bartlettFilter, combineRowsTwice, dotRowsTwice } from "./density";
+export { applyReflectors, sweepRowPair, tridiagonalise } from "./householder";
+export { laggedProducts, multiplyTile, multiplyTiles, packPanels } from "./product";
+export { tridiagonalEigenvalues } from "./ql";
+export { addScaled, dot, dotRows, scale, subtractRows, symmetricTimes } from "./vector";

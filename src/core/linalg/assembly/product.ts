@@ -1,0 +1,113 @@
+import { at, get, madd, put } from "./lanes";
+
+/** Rows of the left operand that stay in the second-level cache together. */
+const BLOCK_ROWS = 128;
+
+/** Lays a matrix out as panels of four rows, column by column; the last panel is padded with 0. */
+export function packPanels(
+  out: usize,
+  a: usize,
+  rows: i32,
+  depth: i32,
+  rowStep: i32,
+  depthStep: i32,
+): void {
+  const step = (depthStep as usize) << 3;
+  const down = (rowStep as usize) << 3;
+  let to = out;
+  for (let r = 0; r < rows; r += 4) {
+    let from = at(a, r * rowStep);
+    const left = rows - r;
+    for (let k = 0; k < depth; k++) {
+      store<f64>(to, load<f64>(from));
+      store<f64>(to, left > 1 ? load<f64>(from + down) : 0, 8);
+      store<f64>(to, left > 2 ? load<f64>(from + 2 * down) : 0, 16);
+      store<f64>(to, left > 3 ? load<f64>(from + 3 * down) : 0, 24);
+      from += step;
+      to += 32;
+    }
+  }
+}
+
+function addToRow(c: usize, weight: v128, low: v128, high: v128): void {
+  v128.store(c, madd(v128.load(c), weight, low));
+  v128.store(c, madd(v128.load(c, 16), weight, high), 16);
+}
+
+/** A 4 x 4 tile of C += weight A B', held in registers. */
+export function multiplyTile(
+  c: usize,
+  stride: i32,
+  a: usize,
+  b: usize,
+  depth: i32,
+  weight: f64,
+): void {
+  let low0 = f64x2.splat(0);
+  let low1 = low0;
+  let low2 = low0;
+  let low3 = low0;
+  let high0 = low0;
+  let high1 = low0;
+  let high2 = low0;
+  let high3 = low0;
+  let left = a;
+  let right = b;
+  const end = at(a, depth * 4);
+  do {
+    const low = v128.load(right);
+    const high = v128.load(right, 16);
+    let x = v128.load64_splat(left);
+    low0 = madd(low0, x, low);
+    high0 = madd(high0, x, high);
+    x = v128.load64_splat(left, 8);
+    low1 = madd(low1, x, low);
+    high1 = madd(high1, x, high);
+    x = v128.load64_splat(left, 16);
+    low2 = madd(low2, x, low);
+    high2 = madd(high2, x, high);
+    x = v128.load64_splat(left, 24);
+    low3 = madd(low3, x, low);
+    high3 = madd(high3, x, high);
+    left += 32;
+    right += 32;
+  } while (left < end);
+  const w = f64x2.splat(weight);
+  addToRow(c, w, low0, high0);
+  addToRow(at(c, stride), w, low1, high1);
+  addToRow(at(c, 2 * stride), w, low2, high2);
+  addToRow(at(c, 3 * stride), w, low3, high3);
+}
+
+/** C += weight A B' on packed operands. With a = b, only the tiles on and below the diagonal. */
+export function multiplyTiles(
+  c: usize,
+  rows: i32,
+  cols: i32,
+  a: usize,
+  b: usize,
+  depth: i32,
+  weight: f64,
+): void {
+  for (let block = 0; block < rows; block += BLOCK_ROWS) {
+    const end = min(rows, block + BLOCK_ROWS);
+    for (let j = 0; j < cols; j += 4) {
+      for (let i = a === b ? max(block, j) : block; i < end; i += 4) {
+        multiplyTile(at(c, i * cols + j), cols, at(a, i * depth), at(b, j * depth), depth, weight);
+      }
+    }
+  }
+}
+
+/**
+ * out[t] = the sum over l = 0..lags of x[t + l] y[t + l], written to every fourth element:
+ * one row of a packed panel.
+ */
+export function laggedProducts(out: usize, x: usize, y: usize, depth: i32, lags: i32): void {
+  for (let t = 0; t < depth; t++) put(out, 4 * t, get(x, t) * get(y, t));
+  for (let l = 1; l <= lags; l++) {
+    for (let t = 0; t < depth; t++) {
+      put(out, 4 * t, get(out, 4 * t) + get(x, t + l) * get(y, t + l));
+    }
+  }
+}

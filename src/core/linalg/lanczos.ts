@@ -1,0 +1,135 @@
+import { randomStream } from "../random";
+import { tridiagonalEigenvalues } from "./tridiagonal";
+import { padded, type Workspace } from "./workspace";
+
+/** A positive semidefinite matrix, known by its product with vectors in the workspace. */
+export interface Operator {
+  size: number;
+  /** Hermitian: a vector is padded(size) real parts, then as many imaginary parts. */
+  complex: boolean;
+  /** y = A x. It may not reserve memory. */
+  apply(y: number, x: number): void;
+}
+
+const STEPS_BETWEEN_CHECKS = 4;
+/** Relative to the largest eigenvalue, smaller quantities are rounding error. */
+const ROUNDING = 1e-13;
+
+/**
+ * The leading eigenvalues by Lanczos's iteration with full reorthogonalisation. It stops when none
+ * of them moves by more than `tolerance` of itself between checks, and after `size` steps at most.
+ * A run that closes on an invariant subspace is followed by another outside it, which finds the
+ * other copies of tied eigenvalues.
+ */
+export function lanczos(
+  space: Workspace,
+  operator: Operator,
+  count: number,
+  tolerance: number,
+): number[] {
+  const mark = space.top;
+  const basis = new Basis(space, operator);
+  let found: number[] = [];
+  while (basis.steps < operator.size) {
+    const { values, closed } = run(basis, count, tolerance, found[0] ?? 0);
+    const nothingNew = found.length >= count && values[0] <= found[count - 1] + ROUNDING * found[0];
+    found = [...found, ...values].sort((a, b) => b - a).slice(0, count);
+    if (!closed || nothingNew) break;
+  }
+  space.top = mark;
+  return found;
+}
+
+function run(
+  basis: Basis,
+  count: number,
+  tolerance: number,
+  knownNorm: number,
+): { values: Float64Array; closed: boolean } {
+  const diagonal: number[] = [];
+  const links: number[] = [];
+  let previous: Float64Array | undefined;
+  let norm = knownNorm;
+  let link = basis.restart();
+  for (;;) {
+    const step = basis.advance(link);
+    link = step.link;
+    diagonal.push(step.diagonal);
+    norm = Math.max(norm, step.diagonal);
+    const closed = link <= ROUNDING * norm || basis.isComplete;
+    if (closed || (diagonal.length >= 2 * count + 8 && basis.steps % STEPS_BETWEEN_CHECKS === 0)) {
+      const values = tridiagonalEigenvalues({ diagonal, links }).subarray(0, count);
+      const settled = previous?.every(
+        (before, j) => values[j] - before <= tolerance * values[j] + ROUNDING * norm,
+      );
+      if (closed || settled) return { values, closed };
+      previous = values;
+    }
+    links.push(link);
+  }
+}
+
+/** Orthonormal vectors at the top of the workspace. A complex q is stored with i q beside it. */
+class Basis {
+  steps = 0;
+  private readonly parts: number;
+  private readonly length: number;
+  private readonly residual: number;
+  private readonly weights: number;
+  private readonly vectors: number;
+  private readonly uniform = randomStream(0, "lanczos");
+
+  constructor(
+    private readonly space: Workspace,
+    private readonly operator: Operator,
+  ) {
+    this.parts = operator.complex ? 2 : 1;
+    this.length = this.parts * padded(operator.size);
+    this.residual = space.reserve(this.length);
+    this.weights = space.reserve(this.length);
+    this.vectors = space.top;
+  }
+
+  get isComplete(): boolean {
+    return this.steps === this.operator.size;
+  }
+
+  /** Makes the residual a random vector outside the basis, and returns its length. */
+  restart(): number {
+    const x = this.space.view(this.residual, this.length).fill(0);
+    for (let part = 0; part < this.parts; part++) {
+      const start = (part * this.length) / 2;
+      for (let i = 0; i < this.operator.size; i++) x[start + i] = this.uniform() - 0.5;
+    }
+    this.project(0);
+    return this.project(0);
+  }
+
+  /** Adds the residual, of the given length, to the basis and takes the next one. */
+  advance(residualLength: number): { diagonal: number; link: number } {
+    const { space, length, parts, residual } = this;
+    const q = this.vectors + 8 * length * parts * this.steps++;
+    space.top = q;
+    space.reserve(length * parts);
+    space.kernels.scale(q, residual, 1 / residualLength, length);
+    if (parts === 2) {
+      space.kernels.scale(q + 8 * length, q + 4 * length, -1, length / 2);
+      space.kernels.scale(q + 12 * length, q, 1, length / 2);
+    }
+    this.operator.apply(residual, q);
+    const diagonal = space.kernels.dot(residual, q, length);
+    this.project(Math.max(0, this.steps - 2));
+    return { diagonal, link: this.project(0) };
+  }
+
+  /** Removes the basis vectors from `first` on from the residual, and returns its length. */
+  private project(first: number): number {
+    const { kernels } = this.space;
+    const { length, residual, weights } = this;
+    const from = this.vectors + 8 * length * this.parts * first;
+    const rows = this.parts * (this.steps - first);
+    kernels.dotRows(weights, from, rows, length, residual);
+    kernels.subtractRows(residual, from, rows, length, weights);
+    return Math.sqrt(kernels.dot(residual, residual, length));
+  }
+}

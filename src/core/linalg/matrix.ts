@@ -1,0 +1,106 @@
+/** A row-major matrix, or a view into one: entry (i, j) is data[i * stride + j]. */
+export interface Matrix {
+  readonly rows: number;
+  readonly cols: number;
+  readonly stride: number;
+  readonly data: Float64Array;
+}
+
+export function zeros(rows: number, cols: number): Matrix {
+  return { rows, cols, stride: cols, data: new Float64Array(rows * cols) };
+}
+
+/** Zeros that worker threads can read without a copy. */
+export function sharedZeros(rows: number, cols: number): Matrix {
+  const data = new Float64Array(new SharedArrayBuffer(8 * rows * cols));
+  return { rows, cols, stride: cols, data };
+}
+
+export function fromRows(rows: readonly ArrayLike<number>[], cols = rows[0]?.length ?? 0): Matrix {
+  const result = zeros(rows.length, cols);
+  for (let i = 0; i < rows.length; i++) result.data.set(rows[i], i * cols);
+  return result;
+}
+
+export function identity(n: number): Matrix {
+  const result = zeros(n, n);
+  for (let i = 0; i < n; i++) result.data[i * n + i] = 1;
+  return result;
+}
+
+/** Row i, as a view. */
+export function row(a: Matrix, i: number): Float64Array {
+  return a.data.subarray(i * a.stride, i * a.stride + a.cols);
+}
+
+export function rowsOf(a: Matrix): Float64Array[] {
+  const rows: Float64Array[] = [];
+  for (let i = 0; i < a.rows; i++) rows.push(row(a, i));
+  return rows;
+}
+
+/** A rectangular part, as a view. */
+export function block(a: Matrix, top: number, left: number, rows: number, cols: number): Matrix {
+  return { rows, cols, stride: a.stride, data: a.data.subarray(top * a.stride + left) };
+}
+
+export function copy(a: Matrix): Matrix {
+  return fromRows(rowsOf(a), a.cols);
+}
+
+export function selectRows(a: Matrix, indices: readonly number[]): Matrix {
+  return fromRows(
+    indices.map((i) => row(a, i)),
+    a.cols,
+  );
+}
+
+/** The same rows and columns of a square matrix, in the given order. */
+export function selectSquare(a: Matrix, indices: readonly number[]): Matrix {
+  const n = indices.length;
+  const result = zeros(n, n);
+  const order = Int32Array.from(indices);
+  for (let i = 0; i < n; i++) gather(row(result, i), row(a, order[i]), order);
+  return result;
+}
+
+function gather(to: Float64Array, from: Float64Array, order: Int32Array): void {
+  for (let j = 0; j < to.length; j++) to[j] = from[order[j]];
+}
+
+export function transpose(a: Matrix, result: Matrix = zeros(a.cols, a.rows)): Matrix {
+  // Strips of rows keep both the reads and the writes in cache.
+  for (let top = 0; top < a.rows; top += 32) transposeStrip(a, result, top);
+  return result;
+}
+
+function transposeStrip(a: Matrix, result: Matrix, top: number): void {
+  const { data, stride, cols } = a;
+  const out = result.data;
+  const bottom = Math.min(a.rows, top + 32);
+  for (let j = 0; j < cols; j++) {
+    const start = j * result.stride;
+    for (let i = top; i < bottom; i++) out[start + i] = data[i * stride + j];
+  }
+}
+
+export function trace(a: Matrix): number {
+  let sum = 0;
+  for (let i = 0; i < a.rows; i++) sum += a.data[i * a.stride + i];
+  return sum;
+}
+
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+/** y += factor x. */
+export function addScaled(y: Float64Array, x: Float64Array, factor: number): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+}
+
+export function scaleBy(x: Float64Array, factor: number): void {
+  for (let i = 0; i < x.length; i++) x[i] *= factor;
+}

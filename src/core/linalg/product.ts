@@ -1,0 +1,139 @@
+import { block, type Matrix, zeros } from "./matrix";
+import { padded, type Workspace, withWorkspace } from "./workspace";
+
+/** Which vectors of a matrix enter a product. */
+export type Side = "rows" | "columns";
+
+interface Operand {
+  matrix: Matrix;
+  side: Side;
+}
+
+/** Terms of each inner product taken at once. Only that slice of a matrix is copied in. */
+const DEPTH = 256;
+const SLICE_NUMBERS = 2 ** 20;
+
+const count = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.rows : matrix.cols);
+const length = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.cols : matrix.rows);
+
+/** The inner product of each of a's rows (or columns) with each of b's. */
+export function innerProducts(a: Matrix, aSide: Side, b: Matrix, bSide: Side): Matrix {
+  const left = { matrix: a, side: aSide };
+  const right = { matrix: b, side: bSide };
+  return accumulate(zeros(count(left), count(right)), left, right, 1);
+}
+
+export function multiply(a: Matrix, b: Matrix): Matrix {
+  return innerProducts(a, "rows", b, "columns");
+}
+
+/** sum += weight A B, in place. Strips of rows keep a whole panel out of the kernels' memory. */
+export function addProduct(sum: Matrix, a: Matrix, b: Matrix, weight: number): Matrix {
+  const strip = Math.ceil(SLICE_NUMBERS / sum.cols);
+  for (let top = 0; top < sum.rows; top += strip) {
+    const rows = Math.min(strip, sum.rows - top);
+    const left: Operand = { matrix: block(a, top, 0, rows, a.cols), side: "rows" };
+    accumulate(block(sum, top, 0, rows, sum.cols), left, { matrix: b, side: "columns" }, weight);
+  }
+  return sum;
+}
+
+/** A A' for "rows", A'A for "columns". */
+export function gram(a: Matrix, side: Side, weight = 1): Matrix {
+  const n = count({ matrix: a, side });
+  return addGram(zeros(n, n), a, side, weight);
+}
+
+/** Adds weight times a's Gram matrix to the symmetric `sum`, in place. */
+export function addGram(sum: Matrix, a: Matrix, side: Side, weight: number): Matrix {
+  const operand = { matrix: a, side };
+  return mirror(accumulate(sum, operand, operand, weight));
+}
+
+function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number): Matrix {
+  const rows = padded(sum.rows);
+  const cols = padded(sum.cols);
+  const terms = length(left);
+  const depth = Math.min(DEPTH, terms, Math.ceil(SLICE_NUMBERS / Math.max(rows, cols)));
+  return withWorkspace((space) => {
+    const result = space.zeros(rows * cols);
+    const slice = space.reserve(Math.max(rows, cols) * depth);
+    const a = space.reserve(Math.max(1, rows * depth));
+    const b = left === right ? a : space.reserve(cols * depth);
+    space.write(result, sum, cols);
+    for (let from = 0; from < terms; from += depth) {
+      const taken = Math.min(depth, terms - from);
+      pack(space, a, slice, left, from, taken);
+      if (b !== a) pack(space, b, slice, right, from, taken);
+      space.kernels.multiplyTiles(result, rows, cols, a, b, taken, weight);
+    }
+    return space.read(result, sum, cols);
+  });
+}
+
+function pack(
+  space: Workspace,
+  to: number,
+  slice: number,
+  operand: Operand,
+  from: number,
+  depth: number,
+): void {
+  const n = count(operand);
+  if (operand.side === "rows") {
+    space.write(slice, block(operand.matrix, 0, from, n, depth), depth);
+    space.kernels.packPanels(to, slice, n, depth, depth, 1);
+  } else {
+    space.write(slice, block(operand.matrix, from, 0, depth, n), n);
+    space.kernels.packPanels(to, slice, n, depth, 1, n);
+  }
+}
+
+function mirror(a: Matrix): Matrix {
+  const { data, stride, rows } = a;
+  for (let i = 1; i < rows; i++) {
+    for (let j = 0; j < i; j++) data[j * stride + i] = data[i * stride + j];
+  }
+  return a;
+}
+
+/** Two rows of a matrix, standing for their elementwise product. */
+export type Pair = readonly [number, number];
+
+/**
+ * The uncentred long-run covariance, with Bartlett weights over `lags` lags, of each product in
+ * `left` with each in `right`. It equals the plain second moment of moving sums of lags + 1 terms.
+ */
+export function productMoments(
+  a: Matrix,
+  left: readonly Pair[],
+  right: readonly Pair[],
+  lags: number,
+): Matrix {
+  const rows = padded(left.length);
+  const cols = padded(right.length);
+  const stride = a.cols + 2 * lags;
+  return withWorkspace((space) => {
+    const result = space.zeros(rows * cols);
+    const data = space.zeros(a.rows * stride);
+    const packedLeft = space.zeros(rows * DEPTH);
+    const packedRight = left === right ? packedLeft : space.zeros(cols * DEPTH);
+    const weight = 1 / (a.cols * (lags + 1));
+    space.write(data + 8 * lags, a, stride);
+    const fill = (to: number, pairs: readonly Pair[], from: number, depth: number): void => {
+      for (let p = 0; p < pairs.length; p++) {
+        const x = data + 8 * (pairs[p][0] * stride + from);
+        const y = data + 8 * (pairs[p][1] * stride + from);
+        space.kernels.laggedProducts(to + 8 * ((p & ~3) * depth + (p & 3)), x, y, depth, lags);
+      }
+    };
+    for (let from = 0; from < a.cols + lags; from += DEPTH) {
+      const depth = Math.min(DEPTH, a.cols + lags - from);
+      fill(packedLeft, left, from, depth);
+      if (left !== right) fill(packedRight, right, from, depth);
+      space.kernels.multiplyTiles(result, rows, cols, packedLeft, packedRight, depth, weight);
+    }
+    const moments = space.read(result, zeros(left.length, right.length), cols);
+    return left === right ? mirror(moments) : moments;
+  });
+}

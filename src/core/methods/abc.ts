@@ -1,0 +1,117 @@
+// Alessi, Barigozzi and Capasso (2010): Bai and Ng's penalty times a constant c, taken from the
+// first interval below kmax in which nested subsamples of the series agree.
+import { leadingEigenvalues, leadingEigenvaluesWork } from "../linalg/eigen";
+import { block, copy, type Matrix, selectRows, selectSquare, trace } from "../linalg/matrix";
+import { addGram } from "../linalg/product";
+import { lowerMedian, range } from "../numbers";
+import { permutation, randomStream } from "../random";
+import { tailsOf } from "../spectrum";
+import type { Task } from "../work";
+import { logCriterion, p1, p2 } from "./bai-ng";
+import type { Context } from "./context";
+import { type Method, notApplicable, within } from "./method";
+import { stability } from "./stability";
+
+const C_POINTS = 500;
+/** The grid of c resolves an eigenvalue to about 1%, so this leaves every choice as it is. */
+const TOLERANCE = 1e-5;
+
+interface Input {
+  x: Matrix;
+  gram: Matrix;
+  /** Below N, largest first. */
+  sizes: number[];
+  count: number;
+  /** Null for the file's order. */
+  seed: number | null;
+}
+
+/** For one order of the series: the tails of each subsample's eigenvalues. */
+export const abcOrder: Task<Input, number[][]> = {
+  name: "abc-order",
+  item({ x, gram, sizes, count, seed }, index) {
+    const order =
+      seed === null ? range(x.rows) : permutation(randomStream(seed, "abc", index), x.rows);
+    const tails = (g: Matrix): number[] =>
+      tailsOf(trace(g), leadingEigenvalues(g, count, TOLERANCE));
+    // The panel's own Gram matrix serves every subsample: by its corner if it is N x N, and by
+    // taking series out of it if it is T x T.
+    if (x.rows <= x.cols) {
+      const ordered = selectSquare(gram, order);
+      return sizes.map((n) => tails(block(ordered, 0, 0, n, n)));
+    }
+    const rest = copy(gram);
+    return sizes.map((n, j) => {
+      const leaving = selectRows(x, order.slice(n, sizes[j - 1]));
+      return tails(addGram(rest, leaving, "columns", -1 / x.cols));
+    });
+  },
+};
+
+/** Rising to N. The smallest keeps some residual variance at kmax. */
+function subsampleSizes({ N, kmax, options }: Context): number[] {
+  const first = Math.min(N, Math.max(Math.floor(options.abcFirst * N + 1e-9), kmax + 1));
+  const count = Math.min(options.abcPaper ? N : options.abcSizes, N - first + 1);
+  return range(count).map((j) => first + Math.floor((j * (N - first)) / Math.max(1, count - 1)));
+}
+
+const orderCount = ({ options }: Context): number => (options.abcPaper ? 1 : options.abcOrders);
+
+function work(context: Context): number {
+  const { N, T, kmax } = context;
+  const each = leadingEigenvaluesWork(Math.min(Math.ceil(0.9 * N), T), kmax);
+  return (
+    orderCount(context) * (subsampleSizes(context).length * each + (N > T ? (N * T * T) / 4 : 0))
+  );
+}
+
+function subsampleTails(context: Context, sizes: number[]): Promise<number[][][]> {
+  const { subject, spectrum, options, runner } = context;
+  const settings = {
+    sizes: sizes.slice(0, -1).reverse(),
+    count: Math.max(context.kmax, context.depth),
+    seed: options.abcPaper ? null : options.seed,
+  };
+  const orders = orderCount(context);
+  return subject.remember(["abc", settings, orders], () =>
+    runner.map(abcOrder, { x: subject.x, gram: spectrum.gram, ...settings }, orders, work(context)),
+  );
+}
+
+function tuned(id: "ABC1" | "ABC2", penalty: (N: number, T: number) => number): Method {
+  return {
+    id,
+    title: `Tuned criterion ${id[3]}`,
+    about:
+      `Rescales the penalty of ICp${id[3]} until subsamples of the series agree on a count. ` +
+      "On real panels the answer varies with the order of the series, and blocks of correlated errors can pass for factors.",
+    paper: "alessi2010",
+    work,
+    async estimate(context) {
+      const { spectrum, T, kmax, options } = context;
+      const sizes = subsampleSizes(context);
+      if (sizes.length < 2) return notApplicable("kmax leaves no room for subsamples. Lower it.");
+      const runs = (await subsampleTails(context, sizes)).map((falling) => {
+        const subsamples = [spectrum.tails, ...falling].reverse().map((tails, j) => ({
+          fit: logCriterion(tails, sizes[j], kmax, 0),
+          penalty: penalty(sizes[j], T),
+        }));
+        return stability(subsamples, C_POINTS, options.abcMinPoints);
+      });
+      const orders = runs.map(({ chosen }) => ({ k: chosen?.k ?? kmax, chosen }));
+      const counts = orders.map((order) => order.k);
+      const k = lowerMedian(counts);
+      const notes = [
+        k === kmax && "No stable interval below kmax.",
+        new Set(counts).size > 1 && `By order of the series: ${counts.join(", ")}.`,
+      ].filter(Boolean);
+      return {
+        ...within(k, kmax),
+        ...(notes.length ? { note: notes.join(" ") } : {}),
+        details: { [id]: { ...runs[counts.indexOf(k)], sizes, orders } },
+      };
+    },
+  };
+}
+
+export const abc: Method[] = [tuned("ABC1", p1), tuned("ABC2", p2)];

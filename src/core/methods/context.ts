@@ -1,0 +1,60 @@
+import type { Matrix } from "../linalg/matrix";
+import type { Resolved } from "../options/types";
+import { scaledCopy } from "../prepare/scale";
+import { type Spectrum, spectrumOf } from "../spectrum";
+import type { Runner } from "../work";
+
+const MOST_REMEMBERED = 40;
+
+/** A prepared panel, with what has been computed from it. It outlives a change of options. */
+export class Subject {
+  readonly spectrum: Spectrum;
+  private readonly remembered = new Map<string, unknown>();
+  private standard?: Subject;
+
+  constructor(
+    /** One row a series. */
+    readonly x: Matrix,
+    private readonly isStandardized: boolean,
+    readonly names: readonly string[] = [],
+  ) {
+    this.spectrum = spectrumOf(x);
+  }
+
+  /** For the methods that standardise whatever the user's scaling. */
+  get standardized(): Subject {
+    this.standard ??= this.isStandardized
+      ? this
+      : new Subject(scaledCopy(this.x, "standardize"), true);
+    return this.standard;
+  }
+
+  /** Computes once for each key. The key must hold everything that the result depends on. */
+  async remember<T>(key: unknown[], compute: () => T | Promise<T>): Promise<T> {
+    const id = JSON.stringify(key);
+    const value = this.remembered.has(id) ? (this.remembered.get(id) as T) : await compute();
+    this.remembered.delete(id);
+    this.remembered.set(id, value);
+    if (this.remembered.size > MOST_REMEMBERED) {
+      this.remembered.delete(this.remembered.keys().next().value ?? id);
+    }
+    return value;
+  }
+}
+
+export interface Context {
+  subject: Subject;
+  spectrum: Spectrum;
+  N: number;
+  T: number;
+  kmax: number;
+  /** Subsamples' eigenvalues are computed this deep at least, so that one pass serves many kmax. */
+  depth: number;
+  options: Resolved;
+  runner: Runner;
+}
+
+export function contextOf(subject: Subject, options: Resolved, runner: Runner, depth = 0): Context {
+  const { x, spectrum } = subject;
+  return { subject, spectrum, N: x.rows, T: x.cols, kmax: options.kmax, depth, options, runner };
+}

@@ -1,0 +1,27 @@
+import type { Estimate, MethodInfo } from "../report";
+import type { Context } from "./context";
+import type { Details } from "./details";
+
+export interface Outcome extends Estimate {
+  /** The evidence behind it, merged into the report's details. */
+  details?: Details;
+}
+
+export interface Method extends Omit<MethodInfo, "family" | "citation" | "counts"> {
+  paper: PaperKey;
+  /** About how many floating-point operations it takes. Absent if it only reads the spectrum. */
+  work?(context: Context): number;
+  /** Where the method does not apply, k is null and `reason` says why. */
+  estimate(context: Context): Outcome | Promise<Outcome>;
+}
+
+export type PaperKey = keyof typeof import("./papers").PAPERS;
+
+export function notApplicable(reason: string): Outcome {
+  return { k: null, reason };
+}
+
+/** An estimate from a search that ends at `limit`. */
+export function within(k: number, limit: number): Estimate {
+  return k >= limit ? { k, atLimit: true } : { k };
+}

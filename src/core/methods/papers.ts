@@ -1,0 +1,126 @@
+export interface Paper {
+  /** As "Family, Given". */
+  authors: string[];
+  year: number;
+  title: string;
+  /** The journal, or for a working paper its series and institution. */
+  outlet: string;
+  volume?: number;
+  pages?: string;
+  /** Of a working paper. */
+  number?: string;
+}
+
+const JBES = "Journal of Business & Economic Statistics";
+
+export const PAPERS = {
+  baiNg2002: {
+    authors: ["Bai, Jushan", "Ng, Serena"],
+    year: 2002,
+    title: "Determining the Number of Factors in Approximate Factor Models",
+    outlet: "Econometrica",
+    volume: 70,
+    pages: "191-221",
+  },
+  alessi2010: {
+    authors: ["Alessi, Lucia", "Barigozzi, Matteo", "Capasso, Marco"],
+    year: 2010,
+    title:
+      "Improved Penalization for Determining the Number of Factors in Approximate Factor Models",
+    outlet: "Statistics & Probability Letters",
+    volume: 80,
+    pages: "1806-1813",
+  },
+  otter2014: {
+    authors: ["Otter, Pieter W.", "Jacobs, Jan P. A. M.", "den Reijer, Ard H. J."],
+    year: 2014,
+    title: "A Criterion for the Number of Factors in a Data-Rich Environment",
+    outlet: "SOM, University of Groningen",
+    number: "14008-EEF",
+  },
+  onatski2010: {
+    authors: ["Onatski, Alexei"],
+    year: 2010,
+    title: "Determining the Number of Factors from Empirical Distribution of Eigenvalues",
+    outlet: "The Review of Economics and Statistics",
+    volume: 92,
+    pages: "1004-1016",
+  },
+  ahnHorenstein2013: {
+    authors: ["Ahn, Seung C.", "Horenstein, Alex R."],
+    year: 2013,
+    title: "Eigenvalue Ratio Test for the Number of Factors",
+    outlet: "Econometrica",
+    volume: 81,
+    pages: "1203-1227",
+  },
+  kapetanios2010: {
+    authors: ["Kapetanios, George"],
+    year: 2010,
+    title:
+      "A Testing Procedure for Determining the Number of Factors in Approximate Factor Models With Large Datasets",
+    outlet: JBES,
+    volume: 28,
+    pages: "397-409",
+  },
+  kapetanios2004: {
+    authors: ["Kapetanios, George"],
+    year: 2004,
+    title:
+      "A New Method for Determining the Number of Factors in Factor Models With Large Datasets",
+    outlet: "Queen Mary, University of London",
+    number: "525",
+  },
+  ahnPerez2008: {
+    authors: ["Ahn, Seung C.", "Perez, Marcos Fabricio"],
+    year: 2008,
+    title: "GMM Estimation of the Number of Latent Factors",
+    outlet: "Working paper",
+  },
+  hallinLiska2007: {
+    authors: ["Hallin, Marc", "Liska, Roman"],
+    year: 2007,
+    title: "Determining the Number of Factors in the General Dynamic Factor Model",
+    outlet: "Journal of the American Statistical Association",
+    volume: 102,
+    pages: "603-617",
+  },
+  baiNg2007: {
+    authors: ["Bai, Jushan", "Ng, Serena"],
+    year: 2007,
+    title: "Determining the Number of Primitive Shocks in Factor Models",
+    outlet: JBES,
+    volume: 25,
+    pages: "52-60",
+  },
+  amengualWatson2007: {
+    authors: ["Amengual, Dante", "Watson, Mark W."],
+    year: 2007,
+    title: "Consistent Estimation of the Number of Dynamic Factors in a Large N and T Panel",
+    outlet: JBES,
+    volume: 25,
+    pages: "91-96",
+  },
+  mcCrackenNg2016: {
+    authors: ["McCracken, Michael W.", "Ng, Serena"],
+    year: 2016,
+    title: "FRED-MD: A Monthly Database for Macroeconomic Research",
+    outlet: JBES,
+    volume: 34,
+    pages: "574-589",
+  },
+} satisfies Record<string, Paper>;
+
+/** "Bai and Ng (2002)". */
+export function cite({ authors, year }: Paper): string {
+  const names = authors.map((author) => author.split(",")[0]);
+  const last = names.pop();
+  return `${names.length ? `${names.join(", ")} and ` : ""}${last} (${year})`;
+}
+
+export function reference(paper: Paper): string {
+  const place = [paper.outlet, paper.volume ?? paper.number, paper.pages]
+    .filter(Boolean)
+    .join(", ");
+  return `${cite(paper)}. ${paper.title}. ${place}.`;
+}

@@ -1,0 +1,82 @@
+import { OptionError } from "../errors";
+import type { MethodInfo } from "../report";
+import { quoted } from "../words";
+import { abc } from "./abc";
+import { ahnHorenstein } from "./ahn-horenstein";
+import { ahnPerez } from "./ahn-perez";
+import { baiNg } from "./bai-ng";
+import { djs } from "./djs";
+import { hallinLiska } from "./dynamic/hallin-liska";
+import { amengualWatson, baiNg2007 } from "./dynamic/restricted";
+import { kapetanios } from "./kapetanios";
+import type { Method } from "./method";
+import { edgeDistribution } from "./onatski";
+import { PAPERS, reference } from "./papers";
+
+export interface Family {
+  id: string;
+  title: string;
+  counts: MethodInfo["counts"];
+  methods: Method[];
+}
+
+/** In the order of display, and of running. */
+export const FAMILIES: readonly Family[] = [
+  { id: "bai-ng", title: "Bai-Ng", counts: "factors", methods: baiNg },
+  { id: "abc", title: "Alessi-Barigozzi-Capasso", counts: "factors", methods: abc },
+  { id: "djs", title: "Otter-Jacobs-den Reijer", counts: "factors", methods: [djs] },
+  { id: "onatski", title: "Onatski", counts: "factors", methods: [edgeDistribution] },
+  { id: "ahn-horenstein", title: "Ahn-Horenstein", counts: "factors", methods: ahnHorenstein },
+  { id: "kapetanios", title: "Kapetanios", counts: "factors", methods: kapetanios },
+  { id: "ahn-perez", title: "Ahn-Perez", counts: "factors", methods: ahnPerez },
+  {
+    id: "dynamic",
+    title: "Dynamic factors",
+    counts: "shocks",
+    methods: [hallinLiska, baiNg2007, amengualWatson],
+  },
+];
+
+export interface Entry {
+  method: Method;
+  family: Family;
+  /** Asked for by id or family, so it runs however long it takes. */
+  named: boolean;
+}
+
+/** The methods that a list of ids, families, "static" and "all" stands for, in any letter case. */
+export function selectMethods(names: readonly string[]): Entry[] {
+  const wanted = new Set(names.map((name) => name.trim().toLowerCase()));
+  const known = FAMILIES.flatMap(({ id, methods }) => [
+    id,
+    ...methods.map((m) => m.id.toLowerCase()),
+  ]);
+  const unknown = [...wanted].find((name) => ![...known, "static", "all"].includes(name));
+  if (unknown !== undefined || wanted.size === 0) {
+    throw new OptionError(
+      `--methods: ${quoted(unknown ?? "")} is not a method. Give ids such as ICp2, or the ` +
+        `families ${FAMILIES.map(({ id }) => id).join(", ")}, or static or all.`,
+    );
+  }
+  return FAMILIES.flatMap((family) =>
+    family.methods.flatMap((method) => {
+      const named = wanted.has(family.id) || wanted.has(method.id.toLowerCase());
+      const included = wanted.has("all") || (wanted.has("static") && family.counts === "factors");
+      return named || included ? [{ method, family, named }] : [];
+    }),
+  );
+}
+
+export function describeMethod({ method, family }: Entry): MethodInfo {
+  const { id, title, about, optimum, folded } = method;
+  return {
+    id,
+    family: family.id,
+    title,
+    about,
+    citation: reference(PAPERS[method.paper]),
+    counts: family.counts,
+    ...(optimum && { optimum }),
+    ...(folded && { folded }),
+  };
+}

@@ -1,0 +1,90 @@
+import { type Matrix, row, sharedZeros, transpose } from "../linalg/matrix";
+import { range } from "../numbers";
+import type { Panel } from "../panel";
+import type { SeriesSummary } from "../report";
+import { type Moments, moments } from "./moments";
+
+export interface DraftSeries {
+  record: SeriesSummary;
+  /** Its cells in the periods still kept. */
+  values: Float64Array;
+  summary: Moments;
+  /** Variation below this is rounding error. */
+  rounding: number;
+}
+
+/** A working copy of a panel, from which series and periods are dropped in place. */
+export class Draft {
+  readonly records: SeriesSummary[];
+  series: DraftSeries[];
+  /** The indices of the periods still kept. */
+  periods: number[];
+  private readonly store: Matrix;
+
+  constructor(readonly panel: Panel) {
+    const N = panel.series.length;
+    const T = panel.periods.length;
+    this.store = transpose({ rows: T, cols: N, stride: N, data: panel.values }, sharedZeros(N, T));
+    this.periods = range(T);
+    this.series = panel.series.map((name, i) => {
+      const values = row(this.store, i);
+      const summary = moments(values);
+      const record = { name, observations: summary.count, code: 1, outliers: 0, filled: 0 };
+      return { record, values, summary, rounding: 0 };
+    });
+    this.records = this.series.map(({ record }) => record);
+  }
+
+  label(t: number): string {
+    return this.panel.periods[this.periods[t]];
+  }
+
+  /** Drops the series for which `why` gives a reason, and returns them. */
+  dropSeries(why: (series: DraftSeries, index: number) => string | false): SeriesSummary[] {
+    const dropped: SeriesSummary[] = [];
+    this.series = this.series.filter((series, index) => {
+      const reason = why(series, index);
+      if (reason) dropped.push(Object.assign(series.record, { dropped: reason }));
+      return !reason;
+    });
+    return dropped;
+  }
+
+  /** Keeps the periods that pass, and returns the labels of the others. */
+  keepPeriods(passes: (t: number) => boolean): string[] {
+    const all = range(this.periods.length);
+    const dropped = all.filter((t) => !passes(t)).map((t) => this.label(t));
+    if (dropped.length === 0) return dropped;
+    const kept = all.filter(passes);
+    for (const series of this.series) {
+      const { values } = series;
+      for (let t = 0; t < kept.length; t++) values[t] = values[kept[t]];
+      series.values = values.subarray(0, kept.length);
+      series.summary = moments(series.values);
+    }
+    this.periods = kept.map((t) => this.periods[t]);
+    return dropped;
+  }
+
+  /** How many series are missing in each period. */
+  gapsByPeriod(): Int32Array {
+    const gaps = new Int32Array(this.periods.length);
+    for (const { values, summary } of this.series) {
+      if (summary.count === values.length) continue;
+      for (let t = 0; t < values.length; t++) if (Number.isNaN(values[t])) gaps[t]++;
+    }
+    return gaps;
+  }
+
+  /** Packs what is left into a matrix. The draft is spent afterwards. */
+  finish(): Matrix {
+    const { data } = this.store;
+    const cols = this.periods.length;
+    this.series.forEach(({ values }, i) => {
+      const from = values.byteOffset / 8;
+      if (from !== i * cols) data.copyWithin(i * cols, from, from + cols);
+    });
+    const rows = this.series.length;
+    return { rows, cols, stride: cols, data: data.subarray(0, rows * cols) };
+  }
+}

@@ -1,0 +1,115 @@
+// The warnings that preparation gives.
+import { flagOf } from "../options/spec";
+import type { Transform } from "../options/types";
+import type { Cell, SeriesSummary, Warning } from "../report";
+import { counted, listed, percent } from "../words";
+import { findDuplicates, looksLikePrices, looksNonStationary } from "./checks";
+import type { DraftSeries } from "./draft";
+import type { Filling } from "./em";
+
+export const MAX_CELLS_NAMED = 200;
+/** From this share of wandering series on, their trends pass for factors. */
+const NON_STATIONARY_SHARE = 0.2;
+
+export function droppedSeries(code: string, what: string, dropped: SeriesSummary[]): Warning[] {
+  if (dropped.length === 0) return [];
+  const names = listed(dropped.map(({ name }) => name));
+  const cells = dropped
+    .slice(0, MAX_CELLS_NAMED)
+    .map(({ name, dropped }) => ({ series: name, message: `${name} was dropped: ${dropped}.` }));
+  return [
+    { code, message: `Dropped ${counted(dropped.length, "series")} ${what}: ${names}.`, cells },
+  ];
+}
+
+export function droppedPeriods(code: string, what: string, labels: string[]): Warning[] {
+  if (labels.length === 0) return [];
+  const message = `Dropped ${counted(labels.length, "period")} ${what}: ${listed(labels, 4)}.`;
+  return [{ code, message }];
+}
+
+export function undefinedCells(count: number, cells: Cell[]): Warning[] {
+  if (count === 0) return [];
+  const places = listed(cells.slice(0, 5).map(({ series, period }) => `${series} in ${period}`));
+  const message =
+    `${counted(count, "value")} cannot be transformed, being zero or negative under a logarithm ` +
+    `or zero as a divisor: ${places}${count > 5 ? ", among others" : ""}. The cells that ` +
+    "depend on them count as missing. Correct them, or choose another transformation.";
+  return [{ code: "log-of-non-positive", message, cells }];
+}
+
+export function outlierWarning(count: number, cells: Cell[], removed: boolean): Warning[] {
+  if (count === 0) return [];
+  const what = `${counted(count, "outlier")} (over 10 interquartile ranges from the median)`;
+  const first = `first in ${cells[0].series}, ${cells[0].period}`;
+  const message = removed
+    ? `Removed ${what}, ${first}; they count as missing.`
+    : `Kept ${what}, ${first}. A few extreme cells can pass for a factor: ` +
+      "compare with --outliers remove.";
+  const fix = removed
+    ? { label: "Keep outliers", options: { outliers: "keep" as const } }
+    : { label: "Remove outliers", options: { outliers: "remove" as const } };
+  return [{ code: "outliers", message, cells, fixes: [fix] }];
+}
+
+export function filledWarning(count: number, cells: number, filling: Filling): Warning {
+  const share = count / cells;
+  const message =
+    `Filled ${counted(count, "missing cell")} (${percent(share)} of the panel) by EM, from ` +
+    `${counted(filling.factors, "factor")}.` +
+    (filling.converged ? "" : " EM stopped at its limit of 50 steps before settling.") +
+    (share > 0.1
+      ? " Filled cells have no noise, which favours more factors: compare with " +
+        "--missing drop-series or a shorter range of periods."
+      : "");
+  return { code: "filled-cells", message };
+}
+
+export function duplicateWarning(series: readonly DraftSeries[], excluded: string[]): Warning[] {
+  const name = (i: number): string => series[i].record.name;
+  const pairs = findDuplicates(series);
+  if (pairs.length === 0) return [];
+  const sentences = pairs.map(([copy, original]) => `${name(copy)} repeats ${name(original)}`);
+  const message =
+    `${listed(sentences, 4)}, up to level and scale. Copies are kept, and can pass for a ` +
+    "factor: leave them out with --exclude.";
+  const cells = pairs
+    .slice(0, MAX_CELLS_NAMED)
+    .map(([copy], i) => ({ series: name(copy), message: `${sentences[i]}.` }));
+  const exclude = [...excluded, ...pairs.map(([copy]) => name(copy))];
+  const fixes = [{ label: "Exclude the copies", options: { exclude } }];
+  return [{ code: "duplicate-series", message, cells, fixes }];
+}
+
+export function stationarityWarning(series: readonly DraftSeries[]): Warning[] {
+  const wandering = series.filter(looksNonStationary);
+  if (wandering.length < NON_STATIONARY_SHARE * series.length) return [];
+  const codes = new Set(wandering.map(({ record }) => record.code));
+  const isLogged = codes.size === 1 && codes.has(4);
+  const isLevels = [...codes].every((code) => code === 1 || code === 4);
+  const transforms: Transform[] =
+    isLogged || looksLikePrices(series) ? ["log-diff", "diff"] : ["diff"];
+  if (!isLogged && transforms.length === 1 && series.every(({ summary }) => summary.min > 0)) {
+    transforms.push("log-diff");
+  }
+  const remedy = isLevels
+    ? `Use ${transforms.map((t) => `${flagOf("transform")} ${t} (${USES[t]})`).join(" or ")}.`
+    : "They are differenced already: give them a code for second differences (3 or 6).";
+  const message =
+    `${wandering.length} of ${counted(series.length, "series")} look non-stationary ` +
+    `(${listed(
+      wandering.map(({ record }) => record.name),
+      3,
+    )}). Trends pass for factors, so ` +
+    `the counts are not reliable. ${remedy}`;
+  const fixes = (isLevels ? transforms : []).map((transform) => ({
+    label: transform === "diff" ? "Take differences" : "Take log differences",
+    options: { transform },
+  }));
+  return [{ code: "non-stationary", message, fixes }];
+}
+
+const USES: Partial<Record<Transform, string>> = {
+  diff: "for yields and rates",
+  "log-diff": "for prices and quantities",
+};

@@ -1,0 +1,43 @@
+import { randomNormal } from "d3-random";
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
+import { range } from "./numbers";
+
+/** Draws from [0, 1). */
+export type Uniform = () => number;
+
+/**
+ * The stream for one purpose and one index. Each partition or replication has its own, so results
+ * do not depend on which thread computes them.
+ */
+export function randomStream(seed: number, purpose: string, index = 0): Uniform {
+  const key = `${seed} ${purpose} ${index}`;
+  const generator = xoroshiro128plusFromState([1, 2, 3, 4].map((word) => hash(key, word)));
+  return () => uniformFloat64(generator);
+}
+
+/** Spreads a key over a word of state: the generator needs well-mixed seeds. */
+function hash(key: string, word: number): number {
+  let h = Math.imul(word, 0x9e3779b9);
+  for (let i = 0; i < key.length + 2; i++) {
+    h = Math.imul(h ^ (key.charCodeAt(i) || 0), 0x85ebca6b);
+    h ^= h >>> 15;
+  }
+  return h;
+}
+
+export function normals(uniform: Uniform): () => number {
+  return randomNormal.source(uniform)();
+}
+
+/** The first `count` entries of a random ordering of 0..n-1. */
+export function permutation(uniform: Uniform, n: number, count = n): number[] {
+  const order = range(n);
+  for (let i = 0; i < count; i++) {
+    const j = i + Math.floor(uniform() * (n - i));
+    const chosen = order[j];
+    order[j] = order[i];
+    order[i] = chosen;
+  }
+  return order.slice(0, count);
+}

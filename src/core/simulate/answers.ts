@@ -1,0 +1,60 @@
+import type { Matrix } from "../linalg/matrix";
+import { contextOf, Subject } from "../methods/context";
+import { selectMethods } from "../methods/registry";
+import { runMethods } from "../methods/run";
+import { frequencies, mean } from "../numbers";
+import { resolveOptions } from "../options/resolve";
+import type { Options } from "../options/types";
+import { applyScale } from "../prepare/scale";
+import type { Uniform } from "../random";
+import { recommend } from "../recommend";
+import type { Tally } from "../report";
+import { inlineRunner } from "../work";
+
+/** Each method's k on one panel, by id, and the recommendation's under "recommended". */
+export type Answers = Record<string, number | null>;
+
+/** Scales a simulated panel in place and runs the methods on it, with a seed of its own. */
+export async function answersFor(
+  x: Matrix,
+  requested: Options,
+  uniform: Uniform,
+  names: readonly string[] = [],
+): Promise<Answers> {
+  const options = resolveOptions(
+    { ...requested, seed: Math.floor(uniform() * 2 ** 32) },
+    x.rows,
+    x.cols,
+  );
+  applyScale(x, options.scale);
+  const context = contextOf(
+    new Subject(x, options.scale === "standardize", names),
+    options,
+    inlineRunner,
+  );
+  const entries = selectMethods(options.methods);
+  const results = await runMethods(entries, context);
+  const recommended = await recommend(context, entries, results);
+  return {
+    ...(recommended && { recommended: recommended.k }),
+    ...Object.fromEntries(entries.map(({ method: { id } }) => [id, results.estimates[id].k])),
+  };
+}
+
+export function tally(
+  panels: readonly Answers[],
+  truthFor: (id: string) => number,
+): Record<string, Tally> {
+  const one = (id: string): Tally => {
+    const counts = panels.flatMap((answers) => answers[id] ?? []);
+    const answered = counts.length / panels.length;
+    const size = counts.reduce((most, k) => Math.max(most, k + 1), 0);
+    return {
+      hitRate: counts.filter((k) => k === truthFor(id)).length / panels.length,
+      mean: counts.length ? mean(counts) : null,
+      shares: frequencies(counts, size).map((share) => share * answered),
+      noAnswer: 1 - answered,
+    };
+  };
+  return Object.fromEntries(Object.keys(panels[0]).map((id) => [id, one(id)]));
+}

@@ -1,0 +1,65 @@
+import { transpose } from "../linalg/matrix";
+import { contextOf, Subject } from "../methods/context";
+import { selectMethods } from "../methods/registry";
+import { workOf } from "../methods/run";
+import { range } from "../numbers";
+import { resolveOptions } from "../options/resolve";
+import type { Options } from "../options/types";
+import type { Panel } from "../panel";
+import { randomStream } from "../random";
+import type { Tally } from "../report";
+import type { Runner, Task } from "../work";
+import { type Answers, answersFor, tally } from "./answers";
+import { type FullDesign, trueCounts } from "./design";
+import { drawPanel } from "./draw";
+
+const seriesNames = (N: number): string[] => range(N, 1).map((i) => `s${i}`);
+
+/** The panel that is also the first replication under this seed. */
+export function simulatePanel(design: FullDesign, seed: number): Panel {
+  return {
+    values: transpose(drawPanel(design, randomStream(seed, "panel"))).data,
+    series: seriesNames(design.series),
+    periods: range(design.periods, 1).map(String),
+  };
+}
+
+export const replication: Task<{ design: FullDesign; options: Options }, Answers> = {
+  name: "replication",
+  item({ design, options }, index) {
+    const uniform = randomStream(options.seed ?? 1, "panel", index);
+    return answersFor(drawPanel(design, uniform), options, uniform, seriesNames(design.series));
+  },
+};
+
+export interface Study {
+  formatVersion: 1;
+  design: FullDesign;
+  seed: number;
+  replications: number;
+  truth: { factors: number; shocks: number };
+  methods: Record<string, Tally>;
+}
+
+/** Each method's answers over many panels of one design. */
+export async function replicate(
+  design: FullDesign,
+  requested: Options,
+  runner: Runner,
+): Promise<Study> {
+  const options = resolveOptions(requested, design.series, design.periods);
+  const { seed, replications } = options;
+  const entries = selectMethods(options.methods);
+  await runner.pause("Simulating");
+  const first = new Subject(
+    drawPanel(design, randomStream(seed, "panel")),
+    false,
+    seriesNames(design.series),
+  );
+  const work = replications * workOf(entries, contextOf(first, options, runner));
+  const answers = await runner.map(replication, { design, options: requested }, replications, work);
+  const truth = trueCounts(design);
+  const counts = new Map(entries.map(({ method, family }) => [method.id, family.counts]));
+  const methods = tally(answers, (id) => truth[counts.get(id) ?? "factors"]);
+  return { formatVersion: 1, design, seed, replications, truth, methods };
+}

@@ -1,0 +1,69 @@
+import { OptionError } from "../errors";
+import type { Context } from "../methods/context";
+import type { Entry } from "../methods/registry";
+import { exactRank, workOf } from "../methods/run";
+import { range } from "../numbers";
+import type { Options } from "../options/types";
+import { randomStream } from "../random";
+import { RANGE_OF } from "../recommend";
+import type { Recommendation, Reliability } from "../report";
+import { type Answers, answersFor, tally } from "../simulate/answers";
+import { listed } from "../words";
+import type { Task } from "../work";
+import { drawLookalike, fitModel, type Model } from "./lookalike";
+
+interface Input {
+  model: Model;
+  k: number;
+  options: Options & { seed: number };
+  names: readonly string[];
+}
+
+export const lookalikePanel: Task<Input, Answers> = {
+  name: "lookalike-panel",
+  item({ model, k, options, names }, index) {
+    const uniform = randomStream(options.seed, `reliability ${k}`, index);
+    return answersFor(drawLookalike(model, k, uniform), options, uniform, names);
+  },
+};
+
+/** How often each method finds the true k in panels like this one, for 0 and each k in the range. */
+export async function checkReliability(
+  context: Context,
+  entries: readonly Entry[],
+  recommended: Recommendation | null,
+  requested: Options,
+): Promise<Reliability | null> {
+  if (!recommended) {
+    throw new OptionError(
+      `The reliability check needs the recommendation: include ${listed(RANGE_OF)} in --methods, ` +
+        "and ahn-perez for 15 series or fewer.",
+    );
+  }
+  // Without noise there are no errors to simulate.
+  if (exactRank(context) !== null) return null;
+  const { subject, runner } = context;
+  const { seed, replications } = context.options;
+  const shown = entries.filter(({ method }) => !method.folded);
+  const options = { ...requested, seed, methods: shown.map(({ method }) => method.id) };
+  const [low, high] = recommended.range;
+  const truths = [...new Set([0, ...range(high - low + 1, low)])];
+  const result: Reliability = { replications, blockLength: 0, scenarios: [] };
+  let model: Model | undefined;
+  for (const [done, k] of truths.entries()) {
+    await runner.pause(`Simulating panels with k = ${k} (${done + 1} of ${truths.length})`);
+    // Below the recommended count the residuals would still hold factors, so those are removed too.
+    const fitted = Math.min(Math.max(k, recommended.k), context.spectrum.rank - 1);
+    if (model?.fitted !== fitted) model = fitModel(subject, fitted, seed);
+    const input = { model, k, options, names: subject.names };
+    const answers = await runner.map(
+      lookalikePanel,
+      input,
+      replications,
+      replications * workOf(shown, context),
+    );
+    result.blockLength = Math.max(result.blockLength, model.blockLength);
+    result.scenarios.push({ k, methods: tally(answers, () => k) });
+  }
+  return result;
+}

@@ -1,0 +1,27 @@
+/** 12345 as "12,345". */
+export function grouped(n: number): string {
+  return String(n).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 factor", "2 factors", "3 series". */
+export function counted(n: number, noun: string): string {
+  return `${grouped(n)} ${noun}${n === 1 || noun.endsWith("s") ? "" : "s"}`;
+}
+
+/** "a, b and c", or "a, b, c and 4 more" past `most`. */
+export function listed(items: readonly string[], most = 8): string {
+  const shown = items.slice(0, most);
+  if (items.length > most) shown.push(`${grouped(items.length - most)} more`);
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+export function percent(share: number, digits = 1): string {
+  const least = 10 ** -digits;
+  return share > 0 && 100 * share < least / 2 ? `<${least}%` : `${(100 * share).toFixed(digits)}%`;
+}
+
+/** The user's text inside a message: quoted, on one line and of bounded length. */
+export function quoted(text: string): string {
+  const line = text.slice(0, 61).replace(/\p{Cc}+/gu, " ");
+  return `"${text.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
+}

@@ -1,0 +1,135 @@
+import { type ChildProcess, fork } from "node:child_process";
+import type { Options } from "../core/options/types";
+import type { Panel } from "../core/panel";
+import type { Report } from "../core/report";
+import type { Design } from "../core/simulate/design";
+import { fromFailure } from "../platform/failure";
+import type { Reply, Request } from "./protocol";
+
+/** A request that was cancelled, or replaced by a newer one. */
+export class Stopped extends Error {}
+
+export interface Listener {
+  onProgress?(stage: string, done?: number): void;
+  onPartial?(report: Report): void;
+}
+
+interface Pending extends Listener {
+  id: number;
+  resolve(result: Report | string): void;
+  reject(error: Error): void;
+}
+
+const PIECE_VALUES = 2 ** 16;
+
+/** The host's side of one child process. Every request settles, whatever happens to the child. */
+export class Engine {
+  private child?: ChildProcess;
+  private loaded?: ChildProcess;
+  private pending?: Pending;
+  private requests = 0;
+
+  constructor(private readonly script: string) {}
+
+  get pid(): number | undefined {
+    return this.child?.pid;
+  }
+
+  get hasPanel(): boolean {
+    return this.child !== undefined && this.loaded === this.child;
+  }
+
+  /** Starts the child if there is none, so that it can warm up while the file is read. */
+  start(): ChildProcess {
+    if (this.child) return this.child;
+    const child = fork(this.script, {
+      execArgv: [],
+      serialization: "advanced",
+      stdio: ["ignore", "ignore", "ignore", "ipc"],
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" },
+    });
+    child.on("message", (reply: Reply) => this.receive(reply));
+    child.on("error", (error) => this.lose(child, error.message));
+    child.on("exit", (code, signal) => this.lose(child, signal ?? `exit code ${code}`));
+    this.child = child;
+    return child;
+  }
+
+  async load({ values, ...panel }: Panel): Promise<void> {
+    const child = this.start();
+    this.loaded = undefined;
+    await this.send(child, { type: "panel", panel });
+    for (let offset = 0; offset < values.length; offset += PIECE_VALUES) {
+      await this.send(child, {
+        type: "values",
+        offset,
+        values: values.subarray(offset, offset + PIECE_VALUES),
+      });
+    }
+    this.loaded = child;
+  }
+
+  run(options: Options, listener: Listener = {}): Promise<Report> {
+    return this.request({ type: "run", id: ++this.requests, options }, listener) as Promise<Report>;
+  }
+
+  /** A simulated panel, as CSV. */
+  simulate(design: Design, seed: number): Promise<string> {
+    return this.request(
+      { type: "simulate", id: ++this.requests, design, seed },
+      {},
+    ) as Promise<string>;
+  }
+
+  /** Kills the child, which stops its work at once and frees its memory. */
+  stop(): void {
+    const { child } = this;
+    this.child = undefined;
+    child?.kill("SIGKILL");
+    this.take()?.reject(new Stopped());
+  }
+
+  private request(request: Request & { id: number }, listener: Listener): Promise<Report | string> {
+    this.take()?.reject(new Stopped());
+    return new Promise((resolve, reject) => {
+      this.pending = { ...listener, id: request.id, resolve, reject };
+      this.send(this.start(), request).catch(reject);
+    });
+  }
+
+  private send(child: ChildProcess, request: Request): Promise<void> {
+    return new Promise((resolve, reject) => {
+      child.send(request, (error) => {
+        // A write that needed no waiting calls back at once, which would starve the event loop.
+        if (!error) setImmediate(resolve);
+        else reject(child.killed ? new Stopped() : died(error.message));
+      });
+    });
+  }
+
+  private receive(reply: Reply): void {
+    if (reply.id !== this.pending?.id) return;
+    if (reply.type === "progress") this.pending.onProgress?.(reply.stage, reply.done);
+    else if (reply.type === "partial") this.pending.onPartial?.(reply.report);
+    else if (reply.type === "done") this.take()?.resolve(reply.result);
+    else this.take()?.reject(fromFailure(reply.failure));
+  }
+
+  private lose(child: ChildProcess, cause: string): void {
+    if (child !== this.child) return;
+    this.child = undefined;
+    this.take()?.reject(died(cause));
+  }
+
+  private take(): Pending | undefined {
+    const { pending } = this;
+    this.pending = undefined;
+    return pending;
+  }
+}
+
+function died(cause: string): Error {
+  return new Error(
+    `the computing process stopped unexpectedly (${cause}), perhaps for lack of memory. Run again to start a new one.`,
+  );
+}

@@ -1,0 +1,21 @@
+// Every message between the extension host and its child process.
+import type { Options } from "../core/options/types";
+import type { Panel } from "../core/panel";
+import type { Report } from "../core/report";
+import type { Design } from "../core/simulate/design";
+import type { Failure } from "../platform/failure";
+
+export type Request =
+  /** The values follow in pieces: sending them at once would stall the editor. */
+  | { type: "panel"; panel: Omit<Panel, "values"> }
+  | { type: "values"; offset: number; values: Float64Array }
+  /** Either of these replaces the one before it. */
+  | { type: "run"; id: number; options: Options }
+  | { type: "simulate"; id: number; design: Design; seed: number };
+
+export type Reply = { id: number } & (
+  | { type: "progress"; stage: string; done: number | undefined }
+  | { type: "partial"; report: Report }
+  | { type: "done"; result: Report | string }
+  | { type: "failed"; failure: Failure }
+);

@@ -1,0 +1,94 @@
+// The library. What is exported here keeps working in every later release.
+import { InputError } from "./core/errors";
+import { describeMethod, selectMethods } from "./core/methods/registry";
+import { range } from "./core/numbers";
+import { checked } from "./core/options/spec";
+import { SEARCH_OPTIONS } from "./core/options/table";
+import type { Options, ReadOptions } from "./core/options/types";
+import type { Panel } from "./core/panel";
+import type { MethodInfo, Report } from "./core/report";
+import { Session } from "./core/session";
+import { type Design, resolveDesign } from "./core/simulate/design";
+import { simulatePanel } from "./core/simulate/simulate";
+import { fileSource, pageAssets } from "./platform/files";
+import { type Control, pacer, withRunner } from "./platform/runner";
+import { readPanel } from "./reader/read";
+import { fromBytes } from "./reader/source";
+import { type Format, render } from "./report/format";
+
+export { InputError, OptionError } from "./core/errors";
+export type { Estimate, Recommendation, Warning } from "./core/report";
+export type { Control, Design, Format, MethodInfo, Options, Panel, ReadOptions, Report };
+
+/** Reads a file, given by its path or its bytes, in any of the three layouts. */
+export async function read(
+  file: string | Uint8Array,
+  options: ReadOptions = {},
+  control: Control = {},
+): Promise<Panel> {
+  const source = typeof file === "string" ? await fileSource(file) : fromBytes("The data", file);
+  const breathe = pacer(control.signal);
+  const pause = (done?: number): Promise<void> => {
+    control.onProgress?.("Reading", done);
+    return breathe();
+  };
+  return (await readPanel(source, options, { pause })).panel;
+}
+
+/** One array a period, oldest first. NaN and null are missing cells. */
+export type Rows = readonly ArrayLike<number | null>[];
+
+/** Counts the factors of a file (its path or its bytes), a panel, or rows of numbers. */
+export async function estimate(
+  data: string | Uint8Array | Panel | Rows,
+  options: Options = {},
+  control: Control = {},
+): Promise<Report> {
+  const isFile = typeof data === "string" || data instanceof Uint8Array;
+  const panel = isFile
+    ? await read(data, options, control)
+    : Array.isArray(data)
+      ? fromRows(data)
+      : (data as Panel);
+  return withRunner(control, (runner) => new Session(panel).run(options, runner));
+}
+
+/** A report in one of the command line's formats; with `part`, only the table of that id. */
+export function formatReport(report: Report, format: Format = "text", part?: string): string {
+  return render(report, format, part, pageAssets);
+}
+
+/** A seeded panel from one of the papers' designs. */
+export function simulate(design: Design = {}, seed = 1): Panel {
+  checked(SEARCH_OPTIONS, { seed });
+  return simulatePanel(resolveDesign(design), seed);
+}
+
+export function listMethods(): MethodInfo[] {
+  return selectMethods(["all"]).map(describeMethod);
+}
+
+function fromRows(rows: Rows): Panel {
+  const N = rows[0]?.length ?? 0;
+  const values = new Float64Array(N * rows.length);
+  rows.forEach((cells, t) => {
+    if (cells.length !== N) {
+      throw new InputError(
+        `Row ${t + 1} has ${cells.length} values where the first has ${N}. Use NaN for missing cells.`,
+      );
+    }
+    for (let i = 0; i < N; i++) {
+      const cell = cells[i] ?? NaN;
+      if (typeof cell !== "number")
+        throw new InputError(
+          `Row ${t + 1}, column ${i + 1} is not a number. Use NaN for missing cells.`,
+        );
+      values[t * N + i] = cell;
+    }
+  });
+  return {
+    values,
+    series: range(N, 1).map((i) => `s${i}`),
+    periods: range(rows.length, 1).map(String),
+  };
+}

@@ -1,0 +1,30 @@
+import { InputError, messageOf, OptionError } from "../core/errors";
+
+/** An error on its way between threads or processes. */
+export interface Failure {
+  kind: "input" | "option" | "other";
+  message: string;
+}
+
+export function toFailure(error: unknown): Failure {
+  const kind =
+    error instanceof InputError ? "input" : error instanceof OptionError ? "option" : "other";
+  return { kind, message: messageOf(error) };
+}
+
+export function fromFailure({ kind, message }: Failure): Error {
+  return kind === "input"
+    ? new InputError(message)
+    : kind === "option"
+      ? new OptionError(message)
+      : new Error(message);
+}
+
+/** For an error that is not the user's: what happened, without a stack trace. */
+export function explain(error: unknown): string {
+  const { kind, message } = toFailure(error);
+  if (kind !== "other") return message;
+  return /allocation failed|out of memory|Maximum memory/i.test(message)
+    ? "There is not enough memory for this panel. Close other programs, or use fewer series or periods."
+    : `Panel Factors failed: ${message}`;
+}

@@ -1,0 +1,152 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Worker } from "node:worker_threads";
+import { type Runner, type Task, WORK_PER_SECOND } from "../core/work";
+import { fromFailure } from "./failure";
+import { type Answer, type Job, takeIndex } from "./jobs";
+
+/** How a run is watched and stopped. None of it changes the result. */
+export interface Control {
+  /** Threads to compute on. The default is one a core, up to 8. */
+  threads?: number;
+  signal?: AbortSignal;
+  /** The stage, and the share of it that is done where that is known. */
+  onProgress?(stage: string, done?: number): void;
+}
+
+const MOST_THREADS = 8;
+/** A thread takes about a tenth of a second to start and warm up, so it must have this to do. */
+const SECONDS_PER_THREAD = 0.25;
+const BREATH_MS = 20;
+
+/** Runs `use` with a runner, and stops its threads afterwards. */
+export async function withRunner<T>(
+  control: Control,
+  use: (runner: Runner) => Promise<T>,
+): Promise<T> {
+  const runner = new ThreadRunner(control);
+  try {
+    return await use(runner);
+  } finally {
+    runner.stop();
+  }
+}
+
+/** A pause that lets the event loop turn every few milliseconds. */
+export function pacer(signal?: AbortSignal, everyMs = BREATH_MS): () => Promise<void> {
+  let last = Date.now();
+  return async () => {
+    if (Date.now() - last >= everyMs) {
+      await new Promise(setImmediate);
+      last = Date.now();
+    }
+    signal?.throwIfAborted();
+  };
+}
+
+class ThreadRunner implements Runner {
+  private readonly workers: Worker[] = [];
+  private readonly breathe: () => Promise<void>;
+  private stage = "";
+  private jobs = 0;
+  private onAnswer?: (answer: Answer) => void;
+  private onError?: (error: unknown) => void;
+
+  constructor(private readonly control: Control) {
+    this.breathe = pacer(control.signal);
+  }
+
+  pause(stage: string, done?: number): Promise<void> {
+    this.stage = stage;
+    this.control.onProgress?.(stage, done);
+    return this.breathe();
+  }
+
+  async map<I, O>(task: Task<I, O>, input: I, count: number, work: number): Promise<O[]> {
+    const helpers = await this.hire(
+      Math.min(count, Math.floor(work / WORK_PER_SECOND / SECONDS_PER_THREAD)),
+    );
+    const id = ++this.jobs;
+    const counter = new Int32Array(new SharedArrayBuffer(4));
+    const results: O[] = [];
+    let left = count;
+    let failure: unknown;
+    let wake = (): void => {};
+    const record = (index: number, output: O): void => {
+      results[index] = output;
+      left--;
+      this.control.onProgress?.(this.stage, 1 - left / count);
+      wake();
+    };
+    const fail = (error: unknown): void => {
+      failure ??= error;
+      wake();
+    };
+    const abort = (): void => fail(this.control.signal?.reason);
+    this.onError = fail;
+    this.onAnswer = (answer) => {
+      if (answer.id !== id) return;
+      if ("failure" in answer) fail(fromFailure(answer.failure));
+      else record(answer.index, answer.output as O);
+    };
+    this.control.signal?.addEventListener("abort", abort);
+    try {
+      const job: Job = {
+        id,
+        task: task.name,
+        input: helpers.length ? shared(input) : null,
+        count,
+        counter,
+      };
+      for (const helper of helpers) helper.postMessage(job);
+      for (let index = takeIndex(counter); index < count && !failure; index = takeIndex(counter)) {
+        record(index, await task.item(input, index));
+        await this.breathe();
+      }
+      while (left > 0 && !failure) {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      }
+      if (failure) throw failure;
+      return results;
+    } finally {
+      this.control.signal?.removeEventListener("abort", abort);
+    }
+  }
+
+  /** Workers to make `wanted` threads with this one. A bundler may have left their script behind. */
+  private async hire(wanted: number): Promise<Worker[]> {
+    const script = join(__dirname, "thread.js");
+    if (wanted < 2 || !existsSync(script)) return [];
+    const [{ Worker }, { availableParallelism }] = await Promise.all([
+      import("node:worker_threads"),
+      import("node:os"),
+    ]);
+    const helpers =
+      Math.min(wanted, this.control.threads ?? Math.min(MOST_THREADS, availableParallelism())) - 1;
+    while (this.workers.length < helpers) {
+      const worker = new Worker(script, { execArgv: [] });
+      worker.on("message", (answer: Answer) => this.onAnswer?.(answer));
+      worker.on("error", (error) => this.onError?.(error));
+      this.workers.push(worker);
+    }
+    return this.workers.slice(0, Math.max(0, helpers));
+  }
+
+  stop(): void {
+    for (const worker of this.workers.splice(0)) void worker.terminate();
+  }
+}
+
+/** Moves large arrays to shared memory, so that they are copied once and not for each thread. */
+function shared(value: unknown): unknown {
+  if (value instanceof Float64Array) {
+    if (value.buffer instanceof SharedArrayBuffer) return value;
+    const copy = new Float64Array(new SharedArrayBuffer(value.byteLength));
+    copy.set(value);
+    return copy;
+  }
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, shared(field)]));
+}

@@ -1,0 +1,49 @@
+import type { Groups } from "../core/options/types";
+import { quoted } from "../core/words";
+import { Log } from "./log";
+import type { ByteSource } from "./source";
+import { Cursor } from "./text/cursor";
+import { guessDelimiter, openText } from "./text/dialect";
+import { legacyEncoding, markedEncoding, NotUtf8, utf8Chunks } from "./text/encoding";
+
+/** A table of series and group. A header does no harm, since it names no series. */
+export async function readGroups(source: ByteSource): Promise<Groups["members"]> {
+  const log = new Log(source.name);
+  try {
+    return await readPairs(source, await markedEncoding(source, log), log);
+  } catch (error) {
+    if (!(error instanceof NotUtf8)) throw error;
+    return readPairs(source, await legacyEncoding(source), log);
+  }
+}
+
+async function readPairs(
+  source: ByteSource,
+  encoding: string,
+  log: Log,
+): Promise<Groups["members"]> {
+  const chunks = utf8Chunks(source, encoding, () => {});
+  const groups = new Map<string, string>();
+  try {
+    const cursor = new Cursor(chunks, log, () => {});
+    cursor.useDelimiter((await openText(cursor)) ?? (await guessDelimiter(cursor)));
+    for (let row = await cursor.nextRow(); row; row = await cursor.nextRow()) {
+      const [series, group] = row.cells;
+      if (!series && !group) continue;
+      const place = { line: row.line, field: 2 };
+      if (!series || !group)
+        throw log.errorAt(
+          place,
+          "each line needs a series and then its group. Add what is missing.",
+        );
+      if ((groups.get(series) ?? group) !== group)
+        throw log.errorAt(place, `${quoted(series)} is in two groups. Keep one.`);
+      groups.set(series, group);
+    }
+  } finally {
+    await chunks.return(undefined);
+  }
+  if (groups.size === 0)
+    throw log.error("the file is empty. List each series and its group, one pair a line.");
+  return [...groups];
+}

@@ -1,0 +1,224 @@
+// Reads a table's rows of data, and finds where it ends.
+import { range } from "../../core/numbers";
+import { counted, listed, quoted } from "../../core/words";
+import type { Log } from "../log";
+import { type CellReader, kindOf } from "../text/cells";
+import type { Cursor, Row } from "../text/cursor";
+import { type PlainFormat, readPlain } from "../text/plain";
+import { Grid } from "./grid";
+import type { Head } from "./head";
+import {
+  census,
+  extent,
+  hasNumber,
+  isBlank,
+  isComment,
+  isDated,
+  namesColumns,
+  runsThroughPeriods,
+  textOf,
+} from "./rows";
+import { SUMMARY } from "./vocabulary";
+
+/** After this many rows that are not data, the table is over. */
+const MOST_PENDING = 200;
+
+export interface BodySettings {
+  delimiter: string;
+  reader: CellReader;
+  /** False for a table that is only passed over: nothing is stored, and nothing in it is an error. */
+  isWanted: boolean;
+  /** False sends every record through papaparse. */
+  usePlainPath: boolean;
+  /** Called after each chunk, to refuse a table that has grown too large. */
+  onGrowth(grid: Grid): Promise<void>;
+}
+
+/** Leaves the cursor on the first row after the table. */
+export async function readBody(
+  cursor: Cursor,
+  head: Head,
+  settings: BodySettings,
+  log: Log,
+): Promise<Grid> {
+  const body = new Body(cursor, head, settings, log);
+  while (!body.readWindow() && !cursor.isLastChunk) {
+    await settings.onGrowth(body.grid);
+    await cursor.fill();
+  }
+  return body.finish();
+}
+
+class Body {
+  readonly grid: Grid;
+  /** Rows since the last row of data. What follows shows whether they are notes or a new table. */
+  private pending: Row[] = [];
+  private isAfterGap = false;
+  private readonly skipped: Row[] = [];
+  private readonly plain: PlainFormat;
+  /** A few columns of values, enough to tell data from prose. */
+  private readonly probes: number[];
+  private readonly leastFields: number;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly head: Head,
+    private readonly settings: BodySettings,
+    private readonly log: Log,
+  ) {
+    this.grid = new Grid(head);
+    this.probes = head.numberColumns.filter((j) => j !== head.period?.index);
+    this.leastFields = head.header ? head.names.findLastIndex(Boolean) + 1 : extent(head.body[0]);
+    if (!head.header && head.body.some((row) => extent(row) === head.names.length))
+      this.leastFields = head.names.length;
+    this.plain = {
+      delimiter: settings.delimiter.charCodeAt(0),
+      decimal: settings.reader.decimal.charCodeAt(0),
+      isText: head.isText,
+      intern: (column, label) => {
+        const isOdd =
+          column === head.period?.index ? !/\d/.test(label) || SUMMARY.test(label) : false;
+        return isOdd || (column === 0 && /^[#`/]/.test(label))
+          ? NaN
+          : this.grid.intern(column, label);
+      },
+    };
+  }
+
+  /** Reads the records that the cursor holds. True once the table has ended. */
+  readWindow(): boolean {
+    const { cursor } = this;
+    while (!cursor.isAtEnd) {
+      if (this.pending.length === 0 && !this.isAfterGap) this.readPlainRows();
+      const row = cursor.takeRow();
+      if (!row) return false;
+      if (!this.take(row) || this.pending.length > MOST_PENDING) return true;
+    }
+    return true;
+  }
+
+  private readPlainRows(): void {
+    const { cursor, grid, plain, settings } = this;
+    const counter = this.head.period?.index ?? -1;
+    while (settings.usePlainPath && settings.delimiter !== " ") {
+      const { line } = cursor;
+      const end = readPlain(
+        cursor.bytes,
+        cursor.position,
+        plain,
+        grid.blockOf(grid.rows),
+        grid.offsetOf(grid.rows),
+      );
+      if (end < 0 || (counter >= 0 && Number.isNaN(grid.at(grid.rows, counter)))) return;
+      if (!cursor.finishLine(end, 0)) return;
+      if (settings.isWanted) grid.commit(line);
+    }
+  }
+
+  /** False if the row belongs to the next table. */
+  private take(row: Row): boolean {
+    if (isBlank(row)) {
+      this.isAfterGap = true;
+      return true;
+    }
+    const { head } = this;
+    const isAfterBreak = this.isAfterGap || this.pending.length > 0;
+    const dated = isDated(row, head.period);
+    const fits = row.cells.length >= this.leastFields && extent(row) <= head.names.length;
+    if (isAfterBreak && this.opensTable(row, dated)) {
+      this.hold(row);
+      return false;
+    }
+    if (!dated && head.header && textOf(row) === textOf(head.header)) {
+      if (isAfterBreak) this.hold(row);
+      else this.skipped.push(row);
+    } else if (!dated && this.isSummary(row)) this.skipped.push(row);
+    else if (!(dated || this.isUndatedData(row, fits, isAfterBreak))) this.hold(row);
+    else if (fits) this.accept(row);
+    else if (isAfterBreak && !dated) this.hold(row);
+    else if (this.settings.isWanted) throw this.miscounted(row);
+    return true;
+  }
+
+  private opensTable(row: Row, dated: boolean): boolean {
+    if (!dated && runsThroughPeriods(row.cells)) return true;
+    const numbers = range(row.cells.length).filter((j) => kindOf(row.cells[j]) === "number");
+    const isHeader = (held: Row): boolean =>
+      !isComment(held) &&
+      held.cells.length >= Math.max(3, extent(row) - 1) &&
+      namesColumns(held, numbers);
+    return this.pending.some(isHeader);
+  }
+
+  private isSummary(row: Row): boolean {
+    return (
+      this.head.period !== null &&
+      hasNumber(row) &&
+      row.cells.slice(0, 8).some((cell) => SUMMARY.test(cell))
+    );
+  }
+
+  private isUndatedData(row: Row, fits: boolean, isAfterBreak: boolean): boolean {
+    if (isComment(row)) return false;
+    const { numbers, words } = census(row, this.probes);
+    if (this.head.period)
+      return !isAfterBreak && numbers >= Math.max(fits ? 1 : 2, this.probes.length / 2);
+    if (numbers > 0) return fits || (numbers >= words && numbers > 1);
+    return fits && words === 0 && (!isAfterBreak || extent(row) > 1);
+  }
+
+  private hold(row: Row): void {
+    this.pending.push(row);
+    this.cursor.anchor = this.pending[0];
+  }
+
+  private accept(row: Row): void {
+    for (const held of this.settings.isWanted ? this.pending : []) {
+      if (isComment(held) || census(held, this.probes).numbers === 0) this.skipped.push(held);
+      else if (held.cells.length >= this.leastFields && extent(held) <= this.grid.width)
+        this.store(held);
+      else throw this.miscounted(held);
+    }
+    this.pending = [];
+    this.isAfterGap = false;
+    this.cursor.anchor = null;
+    this.store(row);
+  }
+
+  private store(row: Row): void {
+    if (this.settings.isWanted) this.grid.add(row, this.settings.reader);
+  }
+
+  private miscounted(row: Row): Error {
+    const { head, grid } = this;
+    const expected = `${head.header ? "the header has" : "the other rows have"} ${grid.width - head.shift}`;
+    const remedy =
+      row.cells.length < grid.width
+        ? "Add the missing delimiters, or get the whole file if it was cut short."
+        : "Remove the extra cells, and put quotes around any that contain the delimiter, as a decimal comma may.";
+    return this.log.errorAt(
+      { line: row.line, field: Math.min(row.cells.length, grid.width + 1) },
+      `it has ${counted(row.cells.length, "field")} where ${expected}, so its cells may have shifted. ${remedy}`,
+    );
+  }
+
+  finish(): Grid {
+    if (this.pending.length) this.cursor.rewind(this.pending[0]);
+    if (this.settings.isWanted && this.skipped.length) warnOfSkipped(this.skipped, this.log);
+    return this.grid;
+  }
+}
+
+export function describeRows(rows: readonly Row[]): string {
+  const shown = rows
+    .slice(0, 4)
+    .map((row) => `line ${row.line} (${quoted(textOf(row).slice(0, 40))})`);
+  return listed(rows.length > 4 ? [...shown, `${rows.length - 4} more`] : shown);
+}
+
+export function warnOfSkipped(rows: readonly Row[], log: Log): void {
+  log.warn(
+    "skipped-rows",
+    `Passed over ${counted(rows.length, "row")} not taken for data: ${describeRows(rows)}.`,
+  );
+}

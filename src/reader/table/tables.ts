@@ -1,0 +1,166 @@
+// Walks through a file's tables, and stores the one that is wanted.
+import type { ReadOptions } from "../../core/options/types";
+import { counted, listed, quoted } from "../../core/words";
+import type { Log } from "../log";
+import { CellReader } from "../text/cells";
+import type { Cursor, Row } from "../text/cursor";
+import { askDecimal, type DecimalGuess, guessDecimal } from "../text/dialect";
+import { type BodySettings, describeRows, readBody, warnOfSkipped } from "./body";
+import type { Grid } from "./grid";
+import { describeHead, findRun, type Head, RUN_ROWS } from "./head";
+import { hasNumber, isBlank, textOf } from "./rows";
+
+export interface Table {
+  grid: Grid;
+  reader: CellReader;
+  decimal: DecimalGuess;
+  titles: string[];
+  /** The text above and below the table. */
+  prose: string[];
+}
+
+export interface TableSettings
+  extends Pick<BodySettings, "delimiter" | "usePlainPath" | "onGrowth"> {
+  options: ReadOptions;
+  /** Called before the wanted table's rows are stored. */
+  onHead(head: Head): Promise<void>;
+}
+
+const SAMPLE_ROWS = 100;
+const SAMPLE_BYTES = 2 ** 16;
+const MOST_SAMPLE_ROWS = 50_000;
+const MOST_SAMPLE_BYTES = 2 ** 24;
+const MOST_TABLES = 500;
+
+export async function readTable(cursor: Cursor, settings: TableSettings, log: Log): Promise<Table> {
+  const { options } = settings;
+  const wanted = options.table ?? 1;
+  const titles: string[] = [];
+  const prose: Row[] = [];
+  let table: Omit<Table, "titles" | "prose"> | undefined;
+  while (titles.length < Math.max(wanted, MOST_TABLES)) {
+    const { rows, run } = await sample(cursor, titles.length === 0);
+    const head = run < 0 ? null : describeHead(rows, run, options);
+    if (!head?.body.length) {
+      const rest = rows.filter((row) => !isBlank(row));
+      if (titles.length === 0) throw noTable(rest, settings.delimiter, log);
+      reportFooter(rest, cursor.isAtEnd, log);
+      prose.push(...rest.slice(0, 100));
+      break;
+    }
+    const isWanted = titles.push(head.title || `Table ${titles.length + 1}`) === wanted;
+    if (isWanted || titles.length === 1) prose.push(...head.preamble.slice(0, 100));
+    const decimal = options.decimal
+      ? { decimal: options.decimal, isProven: true }
+      : guessDecimal(numberCells(head), settings.delimiter);
+    if (isWanted) {
+      await settings.onHead(head);
+      reportHead(head, log);
+    }
+    const reader = new CellReader(decimal.decimal, options.na ?? []);
+    cursor.rewind(head.body[0]);
+    cursor.anchor = null;
+    const grid = await readBody(cursor, head, { ...settings, reader, isWanted }, log);
+    if (isWanted) table = { grid, reader, decimal };
+    if (cursor.mark.offset <= rows[0].offset) break;
+  }
+  const list = listed(
+    titles.map((title, i) => `${i + 1} ${quoted(title)}`),
+    12,
+  );
+  if (!table)
+    throw log.error(
+      `there is no table ${wanted}. The file has ${counted(titles.length, "table")}: ${list}.`,
+    );
+  if (titles.length > 1 && !options.table) {
+    log.warn(
+      "several-tables",
+      `The file has ${titles.length} tables, and the first was read. Choose with --table: ${list}.`,
+    );
+  }
+  if (table.decimal.doubt && table.grid.bad.size === 0 && !hasFractions(table))
+    throw askDecimal(table.decimal.doubt, log);
+  return { ...table, titles, prose: prose.map(textOf) };
+}
+
+/** Whether some number, read with a decimal point, has decimals that could not be a group of three. */
+function hasFractions({ grid }: { grid: Grid }): boolean {
+  for (let row = 0; row < Math.min(grid.rows, 10_000); row++) {
+    for (const column of grid.head.numberColumns.slice(0, 50)) {
+      const thousandths = Math.abs(grid.at(row, column)) * 1000;
+      const isFraction = thousandths > 0 && thousandths < 1000;
+      if (isFraction || Math.abs(thousandths - Math.round(thousandths)) > 1e-3) return true;
+    }
+  }
+  return false;
+}
+
+/** Reads rows until they hold the start of a table and enough of its body. */
+async function sample(cursor: Cursor, isFirst: boolean): Promise<{ rows: Row[]; run: number }> {
+  const start = cursor.mark;
+  cursor.anchor = start;
+  const rows: Row[] = [];
+  for (let goal = 12; ; goal *= 2) {
+    while (rows.length < goal) {
+      const row = await cursor.nextRow();
+      if (!row) break;
+      rows.push(row);
+    }
+    const run = findRun(rows, RUN_ROWS, 3);
+    const bytes = cursor.mark.offset - start.offset;
+    const isEnough = run >= 0 && rows.length - run >= (bytes < SAMPLE_BYTES ? SAMPLE_ROWS : 8);
+    if (!isEnough && rows.length === goal && goal < MOST_SAMPLE_ROWS && bytes < MOST_SAMPLE_BYTES)
+      continue;
+    // A file's only table may be too small to use, which is worth saying in its own words.
+    return { rows, run: run < 0 && isFirst ? findRun(rows, 1, 2) : run };
+  }
+}
+
+function* numberCells({ body, numberColumns }: Head): Generator<string> {
+  for (const { cells } of body) {
+    if (cells.length > (numberColumns[0] ?? 0))
+      for (const column of numberColumns) yield cells[column] ?? "";
+  }
+}
+
+function noTable(rows: Row[], delimiter: string, log: Log): Error {
+  if (rows.length === 0) return log.error("the file is empty. Export or download it again.");
+  const first = `line ${rows[0].line} is ${quoted(rows[0].cells.join(delimiter))}`;
+  if (rows.every(({ cells }) => cells.length === 1)) {
+    return log.error(
+      `found only one column, with no comma, semicolon, tab or pipe between fields; ${first}. ` +
+        "Name the delimiter with --delimiter, or save the table as CSV.",
+    );
+  }
+  return log.error(
+    `found no rows of numbers; ${first}. The file needs a table with a column of values: ` +
+      "check that it is complete, or name its delimiter with --delimiter.",
+  );
+}
+
+function reportHead({ preamble, header, codes, passedOver, shift }: Head, log: Log): void {
+  if (
+    preamble.some(
+      (row) =>
+        row.cells.length > 2 && row.cells.filter((cell) => /^-?\d+[.,]\d+$/.test(cell)).length > 1,
+    )
+  ) {
+    warnOfSkipped(preamble, log);
+  } else if (preamble.length)
+    log.note(`Passed over the text above the table: ${describeRows(preamble)}.`);
+  if (!header) log.note("The table has no header, so columns are named by their number.");
+  if (shift) log.note("The header is one name short, so the first column was taken for row names.");
+  if (codes) log.note(`Line ${codes.line} holds transformation codes.`);
+  if (passedOver.length) log.note(`Passed over further header rows: ${describeRows(passedOver)}.`);
+}
+
+function reportFooter(rows: Row[], isAtEnd: boolean, log: Log): void {
+  if (rows.length === 0) return;
+  if (!isAtEnd)
+    log.warn(
+      "skipped-rows",
+      `Found no more tables after line ${rows[0].line}, and stopped looking at line ${rows[rows.length - 1].line}.`,
+    );
+  else if (rows.some(hasNumber)) warnOfSkipped(rows, log);
+  else log.note(`Passed over the text below the table: ${describeRows(rows)}.`);
+}

@@ -1,0 +1,26 @@
+// What columns and rows are commonly called.
+const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})$`, "i");
+
+export const YEAR = anyOf("year yr yyyy fyear jahr ann[ée]e a[ñn]o anno jaar");
+export const MONTH = anyOf("month mon mo mm mth monat mois m[eê]s mese maand");
+export const QUARTER = anyOf("quarter qtr q quartal trimestre");
+export const DAY = anyOf("day dd tag jour d[ií]a giorno");
+const TIME = anyOf(
+  "t time times period periods p[ée]riode periodo datum fecha dt week wave ym yq yyyymm yyyymmdd " +
+    "timestamp datetime epoch time.?period time.?id .*[-_.\\s]date date[-_.\\s].* (sas|data|cal|obs|[mq])?dates? caldt",
+);
+export const ROW_NUMBER = anyOf(
+  " unnamed:.0 index idx row rows row.?(id|no|num|number|names?) obs no\\.? nr # \\.\\.\\.1",
+);
+export const ID = anyOf(
+  "i id .*[-_.\\s](id|code) series unit entity firm company country state region ticker symbol " +
+    "permno permco gvkey cusip isin code name variable item asset stock",
+);
+export const CODES = /^(?:transf|t.?codes?\b|codes?\b)/i;
+export const CODE_COLUMN = anyOf("t.?code transform(ation)?(.code)?");
+export const SUMMARY =
+  /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|median|std|min|max|count)\b/i;
+
+export function isTimeName(name: string): boolean {
+  return [TIME, YEAR, MONTH, QUARTER, DAY].some((pattern) => pattern.test(name));
+}

@@ -1,0 +1,98 @@
+export type Decimal = "." | ",";
+
+const MISSING = new Set(
+  ["", ".", "..", "...", "…", ":", "-", "--", "–", "—", "#n/a n/a"].concat(
+    "na n/a n.a. n.a <na> nan -nan #n/a #na #nv nd n.d. null none missing".split(" "),
+  ),
+);
+
+/** Eurostat's and the OECD's flags, stars and footnote marks. Not k, m or bn, which are sizes. */
+const FLAG =
+  /(?:\s(?!bn)[bcdefinprsuz]{1,3}|\s[EPR]|\s?[*†]{1,3}|\s?\([a-z]{1,2}\)|\s?\[\w{1,2}\])$/;
+const CURRENCY =
+  /^(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY)\s?|\s?(?:\p{Sc}|USD|EUR|GBP|CHF|JPY|kr)$/u;
+
+const grammar = (point: string, group: string): RegExp =>
+  new RegExp(
+    `^(?:(?:\\d+|[1-9]\\d{0,2}(?:[${group} '’]\\d{3})+|[1-9]\\d?(?:${`[${group}]`}\\d\\d)+[${group}]\\d{3})` +
+      `(?:[${point}]\\d*)?|[${point}]\\d+)(?:[ed][-+]?\\d+)?$`,
+    "i",
+  );
+const UNSIGNED: Record<Decimal, RegExp> = { ".": grammar(".", ","), ",": grammar(",", ".") };
+const PLAIN: Record<Decimal, RegExp> = {
+  ".": /^[-+]?\d{1,99}(?:\.\d*)?(?:e[-+]?\d\d?)?$/i,
+  ",": /^[-+]?\d{1,99}(?:,\d*)?(?:e[-+]?\d\d?)?$/i,
+};
+const LONGEST_NUMBER = 400;
+
+/** Reads cells as numbers, and keeps count of what it had to interpret. */
+export class CellReader {
+  readonly markersSeen = new Set<string>();
+  flags = 0;
+  percents = 0;
+  private readonly markers: Set<string>;
+
+  constructor(
+    readonly decimal: Decimal,
+    markers: readonly string[] = [],
+  ) {
+    this.markers = new Set(markers.map((marker) => marker.trim().toLowerCase()));
+  }
+
+  /** The number in a trimmed cell: NaN if it is missing, undefined if it holds anything else. */
+  read(cell: string): number | undefined {
+    if (cell === "") return NaN;
+    if (PLAIN[this.decimal].test(cell))
+      return Number(this.decimal === "," ? cell.replace(",", ".") : cell);
+    if (cell.length > LONGEST_NUMBER) return undefined;
+    const lower = cell.toLowerCase();
+    if (MISSING.has(lower) || this.markers.has(lower) || /^: ?[a-z@]{1,3}$/.test(lower)) {
+      if (this.markersSeen.size < 20) this.markersSeen.add(cell);
+      return NaN;
+    }
+    // NFKC makes full-width digits plain, but would also turn a footnote's superscript into a digit.
+    const text = cell
+      .replace(/[^²³¹⁰-₉½¼¾]+/g, (part) => part.normalize("NFKC"))
+      .replace(/[−–‐]/g, "-");
+    if (!/\d/.test(text)) return undefined;
+    const unflagged = text.replace(/^="(.*)"$/, "$1").replace(FLAG, "");
+    const value = this.readDressed(unflagged.trim());
+    if (value === undefined) return undefined;
+    if (FLAG.test(text)) this.flags++;
+    if (text.includes("%")) this.percents++;
+    return value;
+  }
+
+  /** Takes off one sign, one percent sign and one currency sign, in whichever order they stand. */
+  private readDressed(dressed: string): number | undefined {
+    let text = dressed;
+    let sign = 0;
+    for (let layer = 0; layer < 2; layer++) {
+      const signed = sign ? null : /^(?:\((.+)\)|-(.+)|(.+)-|(\+.+))$/.exec(text);
+      if (signed) {
+        sign = signed[4] ? 1 : -1;
+        text = (signed[1] ?? signed[2] ?? signed[3] ?? signed[4].slice(1)).trim();
+      }
+      text = text.replace(/\s?%$/, "").replace(CURRENCY, "");
+    }
+    if (!UNSIGNED[this.decimal].test(text)) return undefined;
+    const digits = text.replace(this.decimal === "." ? /[, '’]/g : /[. '’]/g, "");
+    const value = (sign || 1) * Number(digits.replace(",", ".").replace(/d/i, "e"));
+    return Number.isFinite(value) ? value : undefined;
+  }
+}
+
+const EITHER = [new CellReader("."), new CellReader(",")];
+
+/** A cell under each decimal mark: [point, comma]. */
+export function readings(cell: string): (number | undefined)[] {
+  return EITHER.map((reader) => reader.read(cell));
+}
+
+export type Kind = "number" | "missing" | "text";
+
+/** What a cell is, before the decimal mark is known. */
+export function kindOf(cell: string): Kind {
+  const value = EITHER[0].read(cell) ?? EITHER[1].read(cell);
+  return value === undefined ? "text" : Number.isNaN(value) ? "missing" : "number";
+}

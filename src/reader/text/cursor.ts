@@ -1,0 +1,184 @@
+import Papa from "papaparse";
+import { grouped } from "../../core/words";
+import type { Log } from "../log";
+import type { Pause } from "../source";
+import { NotUtf8 } from "./encoding";
+
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+export const QUOTE = 34;
+export const MAX_FIELD_BYTES = 2 ** 20;
+const MAX_FIELDS = 2_000_000;
+
+/** A position in the file. */
+export interface Mark {
+  offset: number;
+  line: number;
+}
+
+/** One record, with its cells trimmed. */
+export interface Row extends Mark {
+  cells: string[];
+}
+
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+export function decodeUtf8(bytes: Uint8Array, line: number): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    throw new NotUtf8(line);
+  }
+}
+
+/** A window on a stream of UTF-8. It finds where records end; papaparse splits them into cells. */
+export class Cursor {
+  bytes: Uint8Array = new Uint8Array(0);
+  position = 0;
+  line = 1;
+  isLastChunk = false;
+  /** Bytes from here on are kept, so that the cursor can go back. */
+  anchor: Mark | null = null;
+  private dropped = 0;
+  private delimiter = "\n";
+  private parser = new Papa.Parser({});
+
+  constructor(
+    private readonly chunks: AsyncIterator<Uint8Array>,
+    private readonly log: Log,
+    private readonly pause: Pause,
+  ) {}
+
+  get mark(): Mark {
+    return { offset: this.dropped + this.position, line: this.line };
+  }
+
+  get isAtEnd(): boolean {
+    return this.isLastChunk && this.position >= this.bytes.length;
+  }
+
+  useDelimiter(delimiter: string): void {
+    this.delimiter = delimiter;
+    this.parser = new Papa.Parser({ delimiter, newline: "\n" });
+  }
+
+  rewind({ offset, line }: Mark): void {
+    this.position = offset - this.dropped;
+    this.line = line;
+  }
+
+  /** Reads on. The window at least doubles, so a very long record is not scanned too often. */
+  async fill(): Promise<void> {
+    await this.pause();
+    const from = this.anchor ? this.anchor.offset - this.dropped : this.position;
+    const parts = [this.bytes.subarray(from)];
+    let size = parts[0].length;
+    while (!this.isLastChunk && size <= 2 * parts[0].length) {
+      const next = await this.chunks.next();
+      if (next.done) this.isLastChunk = true;
+      else size += parts[parts.push(next.value) - 1].length;
+    }
+    this.bytes = new Uint8Array(size);
+    parts.reduce((at, part) => {
+      this.bytes.set(part, at);
+      return at + part.length;
+    }, 0);
+    this.dropped += from;
+    this.position -= from;
+  }
+
+  async nextRow(): Promise<Row | null> {
+    while (!this.isAtEnd) {
+      const row = this.takeRow();
+      if (row) return row;
+      await this.fill();
+    }
+    return null;
+  }
+
+  /** Passes over one line, whatever quotes it holds. */
+  async skipLine(): Promise<void> {
+    while (!this.isAtEnd) {
+      const { bytes } = this;
+      let end = this.position;
+      while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
+      if (this.finishLine(end, 0)) return;
+      this.position = end;
+      await this.fill();
+    }
+  }
+
+  /** Moves past the line end at `end`. False if the window ends before that is certain. */
+  finishLine(end: number, linesInside: number): boolean {
+    const { bytes } = this;
+    if (end + 1 >= bytes.length && !this.isLastChunk) return false;
+    this.position = Math.min(
+      bytes.length,
+      end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1),
+    );
+    this.line += 1 + linesInside;
+    return true;
+  }
+
+  /** The next record; null if the window ends inside it. */
+  takeRow(): Row | null {
+    const { offset, line } = this.mark;
+    const start = this.position;
+    const found = this.scan();
+    if (!found || !this.finishLine(found.end, found.lines)) return null;
+    let text = decodeUtf8(this.bytes.subarray(start, found.end), line);
+    if (found.isPadded) text = withoutPadding(text, this.delimiter);
+    const { data, errors } = this.parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
+    // A stray quote, as in a title, is text: the record is split as if nothing were quoted.
+    const cells = errors.length || data.length > 1 ? text.split(this.delimiter) : (data[0] ?? [""]);
+    return { offset, line, cells: cells.map((cell) => cell.trim()) };
+  }
+
+  private scan(): { end: number; lines: number; isPadded: boolean } | null {
+    const { bytes } = this;
+    const delimiter = this.delimiter.charCodeAt(0);
+    let at = this.position;
+    let lines = 0;
+    let isPadded = false;
+    for (let field = 1; field <= MAX_FIELDS; field++, at++) {
+      const start = at;
+      while (bytes[at] === SPACE && delimiter !== SPACE) at++;
+      let isOpen = bytes[at] === QUOTE;
+      isPadded ||= isOpen && at > start;
+      for (at += +isOpen; isOpen && at < bytes.length; at++) {
+        if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) lines++;
+        else if (bytes[at] === QUOTE && bytes[at + 1] === QUOTE) at++;
+        else if (bytes[at] === QUOTE) isOpen = false;
+      }
+      const closed = at;
+      while (at < bytes.length && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR)
+        at++;
+      isPadded ||= bytes[closed] === SPACE && bytes[closed - 1] === QUOTE;
+      if (at - start > MAX_FIELD_BYTES) {
+        throw this.log.errorAt(
+          { line: this.line, field },
+          `field ${field} is past the limit of 1 MiB. Look for a quote that is never closed, or a wrong delimiter.`,
+        );
+      }
+      if (isOpen && this.isLastChunk) {
+        throw this.log.errorAt(
+          { line: this.line, field },
+          `field ${field} opens a quote that is never closed. Close it, or get the whole file if it was cut short.`,
+        );
+      }
+      if (at >= bytes.length && !this.isLastChunk) return null;
+      if (bytes[at] !== delimiter) return { end: at, lines, isPadded };
+    }
+    throw this.log.errorAt(
+      { line: this.line, field: 1 },
+      `the line is past the limit of ${grouped(MAX_FIELDS)} fields. Check that the file has line ends.`,
+    );
+  }
+}
+
+/** Removes spaces around quoted fields, which would hide the quotes from papaparse. */
+function withoutPadding(text: string, delimiter: string): string {
+  const d = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, "0")}`;
+  return text.replace(new RegExp(`(^|${d}) *("[^"]*(?:""[^"]*)*") *(?=${d}|$)`, "g"), "$1$2");
+}

@@ -1,0 +1,120 @@
+// Small readings of a report that several views share.
+import { range, sum } from "../core/numbers";
+import type { ReadOptions, Resolved } from "../core/options/types";
+import type { Estimate, MethodInfo, Report } from "../core/report";
+import { counted, percent } from "../core/words";
+
+/** The static methods that are shown unless more is asked for. */
+export function mainMethods({ methods }: Report): MethodInfo[] {
+  const statics = methods.filter(({ counts }) => counts === "factors");
+  return statics.every(({ folded }) => folded) ? statics : statics.filter(({ folded }) => !folded);
+}
+
+/** The methods whose finding is k. A count at a limit is not one. */
+export function stoppingAt(report: Report, k: number): string[] {
+  return mainMethods(report)
+    .map(({ id }) => id)
+    .filter((id) => report.estimates[id]?.k === k && !report.estimates[id].atLimit);
+}
+
+export interface ScreePoint {
+  k: number;
+  eigenvalue: number;
+  share: number;
+  cumulative: number;
+  methods: string[];
+}
+
+export function scree(report: Report): ScreePoint[] {
+  const { eigenvalues, totalVariance } = report;
+  return eigenvalues.map((eigenvalue, i) => ({
+    k: i + 1,
+    eigenvalue,
+    share: eigenvalue / totalVariance,
+    cumulative: sum(eigenvalues.slice(0, i + 1)) / totalVariance,
+    methods: stoppingAt(report, i + 1),
+  }));
+}
+
+export function eigenvalueNote({ options }: Report): string {
+  const base = "Eigenvalues of X'X/T";
+  return options.scale === "standardize"
+    ? `${base}: (T - 1)/T times those of the correlation matrix.`
+    : `${base}.`;
+}
+
+/** The share of series i that factor j explains, both counted from 0. */
+export function explained({ factors }: Report, i: number, j: number): number {
+  return factors.loadings[j][i] ** 2 / factors.meanSquares[i] || 0;
+}
+
+export function rSquared(report: Report, i: number, k: number): number {
+  return sum(range(k).map((j) => explained(report, i, j)));
+}
+
+/** How many factors to show unless the user chooses: the top of the recommended range. */
+export function usualFactorCount({ recommended, estimates, factors }: Report): number {
+  const k = recommended?.range[1] ?? estimates.ICp2?.k ?? 1;
+  return Math.min(Math.max(1, k), factors.values.length);
+}
+
+export function remark({ reason, note, atLimit, share }: Estimate): string {
+  const votes = share === undefined ? "" : `${percent(share, 0)} of the votes.`;
+  return [reason, atLimit && "Upper limit reached.", votes, note].filter(Boolean).join(" ");
+}
+
+const SCALINGS = {
+  standardize: "standardised",
+  demean: "demeaned",
+  "double-demean": "demeaned by series and by period",
+  none: "not scaled",
+};
+
+export const scalingOf = ({ options }: Report): string => SCALINGS[options.scale];
+
+export function summaryLine(report: Report): string {
+  const { panel, data, options } = report;
+  const span = `${data.periods[0]} to ${data.periods[data.periods.length - 1]}`;
+  const size = `${counted(panel.series, "series")}, ${counted(panel.periods, "period")} (${span})`;
+  return `${size}; ${scalingOf(report)}; kmax ${options.kmax}`;
+}
+
+export const CONFIDENCE = {
+  high: "High confidence: the methods agree",
+  medium: "Medium confidence",
+  low: "Low confidence",
+};
+
+const DELIMITERS: Record<string, string> = {
+  ",": "comma",
+  ";": "semicolon",
+  "\t": "tab",
+  "|": "pipe",
+  " ": "space",
+};
+
+export const delimiterName = (delimiter: string): string => DELIMITERS[delimiter] ?? delimiter;
+
+/** Every guess of the reader, in one line. */
+export function readingLine({
+  options,
+  source,
+}: {
+  options: Resolved<ReadOptions>;
+  source: Report["source"];
+}): string {
+  if (!source) return "";
+  const { layout, id, time, value, table, delimiter, decimal, encoding, dateOrder } = options;
+  const parts = [
+    `${layout} layout`,
+    source.tables.length > 1 && `table ${table} of ${source.tables.length}`,
+    id && `series from ${id.join(", ")}`,
+    time && time[0] !== "none" && `periods from ${time.join(", ")}`,
+    value && `values from ${value}`,
+    dateOrder && `dates ${dateOrder}`,
+    `${delimiterName(delimiter ?? ",")}-separated`,
+    `decimal ${decimal === "," ? "comma" : "point"}`,
+    encoding,
+  ];
+  return `Read as: ${parts.filter(Boolean).join("; ")}.`;
+}

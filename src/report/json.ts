@@ -1,0 +1,52 @@
+import { InputError } from "../core/errors";
+import type { Report } from "../core/report";
+
+/** One field a line, and one estimate a line: readable, without a line for every number. */
+export function reportAsJson(report: Report): string {
+  const fields = (value: object, indent: string): string => {
+    const entries = Object.entries(value).map(
+      ([key, field]) =>
+        `${indent}  ${JSON.stringify(key)}: ${field === report.estimates ? fields(field, "  ") : JSON.stringify(field)}`,
+    );
+    return `{\n${entries.join(",\n")}\n${indent}}`;
+  };
+  return `${fields(report, "")}\n`;
+}
+
+const PARTS: (keyof Report)[] = [
+  "panel",
+  "options",
+  "requested",
+  "eigenvalues",
+  "estimates",
+  "verdict",
+  "warnings",
+  "methods",
+  "details",
+  "data",
+  "factors",
+];
+
+/** A saved report. A migration from an older formatVersion would go here. */
+export function reportFromJson(text: string, name: string): Report {
+  const refuse = (cause: string): InputError =>
+    new InputError(
+      `${name} ${cause}. Open a file saved with "Export" as JSON, or with \`panel-factors estimate --json\`.`,
+    );
+  let parsed: Partial<Record<keyof Report, unknown>> | null;
+  try {
+    parsed = JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch {
+    throw refuse("is not valid JSON");
+  }
+  const version = parsed?.formatVersion;
+  if (typeof version === "number" && version > 1) {
+    throw new InputError(
+      `${name} has format ${version}, from a later release. Update Panel Factors to open it.`,
+    );
+  }
+  if (version !== 1) throw refuse("is not a Panel Factors report");
+  const missing = PARTS.find((part) => typeof parsed?.[part] !== "object" || parsed[part] === null);
+  if (missing) throw refuse(`is not a whole report: it has no "${missing}"`);
+  return parsed as Report;
+}

@@ -1,0 +1,54 @@
+import type { Report } from "../core/report";
+import { CONFIDENCE, readingLine, summaryLine } from "./facts";
+import { tablesOf } from "./tables";
+import { type Cell, isMarked, isNumeric, type Table, textOf } from "./tables/table";
+
+const ENTITIES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;" };
+
+/** Text that stays text: no markup, no HTML, no mathematics and no automatic link. */
+export function escapeMarkdown(text: string): string {
+  return text
+    .replace(/\p{Cc}+/gu, " ")
+    .replace(/[\\`*_{}[\]|~$#!@]|:(?=\S)|(?<=www)\.|^[-+=](?!\d)|(?<=^\d+)[.)](?= )/gi, "\\$&")
+    .replace(/[<>&]/g, (character) => ENTITIES[character]);
+}
+
+export function markdownRows(table: Table): string {
+  const cell = (value: Cell): string => {
+    const text = escapeMarkdown(textOf(value));
+    return isMarked(value) ? `**${text}**` : text;
+  };
+  const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
+  const rule = table.columns.map((_, j) => (isNumeric(table, j) ? "---:" : "---"));
+  return [
+    line(table.columns.map(cell)),
+    line(rule),
+    ...table.rows.map((row) => line(row.map(cell))),
+  ].join("\n");
+}
+
+export function tableAsMarkdown(table: Table): string {
+  return [
+    `## ${escapeMarkdown(table.title)}`,
+    markdownRows(table),
+    table.note && escapeMarkdown(table.note),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export function reportAsMarkdown(report: Report): string {
+  const { verdict, warnings, source } = report;
+  const list = (items: string[]): string =>
+    items.map((item) => `- ${escapeMarkdown(item)}`).join("\n");
+  const confidence = verdict.confidence ? ` ${CONFIDENCE[verdict.confidence]}.` : "";
+  const blocks = [
+    `# ${escapeMarkdown(verdict.headline)}`,
+    escapeMarkdown(`${source ? `${source.name}: ` : ""}${summaryLine(report)}.`),
+    escapeMarkdown(verdict.advice + confidence),
+    warnings.length > 0 && `## Warnings\n\n${list(warnings.map(({ message }) => message))}`,
+    ...tablesOf(report).map(tableAsMarkdown),
+    source && `## Reading\n\n${list([readingLine(report), ...source.notes])}`,
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}

@@ -1,0 +1,40 @@
+import { OptionError } from "../../core/errors";
+import type { Report } from "../../core/report";
+import { quoted } from "../../core/words";
+import * as estimates from "./estimates";
+import * as evidence from "./evidence";
+import type { Table } from "./table";
+import * as trust from "./trust";
+
+export function allTables(report: Report): Table[] {
+  const makers = [
+    estimates.estimatesTable,
+    estimates.foldedTable,
+    estimates.shocksTable,
+    estimates.eigenvaluesTable,
+    estimates.criteriaTable,
+    estimates.foldedCriteriaTable,
+    evidence.abcTable,
+    evidence.medTable,
+    evidence.gmmTable,
+    evidence.leaveOutTable,
+    evidence.innovationsTable,
+    trust.fitTable,
+    trust.sensitivityTable,
+    trust.rollingTable,
+    trust.reliabilityTable,
+    estimates.factorsTable,
+    estimates.seriesTable,
+  ];
+  return makers.flatMap((make) => make(report) ?? []);
+}
+
+/** The table with this id, or without one every table that is not optional. */
+export function tablesOf(report: Report, id?: string): Table[] {
+  const tables = allTables(report);
+  const chosen = tables.filter((table) => (id === undefined ? !table.optional : table.id === id));
+  if (chosen.length) return chosen;
+  throw new OptionError(
+    `--part: this report has no table ${quoted(id ?? "")}. It has ${tables.map((table) => table.id).join(", ")}.`,
+  );
+}

@@ -1,0 +1,110 @@
+import { argmax } from "../../core/numbers";
+import type { Count, Report, Tally } from "../../core/report";
+import type { Study } from "../../core/simulate/simulate";
+import { counted, percent } from "../../core/words";
+import { count, fixed, share, type Table, whole } from "./table";
+
+export function fitTable({ factors, diagnostics }: Report): Table {
+  const sampled = diagnostics && diagnostics.residualSeries < factors.series.length;
+  return {
+    id: "fit",
+    title: "Fit by number of factors",
+    columns: ["k", "Mean R²", ...(diagnostics ? ["Mean absolute residual correlation"] : [])],
+    rows: factors.meanRSquared.map((value, k) => [
+      whole(k),
+      fixed(value, 5),
+      ...(diagnostics ? [fixed(diagnostics.residualCorrelation[k], 4)] : []),
+    ]),
+    note: sampled
+      ? `The correlation is over ${diagnostics.residualSeries} evenly spaced series.`
+      : undefined,
+  };
+}
+
+export function sensitivityTable({ diagnostics }: Report): Table | null {
+  if (!diagnostics) return null;
+  const settings: [string, Record<string, Count>][] = [
+    ...diagnostics.byKmax.map(({ kmax, estimates }): [string, Record<string, Count>] => [
+      `kmax ${kmax}`,
+      estimates,
+    ]),
+    ...diagnostics.byScale.map(({ scale, estimates }): [string, Record<string, Count>] => [
+      scale,
+      estimates,
+    ]),
+  ];
+  const ids = [...new Set(settings.flatMap(([, estimates]) => Object.keys(estimates)))];
+  return {
+    id: "sensitivity",
+    title: "Counts by kmax and by scaling",
+    columns: ["Setting", ...ids],
+    rows: settings.map(([setting, estimates]) => [
+      setting,
+      ...ids.map((id) => count(estimates[id])),
+    ]),
+  };
+}
+
+export function rollingTable({ diagnostics, data }: Report): Table | null {
+  if (!diagnostics?.rolling) return null;
+  const { window, windows } = diagnostics.rolling;
+  const ids = [...new Set(windows.flatMap(({ estimates }) => Object.keys(estimates)))];
+  return {
+    id: "rolling",
+    title: `Rolling windows of ${counted(window, "period")}`,
+    columns: ["Ending", ...ids, "Share 1", "Share 2", "Share 3"],
+    rows: windows.map(({ end, estimates, shares }) => [
+      data.periods[end],
+      ...ids.map((id) => count(estimates[id])),
+      ...[0, 1, 2].map((j) => share(shares[j])),
+    ]),
+  };
+}
+
+/** What a method says most often when it is wrong. */
+export function otherwise({ shares, noAnswer }: Tally, truth: number): string {
+  const wrong = shares.map((value, k) => (k === truth ? 0 : value));
+  const k = argmax(wrong);
+  if (noAnswer > (wrong[k] ?? 0)) return `no answer in ${percent(noAnswer, 0)}`;
+  return wrong[k] > 0 ? `${k} in ${percent(wrong[k], 0)}` : "";
+}
+
+export function reliabilityTable({ reliability }: Report): Table | null {
+  if (!reliability) return null;
+  return {
+    id: "reliability",
+    title: "Reliability on panels like this one",
+    columns: ["Method", "True k", "Right", "Mean", "Most often otherwise"],
+    rows: reliability.scenarios.flatMap(({ k, methods }) =>
+      Object.entries(methods).map(([id, tally]) => [
+        id,
+        whole(k),
+        share(tally.hitRate, 0),
+        fixed(tally.mean, 2),
+        otherwise(tally, k),
+      ]),
+    ),
+    note:
+      `${counted(reliability.replications, "simulated panel")} for each true k, with this panel's size, loadings and ` +
+      "errors. Whatever lies beyond k factors counts as correlated error.",
+  };
+}
+
+export function studyTable(
+  { design, replications, truth, methods }: Study,
+  shocks: readonly string[],
+): Table {
+  const truthOf = (id: string): number => (shocks.includes(id) ? truth.shocks : truth.factors);
+  return {
+    id: "study",
+    title: `${counted(replications, "panel")} of the ${design.design} design, N = ${design.series}, T = ${design.periods}`,
+    columns: ["Method", "True", "Mean k", "Hit rate", "Most often otherwise"],
+    rows: Object.entries(methods).map(([id, tally]) => [
+      id,
+      whole(truthOf(id)),
+      fixed(tally.mean, 2),
+      share(tally.hitRate),
+      otherwise(tally, truthOf(id)),
+    ]),
+  };
+}
