@@ -20,11 +20,17 @@ export class InputError extends Error {
   override readonly name = "InputError";
   readonly problems: Problem[];
   readonly question: Question | undefined;
+  /** What separates the fields that `problems` count. */
+  readonly delimiter: string | undefined;
 
-  constructor(message: string, more: { problems?: Problem[]; question?: Question } = {}) {
+  constructor(
+    message: string,
+    more: { problems?: Problem[]; question?: Question; delimiter?: string } = {},
+  ) {
     super(message);
     this.problems = more.problems ?? [];
     this.question = more.question;
+    this.delimiter = more.delimiter;
   }
 }
 

@@ -68,7 +68,10 @@ export class Session {
     );
     if (resolved.diagnostics) {
       onPartial?.({ ...report });
-      report.diagnostics = await diagnose(context, feasible, prepared.scaling);
+      const key = ["diagnostics", { ...resolved, reliability: null, replications: null }];
+      report.diagnostics = await subject.remember(key, () =>
+        diagnose(context, feasible, prepared.scaling),
+      );
     }
     if (resolved.reliability) {
       onPartial?.({ ...report });

@@ -165,10 +165,10 @@ function confidenceOf(
   found: Recommendation,
   isSmall: boolean,
 ): Verdict["confidence"] {
-  const { k, range, rule, from, atLimit } = found;
+  const { k, rule, from, atLimit } = found;
   if (rule === "exact-rank") return "high";
   const backing = RANGE_OF.filter((id) => estimates[id].k === k && !estimates[id].atLimit);
-  const isUnanimous = range[0] === range[1] && backing.length >= 3;
+  const isUnanimous = backing.length === RANGE_OF.length;
   if (atLimit) return "low";
   if (rule === "gmm") return backing.length === 0 ? "low" : isUnanimous ? "high" : "medium";
   if (isSmall) return isUnanimous ? "medium" : "low";

@@ -5,6 +5,7 @@ import type { Warning } from "../core/report";
 export class Log {
   readonly notes: string[] = [];
   readonly warnings: Warning[] = [];
+  delimiter = ",";
 
   constructor(readonly name: string) {}
 
@@ -23,6 +24,7 @@ export class Log {
   errorAt(place: Place, message: string): InputError {
     return new InputError(`${this.name}, line ${place.line}: ${message}`, {
       problems: [{ ...place, message }],
+      delimiter: this.delimiter,
     });
   }
 

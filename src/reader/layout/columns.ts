@@ -38,7 +38,7 @@ export function requireNumbers(reading: Reading, columns: readonly number[]): vo
   const [{ line, field, message }] = problems;
   throw new InputError(
     `${log.name}, line ${line}, column ${quoted(grid.nameOf(field - 1))}: ${message}${more}`,
-    { problems },
+    { problems, delimiter: log.delimiter },
   );
 }
 

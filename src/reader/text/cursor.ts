@@ -60,6 +60,7 @@ export class Cursor {
 
   useDelimiter(delimiter: string): void {
     this.delimiter = delimiter;
+    this.log.delimiter = delimiter;
     this.parser = new Papa.Parser({ delimiter, newline: "\n" });
   }
 

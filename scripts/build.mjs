@@ -1,0 +1,43 @@
+// Builds everything that ships into dist/.
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+import { buildKernels } from "./build-kernels.mjs";
+import { writeNotices } from "./notices.mjs";
+import { binOf, NODE_BUNDLE, node } from "./tools.mjs";
+
+rmSync("dist", { recursive: true, force: true });
+await buildKernels();
+
+const common = { outdir: "dist", minify: true, metafile: true, legalComments: "none" };
+const results = await Promise.all([
+  build({
+    ...NODE_BUNDLE,
+    ...common,
+    external: ["vscode", "canvas"],
+    entryPoints: {
+      cli: "src/cli/main.ts",
+      chart: "src/cli/drawing.ts",
+      index: "src/index.ts",
+      extension: "src/extension/main.ts",
+      engine: "src/engine/worker.ts",
+      thread: "src/platform/thread.ts",
+    },
+  }),
+  build({
+    ...common,
+    bundle: true,
+    target: "chrome122",
+    logLevel: "warning",
+    entryPoints: { webview: "webview/main.ts" },
+  }),
+  build({ ...common, entryPoints: { webview: "media/report.css" } }),
+]);
+chmodSync("dist/cli.js", 0o755);
+
+// What the command line needs to draw a PNG.
+copyFileSync("node_modules/@resvg/resvg-wasm/index_bg.wasm", "dist/resvg.wasm");
+copyFileSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf", "dist/chart-font.ttf");
+
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeNotices([...inputs, "node_modules/dejavu-fonts-ttf/"], "dist/THIRD-PARTY-NOTICES.txt");
+node(binOf("typescript", "tsc"), "--project", "tsconfig.library.json");

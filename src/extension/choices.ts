@@ -1,0 +1,55 @@
+// Where a run's options come from: the settings, then what the user chose for this file.
+import * as vscode from "vscode";
+import { pick } from "../core/options/spec";
+import { PREPARE_OPTIONS, READ_OPTIONS } from "../core/options/table";
+import type { Options } from "../core/options/types";
+
+const SETTINGS: (keyof Options)[] = [
+  "kmax",
+  "methods",
+  "scale",
+  "transform",
+  "outliers",
+  "missing",
+  "seed",
+  "replications",
+];
+
+export function settingsFor(uri: vscode.Uri): Options {
+  const configuration = vscode.workspace.getConfiguration("panelFactors", uri);
+  return Object.fromEntries(SETTINGS.map((key) => [key, configuration.get(key)]));
+}
+
+/** `changes` laid over `options`, where null takes a choice back. */
+export function changed(options: Options, changes: Options): Options {
+  return Object.fromEntries(
+    Object.entries({ ...options, ...changes }).filter(
+      ([, value]) => value !== null && value !== undefined,
+    ),
+  );
+}
+
+/** What is stored for each file. A later format must still read this one. */
+interface Remembered {
+  formatVersion: 1;
+  options: Options;
+}
+
+/** How each file is read and prepared. */
+export class FileChoices {
+  constructor(private readonly store: vscode.Memento) {}
+
+  get(uri: vscode.Uri): Options {
+    return this.store.get<Remembered>(`options:${uri}`)?.options ?? {};
+  }
+
+  set(uri: vscode.Uri, all: Options): void {
+    // The next untitled file will have the same name and other contents.
+    if (uri.scheme === "untitled") return;
+    const options = pick({ ...READ_OPTIONS, ...PREPARE_OPTIONS }, all);
+    const remembered: Remembered | undefined = Object.keys(options).length
+      ? { formatVersion: 1, options }
+      : undefined;
+    void this.store.update(`options:${uri}`, remembered);
+  }
+}

@@ -1,0 +1,160 @@
+import * as vscode from "vscode";
+import type { ExportKind, ImageFormat, TabId } from "../../webview/messages";
+import { InputError } from "../core/errors";
+import { FAMILIES } from "../core/methods/registry";
+import type { Options } from "../core/options/types";
+import type { Report } from "../core/report";
+import { commandOfFamily } from "./command-ids";
+import { copyAs, copyCommand, EXPORTS, exportReport } from "./export";
+import { isTable } from "./file";
+import type { ReportPanel } from "./panel";
+import { askGmmVariant, askKmax, choose } from "./prompts";
+import type { Reports } from "./reports";
+import { simulateDocument } from "./simulate";
+
+/** A menu passes the file; the palette passes nothing. */
+type Handler = (target?: unknown) => unknown;
+
+export function commands(
+  reports: Reports,
+  context: vscode.ExtensionContext,
+): Record<string, Handler> {
+  /** The clicked file, the one in focus, the last report's, or one that the user picks. */
+  async function fileFor(target: unknown): Promise<vscode.Uri | undefined> {
+    if (target instanceof vscode.Uri) return target;
+    const { input } = vscode.window.tabGroups.activeTabGroup.activeTab ?? {};
+    const inTab =
+      input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom
+        ? input.uri
+        : undefined;
+    if (inTab && (isTable(inTab) || inTab.scheme === "untitled" || reports.of(inTab))) return inTab;
+    const known = (reports.active ?? reports.latest)?.analysis.uri;
+    const filters = { Tables: ["csv", "tsv", "tab"], "All files": ["*"] };
+    return (
+      known ?? (await vscode.window.showOpenDialog({ filters, openLabel: "Estimate Factors" }))?.[0]
+    );
+  }
+
+  async function liveReport(target: unknown): Promise<ReportPanel | undefined> {
+    const uri = await fileFor(target);
+    if (uri && reports.of(uri)?.analysis.shown.origin.isSaved) {
+      throw new InputError(
+        "A saved report does not hold the data. Right-click the CSV to estimate again.",
+      );
+    }
+    return uri && reports.show(uri);
+  }
+
+  async function run(
+    view: ReportPanel | undefined,
+    changes: Options,
+    tab?: TabId,
+    section?: string,
+  ): Promise<Report | undefined> {
+    if (!view) return undefined;
+    const finished = view.analysis.run(changes);
+    if (tab) view.tell({ type: "reveal", tab, section });
+    await finished;
+    return view.analysis.shown.report ?? undefined;
+  }
+
+  /** For commands that need a report: makes one first if the file has none. */
+  async function withReport(
+    target: unknown,
+    use: (view: ReportPanel, report: Report) => unknown,
+    mayBeSaved = true,
+  ): Promise<unknown> {
+    const uri = await fileFor(target);
+    const view = uri && ((mayBeSaved && reports.of(uri)) || (await liveReport(uri)));
+    if (!view) return undefined;
+    if (!view.analysis.shown.report)
+      await (view.analysis.status.kind === "running" ? view.analysis.settled : view.analysis.run());
+    const { report } = view.analysis.shown;
+    return report ? use(view, report) : undefined;
+  }
+
+  /** Adds a family to the report, runs it however long it takes, and goes to its part of the page. */
+  function runFamily(
+    view: ReportPanel | undefined,
+    id: string,
+    changes: Options = {},
+  ): Promise<Report | undefined> {
+    const methods = [...new Set([...(view?.analysis.methods ?? []), id])];
+    const section = id === "bai-ng" || id === "ahn-horenstein" ? "criteria" : id;
+    return run(view, { methods, ...changes }, id === "dynamic" ? "dynamic" : "estimates", section);
+  }
+
+  async function chooseExport(view: ReportPanel): Promise<void> {
+    const kind = await choose<ExportKind | ImageFormat>("Export what?", [
+      ...Object.entries(EXPORTS).map(([value, { label }]) => ({
+        label,
+        value: value as ExportKind,
+      })),
+      { label: "A chart as SVG", value: "svg" },
+      { label: "A chart as PNG", value: "png" },
+    ]);
+    if (kind === "svg" || kind === "png") view.tell({ type: "chooseChart", format: kind });
+    else if (kind) await exportReport(view.analysis, kind, view.k);
+  }
+
+  async function openAndRun(
+    document: vscode.TextDocument | undefined,
+  ): Promise<Report | undefined> {
+    return document && run(await reports.show(document.uri), {});
+  }
+
+  const families = FAMILIES.map(({ id }): [string, Handler] => [
+    commandOfFamily(id),
+    async (target) => runFamily(await liveReport(target), id),
+  ]);
+  return {
+    ...Object.fromEntries(families),
+    "panelFactors.estimate": async (target) => run(await liveReport(target), {}),
+    "panelFactors.checkReliability": async (target) =>
+      run(await liveReport(target), { reliability: true }, "trust", "reliability"),
+    "panelFactors.rerunWithKmax": (target) =>
+      withReport(
+        target,
+        async (view, report) => {
+          const kmax = await askKmax(report);
+          return kmax && run(view, { kmax });
+        },
+        false,
+      ),
+    "panelFactors.gmmVariant": (target) =>
+      withReport(
+        target,
+        async (view, report) => {
+          const variant = await askGmmVariant(view.analysis.uri, report);
+          return variant && runFamily(view, "ahn-perez", variant);
+        },
+        false,
+      ),
+    "panelFactors.export": (target) => withReport(target, chooseExport),
+    "panelFactors.copyMethodsParagraph": (target) =>
+      withReport(target, ({ analysis }) => copyAs(analysis, "paragraph")),
+    "panelFactors.copyCommand": (target) =>
+      withReport(target, ({ analysis }) => copyCommand(analysis)),
+    "panelFactors.openReport": async (target) => {
+      const dialog = { filters: { Reports: ["json"] }, openLabel: "Open Report" };
+      const uri =
+        target instanceof vscode.Uri ? target : (await vscode.window.showOpenDialog(dialog))?.[0];
+      return uri && run(await reports.show(uri, true), {});
+    },
+    "panelFactors.openSample": async () => {
+      // A copy, so that edits do not change the installed extension.
+      const copy = vscode.Uri.joinPath(context.globalStorageUri, "sample.csv");
+      await vscode.workspace.fs.writeFile(
+        copy,
+        await vscode.workspace.fs.readFile(
+          vscode.Uri.joinPath(context.extensionUri, "media", "sample.csv"),
+        ),
+      );
+      return openAndRun(await vscode.workspace.openTextDocument(vscode.Uri.file(copy.fsPath)));
+    },
+    "panelFactors.simulate": async () => openAndRun(await simulateDocument(reports.engineScript)),
+    "panelFactors.cancel": () => {
+      for (const { analysis } of reports.all) analysis.cancel();
+    },
+  };
+}

@@ -1,0 +1,92 @@
+import type * as vscode from "vscode";
+import type { Stamp } from "../../webview/messages";
+import type { Place } from "../core/errors";
+import { pick } from "../core/options/spec";
+import { READ_OPTIONS } from "../core/options/table";
+import type { Options } from "../core/options/types";
+import type { Report } from "../core/report";
+import { QUICK_DIAGNOSTICS_CELLS } from "../core/trust/diagnostics";
+import { Engine, type Listener } from "../engine/client";
+import { pacer } from "../platform/runner";
+import { type ReadResult, readPanel } from "../reader/read";
+import { hasChanged, snapshot } from "./file";
+
+/** The longest that reading holds the extension host, in milliseconds, give or take one chunk. */
+const HOLD_MS = 4;
+
+/** What is known of the panel that the child holds. The host keeps none of its values. */
+interface Loaded {
+  stamp: Stamp;
+  reading: string;
+  series: string[];
+  periods: string[];
+  locate: ReadResult["locate"];
+}
+
+/** Reads one file and runs it in a child process. It reads again only if something has changed. */
+export class Computer {
+  readonly engine: Engine;
+  private loaded?: Loaded;
+
+  constructor(
+    private readonly uri: vscode.Uri,
+    script: string,
+  ) {
+    this.engine = new Engine(script);
+  }
+
+  /** What the latest run is computed from. */
+  get stamp(): Stamp | null {
+    return this.loaded?.stamp ?? null;
+  }
+
+  locate(series: string, period: string): Place | null {
+    const { loaded } = this;
+    const [i, t] = [loaded?.series.indexOf(series) ?? -1, loaded?.periods.indexOf(period) ?? -1];
+    return loaded && i >= 0 && t >= 0 ? loaded.locate(i, t) : null;
+  }
+
+  async run(options: Options, signal: AbortSignal, listener: Listener): Promise<Report> {
+    const reading = JSON.stringify(pick(READ_OPTIONS, options));
+    let { loaded } = this;
+    const isCurrent =
+      loaded?.reading === reading &&
+      this.engine.hasPanel &&
+      !(await hasChanged(this.uri, loaded.stamp));
+    signal.throwIfAborted();
+    if (!isCurrent || !loaded) loaded = await this.load(options, reading, signal, listener);
+    const diagnostics = loaded.series.length * loaded.periods.length <= QUICK_DIAGNOSTICS_CELLS;
+    return this.engine.run({ diagnostics, ...options }, listener);
+  }
+
+  private async load(
+    options: Options,
+    reading: string,
+    signal: AbortSignal,
+    { onProgress }: Listener,
+  ): Promise<Loaded> {
+    this.loaded = undefined;
+    this.engine.stop();
+    this.engine.start();
+    const breathe = pacer(signal, HOLD_MS);
+    let reported = 0;
+    const pause = (done?: number): Promise<void> => {
+      if (done !== undefined && Math.abs(done - reported) >= 0.02) {
+        reported = done;
+        onProgress?.("Reading the file", done);
+      }
+      return breathe();
+    };
+    const { source, stamp, isEdited } = await snapshot(this.uri);
+    const { panel, locate } = await readPanel(
+      source,
+      isEdited ? { ...options, encoding: null } : options,
+      { pause },
+    );
+    signal.throwIfAborted();
+    await this.engine.load(panel);
+    signal.throwIfAborted();
+    this.loaded = { stamp, reading, series: panel.series, periods: panel.periods, locate };
+    return this.loaded;
+  }
+}

@@ -1,0 +1,92 @@
+import * as vscode from "vscode";
+import { range } from "../core/numbers";
+import type { Report } from "../core/report";
+import { counted } from "../core/words";
+import { fieldSpans, unquoted } from "../reader/text/fields";
+import { rSquared, usualFactorCount } from "../report/facts";
+import { escapeMarkdown, markdownRows } from "../report/markdown";
+import { eigenvaluesTable } from "../report/tables/estimates";
+import { fixed } from "../report/tables/table";
+import type { Analysis } from "./analysis";
+
+const MOST_ROWS = 8;
+
+/** Hovers on the header's cells, and on the cells that name series, in a file that has a report. */
+export function hoverProvider(
+  analysisOf: (uri: vscode.Uri) => Analysis | undefined,
+): vscode.HoverProvider {
+  return {
+    async provideHover(document, position) {
+      const analysis = analysisOf(document.uri);
+      const report = analysis?.shown.report;
+      if (
+        !report?.source ||
+        !vscode.workspace.getConfiguration("panelFactors", document.uri).get("hover")
+      )
+        return undefined;
+      const { text } = document.lineAt(position.line);
+      const spans = fieldSpans(text, report.options.delimiter ?? ",");
+      const field = spans.findIndex(([, end]) => position.character <= end);
+      if (field < 0) return undefined;
+      const isStale = (await analysis?.checkStale()) ?? false;
+      const cells = spans.map(([start, end]) => unquoted(text.slice(start, end)));
+      const series = seriesAt(report, position.line + 1, field + 1, cells, isStale);
+      if (series < 0 && position.line + 1 !== report.source.headerLine) return undefined;
+      const [start, end] = spans[field];
+      return new vscode.Hover(
+        new vscode.MarkdownString(hoverText(report, series, isStale)),
+        new vscode.Range(position.line, start, position.line, end),
+      );
+    },
+  };
+}
+
+/** After an edit cells may have moved, so a series is then known only by its name. */
+function seriesAt(
+  { source, data, options }: Report,
+  line: number,
+  field: number,
+  cells: string[],
+  isStale: boolean,
+): number {
+  const places = source?.places ?? [];
+  const named = (name: string): number => data.series.findIndex((series) => series.name === name);
+  if (options.layout === "long") {
+    const columns = (options.id ?? []).map((name) => source?.columns.indexOf(name) ?? -1);
+    const parts = columns.map((column) => cells[column]).filter(Boolean);
+    if (!columns.includes(field - 1)) return -1;
+    return Math.max(named(parts.join(" / ")), named(String(Number(parts.join()))));
+  }
+  if (!isStale) return places.findIndex((place) => place.line === line && place.field === field);
+  const isNameCell =
+    options.layout === "wide" ? line === source?.headerLine : field === places[0].field;
+  return isNameCell ? named(cells[field - 1]) : -1;
+}
+
+function hoverText(report: Report, series: number, isStale: boolean): string {
+  const record = report.data.series[series];
+  const i = record && !record.dropped ? report.factors.series.indexOf(record.name) : -1;
+  const k = usualFactorCount(report);
+  const table = eigenvaluesTable(report);
+  const shown = Math.min(MOST_ROWS, Math.max(3, k + 1), report.factors.values.length);
+  const loading = (j: number): ReturnType<typeof fixed>[] =>
+    i < 0 ? [] : [fixed(report.factors.loadings[j][i], 3)];
+  const columns = [...table.columns.slice(0, 4), ...(i < 0 ? [] : ["Loading"]), "Stop here"];
+  const rows = range(shown).map((j) => [
+    ...table.rows[j].slice(0, 4),
+    ...loading(j),
+    table.rows[j][4],
+  ]);
+  const fit =
+    i < 0
+      ? `dropped, because ${record?.dropped}`
+      : `R² = ${rSquared(report, i, k).toFixed(3)} with ${counted(k, "factor")}`;
+  return [
+    isStale && "**The file has changed since this report.** Run Estimate Factors again.",
+    record && `**${escapeMarkdown(record.name)}**: ${escapeMarkdown(fit)}`,
+    `Panel Factors: ${escapeMarkdown(report.verdict.headline)}`,
+    markdownRows({ ...table, columns, rows }),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}

@@ -1,0 +1,25 @@
+import * as vscode from "vscode";
+import { commands } from "./commands";
+import { hoverProvider } from "./hover";
+import { showError } from "./notify";
+import { VIEW_TYPE } from "./panel";
+import { Reports } from "./reports";
+
+export function activate(context: vscode.ExtensionContext): void {
+  const reports = new Reports(context);
+  const registered = Object.entries(commands(reports, context)).map(([id, handler]) =>
+    vscode.commands.registerCommand(id, (target?: unknown) =>
+      Promise.resolve(target).then(handler).catch(showError),
+    ),
+  );
+  context.subscriptions.push(
+    reports,
+    ...registered,
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, reports),
+    // Other extensions change a CSV's language id, so the provider matches any file with a report.
+    vscode.languages.registerHoverProvider(
+      { pattern: "**" },
+      hoverProvider((uri) => reports.of(uri)?.analysis),
+    ),
+  );
+}

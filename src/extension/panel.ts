@@ -1,0 +1,130 @@
+import { randomBytes } from "node:crypto";
+import * as vscode from "vscode";
+import type { HostMessage, PageMessage } from "../../webview/messages";
+import type { Analysis } from "./analysis";
+import { copyAs, copyCommand, exportReport, saveChart } from "./export";
+import { showError } from "./notify";
+import { goTo, placeOfSeries } from "./places";
+import { showFirstProblem } from "./problems";
+import { askGroups, choose } from "./prompts";
+
+export const VIEW_TYPE = "panelFactors.report";
+
+/** The webview of one analysis. It passes state to the page, and carries out what the page asks. */
+export class ReportPanel {
+  /** The number of factors chosen on the page. */
+  k: number | null = null;
+  private isReady = false;
+  private waiting: HostMessage[] = [];
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    readonly analysis: Analysis,
+    assets: vscode.Uri,
+  ) {
+    panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
+    panel.webview.html = pageHtml(panel.webview, assets);
+    panel.webview.onDidReceiveMessage((message: PageMessage) =>
+      this.receive(message).catch(showError),
+    );
+    panel.onDidChangeViewState(() => {
+      // A hidden page is torn down, and says that it is ready again when it comes back.
+      this.isReady &&= panel.visible;
+      if (panel.visible) void analysis.checkStale();
+    });
+    analysis.onDidChange((what) => {
+      if (what === "shown") this.sendShown();
+      if (what === "status") this.sendStatus();
+    });
+  }
+
+  /** Shows the panel, and sends the message once its page is there. */
+  tell(message: HostMessage): void {
+    this.panel.reveal(undefined, true);
+    if (this.isReady) this.post(message);
+    else this.waiting.push(message);
+  }
+
+  private post(message: HostMessage): void {
+    if (this.isReady) void this.panel.webview.postMessage(message);
+  }
+
+  private sendShown(): void {
+    this.post({ type: "shown", shown: this.analysis.shown });
+  }
+
+  private sendStatus(): void {
+    this.post({ type: "status", status: this.analysis.status, isStale: this.analysis.isStale });
+  }
+
+  private async receive(message: PageMessage): Promise<unknown> {
+    const { analysis } = this;
+    const { report } = analysis.shown;
+    switch (message.type) {
+      case "ready":
+        this.isReady = true;
+        this.sendStatus();
+        this.sendShown();
+        for (const held of this.waiting.splice(0)) this.post(held);
+        return;
+      case "view":
+        this.k = message.k;
+        return;
+      case "rerun":
+        return analysis.run(message.options);
+      case "reset":
+        return analysis.reset();
+      case "cancel":
+        return analysis.cancel();
+      case "chooseGroups": {
+        const groups = await askGroups(analysis.uri);
+        return groups && analysis.run(groups);
+      }
+      case "showProblem":
+        return showFirstProblem(analysis);
+      case "goTo": {
+        const place = report && placeOfSeries(report, message.series);
+        return place && goTo(analysis.uri, place, report.options.delimiter ?? ",");
+      }
+      case "export":
+        return exportReport(analysis, message.kind, this.k, message.part);
+      case "copyTable":
+        return copyAs(analysis, message.format, message.part);
+      case "copyParagraph":
+        return copyAs(analysis, "paragraph");
+      case "copyCommand":
+        return copyCommand(analysis);
+      case "charts": {
+        const name = await choose(
+          "Which chart?",
+          message.charts.map(({ name, title }) => ({ label: title, value: name })),
+        );
+        return name && this.tell({ type: "drawChart", name, format: message.format });
+      }
+      case "saveChart":
+        return saveChart(analysis, message.name, message.format, message.data);
+    }
+  }
+}
+
+/** The nonce in the meta element is for the toolkit's styles. Images are only for drawing a PNG. */
+function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
+  const nonce = randomBytes(18).toString("base64");
+  const asset = (name: string): vscode.Uri =>
+    webview.asWebviewUri(vscode.Uri.joinPath(assets, name));
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource} 'nonce-${nonce}'; script-src 'nonce-${nonce}'; img-src data:">
+<meta property="csp-nonce" content="${nonce}">
+<title>Panel Factors</title>
+<link rel="stylesheet" href="${asset("webview.css")}">
+</head>
+<body>
+<main id="page"></main>
+<script nonce="${nonce}" src="${asset("webview.js")}"></script>
+</body>
+</html>`;
+}

@@ -1,0 +1,45 @@
+// From a line and field of the file to a range in the editor.
+import * as vscode from "vscode";
+import type { Place } from "../core/errors";
+import type { Report } from "../core/report";
+import { fieldSpans } from "../reader/text/fields";
+
+/** Undefined for a file that is too large for the editor to share. */
+export async function documentOf(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+  try {
+    return await vscode.workspace.openTextDocument(uri);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Without the document, only the line is known. */
+export function rangeOf(
+  { line, field }: Place,
+  document: vscode.TextDocument | undefined,
+  delimiter: string,
+): vscode.Range {
+  const text = document && line <= document.lineCount ? document.lineAt(line - 1).text : "";
+  const [start, end] = fieldSpans(text, delimiter)[field - 1] ?? [text.length, text.length];
+  return new vscode.Range(line - 1, start, line - 1, end);
+}
+
+export function placeOfSeries({ data, source }: Report, name: string): Place | undefined {
+  return source?.places[data.series.findIndex((series) => series.name === name)];
+}
+
+/** The column in which the file is on show, or else the first. */
+export function columnOf(uri: vscode.Uri): vscode.ViewColumn {
+  const editor = vscode.window.visibleTextEditors.find(
+    ({ document }) => document.uri.toString() === uri.toString(),
+  );
+  return editor?.viewColumn ?? vscode.ViewColumn.One;
+}
+
+export async function goTo(uri: vscode.Uri, place: Place, delimiter: string): Promise<void> {
+  const selection = rangeOf(place, await documentOf(uri), delimiter);
+  await vscode.commands.executeCommand("vscode.open", uri, {
+    selection,
+    viewColumn: columnOf(uri),
+  });
+}

@@ -1,0 +1,60 @@
+import { copy } from "../src/core/linalg/matrix";
+import { contextOf, Subject } from "../src/core/methods/context";
+import { selectMethods } from "../src/core/methods/registry";
+import { runMethods } from "../src/core/methods/run";
+import { argmax } from "../src/core/numbers";
+import { resolveOptions } from "../src/core/options/resolve";
+import type { Options } from "../src/core/options/types";
+import { applyScale } from "../src/core/prepare/scale";
+import { randomStream } from "../src/core/random";
+import { type Design, resolveDesign } from "../src/core/simulate/design";
+import { drawPanel } from "../src/core/simulate/draw";
+import { inlineRunner, type Runner, type Task } from "../src/core/work";
+
+type Counts = Record<string, number>;
+
+/** One panel of a paper's table, under each of several settings. */
+export const tableCell: Task<{ design: Design; settings: Options[] }, Counts[]> = {
+  name: "table-cell",
+  async item({ design, settings }, index) {
+    const panel = drawPanel(resolveDesign(design), randomStream(1, JSON.stringify(design), index));
+    const subjects = new Map<string, Subject>();
+    const found: Counts[] = [];
+    for (const setting of settings) {
+      const options = resolveOptions({ ...setting, seed: index }, panel.rows, panel.cols);
+      let subject = subjects.get(options.scale);
+      if (!subject) {
+        const x = copy(panel);
+        applyScale(x, options.scale);
+        subject = new Subject(x, options.scale === "standardize");
+        subjects.set(options.scale, subject);
+      }
+      const { estimates, details } = await runMethods(
+        selectMethods(options.methods),
+        contextOf(subject, options, inlineRunner),
+      );
+      const counts = Object.entries(estimates).map(([id, { k }]) => [id, k ?? NaN]);
+      // The paper's tables take the mode of the votes even where a report would call it a collapse.
+      const modes = Object.entries(details.GMM?.votes ?? {}).map(([rule, shares]) => [
+        `GMM-${rule}`,
+        argmax(shares),
+      ]);
+      found.push(Object.fromEntries([...counts, ...modes]));
+    }
+    return found;
+  },
+};
+
+/** For a setting's index and a method's id, its count in every replication. */
+export type Draws = (setting: number, id: string) => number[];
+
+export async function runCell(
+  design: Design,
+  settings: Options[],
+  replications: number,
+  runner: Runner,
+): Promise<Draws> {
+  await runner.pause(JSON.stringify(design));
+  const panels = await runner.map(tableCell, { design, settings }, replications, Infinity);
+  return (setting, id) => panels.map((counts) => counts[setting][id]);
+}

@@ -1,0 +1,243 @@
+// Reruns rows of the papers' tables. Each function gives our figure beside the published one.
+import { argmax, frequencies, mean } from "../src/core/numbers";
+import type { Options } from "../src/core/options/types";
+import type { Design } from "../src/core/simulate/design";
+import type { Runner } from "../src/core/work";
+import { type Draws, runCell } from "./cell";
+import type { Row } from "./reference";
+
+export interface Figure {
+  /** The cell's row in the table, and its column. */
+  cell: string[];
+  method: string;
+  ours: number;
+  paper: number | null;
+  /** Whether ours is as near to the paper's figure as required. */
+  reproduces: boolean;
+  /** Whether it is within tolerance of the reference implementation's, where there is one. */
+  matchesReference?: boolean;
+}
+
+const hitRate = (counts: number[], truth: number): number =>
+  mean(counts.map((k) => +(k === truth)));
+
+export async function baiNg(rows: Row[], replications: number, runner: Runner): Promise<Figure[]> {
+  const methods = ["PCp1", "PCp2", "PCp3", "ICp1", "ICp2", "ICp3"];
+  const figures: Figure[] = [];
+  for (const row of rows) {
+    const design = {
+      series: +row.N,
+      periods: +row.T,
+      factors: +row.r,
+      theta: +row.theta,
+      rho: +row.rho,
+      heteroskedastic: row.heteroskedastic === "1",
+    };
+    const draws = await runCell(
+      design,
+      [{ kmax: 8, scale: "demean", methods }],
+      replications,
+      runner,
+    );
+    for (const method of methods) {
+      const ours = mean(draws(0, method));
+      figures.push({
+        cell: [row.table, row.N, row.T],
+        method,
+        ours,
+        paper: +row[method],
+        reproduces: Math.abs(ours - +row[method]) <= 0.25,
+      });
+    }
+  }
+  return figures;
+}
+
+export async function abc(rows: Row[], replications: number, runner: Runner): Promise<Figure[]> {
+  const methods = ["ICp1", "ABC1"];
+  const figures: Figure[] = [];
+  for (const row of rows) {
+    const design: Design = { design: "abc", factors: +row.r, theta: +row.theta, dgp: +row.dgp };
+    const draws = await runCell(
+      design,
+      [{ kmax: 10, abcPaper: true, methods }],
+      replications,
+      runner,
+    );
+    for (const method of methods) {
+      const ours = hitRate(draws(0, method), +row.r);
+      const paper = +row[`${method}_right_of_1000`] / 1000;
+      figures.push({
+        cell: [row.r, row.theta, row.dgp],
+        method,
+        ours,
+        paper,
+        reproduces: ours >= paper - 0.08,
+      });
+    }
+  }
+  return figures;
+}
+
+export const OTTER_THETAS = [
+  0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.25, 3.5, 3.75, 4, 5, 7, 12,
+];
+
+/** The share of designs with a dominant factor in which each method's modal answer is right. */
+export async function otter(
+  thetas: number[],
+  replications: number,
+  runner: Runner,
+): Promise<Figure[]> {
+  // The paper double-demeans for every method but ED.
+  const settings: Options[] = [
+    { kmax: 8, scale: "double-demean", methods: ["DJS", "GR", "ER"] },
+    { kmax: 8, scale: "none", methods: ["ED"] },
+  ];
+  const cells: Draws[] = [];
+  for (const dominant of [4, 12]) {
+    for (const theta of thetas)
+      cells.push(
+        await runCell({ design: "otter", theta, dominant }, settings, replications, runner),
+      );
+  }
+  return Object.entries({ DJS: 0.71, ED: 0.39, GR: 0.04, ER: 0.11 }).map(([method, paper]) => {
+    const ours = hitRate(
+      cells.map((draws) => argmax(frequencies(draws(+(method === "ED"), method), 9))),
+      3,
+    );
+    return { cell: ["100"], method, ours, paper, reproduces: Math.abs(ours - paper) <= 0.08 };
+  });
+}
+
+function byCell(rows: Row[], columns: string[]): Row[][] {
+  const cells = new Map<string, Row[]>();
+  for (const row of rows) {
+    const key = columns.map((column) => row[column]).join();
+    cells.set(key, [...(cells.get(key) ?? []), row]);
+  }
+  return [...cells.values()];
+}
+
+function compared(
+  row: Row,
+  ours: number,
+  nearPaper: number,
+  nearReference: number,
+): Omit<Figure, "cell" | "method"> {
+  const paper = row.paper === "" ? null : +row.paper;
+  return {
+    ours,
+    paper,
+    reproduces: paper === null || Math.abs(ours - paper) <= nearPaper + 1e-9,
+    matchesReference: Math.abs(ours - +row.ours) <= nearReference + 1e-9,
+  };
+}
+
+export async function ahnPerez(
+  rows: Row[],
+  replications: number,
+  runner: Runner,
+): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const cell of byCell(rows, ["table", "N", "T"])) {
+    const [{ table, N, T, factors, rho, snr2 }] = cell;
+    const design: Design = {
+      design: "ahn-perez",
+      series: +N,
+      periods: +T,
+      factors: +factors,
+      rho: +rho,
+      ...(snr2 && { snr2: +snr2 }),
+    };
+    const base: Options = {
+      methods: ["GMM-BIC"],
+      kmax: 1,
+      gmmSeries: +N,
+      gmmStart: 1,
+      gmmTranspose: "no",
+    };
+    const weights = cell.some((row) => row.bandwidth !== "0")
+      ? (["white", "newey-west"] as const)
+      : (["white"] as const);
+    const draws = await runCell(
+      design,
+      weights.map((gmmWeight) => ({ ...base, gmmWeight })),
+      replications,
+      runner,
+    );
+    for (const row of cell) {
+      const isLagged = row.bandwidth !== "0";
+      const ours = mean(draws(+isLagged, `GMM-${row.method}`));
+      const method = isLagged ? `${row.method}, Newey-West` : row.method;
+      figures.push({
+        cell: [table, N, T],
+        method,
+        ...compared(row, ours, +row.tolerance_around_paper, +row.tolerance_around_ours),
+      });
+    }
+  }
+  return figures;
+}
+
+export async function kapetanios(
+  rows: Row[],
+  replications: number,
+  runner: Runner,
+): Promise<Figure[]> {
+  const settings: Options[] = [
+    { kmax: 8, methods: ["kapetanios", "bai-ng"] },
+    { kmax: 8, methods: ["MED"], medRate: 1 },
+  ];
+  const figures: Figure[] = [];
+  for (const cell of byCell(rows, ["design", "theta", "N", "T"])) {
+    const [{ design: errors, theta, N, T }] = cell;
+    const design: Design = {
+      design: "kapetanios",
+      errors: errors as Design["errors"],
+      theta: +theta,
+      series: +N,
+      periods: +T,
+    };
+    const draws = await runCell(design, settings, replications, runner);
+    for (const row of cell) {
+      const id = row.method.replace(/ beta.*|2004/, "").replace(/^([PI]C)/, "$1p");
+      const ours = mean(draws(+(row.method === "MED beta=1"), id));
+      const method = row.method.startsWith("MED") ? row.method.replace(" beta=", ", rate ") : id;
+      figures.push({
+        cell: [errors, theta, N, T],
+        method,
+        ...compared(row, ours, +row.tol_vs_paper, +row.tol_vs_ours),
+      });
+    }
+  }
+  return figures;
+}
+
+/** How often each dynamic estimator finds the number of shocks. There is no published figure. */
+export async function dynamic(replications: number, runner: Runner): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const [errors, factors] of [
+    ["A", 2],
+    ["B", 2],
+    ["A", 0],
+  ] as const) {
+    const draws = await runCell(
+      { design: "kapetanios", errors, factors },
+      [{ methods: ["dynamic"] }],
+      replications,
+      runner,
+    );
+    for (const method of ["HL", "BN07", "AW"]) {
+      const ours = hitRate(draws(0, method), factors);
+      figures.push({
+        cell: [factors ? errors : "white noise", String(factors)],
+        method,
+        ours,
+        paper: null,
+        reproduces: ours >= 0.95,
+      });
+    }
+  }
+  return figures;
+}

@@ -1,0 +1,99 @@
+import { correlation, Matrix } from "ml-matrix";
+import { describe, expect, it } from "vitest";
+import { estimate, simulate } from "../../src";
+import { resolveDesign } from "../../src/core/simulate/design";
+import { replicate } from "../../src/core/simulate/simulate";
+import { inlineRunner } from "../../src/core/work";
+import { periodRows } from "../support/panels";
+
+const methods = ["ICp1", "ICp2", "abc", "ED", "ER", "GR"];
+
+async function scenarios(design, replications = 60) {
+  const { reliability } = await estimate(simulate(design), {
+    methods,
+    reliability: true,
+    replications,
+  });
+  return Object.fromEntries(reliability?.scenarios.map(({ k, methods }) => [k, methods]) ?? []);
+}
+
+describe("the reliability check", () => {
+  it.each([
+    [100, 200],
+    [200, 60],
+  ])(
+    "gives the sound methods over 90%% on three strong factors (N = %i, T = %i)",
+    async (series, periods) => {
+      const found = await scenarios({ series, periods, factors: 3 });
+      expect(Object.keys(found)).toEqual(["0", "3"]);
+      for (const k of [0, 3]) {
+        for (const id of ["recommended", "ICp1", "ICp2", "ABC2", "ED", "ER", "GR"])
+          expect(found[k][id].hitRate, `${id} at ${k}`).toBeGreaterThan(0.9);
+      }
+    },
+  );
+
+  it.each([
+    ["cross-correlated", { beta: 0.2, neighbours: 8, theta: 1 }],
+    ["persistent", { rho: 0.85, theta: 0.5, periods: 100 }],
+  ])("shows ICp2 overcounting under %s errors, as fresh draws do", async (_, errors) => {
+    const design = { series: 100, periods: 200, factors: 3, ...errors };
+    const checked = (await scenarios(design, 30))[3];
+    const fresh = (
+      await replicate(resolveDesign(design), { methods, replications: 30, seed: 2 }, inlineRunner)
+    ).methods;
+    for (const { ICp2, GR } of [checked, fresh]) {
+      expect(ICp2.hitRate).toBeLessThan(0.1);
+      expect(ICp2.mean).toBeGreaterThan(6);
+      expect(GR.hitRate).toBeGreaterThan(0.9);
+    }
+  });
+});
+
+describe("diagnostics", () => {
+  const panel = simulate({ series: 40, periods: 160, theta: 9 });
+  const counts = ({ estimates }) =>
+    Object.fromEntries(Object.entries<{ k: number }>(estimates).map(([id, { k }]) => [id, k]));
+
+  it("give what a run with that kmax or scaling gives", async () => {
+    const options = { methods: [...methods, "PCp1", "MED"] };
+    const { byKmax = [], byScale = [] } =
+      (await estimate(panel, { ...options, diagnostics: true })).diagnostics ?? {};
+    expect([byKmax.length, byScale.length]).toEqual([20, 4]);
+    for (const { estimates, ...setting } of [byKmax[1], byKmax[11], ...byScale]) {
+      expect(counts({ estimates })).toEqual(
+        counts(await estimate(panel, { ...options, ...setting } as never)),
+      );
+    }
+  });
+
+  it("show a factor arriving in the rolling windows", async () => {
+    const [early, late] = [1, 3].map((factors) =>
+      periodRows(simulate({ series: 60, periods: 150, factors })),
+    );
+    const windows =
+      (await estimate([...early, ...late], { methods, diagnostics: true })).diagnostics?.rolling
+        ?.windows ?? [];
+    expect(
+      [windows[0], windows[windows.length - 1]].map(({ end, estimates }) => [
+        end,
+        estimates.ICp2.k,
+      ]),
+    ).toEqual([
+      [74, 1],
+      [299, 3],
+    ]);
+  });
+
+  it("measure the correlation left in the residuals", async () => {
+    const { factors, diagnostics } = await estimate(panel, { methods, diagnostics: true });
+    const common = new Matrix(factors.values.slice(0, 2))
+      .transpose()
+      .mmul(new Matrix(factors.loadings.slice(0, 2)));
+    const residuals = new Matrix(periodRows(panel)).center("column").scale("column").sub(common);
+    expect(diagnostics?.residualCorrelation[2]).toBeCloseTo(
+      (correlation(residuals).abs().sum() - 40) / (40 * 39),
+      10,
+    );
+  });
+});

@@ -1,0 +1,147 @@
+import * as Plot from "@observablehq/plot";
+
+export interface Palette {
+  ink: string;
+  muted: string;
+  paper: string;
+  accent: string;
+  second: string;
+  third: string;
+}
+
+export interface Canvas extends Palette {
+  width: number;
+  /** Whether it is on a page, where it can answer the pointer. */
+  isLive: boolean;
+}
+
+export interface Chart {
+  name: string;
+  title: string;
+  note?: string;
+  /** It may be taller than the screen, and scrolls in a box. */
+  isTall?: boolean;
+  /** The series that item i of the mark with the class "series" names. */
+  seriesAt?(index: number): string | undefined;
+  plot(canvas: Canvas): Plot.PlotOptions;
+}
+
+export const HEIGHT = 220;
+
+/** An axis of whole numbers, with as many ticks as fit. */
+export function countAxis(
+  label: string,
+  from: number,
+  to: number,
+  pixels: number,
+): Plot.ScaleOptions {
+  const step =
+    [1, 2, 5, 10, 20, 50, 100].find((size) => (pixels * size) / Math.max(1, to - from) >= 22) ??
+    500;
+  const ticks: number[] = [];
+  for (let tick = Math.ceil(from / step) * step; tick <= to; tick += step) ticks.push(tick);
+  return { label, ticks, tickFormat: "d", domain: [from, to], inset: 10 };
+}
+
+export interface Curve {
+  label: string;
+  points: [x: number | Date, y: number][];
+  /** The index of the point to ring. */
+  chosen?: number;
+}
+
+const DASHES = [undefined, "6 3", "2 3", "8 3 2 3"];
+const LABEL_PIXELS = 12;
+
+/** Lines told apart by dashes as well as colour, each named at its right end. */
+export function curves(
+  lines: Curve[],
+  canvas: Canvas,
+  curve: "linear" | "step" = "linear",
+): Plot.Markish[] {
+  const colours = [canvas.accent, canvas.second, canvas.third, canvas.ink];
+  const values = lines.flatMap(({ points }) => points.map(([, y]) => y));
+  const low = values.reduce((a, b) => Math.min(a, b), Infinity);
+  const perPixel = (values.reduce((a, b) => Math.max(a, b), low) - low || 1) / (HEIGHT - 70);
+  const ends = lines.map(({ points }) => points[points.length - 1]);
+  // Names that would overlap are moved up, from the lowest on.
+  const lifts: number[] = [];
+  let floor = -Infinity;
+  for (const i of lines.map((_, i) => i).sort((i, j) => ends[i][1] - ends[j][1])) {
+    const pixels = ends[i][1] / perPixel;
+    floor = Math.max(pixels, floor + LABEL_PIXELS);
+    lifts[i] = floor - pixels;
+  }
+  return lines.map(({ label, points, chosen }, i) => {
+    const stroke = colours[i % colours.length];
+    return [
+      Plot.line(points, {
+        stroke,
+        strokeDasharray: DASHES[i % DASHES.length],
+        strokeWidth: 1.75,
+        curve,
+      }),
+      chosen === undefined
+        ? null
+        : Plot.dot([points[chosen]], { stroke, fill: canvas.paper, r: 4.5, strokeWidth: 2 }),
+      Plot.text([ends[i]], { text: () => label, textAnchor: "start", dx: 8, dy: -lifts[i] }),
+    ];
+  });
+}
+
+export function indexed(values: readonly number[], first: number): [number, number][] {
+  return values.map((value, i) => [first + i, value]);
+}
+
+/** A dashed level, named above its right end. */
+export function level(y: number, label: string, { paper, ink }: Canvas): Plot.Markish {
+  return [
+    Plot.ruleY([y], { stroke: ink, strokeDasharray: "4 4", strokeOpacity: 0.8 }),
+    Plot.text([y], {
+      y: (d) => d,
+      text: () => label,
+      frameAnchor: "right",
+      dy: -8,
+      fill: ink,
+      stroke: paper,
+    }),
+  ];
+}
+
+/** Bars at whole numbers. The chosen one is solid and labelled; the others are pale. */
+export function bars(
+  points: [number, number][],
+  chosen: number | null,
+  { accent }: Canvas,
+): Plot.Markish {
+  return [
+    Plot.rectY(points, {
+      x1: ([x]) => x - 0.38,
+      x2: ([x]) => x + 0.38,
+      y2: ([, y]) => y,
+      y1: 0,
+      fill: accent,
+      fillOpacity: ([x]) => (x === chosen ? 1 : 0.4),
+    }),
+    Plot.text(
+      points.filter(([x]) => x === chosen),
+      { text: ([x]) => `k = ${x}`, dy: -8, fontWeight: 600 },
+    ),
+    Plot.ruleY([0]),
+  ];
+}
+
+/** Plot takes one font weight a mark, so items that stand out get a mark of their own. */
+export function withBold<T>(
+  items: T[],
+  isBold: (item: T) => boolean,
+  mark: (items: T[], fontWeight: number) => Plot.Markish,
+): Plot.Markish {
+  return [
+    mark(
+      items.filter((item) => !isBold(item)),
+      400,
+    ),
+    mark(items.filter(isBold), 700),
+  ];
+}
