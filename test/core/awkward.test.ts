@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { estimate, formatReport } from "../../src";
-import { awkward, codesOf, warningOf } from "../support/panels";
+import { estimate } from "../../src";
+import { awkward, codesOf, unwritable, warningOf } from "../support/panels";
 
 describe("awkward inputs", () => {
   it.each([
@@ -14,14 +14,7 @@ describe("awkward inputs", () => {
     const report = await estimate(awkward(name), { methods: ["all"], diagnostics: true });
     expect(report.recommended?.k).toBe(k);
     expect(codesOf(report)).toEqual(expect.arrayContaining(codes));
-    // JSON would turn NaN and Infinity into null, and drop undefined.
-    expect(JSON.parse(formatReport(report, "json"))).toStrictEqual(
-      JSON.parse(
-        JSON.stringify(report, (_, value) =>
-          Number.isFinite(value) || typeof value !== "number" ? value : String(value),
-        ),
-      ),
-    );
+    expect(unwritable(report)).toEqual([]);
   });
 
   it("marks ICp2 at kmax, leaves it out of the range, and is not confident", async () => {

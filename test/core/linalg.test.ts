@@ -109,6 +109,20 @@ describe("eigenvalues, against ml-matrix", () => {
     expectDecomposition(fromOracle(Matrix.diag(values)), 8);
   });
 
+  it("converges for any mix of ties", () => {
+    const values = fc.array(fc.constantFrom(0, 1e-17, 1, 1, 1 + 1e-15, 2, 1e6), {
+      minLength: 1,
+      maxLength: 40,
+      size: "max",
+    });
+    fc.assert(
+      fc.property(values, (some) =>
+        expectDecomposition(withEigenvalues([1, ...some]), Math.min(some.length, 12)),
+      ),
+      seeded(400),
+    );
+  });
+
   it.each([1e-130, 1e130])("handles series of scale %d", (scale) => {
     const x = noise(13, 40);
     scaleBy(x.data, scale);

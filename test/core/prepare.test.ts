@@ -103,7 +103,7 @@ describe("missing cells", () => {
     );
     const [a, b] = [
       await estimate(whole, { methods, scale: "none" }),
-      await estimate(holed, { methods, scale: "none" }),
+      await estimate(holed, { methods, scale: "none", emKmax: 2 }),
     ];
     expectClose(b.eigenvalues.slice(0, 2), a.eigenvalues.slice(0, 2), 0.01);
   });

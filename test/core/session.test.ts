@@ -6,7 +6,7 @@ import { stability } from "../../src/core/methods/stability";
 import { argmin, range } from "../../src/core/numbers";
 import { Session } from "../../src/core/session";
 import { inlineRunner } from "../../src/core/work";
-import { codesOf, expectClose, periodRows, seeded, warningOf } from "../support/panels";
+import { codesOf, expectClose, periodRows, seeded, unwritable, warningOf } from "../support/panels";
 
 describe("a session", () => {
   it("reuses the spectrum for a new kmax, and gives what a fresh run gives", async () => {
@@ -126,13 +126,11 @@ describe("a session", () => {
             replications: 2,
             window: 10,
           };
-          const report = await estimate(rows, options as never).catch(
-            (error) => expect(error, error.stack).toBeInstanceOf(InputError) && null,
-          );
+          const report = await estimate(rows, options as never).catch((error) => {
+            expect(error, error.stack).toBeInstanceOf(InputError);
+          });
           if (!report) return;
-          JSON.stringify(report, (key, value) =>
-            typeof value === "number" ? expect(Number.isFinite(value), key).toBe(true) : value,
-          );
+          expect(unwritable(report)).toEqual([]);
           for (const format of ["text", "markdown", "latex", "csv", "paragraph"] as const)
             expect(formatReport(report, format)).not.toMatch(/NaN|undefined|Infinity/);
         },

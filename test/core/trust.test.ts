@@ -42,9 +42,10 @@ describe("the reliability check", () => {
     const fresh = (
       await replicate(resolveDesign(design), { methods, replications: 30, seed: 2 }, inlineRunner)
     ).methods;
-    for (const { ICp2, GR } of [checked, fresh]) {
+    for (const { ICp2, ED, GR } of [checked, fresh]) {
       expect(ICp2.hitRate).toBeLessThan(0.1);
       expect(ICp2.mean).toBeGreaterThan(6);
+      expect(ED.hitRate).toBeGreaterThan(0.7);
       expect(GR.hitRate).toBeGreaterThan(0.9);
     }
   });

@@ -335,6 +335,7 @@ describe("what is refused", () => {
       text("firm,month,y", "a,2019-12,Infinity", long),
       /line 2, column "y": "Infinity" is not a number/,
     ],
+    [text("firm,month,y", long.with(12, "b,,2020-05,1.5")), /line 14: it has 4 fields/],
     [text(HEADER, "2019-12,oops,bad,worse", body()), /line 2, column "a": "oops"/],
     [text(HEADER, "2019-12,1,2", body()), /line 2: it has 3 fields/],
     [text(HEADER, body(), "2020-09,1,2,3,4"), /line 10: it has 5 fields/],

@@ -35,3 +35,14 @@ export function expectClose(actual, expected, tolerance, unit?) {
 }
 
 export const seeded = (numRuns) => ({ seed: 20260101, numRuns });
+
+/** The keys of the values that JSON would change or drop. */
+export function unwritable(report) {
+  const keys = [];
+  JSON.stringify(report, (key, value) => {
+    if (value === undefined || (typeof value === "number" && !Number.isFinite(value)))
+      keys.push(key);
+    return value;
+  });
+  return keys;
+}

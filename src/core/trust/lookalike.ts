@@ -1,11 +1,12 @@
 // Panels like the user's, with a known number of factors.
 //
-// Resampling whole periods would repeat some, and repeats look like factors when N is large. So the
-// residuals are split in two. Their principal components that stand above what independent series
-// would give carry the cross-correlation, and are block-bootstrapped like the factors. The rest is
-// redrawn for each series by flipping the signs of blocks of periods, which keeps its variance,
-// tails, volatility and serial correlation.
+// The factors are block-bootstrapped. The residuals are not: that repeats some periods, and repeats
+// look like factors when N is large. They are redrawn by flipping the signs of blocks of periods,
+// which keeps variance, tails, volatility and serial correlation. Their principal components that
+// stand above what independent series would give carry the cross-correlation, and are flipped as
+// wholes; the rest is flipped series by series.
 import { components } from "../factors/components";
+import { leadingEigenvalues } from "../linalg/eigen";
 import {
   block,
   copy,
@@ -16,13 +17,12 @@ import {
   scaleBy,
   sharedZeros,
   transpose,
-  zeros,
 } from "../linalg/matrix";
 import { addProduct } from "../linalg/product";
 import type { Subject } from "../methods/context";
 import { clamp, mean, range } from "../numbers";
 import { randomStream, type Uniform } from "../random";
-import { spectrumOf } from "../spectrum";
+import { shortGram } from "../spectrum";
 
 export interface Model {
   /** The leading components: first the factors, then the cross-correlated part of the errors. */
@@ -41,10 +41,7 @@ const MOST_ERROR_COMPONENTS = 60;
 export function fitModel({ x, spectrum }: Subject, fitted: number, seed: number): Model {
   const N = x.rows;
   const T = x.cols;
-  const most = Math.min(
-    spectrum.rank,
-    Math.max(fitted, Math.min(MOST_ERROR_COMPONENTS, spectrum.rank >> 1)),
-  );
+  const most = Math.min(spectrum.rank - 1, fitted + MOST_ERROR_COMPONENTS);
   const all = components(x, spectrum, most);
   const leading = (count: number): Pick<Model, "scores" | "loadings"> => ({
     scores: copy(block(all.factors, 0, 0, count, T)),
@@ -60,15 +57,19 @@ export function fitModel({ x, spectrum }: Subject, fitted: number, seed: number)
     return rest;
   };
 
-  const residuals = restAfter(fitted);
-  const blockLength = blockLengthFor(residuals);
-  const isExact = fitted === spectrum.rank;
-  const flipped = flipBlocks(residuals, blockLength, randomStream(seed, "edge"));
-  const edge = isExact ? 0 : spectrumOf(flipped).values[0];
-  const count = Math.max(
-    fitted,
-    spectrum.values.subarray(0, most).filter((value) => value > edge).length,
-  );
+  let count = fitted;
+  let rest = restAfter(count);
+  const blockLength = blockLengthFor(rest);
+  // Taking components out lowers the edge of what is left. They are taken until none stands above
+  // it, or the simulated scree would have a gap there that the panel's does not.
+  while (count < most) {
+    const flipped = flipBlocks(rest, blockLength, randomStream(seed, "edge", count));
+    const [edge] = leadingEigenvalues(shortGram(flipped), 1, 1e-4);
+    const above = spectrum.values.subarray(0, most).filter((value) => value > edge).length;
+    if (above <= count) break;
+    count = above;
+    rest = restAfter(count);
+  }
   const { scores, loadings } = leading(count);
   const noise = spectrum.tails[count] * (T / Math.max(1, (N - count) * (T - count)));
   const shrink = range(count).map((j) =>
@@ -76,7 +77,7 @@ export function fitModel({ x, spectrum }: Subject, fitted: number, seed: number)
   );
   for (const series of rowsOf(loadings))
     series.set(series.map((loading, j) => loading * shrink[j]));
-  return { scores, loadings, fitted, rest: restAfter(count), blockLength };
+  return { scores, loadings, fitted, rest, blockLength };
 }
 
 /**
@@ -116,13 +117,11 @@ function resampledPeriods(T: number, length: number, uniform: Uniform): number[]
 /** A panel with the model's first k factors and its errors. */
 export function drawLookalike(model: Model, k: number, uniform: Uniform): Matrix {
   const { scores, loadings, fitted, rest, blockLength } = model;
-  const factorPeriods = resampledPeriods(rest.cols, blockLength, uniform);
-  const errorPeriods = resampledPeriods(rest.cols, blockLength, uniform);
-  const drawn = zeros(scores.rows, scores.cols);
-  for (let j = 0; j < scores.rows; j++) {
-    if (j >= k && j < fitted) continue;
-    const source = row(scores, j);
-    row(drawn, j).set((j < k ? factorPeriods : errorPeriods).map((t) => source[t]));
+  const periods = resampledPeriods(rest.cols, blockLength, uniform);
+  const drawn = flipBlocks(scores, blockLength, uniform);
+  for (let j = 0; j < fitted; j++) {
+    const factor = row(scores, j);
+    row(drawn, j).set(periods.map((t) => (j < k ? factor[t] : 0)));
   }
   return addProduct(flipBlocks(rest, blockLength, uniform), loadings, drawn, 1);
 }

@@ -52,8 +52,8 @@ export async function checkReliability(
   let model: Model | undefined;
   for (const [done, k] of truths.entries()) {
     await runner.pause(`Simulating panels with k = ${k} (${done + 1} of ${truths.length})`);
-    // Below the recommended count the residuals would still hold factors, so those are removed too.
-    const fitted = Math.min(Math.max(k, recommended.k), context.spectrum.rank - 1);
+    // The residuals of no factors are the panel itself, so k = 0 takes the recommended fit's.
+    const fitted = Math.min(k || recommended.k, context.spectrum.rank - 1);
     if (model?.fitted !== fitted) model = fitModel(subject, fitted, seed);
     const input = { model, k, options, names: subject.names };
     const answers = await runner.map(

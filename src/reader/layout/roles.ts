@@ -10,7 +10,7 @@ import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
 import { CODE_COLUMN, ID, isTimeName, ROW_NUMBER } from "../table/vocabulary";
 import { countsRows, isEmpty, isWhole, type Keys, keysOf, PROBE_ROWS, probe } from "./keys";
-import { guessTime, periodHeaders, timeKeys } from "./time";
+import { guessTime, holdsCalendarNumbers, periodHeaders, timeKeys } from "./time";
 
 export type Roles =
   | { layout: "wide"; time: Keys | null; values: number[] }
@@ -103,6 +103,7 @@ function valueColumns(grid: Grid, taken: number[]): number[] {
   const { names, numberColumns, header } = grid.head;
   const isLabel = (j: number): boolean =>
     countsRows(grid, j) ||
+    holdsCalendarNumbers(grid, j, 6) ||
     ((isTimeName(names[j]) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))) &&
       isWhole(grid, j));
   return numberColumns.filter(

@@ -38,8 +38,9 @@ export function guessTime(grid: Grid): TimeGuess | null {
     () =>
       unnamedParts(
         grid,
-        edges.find((j) => holdsCalendarNumbers(grid, j)),
+        edges.find((j) => holdsCalendarNumbers(grid, j, 1)),
       ),
+    () => edges.filter((j) => holdsCalendarNumbers(grid, j)).slice(0, 1),
   ];
   for (const find of calendar) {
     const columns = find();
@@ -58,13 +59,19 @@ function holdsDates(grid: Grid, column: number): boolean {
 }
 
 /** Years in even steps, or 192607 or 19260701 throughout. */
-function holdsCalendarNumbers(grid: Grid, column: number): boolean {
-  if (!parseStamp(grid.textAt(0, column)) || !isWhole(grid, column)) return false;
+export function holdsCalendarNumbers(grid: Grid, column: number, least = 3): boolean {
+  if (
+    !(grid.at(0, column) >= 1600) ||
+    !isWhole(grid, column) ||
+    !parseStamp(grid.textAt(0, column))
+  )
+    return false;
   const values = [...new Set(probe(grid, column))].slice(0, 200).sort((a, b) => a - b);
-  if (values.length < 3 || !values.every((value) => parseStamp(String(value)))) return false;
+  if (values.length < least || !values.every((value) => parseStamp(String(value)))) return false;
   const step = values[1] - values[0];
   return (
-    values[0] > 9999 || (step <= 10 && values.every((value, i) => value === values[0] + i * step))
+    values[0] > 9999 ||
+    (!(step > 10) && values.slice(1).every((value, i) => value === values[i] + step))
   );
 }
 
@@ -136,9 +143,9 @@ function unnamedParts(grid: Grid, year: number | undefined): number[] {
     new Set(years).size === years.length ||
     !isPart(grid, year + 1, 12)
   )
-    return [year];
+    return [];
   const pairs = probe(grid, year + 1).map((part, row) => 100 * years[row] + part);
-  return new Set(pairs).size === pairs.length ? [year, year + 1] : [year];
+  return new Set(pairs).size === pairs.length ? [year, year + 1] : [];
 }
 
 /** The rows' period labels. A year with a month, quarter or day becomes one label. */

@@ -75,13 +75,7 @@ class Body {
       delimiter: settings.delimiter.charCodeAt(0),
       decimal: settings.reader.decimal.charCodeAt(0),
       isText: head.isText,
-      intern: (column, label) => {
-        const isOdd =
-          column === head.period?.index ? !/\d/.test(label) || SUMMARY.test(label) : false;
-        return isOdd || (column === 0 && /^[#`/]/.test(label))
-          ? NaN
-          : this.grid.intern(column, label);
-      },
+      labels: [],
     };
   }
 
@@ -99,20 +93,28 @@ class Body {
 
   private readPlainRows(): void {
     const { cursor, grid, plain, settings } = this;
-    const counter = this.head.period?.index ?? -1;
+    const textColumns = [...grid.labels.keys()];
     while (settings.usePlainPath && settings.delimiter !== " ") {
       const { line } = cursor;
-      const end = readPlain(
-        cursor.bytes,
-        cursor.position,
-        plain,
-        grid.blockOf(grid.rows),
-        grid.offsetOf(grid.rows),
-      );
-      if (end < 0 || (counter >= 0 && Number.isNaN(grid.at(grid.rows, counter)))) return;
-      if (!cursor.finishLine(end, 0)) return;
-      if (settings.isWanted) grid.commit(line);
+      const block = grid.blockOf(grid.rows);
+      const offset = grid.offsetOf(grid.rows);
+      const end = readPlain(cursor.bytes, cursor.position, plain, block, offset);
+      if (end < 0 || !this.isPlainData(block, offset) || !cursor.finishLine(end, 0)) return;
+      if (!settings.isWanted) continue;
+      for (const column of textColumns)
+        block[offset + column] = grid.intern(column, plain.labels[column]);
+      grid.commit(line);
     }
+  }
+
+  /** Comments, totals and rows without a period need the closer look of the slow path. */
+  private isPlainData(block: Float64Array, offset: number): boolean {
+    const { period, isText } = this.head;
+    const { labels } = this.plain;
+    if (isText[0] && /^[#`/]/.test(labels[0])) return false;
+    if (!period) return true;
+    if (!isText[period.index]) return !Number.isNaN(block[offset + period.index]);
+    return /\d/.test(labels[period.index]) && !SUMMARY.test(labels[period.index]);
   }
 
   /** False if the row belongs to the next table. */
@@ -145,6 +147,7 @@ class Body {
     const numbers = range(row.cells.length).filter((j) => kindOf(row.cells[j]) === "number");
     const isHeader = (held: Row): boolean =>
       !isComment(held) &&
+      (this.isAfterGap || !hasNumber(held)) &&
       held.cells.length >= Math.max(3, extent(row) - 1) &&
       namesColumns(held, numbers);
     return this.pending.some(isHeader);
@@ -174,7 +177,7 @@ class Body {
 
   private accept(row: Row): void {
     for (const held of this.settings.isWanted ? this.pending : []) {
-      if (isComment(held) || census(held, this.probes).numbers === 0) this.skipped.push(held);
+      if (!hasNumber(held)) this.skipped.push(held);
       else if (held.cells.length >= this.leastFields && extent(held) <= this.grid.width)
         this.store(held);
       else throw this.miscounted(held);

@@ -13,8 +13,8 @@ export interface PlainFormat {
   decimal: number;
   /** 1 for each column that holds labels. */
   isText: Uint8Array;
-  /** A label's code, or NaN to send its record down the slow path. */
-  intern(column: number, label: string): number;
+  /** Receives the record's labels, by column. */
+  labels: string[];
 }
 
 /**
@@ -24,7 +24,7 @@ export interface PlainFormat {
 export function readPlain(
   bytes: Uint8Array,
   start: number,
-  { delimiter, decimal, isText, intern }: PlainFormat,
+  { delimiter, decimal, isText, labels }: PlainFormat,
   out: Float64Array,
   offset: number,
 ): number {
@@ -51,9 +51,7 @@ export function readPlain(
         byte = bytes[++at];
       }
       if (isQuoted !== (byte === QUOTE)) return -1;
-      const code = intern(column, textOf(bytes, from + +isQuoted, at).trim());
-      if (Number.isNaN(code)) return -1;
-      out[offset + column] = code;
+      labels[column] = textOf(bytes, from + +isQuoted, at).trim();
       if (isQuoted) byte = bytes[++at];
     } else if (byte === delimiter || byte === LF || byte === CR) {
       out[offset + column] = NaN;

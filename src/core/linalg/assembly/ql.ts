@@ -14,7 +14,7 @@ export function tridiagonalEigenvalues(d: usize, e: usize, n: i32): bool {
     size = max(size, abs(get(d, i)) + abs(get(e, i)));
     put(e, i, get(e, i) * get(e, i));
   }
-  const negligible = size * size * 1e-33;
+  const negligible = size * size * 5e-32;
   for (let l = 0; l < n; l++) {
     for (let sweep = 0; get(e, l) > negligible; sweep++) {
       if (sweep === MAX_SWEEPS) return false;

@@ -1,0 +1,207 @@
+// Runs inside the extension host, in a workspace that holds the awkward fixtures.
+import assert from "node:assert/strict";
+import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import * as vscode from "vscode";
+
+const uriOf = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
+const command = (name, uri?) =>
+  vscode.commands.executeCommand<import("../../src").Report>(`panelFactors.${name}`, uri);
+const textOf = (name) => readFileSync(uriOf(name).fsPath, "utf8");
+
+function written(name, text) {
+  writeFileSync(uriOf(name).fsPath, text);
+  return uriOf(name);
+}
+
+async function eventually(check) {
+  for (let attempt = 0; attempt < 100; attempt++) {
+    try {
+      return await check();
+    } catch {
+      await new Promise((done) => setTimeout(done, 100));
+    }
+  }
+  return check();
+}
+
+async function hoverAt(uri, line, character) {
+  const hovers = await vscode.commands.executeCommand<vscode.Hover[]>(
+    "vscode.executeHoverProvider",
+    uri,
+    new vscode.Position(line, character),
+  );
+  return hovers
+    .flatMap(({ contents }) => contents.map((content) => (content as vscode.MarkdownString).value))
+    .join();
+}
+
+async function withSetting(key, value, use) {
+  const set = (to) => vscode.workspace.getConfiguration("panelFactors").update(key, to, true);
+  await set(value);
+  await use().finally(() => set(undefined));
+}
+
+const marked = (uri) =>
+  eventually(async () => {
+    const document = await vscode.workspace.openTextDocument(uri);
+    const found = vscode.languages
+      .getDiagnostics(uri)
+      .map(({ range }) => [range.start.line + 1, document.getText(range)]);
+    assert.ok(found.length);
+    return found;
+  });
+
+const TESTS = {
+  async "every command in the manifest is registered"() {
+    const extension = vscode.extensions.getExtension("panel-factors.panel-factors");
+    await extension.activate();
+    const registered = (await vscode.commands.getCommands()).filter((id) =>
+      id.startsWith("panelFactors."),
+    );
+    assert.deepEqual(
+      registered.sort(),
+      extension.packageJSON.contributes.commands.map(({ command }) => command).sort(),
+    );
+  },
+
+  async "the sample has three factors"() {
+    assert.equal((await command("openSample")).verdict.headline, "3 factors");
+  },
+
+  async "several files have reports at once, and the palette takes the one in focus"() {
+    const upper = written("TABS.TAB", textOf("noise.csv").replaceAll(",", "\t"));
+    await command("estimate", uriOf("base.csv"));
+    await vscode.window.showTextDocument(upper, { viewColumn: 1 });
+    assert.equal((await command("estimate")).recommended.k, 0);
+    const labels = vscode.window.tabGroups.all.map(({ tabs }) => tabs.map(({ label }) => label));
+    assert.deepEqual(labels, [
+      ["base.csv", "TABS.TAB"],
+      ["Factors: base.csv", "Factors: TABS.TAB"],
+    ]);
+  },
+
+  async "a family's command adds it to the report"() {
+    const report = await command("estimateDynamic", uriOf("base.csv"));
+    assert.deepEqual([report.recommended.k, report.estimates.BN07.k > 0], [2, true]);
+  },
+
+  async "settings give the defaults"() {
+    await withSetting("kmax", 4, async () =>
+      assert.equal((await command("estimate", uriOf("base.csv"))).options.kmax, 4),
+    );
+  },
+
+  async "unsaved edits are used, and the hover says when the file has changed"() {
+    const uri = uriOf("base.csv");
+    await command("estimate", uri);
+    assert.match(
+      await hoverAt(uri, 0, 9),
+      /\*\*s2\*\*: R² = 0\.\d+ with 2 factors.*Cumulative \| Loading.*ED/s,
+    );
+    const editor = await vscode.window.showTextDocument(uri, { viewColumn: 1 });
+    await editor.edit((edit) => edit.delete(new vscode.Range(1, 0, 11, 0)));
+    assert.match(await hoverAt(uri, 0, 9), /has changed since/);
+    assert.equal((await command("estimate", uri)).panel.periods, 62);
+    assert.doesNotMatch(await hoverAt(uri, 0, 9), /has changed/);
+    await vscode.window.showTextDocument(uri, { viewColumn: 1 });
+    await vscode.commands.executeCommand("workbench.action.files.revert");
+    assert.match(await hoverAt(uri, 0, 9), /has changed since/);
+  },
+
+  async "the hover works in the other layouts, keeps names as text, and can be turned off"() {
+    const long = uriOf("long-unbalanced.csv");
+    await command("estimate", long);
+    assert.match(await hoverAt(long, 100, 1), /\*\*s2\*\*: R²/);
+    assert.equal(await hoverAt(long, 100, 8), "");
+    const rows = textOf("base.csv")
+      .replace("s1,", "[a](b),")
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    const across = written(
+      "rows.csv",
+      rows[0].map((_, j) => rows.map((cells) => cells[j])).join("\n"),
+    );
+    await command("estimate", across);
+    assert.match(await hoverAt(across, 1, 1), /\*\*\\\[a\\\]\(b\)\*\*: R²/);
+    await withSetting("hover", false, async () => assert.equal(await hoverAt(across, 1, 1), ""));
+  },
+
+  async "a bad cell is marked and selected"() {
+    assert.equal(await command("estimate", uriOf("typo.csv")), undefined);
+    assert.deepEqual(await marked(uriOf("typo.csv")), [[14, "1.2.5"]]);
+    await eventually(() =>
+      assert.equal(
+        vscode.window.activeTextEditor.document.getText(vscode.window.activeTextEditor.selection),
+        "1.2.5",
+      ),
+    );
+  },
+
+  async "dropped series and the logarithm of zero are marked"() {
+    await command("estimate", uriOf("dead-columns.csv"));
+    assert.deepEqual(await marked(uriOf("dead-columns.csv")), [
+      [1, "s21"],
+      [1, "s22"],
+    ]);
+    await command("estimate", uriOf("log-of-zero.csv"));
+    assert.deepEqual(await marked(uriOf("log-of-zero.csv")), [[43, "0"]]);
+  },
+
+  async "a file over 50 MB gets a report"() {
+    const lines = textOf("base.csv")
+      .trim()
+      .split("\n")
+      .map((line) => line.slice(line.indexOf(",") + 1));
+    const large = written(
+      "large.csv",
+      `${lines[0]}\n${`${lines.slice(1).join("\n").replace(/\.\d+/g, "$&000000000000")}\n`.repeat(2200)}`,
+    );
+    assert.ok(statSync(large.fsPath).size > 50 * 2 ** 20);
+    await withSetting("methods", ["ER"], async () => {
+      const { panel, estimates } = await command("estimate", large);
+      assert.deepEqual([panel.periods, estimates.ER.k], [72 * 2200, 2]);
+    });
+  },
+
+  async "a file changed or deleted in mid-run is not shown as fresh"() {
+    const uri = written("moving.csv", textOf("base.csv"));
+    await command("estimate", uri);
+    const running = command("checkReliability", uri);
+    await new Promise((done) => setTimeout(done, 300));
+    written("moving.csv", textOf("noise.csv"));
+    assert.equal((await running).recommended.k, 2);
+    assert.match(await hoverAt(uri, 0, 9), /has changed since/);
+    assert.equal((await command("estimate", uri)).recommended.k, 0);
+    rmSync(uri.fsPath);
+    assert.equal(await command("estimate", uri), undefined);
+  },
+
+  async "of ten quick runs the last wins"() {
+    const uri = written("busy.csv", textOf("base.csv"));
+    const runs = Array.from({ length: 9 }, () => command("estimate", uri));
+    const last = await command("estimateDynamic", uri);
+    await Promise.all(runs);
+    assert.ok("HL" in last.estimates && last.diagnostics);
+  },
+
+  async "a saved report opens, and its paragraph can be copied"() {
+    const uri = uriOf("format-1.factors.json");
+    assert.deepEqual(await command("openReport", uri), JSON.parse(textOf("format-1.factors.json")));
+    await command("copyMethodsParagraph", uri);
+    assert.match(await vscode.env.clipboard.readText(), /20 series over 72 periods.*@article/s);
+  },
+};
+
+/** Each test's name, with "passed" or what it threw. */
+export async function run() {
+  const results = {};
+  for (const [name, test] of Object.entries(TESTS)) {
+    results[name] = await test().then(
+      () => "passed",
+      (error) => error.stack,
+    );
+    await vscode.commands.executeCommand("workbench.action.closeAllEditors");
+  }
+  return results;
+}

@@ -1,0 +1,104 @@
+// Holds the manifest, the docs and the layout to the code.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import manifest from "../package.json";
+import * as library from "../src";
+import { FAMILIES } from "../src/core/methods/registry";
+import { flagOf } from "../src/core/options/spec";
+import { OPTIONS } from "../src/core/options/table";
+import { commandOfFamily } from "../src/extension/command-ids";
+
+const { commands, menus, configuration } = manifest.contributes;
+const sources = (folder) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => join(folder, file).replaceAll("\\", "/"));
+const matching = (folder, pattern) =>
+  sources(folder).filter((file) => pattern.test(readFileSync(file, "utf8")));
+
+describe("the manifest", () => {
+  it("has a command and a menu item for each family", () => {
+    const ids = FAMILIES.map(({ id }) => commandOfFamily(id));
+    expect(commands.map(({ command }) => command).filter((id) => /\.estimate./.test(id))).toEqual(
+      ids,
+    );
+    expect(menus["panelFactors.methods"].map(({ command }) => command)).toEqual(
+      expect.arrayContaining(ids),
+    );
+  });
+
+  it("has settings with the options' own words and defaults", () => {
+    for (const [id, setting] of Object.entries<{ default: unknown; enum?: string[] }>(
+      configuration.properties,
+    ).filter(([id]) => !id.endsWith("hover"))) {
+      const spec = OPTIONS[id.split(".")[1]];
+      expect([setting.default, setting.enum], id).toEqual([spec.default ?? null, spec.words]);
+    }
+  });
+});
+
+describe("the layout", () => {
+  it("keeps the core, the reader and the formats pure", () => {
+    const impure =
+      /from "(node:|vscode)|Math\.random|Date\.now|new Date\(\)|performance\.now|\bprocess\.\w|\bdocument\.\w/;
+    expect(
+      ["src/core", "src/reader", "src/report"].flatMap((folder) => matching(folder, impure)),
+    ).toEqual([]);
+  });
+
+  it("imports vscode only in the extension, and the toolkit in one file", () => {
+    expect(
+      matching("src", /from "vscode"/).filter((file) => !file.startsWith("src/extension/")),
+    ).toEqual([]);
+    expect(matching("webview", /webview-ui-toolkit/)).toEqual(["webview/parts/controls.ts"]);
+  });
+
+  it("exports from the library only what is meant to last", () => {
+    expect(Object.keys(library).sort()).toEqual([
+      "InputError",
+      "OptionError",
+      "estimate",
+      "formatReport",
+      "listMethods",
+      "read",
+      "simulate",
+    ]);
+  });
+
+  it("locks packages without naming where they come from", () => {
+    expect(readFileSync("package-lock.json", "utf8")).not.toContain('"resolved"');
+  });
+});
+
+describe("the docs", () => {
+  const docs = readdirSync("docs")
+    .map((page) => readFileSync(join("docs", page), "utf8"))
+    .join("\n");
+
+  it("name every flag, method and warning", () => {
+    const code = sources("src")
+      .map((file) => readFileSync(file, "utf8"))
+      .join("\n");
+    const warnings = [
+      ...code.matchAll(/(?:warn\(|droppedSeries\(|droppedPeriods\(|code: )\s*"([a-z-]+)"/g),
+    ].map(([, name]) => name);
+    const names = [
+      ...Object.keys(OPTIONS).map(flagOf),
+      ...library.listMethods().map(({ id }) => id),
+      ...warnings.filter((name) => name !== "bad-cell"),
+    ];
+    expect(names.filter((name) => !docs.includes(name))).toEqual([]);
+  });
+
+  it("have an example of each layout that reads as the same panel", async () => {
+    const examples = [...readFileSync("docs/input.md", "utf8").matchAll(/```csv\n([^`]+)```/g)];
+    const panels = await Promise.all(examples.map(([, text]) => library.read(Buffer.from(text))));
+    expect(panels.map(({ source }) => source?.options.layout)).toEqual([
+      "wide",
+      "series-in-rows",
+      "long",
+    ]);
+    for (const { values } of panels) expect(values).toEqual(panels[0].values);
+  });
+});
