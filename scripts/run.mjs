@@ -7,5 +7,10 @@ import { NODE_BUNDLE, node } from "./tools.mjs";
 const [script, ...args] = process.argv.slice(2);
 const outdir = `build/${basename(script, ".ts")}`;
 await buildKernels();
-await build({ ...NODE_BUNDLE, entryPoints: { main: script, thread: "studies/thread.ts" }, outdir });
+await build({
+  ...NODE_BUNDLE,
+  external: ["playwright-core", "esbuild"],
+  entryPoints: { main: script, thread: "studies/thread.ts" },
+  outdir,
+});
 node(`${outdir}/main.js`, ...args);

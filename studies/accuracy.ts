@@ -36,11 +36,18 @@ const rate = (rule: Rule, trials: Trial[]): number =>
   mean(trials.map((trial) => isRight(rule, trial)));
 const hits = (rule: Rule, trials: Trial[]): string => percent(rate(rule, trials));
 
-/** A challenger's lead over the median on the same panels, in points, with two standard errors. */
-function lead(rule: Rule, trials: Trial[]): string {
+/** A challenger's lead over the median on the same panels, in points, and two standard errors. */
+function leadOf(rule: Rule, trials: Trial[]): { points: number; margin: number } {
   const gains = trials.map((trial) => isRight(rule, trial) - isRight(medianOf(MEDIAN_OF), trial));
-  const margin = (2 * Math.sqrt(sum(gains.map((gain) => gain ** 2)))) / gains.length;
-  return `${(100 * mean(gains)).toFixed(1).replace(/^\d/, "+$&")} ± ${(100 * margin).toFixed(1)}`;
+  return {
+    points: 100 * mean(gains),
+    margin: (200 * Math.sqrt(sum(gains.map((gain) => gain ** 2)))) / gains.length,
+  };
+}
+
+function lead(rule: Rule, trials: Trial[]): string {
+  const { points, margin } = leadOf(rule, trials);
+  return `${points.toFixed(1).replace(/^\d/, "+$&")} ± ${margin.toFixed(1)}`;
 }
 
 withRunner({ onProgress: showProgress }, async (runner) => {
@@ -79,6 +86,14 @@ withRunner({ onProgress: showProgress }, async (runner) => {
       ({ answers, truth }) => +[...MEDIAN_OF, "ICp2"].some((id) => answers[id] === truth),
     ),
   );
+
+  const winners = Object.keys(RULES)
+    .slice(2)
+    .filter((name) =>
+      [heldOut, papers]
+        .map((trials) => leadOf(RULES[name], trials))
+        .every(({ points, margin }) => points > margin),
+    );
 
   const page = `# How often the answer is right
 
@@ -143,12 +158,13 @@ ${table(
 )}
 
 In brackets is the lead over the median, with two standard errors. A challenger replaces the median only if it leads by more than
-that on both sets that it was not tuned on.
+that on both sets that it was not tuned on. ${winners.length ? `That holds for ${winners.join(" and ")}.` : "Neither does, so the median stays."}
+B would also make the verdict wait for MED, which takes many times longer than the other three.
 
 ## Few series
 
-With N ≤ 15 and T ≥ 200 the recommendation is the GMM estimate. It gains on the papers' designs, and loses where errors are
-correlated or factors are many for so few series. Use "Check Reliability" on such a panel.
+With N ≤ 15 and T ≥ 200 the recommendation is the GMM estimate. It assumes errors that are uncorrelated
+across series, and can count at most N/2 - 1 factors. The papers' designs suit it, and the broad family does not. Use "Check Reliability" on such a panel.
 
 ${table(
   ["Set", "Panels", "GMM rule", "Median"],

@@ -33,7 +33,7 @@ const state: State = {
   isStale: false,
   view: editor?.getState()?.view ?? { tab: "estimates", k: null },
 };
-/** A section to scroll to as soon as its method has finished. */
+/** The section that a command asked for. It is kept in view until the user moves on. */
 let wanted: string | undefined;
 
 const root = document.getElementById("page") ?? document.body;
@@ -50,15 +50,11 @@ function draw(): void {
   } catch (error) {
     root.textContent = `This report cannot be shown: ${String(error)}. If it is a saved file, it may have been edited or cut short.`;
   }
-  const target =
-    wanted &&
-    !(state.shown.isComplete && state.status.kind === "running") &&
-    document.getElementById(`section-${wanted}`);
-  // The charts above it take their final heights a moment later.
-  if (target)
-    for (const delay of [0, 400])
-      setTimeout(() => document.getElementById(target.id)?.scrollIntoView(), delay);
-  if (target || state.status.kind !== "running") wanted = undefined;
+}
+
+/** The sections and charts above the wanted one arrive over some time, and move it. */
+function followWanted(): void {
+  document.getElementById(`section-${wanted}`)?.scrollIntoView();
 }
 
 function store(): void {
@@ -78,13 +74,16 @@ function receive(message: HostMessage): void {
     case "shown":
       state.shown = message.shown;
       setTimeout(store);
+      setTimeout(followWanted);
       break;
     case "status":
+      if (state.status.kind !== "running" && message.status.kind === "running") wanted = undefined;
       Object.assign(state, { status: message.status, isStale: message.isStale });
       break;
     case "reveal":
       state.view.tab = message.tab;
       wanted = message.section;
+      setTimeout(followWanted);
       break;
     case "chooseChart":
       send?.({
@@ -104,9 +103,16 @@ function receive(message: HostMessage): void {
 
 let resizing: ReturnType<typeof setTimeout> | undefined;
 new ResizeObserver(() => {
+  followWanted();
   clearTimeout(resizing);
   resizing = setTimeout(draw, 100);
 }).observe(root);
+
+for (const type of ["wheel", "keydown", "pointerdown"]) {
+  window.addEventListener(type, () => {
+    wanted = undefined;
+  });
+}
 
 if (send) {
   window.addEventListener("message", ({ data }: MessageEvent<HostMessage>) => receive(data));

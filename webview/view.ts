@@ -100,7 +100,12 @@ export class View {
     // The later stages of a run change nothing on these two tabs, which may be in use.
     const isSettled = tab.id === "data" || tab.id === "factors";
     const data = isSettled ? JSON.stringify([report.options, shown.origin.stamp]) : report;
+    const isNewTab = this.content.getAttribute("aria-labelledby") !== `tab-${tab.id}`;
     this.content.setAttribute("aria-labelledby", `tab-${tab.id}`);
+    // Sections come back one by one during a rerun; the page keeps its height, and so its place.
+    if (isNewTab || !isRunning) this.content.style.minHeight = "";
+    else this.content.style.minHeight ||= `${this.content.offsetHeight}px`;
+    if (isNewTab) scrollTo(0, Math.min(scrollY, this.header.offsetTop + this.header.offsetHeight));
     update(
       this.content,
       [tab, data, !isSettled && isRunning, k, choices, this.root.clientWidth],

@@ -85,7 +85,8 @@ function hoverText(report: Report, series: number, isStale: boolean): string {
     isStale && "**The file has changed since this report.** Run Estimate Factors again.",
     record && `**${escapeMarkdown(record.name)}**: ${escapeMarkdown(fit)}`,
     `Panel Factors: ${escapeMarkdown(report.verdict.headline)}`,
-    markdownRows({ ...table, columns, rows }),
+    // The editor gives a hover's cells no padding.
+    markdownRows({ ...table, columns, rows }).replace(/\| (?!-{3})/g, "| &nbsp;&nbsp;"),
   ]
     .filter(Boolean)
     .join("\n\n");

@@ -15,8 +15,9 @@ import { dot } from "../../src/core/linalg/matrix";
 import { range } from "../../src/core/numbers";
 import { commandFor } from "../../src/report/command";
 import { CLI, cli, scratch } from "../support/cli";
-import { describeWith, onPath } from "../support/needs";
+import { describeWith } from "../support/needs";
 import { awkward } from "../support/panels";
+import { onPath } from "../support/path";
 
 const inScratch = scratch();
 const BASE = awkward("base");

@@ -183,7 +183,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     const saved = join(editor.workspace, "fredmd_2019-10.factors.json");
     await ui.tab("Export");
     await ui.report.getByRole("button", { name: "JSON" }).click();
-    await editor.page.getByRole("button", { name: "Export", exact: true }).click();
+    await editor.page.getByRole("button", { name: "OK", exact: true }).click();
     await expect.poll(() => existsSync(saved)).toBe(true);
     await ui.command("Panel Factors: Copy Command");
     const input = join(editor.workspace, "fredmd_2019-10.csv");
@@ -197,7 +197,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.command("Panel Factors: Export");
     await ui.pick("A chart as PNG");
     await ui.pick("Scree plot");
-    await editor.page.getByRole("button", { name: "Export", exact: true }).click();
+    await editor.page.getByRole("button", { name: "OK", exact: true }).click();
     await expect
       .poll(() => existsSync(join(editor.workspace, "fredmd_2019-10.scree.png")))
       .toBe(true);

@@ -139,6 +139,10 @@ describe("the same panel, written in another way", () => {
         `name,${MONTHS}`,
         across((name) => name),
       ),
+      "series in rows, transposed from wide": text(
+        `date,${MONTHS}`,
+        across((name) => name),
+      ),
       "series in rows by year": text(
         "Title",
         `name,code,unit,${range(8, 1990)}`,

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, it } from "vitest";
-import { estimate, formatReport } from "../../src";
+import { estimate, formatReport, type Report } from "../../src";
 import { factorsAsCsv, loadingsAsCsv } from "../../src/report/csv";
 import { reportFromJson } from "../../src/report/json";
 import { escapeLatex } from "../../src/report/latex";
@@ -11,11 +11,12 @@ import { escapeMarkdown } from "../../src/report/markdown";
 import { allTables } from "../../src/report/tables";
 import { scratch } from "../support/cli";
 import { HOSTILE_NAMES, hostileReport } from "../support/hostile";
-import { describeWith, onPath } from "../support/needs";
+import { describeWith } from "../support/needs";
 import { awkward } from "../support/panels";
+import { onPath } from "../support/path";
 
 const inScratch = scratch();
-let report;
+let report: Report;
 beforeAll(async () => {
   report = await hostileReport();
 });

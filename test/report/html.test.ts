@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { estimate, simulate } from "../../src";
 import { reportAsHtml } from "../../src/report/html";
@@ -13,7 +14,7 @@ const inScratch = scratch();
 const TABS = ["Estimates", "Trust", "Factors", "Dynamic", "Data"];
 
 describeWith(BROWSER, "the HTML report", () => {
-  let browser;
+  let browser: Browser;
   beforeAll(async () => {
     browser = await launchBrowser();
   });

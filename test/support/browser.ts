@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { chromium } from "playwright-core";
-import { onPath } from "./needs";
+import type { AxeResults } from "axe-core";
+import { chromium, type Frame, type Page } from "playwright-core";
+import { onPath } from "./path";
 
 const executablePath =
   process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
@@ -19,9 +20,9 @@ export function launchBrowser() {
 }
 
 /** axe-core's serious and critical findings in a page or frame. */
-export async function seriousViolations(frame) {
+export async function seriousViolations(frame: Frame | Page) {
   await frame.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
-  const { violations } = await frame.evaluate("axe.run(document, { preload: false })");
+  const { violations } = await frame.evaluate<AxeResults>("axe.run(document, { preload: false })");
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .map(

@@ -1,12 +1,7 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { describe, it } from "vitest";
 import { SHARED } from "../../studies/reference";
-
-export function onPath(...names) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
 
 /** A suite that needs something from outside. Without it, it is skipped by name; under CI it fails. */
 export function describeWith(needs, name, suite) {

@@ -40,7 +40,9 @@ export async function findRoles(reading: Reading): Promise<Roles> {
   const isEachRowOnce = time !== null && time.labels.length > 0.9 * grid.rows;
 
   const headers = periodHeaders(grid);
-  const isDated = guess?.isCalendar && (givenTime || isEachRowOnce);
+  // A transposed table keeps "date" in its corner, above names that are no dates.
+  const holdsPeriods = time !== null && (isCounted(time) || parseStamp(time.labels[0]) !== null);
+  const isDated = givenTime || (guess?.isCalendar && isEachRowOnce && holdsPeriods);
   const hasLabels = grid.labels.size > 0;
   const looksAcross =
     headers &&

@@ -1,0 +1,99 @@
+// In the real workbench, with the packaged extension.
+import { statSync } from "node:fs";
+import { basename } from "node:path";
+import { median } from "../src/core/numbers";
+import { table } from "../studies/markdown";
+import { sharedPath } from "../studies/reference";
+import { startEditor } from "../test/support/editor";
+import { runInCodeServer } from "../test/support/host";
+import { workbench } from "../test/support/workbench";
+import { judged, ms, panelFile } from "./measure";
+
+type Workbench = ReturnType<typeof workbench>;
+
+/** Seconds from `act` until the page, watched from inside, has painted the given text. */
+async function timeInPage(ui: Workbench, act: { kmax: number } | { tab: string }): Promise<number> {
+  return (await ui.frame()).evaluate(async (act) => {
+    const start = performance.now();
+    const frame = (): Promise<unknown> =>
+      new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+    if ("tab" in act) {
+      document.getElementById(`tab-${act.tab}`)?.click();
+      while (
+        [...document.querySelectorAll<HTMLElement>(".chart")].some((chart) => chart.style.minHeight)
+      )
+        await frame();
+    } else {
+      Object.assign(document.getElementById("kmax") ?? {}, { value: String(act.kmax) });
+      document.getElementById("kmax")?.dispatchEvent(new Event("change"));
+      await new Promise<void>((updated) => {
+        const check = (): unknown =>
+          document.querySelectorAll("#table-criteria tbody tr").length === act.kmax + 1 &&
+          updated();
+        new MutationObserver(check).observe(document.body, { childList: true, subtree: true });
+      });
+    }
+    await frame();
+    return (performance.now() - start) / 1000;
+  }, act);
+}
+
+export async function inEditor(): Promise<string> {
+  const [fredMd, wide, large] = [
+    sharedPath("data/raw/fredmd_2019-10.csv"),
+    panelFile([250, 20_000]),
+    panelFile([25_000, 1000]),
+  ];
+  const editor = await startEditor({ files: [fredMd, wide] });
+  const ui = workbench(editor.page);
+  const kmaxTimes: number[] = [];
+  const tabTimes: number[] = [];
+  let verdict = 0;
+  try {
+    await editor.page.goto(editor.address);
+    await editor.page.waitForTimeout(10_000);
+    const item = await ui.openMenu(basename(fredMd));
+    const start = performance.now();
+    await item.click();
+    while (!(await ui.report.locator("#verdict").count())) await editor.page.waitForTimeout(25);
+    verdict = (performance.now() - start) / 1000;
+    for (const kmax of [10, 12, 9, 14, 11]) {
+      await ui.finished();
+      await editor.page.waitForTimeout(1000);
+      kmaxTimes.push(await timeInPage(ui, { kmax }));
+    }
+    await ui.command("View: Close All Editors");
+    await ui.estimate(basename(wide));
+    await ui.finished();
+    for (const tab of ["factors", "data", "trust", "estimates"])
+      tabTimes.push(await timeInPage(ui, { tab }));
+  } finally {
+    await editor.stop();
+  }
+  const { read, stall } = (await runInCodeServer("bench/stall.ts", [large])) as {
+    read: number;
+    stall: number;
+  };
+  const rows = [
+    ["Raw FRED-MD: from the first click in a new window to the verdict", ms(verdict), "", ""],
+    [
+      "A new kmax, to the painted criteria table (median of 5)",
+      ms(median(kmaxTimes)),
+      "0.1",
+      judged(median(kmaxTimes) / verdict, 0.1),
+    ],
+    [
+      `Reading ${(statSync(large).size / 1e6).toFixed(0)} MB and sending it to the child process`,
+      ms(read),
+      "",
+      "",
+    ],
+    ["The extension host's longest stall meanwhile", ms(stall), "0.02", judged(stall / read, 0.02)],
+    ["The slowest tab to draw with 20,000 series", ms(Math.max(...tabTimes)), "", ""],
+  ];
+  return `## In the editor
+
+In code-server, with its server and a browser without a GPU on the same cores.
+
+${table(["What", "Wall ms", "Target", "Ratio to the row above"], rows)}`;
+}

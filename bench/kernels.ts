@@ -1,0 +1,139 @@
+// Single methods and kernels, in this process, on one thread.
+import { readFileSync } from "node:fs";
+import { CholeskyDecomposition, EigenvalueDecomposition, Matrix as PlainMatrix } from "ml-matrix";
+import Papa from "papaparse";
+import { read } from "../src";
+import { cholesky } from "../src/core/linalg/cholesky";
+import { symmetricEigen } from "../src/core/linalg/eigen";
+import { block, copy, type Matrix, rowsOf, transpose } from "../src/core/linalg/matrix";
+import { gram } from "../src/core/linalg/product";
+import { contextOf, Subject } from "../src/core/methods/context";
+import { selectMethods } from "../src/core/methods/registry";
+import { runMethods } from "../src/core/methods/run";
+import { resolveOptions } from "../src/core/options/resolve";
+import { fillByEm } from "../src/core/prepare/em";
+import { moments } from "../src/core/prepare/moments";
+import { findOutliers } from "../src/core/prepare/outliers";
+import { scaledCopy } from "../src/core/prepare/scale";
+import { transform } from "../src/core/prepare/transform";
+import { shortGram } from "../src/core/spectrum";
+import { inlineRunner } from "../src/core/work";
+import { table } from "../studies/markdown";
+import { sharedPath } from "../studies/reference";
+import { judged, ms, numpySeconds, ownSeconds, panelFile, SIZES, sizeName } from "./measure";
+
+/** One row a series, with the file's codes applied. */
+export async function matrixOf(file: string): Promise<Matrix> {
+  const { values, series, periods, codes } = await read(file);
+  const x = transpose({
+    rows: periods.length,
+    cols: series.length,
+    stride: series.length,
+    data: values,
+  });
+  if (!codes) return x;
+  for (const [i, one] of rowsOf(x).entries()) transform(one, codes[i]);
+  const cut = copy(block(x, 0, 2, x.rows, x.cols - 2));
+  for (const one of rowsOf(cut)) for (const t of findOutliers(one, moments(one))) one[t] = NaN;
+  return cut;
+}
+
+/** From the unscaled panel, as the references start. */
+function method(id: string): (x: Matrix) => Promise<unknown> {
+  return (x) => {
+    const subject = new Subject(scaledCopy(x, "standardize"), true);
+    return runMethods(
+      selectMethods([id]),
+      contextOf(subject, resolveOptions({}, x.rows, x.cols), inlineRunner),
+    );
+  };
+}
+
+export async function againstNumpy(): Promise<string> {
+  const files = (...sizes: (readonly [number, number])[]): [string, string][] =>
+    sizes.map((size) => [sizeName(size), panelFile(size)]);
+  const fredMd: [string, string] = ["FRED-MD, balanced", sharedPath("data/clean/fredmd.csv")];
+  const cases = [
+    { name: "Gram matrix", job: "gram", run: shortGram, target: 3.5, panels: files(...SIZES) },
+    {
+      name: "EM",
+      job: "em",
+      run: (x: Matrix) => fillByEm(copy(x), 15, inlineRunner),
+      target: 1,
+      panels: [["FRED-MD, raw", sharedPath("data/raw/fredmd_2019-10.csv")]],
+    },
+    {
+      name: "GMM, 100 partitions",
+      job: "gmm",
+      run: method("ahn-perez"),
+      target: 1,
+      panels: [fredMd, ...files([5072, 320])],
+    },
+    {
+      name: "MED",
+      job: "med",
+      run: method("MED"),
+      target: 1,
+      panels: [fredMd, ...files([5072, 320])],
+    },
+    {
+      name: "Hallin-Liska",
+      job: "hl",
+      run: method("HL"),
+      target: 1,
+      panels: [fredMd, ...files([2000, 500])],
+    },
+  ] as const;
+  const rows: string[][] = [];
+  for (const { name, job, run, target, panels } of cases) {
+    for (const [label, file] of panels) {
+      const x = await matrixOf(file);
+      const [ours, theirs] = [await ownSeconds(() => run(x)), numpySeconds(job, x)];
+      rows.push([name, label, ms(ours), ms(theirs), `${target}`, judged(ours / theirs, target)]);
+    }
+  }
+  return `## Methods and kernels
+
+CPU ms on one thread, from a matrix in memory, against the NumPy reference of each. Both sides give the least of several runs.
+
+${table(["Work", "Panel", "Ours", "NumPy", "Target", "Ratio"], rows, 2)}`;
+}
+
+export async function againstLibraries(): Promise<string> {
+  const file = panelFile([5072, 320]);
+  const x = await matrixOf(file);
+  const plain = (a: Matrix): PlainMatrix => new PlainMatrix(rowsOf(a));
+  const square = gram(x, "rows");
+  const corner = copy(block(square, 0, 0, 8, 8));
+  const [plainX, plainSquare, plainCorner] = [x, square, corner].map(plain);
+  const often = (run: () => unknown) => (): void => {
+    for (let i = 0; i < 7800; i++) run();
+  };
+  const cases: [string, () => unknown, () => unknown][] = [
+    ["Gram matrix (ml-matrix)", () => gram(x, "rows"), () => plainX.mmul(plainX.transpose())],
+    [
+      "Eigenvalues and 15 vectors (ml-matrix)",
+      () => symmetricEigen(square).vectors(15),
+      () => new EigenvalueDecomposition(plainSquare, { assumeSymmetric: true }),
+    ],
+    [
+      "GMM's 7,800 small Cholesky factors (ml-matrix)",
+      often(() => cholesky(copy(corner))),
+      often(() => new CholeskyDecomposition(plainCorner)),
+    ],
+    [
+      "Reading the file (papaparse alone)",
+      () => read(file),
+      () =>
+        Papa.parse<string[]>(readFileSync(file, "utf8"), { step: ({ data }) => data.map(Number) }),
+    ],
+  ];
+  const rows: string[][] = [];
+  for (const [name, ours, theirs] of cases)
+    rows.push([name, ms(await ownSeconds(ours)), ms(await ownSeconds(theirs))]);
+  return `## Why these are written by hand
+
+CPU ms at 5072 × 320.
+
+${table(["Work", "Ours", "The library"], rows)}`;
+}
