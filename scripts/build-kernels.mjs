@@ -1,21 +1,17 @@
-// Compiles the AssemblyScript kernels into a TypeScript module, so that bundles carry them inline.
+// Compiles each AssemblyScript folder into a TypeScript module, so that bundles carry it inline.
 import { mkdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const FOLDER = "src/core/linalg";
+const FLAGS = "-O3 --runtime stub --noAssert --enable simd --use abort= --outFile module.wasm";
 
 export async function buildKernels() {
-  let binary;
-  const flags = "-O3 --runtime stub --noAssert --enable simd --use abort= --outFile kernels.wasm";
-  const { error, stderr } = await asc.main([`${FOLDER}/assembly/index.ts`, ...flags.split(" ")], {
-    writeFile: (_name, contents) => {
-      binary = contents;
-    },
-  });
-  if (error) throw new Error(stderr.toString());
-  mkdirSync(`${FOLDER}/generated`, { recursive: true });
-  writeFileSync(
-    `${FOLDER}/generated/kernels.ts`,
-    `export const KERNELS_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`,
-  );
+  for (const folder of ["src/core/linalg", "src/reader/text"]) {
+    const files = [];
+    const writeFile = (_name, contents) => files.push(contents);
+    const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, ...FLAGS.split(" ")], { writeFile });
+    if (error) throw new Error(stderr.toString());
+    const base64 = Buffer.from(files[0]).toString("base64");
+    mkdirSync(`${folder}/generated`, { recursive: true });
+    writeFileSync(`${folder}/generated/module.ts`, `export const MODULE_BASE64: string = "${base64}";\n`);
+  }
 }

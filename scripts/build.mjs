@@ -8,13 +8,27 @@ import { binOf, NODE_BUNDLE, node } from "./tools.mjs";
 rmSync("dist", { recursive: true, force: true });
 await buildKernels();
 
+/** Large packages that most runs never call are files of their own, so that start-up skips them. */
+const LAZY = { chardet: "chardet", gammainc: "@stdlib/math-base-special-gammainc" };
+const loadLazily = {
+  name: "load-lazily",
+  setup({ onResolve }) {
+    for (const [file, name] of Object.entries(LAZY)) {
+      const filter = new RegExp(`^${name}$`);
+      onResolve({ filter }, ({ kind }) => (kind === "entry-point" ? null : { path: `./${file}.js`, external: true }));
+    }
+  },
+};
+
 const common = { outdir: "dist", minify: true, metafile: true, legalComments: "none" };
 const results = await Promise.all([
   build({
     ...NODE_BUNDLE,
     ...common,
     external: ["vscode", "canvas"],
+    plugins: [loadLazily],
     entryPoints: {
+      ...LAZY,
       cli: "src/cli/main.ts",
       chart: "src/cli/drawing.ts",
       index: "src/index.ts",

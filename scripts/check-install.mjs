@@ -77,7 +77,7 @@ const files = run(".", process.execPath, binOf("@vscode/vsce", "vsce"), "ls", "-
 assert.deepEqual(
   files.filter(
     (file) =>
-      !/^(dist\/(extension|engine|thread|webview)\.|dist\/THIRD|media\/|package\.json|README|LICENSE)/.test(
+      !/^(dist\/(extension|engine|thread|webview|chardet|gammainc)\.|dist\/THIRD|media\/|package\.json|README|LICENSE)/.test(
         file,
       ),
   ),

@@ -1,5 +1,6 @@
-import { once } from "node:events";
-import { type Content, piecesOf, writeWhole } from "../platform/files";
+// Results go to the descriptor itself: opening process.stdout takes a tenth of a small run.
+import { fstatSync, writeSync } from "node:fs";
+import { failure, type Content, piecesOf, writeWhole } from "../platform/files";
 import { printable } from "../report/text";
 
 const BAR = 24;
@@ -11,8 +12,9 @@ let isDrawn = false;
 
 /** A progress bar on standard error, if that is a terminal and the run is not over at once. */
 export function showProgress(stage: string, done?: number): void {
-  if (Date.now() - drawnAt < REDRAW_MS || !process.stderr.isTTY) return;
+  if (Date.now() - drawnAt < REDRAW_MS ) return;
   drawnAt = Date.now();
+  if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY) return;
   isDrawn = true;
   const bar =
     done === undefined
@@ -39,12 +41,24 @@ export async function deliver(
 ): Promise<void> {
   clearProgress();
   if (out !== undefined && out !== "-") return writeWhole(out, content, inputs);
-  process.stdout.once("error", (error: NodeJS.ErrnoException) => {
+  try {
+    for (const piece of piecesOf(content)) await print(piece);
+  } catch (error) {
     // A reader such as `head` may stop early, which is no fault.
-    if (error.code !== "EPIPE") say(`Cannot write the result: ${error.message}`);
-    process.exit(error.code === "EPIPE" ? 0 : 1);
-  });
-  for (const piece of piecesOf(content)) {
-    if (!process.stdout.write(piece)) await once(process.stdout, "drain");
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw failure("write", "the result", error);
+  }
+}
+
+async function print(piece: string | Uint8Array): Promise<void> {
+  // A terminal on Windows needs the stream to convert the text.
+  if (fstatSync(1).isCharacterDevice() && process.stdout.isTTY) return void process.stdout.write(piece);
+  const bytes = Buffer.from(piece);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(1, bytes, done);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      await new Promise((later) => setTimeout(later, 1));
+    }
   }
 }

@@ -17,7 +17,7 @@ const CAUSES: Record<string, string> = {
   EFBIG: "the file would be larger than the system allows. Choose another disk.",
 };
 
-function failure(action: string, path: string, error: unknown): Error {
+export function failure(action: string, path: string, error: unknown): Error {
   const code = (error as NodeJS.ErrnoException | null)?.code;
   if (code === undefined && error instanceof Error) return error;
   return new InputError(`Cannot ${action} ${path}: ${CAUSES[code ?? ""] ?? messageOf(error)}`);
@@ -39,9 +39,9 @@ function* chunksOf(path: string, before: fs.Stats): Generator<Uint8Array> {
   let file: number | undefined;
   try {
     file = fs.openSync(path, "r");
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     for (let done = 0; done < before.size; ) {
-      const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, before.size - done));
-      const size = fs.readSync(file, chunk);
+      const size = fs.readSync(file, chunk, 0, Math.min(CHUNK_BYTES, before.size - done), done);
       if (size === 0) break;
       done += size;
       yield chunk.subarray(0, size);

@@ -16,7 +16,7 @@ export interface Control {
 
 const MOST_THREADS = 8;
 /** A thread takes about a tenth of a second to start and warm up, so it must have this to do. */
-const SECONDS_PER_THREAD = 0.25;
+const SECONDS_PER_THREAD = 0.4;
 const BREATH_MS = 20;
 
 /** Runs `use` with a runner, and stops its threads afterwards. */

@@ -49,10 +49,10 @@ export async function readPanel(
     throw log.error("the table has no rows of data. Check that the file is complete.");
   const reading = { grid, options: requested, log, pause: control.pause ?? (() => {}) };
   const roles = await findRoles(reading);
+  reportCells(table, roles.values, reading);
   const { values, series, order, codes, places, locate, columns } = await assemble(roles, reading);
   const na = missingMarkers(table.prose, requested.na);
   await applyMarkers(values, na, reading);
-  reportCells(table, columns, reading);
 
   const names = (keys: Keys | null): string[] | null =>
     keys?.columns.map((j) => grid.nameOf(j)) ?? null;
@@ -164,6 +164,7 @@ async function readOnce(
       {
         options,
         delimiter,
+        fileBytes: source.size,
         usePlainPath: !control.withoutPlainPath,
         onHead(head) {
           isLong = options.layout ? options.layout === "long" : !!options.value || mayBeLong(head);

@@ -2,13 +2,14 @@
 export interface ByteSource {
   name: string;
   size: number;
+  /** A chunk may be written over once the next is asked for. */
   chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
 /** Called between pieces of work with the share read. The caller can yield there, or cancel. */
 export type Pause = (done?: number) => Promise<void> | void;
 
-export const CHUNK_BYTES = 2 ** 19;
+export const CHUNK_BYTES = 2 ** 18;
 export const MAX_FILE_BYTES = 2 ** 30;
 
 export function fromBytes(name: string, bytes: Uint8Array): ByteSource {

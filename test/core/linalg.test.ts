@@ -5,7 +5,8 @@ import { cholesky, whiten } from "../../src/core/linalg/cholesky";
 import { densityEigenvalues } from "../../src/core/linalg/density";
 import { leadingEigenvalues, symmetricEigen } from "../../src/core/linalg/eigen";
 import { block, copy, row, scaleBy, transpose } from "../../src/core/linalg/matrix";
-import { addProduct, gram, multiply, productMoments } from "../../src/core/linalg/product";
+import { productMoments } from "../../src/core/linalg/moments";
+import { addProduct, gram, multiply } from "../../src/core/linalg/product";
 import { range } from "../../src/core/numbers";
 import { expectClose, fromOracle, noise, seeded, toOracle } from "../support/panels";
 
@@ -86,7 +87,7 @@ describe("products, against ml-matrix", () => {
       range(531).map((s) => range(531).map((t) => Math.max(0, 1 - Math.abs(s - t) / (lags + 1)))),
     );
     expectClose(
-      productMoments(x, pairs, pairs, lags).data,
+      productMoments(x, { steps: [], left: pairs, right: pairs }, lags).data,
       products.mmul(window).mmul(products.transpose()).div(531).to1DArray(),
       1e-13,
       1,

@@ -4,7 +4,7 @@ import { parseStamp, startOf } from "../../src/core/periods/label";
 import { parsePeriods } from "../../src/core/periods/timeline";
 import { CellReader } from "../../src/reader/text/cells";
 import { fieldSpans } from "../../src/reader/text/fields";
-import { readPlain } from "../../src/reader/text/plain";
+import { PlainReader } from "../../src/reader/text/plain";
 import { seeded } from "../support/panels";
 
 describe("cells", () => {
@@ -78,7 +78,7 @@ describe("cells", () => {
   });
 
   it("the fast path rounds every number as Number does", () => {
-    const format = { delimiter: 44, decimal: 46, isText: new Uint8Array(1), labels: [] };
+    const reader = new PlainReader(44, 46, new Uint8Array(1));
     const digits = (maxLength) =>
       fc.string({ unit: fc.constantFrom(..."0123456789"), minLength: 1, maxLength, size: "max" });
     const typed = fc
@@ -93,13 +93,12 @@ describe("cells", () => {
       "4503599627370497.5",
       "0.500000000000000166533454",
     );
-    const out = new Float64Array(1);
     fc.assert(
       fc.property(
         fc.oneof(typed, printed, ties),
         (text) =>
-          readPlain(Buffer.from(`${text}\n`.padEnd(400)), 0, format, out, 0) === text.length &&
-          Object.is(out[0], Number(text)),
+          reader.read(Buffer.from(`${text}\n`), 0) === text.length &&
+          Object.is(reader.cells[0], Number(text)),
       ),
       seeded(30_000),
     );

@@ -60,7 +60,7 @@ export function leadingEigenvalues(a: Matrix, count: number, tolerance: number):
 
 /** About how many floating-point operations leadingEigenvalues takes. */
 export function leadingEigenvaluesWork(n: number, count: number): number {
-  return isDense(n, count) ? 2 * n ** 3 + 200 * n ** 2 : 3 * n ** 2 * (60 + 4 * count);
+  return isDense(n, count) ? 1.3 * n ** 3 + 200 * n ** 2 : 1.3 * n ** 2 * (60 + 4 * count);
 }
 
 /** Copies in the lower block triangle, divided by a power of two so that nothing overflows. */

@@ -22,12 +22,6 @@ export function fromRows(rows: readonly ArrayLike<number>[], cols = rows[0]?.len
   return result;
 }
 
-export function identity(n: number): Matrix {
-  const result = zeros(n, n);
-  for (let i = 0; i < n; i++) result.data[i * n + i] = 1;
-  return result;
-}
-
 /** Row i, as a view. */
 export function row(a: Matrix, i: number): Float64Array {
   return a.data.subarray(i * a.stride, i * a.stride + a.cols);
@@ -48,19 +42,15 @@ export function copy(a: Matrix): Matrix {
   return fromRows(rowsOf(a), a.cols);
 }
 
-export function selectRows(a: Matrix, indices: readonly number[]): Matrix {
-  return fromRows(
-    indices.map((i) => row(a, i)),
-    a.cols,
-  );
+export function selectRows(a: Matrix, indices: readonly number[], result = zeros(indices.length, a.cols)): Matrix {
+  for (let i = 0; i < indices.length; i++) result.data.set(row(a, indices[i]), i * result.stride);
+  return block(result, 0, 0, indices.length, a.cols);
 }
 
 /** The same rows and columns of a square matrix, in the given order. */
-export function selectSquare(a: Matrix, indices: readonly number[]): Matrix {
-  const n = indices.length;
-  const result = zeros(n, n);
+export function selectSquare(a: Matrix, indices: readonly number[], result: Matrix): Matrix {
   const order = Int32Array.from(indices);
-  for (let i = 0; i < n; i++) gather(row(result, i), row(a, order[i]), order);
+  for (let i = 0; i < order.length; i++) gather(row(result, i), row(a, order[i]), order);
   return result;
 }
 
@@ -103,4 +93,13 @@ export function addScaled(y: Float64Array, x: Float64Array, factor: number): voi
 
 export function scaleBy(x: Float64Array, factor: number): void {
   for (let i = 0; i < x.length; i++) x[i] *= factor;
+}
+
+const scratches = new WeakMap<object, Matrix>();
+
+/** A matrix to write over, kept as long as its owner: touching fresh memory costs more than copying. */
+export function scratchFor(owner: object, rows: number, cols: number): Matrix {
+  const scratch = scratches.get(owner) ?? zeros(rows, cols);
+  scratches.set(owner, scratch);
+  return scratch;
 }

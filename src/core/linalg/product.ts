@@ -10,7 +10,7 @@ interface Operand {
 }
 
 /** Terms of each inner product taken at once. Only that slice of a matrix is copied in. */
-const DEPTH = 256;
+export const DEPTH = 256;
 const SLICE_NUMBERS = 2 ** 20;
 
 const count = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.rows : matrix.cols);
@@ -89,51 +89,10 @@ function pack(
   }
 }
 
-function mirror(a: Matrix): Matrix {
+export function mirror(a: Matrix): Matrix {
   const { data, stride, rows } = a;
   for (let i = 1; i < rows; i++) {
     for (let j = 0; j < i; j++) data[j * stride + i] = data[i * stride + j];
   }
   return a;
-}
-
-/** Two rows of a matrix, standing for their elementwise product. */
-export type Pair = readonly [number, number];
-
-/**
- * The uncentred long-run covariance, with Bartlett weights over `lags` lags, of each product in
- * `left` with each in `right`. It equals the plain second moment of moving sums of lags + 1 terms.
- */
-export function productMoments(
-  a: Matrix,
-  left: readonly Pair[],
-  right: readonly Pair[],
-  lags: number,
-): Matrix {
-  const rows = padded(left.length);
-  const cols = padded(right.length);
-  const stride = a.cols + 2 * lags;
-  return withWorkspace((space) => {
-    const result = space.zeros(rows * cols);
-    const data = space.zeros(a.rows * stride);
-    const packedLeft = space.zeros(rows * DEPTH);
-    const packedRight = left === right ? packedLeft : space.zeros(cols * DEPTH);
-    const weight = 1 / (a.cols * (lags + 1));
-    space.write(data + 8 * lags, a, stride);
-    const fill = (to: number, pairs: readonly Pair[], from: number, depth: number): void => {
-      for (let p = 0; p < pairs.length; p++) {
-        const x = data + 8 * (pairs[p][0] * stride + from);
-        const y = data + 8 * (pairs[p][1] * stride + from);
-        space.kernels.laggedProducts(to + 8 * ((p & ~3) * depth + (p & 3)), x, y, depth, lags);
-      }
-    };
-    for (let from = 0; from < a.cols + lags; from += DEPTH) {
-      const depth = Math.min(DEPTH, a.cols + lags - from);
-      fill(packedLeft, left, from, depth);
-      if (left !== right) fill(packedRight, right, from, depth);
-      space.kernels.multiplyTiles(result, rows, cols, packedLeft, packedRight, depth, weight);
-    }
-    const moments = space.read(result, zeros(left.length, right.length), cols);
-    return left === right ? mirror(moments) : moments;
-  });
 }

@@ -1,16 +1,18 @@
-import { KERNELS_BASE64 } from "./generated/kernels";
+import { ensure, instancesOf } from "../wasm";
+import { MODULE_BASE64 } from "./generated/module";
 import { type Matrix, row } from "./matrix";
 
 /** The exports of assembly/index.ts that are called from here. Arguments are documented there. */
 type Kernels = { memory: WebAssembly.Memory } & Record<
-  | "addScaled"
   | "applyReflectors"
   | "bartlettFilter"
+  | "combine"
   | "combineRowsTwice"
   | "dot"
   | "dotRows"
   | "dotRowsTwice"
   | "laggedProducts"
+  | "multiplyTile"
   | "multiplyTiles"
   | "packPanels"
   | "scale"
@@ -21,30 +23,22 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   (...args: number[]) => number
 >;
 
-const PAGE_BYTES = 65536;
+const newKernels = instancesOf<Kernels>(MODULE_BASE64);
+
 /** WebAssembly memory cannot shrink, so an instance that outgrew this is dropped after use. */
 const KEPT_BYTES = 64 * 2 ** 20;
 
 /** The kernels and their memory, handed out as a stack. Addresses are in bytes. */
 export class Workspace {
-  readonly kernels: Kernels;
-  heap: Float64Array;
+  readonly kernels = newKernels();
+  heap: Float64Array = new Float64Array(0);
   top = 0;
-
-  constructor(module: WebAssembly.Module) {
-    this.kernels = new WebAssembly.Instance(module).exports as Kernels;
-    this.heap = new Float64Array(this.kernels.memory.buffer);
-  }
 
   /** Room for `count` numbers, holding whatever was there. Earlier views become invalid. */
   reserve(count: number): number {
     const address = this.top;
     this.top += 64 * Math.ceil(count / 8);
-    const short = this.top - this.heap.byteLength;
-    if (short > 0) {
-      this.kernels.memory.grow(Math.ceil(short / PAGE_BYTES) + 64);
-      this.heap = new Float64Array(this.kernels.memory.buffer);
-    }
+    if (this.top > this.heap.byteLength) this.heap = new Float64Array(ensure(this.kernels.memory, this.top));
     return address;
   }
 
@@ -74,13 +68,11 @@ export class Workspace {
   }
 }
 
-let compiled: WebAssembly.Module | undefined;
 let current: Workspace | undefined;
 
 /** Runs `use` and frees what it reserved. */
 export function withWorkspace<T>(use: (space: Workspace) => T): T {
-  compiled ??= new WebAssembly.Module(decode(atob(KERNELS_BASE64)));
-  current ??= new Workspace(compiled);
+  current ??= new Workspace();
   const space = current;
   const mark = space.top;
   try {
@@ -89,12 +81,6 @@ export function withWorkspace<T>(use: (space: Workspace) => T): T {
     space.top = mark;
     if (mark === 0 && space.heap.byteLength > KEPT_BYTES) current = undefined;
   }
-}
-
-function decode(binary: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }
 
 /** The kernels work on multiples of four. */

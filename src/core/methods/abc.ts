@@ -1,7 +1,7 @@
 // Alessi, Barigozzi and Capasso (2010): Bai and Ng's penalty times a constant c, taken from the
 // first interval below kmax in which nested subsamples of the series agree.
 import { leadingEigenvalues, leadingEigenvaluesWork } from "../linalg/eigen";
-import { block, copy, type Matrix, selectRows, selectSquare, trace } from "../linalg/matrix";
+import { block, copy, type Matrix, scratchFor, selectRows, selectSquare, trace } from "../linalg/matrix";
 import { addGram } from "../linalg/product";
 import { lowerMedian, range } from "../numbers";
 import { permutation, randomStream } from "../random";
@@ -29,7 +29,8 @@ interface Input {
 /** For one order of the series: the tails of each subsample's eigenvalues. */
 export const abcOrder: Task<Input, number[][]> = {
   name: "abc-order",
-  item({ x, gram, sizes, count, seed }, index) {
+  item(input, index) {
+const { x, gram, sizes, count, seed } = input;
     const order =
       seed === null ? range(x.rows) : permutation(randomStream(seed, "abc", index), x.rows);
     const tails = (g: Matrix): number[] =>
@@ -37,12 +38,13 @@ export const abcOrder: Task<Input, number[][]> = {
     // The panel's own Gram matrix serves every subsample: by its corner if it is N x N, and by
     // taking series out of it if it is T x T.
     if (x.rows <= x.cols) {
-      const ordered = selectSquare(gram, order);
+      const ordered = selectSquare(gram, order, scratchFor(input, x.rows, x.rows));
       return sizes.map((n) => tails(block(ordered, 0, 0, n, n)));
     }
     const rest = copy(gram);
+const widest = Math.max(...sizes.map((n, j) => (sizes[j - 1] ?? x.rows) - n));
     return sizes.map((n, j) => {
-      const leaving = selectRows(x, order.slice(n, sizes[j - 1]));
+      const leaving = selectRows(x, order.slice(n, sizes[j - 1]), scratchFor(input, widest, x.cols));
       return tails(addGram(rest, leaving, "columns", -1 / x.cols));
     });
   },

@@ -90,22 +90,23 @@ async function wide(time: Keys | null, columns: number[], reading: Reading): Pro
     );
     slotOf = (row) => row;
   }
-  const values = new Float64Array(N * grid.rows);
   const lines = new Float64Array(grid.rows);
+  for (let row = 0; row < grid.rows; row++) lines[slotOf(row)] = grid.lineOf(row);
+  // Rows that are in order close up within the grid, which spends it.
+  const { cells, stride } = grid;
+  const isInOrder = lines.every((line, t) => t === 0 || line > lines[t - 1]);
+  const values = isInOrder ? cells.subarray(0, N * grid.rows) : new Float64Array(N * grid.rows);
   const isAdjacent = columns[N - 1] - columns[0] === N - 1;
   await inSlices(grid.rows, N + 8, pause, (from, to) => {
     for (let row = from; row < to; row++) {
-      const block = grid.blockOf(row);
-      const offset = grid.offsetOf(row);
-      const t = slotOf(row);
-      lines[t] = grid.lineOf(row);
-      if (isAdjacent)
-        values.set(block.subarray(offset + columns[0], offset + columns[0] + N), t * N);
-      else for (let i = 0; i < N; i++) values[t * N + i] = block[offset + columns[i]];
+      const first = row * stride + columns[0];
+      const start = slotOf(row) * N;
+      if (isAdjacent && isInOrder) cells.copyWithin(start, first, first + N);
+      else for (let i = 0; i < N; i++) values[start + i] = cells[row * stride + columns[i]];
     }
   });
   const { header, shift, codes } = grid.head;
-  const line = header?.line ?? grid.lineOf(0);
+  const line = header?.line ?? grid.head.body[0].line;
   return {
     values,
     series: distinctNames(
@@ -167,9 +168,7 @@ async function seriesInRows(
   const values = new Float64Array(N * columns.length);
   await inSlices(N, 4 * columns.length, pause, (from, to) => {
     for (let row = from; row < to; row++) {
-      const block = grid.blockOf(row);
-      const offset = grid.offsetOf(row);
-      for (let t = 0; t < ordered.length; t++) values[t * N + row] = block[offset + ordered[t]];
+      for (let t = 0; t < ordered.length; t++) values[t * N + row] = grid.at(row, ordered[t]);
     }
   });
   const lines = Float64Array.from(range(N), (row) => grid.lineOf(row));

@@ -1,10 +1,11 @@
 // Reads a table's rows of data, and finds where it ends.
 import { range } from "../../core/numbers";
+import { MAX_CELLS } from "../../core/panel";
 import { counted, listed, quoted } from "../../core/words";
 import type { Log } from "../log";
 import { type CellReader, kindOf } from "../text/cells";
 import type { Cursor, Row } from "../text/cursor";
-import { type PlainFormat, readPlain } from "../text/plain";
+import { PlainReader } from "../text/plain";
 import { Grid } from "./grid";
 import type { Head } from "./head";
 import {
@@ -25,6 +26,7 @@ const MOST_PENDING = 200;
 
 export interface BodySettings {
   delimiter: string;
+  fileBytes: number;
   reader: CellReader;
   /** False for a table that is only passed over: nothing is stored, and nothing in it is an error. */
   isWanted: boolean;
@@ -49,13 +51,19 @@ export async function readBody(
   return body.finish();
 }
 
+/** From the length of the sample's rows, with a quarter to spare. */
+function expectedRows({ body, names }: Head, fileBytes: number): number {
+  const rowBytes = (body[body.length - 1].offset - body[0].offset) / Math.max(1, body.length - 1);
+  return Math.min((1.25 * fileBytes) / Math.max(rowBytes, names.length), (1.25 * MAX_CELLS) / names.length) + 8;
+}
+
 class Body {
   readonly grid: Grid;
   /** Rows since the last row of data. What follows shows whether they are notes or a new table. */
   private pending: Row[] = [];
   private isAfterGap = false;
   private readonly skipped: Row[] = [];
-  private readonly plain: PlainFormat;
+  private readonly plain: PlainReader;
   /** A few columns of values, enough to tell data from prose. */
   private readonly probes: number[];
   private readonly leastFields: number;
@@ -66,17 +74,12 @@ class Body {
     private readonly settings: BodySettings,
     private readonly log: Log,
   ) {
-    this.grid = new Grid(head);
+    this.grid = new Grid(head, settings.isWanted ? expectedRows(head, settings.fileBytes) : 0);
     this.probes = head.numberColumns.filter((j) => j !== head.period?.index);
     this.leastFields = head.header ? head.names.findLastIndex(Boolean) + 1 : extent(head.body[0]);
     if (!head.header && head.body.some((row) => extent(row) === head.names.length))
       this.leastFields = head.names.length;
-    this.plain = {
-      delimiter: settings.delimiter.charCodeAt(0),
-      decimal: settings.reader.decimal.charCodeAt(0),
-      isText: head.isText,
-      labels: [],
-    };
+    this.plain = new PlainReader(settings.delimiter.charCodeAt(0), settings.reader.decimal.charCodeAt(0), head.isText);
   }
 
   /** Reads the records that the cursor holds. True once the table has ended. */
@@ -85,7 +88,7 @@ class Body {
     while (!cursor.isAtEnd) {
       if (this.pending.length === 0 && !this.isAfterGap) this.readPlainRows();
       const row = cursor.takeRow();
-      if (!row) return false;
+      if (!row) return cursor.isAtEnd;
       if (!this.take(row) || this.pending.length > MOST_PENDING) return true;
     }
     return true;
@@ -93,27 +96,21 @@ class Body {
 
   private readPlainRows(): void {
     const { cursor, grid, plain, settings } = this;
-    const textColumns = [...grid.labels.keys()];
     while (settings.usePlainPath && settings.delimiter !== " ") {
       const { line } = cursor;
-      const block = grid.blockOf(grid.rows);
-      const offset = grid.offsetOf(grid.rows);
-      const end = readPlain(cursor.bytes, cursor.position, plain, block, offset);
-      if (end < 0 || !this.isPlainData(block, offset) || !cursor.finishLine(end, 0)) return;
-      if (!settings.isWanted) continue;
-      for (const column of textColumns)
-        block[offset + column] = grid.intern(column, plain.labels[column]);
-      grid.commit(line);
+      const end = plain.read(cursor.bytes, cursor.position);
+      if (end < 0 || !this.isPlainData() || !cursor.finishLine(end, 0)) return;
+      if (settings.isWanted) grid.addPlain(plain, line);
     }
   }
 
   /** Comments, totals and rows without a period need the closer look of the slow path. */
-  private isPlainData(block: Float64Array, offset: number): boolean {
+  private isPlainData(): boolean {
     const { period, isText } = this.head;
-    const { labels } = this.plain;
+    const { cells, labels } = this.plain;
     if (isText[0] && /^[#`/]/.test(labels[0])) return false;
     if (!period) return true;
-    if (!isText[period.index]) return !Number.isNaN(block[offset + period.index]);
+    if (!isText[period.index]) return !Number.isNaN(cells[period.index]);
     return /\d/.test(labels[period.index]) && !SUMMARY.test(labels[period.index]);
   }
 

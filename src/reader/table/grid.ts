@@ -1,8 +1,8 @@
 import type { CellReader } from "../text/cells";
 import type { Row } from "../text/cursor";
+import type { PlainReader } from "../text/plain";
 import type { Head } from "./head";
 
-const BLOCK_CELLS = 2 ** 17;
 const MOST_BAD_CELLS_KEPT = 20;
 
 export interface BadCell {
@@ -20,15 +20,18 @@ export class Grid {
   /** By column: how many cells had a percent sign. */
   readonly percents = new Map<number, number>();
   private readonly codes = new Map<number, Map<string, number>>();
-  private readonly blocks: Float64Array[] = [];
-  /** A row's cells are followed by its line. */
-  private readonly stride: number;
-  private readonly blockRows: number;
+  /** Row by row, each followed by its line. A wide panel is made from it in place. */
+  cells: Float64Array;
+  readonly stride: number;
 
-  constructor(readonly head: Head) {
+  /** Room that is never written to costs no memory, so `expectedRows` should err on the high side. */
+  constructor(
+    readonly head: Head,
+    expectedRows: number,
+  ) {
     this.width = head.names.length;
     this.stride = this.width + 1;
-    this.blockRows = Math.ceil(BLOCK_CELLS / this.stride);
+    this.cells = new Float64Array(Math.ceil(expectedRows) * this.stride);
     head.isText.forEach((isText, column) => {
       if (!isText) return;
       this.labels.set(column, []);
@@ -36,19 +39,8 @@ export class Grid {
     });
   }
 
-  /** The block that holds a row. It exists for the row after the last too. */
-  blockOf(row: number): Float64Array {
-    const index = Math.floor(row / this.blockRows);
-    this.blocks[index] ??= new Float64Array(this.blockRows * this.stride);
-    return this.blocks[index];
-  }
-
-  offsetOf(row: number): number {
-    return (row % this.blockRows) * this.stride;
-  }
-
   at(row: number, column: number): number {
-    return this.blockOf(row)[this.offsetOf(row) + column];
+    return this.cells[row * this.stride + column];
   }
 
   lineOf(row: number): number {
@@ -65,7 +57,7 @@ export class Grid {
     return this.head.names[column] || `column ${column + 1}`;
   }
 
-  intern(column: number, label: string): number {
+  private intern(column: number, label: string): number {
     const codes = this.codes.get(column);
     const code = codes?.get(label);
     if (code !== undefined || !codes) return code ?? NaN;
@@ -74,20 +66,31 @@ export class Grid {
     return codes.size - 1;
   }
 
-  /** Takes the row after the last, whose cells have been written. */
-  commit(line: number): void {
-    this.blockOf(this.rows)[this.offsetOf(this.rows) + this.width] = line;
-    this.rows++;
+  /** Adds a row, and returns where its cells go. */
+  private append(line: number): number {
+    const offset = this.rows++ * this.stride;
+    if (offset === this.cells.length) {
+      const larger = new Float64Array((2 * this.rows + 8) * this.stride);
+      larger.set(this.cells);
+      this.cells = larger;
+    }
+    this.cells[offset + this.width] = line;
+    return offset;
+  }
+
+  addPlain({ cells, labels }: PlainReader, line: number): void {
+    const offset = this.append(line);
+    this.cells.set(cells, offset);
+    for (const column of this.codes.keys()) this.cells[offset + column] = this.intern(column, labels[column]);
   }
 
   add({ cells, line }: Row, reader: CellReader): void {
-    const block = this.blockOf(this.rows);
-    const offset = this.offsetOf(this.rows);
+    const offset = this.append(line);
     for (let column = 0; column < this.width; column++) {
       const text = cells[column] ?? "";
       const percents = reader.percents;
       const value = this.head.isText[column] ? this.intern(column, text) : reader.read(text);
-      block[offset + column] = value ?? NaN;
+      this.cells[offset + column] = value ?? NaN;
       if (reader.percents > percents)
         this.percents.set(column, (this.percents.get(column) ?? 0) + 1);
       if (value !== undefined) continue;
@@ -95,7 +98,6 @@ export class Grid {
       if (bad.count++ < MOST_BAD_CELLS_KEPT) bad.first.push({ line, text });
       this.bad.set(column, bad);
     }
-    this.commit(line);
   }
 
   countNumbers(column: number): number {

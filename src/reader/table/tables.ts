@@ -20,7 +20,7 @@ export interface Table {
 }
 
 export interface TableSettings
-  extends Pick<BodySettings, "delimiter" | "usePlainPath" | "onGrowth"> {
+  extends Pick<BodySettings, "delimiter" | "fileBytes" | "usePlainPath" | "onGrowth"> {
   options: ReadOptions;
   /** Called before the wanted table's rows are stored. */
   onHead(head: Head): Promise<void>;

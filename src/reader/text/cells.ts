@@ -93,6 +93,7 @@ export type Kind = "number" | "missing" | "text";
 
 /** What a cell is, before the decimal mark is known. */
 export function kindOf(cell: string): Kind {
+  if (PLAIN["."].test(cell)) return "number";
   const value = EITHER[0].read(cell) ?? EITHER[1].read(cell);
   return value === undefined ? "text" : Number.isNaN(value) ? "missing" : "number";
 }

@@ -6,9 +6,9 @@ import { NotUtf8 } from "./encoding";
 
 export const LF = 10;
 export const CR = 13;
-export const SPACE = 32;
-export const QUOTE = 34;
-export const MAX_FIELD_BYTES = 2 ** 20;
+const SPACE = 32;
+const QUOTE = 34;
+const MAX_FIELD_BYTES = 2 ** 20;
 const MAX_FIELDS = 2_000_000;
 
 /** A position in the file. */
@@ -24,11 +24,11 @@ export interface Row extends Mark {
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-export function decodeUtf8(bytes: Uint8Array, line: number): string {
+export function decodeUtf8(bytes: Uint8Array): string {
   try {
     return utf8.decode(bytes);
   } catch {
-    throw new NotUtf8(line);
+    throw new NotUtf8();
   }
 }
 
@@ -40,6 +40,7 @@ export class Cursor {
   isLastChunk = false;
   /** Bytes from here on are kept, so that the cursor can go back. */
   anchor: Mark | null = null;
+  private store = new Uint8Array(0);
   private dropped = 0;
   private delimiter = "\n";
   private parser = new Papa.Parser({});
@@ -73,18 +74,22 @@ export class Cursor {
   async fill(): Promise<void> {
     await this.pause();
     const from = this.anchor ? this.anchor.offset - this.dropped : this.position;
-    const parts = [this.bytes.subarray(from)];
-    let size = parts[0].length;
-    while (!this.isLastChunk && size <= 2 * parts[0].length) {
+    const kept = this.bytes.length - from;
+    this.store.copyWithin(0, from, from + kept);
+    let size = kept;
+    while (!this.isLastChunk && size <= 2 * kept) {
       const next = await this.chunks.next();
-      if (next.done) this.isLastChunk = true;
-      else size += parts[parts.push(next.value) - 1].length;
+      this.isLastChunk = next.done === true;
+      if (next.done) break;
+      if (size + next.value.length > this.store.length) {
+        const larger = new Uint8Array(2 * (size + next.value.length));
+        larger.set(this.store.subarray(0, size));
+        this.store = larger;
+      }
+      this.store.set(next.value, size);
+      size += next.value.length;
     }
-    this.bytes = new Uint8Array(size);
-    parts.reduce((at, part) => {
-      this.bytes.set(part, at);
-      return at + part.length;
-    }, 0);
+    this.bytes = this.store.subarray(0, size);
     this.dropped += from;
     this.position -= from;
   }
@@ -128,7 +133,7 @@ export class Cursor {
     const start = this.position;
     const found = this.scan();
     if (!found || !this.finishLine(found.end, found.lines)) return null;
-    let text = decodeUtf8(this.bytes.subarray(start, found.end), line);
+    let text = decodeUtf8(this.bytes.subarray(start, found.end));
     if (found.isPadded) text = withoutPadding(text, this.delimiter);
     const { data, errors } = this.parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
     // A stray quote, as in a title, is text: the record is split as if nothing were quoted.

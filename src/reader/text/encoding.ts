@@ -4,11 +4,7 @@ import type { Log } from "../log";
 import type { ByteSource } from "../source";
 
 /** Thrown on bytes that are not UTF-8, so that the file can be read again in a legacy code page. */
-export class NotUtf8 extends Error {
-  constructor(readonly line: number) {
-    super(`Line ${line} is not UTF-8.`);
-  }
-}
+export class NotUtf8 extends Error {}
 
 const NOT_TEXT: [signature: string, kind: string, remedy: string][] = [
   ["PK\x03\x04", "an Excel workbook or a zip archive", "Save the sheet as CSV, or unpack it."],

@@ -5,4 +5,4 @@ export { bartlettFilter, combineRowsTwice, dotRowsTwice } from "./density";
 export { applyReflectors, sweepRowPair, tridiagonalise } from "./householder";
 export { laggedProducts, multiplyTile, multiplyTiles, packPanels } from "./product";
 export { tridiagonalEigenvalues } from "./ql";
-export { addScaled, dot, dotRows, scale, subtractRows, symmetricTimes } from "./vector";
+export { addScaled, combine, dot, dotRows, scale, subtractRows, symmetricTimes } from "./vector";

@@ -13,14 +13,19 @@ export function dot(x: usize, y: usize, n: i32): f64 {
   return sum;
 }
 
-/** y += factor x. */
-export function addScaled(y: usize, x: usize, factor: f64, n: i32): void {
+/** out = y + factor x. */
+export function combine(out: usize, y: usize, x: usize, factor: f64, n: i32): void {
   const f = f64x2.splat(factor);
   const end = ((n & ~1) as usize) << 3;
   for (let o: usize = 0; o < end; o += 16) {
-    v128.store(y + o, madd(v128.load(y + o), f, v128.load(x + o)));
+    v128.store(out + o, madd(v128.load(y + o), f, v128.load(x + o)));
   }
-  if (n & 1) put(y, n - 1, get(y, n - 1) + factor * get(x, n - 1));
+  if (n & 1) put(out, n - 1, get(y, n - 1) + factor * get(x, n - 1));
+}
+
+/** y += factor x. */
+export function addScaled(y: usize, x: usize, factor: f64, n: i32): void {
+  combine(y, y, x, factor, n);
 }
 
 /** y = factor x. */

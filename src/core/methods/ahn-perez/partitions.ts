@@ -1,4 +1,4 @@
-import { type Matrix, selectRows, zeros } from "../../linalg/matrix";
+import { type Matrix, scratchFor, selectRows, zeros } from "../../linalg/matrix";
 import { mean } from "../../numbers";
 import { applyScale } from "../../prepare/scale";
 import { permutation, randomStream } from "../../random";
@@ -20,11 +20,11 @@ export interface Pool {
 export const gmmPartition: Task<Pool & { seed: number }, number[] | null> = {
   name: "gmm-partition",
   item(pool, index) {
-    const { variables, drawn, transposed, P, weight, lags } = pool.settings;
+    const { variables, drawn, transposed, P, Q, weight, lags } = pool.settings;
     const chosen = permutation(randomStream(pool.seed, "gmm", index), variables, drawn);
     const data = transposed
       ? periodsAsVariables(pool, chosen)
-      : selectRows(pool.x, [...chosen.map((i) => pool.series[i]), ...pool.instruments]);
+      : selectRows(pool.x, [...chosen.map((i) => pool.series[i]), ...pool.instruments], scratchFor(pool, P + Q, pool.x.cols));
     return jPath(data, P, { block: weight === "block", lags });
   },
 };

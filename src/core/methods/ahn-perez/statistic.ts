@@ -5,24 +5,40 @@
 // long-run second moment of kron(H'g_t, K'z_t). The spans of H and K shrink as L grows, so one
 // pair of bases serves every L.
 import { cholesky, whiten } from "../../linalg/cholesky";
-import {
-  addScaled,
-  block,
-  copy,
-  dot,
-  fromRows,
-  identity,
-  type Matrix,
-  rowsOf,
-  zeros,
-} from "../../linalg/matrix";
-import { gram, innerProducts, multiply, type Pair, productMoments } from "../../linalg/product";
+import { addScaled, block, copy, dot, fromRows, type Matrix, rowsOf, zeros } from "../../linalg/matrix";
+import { type Pair, productMoments, type Step } from "../../linalg/moments";
+import { gram } from "../../linalg/product";
 import { argmax, range } from "../../numbers";
 
 export interface Weight {
   block: boolean;
   /** Newey-West lags; 0 is White's weight. */
   lags: number;
+}
+
+/** A combination of the series of one half. */
+interface Mix {
+  /** Its row, among the data's and those that the steps add. */
+  row: number;
+  /** For g, its covariance with each series of z; for z, its weight on each. */
+  vector: number[];
+}
+
+/** a + factor b. */
+type Combine = (a: Mix, b: Mix, factor: number) => Mix;
+
+/** For each L, the residuals H'g; and K'z, of which the first Q - L serve L. */
+interface Bases {
+  data: Matrix;
+  steps: Step[];
+  residuals: Mix[][];
+  instruments: Mix[];
+}
+
+function covarianceOf(residual: Mix, instrument: Mix): number {
+  let sum = 0;
+  for (let a = 0; a < residual.vector.length; a++) sum += residual.vector[a] * instrument.vector[a];
+  return sum;
 }
 
 /**
@@ -32,132 +48,96 @@ export interface Weight {
 export function jPath(data: Matrix, P: number, weight: Weight): number[] | null {
   const Q = data.rows - P;
   const covariance = gram(data, "rows", 1 / data.cols);
-  const cross = copy(block(covariance, 0, P, P, Q));
-  const instruments = block(covariance, P, P, Q, Q);
-  if (!cholesky(instruments)) return null;
-  const fitted = fromRows(rowsOf(copy(cross)).map((c) => whiten(instruments, c)));
-  const H = residualBases(gram(fitted, "rows"), Math.min(P, Q));
-  const K = instrumentBasis(cross);
-  if (!H || !K) return null;
-  const means = innerProducts(cross, "rows", K, "rows");
-  const path = weight.block
-    ? blockPath(data, H, K, means)
-    : fullPath(data, H[H.length - 1], K, means, weight.lags);
+  const cross = rowsOf(copy(block(covariance, 0, P, P, Q)));
+  const g = cross.map((values, row) => ({ row, vector: Array.from(values) }));
+  const z = range(Q).map((a) => ({ row: P + a, vector: range(Q).map((b) => +(a === b)) }));
+  const factor = block(covariance, P, P, Q, Q);
+  if (!cholesky(factor)) return null;
+
+  const steps: Step[] = [];
+  const combine: Combine = (a, b, times) => ({
+    row: data.rows + steps.push([a.row, b.row, times]) - 1,
+    vector: a.vector.map((value, i) => value + times * b.vector[i]),
+  });
+  const G = gram(fromRows(cross.map((c) => whiten(factor, c))), "rows");
+  const residuals = firstStepResiduals(g, G, Math.min(P, Q), combine);
+  const instruments = spareInstruments(g, z, combine);
+  if (!residuals || !instruments) return null;
+  const bases = { data, steps, residuals, instruments };
+  const path = weight.block ? blockPath(bases) : fullPath(bases, weight.lags);
   return path?.every(Number.isFinite) ? path.map((J) => data.cols * J) : null;
 }
 
-/** For each L, a P x P matrix whose first P - L rows are H': elimination from the last series. */
-function residualBases(G: Matrix, levels: number): Matrix[] | null {
-  const bases = [identity(G.rows)];
+/** Two-stage least squares for each L: elimination in G = C'(z'z/T)^-1 C from the last series. */
+function firstStepResiduals(g: Mix[], G: Matrix, levels: number, combine: Combine): Mix[][] | null {
+  const residuals = [g];
   const schur = rowsOf(G);
   const diagonal = schur.map((values, i) => values[i]);
-  for (let x = G.rows - 1; bases.length < levels; x--) {
+  for (let x = g.length - 1; residuals.length < levels; x--) {
     if (!(schur[x][x] > 1e-13 * diagonal[x])) return null;
-    const next = copy(bases[bases.length - 1]);
-    const h = rowsOf(next);
-    for (let j = 0; j < x; j++) {
-      const coefficient = schur[j][x] / schur[x][x];
-      addScaled(h[j], h[x], -coefficient);
-      addScaled(schur[j], schur[x], -coefficient);
-    }
-    bases.push(next);
+    const last = residuals[residuals.length - 1];
+    const factors = range(x).map((j) => -schur[j][x] / schur[x][x]);
+    for (let j = 0; j < x; j++) addScaled(schur[j], schur[x], factors[j]);
+    residuals.push(factors.map((factor, j) => combine(last[j], last[x], factor)));
   }
-  return bases;
+  return residuals;
 }
 
-/** A Q x Q matrix whose first Q - L rows are orthogonal to the last L rows of `cross`. */
-function instrumentBasis(cross: Matrix): Matrix | null {
-  const active = rowsOf(identity(cross.cols));
-  const retired: Float64Array[] = [];
-  for (const c of rowsOf(cross)
-    .reverse()
-    .slice(0, Math.min(cross.rows, cross.cols) - 1)) {
-    const products = active.map((k) => dot(k, c));
+/** Q combinations of z, of which the first Q - L are uncorrelated with the last L series of g. */
+function spareInstruments(g: Mix[], z: Mix[], combine: Combine): Mix[] | null {
+  let active = z;
+  const retired: Mix[] = [];
+  for (const x of g.toReversed().slice(0, Math.min(g.length, z.length) - 1)) {
+    const products = active.map((mix) => covarianceOf(x, mix));
     const at = argmax(products.map(Math.abs));
-    const [pivot] = active.splice(at, 1);
-    const [size] = products.splice(at, 1);
-    if (size === 0) return null;
-    for (let a = 0; a < active.length; a++) addScaled(active[a], pivot, -products[a] / size);
+    const pivot = active[at];
+    if (products[at] === 0) return null;
+    active = active.flatMap((mix, a) => (a === at ? [] : combine(mix, pivot, -products[a] / products[at])));
     retired.unshift(pivot);
   }
-  return fromRows([...active, ...retired]);
-}
-
-function rotated(data: Matrix, H: Matrix | null, K: Matrix): Matrix {
-  const P = data.rows - K.rows;
-  const g = block(data, 0, 0, P, data.cols);
-  const z = block(data, P, 0, K.rows, data.cols);
-  return fromRows([...rowsOf(H ? multiply(H, g) : g), ...rowsOf(multiply(K, z))]);
+  return [...active, ...retired];
 }
 
 /** With the moments of the larger L first, one Cholesky factor gives every J as a partial sum. */
-function fullPath(
-  data: Matrix,
-  H: Matrix,
-  K: Matrix,
-  means: Matrix,
-  lags: number,
-): number[] | null {
-  const P = H.rows;
-  const Q = K.rows;
-  const lastLevel = ([i, a]: Pair): number => Math.min(P - 1 - i, P + Q - 1 - a);
-  const pairs = range(P * Q)
-    .map((n): Pair => [Math.floor(n / Q), P + (n % Q)])
+function fullPath({ data, steps, residuals, instruments }: Bases, lags: number): number[] | null {
+  const P = residuals[0].length;
+  const Q = instruments.length;
+  // Each residual as it stands at the last L that has it. The first P - L of these span that L's.
+  const basis = range(P).map((i) => residuals[Math.min(residuals.length - 1, P - 1 - i)][i]);
+  const lastLevel = ([i, a]: Pair): number => Math.min(P - 1 - i, Q - 1 - a);
+  const order = range(P * Q)
+    .map((n): Pair => [Math.floor(n / Q), n % Q])
     .sort((one, other) => lastLevel(other) - lastLevel(one));
-  const V = productMoments(rotated(data, H, K), pairs, pairs, lags);
+  const pairs = order.map(([i, a]): Pair => [basis[i].row, instruments[a].row]);
+  const V = productMoments(data, { steps, left: pairs, right: pairs }, lags);
   if (!cholesky(V)) return null;
-  const v = multiply(H, means).data;
-  const white = whiten(
-    V,
-    Float64Array.from(pairs, ([i, a]) => v[i * Q + a - P]),
-  );
-  return range(Math.min(P, Q)).map((L) => {
+  const white = whiten(V, Float64Array.from(order, ([i, a]) => covarianceOf(basis[i], instruments[a])));
+  return residuals.map((_, L) => {
     const part = white.subarray(0, (P - L) * (Q - L));
     return dot(part, part);
   });
 }
 
-/** The pairs i >= j below n, row by row, so that those below a smaller n come first. */
-function triangle(n: number, offset: number): Pair[] {
-  const pairs: Pair[] = [];
-  for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) pairs.push([offset + i, offset + j]);
-  return pairs;
-}
-
-/** Each equation's own block of V is a combination of the fourth moments g_i g_j z_a z_b. */
-function blockPath(data: Matrix, H: Matrix[], K: Matrix, means: Matrix): number[] | null {
-  const P = means.rows;
-  const Q = K.rows;
-  const seriesPairs = triangle(P, 0);
-  const fourth = productMoments(rotated(data, null, K), seriesPairs, triangle(Q, P), 0);
-  const equations = fromRows(H.flatMap((basis, L) => rowsOf(basis).slice(0, P - L)));
-  const blocks = multiply(squaredForms(equations, seriesPairs), fourth);
-  const v = rowsOf(multiply(equations, means));
+/** Each equation has its own block of V: the moments of its squared residual with z_a z_b. */
+function blockPath({ data, steps, residuals, instruments }: Bases): number[] | null {
+  const Q = instruments.length;
+  const left = residuals.flat().map(({ row }): Pair => [row, row]);
+  const right = instruments.flatMap((one, a) => instruments.slice(0, a + 1).map((other): Pair => [one.row, other.row]));
+  const needed = residuals.flatMap((level, L) => level.map(() => ((Q - L) * (Q - L + 1)) / 2));
+  const blocks = productMoments(data, { steps, left, right, needed }, 0);
   const V = zeros(Q, Q);
-  const path = H.map(() => 0);
-  for (let L = 0, equation = 0; L < H.length; L++) {
+  const path = residuals.map(() => 0);
+  for (let L = 0, equation = 0; L < residuals.length; L++) {
     const corner = block(V, 0, 0, Q - L, Q - L);
-    for (let i = 0; i < P - L; i++, equation++) {
-      unpack(corner, blocks.data, equation * blocks.stride);
+    const v = new Float64Array(Q - L);
+    for (const residual of residuals[L]) {
+      unpack(corner, blocks.data, equation++ * blocks.stride);
       if (!cholesky(corner)) return null;
-      const white = whiten(corner, v[equation].subarray(0, Q - L));
-      path[L] += dot(white, white);
+      for (let a = 0; a < v.length; a++) v[a] = covarianceOf(residual, instruments[a]);
+      path[L] += dot(whiten(corner, v), v);
     }
   }
   return path;
-}
-
-/** For each row h, the coefficients of (h'g)^2 on the products g_i g_j. */
-function squaredForms({ data, rows, stride }: Matrix, pairs: readonly Pair[]): Matrix {
-  const forms = zeros(rows, pairs.length);
-  for (let n = 0; n < pairs.length; n++) {
-    const [i, j] = pairs[n];
-    const times = i === j ? 1 : 2;
-    for (let r = 0; r < rows; r++) {
-      forms.data[r * pairs.length + n] = times * data[r * stride + i] * data[r * stride + j];
-    }
-  }
-  return forms;
 }
 
 function unpack({ data, rows, stride }: Matrix, packed: Float64Array, start: number): void {
