@@ -43,7 +43,8 @@ It needs the reference folder, and Python with NumPy, SciPy and pandas. Compare 
 the times. A target that is not met is marked **missed**.
 
 Measured on ${availableParallelism()} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node} and NumPy ${numpy}. OpenBLAS
-ran on one thread with the fastest of its kernels here, ${kernel}.`,
+ran on one thread with the fastest of its kernels here, ${kernel}. NODE_EXTRA_CA_CERTS is unset: Node loads those
+certificates at every start.`,
   ];
   console.log(sections[0]);
   for (const part of wanted.length ? wanted : Object.keys(PARTS)) {

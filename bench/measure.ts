@@ -20,7 +20,13 @@ export const SIZES: Size[] = [
 ];
 export const sizeName = ([T, N]: Size): string => `${T} × ${N}`;
 
-const { OPENBLAS_CORETYPE: _kernel, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
+// Settings of the machine that slow one side or the other are left out.
+const {
+  OPENBLAS_CORETYPE: _kernel,
+  OPENBLAS_L2_SIZE: _cache,
+  NODE_EXTRA_CA_CERTS: _certificates,
+  ...inherited
+} = process.env;
 /** One thread is OpenBLAS's least CPU time. */
 const environment: NodeJS.ProcessEnv = { ...inherited, OPENBLAS_NUM_THREADS: "1" };
 

@@ -8,10 +8,15 @@ export async function buildKernels() {
   for (const folder of ["src/core/linalg", "src/reader/text"]) {
     const files = [];
     const writeFile = (_name, contents) => files.push(contents);
-    const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, ...FLAGS.split(" ")], { writeFile });
+    const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, ...FLAGS.split(" ")], {
+      writeFile,
+    });
     if (error) throw new Error(stderr.toString());
     const base64 = Buffer.from(files[0]).toString("base64");
     mkdirSync(`${folder}/generated`, { recursive: true });
-    writeFileSync(`${folder}/generated/module.ts`, `export const MODULE_BASE64: string = "${base64}";\n`);
+    writeFileSync(
+      `${folder}/generated/module.ts`,
+      `export const MODULE_BASE64: string = "${base64}";\n`,
+    );
   }
 }

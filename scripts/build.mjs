@@ -15,7 +15,9 @@ const loadLazily = {
   setup({ onResolve }) {
     for (const [file, name] of Object.entries(LAZY)) {
       const filter = new RegExp(`^${name}$`);
-      onResolve({ filter }, ({ kind }) => (kind === "entry-point" ? null : { path: `./${file}.js`, external: true }));
+      onResolve({ filter }, ({ kind }) =>
+        kind === "entry-point" ? null : { path: `./${file}.js`, external: true },
+      );
     }
   },
 };
@@ -29,7 +31,8 @@ const results = await Promise.all([
     plugins: [loadLazily],
     entryPoints: {
       ...LAZY,
-      cli: "src/cli/main.ts",
+      cli: "src/cli/launch.ts",
+      commands: "src/cli/main.ts",
       chart: "src/cli/drawing.ts",
       index: "src/index.ts",
       extension: "src/extension/main.ts",
@@ -47,6 +50,7 @@ const results = await Promise.all([
   build({ ...common, entryPoints: { webview: "media/report.css" } }),
 ]);
 chmodSync("dist/cli.js", 0o755);
+node("scripts/cache-commands.cjs");
 
 // What the command line needs to draw a PNG.
 copyFileSync("node_modules/@resvg/resvg-wasm/index_bg.wasm", "dist/resvg.wasm");

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { version } from "../../package.json";
 import { OptionError } from "../core/errors";
 import { quoted } from "../core/words";

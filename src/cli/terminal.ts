@@ -1,6 +1,6 @@
 // Results go to the descriptor itself: opening process.stdout takes a tenth of a small run.
 import { fstatSync, writeSync } from "node:fs";
-import { failure, type Content, piecesOf, writeWhole } from "../platform/files";
+import { type Content, failure, piecesOf, writeWhole } from "../platform/files";
 import { printable } from "../report/text";
 
 const BAR = 24;
@@ -12,7 +12,7 @@ let isDrawn = false;
 
 /** A progress bar on standard error, if that is a terminal and the run is not over at once. */
 export function showProgress(stage: string, done?: number): void {
-  if (Date.now() - drawnAt < REDRAW_MS ) return;
+  if (Date.now() - drawnAt < REDRAW_MS) return;
   drawnAt = Date.now();
   if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY) return;
   isDrawn = true;
@@ -45,13 +45,15 @@ export async function deliver(
     for (const piece of piecesOf(content)) await print(piece);
   } catch (error) {
     // A reader such as `head` may stop early, which is no fault.
-    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw failure("write", "the result", error);
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE")
+      throw failure("write", "the result", error);
   }
 }
 
 async function print(piece: string | Uint8Array): Promise<void> {
   // A terminal on Windows needs the stream to convert the text.
-  if (fstatSync(1).isCharacterDevice() && process.stdout.isTTY) return void process.stdout.write(piece);
+  if (fstatSync(1).isCharacterDevice() && process.stdout.isTTY)
+    return void process.stdout.write(piece);
   const bytes = Buffer.from(piece);
   for (let done = 0; done < bytes.length; ) {
     try {

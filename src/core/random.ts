@@ -32,12 +32,12 @@ export function normals(uniform: Uniform): () => number {
 
 /** The first `count` entries of a random ordering of 0..n-1. */
 export function permutation(uniform: Uniform, n: number, count = n): number[] {
-  const order = range(n);
-  for (let i = 0; i < count; i++) {
+  // Fisher and Yates's shuffle, keeping only the places that have changed.
+  const moved = new Map<number, number>();
+  return range(count).map((i) => {
     const j = i + Math.floor(uniform() * (n - i));
-    const chosen = order[j];
-    order[j] = order[i];
-    order[i] = chosen;
-  }
-  return order.slice(0, count);
+    const chosen = moved.get(j) ?? j;
+    moved.set(j, moved.get(i) ?? i);
+    return chosen;
+  });
 }

@@ -1,7 +1,9 @@
 const PAGE_BYTES = 65536;
 
 /** Compiles a built module on first use, and gives the exports of a new instance on each call. */
-export function instancesOf<Exports extends { memory: WebAssembly.Memory }>(base64: string): () => Exports {
+export function instancesOf<Exports extends { memory: WebAssembly.Memory }>(
+  base64: string,
+): () => Exports {
   let compiled: WebAssembly.Module | undefined;
   return () => {
     compiled ??= new WebAssembly.Module(decode(atob(base64)));

@@ -14,7 +14,7 @@ export function exportTab({ report, send, k, options }: Page): Child[] {
     h(
       "li",
       {},
-      h("span", {}, title),
+      h("span", { class: "name" }, title),
       link(
         "Copy Markdown",
         () => send({ type: "copyTable", format: "markdown", part }),

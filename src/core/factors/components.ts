@@ -1,6 +1,7 @@
-import { dot, type Matrix, row, rowsOf, scaleBy } from "../linalg/matrix";
+import { type Matrix, row, rowsOf, scaleBy } from "../linalg/matrix";
 import { innerProducts, multiply } from "../linalg/product";
 import { argmax, mean, range } from "../numbers";
+import { momentsOfRows } from "../prepare/moments";
 import type { Factors } from "../report";
 import type { Spectrum } from "../spectrum";
 
@@ -33,7 +34,9 @@ export function describeFactors(
   k: number,
 ): Factors {
   const { factors, loadings } = components(x, spectrum, Math.min(k, spectrum.rank));
-  const meanSquares = rowsOf(x).map((series) => dot(series, series) / x.cols);
+  const meanSquares = momentsOfRows(x).map(
+    ({ mean, sd }) => mean ** 2 + sd ** 2 * (1 - 1 / x.cols),
+  );
   const gains = rowsOf(loadings).map((loading) =>
     mean(loading.map((l, i) => (l * l) / meanSquares[i] || 0)),
   );

@@ -10,8 +10,9 @@ export function zeros(rows: number, cols: number): Matrix {
   return { rows, cols, stride: cols, data: new Float64Array(rows * cols) };
 }
 
-/** Zeros that worker threads can read without a copy. */
+/** Zeros that worker threads can read without a copy, if large: shared memory is slower to read. */
 export function sharedZeros(rows: number, cols: number): Matrix {
+  if (rows * cols < 2 ** 22) return zeros(rows, cols);
   const data = new Float64Array(new SharedArrayBuffer(8 * rows * cols));
   return { rows, cols, stride: cols, data };
 }
@@ -42,7 +43,11 @@ export function copy(a: Matrix): Matrix {
   return fromRows(rowsOf(a), a.cols);
 }
 
-export function selectRows(a: Matrix, indices: readonly number[], result = zeros(indices.length, a.cols)): Matrix {
+export function selectRows(
+  a: Matrix,
+  indices: readonly number[],
+  result = zeros(indices.length, a.cols),
+): Matrix {
   for (let i = 0; i < indices.length; i++) result.data.set(row(a, indices[i]), i * result.stride);
   return block(result, 0, 0, indices.length, a.cols);
 }

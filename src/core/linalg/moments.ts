@@ -21,7 +21,11 @@ export interface Products {
  * The uncentred long-run covariance, with Bartlett weights over `lags` lags, of each product in
  * `left` with each in `right`. It equals the plain second moment of moving sums of lags + 1 terms.
  */
-export function productMoments(a: Matrix, { steps, left, right, needed }: Products, lags: number): Matrix {
+export function productMoments(
+  a: Matrix,
+  { steps, left, right, needed }: Products,
+  lags: number,
+): Matrix {
   const rows = padded(left.length);
   const cols = padded(right.length);
   const stride = padded(DEPTH + lags) + 8;
@@ -35,7 +39,13 @@ export function productMoments(a: Matrix, { steps, left, right, needed }: Produc
     const at = (row: number): number => slice + 8 * row * stride;
     const pack = (to: number, pairs: readonly Pair[], depth: number): void => {
       for (let p = 0; p < pairs.length; p++) {
-        kernels.laggedProducts(to + 8 * ((p & ~3) * depth + (p & 3)), at(pairs[p][0]), at(pairs[p][1]), depth, lags);
+        kernels.laggedProducts(
+          to + 8 * ((p & ~3) * depth + (p & 3)),
+          at(pairs[p][0]),
+          at(pairs[p][1]),
+          depth,
+          lags,
+        );
       }
     };
     for (let from = -lags; from < a.cols; from += DEPTH) {
@@ -43,16 +53,34 @@ export function productMoments(a: Matrix, { steps, left, right, needed }: Produc
       const first = Math.max(0, from);
       // The moving sums run past both ends of the data, where it counts as zero.
       if (lags) space.view(slice, a.rows * stride).fill(0);
-      space.write(slice + 8 * (first - from), block(a, 0, first, a.rows, Math.min(a.cols, from + depth + lags) - first), stride);
+      space.write(
+        slice + 8 * (first - from),
+        block(a, 0, first, a.rows, Math.min(a.cols, from + depth + lags) - first),
+        stride,
+      );
       for (let i = 0; i < steps.length; i++) {
-        kernels.combine(at(a.rows + i), at(steps[i][0]), at(steps[i][1]), steps[i][2], depth + lags);
+        kernels.combine(
+          at(a.rows + i),
+          at(steps[i][0]),
+          at(steps[i][1]),
+          steps[i][2],
+          depth + lags,
+        );
       }
       pack(packedLeft, left, depth);
       if (left !== right) pack(packedRight, right, depth);
-      if (!needed) kernels.multiplyTiles(result, rows, cols, packedLeft, packedRight, depth, weight);
+      if (!needed)
+        kernels.multiplyTiles(result, rows, cols, packedLeft, packedRight, depth, weight);
       for (let i = 0; needed && i < rows; i += 4) {
         for (let j = 0; j < needed[i]; j += 4) {
-          kernels.multiplyTile(result + 8 * (i * cols + j), cols, packedLeft + 8 * i * depth, packedRight + 8 * j * depth, depth, weight);
+          kernels.multiplyTile(
+            result + 8 * (i * cols + j),
+            cols,
+            packedLeft + 8 * i * depth,
+            packedRight + 8 * j * depth,
+            depth,
+            weight,
+          );
         }
       }
     }

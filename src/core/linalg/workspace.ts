@@ -6,6 +6,7 @@ import { type Matrix, row } from "./matrix";
 type Kernels = { memory: WebAssembly.Memory } & Record<
   | "applyReflectors"
   | "bartlettFilter"
+  | "centreRows"
   | "combine"
   | "combineRowsTwice"
   | "dot"
@@ -17,6 +18,7 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "packPanels"
   | "scale"
   | "subtractRows"
+  | "summariseRows"
   | "symmetricTimes"
   | "tridiagonalEigenvalues"
   | "tridiagonalise",
@@ -38,7 +40,8 @@ export class Workspace {
   reserve(count: number): number {
     const address = this.top;
     this.top += 64 * Math.ceil(count / 8);
-    if (this.top > this.heap.byteLength) this.heap = new Float64Array(ensure(this.kernels.memory, this.top));
+    if (this.top > this.heap.byteLength)
+      this.heap = new Float64Array(ensure(this.kernels.memory, this.top));
     return address;
   }
 

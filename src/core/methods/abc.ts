@@ -1,7 +1,15 @@
 // Alessi, Barigozzi and Capasso (2010): Bai and Ng's penalty times a constant c, taken from the
 // first interval below kmax in which nested subsamples of the series agree.
 import { leadingEigenvalues, leadingEigenvaluesWork } from "../linalg/eigen";
-import { block, copy, type Matrix, scratchFor, selectRows, selectSquare, trace } from "../linalg/matrix";
+import {
+  block,
+  copy,
+  type Matrix,
+  scratchFor,
+  selectRows,
+  selectSquare,
+  trace,
+} from "../linalg/matrix";
 import { addGram } from "../linalg/product";
 import { lowerMedian, range } from "../numbers";
 import { permutation, randomStream } from "../random";
@@ -30,23 +38,27 @@ interface Input {
 export const abcOrder: Task<Input, number[][]> = {
   name: "abc-order",
   item(input, index) {
-const { x, gram, sizes, count, seed } = input;
-    const order =
-      seed === null ? range(x.rows) : permutation(randomStream(seed, "abc", index), x.rows);
+    const { x, gram, sizes, count, seed } = input;
+    const N = x.rows;
+    const uniform = seed === null ? null : randomStream(seed, "abc", index);
     const tails = (g: Matrix): number[] =>
       tailsOf(trace(g), leadingEigenvalues(g, count, TOLERANCE));
     // The panel's own Gram matrix serves every subsample: by its corner if it is N x N, and by
     // taking series out of it if it is T x T.
-    if (x.rows <= x.cols) {
-      const ordered = selectSquare(gram, order, scratchFor(input, x.rows, x.rows));
+    if (N <= x.cols) {
+      const ordered = uniform
+        ? selectSquare(gram, permutation(uniform, N), scratchFor(input, N, N))
+        : gram;
       return sizes.map((n) => tails(block(ordered, 0, 0, n, n)));
     }
+    const spare = N - sizes[sizes.length - 1];
+    const leaving = uniform ? permutation(uniform, N, spare) : range(spare, N - spare).reverse();
+    const steps = sizes.map((n, j) => leaving.slice(N - (sizes[j - 1] ?? N), N - n));
+    const scratch = scratchFor(input, Math.max(...steps.map(({ length }) => length)), x.cols);
     const rest = copy(gram);
-const widest = Math.max(...sizes.map((n, j) => (sizes[j - 1] ?? x.rows) - n));
-    return sizes.map((n, j) => {
-      const leaving = selectRows(x, order.slice(n, sizes[j - 1]), scratchFor(input, widest, x.cols));
-      return tails(addGram(rest, leaving, "columns", -1 / x.cols));
-    });
+    return steps.map((step) =>
+      tails(addGram(rest, selectRows(x, step, scratch), "columns", -1 / x.cols)),
+    );
   },
 };
 

@@ -1,5 +1,4 @@
-import { median, range } from "../numbers";
-import { randomStream } from "../random";
+import { clamp, median, range } from "../numbers";
 import type { Moments } from "./moments";
 
 export interface Checked {
@@ -11,17 +10,8 @@ export interface Checked {
  * Whether a series wanders like a random walk. Its von Neumann ratio, the mean squared change over
  * the variance, is near 2 for noise; Sargan and Bhargava's 5% point for a walk is near 28 / T.
  */
-export function looksNonStationary({ values, summary }: Checked): boolean {
-  const inverse = 1 / summary.sd;
-  let squares = 0;
-  let changes = 0;
-  for (let t = 1; t < values.length; t++) {
-    const change = (values[t] - values[t - 1]) * inverse;
-    if (Number.isNaN(change)) continue;
-    squares += change * change;
-    changes++;
-  }
-  return changes >= 4 && squares / changes < Math.min(0.6, Math.max(0.02, 30 / summary.count));
+export function looksNonStationary({ summary: { changes, vonNeumann, count } }: Checked): boolean {
+  return changes >= 4 && vonNeumann < clamp(30 / count, 0.02, 0.6);
 }
 
 /** Prices and quantities are positive and on levels of their own; yields and rates share one. */
@@ -34,9 +24,9 @@ export function looksLikePrices(series: readonly Checked[]): boolean {
 
 /** Each series that repeats an earlier one up to level and scale, as [copy, original]. */
 export function findDuplicates(series: readonly Checked[]): [number, number][] {
-  const uniform = randomStream(0, "duplicates");
-  const weights = new Float64Array(series[0].values.length).map(() => uniform() - 0.5);
-  const prints = series.map((one) => fingerprint(one, weights));
+  const prints = series.map(({ summary }) => summary.fingerprint);
+  const sizes = Float64Array.from(prints.map(Math.abs)).sort();
+  if (!sizes.some((size, i) => size - sizes[i - 1] < 1e-9)) return [];
   const order = range(series.length).sort((i, j) => Math.abs(prints[i]) - Math.abs(prints[j]));
   const pairs: [number, number][] = [];
   for (let from = 0, to = 1; from < order.length; from = to++) {
@@ -49,14 +39,6 @@ export function findDuplicates(series: readonly Checked[]): [number, number][] {
     }
   }
   return pairs.sort(([i], [j]) => i - j);
-}
-
-function fingerprint({ values, summary: { mean, sd } }: Checked, weights: Float64Array): number {
-  let sum = 0;
-  for (let t = 0; t < values.length; t++) {
-    if (!Number.isNaN(values[t])) sum += (values[t] - mean) * weights[t];
-  }
-  return sum / sd;
 }
 
 function match(a: Checked, b: Checked, sign: number): boolean {

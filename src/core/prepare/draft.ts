@@ -2,7 +2,7 @@ import { type Matrix, row, sharedZeros, transpose } from "../linalg/matrix";
 import { range } from "../numbers";
 import type { Panel } from "../panel";
 import type { SeriesSummary } from "../report";
-import { type Moments, moments } from "./moments";
+import { type Moments, moments, momentsOfRows } from "./moments";
 
 export interface DraftSeries {
   record: SeriesSummary;
@@ -26,9 +26,10 @@ export class Draft {
     const T = panel.periods.length;
     this.store = transpose({ rows: T, cols: N, stride: N, data: panel.values }, sharedZeros(N, T));
     this.periods = range(T);
+    const summaries = momentsOfRows(this.store);
     this.series = panel.series.map((name, i) => {
       const values = row(this.store, i);
-      const summary = moments(values);
+      const summary = summaries[i];
       const record = { name, observations: summary.count, code: 1, outliers: 0, filled: 0 };
       return { record, values, summary, rounding: 0 };
     });

@@ -1,3 +1,12 @@
+// Summaries of series, from the kernels: a small run would spend longer compiling these loops
+// as JavaScript than running them.
+import { block, type Matrix } from "../linalg/matrix";
+import { type Workspace, withWorkspace } from "../linalg/workspace";
+
+/** Outliers lie this many interquartile ranges from the median. */
+export const OUTLIER_RANGES = 10;
+
+/** Of the cells that are not missing. */
 export interface Moments {
   count: number;
   min: number;
@@ -5,30 +14,76 @@ export interface Moments {
   mean: number;
   /** With count - 1 as the divisor. */
   sd: number;
+  /** The cells on the thinner side of a band about the mean, whose width is the range over OUTLIER_RANGES. */
+  outside: number;
+  /** The changes from one period to the next, and their mean square over the variance. */
+  changes: number;
+  vonNeumann: number;
+  /** The same, up to sign, for series that differ only in level and scale. */
+  fingerprint: number;
 }
 
-/** Of the cells that are not missing. Works in units that keep squares from overflowing. */
-export function moments(x: Float64Array): Moments {
-  let count = 0;
-  let min = Infinity;
-  let max = -Infinity;
-  let sum = 0;
-  for (let t = 0; t < x.length; t++) {
-    const value = x[t];
-    if (Number.isNaN(value)) continue;
-    count++;
-    sum += value / x.length;
-    if (value < min) min = value;
-    if (value > max) max = value;
+const RESULTS = 9;
+const STRIP_CELLS = 2 ** 14;
+
+/** Copies strips of rows in, runs `pass` on each, and gives all the rows' results. */
+function byStrips(
+  x: Matrix,
+  pass: (space: Workspace, out: number, cells: number, strip: Matrix) => void,
+): Float64Array {
+  const results = new Float64Array(RESULTS * x.rows);
+  const most = Math.min(x.rows, Math.ceil(STRIP_CELLS / (x.cols + 2)));
+  withWorkspace((space) => {
+    const out = space.reserve(RESULTS * most);
+    const cells = space.reserve(most * (x.cols + 2) + 2) + 16;
+    for (let top = 0; top < x.rows; top += most) {
+      const strip = block(x, top, 0, Math.min(most, x.rows - top), x.cols);
+      space.write(cells, strip, x.cols + 2);
+      pass(space, out, cells, strip);
+      results.set(space.view(out, RESULTS * strip.rows), RESULTS * top);
+    }
+  });
+  return results;
+}
+
+export function momentsOfRows(x: Matrix): Moments[] {
+  const results = byStrips(x, ({ kernels }, out, cells, { rows, cols }) =>
+    kernels.summariseRows(out, cells, rows, cols, 0.5 / OUTLIER_RANGES),
+  );
+  const all: Moments[] = [];
+  for (let at = 0; at < results.length; at += RESULTS) {
+    all.push({
+      count: results[at],
+      min: results[at + 1],
+      max: results[at + 2],
+      mean: results[at + 3],
+      sd: results[at + 4],
+      outside: results[at + 5],
+      changes: results[at + 6],
+      vonNeumann: results[at + 7] / results[at + 6],
+      fingerprint: results[at + 8],
+    });
   }
-  const mean = sum * (x.length / count);
-  if (!(max > min)) return { count, min, max, mean: min, sd: 0 };
-  const unit = Math.max(max - mean, mean - min, 1e-300);
-  const inverse = 1 / unit;
-  let squares = 0;
-  for (let t = 0; t < x.length; t++) {
-    const deviation = (x[t] - mean) * inverse;
-    if (!Number.isNaN(deviation)) squares += deviation * deviation;
-  }
-  return { count, min, max, mean, sd: unit * Math.sqrt(squares / (count - 1)) };
+  return all;
+}
+
+export function moments(data: Float64Array): Moments {
+  return momentsOfRows({ rows: 1, cols: data.length, stride: data.length, data })[0];
+}
+
+/**
+ * Takes each row's mean from it, in place, and divides by its deviation if asked. A row whose
+ * deviation is `flat` or less then becomes 0. Returns the means and what each row was divided by.
+ */
+export function centreRows(
+  x: Matrix,
+  standardize: boolean,
+  flat = 0,
+): { means: Float64Array; units: Float64Array } {
+  const results = byStrips(x, (space, out, cells, strip) => {
+    space.kernels.centreRows(out, cells, strip.rows, strip.cols, +standardize, flat);
+    space.read(cells, strip, strip.cols + 2);
+  });
+  const means = new Float64Array(x.rows).map((_, i) => results[RESULTS * i + 3]);
+  return { means, units: means.map((_, i) => (standardize && results[RESULTS * i + 4]) || 1) };
 }

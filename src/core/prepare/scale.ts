@@ -1,6 +1,6 @@
-import { addScaled, copy, type Matrix, row, rowsOf, scaleBy } from "../linalg/matrix";
+import { addScaled, copy, type Matrix, rowsOf } from "../linalg/matrix";
 import type { Scale } from "../options/types";
-import { moments } from "./moments";
+import { centreRows } from "./moments";
 
 /** What undoes a scaling: x[i][t] = (z[i][t] + periodMeans[t]) * units[i] + means[i]. */
 export interface Scaling {
@@ -11,26 +11,25 @@ export interface Scaling {
 
 /** Scales in place. Standardising divides by the deviation with T - 1; a constant becomes 0. */
 export function applyScale(x: Matrix, scale: Scale): Scaling {
-  const means = new Float64Array(x.rows);
-  const units = new Float64Array(x.rows).fill(1);
   const periodMeans = new Float64Array(x.cols);
-  for (let i = 0; i < x.rows && scale !== "none"; i++) {
-    const series = row(x, i);
-    const { mean, sd } = moments(series);
-    means[i] = mean;
-    if (scale === "standardize" && sd > 0) units[i] = sd;
-    shiftAndScale(series, -mean, 1 / units[i]);
-    if (scale === "double-demean") addScaled(periodMeans, series, 1 / x.rows);
+  if (scale === "none")
+    return {
+      means: new Float64Array(x.rows),
+      units: new Float64Array(x.rows).fill(1),
+      periodMeans,
+    };
+  const centred = centreRows(x, scale === "standardize");
+  if (scale === "double-demean") {
+    for (const series of rowsOf(x)) addScaled(periodMeans, series, 1 / x.rows);
+    for (const series of rowsOf(x)) addScaled(series, periodMeans, -1);
   }
-  if (scale === "double-demean") for (const series of rowsOf(x)) addScaled(series, periodMeans, -1);
-  return { means, units, periodMeans };
+  return { ...centred, periodMeans };
 }
 
 export function undoScale(z: Matrix, { means, units, periodMeans }: Scaling): Matrix {
   rowsOf(z).forEach((series, i) => {
-    addScaled(series, periodMeans, 1);
-    scaleBy(series, units[i]);
-    shiftAndScale(series, means[i], 1);
+    for (let t = 0; t < series.length; t++)
+      series[t] = (series[t] + periodMeans[t]) * units[i] + means[i];
   });
   return z;
 }
@@ -39,8 +38,4 @@ export function scaledCopy(x: Matrix, scale: Scale): Matrix {
   const z = copy(x);
   applyScale(z, scale);
   return z;
-}
-
-export function shiftAndScale(x: Float64Array, shift: number, factor: number): void {
-  for (let t = 0; t < x.length; t++) x[t] = (x[t] + shift) * factor;
 }

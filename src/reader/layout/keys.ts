@@ -23,7 +23,7 @@ export async function keysOf(
       const key = columns.length === 1 ? grid.at(row, columns[0]) : labelAt(row);
       let code = seen.get(key);
       if (code === undefined) {
-        code = labels.push(labelAt(row)) - 1;
+        code = labels.push(columns.length === 1 ? grid.textAt(row, columns[0]) : `${key}`) - 1;
         seen.set(key, code);
       }
       codes[row] = code;

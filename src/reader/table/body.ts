@@ -54,7 +54,12 @@ export async function readBody(
 /** From the length of the sample's rows, with a quarter to spare. */
 function expectedRows({ body, names }: Head, fileBytes: number): number {
   const rowBytes = (body[body.length - 1].offset - body[0].offset) / Math.max(1, body.length - 1);
-  return Math.min((1.25 * fileBytes) / Math.max(rowBytes, names.length), (1.25 * MAX_CELLS) / names.length) + 8;
+  return (
+    Math.min(
+      (1.25 * fileBytes) / Math.max(rowBytes, names.length),
+      (1.25 * MAX_CELLS) / names.length,
+    ) + 8
+  );
 }
 
 class Body {
@@ -79,7 +84,11 @@ class Body {
     this.leastFields = head.header ? head.names.findLastIndex(Boolean) + 1 : extent(head.body[0]);
     if (!head.header && head.body.some((row) => extent(row) === head.names.length))
       this.leastFields = head.names.length;
-    this.plain = new PlainReader(settings.delimiter.charCodeAt(0), settings.reader.decimal.charCodeAt(0), head.isText);
+    this.plain = new PlainReader(
+      settings.delimiter.charCodeAt(0),
+      settings.reader.decimal.charCodeAt(0),
+      head.isText,
+    );
   }
 
   /** Reads the records that the cursor holds. True once the table has ended. */

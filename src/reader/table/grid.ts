@@ -81,7 +81,8 @@ export class Grid {
   addPlain({ cells, labels }: PlainReader, line: number): void {
     const offset = this.append(line);
     this.cells.set(cells, offset);
-    for (const column of this.codes.keys()) this.cells[offset + column] = this.intern(column, labels[column]);
+    for (const column of this.codes.keys())
+      this.cells[offset + column] = this.intern(column, labels[column]);
   }
 
   add({ cells, line }: Row, reader: CellReader): void {

@@ -45,7 +45,7 @@ export function namesColumns(row: Row, columns: readonly number[]): boolean {
 
 /** Whether these cells run through calendar periods, or count up by one. */
 export function runsThroughPeriods(cells: readonly string[]): boolean {
-  const labels = cells.filter((cell) => kindOf(cell) === "number").slice(0, 200);
+  const labels = cells.slice(0, 200).filter((cell) => kindOf(cell) === "number");
   const parsed =
     labels.length >= 3 && labels.every((label) => /^\d+$/.test(label)) && parsePeriods(labels);
   if (typeof parsed !== "object") return false;

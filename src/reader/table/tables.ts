@@ -100,7 +100,7 @@ async function sample(cursor: Cursor, isFirst: boolean): Promise<{ rows: Row[]; 
   const start = cursor.mark;
   cursor.anchor = start;
   const rows: Row[] = [];
-  for (let goal = 12; ; goal *= 2) {
+  for (let goal = 9; ; goal *= 2) {
     while (rows.length < goal) {
       const row = await cursor.nextRow();
       if (!row) break;

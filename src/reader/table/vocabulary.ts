@@ -21,7 +21,10 @@ export const CODE_COLUMN = anyOf("t.?code transform(ation)?(.code)?");
 export const SUMMARY =
   /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|median|std|min|max|count)\b/i;
 
-const ANY_TIME = new RegExp([TIME, YEAR, MONTH, QUARTER, DAY].map(({ source }) => source).join("|"), "i");
+const ANY_TIME = new RegExp(
+  [TIME, YEAR, MONTH, QUARTER, DAY].map(({ source }) => source).join("|"),
+  "i",
+);
 
 export function isTimeName(name: string): boolean {
   return ANY_TIME.test(name);

@@ -22,6 +22,13 @@ export interface Row extends Mark {
   cells: string[];
 }
 
+/** Where a record ends, the line ends inside it, and whether spaces stand around its quotes. */
+interface Extent {
+  end: number;
+  lines: number;
+  isPadded: boolean;
+}
+
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export function decodeUtf8(bytes: Uint8Array): string {
@@ -41,6 +48,7 @@ export class Cursor {
   /** Bytes from here on are kept, so that the cursor can go back. */
   anchor: Mark | null = null;
   private store = new Uint8Array(0);
+  private hasLineFeed = false;
   private dropped = 0;
   private delimiter = "\n";
   private parser = new Papa.Parser({});
@@ -90,6 +98,7 @@ export class Cursor {
       size += next.value.length;
     }
     this.bytes = this.store.subarray(0, size);
+    this.hasLineFeed = this.bytes.includes(LF);
     this.dropped += from;
     this.position -= from;
   }
@@ -131,7 +140,7 @@ export class Cursor {
   takeRow(): Row | null {
     const { offset, line } = this.mark;
     const start = this.position;
-    const found = this.scan();
+    const found = this.unquotedLine() ?? this.scan();
     if (!found || !this.finishLine(found.end, found.lines)) return null;
     let text = decodeUtf8(this.bytes.subarray(start, found.end));
     if (found.isPadded) text = withoutPadding(text, this.delimiter);
@@ -141,7 +150,17 @@ export class Cursor {
     return { offset, line, cells: cells.map((cell) => cell.trim()) };
   }
 
-  private scan(): { end: number; lines: number; isPadded: boolean } | null {
+  /** Most records are one short line without quotes, which the built-in searches find faster. */
+  private unquotedLine(): Extent | null {
+    const { bytes, position } = this;
+    const feed = this.hasLineFeed ? bytes.indexOf(LF, position) : -1;
+    if (feed < 0 || feed - position > MAX_FIELD_BYTES) return null;
+    const end = feed > position && bytes[feed - 1] === CR ? feed - 1 : feed;
+    const line = bytes.subarray(position, end);
+    return line.includes(QUOTE) || line.includes(CR) ? null : { end, lines: 0, isPadded: false };
+  }
+
+  private scan(): Extent | null {
     const { bytes } = this;
     const delimiter = this.delimiter.charCodeAt(0);
     let at = this.position;

@@ -1,10 +1,10 @@
 import Papa from "papaparse";
 import { OptionError } from "../../core/errors";
-import { argmax, sum } from "../../core/numbers";
+import { argmax, spread, sum } from "../../core/numbers";
 import { quoted } from "../../core/words";
 import type { Log } from "../log";
 import { type Decimal, kindOf, readings } from "./cells";
-import { CR, type Cursor, LF } from "./cursor";
+import type { Cursor } from "./cursor";
 
 /** A tie goes to the earlier, since commas also stand inside numbers and names. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -41,7 +41,7 @@ export async function openText(cursor: Cursor): Promise<string | null> {
 /** The delimiter that leaves the most of the text standing as numbers. */
 export async function guessDelimiter(cursor: Cursor): Promise<string> {
   let lines = sampleLines(cursor);
-  while (lines.length < 8 && !cursor.isLastChunk && cursor.bytes.length < MOST_SAMPLE_BYTES) {
+  while (lines.length < 5 && !cursor.isLastChunk && cursor.bytes.length < MOST_SAMPLE_BYTES) {
     await cursor.fill();
     lines = sampleLines(cursor);
   }
@@ -57,19 +57,11 @@ export async function guessDelimiter(cursor: Cursor): Promise<string> {
 
 /** The starts of lines from all through the window, since the top may be prose. */
 function sampleLines({ bytes, position }: Cursor): string[] {
-  const lines: string[] = [];
-  const decoder = new TextDecoder();
-  const stride = Math.floor((bytes.length - position) / SAMPLE_LINES);
-  const isEnd = (at: number): boolean => at >= bytes.length || bytes[at] === LF || bytes[at] === CR;
-  for (let start = position; start < bytes.length; ) {
-    let end = start;
-    while (end - start < SAMPLE_WIDTH && !isEnd(end)) end++;
-    lines.push(decoder.decode(bytes.subarray(start, end)));
-    start = Math.max(end, start + stride);
-    while (!isEnd(start)) start++;
-    while (start < bytes.length && isEnd(start)) start++;
-  }
-  return lines;
+  const lines = new TextDecoder()
+    .decode(bytes.subarray(position))
+    .split(/[\r\n]+/)
+    .filter(Boolean);
+  return spread(lines.length - 1, SAMPLE_LINES).map((n) => lines[n].slice(0, SAMPLE_WIDTH));
 }
 
 export interface DecimalGuess {

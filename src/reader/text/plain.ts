@@ -4,7 +4,10 @@ import { ensure, instancesOf } from "../../core/wasm";
 import { decodeUtf8, LF } from "./cursor";
 import { MODULE_BASE64 } from "./generated/module";
 
-const newParser = instancesOf<{ memory: WebAssembly.Memory; readRecord(...args: number[]): number }>(MODULE_BASE64);
+const newParser = instancesOf<{
+  memory: WebAssembly.Memory;
+  readRecord(...args: number[]): number;
+}>(MODULE_BASE64);
 
 // The memory holds the powers of ten, the count of spans, a record's cells, its spans, the kind of
 // each column, and then the bytes.
@@ -43,7 +46,15 @@ export class PlainReader {
   read(bytes: Uint8Array, start: number): number {
     if (bytes !== this.loaded) this.load(bytes);
     const { text, words, isText } = this;
-    const end = this.parser.readRecord(text + start, this.delimiter, this.decimal, this.kinds, isText.length, CELLS, this.spans);
+    const end = this.parser.readRecord(
+      text + start,
+      this.delimiter,
+      this.decimal,
+      this.kinds,
+      isText.length,
+      CELLS,
+      this.spans,
+    );
     // A record that the window cuts off may end inside a character.
     if (end === 0 || end - text === bytes.length) return -1;
     for (let span = this.spans / 4, left = words[2 * POWERS]; left > 0; left--, span += 3) {

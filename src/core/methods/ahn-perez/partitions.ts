@@ -24,7 +24,11 @@ export const gmmPartition: Task<Pool & { seed: number }, number[] | null> = {
     const chosen = permutation(randomStream(pool.seed, "gmm", index), variables, drawn);
     const data = transposed
       ? periodsAsVariables(pool, chosen)
-      : selectRows(pool.x, [...chosen.map((i) => pool.series[i]), ...pool.instruments], scratchFor(pool, P + Q, pool.x.cols));
+      : selectRows(
+          pool.x,
+          [...chosen.map((i) => pool.series[i]), ...pool.instruments],
+          scratchFor(pool, P + Q, pool.x.cols),
+        );
     return jPath(data, P, { block: weight === "block", lags });
   },
 };

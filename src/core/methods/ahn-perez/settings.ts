@@ -62,6 +62,8 @@ export function settingsFor(
 export function partitionWork({ P, Q, rows, weight, lags }: GmmSettings): number {
   const moments = P * Q;
   return (
-    0.2 * rows * moments * ((weight === "block" ? 1 : 3) * moments + 100 * (lags + 1)) + 2 * moments ** 3 + 1e6
+    0.2 * rows * moments * ((weight === "block" ? 1 : 3) * moments + 100 * (lags + 1)) +
+    2 * moments ** 3 +
+    1e6
   );
 }

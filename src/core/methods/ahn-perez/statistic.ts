@@ -5,7 +5,16 @@
 // long-run second moment of kron(H'g_t, K'z_t). The spans of H and K shrink as L grows, so one
 // pair of bases serves every L.
 import { cholesky, whiten } from "../../linalg/cholesky";
-import { addScaled, block, copy, dot, fromRows, type Matrix, rowsOf, zeros } from "../../linalg/matrix";
+import {
+  addScaled,
+  block,
+  copy,
+  dot,
+  fromRows,
+  type Matrix,
+  rowsOf,
+  zeros,
+} from "../../linalg/matrix";
 import { type Pair, productMoments, type Step } from "../../linalg/moments";
 import { gram } from "../../linalg/product";
 import { argmax, range } from "../../numbers";
@@ -92,7 +101,9 @@ function spareInstruments(g: Mix[], z: Mix[], combine: Combine): Mix[] | null {
     const at = argmax(products.map(Math.abs));
     const pivot = active[at];
     if (products[at] === 0) return null;
-    active = active.flatMap((mix, a) => (a === at ? [] : combine(mix, pivot, -products[a] / products[at])));
+    active = active.flatMap((mix, a) =>
+      a === at ? [] : combine(mix, pivot, -products[a] / products[at]),
+    );
     retired.unshift(pivot);
   }
   return [...active, ...retired];
@@ -111,7 +122,10 @@ function fullPath({ data, steps, residuals, instruments }: Bases, lags: number):
   const pairs = order.map(([i, a]): Pair => [basis[i].row, instruments[a].row]);
   const V = productMoments(data, { steps, left: pairs, right: pairs }, lags);
   if (!cholesky(V)) return null;
-  const white = whiten(V, Float64Array.from(order, ([i, a]) => covarianceOf(basis[i], instruments[a])));
+  const white = whiten(
+    V,
+    Float64Array.from(order, ([i, a]) => covarianceOf(basis[i], instruments[a])),
+  );
   return residuals.map((_, L) => {
     const part = white.subarray(0, (P - L) * (Q - L));
     return dot(part, part);
@@ -122,7 +136,9 @@ function fullPath({ data, steps, residuals, instruments }: Bases, lags: number):
 function blockPath({ data, steps, residuals, instruments }: Bases): number[] | null {
   const Q = instruments.length;
   const left = residuals.flat().map(({ row }): Pair => [row, row]);
-  const right = instruments.flatMap((one, a) => instruments.slice(0, a + 1).map((other): Pair => [one.row, other.row]));
+  const right = instruments.flatMap((one, a) =>
+    instruments.slice(0, a + 1).map((other): Pair => [one.row, other.row]),
+  );
   const needed = residuals.flatMap((level, L) => level.map(() => ((Q - L) * (Q - L + 1)) / 2));
   const blocks = productMoments(data, { steps, left, right, needed }, 0);
   const V = zeros(Q, Q);

@@ -3,8 +3,7 @@ import { leadingEigenvalues, leadingEigenvaluesWork } from "../../linalg/eigen";
 import { block, copy, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
 import { addGram, type Side } from "../../linalg/product";
 import { clamp, mean, roundRatio, spread } from "../../numbers";
-import { moments } from "../../prepare/moments";
-import { shiftAndScale } from "../../prepare/scale";
+import { centreRows } from "../../prepare/moments";
 import type { Runner, Task } from "../../work";
 
 const GRID = 15;
@@ -58,7 +57,7 @@ export const medWindows: Task<Shape & { z: Matrix; count: number }, Float64Array
     const leading = (a: Matrix): Float64Array => leadingEigenvalues(a, count, TOLERANCE);
     if (b > h) {
       return windows.flatMap((t) => {
-        const gramAt = slidingGram(standardizedWindow(z, t, h), "columns", b, 1 / h);
+        const gramAt = slidingGram(standardizedWindow(z, t, h), "columns", b, 1 / (h - 1));
         return offsets.map((i) => leading(gramAt(i)));
       });
     }
@@ -114,9 +113,6 @@ function correlate(out: Matrix, secondMoments: Matrix, means: number[]): void {
 
 function standardizedWindow(z: Matrix, t: number, h: number): Matrix {
   const window = copy(block(z, 0, t, z.rows, h));
-  for (const series of rowsOf(window)) {
-    const summary = moments(series);
-    shiftAndScale(series, -summary.mean, inverseDeviation((summary.sd ** 2 * (h - 1)) / h));
-  }
+  centreRows(window, true, Math.sqrt((ZERO * h) / (h - 1)));
   return window;
 }

@@ -26,7 +26,15 @@ function isDigit(byte: i32): bool {
  * not plain or holds no number. The bytes must end with a line end. Labels, and numbers that only
  * a full conversion rounds correctly, are left to the caller as spans: column, start, end.
  */
-export function readRecord(start: usize, delimiter: i32, decimal: i32, isText: usize, width: i32, out: usize, spans: usize): usize {
+export function readRecord(
+  start: usize,
+  delimiter: i32,
+  decimal: i32,
+  isText: usize,
+  width: i32,
+  out: usize,
+  spans: usize,
+): usize {
   let at = start;
   let count = 0;
   let hasNumber = false;
@@ -39,7 +47,8 @@ export function readRecord(start: usize, delimiter: i32, decimal: i32, isText: u
       const isQuoted = byte === QUOTE;
       if (isQuoted) byte = byteAt(++at);
       from = at;
-      while (byte !== QUOTE && byte !== LF && byte !== CR && (isQuoted || byte !== delimiter)) byte = byteAt(++at);
+      while (byte !== QUOTE && byte !== LF && byte !== CR && (isQuoted || byte !== delimiter))
+        byte = byteAt(++at);
       if (isQuoted !== (byte === QUOTE)) return 0;
       to = at;
       if (isQuoted) byte = byteAt(++at);
@@ -49,17 +58,23 @@ export function readRecord(start: usize, delimiter: i32, decimal: i32, isText: u
       at += isNegative as usize;
       const first = at;
       let mantissa: u64 = 0;
-      for (byte = byteAt(at); isDigit(byte); byte = byteAt(++at)) mantissa = mantissa * 10 + (byte - ZERO);
+      for (byte = byteAt(at); isDigit(byte); byte = byteAt(++at))
+        mantissa = mantissa * 10 + (byte - ZERO);
       if (at === first || at - first > 99) return 0;
       let digits = (at - first) as i32;
       let exponent = 0;
       if (byte === decimal) {
         const point = at;
-        for (byte = byteAt(++at); isDigit(byte); byte = byteAt(++at)) mantissa = mantissa * 10 + (byte - ZERO);
+        for (byte = byteAt(++at); isDigit(byte); byte = byteAt(++at))
+          mantissa = mantissa * 10 + (byte - ZERO);
         exponent = (point + 1 - at) as i32;
         digits -= exponent;
       }
-      for (let lead = first; digits > 18 && (byteAt(lead) === ZERO || byteAt(lead) === decimal); lead++) {
+      for (
+        let lead = first;
+        digits > 18 && (byteAt(lead) === ZERO || byteAt(lead) === decimal);
+        lead++
+      ) {
         digits -= (byteAt(lead) === ZERO) as i32;
       }
       if ((byte | 32) === 101) {
