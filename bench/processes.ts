@@ -117,32 +117,43 @@ ${table(["T × N", "", "Start", "Read", "Prepare", "Eigenvalues", "ABC and outpu
 }
 
 export function threads(): string {
-  const cases: [string, string[]][] = [
+  const [tall, large] = [panelFile([5072, 320]), panelFile([4000, 2000])];
+  // The last command of each does all that comes before the work that threads share.
+  const cases: [string, string[], string[]][] = [
     [
       "GMM, 3,000 partitions of 5072 × 320",
-      estimate(panelFile([5072, 320]), "--methods", "ahn-perez", "--gmm-partitions", "3000"),
+      estimate(tall, "--methods", "ahn-perez", "--gmm-partitions", "3000"),
+      estimate(tall, "--methods", "ME"),
     ],
-    ["MED's blocks, 4000 × 2000", estimate(panelFile([4000, 2000]), "--methods", "MED")],
+    [
+      "MED's blocks, 4000 × 2000",
+      estimate(large, "--methods", "MED"),
+      estimate(large, "--methods", "ME"),
+    ],
     [
       "200 replications of the default design",
       [...CLI, "simulate", "--replications", "200", "--json"],
+      [...CLI, "simulate"],
     ],
   ];
-  const rows = cases.map(([name, command]) => {
-    const [one, two] = alternate(
-      ["1", "2"].map((count) => [...command, "--threads", count]),
+  const rows = cases.map(([name, command, before]) => {
+    const [one, two, serial] = alternate(
+      [...["1", "2"].map((count) => [...command, "--threads", count]), before],
       3,
       "wall",
     );
     if (one.output !== two.output)
       throw new Error(`${name}: the result depends on the number of threads.`);
-    return [name, ms(one.wall), ms(two.wall), judged(one.wall / two.wall, 1.6, "above")];
+    const speedUp = (less: number): string =>
+      judged((one.wall - less) / (two.wall - less), 1.6, "above");
+    return [name, ms(one.wall), ms(two.wall), speedUp(0), ms(serial.wall), speedUp(serial.wall)];
   });
   return `## Threads
 
-Wall ms of the whole process, reading included, for the median of 3 runs. The output is identical. The target is 1.6.
+Wall ms of the whole process, for the median of 3 runs. The output is identical. The target is 1.6. Starting, reading and
+the panel's own eigenvalues take one thread; the last column leaves them out.
 
-${table(["Work", "One thread", "Two threads", "Speed-up"], rows)}`;
+${table(["Work", "One thread", "Two threads", "Speed-up", "Not shared", "Speed-up of the rest"], rows)}`;
 }
 
 export function scale(): string {

@@ -1,7 +1,7 @@
 import { type Matrix, row, rowsOf, scaleBy } from "../linalg/matrix";
 import { innerProducts, multiply } from "../linalg/product";
 import { argmax, mean, range } from "../numbers";
-import { momentsOfRows } from "../prepare/moments";
+import { meanSquaresOfRows } from "../prepare/moments";
 import type { Factors } from "../report";
 import type { Spectrum } from "../spectrum";
 
@@ -34,9 +34,7 @@ export function describeFactors(
   k: number,
 ): Factors {
   const { factors, loadings } = components(x, spectrum, Math.min(k, spectrum.rank));
-  const meanSquares = momentsOfRows(x).map(
-    ({ mean, sd }) => mean ** 2 + sd ** 2 * (1 - 1 / x.cols),
-  );
+  const meanSquares = meanSquaresOfRows(x);
   const gains = rowsOf(loadings).map((loading) =>
     mean(loading.map((l, i) => (l * l) / meanSquares[i] || 0)),
   );

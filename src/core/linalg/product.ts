@@ -12,6 +12,7 @@ interface Operand {
 /** Terms of each inner product taken at once. Only that slice of a matrix is copied in. */
 export const DEPTH = 256;
 const SLICE_NUMBERS = 2 ** 20;
+const TILE = 320;
 
 const count = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.rows : matrix.cols);
 const length = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.cols : matrix.rows);
@@ -20,22 +21,35 @@ const length = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.
 export function innerProducts(a: Matrix, aSide: Side, b: Matrix, bSide: Side): Matrix {
   const left = { matrix: a, side: aSide };
   const right = { matrix: b, side: bSide };
-  return accumulate(zeros(count(left), count(right)), left, right, 1);
+  return addInTiles(zeros(count(left), count(right)), left, right, 1);
 }
 
 export function multiply(a: Matrix, b: Matrix): Matrix {
   return innerProducts(a, "rows", b, "columns");
 }
 
-/** sum += weight A B, in place. Strips of rows keep a whole panel out of the kernels' memory. */
+/** sum += weight A B, in place. */
 export function addProduct(sum: Matrix, a: Matrix, b: Matrix, weight: number): Matrix {
-  const strip = Math.ceil(SLICE_NUMBERS / sum.cols);
-  for (let top = 0; top < sum.rows; top += strip) {
-    const rows = Math.min(strip, sum.rows - top);
-    const left: Operand = { matrix: block(a, top, 0, rows, a.cols), side: "rows" };
-    accumulate(block(sum, top, 0, rows, sum.cols), left, { matrix: b, side: "columns" }, weight);
+  return addInTiles(sum, { matrix: a, side: "rows" }, { matrix: b, side: "columns" }, weight);
+}
+
+/** One tile of the sum at a time, which keeps a whole panel out of the kernels' memory. */
+function addInTiles(sum: Matrix, left: Operand, right: Operand, weight: number): Matrix {
+  for (let top = 0; top < sum.rows; top += TILE) {
+    const rows = Math.min(TILE, sum.rows - top);
+    for (let from = 0; from < sum.cols; from += TILE) {
+      const cols = Math.min(TILE, sum.cols - from);
+      const tile = block(sum, top, from, rows, cols);
+      accumulate(tile, some(left, top, rows), some(right, from, cols), weight);
+    }
   }
   return sum;
+}
+
+function some({ matrix, side }: Operand, first: number, vectors: number): Operand {
+  return side === "rows"
+    ? { matrix: block(matrix, first, 0, vectors, matrix.cols), side }
+    : { matrix: block(matrix, 0, first, matrix.rows, vectors), side };
 }
 
 /** A A' for "rows", A'A for "columns". */

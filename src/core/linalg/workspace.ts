@@ -17,6 +17,7 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "multiplyTiles"
   | "packPanels"
   | "scale"
+  | "squareRows"
   | "subtractRows"
   | "summariseRows"
   | "symmetricTimes"

@@ -2,6 +2,7 @@
 // as JavaScript than running them.
 import { block, type Matrix } from "../linalg/matrix";
 import { type Workspace, withWorkspace } from "../linalg/workspace";
+import { range } from "../numbers";
 
 /** Outliers lie this many interquartile ranges from the median. */
 export const OUTLIER_RANGES = 10;
@@ -65,6 +66,14 @@ export function momentsOfRows(x: Matrix): Moments[] {
     });
   }
   return all;
+}
+
+/** For rows without missing cells. */
+export function meanSquaresOfRows(x: Matrix): number[] {
+  const results = byStrips(x, ({ kernels }, out, cells, { rows, cols }) =>
+    kernels.squareRows(out, cells, rows, cols),
+  );
+  return range(x.rows).map((i) => results[RESULTS * i] / x.cols);
 }
 
 export function moments(data: Float64Array): Moments {

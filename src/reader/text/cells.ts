@@ -23,6 +23,8 @@ const PLAIN: Record<Decimal, RegExp> = {
   ".": /^[-+]?\d{1,99}(?:\.\d*)?(?:e[-+]?\d\d?)?$/i,
   ",": /^[-+]?\d{1,99}(?:,\d*)?(?:e[-+]?\d\d?)?$/i,
 };
+/** Most cells of a header, which need none of the slower tests. */
+const NAME = /^(?!USD|EUR|GBP|CHF|JPY)[A-Za-z_]\w*$/;
 const LONGEST_NUMBER = 400;
 
 /** Reads cells as numbers, and keeps count of what it had to interpret. */
@@ -50,6 +52,7 @@ export class CellReader {
       if (this.markersSeen.size < 20) this.markersSeen.add(cell);
       return NaN;
     }
+    if (NAME.test(cell)) return undefined;
     // NFKC makes full-width digits plain, but would also turn a footnote's superscript into a digit.
     const text = cell
       .replace(/[^²³¹⁰-₉½¼¾]+/g, (part) => part.normalize("NFKC"))

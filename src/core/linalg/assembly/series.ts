@@ -1,6 +1,7 @@
 // Passes over series of n cells, where NaN is missing. Each is followed by two spare cells, and the
 // first has one before it too. Each has nine results in `out`.
 import { at, get, madd, put, total } from "./lanes";
+import { dot } from "./vector";
 
 /** Lanes that are NaN become 0. */
 function seen(lanes: v128): v128 {
@@ -92,6 +93,14 @@ export function summariseRows(out: usize, x: usize, rows: i32, n: i32, band: f64
     const series = fenced(x, n, row);
     moments(at(out, 9 * row), series, n);
     screen(at(out, 9 * row), series, n, band);
+  }
+}
+
+/** The first result of each series is its sum of squares. */
+export function squareRows(out: usize, x: usize, rows: i32, n: i32): void {
+  for (let row = 0; row < rows; row++) {
+    const series = at(x, row * (n + 2));
+    put(out, 9 * row, dot(series, series, n));
   }
 }
 

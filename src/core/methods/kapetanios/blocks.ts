@@ -4,14 +4,18 @@ import { block, copy, type Matrix, row, rowsOf, zeros } from "../../linalg/matri
 import { addGram, type Side } from "../../linalg/product";
 import { clamp, mean, roundRatio, spread } from "../../numbers";
 import { centreRows } from "../../prepare/moments";
-import type { Runner, Task } from "../../work";
+import { type Runner, type Task, WORK_PER_SECOND } from "../../work";
 
 const GRID = 15;
 /** Variances and gaps of standardised data below this count as zero. */
 export const ZERO = 1e-10;
 const TOLERANCE = 1e-9;
-/** Windows that share a sliding Gram matrix. Fixed, so that rounding is the same on any threads. */
-const WINDOWS_PER_ITEM = 4;
+
+/**
+ * Windows that share a sliding Gram matrix: all of them, unless the work is worth dividing. The
+ * number of threads has no say, so that rounding is the same on any.
+ */
+const windowsPerItem = (work: number): number => (work < WORK_PER_SECOND / 2 ? GRID : 4);
 
 export interface Shape {
   /** Series and periods in a block. */
@@ -43,16 +47,19 @@ export async function blockEigenvalues(
   count: number,
   runner: Runner,
 ): Promise<Float64Array[]> {
-  const items = Math.ceil(spread(z.cols - shape.h, GRID).length / WINDOWS_PER_ITEM);
   const work = blocksWork(z.rows, z.cols, shape, count);
-  return (await runner.map(medWindows, { z, ...shape, count }, items, work)).flat();
+  const perItem = windowsPerItem(work);
+  const items = Math.ceil(spread(z.cols - shape.h, GRID).length / perItem);
+  return (await runner.map(medWindows, { z, ...shape, count, perItem }, items, work)).flat();
 }
 
-export const medWindows: Task<Shape & { z: Matrix; count: number }, Float64Array[]> = {
+export const medWindows: Task<
+  Shape & { z: Matrix; count: number; perItem: number },
+  Float64Array[]
+> = {
   name: "med-windows",
-  item({ z, b, h, count }, index) {
-    const first = index * WINDOWS_PER_ITEM;
-    const windows = spread(z.cols - h, GRID).slice(first, first + WINDOWS_PER_ITEM);
+  item({ z, b, h, count, perItem }, index) {
+    const windows = spread(z.cols - h, GRID).slice(index * perItem, (index + 1) * perItem);
     const offsets = spread(z.rows - b, GRID);
     const leading = (a: Matrix): Float64Array => leadingEigenvalues(a, count, TOLERANCE);
     if (b > h) {
