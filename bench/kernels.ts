@@ -105,6 +105,8 @@ export async function againstLibraries(): Promise<string> {
   const plain = (a: Matrix): PlainMatrix => new PlainMatrix(rowsOf(a));
   const square = gram(x, "rows");
   const corner = copy(block(square, 0, 0, 8, 8));
+  // GMM factors each matrix in the same place, which the library cannot do.
+  const scratch = copy(corner);
   const [plainX, plainSquare, plainCorner] = [x, square, corner].map(plain);
   const often = (run: () => unknown) => (): void => {
     for (let i = 0; i < 7800; i++) run();
@@ -118,7 +120,10 @@ export async function againstLibraries(): Promise<string> {
     ],
     [
       "GMM's 7,800 small Cholesky factors (ml-matrix)",
-      often(() => cholesky(copy(corner))),
+      often(() => {
+        scratch.data.set(corner.data);
+        cholesky(scratch);
+      }),
       often(() => new CholeskyDecomposition(plainCorner)),
     ],
     [

@@ -2,7 +2,7 @@
 // report that the file holds.
 import type { Report } from "../src/core/report";
 import { allCharts } from "./charts";
-import type { HostMessage, PageMessage, PanelState } from "./messages";
+import type { HostMessage, PageMessage, PanelState, Shown } from "./messages";
 import { saveChart } from "./parts/figure";
 import { type State, View } from "./view";
 
@@ -67,15 +67,25 @@ function store(): void {
   editor?.setState({ formatVersion: 1, origin, report: isKept ? report : null, view: state.view });
 }
 
+function show(shown: Shown): void {
+  state.shown = shown;
+  setTimeout(store);
+  setTimeout(followWanted);
+}
+
 function receive(message: HostMessage): void {
   const page = view.pageOf(state);
   const charts = (): ReturnType<typeof allCharts> => (page ? allCharts(page.report, page.k) : []);
   switch (message.type) {
     case "shown":
-      state.shown = message.shown;
-      setTimeout(store);
-      setTimeout(followWanted);
+      show(message.shown);
       break;
+    case "changed": {
+      // A page that has just been rebuilt has nothing to change, and is about to get the whole.
+      const before = state.shown.report;
+      if (before) show({ ...message.shown, report: { ...before, ...message.changes } });
+      break;
+    }
     case "status":
       if (state.status.kind !== "running" && message.status.kind === "running") wanted = undefined;
       Object.assign(state, { status: message.status, isStale: message.isStale });

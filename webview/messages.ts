@@ -35,6 +35,8 @@ export interface Shown {
 
 export type HostMessage =
   | { type: "shown"; shown: Shown }
+  /** The same, with only the fields of the report that differ from the last one sent. */
+  | { type: "changed"; shown: Omit<Shown, "report">; changes: Partial<Report> }
   | { type: "status"; status: Status; isStale: boolean }
   | { type: "reveal"; tab: TabId; section?: string }
   | { type: "chooseChart"; format: ImageFormat }

@@ -16,6 +16,8 @@ export interface Listener {
 
 interface Pending extends Listener {
   id: number;
+  /** The report so far. */
+  report?: Report;
   resolve(result: Report | string): void;
   reject(error: Error): void;
 }
@@ -108,11 +110,19 @@ export class Engine {
   }
 
   private receive(reply: Reply): void {
-    if (reply.id !== this.pending?.id) return;
-    if (reply.type === "progress") this.pending.onProgress?.(reply.stage, reply.done);
-    else if (reply.type === "partial") this.pending.onPartial?.(reply.report);
-    else if (reply.type === "done") this.take()?.resolve(reply.result);
-    else this.take()?.reject(fromFailure(reply.failure));
+    const { pending } = this;
+    if (reply.id !== pending?.id) return;
+    const updated = (changes: Partial<Report>): Report => {
+      pending.report = { ...pending.report, ...changes } as Report;
+      return pending.report;
+    };
+    if (reply.type === "progress") pending.onProgress?.(reply.stage, reply.done);
+    else if (reply.type === "partial") {
+      const report = updated(reply.changes);
+      pending.onPartial?.(report);
+    } else if (reply.type === "failed") this.take()?.reject(fromFailure(reply.failure));
+    else
+      this.take()?.resolve(typeof reply.result === "string" ? reply.result : updated(reply.result));
   }
 
   private lose(child: ChildProcess, cause: string): void {

@@ -13,9 +13,10 @@ export type Request =
   | { type: "run"; id: number; options: Options }
   | { type: "simulate"; id: number; design: Design; seed: number };
 
+/** A request's first report is whole, and each later one holds the fields that have changed. */
 export type Reply = { id: number } & (
   | { type: "progress"; stage: string; done: number | undefined }
-  | { type: "partial"; report: Report }
-  | { type: "done"; result: Report | string }
+  | { type: "partial"; changes: Partial<Report> }
+  | { type: "done"; result: Partial<Report> | string }
   | { type: "failed"; failure: Failure }
 );

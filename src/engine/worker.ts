@@ -7,6 +7,7 @@ import { simulatePanel } from "../core/simulate/simulate";
 import { toFailure } from "../platform/failure";
 import { withRunner } from "../platform/runner";
 import { panelAsCsv, rounded } from "../report/csv";
+import { changesSince } from "./changes";
 import type { Reply, Request } from "./protocol";
 
 const PROGRESS_MS = 100;
@@ -21,7 +22,10 @@ function reply(message: Reply): void {
   sent = new Promise((resolve) => process.send?.(message, () => resolve()));
 }
 
-function run(request: Extract<Request, { type: "run" }>, signal: AbortSignal): Promise<Report> {
+async function run(
+  request: Extract<Request, { type: "run" }>,
+  signal: AbortSignal,
+): Promise<Partial<Report>> {
   const { id, options } = request;
   if (!panel) throw new Error("The engine has no panel.");
   session ??= new Session(panel);
@@ -32,16 +36,24 @@ function run(request: Extract<Request, { type: "run" }>, signal: AbortSignal): P
     last = { stage, at: Date.now() };
     reply({ type: "progress", id, stage, done });
   };
-  return withRunner({ signal, onProgress }, (runner) => {
+  let before: Report | null = null;
+  const changesIn = (report: Report): Partial<Report> => {
+    const changes = changesSince(before, report);
+    before = report;
+    return changes;
+  };
+  const whole = await withRunner({ signal, onProgress }, (runner) => {
     // A large report leaves in pieces, so each stage waits until the last one's is out.
     const pause = (stage: string, done?: number): Promise<void> =>
       sent.then(() => runner.pause(stage, done));
-    const onPartial = (report: Report): void => reply({ type: "partial", id, report });
+    const onPartial = (report: Report): void =>
+      reply({ type: "partial", id, changes: changesIn(report) });
     return current.run(options, { map: runner.map.bind(runner), pause }, onPartial);
   });
+  return changesIn(whole);
 }
 
-function start(id: number, work: (signal: AbortSignal) => Promise<Report> | string): void {
+function start(id: number, work: (signal: AbortSignal) => Promise<Partial<Report>> | string): void {
   latest.abort();
   latest = new AbortController();
   const { signal } = latest;

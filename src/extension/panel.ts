@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
 import type { HostMessage, PageMessage } from "../../webview/messages";
+import type { Report } from "../core/report";
+import { changesSince } from "../engine/changes";
 import type { Analysis } from "./analysis";
 import { copyAs, copyCommand, exportReport, saveChart } from "./export";
 import { showError } from "./notify";
@@ -15,6 +17,8 @@ export class ReportPanel {
   /** The number of factors chosen on the page. */
   k: number | null = null;
   private isReady = false;
+  /** The report that the page holds. */
+  private sent: Report | null = null;
   private waiting: HostMessage[] = [];
 
   constructor(
@@ -50,7 +54,11 @@ export class ReportPanel {
   }
 
   private sendShown(): void {
-    this.post({ type: "shown", shown: this.analysis.shown });
+    const { report, ...rest } = this.analysis.shown;
+    if (report && this.sent)
+      this.post({ type: "changed", shown: rest, changes: changesSince(this.sent, report) });
+    else this.post({ type: "shown", shown: this.analysis.shown });
+    this.sent = report;
   }
 
   private sendStatus(): void {
@@ -63,6 +71,7 @@ export class ReportPanel {
     switch (message.type) {
       case "ready":
         this.isReady = true;
+        this.sent = null;
         this.sendStatus();
         this.sendShown();
         for (const held of this.waiting.splice(0)) this.post(held);
