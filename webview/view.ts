@@ -54,12 +54,13 @@ export class View {
     fill(root, [this.notices, this.blank, this.report, this.progress.element]);
   }
 
-  pageOf({ shown: { report, origin }, status, view }: State): Page | null {
+  pageOf({ shown: { report, origin, isComplete }, status, view }: State): Page | null {
     return (
       report && {
         report,
         options: origin.isSaved ? null : origin.options,
-        isRunning: status.kind === "running",
+        // A finished report is not redrawn for the start of the run that replaces it.
+        isRunning: status.kind === "running" && !isComplete,
         k: Math.min(view.k ?? usualFactorCount(report), report.factors.values.length),
         chooseK: (k) => this.onView({ k }),
         send: this.send,
