@@ -11,5 +11,5 @@ process.argv.splice(
   "--out",
   "build/sample.factors.json",
 );
-const { script } = require("../dist/cli.js");
-process.on("exit", () => writeFileSync("dist/commands.cache", script.createCachedData()));
+const { cacheFile, script } = require("../dist/cli.js");
+process.on("exit", () => writeFileSync(cacheFile, script.createCachedData()));

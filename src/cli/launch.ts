@@ -1,13 +1,18 @@
 #!/usr/bin/env node
-// Starts the command line from V8's compiled form of it, which saves a seventh of a small run. V8
-// rejects a cache made by another version of Node, and then compiles the source as usual.
+// Starts the command line from V8's compiled form of it, which saves a seventh of a small run. That
+// form is safe only on the Node and the platform that made it; any other compiles the source.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
+export const cacheFile = join(
+  __dirname,
+  `commands-${process.version}-${process.platform}-${process.arch}.cache`,
+);
+
 function cache(): Buffer | undefined {
   try {
-    return readFileSync(join(__dirname, "commands.cache"));
+    return readFileSync(cacheFile);
   } catch {
     return undefined;
   }
