@@ -4,6 +4,7 @@ import { estimate, simulate } from "../../src";
 import { resolveDesign } from "../../src/core/simulate/design";
 import { replicate } from "../../src/core/simulate/simulate";
 import { inlineRunner } from "../../src/core/work";
+import { reliabilityFinding } from "../../src/report/tables/trust";
 import { periodRows } from "../support/panels";
 
 const methods = ["ICp1", "ICp2", "abc", "ED", "ER", "GR"];
@@ -48,6 +49,25 @@ describe("the reliability check", () => {
       expect(ED.hitRate).toBeGreaterThan(0.7);
       expect(GR.hitRate).toBeGreaterThan(0.9);
     }
+  });
+});
+
+describe("the finding of the reliability check", () => {
+  const tally = (hitRate) => ({ hitRate, mean: 1, shares: [], noAnswer: 0 });
+  const finding = (...rates) =>
+    reliabilityFinding({
+      replications: 10,
+      blockLength: 1,
+      scenarios: rates.map(([ED, GR], k) => ({ k, methods: { ED: tally(ED), GR: tally(GR) } })),
+    });
+
+  it("names the methods that are right at every k", () => {
+    expect(finding([1, 1], [0.8, 0.79])).toMatch(/every true k tried: ED\.$/);
+  });
+
+  it("names the counts that no method finds", () => {
+    expect(finding([1, 1], [0.5, 0], [0, 0.9], [0, 0])).toContain("when the true k is 1 or 3.");
+    expect(finding([1, 0], [0, 1])).toMatch(/^No method .* for every true k/);
   });
 });
 

@@ -87,14 +87,14 @@ export function sensitivityChart({ diagnostics, options }: Report): Chart | null
 export function reliabilityChart({ reliability }: Report): Chart | null {
   if (!reliability) return null;
   const cells = reliability.scenarios.flatMap(({ k, methods }) =>
-    Object.entries(methods).map(([id, { hitRate }]) => ({ k, id, hitRate })),
+    Object.entries(methods).map(([id, { hitRate, mean }]) => ({ k, id, hitRate, mean })),
   );
   const methods = [...new Set(cells.map(({ id }) => id))];
   const xy = { x: "k", y: "id" };
   return {
     name: "reliability",
     title: "How often each method finds the true k",
-    note: `From ${counted(reliability.replications, "simulated panel")} a column. Bold is 90% or more.`,
+    note: `From ${counted(reliability.replications, "simulated panel")} a column. Bold is 90% or more; a dash is a method that gave no answer.`,
     plot: ({ accent, width }) => ({
       width: Math.min(width, 110 + 90 * reliability.scenarios.length),
       height: 46 + ROW_PIXELS * methods.length,
@@ -122,7 +122,11 @@ export function reliabilityChart({ reliability }: Report): Chart | null {
           cells,
           ({ hitRate }) => hitRate >= 0.9,
           (some, fontWeight) =>
-            Plot.text(some, { ...xy, text: ({ hitRate }) => percent(hitRate, 0), fontWeight }),
+            Plot.text(some, {
+              ...xy,
+              text: ({ hitRate, mean }) => (mean === null ? "–" : percent(hitRate, 0)),
+              fontWeight,
+            }),
         ),
       ],
     }),

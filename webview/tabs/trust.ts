@@ -2,6 +2,7 @@ import { TRUST_OPTIONS } from "../../src/core/options/table";
 import type { Options } from "../../src/core/options/types";
 import {
   fitTable,
+  reliabilityFinding,
   reliabilityTable,
   rollingTable,
   sensitivityTable,
@@ -43,6 +44,7 @@ export function trustTab(page: Page): Child[] {
       isExact
         ? note("This panel has no noise, so there is nothing to simulate.")
         : !reliability && offer("reliability", "Check Reliability"),
+      reliability && h("p", { id: "finding" }, h("strong", {}, reliabilityFinding(reliability))),
       figure(reliabilityChart(report), page),
       tableView(reliabilityTable(report), { isSearchable: true }),
     ),

@@ -1,7 +1,7 @@
 import { argmax } from "../../core/numbers";
-import type { Count, Report, Tally } from "../../core/report";
+import type { Count, Reliability, Report, Tally } from "../../core/report";
 import type { Study } from "../../core/simulate/simulate";
-import { counted, percent } from "../../core/words";
+import { counted, listed, percent } from "../../core/words";
 import { count, fixed, share, type Table, whole } from "./table";
 
 export function fitTable({ factors, diagnostics }: Report): Table {
@@ -69,6 +69,27 @@ export function otherwise({ shares, noAnswer }: Tally, truth: number): string {
   return wrong[k] > 0 ? `${k} in ${percent(wrong[k], 0)}` : "";
 }
 
+/** A method that finds the true k this often can be relied on for it. */
+const RELIABLE = 0.8;
+
+/** What the check comes to, in a sentence or two. */
+export function reliabilityFinding({ scenarios }: Reliability): string {
+  const finds = ({ methods }: Reliability["scenarios"][number]): string[] =>
+    Object.keys(methods).filter((id) => methods[id].hitRate >= RELIABLE);
+  const often = `in at least ${percent(RELIABLE, 0)} of the panels`;
+  const always = finds(scenarios[0]).filter((id) =>
+    scenarios.every((one) => finds(one).includes(id)),
+  );
+  if (always.length) return `Right ${often} for every true k tried: ${listed(always, 25)}.`;
+  const unfound = scenarios.filter((one) => finds(one).length === 0).map(({ k }) => k);
+  if (unfound.length === 0)
+    return `No method is right ${often} for every true k tried, so report the range and not one count.`;
+  return (
+    `No method is right ${often} when the true k is ${listed(unfound.map(String), 25).replace(" and ", " or ")}. The estimates cannot ` +
+    `rule ${unfound.length > 1 ? "these counts" : "that count"} out, so report the range and not one count.`
+  );
+}
+
 export function reliabilityTable({ reliability }: Report): Table | null {
   if (!reliability) return null;
   return {
@@ -85,7 +106,7 @@ export function reliabilityTable({ reliability }: Report): Table | null {
       ]),
     ),
     note:
-      `${counted(reliability.replications, "simulated panel")} for each true k, with this panel's size, loadings and ` +
+      `${reliabilityFinding(reliability)} From ${counted(reliability.replications, "simulated panel")} for each true k, with this panel's size, loadings and ` +
       "errors. Whatever lies beyond k factors counts as correlated error.",
   };
 }
