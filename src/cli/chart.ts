@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { OptionError } from "../core/errors";
-import { SEARCH_OPTIONS, TRUST_OPTIONS } from "../core/options/table";
 import type { Report } from "../core/report";
 import type { Command } from "./command";
-import { analyse, callOf, METHOD_GROUPS, OUT, PANEL_GROUPS, THREADS } from "./input";
+import { analyse, callOf, OUT, REPORT_GROUPS } from "./input";
 import { deliver, say } from "./terminal";
 
 /** What the bundle chart.js offers. It is large, so only this command loads it. */
@@ -35,10 +34,7 @@ export const chart: Command = {
       k: { kind: "whole", min: 1, help: "Factors in the charts of factors and loadings" },
       ...OUT,
     },
-    Search: { ...SEARCH_OPTIONS, ...THREADS },
-    ...PANEL_GROUPS,
-    Trust: TRUST_OPTIONS,
-    ...METHOD_GROUPS,
+    ...REPORT_GROUPS,
   },
   async run(args) {
     const call = await callOf(args);

@@ -1,10 +1,9 @@
 import { OptionError } from "../core/errors";
-import { SEARCH_OPTIONS, TRUST_OPTIONS } from "../core/options/table";
 import { QUICK_DIAGNOSTICS_CELLS } from "../core/trust/diagnostics";
 import { pageAssets } from "../platform/files";
 import { checkFormat, FORMATS, render } from "../report/format";
 import type { Command } from "./command";
-import { analyse, callOf, METHOD_GROUPS, OUT, PANEL_GROUPS, THREADS } from "./input";
+import { analyse, callOf, OUT, REPORT_GROUPS } from "./input";
 import { deliver, say } from "./terminal";
 
 export const estimate: Command = {
@@ -18,10 +17,7 @@ export const estimate: Command = {
       part: { kind: "text", help: "Only the table with this id, such as criteria or series" },
       ...OUT,
     },
-    Search: { ...SEARCH_OPTIONS, ...THREADS },
-    ...PANEL_GROUPS,
-    Trust: TRUST_OPTIONS,
-    ...METHOD_GROUPS,
+    ...REPORT_GROUPS,
   },
   async run(args) {
     const {

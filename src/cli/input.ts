@@ -38,6 +38,14 @@ export const PANEL_GROUPS: Record<string, Specs> = {
   Preparation: table.PREPARE_OPTIONS,
 };
 
+/** All that shapes a report. */
+export const REPORT_GROUPS: Record<string, Specs> = {
+  Search: { ...table.SEARCH_OPTIONS, ...THREADS },
+  ...PANEL_GROUPS,
+  Trust: table.TRUST_OPTIONS,
+  ...METHOD_GROUPS,
+};
+
 export interface Call {
   file: string;
   options: Options;

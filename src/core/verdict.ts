@@ -1,6 +1,6 @@
 // The recommendation in words, and the warnings about the estimates.
-import { sum } from "./numbers";
-import { RANGE_OF, suitsGmm } from "./recommend";
+import { lowerMedian, sum } from "./numbers";
+import { MEDIAN_OF, RANGE_OF, suitsGmm } from "./recommend";
 import type { Recommendation, Report, Verdict, Warning } from "./report";
 import { largestKmax } from "./spectrum";
 import { counted, listed, percent } from "./words";
@@ -152,7 +152,9 @@ function adviceOf(
     sentences.push("With so few series, the count is Ahn and Perez's GMM estimate.");
   if (atLimit)
     sentences.push(
-      rule === "gmm" ? "Add series to search further." : "Raise kmax to search further.",
+      rule === "gmm"
+        ? `Correlated errors also send it to its limit; ${listed(MEDIAN_OF)} have a median of ${lowerMedian(MEDIAN_OF.flatMap((id) => estimates[id].k ?? []))}.`
+        : "Raise kmax to search further.",
     );
   else if (estimates.ICp2.atLimit)
     sentences.push("ICp2 reached kmax, and is left out of the range.");

@@ -11,7 +11,7 @@ export const nameOf = (uri: vscode.Uri): string => posix.basename(uri.path);
 
 export const isTable = (uri: vscode.Uri): boolean => /\.(csv|tsv|tab)$/i.test(uri.path);
 
-export function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
+function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find(
     (document) => document.uri.toString() === uri.toString(),
   );

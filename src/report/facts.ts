@@ -1,6 +1,7 @@
 // Small readings of a report that several views share.
 import { range, sum } from "../core/numbers";
 import type { ReadOptions, Resolved } from "../core/options/types";
+import { CODE_NAMES, codeFor } from "../core/prepare/codes";
 import type { Estimate, MethodInfo, Report } from "../core/report";
 import { counted, percent } from "../core/words";
 
@@ -11,7 +12,7 @@ export function mainMethods({ methods }: Report): MethodInfo[] {
 }
 
 /** The methods whose finding is k. A count at a limit is not one. */
-export function stoppingAt(report: Report, k: number): string[] {
+function stoppingAt(report: Report, k: number): string[] {
   return mainMethods(report)
     .map(({ id }) => id)
     .filter((id) => report.estimates[id]?.k === k && !report.estimates[id].atLimit);
@@ -76,7 +77,14 @@ export function summaryLine(report: Report): string {
   const { panel, data, options } = report;
   const span = `${data.periods[0]} to ${data.periods[data.periods.length - 1]}`;
   const size = `${counted(panel.series, "series")}, ${counted(panel.periods, "period")} (${span})`;
-  return `${size}; ${scalingOf(report)}; kmax ${options.kmax}`;
+  const code = codeFor(options.transform, undefined);
+  const steps = [
+    options.transform === "auto" && data.hasCodes
+      ? "transformed by the file's codes"
+      : code > 1 && `in ${CODE_NAMES[code]}s`,
+    scalingOf(report),
+  ];
+  return `${size}; ${steps.filter(Boolean).join(", ")}; kmax ${options.kmax}`;
 }
 
 export const CONFIDENCE = {

@@ -1,4 +1,4 @@
-import { range } from "../core/numbers";
+import { range, sum } from "../core/numbers";
 import type { Report } from "../core/report";
 import { summaryLine } from "./facts";
 import { tablesOf } from "./tables";
@@ -65,6 +65,25 @@ export function escapeLatex(text: string): string {
 const ROWS_A_PAGE = 45;
 const LONGEST_UNWRAPPED = 28;
 
+/** The standard article's line, and the space between two columns, in characters of a table. */
+const LINE = 68;
+const GAP = 2.5;
+
+/** Columns of prose wrap, and share the width that the others leave. */
+function columnsOf(table: Table): string {
+  const longest = table.columns.map((_, j) =>
+    table.rows.reduce((most, row) => Math.max(most, textOf(row[j]).length), 0),
+  );
+  const isProse = longest.map((length) => length > LONGEST_UNWRAPPED);
+  const taken = sum(
+    table.columns.map((title, j) => GAP + (isProse[j] ? 0 : Math.max(title.length, longest[j]))),
+  );
+  const width = Math.max(0.2, (1 - taken / LINE) / isProse.filter(Boolean).length).toFixed(2);
+  return isProse
+    .map((wraps, j) => (wraps ? `p{${width}\\linewidth}` : isNumeric(table, j) ? "r" : "l"))
+    .join("");
+}
+
 export function tableAsLatex(table: Table): string {
   const cell = (value: Cell): string => {
     const plain = escapeLatex(textOf(value));
@@ -72,28 +91,21 @@ export function tableAsLatex(table: Table): string {
     return isMarked(value) ? `\\textbf{${text}}` : text;
   };
   const line = (cells: Cell[]): string => `    ${cells.map(cell).join(" & ")} \\\\`;
-  const isProse = table.columns.map((_, j) =>
-    table.rows.some((row) => textOf(row[j]).length > LONGEST_UNWRAPPED),
-  );
-  const width = ((table.columns.length > 3 ? 0.48 : 0.7) / isProse.filter(Boolean).length).toFixed(
-    2,
-  );
-  const alignment = table.columns.map((_, j) =>
-    isProse[j] ? `p{${width}\\linewidth}` : isNumeric(table, j) ? "r" : "l",
-  );
   const size =
-    table.columns.length > 10
-      ? "\\scriptsize\\setlength{\\tabcolsep}{2pt}"
-      : table.columns.length > 6
-        ? "\\footnotesize\\setlength{\\tabcolsep}{3pt}"
-        : "\\small";
+    table.columns.length > 14
+      ? "\\tiny\\setlength{\\tabcolsep}{1.5pt}"
+      : table.columns.length > 10
+        ? "\\scriptsize\\setlength{\\tabcolsep}{2pt}"
+        : table.columns.length > 6
+          ? "\\footnotesize\\setlength{\\tabcolsep}{3pt}"
+          : "\\small";
   const pages = range(Math.max(1, Math.ceil(table.rows.length / ROWS_A_PAGE))).map((page) =>
     [
       "\\begin{table}[htbp]",
       `  \\centering${size}`,
       `  \\caption{${escapeLatex(table.title)}${page ? " (continued)" : ""}}`,
       ...(page ? [] : [`  \\label{tab:factors-${table.id}}`]),
-      `  \\begin{tabular}{${alignment.join("")}}`,
+      `  \\begin{tabular}{${columnsOf(table)}}`,
       "    \\toprule",
       line(table.columns),
       "    \\midrule",

@@ -5,6 +5,7 @@ import Papa from "papaparse";
 import { beforeAll, describe, expect, it } from "vitest";
 import { estimate, formatReport, type Report } from "../../src";
 import { factorsAsCsv, loadingsAsCsv } from "../../src/report/csv";
+import { summaryLine } from "../../src/report/facts";
 import { reportFromJson } from "../../src/report/json";
 import { escapeLatex } from "../../src/report/latex";
 import { escapeMarkdown } from "../../src/report/markdown";
@@ -62,10 +63,7 @@ describe("names stay text", () => {
 });
 
 describeWith({ pdflatex: onPath("pdflatex") }, "LaTeX", () => {
-  it("compiles with booktabs alone", () => {
-    const tables = [formatReport(report, "latex"), formatReport(report, "latex", "series")].join(
-      "\n",
-    );
+  function compile(tables) {
     const file = inScratch("tables.tex");
     writeFileSync(
       file,
@@ -77,7 +75,17 @@ describeWith({ pdflatex: onPath("pdflatex") }, "LaTeX", () => {
       { cwd: dirname(file), encoding: "utf8" },
     );
     expect(status, stdout).toBe(0);
-    expect(stdout).toContain("Output written");
+    return stdout;
+  }
+
+  it("compiles with booktabs alone", () => {
+    const tables = [formatReport(report, "latex"), formatReport(report, "latex", "series")];
+    expect(compile(tables.join("\n"))).toContain("Output written");
+  });
+
+  it("fits the width of a standard article", async () => {
+    const whole = await estimate("media/sample.csv", { methods: ["all"], diagnostics: true });
+    expect(compile(formatReport(whole, "latex"))).not.toContain("Overfull");
   });
 });
 
@@ -95,6 +103,13 @@ describe("the methods paragraph", () => {
       expect(text).toContain(part);
     }
     expect(text.match(/^@\w+\{\w+/gm)).toHaveLength(9);
+  });
+
+  it("agrees with the report's first line on the transformation", async () => {
+    const differenced = await estimate(awkward("levels"), { transform: "diff" });
+    expect(formatReport(differenced, "paragraph")).toContain("difference");
+    expect(summaryLine(differenced)).toContain("; in differences, standardised;");
+    expect(summaryLine(await estimate(awkward("log-of-zero")))).toContain("by the file's codes");
   });
 
   it("does not hide that the series are in levels", async () => {

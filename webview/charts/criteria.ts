@@ -17,7 +17,7 @@ export function criteriaCharts({ estimates, options }: Report): Chart[] {
     const plot: Chart["plot"] = (canvas) => ({
       marginRight: 40,
       x: countAxis("k", 0, options.kmax, canvas.width - 88),
-      y: { label: `Ringed: the ${best}`, tickFormat: "~g" },
+      y: { label: `Ringed: the ${best}`, tickFormat: ".5~g" },
       marks: curves(lines, canvas),
     });
     return lines.length ? [{ name, title, plot }] : [];

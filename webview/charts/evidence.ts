@@ -21,7 +21,7 @@ export function djsChart({ details: { DJS }, estimates }: Report): Chart | null 
     note: "Each block is k times eigenvalue k. DJS takes the peak with the largest drop after it.",
     plot: (canvas) => ({
       x: countAxis("k", 0.5, DJS.blocks.length + 0.5, canvas.width - 68),
-      y: { label: "J(k)", tickFormat: "~g" },
+      y: { label: "J(k)", tickFormat: ".5~g" },
       marks: [bars(indexed(DJS.blocks, 1), estimates.DJS.k, canvas)],
     }),
   };
@@ -35,7 +35,7 @@ export function edChart({ details: { ED }, estimates }: Report): Chart | null {
     note: "Each gap is eigenvalue k minus the next. ED takes the last one above the threshold.",
     plot: (canvas) => ({
       x: countAxis("k", 0.5, ED.gaps.length + 0.5, canvas.width - 68),
-      y: { label: "Gap", tickFormat: "~g" },
+      y: { label: "Gap", tickFormat: ".5~g" },
       marks: [
         bars(indexed(ED.gaps, 1), estimates.ED.k, canvas),
         level(ED.threshold, "threshold", canvas),

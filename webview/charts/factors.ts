@@ -47,7 +47,7 @@ export function factorsChart(report: Report, k: number): Chart {
   };
 }
 
-const MOST_ROWS = 500;
+const MOST_ROWS = 600;
 const ROWS_A_HEADING = 25;
 const ROW_PIXELS = 16;
 

@@ -82,7 +82,7 @@ export function screeChart(report: Report): Chart {
           label: "Eigenvalue",
           domain: [0, top],
           ticks: [0, 1, 2, 3, 4, 5, 6].map((i) => i * step).filter((y) => y <= highest),
-          tickFormat: "~g",
+          tickFormat: ".5~g",
         },
         marks: [
           band &&

@@ -6,6 +6,18 @@ import { timeAxis } from "./time";
 
 const ROW_PIXELS = 20;
 
+function rowsFor(methods: string[]): Plot.ScaleOptions {
+  return {
+    type: "band",
+    domain: methods,
+    label: null,
+    grid: false,
+    ticks: methods,
+    tickSize: 0,
+    padding: 0.1,
+  };
+}
+
 export function sensitivityChart({ diagnostics, options }: Report): Chart | null {
   if (!diagnostics) return null;
   const columns: [string, Record<string, Count>][] = [
@@ -31,7 +43,11 @@ export function sensitivityChart({ diagnostics, options }: Report): Chart | null
   return {
     name: "sensitivity",
     title: "Each method's k against kmax, and under each scaling",
-    note: "A row that stays the same does not depend on these choices. ▲ is a count at its limit. This report's settings are in bold.",
+    note:
+      "A row that stays the same does not depend on these choices. ▲ is a count at its limit. This report's settings are in bold." +
+      (methods.includes("MED") && options.medKmax !== options.kmax
+        ? ` Here MED searches to each kmax; the report's own search stops at ${options.medKmax}.`
+        : ""),
     plot: ({ accent, muted, width }) => {
       const fontSize = width / columns.length < 20 ? 9 : 11;
       const isCurrent = (x: string): boolean => current.includes(x);
@@ -44,15 +60,7 @@ export function sensitivityChart({ diagnostics, options }: Report): Chart | null
         marginLeft: 44,
         marginRight: 30,
         x: { type: "band", domain: columns.map(([x]) => x), padding: 0.06 },
-        y: {
-          type: "band",
-          domain: methods,
-          label: null,
-          grid: false,
-          ticks: methods,
-          tickSize: 0,
-          padding: 0.1,
-        },
+        y: rowsFor(methods),
         marks: [
           withBold(kmaxes, isCurrent, (ticks, fontWeight) =>
             Plot.axisX(ticks, { ...axis, fontWeight, fontSize }),
@@ -103,15 +111,7 @@ export function reliabilityChart({ reliability }: Report): Chart | null {
       marginLeft: 94,
       marginRight: 4,
       x: { type: "band", axis: "top", label: "True number of factors", tickSize: 0, padding: 0.04 },
-      y: {
-        type: "band",
-        domain: methods,
-        label: null,
-        grid: false,
-        ticks: methods,
-        tickSize: 0,
-        padding: 0.1,
-      },
+      y: rowsFor(methods),
       marks: [
         Plot.cell(cells, {
           ...xy,

@@ -57,7 +57,7 @@ export function medTable({ details: { MED }, estimates, options }: Report): Tabl
   };
 }
 
-export function gmmSettingsLine({ settings, partitions }: GmmRun): string {
+function gmmSettingsLine({ settings, partitions }: GmmRun): string {
   const { variant, transposed, weight, lags, drawn, variables, rows, Q, start, limit, rule } =
     settings;
   const unit = transposed ? "period" : variant === "group-means" ? "group mean" : "series";
