@@ -412,3 +412,33 @@ describe("what is refused", () => {
     expect((await read(bytes, { [option]: answer })).values[0]).toBe(first);
   });
 });
+
+describe("a slip in one id of a long file", () => {
+  const withFirst = (usual, slip) =>
+    read(
+      text(
+        "id,date,value",
+        stacked((name, t, value, i) => `${i ? name : t ? usual : slip},${MONTHS[t]},${value}`),
+      ),
+    );
+
+  it("is no slip if only the storage of an accent differs", async () => {
+    const panel = await withFirst("caf\u00e9", "cafe\u0301");
+    expect(periodRows(panel)).toEqual(VALUES);
+  });
+
+  it.each(["Real GDP.", "real gdp", "Real  GDP", "Ｒeal GDP"])("is named: %s", async (slip) => {
+    const { source } = await withFirst("Real GDP", slip);
+    expect(source?.warnings).toMatchObject([
+      { code: "similar-ids", message: expect.stringContaining(slip) },
+    ]);
+  });
+
+  it("is not suspected of ratings", async () => {
+    expect((await withFirst("A+", "A-")).source?.warnings).toEqual([]);
+  });
+
+  it("names the line of a NUL byte", async () => {
+    await expect(withFirst("x", "x\0")).rejects.toThrow("line 2 has a NUL byte");
+  });
+});

@@ -2,11 +2,12 @@
 import type { Place } from "../../core/errors";
 import { range } from "../../core/numbers";
 import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/panel";
-import { counted, listed, quoted } from "../../core/words";
+import { counted, quoted } from "../../core/words";
 import { inSlices } from "../source";
 import { CODE_COLUMN } from "../table/vocabulary";
 import { holdsText, requireNumbers, setAside } from "./columns";
 import type { Keys } from "./keys";
+import { distinctNames, warnOfSimilarIds } from "./names";
 import { fileOrder, type Order, orderPeriods } from "./order";
 import { askColumn, type Reading, type Roles } from "./roles";
 
@@ -218,15 +219,7 @@ async function long(id: Keys, time: Keys, column: number, reading: Reading): Pro
       places[i] ??= { line, field: id.columns[0] + 1 };
     }
   });
-  const byCase = new Map(id.labels.map((label) => [label.toLowerCase(), label]));
-  const twin = id.labels.find((label) => byCase.get(label.toLowerCase()) !== label);
-  if (twin) {
-    const other = byCase.get(twin.toLowerCase()) ?? "";
-    log.warn(
-      "similar-ids",
-      `${quoted(twin)} and ${quoted(other)} differ only in letter case, and were read as two series.`,
-    );
-  }
+  warnOfSimilarIds(id.labels, reading);
   return {
     values,
     series: id.labels,
@@ -263,22 +256,4 @@ function codeAt(text: string, place: Place, { log }: Reading): number {
     place,
     `${quoted(text)} in field ${place.field} is not a transformation code. Use 1 to 7, or 0 to leave the series out.`,
   );
-}
-
-function distinctNames(names: string[], { log }: Reading): string[] {
-  const taken = new Set(names);
-  if (taken.size === names.length) return names;
-  const uses = new Map<string, number>();
-  const distinct = names.map((name) => {
-    let use = (uses.get(name) ?? 0) + 1;
-    while (use > 1 && taken.has(`${name} (${use})`)) use++;
-    uses.set(name, use);
-    return use === 1 ? name : `${name} (${use})`;
-  });
-  const renamed = distinct.filter((name, i) => name !== names[i]);
-  log.warn(
-    "duplicate-names",
-    `Some series share a name, so the later ones were numbered: ${listed(renamed, 4)}.`,
-  );
-  return distinct;
 }

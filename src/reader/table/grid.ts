@@ -61,9 +61,12 @@ export class Grid {
     const codes = this.codes.get(column);
     const code = codes?.get(label);
     if (code !== undefined || !codes) return code ?? NaN;
-    codes.set(label, codes.size);
-    this.labels.get(column)?.push(label);
-    return codes.size - 1;
+    // An accent can be stored with its letter or after it. The two look alike, and are one label.
+    const composed = label.normalize();
+    const labels = this.labels.get(column) ?? [];
+    const own = codes.get(composed) ?? labels.push(label) - 1;
+    codes.set(label, own).set(composed, own);
+    return own;
   }
 
   /** Adds a row, and returns where its cells go. */

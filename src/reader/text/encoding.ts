@@ -47,7 +47,10 @@ export async function markedEncoding(source: ByteSource, log: Log): Promise<stri
   const [even, odd] = zeros;
   if (even + odd === 0) return "utf-8";
   if (Math.abs(even - odd) > head.length / 4) return odd > even ? "utf-16le" : "utf-16be";
-  throw log.error("this is binary data, not text. Save the table as CSV.");
+  const line = head.slice(0, head.indexOf("\0")).split("\n").length;
+  throw log.error(
+    `line ${line} has a NUL byte, as binary data does. Remove it, or save the table as CSV.`,
+  );
 }
 
 const EVIDENCE_BYTES = 2 ** 15;
