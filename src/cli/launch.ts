@@ -3,6 +3,7 @@
 // form is safe only on the Node and the platform that made it; any other compiles the source.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 
 export const cacheFile = join(
@@ -17,6 +18,11 @@ function cache(): Buffer | undefined {
     return undefined;
   }
 }
+
+// Node 20 optimises functions that a short run is about to finish with, at up to a seventh of its CPU
+// time. Later versions have other flags. The cache holds for one set of flags, so they come first.
+if (process.versions.v8.startsWith("11."))
+  setFlagsFromString("--interrupt-budget=600000 --no-parallel-scavenge");
 
 const filename = join(__dirname, "commands.js");
 /** Exported for the build, which makes the cache from it after a run. */
