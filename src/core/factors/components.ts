@@ -1,6 +1,6 @@
 import { type Matrix, row, rowsOf, scaleBy } from "../linalg/matrix";
 import { innerProducts, multiply } from "../linalg/product";
-import { argmax, mean, range } from "../numbers";
+import { range } from "../numbers";
 import { meanSquaresOfRows } from "../prepare/moments";
 import type { Factors } from "../report";
 import type { Spectrum } from "../spectrum";
@@ -19,12 +19,26 @@ export function components(x: Matrix, spectrum: Spectrum, k: number): Components
   const loadings = isTall ? vectors : innerProducts(vectors, "rows", x, "rows");
   for (let j = 0; j < k; j++) {
     const loading = row(loadings, j);
-    const sign = loading[argmax(loading.map(Math.abs))] < 0 ? -1 : 1;
+    const sign = largestOf(loading) < 0 ? -1 : 1;
     const size = isTall ? Math.sqrt(spectrum.values[j]) : 1 / Math.sqrt(x.cols);
     scaleBy(loading, sign * size);
     scaleBy(row(factors, j), sign / size);
   }
   return { factors, loadings };
+}
+
+/** The first entry that is largest in size. */
+function largestOf(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++)
+    if (Math.abs(values[i]) > Math.abs(largest)) largest = values[i];
+  return largest;
+}
+
+function meanGain(loadings: Float64Array, meanSquares: number[]): number {
+  let total = 0;
+  for (let i = 0; i < loadings.length; i++) total += loadings[i] ** 2 / meanSquares[i] || 0;
+  return total / loadings.length;
 }
 
 export function describeFactors(
@@ -35,9 +49,7 @@ export function describeFactors(
 ): Factors {
   const { factors, loadings } = components(x, spectrum, Math.min(k, spectrum.rank));
   const meanSquares = meanSquaresOfRows(x);
-  const gains = rowsOf(loadings).map((loading) =>
-    mean(loading.map((l, i) => (l * l) / meanSquares[i] || 0)),
-  );
+  const gains = rowsOf(loadings).map((loading) => meanGain(loading, meanSquares));
   const meanRSquared = [0];
   for (const j of range(gains.length)) meanRSquared.push(Math.min(1, meanRSquared[j] + gains[j]));
   return {

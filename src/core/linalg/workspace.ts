@@ -7,6 +7,7 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "applyReflectors"
   | "bartlettFilter"
   | "centreRows"
+  | "closeRows"
   | "combine"
   | "combineRowsTwice"
   | "dot"
@@ -15,6 +16,7 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "laggedProducts"
   | "multiplyTile"
   | "multiplyTiles"
+  | "openRows"
   | "packPanels"
   | "scale"
   | "squareRows"
@@ -65,8 +67,11 @@ export class Workspace {
   }
 
   read(address: number, a: Matrix, stride: number): Matrix {
-    for (let i = 0; i < a.rows; i++) {
-      a.data.set(this.view(address + 8 * i * stride, a.cols), i * a.stride);
+    if (a.stride === stride && a.cols === stride) {
+      a.data.set(this.view(address, a.rows * stride));
+    } else {
+      for (let i = 0; i < a.rows; i++)
+        a.data.set(this.view(address + 8 * i * stride, a.cols), i * a.stride);
     }
     return a;
   }

@@ -17,9 +17,27 @@ export function stability(
   minPoints: number,
 ): Stability {
   const limit = subsamples[0].fit.length - 1;
-  const paths = subsamples.map((subsample) => pathOf(subsample, points));
-  const path = paths[paths.length - 1];
-  const variance = path.map((_, j) => varianceAt(paths, j));
+  const n = subsamples.length;
+  const path = new Array<number>(points);
+  // What each point adds to the sum of the counts, and to the sum of their squares.
+  const rises = new Int32Array(points);
+  const squareRises = new Float64Array(points);
+  for (const subsample of subsamples) {
+    let before = 0;
+    for (const [point, k] of stepsOf(subsample, points)) {
+      rises[point] += k - before;
+      squareRises[point] += k * k - before * before;
+      before = k;
+      if (subsample === subsamples[n - 1]) path.fill(k, point);
+    }
+  }
+  let sum = 0;
+  let squares = 0;
+  const variance = path.map((_, j) => {
+    sum += rises[j];
+    squares += squareRises[j];
+    return (n * squares - sum * sum) / n ** 2;
+  });
   const intervals: Interval[] = [];
   let chosen: Interval | null = null;
   for (let from = 0, to = 1; from < points; from = to++) {
@@ -32,26 +50,26 @@ export function stability(
   return { path, variance, intervals, chosen };
 }
 
-function pathOf({ fit, penalty }: Subsample, points: number): number[] {
-  const path: number[] = [];
-  // The count never rises with c, so each search ends at the one before.
-  let best = fit.length - 1;
-  for (let j = 1; j <= points; j++) {
-    const step = (j / 100) * penalty;
-    for (let k = best - 1; k >= 0; k--) {
+/** Each point at which a subsample's count changes, with its count from there on. */
+function stepsOf({ fit, penalty }: Subsample, points: number): [point: number, k: number][] {
+  // The count never rises with c, so each search ends at the one before, and bisection finds the next.
+  const countAt = (point: number, most: number): number => {
+    const step = ((point + 1) / 100) * penalty;
+    let best = most;
+    for (let k = most - 1; k >= 0; k--) {
       if (fit[k] + step * k <= fit[best] + step * best) best = k;
     }
-    path.push(best);
+    return best;
+  };
+  const steps: [number, number][] = [];
+  for (let from = 0, k = fit.length - 1; from < points; ) {
+    k = countAt(from++, k);
+    steps.push([from - 1, k]);
+    for (let to = points; from < to; ) {
+      const middle = (from + to) >> 1;
+      if (countAt(middle, k) < k) to = middle;
+      else from = middle + 1;
+    }
   }
-  return path;
-}
-
-function varianceAt(paths: readonly number[][], j: number): number {
-  let sum = 0;
-  let squares = 0;
-  for (const path of paths) {
-    sum += path[j];
-    squares += path[j] * path[j];
-  }
-  return (paths.length * squares - sum * sum) / paths.length ** 2;
+  return steps;
 }

@@ -39,7 +39,8 @@ function byStrips(
     const cells = space.reserve(most * (x.cols + 2) + 2) + 16;
     for (let top = 0; top < x.rows; top += most) {
       const strip = block(x, top, 0, Math.min(most, x.rows - top), x.cols);
-      space.write(cells, strip, x.cols + 2);
+      space.write(cells, strip, x.cols);
+      space.kernels.openRows(cells, strip.rows, x.cols);
       pass(space, out, cells, strip);
       results.set(space.view(out, RESULTS * strip.rows), RESULTS * top);
     }
@@ -91,7 +92,8 @@ export function centreRows(
 ): { means: Float64Array; units: Float64Array } {
   const results = byStrips(x, (space, out, cells, strip) => {
     space.kernels.centreRows(out, cells, strip.rows, strip.cols, +standardize, flat);
-    space.read(cells, strip, strip.cols + 2);
+    space.kernels.closeRows(cells, strip.rows, strip.cols);
+    space.read(cells, strip, strip.cols);
   });
   const means = new Float64Array(x.rows).map((_, i) => results[RESULTS * i + 3]);
   return { means, units: means.map((_, i) => (standardize && results[RESULTS * i + 4]) || 1) };

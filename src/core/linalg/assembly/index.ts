@@ -5,5 +5,14 @@ export { bartlettFilter, combineRowsTwice, dotRowsTwice } from "./density";
 export { applyReflectors, sweepRowPair, tridiagonalise } from "./householder";
 export { laggedProducts, multiplyTile, multiplyTiles, packPanels } from "./product";
 export { tridiagonalEigenvalues } from "./ql";
-export { centreRows, moments, screen, shiftAndScale, squareRows, summariseRows } from "./series";
+export {
+  centreRows,
+  closeRows,
+  moments,
+  openRows,
+  screen,
+  shiftAndScale,
+  squareRows,
+  summariseRows,
+} from "./series";
 export { addScaled, combine, dot, dotRows, scale, subtractRows, symmetricTimes } from "./vector";

@@ -80,6 +80,15 @@ export function screen(out: usize, x: usize, n: i32, band: f64): void {
   put(out, 8, total(print) / 4294967296.0);
 }
 
+/** Moves rows that follow one another apart, to make the two spare cells after each. */
+export function openRows(x: usize, rows: i32, n: i32): void {
+  for (let row = rows - 1; row > 0; row--) memory.copy(at(x, row * (n + 2)), at(x, row * n), 8 * n);
+}
+
+export function closeRows(x: usize, rows: i32, n: i32): void {
+  for (let row = 1; row < rows; row++) memory.copy(at(x, row * n), at(x, row * (n + 2)), 8 * n);
+}
+
 /** Fences a series in with NaN, so that the passes can take two cells at a time. */
 function fenced(x: usize, n: i32, row: i32): usize {
   const series = at(x, row * (n + 2));
