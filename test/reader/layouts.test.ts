@@ -133,6 +133,18 @@ describe("the same panel, written in another way", () => {
       "a trailing delimiter on the header alone": text(`${HEADER},`, body()),
       "quotes after spaces": text('date, "a, x", "b, y", "c"', body()),
       "a line break in a name": text('date,"a\nx",b,c', body()),
+      "columns lined up with spaces": text(
+        [HEADER, ...body()].map((line) =>
+          line
+            .split(",")
+            .map((cell) => cell.padStart(9))
+            .join(""),
+        ),
+      ),
+      "the same dates before each series": text(
+        "date,a,date,b,date,c",
+        VALUES.map((cells, t) => `${cells.map((cell) => `${MONTHS[t]},${cell}`)}`),
+      ),
       "a ticker named DAY": text("date,a,DAY,T", body()),
       "a header of three rows": text("Price,Close,Close,Close", "Ticker,a,b,c", "Date,,,", body()),
       "series in rows": text(
@@ -201,6 +213,17 @@ describe("encodings", () => {
       ["Côte d’Ivoire", "Türkiye", "€ area"],
     ],
     ["Windows-1251", cp1251, cyrillic],
+    [
+      "GB 18030",
+      Buffer.from(
+        text(
+          "date,\xd6\xb8\xca\xfda,b,c",
+          body((t) => `2020\xc4\xea${t + 1}\xd4\xc21\xc8\xd5`),
+        ).toString(),
+        "latin1",
+      ),
+      ["指数a", "b", "c"],
+    ],
   ])("%s", async (_, bytes, series) => {
     expect((await read(bytes)).series).toEqual(series);
   });
@@ -219,6 +242,11 @@ describe("encodings", () => {
 });
 
 describe("what is said", () => {
+  it("takes the names from above a header row that is empty", async () => {
+    const lines = text("Title,a,b,c", "Prefix,,,", "Unit,USD,USD,USD", body());
+    expect((await read(lines)).series).toEqual(NAMES);
+  });
+
   it("reads codes, labelled or not, and in a column", async () => {
     expect((await read(text(HEADER, "Transform:,5,1,2", body()))).codes).toEqual([5, 1, 2]);
     expect((await read(text(HEADER, "factors,1,0,1", ",5,0,2", body()))).codes).toEqual([5, 0, 2]);
@@ -331,6 +359,22 @@ describe("what is said", () => {
 describe("what is refused", () => {
   it.each([
     [
+      text(
+        "date,a,date,b,date,c",
+        VALUES.map(
+          (cells, t) => `${cells.map((cell, i) => `${MONTHS[i === 1 ? 7 - t : t]},${cell}`)}`,
+        ),
+      ),
+      /line 2: "b" has its own dates, and "2020-08" stands beside "2020-01"/,
+    ],
+    [
+      text(
+        "sales",
+        range(8).map((t) => `1 23${t} 56${t}`),
+      ),
+      /only one column/,
+    ],
+    [
       text("firm,month,y", long, "b,2020-03,9"),
       /line 26: "b" has two values for "2020-03", here and on line 12/,
     ],
@@ -367,8 +411,8 @@ describe("what is refused", () => {
     ],
     [
       text(
-        "date a b c",
-        body().map((line) => line.replaceAll(",", " ")),
+        "date~a~b~c",
+        body().map((line) => line.replaceAll(",", "~")),
       ),
       /only one column/,
     ],

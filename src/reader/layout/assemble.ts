@@ -5,7 +5,7 @@ import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/panel";
 import { counted, quoted } from "../../core/words";
 import { inSlices } from "../source";
 import { CODE_COLUMN } from "../table/vocabulary";
-import { holdsText, requireNumbers, setAside } from "./columns";
+import { holdsText, requireNumbers, requireOneCalendar, setAside } from "./columns";
 import type { Keys } from "./keys";
 import { distinctNames, warnOfSimilarIds } from "./names";
 import { fileOrder, type Order, orderPeriods } from "./order";
@@ -44,6 +44,7 @@ export function assemble(roles: Roles, reading: Reading): Promise<Assembled> {
   ];
   for (const key of keys) if (key) requireLabels(key, layout === "long", reading);
   setAside(reading, [...columns, ...keys.flatMap((key) => key?.columns ?? [])], layout === "wide");
+  if (layout === "wide" && roles.time) requireOneCalendar(reading, roles.time, columns);
   if (layout === "wide") return wide(roles.time, columns, reading);
   return layout === "long"
     ? long(roles.id, roles.time, columns[0], reading)

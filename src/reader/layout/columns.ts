@@ -1,9 +1,10 @@
 // Checks that the columns of values hold numbers, and names the columns that are set aside.
 import { InputError, type Problem } from "../../core/errors";
 import { range } from "../../core/numbers";
+import { parseStamp } from "../../core/periods/label";
 import { counted, listed, quoted } from "../../core/words";
 import { kindOf } from "../text/cells";
-import { isEmpty } from "./keys";
+import { isEmpty, type Keys } from "./keys";
 import type { Reading } from "./roles";
 
 const MOST_PROBLEMS = 200;
@@ -65,6 +66,39 @@ export function setAside(reading: Reading, used: readonly number[], mayHoldSerie
   const others = rest.filter((j) => !texts.includes(j));
   const why = mayHoldSeries ? "as row numbers, dates or labels" : "not used";
   if (others.length) log.note(`Set aside, ${why}: ${names(others)}.`);
+}
+
+/**
+ * Some terminals export a column of dates before each series. Where those differ, a row is not one
+ * period. Naming the period column says that the others do not matter.
+ */
+export function requireOneCalendar(
+  { grid, log, options }: Reading,
+  time: Keys,
+  series: number[],
+): void {
+  const isSeries = new Set(series);
+  const dated = [...grid.labels.keys()].filter(
+    (j) => isSeries.has(j + 1) && parseStamp(grid.textAt(0, j)) !== null,
+  );
+  const [own] = time.columns;
+  if (options.time || !dated.includes(own)) return;
+  const dayOf = (row: number, j: number): string => JSON.stringify(parseStamp(grid.textAt(row, j)));
+  for (let row = 0; row < grid.rows; row++) {
+    const other = dated.find(
+      (j) =>
+        grid.textAt(row, j) !== grid.textAt(row, own) &&
+        !Number.isNaN(grid.at(row, j + 1)) &&
+        dayOf(row, j) !== dayOf(row, own),
+    );
+    if (other === undefined) continue;
+    throw log.errorAt(
+      { line: grid.lineOf(row), field: other + 1 },
+      `${quoted(grid.nameOf(other + 1))} has its own dates, and ${quoted(grid.textAt(row, other))} stands beside ` +
+        `${quoted(grid.textAt(row, own))}. Line the series up by date, or save them as a long table; or use ` +
+        `--time ${own + 1} to take the rows as they stand.`,
+    );
+  }
 }
 
 function isMostlyNumbers({ grid }: Reading, column: number): boolean {

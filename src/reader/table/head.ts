@@ -74,8 +74,8 @@ export function describeHead(rows: readonly Row[], run: number, options: ReadOpt
   );
 
   const last = options.header === "no" ? -1 : lastHeaderRow(rows, run, numeric, period, options);
-  let top = last < 0 ? firstDataRow(rows, run, numeric, period) : last;
-  while (last >= 0 && top > 0 && continuesHeader(rows[top - 1], rows[last])) top--;
+  const top =
+    last < 0 ? firstDataRow(rows, run, numeric, period) : firstHeaderRow(rows, last, numeric);
   const block = last < 0 ? [] : rows.slice(top, last + 1);
   const header = last === run ? rows[run] : chooseNames(block, numeric);
   const shift = header && lacksRowNames(header, sample, sampleWidth) ? 1 : 0;
@@ -195,6 +195,20 @@ function firstDataRow(
         hasNumber(row);
   for (let i = run - 1; i >= 0 && (isBlank(rows[i]) || isData(rows[i])); i--)
     if (!isBlank(rows[i])) top = i;
+  return top;
+}
+
+/** A row with only its label filled, such as an empty row of units, may stand between two others. */
+function firstHeaderRow(rows: readonly Row[], last: number, numeric: number[]): number {
+  const continues = (i: number): boolean => i >= 0 && continuesHeader(rows[i], rows[last]);
+  const isBridge = (i: number): boolean =>
+    continues(i - 1) &&
+    extent(rows[i]) === 1 &&
+    rows[i].cells.length === rows[last].cells.length &&
+    extent(rows[i - 1]) === extent(rows[last]) &&
+    namesColumns(rows[i - 1], numeric);
+  let top = last;
+  while (continues(top - 1) || isBridge(top - 1)) top--;
   return top;
 }
 

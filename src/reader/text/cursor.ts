@@ -147,7 +147,9 @@ export class Cursor {
     const { data, errors } = this.parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
     // A stray quote, as in a title, is text: the record is split as if nothing were quoted.
     const cells = errors.length || data.length > 1 ? text.split(this.delimiter) : (data[0] ?? [""]);
-    return { offset, line, cells: cells.map((cell) => cell.trim()) };
+    // Columns lined up with spaces have any number of them between.
+    const kept = this.delimiter === " " && text.trim() ? cells.filter(Boolean) : cells;
+    return { offset, line, cells: kept.map((cell) => cell.trim()) };
   }
 
   /** Most records are one short line without quotes, which the built-in searches find faster. */

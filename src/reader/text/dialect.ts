@@ -46,7 +46,8 @@ export async function guessDelimiter(cursor: Cursor): Promise<string> {
     lines = sampleLines(cursor);
   }
   const present = DELIMITERS.filter((delimiter) => lines.some((line) => line.includes(delimiter)));
-  if (present.length < 2) return present[0] ?? ",";
+  if (present.length === 0) return lines.some(isSpaced) ? " " : ",";
+  if (present.length === 1) return present[0];
   const scores = present.map((delimiter) => {
     const rows = lines.map((line) => Papa.parse<string[]>(line, { delimiter }).data[0] ?? []);
     const cells = rows.filter((row) => row.length > 1).flat();
@@ -54,6 +55,10 @@ export async function guessDelimiter(cursor: Cursor): Promise<string> {
   });
   return present[argmax(scores)];
 }
+
+/** Three fields with spaces between, and not one number with its thousands grouped. */
+const isSpaced = (line: string): boolean =>
+  /\d +\S+ +[-+.]*\d/.test(line) && kindOf(line.trim()) !== "number";
 
 /** The starts of lines from all through the window, since the top may be prose. */
 function sampleLines({ bytes, position }: Cursor): string[] {

@@ -78,7 +78,7 @@ export async function legacyEncoding(source: ByteSource): Promise<string> {
   const isWestern = 2 * inRuns < high;
   const usable = guesses.find(({ name, confidence }) =>
     isWestern
-      ? confidence >= 50 && /1250|1254|Shift_JIS|Big5/.test(name)
+      ? confidence >= 50 && /1250|1254|Shift_JIS|Big5|GB18030|EUC-KR/.test(name)
       : /125[1356]|KOI8|8859-[5-8]|Shift_JIS|Big5|EUC|GB18030/.test(name),
   );
   return usable ? encodingNamed(usable.name) : "windows-1252";

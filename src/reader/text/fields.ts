@@ -2,7 +2,7 @@
 export function fieldSpans(line: string, delimiter: string): [start: number, end: number][] {
   const spans: [number, number][] = [];
   for (let start = 0; start <= line.length; ) {
-    while (line[start] === " " && delimiter !== " ") start++;
+    while (line[start] === " ") start++;
     let from = start;
     if (line[start] === '"') {
       do from = line.indexOf('"', from + 1) + 1 || line.length;
