@@ -66,7 +66,9 @@ export async function findRoles(reading: Reading): Promise<Roles> {
     throw askColumn(reading, "time", "This looks like a long table, but no column holds dates.");
   const id = givenId ? await keysOf(grid, givenId, pause) : await guessId(reading, time);
   if (!id) {
-    const cause = `The periods in ${quoted(grid.nameOf(time.columns[0]))} repeat, as in a long table, but no column names the series.`;
+    const cause = repeats
+      ? `The periods in ${quoted(grid.nameOf(time.columns[0]))} repeat, as in a long table, but no column names the series.`
+      : "A long table needs a column that names the series, and none was found.";
     throw askColumn(reading, "id", cause, " If each row is a period, use --layout wide.");
   }
   const values = options.value
