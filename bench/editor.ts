@@ -70,10 +70,10 @@ export async function inEditor(): Promise<string> {
   } finally {
     await editor.stop();
   }
-  const { read, stall } = (await runInCodeServer("bench/stall.ts", [large])) as {
-    read: number;
-    stall: number;
-  };
+  const reads: { read: number; stall: number }[] = [];
+  while (reads.length < 3)
+    reads.push((await runInCodeServer("bench/stall.ts", [large])) as (typeof reads)[0]);
+  const [, { read, stall }, worst] = reads.sort((a, b) => a.stall / a.read - b.stall / b.read);
   const rows = [
     ["Raw FRED-MD: from the first click in a new window to the verdict", ms(verdict), "", ""],
     [
@@ -88,7 +88,18 @@ export async function inEditor(): Promise<string> {
       "",
       "",
     ],
-    ["The extension host's longest stall meanwhile", ms(stall), "0.02", judged(stall / read, 0.02)],
+    [
+      "The extension host's longest stall meanwhile (median of 3 reads)",
+      ms(stall),
+      "0.02",
+      judged(stall / read, 0.02),
+    ],
+    [
+      "The same in the worst of them, against its own read",
+      ms(worst.stall),
+      "0.02",
+      judged(worst.stall / worst.read, 0.02),
+    ],
     ["The slowest tab to draw with 20,000 series", ms(Math.max(...tabTimes)), "", ""],
   ];
   return `## In the editor

@@ -88,13 +88,19 @@ export async function againstNumpy(): Promise<string> {
   for (const { name, job, run, target, panels } of cases) {
     for (const [label, file] of panels) {
       const x = await matrixOf(file);
-      const [ours, theirs] = [await ownSeconds(() => run(x)), numpySeconds(job, x)];
+      let [ours, theirs] = [Infinity, Infinity];
+      for (let round = 0; round < (job === "gram" ? 4 : 2); round++) {
+        ours = Math.min(ours, await ownSeconds(() => run(x)));
+        theirs = Math.min(theirs, numpySeconds(job, x));
+      }
       rows.push([name, label, ms(ours), ms(theirs), `${target}`, judged(ours / theirs, target)]);
     }
   }
   return `## Methods and kernels
 
-CPU ms on one thread, from a matrix in memory, against the NumPy reference of each. Both sides give the least of several runs.
+CPU ms on one thread, from a matrix in memory, against the NumPy reference of each. Both sides give the least of several runs,
+in alternating rounds. WebAssembly multiplies two numbers at a time, with no fused multiply-add, where OpenBLAS may take eight.
+On large panels both run near the processor's limit for their instructions, so the Gram ratio depends on the processor.
 
 ${table(["Work", "Panel", "Ours", "NumPy", "Target", "Ratio"], rows, 2)}`;
 }

@@ -39,11 +39,11 @@ async function main(wanted: string[]): Promise<void> {
     `# Performance
 
 \`npm run bench\` writes this page; \`npm run bench -- PART\` prints one part (${Object.keys(PARTS).join(", ")}).
-It needs the reference folder, and Python with NumPy, SciPy and pandas. Compare the ratios, which come from one run, and not
-the times. A target that is not met is marked **missed**.
+It needs Linux or macOS, the reference folder, and Python with NumPy, SciPy and pandas. Compare the ratios, which come from one run, and not
+the times. A target that is not met is marked **missed**. On a shared machine a ratio near its target can fall on either side of it.
 
 Measured on ${availableParallelism()} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node} and NumPy ${numpy}. OpenBLAS
-ran on one thread with the fastest of its kernels here, ${kernel}. NODE_EXTRA_CA_CERTS is unset: Node loads those
+ran on one thread with the fastest of its kernels here (${kernel}). NODE_EXTRA_CA_CERTS is unset: Node loads those
 certificates at every start.`,
   ];
   console.log(sections[0]);

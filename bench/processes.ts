@@ -116,6 +116,8 @@ The same, with ABC. The baseline reports only wall ms by stage, and standardises
 ${table(["T × N", "", "Start", "Read", "Prepare", "Eigenvalues", "ABC and output"], rows, 2)}`;
 }
 
+const TWICE = `for (const _ of [1, 2]) child_process.spawn(process.argv[1], process.argv.slice(2), { stdio: "ignore" })`;
+
 export function threads(): string {
   const [tall, large] = [panelFile([5072, 320]), panelFile([4000, 2000])];
   // The last command of each does all that comes before the work that threads share.
@@ -137,8 +139,9 @@ export function threads(): string {
     ],
   ];
   const rows = cases.map(([name, command, before]) => {
-    const [one, two, serial] = alternate(
-      [...["1", "2"].map((count) => [...command, "--threads", count]), before],
+    const on = (count: string): string[] => [...command, "--threads", count];
+    const [one, two, serial, pair] = alternate(
+      [on("1"), on("2"), before, [process.execPath, "-e", TWICE, "--", ...on("1")]],
       3,
       "wall",
     );
@@ -146,14 +149,23 @@ export function threads(): string {
       throw new Error(`${name}: the result depends on the number of threads.`);
     const speedUp = (less: number): string =>
       judged((one.wall - less) / (two.wall - less), 1.6, "above");
-    return [name, ms(one.wall), ms(two.wall), speedUp(0), ms(serial.wall), speedUp(serial.wall)];
+    return [
+      name,
+      ms(one.wall),
+      ms(two.wall),
+      speedUp(0),
+      ms(serial.wall),
+      speedUp(serial.wall),
+      ((2 * one.wall) / pair.wall).toFixed(2),
+    ];
   });
   return `## Threads
 
 Wall ms of the whole process, for the median of 3 runs. The output is identical. The target is 1.6. Starting, reading and
-the panel's own eigenvalues take one thread; the last column leaves them out.
+the panel's own eigenvalues are not shared. The last column is what the machine's second core gives to two separate
+one-thread processes of the same work, which is about the most that threads can gain on it.
 
-${table(["Work", "One thread", "Two threads", "Speed-up", "Not shared", "Speed-up of the rest"], rows)}`;
+${table(["Work", "One thread", "Two threads", "Speed-up", "Not shared", "Speed-up of the rest", "Two processes"], rows)}`;
 }
 
 export function scale(): string {
