@@ -1,11 +1,10 @@
-import { copy } from "../src/core/linalg/matrix";
 import { contextOf, Subject } from "../src/core/methods/context";
 import { selectMethods } from "../src/core/methods/registry";
 import { runMethods } from "../src/core/methods/run";
 import { argmax } from "../src/core/numbers";
 import { resolveOptions } from "../src/core/options/resolve";
 import type { Options } from "../src/core/options/types";
-import { applyScale } from "../src/core/prepare/scale";
+import { scaledCopy } from "../src/core/prepare/scale";
 import { randomStream } from "../src/core/random";
 import { type Design, resolveDesign } from "../src/core/simulate/design";
 import { drawPanel } from "../src/core/simulate/draw";
@@ -24,9 +23,7 @@ export const tableCell: Task<{ design: Design; settings: Options[] }, Counts[]> 
       const options = resolveOptions({ ...setting, seed: index }, panel.rows, panel.cols);
       let subject = subjects.get(options.scale);
       if (!subject) {
-        const x = copy(panel);
-        applyScale(x, options.scale);
-        subject = new Subject(x, options.scale === "standardize");
+        subject = new Subject(scaledCopy(panel, options.scale), options.scale === "standardize");
         subjects.set(options.scale, subject);
       }
       const { estimates, details } = await runMethods(

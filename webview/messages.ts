@@ -62,6 +62,8 @@ export type PageMessage =
   /** A PNG is in base64. */
   | { type: "saveChart"; name: string; format: ImageFormat; data: string };
 
+export type Send = (message: PageMessage) => void;
+
 /** What the page keeps with setState. A later format must still read this one. */
 export interface PanelState {
   formatVersion: 1;

@@ -1,6 +1,6 @@
 import type { Options } from "../src/core/options/types";
 import type { Report } from "../src/core/report";
-import type { PageMessage } from "./messages";
+import type { Send } from "./messages";
 
 /** What a part of the page draws from, and how it asks for things. */
 export interface Page {
@@ -12,5 +12,5 @@ export interface Page {
   k: number;
   chooseK(k: number): void;
   /** Null in the exported HTML, which has no editor behind it. */
-  send: ((message: PageMessage) => void) | null;
+  send: Send | null;
 }

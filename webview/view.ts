@@ -1,6 +1,6 @@
 // Lays the page out, and redraws the parts whose data has changed.
 import { usualFactorCount } from "../src/report/facts";
-import type { PageMessage, PanelState, Shown, Status, TabId } from "./messages";
+import type { PanelState, Send, Shown, Status, TabId } from "./messages";
 import type { Page } from "./page";
 import { type Child, fill, h, section, update } from "./parts/dom";
 import { banners, progressBar, toolbar, verdict } from "./parts/header";
@@ -47,7 +47,7 @@ export class View {
 
   constructor(
     private readonly root: HTMLElement,
-    private readonly send: ((message: PageMessage) => void) | null,
+    private readonly send: Send | null,
     private readonly onView: (view: Partial<PanelState["view"]>) => void,
   ) {
     this.progress = progressBar((message) => send?.(message));

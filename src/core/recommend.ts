@@ -11,6 +11,11 @@ import type { Estimate, Recommendation } from "./report";
 export const MEDIAN_OF = ["ED", "ABC2", "GR"];
 export const RANGE_OF = [...MEDIAN_OF, "ICp2"];
 
+/** Of those in MEDIAN_OF that gave a count. */
+export function medianCount(estimates: Record<string, Estimate>): number {
+  return lowerMedian(MEDIAN_OF.flatMap((id) => estimates[id].k ?? []));
+}
+
 /** Few series over many periods suit GMM, which alone does not need a large N. */
 export const suitsGmm = (N: number, T: number): boolean => N <= 15 && T >= 200;
 
@@ -34,7 +39,7 @@ export async function recommend(
     if (k !== null) return { k, range: around(k), rule: "gmm", from: [id], atLimit };
   }
   const from = MEDIAN_OF.filter((id) => estimates[id].k !== null);
-  const k = lowerMedian(from.flatMap((id) => estimates[id].k ?? []));
+  const k = medianCount(estimates);
   const atLimit = from.every((id) => estimates[id].k !== k || estimates[id].atLimit);
   return { k, range: around(k), rule: "median", from, atLimit };
 }

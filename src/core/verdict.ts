@@ -1,6 +1,6 @@
 // The recommendation in words, and the warnings about the estimates.
-import { lowerMedian, sum } from "./numbers";
-import { MEDIAN_OF, RANGE_OF, suitsGmm } from "./recommend";
+import { sum } from "./numbers";
+import { MEDIAN_OF, medianCount, RANGE_OF, suitsGmm } from "./recommend";
 import type { Recommendation, Report, Verdict, Warning } from "./report";
 import { largestKmax } from "./spectrum";
 import { counted, listed, percent } from "./words";
@@ -153,7 +153,7 @@ function adviceOf(
   if (atLimit)
     sentences.push(
       rule === "gmm"
-        ? `Correlated errors also send it to its limit; ${listed(MEDIAN_OF)} have a median of ${lowerMedian(MEDIAN_OF.flatMap((id) => estimates[id].k ?? []))}.`
+        ? `Correlated errors also send it to its limit; ${listed(MEDIAN_OF)} have a median of ${medianCount(estimates)}.`
         : "Raise kmax to search further.",
     );
   else if (estimates.ICp2.atLimit)

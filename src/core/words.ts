@@ -9,10 +9,12 @@ export function counted(n: number, noun: string): string {
 }
 
 /** "a, b and c", or "a, b, c and 4 more" past `most`. */
-export function listed(items: readonly string[], most = 8): string {
+export function listed(items: readonly string[], most = 8, conjunction = "and"): string {
   const shown = items.slice(0, most);
   if (items.length > most) shown.push(`${grouped(items.length - most)} more`);
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+  return shown.length < 2
+    ? shown.join("")
+    : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
 
 export function percent(share: number, digits = 1): string {

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { range } from "../core/numbers";
 import type { Report } from "../core/report";
 import { counted } from "../core/words";
+import { joinedLabel } from "../reader/layout/keys";
 import { fieldSpans, unquoted } from "../reader/text/fields";
 import { rSquared, usualFactorCount } from "../report/facts";
 import { escapeMarkdown, markdownRows } from "../report/markdown";
@@ -55,7 +56,7 @@ function seriesAt(
     const columns = (options.id ?? []).map((name) => source?.columns.indexOf(name) ?? -1);
     const parts = columns.map((column) => cells[column]).filter(Boolean);
     if (!columns.includes(field - 1)) return -1;
-    return Math.max(named(parts.join(" / ")), named(String(Number(parts.join()))));
+    return Math.max(named(joinedLabel(parts)), named(String(Number(parts.join()))));
   }
   if (!isStale) return places.findIndex((place) => place.line === line && place.field === field);
   const isNameCell =

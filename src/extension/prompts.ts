@@ -6,6 +6,7 @@ import type { Options } from "../core/options/types";
 import type { Report } from "../core/report";
 import { largestKmax } from "../core/spectrum";
 import { readGroups } from "../reader/groups";
+import { answerTo, wordingOf } from "../report/question";
 import { snapshot } from "./file";
 import { withoutIcons, withoutLinks } from "./notify";
 
@@ -41,11 +42,9 @@ export function askKmax({ panel, options }: Report): Promise<number | undefined>
   );
 }
 
-export async function answer({ option, prompt, choices }: Question): Promise<Options | undefined> {
-  const value = await choose(`${prompt} Which should be used?`, choices);
-  return value === undefined
-    ? undefined
-    : { [option]: option === "id" || option === "time" ? [value] : value };
+export async function answer(question: Question): Promise<Options | undefined> {
+  const value = await choose(wordingOf(question), question.choices);
+  return value === undefined ? undefined : answerTo(question, value);
 }
 
 export async function askGroups(near: vscode.Uri): Promise<Options | undefined> {

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { cite, PAPERS } from "../core/methods/papers";
 import type { Spec } from "../core/options/spec";
 import { SEARCH_OPTIONS } from "../core/options/table";
 import {
@@ -18,26 +19,30 @@ const MOST_CELLS = 4_000_000;
 
 const DESIGNS: { label: string; description: string; value: DesignName }[] = [
   {
-    label: "Bai and Ng (2002)",
+    label: cite(PAPERS.baiNg2002),
     description: "equal factors; errors of your choice",
     value: "bai-ng",
   },
   {
-    label: "Alessi, Barigozzi and Capasso (2010)",
+    label: cite(PAPERS.alessi2010),
     description: "four kinds of error",
     value: "abc",
   },
   {
-    label: "Otter, Jacobs and den Reijer (2014)",
+    label: cite(PAPERS.otter2014),
     description: "a dominant or weak factor; correlated errors",
     value: "otter",
   },
   {
-    label: "Ahn and Perez (2008)",
+    label: cite(PAPERS.ahnPerez2008),
     description: "few series, like portfolio returns",
     value: "ahn-perez",
   },
-  { label: "Kapetanios (2010)", description: "shocks that act with a lag", value: "kapetanios" },
+  {
+    label: cite(PAPERS.kapetanios2010),
+    description: "shocks that act with a lag",
+    value: "kapetanios",
+  },
 ];
 
 /** Shows the design's parameters as a list: pick one to change it, or the first entry to go on. */

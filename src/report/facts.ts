@@ -53,6 +53,12 @@ export function rSquared(report: Report, i: number, k: number): number {
   return sum(range(k).map((j) => explained(report, i, j)));
 }
 
+/** Each series' R² with k factors, and the series from the best explained down. */
+export function byFit(report: Report, k: number): { fits: number[]; order: number[] } {
+  const fits = report.factors.series.map((_, i) => rSquared(report, i, k));
+  return { fits, order: range(fits.length).sort((a, b) => fits[b] - fits[a]) };
+}
+
 /** How many factors to show unless the user chooses: the top of the recommended range. */
 export function usualFactorCount({ recommended, estimates, factors }: Report): number {
   const k = recommended?.range[1] ?? estimates.ICp2?.k ?? 1;

@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { escapeHtml } from "../../src/report/html";
 import { type Canvas, type Chart, HEIGHT, type Palette } from "./chart";
 
 const THEME: Palette = {
@@ -60,8 +61,7 @@ export function drawForPrint(chart: Chart, document: Document): string {
 
 /** As XML, which neither a browser's outerHTML nor the command line's DOM gives. */
 function serialise(node: Node): string {
-  const escaped = (text: string): string =>
-    text.replace(/\p{Cc}/gu, " ").replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
+  const escaped = (text: string): string => escapeHtml(text.replace(/\p{Cc}/gu, " "));
   if (node.nodeType !== 1) return escaped(node.textContent ?? "");
   const { localName, attributes, childNodes } = node as Element;
   const pairs = Array.from(attributes)

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { argmax, argmin, range } from "../../src/core/numbers";
 import type { Report } from "../../src/core/report";
 import { counted, grouped, percent } from "../../src/core/words";
-import { explained, rSquared, scree } from "../../src/report/facts";
+import { byFit, explained, rSquared, scree } from "../../src/report/facts";
 import type { Chart } from "./chart";
 import { timeAxis } from "./time";
 
@@ -54,10 +54,7 @@ const ROW_PIXELS = 16;
 /** Every series has its own named row, and the headings repeat, so that it reads at any length. */
 export function loadingsChart(report: Report, k: number): Chart {
   const { series, loadings, meanSquares } = report.factors;
-  const fits = series.map((_, i) => rSquared(report, i, k));
-  const kept = range(series.length)
-    .sort((a, b) => fits[b] - fits[a])
-    .slice(0, MOST_ROWS);
+  const kept = byFit(report, k).order.slice(0, MOST_ROWS);
   const main = new Map(kept.map((i) => [i, argmax(range(k).map((j) => explained(report, i, j)))]));
   const mainOf = (i: number): number => main.get(i) ?? 0;
   kept.sort(

@@ -49,8 +49,10 @@ export function folded(id: string, summary: string, build: () => Child[]): HTMLE
     body,
   );
   element.addEventListener("toggle", () => {
-    if (!element.hasAttribute("open")) opened.delete(id);
-    else if (opened.add(id)) show();
+    if (element.hasAttribute("open")) {
+      opened.add(id);
+      show();
+    } else opened.delete(id);
   });
   if (opened.has(id)) show();
   return element;

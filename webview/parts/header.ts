@@ -2,14 +2,13 @@
 import { OPTIONS } from "../../src/core/options/table";
 import type { Warning } from "../../src/core/report";
 import { CONFIDENCE, summaryLine } from "../../src/report/facts";
-import type { PageMessage, Shown, Status } from "../messages";
+import { answerTo, wordingOf } from "../../src/report/question";
+import type { Send, Shown, Status } from "../messages";
 import type { Page } from "../page";
 import { button, link } from "./controls";
 import { type Child, folded, h } from "./dom";
 import { field } from "./form";
 import { formFor } from "./settings";
-
-type Send = (message: PageMessage) => void;
 
 function banner(kind: string, text: string, ...actions: Child[]): HTMLElement {
   return h(
@@ -30,21 +29,16 @@ export function banners(
     !origin.isSaved && button(label, () => send({ type: "rerun", options: {} }), true);
   if (status.kind === "failed") {
     const { question, message, hasPlace } = status;
-    const answers = question?.choices.slice(0, 30).map(({ value, label }) => {
-      const answer = question.option === "id" || question.option === "time" ? [value] : value;
-      return button(label, () => send({ type: "rerun", options: { [question.option]: answer } }));
-    });
+    const answers = question?.choices
+      .slice(0, 30)
+      .map(({ value, label }) =>
+        button(label, () => send({ type: "rerun", options: answerTo(question, value) })),
+      );
     const others = [
       hasPlace && button("Go to the cell", () => send({ type: "showProblem" })),
       rerun("Run again"),
     ];
-    return [
-      banner(
-        "failed",
-        question ? `${question.prompt} Which should be used?` : message,
-        ...(answers ?? others),
-      ),
-    ];
+    return [banner("failed", question ? wordingOf(question) : message, ...(answers ?? others))];
   }
   const left = !report
     ? ""

@@ -3,13 +3,11 @@ import { PREPARE_OPTIONS, READ_OPTIONS } from "../../src/core/options/table";
 import type { Options } from "../../src/core/options/types";
 import type { Report } from "../../src/core/report";
 import { delimiterName } from "../../src/report/facts";
-import type { PageMessage } from "../messages";
+import type { Send } from "../messages";
 import type { Page } from "../page";
 import { button, type Choice } from "./controls";
 import { type Child, folded, h } from "./dom";
 import { type Form, optionsForm } from "./form";
-
-type Send = (message: PageMessage) => void;
 
 export function formFor(options: Options, report: Report | null, send: Send): Form {
   return {

@@ -17,6 +17,14 @@ export function seriesLink({ send, options }: Page, series: string): Child {
   return send && options ? link(series, () => send({ type: "goTo", series })) : series;
 }
 
+/** A searchable table with one series a row, whose names lead to the file. */
+export function seriesView(table: Table, page: Page): Child {
+  return tableView(table, {
+    isSearchable: true,
+    cell: (row, column) => (column ? undefined : seriesLink(page, textOf(row[0]))),
+  });
+}
+
 /** A plain table, a hundred rows at a time. */
 export function tableView(table: Table | null, { cell, isSearchable }: Extras = {}): Child {
   if (!table) return null;

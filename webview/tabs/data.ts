@@ -1,11 +1,10 @@
 import { counted } from "../../src/core/words";
 import { readingLine } from "../../src/report/facts";
 import { seriesTable } from "../../src/report/tables/estimates";
-import { textOf } from "../../src/report/tables/table";
 import type { Page } from "../page";
 import { type Child, h, section } from "../parts/dom";
 import { preparationForm, readingForm } from "../parts/settings";
-import { seriesLink, tableView } from "../parts/table";
+import { seriesView } from "../parts/table";
 
 export function dataTab(page: Page): Child[] {
   const { report, options, send, k } = page;
@@ -15,15 +14,7 @@ export function dataTab(page: Page): Child[] {
     `${counted(panel.series, "series")} and ${counted(panel.periods, "period")} are used, with ` +
     `${counted(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"} and ${counted(data.filled, "cell")} filled.`;
   return [
-    section(
-      "series",
-      "Series",
-      h("p", {}, summary),
-      tableView(seriesTable(report, k), {
-        isSearchable: true,
-        cell: (row, column) => (column ? undefined : seriesLink(page, textOf(row[0]))),
-      }),
-    ),
+    section("series", "Series", h("p", {}, summary), seriesView(seriesTable(report, k), page)),
     source &&
       section(
         "reading",

@@ -1,5 +1,5 @@
 import { range } from "../../src/core/numbers";
-import { explained, rSquared } from "../../src/report/facts";
+import { byFit, explained } from "../../src/report/facts";
 import { bestExplained, factorsTable } from "../../src/report/tables/estimates";
 import { fixed, type Table, textOf } from "../../src/report/tables/table";
 import { factorsChart, loadingsChart, rSquaredChart } from "../charts/factors";
@@ -7,12 +7,11 @@ import type { Page } from "../page";
 import { dropdown } from "../parts/controls";
 import { type Child, h, section } from "../parts/dom";
 import { figure } from "../parts/figure";
-import { seriesLink, tableView } from "../parts/table";
+import { seriesLink, seriesView, tableView } from "../parts/table";
 
 function bySeries({ report, k }: Page): Table {
   const { series, loadings } = report.factors;
-  const fits = series.map((_, i) => rSquared(report, i, k));
-  const order = range(series.length).sort((a, b) => fits[b] - fits[a]);
+  const { fits, order } = byFit(report, k);
   return {
     id: "loadings",
     title: "R² and loadings by series",
@@ -59,10 +58,7 @@ export function factorsTab(page: Page): Child[] {
       "r-squared",
       "How well each series is explained",
       figure(rSquaredChart(report, k), page),
-      tableView(bySeries(page), {
-        isSearchable: true,
-        cell: (row, column) => (column ? undefined : seriesLink(page, textOf(row[0]))),
-      }),
+      seriesView(bySeries(page), page),
     ),
   ];
 }

@@ -9,7 +9,7 @@ import { range, spread } from "../numbers";
 import { resolveOptions } from "../options/resolve";
 import { SCALES } from "../options/table";
 import type { Scale } from "../options/types";
-import { applyScale, type Scaling, undoScale } from "../prepare/scale";
+import { applyScale, type Scaling, scaledCopy, undoScale } from "../prepare/scale";
 import type { Count, Diagnostics, RollingWindow } from "../report";
 import { largestKmax } from "../spectrum";
 import { inlineRunner, type Task } from "../work";
@@ -95,8 +95,7 @@ interface Windows {
 export const rollingWindow: Task<Windows, RollingWindow> = {
   name: "rolling-window",
   async item({ x, starts, length, scale, kmax }, index) {
-    const window = copy(block(x, 0, starts[index], x.rows, length));
-    applyScale(window, scale);
+    const window = scaledCopy(block(x, 0, starts[index], x.rows, length), scale);
     const limit = Math.min(kmax, Math.ceil(Math.min(x.rows, length) / 3));
     let shares: number[] = [];
     const estimates = await countsIfPossible(selectMethods(ROLLING_METHODS), () => {

@@ -44,7 +44,6 @@ export function assemble(roles: Roles, reading: Reading): Promise<Assembled> {
   ];
   for (const key of keys) if (key) requireLabels(key, layout === "long", reading);
   setAside(reading, [...columns, ...keys.flatMap((key) => key?.columns ?? [])], layout === "wide");
-  if (layout === "wide" && roles.time) requireOneCalendar(reading, roles.time, columns);
   if (layout === "wide") return wide(roles.time, columns, reading);
   return layout === "long"
     ? long(roles.id, roles.time, columns[0], reading)
@@ -73,6 +72,7 @@ function requireLabels({ columns, labels, codes }: Keys, isLong: boolean, readin
 
 async function wide(time: Keys | null, columns: number[], reading: Reading): Promise<Assembled> {
   const { grid, log, options, pause } = reading;
+  if (time) requireOneCalendar(reading, time, columns);
   const N = columns.length;
   requireRoom(N, grid.rows, reading);
   const counting = range(grid.rows, 1);

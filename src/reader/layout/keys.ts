@@ -8,11 +8,14 @@ export interface Keys {
   codes: Int32Array;
 }
 
+/** The label that the cells of several columns make together. */
+export const joinedLabel = (parts: string[]): string => parts.filter(Boolean).join(" / ");
+
 export async function keysOf(
   grid: Grid,
   columns: number[],
   pause: Pause,
-  join: (parts: string[]) => string = (parts) => parts.filter(Boolean).join(" / "),
+  join: (parts: string[]) => string = joinedLabel,
 ): Promise<Keys> {
   const codes = new Int32Array(grid.rows);
   const labels: string[] = [];

@@ -30,8 +30,9 @@ export function warnOfSimilarIds(ids: readonly string[], { log }: Reading): void
   const first = new Map<string, string>();
   const pairs: string[] = [];
   for (const id of ids) {
-    const twin = first.get(plainForm(id));
-    if (twin === undefined) first.set(plainForm(id), id);
+    const plain = plainForm(id);
+    const twin = first.get(plain);
+    if (twin === undefined) first.set(plain, id);
     else pairs.push(`${quoted(twin)} and ${quoted(id)}`);
   }
   if (pairs.length === 0) return;

@@ -85,7 +85,7 @@ export function reliabilityFinding({ scenarios }: Reliability): string {
   if (unfound.length === 0)
     return `No method is right ${often} for every true k tried, so report the range and not one count.`;
   return (
-    `No method is right ${often} when the true k is ${listed(unfound.map(String), 25).replace(" and ", " or ")}. The estimates cannot ` +
+    `No method is right ${often} when the true k is ${listed(unfound.map(String), 25, "or")}. The estimates cannot ` +
     `rule ${unfound.length > 1 ? "these counts" : "that count"} out, so report the range and not one count.`
   );
 }

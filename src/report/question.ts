@@ -1,0 +1,10 @@
+// A question of the reader's, as the editor's pick list and the page both put it.
+import type { Question } from "../core/errors";
+import { READ_OPTIONS } from "../core/options/table";
+import type { Options } from "../core/options/types";
+
+export const wordingOf = ({ prompt }: Question): string => `${prompt} Which should be used?`;
+
+export function answerTo({ option }: Question, value: string): Options {
+  return { [option]: READ_OPTIONS[option].kind === "list" ? [value] : value };
+}
