@@ -25,6 +25,7 @@ export class Analysis implements vscode.Disposable {
   settled: Promise<void> = Promise.resolve();
   private options: Options;
   private running?: AbortController;
+  private staleChecks = 0;
   private readonly events = new vscode.EventEmitter<"shown" | "status" | "finished">();
   readonly onDidChange = this.events.event;
   private readonly watcher?: vscode.Disposable;
@@ -76,9 +77,10 @@ export class Analysis implements vscode.Disposable {
     const show = (report: Report | null, isComplete: boolean): void => {
       if (signal.aborted) return;
       const origin = { ...this.shown.origin, options, stamp: report && this.computer.stamp };
+      const isNewRead = origin.stamp !== this.shown.origin.stamp;
       this.shown = { ...this.shown, origin, report, isComplete };
       this.events.fire("shown");
-      void this.checkStale();
+      if (isNewRead || isComplete) void this.checkStale();
     };
     const progress = (stage: string, done?: number): void => {
       if (!signal.aborted) this.setStatus({ kind: "running", stage, done });
@@ -153,8 +155,10 @@ export class Analysis implements vscode.Disposable {
 
   async checkStale(): Promise<boolean> {
     const { stamp } = this.shown.origin;
+    const check = ++this.staleChecks;
     const isStale = stamp !== null && (await hasChanged(this.uri, stamp));
-    if (stamp === this.shown.origin.stamp && isStale !== this.isStale) {
+    // A look at a slow disk can end after a later one, and must not undo it.
+    if (check === this.staleChecks && isStale !== this.isStale) {
       this.isStale = isStale;
       this.events.fire("status");
     }
