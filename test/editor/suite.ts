@@ -1,5 +1,6 @@
 // Runs inside the extension host, in a workspace that holds the awkward fixtures.
 import assert from "node:assert/strict";
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import * as vscode from "vscode";
 
@@ -14,7 +15,7 @@ function written(name, text) {
 }
 
 async function eventually(check) {
-  for (let attempt = 0; attempt < 100; attempt++) {
+  for (let attempt = 0; attempt < 600; attempt++) {
     try {
       return await check();
     } catch {
@@ -22,6 +23,20 @@ async function eventually(check) {
     }
   }
   return check();
+}
+
+/**
+ * Estimates a file that has no child process yet, and calls `act` at the child's first message. The
+ * file has been read by then and no result has been shown, however slow the machine is.
+ */
+async function estimateWhile(uri, act) {
+  const onStart = ({ process: child }) => child.once("message", act);
+  subscribe("child_process", onStart);
+  try {
+    return await command("estimate", uri);
+  } finally {
+    unsubscribe("child_process", onStart);
+  }
 }
 
 async function hoverAt(uri, line, character) {
@@ -73,11 +88,14 @@ const TESTS = {
     await command("estimate", uriOf("base.csv"));
     await vscode.window.showTextDocument(upper, { viewColumn: 1 });
     assert.equal((await command("estimate")).recommended.k, 0);
-    const labels = vscode.window.tabGroups.all.map(({ tabs }) => tabs.map(({ label }) => label));
-    assert.deepEqual(labels, [
-      ["base.csv", "TABS.TAB"],
-      ["Factors: base.csv", "Factors: TABS.TAB"],
-    ]);
+    const labels = () =>
+      vscode.window.tabGroups.all.map(({ tabs }) => tabs.map(({ label }) => label));
+    await eventually(() =>
+      assert.deepEqual(labels(), [
+        ["base.csv", "TABS.TAB"],
+        ["Factors: base.csv", "Factors: TABS.TAB"],
+      ]),
+    );
   },
 
   async "a family's command adds it to the report"() {
@@ -164,16 +182,19 @@ const TESTS = {
     });
   },
 
-  async "a file changed or deleted in mid-run is not shown as fresh"() {
+  async "a file changed in mid-run is not shown as fresh"() {
     const uri = written("moving.csv", textOf("base.csv"));
-    await command("estimate", uri);
-    const running = command("checkReliability", uri);
-    await new Promise((done) => setTimeout(done, 300));
-    written("moving.csv", textOf("noise.csv"));
-    assert.equal((await running).recommended.k, 2);
+    const report = await estimateWhile(uri, () => written("moving.csv", textOf("noise.csv")));
+    assert.equal(report.recommended.k, 2);
     assert.match(await hoverAt(uri, 0, 9), /has changed since/);
     assert.equal((await command("estimate", uri)).recommended.k, 0);
-    rmSync(uri.fsPath);
+  },
+
+  async "a file deleted in mid-run is not shown as fresh"() {
+    const uri = written("leaving.csv", textOf("base.csv"));
+    const report = await estimateWhile(uri, () => rmSync(uri.fsPath));
+    assert.equal(report.recommended.k, 2);
+    assert.match(await hoverAt(uri, 0, 9), /has changed since/);
     assert.equal(await command("estimate", uri), undefined);
   },
 

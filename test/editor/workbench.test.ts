@@ -42,7 +42,11 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   }
 
   beforeAll(async () => {
-    editor = await startEditor({ files: FILES.map((file) => shared(`data/${file}`)) });
+    editor = await startEditor({
+      files: FILES.map((file) => shared(`data/${file}`)),
+      // So many that a reliability check never ends before a test interrupts it.
+      settings: { "panelFactors.replications": 100_000 },
+    });
     ui = workbench(editor.page);
     editor.page.on("console", (message) => {
       const isOurs =
@@ -145,7 +149,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.command("Estimate Dynamic Factors");
     await see("#chart-hl svg");
     await ui.finished();
-    await editor.page.waitForTimeout(1000);
+    await ui.stateStored();
     const reloaded = editor.page.waitForEvent("load");
     await ui.command("Developer: Reload Window");
     await reloaded;
@@ -187,10 +191,11 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await expect.poll(() => existsSync(saved)).toBe(true);
     await ui.command("Panel Factors: Copy Command");
     const input = join(editor.workspace, "fredmd_2019-10.csv");
+    const flags = ["--diagnostics", "--replications", "100000", "--json"];
     await expect
       .poll(() => editor.page.evaluate(() => navigator.clipboard.readText()))
-      .toBe(`panel-factors estimate '${input}' --diagnostics --json`);
-    expect(JSON.parse(cli("estimate", input, "--diagnostics", "--json").stdout)).toEqual(
+      .toBe(`panel-factors estimate '${input}' ${flags.join(" ")}`);
+    expect(JSON.parse(cli("estimate", input, ...flags).stdout)).toEqual(
       JSON.parse(readFileSync(saved, "utf8")),
     );
 

@@ -44,17 +44,22 @@ export async function startEditor({
   isInstalled = true,
   isTrusted = false,
   flags = [],
+  settings = {},
 }: {
   files?: string[];
   isInstalled?: boolean;
   isTrusted?: boolean;
   flags?: string[];
+  settings?: Record<string, unknown>;
 }) {
   const home = mkdtempSync(join(tmpdir(), "editor-"));
   const workspace = join(home, "mes données");
   for (const folder of [workspace, join(home, "data/User")]) mkdirSync(folder, { recursive: true });
   for (const file of files) copyFileSync(file, join(workspace, basename(file)));
-  writeFileSync(join(home, "data/User/settings.json"), JSON.stringify(SETTINGS));
+  writeFileSync(
+    join(home, "data/User/settings.json"),
+    JSON.stringify({ ...SETTINGS, ...settings }),
+  );
   writeFileSync(join(home, "config.yaml"), "auth: none\n");
 
   const node = join(EDITOR_HOME, "node/bin/node");

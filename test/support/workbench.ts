@@ -40,8 +40,8 @@ export function workbench(page: Page) {
         break;
       await page.keyboard.press("Escape");
     }
-    // The workbench ignores a click that comes at once after a menu opens.
-    await page.waitForTimeout(200);
+    // A menu ignores clicks until a 100 ms timer has fired. A longer one in the same page fires later.
+    await page.evaluate(() => new Promise((done) => setTimeout(done, 200)));
     return item;
   }
 
@@ -59,6 +59,14 @@ export function workbench(page: Page) {
     async finished() {
       await report.locator("#verdict").waitFor();
       await report.locator("#progress").waitFor({ state: "hidden" });
+    },
+    /** A page's state and its keys go to the workbench in one queue, so a key's effect is proof. */
+    async stateStored() {
+      await report.locator("#verdict").evaluate(() => new Promise((done) => setTimeout(done)));
+      await report.locator("#verdict").click();
+      await page.keyboard.press("F1");
+      await input.press("Escape");
+      await input.waitFor({ state: "hidden" });
     },
     tab: (name: string) => report.getByRole("tab", { name }).click(),
     async frame() {
