@@ -10,7 +10,7 @@ export interface Problem extends Place {
 
 /** A choice that the file leaves open: one of `choices` is wanted as the value of `option`. */
 export interface Question {
-  option: "value" | "id" | "time" | "decimal" | "dateOrder";
+  option: "value" | "id" | "time" | "decimal" | "dateOrder" | "frequency";
   prompt: string;
   choices: { value: string; label: string }[];
 }

@@ -7,10 +7,12 @@ import type { Panel, Source } from "../core/panel";
 import { type Assembled, assemble, requireRoom } from "./layout/assemble";
 import type { Keys } from "./layout/keys";
 import { findRoles, type Reading } from "./layout/roles";
+import { mixedPeriodColumns } from "./layout/time";
 import { Log } from "./log";
 import { applyMarkers, missingMarkers, reportCells } from "./markers";
 import { type ByteSource, MAX_FILE_BYTES, type Pause } from "./source";
 import type { Grid } from "./table/grid";
+import type { HeadOptions } from "./table/head";
 import { mayBeLong, refuseIfTooLarge } from "./table/limits";
 import { readTable, type Table } from "./table/tables";
 import { kindOf } from "./text/cells";
@@ -70,6 +72,7 @@ export async function readPanel(
       header: grid.head.header ? "yes" : "no",
       skip: requested.skip ?? 0,
       dateOrder: order.dateOrder ?? null,
+      frequency: requested.frequency ?? null,
       na,
     },
     requested,
@@ -93,7 +96,7 @@ interface Text {
   encoding: string;
 }
 
-/** Reads once, and again if a later line overturns the guess of the encoding or the decimal mark. */
+/** Reads once, and again if a later line overturns the guess of the encoding, decimal mark or periods. */
 async function readText(
   source: ByteSource,
   requested: ReadOptions,
@@ -102,14 +105,14 @@ async function readText(
   const first = new Log(source.name);
   if (source.size > MAX_FILE_BYTES)
     throw first.error("the file is past the limit of 1 GiB. Keep fewer series or periods in it.");
-  const options = {
+  const options: HeadOptions & { encoding: string } = {
     ...requested,
     encoding: requested.encoding
       ? encodingNamed(requested.encoding)
       : await markedEncoding(source, first),
   };
   let isLegacy = false;
-  for (let attempt = 0; attempt < 3; attempt++) {
+  for (let attempt = 0; attempt < 4; attempt++) {
     const log = new Log(source.name);
     try {
       const text = await readOnce(source, options, control, log);
@@ -119,6 +122,11 @@ async function readText(
       );
       if (!decimal.isProven && fitsOther) {
         options.decimal = decimal.decimal === "." ? "," : ".";
+        continue;
+      }
+      const mixed = mixedPeriodColumns(grid);
+      if (mixed.length && !options.textColumns) {
+        options.textColumns = mixed;
         continue;
       }
       if (isLegacy)
@@ -140,7 +148,7 @@ async function readText(
 
 async function readOnce(
   source: ByteSource,
-  options: ReadOptions & { encoding: string },
+  options: HeadOptions & { encoding: string },
   control: ReadControl,
   log: Log,
 ): Promise<Text> {

@@ -126,6 +126,7 @@ export function readingLine({
     time && time[0] !== "none" && `periods from ${time.join(", ")}`,
     value && `values from ${value}`,
     dateOrder && `dates ${dateOrder}`,
+    options.frequency && `${options.frequency} periods`,
     `${delimiterName(delimiter ?? ",")}-separated`,
     `decimal ${decimal === "," ? "comma" : "point"}`,
     encoding,

@@ -1,9 +1,25 @@
 import type { Spec } from "./spec";
-import type { MethodOptions, Options, PrepareOptions, ReadOptions, Scale } from "./types";
+import type {
+  Frequency,
+  MethodOptions,
+  Options,
+  PrepareOptions,
+  ReadOptions,
+  Scale,
+} from "./types";
 
 // Validation, the command line's flags and help, and the report's forms all come from these tables.
 
 export const SCALES: readonly Scale[] = ["standardize", "demean", "double-demean", "none"];
+
+export const FREQUENCIES: readonly Frequency[] = [
+  "daily",
+  "weekly",
+  "monthly",
+  "quarterly",
+  "half-yearly",
+  "annual",
+];
 
 export const READ_OPTIONS: Record<keyof ReadOptions, Spec> = {
   layout: { kind: "word", words: ["wide", "series-in-rows", "long"], help: "Layout" },
@@ -17,6 +33,7 @@ export const READ_OPTIONS: Record<keyof ReadOptions, Spec> = {
   header: { kind: "word", words: ["yes", "no"], help: "Whether the columns have names" },
   skip: { kind: "whole", min: 0, help: "Lines to pass over at the top" },
   dateOrder: { kind: "word", words: ["day-first", "month-first"], help: "Order in 01/02/2024" },
+  frequency: { kind: "word", words: FREQUENCIES, help: "Frequency to keep, of several" },
   na: { kind: "list", help: "Further markers of a missing cell" },
 };
 

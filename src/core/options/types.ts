@@ -1,6 +1,7 @@
 // Leaving an option out, or giving null, asks for its default.
 
 export type Layout = "wide" | "series-in-rows" | "long";
+export type Frequency = "daily" | "weekly" | "monthly" | "quarterly" | "half-yearly" | "annual";
 export type Scale = "standardize" | "demean" | "double-demean" | "none";
 export type Transform = "auto" | "none" | "diff" | "log" | "log-diff";
 
@@ -22,6 +23,8 @@ export interface ReadOptions {
   /** Lines to pass over at the top. */
   skip?: number | null;
   dateOrder?: "day-first" | "month-first" | null;
+  /** The periods to keep, in a file that mixes frequencies. */
+  frequency?: Frequency | null;
   /** Further markers of a missing cell, in place of those that the file declares. */
   na?: string[] | null;
 }

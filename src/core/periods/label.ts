@@ -14,7 +14,7 @@ export interface Stamp {
   separator?: string;
 }
 
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 const CLOCK =
   /[t\s]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*([ap]m)?\s*(?:z|utc|([+-])(\d\d):?(\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/;
@@ -35,6 +35,9 @@ const part = (year: string, n: number, months: number): Stamp => ({
   months,
 });
 
+/** What statistical offices write in place of a month, quarter or half for the year as a whole. */
+export const WHOLE_YEAR = "m13|q05|s03|a01|annual";
+
 const ROMAN = ["i", "ii", "iii", "iv"];
 
 const SPELLINGS: [RegExp, (m: Parts) => Stamp][] = [
@@ -50,7 +53,8 @@ const SPELLINGS: [RegExp, (m: Parts) => Stamp][] = [
   [/^(?:q([1-4])|([1-4])q)[-/:._ ']?(\d{4}|\d\d)$/, (m) => part(m[3], +(m[1] ?? m[2]), 3)],
   [/^t([1-4])[-/ ](\d{4})$/, (m) => part(m[2], +m[1], 3)],
   [/^(\d{4})[-: ](i{1,3}|iv)$/, (m) => part(m[1], ROMAN.indexOf(m[2]) + 1, 3)],
-  [/^(\d{4})[-_ ]?[hs]([12])$/, (m) => part(m[1], +m[2], 6)],
+  [/^(\d{4})[-_ ]?[hs]0?([12])$/, (m) => part(m[1], +m[2], 6)],
+  [new RegExp(`^(\\d{4})[-_ ]?(?:${WHOLE_YEAR})$`), (m) => part(m[1], 1, 12)],
   [/^(\d{4})[-_ ]?w([0-4]?\d|5[0-3])$/, (m) => isoWeek(+m[1], +m[2])],
   [/^(\d\d?)[-/](\d{4})$/, (m) => part(m[2], +m[1], 1)],
   [/^(?:x|y|yr|fy|f)?[_ ]?((?:1[6-9]|2[01])\d\d)(?: \[yr\d{4}\])?$/, (m) => part(m[1], 1, 12)],

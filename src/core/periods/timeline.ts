@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../options/types";
 import type { Timeline } from "../panel";
-import { isReal, parseCounter, parseStamp, type Stamp, startOf, swapped } from "./label";
+import { DAY, isReal, parseCounter, parseStamp, type Stamp, startOf, swapped } from "./label";
 
 type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
 
@@ -103,7 +103,8 @@ export function isMonotone(values: ArrayLike<number>): boolean {
 /** Months of 28 and 31 days, or their last trading days, still count as even steps. */
 const EVEN = 1.5;
 
-function steps(positions: readonly number[]): Float64Array {
+/** The gaps between neighbouring periods, shortest first. */
+export function steps(positions: readonly number[]): Float64Array {
   const sorted = Float64Array.from(new Set(positions)).sort();
   return sorted
     .subarray(1)
@@ -119,7 +120,7 @@ function unevenness(positions: readonly number[]): number {
 
 /** Trading days count as even: weekends and holidays make steps of up to five days. */
 export function isEvenlySpaced({ kind, positions }: Timeline): boolean {
-  const days = steps(positions).map((step) => Math.round(step / 86_400_000));
+  const days = steps(positions).map((step) => Math.round(step / DAY));
   const isDaily = kind === "dates" && days[days.length >> 1] === 1 && days[days.length - 1] <= 5;
   return isDaily || unevenness(positions) < EVEN;
 }

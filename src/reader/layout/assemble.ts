@@ -81,9 +81,10 @@ async function wide(time: Keys | null, columns: number[], reading: Reading): Pro
     : fileOrder(counting.map(String), { kind: "numbers", positions: counting });
   if (!time) log.note("No column holds periods, so the rows are numbered in the file's order.");
   let slotOf = (row: number): number => order.slots[time ? time.codes[row] : row];
-  if (time && order.periods.length < grid.rows) {
-    if (order.timeline && !(options.layout && 2 * order.periods.length <= grid.rows))
-      throw repeatedPeriod(time, slotOf, reading);
+  const T = time?.codes.reduce((kept, code) => kept + +(order.slots[code] >= 0), 0) ?? grid.rows;
+  if (time && order.periods.length < T) {
+    const mayRepeat = options.layout && T === grid.rows && 2 * order.periods.length <= T;
+    if (order.timeline && !mayRepeat) throw repeatedPeriod(time, slotOf, reading);
     if (order.timeline)
       log.warn("unordered-periods", "The period labels repeat, so the rows keep the file's order.");
     order = fileOrder(
@@ -92,17 +93,19 @@ async function wide(time: Keys | null, columns: number[], reading: Reading): Pro
     );
     slotOf = (row) => row;
   }
-  const lines = new Float64Array(grid.rows);
-  for (let row = 0; row < grid.rows; row++) lines[slotOf(row)] = grid.lineOf(row);
+  const lines = new Float64Array(T);
+  for (let row = 0; row < grid.rows; row++)
+    if (slotOf(row) >= 0) lines[slotOf(row)] = grid.lineOf(row);
   // Rows that are in order close up within the grid, which spends it.
   const { cells, stride } = grid;
   const isInOrder = lines.every((line, t) => t === 0 || line > lines[t - 1]);
-  const values = isInOrder ? cells.subarray(0, N * grid.rows) : new Float64Array(N * grid.rows);
+  const values = isInOrder ? cells.subarray(0, N * T) : new Float64Array(N * T);
   const isAdjacent = columns[N - 1] - columns[0] === N - 1;
   await inSlices(grid.rows, N + 8, pause, (from, to) => {
     for (let row = from; row < to; row++) {
       const first = row * stride + columns[0];
       const start = slotOf(row) * N;
+      if (start < 0) continue;
       if (isAdjacent && isInOrder) cells.copyWithin(start, first, first + N);
       else for (let i = 0; i < N; i++) values[start + i] = cells[row * stride + columns[i]];
     }
@@ -133,7 +136,9 @@ function repeatedPeriod(
   { grid, log }: Reading,
 ): Error {
   const seen = new Set<number>();
-  const second = range(grid.rows).findIndex((row) => seen.size === seen.add(slotOf(row)).size);
+  const second = range(grid.rows).findIndex(
+    (row) => slotOf(row) >= 0 && seen.size === seen.add(slotOf(row)).size,
+  );
   const first = range(second).findIndex((row) => slotOf(row) === slotOf(second));
   return log.errorAt(
     { line: grid.lineOf(second), field: time.columns[0] + 1 },
@@ -157,6 +162,7 @@ async function seriesInRows(
   );
   const ordered: number[] = [];
   columns.forEach((j, i) => {
+    if (order.slots[i] < 0) return;
     const earlier = ordered[order.slots[i]];
     if (earlier !== undefined) {
       const place = { line: header?.line ?? 1, field: j + 1 - shift };
@@ -167,8 +173,8 @@ async function seriesInRows(
     }
     ordered[order.slots[i]] = j;
   });
-  const values = new Float64Array(N * columns.length);
-  await inSlices(N, 4 * columns.length, pause, (from, to) => {
+  const values = new Float64Array(N * ordered.length);
+  await inSlices(N, 4 * ordered.length, pause, (from, to) => {
     for (let row = from; row < to; row++) {
       for (let t = 0; t < ordered.length; t++) values[t * N + row] = grid.at(row, ordered[t]);
     }
@@ -206,8 +212,11 @@ async function long(id: Keys, time: Keys, column: number, reading: Reading): Pro
   await inSlices(grid.rows, 8, pause, (from, to) => {
     for (let row = from; row < to; row++) {
       const i = id.codes[row];
-      const cell = order.slots[time.codes[row]] * N + i;
+      const slot = order.slots[time.codes[row]];
+      const cell = slot * N + i;
       const line = grid.lineOf(row);
+      places[i] ??= { line, field: id.columns[0] + 1 };
+      if (slot < 0) continue;
       if (lines[cell]) {
         throw log.errorAt(
           { line, field: column + 1 },
@@ -217,7 +226,6 @@ async function long(id: Keys, time: Keys, column: number, reading: Reading): Pro
       }
       lines[cell] = line;
       values[cell] = grid.at(row, column);
-      places[i] ??= { line, field: id.columns[0] + 1 };
     }
   });
   warnOfSimilarIds(id.labels, reading);

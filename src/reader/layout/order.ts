@@ -4,12 +4,13 @@ import { parseStamp, type Stamp } from "../../core/periods/label";
 import { type ParsedPeriods, parsePeriods, ranking } from "../../core/periods/timeline";
 import { quoted } from "../../core/words";
 import { inSlices } from "../source";
+import { otherFrequencies } from "./frequency";
 import type { Reading } from "./roles";
 
 export interface Order {
   /** Oldest first. Two spellings of one period are one entry. */
   periods: string[];
-  /** The index in `periods` of each label given. */
+  /** The index in `periods` of each label given; -1 if it is of a frequency that is left out. */
   slots: Int32Array;
   timeline: Timeline | null;
   dateOrder: ParsedPeriods["dateOrder"];
@@ -25,10 +26,8 @@ export function fileOrder(labels: string[], timeline: Timeline | null): Order {
 }
 
 /** Puts period labels oldest first, or keeps the file's order and says so. */
-export async function orderPeriods(
-  labels: string[],
-  { options, log, pause }: Reading,
-): Promise<Order> {
+export async function orderPeriods(labels: string[], reading: Reading): Promise<Order> {
+  const { options, log, pause } = reading;
   const stamps: (Stamp | null)[] = [];
   await inSlices(parseStamp(labels[0] ?? "") ? labels.length : 0, 100, pause, (from, to) => {
     for (let i = from; i < to; i++) stamps.push(parseStamp(labels[i]));
@@ -36,6 +35,11 @@ export async function orderPeriods(
   await pause();
   const parsed = parsePeriods(labels, options.dateOrder, stamps);
   if (typeof parsed === "number") {
+    if (options.frequency) {
+      throw log.error(
+        `the period ${quoted(labels[parsed])} could not be read as a date, so its frequency is unknown. Fix it, or leave out --frequency.`,
+      );
+    }
     log.warn(
       "unordered-periods",
       `The period ${quoted(labels[parsed])} could not be read as a date, so the periods keep the ` +
@@ -61,17 +65,20 @@ export async function orderPeriods(
     log.note(`Years have two digits; the earliest was taken as ${parsed.guessedYear}.`);
   await pause();
   const { kind, positions } = parsed.timeline;
-  const slots = new Int32Array(labels.length);
+  const leftOut = otherFrequencies(labels, stamps, parsed.timeline, reading);
+  const slots = new Int32Array(labels.length).fill(-1);
   const periods: string[] = [];
   const sorted: number[] = [];
   for (const i of ranking(positions)) {
+    if (leftOut.has(i)) continue;
     if (positions[i] !== sorted[sorted.length - 1]) {
       sorted.push(positions[i]);
       periods.push(labels[i]);
     }
     slots[i] = sorted.length - 1;
   }
-  if (slots.some((slot, i) => slot < slots[i - 1]))
+  const kept = slots.filter((slot) => slot >= 0);
+  if (kept.some((slot, i) => slot < kept[i - 1]))
     log.note("The periods were put in order, oldest first.");
   return { periods, slots, timeline: { kind, positions: sorted }, dateOrder: parsed.dateOrder };
 }

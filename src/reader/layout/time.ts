@@ -1,6 +1,6 @@
 // Which column, or columns, say when each row is.
 import { range } from "../../core/numbers";
-import { parseStamp } from "../../core/periods/label";
+import { parseStamp, WHOLE_YEAR } from "../../core/periods/label";
 import { monthNumber } from "../../core/periods/months";
 import { isEvenlySpaced, isMonotone, parsePeriods } from "../../core/periods/timeline";
 import type { Pause } from "../source";
@@ -75,6 +75,20 @@ export function holdsCalendarNumbers(grid: Grid, column: number, least = 3): boo
   );
 }
 
+/** Columns taken for numbers because they begin with years, which go on with the likes of 1990Q1. */
+export function mixedPeriodColumns(grid: Grid): number[] {
+  const isPeriod = (value: number): boolean =>
+    Number.isNaN(value) || parseStamp(String(value)) !== null;
+  return [...grid.bad]
+    .filter(
+      ([j, { first }]) =>
+        first.every(({ text }) => parseStamp(text)) &&
+        parseStamp(grid.textAt(0, j)) &&
+        probe(grid, j, 200).every(isPeriod),
+    )
+    .map(([j]) => j);
+}
+
 /** Decimal years and the like: always moving one way, in even steps. */
 function isSteady(grid: Grid, column: number): boolean {
   const positions = grid.head.isText[column] ? [] : [...new Set(probe(grid, column))];
@@ -112,13 +126,17 @@ function isCounter(grid: Grid): boolean {
   );
 }
 
+const ANNUAL = new RegExp(`^(?:${WHOLE_YEAR})$`, "i");
+
 function isPart(grid: Grid, column: number, most: number): boolean {
-  const parts = grid.labels.get(column)?.map(partNumber) ?? probe(grid, column);
-  return parts.every((part) => Number.isInteger(part) && part >= 1 && part <= most);
+  const texts = grid.labels.get(column)?.filter((text) => !ANNUAL.test(text));
+  const parts = texts?.map(partNumber) ?? probe(grid, column);
+  const last = most === 12 && MONTH.test(grid.head.names[column]) ? 13 : most;
+  return parts.every((part) => Number.isInteger(part) && part >= 1 && part <= last);
 }
 
 function partNumber(text: string): number {
-  return monthNumber(text) || Number(text.replace(/^[mqt]/i, ""));
+  return monthNumber(text) || Number(text.replace(/^[mqths]/i, ""));
 }
 
 function namedParts(grid: Grid, named: number[]): number[] {
@@ -155,10 +173,13 @@ export function timeKeys(grid: Grid, columns: number[], pause: Pause): Promise<K
     columns.length === 2 && !MONTH.test(grid.head.names[columns[1]]) && isPart(grid, columns[1], 4);
   return keysOf(grid, columns, pause, ([year, ...parts]) => {
     const numbers = parts.map(partNumber);
-    if (!numbers.every((n) => n >= 1)) return [year, ...parts].join(" ").trim();
-    return isQuarter
-      ? `${year}Q${numbers[0]}`
-      : [year, ...numbers.map((n) => String(n).padStart(2, "0"))].join("-");
+    if (!numbers.every((n) => n >= 1) || ANNUAL.test(parts[0]))
+      return [year, ...parts].join(" ").trim();
+    // A part's own letter says what it counts. Without one, the column does.
+    const letter = /^([mqhs])\d/i.exec(parts[0])?.[1].toUpperCase() ?? (isQuarter ? "Q" : "M");
+    if (parts.length === 1 && (letter !== "M" || numbers[0] === 13))
+      return `${year}${letter}${numbers[0]}`;
+    return [year, ...numbers.map((n) => String(n).padStart(2, "0"))].join("-");
   });
 }
 

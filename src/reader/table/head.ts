@@ -39,6 +39,11 @@ export interface Head {
   period: PeriodColumn | null;
 }
 
+export interface HeadOptions extends ReadOptions {
+  /** Columns that begin with numbers, which an earlier reading found to hold text. */
+  textColumns?: number[];
+}
+
 export const RUN_ROWS = 3;
 
 /** The index of the first of `length` rows running that hold numbers and span `width` cells. */
@@ -63,7 +68,7 @@ function wordsOverNumbers(row: Row, numeric: Row): boolean {
   );
 }
 
-export function describeHead(rows: readonly Row[], run: number, options: ReadOptions): Head {
+export function describeHead(rows: readonly Row[], run: number, options: HeadOptions): Head {
   const sample = bodySample(rows, run);
   const sampleWidth = lowerMedian(sample.map(({ cells }) => cells.length));
   const wordy = range(sampleWidth).map((j) => isTextColumn(sample, j));
@@ -94,7 +99,8 @@ export function describeHead(rows: readonly Row[], run: number, options: ReadOpt
   period ??= timeNamed < 0 ? null : { index: timeNamed, kind: "numbers" };
   const isText = Uint8Array.from(
     names,
-    (name, j) => +(wordy[j] || needsItsSpelling(name, j, sample)),
+    (name, j) =>
+      +(wordy[j] || options.textColumns?.includes(j) || needsItsSpelling(name, j, sample)),
   );
   const numberColumns = range(width).filter((j) => !isText[j]);
   const below = rows.slice(last < 0 ? top : last + 1);

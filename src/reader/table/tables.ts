@@ -1,5 +1,4 @@
 // Walks through a file's tables, and stores the one that is wanted.
-import type { ReadOptions } from "../../core/options/types";
 import { counted, listed, quoted } from "../../core/words";
 import type { Log } from "../log";
 import { CellReader } from "../text/cells";
@@ -7,7 +6,7 @@ import type { Cursor, Row } from "../text/cursor";
 import { askDecimal, type DecimalGuess, guessDecimal } from "../text/dialect";
 import { type BodySettings, describeRows, readBody, warnOfSkipped } from "./body";
 import type { Grid } from "./grid";
-import { describeHead, findRun, type Head, RUN_ROWS } from "./head";
+import { describeHead, findRun, type Head, type HeadOptions, RUN_ROWS } from "./head";
 import { hasNumber, isBlank, textOf } from "./rows";
 
 export interface Table {
@@ -21,7 +20,7 @@ export interface Table {
 
 export interface TableSettings
   extends Pick<BodySettings, "delimiter" | "fileBytes" | "usePlainPath" | "onGrowth"> {
-  options: ReadOptions;
+  options: HeadOptions;
   /** Called before the wanted table's rows are stored. */
   onHead(head: Head): Promise<void>;
 }

@@ -1,0 +1,42 @@
+import { FREQUENCIES } from "../../core/options/table";
+import type { Timeline } from "../../core/panel";
+import { frequenciesOf } from "../../core/periods/frequency";
+import type { Stamp } from "../../core/periods/label";
+import { counted, listed, quoted } from "../../core/words";
+import type { Reading } from "./roles";
+
+/** The indices of the labels that --frequency leaves out. A file that mixes frequencies needs it. */
+export function otherFrequencies(
+  labels: readonly string[],
+  stamps: readonly (Stamp | null)[],
+  { kind, positions }: Timeline,
+  { options: { frequency: wanted }, log }: Reading,
+): Set<number> {
+  if (!wanted && stamps.every((stamp) => stamp?.months === stamps[0]?.months)) return new Set();
+  const own = kind === "dates" ? frequenciesOf(stamps, positions) : [];
+  const found = FREQUENCIES.filter((frequency) => own.includes(frequency));
+  const described = (frequency: (typeof found)[number]): string => {
+    const count = own.filter((other) => other === frequency).length;
+    return `${counted(count, `${frequency} period`)} (such as ${quoted(labels[own.indexOf(frequency)])})`;
+  };
+  const all = listed(found.map(described));
+  if (wanted && !found.includes(wanted)) {
+    throw log.error(
+      `no period is ${wanted}${all && `; the file has ${all}`}. Change --frequency, or leave it out.`,
+    );
+  }
+  if (found.length < 2) return new Set();
+  if (!wanted) {
+    throw log.ask(
+      {
+        option: "frequency",
+        prompt: `A panel has one frequency, and this file has ${all}.`,
+        choices: found.map((value) => ({ value, label: `Keep the ${value} periods` })),
+      },
+      `Say which to keep with ${found.map((value) => `--frequency ${value}`).join(" or ")}.`,
+    );
+  }
+  const others = found.filter((frequency) => frequency !== wanted);
+  log.warn("other-frequencies", `Left out ${listed(others.map(described))}.`);
+  return new Set(own.flatMap((frequency, i) => (frequency && frequency !== wanted ? [i] : [])));
+}
