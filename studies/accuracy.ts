@@ -75,11 +75,11 @@ withRunner({ onProgress: showProgress }, async (runner) => {
   const byAgreement = [1, 2, 3].map((distinct) =>
     heldOut.filter(({ answers }) => new Set(MEDIAN_OF.map((id) => answers[id])).size === distinct),
   );
-  const errorRatio = (trials: Trial[]): string =>
-    (
+  const errorRatios = [heldOut, papers].map(
+    (trials) =>
       (1 - rate(RULES.Recommendation, trials)) /
-      (1 - Math.max(...ids.map((id) => rate(method(id), trials))))
-    ).toFixed(2);
+      (1 - Math.max(...ids.map((id) => rate(method(id), trials)))),
+  );
   const narrow = [heldOut, papers].map((trials) => trials.filter(({ N, T }) => suitsGmm(N, T)));
   const anyRight = mean(
     heldOut.map(
@@ -112,8 +112,8 @@ ${table(
   overall.map(([name, rule]) => [name, ...sets.map((trials) => hits(rule, trials))]),
 )}
 
-The aim is half the errors of the best single method, and it is not met. The recommendation makes ${errorRatio(heldOut)} times as many on the
-held-out set and ${errorRatio(papers)} times as many on the papers' designs. The methods tend to fail together, on factors barely above the noise:
+The aim is half the errors of the best single method, and it is ${errorRatios.every((ratio) => ratio <= 0.5) ? "met" : "not met"}. The recommendation makes ${errorRatios[0].toFixed(2)} times as many on the
+held-out set and ${errorRatios[1].toFixed(2)} times as many on the papers' designs. The methods tend to fail together, on factors barely above the noise:
 on ${percent(1 - anyRight)} of the held-out panels none of ED, ABC2, GR and ICp2 is right, so no choice among them could be.
 
 ## By kind of design
