@@ -30,7 +30,7 @@ export function otherFrequencies(
     throw log.ask(
       {
         option: "frequency",
-        prompt: `A panel has one frequency, and this file has ${all}.`,
+        prompt: `The file mixes frequencies: it has ${all}.`,
         choices: found.map((value) => ({ value, label: `Keep the ${value} periods` })),
       },
       `Say which to keep with ${found.map((value) => `--frequency ${value}`).join(" or ")}.`,
