@@ -19,6 +19,7 @@ export class Reports
 {
   readonly engineScript: string;
   private readonly open = new Map<string, ReportPanel>();
+  private readonly turns = new Map<string, Promise<ReportPanel>>();
   private readonly assets: vscode.Uri;
   private readonly choices: FileChoices;
   private readonly problems = vscode.languages.createDiagnosticCollection("panelFactors");
@@ -47,8 +48,19 @@ export class Reports
     return this.lastUsed ?? this.all.at(-1);
   }
 
-  /** Shows the file and, beside it, its report. A new report has not been run yet. */
-  async show(uri: vscode.Uri, isSaved = false): Promise<ReportPanel> {
+  /**
+   * Shows the file and, beside it, its report. A new report has not been run yet. The editor answers
+   * in any order, so calls for one file take turns: the last command must start the last run.
+   */
+  show(uri: vscode.Uri, isSaved = false): Promise<ReportPanel> {
+    const key = uri.toString();
+    const start = (): Promise<ReportPanel> => this.showNow(uri, isSaved);
+    const turn = this.turns.get(key)?.then(start, start) ?? start();
+    this.turns.set(key, turn);
+    return turn.finally(() => this.turns.get(key) === turn && this.turns.delete(key));
+  }
+
+  private async showNow(uri: vscode.Uri, isSaved: boolean): Promise<ReportPanel> {
     const viewColumn = columnOf(uri);
     const size = await vscode.workspace.fs.stat(uri).then(
       (stat) => stat.size,

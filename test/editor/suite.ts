@@ -5,7 +5,7 @@ import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import * as vscode from "vscode";
 
 const uriOf = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
-const command = (name, uri?) =>
+const command = async (name, uri?) =>
   vscode.commands.executeCommand<import("../../src").Report>(`panelFactors.${name}`, uri);
 const textOf = (name) => readFileSync(uriOf(name).fsPath, "utf8");
 
@@ -37,6 +37,30 @@ async function estimateWhile(uri, act) {
   } finally {
     unsubscribe("child_process", onStart);
   }
+}
+
+/** A read-only file system that holds one text under any name, and is slow to answer at first. */
+function slowToStart(scheme, text) {
+  const bytes = Buffer.from(text);
+  let calls = 0;
+  const refuse = () => {
+    throw vscode.FileSystemError.NoPermissions();
+  };
+  const provider: vscode.FileSystemProvider = {
+    onDidChangeFile: new vscode.EventEmitter<vscode.FileChangeEvent[]>().event,
+    readDirectory: refuse,
+    createDirectory: refuse,
+    writeFile: refuse,
+    delete: refuse,
+    rename: refuse,
+    watch: () => new vscode.Disposable(() => {}),
+    readFile: () => bytes,
+    async stat() {
+      if (calls++ === 0) await new Promise((done) => setTimeout(done, 2000));
+      return { type: vscode.FileType.File, ctime: 1, mtime: 1, size: bytes.length };
+    },
+  };
+  return vscode.workspace.registerFileSystemProvider(scheme, provider, { isReadonly: true });
 }
 
 async function hoverAt(uri, line, character) {
@@ -203,6 +227,19 @@ const TESTS = {
     const runs = Array.from({ length: 9 }, () => command("estimate", uri));
     const last = await command("estimateDynamic", uri);
     await Promise.all(runs);
+    assert.ok("HL" in last.estimates && last.diagnostics);
+  },
+
+  async "a command that a slow disk holds up does not replace a later one"() {
+    const disk = slowToStart("slow", textOf("base.csv"));
+    const uri = vscode.Uri.parse("slow:/held.csv");
+    const ended = [];
+    const [, last] = await Promise.all(
+      ["estimate", "estimateDynamic"].map((name) =>
+        command(name, uri).finally(() => ended.push(name)),
+      ),
+    ).finally(() => disk.dispose());
+    assert.deepEqual(ended, ["estimate", "estimateDynamic"]);
     assert.ok("HL" in last.estimates && last.diagnostics);
   },
 
