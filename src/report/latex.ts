@@ -99,13 +99,14 @@ export function tableAsLatex(table: Table): string {
         : table.columns.length > 6
           ? "\\footnotesize\\setlength{\\tabcolsep}{3pt}"
           : "\\small";
+  const columns = columnsOf(table);
   const pages = range(Math.max(1, Math.ceil(table.rows.length / ROWS_A_PAGE))).map((page) =>
     [
       "\\begin{table}[htbp]",
       `  \\centering${size}`,
       `  \\caption{${escapeLatex(table.title)}${page ? " (continued)" : ""}}`,
       ...(page ? [] : [`  \\label{tab:factors-${table.id}}`]),
-      `  \\begin{tabular}{${columnsOf(table)}}`,
+      `  \\begin{tabular}{${columns}}`,
       "    \\toprule",
       line(table.columns),
       "    \\midrule",

@@ -12,6 +12,7 @@ import type {
 
 export const SCALES: readonly Scale[] = ["standardize", "demean", "double-demean", "none"];
 
+/** From the shortest period to the longest. */
 export const FREQUENCIES: readonly Frequency[] = [
   "daily",
   "weekly",

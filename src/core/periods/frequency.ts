@@ -1,21 +1,22 @@
 // How long each period is, for files that hold, say, annual averages among their months.
 import { lowerMedian } from "../numbers";
+import { FREQUENCIES } from "../options/table";
 import type { Frequency } from "../options/types";
-import { DAY, type Stamp } from "./label";
+import { DAY_MS, type Stamp } from "./label";
 import { isEvenlySpaced, steps } from "./timeline";
 
 /** The most days in a period of each frequency, with room for holidays. */
-const MOST_DAYS: [Frequency, number][] = [
-  ["daily", 5],
-  ["weekly", 10],
-  ["monthly", 35],
-  ["quarterly", 100],
-  ["half-yearly", 190],
-  ["annual", 380],
-];
+const MOST_DAYS: Record<Frequency, number> = {
+  daily: 5,
+  weekly: 10,
+  monthly: 35,
+  quarterly: 100,
+  "half-yearly": 190,
+  annual: 380,
+};
 
 const lasting = (days: number): Frequency | null =>
-  MOST_DAYS.find(([, most]) => days <= most)?.[0] ?? null;
+  FREQUENCIES.find((frequency) => days <= MOST_DAYS[frequency]) ?? null;
 
 /**
  * Each period's frequency. A label such as 1990Q1 states its own. A date does not, so dates take
@@ -27,8 +28,8 @@ export function frequenciesOf(
   positions: readonly number[],
 ): (Frequency | null)[] {
   const dates = positions.filter((_, i) => !stamps[i]?.months);
-  const days = dates.length > 2 ? lowerMedian([...steps(dates)]) / DAY : NaN;
-  const isRegular = days <= 10 || isEvenlySpaced({ kind: "dates", positions: dates });
+  const days = dates.length > 2 ? lowerMedian(steps(dates)) / DAY_MS : NaN;
+  const isRegular = days <= MOST_DAYS.weekly || isEvenlySpaced({ kind: "dates", positions: dates });
   const ofDates = isRegular ? lasting(days) : null;
   return positions.map((_, i) => {
     const months = stamps[i]?.months;

@@ -14,7 +14,7 @@ export interface Stamp {
   separator?: string;
 }
 
-export const DAY = 86_400_000;
+export const DAY_MS = 86_400_000;
 const CLOCK =
   /[t\s]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*([ap]m)?\s*(?:z|utc|([+-])(\d\d):?(\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/;
@@ -92,7 +92,7 @@ function timeOfDay([, hour, minute, second, half, sign, zoneHour, zoneMinute]: P
 
 function isoWeek(year: number, week: number): Stamp {
   const sinceMonday = (new Date(Date.UTC(year, 0, 4)).getUTCDay() + 6) % 7;
-  return { ...day(String(year), 1, "4"), time: (7 * (week - 1) - sinceMonday) * DAY };
+  return { ...day(String(year), 1, "4"), time: (7 * (week - 1) - sinceMonday) * DAY_MS };
 }
 
 export function swapped(stamp: Stamp): Stamp {
@@ -112,7 +112,7 @@ export function startOf({ year, month, day, time }: Stamp): number {
 /** The first moment after the period. */
 export function endOf(stamp: Stamp): number {
   if (stamp.months) return startOf({ ...stamp, month: stamp.month + stamp.months });
-  return startOf(stamp) + (stamp.time ? 1 : DAY);
+  return startOf(stamp) + (stamp.time ? 1 : DAY_MS);
 }
 
 /** The number in a label such as 17, 1990.25 or "wave 3"; otherwise NaN. */

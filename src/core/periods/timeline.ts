@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../options/types";
 import type { Timeline } from "../panel";
-import { DAY, isReal, parseCounter, parseStamp, type Stamp, startOf, swapped } from "./label";
+import { DAY_MS, isReal, parseCounter, parseStamp, type Stamp, startOf, swapped } from "./label";
 
 type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
 
@@ -120,7 +120,7 @@ function unevenness(positions: readonly number[]): number {
 
 /** Trading days count as even: weekends and holidays make steps of up to five days. */
 export function isEvenlySpaced({ kind, positions }: Timeline): boolean {
-  const days = steps(positions).map((step) => Math.round(step / DAY));
+  const days = steps(positions).map((step) => Math.round(step / DAY_MS));
   const isDaily = kind === "dates" && days[days.length >> 1] === 1 && days[days.length - 1] <= 5;
   return isDaily || unevenness(positions) < EVEN;
 }

@@ -1,4 +1,5 @@
 import { FREQUENCIES } from "../../core/options/table";
+import type { Frequency } from "../../core/options/types";
 import type { Timeline } from "../../core/panel";
 import { frequenciesOf } from "../../core/periods/frequency";
 import type { Stamp } from "../../core/periods/label";
@@ -15,7 +16,7 @@ export function otherFrequencies(
   if (!wanted && stamps.every((stamp) => stamp?.months === stamps[0]?.months)) return new Set();
   const own = kind === "dates" ? frequenciesOf(stamps, positions) : [];
   const found = FREQUENCIES.filter((frequency) => own.includes(frequency));
-  const described = (frequency: (typeof found)[number]): string => {
+  const described = (frequency: Frequency): string => {
     const count = own.filter((other) => other === frequency).length;
     return `${counted(count, `${frequency} period`)} (such as ${quoted(labels[own.indexOf(frequency)])})`;
   };

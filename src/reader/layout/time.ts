@@ -1,6 +1,6 @@
 // Which column, or columns, say when each row is.
 import { range } from "../../core/numbers";
-import { parseStamp, WHOLE_YEAR } from "../../core/periods/label";
+import { DAY_MS, parseStamp, WHOLE_YEAR } from "../../core/periods/label";
 import { monthNumber } from "../../core/periods/months";
 import { isEvenlySpaced, isMonotone, parsePeriods } from "../../core/periods/timeline";
 import type { Pause } from "../source";
@@ -112,8 +112,8 @@ function isCounter(grid: Grid): boolean {
       Math.abs(values[1] - values[0]) <= 0.5 &&
       isSteady(grid, 0)
     );
-  const unit = values[0] > 1e11 ? 1 : values[0] > 1e8 ? 1000 : 86_400_000;
-  const days = Math.round((Math.abs(values[1] - values[0]) * unit) / 86_400_000);
+  const unit = values[0] > 1e11 ? 1 : values[0] > 1e8 ? 1000 : DAY_MS;
+  const days = Math.round((Math.abs(values[1] - values[0]) * unit) / DAY_MS);
   const isCalendarStep = [
     [0, 7],
     [28, 31],

@@ -8,10 +8,7 @@ export { tridiagonalEigenvalues } from "./ql";
 export {
   centreRows,
   closeRows,
-  moments,
   openRows,
-  screen,
-  shiftAndScale,
   squareRows,
   summariseRows,
 } from "./series";

@@ -14,7 +14,7 @@ function ones(mask: v128): v128 {
 }
 
 /** out = count, min, max, mean, deviation with count - 1. Its units keep squares from overflowing. */
-export function moments(out: usize, x: usize, n: i32): void {
+function moments(out: usize, x: usize, n: i32): void {
   const end = at(x, n);
   const share = f64x2.splat(1 / (n as f64));
   let counts = f64x2.splat(0);
@@ -52,7 +52,7 @@ export function moments(out: usize, x: usize, n: i32): void {
  * mean; the count and the sum of squares of the standardised changes; and a fixed weighted sum of
  * the standardised cells.
  */
-export function screen(out: usize, x: usize, n: i32, band: f64): void {
+function screen(out: usize, x: usize, n: i32, band: f64): void {
   const end = at(x, n);
   const centre = f64x2.splat(get(out, 3));
   const inverse = f64x2.splat(1 / get(out, 4));
@@ -136,7 +136,7 @@ export function centreRows(
 }
 
 /** x = (x + shift) factor. */
-export function shiftAndScale(x: usize, n: i32, shift: f64, factor: f64): void {
+function shiftAndScale(x: usize, n: i32, shift: f64, factor: f64): void {
   const end = at(x, n);
   for (let p = x; p < end; p += 16) {
     v128.store(p, f64x2.mul(f64x2.add(v128.load(p), f64x2.splat(shift)), f64x2.splat(factor)));
