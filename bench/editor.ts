@@ -1,7 +1,7 @@
 // In the real workbench, with the packaged extension.
 import { statSync } from "node:fs";
 import { basename } from "node:path";
-import { median } from "../src/core/numbers";
+import { median } from "../src/core/base/numbers";
 import { table } from "../studies/markdown";
 import { sharedPath } from "../studies/reference";
 import { startEditor } from "../test/support/editor";

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { argmin, sum } from "../src/core/base/numbers";
 import type { Matrix } from "../src/core/linalg/matrix";
 import { transpose } from "../src/core/linalg/matrix";
-import { argmin, sum } from "../src/core/numbers";
 import { sharedPath } from "../studies/reference";
 
 export const FOLDER = "build/bench-data";

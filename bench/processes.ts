@@ -1,6 +1,6 @@
 // Whole processes: from the file to the printed estimates.
 import { closeSync, existsSync, openSync, writeSync } from "node:fs";
-import { range } from "../src/core/numbers";
+import { range } from "../src/core/base/numbers";
 import type { Report } from "../src/core/report";
 import { table } from "../studies/markdown";
 import { sharedPath } from "../studies/reference";

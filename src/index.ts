@@ -1,11 +1,11 @@
 // The library. What is exported here keeps working in every later release.
-import { InputError } from "./core/errors";
+import { InputError } from "./core/base/errors";
+import { range } from "./core/base/numbers";
+import { checked } from "./core/data/options/spec";
+import { SEARCH_OPTIONS } from "./core/data/options/table";
+import type { Options, ReadOptions } from "./core/data/options/types";
+import type { Panel } from "./core/data/panel";
 import { describeMethod, selectMethods } from "./core/methods/registry";
-import { range } from "./core/numbers";
-import { checked } from "./core/options/spec";
-import { SEARCH_OPTIONS } from "./core/options/table";
-import type { Options, ReadOptions } from "./core/options/types";
-import type { Panel } from "./core/panel";
 import type { MethodInfo, Report } from "./core/report";
 import { Session } from "./core/session";
 import { type Design, resolveDesign } from "./core/simulate/design";
@@ -16,7 +16,7 @@ import { readPanel } from "./reader/read";
 import { fromBytes } from "./reader/source";
 import { type Format, render } from "./report/format";
 
-export { InputError, OptionError } from "./core/errors";
+export { InputError, OptionError } from "./core/base/errors";
 export type { Estimate, Recommendation, Warning } from "./core/report";
 export type { Control, Design, Format, MethodInfo, Options, Panel, ReadOptions, Report };
 

@@ -1,11 +1,11 @@
 // Measures the recommendation and its challengers, and writes docs/accuracy.md.
 import { writeFileSync } from "node:fs";
 import { showProgress } from "../src/cli/terminal";
+import { lowerMedian, mean, sum } from "../src/core/base/numbers";
+import { grouped, percent } from "../src/core/base/words";
+import { MEDIAN_OF, suitsGmm } from "../src/core/methods/recommend";
 import { selectMethods } from "../src/core/methods/registry";
-import { lowerMedian, mean, sum } from "../src/core/numbers";
-import { MEDIAN_OF, suitsGmm } from "../src/core/recommend";
 import type { Answers } from "../src/core/simulate/answers";
-import { grouped, percent } from "../src/core/words";
 import { withRunner } from "../src/platform/runner";
 import { broadTrial, type SetName, type Trial } from "./broad";
 import { table } from "./markdown";

@@ -1,14 +1,15 @@
 // A broad family of designs, for measuring the recommendation.
+
+import { range } from "../src/core/base/numbers";
+import { normals, randomStream, type Uniform } from "../src/core/base/random";
+import type { Task } from "../src/core/base/tasks";
 import { type Matrix, row, rowsOf, scaleBy } from "../src/core/linalg/matrix";
 import { addProduct } from "../src/core/linalg/product";
-import { range } from "../src/core/numbers";
-import { normals, randomStream, type Uniform } from "../src/core/random";
+import { spectrumOf } from "../src/core/linalg/spectrum";
 import { type Answers, answersFor } from "../src/core/simulate/answers";
 import { type Design, resolveDesign, trueCounts } from "../src/core/simulate/design";
 import { drawPanel } from "../src/core/simulate/draw";
 import { autoregress, gaussian, mixNeighbours } from "../src/core/simulate/noise";
-import { spectrumOf } from "../src/core/spectrum";
-import type { Task } from "../src/core/work";
 
 interface Drawn {
   x: Matrix;

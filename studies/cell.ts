@@ -1,14 +1,14 @@
+import { argmax } from "../src/core/base/numbers";
+import { randomStream } from "../src/core/base/random";
+import { inlineRunner, type Runner, type Task } from "../src/core/base/tasks";
+import type { Options } from "../src/core/data/options/types";
+import { scaledCopy } from "../src/core/linalg/scale";
 import { contextOf, Subject } from "../src/core/methods/context";
 import { selectMethods } from "../src/core/methods/registry";
+import { resolveOptions } from "../src/core/methods/resolve";
 import { runMethods } from "../src/core/methods/run";
-import { argmax } from "../src/core/numbers";
-import { resolveOptions } from "../src/core/options/resolve";
-import type { Options } from "../src/core/options/types";
-import { scaledCopy } from "../src/core/prepare/scale";
-import { randomStream } from "../src/core/random";
 import { type Design, resolveDesign } from "../src/core/simulate/design";
 import { drawPanel } from "../src/core/simulate/draw";
-import { inlineRunner, type Runner, type Task } from "../src/core/work";
 
 type Counts = Record<string, number>;
 

@@ -1,8 +1,8 @@
 // Reruns rows of the papers' tables. Each function gives our figure beside the published one.
-import { argmax, frequencies, mean } from "../src/core/numbers";
-import type { Options } from "../src/core/options/types";
+import { argmax, frequencies, mean } from "../src/core/base/numbers";
+import type { Runner } from "../src/core/base/tasks";
+import type { Options } from "../src/core/data/options/types";
 import type { Design } from "../src/core/simulate/design";
-import type { Runner } from "../src/core/work";
 import { type Draws, runCell } from "./cell";
 import type { Row } from "./reference";
 

@@ -1,6 +1,7 @@
 // The entry of the studies' worker threads.
-import { TASKS } from "../src/core/tasks";
+
 import { serve } from "../src/platform/serve";
+import { TASKS } from "../src/platform/tasks";
 import { broadTrial } from "./broad";
 import { tableCell } from "./cell";
 

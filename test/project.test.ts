@@ -1,12 +1,12 @@
 // Holds the manifest, the docs and the layout to the code.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import manifest from "../package.json";
 import * as library from "../src";
+import { flagOf } from "../src/core/base/message";
+import { OPTIONS } from "../src/core/data/options/table";
 import { FAMILIES } from "../src/core/methods/registry";
-import { flagOf } from "../src/core/options/spec";
-import { OPTIONS } from "../src/core/options/table";
 import { commandOfFamily } from "../src/extension/command-ids";
 
 const { commands, menus, configuration } = manifest.contributes;
@@ -45,6 +45,44 @@ describe("the layout", () => {
     expect(
       ["src/core", "src/reader", "src/report"].flatMap((folder) => matching(folder, impure)),
     ).toEqual([]);
+  });
+
+  const ORDER = [
+    ..."base linalg data methods prepare simulate analyses verdict report session"
+      .split(" ")
+      .map((name) => `src/core/${name}`),
+    ..."formats table layout".split(" ").map((name) => `src/reader/${name}`),
+    ..."report charts platform engine cli extension index".split(" ").map((name) => `src/${name}`),
+  ];
+  const rankOf = (file) =>
+    ORDER.findIndex((start) => new RegExp(`^${start}(/|\\.ts$|$)`).test(file));
+  const importsOf = (file) =>
+    [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)"/g)].map(([, path]) =>
+      join(dirname(file), path).replaceAll("\\", "/"),
+    );
+
+  it("has a place in the order for every file of the core", () => {
+    expect(sources("src/core").filter((file) => rankOf(file) < 0)).toEqual([]);
+  });
+
+  it("imports only from earlier folders, types included", () => {
+    const isBackward = (file, target) =>
+      rankOf(target) > rankOf(file) ||
+      (file.startsWith("src/core/") && rankOf(target) < 0 && target !== "package.json") ||
+      (target.startsWith("webview/") && target !== "webview/messages");
+    const backward = sources("src")
+      .filter((file) => rankOf(file) >= 0)
+      .flatMap((file) =>
+        importsOf(file)
+          .filter((target) => isBackward(file, target))
+          .map((target) => `${file} -> ${target}`),
+      );
+    expect(backward).toEqual([]);
+  });
+
+  it("names no flag in the core's own messages", () => {
+    const flag = /^(?!\s*(\/\/|\/?\*)).*[\s"`(]--[a-z]/m;
+    expect(matching("src/core", flag)).toEqual([]);
   });
 
   it("imports vscode only in the extension, and the toolkit in one file", () => {

@@ -1,6 +1,6 @@
 // Every message between the extension host and the page.
-import type { Question } from "../src/core/errors";
-import type { Options } from "../src/core/options/types";
+import type { Question } from "../src/core/base/errors";
+import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 
 export type TabId = "estimates" | "trust" | "factors" | "dynamic" | "data" | "export";

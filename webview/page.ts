@@ -1,4 +1,4 @@
-import type { Options } from "../src/core/options/types";
+import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 import type { Send } from "./messages";
 

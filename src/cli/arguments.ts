@@ -1,8 +1,9 @@
 import { parseArgs } from "node:util";
 import Papa from "papaparse";
-import { OptionError } from "../core/errors";
-import { checked, flagOf, fromText, type Specs } from "../core/options/spec";
-import { quoted } from "../core/words";
+import { OptionError } from "../core/base/errors";
+import { flagOf } from "../core/base/message";
+import { quoted } from "../core/base/words";
+import { checked, fromText, type Specs } from "../core/data/options/spec";
 
 export interface Arguments {
   files: string[];

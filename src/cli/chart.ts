@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { OptionError } from "../core/errors";
+import { OptionError } from "../core/base/errors";
 import type { Report } from "../core/report";
 import type { Command } from "./command";
 import { analyse, callOf, OUT, REPORT_GROUPS } from "./input";

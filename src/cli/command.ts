@@ -1,4 +1,4 @@
-import type { Specs } from "../core/options/spec";
+import type { Specs } from "../core/data/options/spec";
 import type { Arguments } from "./arguments";
 
 export interface Command {

@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { parseHTML } from "linkedom";
-import { allCharts } from "../../webview/charts";
-import { drawForPrint } from "../../webview/charts/draw";
-import { OptionError } from "../core/errors";
-import { quoted } from "../core/words";
+import { allCharts } from "../charts";
+import { drawForPrint } from "../charts/draw";
+import { OptionError } from "../core/base/errors";
+import { quoted } from "../core/base/words";
 import { usualFactorCount } from "../report/facts";
 import type { Drawing } from "./chart";
 

@@ -1,5 +1,5 @@
-import { OptionError } from "../core/errors";
-import { QUICK_DIAGNOSTICS_CELLS } from "../core/trust/diagnostics";
+import { QUICK_DIAGNOSTICS_CELLS } from "../core/analyses/registry";
+import { OptionError } from "../core/base/errors";
 import { pageAssets } from "../platform/files";
 import { checkFormat, FORMATS, render } from "../report/format";
 import type { Command } from "./command";

@@ -1,6 +1,6 @@
-import { InputError, OptionError } from "../core/errors";
-import { SEARCH_OPTIONS } from "../core/options/table";
-import { counted } from "../core/words";
+import { InputError, OptionError } from "../core/base/errors";
+import { counted } from "../core/base/words";
+import { SEARCH_OPTIONS } from "../core/data/options/table";
 import { factorsAsCsv, loadingsAsCsv } from "../report/csv";
 import type { Command } from "./command";
 import { analyse, callOf, OUT, PANEL_GROUPS } from "./input";

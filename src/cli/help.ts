@@ -1,5 +1,6 @@
+import { flagOf } from "../core/base/message";
+import type { Spec } from "../core/data/options/spec";
 import { FAMILIES } from "../core/methods/registry";
-import { flagOf, type Spec } from "../core/options/spec";
 import { wrap } from "../report/text";
 import type { Command } from "./command";
 

@@ -1,12 +1,12 @@
 // What the commands that take a file share.
-import { OptionError } from "../core/errors";
+import { OptionError } from "../core/base/errors";
+import type { Runner } from "../core/base/tasks";
+import { pick, type Specs } from "../core/data/options/spec";
+import * as table from "../core/data/options/table";
+import type { Options } from "../core/data/options/types";
 import { selectMethods } from "../core/methods/registry";
-import { pick, type Specs } from "../core/options/spec";
-import * as table from "../core/options/table";
-import type { Options } from "../core/options/types";
 import type { Report } from "../core/report";
 import { Session } from "../core/session";
-import type { Runner } from "../core/work";
 import { fileSource, refuseToOverwrite } from "../platform/files";
 import { withRunner } from "../platform/runner";
 import { readGroups } from "../reader/groups";

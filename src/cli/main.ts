@@ -1,6 +1,6 @@
 import { version } from "../../package.json";
-import { OptionError } from "../core/errors";
-import { quoted } from "../core/words";
+import { OptionError } from "../core/base/errors";
+import { quoted } from "../core/base/words";
 import { explain } from "../platform/failure";
 import { parse } from "./arguments";
 import { chart } from "./chart";

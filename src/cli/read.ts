@@ -1,6 +1,6 @@
-import { range } from "../core/numbers";
-import { READ_OPTIONS } from "../core/options/table";
-import { counted, listed } from "../core/words";
+import { range } from "../core/base/numbers";
+import { counted, listed } from "../core/base/words";
+import { READ_OPTIONS } from "../core/data/options/table";
 import { panelAsCsv } from "../report/csv";
 import { readingLine } from "../report/facts";
 import type { Command } from "./command";

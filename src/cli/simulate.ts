@@ -1,7 +1,8 @@
-import { OptionError } from "../core/errors";
+import { OptionError } from "../core/base/errors";
+import { flagOf } from "../core/base/message";
+import { checked, pick } from "../core/data/options/spec";
+import { OPTIONS, PREPARE_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { selectMethods } from "../core/methods/registry";
-import { checked, flagOf, pick } from "../core/options/spec";
-import { OPTIONS, PREPARE_OPTIONS, SEARCH_OPTIONS } from "../core/options/table";
 import { DESIGN_OPTIONS, resolveDesign } from "../core/simulate/design";
 import { replicate, simulatePanel } from "../core/simulate/simulate";
 import { panelAsCsv, rounded } from "../report/csv";

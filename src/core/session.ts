@@ -1,25 +1,27 @@
-import { describeFactors } from "./factors/components";
-import { type Context, contextOf, Subject } from "./methods/context";
+import type { Inputs } from "./analyses/analysis";
+import { Analyst, noOutcomes, type Outcomes } from "./analyses/run";
+import type { Runner } from "./base/tasks";
+import { checked, defaults, pick } from "./data/options/spec";
+import { OPTIONS, PREPARE_OPTIONS, RUN_OPTIONS } from "./data/options/table";
+import type { Options } from "./data/options/types";
+import { checkPanel, type Panel } from "./data/panel";
+import { isEvenlySpaced } from "./data/periods/timeline";
+import { describeFactors } from "./linalg/components";
+import { contextOf, Subject } from "./methods/context";
+import { recommend } from "./methods/recommend";
 import { describeMethod, type Entry, selectMethods } from "./methods/registry";
-import { exactRank, type Results, runMethods } from "./methods/run";
-import { resolveOptions } from "./options/resolve";
-import { checked, defaults, pick } from "./options/spec";
-import { METHOD_OPTIONS, OPTIONS, PREPARE_OPTIONS } from "./options/table";
-import type { Options } from "./options/types";
-import { checkPanel, type Panel } from "./panel";
-import { isEvenlySpaced } from "./periods/timeline";
+import { resolveOptions } from "./methods/resolve";
+import { exactRank, type Results, runMethods, secondsDeferred } from "./methods/run";
 import { type Preparation, type Prepared, prepare } from "./prepare/prepare";
-import { recommend } from "./recommend";
 import type { Factors, Report, Warning } from "./report";
-import { diagnose } from "./trust/diagnostics";
-import { checkReliability } from "./trust/reliability";
-import { estimateWarnings, verdictOf } from "./verdict";
-import type { Runner } from "./work";
+import { estimateWarnings, verdictOf } from "./verdict/verdict";
 
 interface Ready {
   key: string;
+  preparation: Preparation;
   prepared: Prepared;
   subject: Subject;
+  analyst: Analyst;
 }
 
 /** One panel. It keeps the last preparation and its spectrum, so a rerun computes only what is new. */
@@ -36,48 +38,57 @@ export class Session {
     runner: Runner,
     onPartial?: (report: Report) => void,
   ): Promise<Report> {
-    const requested = this.requested(options);
-    const entries = selectMethods(requested.methods ?? ["static"]);
-    const { prepared, subject } = await this.prepare(requested, runner);
-    const resolved = resolveOptions(
-      { ...requested, ...this.panel.source?.options },
-      subject.x.rows,
-      subject.x.cols,
+    const entries = selectMethods(this.requested(options).methods ?? ["static"]);
+    const ready = await this.prepare(this.requested(options), runner);
+    const { analyst } = ready;
+    const asked = this.inputsOf(ready, entries, options, runner);
+    const inputs = this.inputsOf(
+      ready,
+      entries,
+      { ...options, ...analyst.standing(asked) },
+      runner,
     );
-    const context = contextOf(subject, resolved, runner);
-    const results = await runMethods(
-      entries.filter(({ method }) => !method.work),
-      context,
-    );
+    const results: Results = { estimates: {}, details: {} };
+    const outcomes = noOutcomes();
+    const count = async (some: Entry[]): Promise<void> => {
+      await runMethods(some, inputs, results);
+      inputs.recommended = await recommend(inputs, entries, results);
+    };
     const snapshot = (isFinal: boolean): Promise<Report> =>
-      this.assemble(context, prepared, entries, results, requested, isFinal);
+      this.assemble(inputs, entries, results, outcomes, isFinal);
 
+    await count(entries.filter(({ method }) => !method.work));
+    await analyst.run("instant", inputs, outcomes);
     const slow = entries.filter(({ method }) => method.work);
     for (const family of new Set(slow.map((entry) => entry.family))) {
       onPartial?.(await snapshot(false));
       await runner.pause(family.title);
-      await runMethods(
-        slow.filter((entry) => entry.family === family),
-        context,
-        results,
-      );
+      await count(slow.filter((entry) => entry.family === family));
     }
-    const report = await snapshot(true);
+    for (const cost of ["seconds", "minutes"] as const)
+      await analyst.run(cost, inputs, outcomes, async () => onPartial?.(await snapshot(true)));
+    return snapshot(true);
+  }
+
+  private inputsOf(ready: Ready, entries: Entry[], options: Options, runner: Runner): Inputs {
+    const { panel } = this;
+    const { subject, preparation, prepared } = ready;
+    const requested = this.requested(options);
+    const { rows: N, cols: T } = subject.x;
+    const resolved = resolveOptions({ ...requested, ...panel.source?.options }, N, T);
+    const context = contextOf(subject, resolved, runner);
     const feasible = entries.filter(
-      ({ method, family }) => family.counts === "factors" && !results.estimates[method.id].deferred,
+      (entry) => entry.family.counts === "factors" && secondsDeferred(entry, context) === 0,
     );
-    if (resolved.diagnostics) {
-      onPartial?.({ ...report });
-      const key = ["diagnostics", { ...resolved, reliability: null, replications: null }];
-      report.diagnostics = await subject.remember(key, () =>
-        diagnose(context, feasible, prepared.scaling),
-      );
-    }
-    if (resolved.reliability) {
-      onPartial?.({ ...report });
-      report.reliability = await checkReliability(context, feasible, report.recommended, requested);
-    }
-    return report;
+    return {
+      ...context,
+      panel,
+      preparation,
+      prepared,
+      entries: feasible,
+      recommended: null,
+      requested,
+    };
   }
 
   /** The first k factors of the last run, or as many as the panel has. */
@@ -91,7 +102,7 @@ export class Session {
 
   /** The reading options are those that the panel was in fact read with. */
   private requested(options: Options): Options {
-    const own = pick({ ...PREPARE_OPTIONS, ...METHOD_OPTIONS }, checked(OPTIONS, options));
+    const own = pick(RUN_OPTIONS, checked(OPTIONS, options));
     return { ...this.panel.source?.requested, ...own };
   }
 
@@ -108,21 +119,19 @@ export class Session {
     const prepared = await prepare(this.panel, preparation, runner);
     await runner.pause("Computing eigenvalues");
     const subject = new Subject(prepared.x, preparation.scale === "standardize", prepared.names);
-    this.ready = { key, prepared, subject };
+    this.ready = { key, preparation, prepared, subject, analyst: new Analyst() };
     return this.ready;
   }
 
   private async assemble(
-    context: Context,
-    prepared: Prepared,
+    context: Inputs,
     entries: Entry[],
     results: Results,
-    requested: Options,
+    outcomes: Outcomes,
     isFinal: boolean,
   ): Promise<Report> {
-    const { spectrum, N, T, kmax, options } = context;
+    const { spectrum, N, T, kmax, options, prepared, requested, recommended } = context;
     const { source } = this.panel;
-    const recommended = await recommend(context, entries, results);
     const done = entries.map(({ method }) => method.id).filter((id) => id in results.estimates);
     const findings = {
       panel: { series: N, periods: T },
@@ -137,6 +146,7 @@ export class Session {
     const warnings = [
       ...(source?.warnings ?? []),
       ...prepared.warnings,
+      ...outcomes.warnings,
       ...estimateWarnings({ ...findings, methods }, exactRank(context)),
       ...(methods.some(({ counts }) => counts === "shocks") ? spacingWarning(prepared) : []),
     ];
@@ -159,8 +169,7 @@ export class Session {
             places: source.places,
           }
         : null,
-      diagnostics: null,
-      reliability: null,
+      ...outcomes.findings,
     };
   }
 }

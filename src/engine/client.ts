@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
-import type { Options } from "../core/options/types";
-import type { Panel } from "../core/panel";
+import type { Options } from "../core/data/options/types";
+import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
 import type { Design } from "../core/simulate/design";
 import { fromFailure } from "../platform/failure";

@@ -1,6 +1,6 @@
 // Every message between the extension host and its child process.
-import type { Options } from "../core/options/types";
-import type { Panel } from "../core/panel";
+import type { Options } from "../core/data/options/types";
+import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
 import type { Design } from "../core/simulate/design";
 import type { Failure } from "../platform/failure";

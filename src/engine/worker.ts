@@ -1,5 +1,5 @@
 // The child process. It holds one panel, with its spectrum, between runs.
-import type { Panel } from "../core/panel";
+import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
 import { Session } from "../core/session";
 import { resolveDesign } from "../core/simulate/design";

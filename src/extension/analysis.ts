@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Origin, Shown, Status } from "../../webview/messages";
-import { InputError } from "../core/errors";
-import type { Options } from "../core/options/types";
+import { InputError } from "../core/base/errors";
+import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { explain } from "../platform/failure";
 import { reportFromJson } from "../report/json";

@@ -1,8 +1,8 @@
 // Where a run's options come from: the settings, then what the user chose for this file.
 import * as vscode from "vscode";
-import { pick } from "../core/options/spec";
-import { PREPARE_OPTIONS, READ_OPTIONS } from "../core/options/table";
-import type { Options } from "../core/options/types";
+import { pick } from "../core/data/options/spec";
+import { PREPARE_OPTIONS, READ_OPTIONS } from "../core/data/options/table";
+import type { Options } from "../core/data/options/types";
 
 const SETTINGS: (keyof Options)[] = [
   "kmax",

@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
 import type { ExportKind, ImageFormat, TabId } from "../../webview/messages";
-import { InputError } from "../core/errors";
+import { InputError } from "../core/base/errors";
+import type { Options } from "../core/data/options/types";
 import { FAMILIES } from "../core/methods/registry";
-import type { Options } from "../core/options/types";
 import type { Report } from "../core/report";
 import { commandOfFamily } from "./command-ids";
 import { copyAs, copyCommand, EXPORTS, exportReport } from "./export";

@@ -1,11 +1,11 @@
 import type * as vscode from "vscode";
 import type { Stamp } from "../../webview/messages";
-import type { Place } from "../core/errors";
-import { pick } from "../core/options/spec";
-import { READ_OPTIONS } from "../core/options/table";
-import type { Options } from "../core/options/types";
+import { QUICK_DIAGNOSTICS_CELLS } from "../core/analyses/registry";
+import type { Place } from "../core/base/errors";
+import { pick } from "../core/data/options/spec";
+import { READ_OPTIONS } from "../core/data/options/table";
+import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
-import { QUICK_DIAGNOSTICS_CELLS } from "../core/trust/diagnostics";
 import { Engine, type Listener } from "../engine/client";
 import { pacer } from "../platform/runner";
 import { type ReadResult, readPanel } from "../reader/read";

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { ExportKind, ImageFormat } from "../../webview/messages";
-import { InputError } from "../core/errors";
+import { InputError } from "../core/base/errors";
 import type { Report } from "../core/report";
 import { pageAssets, writeWhole } from "../platform/files";
 import { commandFor } from "../report/command";

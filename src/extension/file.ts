@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { Stamp } from "../../webview/messages";
-import { InputError } from "../core/errors";
+import { InputError } from "../core/base/errors";
 import { fileSource } from "../platform/files";
 import { type ByteSource, fromBytes, MAX_FILE_BYTES } from "../reader/source";
 

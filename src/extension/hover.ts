@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
-import { range } from "../core/numbers";
+import { range } from "../core/base/numbers";
+import { counted } from "../core/base/words";
 import type { Report } from "../core/report";
-import { counted } from "../core/words";
 import { joinedLabel } from "../reader/layout/keys";
 import { fieldSpans, unquoted } from "../reader/text/fields";
 import { rSquared, usualFactorCount } from "../report/facts";

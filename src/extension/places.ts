@@ -1,6 +1,6 @@
 // From a line and field of the file to a range in the editor.
 import * as vscode from "vscode";
-import type { Place } from "../core/errors";
+import type { Place } from "../core/base/errors";
 import type { Report } from "../core/report";
 import { fieldSpans } from "../reader/text/fields";
 

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { InputError } from "../core/errors";
+import { InputError } from "../core/base/errors";
 import type { Analysis } from "./analysis";
 import { documentOf, goTo, placeOfSeries, rangeOf } from "./places";
 

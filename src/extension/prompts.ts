@@ -1,10 +1,10 @@
 // Questions that the editor puts to the user.
 import * as vscode from "vscode";
-import type { Question } from "../core/errors";
-import { accepts, expectation, fromText, type Spec } from "../core/options/spec";
-import type { Options } from "../core/options/types";
+import type { Question } from "../core/base/errors";
+import { accepts, expectation, fromText, type Spec } from "../core/data/options/spec";
+import type { Options } from "../core/data/options/types";
+import { largestKmax } from "../core/linalg/spectrum";
 import type { Report } from "../core/report";
-import { largestKmax } from "../core/spectrum";
 import { readGroups } from "../reader/groups";
 import { answerTo, wordingOf } from "../report/question";
 import { snapshot } from "./file";

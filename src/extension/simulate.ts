@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
+import { counted } from "../core/base/words";
+import type { Spec } from "../core/data/options/spec";
+import { SEARCH_OPTIONS } from "../core/data/options/table";
 import { cite, PAPERS } from "../core/methods/papers";
-import type { Spec } from "../core/options/spec";
-import { SEARCH_OPTIONS } from "../core/options/table";
 import {
   BASE_CASES,
   DESIGN_OPTIONS,
@@ -10,7 +11,6 @@ import {
   resolveDesign,
   trueCounts,
 } from "../core/simulate/design";
-import { counted } from "../core/words";
 import { Engine } from "../engine/client";
 import { askNumber, choose } from "./prompts";
 

@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError, messageOf } from "../core/errors";
+import { InputError, messageOf } from "../core/base/errors";
 import { type ByteSource, CHUNK_BYTES, fromBytes, MAX_FILE_BYTES } from "../reader/source";
 import type { PageAssets } from "../report/html";
 

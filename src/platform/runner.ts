@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
-import { type Runner, type Task, WORK_PER_SECOND } from "../core/work";
+import { type Runner, type Task, WORK_PER_SECOND } from "../core/base/tasks";
 import { fromFailure } from "./failure";
 import { type Answer, type Job, takeIndex } from "./jobs";
 

@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import type { Task } from "../core/work";
+import type { Task } from "../core/base/tasks";
 import { toFailure } from "./failure";
 import { type Answer, type Job, takeIndex } from "./jobs";
 

@@ -1,5 +1,6 @@
 // The entry of a worker thread.
-import { TASKS } from "../core/tasks";
+
 import { serve } from "./serve";
+import { TASKS } from "./tasks";
 
 serve(TASKS);

@@ -1,5 +1,5 @@
-import type { Groups } from "../core/options/types";
-import { quoted } from "../core/words";
+import { quoted } from "../core/base/words";
+import type { Groups } from "../core/data/options/types";
 import { Log } from "./log";
 import type { ByteSource } from "./source";
 import { Cursor } from "./text/cursor";

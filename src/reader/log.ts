@@ -1,4 +1,4 @@
-import { InputError, type Place, type Question } from "../core/errors";
+import { InputError, type Place, type Question } from "../core/base/errors";
 import type { Warning } from "../core/report";
 
 /** What the reader has to say about one file. */

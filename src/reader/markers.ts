@@ -1,5 +1,5 @@
 // Numbers that stand for missing cells, and the other things read into the cells.
-import { counted, listed, quoted } from "../core/words";
+import { counted, listed, quoted } from "../core/base/words";
 import type { Reading } from "./layout/roles";
 import { inSlices } from "./source";
 import type { Table } from "./table/tables";

@@ -1,9 +1,9 @@
-import { InputError } from "../core/errors";
-import { range } from "../core/numbers";
-import { checked, pick } from "../core/options/spec";
-import { OPTIONS, READ_OPTIONS } from "../core/options/table";
-import type { Options, ReadOptions } from "../core/options/types";
-import type { Panel, Source } from "../core/panel";
+import { InputError } from "../core/base/errors";
+import { range } from "../core/base/numbers";
+import { checked, pick } from "../core/data/options/spec";
+import { OPTIONS, READ_OPTIONS } from "../core/data/options/table";
+import type { Options, ReadOptions } from "../core/data/options/types";
+import type { Panel, Source } from "../core/data/panel";
 import { type Assembled, assemble, requireRoom } from "./layout/assemble";
 import type { Keys } from "./layout/keys";
 import { findRoles, type Reading } from "./layout/roles";

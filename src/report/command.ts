@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { flagOf } from "../core/options/spec";
-import type { Groups } from "../core/options/types";
+import { flagOf } from "../core/base/message";
+import type { Groups } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { delimiterName } from "./facts";
 

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { range } from "../core/numbers";
-import type { Panel } from "../core/panel";
+import { range } from "../core/base/numbers";
+import type { Panel } from "../core/data/panel";
 import type { Factors, Report } from "../core/report";
 import { remark } from "./facts";
 import type { Table } from "./tables/table";

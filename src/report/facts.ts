@@ -1,9 +1,9 @@
 // Small readings of a report that several views share.
-import { range, sum } from "../core/numbers";
-import type { ReadOptions, Resolved } from "../core/options/types";
+import { range, sum } from "../core/base/numbers";
+import { counted, percent } from "../core/base/words";
+import type { ReadOptions, Resolved } from "../core/data/options/types";
 import { CODE_NAMES, codeFor } from "../core/prepare/codes";
 import type { Estimate, MethodInfo, Report } from "../core/report";
-import { counted, percent } from "../core/words";
 
 /** The static methods that are shown unless more is asked for. */
 export function mainMethods({ methods }: Report): MethodInfo[] {

@@ -1,4 +1,4 @@
-import { OptionError } from "../core/errors";
+import { OptionError } from "../core/base/errors";
 import type { Report } from "../core/report";
 import { estimatesAsCsv, tableAsCsv } from "./csv";
 import { type PageAssets, reportAsHtml } from "./html";

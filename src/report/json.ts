@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors";
+import { InputError } from "../core/base/errors";
 import type { Report } from "../core/report";
 
 /** One field a line, and one estimate a line: readable, without a line for every number. */

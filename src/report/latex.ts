@@ -1,4 +1,4 @@
-import { range, sum } from "../core/numbers";
+import { range, sum } from "../core/base/numbers";
 import type { Report } from "../core/report";
 import { summaryLine } from "./facts";
 import { tablesOf } from "./tables";

@@ -1,9 +1,10 @@
 // A methods paragraph for a paper, with BibTeX for what it cites.
+
+import { sum } from "../core/base/numbers";
+import { counted, listed, percent } from "../core/base/words";
 import { cite, PAPERS, type Paper, reference } from "../core/methods/papers";
-import { sum } from "../core/numbers";
 import { CODE_NAMES } from "../core/prepare/codes";
 import type { MethodInfo, Report } from "../core/report";
-import { counted, listed, percent } from "../core/words";
 import { mainMethods, scalingOf } from "./facts";
 import { escapeLatex } from "./latex";
 

@@ -1,7 +1,7 @@
 // A question of the reader's, as the editor's pick list and the page both put it.
-import type { Question } from "../core/errors";
-import { READ_OPTIONS } from "../core/options/table";
-import type { Options } from "../core/options/types";
+import type { Question } from "../core/base/errors";
+import { READ_OPTIONS } from "../core/data/options/table";
+import type { Options } from "../core/data/options/types";
 
 export const wordingOf = ({ prompt }: Question): string => `${prompt} Which should be used?`;
 

@@ -11,8 +11,8 @@ import {
 import { dirname } from "node:path";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
+import { range } from "../../src/core/base/numbers";
 import { dot } from "../../src/core/linalg/matrix";
-import { range } from "../../src/core/numbers";
 import { commandFor } from "../../src/report/command";
 import { CLI, cli, scratch } from "../support/cli";
 import { describeWith } from "../support/needs";

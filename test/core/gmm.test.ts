@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { Matrix, solve } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { estimate, read, simulate } from "../../src";
+import { range } from "../../src/core/base/numbers";
 import { fromRows, selectRows, transpose } from "../../src/core/linalg/matrix";
+import { scaledCopy } from "../../src/core/linalg/scale";
 import { choose, criterion, degrees, pValue } from "../../src/core/methods/ahn-perez/rules";
 import { jPath } from "../../src/core/methods/ahn-perez/statistic";
-import { range } from "../../src/core/numbers";
-import { scaledCopy } from "../../src/core/prepare/scale";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { expectClose, periodRows, readJson, seeded } from "../support/panels";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { estimate, read, simulate } from "../../src";
-import { range } from "../../src/core/numbers";
+import { range } from "../../src/core/base/numbers";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { codesOf, expectClose, periodRows, readJson } from "../support/panels";
 

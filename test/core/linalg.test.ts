@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, QrDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
+import { range } from "../../src/core/base/numbers";
 import { cholesky, whiten } from "../../src/core/linalg/cholesky";
 import { densityEigenvalues } from "../../src/core/linalg/density";
 import { leadingEigenvalues, symmetricEigen } from "../../src/core/linalg/eigen";
 import { block, copy, row, scaleBy, transpose } from "../../src/core/linalg/matrix";
 import { productMoments } from "../../src/core/linalg/moments";
 import { addProduct, gram, multiply } from "../../src/core/linalg/product";
-import { range } from "../../src/core/numbers";
 import { expectClose, fromOracle, noise, seeded, toOracle } from "../support/panels";
 
 const oracleValues = (a) =>

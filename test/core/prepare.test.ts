@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { estimate, read, simulate } from "../../src";
-import { quantile, range } from "../../src/core/numbers";
-import { moments } from "../../src/core/prepare/moments";
+import { quantile, range } from "../../src/core/base/numbers";
+import { moments } from "../../src/core/linalg/summaries";
 import { findOutliers } from "../../src/core/prepare/outliers";
 import { transform } from "../../src/core/prepare/transform";
 import { awkward, codesOf, expectClose, periodRows, seeded, warningOf } from "../support/panels";

@@ -1,6 +1,6 @@
 // A quick subset of `npm run replicate`.
 import { expect, it } from "vitest";
-import { inlineRunner } from "../../src/core/work";
+import { inlineRunner } from "../../src/core/base/tasks";
 import * as papers from "../../studies/papers";
 import { sharedTable } from "../../studies/reference";
 import { describeWith, REFERENCE } from "../support/needs";

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it, vi } from "vitest";
 import { estimate, formatReport, InputError, OptionError, simulate } from "../../src";
+import { argmin, range } from "../../src/core/base/numbers";
+import { inlineRunner } from "../../src/core/base/tasks";
 import { stability } from "../../src/core/methods/stability";
-import { argmin, range } from "../../src/core/numbers";
 import { Session } from "../../src/core/session";
-import { inlineRunner } from "../../src/core/work";
 import { codesOf, expectClose, periodRows, seeded, unwritable, warningOf } from "../support/panels";
 
 describe("a session", () => {
@@ -18,6 +18,26 @@ describe("a session", () => {
     const again = await session.run({ kmax: 6 }, runner);
     expect(pause.mock.calls.filter(([stage]) => stage === "Computing eigenvalues")).toHaveLength(1);
     expect(again).toEqual(await estimate(panel, { kmax: 6 }));
+  });
+
+  it("keeps a reliability check until something that it depends on changes", async () => {
+    const panel = simulate({ series: 30, periods: 60 });
+    const session = new Session(panel);
+    const map = vi.fn(inlineRunner.map);
+    const runner = { ...inlineRunner, map };
+    const base = { methods: ["bai-ng", "abc", "onatski", "ahn-horenstein"], replications: 3 };
+    const { reliability } = await session.run({ ...base, reliability: true }, runner);
+    expect(reliability?.scenarios.length).toBeGreaterThan(1);
+
+    map.mockClear();
+    const wider = { ...base, methods: [...base.methods, "dynamic"], lags: 1 };
+    const kept = await session.run(wider, runner);
+    expect(kept.reliability).toBe(reliability);
+    expect(map.mock.calls.map(([task]) => task.name)).not.toContain("lookalike-panel");
+    expect(kept).toEqual(await estimate(panel, kept.requested));
+
+    for (const change of [{ kmax: 5 }, { seed: 2 }, { replications: 4 }, { scale: "demean" }])
+      expect((await session.run({ ...wider, ...change }, runner)).reliability).toBeNull();
   });
 
   it("gives the fast methods first", async () => {

@@ -1,9 +1,9 @@
 import { correlation, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { estimate, simulate } from "../../src";
+import { inlineRunner } from "../../src/core/base/tasks";
 import { resolveDesign } from "../../src/core/simulate/design";
 import { replicate } from "../../src/core/simulate/simulate";
-import { inlineRunner } from "../../src/core/work";
 import { reliabilityFinding } from "../../src/report/tables/trust";
 import { periodRows } from "../support/panels";
 

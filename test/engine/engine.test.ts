@@ -4,7 +4,7 @@ import { appendFileSync, copyFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterEach, describe, expect, it } from "vitest";
 import { estimate, InputError, simulate } from "../../src";
-import { range } from "../../src/core/numbers";
+import { range } from "../../src/core/base/numbers";
 import { Engine, Stopped } from "../../src/engine/client";
 import { fileSource } from "../../src/platform/files";
 import { readPanel } from "../../src/reader/read";

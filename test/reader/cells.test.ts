@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseStamp, startOf } from "../../src/core/periods/label";
-import { parsePeriods } from "../../src/core/periods/timeline";
+import { parseStamp, startOf } from "../../src/core/data/periods/label";
+import { parsePeriods } from "../../src/core/data/periods/timeline";
 import { CellReader } from "../../src/reader/text/cells";
 import { fieldSpans } from "../../src/reader/text/fields";
 import { PlainReader } from "../../src/reader/text/plain";

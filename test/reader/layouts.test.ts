@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { read } from "../../src";
-import { range } from "../../src/core/numbers";
+import { range } from "../../src/core/base/numbers";
 import { readGroups } from "../../src/reader/groups";
 import { readPanel } from "../../src/reader/read";
 import { fromBytes } from "../../src/reader/source";

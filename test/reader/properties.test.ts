@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError, read } from "../../src";
-import { range } from "../../src/core/numbers";
-import { permutation, randomStream } from "../../src/core/random";
+import { range } from "../../src/core/base/numbers";
+import { permutation, randomStream } from "../../src/core/base/random";
 import { readPanel } from "../../src/reader/read";
 import { awkward, noise, periodRows, seeded } from "../support/panels";
 

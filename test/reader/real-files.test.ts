@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { expect, it } from "vitest";
 import { read } from "../../src";
-import { sum } from "../../src/core/numbers";
+import { sum } from "../../src/core/base/numbers";
 import { sharedTable } from "../../studies/reference";
 import { cli } from "../support/cli";
 import { describeWith, REFERENCE, shared } from "../support/needs";

@@ -1,5 +1,5 @@
 import { estimate, simulate } from "../../src";
-import { range } from "../../src/core/numbers";
+import { range } from "../../src/core/base/numbers";
 
 export const HOSTILE_NAMES = [
   "</script><script>window.hacked=1</script>",

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Matrix } from "ml-matrix";
 import { expect } from "vitest";
+import { normals, randomStream } from "../../src/core/base/random";
 import { fromRows, rowsOf } from "../../src/core/linalg/matrix";
-import { normals, randomStream } from "../../src/core/random";
 import { gaussian } from "../../src/core/simulate/noise";
 
 export const awkward = (name) => `test/fixtures/awkward/${name}.csv`;

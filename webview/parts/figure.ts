@@ -1,5 +1,5 @@
-import type { Chart } from "../charts/chart";
-import { drawForPage, drawForPrint } from "../charts/draw";
+import type { Chart } from "../../src/charts/chart";
+import { drawForPage, drawForPrint } from "../../src/charts/draw";
 import type { ImageFormat } from "../messages";
 import type { Page } from "../page";
 import { link } from "./controls";

@@ -1,6 +1,12 @@
 // Controls for options, made from the option tables. A change reruns the report.
-import { accepts, expectation, fromText, type Spec, type Specs } from "../../src/core/options/spec";
-import type { Options } from "../../src/core/options/types";
+import {
+  accepts,
+  expectation,
+  fromText,
+  type Spec,
+  type Specs,
+} from "../../src/core/data/options/spec";
+import type { Options } from "../../src/core/data/options/types";
 import { type Choice, checkbox, dropdown, textField } from "./controls";
 import { h } from "./dom";
 

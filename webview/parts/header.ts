@@ -1,5 +1,5 @@
 // What stands above the tabs: the state of the run, the verdict, and the warnings.
-import { OPTIONS } from "../../src/core/options/table";
+import { OPTIONS } from "../../src/core/data/options/table";
 import type { Warning } from "../../src/core/report";
 import { CONFIDENCE, summaryLine } from "../../src/report/facts";
 import { answerTo, wordingOf } from "../../src/report/question";

@@ -1,6 +1,6 @@
-import type { Specs } from "../../src/core/options/spec";
-import { PREPARE_OPTIONS, READ_OPTIONS } from "../../src/core/options/table";
-import type { Options } from "../../src/core/options/types";
+import type { Specs } from "../../src/core/data/options/spec";
+import { PREPARE_OPTIONS, READ_OPTIONS } from "../../src/core/data/options/table";
+import type { Options } from "../../src/core/data/options/types";
 import type { Report } from "../../src/core/report";
 import { delimiterName } from "../../src/report/facts";
 import type { Send } from "../messages";

@@ -1,4 +1,4 @@
-import { grouped } from "../../src/core/words";
+import { grouped } from "../../src/core/base/words";
 import { type Cell, isMarked, isNumeric, type Table, textOf } from "../../src/report/tables/table";
 import type { Page } from "../page";
 import { link } from "./controls";

@@ -1,4 +1,4 @@
-import { counted } from "../../src/core/words";
+import { counted } from "../../src/core/base/words";
 import { readingLine } from "../../src/report/facts";
 import { seriesTable } from "../../src/report/tables/estimates";
 import type { Page } from "../page";

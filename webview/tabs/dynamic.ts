@@ -1,7 +1,7 @@
-import { DYNAMIC_OPTIONS } from "../../src/core/options/table";
+import { dynamicCharts } from "../../src/charts/evidence";
+import { DYNAMIC_OPTIONS } from "../../src/core/data/options/table";
 import { shocksTable } from "../../src/report/tables/estimates";
 import { innovationsTable } from "../../src/report/tables/evidence";
-import { dynamicCharts } from "../charts/evidence";
 import type { Page } from "../page";
 import { button } from "../parts/controls";
 import { type Child, h, note, section } from "../parts/dom";

@@ -1,11 +1,11 @@
-import { ABC_OPTIONS, GMM_OPTIONS, MED_OPTIONS } from "../../src/core/options/table";
+import { criteriaCharts } from "../../src/charts/criteria";
+import { abcCharts, djsChart, edChart, votesChart } from "../../src/charts/evidence";
+import { screeChart } from "../../src/charts/scree";
+import { ABC_OPTIONS, GMM_OPTIONS, MED_OPTIONS } from "../../src/core/data/options/table";
 import type { MethodInfo } from "../../src/core/report";
 import * as tables from "../../src/report/tables/estimates";
 import { abcTable, gmmTable, leaveOutTable, medTable } from "../../src/report/tables/evidence";
 import { type Cell, type Table, textOf } from "../../src/report/tables/table";
-import { criteriaCharts } from "../charts/criteria";
-import { abcCharts, djsChart, edChart, votesChart } from "../charts/evidence";
-import { screeChart } from "../charts/scree";
 import type { Page } from "../page";
 import { button } from "../parts/controls";
 import { type Child, folded, h, note, section } from "../parts/dom";

@@ -1,4 +1,4 @@
-import { counted } from "../../src/core/words";
+import { counted } from "../../src/core/base/words";
 import { allTables } from "../../src/report/tables";
 import type { ExportKind } from "../messages";
 import type { Page } from "../page";

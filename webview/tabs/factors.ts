@@ -1,8 +1,8 @@
-import { range } from "../../src/core/numbers";
+import { factorsChart, loadingsChart, rSquaredChart } from "../../src/charts/factors";
+import { range } from "../../src/core/base/numbers";
 import { byFit, explained } from "../../src/report/facts";
 import { bestExplained, factorsTable } from "../../src/report/tables/estimates";
 import { fixed, type Table, textOf } from "../../src/report/tables/table";
-import { factorsChart, loadingsChart, rSquaredChart } from "../charts/factors";
 import type { Page } from "../page";
 import { dropdown } from "../parts/controls";
 import { type Child, h, section } from "../parts/dom";

@@ -1,5 +1,11 @@
-import { TRUST_OPTIONS } from "../../src/core/options/table";
-import type { Options } from "../../src/core/options/types";
+import {
+  fitCharts,
+  reliabilityChart,
+  rollingCharts,
+  sensitivityChart,
+} from "../../src/charts/trust";
+import { TRUST_OPTIONS } from "../../src/core/data/options/table";
+import type { Options } from "../../src/core/data/options/types";
 import {
   fitTable,
   reliabilityFinding,
@@ -7,7 +13,6 @@ import {
   rollingTable,
   sensitivityTable,
 } from "../../src/report/tables/trust";
-import { fitCharts, reliabilityChart, rollingCharts, sensitivityChart } from "../charts/trust";
 import type { Page } from "../page";
 import { button } from "../parts/controls";
 import { type Child, folded, h, note, section } from "../parts/dom";

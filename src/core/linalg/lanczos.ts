@@ -1,4 +1,4 @@
-import { randomStream } from "../random";
+import { randomStream } from "../base/random";
 import { tridiagonalEigenvalues } from "./tridiagonal";
 import { padded, type Workspace } from "./workspace";
 

@@ -1,4 +1,4 @@
-import { randomStream } from "../random";
+import { randomStream } from "../base/random";
 import { addScaled, dot, type Matrix, row, scaleBy, zeros } from "./matrix";
 import { withWorkspace } from "./workspace";
 

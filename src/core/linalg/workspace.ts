@@ -1,4 +1,4 @@
-import { ensure, instancesOf } from "../wasm";
+import { ensure, instancesOf } from "../base/wasm";
 import { MODULE_BASE64 } from "./generated/module";
 import { type Matrix, row } from "./matrix";
 

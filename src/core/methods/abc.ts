@@ -1,5 +1,9 @@
 // Alessi, Barigozzi and Capasso (2010): Bai and Ng's penalty times a constant c, taken from the
 // first interval below kmax in which nested subsamples of the series agree.
+
+import { lowerMedian, range } from "../base/numbers";
+import { permutation, randomStream } from "../base/random";
+import type { Task } from "../base/tasks";
 import { leadingEigenvalues, leadingEigenvaluesWork } from "../linalg/eigen";
 import {
   block,
@@ -11,10 +15,7 @@ import {
   trace,
 } from "../linalg/matrix";
 import { addGram } from "../linalg/product";
-import { lowerMedian, range } from "../numbers";
-import { permutation, randomStream } from "../random";
-import { tailsOf } from "../spectrum";
-import type { Task } from "../work";
+import { tailsOf } from "../linalg/spectrum";
 import { logCriterion, p1, p2 } from "./bai-ng";
 import type { Context } from "./context";
 import { type Method, notApplicable, within } from "./method";

@@ -1,6 +1,6 @@
 // Ahn and Horenstein (2013): the k at which the scree falls most steeply.
-import { argmax, range } from "../numbers";
-import type { Spectrum } from "../spectrum";
+import { argmax, range } from "../base/numbers";
+import type { Spectrum } from "../linalg/spectrum";
 import { type Method, within } from "./method";
 
 /** Eigenvalue k, counted from 1. The mock eigenvalue at 0 lets "no factors" compete. */

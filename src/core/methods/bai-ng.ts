@@ -1,6 +1,6 @@
 // Bai and Ng (2002): the residual variance V(k), or its logarithm, plus a penalty for each factor.
-import { argmin, range } from "../numbers";
-import type { Spectrum } from "../spectrum";
+import { argmin, range } from "../base/numbers";
+import type { Spectrum } from "../linalg/spectrum";
 import { type Method, within } from "./method";
 
 type Penalty = (N: number, T: number, k: number) => number;

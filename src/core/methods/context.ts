@@ -1,8 +1,8 @@
+import type { Runner } from "../base/tasks";
+import type { Resolved } from "../data/options/types";
 import type { Matrix } from "../linalg/matrix";
-import type { Resolved } from "../options/types";
-import { scaledCopy } from "../prepare/scale";
-import { type Spectrum, spectrumOf } from "../spectrum";
-import type { Runner } from "../work";
+import { scaledCopy } from "../linalg/scale";
+import { type Spectrum, spectrumOf } from "../linalg/spectrum";
 
 const MOST_REMEMBERED = 40;
 

@@ -1,4 +1,4 @@
-import { range } from "../numbers";
+import { range } from "../base/numbers";
 import { type Method, within } from "./method";
 
 /**

@@ -1,6 +1,6 @@
-import type { Estimate, MethodInfo } from "../report";
 import type { Context } from "./context";
 import type { Details } from "./details";
+import type { Estimate, MethodInfo } from "./estimate";
 
 export interface Outcome extends Estimate {
   /** The evidence behind it, merged into the report's details. */

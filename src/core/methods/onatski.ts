@@ -1,4 +1,4 @@
-import { mean, range, sum } from "../numbers";
+import { mean, range, sum } from "../base/numbers";
 import { type Method, notApplicable, within } from "./method";
 
 const EDGE_POINTS = 5;

@@ -1,6 +1,6 @@
-import { OptionError } from "../errors";
-import type { MethodInfo } from "../report";
-import { quoted } from "../words";
+import { OptionError } from "../base/errors";
+import { remedy, say } from "../base/message";
+import { quoted } from "../base/words";
 import { abc } from "./abc";
 import { ahnHorenstein } from "./ahn-horenstein";
 import { ahnPerez } from "./ahn-perez";
@@ -8,6 +8,7 @@ import { baiNg } from "./bai-ng";
 import { djs } from "./djs";
 import { hallinLiska } from "./dynamic/hallin-liska";
 import { amengualWatson, baiNg2007 } from "./dynamic/restricted";
+import type { MethodInfo } from "./estimate";
 import { kapetanios } from "./kapetanios";
 import type { Method } from "./method";
 import { edgeDistribution } from "./onatski";
@@ -54,8 +55,7 @@ export function selectMethods(names: readonly string[]): Entry[] {
   const unknown = [...wanted].find((name) => ![...known, "static", "all"].includes(name));
   if (unknown !== undefined || wanted.size === 0) {
     throw new OptionError(
-      `--methods: ${quoted(unknown ?? "")} is not a method. Give ids such as ICp2, or the ` +
-        `families ${FAMILIES.map(({ id }) => id).join(", ")}, or static or all.`,
+      say`${remedy("methods", "Methods")}: ${quoted(unknown ?? "")} is not a method. Give ids such as ICp2, or the families ${FAMILIES.map(({ id }) => id).join(", ")}, or static or all.`,
     );
   }
   return FAMILIES.flatMap((family) =>

@@ -1,8 +1,10 @@
-import { InputError } from "../errors";
-import type { Count, Estimate } from "../report";
-import { WORK_PER_SECOND } from "../work";
+import { InputError } from "../base/errors";
+import { remedy, say, withFlags } from "../base/message";
+import { WORK_PER_SECOND } from "../base/tasks";
+import { STANDARDIZE } from "../linalg/spectrum";
 import type { Context } from "./context";
 import type { Details } from "./details";
+import type { Count, Estimate } from "./estimate";
 import { notApplicable, type Outcome } from "./method";
 import type { Entry } from "./registry";
 
@@ -18,24 +20,30 @@ export function exactRank({ subject, spectrum, kmax }: Context): number | null {
   if (spectrum.rank > kmax) return null;
   if (subject.standardized.spectrum.rank <= spectrum.rank) return spectrum.rank;
   throw new InputError(
-    "The series differ so much in size that the smaller ones are lost in rounding error. " +
-      "Use --scale standardize, or put them in similar units.",
+    say`The series differ so much in size that the smaller ones are lost in rounding error. Use ${STANDARDIZE}, or put them in similar units.`,
   );
 }
 
-async function outcomeOf({ method, family, named }: Entry, context: Context): Promise<Outcome> {
+/** How long a method would take, if that is too long to run it unasked; otherwise 0. */
+export function secondsDeferred({ method, named }: Entry, context: Context): number {
+  if (named || exactRank(context) !== null) return 0;
+  const seconds = (method.work?.(context) ?? 0) / WORK_PER_SECOND;
+  return seconds > PATIENCE_SECONDS ? seconds : 0;
+}
+
+async function outcomeOf(entry: Entry, context: Context): Promise<Outcome> {
+  const { method, family } = entry;
   const rank = exactRank(context);
   if (rank !== null) {
     return family.counts === "factors" && family.id !== "ahn-perez"
       ? { k: rank, note: "The panel's exact rank." }
       : notApplicable(`It needs noise, and the panel has exact rank ${rank}.`);
   }
-  const seconds = named ? 0 : (method.work?.(context) ?? 0) / WORK_PER_SECOND;
-  if (seconds <= PATIENCE_SECONDS) return method.estimate(context);
-  const reason =
-    `Not run: it would take about ${Math.ceil(seconds / 60)} minutes on this panel. ` +
-    `Ask for it with --methods static,${family.id}.`;
-  return { ...notApplicable(reason), deferred: true };
+  const seconds = secondsDeferred(entry, context);
+  if (seconds === 0) return method.estimate(context);
+  const byName = remedy("methods", "its own command", `static,${family.id}`);
+  const reason = say`Not run: it would take about ${Math.ceil(seconds / 60)} minutes on this panel. Ask for it with ${byName}.`;
+  return { ...notApplicable(withFlags(reason)), deferred: true };
 }
 
 /** Runs the methods in turn, adding to `results`. */

@@ -1,5 +1,5 @@
-import { clamp, median, range } from "../numbers";
-import type { Moments } from "./moments";
+import { clamp, median, range } from "../base/numbers";
+import type { Moments } from "../linalg/summaries";
 
 export interface Checked {
   values: Float64Array;

@@ -1,4 +1,4 @@
-import type { Transform } from "../options/types";
+import type { Transform } from "../data/options/types";
 
 /** McCracken and Ng's codes. 0 leaves a series out. */
 export const CODE_NAMES = [

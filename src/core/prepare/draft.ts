@@ -1,8 +1,8 @@
+import { range } from "../base/numbers";
+import type { Panel } from "../data/panel";
 import { type Matrix, row, sharedZeros, transpose } from "../linalg/matrix";
-import { range } from "../numbers";
-import type { Panel } from "../panel";
-import type { SeriesSummary } from "../report";
-import { type Moments, moments, momentsOfRows } from "./moments";
+import { type Moments, moments, momentsOfRows } from "../linalg/summaries";
+import type { SeriesSummary } from "./summary";
 
 export interface DraftSeries {
   record: SeriesSummary;

@@ -1,11 +1,11 @@
-import { components } from "../factors/components";
+import type { Runner } from "../base/tasks";
+import { components } from "../linalg/components";
 import { dot, type Matrix, row, transpose } from "../linalg/matrix";
 import { innerProducts } from "../linalg/product";
+import { applyScale, undoScale } from "../linalg/scale";
+import { spectrumOf } from "../linalg/spectrum";
+import { moments } from "../linalg/summaries";
 import { icp2Count } from "../methods/bai-ng";
-import { spectrumOf } from "../spectrum";
-import type { Runner } from "../work";
-import { moments } from "./moments";
-import { applyScale, undoScale } from "./scale";
 
 const MAX_STEPS = 50;
 const TOLERANCE = 1e-6;

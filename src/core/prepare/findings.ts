@@ -1,11 +1,12 @@
 // The warnings that preparation gives.
-import { flagOf } from "../options/spec";
-import type { Transform } from "../options/types";
-import type { Cell, SeriesSummary, Warning } from "../report";
-import { counted, listed, percent } from "../words";
+import { joined, remedy, say } from "../base/message";
+import { counted, listed, percent } from "../base/words";
+import type { Transform } from "../data/options/types";
+import { type Cell, type Warning, warning } from "../data/warning";
 import { findDuplicates, looksLikePrices, looksNonStationary } from "./checks";
 import type { DraftSeries } from "./draft";
 import type { Filling } from "./em";
+import type { SeriesSummary } from "./summary";
 
 export const MAX_CELLS_NAMED = 200;
 /** From this share of wandering series on, their trends pass for factors. */
@@ -44,12 +45,11 @@ export function outlierWarning(count: number, cells: Cell[], removed: boolean): 
   const first = `first in ${cells[0].series}, ${cells[0].period}`;
   const message = removed
     ? `Removed ${what}, ${first}; they count as missing.`
-    : `Kept ${what}, ${first}. A few extreme cells can pass for a factor: ` +
-      "compare with --outliers remove.";
+    : say`Kept ${what}, ${first}. A few extreme cells can pass for a factor: compare with ${remedy("outliers", "the outliers removed", "remove")}.`;
   const fix = removed
     ? { label: "Keep outliers", options: { outliers: "keep" as const } }
     : { label: "Remove outliers", options: { outliers: "remove" as const } };
-  return [{ code: "outliers", message, cells, fixes: [fix] }];
+  return [warning("outliers", message, { cells, fixes: [fix] })];
 }
 
 export function filledWarning(count: number, cells: number, filling: Filling): Warning {
@@ -57,12 +57,9 @@ export function filledWarning(count: number, cells: number, filling: Filling): W
   const message =
     `Filled ${counted(count, "missing cell")} (${percent(share)} of the panel) by EM, from ` +
     `${counted(filling.factors, "factor")}.` +
-    (filling.converged ? "" : " EM stopped at its limit of 50 steps before settling.") +
-    (share > 0.1
-      ? " Filled cells have no noise, which favours more factors: compare with " +
-        "--missing drop-series or a shorter range of periods."
-      : "");
-  return { code: "filled-cells", message };
+    (filling.converged ? "" : " EM stopped at its limit of 50 steps before settling.");
+  const doubt = say` Filled cells have no noise, which favours more factors: compare with ${remedy("missing", "the complete series alone", "drop-series")} or a shorter range of periods.`;
+  return warning("filled-cells", joined([message, share > 0.1 ? doubt : ""]));
 }
 
 export function duplicateWarning(series: readonly DraftSeries[], excluded: string[]): Warning[] {
@@ -70,15 +67,13 @@ export function duplicateWarning(series: readonly DraftSeries[], excluded: strin
   const pairs = findDuplicates(series);
   if (pairs.length === 0) return [];
   const sentences = pairs.map(([copy, original]) => `${name(copy)} repeats ${name(original)}`);
-  const message =
-    `${listed(sentences, 4)}, up to level and scale. Copies are kept, and can pass for a ` +
-    "factor: leave them out with --exclude.";
+  const message = say`${listed(sentences, 4)}, up to level and scale. Copies are kept, and can pass for a factor: leave them out with ${remedy("exclude", "their tick boxes")}.`;
   const cells = pairs
     .slice(0, MAX_CELLS_NAMED)
     .map(([copy], i) => ({ series: name(copy), message: `${sentences[i]}.` }));
   const exclude = [...excluded, ...pairs.map(([copy]) => name(copy))];
   const fixes = [{ label: "Exclude the copies", options: { exclude } }];
-  return [{ code: "duplicate-series", message, cells, fixes }];
+  return [warning("duplicate-series", message, { cells, fixes })];
 }
 
 export function stationarityWarning(series: readonly DraftSeries[]): Warning[] {
@@ -92,8 +87,12 @@ export function stationarityWarning(series: readonly DraftSeries[]): Warning[] {
   if (!isLogged && transforms.length === 1 && series.every(({ summary }) => summary.min > 0)) {
     transforms.push("log-diff");
   }
-  const remedy = isLevels
-    ? `Use ${transforms.map((t) => `${flagOf("transform")} ${t} (${USES[t]})`).join(" or ")}.`
+  const choices = transforms.map(
+    (t) =>
+      say`${remedy("transform", t === "diff" ? "differences" : "log differences", t)} (${USES[t] ?? ""})`,
+  );
+  const advice = isLevels
+    ? say`Use ${joined(choices, " or ")}.`
     : "They are differenced already: give them a code for second differences (3 or 6).";
   const message =
     `${wandering.length} of ${counted(series.length, "series")} look non-stationary ` +
@@ -101,12 +100,12 @@ export function stationarityWarning(series: readonly DraftSeries[]): Warning[] {
       wandering.map(({ record }) => record.name),
       3,
     )}). Trends pass for factors, so ` +
-    `the counts are not reliable. ${remedy}`;
+    `the counts are not reliable. `;
   const fixes = (isLevels ? transforms : []).map((transform) => ({
     label: transform === "diff" ? "Take differences" : "Take log differences",
     options: { transform },
   }));
-  return [{ code: "non-stationary", message, fixes }];
+  return [warning("non-stationary", joined([message, advice]), { fixes })];
 }
 
 const USES: Partial<Record<Transform, string>> = {

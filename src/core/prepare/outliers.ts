@@ -1,5 +1,5 @@
-import { quantile } from "../numbers";
-import { type Moments, OUTLIER_RANGES } from "./moments";
+import { quantile } from "../base/numbers";
+import { type Moments, OUTLIER_RANGES } from "../linalg/summaries";
 
 /** The periods over 10 interquartile ranges from the median; none if that range is 0. */
 export function findOutliers(x: Float64Array, summary: Moments): number[] {

@@ -1,22 +1,24 @@
-import { InputError } from "../errors";
+import { InputError } from "../base/errors";
+import { remedy } from "../base/message";
+import { findNames } from "../base/names";
+import { range, sum } from "../base/numbers";
+import type { Runner } from "../base/tasks";
+import { counted, listed } from "../base/words";
+import type { Resolved } from "../data/options/types";
+import { nameOf, type Panel, type Timeline } from "../data/panel";
+import { periodRange } from "../data/periods/bounds";
+import { isMonotone, parsePeriods } from "../data/periods/timeline";
+import type { Cell, Warning } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
-import { findNames } from "../names";
-import { range, sum } from "../numbers";
-import type { Resolved } from "../options/types";
-import { nameOf, type Panel, type Timeline } from "../panel";
-import { periodRange } from "../periods/bounds";
-import { isMonotone, parsePeriods } from "../periods/timeline";
-import type { Cell, DataSummary, Warning } from "../report";
-import { defaultKmax } from "../spectrum";
-import { counted, listed } from "../words";
-import type { Runner } from "../work";
+import { applyScale, type Scaling } from "../linalg/scale";
+import { defaultKmax } from "../linalg/spectrum";
+import { moments } from "../linalg/summaries";
 import { codeFor, PERIODS_LOST } from "./codes";
 import { Draft } from "./draft";
 import { fillByEm } from "./em";
 import * as findings from "./findings";
-import { moments } from "./moments";
 import { findOutliers } from "./outliers";
-import { applyScale, type Scaling } from "./scale";
+import type { DataSummary } from "./summary";
 import { transform } from "./transform";
 
 export interface Prepared {
@@ -95,7 +97,9 @@ function timelineOf(panel: Panel): Timeline | null {
 /** Transforming comes first, so that the first period of a range keeps its difference. */
 function transformAndCut(draft: Draft, timeline: Timeline | null, options: Preparation): Warning[] {
   const { panel } = draft;
-  const excluded = new Set(findNames(panel.series, options.exclude, "--exclude"));
+  const excluded = new Set(
+    findNames(panel.series, options.exclude, remedy("exclude", "Series to leave out")),
+  );
   const [from, to] = periodRange(panel.periods, timeline, options);
   draft.records.forEach((record, i) => {
     record.code = codeFor(options.transform, panel.codes?.[i]);

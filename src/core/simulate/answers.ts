@@ -1,18 +1,27 @@
+import { frequencies, mean } from "../base/numbers";
+import type { Uniform } from "../base/random";
+import { inlineRunner } from "../base/tasks";
+import type { Options } from "../data/options/types";
 import type { Matrix } from "../linalg/matrix";
+import { applyScale } from "../linalg/scale";
 import { contextOf, Subject } from "../methods/context";
+import { recommend } from "../methods/recommend";
 import { selectMethods } from "../methods/registry";
+import { resolveOptions } from "../methods/resolve";
 import { runMethods } from "../methods/run";
-import { frequencies, mean } from "../numbers";
-import { resolveOptions } from "../options/resolve";
-import type { Options } from "../options/types";
-import { applyScale } from "../prepare/scale";
-import type { Uniform } from "../random";
-import { recommend } from "../recommend";
-import type { Tally } from "../report";
-import { inlineRunner } from "../work";
 
 /** Each method's k on one panel, by id, and the recommendation's under "recommended". */
 export type Answers = Record<string, number | null>;
+
+/** One method's answers over many simulated panels. */
+export interface Tally {
+  hitRate: number;
+  /** Over the panels where it gave an answer. */
+  mean: number | null;
+  /** The share of panels in which it said 0, 1, 2, ... */
+  shares: number[];
+  noAnswer: number;
+}
 
 /** Scales a simulated panel in place and runs the methods on it, with a seed of its own. */
 export async function answersFor(

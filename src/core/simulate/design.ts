@@ -1,6 +1,7 @@
-import { OptionError } from "../errors";
-import { checked, flagOf, type Spec } from "../options/spec";
-import { MAX_CELLS } from "../panel";
+import { OptionError } from "../base/errors";
+import { joined, type Message, remedy, say } from "../base/message";
+import { checked, type Spec } from "../data/options/spec";
+import { MAX_CELLS } from "../data/panel";
 
 export type DesignName = "bai-ng" | "abc" | "otter" | "ahn-perez" | "kapetanios";
 
@@ -83,13 +84,15 @@ export const BASE_CASES: Record<DesignName, Design> = {
   kapetanios: { series: 100, periods: 200, factors: 2, theta: 1, errors: "A" },
 };
 
+const named = (key: string): Message => remedy(key, key);
+
 export function resolveDesign(requested: Design): FullDesign {
   const { design = "bai-ng", ...given } = checked(DESIGN_OPTIONS, requested);
   const base = BASE_CASES[design];
   const foreign = Object.keys(given).find((key) => !(key in base));
   if (foreign) {
-    const own = Object.keys(base).map(flagOf).join(", ");
-    throw new OptionError(`The ${design} design has no ${flagOf(foreign)}. It takes ${own}.`);
+    const own = joined(Object.keys(base).map(named), ", ");
+    throw new OptionError(say`The ${design} design has no ${named(foreign)}. It takes ${own}.`);
   }
   const full = { design, ...base, ...given } as FullDesign;
   if (design === "bai-ng" || design === "abc")
@@ -100,7 +103,9 @@ export function resolveDesign(requested: Design): FullDesign {
     throw new OptionError("The ahn-perez design has at most 25 series, and 1 or 3 factors.");
   }
   if (full.series * full.periods > MAX_CELLS) {
-    throw new OptionError("--series times --periods is past the limit of 50 million cells.");
+    throw new OptionError(
+      say`${named("series")} times ${named("periods")} is past the limit of 50 million cells.`,
+    );
   }
   return full;
 }

@@ -1,7 +1,8 @@
 // The papers' data-generating processes. Each returns one row a series.
+
+import { normals, permutation, type Uniform } from "../base/random";
 import { block, fromRows, type Matrix, row, rowsOf, scaleBy } from "../linalg/matrix";
 import { addProduct } from "../linalg/product";
-import { normals, permutation, type Uniform } from "../random";
 import type { DesignName, FullDesign } from "./design";
 import { autoregress, gaussian, mixBanded, mixNeighbours, type Normal } from "./noise";
 

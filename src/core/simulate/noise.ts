@@ -1,5 +1,5 @@
+import type { Uniform } from "../base/random";
 import { addScaled, block, copy, type Matrix, row, rowsOf, zeros } from "../linalg/matrix";
-import type { Uniform } from "../random";
 
 export type Normal = () => number;
 

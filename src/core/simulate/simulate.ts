@@ -1,15 +1,14 @@
+import { range } from "../base/numbers";
+import { randomStream } from "../base/random";
+import type { Runner, Task } from "../base/tasks";
+import type { Options } from "../data/options/types";
+import type { Panel } from "../data/panel";
 import { transpose } from "../linalg/matrix";
 import { contextOf, Subject } from "../methods/context";
 import { selectMethods } from "../methods/registry";
+import { resolveOptions } from "../methods/resolve";
 import { workOf } from "../methods/run";
-import { range } from "../numbers";
-import { resolveOptions } from "../options/resolve";
-import type { Options } from "../options/types";
-import type { Panel } from "../panel";
-import { randomStream } from "../random";
-import type { Tally } from "../report";
-import type { Runner, Task } from "../work";
-import { type Answers, answersFor, tally } from "./answers";
+import { type Answers, answersFor, type Tally, tally } from "./answers";
 import { type FullDesign, trueCounts } from "./design";
 import { drawPanel } from "./draw";
 

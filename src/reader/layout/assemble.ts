@@ -1,8 +1,8 @@
 // From a table and its roles to a panel's values, for each layout.
-import type { Place } from "../../core/errors";
-import { range } from "../../core/numbers";
-import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/panel";
-import { counted, quoted } from "../../core/words";
+import type { Place } from "../../core/base/errors";
+import { range } from "../../core/base/numbers";
+import { counted, quoted } from "../../core/base/words";
+import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel";
 import { inSlices } from "../source";
 import { CODE_COLUMN } from "../table/vocabulary";
 import { holdsText, requireNumbers, requireOneCalendar, setAside } from "./columns";

@@ -1,8 +1,8 @@
 // Checks that the columns of values hold numbers, and names the columns that are set aside.
-import { InputError, type Problem } from "../../core/errors";
-import { range } from "../../core/numbers";
-import { parseStamp } from "../../core/periods/label";
-import { counted, listed, quoted } from "../../core/words";
+import { InputError, type Problem } from "../../core/base/errors";
+import { range } from "../../core/base/numbers";
+import { counted, listed, quoted } from "../../core/base/words";
+import { parseStamp } from "../../core/data/periods/label";
 import { kindOf } from "../text/cells";
 import { isEmpty, type Keys } from "./keys";
 import type { Reading } from "./roles";

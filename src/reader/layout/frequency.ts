@@ -1,9 +1,9 @@
-import { FREQUENCIES } from "../../core/options/table";
-import type { Frequency } from "../../core/options/types";
-import type { Timeline } from "../../core/panel";
-import { frequenciesOf } from "../../core/periods/frequency";
-import type { Stamp } from "../../core/periods/label";
-import { counted, listed, quoted } from "../../core/words";
+import { counted, listed, quoted } from "../../core/base/words";
+import { FREQUENCIES } from "../../core/data/options/table";
+import type { Frequency } from "../../core/data/options/types";
+import type { Timeline } from "../../core/data/panel";
+import { frequenciesOf } from "../../core/data/periods/frequency";
+import type { Stamp } from "../../core/data/periods/label";
 import type { Reading } from "./roles";
 
 /** The indices of the labels that --frequency leaves out. A file that mixes frequencies needs it. */

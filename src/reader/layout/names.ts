@@ -1,5 +1,5 @@
 // Names of series that are the same, or so alike that one may be a slip.
-import { listed, quoted } from "../../core/words";
+import { listed, quoted } from "../../core/base/words";
 import type { Reading } from "./roles";
 
 export function distinctNames(names: string[], { log }: Reading): string[] {

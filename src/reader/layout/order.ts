@@ -1,8 +1,8 @@
-import { range } from "../../core/numbers";
-import type { Timeline } from "../../core/panel";
-import { parseStamp, type Stamp } from "../../core/periods/label";
-import { type ParsedPeriods, parsePeriods, ranking } from "../../core/periods/timeline";
-import { quoted } from "../../core/words";
+import { range } from "../../core/base/numbers";
+import { quoted } from "../../core/base/words";
+import type { Timeline } from "../../core/data/panel";
+import { parseStamp, type Stamp } from "../../core/data/periods/label";
+import { type ParsedPeriods, parsePeriods, ranking } from "../../core/data/periods/timeline";
 import { inSlices } from "../source";
 import { otherFrequencies } from "./frequency";
 import type { Reading } from "./roles";

@@ -1,10 +1,10 @@
 // Decides a table's layout, and what each of its columns is for.
-import { OptionError } from "../../core/errors";
-import { findNames } from "../../core/names";
-import { range } from "../../core/numbers";
-import type { ReadOptions } from "../../core/options/types";
-import { parseCounter, parseStamp } from "../../core/periods/label";
-import { listed, quoted } from "../../core/words";
+import { OptionError } from "../../core/base/errors";
+import { findNames } from "../../core/base/names";
+import { range } from "../../core/base/numbers";
+import { listed, quoted } from "../../core/base/words";
+import type { ReadOptions } from "../../core/data/options/types";
+import { parseCounter, parseStamp } from "../../core/data/periods/label";
 import type { Log } from "../log";
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";

@@ -1,8 +1,8 @@
 // Which column, or columns, say when each row is.
-import { range } from "../../core/numbers";
-import { DAY_MS, parseStamp, WHOLE_YEAR } from "../../core/periods/label";
-import { monthNumber } from "../../core/periods/months";
-import { isEvenlySpaced, isMonotone, parsePeriods } from "../../core/periods/timeline";
+import { range } from "../../core/base/numbers";
+import { DAY_MS, parseStamp, WHOLE_YEAR } from "../../core/data/periods/label";
+import { monthNumber } from "../../core/data/periods/months";
+import { isEvenlySpaced, isMonotone, parsePeriods } from "../../core/data/periods/timeline";
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
 import { DAY, isTimeName, MONTH, QUARTER, ROW_NUMBER, YEAR } from "../table/vocabulary";

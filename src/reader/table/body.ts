@@ -1,7 +1,7 @@
 // Reads a table's rows of data, and finds where it ends.
-import { range } from "../../core/numbers";
-import { MAX_CELLS } from "../../core/panel";
-import { counted, listed, quoted } from "../../core/words";
+import { range } from "../../core/base/numbers";
+import { counted, listed, quoted } from "../../core/base/words";
+import { MAX_CELLS } from "../../core/data/panel";
 import type { Log } from "../log";
 import { type CellReader, kindOf } from "../text/cells";
 import type { Cursor, Row } from "../text/cursor";

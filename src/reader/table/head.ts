@@ -1,8 +1,8 @@
 // Finds the first table in a sample of rows: its header, the rows of codes or units under that,
 // and which columns hold numbers.
-import { argmax, lowerMedian, range } from "../../core/numbers";
-import type { ReadOptions } from "../../core/options/types";
-import { isTransformCode } from "../../core/panel";
+import { argmax, lowerMedian, range } from "../../core/base/numbers";
+import type { ReadOptions } from "../../core/data/options/types";
+import { isTransformCode } from "../../core/data/panel";
 import { kindOf } from "../text/cells";
 import type { Row } from "../text/cursor";
 import {

@@ -1,5 +1,5 @@
-import { MAX_CELLS, tooManyCells } from "../../core/panel";
-import { counted } from "../../core/words";
+import { counted } from "../../core/base/words";
+import { MAX_CELLS, tooManyCells } from "../../core/data/panel";
 import type { ByteSource, Pause } from "../source";
 import { CR, LF } from "../text/cursor";
 import type { Head } from "./head";

@@ -1,6 +1,6 @@
 // What a row looks like, before the table around it is known.
-import { parseCounter, parseStamp } from "../../core/periods/label";
-import { isMonotone, parsePeriods } from "../../core/periods/timeline";
+import { parseCounter, parseStamp } from "../../core/data/periods/label";
+import { isMonotone, parsePeriods } from "../../core/data/periods/timeline";
 import { kindOf } from "../text/cells";
 import type { Row } from "../text/cursor";
 

@@ -1,5 +1,5 @@
 // Walks through a file's tables, and stores the one that is wanted.
-import { counted, listed, quoted } from "../../core/words";
+import { counted, listed, quoted } from "../../core/base/words";
 import type { Log } from "../log";
 import { CellReader } from "../text/cells";
 import type { Cursor, Row } from "../text/cursor";

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { grouped } from "../../core/words";
+import { grouped } from "../../core/base/words";
 import type { Log } from "../log";
 import type { Pause } from "../source";
 import { NotUtf8 } from "./encoding";

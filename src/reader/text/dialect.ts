@@ -1,7 +1,7 @@
 import Papa from "papaparse";
-import { OptionError } from "../../core/errors";
-import { argmax, spread, sum } from "../../core/numbers";
-import { quoted } from "../../core/words";
+import { OptionError } from "../../core/base/errors";
+import { argmax, spread, sum } from "../../core/base/numbers";
+import { quoted } from "../../core/base/words";
 import type { Log } from "../log";
 import { type Decimal, kindOf, readings } from "./cells";
 import type { Cursor } from "./cursor";

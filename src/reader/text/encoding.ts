@@ -1,5 +1,5 @@
-import { OptionError } from "../../core/errors";
-import { quoted } from "../../core/words";
+import { OptionError } from "../../core/base/errors";
+import { quoted } from "../../core/base/words";
 import type { Log } from "../log";
 import type { ByteSource } from "../source";
 

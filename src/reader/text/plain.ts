@@ -1,6 +1,6 @@
 // The fast path: records of plain numbers and simple labels, read straight from the bytes with no
 // string for each cell. Any other record goes to papaparse. A test holds the two paths equal.
-import { ensure, instancesOf } from "../../core/wasm";
+import { ensure, instancesOf } from "../../core/base/wasm";
 import { decodeUtf8, LF } from "./cursor";
 import { MODULE_BASE64 } from "./generated/module";
 

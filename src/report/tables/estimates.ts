@@ -1,4 +1,4 @@
-import { range } from "../../core/numbers";
+import { range } from "../../core/base/numbers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { MethodInfo, Report } from "../../core/report";
 import {

@@ -1,8 +1,9 @@
 // The tables that belong to one paper each.
+
+import { argmax, range } from "../../core/base/numbers";
+import { counted, percent } from "../../core/base/words";
 import type { GmmRule, GmmRun, GmmSettings, Interval } from "../../core/methods/details";
-import { argmax, range } from "../../core/numbers";
 import type { Report } from "../../core/report";
-import { counted, percent } from "../../core/words";
 import { type Cell, count, fixed, share, type Table, whole } from "./table";
 
 const span = (interval: Interval | null): string =>

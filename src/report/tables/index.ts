@@ -1,6 +1,6 @@
-import { OptionError } from "../../core/errors";
+import { OptionError } from "../../core/base/errors";
+import { quoted } from "../../core/base/words";
 import type { Report } from "../../core/report";
-import { quoted } from "../../core/words";
 import * as estimates from "./estimates";
 import * as evidence from "./evidence";
 import type { Table } from "./table";

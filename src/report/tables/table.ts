@@ -1,4 +1,4 @@
-import { percent } from "../../core/words";
+import { percent } from "../../core/base/words";
 
 /** A number as shown, with its full value for CSV. */
 export interface Figure {

@@ -1,7 +1,7 @@
-import { argmax } from "../../core/numbers";
+import { argmax } from "../../core/base/numbers";
+import { counted, listed, percent } from "../../core/base/words";
 import type { Count, Reliability, Report, Tally } from "../../core/report";
 import type { Study } from "../../core/simulate/simulate";
-import { counted, listed, percent } from "../../core/words";
 import { count, fixed, share, type Table, whole } from "./table";
 
 export function fitTable({ factors, diagnostics }: Report): Table {

@@ -1,8 +1,8 @@
 // Ahn and Perez (2008): with errors uncorrelated across series, the covariance between two disjoint
 // sets of series has rank k. Each random partition votes, and the estimate is the mode.
-import { argmax, sum } from "../../numbers";
-import { pick } from "../../options/spec";
-import { GMM_OPTIONS } from "../../options/table";
+import { argmax, sum } from "../../base/numbers";
+import { pick } from "../../data/options/spec";
+import { GMM_OPTIONS } from "../../data/options/table";
 import type { Context } from "../context";
 import type { GmmDetails, GmmRule, GmmRun } from "../details";
 import { type Method, notApplicable, type Outcome, within } from "../method";

@@ -1,8 +1,8 @@
+import { mean } from "../../base/numbers";
+import { permutation, randomStream } from "../../base/random";
+import type { Task } from "../../base/tasks";
 import { type Matrix, scratchFor, selectRows, zeros } from "../../linalg/matrix";
-import { mean } from "../../numbers";
-import { applyScale } from "../../prepare/scale";
-import { permutation, randomStream } from "../../random";
-import type { Task } from "../../work";
+import { applyScale } from "../../linalg/scale";
 import type { GmmSettings } from "../details";
 import { jPath } from "./statistic";
 

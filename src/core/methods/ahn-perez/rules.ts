@@ -1,6 +1,6 @@
 // From one partition's J to a count, by each rule.
 import gammainc from "@stdlib/math-base-special-gammainc";
-import { argmin } from "../../numbers";
+import { argmin } from "../../base/numbers";
 import type { GmmRule, GmmSettings } from "../details";
 
 type Sizes = Pick<GmmSettings, "P" | "Q" | "rows" | "start">;

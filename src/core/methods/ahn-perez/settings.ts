@@ -1,5 +1,5 @@
-import type { Resolved } from "../../options/types";
-import { counted } from "../../words";
+import { counted } from "../../base/words";
+import type { Resolved } from "../../data/options/types";
 import type { GmmSettings } from "../details";
 
 const LEAST_ROWS = 60;

@@ -4,6 +4,8 @@
 // and K span the vectors orthogonal to C_x. Then J = T v' V^-1 v, where v and V are the mean and
 // long-run second moment of kron(H'g_t, K'z_t). The spans of H and K shrink as L grows, so one
 // pair of bases serves every L.
+
+import { argmax, range } from "../../base/numbers";
 import { cholesky, whiten } from "../../linalg/cholesky";
 import {
   addScaled,
@@ -17,7 +19,6 @@ import {
 } from "../../linalg/matrix";
 import { type Pair, productMoments, type Step } from "../../linalg/moments";
 import { gram } from "../../linalg/product";
-import { argmax, range } from "../../numbers";
 
 export interface Weight {
   block: boolean;

@@ -1,10 +1,12 @@
 // What the partitions are drawn from: the series, their groups' means, or all but one group.
-import { OptionError } from "../../errors";
+
+import { OptionError } from "../../base/errors";
+import { remedy, say } from "../../base/message";
+import { findNames } from "../../base/names";
+import { range } from "../../base/numbers";
+import { counted, listed, quoted } from "../../base/words";
 import { addScaled, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
-import { findNames } from "../../names";
-import { range } from "../../numbers";
-import { applyScale, scaledCopy } from "../../prepare/scale";
-import { counted, listed, quoted } from "../../words";
+import { applyScale, scaledCopy } from "../../linalg/scale";
 import type { Context } from "../context";
 import type { GmmSettings } from "../details";
 import type { Pool } from "./partitions";
@@ -25,7 +27,11 @@ export interface Plan {
 
 export function planFor(context: Context): Plan {
   const { subject, N, T, options } = context;
-  const instruments = findNames(subject.names, options.gmmInstruments, "--gmm-instruments");
+  const instruments = findNames(
+    subject.names,
+    options.gmmInstruments,
+    remedy("gmmInstruments", "Observed instruments"),
+  );
   const series = range(N).filter((i) => !instruments.includes(i));
   const select = (members: number[][], isMeans: boolean): Selection => {
     const variant = isMeans ? "group-means" : instruments.length ? "instruments" : "series";
@@ -39,7 +45,9 @@ export function planFor(context: Context): Plan {
     );
   if (!options.gmmGroups) {
     if (options.gmmLeaveOut)
-      throw new OptionError("--gmm-leave-out needs groups: add --gmm-groups FILE.");
+      throw new OptionError(
+        say`${remedy("gmmLeaveOut", "Leaving out one group at a time")} needs groups: add ${remedy("gmmGroups", "a file of groups", "FILE")}.`,
+      );
     return { main: singly(series), leaveOut: null, note: "" };
   }
 
@@ -53,8 +61,7 @@ export function planFor(context: Context): Plan {
   }
   if (groups.size === 0) {
     throw new OptionError(
-      `--gmm-groups names none of the panel's series, such as ${quoted(ungrouped[0] ?? "")}. ` +
-        "Put the series in the first column and the group in the second.",
+      say`${remedy("gmmGroups", "The file of groups")} names none of the panel's series, such as ${quoted(ungrouped[0] ?? "")}. Put the series in the first column and the group in the second.`,
     );
   }
   const fate = options.gmmLeaveOut ? "never left out" : "left out";

@@ -1,4 +1,4 @@
-import { argmax, frequencies, median, range } from "../../numbers";
+import { argmax, frequencies, median, range } from "../../base/numbers";
 import type { GmmRule, GmmRun, GmmSettings } from "../details";
 import { choose, degrees, pValue, rejects } from "./rules";
 

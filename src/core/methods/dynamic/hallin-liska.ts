@@ -1,11 +1,12 @@
 // Hallin and Liska (2007), the log criterion: ln V(k) + c k p(n, T) on the eigenvalues of the
 // spectral density, with c chosen by stability over four nested subpanels.
+
+import { range, roundRatio, sum } from "../../base/numbers";
+import type { Task } from "../../base/tasks";
 import { densityEigenvalues } from "../../linalg/density";
 import { block, type Matrix } from "../../linalg/matrix";
-import { range, roundRatio, sum } from "../../numbers";
-import { scaledCopy } from "../../prepare/scale";
-import { tailsOf } from "../../spectrum";
-import type { Task } from "../../work";
+import { scaledCopy } from "../../linalg/scale";
+import { tailsOf } from "../../linalg/spectrum";
 import { logCriterion } from "../bai-ng";
 import type { Context } from "../context";
 import { type Method, notApplicable } from "../method";

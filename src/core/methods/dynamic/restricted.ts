@@ -1,9 +1,10 @@
 // The two estimators that look for q shocks among the innovations of r static factors.
+
+import { argmin, range, sum } from "../../base/numbers";
 import { leadingEigenvalues, symmetricEigen } from "../../linalg/eigen";
 import { copy, type Matrix, rowsOf, scaleBy, trace } from "../../linalg/matrix";
 import { addProduct, gram, innerProducts } from "../../linalg/product";
-import { argmin, range, sum } from "../../numbers";
-import { shortGram, tailsOf } from "../../spectrum";
+import { shortGram, tailsOf } from "../../linalg/spectrum";
 import { logCriterion, p2 } from "../bai-ng";
 import type { Context } from "../context";
 import { type Method, notApplicable, type Outcome, within } from "../method";

@@ -1,9 +1,10 @@
 // The VAR on the static factors, shared by Bai-Ng (2007) and Amengual-Watson.
-import { type Components, components } from "../../factors/components";
+
+import { argmin, range, sum } from "../../base/numbers";
+import { type Components, components } from "../../linalg/components";
 import { symmetricEigen } from "../../linalg/eigen";
 import { block, copy, fromRows, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
 import { addProduct, gram, innerProducts, multiply } from "../../linalg/product";
-import { argmin, range, sum } from "../../numbers";
 import { icp2Count } from "../bai-ng";
 import type { Context } from "../context";
 

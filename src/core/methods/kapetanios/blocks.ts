@@ -1,10 +1,11 @@
 // MED's subsamples: a grid of blocks of adjacent series and adjacent periods.
+
+import { clamp, mean, roundRatio, spread } from "../../base/numbers";
+import { type Runner, type Task, WORK_PER_SECOND } from "../../base/tasks";
 import { leadingEigenvalues, leadingEigenvaluesWork } from "../../linalg/eigen";
 import { block, copy, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
 import { addGram, type Side } from "../../linalg/product";
-import { clamp, mean, roundRatio, spread } from "../../numbers";
-import { centreRows } from "../../prepare/moments";
-import { type Runner, type Task, WORK_PER_SECOND } from "../../work";
+import { centreRows } from "../../linalg/summaries";
 
 const GRID = 15;
 /** Variances and gaps of standardised data below this count as zero. */

@@ -1,5 +1,5 @@
 // Kapetanios (2010) and the bound of Kapetanios (2004). Both work on the correlation matrix.
-import { median, range, roundRatio } from "../../numbers";
+import { median, range, roundRatio } from "../../base/numbers";
 import type { Context } from "../context";
 import { type Method, notApplicable, within } from "../method";
 import { blockEigenvalues, blockRank, blockShape, blocksWork, type Shape, ZERO } from "./blocks";

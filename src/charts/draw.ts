@@ -1,0 +1,71 @@
+import * as Plot from "@observablehq/plot";
+import { escapeHtml } from "../report/html";
+import { type Canvas, type Chart, HEIGHT, type Palette } from "./chart";
+
+const THEME: Palette = {
+  ink: "currentColor",
+  muted: "var(--muted)",
+  paper: "var(--paper)",
+  accent: "var(--accent)",
+  second: "var(--second)",
+  third: "var(--third)",
+};
+
+/** An exported chart goes in a paper, so it is dark on white whatever the theme. */
+const PRINT: Palette = {
+  ink: "#1a1a1a",
+  muted: "#595959",
+  paper: "#ffffff",
+  accent: "#0060b0",
+  second: "#c25400",
+  third: "#1b7f3b",
+};
+const PRINT_WIDTH = 640;
+
+function draw(chart: Chart, canvas: Canvas, document?: Document): Element {
+  const { x, y, ...options } = chart.plot(canvas);
+  const svg = Plot.plot({
+    document,
+    className: "plot",
+    width: canvas.width,
+    height: HEIGHT,
+    marginTop: 26,
+    marginLeft: 48,
+    marginBottom: 36,
+    x: { labelArrow: "none", labelAnchor: "center", ...x },
+    y: { labelArrow: "none", grid: true, ticks: 5, ...y },
+    opacity: { type: "identity" },
+    ...options,
+  });
+  // The page's policy forbids Plot's own style sheet, and its labels on groups mean nothing to a
+  // screen reader: the chart is one image, with its figures in a table beside it.
+  for (const style of svg.querySelectorAll("style")) style.remove();
+  for (const group of svg.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  svg.setAttribute("role", "img");
+  svg.setAttribute("aria-label", chart.title);
+  svg.setAttribute("font-size", "11");
+  return svg;
+}
+
+export function drawForPage(chart: Chart, width: number): Element {
+  return draw(chart, { ...THEME, width, isLive: true });
+}
+
+/** A self-contained SVG file. */
+export function drawForPrint(chart: Chart, document: Document): string {
+  const svg = draw(chart, { ...PRINT, width: PRINT_WIDTH, isLive: false }, document);
+  svg.setAttribute("color", PRINT.ink);
+  svg.setAttribute("font-family", "Helvetica, Arial, sans-serif");
+  return `${serialise(svg).replace(/^<svg([^>]*)>/, `<svg xmlns="http://www.w3.org/2000/svg"$1><rect width="100%" height="100%" fill="${PRINT.paper}"/>`)}\n`;
+}
+
+/** As XML, which neither a browser's outerHTML nor the command line's DOM gives. */
+function serialise(node: Node): string {
+  const escaped = (text: string): string => escapeHtml(text.replace(/\p{Cc}/gu, " "));
+  if (node.nodeType !== 1) return escaped(node.textContent ?? "");
+  const { localName, attributes, childNodes } = node as Element;
+  const pairs = Array.from(attributes)
+    .filter(({ name }) => !name.startsWith("xmlns"))
+    .map(({ name, value }) => ` ${name}="${escaped(value)}"`);
+  return `<${localName}${pairs.join("")}>${Array.from(childNodes, serialise).join("")}</${localName}>`;
+}

@@ -1,0 +1,158 @@
+import * as Plot from "@observablehq/plot";
+import { argmax, argmin, range } from "../core/base/numbers";
+import { counted, grouped, percent } from "../core/base/words";
+import type { Report } from "../core/report";
+import { byFit, explained, rSquared, scree } from "../report/facts";
+import type { Chart } from "./chart";
+import { timeAxis } from "./time";
+
+/** The periods to draw: all of them, or the lowest and highest in each pixel. */
+function visible(values: number[], pixels: number): number[] {
+  const size = Math.ceil(values.length / pixels);
+  if (size <= 2) return range(values.length);
+  return range(Math.ceil(values.length / size)).flatMap((bin) => {
+    const part = values.slice(bin * size, (bin + 1) * size);
+    return [argmin(part), argmax(part)].sort((a, b) => a - b).map((t) => bin * size + t);
+  });
+}
+
+export function factorsChart(report: Report, k: number): Chart {
+  const points = scree(report);
+  const labels = range(k).map((j) => `F${j + 1}\n${percent(points[j].share)}`);
+  return {
+    name: "factors",
+    title: "The factors over time",
+    note: "Each has a mean square of 1, and the sign that makes its largest loading positive. Beside each is its share of the variance.",
+    plot({ accent, muted, width }) {
+      const { at, x } = timeAxis(report, width);
+      const rows = report.factors.values
+        .slice(0, k)
+        .flatMap((values, j) =>
+          visible(values, width).map((t) => ({ factor: labels[j], at: at(t), value: values[t] })),
+        );
+      return {
+        height: 44 + (k > 3 ? 84 : 130) * k,
+        marginTop: 8,
+        marginLeft: 32,
+        marginRight: 52,
+        x: { ...x, grid: true },
+        y: { label: null, grid: false, ticks: 3 },
+        fy: { label: null, domain: labels, padding: 0.12 },
+        marks: [
+          Plot.ruleY([0], { stroke: muted, strokeOpacity: 0.6 }),
+          Plot.line(rows, { fy: "factor", x: "at", y: "value", stroke: accent, strokeWidth: 1 }),
+        ],
+      };
+    },
+  };
+}
+
+const MOST_ROWS = 600;
+const ROWS_A_HEADING = 25;
+const ROW_PIXELS = 16;
+
+/** Every series has its own named row, and the headings repeat, so that it reads at any length. */
+export function loadingsChart(report: Report, k: number): Chart {
+  const { series, loadings, meanSquares } = report.factors;
+  const kept = byFit(report, k).order.slice(0, MOST_ROWS);
+  const main = new Map(kept.map((i) => [i, argmax(range(k).map((j) => explained(report, i, j)))]));
+  const mainOf = (i: number): number => main.get(i) ?? 0;
+  kept.sort(
+    (a, b) =>
+      mainOf(a) - mainOf(b) || explained(report, b, mainOf(b)) - explained(report, a, mainOf(a)),
+  );
+  const rowOf = (n: number): number => n + 1 + Math.floor(n / ROWS_A_HEADING);
+  const cells = kept.flatMap((i, n) =>
+    range(k).map((j) => ({
+      j,
+      row: rowOf(n),
+      value: loadings[j][i] / Math.sqrt(meanSquares[i]) || 0,
+    })),
+  );
+  const headings = range(Math.ceil(kept.length / ROWS_A_HEADING)).flatMap((n) =>
+    range(k).map((j) => ({ j, row: n * (ROWS_A_HEADING + 1) })),
+  );
+  const rows = rowOf(kept.length - 1) + 1;
+  const subset =
+    series.length > MOST_ROWS
+      ? ` These are the ${MOST_ROWS} best explained of ${grouped(series.length)} series.`
+      : "";
+  return {
+    name: "loadings",
+    title: "Loadings",
+    note: `In units of each series' own size, so they read as correlations. Series are grouped by the factor that explains them best.${subset}`,
+    isTall: true,
+    seriesAt: (n) => series[kept[n]],
+    plot({ accent, second, width }) {
+      const letters = Math.min(
+        Math.floor(width / 22),
+        Math.max(...kept.map((i) => series[i].length)),
+      );
+      const marginLeft = 12 + 7.6 * letters;
+      const name = (i: number): string =>
+        series[i].length > letters ? `${series[i].slice(0, letters - 1)}…` : series[i];
+      const band = {
+        x1: ({ j }: { j: number }) => j - 0.49,
+        x2: ({ j }: { j: number }) => j + 0.49,
+      };
+      return {
+        width: Math.max(marginLeft + 32 * k, Math.min(width, marginLeft + 90 * k)),
+        height: rows * ROW_PIXELS + 4,
+        margin: 2,
+        marginTop: 2,
+        marginBottom: 2,
+        marginLeft,
+        x: { axis: null, domain: [-0.5, k - 0.5] },
+        y: { axis: null, grid: false, domain: [rows - 0.5, -0.5] },
+        marks: [
+          Plot.rect(cells, {
+            ...band,
+            y1: ({ row }) => row - 0.47,
+            y2: ({ row }) => row + 0.47,
+            fill: ({ value }) => (value < 0 ? second : accent),
+            fillOpacity: ({ value }) => 0.62 * Math.abs(value),
+          }),
+          Plot.text(cells, {
+            x: "j",
+            y: "row",
+            text: ({ value }) => value.toFixed(2).replace("-", "−"),
+            fontSize: 10,
+          }),
+          Plot.text(headings, { x: "j", y: "row", text: ({ j }) => `F${j + 1}`, fontWeight: 700 }),
+          Plot.text(kept, {
+            y: (_, n) => rowOf(n),
+            text: name,
+            title: (i) => series[i],
+            frameAnchor: "left",
+            textAnchor: "end",
+            dx: -6,
+            className: "series",
+          }),
+        ],
+      };
+    },
+  };
+}
+
+export function rSquaredChart(report: Report, k: number): Chart {
+  const fits = report.factors.series.map((_, i) => rSquared(report, i, k)).sort((a, b) => b - a);
+  return {
+    name: "r-squared",
+    title: "R² by series",
+    note: `With ${counted(k, "factor")}, the mean is ${report.factors.meanRSquared[k].toFixed(5)}.`,
+    plot: ({ accent, width }) => ({
+      x: { label: "Series, best explained first", domain: [0, fits.length], tickFormat: "~f" },
+      y: { label: "R²", domain: [0, 1] },
+      marks: [
+        Plot.areaY([...visible(fits, width), fits.length], {
+          x: (n) => n,
+          y: (n) => fits[n] ?? fits[n - 1],
+          curve: "step-after",
+          fill: accent,
+          fillOpacity: 0.6,
+        }),
+        Plot.ruleY([0]),
+      ],
+    }),
+  };
+}

@@ -1,0 +1,27 @@
+import type { Report } from "../core/report";
+import type { Chart } from "./chart";
+import { criteriaCharts } from "./criteria";
+import { abcCharts, djsChart, dynamicCharts, edChart, votesChart } from "./evidence";
+import { factorsChart, loadingsChart, rSquaredChart } from "./factors";
+import { screeChart } from "./scree";
+import { fitCharts, reliabilityChart, rollingCharts, sensitivityChart } from "./trust";
+
+/** Every chart that this report has, with k factors in those of the factors. */
+export function allCharts(report: Report, k: number): Chart[] {
+  return [
+    screeChart(report),
+    ...criteriaCharts(report),
+    ...abcCharts(report),
+    djsChart(report),
+    edChart(report),
+    votesChart(report),
+    ...dynamicCharts(report),
+    reliabilityChart(report),
+    sensitivityChart(report),
+    ...rollingCharts(report),
+    ...fitCharts(report),
+    factorsChart(report, k),
+    loadingsChart(report, k),
+    rSquaredChart(report, k),
+  ].filter((chart) => chart !== null);
+}

@@ -1,0 +1,225 @@
+import * as Plot from "@observablehq/plot";
+import { counted, percent } from "../core/base/words";
+import type { Count, Report } from "../core/report";
+import { type Chart, type Curve, countAxis, curves, indexed, withBold } from "./chart";
+import { timeAxis } from "./time";
+
+const ROW_PIXELS = 20;
+
+function rowsFor(methods: string[]): Plot.ScaleOptions {
+  return {
+    type: "band",
+    domain: methods,
+    label: null,
+    grid: false,
+    ticks: methods,
+    tickSize: 0,
+    padding: 0.1,
+  };
+}
+
+export function sensitivityChart({ diagnostics, options }: Report): Chart | null {
+  if (!diagnostics) return null;
+  const columns: [string, Record<string, Count>][] = [
+    ...diagnostics.byKmax.map(({ kmax, estimates }): [string, Record<string, Count>] => [
+      String(kmax),
+      estimates,
+    ]),
+    [" ", {}],
+    ...diagnostics.byScale.map(({ scale, estimates }): [string, Record<string, Count>] => [
+      scale,
+      estimates,
+    ]),
+  ];
+  const cells = columns.flatMap(([x, estimates]) =>
+    Object.entries(estimates).map(([y, count]) => ({ x, y, ...count })),
+  );
+  const methods = [...new Set(cells.map(({ y }) => y))];
+  if (methods.length === 0) return null;
+  const found = cells.filter(({ k, atLimit }) => k !== null && !atLimit);
+  const most = Math.max(1, ...found.map(({ k }) => k ?? 0));
+  const current = [String(options.kmax), options.scale];
+  const xy = { x: "x", y: "y" };
+  return {
+    name: "sensitivity",
+    title: "Each method's k against kmax, and under each scaling",
+    note:
+      "A row that stays the same does not depend on these choices. ▲ is a count at its limit. This report's settings are in bold." +
+      (methods.includes("MED") && options.medKmax !== options.kmax
+        ? ` Here MED searches to each kmax; the report's own search stops at ${options.medKmax}.`
+        : ""),
+    plot: ({ accent, muted, width }) => {
+      const fontSize = width / columns.length < 20 ? 9 : 11;
+      const isCurrent = (x: string): boolean => current.includes(x);
+      const axis = { tickSize: 0, label: null, anchor: "top" as const };
+      const kmaxes = diagnostics.byKmax.map(({ kmax }) => String(kmax));
+      return {
+        height: 100 + ROW_PIXELS * methods.length,
+        marginTop: 94,
+        marginBottom: 6,
+        marginLeft: 44,
+        marginRight: 30,
+        x: { type: "band", domain: columns.map(([x]) => x), padding: 0.06 },
+        y: rowsFor(methods),
+        marks: [
+          withBold(kmaxes, isCurrent, (ticks, fontWeight) =>
+            Plot.axisX(ticks, { ...axis, fontWeight, fontSize }),
+          ),
+          withBold(
+            diagnostics.byScale.map(({ scale }) => scale),
+            isCurrent,
+            (ticks, fontWeight) => Plot.axisX(ticks, { ...axis, fontWeight, tickRotate: -60 }),
+          ),
+          Plot.text([kmaxes[kmaxes.length >> 1]], {
+            x: (x) => x,
+            frameAnchor: "top",
+            dy: -34,
+            text: () => "kmax",
+          }),
+          Plot.cell(found, {
+            ...xy,
+            fill: accent,
+            fillOpacity: ({ k }) => 0.08 + (0.47 * k) / most,
+          }),
+          Plot.text(found, { ...xy, text: "k", fontSize }),
+          Plot.text(
+            cells.filter((cell) => !found.includes(cell)),
+            { ...xy, text: ({ k }) => (k === null ? "–" : "▲"), fill: muted, fontSize: 8 },
+          ),
+        ],
+      };
+    },
+  };
+}
+
+export function reliabilityChart({ reliability }: Report): Chart | null {
+  if (!reliability) return null;
+  const cells = reliability.scenarios.flatMap(({ k, methods }) =>
+    Object.entries(methods).map(([id, { hitRate, mean }]) => ({ k, id, hitRate, mean })),
+  );
+  const methods = [...new Set(cells.map(({ id }) => id))];
+  const xy = { x: "k", y: "id" };
+  return {
+    name: "reliability",
+    title: "How often each method finds the true k",
+    note: `From ${counted(reliability.replications, "simulated panel")} a column. Bold is 90% or more; a dash is a method that gave no answer.`,
+    plot: ({ accent, width }) => ({
+      width: Math.min(width, 110 + 90 * reliability.scenarios.length),
+      height: 46 + ROW_PIXELS * methods.length,
+      marginTop: 40,
+      marginBottom: 6,
+      marginLeft: 94,
+      marginRight: 4,
+      x: { type: "band", axis: "top", label: "True number of factors", tickSize: 0, padding: 0.04 },
+      y: rowsFor(methods),
+      marks: [
+        Plot.cell(cells, {
+          ...xy,
+          fill: accent,
+          fillOpacity: ({ hitRate }) => 0.05 + 0.5 * hitRate,
+        }),
+        withBold(
+          cells,
+          ({ hitRate }) => hitRate >= 0.9,
+          (some, fontWeight) =>
+            Plot.text(some, {
+              ...xy,
+              text: ({ hitRate, mean }) => (mean === null ? "–" : percent(hitRate, 0)),
+              fontWeight,
+            }),
+        ),
+      ],
+    }),
+  };
+}
+
+export function rollingCharts(report: Report): Chart[] {
+  const { rolling } = report.diagnostics ?? {};
+  const windows = rolling?.windows.filter(({ shares }) => shares.length > 0) ?? [];
+  if (!rolling || windows.length < 2) return [];
+  const overTime = (
+    name: string,
+    title: string,
+    note: string,
+    y: Plot.ScaleOptions,
+    series: [string, (number | null | undefined)[]][],
+  ): Chart => ({
+    name,
+    title,
+    note,
+    plot(canvas) {
+      const { at, x } = timeAxis(report, canvas.width);
+      const lines = series.map(
+        ([label, values]): Curve => ({
+          label,
+          points: values.flatMap((value, i): Curve["points"] =>
+            typeof value === "number" ? [[at(windows[i].end), value]] : [],
+          ),
+        }),
+      );
+      const marks = curves(
+        lines.filter(({ points }) => points.length),
+        canvas,
+        name === "rolling" ? "step" : "linear",
+      );
+      return { marginRight: 40, x, y, marks };
+    },
+  });
+  const counts = Object.keys(windows[0].estimates).map((id): [string, (number | null)[]] => [
+    id,
+    windows.map(({ estimates }) => estimates[id]?.k),
+  ]);
+  const most = Math.max(1, ...counts.flatMap(([, ks]) => ks.map((k) => k ?? 0)));
+  const capped = counts
+    .map(([id]) => id)
+    .filter((id) => windows.some(({ estimates }) => estimates[id]?.atLimit));
+  const note = `Windows of ${counted(rolling.window, "period")}, dated by their end.`;
+  const shares = [0, 1, 2].map((j): [string, number[]] => [
+    `F${j + 1}`,
+    windows.map((window) => window.shares[j]),
+  ]);
+  return [
+    overTime(
+      "rolling",
+      "k over time",
+      capped.length ? `${note} In some, kmax is reached by ${capped.join(" and ")}.` : note,
+      countAxis("k", 0, most, 150),
+      counts,
+    ),
+    overTime(
+      "rolling-shares",
+      "Leading shares over time",
+      note,
+      { label: "Share of the variance", tickFormat: "~%", zero: true },
+      shares,
+    ),
+  ];
+}
+
+export function fitCharts({ factors, diagnostics }: Report): (Chart | null)[] {
+  const byK = (name: string, title: string, note: string, values: number[]): Chart => ({
+    name,
+    title,
+    note,
+    plot: ({ accent, width }) => ({
+      x: countAxis("k", 0, Math.max(1, values.length - 1), width - 68),
+      y: { label: null, zero: true },
+      marks: [Plot.line(indexed(values, 0), { stroke: accent, strokeWidth: 2, marker: "circle" })],
+    }),
+  });
+  return [
+    byK(
+      "fit",
+      "Mean R²",
+      "It always rises; look for where it starts to rise slowly.",
+      factors.meanRSquared,
+    ),
+    diagnostics &&
+      byK(
+        "residuals",
+        "Mean absolute correlation of the residuals",
+        "It stops falling once the factors are used up.",
+        diagnostics.residualCorrelation,
+      ),
+  ];
+}

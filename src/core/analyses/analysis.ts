@@ -1,0 +1,40 @@
+import type { Options } from "../data/options/types";
+import type { Panel } from "../data/panel";
+import type { Warning } from "../data/warning";
+import type { Context } from "../methods/context";
+import type { Recommendation } from "../methods/recommend";
+import type { Entry } from "../methods/registry";
+import type { Preparation, Prepared } from "../prepare/prepare";
+
+/** What an analysis may draw on. */
+export interface Inputs extends Context {
+  /** As it was read, and how it was then prepared. */
+  panel: Panel;
+  preparation: Preparation;
+  prepared: Prepared;
+  /** The static methods asked for, without those that were deferred. */
+  entries: readonly Entry[];
+  recommended: Recommendation | null;
+  requested: Options;
+}
+
+/**
+ * An instant analysis runs before the slow methods, and the others after them. One that takes
+ * minutes stays in the session's later reports, asked for or not, for as long as it holds.
+ */
+export type Cost = "instant" | "seconds" | "minutes";
+
+/** One question about a panel. */
+export interface Analysis<Result> {
+  id: string;
+  cost: Cost;
+  /** The switch that asks for it. Without `applies`, it runs when that is on. */
+  option?: keyof Options;
+  applies?(inputs: Inputs): boolean;
+  /** All that its result depends on, beside the prepared panel, as JSON. */
+  dependsOn(inputs: Inputs): unknown;
+  /** Null if there is nothing to report. */
+  run(inputs: Inputs): Result | null | Promise<Result | null>;
+  /** What the result adds to the report's warnings. */
+  warnings?(result: Result, inputs: Inputs): Warning[];
+}

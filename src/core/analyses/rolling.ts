@@ -1,0 +1,82 @@
+import { spread } from "../base/numbers";
+import { inlineRunner, type Task } from "../base/tasks";
+import { block, type Matrix } from "../linalg/matrix";
+import { type Scale, scaledCopy } from "../linalg/scale";
+import { type Context, contextOf, Subject } from "../methods/context";
+import type { Count } from "../methods/estimate";
+import { selectMethods } from "../methods/registry";
+import { resolveOptions } from "../methods/resolve";
+import { workOf } from "../methods/run";
+import type { Analysis } from "./analysis";
+import { countsIfPossible } from "./counts";
+
+export interface Rolling {
+  /** Null if the panel is too short for two windows. */
+  rolling: { window: number; windows: RollingWindow[] } | null;
+}
+
+export interface RollingWindow {
+  /** The index of its last period. */
+  end: number;
+  estimates: Record<string, Count>;
+  /** The leading eigenvalues' shares of the variance. */
+  shares: number[];
+}
+
+const MOST_WINDOWS = 40;
+
+const ROLLING_METHODS = ["ICp2", "ED", "GR"];
+
+/** Does the count change over time? */
+export const rolling: Analysis<Rolling> = {
+  id: "rolling",
+  cost: "seconds",
+  option: "diagnostics",
+  dependsOn: ({ options }) => [options.window, options.kmax],
+  run: async (inputs) => ({ rolling: await roll(inputs) }),
+};
+
+interface Windows {
+  x: Matrix;
+  starts: number[];
+  length: number;
+  scale: Scale;
+  kmax: number;
+}
+
+/** One window, scaled afresh. Its kmax is the run's, or a third of its shorter side if less. */
+export const rollingWindow: Task<Windows, RollingWindow> = {
+  name: "rolling-window",
+  async item({ x, starts, length, scale, kmax }, index) {
+    const window = scaledCopy(block(x, 0, starts[index], x.rows, length), scale);
+    const limit = Math.min(kmax, Math.ceil(Math.min(x.rows, length) / 3));
+    let shares: number[] = [];
+    const estimates = await countsIfPossible(selectMethods(ROLLING_METHODS), () => {
+      const subject = new Subject(window, scale === "standardize");
+      const { values, tails } = subject.spectrum;
+      shares = Array.from(values.subarray(0, 3), (value) => value / tails[0]);
+      return contextOf(
+        subject,
+        resolveOptions({ scale, kmax: limit }, x.rows, length),
+        inlineRunner,
+      );
+    });
+    return { end: starts[index] + length - 1, estimates, shares };
+  },
+};
+
+async function roll(context: Context): Promise<Rolling["rolling"]> {
+  const { subject, T, options, runner } = context;
+  const { window: length, scale, kmax } = options;
+  if (length >= T) return null;
+  await runner.pause("Rolling windows");
+  const starts = spread(T - length, MOST_WINDOWS);
+  const work = starts.length * workOf([], { ...context, T: length });
+  const windows = await runner.map(
+    rollingWindow,
+    { x: subject.x, starts, length, scale, kmax },
+    starts.length,
+    work,
+  );
+  return { window: length, windows };
+}

@@ -1,0 +1,73 @@
+import type { Options } from "../data/options/types";
+import type { Warning } from "../data/warning";
+import type { Analysis, Cost, Inputs } from "./analysis";
+import { ANALYSES, type Findings } from "./registry";
+
+const FIELDS: [string, Analysis<object>[]][] = Object.entries(ANALYSES);
+
+/** What the analyses of one run have found so far. */
+export interface Outcomes {
+  findings: Findings;
+  warnings: Warning[];
+}
+
+export function noOutcomes(): Outcomes {
+  const findings: object = Object.fromEntries(FIELDS.map(([field]) => [field, null]));
+  return { findings: findings as Findings, warnings: [] };
+}
+
+/** Runs the analyses of one prepared panel. It keeps each one's last result while that holds. */
+export class Analyst {
+  private readonly kept = new Map<string, { key: string; result: object | null }>();
+
+  /** The switches of the costly analyses that it could answer at once. */
+  standing(inputs: Inputs): Options {
+    const analyses = FIELDS.flatMap(([, parts]) => parts);
+    const held = analyses.filter((one) => one.cost === "minutes" && this.holds(one, inputs));
+    return Object.fromEntries(held.flatMap(({ option }) => (option ? [[option, true]] : [])));
+  }
+
+  /** Adds the analyses of one cost to `outcomes`. `onStart` is called before any that is new. */
+  async run(
+    cost: Cost,
+    inputs: Inputs,
+    outcomes: Outcomes,
+    onStart?: () => Promise<void>,
+  ): Promise<void> {
+    for (const [field, all] of FIELDS) {
+      const wanted = all.filter((one) => one.cost === cost && applies(one, inputs));
+      if (wanted.some((one) => !this.holds(one, inputs))) await onStart?.();
+      const parts: object[] = [];
+      for (const analysis of wanted) {
+        const result = await this.resultOf(analysis, inputs);
+        if (!result) continue;
+        parts.push(result);
+        outcomes.warnings.push(...(analysis.warnings?.(result, inputs) ?? []));
+      }
+      if (parts.length === 0) continue;
+      const whole = parts.length > 1 ? Object.assign({}, ...parts) : parts[0];
+      Object.assign(outcomes.findings, { [field]: whole });
+    }
+  }
+
+  private holds(analysis: Analysis<object>, inputs: Inputs): boolean {
+    const kept = this.kept.get(analysis.id);
+    return kept !== undefined && kept.key === keyOf(analysis, inputs);
+  }
+
+  private async resultOf(analysis: Analysis<object>, inputs: Inputs): Promise<object | null> {
+    if (!this.holds(analysis, inputs))
+      this.kept.set(analysis.id, {
+        key: keyOf(analysis, inputs),
+        result: await analysis.run(inputs),
+      });
+    return this.kept.get(analysis.id)?.result ?? null;
+  }
+}
+
+const keyOf = (analysis: Analysis<object>, inputs: Inputs): string =>
+  JSON.stringify([analysis.dependsOn(inputs)]);
+
+function applies(analysis: Analysis<object>, inputs: Inputs): boolean {
+  return analysis.applies?.(inputs) ?? (!!analysis.option && !!inputs.options[analysis.option]);
+}

@@ -1,0 +1,44 @@
+import type { Scale } from "../../linalg/scale";
+import type { Spec } from "./spec";
+
+export type Transform = "auto" | "none" | "diff" | "log" | "log-diff";
+
+export interface PrepareOptions {
+  transform?: Transform | null;
+  outliers?: "auto" | "keep" | "remove" | null;
+  missing?: "em" | "drop-series" | "drop-periods" | null;
+  scale?: Scale | null;
+  from?: string | null;
+  to?: string | null;
+  exclude?: string[] | null;
+  /** The most factors that EM may fill from. */
+  emKmax?: number | null;
+}
+
+export const SCALES: readonly Scale[] = ["standardize", "demean", "double-demean", "none"];
+
+export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
+  transform: {
+    kind: "word",
+    words: ["auto", "none", "diff", "log", "log-diff"],
+    default: "auto",
+    help: "Transformation; auto follows the file's codes",
+  },
+  outliers: {
+    kind: "word",
+    words: ["auto", "keep", "remove"],
+    default: "auto",
+    help: "Outliers; auto removes them if the file has codes",
+  },
+  missing: {
+    kind: "word",
+    words: ["em", "drop-series", "drop-periods"],
+    default: "em",
+    help: "Missing cells",
+  },
+  scale: { kind: "word", words: SCALES, default: "standardize", help: "Scaling" },
+  from: { kind: "text", help: "First period" },
+  to: { kind: "text", help: "Last period" },
+  exclude: { kind: "list", default: [], help: "Series to leave out" },
+  emKmax: { kind: "whole", min: 1, help: "Most factors that EM may fill from" },
+};

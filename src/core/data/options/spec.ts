@@ -1,0 +1,97 @@
+import { OptionError } from "../../base/errors";
+import { remedy, say } from "../../base/message";
+import { quoted } from "../../base/words";
+
+/** One option: what it takes, its default and its line of help. */
+export interface Spec {
+  kind: "word" | "whole" | "number" | "text" | "list" | "switch" | "groups";
+  help: string;
+  /** The words that it takes, alone or in place of a number. */
+  words?: readonly string[];
+  min?: number;
+  max?: number;
+  default?: string | number | boolean | readonly string[];
+}
+
+export type Specs = Readonly<Record<string, Spec>>;
+
+/** What an option takes, in words. */
+export function expectation({ kind, words = [], min, max }: Spec): string {
+  const bounds = max === undefined ? `of ${min} or more` : `from ${min} to ${max}`;
+  const kinds: Record<Spec["kind"], string[]> = {
+    word: [],
+    whole: [`a whole number ${bounds}`],
+    number: [`a number ${bounds}`],
+    text: ["text"],
+    list: ["a list of names"],
+    switch: ["true", "false"],
+    groups: ["pairs of a series and its group"],
+  };
+  return [...kinds[kind], ...words.map(quoted)].join(" or ");
+}
+
+export function accepts(spec: Spec, value: unknown): boolean {
+  if (typeof value === "string" && spec.words?.includes(value)) return true;
+  switch (spec.kind) {
+    case "word":
+      return false;
+    case "whole":
+    case "number":
+      return (
+        typeof value === "number" &&
+        (spec.kind === "whole" ? Number.isSafeInteger(value) : Number.isFinite(value)) &&
+        value >= (spec.min ?? -Infinity) &&
+        value <= (spec.max ?? Infinity)
+      );
+    case "text":
+      return typeof value === "string" && value !== "";
+    case "list":
+      return isTextList(value);
+    case "switch":
+      return typeof value === "boolean";
+    case "groups": {
+      const { members } = value as { members?: unknown };
+      return Array.isArray(members) && members.every((m) => isTextList(m) && m.length === 2);
+    }
+  }
+}
+
+function isTextList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === "string");
+}
+
+/** A word or a number as typed. What is neither stays text, for `checked` to refuse. */
+export function fromText(spec: Spec, text: string): string | number {
+  if (spec.kind === "text") return text;
+  const [top, bottom = 1, ...rest] = text.split("/").map((part) => (part.trim() ? +part : NaN));
+  const isNumber = spec.kind !== "word" && rest.length === 0 && !Number.isNaN(top / bottom);
+  return isNumber ? top / bottom : (spec.words?.find((w) => w === text.toLowerCase()) ?? text);
+}
+
+/** Checks every option, and returns those that differ from their default, in the table's order. */
+export function checked<T extends object>(specs: Specs, options: T): T {
+  const given = new Map<string, unknown>(Object.entries(options));
+  for (const [key, value] of given) {
+    if (!Object.hasOwn(specs, key)) throw new OptionError(`There is no option ${quoted(key)}.`);
+    if (value !== null && value !== undefined && !accepts(specs[key], value)) {
+      const wanted = expectation(specs[key]);
+      throw new OptionError(
+        say`${remedy(key, quoted(specs[key].help))} takes ${wanted}, not ${quoted(String(value))}.`,
+      );
+    }
+  }
+  const differs = (key: string): boolean =>
+    (given.get(key) ?? null) !== null &&
+    JSON.stringify(given.get(key)) !== JSON.stringify(specs[key].default);
+  const keys = Object.keys(specs).filter(differs);
+  return Object.fromEntries(keys.map((key) => [key, given.get(key)])) as T;
+}
+
+/** The entries of `options` that `specs` describes. */
+export function pick<T extends object>(specs: Specs, options: T): T {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => key in specs)) as T;
+}
+
+export function defaults(specs: Specs): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(specs).map(([key, s]) => [key, s.default ?? null]));
+}

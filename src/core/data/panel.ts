@@ -1,0 +1,82 @@
+import { InputError, type Place } from "../base/errors";
+import { counted, grouped, quoted } from "../base/words";
+import type { ReadOptions, Resolved } from "./options/types";
+import type { Warning } from "./warning";
+
+/** N series over T periods. */
+export interface Panel {
+  /** Period by period: series i in period t is values[t * N + i]. NaN is a missing cell. */
+  values: Float64Array;
+  series: string[];
+  /** Labels, oldest first. */
+  periods: string[];
+  /** Where the periods lie in time; null if their labels do not say. */
+  timeline?: Timeline | null;
+  /** McCracken and Ng's transformation code of each series. */
+  codes?: number[];
+  /** Set by the reader. */
+  source?: Source;
+}
+
+export interface Timeline {
+  kind: "dates" | "numbers";
+  /** For dates, the start of each period in milliseconds since 1970, UTC. */
+  positions: number[];
+}
+
+/** How a file was read. */
+export interface Source {
+  name: string;
+  options: Resolved<ReadOptions>;
+  /** The options that the caller set; the rest were guessed. */
+  requested: ReadOptions;
+  /** What else the reader did: rows passed over, markers taken as missing, and so on. */
+  notes: string[];
+  warnings: Warning[];
+  /** The title of every table in the file. */
+  tables: string[];
+  columns: string[];
+  /** The line of the column names, if there is one. */
+  headerLine: number | null;
+  /** Where each series is named. */
+  places: Place[];
+}
+
+export const MAX_CELLS = 50_000_000;
+
+export function tooManyCells(name: string, size: string): InputError {
+  return new InputError(
+    `${name}: ${size} is past the limit of 50 million cells (${grouped(MAX_CELLS)}). ` +
+      "Keep fewer series or periods in the file.",
+  );
+}
+
+export function nameOf(panel: Panel): string {
+  return panel.source?.name ?? "The panel";
+}
+
+/** Refuses a panel whose parts do not fit together. */
+export function checkPanel(panel: Panel): void {
+  const { values, series, periods, codes } = panel;
+  const size = `${counted(series.length, "series")} by ${counted(periods.length, "period")}`;
+  const refuse = (cause: string): never => {
+    throw new InputError(`${nameOf(panel)}: ${cause}`);
+  };
+  if (series.length * periods.length > MAX_CELLS) throw tooManyCells(nameOf(panel), size);
+  if (values.length !== series.length * periods.length) {
+    refuse(`${counted(values.length, "value")} do not fill ${size}. Use NaN for missing cells.`);
+  }
+  if (codes && (codes.length !== series.length || !codes.every(isTransformCode))) {
+    refuse("give one transformation code from 0 to 7 for each series.");
+  }
+  // The reader has checked its own cells.
+  const at = panel.source ? -1 : values.findIndex((value) => Math.abs(value) === Infinity);
+  if (at >= 0) {
+    const period = periods[Math.floor(at / series.length)];
+    refuse(`${quoted(series[at % series.length])} is infinite in ${period}. Use NaN if missing.`);
+  }
+}
+
+export function isTransformCode(code: number): boolean {
+  return Number.isInteger(code) && code >= 0 && code <= 7;
+}

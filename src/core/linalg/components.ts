@@ -1,0 +1,79 @@
+import { range } from "../base/numbers";
+import { type Matrix, row, rowsOf, scaleBy } from "./matrix";
+import { innerProducts, multiply } from "./product";
+import type { Spectrum } from "./spectrum";
+import { meanSquaresOfRows } from "./summaries";
+
+/** Principal components, with F'F/T = I. Each factor's largest loading is positive. */
+export interface Factors {
+  /** The series used. */
+  series: string[];
+  /** values[j][t] */
+  values: number[][];
+  /** loadings[j][i] */
+  loadings: number[][];
+  /** Each prepared series' mean square. Its R² is its squared loadings, summed, over this. */
+  meanSquares: number[];
+  /** The mean of the series' R² with 0, 1, 2, ... factors. */
+  meanRSquared: number[];
+}
+
+/** One row a factor, in both. */
+export interface Components {
+  factors: Matrix;
+  loadings: Matrix;
+}
+
+/** The first k principal components, with F'F/T = I. Each one's largest loading is positive. */
+export function components(x: Matrix, spectrum: Spectrum, k: number): Components {
+  const vectors = spectrum.vectors(k);
+  const isTall = x.rows <= x.cols;
+  const factors = isTall ? multiply(vectors, x) : vectors;
+  const loadings = isTall ? vectors : innerProducts(vectors, "rows", x, "rows");
+  for (let j = 0; j < k; j++) {
+    const loading = row(loadings, j);
+    const sign = largestOf(loading) < 0 ? -1 : 1;
+    const size = isTall ? Math.sqrt(spectrum.values[j]) : 1 / Math.sqrt(x.cols);
+    scaleBy(loading, sign * size);
+    scaleBy(row(factors, j), sign / size);
+  }
+  return { factors, loadings };
+}
+
+/** The first entry that is largest in size. */
+function largestOf(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++)
+    if (Math.abs(values[i]) > Math.abs(largest)) largest = values[i];
+  return largest;
+}
+
+function meanGain(loadings: Float64Array, meanSquares: number[]): number {
+  let total = 0;
+  for (let i = 0; i < loadings.length; i++) total += loadings[i] ** 2 / meanSquares[i] || 0;
+  return total / loadings.length;
+}
+
+export function describeFactors(
+  x: Matrix,
+  spectrum: Spectrum,
+  names: string[],
+  k: number,
+): Factors {
+  const { factors, loadings } = components(x, spectrum, Math.min(k, spectrum.rank));
+  const meanSquares = meanSquaresOfRows(x);
+  const gains = rowsOf(loadings).map((loading) => meanGain(loading, meanSquares));
+  const meanRSquared = [0];
+  for (const j of range(gains.length)) meanRSquared.push(Math.min(1, meanRSquared[j] + gains[j]));
+  return {
+    series: names,
+    values: plain(factors),
+    loadings: plain(loadings),
+    meanSquares,
+    meanRSquared,
+  };
+}
+
+function plain(a: Matrix): number[][] {
+  return rowsOf(a).map((values) => Array.from(values));
+}

@@ -1,0 +1,60 @@
+import { InputError } from "../base/errors";
+import { remedy, say } from "../base/message";
+import { symmetricEigen } from "./eigen";
+import { type Matrix, trace } from "./matrix";
+import { gram } from "./product";
+import type { Scale } from "./scale";
+
+/** The eigenvalues of X'X/T. Throughout the core a prepared panel x has one row a series. */
+export interface Spectrum {
+  /** All min(N, T), largest first. Those that are rounding error are 0. */
+  values: Float64Array;
+  /** tails[k] is the sum of the eigenvalues after the first k. */
+  tails: Float64Array;
+  rank: number;
+  /** The Gram matrix of the shorter side, over T. */
+  gram: Matrix;
+  /** Its leading eigenvectors. */
+  vectors(count: number): Matrix;
+}
+
+export const STANDARDIZE = remedy("scale", "standardised series", "standardize");
+
+export function shortGram(x: Matrix): Matrix {
+  return gram(x, x.rows <= x.cols ? "rows" : "columns", 1 / x.cols);
+}
+
+export function spectrumOf(x: Matrix): Spectrum {
+  const matrix = shortGram(x);
+  const total = trace(matrix);
+  if (!(total > 1e-280 && total < 1e280)) {
+    throw new InputError(
+      say`The variances of the scaled panel are zero, or too large or small to compute with. Use ${STANDARDIZE}.`,
+    );
+  }
+  const eigen = symmetricEigen(matrix);
+  const rounding = 4 * Math.max(50, matrix.rows) * Number.EPSILON * eigen.values[0];
+  const values = eigen.values.map((value) => (value > rounding ? value : 0));
+  // Summed from the small end, so that nothing cancels.
+  const tails = new Float64Array(values.length + 2);
+  for (let k = values.length - 1; k >= 0; k--) tails[k] = tails[k + 1] + values[k];
+  return { values, tails, rank: tails.indexOf(0), gram: matrix, vectors: eigen.vectors };
+}
+
+/** Tails from the trace and the leading eigenvalues alone, kept above rounding error. */
+export function tailsOf(total: number, leading: ArrayLike<number>): number[] {
+  const tails = [total];
+  for (let k = 0; k < leading.length; k++) {
+    tails.push(Math.max(tails[k] - leading[k], 1e-12 * total));
+  }
+  return tails;
+}
+
+export function defaultKmax(N: number, T: number): number {
+  return Math.min(15, Math.ceil(Math.min(N, T) / 3));
+}
+
+/** One less than the rank that scaling leaves, so that some residual variance remains. */
+export function largestKmax(N: number, T: number, scale: Scale): number {
+  return Math.min(scale === "double-demean" ? N - 1 : N, scale === "none" ? T : T - 1) - 1;
+}

@@ -1,0 +1,101 @@
+// Summaries of series, from the kernels: a small run would spend longer compiling these loops
+// as JavaScript than running them.
+
+import { range } from "../base/numbers";
+import { block, type Matrix } from "./matrix";
+import { type Workspace, withWorkspace } from "./workspace";
+
+/** Outliers lie this many interquartile ranges from the median. */
+export const OUTLIER_RANGES = 10;
+
+/** Of the cells that are not missing. */
+export interface Moments {
+  count: number;
+  min: number;
+  max: number;
+  mean: number;
+  /** With count - 1 as the divisor. */
+  sd: number;
+  /** The cells on the thinner side of a band about the mean, whose width is the range over OUTLIER_RANGES. */
+  outside: number;
+  /** The changes from one period to the next, and their mean square over the variance. */
+  changes: number;
+  vonNeumann: number;
+  /** The same, up to sign, for series that differ only in level and scale. */
+  fingerprint: number;
+}
+
+const RESULTS = 9;
+const STRIP_CELLS = 2 ** 14;
+
+/** Copies strips of rows in, runs `pass` on each, and gives all the rows' results. */
+function byStrips(
+  x: Matrix,
+  pass: (space: Workspace, out: number, cells: number, strip: Matrix) => void,
+): Float64Array {
+  const results = new Float64Array(RESULTS * x.rows);
+  const most = Math.min(x.rows, Math.ceil(STRIP_CELLS / (x.cols + 2)));
+  withWorkspace((space) => {
+    const out = space.reserve(RESULTS * most);
+    const cells = space.reserve(most * (x.cols + 2) + 2) + 16;
+    for (let top = 0; top < x.rows; top += most) {
+      const strip = block(x, top, 0, Math.min(most, x.rows - top), x.cols);
+      space.write(cells, strip, x.cols);
+      space.kernels.openRows(cells, strip.rows, x.cols);
+      pass(space, out, cells, strip);
+      results.set(space.view(out, RESULTS * strip.rows), RESULTS * top);
+    }
+  });
+  return results;
+}
+
+export function momentsOfRows(x: Matrix): Moments[] {
+  const results = byStrips(x, ({ kernels }, out, cells, { rows, cols }) =>
+    kernels.summariseRows(out, cells, rows, cols, 0.5 / OUTLIER_RANGES),
+  );
+  const all: Moments[] = [];
+  for (let at = 0; at < results.length; at += RESULTS) {
+    all.push({
+      count: results[at],
+      min: results[at + 1],
+      max: results[at + 2],
+      mean: results[at + 3],
+      sd: results[at + 4],
+      outside: results[at + 5],
+      changes: results[at + 6],
+      vonNeumann: results[at + 7] / results[at + 6],
+      fingerprint: results[at + 8],
+    });
+  }
+  return all;
+}
+
+/** For rows without missing cells. */
+export function meanSquaresOfRows(x: Matrix): number[] {
+  const results = byStrips(x, ({ kernels }, out, cells, { rows, cols }) =>
+    kernels.squareRows(out, cells, rows, cols),
+  );
+  return range(x.rows).map((i) => results[RESULTS * i] / x.cols);
+}
+
+export function moments(data: Float64Array): Moments {
+  return momentsOfRows({ rows: 1, cols: data.length, stride: data.length, data })[0];
+}
+
+/**
+ * Takes each row's mean from it, in place, and divides by its deviation if asked. A row whose
+ * deviation is `flat` or less then becomes 0. Returns the means and what each row was divided by.
+ */
+export function centreRows(
+  x: Matrix,
+  standardize: boolean,
+  flat = 0,
+): { means: Float64Array; units: Float64Array } {
+  const results = byStrips(x, (space, out, cells, strip) => {
+    space.kernels.centreRows(out, cells, strip.rows, strip.cols, +standardize, flat);
+    space.kernels.closeRows(cells, strip.rows, strip.cols);
+    space.read(cells, strip, strip.cols);
+  });
+  const means = new Float64Array(x.rows).map((_, i) => results[RESULTS * i + 3]);
+  return { means, units: means.map((_, i) => (standardize && results[RESULTS * i + 4]) || 1) };
+}

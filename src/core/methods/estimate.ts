@@ -1,0 +1,34 @@
+export interface Estimate {
+  /** Null if the method does not apply; `reason` then says why. */
+  k: number | null;
+  reason?: string;
+  /** The criterion at 0, 1, 2, ... factors. */
+  curve?: number[];
+  /** k is the upper limit of the search: a lower bound, not a finding. */
+  atLimit?: boolean;
+  /** The share of random partitions that voted for k. */
+  share?: number;
+  note?: string;
+  /** It would take over a minute, and runs only when asked for by id or family. */
+  deferred?: boolean;
+}
+
+export interface MethodInfo {
+  id: string;
+  family: string;
+  title: string;
+  /** What it does, and when it fails. */
+  about: string;
+  citation: string;
+  /** Static factors (r) or dynamic shocks (q). */
+  counts: "factors" | "shocks";
+  /** Whether the best value of its curve is the least or the greatest. */
+  optimum?: "min" | "max";
+  /** Known to be inconsistent, and shown only on request. */
+  folded?: boolean;
+}
+
+export interface Count {
+  k: number | null;
+  atLimit: boolean;
+}
