@@ -5,7 +5,7 @@ import asc from "assemblyscript/asc";
 const FLAGS = "-O3 --runtime stub --noAssert --enable simd --use abort= --outFile module.wasm";
 
 export async function buildKernels() {
-  for (const folder of ["src/core/linalg", "src/reader/text"]) {
+  for (const folder of ["src/core/linalg", "src/reader/formats/text"]) {
     const files = [];
     const writeFile = (_name, contents) => files.push(contents);
     const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, ...FLAGS.split(" ")], {

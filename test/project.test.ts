@@ -51,7 +51,7 @@ describe("the layout", () => {
     ..."base linalg data methods prepare simulate analyses verdict report session"
       .split(" ")
       .map((name) => `src/core/${name}`),
-    ..."formats table layout".split(" ").map((name) => `src/reader/${name}`),
+    ..."source log formats table layout read groups".split(" ").map((name) => `src/reader/${name}`),
     ..."report charts platform engine cli extension index".split(" ").map((name) => `src/${name}`),
   ];
   const rankOf = (file) =>
@@ -61,8 +61,10 @@ describe("the layout", () => {
       join(dirname(file), path).replaceAll("\\", "/"),
     );
 
-  it("has a place in the order for every file of the core", () => {
-    expect(sources("src/core").filter((file) => rankOf(file) < 0)).toEqual([]);
+  it("has a place in the order for every file of the core and the reader", () => {
+    expect(["src/core", "src/reader"].flatMap(sources).filter((file) => rankOf(file) < 0)).toEqual(
+      [],
+    );
   });
 
   it("imports only from earlier folders, types included", () => {
@@ -80,9 +82,9 @@ describe("the layout", () => {
     expect(backward).toEqual([]);
   });
 
-  it("names no flag in the core's own messages", () => {
+  it("names no flag in the messages of the core and the reader", () => {
     const flag = /^(?!\s*(\/\/|\/?\*)).*[\s"`(]--[a-z]/m;
-    expect(matching("src/core", flag)).toEqual([]);
+    expect(["src/core", "src/reader"].flatMap((folder) => matching(folder, flag))).toEqual([]);
   });
 
   it("imports vscode only in the extension, and the toolkit in one file", () => {

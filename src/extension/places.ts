@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import type { Place } from "../core/base/errors";
 import type { Report } from "../core/report";
-import { fieldSpans } from "../reader/text/fields";
+import { fieldSpans } from "../reader/formats/text/fields";
 
 /** Undefined for a file that is too large for the editor to share. */
 export async function documentOf(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {

@@ -1,10 +1,10 @@
 import { quoted } from "../core/base/words";
 import type { Groups } from "../core/data/options/types";
+import { Cursor } from "./formats/text/cursor";
+import { guessDelimiter, openText } from "./formats/text/dialect";
+import { legacyEncoding, markedEncoding, NotUtf8, utf8Chunks } from "./formats/text/encoding";
 import { Log } from "./log";
 import type { ByteSource } from "./source";
-import { Cursor } from "./text/cursor";
-import { guessDelimiter, openText } from "./text/dialect";
-import { legacyEncoding, markedEncoding, NotUtf8, utf8Chunks } from "./text/encoding";
 
 /** A table of series and group. A header does no harm, since it names no series. */
 export async function readGroups(source: ByteSource): Promise<Groups["members"]> {
@@ -25,7 +25,7 @@ async function readPairs(
   const chunks = utf8Chunks(source, encoding, () => {});
   const groups = new Map<string, string>();
   try {
-    const cursor = new Cursor(chunks, log, () => {});
+    const cursor = new Cursor(chunks, source.size, log, () => {});
     cursor.useDelimiter((await openText(cursor)) ?? (await guessDelimiter(cursor)));
     for (let row = await cursor.nextRow(); row; row = await cursor.nextRow()) {
       const [series, group] = row.cells;

@@ -1,5 +1,6 @@
 import { InputError, type Place, type Question } from "../core/base/errors";
-import type { Warning } from "../core/report";
+import { say, type Wording, withFlags } from "../core/base/message";
+import { type Warning, warning } from "../core/data/warning";
 
 /** What the reader has to say about one file. */
 export class Log {
@@ -13,22 +14,22 @@ export class Log {
     if (!this.notes.includes(message)) this.notes.push(message);
   }
 
-  warn(code: string, message: string, fixes?: Warning["fixes"]): void {
-    this.warnings.push({ code, message, ...(fixes && { fixes }) });
+  warn(code: string, message: Wording, fixes?: Warning["fixes"]): void {
+    this.warnings.push(warning(code, message, { fixes }));
   }
 
-  error(message: string): InputError {
-    return new InputError(`${this.name}: ${message}`);
+  error(message: Wording): InputError {
+    return new InputError(say`${this.name}: ${message}`);
   }
 
-  errorAt(place: Place, message: string): InputError {
-    return new InputError(`${this.name}, line ${place.line}: ${message}`, {
-      problems: [{ ...place, message }],
+  errorAt(place: Place, message: Wording): InputError {
+    return new InputError(say`${this.name}, line ${place.line}: ${message}`, {
+      problems: [{ ...place, message: withFlags(message) }],
       delimiter: this.delimiter,
     });
   }
 
-  ask(question: Question, remedy: string): InputError {
-    return new InputError(`${this.name}: ${question.prompt} ${remedy}`, { question });
+  ask(question: Question, remedy: Wording): InputError {
+    return new InputError(say`${this.name}: ${question.prompt} ${remedy}`, { question });
   }
 }

@@ -1,30 +1,32 @@
 import { InputError } from "../core/base/errors";
+import { remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, READ_OPTIONS } from "../core/data/options/table";
 import type { Options, ReadOptions } from "../core/data/options/types";
 import type { Panel, Source } from "../core/data/panel";
-import { type Assembled, assemble, requireRoom } from "./layout/assemble";
-import type { Keys } from "./layout/keys";
-import { findRoles, type Reading } from "./layout/roles";
-import { mixedPeriodColumns } from "./layout/time";
-import { Log } from "./log";
-import { applyMarkers, missingMarkers, reportCells } from "./markers";
-import { type ByteSource, MAX_FILE_BYTES, type Pause } from "./source";
-import type { Grid } from "./table/grid";
-import type { HeadOptions } from "./table/head";
-import { mayBeLong, refuseIfTooLarge } from "./table/limits";
-import { readTable, type Table } from "./table/tables";
-import { kindOf } from "./text/cells";
-import { Cursor } from "./text/cursor";
-import { delimiterNamed, guessDelimiter, openText } from "./text/dialect";
+import { kindOf } from "./formats/cells";
+import { Cursor } from "./formats/text/cursor";
+import { delimiterNamed, guessDelimiter, openText } from "./formats/text/dialect";
 import {
   encodingNamed,
   legacyEncoding,
   markedEncoding,
   NotUtf8,
   utf8Chunks,
-} from "./text/encoding";
+} from "./formats/text/encoding";
+import { assemble } from "./layout/assemble";
+import type { Keys } from "./layout/keys";
+import { type Assembled, type Reading, requireRoom } from "./layout/layout";
+import { applyMarkers, missingMarkers, reportCells } from "./layout/markers";
+import { findRoles } from "./layout/roles";
+import { mixedPeriodColumns } from "./layout/time";
+import { Log } from "./log";
+import { type ByteSource, MAX_FILE_BYTES, type Pause } from "./source";
+import type { Grid } from "./table/grid";
+import type { HeadOptions } from "./table/head";
+import { mayBeLong, refuseIfTooLarge } from "./table/limits";
+import { readTable, type Table } from "./table/tables";
 
 export interface ReadResult {
   panel: Panel & { source: Source };
@@ -142,7 +144,7 @@ async function readText(
     }
   }
   throw first.error(
-    `the text is not ${options.encoding}. Name its encoding with --encoding, such as windows-1252.`,
+    say`the text is not ${options.encoding}. Name its encoding with ${remedy("encoding", "the Encoding field")}, such as windows-1252.`,
   );
 }
 
@@ -158,7 +160,7 @@ async function readOnce(
     bytesRead += bytes;
   });
   try {
-    const cursor = new Cursor(chunks, log, pause);
+    const cursor = new Cursor(chunks, source.size, log, pause);
     const declared = await openText(cursor);
     while (cursor.line <= (options.skip ?? 0) && !cursor.isAtEnd) await cursor.skipLine();
     const delimiter = options.delimiter
@@ -171,8 +173,6 @@ async function readOnce(
       cursor,
       {
         options,
-        delimiter,
-        fileBytes: source.size,
         usePlainPath: !control.withoutPlainPath,
         onHead(head) {
           isLong = options.layout ? options.layout === "long" : !!options.value || mayBeLong(head);

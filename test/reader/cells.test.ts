@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseStamp, startOf } from "../../src/core/data/periods/label";
 import { parsePeriods } from "../../src/core/data/periods/timeline";
-import { CellReader } from "../../src/reader/text/cells";
-import { fieldSpans } from "../../src/reader/text/fields";
-import { PlainReader } from "../../src/reader/text/plain";
+import { CellReader } from "../../src/reader/formats/cells";
+import { fieldSpans } from "../../src/reader/formats/text/fields";
+import { PlainReader } from "../../src/reader/formats/text/plain";
 import { seeded } from "../support/panels";
 
 describe("cells", () => {

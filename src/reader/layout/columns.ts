@@ -1,11 +1,13 @@
 // Checks that the columns of values hold numbers, and names the columns that are set aside.
+
 import { InputError, type Problem } from "../../core/base/errors";
+import { remedy, say, type Wording, withFlags } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { parseStamp } from "../../core/data/periods/label";
-import { kindOf } from "../text/cells";
+import { kindOf } from "../formats/cells";
 import { isEmpty, type Keys } from "./keys";
-import type { Reading } from "./roles";
+import type { Reading } from "./layout";
 
 const MOST_PROBLEMS = 200;
 
@@ -27,20 +29,26 @@ export function requireNumbers(reading: Reading, columns: readonly number[]): vo
   );
   if (found.length === 0) return;
   found.sort((a, b) => a.line - b.line || a.column - b.column);
-  const problems = found.slice(0, MOST_PROBLEMS).map(({ line, column, text }): Problem => {
-    const remedy =
-      kindOf(text) === "number"
-        ? "Its decimal mark differs from the other cells': fix the cell, or set --decimal."
-        : "Fix the cell or leave it empty; if it marks a missing value, name it with --na.";
-    return { line, field: column + 1, message: `${quoted(text)} is not a number. ${remedy}` };
-  });
+  const problems = found.slice(0, MOST_PROBLEMS).map(
+    ({ line, column, text }): Problem => ({
+      line,
+      field: column + 1,
+      message: withFlags(notANumber(text)),
+    }),
+  );
   const total = columns.reduce((count, column) => count + (grid.bad.get(column)?.count ?? 0), 0);
   const more = total > 1 ? ` The file has ${counted(total - 1, "more such cell")}.` : "";
-  const [{ line, field, message }] = problems;
+  const [{ line, column, text }] = found;
   throw new InputError(
-    `${log.name}, line ${line}, column ${quoted(grid.nameOf(field - 1))}: ${message}${more}`,
+    say`${log.name}, line ${line}, column ${quoted(grid.nameOf(column))}: ${notANumber(text)}${more}`,
     { problems, delimiter: log.delimiter },
   );
+}
+
+function notANumber(text: string): Wording {
+  return kindOf(text) === "number"
+    ? say`${quoted(text)} is not a number. Its decimal mark differs from the other cells': fix the cell, or set ${remedy("decimal", "the decimal mark")}.`
+    : say`${quoted(text)} is not a number. Fix the cell or leave it empty; if it marks a missing value, name it with ${remedy("na", "the other markers")}.`;
 }
 
 function badCells({ grid }: Reading, column: number): { line: number; text: string }[] {
@@ -94,9 +102,7 @@ export function requireOneCalendar(
     if (other === undefined) continue;
     throw log.errorAt(
       { line: grid.lineOf(row), field: other + 1 },
-      `${quoted(grid.nameOf(other + 1))} has its own dates, and ${quoted(grid.textAt(row, other))} stands beside ` +
-        `${quoted(grid.textAt(row, own))}. Line the series up by date, or save them as a long table; or use ` +
-        `--time ${own + 1} to take the rows as they stand.`,
+      say`${quoted(grid.nameOf(other + 1))} has its own dates, and ${quoted(grid.textAt(row, other))} stands beside ${quoted(grid.textAt(row, own))}. Line the series up by date, or save them as a long table; or use ${remedy("time", "the first column of dates", String(own + 1))} to take the rows as they stand.`,
     );
   }
 }

@@ -1,12 +1,13 @@
+import { joined, remedy, say } from "../../core/base/message";
 import { counted, listed, quoted } from "../../core/base/words";
 import { FREQUENCIES } from "../../core/data/options/table";
 import type { Frequency } from "../../core/data/options/types";
 import type { Timeline } from "../../core/data/panel";
 import { frequenciesOf } from "../../core/data/periods/frequency";
 import type { Stamp } from "../../core/data/periods/label";
-import type { Reading } from "./roles";
+import type { Reading } from "./layout";
 
-/** The indices of the labels that --frequency leaves out. A file that mixes frequencies needs it. */
+/** The indices of the labels that the chosen frequency leaves out. A file that mixes frequencies needs it. */
 export function otherFrequencies(
   labels: readonly string[],
   stamps: readonly (Stamp | null)[],
@@ -23,7 +24,7 @@ export function otherFrequencies(
   const all = listed(found.map(described));
   if (wanted && !found.includes(wanted)) {
     throw log.error(
-      `no period is ${wanted}${all && `; the file has ${all}`}. Change --frequency, or leave it out.`,
+      say`no period is ${wanted}${all && `; the file has ${all}`}. Change ${remedy("frequency", "the frequency to keep")}, or leave it out.`,
     );
   }
   if (found.length < 2) return new Set();
@@ -34,7 +35,10 @@ export function otherFrequencies(
         prompt: `The file mixes frequencies: it has ${all}.`,
         choices: found.map((value) => ({ value, label: `Keep the ${value} periods` })),
       },
-      `Say which to keep with ${found.map((value) => `--frequency ${value}`).join(" or ")}.`,
+      say`Say which to keep with ${joined(
+        found.map((value) => remedy("frequency", `"${value}"`, value)),
+        " or ",
+      )}.`,
     );
   }
   const others = found.filter((frequency) => frequency !== wanted);

@@ -69,3 +69,7 @@ export function isEmpty(grid: Grid, column: number): boolean {
     ? labels.every((label) => label === "")
     : !grid.bad.has(column) && grid.countNumbers(column) === 0;
 }
+
+export function countDistinct(grid: Grid, column: number): number {
+  return grid.labels.get(column)?.length ?? new Set(probe(grid, column)).size;
+}

@@ -1,6 +1,6 @@
 // Names of series that are the same, or so alike that one may be a slip.
 import { listed, quoted } from "../../core/base/words";
-import type { Reading } from "./roles";
+import type { Reading } from "./layout";
 
 export function distinctNames(names: string[], { log }: Reading): string[] {
   const taken = new Set(names);

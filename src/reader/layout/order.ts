@@ -1,3 +1,4 @@
+import { remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import type { Timeline } from "../../core/data/panel";
@@ -5,7 +6,7 @@ import { parseStamp, type Stamp } from "../../core/data/periods/label";
 import { type ParsedPeriods, parsePeriods, ranking } from "../../core/data/periods/timeline";
 import { inSlices } from "../source";
 import { otherFrequencies } from "./frequency";
-import type { Reading } from "./roles";
+import type { Reading } from "./layout";
 
 export interface Order {
   /** Oldest first. Two spellings of one period are one entry. */
@@ -37,7 +38,7 @@ export async function orderPeriods(labels: string[], reading: Reading): Promise<
   if (typeof parsed === "number") {
     if (options.frequency) {
       throw log.error(
-        `the period ${quoted(labels[parsed])} could not be read as a date, so its frequency is unknown. Fix it, or leave out --frequency.`,
+        say`the period ${quoted(labels[parsed])} could not be read as a date, so its frequency is unknown. Fix it, or leave out ${remedy("frequency", "the frequency to keep")}.`,
       );
     }
     log.warn(
@@ -58,7 +59,7 @@ export async function orderPeriods(labels: string[], reading: Reading): Promise<
           { value: "month-first", label: "Month first" },
         ],
       },
-      "Say which with --date-order day-first or --date-order month-first.",
+      say`Say which with ${remedy("dateOrder", '"Day first"', "day-first")} or ${remedy("dateOrder", '"Month first"', "month-first")}.`,
     );
   }
   if (parsed.guessedYear)

@@ -6,7 +6,7 @@ import { isEvenlySpaced, isMonotone, parsePeriods } from "../../core/data/period
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
 import { DAY, isTimeName, MONTH, QUARTER, ROW_NUMBER, YEAR } from "../table/vocabulary";
-import { countsRows, isWhole, type Keys, keysOf, probe } from "./keys";
+import { countDistinct, countsRows, isWhole, type Keys, keysOf, probe } from "./keys";
 
 export interface TimeGuess {
   columns: number[];
@@ -17,8 +17,7 @@ export interface TimeGuess {
 export function guessTime(grid: Grid): TimeGuess | null {
   const { names, isText } = grid.head;
   const all = range(grid.width);
-  const distinct = (j: number): number =>
-    grid.labels.get(j)?.length ?? new Set(probe(grid, j)).size;
+  const distinct = (j: number): number => countDistinct(grid, j);
   const finest = (columns: number[]): number[] => {
     const sizes = columns.map((j) => distinct(j) + (isTimeName(names[j]) ? 0.5 : 0));
     return columns.length ? [columns[sizes.indexOf(Math.max(...sizes))]] : [];

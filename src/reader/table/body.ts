@@ -2,10 +2,9 @@
 import { range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
+import { type CellReader, kindOf } from "../formats/cells";
+import type { PlainRows, Records, Row } from "../formats/records";
 import type { Log } from "../log";
-import { type CellReader, kindOf } from "../text/cells";
-import type { Cursor, Row } from "../text/cursor";
-import { PlainReader } from "../text/plain";
 import { Grid } from "./grid";
 import type { Head } from "./head";
 import {
@@ -25,8 +24,6 @@ import { SUMMARY } from "./vocabulary";
 const MOST_PENDING = 200;
 
 export interface BodySettings {
-  delimiter: string;
-  fileBytes: number;
   reader: CellReader;
   /** False for a table that is only passed over: nothing is stored, and nothing in it is an error. */
   isWanted: boolean;
@@ -38,7 +35,7 @@ export interface BodySettings {
 
 /** Leaves the cursor on the first row after the table. */
 export async function readBody(
-  cursor: Cursor,
+  cursor: Records,
   head: Head,
   settings: BodySettings,
   log: Log,
@@ -68,27 +65,25 @@ class Body {
   private pending: Row[] = [];
   private isAfterGap = false;
   private readonly skipped: Row[] = [];
-  private readonly plain: PlainReader;
+  private readonly plain: PlainRows | null;
   /** A few columns of values, enough to tell data from prose. */
   private readonly probes: number[];
   private readonly leastFields: number;
 
   constructor(
-    private readonly cursor: Cursor,
+    private readonly cursor: Records,
     private readonly head: Head,
     private readonly settings: BodySettings,
     private readonly log: Log,
   ) {
-    this.grid = new Grid(head, settings.isWanted ? expectedRows(head, settings.fileBytes) : 0);
+    this.grid = new Grid(head, settings.isWanted ? expectedRows(head, cursor.size) : 0);
     this.probes = head.numberColumns.filter((j) => j !== head.period?.index);
     this.leastFields = head.header ? head.names.findLastIndex(Boolean) + 1 : extent(head.body[0]);
     if (!head.header && head.body.some((row) => extent(row) === head.names.length))
       this.leastFields = head.names.length;
-    this.plain = new PlainReader(
-      settings.delimiter.charCodeAt(0),
-      settings.reader.decimal.charCodeAt(0),
-      head.isText,
-    );
+    this.plain = settings.usePlainPath
+      ? cursor.plainRows(head.isText, settings.reader.decimal)
+      : null;
   }
 
   /** Reads the records that the cursor holds. True once the table has ended. */
@@ -104,19 +99,17 @@ class Body {
   }
 
   private readPlainRows(): void {
-    const { cursor, grid, plain, settings } = this;
-    while (settings.usePlainPath && settings.delimiter !== " ") {
-      const { line } = cursor;
-      const end = plain.read(cursor.bytes, cursor.position);
-      if (end < 0 || !this.isPlainData() || !cursor.finishLine(end, 0)) return;
+    const { grid, plain, settings } = this;
+    while (plain?.peek() && this.isPlainData(plain)) {
+      const line = plain.take();
+      if (!line) return;
       if (settings.isWanted) grid.addPlain(plain, line);
     }
   }
 
   /** Comments, totals and rows without a period need the closer look of the slow path. */
-  private isPlainData(): boolean {
+  private isPlainData({ cells, labels }: PlainRows): boolean {
     const { period, isText } = this.head;
-    const { cells, labels } = this.plain;
     if (isText[0] && /^[#`/]/.test(labels[0])) return false;
     if (!period) return true;
     if (!isText[period.index]) return !Number.isNaN(cells[period.index]);

@@ -1,6 +1,5 @@
-import type { CellReader } from "../text/cells";
-import type { Row } from "../text/cursor";
-import type { PlainReader } from "../text/plain";
+import type { CellReader } from "../formats/cells";
+import type { PlainRows, Row } from "../formats/records";
 import type { Head } from "./head";
 
 const MOST_BAD_CELLS_KEPT = 20;
@@ -81,7 +80,7 @@ export class Grid {
     return offset;
   }
 
-  addPlain({ cells, labels }: PlainReader, line: number): void {
+  addPlain({ cells, labels }: PlainRows, line: number): void {
     const offset = this.append(line);
     this.cells.set(cells, offset);
     for (const column of this.codes.keys())

@@ -1,7 +1,7 @@
 import { counted } from "../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../core/data/panel";
+import { CR, LF } from "../formats/text/encoding";
 import type { ByteSource, Pause } from "../source";
-import { CR, LF } from "../text/cursor";
 import type { Head } from "./head";
 import { ID } from "./vocabulary";
 

@@ -1,8 +1,8 @@
 // What a row looks like, before the table around it is known.
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
 import { isMonotone, parsePeriods } from "../../core/data/periods/timeline";
-import { kindOf } from "../text/cells";
-import type { Row } from "../text/cursor";
+import { kindOf } from "../formats/cells";
+import type { Row } from "../formats/records";
 
 /** The number of cells up to the last that is filled. */
 export function extent({ cells }: Row): number {

@@ -1,13 +1,15 @@
 // Walks through a file's tables, and stores the one that is wanted.
+import { remedy, say } from "../../core/base/message";
 import { counted, listed, quoted } from "../../core/base/words";
+import { CellReader } from "../formats/cells";
+import type { Records, Row } from "../formats/records";
 import type { Log } from "../log";
-import { CellReader } from "../text/cells";
-import type { Cursor, Row } from "../text/cursor";
-import { askDecimal, type DecimalGuess, guessDecimal } from "../text/dialect";
 import { type BodySettings, describeRows, readBody, warnOfSkipped } from "./body";
+import { askDecimal, type DecimalGuess, guessDecimal } from "./decimal";
 import type { Grid } from "./grid";
-import { describeHead, findRun, type Head, type HeadOptions, RUN_ROWS } from "./head";
+import { describeHead, type Head, type HeadOptions } from "./head";
 import { hasNumber, isBlank, textOf } from "./rows";
+import { findRun, RUN_ROWS } from "./run";
 
 export interface Table {
   grid: Grid;
@@ -18,8 +20,7 @@ export interface Table {
   prose: string[];
 }
 
-export interface TableSettings
-  extends Pick<BodySettings, "delimiter" | "fileBytes" | "usePlainPath" | "onGrowth"> {
+export interface TableSettings extends Pick<BodySettings, "usePlainPath" | "onGrowth"> {
   options: HeadOptions;
   /** Called before the wanted table's rows are stored. */
   onHead(head: Head): Promise<void>;
@@ -31,7 +32,11 @@ const MOST_SAMPLE_ROWS = 50_000;
 const MOST_SAMPLE_BYTES = 2 ** 24;
 const MOST_TABLES = 500;
 
-export async function readTable(cursor: Cursor, settings: TableSettings, log: Log): Promise<Table> {
+export async function readTable(
+  cursor: Records,
+  settings: TableSettings,
+  log: Log,
+): Promise<Table> {
   const { options } = settings;
   const wanted = options.table ?? 1;
   const titles: string[] = [];
@@ -42,7 +47,7 @@ export async function readTable(cursor: Cursor, settings: TableSettings, log: Lo
     const head = run < 0 ? null : describeHead(rows, run, options);
     if (!head?.body.length) {
       const rest = rows.filter((row) => !isBlank(row));
-      if (titles.length === 0) throw noTable(rest, settings.delimiter, log);
+      if (titles.length === 0) throw noTable(rest, cursor.delimiter, log);
       reportFooter(rest, cursor.isAtEnd, log);
       prose.push(...rest.slice(0, 100));
       break;
@@ -51,7 +56,7 @@ export async function readTable(cursor: Cursor, settings: TableSettings, log: Lo
     if (isWanted || titles.length === 1) prose.push(...head.preamble.slice(0, 100));
     const decimal = options.decimal
       ? { decimal: options.decimal, isProven: true }
-      : guessDecimal(numberCells(head), settings.delimiter);
+      : guessDecimal(numberCells(head), cursor.delimiter);
     if (isWanted) {
       await settings.onHead(head);
       reportHead(head, log);
@@ -74,7 +79,7 @@ export async function readTable(cursor: Cursor, settings: TableSettings, log: Lo
   if (titles.length > 1 && !options.table) {
     log.warn(
       "several-tables",
-      `The file has ${titles.length} tables, and the first was read. Choose with --table: ${list}.`,
+      say`The file has ${titles.length} tables, and the first was read. Choose with ${remedy("table", "the list of tables")}: ${list}.`,
     );
   }
   if (table.decimal.doubt && table.grid.bad.size === 0 && !hasFractions(table))
@@ -95,7 +100,7 @@ function hasFractions({ grid }: { grid: Grid }): boolean {
 }
 
 /** Reads rows until they hold the start of a table and enough of its body. */
-async function sample(cursor: Cursor, isFirst: boolean): Promise<{ rows: Row[]; run: number }> {
+async function sample(cursor: Records, isFirst: boolean): Promise<{ rows: Row[]; run: number }> {
   const start = cursor.mark;
   cursor.anchor = start;
   const rows: Row[] = [];
@@ -122,18 +127,18 @@ function* numberCells({ body, numberColumns }: Head): Generator<string> {
   }
 }
 
+const DELIMITER = remedy("delimiter", "the Delimiter field");
+
 function noTable(rows: Row[], delimiter: string, log: Log): Error {
   if (rows.length === 0) return log.error("the file is empty. Export or download it again.");
   const first = `line ${rows[0].line} is ${quoted(rows[0].cells.join(delimiter))}`;
   if (rows.every(({ cells }) => cells.length === 1)) {
     return log.error(
-      `found only one column, with no comma, semicolon, tab or pipe between fields; ${first}. ` +
-        "Name the delimiter with --delimiter, or save the table as CSV.",
+      say`found only one column, with no comma, semicolon, tab or pipe between fields; ${first}. Name the delimiter with ${DELIMITER}, or save the table as CSV.`,
     );
   }
   return log.error(
-    `found no rows of numbers; ${first}. The file needs a table with a column of values: ` +
-      "check that it is complete, or name its delimiter with --delimiter.",
+    say`found no rows of numbers; ${first}. The file needs a table with a column of values: check that it is complete, or name its delimiter with ${DELIMITER}.`,
   );
 }
 

@@ -1,26 +1,16 @@
 import Papa from "papaparse";
-import { grouped } from "../../core/base/words";
-import type { Log } from "../log";
-import type { Pause } from "../source";
-import { NotUtf8 } from "./encoding";
+import { grouped } from "../../../core/base/words";
+import type { Log } from "../../log";
+import type { Pause } from "../../source";
+import type { Decimal } from "../cells";
+import type { Mark, PlainRows, Records, Row } from "../records";
+import { CR, decodeUtf8, LF } from "./encoding";
+import { PlainReader } from "./plain";
 
-export const LF = 10;
-export const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
 const MAX_FIELD_BYTES = 2 ** 20;
 const MAX_FIELDS = 2_000_000;
-
-/** A position in the file. */
-export interface Mark {
-  offset: number;
-  line: number;
-}
-
-/** One record, with its cells trimmed. */
-export interface Row extends Mark {
-  cells: string[];
-}
 
 /** Where a record ends, the line ends inside it, and whether spaces stand around its quotes. */
 interface Extent {
@@ -29,18 +19,8 @@ interface Extent {
   isPadded: boolean;
 }
 
-const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-
-export function decodeUtf8(bytes: Uint8Array): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    throw new NotUtf8();
-  }
-}
-
 /** A window on a stream of UTF-8. It finds where records end; papaparse splits them into cells. */
-export class Cursor {
+export class Cursor implements Records {
   bytes: Uint8Array = new Uint8Array(0);
   position = 0;
   line = 1;
@@ -50,11 +30,12 @@ export class Cursor {
   private store = new Uint8Array(0);
   private hasLineFeed = false;
   private dropped = 0;
-  private delimiter = "\n";
+  delimiter = "\n";
   private parser = new Papa.Parser({});
 
   constructor(
     private readonly chunks: AsyncIterator<Uint8Array>,
+    readonly size: number,
     private readonly log: Log,
     private readonly pause: Pause,
   ) {}
@@ -110,6 +91,19 @@ export class Cursor {
       await this.fill();
     }
     return null;
+  }
+
+  plainRows(isText: Uint8Array, decimal: Decimal): PlainRows | null {
+    if (this.delimiter === " ") return null;
+    const plain = new PlainReader(this.delimiter.charCodeAt(0), decimal.charCodeAt(0), isText);
+    let end = -1;
+    return Object.assign(plain, {
+      peek: (): boolean => {
+        end = plain.read(this.bytes, this.position);
+        return end >= 0;
+      },
+      take: (): number => (this.finishLine(end, 0) ? this.line - 1 : 0),
+    });
   }
 
   /** Passes over one line, whatever quotes it holds. */

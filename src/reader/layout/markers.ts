@@ -1,8 +1,9 @@
 // Numbers that stand for missing cells, and the other things read into the cells.
-import { counted, listed, quoted } from "../core/base/words";
-import type { Reading } from "./layout/roles";
-import { inSlices } from "./source";
-import type { Table } from "./table/tables";
+import { remedy, say } from "../../core/base/message";
+import { counted, listed, quoted } from "../../core/base/words";
+import { inSlices } from "../source";
+import type { Table } from "../table/tables";
+import type { Reading } from "./layout";
 
 const SUSPECTS = [-99.99, -999, -9999, -999.99, -99999];
 
@@ -40,7 +41,7 @@ export async function applyMarkers(
     if (numbers.includes(value))
       log.note(`${value} marks a missing value, in ${counted(count, "cell")}.`);
     else {
-      const message = `${value} stands in ${counted(count, "cell")} and was read as a number. If it marks missing values, use --na=${value}.`;
+      const message = say`${value} stands in ${counted(count, "cell")} and was read as a number. If it marks missing values, use ${remedy("na", `"Treat ${value} as missing"`, String(value))}.`;
       log.warn("possible-marker", message, [
         { label: `Treat ${value} as missing`, options: { na: [...markers, String(value)] } },
       ]);

@@ -1,7 +1,11 @@
-import { OptionError } from "../../core/base/errors";
-import { quoted } from "../../core/base/words";
-import type { Log } from "../log";
-import type { ByteSource } from "../source";
+import { OptionError } from "../../../core/base/errors";
+import { remedy, say } from "../../../core/base/message";
+import { quoted } from "../../../core/base/words";
+import type { Log } from "../../log";
+import type { ByteSource } from "../../source";
+
+export const LF = 10;
+export const CR = 13;
 
 /** Thrown on bytes that are not UTF-8, so that the file can be read again in a legacy code page. */
 export class NotUtf8 extends Error {}
@@ -23,7 +27,7 @@ export function encodingNamed(label: string): string {
     return new TextDecoder(label.replace(/^latin-/i, "latin").replace(/-sig$/i, "")).encoding;
   } catch {
     throw new OptionError(
-      `--encoding ${quoted(label)} is unknown. Try utf-8, utf-16le or windows-1252.`,
+      say`${remedy("encoding", "The encoding")} ${quoted(label)} is unknown. Try utf-8, utf-16le or windows-1252.`,
     );
   }
 }
@@ -97,4 +101,14 @@ export async function* utf8Chunks(
     yield decoder ? encoder.encode(decoder.decode(chunk, { stream: true })) : chunk;
   }
   if (decoder) yield encoder.encode(decoder.decode());
+}
+
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+export function decodeUtf8(bytes: Uint8Array): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    throw new NotUtf8();
+  }
 }

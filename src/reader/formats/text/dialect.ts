@@ -1,9 +1,9 @@
 import Papa from "papaparse";
-import { OptionError } from "../../core/base/errors";
-import { argmax, spread, sum } from "../../core/base/numbers";
-import { quoted } from "../../core/base/words";
-import type { Log } from "../log";
-import { type Decimal, kindOf, readings } from "./cells";
+import { OptionError } from "../../../core/base/errors";
+import { remedy, say } from "../../../core/base/message";
+import { argmax, spread, sum } from "../../../core/base/numbers";
+import { quoted } from "../../../core/base/words";
+import { kindOf } from "../cells";
 import type { Cursor } from "./cursor";
 
 /** A tie goes to the earlier, since commas also stand inside numbers and names. */
@@ -24,7 +24,7 @@ export function delimiterNamed(text: string): string {
   const delimiter = Object.hasOwn(NAMES, text.toLowerCase()) ? NAMES[text.toLowerCase()] : text;
   if (/^[\t -~]$/.test(delimiter) && !/[\w".+-]/.test(delimiter)) return delimiter;
   throw new OptionError(
-    `--delimiter takes one punctuation character, tab or space, not ${quoted(text)}.`,
+    say`${remedy("delimiter", "The delimiter")} takes one punctuation character, tab or space, not ${quoted(text)}.`,
   );
 }
 
@@ -67,48 +67,4 @@ function sampleLines({ bytes, position }: Cursor): string[] {
     .split(/[\r\n]+/)
     .filter(Boolean);
   return spread(lines.length - 1, SAMPLE_LINES).map((n) => lines[n].slice(0, SAMPLE_WIDTH));
-}
-
-export interface DecimalGuess {
-  decimal: Decimal;
-  /** Whether some cell could be read in only that way. */
-  isProven: boolean;
-  /** A cell such as 1,234 that the file gives no way to read. */
-  doubt?: string;
-}
-
-/** From cells that fit only one decimal mark; failing that, from what goes with the delimiter. */
-export function guessDecimal(cells: Iterable<string>, delimiter: string): DecimalGuess {
-  const votes = [0, 0];
-  let twoWays: string | undefined;
-  let hasWhole = false;
-  for (const cell of cells) {
-    if (!/[.,]/.test(cell)) {
-      hasWhole ||= /^-?\d{2,3}$/.test(cell);
-      continue;
-    }
-    const [point, comma] = readings(cell);
-    if ((point === undefined) !== (comma === undefined)) votes[point === undefined ? 1 : 0]++;
-    else if (point !== undefined && !Object.is(point, comma)) twoWays ??= cell;
-    if (votes[0] + votes[1] >= 50) break;
-  }
-  if (votes[0] + votes[1] > 0) return { decimal: votes[1] > votes[0] ? "," : ".", isProven: true };
-  if (twoWays === undefined) return { decimal: delimiter === ";" ? "," : ".", isProven: false };
-  const isDoubtful = twoWays.includes(",") ? delimiter !== "," : delimiter !== "," && hasWhole;
-  return { decimal: ".", isProven: false, doubt: isDoubtful ? twoWays : undefined };
-}
-
-export function askDecimal(cell: string, log: Log): Error {
-  const [point, comma] = readings(cell);
-  return log.ask(
-    {
-      option: "decimal",
-      prompt: `${quoted(cell)} could be ${point} or ${comma}, and no other number shows the decimal mark.`,
-      choices: [
-        { value: ".", label: `Decimal point: ${point}` },
-        { value: ",", label: `Decimal comma: ${comma}` },
-      ],
-    },
-    'Say which with --decimal . or --decimal ",".',
-  );
 }

@@ -1,0 +1,47 @@
+// What every format hands over: rows of cells, which can be looked at and then read again.
+import type { Decimal } from "./cells";
+
+/** A position in the file. */
+export interface Mark {
+  /** In the units of `Records.size`. */
+  offset: number;
+  line: number;
+}
+
+/** One record, with its cells trimmed. */
+export interface Row extends Mark {
+  cells: string[];
+}
+
+/** A window on a file's rows. */
+export interface Records {
+  /** The offset of the end, or an estimate of it. */
+  readonly size: number;
+  readonly delimiter: string;
+  readonly mark: Mark;
+  readonly isAtEnd: boolean;
+  /** Whether the window reaches the end of the file. */
+  readonly isLastChunk: boolean;
+  /** Rows from here on are kept, so that `rewind` can go back to them. */
+  anchor: Mark | null;
+  rewind(to: Mark): void;
+  /** Moves the window on, and lets the caller pause. */
+  fill(): Promise<void>;
+  /** The next row; null if the window ends before it does. */
+  takeRow(): Row | null;
+  /** The next row; null at the end of the file. */
+  nextRow(): Promise<Row | null>;
+  /** A way past `takeRow` for rows that need no interpreting, if the format has one. */
+  plainRows(isText: Uint8Array, decimal: Decimal): PlainRows | null;
+}
+
+/** Rows of plain numbers and simple labels, without a string for each number. */
+export interface PlainRows {
+  /** The row last looked at: its numbers, and its labels by column. */
+  readonly cells: Float64Array;
+  readonly labels: readonly string[];
+  /** Looks at the next row. False if it is not plain, or holds no number. */
+  peek(): boolean;
+  /** Moves past that row and returns its line; 0 if the window ends before the row does. */
+  take(): number;
+}

@@ -1,0 +1,62 @@
+// What the three layouts take, give and share.
+import type { Place } from "../../core/base/errors";
+import { counted, quoted } from "../../core/base/words";
+import type { ReadOptions } from "../../core/data/options/types";
+import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel";
+import type { Log } from "../log";
+import type { Pause } from "../source";
+import type { Grid } from "../table/grid";
+import type { Keys } from "./keys";
+import type { Order } from "./order";
+
+export interface Reading {
+  grid: Grid;
+  options: ReadOptions;
+  log: Log;
+  pause: Pause;
+}
+
+/** What each column is for. In a long table, `values` holds every column that could be the value. */
+export type Roles =
+  | { layout: "wide"; time: Keys | null; values: number[] }
+  | { layout: "series-in-rows"; id: Keys | null; values: number[] }
+  | { layout: "long"; time: Keys; id: Keys; values: number[] };
+
+export interface Assembled {
+  values: Float64Array;
+  series: string[];
+  order: Order;
+  codes: number[] | undefined;
+  /** Where each series is named. */
+  places: Place[];
+  /** Where a series' cell of a period stands, if the file has one. */
+  locate(series: number, period: number): Place | null;
+  /** The columns that the values came from. */
+  columns: number[];
+}
+
+export function requireRoom(N: number, T: number, { log }: Reading): void {
+  if (N * T > MAX_CELLS)
+    throw tooManyCells(log.name, `${counted(N, "series")} by ${counted(T, "period")}`);
+}
+
+/** Made apart from the layouts' functions, so that it does not keep the grid alive. */
+export function crossLocator(
+  lines: Float64Array,
+  columns: number[],
+  isSeriesInRows: boolean,
+): Assembled["locate"] {
+  return (series, period) => ({
+    line: lines[isSeriesInRows ? series : period],
+    field: columns[isSeriesInRows ? period : series] + 1,
+  });
+}
+
+export function codeAt(text: string, place: Place, { log }: Reading): number {
+  const code = text === "" ? NaN : Number(text.replace(",", "."));
+  if (isTransformCode(code)) return code;
+  throw log.errorAt(
+    place,
+    `${quoted(text)} in field ${place.field} is not a transformation code. Use 1 to 7, or 0 to leave the series out.`,
+  );
+}

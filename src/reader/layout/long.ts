@@ -1,0 +1,137 @@
+// A row for each series in each period.
+//
+//     country,year,growth
+//     Chile,1990,3.7
+import { OptionError, type Place } from "../../core/base/errors";
+import { remedy, say } from "../../core/base/message";
+import { quoted } from "../../core/base/words";
+import { inSlices } from "../source";
+import type { Grid } from "../table/grid";
+import { ID } from "../table/vocabulary";
+import { askColumn, columnsNamed, fieldOf } from "./choices";
+import { guessId } from "./ids";
+import { isWhole, type Keys, keysOf } from "./keys";
+import { type Assembled, type Reading, type Roles, requireRoom } from "./layout";
+import { warnOfSimilarIds } from "./names";
+import { orderPeriods } from "./order";
+
+/**
+ *     1990,Chile,3.7
+ *     1990,Peru,-5.0
+ */
+export const periodsRepeat = (grid: Grid, time: Keys | null): boolean =>
+  time !== null && time.labels.length <= 0.7 * grid.rows;
+
+/** `free` are the columns of numbers that have no other role yet. */
+export async function longRoles(
+  reading: Reading,
+  time: Keys | null,
+  givenId: number[] | null,
+  free: number[],
+): Promise<Roles> {
+  const { grid, options, pause, log } = reading;
+  if (!time)
+    throw askColumn(reading, "time", "This looks like a long table, but no column holds dates.");
+  const id = givenId ? await keysOf(grid, givenId, pause) : await guessId(reading, time);
+  if (!id) throw askId(reading, time);
+  const values = options.value
+    ? columnsNamed(grid, [options.value], "value")
+    : informative(
+        grid,
+        free.filter((j) => !id.columns.includes(j)),
+      );
+  if (values.length === 0)
+    throw log.error(
+      say`no column of values is left beside the ids and periods. Check ${fieldOf("id")} and ${fieldOf("time")}, or add the values.`,
+    );
+  const used = [...time.columns, ...id.columns, ...values];
+  if (new Set(used).size < used.length)
+    throw new OptionError(
+      say`${remedy("id", "The id column")}, ${fieldOf("time")} and ${fieldOf("value")} must be different columns.`,
+    );
+  return { layout: "long", time, id, values };
+}
+
+function askId(reading: Reading, time: Keys): Error {
+  const { grid } = reading;
+  const cause = periodsRepeat(grid, time)
+    ? `The periods in ${quoted(grid.nameOf(time.columns[0]))} repeat, as in a long table, but no column names the series.`
+    : "A long table needs a column that names the series, and none was found.";
+  return askColumn(
+    reading,
+    "id",
+    cause,
+    say` If each row is a period, use ${remedy("layout", "the wide layout", "wide")}.`,
+  );
+}
+
+/**
+ * Leaves out columns that are empty, constant or ids, unless nothing else is left.
+ *
+ *     country,country_id,year,decimals,growth
+ *     Chile,152,1990,1,3.7
+ */
+function informative(grid: Grid, columns: number[]): number[] {
+  const isId = (j: number): boolean => ID.test(grid.head.names[j]) && isWhole(grid, j);
+  const varies = (j: number): boolean => {
+    let first = NaN;
+    for (let row = 0; row < grid.rows; row++) {
+      const value = grid.at(row, j);
+      if (Number.isNaN(first)) first = value;
+      else if (value !== first && !Number.isNaN(value)) return true;
+    }
+    return false;
+  };
+  const kept = columns.filter((j) => varies(j) && !isId(j));
+  return kept.length ? kept : columns;
+}
+
+export async function assembleLong(
+  id: Keys,
+  time: Keys,
+  column: number,
+  reading: Reading,
+): Promise<Assembled> {
+  const { grid, log, pause } = reading;
+  const N = id.labels.length;
+  const order = await orderPeriods(time.labels, reading);
+  requireRoom(N, order.periods.length, reading);
+  const values = new Float64Array(N * order.periods.length);
+  const lines = new Int32Array(values.length);
+  const places: Place[] = [];
+  await inSlices(values.length, 1, pause, (from, to) => values.fill(NaN, from, to));
+  await inSlices(grid.rows, 8, pause, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const i = id.codes[row];
+      const slot = order.slots[time.codes[row]];
+      const cell = slot * N + i;
+      const line = grid.lineOf(row);
+      places[i] ??= { line, field: id.columns[0] + 1 };
+      if (slot < 0) continue;
+      if (lines[cell]) {
+        throw log.errorAt(
+          { line, field: column + 1 },
+          say`${quoted(id.labels[i])} has two values for ${quoted(time.labels[time.codes[row]])}, here and on line ${lines[cell]}. Keep one; or, if another column tells them apart, add it to ${remedy("id", "the id columns")}.`,
+        );
+      }
+      lines[cell] = line;
+      values[cell] = grid.at(row, column);
+    }
+  });
+  warnOfSimilarIds(id.labels, reading);
+  return {
+    values,
+    series: id.labels,
+    order,
+    codes: undefined,
+    places,
+    locate: cellLocator(lines, N, column),
+    columns: [column],
+  };
+}
+
+/** Made apart from the function above, so that it does not keep the grid alive. */
+function cellLocator(lines: Int32Array, N: number, column: number): Assembled["locate"] {
+  return (series, period) =>
+    lines[period * N + series] ? { line: lines[period * N + series], field: column + 1 } : null;
+}

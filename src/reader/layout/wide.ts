@@ -1,0 +1,128 @@
+// A column for each series, and a row for each period.
+//
+//     date,GDP,CPI
+//     1990-01,0.3,0.5
+
+import { remedy, say } from "../../core/base/message";
+import { range } from "../../core/base/numbers";
+import { quoted } from "../../core/base/words";
+import { inSlices } from "../source";
+import { requireOneCalendar } from "./columns";
+import type { Keys } from "./keys";
+import { type Assembled, codeAt, crossLocator, type Reading, requireRoom } from "./layout";
+import { distinctNames } from "./names";
+import { fileOrder, type Order, orderPeriods } from "./order";
+
+/** Where the rows go: `slotOf` is a row's period among `T`, or -1 if the row is left out. */
+interface Placing {
+  order: Order;
+  T: number;
+  slotOf(row: number): number;
+}
+
+export async function assembleWide(
+  time: Keys | null,
+  columns: number[],
+  reading: Reading,
+): Promise<Assembled> {
+  const { grid } = reading;
+  if (time) requireOneCalendar(reading, time, columns);
+  requireRoom(columns.length, grid.rows, reading);
+  const placing = time ? await byPeriod(time, reading) : byNumber(reading);
+  const { order, T, slotOf } = placing;
+  const lines = new Float64Array(T);
+  for (let row = 0; row < grid.rows; row++)
+    if (slotOf(row) >= 0) lines[slotOf(row)] = grid.lineOf(row);
+  const isInOrder = lines.every((line, t) => t === 0 || line > lines[t - 1]);
+  const values = await gather(columns, placing, isInOrder, reading);
+  const { header, shift, codes } = grid.head;
+  const line = header?.line ?? grid.head.body[0].line;
+  return {
+    values,
+    series: distinctNames(
+      columns.map((j) => grid.nameOf(j)),
+      reading,
+    ),
+    order,
+    codes: codes
+      ? columns.map((j) =>
+          codeAt(codes.cells[j] ?? "", { line: codes.line, field: j + 1 }, reading),
+        )
+      : undefined,
+    places: columns.map((j) => ({ line, field: j + 1 - shift })),
+    locate: crossLocator(lines, columns, false),
+    columns,
+  };
+}
+
+function byNumber({ grid, log }: Reading): Placing {
+  log.note("No column holds periods, so the rows are numbered in the file's order.");
+  const positions = range(grid.rows, 1);
+  const order = fileOrder(positions.map(String), { kind: "numbers", positions });
+  return { order, T: grid.rows, slotOf: (row) => row };
+}
+
+async function byPeriod(time: Keys, reading: Reading): Promise<Placing> {
+  const { grid, log } = reading;
+  const order = await orderPeriods(time.labels, reading);
+  const slotOf = (row: number): number => order.slots[time.codes[row]];
+  const T = time.codes.reduce((kept, code) => kept + +(order.slots[code] >= 0), 0);
+  const placing = { order, T, slotOf };
+  if (order.periods.length >= T) return placing;
+  if (order.timeline) {
+    if (!labelsMayRepeat(placing, reading)) throw repeatedPeriod(time, slotOf, reading);
+    log.warn("unordered-periods", "The period labels repeat, so the rows keep the file's order.");
+  }
+  const labels = range(grid.rows).map((row) => time.labels[time.codes[row]]);
+  return { order: fileOrder(labels, null), T, slotOf: (row) => row };
+}
+
+/**
+ * The user says that the table is wide, and its labels are too coarse to tell the rows apart.
+ *
+ *     year,GDP,CPI
+ *     1990,0.3,0.5
+ *     1990,0.1,0.4
+ */
+function labelsMayRepeat({ order, T }: Placing, { grid, options }: Reading): boolean {
+  return !!options.layout && T === grid.rows && 2 * order.periods.length <= T;
+}
+
+/** Rows that are in order close up within the grid, which spends it. */
+async function gather(
+  columns: number[],
+  { T, slotOf }: Placing,
+  isInOrder: boolean,
+  { grid, pause }: Reading,
+): Promise<Float64Array> {
+  const N = columns.length;
+  const { cells, stride } = grid;
+  const values = isInOrder ? cells.subarray(0, N * T) : new Float64Array(N * T);
+  const isAdjacent = columns[N - 1] - columns[0] === N - 1;
+  await inSlices(grid.rows, N + 8, pause, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const first = row * stride + columns[0];
+      const start = slotOf(row) * N;
+      if (start < 0) continue;
+      if (isAdjacent && isInOrder) cells.copyWithin(start, first, first + N);
+      else for (let i = 0; i < N; i++) values[start + i] = cells[row * stride + columns[i]];
+    }
+  });
+  return values;
+}
+
+function repeatedPeriod(
+  time: Keys,
+  slotOf: (row: number) => number,
+  { grid, log }: Reading,
+): Error {
+  const seen = new Set<number>();
+  const second = range(grid.rows).findIndex(
+    (row) => slotOf(row) >= 0 && seen.size === seen.add(slotOf(row)).size,
+  );
+  const first = range(second).findIndex((row) => slotOf(row) === slotOf(second));
+  return log.errorAt(
+    { line: grid.lineOf(second), field: time.columns[0] + 1 },
+    say`the period ${quoted(time.labels[time.codes[second]])} is also on line ${grid.lineOf(first)}. Keep one of the rows; or use ${remedy("time", "no period column", "none")} to take the rows as they stand.`,
+  );
+}

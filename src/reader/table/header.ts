@@ -1,0 +1,141 @@
+// Which rows are a table's header.
+import type { ReadOptions } from "../../core/data/options/types";
+import type { Row } from "../formats/records";
+import type { Shape } from "./kinds";
+import {
+  census,
+  extent,
+  hasNumber,
+  isBlank,
+  isComment,
+  isDated,
+  namesColumns,
+  runsThroughPeriods,
+} from "./rows";
+import { CODES } from "./vocabulary";
+
+/** The top of a table: the first row that holds numbers, and the nearest row of names above it. */
+interface Top extends Shape {
+  first: Row;
+  above: Row | undefined;
+}
+
+/** The header is the rows from `top` up to `end`. Without one, both are the first row of data. */
+export function findHeader(
+  rows: readonly Row[],
+  run: number,
+  shape: Shape,
+  given: ReadOptions["header"],
+): { top: number; end: number } {
+  const last = given === "no" ? -1 : lastHeaderRow(rows, run, shape, given === "yes");
+  if (last >= 0) return { top: firstHeaderRow(rows, last, shape), end: last + 1 };
+  const top = firstDataRow(rows, run, shape);
+  return { top, end: top };
+}
+
+function lastHeaderRow(
+  rows: readonly Row[],
+  run: number,
+  shape: Shape,
+  isPromised: boolean,
+): number {
+  const above = rows
+    .slice(0, run)
+    .findLastIndex((row) => !isDated(row, shape.period) && namesColumns(row, shape.numeric));
+  const top: Top = { ...shape, first: rows[run], above: rows[above] };
+  if (periodsAreTheNames(top)) return run;
+  if (namesStandAbove(top)) return above;
+  return isPromised || numbersAreAmongTheNames(top) ? run : -1;
+}
+
+/**
+ * The first row of numbers runs through periods.
+ *
+ *     Country,1990,1991,1992
+ *     Chile,3.7,7.9,11.2
+ */
+function periodsAreTheNames(top: Top): boolean {
+  const { first, period } = top;
+  const countsByChance = namesEveryColumn(top) && Number(first.cells.at(-1)) < 1000;
+  return !isDated(first, period) && runsThroughPeriods(first.cells) && !countsByChance;
+}
+
+/**
+ * The usual header. One with gaps will do if the row below it is plainly not a header.
+ *
+ *     date,GDP,CPI
+ *     1990-01,0.3,0.5
+ */
+function namesStandAbove(top: Top): boolean {
+  const { above, first, period } = top;
+  if (!above) return false;
+  return namesEveryColumn(top) || !period || isDated(first, period) || saysItHoldsCodes(first);
+}
+
+/**
+ * Series named by numbers: the row has no period where the others do, or has words over numbers.
+ *
+ *     date,10001,10002
+ *     1990-01,0.3,0.5
+ */
+function numbersAreAmongTheNames({ first, numeric, period }: Top): boolean {
+  return period ? !isDated(first, period) : census(first, numeric).words > 0;
+}
+
+function namesEveryColumn({ above, first, numeric }: Top): boolean {
+  if (!above) return false;
+  return new Set(above.cells).size > numeric.length / 2 && extent(above) >= extent(first) - 1;
+}
+
+/** FRED-MD's second line: `Transform:,5,5,2`. */
+const saysItHoldsCodes = ({ cells }: Row): boolean =>
+  CODES.test(cells[0]) && !runsThroughPeriods(cells);
+
+/**
+ * A header goes up through the rows of its own width.
+ *
+ *     ,Output,,Prices,
+ *     date,GDP,IP,CPI,PPI
+ */
+function firstHeaderRow(rows: readonly Row[], last: number, { numeric }: Shape): number {
+  const continues = (i: number): boolean => i >= 0 && continuesHeader(rows[i], rows[last]);
+  const bridges = (i: number): boolean =>
+    continues(i - 1) && isEmptyHeaderRow(rows[i], rows[i - 1], rows[last], numeric);
+  let top = last;
+  while (continues(top - 1) || bridges(top - 1)) top--;
+  return top;
+}
+
+function continuesHeader(row: Row, last: Row): boolean {
+  return (
+    Math.abs(row.cells.length - last.cells.length) <= 1 &&
+    !isComment(row) &&
+    row.cells.filter((cell) => cell !== "").length > 1
+  );
+}
+
+/**
+ * A row with only its label filled may stand between two others.
+ *
+ *     Name,GDP,CPI
+ *     Unit,,
+ *     Source,BEA,BLS
+ */
+function isEmptyHeaderRow(row: Row, above: Row, last: Row, numeric: number[]): boolean {
+  const isLabelAlone = extent(row) === 1 && row.cells.length === last.cells.length;
+  return isLabelAlone && extent(above) === extent(last) && namesColumns(above, numeric);
+}
+
+/** Without a header, the table starts with whatever rows above the run look like data. */
+function firstDataRow(rows: readonly Row[], run: number, { numeric, period }: Shape): number {
+  let top = run;
+  const isData = (row: Row): boolean =>
+    period
+      ? isDated(row, period)
+      : row.cells.length === rows[run].cells.length &&
+        census(row, numeric).words === 0 &&
+        hasNumber(row);
+  for (let i = run - 1; i >= 0 && (isBlank(rows[i]) || isData(rows[i])); i--)
+    if (!isBlank(rows[i])) top = i;
+  return top;
+}

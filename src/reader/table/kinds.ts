@@ -1,0 +1,57 @@
+// What a sample of a table's rows shows of its columns.
+import { lowerMedian, range } from "../../core/base/numbers";
+import { kindOf } from "../formats/cells";
+import type { Row } from "../formats/records";
+import { findPeriodColumn, type PeriodColumn } from "./rows";
+import { ID, isTimeName } from "./vocabulary";
+
+export interface Shape {
+  width: number;
+  /** The columns that hold numbers. */
+  numeric: number[];
+  period: PeriodColumn | null;
+}
+
+export function shapeOf(sample: readonly Row[]): Shape & { wordy: boolean[] } {
+  const width = lowerMedian(sample.map(({ cells }) => cells.length));
+  const wordy = range(width).map((j) => isTextColumn(sample, j));
+  const texts = range(width).filter((j) => wordy[j]);
+  const numeric = range(width).filter((j) => !wordy[j]);
+  return { width, wordy, numeric, period: findPeriodColumn(sample, texts) };
+}
+
+/** Words must outnumber numbers from the top, so that a stray "n.q." does not make a series text. */
+function isTextColumn(sample: readonly Row[], column: number): boolean {
+  let lead = 0;
+  for (let i = 0; i < sample.length && Math.abs(lead) < 4; i++) {
+    const kind = kindOf(sample[i].cells[column] ?? "");
+    if (kind !== "missing") lead += kind === "text" ? 1 : -1;
+  }
+  return lead > 0;
+}
+
+/**
+ * Whole numbers under a name for time.
+ *
+ *     firm,wave,sales
+ *     A,1,0.5
+ */
+export function namedPeriodColumn(names: string[], sample: readonly Row[]): PeriodColumn | null {
+  const index = names.findIndex(
+    (name, j) => isTimeName(name) && sample.slice(-3).every((row) => /^\d+$/.test(row.cells[j])),
+  );
+  return index < 0 ? null : { index, kind: "numbers" };
+}
+
+/** Whether the column's cells would change if they were read as numbers. */
+export function needsItsSpelling(name: string, column: number, sample: readonly Row[]): boolean {
+  const cells = (): string[] => sample.map((row) => row.cells[column] ?? "");
+  return ID.test(name) ? hasLeadingZeros(cells()) : isTimeName(name) && isYearDotMonth(cells());
+}
+
+/** gvkey 001690 is not 1690. */
+const hasLeadingZeros = (cells: string[]): boolean => cells.some((cell) => /^0\d+$/.test(cell));
+
+/** 1990.10 is October, and 1990.1 is January. The first two rows may be codes or units. */
+const isYearDotMonth = (cells: string[]): boolean =>
+  cells.length > 2 && cells.slice(2).every((cell) => /^\d{4}[.,]\d\d?$/.test(cell));

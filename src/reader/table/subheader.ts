@@ -1,0 +1,77 @@
+// The rows between a table's header and its data: transformation codes, units and flags.
+import { range } from "../../core/base/numbers";
+import { isTransformCode } from "../../core/data/panel";
+import { kindOf } from "../formats/cells";
+import type { Row } from "../formats/records";
+import type { Shape } from "./kinds";
+import { isBlank } from "./rows";
+import { CODES } from "./vocabulary";
+
+const MOST_EXTRA_ROWS = 6;
+
+export function splitUnderHeader(
+  rows: Row[],
+  shape: Shape,
+  hasHeader: boolean,
+): { extra: Row[]; body: Row[] } {
+  const isExtra = (row: Row, i: number): boolean =>
+    isLabelledCodes(row, shape) ||
+    (hasHeader && (shape.period ? lacksPeriod(row, shape) : i === 0 && isBareCodes(row, rows[1])));
+  const extra: Row[] = [];
+  let start = 0;
+  for (; start < rows.length && extra.length < MOST_EXTRA_ROWS; start++) {
+    if (isBlank(rows[start])) continue;
+    if (!isExtra(rows[start], start)) break;
+    extra.push(rows[start]);
+  }
+  return { extra, body: rows.slice(start) };
+}
+
+/**
+ *     sasdate,RPI,INDPRO
+ *     Transform:,5,5
+ */
+const isLabelledCodes = (row: Row, shape: Shape): boolean =>
+  CODES.test(row.cells[0]) && isCodeRow(row, shape);
+
+/**
+ * A row of units or flags. Fractions beside an empty label are data that has lost its period.
+ *
+ *     date,GDP,CPI
+ *     unit,bn,index
+ */
+function lacksPeriod({ cells }: Row, { numeric, period }: Shape): boolean {
+  const label = cells[period?.index ?? 0] ?? "0";
+  const isData = label === "" && numeric.some((j) => /^-?\d*[.,]\d+$/.test(cells[j] ?? ""));
+  return !/\d/.test(label) && !isData;
+}
+
+/**
+ * In a file without periods: eight or more codes, above a row that is mostly fractions.
+ *
+ *     a,b,c,d,e,f,g,h
+ *     5,5,2,1,5,6,2,5
+ */
+function isBareCodes(row: Row, next: Row | undefined): boolean {
+  const all = range(row.cells.length);
+  const codes = codesIn(row, all);
+  if (!next || codes.length < 8 || !codes.some((code) => code > 1)) return false;
+  const isAboveFractions = codesIn(next, all).filter(Number.isInteger).length < codes.length / 2;
+  return isAboveFractions && codes.every((code) => code > 0 && isTransformCode(code));
+}
+
+function codesIn({ cells }: Row, columns: number[]): number[] {
+  return columns.filter((j) => cells[j]).map((j) => Number(cells[j].replace(",", ".")));
+}
+
+/** A row that calls itself transformations may hold a bad code, which is reported later. */
+export function isCodeRow(row: Row, { numeric, period }: Shape): boolean {
+  const codes = codesIn(
+    row,
+    numeric.filter((j) => j !== period?.index),
+  );
+  const label = row.cells[period?.index ?? 0] || row.cells[0];
+  if (/^(?:transf|t.?code)/i.test(label)) return codes.some(Number.isInteger);
+  const isUnlabelled = kindOf(label) !== "text" && codes.some((code) => code > 1);
+  return (CODES.test(label) || isUnlabelled) && codes.length > 0 && codes.every(isTransformCode);
+}
