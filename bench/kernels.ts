@@ -1,4 +1,5 @@
 // Single methods and kernels, in this process, on one thread.
+
 import { readFileSync } from "node:fs";
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix as PlainMatrix } from "ml-matrix";
 import Papa from "papaparse";
@@ -16,6 +17,7 @@ import { selectMethods } from "../src/core/methods/registry";
 import { resolveOptions } from "../src/core/methods/resolve";
 import { runMethods } from "../src/core/methods/run";
 import { fillByEm } from "../src/core/prepare/em";
+import { fillWithMeans } from "../src/core/prepare/filling";
 import { findOutliers } from "../src/core/prepare/outliers";
 import { transform } from "../src/core/prepare/transform";
 import { table } from "../studies/markdown";
@@ -58,7 +60,10 @@ export async function againstNumpy(): Promise<string> {
     {
       name: "EM",
       job: "em",
-      run: (x: Matrix) => fillByEm(copy(x), 15, inlineRunner),
+      run: (x: Matrix) => {
+        const filled = copy(x);
+        return fillByEm(filled, fillWithMeans(filled), 15, inlineRunner);
+      },
       target: 1,
       panels: [["FRED-MD, raw", sharedPath("data/raw/fredmd_2019-10.csv")]],
     },

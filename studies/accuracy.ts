@@ -1,181 +1,179 @@
-// Measures the recommendation and its challengers, and writes docs/accuracy.md.
+// Measures every method and the recommendation, and writes docs/accuracy.md. Given a list of methods,
+// it runs those alone on the tuning seed, and only prints.
 import { writeFileSync } from "node:fs";
 import { showProgress } from "../src/cli/terminal";
-import { lowerMedian, mean, sum } from "../src/core/base/numbers";
-import { grouped, percent } from "../src/core/base/words";
-import { MEDIAN_OF, suitsGmm } from "../src/core/methods/recommend";
+import { mean } from "../src/core/base/numbers";
+import { grouped, listed, percent } from "../src/core/base/words";
 import { selectMethods } from "../src/core/methods/registry";
-import type { Answers } from "../src/core/simulate/answers";
 import { withRunner } from "../src/platform/runner";
-import { broadTrial, type SetName, type Trial } from "./broad";
 import { table } from "./markdown";
+import { FAMILY_NAMES, type FamilyName, SEEDS, type Trial, trial } from "./trials";
 
-type Rule = (answers: Answers) => number | null;
-
-const SIZES: Record<SetName, number> = { tuning: 3000, "held-out": 3000, papers: 1500 };
-
-const method =
-  (id: string): Rule =>
-  (answers) =>
-    answers[id];
-const medianOf =
-  (ids: string[]): Rule =>
-  (answers) =>
-    lowerMedian(ids.flatMap((id) => answers[id] ?? []));
-
-const RULES: Record<string, Rule> = {
-  Recommendation: method("recommended"),
-  "Median of ED, ABC2 and GR": medianOf(MEDIAN_OF),
-  "Challenger A": ({ ED, ABC2, GR, ICp2 }) =>
-    ABC2 === GR && GR === ICp2 ? GR : Math.max(ED ?? 0, GR ?? 0),
-  "Challenger B": medianOf(["ED", "GR", "MED"]),
+const PANELS = 1000;
+const TARGETS: Partial<Record<FamilyName, number>> = {
+  Broad: 0.89,
+  Grouped: 0.92,
+  Extreme: 0.94,
+  Gaps: 0.96,
 };
+const SCREENS = ["few-periods", "seasonal", "trending-series", "padded-series"];
 
-const isRight = (rule: Rule, { answers, truth }: Trial): number => +(rule(answers) === truth);
-const rate = (rule: Rule, trials: Trial[]): number =>
-  mean(trials.map((trial) => isRight(rule, trial)));
-const hits = (rule: Rule, trials: Trial[]): string => percent(rate(rule, trials));
+type Test = (trial: Trial) => boolean;
 
-/** A challenger's lead over the median on the same panels, in points, and two standard errors. */
-function leadOf(rule: Rule, trials: Trial[]): { points: number; margin: number } {
-  const gains = trials.map((trial) => isRight(rule, trial) - isRight(medianOf(MEDIAN_OF), trial));
-  return {
-    points: 100 * mean(gains),
-    margin: (200 * Math.sqrt(sum(gains.map((gain) => gain ** 2)))) / gains.length,
+const rate = (trials: Trial[], test: Test): number => mean(trials.map((one) => +test(one)));
+const shown = (trials: Trial[], test: Test, digits = 1): string =>
+  trials.length ? percent(rate(trials, test), digits) : "–";
+const hitBy =
+  (id: string): Test =>
+  ({ answers, truth }) =>
+    answers[id] === truth;
+const isRight: Test = ({ recommended, truth }) => recommended.k === truth;
+const isCovered: Test = ({ recommended: { range }, truth }) =>
+  range[0] <= truth && truth <= range[1];
+const isHigh: Test = ({ confidence }) => confidence === "high";
+const topOf = ({ recommended: { k, probabilities } }: Trial): number => probabilities?.[k] ?? 1;
+
+function headline(sets: Trial[][]): string {
+  const ratios = sets.map(
+    (trials) => (1 - rate(trials, isRight)) / (1 - rate(trials, hitBy("ED"))),
+  );
+  const target = (trials: Trial[], i: number): string => {
+    const least = TARGETS[FAMILY_NAMES[i]];
+    return least ? percent(least, 0) + (rate(trials, isRight) < least ? ", **missed**" : "") : "";
   };
+  const missed = FAMILY_NAMES.filter((_, i) => ratios[i] > 0.5);
+  const rows = [
+    ["It is right", ...sets.map((trials) => shown(trials, isRight))],
+    ["Target", ...sets.map(target)],
+    ["Its range holds the truth", ...sets.map((trials) => shown(trials, isCovered))],
+    ["Its confidence is high", ...sets.map((trials) => shown(trials, isHigh))],
+    ["It is right then", ...sets.map((trials) => shown(trials.filter(isHigh), isRight))],
+    ["Its errors over ED's", ...ratios.map((ratio) => ratio.toFixed(2))],
+  ];
+  return `${table(["", ...FAMILY_NAMES], rows)}
+
+The aim is half of ED's errors on every family. ${missed.length ? `It is **missed** on ${listed(missed)}.` : "It is met."}`;
 }
 
-function lead(rule: Rule, trials: Trial[]): string {
-  const { points, margin } = leadOf(rule, trials);
-  return `${points.toFixed(1).replace(/^\d/, "+$&")} ± ${margin.toFixed(1)}`;
+function calibration(all: Trial[]): string {
+  const bands = [0.97, 0.9, 0.75, 0.6, 0.4, 0].map((low, i, lows) => {
+    const trials = all.filter((one) => topOf(one) >= low && topOf(one) < (lows[i - 1] ?? 2));
+    return [
+      `${low} to ${lows[i - 1] ?? 1}`,
+      grouped(trials.length),
+      percent(mean(trials.map(topOf))),
+      shown(trials, isRight),
+    ];
+  });
+  const levels = ["high", "medium", "low"].map((level) => {
+    const trials = all.filter(({ confidence }) => confidence === level);
+    return `${shown(trials, isRight)} of the ${grouped(trials.length)} panels where it is ${level}`;
+  });
+  const isMet = rate(all.filter(isHigh), isRight) >= 0.98;
+  return `${table(["Probability of the count", "Panels", "Mean probability", "Right"], bands)}
+
+By the report's confidence, the count is right in ${listed(levels)}. The target for high is 98%${isMet ? "" : ", and is **missed**"}.`;
+}
+
+function byMethod(sets: Trial[][], methods: string[]): string {
+  const ran = (trials: Trial[], id: string): Trial[] =>
+    trials.filter(({ answers }) => id in answers);
+  const overall = (id: string): number => rate(ran(sets.flat(), id), hitBy(id));
+  const ids = selectMethods(methods).flatMap(({ method }) => (method.folded ? [] : method.id));
+  const rows = ids
+    .sort((a, b) => overall(b) - overall(a))
+    .map((id) => [id, ...sets.map((trials) => shown(ran(trials, id), hitBy(id), 0))]);
+  return table(["Method", ...FAMILY_NAMES], rows);
+}
+
+function byKind(sets: Trial[][]): string {
+  const ids = ["WE", "ED", "GR", "ICp2"];
+  const rows = sets.flatMap((trials, i) =>
+    [...new Set(trials.flatMap(({ kinds }) => kinds))].sort().map((kind) => {
+      const some = trials.filter(({ kinds }) => kinds.includes(kind));
+      return [
+        FAMILY_NAMES[i],
+        kind,
+        String(some.length),
+        ...ids.map((id) => shown(some, hitBy(id), 0)),
+      ];
+    }),
+  );
+  return table(["Family", "Kind", "Panels", ...ids], rows, 2);
+}
+
+function falseAlarms(trials: Trial[]): string {
+  const rowFor = (name: string, codes: string[]): string[] => [
+    name,
+    ...(["warnings", "contested"] as const).map((field) =>
+      shown(trials, (one) => one[field].some((code) => codes.includes(code))),
+    ),
+  ];
+  return table(
+    ["Screen", "It warns", "Its remedy changes the count"],
+    [...SCREENS.map((code) => rowFor(`\`${code}\``, [code])), rowFor("Any", SCREENS)],
+  );
 }
 
 withRunner({ onProgress: showProgress }, async (runner) => {
+  const given = process.argv[2]?.split(",");
+  const methods = given ?? ["static"];
   const sets: Trial[][] = [];
-  for (const [name, size] of Object.entries(SIZES)) {
-    await runner.pause(name);
-    sets.push(await runner.map(broadTrial, name as SetName, size, Infinity));
-  }
-  const [, heldOut, papers] = sets;
-  const headings = ["Tuning", "Held out", "Papers' designs"];
-  const ids = selectMethods(["static"])
-    .filter(({ method }) => !method.folded)
-    .map(({ method }) => method.id);
-  ids.sort((a, b) => rate(method(b), heldOut) - rate(method(a), heldOut));
-  const overall = [
-    ["Recommendation", RULES.Recommendation] as const,
-    ...ids.map((id) => [id, method(id)] as const),
-  ];
-  const shown = ["recommended", "ED", "ABC2", "GR", "MED", "ICp2"];
-  const kinds = [heldOut, papers].flatMap((trials) =>
-    [...new Set(trials.flatMap((trial) => trial.kinds))]
-      .sort()
-      .map((kind) => [kind, trials.filter((trial) => trial.kinds.includes(kind))] as const),
-  );
-  const byAgreement = [1, 2, 3].map((distinct) =>
-    heldOut.filter(({ answers }) => new Set(MEDIAN_OF.map((id) => answers[id])).size === distinct),
-  );
-  const errorRatios = [heldOut, papers].map(
-    (trials) =>
-      (1 - rate(RULES.Recommendation, trials)) /
-      (1 - Math.max(...ids.map((id) => rate(method(id), trials)))),
-  );
-  const narrow = [heldOut, papers].map((trials) => trials.filter(({ N, T }) => suitsGmm(N, T)));
-  const anyRight = mean(
-    heldOut.map(
-      ({ answers, truth }) => +[...MEDIAN_OF, "ICp2"].some((id) => answers[id] === truth),
-    ),
-  );
-
-  const winners = Object.keys(RULES)
-    .slice(2)
-    .filter((name) =>
-      [heldOut, papers]
-        .map((trials) => leadOf(RULES[name], trials))
-        .every(({ points, margin }) => points > margin),
+  for (const family of FAMILY_NAMES) {
+    await runner.pause(family);
+    sets.push(
+      await runner.map(
+        trial,
+        { family, seed: given ? SEEDS.tuning : SEEDS.fresh, methods },
+        PANELS,
+        Infinity,
+      ),
     );
-
+  }
   const page = `# How often the answer is right
 
-\`npm run accuracy\` writes this page from seeded simulations, with every option at its default. A hit is exactly the true
-k; a method that gives no answer misses. A rate over a whole set has a standard error under one point.
+\`npm run accuracy\` writes this page. It runs ${grouped(PANELS)} simulated panels of each family as a user's file would be run, with every
+option at its default, on a seed that nothing was tuned on. A hit is exactly the true k. A rate near 90% has a standard error of one point.
+The recommendation is [WE](methods.md#the-whitened-edge), which is ours, and these are the kinds of panel that shaped it.
+Real panels have factors that fade gradually, and no count of theirs is exact.
 
-- **Tuning** and **held out** are ${grouped(SIZES.tuning)} panels each from one broad family. N runs from 10 to 250 and T from 20 to 600.
-  There are 0 to 6 factors: equal, decaying, or with one 5 to 20 times the rest. The weakest is 1 to 10 times the errors'
-  largest eigenvalue. Errors differ in size by series, and are of six kinds.
-- **Papers' designs** are ${grouped(SIZES.papers)} panels from the five papers' own designs.
+| Family | Its panels |
+| --- | --- |
+| Broad | N from 10 to 250, T from 20 to 600, and 0 to 6 factors: equal, decaying, or one 5 to 20 times the rest. The weakest is 1 to 10 times the errors' largest eigenvalue. |
+| Papers | The five papers' own designs |
+| Grouped | Errors correlated in groups or along a chain, or unlike in persistence or size; persistent and heavy-tailed factors |
+| Extreme | Many factors, few series over very many periods, or very few series |
+| Gaps | Missing cells, filled by the [grown fill](preparation.md#filling) for every method |
+| Index | Series beside their own index, or several |
+
+## The recommendation
+
+${headline(sets)}
+
+## Its probabilities
+
+Over all the families:
+
+${calibration(sets.flat())}
 
 ## Every method
 
-${table(
-  ["Method", ...headings],
-  overall.map(([name, rule]) => [name, ...sets.map((trials) => hits(rule, trials))]),
-)}
+A method that gives no answer misses. One that the default run defers on a panel, as it does PA on large ones, is not scored there.
 
-The aim is half the errors of the best single method, and it is ${errorRatios.every((ratio) => ratio <= 0.5) ? "met" : "not met"}. The recommendation makes ${errorRatios[0].toFixed(2)} times as many on the
-held-out set and ${errorRatios[1].toFixed(2)} times as many on the papers' designs. The methods tend to fail together, on factors barely above the noise:
-on ${percent(1 - anyRight)} of the held-out panels none of ED, ABC2, GR and ICp2 is right, so no choice among them could be.
+${byMethod(sets, methods)}
 
 ## By kind of design
 
-${table(
-  ["Kind", "Panels", "Recommendation", ...shown.slice(1)],
-  kinds.map(([kind, trials]) => [
-    kind,
-    String(trials.length),
-    ...shown.map((id) => percent(rate(method(id), trials), 0)),
-  ]),
-)}
+${byKind(sets)}
 
-## When the three agree
+## False alarms of the screens
 
-The report's confidence rests on this. These are the held-out panels.
+The broad family has nothing for the [screens](preparation.md#what-passes-for-a-factor) to find. Together they should warn on under
+10% of its panels, and change the count, which lowers the confidence, on under 3%.
 
-${table(
-  ["Of ED, ABC2 and GR", "Share of panels", "Their median is right"],
-  byAgreement.map((trials, i) => [
-    ["All agree", "Two agree", "None agree"][i],
-    percent(trials.length / heldOut.length),
-    hits(medianOf(MEDIAN_OF), trials),
-  ]),
-)}
-
-## Challengers to the median
-
-These were the best of a search on the tuning set, over every median of three or five methods and a dozen conditional rules.
-
-- **A.** If ABC2, GR and ICp2 agree, take their count. Otherwise take the larger of ED and GR, since both err by missing factors.
-- **B.** Take the median of ED, GR and MED.
-
-${table(
-  ["Rule", ...headings],
-  Object.entries(RULES)
-    .slice(1)
-    .map(([name, rule], i) => [
-      name,
-      ...sets.map((trials) => hits(rule, trials) + (i ? ` (${lead(rule, trials)})` : "")),
-    ]),
-)}
-
-In brackets is the lead over the median, with two standard errors. A challenger replaces the median only if it leads by more than
-that on both sets that it was not tuned on. ${winners.length ? `That holds for ${winners.join(" and ")}.` : "Neither does, so the median stays."}
-B would also make the verdict wait for MED, which takes many times longer than the other three.
-
-## Few series
-
-With N ≤ 15 and T ≥ 200 the recommendation is the GMM estimate. It assumes errors that are uncorrelated
-across series, and can count at most N/2 - 1 factors. The papers' designs suit it, and the broad family does not. Use "Check Reliability" on such a panel.
-
-${table(
-  ["Set", "Panels", "GMM rule", "Median"],
-  narrow.map((trials, i) => [
-    headings[i + 1],
-    String(trials.length),
-    hits(RULES.Recommendation, trials),
-    hits(medianOf(MEDIAN_OF), trials),
-  ]),
-)}
+${falseAlarms(sets[0])}
 `;
-  writeFileSync("docs/accuracy.md", page);
+  if (!given) writeFileSync("docs/accuracy.md", page);
+  writeFileSync("build/accuracy/trials.json", JSON.stringify(sets));
   console.log(page);
 });

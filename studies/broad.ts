@@ -1,27 +1,14 @@
-// A broad family of designs, for measuring the recommendation.
+// A broad family of designs, and the papers' own.
 
 import { range } from "../src/core/base/numbers";
-import { normals, randomStream, type Uniform } from "../src/core/base/random";
-import type { Task } from "../src/core/base/tasks";
+import { normals, type Uniform } from "../src/core/base/random";
 import { type Matrix, row, rowsOf, scaleBy } from "../src/core/linalg/matrix";
 import { addProduct } from "../src/core/linalg/product";
 import { spectrumOf } from "../src/core/linalg/spectrum";
-import { type Answers, answersFor } from "../src/core/simulate/answers";
 import { type Design, resolveDesign, trueCounts } from "../src/core/simulate/design";
 import { drawPanel } from "../src/core/simulate/draw";
 import { autoregress, gaussian, mixNeighbours } from "../src/core/simulate/noise";
-
-interface Drawn {
-  x: Matrix;
-  truth: number;
-  /** The kinds of design that it belongs to. */
-  kinds: string[];
-}
-
-const oneOf = <T>(uniform: Uniform, items: readonly T[]): T =>
-  items[Math.floor(uniform() * items.length)];
-const logUniform = (uniform: Uniform, low: number, high: number): number =>
-  low * (high / low) ** uniform();
+import { type Drawn, logUniform, oneOf } from "./draws";
 
 const ERRORS = [
   "independent",
@@ -55,7 +42,7 @@ function errorsOf(kind: string, N: number, T: number, uniform: Uniform): Matrix 
 }
 
 /** The weakest factor's eigenvalue is 1 to 10 times the largest of the errors. */
-function broad(uniform: Uniform): Drawn {
+export function broad(uniform: Uniform): Drawn {
   const N = Math.round(logUniform(uniform, 10, 250));
   const T = Math.round(logUniform(uniform, 20, 600));
   const truth = Math.floor(uniform() * (1 + Math.min(6, Math.floor(Math.min(N, T) / 5))));
@@ -90,7 +77,7 @@ function broad(uniform: Uniform): Drawn {
 }
 
 /** The five papers' designs, at sizes and noise levels that their tables cover. */
-function fromPapers(uniform: Uniform): Drawn {
+export function fromPapers(uniform: Uniform): Drawn {
   const size = { series: oneOf(uniform, [50, 100, 200]), periods: oneOf(uniform, [60, 100, 200]) };
   const designs: Design[] = [
     {
@@ -127,20 +114,3 @@ function fromPapers(uniform: Uniform): Drawn {
     kinds: [`Design: ${design.design}`],
   };
 }
-
-export type SetName = "tuning" | "held-out" | "papers";
-
-export interface Trial extends Omit<Drawn, "x"> {
-  N: number;
-  T: number;
-  answers: Answers;
-}
-
-export const broadTrial: Task<SetName, Trial> = {
-  name: "broad-trial",
-  async item(set, index) {
-    const uniform = randomStream(1, set, index);
-    const { x, truth, kinds } = set === "papers" ? fromPapers(uniform) : broad(uniform);
-    return { truth, kinds, N: x.rows, T: x.cols, answers: await answersFor(x, {}, uniform) };
-  },
-};

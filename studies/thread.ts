@@ -2,7 +2,7 @@
 
 import { serve } from "../src/platform/serve";
 import { TASKS } from "../src/platform/tasks";
-import { broadTrial } from "./broad";
 import { tableCell } from "./cell";
+import { trial } from "./trials";
 
-serve([...TASKS, broadTrial, tableCell]);
+serve([...TASKS, trial, tableCell]);

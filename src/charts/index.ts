@@ -1,5 +1,6 @@
 import type { Report } from "../core/report";
 import type { Chart } from "./chart";
+import { actChart, heldOutChart, parallelChart, whitenedChart } from "./count";
 import { criteriaCharts } from "./criteria";
 import { abcCharts, djsChart, dynamicCharts, edChart, votesChart } from "./evidence";
 import { factorsChart, loadingsChart, rSquaredChart } from "./factors";
@@ -10,11 +11,15 @@ import { fitCharts, reliabilityChart, rollingCharts, sensitivityChart } from "./
 export function allCharts(report: Report, k: number): Chart[] {
   return [
     screeChart(report),
+    whitenedChart(report),
+    heldOutChart(report),
     ...criteriaCharts(report),
     ...abcCharts(report),
     djsChart(report),
     edChart(report),
     votesChart(report),
+    actChart(report),
+    parallelChart(report),
     ...dynamicCharts(report),
     reliabilityChart(report),
     sensitivityChart(report),

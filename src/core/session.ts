@@ -8,13 +8,14 @@ import { checkPanel, type Panel } from "./data/panel";
 import { isEvenlySpaced } from "./data/periods/timeline";
 import { describeFactors } from "./linalg/components";
 import { contextOf, Subject } from "./methods/context";
-import { recommend } from "./methods/recommend";
+import { bringsRecommendation, recommend } from "./methods/recommend";
 import { describeMethod, type Entry, selectMethods } from "./methods/registry";
 import { resolveOptions } from "./methods/resolve";
-import { exactRank, type Results, runMethods, secondsDeferred } from "./methods/run";
+import { type Results, runMethods, secondsDeferred } from "./methods/run";
 import { type Preparation, type Prepared, prepare } from "./prepare/prepare";
 import type { Factors, Report, Warning } from "./report";
-import { estimateWarnings, verdictOf } from "./verdict/verdict";
+import { verdictOf } from "./verdict/verdict";
+import { estimateWarnings } from "./verdict/warnings";
 
 interface Ready {
   key: string;
@@ -50,24 +51,29 @@ export class Session {
     );
     const results: Results = { estimates: {}, details: {} };
     const outcomes = noOutcomes();
-    const count = async (some: Entry[]): Promise<void> => {
-      await runMethods(some, inputs, results);
-      inputs.recommended = await recommend(inputs, entries, results);
-    };
-    const snapshot = (isFinal: boolean): Promise<Report> =>
-      this.assemble(inputs, entries, results, outcomes, isFinal);
+    const snapshot = (): Promise<Report> => this.assemble(inputs, entries, results, outcomes);
 
-    await count(entries.filter(({ method }) => !method.work));
+    await runner.pause("Counting the factors");
+    await runMethods(
+      entries.filter(({ method }) => !method.work),
+      inputs,
+      results,
+    );
+    if (bringsRecommendation(entries)) inputs.recommended = recommend(inputs);
     await analyst.run("instant", inputs, outcomes);
     const slow = entries.filter(({ method }) => method.work);
     for (const family of new Set(slow.map((entry) => entry.family))) {
-      onPartial?.(await snapshot(false));
+      onPartial?.(await snapshot());
       await runner.pause(family.title);
-      await count(slow.filter((entry) => entry.family === family));
+      await runMethods(
+        slow.filter((entry) => entry.family === family),
+        inputs,
+        results,
+      );
     }
     for (const cost of ["seconds", "minutes"] as const)
-      await analyst.run(cost, inputs, outcomes, async () => onPartial?.(await snapshot(true)));
-    return snapshot(true);
+      await analyst.run(cost, inputs, outcomes, async () => onPartial?.(await snapshot()));
+    return snapshot();
   }
 
   private inputsOf(ready: Ready, entries: Entry[], options: Options, runner: Runner): Inputs {
@@ -118,7 +124,12 @@ export class Session {
     await runner.pause("Preparing the panel");
     const prepared = await prepare(this.panel, preparation, runner);
     await runner.pause("Computing eigenvalues");
-    const subject = new Subject(prepared.x, preparation.scale === "standardize", prepared.names);
+    const subject = new Subject(
+      prepared.x,
+      preparation.scale === "standardize",
+      prepared.names,
+      prepared.gaps,
+    );
     this.ready = { key, preparation, prepared, subject, analyst: new Analyst() };
     return this.ready;
   }
@@ -128,16 +139,16 @@ export class Session {
     entries: Entry[],
     results: Results,
     outcomes: Outcomes,
-    isFinal: boolean,
   ): Promise<Report> {
     const { spectrum, N, T, kmax, options, prepared, requested, recommended } = context;
     const { source } = this.panel;
     const done = entries.map(({ method }) => method.id).filter((id) => id in results.estimates);
+    const deepest = Math.max(kmax, recommended?.range[1] ?? 0);
     const findings = {
       panel: { series: N, periods: T },
       options,
       requested,
-      eigenvalues: Array.from(spectrum.values.subarray(0, Math.max(20, kmax + 5))),
+      eigenvalues: Array.from(spectrum.values.subarray(0, Math.max(20, deepest + 5))),
       totalVariance: spectrum.tails[0],
       estimates: Object.fromEntries(done.map((id) => [id, results.estimates[id]])),
       recommended,
@@ -147,18 +158,18 @@ export class Session {
       ...(source?.warnings ?? []),
       ...prepared.warnings,
       ...outcomes.warnings,
-      ...estimateWarnings({ ...findings, methods }, exactRank(context)),
+      ...estimateWarnings({ ...findings, methods }, context),
       ...(methods.some(({ counts }) => counts === "shocks") ? spacingWarning(prepared) : []),
     ];
     return {
       formatVersion: 1,
       ...findings,
-      verdict: verdictOf({ ...findings, methods }, warnings, isFinal),
+      verdict: verdictOf({ ...findings, methods }, warnings),
       warnings,
       methods,
       details: { ...results.details },
       data: prepared.data,
-      factors: await this.factors(Math.max(kmax, recommended?.k ?? 0)),
+      factors: await this.factors(deepest),
       source: source
         ? {
             name: source.name,

@@ -5,6 +5,7 @@ import { abcOrder } from "../core/methods/abc";
 import { gmmPartition } from "../core/methods/ahn-perez/partitions";
 import { hallinLiskaSubpanel } from "../core/methods/dynamic/hallin-liska";
 import { medWindows } from "../core/methods/kapetanios/blocks";
+import { shuffledPanel } from "../core/methods/thresholds";
 import { replication } from "../core/simulate/simulate";
 
 /** Every task that a worker thread can be asked for by name. */
@@ -16,4 +17,5 @@ export const TASKS: readonly Task<never, unknown>[] = [
   medWindows,
   replication,
   rollingWindow,
+  shuffledPanel,
 ];

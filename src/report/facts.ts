@@ -59,9 +59,9 @@ export function byFit(report: Report, k: number): { fits: number[]; order: numbe
   return { fits, order: range(fits.length).sort((a, b) => fits[b] - fits[a]) };
 }
 
-/** How many factors to show unless the user chooses: the top of the recommended range. */
+/** How many factors to show unless the user chooses: the recommended count, and at least one. */
 export function usualFactorCount({ recommended, estimates, factors }: Report): number {
-  const k = recommended?.range[1] ?? estimates.ICp2?.k ?? 1;
+  const k = recommended?.k ?? estimates.ICp2?.k ?? 1;
   return Math.min(Math.max(1, k), factors.values.length);
 }
 
@@ -94,7 +94,7 @@ export function summaryLine(report: Report): string {
 }
 
 export const CONFIDENCE = {
-  high: "High confidence: the methods agree",
+  high: "High confidence",
   medium: "Medium confidence",
   low: "Low confidence",
 };

@@ -73,6 +73,8 @@ function resultSentences(report: Report): (string | false)[] {
     } = recommended;
     const share = (n: number): string => percent(sum(eigenvalues.slice(0, n)) / totalVariance);
     const basis = {
+      "whitened-edge": "the whitened edge of Panel Factors, which is not a published test",
+      "growth-ratio": "the GR estimate",
       median: `the median of ${listed(from)}`,
       gmm: `the ${from[0]} estimate, which suits few series`,
       "exact-rank": "the panel's exact rank",

@@ -8,6 +8,9 @@ const WIDTH = 100;
 const SHOWN = ["estimates", "dynamic", "eigenvalues", "gmm-leave-out", "reliability"];
 const WITH_DIAGNOSTICS = ["fit", "sensitivity", "rolling"];
 const WHEN_NAMED = {
+  whitened: "whitened",
+  "held-out": "held-out",
+  thresholds: "thresholds",
   abc: "abc",
   med: "kapetanios",
   gmm: "ahn-perez",

@@ -17,12 +17,13 @@ describe("awkward inputs", () => {
     expect(unwritable(report)).toEqual([]);
   });
 
-  it("marks ICp2 at kmax, leaves it out of the range, and is not confident", async () => {
+  it("marks ICp2 at kmax, and says so beside a count that it does not sway", async () => {
     const report = await estimate(awkward("base"));
     expect(report.panel).toEqual({ series: 20, periods: 72 });
     expect(report.estimates.ICp2).toMatchObject({ k: 7, atLimit: true });
     expect(report.recommended?.range).toEqual([2, 2]);
-    expect(report.verdict.confidence).toBe("medium");
+    expect(report.verdict.confidence).toBe("high");
+    expect(report.verdict.advice).toContain("ICp2 runs to its limit of 7");
   });
 
   it("gives the rank by every eigenvalue method, and none at kmax", async () => {

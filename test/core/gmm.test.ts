@@ -169,9 +169,9 @@ describe("GMM", () => {
     expect(hints).toContainEqual([2, 3]);
   });
 
-  it("is the recommendation for few series over many periods, whatever variant is on show", async () => {
+  it("has no say in the recommendation, even for few series over many periods", async () => {
     const panel = simulate({ design: "ahn-perez", series: 12, periods: 500 });
-    const expected = { k: 3, rule: "gmm", from: ["GMM-BIC"] };
+    const expected = { k: 3, rule: "whitened-edge", from: ["WE"] };
     expect((await estimate(panel)).recommended).toMatchObject(expected);
     expect((await estimate(panel, { gmmInstruments: ["s1", "s2"] })).recommended).toMatchObject(
       expected,

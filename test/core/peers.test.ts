@@ -44,7 +44,8 @@ describeWith(REFERENCE, "other systems' answers", () => {
     expect(bestExplained(report, 7).map(([i]) => report.factors.series[i])).toEqual(
       peer.top_series_by_factor,
     );
-    expect(report.verdict.headline).toBe("1 dominant factor; up to 7 counting weaker ones");
+    expect(report.verdict.headline).toBe("1 factor");
+    expect(report.verdict.advice).toContain("ICp2 says 7");
     expect(codesOf(report)).not.toContain("non-stationary");
   });
 

@@ -148,7 +148,8 @@ describe("scaling", () => {
     const plain = await estimate(rows());
     expectClose(report.eigenvalues, plain.eigenvalues, 1e-12);
     expect(report.totalVariance).toBeCloseTo((30 * 79) / 80, 10);
-    expect(report.recommended).toEqual(plain.recommended);
+    expect(report.verdict).toEqual(plain.verdict);
+    expectClose(report.recommended.probabilities, plain.recommended.probabilities, 1e-10);
   });
 
   it("does not mistake one huge series for exact rank 1", async () => {

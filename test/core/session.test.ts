@@ -43,9 +43,9 @@ describe("a session", () => {
   it("gives the fast methods first", async () => {
     const stages = [];
     await new Session(simulate()).run({}, inlineRunner, ({ estimates }) =>
-      stages.push(["ED", "ABC2", "MED", "GMM-BIC"].filter((id) => id in estimates)),
+      stages.push(["WE", "CV", "ABC2", "MED", "GMM-BIC", "PA"].filter((id) => id in estimates)),
     );
-    expect(stages).toEqual([["ED"], ["ED", "ABC2"], ["ED", "ABC2", "MED"]]);
+    expect(stages.map((ids) => ids.at(-1))).toEqual(["WE", "CV", "ABC2", "MED", "GMM-BIC"]);
   });
 
   it("reruns from its resolved options to the same estimates", async () => {

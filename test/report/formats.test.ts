@@ -97,7 +97,7 @@ describe("the methods paragraph", () => {
       "log difference",
       "EM algorithm",
       "2 (ED) by Onatski (2010)",
-      "the median of ED, ABC2 and GR: 2 factors",
+      "not a published test: 2 factors",
       "its upper limit",
     ]) {
       expect(text).toContain(part);

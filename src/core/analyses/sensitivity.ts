@@ -21,9 +21,10 @@ export const sensitivity: Analysis<Sensitivity> = {
   option: "diagnostics",
   dependsOn: staticSettings,
   async run(inputs) {
-    // GMM has no kmax, and ignores the level and size of each series.
+    // GMM has no kmax, and the curves of CV and PA show what it would do. All ignore the series' units.
     const entries = inputs.entries.filter(
-      ({ method, family }) => !method.folded && family.id !== "ahn-perez",
+      ({ method, family }) =>
+        !method.folded && family.id !== "ahn-perez" && !["CV", "PA"].includes(method.id),
     );
     return {
       byKmax: await byKmax(inputs, entries),
@@ -39,7 +40,7 @@ async function byKmax(context: Context, entries: Entry[]): Promise<Sensitivity["
   for (const kmax of spread(depth - 1, 30).map((j) => j + 1)) {
     await runner.pause("Varying kmax", kmax / depth);
     const make = (): Context =>
-      contextOf(subject, { ...options, kmax, medKmax: kmax }, runner, depth);
+      contextOf(subject, { ...options, kmax, medKmax: kmax, weKmax: kmax }, runner, depth);
     rows.push({ kmax, estimates: await countsIfPossible(entries, make) });
   }
   return rows;

@@ -41,3 +41,21 @@ export function permutation(uniform: Uniform, n: number, count = n): number[] {
     return chosen;
   });
 }
+
+/**
+ * Writes a random ordering of one array to another. A panel's shuffles take tens of millions of draws,
+ * so they come from Marsaglia's xorshift, restarted from the stream for each array.
+ */
+export function shuffler(uniform: Uniform): (from: Float64Array, to: Float64Array) => void {
+  return (from, to) => {
+    let state = (uniform() * 2 ** 32) | 1;
+    for (let i = 0; i < from.length; i++) {
+      state ^= state << 13;
+      state ^= state >>> 17;
+      state ^= state << 5;
+      const j = ((state >>> 1) * (i + 1) * 2 ** -31) | 0;
+      to[i] = to[j];
+      to[j] = from[i];
+    }
+  };
+}

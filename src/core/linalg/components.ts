@@ -1,4 +1,5 @@
 import { range } from "../base/numbers";
+import type { Eigen } from "./eigen";
 import { type Matrix, row, rowsOf, scaleBy } from "./matrix";
 import { innerProducts, multiply } from "./product";
 import type { Spectrum } from "./spectrum";
@@ -25,7 +26,7 @@ export interface Components {
 }
 
 /** The first k principal components, with F'F/T = I. Each one's largest loading is positive. */
-export function components(x: Matrix, spectrum: Spectrum, k: number): Components {
+export function components(x: Matrix, spectrum: Eigen, k: number): Components {
   const vectors = spectrum.vectors(k);
   const isTall = x.rows <= x.cols;
   const factors = isTall ? multiply(vectors, x) : vectors;

@@ -1,5 +1,5 @@
-import { lanczos } from "./lanczos";
-import { type Matrix, zeros } from "./matrix";
+import { lanczos, lanczosPairs, type Operator } from "./lanczos";
+import { block, copy, type Matrix, zeros } from "./matrix";
 import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
 import { padded, type Workspace, withWorkspace } from "./workspace";
 
@@ -48,14 +48,31 @@ export function leadingEigenvalues(a: Matrix, count: number, tolerance: number):
   const n = a.rows;
   return withWorkspace((space) => {
     const { address, unit } = load(space, a);
-    const apply = (y: number, x: number): void => {
-      space.kernels.symmetricTimes(y, address, padded(n), x);
-    };
     const values = isDense(n, count)
       ? tridiagonalEigenvalues(reduce(space, address, n))
-      : lanczos(space, { size: n, complex: false, apply }, count, tolerance);
+      : lanczos(space, operatorAt(space, address, n), count, tolerance);
     return new Float64Array(count).map((_, j) => Math.max(0, values[j] ?? 0) * unit);
   });
+}
+
+/** The same with vectors. It has `count` eigenvalues at least, which must not be more than a's size. */
+export function leadingEigen(a: Matrix, count: number, tolerance: number): Eigen {
+  const n = a.rows;
+  if (isDense(n, 2 * count)) return symmetricEigen(a);
+  const found = withWorkspace((space) => {
+    const { address, unit } = load(space, a);
+    const pairs = lanczosPairs(space, operatorAt(space, address, n), count, tolerance);
+    return pairs && { ...pairs, values: pairs.values.map((value) => value * unit) };
+  });
+  if (!found) return symmetricEigen(a);
+  return { values: found.values, vectors: (some) => copy(block(found.vectors, 0, 0, some, n)) };
+}
+
+function operatorAt(space: Workspace, address: number, size: number): Operator {
+  const apply = (y: number, x: number): void => {
+    space.kernels.symmetricTimes(y, address, padded(size), x);
+  };
+  return { size, complex: false, apply };
 }
 
 /** About how many floating-point operations leadingEigenvalues takes. */

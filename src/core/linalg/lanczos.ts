@@ -1,5 +1,7 @@
 import { randomStream } from "../base/random";
-import { tridiagonalEigenvalues } from "./tridiagonal";
+import { type Matrix, zeros } from "./matrix";
+import { multiply } from "./product";
+import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
 import { padded, type Workspace } from "./workspace";
 
 /** A positive semidefinite matrix, known by its product with vectors in the workspace. */
@@ -40,12 +42,27 @@ export function lanczos(
   return found;
 }
 
+/** With their unit vectors as rows, for a real operator. Null if the run closed early, as ties make it. */
+export function lanczosPairs(
+  space: Workspace,
+  operator: Operator,
+  count: number,
+  tolerance: number,
+): { values: Float64Array; vectors: Matrix } | null {
+  const mark = space.top;
+  const basis = new Basis(space, operator);
+  const { values, closed, reduced } = run(basis, count, tolerance, 0);
+  const vectors = closed ? null : multiply(tridiagonalEigenvectors(reduced, values), basis.copy());
+  space.top = mark;
+  return vectors && { values, vectors };
+}
+
 function run(
   basis: Basis,
   count: number,
   tolerance: number,
   knownNorm: number,
-): { values: Float64Array; closed: boolean } {
+): { values: Float64Array; closed: boolean; reduced: Tridiagonal } {
   const diagonal: number[] = [];
   const links: number[] = [];
   let previous: Float64Array | undefined;
@@ -62,7 +79,7 @@ function run(
       const settled = previous?.every(
         (before, j) => values[j] - before <= tolerance * values[j] + ROUNDING * norm,
       );
-      if (closed || settled) return { values, closed };
+      if (closed || settled) return { values, closed, reduced: { diagonal, links } };
       previous = values;
     }
     links.push(link);
@@ -92,6 +109,11 @@ class Basis {
 
   get isComplete(): boolean {
     return this.steps === this.operator.size;
+  }
+
+  /** Of a real basis. */
+  copy(): Matrix {
+    return this.space.read(this.vectors, zeros(this.steps, this.operator.size), this.length);
   }
 
   /** Makes the residual a random vector outside the basis, and returns its length. */

@@ -3,19 +3,29 @@ import { argmax, range } from "../base/numbers";
 import type { Spectrum } from "../linalg/spectrum";
 import { type Method, within } from "./method";
 
+type Scree = Pick<Spectrum, "values" | "tails">;
+
 /** Eigenvalue k, counted from 1. The mock eigenvalue at 0 lets "no factors" compete. */
-function eigenvalue({ values, tails }: Spectrum, k: number): number {
+function eigenvalue({ values, tails }: Scree, k: number): number {
   return k === 0 ? tails[0] / Math.log(values.length) : values[k - 1];
 }
 
 /** ln(V(k - 1) / V(k)). It is infinite at the last non-zero eigenvalue, making that ratio 0. */
-function growth(spectrum: Spectrum, k: number): number {
+function growth(spectrum: Scree, k: number): number {
   return Math.log1p(eigenvalue(spectrum, k) / spectrum.tails[k]);
 }
 
-function ratioOf(term: (spectrum: Spectrum, k: number) => number): Method["estimate"] {
+function ratios(term: typeof growth, spectrum: Scree, kmax: number): number[] {
+  return range(kmax + 1).map((k) => term(spectrum, k) / term(spectrum, k + 1));
+}
+
+/** GR's count, for the steps that need one. */
+export const growthCount = (spectrum: Scree, kmax: number): number =>
+  argmax(ratios(growth, spectrum, kmax));
+
+function ratioOf(term: typeof growth): Method["estimate"] {
   return ({ spectrum, kmax }) => {
-    const curve = range(kmax + 1).map((k) => term(spectrum, k) / term(spectrum, k + 1));
+    const curve = ratios(term, spectrum, kmax);
     return { ...within(argmax(curve), kmax), curve };
   };
 }

@@ -6,6 +6,9 @@ import { type Spectrum, spectrumOf } from "../linalg/spectrum";
 
 const MOST_REMEMBERED = 40;
 
+/** For each series, the periods that were filled. It is empty where nothing was. */
+export type Gaps = readonly Int32Array[];
+
 /** A prepared panel, with what has been computed from it. It outlives a change of options. */
 export class Subject {
   readonly spectrum: Spectrum;
@@ -17,6 +20,7 @@ export class Subject {
     readonly x: Matrix,
     private readonly isStandardized: boolean,
     readonly names: readonly string[] = [],
+    readonly gaps: Gaps = [],
   ) {
     this.spectrum = spectrumOf(x);
   }

@@ -1,5 +1,11 @@
 /** The evidence behind the estimates: what each paper's own table or figure shows. */
 export interface Details {
+  /** The whitened panel's leading eigenvalues, and the probability of 0, 1, ... factors. */
+  WE?: { eigenvalues: number[]; probabilities: number[] };
+  /** corrected[k - 1] is eigenvalue k of the correlation matrix, without its bias. */
+  ACT?: { corrected: number[]; threshold: number };
+  /** Of the standardised panel, from the first on; the thresholds are the shuffles' 95th percentiles. */
+  PA?: { eigenvalues: number[]; thresholds: number[] };
   ABC1?: AbcDetails;
   ABC2?: AbcDetails;
   /** blocks[k - 1] is k times eigenvalue k, and drops[k - 1] is that minus the next. */

@@ -2,6 +2,8 @@ export interface Estimate {
   /** Null if the method does not apply; `reason` then says why. */
   k: number | null;
   reason?: string;
+  /** The reason for the editor, where it differs: without flags. */
+  plain?: string;
   /** The criterion at 0, 1, 2, ... factors. */
   curve?: number[];
   /** k is the upper limit of the search: a lower bound, not a finding. */
@@ -9,7 +11,7 @@ export interface Estimate {
   /** The share of random partitions that voted for k. */
   share?: number;
   note?: string;
-  /** It would take over a minute, and runs only when asked for by id or family. */
+  /** It would take too long, and runs only when asked for by id or family. */
   deferred?: boolean;
 }
 
@@ -24,6 +26,8 @@ export interface MethodInfo {
   counts: "factors" | "shocks";
   /** Whether the best value of its curve is the least or the greatest. */
   optimum?: "min" | "max";
+  /** Our own, and not from a paper. */
+  ours?: boolean;
   /** Known to be inconsistent, and shown only on request. */
   folded?: boolean;
 }

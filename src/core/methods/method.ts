@@ -7,10 +7,13 @@ export interface Outcome extends Estimate {
   details?: Details;
 }
 
-export interface Method extends Omit<MethodInfo, "family" | "citation" | "counts"> {
-  paper: PaperKey;
+export interface Method extends Omit<MethodInfo, "family" | "citation" | "counts" | "ours"> {
+  /** Null for a method of our own. */
+  paper: PaperKey | null;
   /** About how many floating-point operations it takes. Absent if it only reads the spectrum. */
   work?(context: Context): number;
+  /** The most seconds that it may take unless asked for by name; a minute if absent. */
+  patience?: number;
   /** Where the method does not apply, k is null and `reason` says why. */
   estimate(context: Context): Outcome | Promise<Outcome>;
 }

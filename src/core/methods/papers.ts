@@ -77,6 +77,22 @@ export const PAPERS = {
     title: "GMM Estimation of the Number of Latent Factors",
     outlet: "Working paper",
   },
+  fanGuoZheng2022: {
+    authors: ["Fan, Jianqing", "Guo, Jianhua", "Zheng, Shurong"],
+    year: 2022,
+    title: "Estimating Number of Factors by Adjusted Eigenvalues Thresholding",
+    outlet: "Journal of the American Statistical Association",
+    volume: 117,
+    pages: "852-861",
+  },
+  horn1965: {
+    authors: ["Horn, John L."],
+    year: 1965,
+    title: "A Rationale and Test for the Number of Factors in Factor Analysis",
+    outlet: "Psychometrika",
+    volume: 30,
+    pages: "179-185",
+  },
   hallinLiska2007: {
     authors: ["Hallin, Marc", "Liska, Roman"],
     year: 2007,

@@ -9,10 +9,13 @@ import { djs } from "./djs";
 import { hallinLiska } from "./dynamic/hallin-liska";
 import { amengualWatson, baiNg2007 } from "./dynamic/restricted";
 import type { MethodInfo } from "./estimate";
+import { heldOut } from "./held-out";
 import { kapetanios } from "./kapetanios";
 import type { Method } from "./method";
 import { edgeDistribution } from "./onatski";
 import { PAPERS, reference } from "./papers";
+import { thresholds } from "./thresholds";
+import { whitened } from "./whitened";
 
 export interface Family {
   id: string;
@@ -23,6 +26,8 @@ export interface Family {
 
 /** In the order of display, and of running. */
 export const FAMILIES: readonly Family[] = [
+  { id: "whitened", title: "Whitened edge", counts: "factors", methods: [whitened] },
+  { id: "held-out", title: "Held-out fit", counts: "factors", methods: [heldOut] },
   { id: "bai-ng", title: "Bai-Ng", counts: "factors", methods: baiNg },
   { id: "abc", title: "Alessi-Barigozzi-Capasso", counts: "factors", methods: abc },
   { id: "djs", title: "Otter-Jacobs-den Reijer", counts: "factors", methods: [djs] },
@@ -30,6 +35,7 @@ export const FAMILIES: readonly Family[] = [
   { id: "ahn-horenstein", title: "Ahn-Horenstein", counts: "factors", methods: ahnHorenstein },
   { id: "kapetanios", title: "Kapetanios", counts: "factors", methods: kapetanios },
   { id: "ahn-perez", title: "Ahn-Perez", counts: "factors", methods: ahnPerez },
+  { id: "thresholds", title: "ACT and parallel analysis", counts: "factors", methods: thresholds },
   {
     id: "dynamic",
     title: "Dynamic factors",
@@ -67,16 +73,19 @@ export function selectMethods(names: readonly string[]): Entry[] {
   );
 }
 
+const OURS = "Panel Factors' own, measured on simulated panels. It is not a published test.";
+
 export function describeMethod({ method, family }: Entry): MethodInfo {
-  const { id, title, about, optimum, folded } = method;
+  const { id, title, about, optimum, folded, paper } = method;
   return {
     id,
     family: family.id,
     title,
     about,
-    citation: reference(PAPERS[method.paper]),
+    citation: paper ? reference(PAPERS[paper]) : OURS,
     counts: family.counts,
     ...(optimum && { optimum }),
+    ...(!paper && { ours: true }),
     ...(folded && { folded }),
   };
 }

@@ -3,6 +3,7 @@ import { OPTIONS } from "../data/options/table";
 import type { Options, Resolved } from "../data/options/types";
 import { defaultKmax, largestKmax } from "../linalg/spectrum";
 import { defaultSearchLimit } from "./kapetanios/blocks";
+import { MOST_FACTORS } from "./whitened/edge";
 
 /** Real panels have no clean gap, and would carry MED and Hallin-Liska to any higher limit. */
 const SHORT_SEARCH = 8;
@@ -17,6 +18,7 @@ export function resolveOptions(requested: Options, N: number, T: number): Resolv
     ...options,
     kmax,
     emKmax: requested.emKmax ?? defaultKmax(N, T),
+    weKmax: requested.weKmax ?? Math.min(requested.kmax ?? MOST_FACTORS, MOST_FACTORS),
     medKmax: requested.medKmax ?? Math.min(short, medLimit),
     qmax: requested.qmax ?? short,
     window: requested.window ?? Math.max(30, Math.round(T / 4)),

@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors";
-import { remedy, say, withFlags } from "../base/message";
+import { inWords, remedy, say, withFlags } from "../base/message";
 import { WORK_PER_SECOND } from "../base/tasks";
+import { counted } from "../base/words";
 import { STANDARDIZE } from "../linalg/spectrum";
 import type { Context } from "./context";
 import type { Details } from "./details";
@@ -28,7 +29,7 @@ export function exactRank({ subject, spectrum, kmax }: Context): number | null {
 export function secondsDeferred({ method, named }: Entry, context: Context): number {
   if (named || exactRank(context) !== null) return 0;
   const seconds = (method.work?.(context) ?? 0) / WORK_PER_SECOND;
-  return seconds > PATIENCE_SECONDS ? seconds : 0;
+  return seconds > (method.patience ?? PATIENCE_SECONDS) ? seconds : 0;
 }
 
 async function outcomeOf(entry: Entry, context: Context): Promise<Outcome> {
@@ -41,9 +42,11 @@ async function outcomeOf(entry: Entry, context: Context): Promise<Outcome> {
   }
   const seconds = secondsDeferred(entry, context);
   if (seconds === 0) return method.estimate(context);
+  const time =
+    seconds > 60 ? `${Math.ceil(seconds / 60)} minutes` : counted(Math.ceil(seconds), "second");
   const byName = remedy("methods", "its own command", `static,${family.id}`);
-  const reason = say`Not run: it would take about ${Math.ceil(seconds / 60)} minutes on this panel. Ask for it with ${byName}.`;
-  return { ...notApplicable(withFlags(reason)), deferred: true };
+  const reason = say`Not run: it would take about ${time} on this panel. Ask for it with ${byName}.`;
+  return { ...notApplicable(withFlags(reason)), plain: inWords(reason), deferred: true };
 }
 
 /** Runs the methods in turn, adding to `results`. */

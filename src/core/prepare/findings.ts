@@ -5,7 +5,9 @@ import type { Transform } from "../data/options/types";
 import { type Cell, type Warning, warning } from "../data/warning";
 import { findDuplicates, looksLikePrices, looksNonStationary } from "./checks";
 import type { DraftSeries } from "./draft";
-import type { Filling } from "./em";
+import { EM_STEPS } from "./em";
+import type { Filling } from "./filling";
+import { GROW_STEPS } from "./grow";
 import type { SeriesSummary } from "./summary";
 
 export const MAX_CELLS_NAMED = 200;
@@ -49,17 +51,28 @@ export function outlierWarning(count: number, cells: Cell[], removed: boolean): 
   const fix = removed
     ? { label: "Keep outliers", options: { outliers: "keep" as const } }
     : { label: "Remove outliers", options: { outliers: "remove" as const } };
-  return [warning("outliers", message, { cells, fixes: [fix] })];
+  return [
+    warning("outliers", message, { cells, fixes: [fix], weight: removed ? "note" : "doubt" }),
+  ];
 }
 
-export function filledWarning(count: number, cells: number, filling: Filling): Warning {
+export function filledWarning(
+  count: number,
+  cells: number,
+  { method, factors, settled }: Filling,
+): Warning {
   const share = count / cells;
+  const [name, steps] = method === "em" ? ["EM", EM_STEPS] : ["our grown fill", GROW_STEPS];
+  const source = factors
+    ? `from ${counted(factors, "factor")}`
+    : "with the series' means, as it found no factor";
   const message =
-    `Filled ${counted(count, "missing cell")} (${percent(share)} of the panel) by EM, from ` +
-    `${counted(filling.factors, "factor")}.` +
-    (filling.converged ? "" : " EM stopped at its limit of 50 steps before settling.");
-  const doubt = say` Filled cells have no noise, which favours more factors: compare with ${remedy("missing", "the complete series alone", "drop-series")} or a shorter range of periods.`;
-  return warning("filled-cells", joined([message, share > 0.1 ? doubt : ""]));
+    `Filled ${counted(count, "missing cell")} (${percent(share)} of the panel) by ${name}, ${source}.` +
+    (settled ? "" : ` It stopped at its limit of ${steps} steps before settling.`);
+  const doubt = say` EM can make a factor of the filled cells: compare with ${remedy("missing", "the grown fill", "grow")}.`;
+  if (method === "grow" || share < 0.1) return warning("filled-cells", message);
+  const fixes = [{ label: "Use the grown fill", options: { missing: "grow" as const } }];
+  return warning("filled-cells", joined([message, doubt]), { fixes, weight: "doubt" });
 }
 
 export function duplicateWarning(series: readonly DraftSeries[], excluded: string[]): Warning[] {

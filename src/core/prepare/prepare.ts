@@ -13,10 +13,13 @@ import type { Matrix } from "../linalg/matrix";
 import { applyScale, type Scaling } from "../linalg/scale";
 import { defaultKmax } from "../linalg/spectrum";
 import { moments } from "../linalg/summaries";
+import type { Gaps } from "../methods/context";
 import { codeFor, PERIODS_LOST } from "./codes";
 import { Draft } from "./draft";
 import { fillByEm } from "./em";
+import { fillWithMeans } from "./filling";
 import * as findings from "./findings";
+import { fillByGrowing } from "./grow";
 import { findOutliers } from "./outliers";
 import type { DataSummary } from "./summary";
 import { transform } from "./transform";
@@ -24,6 +27,7 @@ import { transform } from "./transform";
 export interface Prepared {
   /** Balanced and scaled; one row a series. */
   x: Matrix;
+  gaps: Gaps;
   names: string[];
   scaling: Scaling;
   data: DataSummary;
@@ -60,12 +64,14 @@ export async function prepare(
     record.filled = values.length - summary.count;
   const filled = sum(draft.records.map((record) => record.filled));
   const x = draft.finish();
-  if (filled > 0) {
-    const kmax = options.emKmax ?? defaultKmax(x.rows, x.cols);
-    warnings.push(findings.filledWarning(filled, x.data.length, await fillByEm(x, kmax, runner)));
-  }
+  const gaps = filled > 0 ? fillWithMeans(x) : [];
+  const isEm = options.missing === "em" || (options.missing === "auto" && !!panel.codes);
+  const kmax = options.emKmax ?? defaultKmax(x.rows, x.cols);
+  const fill = filled > 0 ? await (isEm ? fillByEm : fillByGrowing)(x, gaps, kmax, runner) : null;
+  if (fill) warnings.push(findings.filledWarning(filled, x.data.length, fill));
   return {
     x,
+    gaps,
     names: draft.series.map(({ record }) => record.name),
     scaling: applyScale(x, options.scale),
     warnings,
@@ -81,6 +87,7 @@ export async function prepare(
       outliers: sum(draft.records.map((record) => record.outliers)),
       outliersRemoved,
       filled,
+      fill,
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Timeline } from "../data/panel";
+import type { Filling } from "./filling";
 
 export interface DataSummary {
   /** Every series of the input, in its order. */
@@ -12,6 +13,8 @@ export interface DataSummary {
   outliers: number;
   outliersRemoved: boolean;
   filled: number;
+  /** How they were filled; null if none was. A saved report without it was filled by EM. */
+  fill?: Filling | null;
 }
 
 export interface SeriesSummary {

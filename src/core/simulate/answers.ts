@@ -5,7 +5,7 @@ import type { Options } from "../data/options/types";
 import type { Matrix } from "../linalg/matrix";
 import { applyScale } from "../linalg/scale";
 import { contextOf, Subject } from "../methods/context";
-import { recommend } from "../methods/recommend";
+import { bringsRecommendation, recommend } from "../methods/recommend";
 import { selectMethods } from "../methods/registry";
 import { resolveOptions } from "../methods/resolve";
 import { runMethods } from "../methods/run";
@@ -43,7 +43,7 @@ export async function answersFor(
   );
   const entries = selectMethods(options.methods);
   const results = await runMethods(entries, context);
-  const recommended = await recommend(context, entries, results);
+  const recommended = bringsRecommendation(entries) && recommend(context);
   return {
     ...(recommended && { recommended: recommended.k }),
     ...Object.fromEntries(entries.map(({ method: { id } }) => [id, results.estimates[id].k])),

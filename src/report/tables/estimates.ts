@@ -75,7 +75,8 @@ function curvesTable(
   id: string,
   title: string,
 ): Table | null {
-  const shown = methods.filter(({ id }) => report.estimates[id]?.curve);
+  // Held-out fit has a table of its own.
+  const shown = methods.filter(({ id }) => id !== "CV" && report.estimates[id]?.curve);
   if (shown.length === 0) return null;
   const rows = range(report.options.kmax + 1).map((k) => [
     whole(k),

@@ -1,6 +1,7 @@
 import { OptionError } from "../../core/base/errors";
 import { quoted } from "../../core/base/words";
 import type { Report } from "../../core/report";
+import * as count from "./count";
 import * as estimates from "./estimates";
 import * as evidence from "./evidence";
 import type { Table } from "./table";
@@ -14,6 +15,9 @@ export function allTables(report: Report): Table[] {
     estimates.eigenvaluesTable,
     estimates.criteriaTable,
     estimates.foldedCriteriaTable,
+    count.whitenedTable,
+    count.heldOutTable,
+    count.thresholdsTable,
     evidence.abcTable,
     evidence.medTable,
     evidence.gmmTable,

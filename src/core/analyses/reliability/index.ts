@@ -3,9 +3,7 @@ import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
 import type { Task } from "../../base/tasks";
-import { listed } from "../../base/words";
 import type { Options } from "../../data/options/types";
-import { RANGE_OF } from "../../methods/recommend";
 import { exactRank, workOf } from "../../methods/run";
 import { type Answers, answersFor, type Tally, tally } from "../../simulate/answers";
 import type { Analysis, Inputs } from "../analysis";
@@ -50,7 +48,7 @@ async function checkReliability(context: Inputs): Promise<Reliability | null> {
   const { entries, recommended, requested } = context;
   if (!recommended) {
     throw new OptionError(
-      say`The reliability check needs the recommendation: include ${listed(RANGE_OF)} in ${remedy("methods", "the methods")}, and ahn-perez for 15 series or fewer.`,
+      say`The reliability check needs the recommendation: include WE in ${remedy("methods", "the methods")}.`,
     );
   }
   // Without noise there are no errors to simulate.

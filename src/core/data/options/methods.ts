@@ -5,6 +5,8 @@ export interface MethodOptions {
   /** Ids, families, "static" or "all". */
   methods?: string[] | null;
   seed?: number | null;
+  /** The most factors that WE may report: kmax if that is given, and otherwise 30. */
+  weKmax?: number | null;
   abcOrders?: number | null;
   abcSizes?: number | null;
   abcFirst?: number | null;
@@ -42,6 +44,15 @@ export const SEARCH_OPTIONS = {
   kmax: { kind: "whole", min: 1, help: "Largest number of factors tried" },
   methods: { kind: "list", default: ["static"], help: "Ids and families, static or all" },
   seed: { kind: "whole", min: 0, default: 1, help: "Seed of every random draw" },
+} satisfies Record<string, Spec>;
+
+export const WE_OPTIONS = {
+  weKmax: {
+    kind: "whole",
+    min: 1,
+    max: 30,
+    help: "Upper limit of the count; kmax if that is given",
+  },
 } satisfies Record<string, Spec>;
 
 export const ABC_OPTIONS = {
@@ -116,6 +127,7 @@ export const DYNAMIC_OPTIONS = {
 
 export const METHOD_OPTIONS: Record<keyof MethodOptions, Spec> = {
   ...SEARCH_OPTIONS,
+  ...WE_OPTIONS,
   ...ABC_OPTIONS,
   ...MED_OPTIONS,
   ...GMM_OPTIONS,

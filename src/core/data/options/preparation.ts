@@ -6,12 +6,12 @@ export type Transform = "auto" | "none" | "diff" | "log" | "log-diff";
 export interface PrepareOptions {
   transform?: Transform | null;
   outliers?: "auto" | "keep" | "remove" | null;
-  missing?: "em" | "drop-series" | "drop-periods" | null;
+  missing?: "auto" | "grow" | "em" | "drop-series" | "drop-periods" | null;
   scale?: Scale | null;
   from?: string | null;
   to?: string | null;
   exclude?: string[] | null;
-  /** The most factors that EM may fill from. */
+  /** The most factors to fill missing cells from. */
   emKmax?: number | null;
 }
 
@@ -32,13 +32,13 @@ export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
   },
   missing: {
     kind: "word",
-    words: ["em", "drop-series", "drop-periods"],
-    default: "em",
-    help: "Missing cells",
+    words: ["auto", "grow", "em", "drop-series", "drop-periods"],
+    default: "auto",
+    help: "Missing cells; auto is em if the file has codes, and otherwise grow",
   },
   scale: { kind: "word", words: SCALES, default: "standardize", help: "Scaling" },
   from: { kind: "text", help: "First period" },
   to: { kind: "text", help: "Last period" },
   exclude: { kind: "list", default: [], help: "Series to leave out" },
-  emKmax: { kind: "whole", min: 1, help: "Most factors that EM may fill from" },
+  emKmax: { kind: "whole", min: 1, help: "Most factors to fill from" },
 };

@@ -1,0 +1,79 @@
+// The whitened edge, which is ours: even out the noise, then score each gap as Onatski (2010) would
+// test it, and turn the scores into probabilities.
+import { argmax, range, sum } from "../../base/numbers";
+import { leadingEigenvalues } from "../../linalg/eigen";
+import { type Matrix, trace } from "../../linalg/matrix";
+import { type Spectrum, shortGram, tailsOf } from "../../linalg/spectrum";
+import { growthCount } from "../ahn-horenstein";
+import { EDGE_POINTS, edgeSearch, edgeSlope } from "../onatski";
+import { whiten } from "./whiten";
+
+export const MOST_FACTORS = 30;
+export const LEAST_RANK = 3;
+const SLOPE_POINTS = 12;
+const RANGE_LEVEL = 0.9;
+const TOLERANCE = 1e-8;
+
+/** Of sharpness, of k, of "no factor", and of the first eigenvalue's height against that. */
+export const WEIGHTS: readonly number[] = [3.46, -0.34, 7.15, -5.72];
+
+export interface Edge {
+  /** The leading eigenvalues of the whitened panel. */
+  eigenvalues: number[];
+  /** For k = 0, 1, ...: the terms that WEIGHTS multiply. */
+  evidence: number[][];
+  probabilities: number[];
+  /** The most probable count. */
+  k: number;
+}
+
+/** Of a standardised panel. Null if it has under three non-zero eigenvalues. */
+export function whitenedEdge({ x, spectrum }: { x: Matrix; spectrum: Spectrum }): Edge | null {
+  const m = Math.min(spectrum.rank, x.cols - 1);
+  if (m < LEAST_RANK) return null;
+  const limit = Math.max(1, Math.min(MOST_FACTORS, Math.floor(m / 2), m - 3));
+  const ed = m > EDGE_POINTS ? edgeSearch(spectrum.values, Math.min(limit, m - EDGE_POINTS)).k : 0;
+  const gr = growthCount({ values: spectrum.values.subarray(0, m), tails: spectrum.tails }, limit);
+  const gram = shortGram(whiten(x, spectrum, Math.min(limit, Math.max(ed, gr) + 2)));
+  const values = leadingEigenvalues(gram, Math.min(m, limit + SLOPE_POINTS), TOLERANCE);
+  const evidence = evidenceOf(values, trace(gram), m, limit);
+  const probabilities = probabilitiesOf(evidence, WEIGHTS);
+  return { eigenvalues: Array.from(values), evidence, probabilities, k: argmax(probabilities) };
+}
+
+function evidenceOf(values: Float64Array, total: number, m: number, limit: number): number[][] {
+  const tails = tailsOf(total, values);
+  // Ties would leave 0 over 0.
+  const rounding = 1e-12 * total;
+  const height = (k: number): number =>
+    Math.log((Math.max(values[k - 1], rounding) * (m - k)) / tails[k]);
+  const sharpness = (k: number): number => {
+    const slope = Math.abs(edgeSlope(values, k, Math.min(SLOPE_POINTS, m - k)));
+    return Math.log((values[k - 1] - values[k]) / Math.max(slope, rounding) + 0.3) - height(k);
+  };
+  return [[0, 0, 1, height(1)], ...range(limit, 1).map((k) => [sharpness(k), k, 0, 0])];
+}
+
+/** The softmax of the scores. */
+export function probabilitiesOf(
+  evidence: readonly number[][],
+  weights: readonly number[],
+): number[] {
+  const scores = evidence.map((terms) => sum(terms.map((term, j) => term * weights[j])));
+  const best = Math.max(...scores);
+  const odds = scores.map((score) => Math.exp(score - best));
+  const total = sum(odds);
+  return odds.map((value) => value / total);
+}
+
+/** From the least to the greatest of the most probable counts that together reach 0.9. */
+export function likelyRange(probabilities: readonly number[]): [number, number] {
+  const order = range(probabilities.length).sort((a, b) => probabilities[b] - probabilities[a]);
+  let reached = 0;
+  const last = order.findIndex((k) => {
+    reached += probabilities[k];
+    return reached >= RANGE_LEVEL;
+  });
+  const chosen = order.slice(0, last + 1);
+  return [Math.min(...chosen), Math.max(...chosen)];
+}

@@ -1,0 +1,36 @@
+import type { Context, Subject } from "../context";
+import { type Method, notApplicable } from "../method";
+import { type Edge, LEAST_RANK, whitenedEdge } from "./edge";
+
+const edges = new WeakMap<Subject, Edge | null>();
+
+/** It starts from the standardised panel, whatever the scaling. */
+export function edgeOf(subject: Subject): Edge | null {
+  if (!edges.has(subject)) edges.set(subject, whitenedEdge(subject.standardized));
+  return edges.get(subject) ?? null;
+}
+
+/** WE searches past a kmax that was given, so a count that merely equals it is a finding. */
+export function edgeCount(
+  { k, probabilities }: Edge,
+  { options }: Context,
+): { k: number; atLimit: boolean } {
+  const atLimit = k > options.weKmax || k === probabilities.length - 1;
+  return { k: Math.min(k, options.weKmax), atLimit };
+}
+
+export const whitened: Method = {
+  id: "WE",
+  title: "Whitened edge (ours)",
+  about:
+    "Evens out the noise across series and periods, then gives each gap in the scree a probability of being the last factor. " +
+    "It is ours, fitted on simulated panels and not a published test, and it can take widely correlated errors for factors.",
+  paper: null,
+  estimate(context) {
+    const edge = edgeOf(context.subject);
+    if (!edge) return notApplicable(`It needs ${LEAST_RANK} non-zero eigenvalues.`);
+    const { k, atLimit } = edgeCount(edge, context);
+    const { eigenvalues, probabilities } = edge;
+    return { k, ...(atLimit && { atLimit }), details: { WE: { eigenvalues, probabilities } } };
+  },
+};

@@ -1,0 +1,56 @@
+// The grown fill, which is ours. Where series start late or end early, the block that is filled with
+// means is itself a factor, and EM would take it and feed it. So this starts from no factors, and
+// takes one more only when it has settled with those it has and WE still counts more.
+import type { Runner } from "../base/tasks";
+import { type Components, components } from "../linalg/components";
+import { addScaled, dot, type Matrix, rowsOf, scaleBy } from "../linalg/matrix";
+import { innerProducts, multiply } from "../linalg/product";
+import { applyScale, undoScale } from "../linalg/scale";
+import { spectrumOf } from "../linalg/spectrum";
+import type { Gaps } from "../methods/context";
+import { whitenedEdge } from "../methods/whitened/edge";
+import { type Filling, hasSettled, refill } from "./filling";
+
+export const GROW_STEPS = 30;
+
+export async function fillByGrowing(
+  x: Matrix,
+  gaps: Gaps,
+  kmax: number,
+  runner: Runner,
+): Promise<Filling> {
+  const scaling = applyScale(x, "standardize");
+  let k = 0;
+  let settled = true;
+  while (k < kmax) {
+    await runner.pause("Filling missing cells", k / kmax);
+    const spectrum = spectrumOf(x);
+    if ((whitenedEdge({ x, spectrum })?.k ?? 0) <= k) break;
+    let fit = components(x, spectrum, ++k);
+    refill(x, gaps, fit, scaling);
+    settled = false;
+    for (let step = 1; step < GROW_STEPS && !settled; step++) {
+      await runner.pause("Filling missing cells", (k - 1 + step / GROW_STEPS) / kmax);
+      const previous = fit;
+      fit = follow(x, previous);
+      refill(x, gaps, fit, scaling);
+      settled = hasSettled(fit, previous);
+    }
+  }
+  undoScale(x, scaling);
+  return { method: "grow", factors: k, settled };
+}
+
+/**
+ * The fit of a panel that has moved a little, by one step of subspace iteration from its last fit. It
+ * ends where a decomposition at every step would, at k products with the panel in place of min(N, T).
+ */
+function follow(x: Matrix, previous: Components): Components {
+  const loadings = innerProducts(previous.factors, "rows", x, "rows");
+  const all = rowsOf(loadings);
+  all.forEach((loading, j) => {
+    for (const earlier of all.slice(0, j)) addScaled(loading, earlier, -dot(loading, earlier));
+    scaleBy(loading, 1 / (Math.sqrt(dot(loading, loading)) || 1));
+  });
+  return { loadings, factors: multiply(loadings, x) };
+}

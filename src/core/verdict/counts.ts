@@ -1,0 +1,15 @@
+import type { Options, Resolved } from "../data/options/types";
+import type { Estimate, MethodInfo } from "../methods/estimate";
+import type { Recommendation } from "../methods/recommend";
+
+/** The parts of a report that the verdict is drawn from. */
+export interface Counts {
+  panel: { series: number; periods: number };
+  options: Resolved;
+  requested: Options;
+  estimates: Record<string, Estimate>;
+  methods: MethodInfo[];
+  recommended: Recommendation | null;
+  eigenvalues: number[];
+  totalVariance: number;
+}

@@ -1,0 +1,96 @@
+// The warnings about the estimates.
+
+import { argmax } from "../base/numbers";
+import { counted, listed } from "../base/words";
+import { type Warning, warning } from "../data/warning";
+import { largestKmax } from "../linalg/spectrum";
+import { icp2Count } from "../methods/bai-ng";
+import type { Context } from "../methods/context";
+import { exactRank } from "../methods/run";
+import { likelyRange } from "../methods/whitened/edge";
+import type { Counts } from "./counts";
+
+const SMALL_SIDE = 20;
+const COMPARED = ["WE", "ED", "GR", "ICp2"];
+
+export function estimateWarnings(counts: Counts, context: Context): Warning[] {
+  const { panel, options, requested, estimates, recommended } = counts;
+  const rank = exactRank(context);
+  const warnings: Warning[] = [];
+  const warn = (code: string, message: string): void => {
+    warnings.push(warning(code, message));
+  };
+  if (rank !== null) {
+    warn(
+      "exact-rank",
+      `The panel has exact rank ${rank}: every series is a combination of ${rank} of them, with no ` +
+        "noise. Check whether the series were computed from one another.",
+    );
+  }
+  if ((requested.kmax ?? 0) > options.kmax) {
+    warn(
+      "kmax-lowered",
+      `kmax was lowered from ${requested.kmax} to ${options.kmax}, the most that this panel allows.`,
+    );
+  }
+  if (Math.min(panel.series, panel.periods) < SMALL_SIDE) {
+    warn(
+      "small-panel",
+      `The panel has ${counted(panel.series, "series")} and ${counted(panel.periods, "period")}. The ` +
+        `eigenvalue methods assume many of both, and are unreliable with under ${SMALL_SIDE}.`,
+    );
+  }
+  const compared = COMPARED.filter((id) => estimates[id]?.k != null);
+  const isSplit = new Set(compared.map((id) => estimates[id].k)).size > 1;
+  if (isSplit && recommended && recommended.range[0] < recommended.range[1]) {
+    const said = compared.map(
+      (id) => `${id} ${estimates[id].k}${estimates[id].atLimit ? " or more" : ""}`,
+    );
+    warn("disagreement", `The methods disagree (${said.join(", ")}): the scree has no single gap.`);
+  }
+  return [...warnings, ...limitWarning(counts, context), ...deferrals(counts)];
+}
+
+function limitWarning(counts: Counts, context: Context): Warning[] {
+  const { methods, estimates, recommended, requested } = counts;
+  const capped = methods
+    .filter(({ id, folded }) => !folded && estimates[id]?.atLimit)
+    .map(({ id }) => id);
+  if (recommended?.atLimit && !recommended.from.some((id) => capped.includes(id)))
+    capped.unshift(...recommended.from);
+  if (capped.length === 0) return [];
+  const message =
+    `${listed(capped, 12)} reached kmax or a limit of ${capped.length > 1 ? "their" : "its"} own. ` +
+    "A count at the limit is not a finding.";
+  const kmax = usefulKmax(counts, context);
+  const options = { kmax, ...(requested.weKmax && { weKmax: null }) };
+  const fixes = kmax === null ? undefined : [{ label: `Raise kmax to ${kmax}`, options }];
+  return [warning("at-kmax", message, { fixes, weight: recommended?.atLimit ? "doubt" : "note" })];
+}
+
+/** A higher kmax that would free the recommendation, or let ICp2 stop short of its limit. */
+function usefulKmax({ recommended, estimates }: Counts, context: Context): number | null {
+  const { spectrum, N, T, kmax, options } = context;
+  const { k = 0, probabilities } = recommended ?? {};
+  const needed = probabilities ? likelyRange(probabilities)[1] : 0;
+  const higher = Math.min(Math.max(2 * kmax, needed), largestKmax(N, T, options.scale));
+  if (probabilities && argmax(probabilities) > k) return higher;
+  return estimates.ICp2?.atLimit && higher > kmax && icp2Count(spectrum, N, T, higher) < higher
+    ? higher
+    : null;
+}
+
+function deferrals({ methods, estimates, options }: Counts): Warning[] {
+  const deferred = methods.filter(({ id }) => estimates[id]?.deferred);
+  return [...new Set(deferred.map(({ family }) => family))].map((family) => {
+    const ids = deferred.filter((method) => method.family === family).map(({ id }) => id);
+    const { reason, plain } = estimates[ids[0]];
+    const fixes = [{ label: "Run it now", options: { methods: [...options.methods, family] } }];
+    return {
+      code: "not-run",
+      message: `${listed(ids)}. ${reason}`,
+      plain: `${listed(ids)}. ${plain}`,
+      fixes,
+    };
+  });
+}
