@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import type { Key } from "./legend";
 
 export interface Palette {
   ink: string;
@@ -24,7 +25,12 @@ export interface Chart {
   /** The series that item i of the mark with the class "series" names. */
   seriesAt?(index: number): string | undefined;
   plot(canvas: Canvas): Plot.PlotOptions;
+  /** What the marks mean, where their own labels do not say. */
+  legend?(canvas: Canvas): Key[];
 }
+
+/** What follows it in a chart's text, to the end of the word, is set as a subscript. */
+export const SUBSCRIPT = "\u2063";
 
 export const HEIGHT = 220;
 
@@ -125,10 +131,14 @@ export function bars(
     }),
     Plot.text(
       points.filter(([x]) => x === chosen),
-      { text: ([x]) => `k = ${x}`, dy: -8, fontWeight: 600 },
+      { text: ([x]) => `k = ${x}`, dy: -8, fontWeight: 700 },
     ),
     Plot.ruleY([0]),
   ];
+}
+
+export function ring(label: string, { ink }: Canvas): Key[] {
+  return [{ label, mark: "ring", colour: ink }];
 }
 
 /** Plot takes one font weight a mark, so items that stand out get a mark of their own. */

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { escapeHtml } from "../report/html";
-import { type Canvas, type Chart, HEIGHT, type Palette } from "./chart";
+import { type Canvas, type Chart, HEIGHT, type Palette, SUBSCRIPT } from "./chart";
+import { addLegend, svgElement } from "./legend";
 
 const THEME: Palette = {
   ink: "currentColor",
@@ -20,7 +21,8 @@ const PRINT: Palette = {
   second: "#c25400",
   third: "#1b7f3b",
 };
-const PRINT_WIDTH = 640;
+/** Five inches, about an article's line, so that the text prints at 8 points. */
+const PRINT_WIDTH = 480;
 
 function draw(chart: Chart, canvas: Canvas, document?: Document): Element {
   const { x, y, ...options } = chart.plot(canvas);
@@ -41,10 +43,23 @@ function draw(chart: Chart, canvas: Canvas, document?: Document): Element {
   // screen reader: the chart is one image, with its figures in a table beside it.
   for (const style of svg.querySelectorAll("style")) style.remove();
   for (const group of svg.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  addLegend(svg, chart.legend?.(canvas) ?? []);
+  for (const text of svg.querySelectorAll("text")) lowerSubscript(text);
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", chart.title);
   svg.setAttribute("font-size", "11");
   return svg;
+}
+
+function lowerSubscript(text: Element): void {
+  const [before, rest] = (text.textContent ?? "").split(SUBSCRIPT);
+  if (rest === undefined) return;
+  const [, low, after] = /^(\w*)(.*)$/s.exec(rest) ?? [];
+  const span = (content: string, attributes: Record<string, number>): Element =>
+    Object.assign(svgElement(text.ownerDocument, "tspan", attributes), { textContent: content });
+  text.textContent = before;
+  text.append(span(low, { dy: 2.5, "font-size": 8.5 }));
+  if (after) text.append(span(after, { dy: -2.5 }));
 }
 
 export function drawForPage(chart: Chart, width: number): Element {
@@ -54,9 +69,28 @@ export function drawForPage(chart: Chart, width: number): Element {
 /** A self-contained SVG file. */
 export function drawForPrint(chart: Chart, document: Document): string {
   const svg = draw(chart, { ...PRINT, width: PRINT_WIDTH, isLive: false }, document);
-  svg.setAttribute("color", PRINT.ink);
+  for (const element of [svg, ...svg.querySelectorAll("*")]) spellOut(element);
+  for (const text of svg.querySelectorAll("[paint-order]")) backWithPaper(text);
   svg.setAttribute("font-family", "Helvetica, Arial, sans-serif");
   return `${serialise(svg).replace(/^<svg([^>]*)>/, `<svg xmlns="http://www.w3.org/2000/svg"$1><rect width="100%" height="100%" fill="${PRINT.paper}"/>`)}\n`;
+}
+
+/** Programs other than browsers know no inherited colour, and no weight between regular and bold. */
+function spellOut(element: Element): void {
+  for (const { name, value } of Array.from(element.attributes)) {
+    if (/^(currentColor|context-(stroke|fill))$/.test(value)) element.setAttribute(name, PRINT.ink);
+    if (name === "font-weight")
+      element.setAttribute(name, Number(value) >= 600 ? "bold" : "normal");
+  }
+}
+
+/** They would also paint a text's halo over its letters, so it becomes a copy behind them. */
+function backWithPaper(group: Element): void {
+  group.removeAttribute("paint-order");
+  const halo = group.cloneNode(true) as Element;
+  halo.setAttribute("class", "halo");
+  group.before(halo);
+  group.setAttribute("stroke", "none");
 }
 
 /** As XML, which neither a browser's outerHTML nor the command line's DOM gives. */

@@ -4,12 +4,22 @@ import { argmax } from "../core/base/numbers";
 import { percent } from "../core/base/words";
 import type { GmmRule } from "../core/methods/details";
 import type { Report } from "../core/report";
-import { bars, type Chart, countAxis, curves, indexed, level, withBold } from "./chart";
+import {
+  bars,
+  type Chart,
+  countAxis,
+  curves,
+  indexed,
+  level,
+  ring,
+  SUBSCRIPT,
+  withBold,
+} from "./chart";
 import { stabilityChart } from "./stability";
 
 export function abcCharts({ details }: Report): (Chart | null)[] {
   return (["ABC1", "ABC2"] as const).map((id) =>
-    stabilityChart(id.toLowerCase(), `${id}: k and S_c against c`, "k", details[id]),
+    stabilityChart(id.toLowerCase(), `${id}: the count against the penalty`, "k", details[id]),
   );
 }
 
@@ -20,8 +30,8 @@ export function djsChart({ details: { DJS }, estimates }: Report): Chart | null 
     title: "DJS: eigenvalue blocks",
     note: "Each block is k times eigenvalue k. DJS takes the peak with the largest drop after it.",
     plot: (canvas) => ({
-      x: countAxis("k", 0.5, DJS.blocks.length + 0.5, canvas.width - 68),
-      y: { label: "J(k)", tickFormat: ".5~g" },
+      x: countAxis("Number of factors, k", 0.5, DJS.blocks.length + 0.5, canvas.width - 68),
+      y: { label: "Block, k × eigenvalue k", insetTop: 12, tickFormat: ".5~g" },
       marks: [bars(indexed(DJS.blocks, 1), estimates.DJS.k, canvas)],
     }),
   };
@@ -34,8 +44,8 @@ export function edChart({ details: { ED }, estimates }: Report): Chart | null {
     title: "ED: gaps and threshold",
     note: "Each gap is eigenvalue k minus the next. ED takes the last one above the threshold.",
     plot: (canvas) => ({
-      x: countAxis("k", 0.5, ED.gaps.length + 0.5, canvas.width - 68),
-      y: { label: "Gap", tickFormat: ".5~g" },
+      x: countAxis("Number of factors, k", 0.5, ED.gaps.length + 0.5, canvas.width - 68),
+      y: { label: "Gap to the next eigenvalue", insetTop: 12, tickFormat: ".5~g" },
       marks: [
         bars(indexed(ED.gaps, 1), estimates.ED.k, canvas),
         level(ED.threshold, "threshold", canvas),
@@ -63,11 +73,15 @@ export function votesChart({ details: { GMM } }: Report): Chart | null {
   return {
     name: "gmm",
     title: "GMM: votes of the random partitions",
-    note: "The share of partitions that chose each count, by rule. The solid bar is the estimate.",
+    note: "The share of partitions that chose each count, by rule.",
+    legend: ({ accent }) => [
+      { label: "The estimate", mark: "area", colour: accent },
+      { label: "Other votes", mark: "area", colour: accent, opacity: 0.4 },
+    ],
     plot: ({ accent }) => ({
       height: 50 + 62 * rules.length,
       marginTop: 14,
-      marginLeft: 72,
+      marginLeft: 90,
       x: {
         label: "Number of factors, L",
         type: "band",
@@ -79,7 +93,11 @@ export function votesChart({ details: { GMM } }: Report): Chart | null {
         grid: false,
         domain: [0, 1.35 * Math.max(...cast.map(({ share }) => share))],
       },
-      fy: { label: null, domain: rules.map(([rule]) => label(rule)), axis: "left" },
+      fy: {
+        label: "Share of the votes, by rule",
+        domain: rules.map(([rule]) => label(rule)),
+        axis: "left",
+      },
       marks: [
         Plot.barY(cast, {
           ...place,
@@ -109,7 +127,11 @@ export function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | n
   const byFrequency: Chart | undefined = HL && {
     name: "frequency",
     title: "Dynamic eigenvalues by frequency",
-    note: "The leading eigenvalues of the spectral density. Solid lines are those that Hallin and Liska's criterion counts as shocks.",
+    note: "The leading eigenvalues of the spectral density.",
+    legend: ({ accent, muted }) => [
+      { label: "Counted as shocks by Hallin and Liška", mark: "line", colour: accent },
+      { label: "Not counted", mark: "dashed", colour: muted },
+    ],
     plot: ({ accent, muted }) => ({
       x: {
         label: "Frequency",
@@ -133,17 +155,18 @@ export function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | n
   const rank: Chart | undefined = BN07 && {
     name: "bn07",
     title: "Bai-Ng 2007: statistics and cut-off",
-    note: "Ringed: the first q below the cut-off. D1 gives q3, and D2 gives q4.",
+    note: "The first statistic gives the estimate. The second adds up all the eigenvalues that are left, and so counts at least as many.",
+    legend: (canvas) => ring("The first q below the cut-off", canvas),
     plot: (canvas) => ({
       marginRight: 32,
-      x: countAxis("q", 1, Math.max(2, BN07.r), canvas.width - 80),
+      x: countAxis("Number of shocks, q", 1, Math.max(2, BN07.r), canvas.width - 80),
       y: { label: "Statistic", zero: true },
       marks: [
         level(BN07.cutoff, "cut-off", canvas),
         curves(
           [
-            { label: "D1", points: indexed(BN07.d1, 1), chosen: BN07.q3 - 1 },
-            { label: "D2", points: indexed(BN07.d2, 1), chosen: BN07.q4 - 1 },
+            { label: `D${SUBSCRIPT}1`, points: indexed(BN07.d1, 1), chosen: BN07.q3 - 1 },
+            { label: `D${SUBSCRIPT}2`, points: indexed(BN07.d2, 1), chosen: BN07.q4 - 1 },
           ],
           canvas,
         ),
@@ -153,10 +176,11 @@ export function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | n
   const innovations: Chart | undefined = AW && {
     name: "aw",
     title: "Amengual-Watson: ICp2 of the innovations",
-    note: "Ringed: the least. Version A removes the VAR's forecast; version B regresses each series on lagged factors.",
+    legend: (canvas) => ring("The estimate: the least value", canvas),
+    note: "Version A removes the VAR's forecast; version B regresses each series on lagged factors.",
     plot: (canvas) => ({
-      x: countAxis("q", 0, AW.r, canvas.width - 68),
-      y: { label: "ICp2" },
+      x: countAxis("Number of shocks, q", 0, AW.r, canvas.width - 68),
+      y: { label: `IC${SUBSCRIPT}p2 of the innovations` },
       marks: curves(
         [
           { label: "A", points: indexed(AW.curveA, 0), chosen: AW.qA },
@@ -168,7 +192,7 @@ export function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | n
   };
   return [
     byFrequency ?? null,
-    stabilityChart("hl", "Hallin-Liska: q and S_c against c", "q", HL),
+    stabilityChart("hl", "Hallin-Liška: the count against the penalty", "q", HL),
     rank ?? null,
     innovations ?? null,
   ];

@@ -31,12 +31,16 @@ export function factorsChart(report: Report, k: number): Chart {
           visible(values, width).map((t) => ({ factor: labels[j], at: at(t), value: values[t] })),
         );
       return {
-        height: 44 + (k > 3 ? 84 : 130) * k,
-        marginTop: 8,
+        height: 62 + (k > 3 ? 84 : 130) * k,
         marginLeft: 32,
         marginRight: 52,
         x: { ...x, grid: true },
-        y: { label: null, grid: false, ticks: 3 },
+        y: {
+          label: "Factor, scaled to a mean square of 1",
+          labelAnchor: "top",
+          grid: false,
+          ticks: 3,
+        },
         fy: { label: null, domain: labels, padding: 0.12 },
         marks: [
           Plot.ruleY([0], { stroke: muted, strokeOpacity: 0.6 }),
@@ -82,6 +86,10 @@ export function loadingsChart(report: Report, k: number): Chart {
     title: "Loadings",
     note: `In units of each series' own size, so they read as correlations. Series are grouped by the factor that explains them best.${subset}`,
     isTall: true,
+    legend: ({ accent, second }) => [
+      { label: "Positive loading", mark: "area", colour: accent, opacity: 0.5 },
+      { label: "Negative loading", mark: "area", colour: second, opacity: 0.5 },
+    ],
     seriesAt: (n) => series[kept[n]],
     plot({ accent, second, width }) {
       const letters = Math.min(
@@ -115,7 +123,7 @@ export function loadingsChart(report: Report, k: number): Chart {
           Plot.text(cells, {
             x: "j",
             y: "row",
-            text: ({ value }) => value.toFixed(2).replace("-", "−"),
+            text: ({ value }) => (+value.toFixed(2) || 0).toFixed(2).replace("-", "−"),
             fontSize: 10,
           }),
           Plot.text(headings, { x: "j", y: "row", text: ({ j }) => `F${j + 1}`, fontWeight: 700 }),
@@ -142,7 +150,7 @@ export function rSquaredChart(report: Report, k: number): Chart {
     note: `With ${counted(k, "factor")}, the mean is ${report.factors.meanRSquared[k].toFixed(5)}.`,
     plot: ({ accent, width }) => ({
       x: { label: "Series, best explained first", domain: [0, fits.length], tickFormat: "~f" },
-      y: { label: "R²", domain: [0, 1] },
+      y: { label: `R² with ${counted(k, "factor")}`, domain: [0, 1] },
       marks: [
         Plot.areaY([...visible(fits, width), fits.length], {
           x: (n) => n,

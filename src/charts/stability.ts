@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Stability } from "../core/methods/details";
-import { type Chart, countAxis } from "./chart";
+import { type Chart, countAxis, SUBSCRIPT } from "./chart";
 
-/** The figure of Alessi et al. and of Hallin and Liska: the count and S_c against c. */
+/** The figure of Alessi et al. and of Hallin and Liška: the count and S_c against c. */
 export function stabilityChart(
   name: string,
   title: string,
@@ -11,7 +11,7 @@ export function stabilityChart(
 ): Chart | null {
   if (!found) return null;
   const { path, intervals, chosen } = found;
-  // Hallin and Liska's S_c is a standard deviation; Alessi et al.'s is a variance.
+  // Hallin and Liška's S_c is a standard deviation; Alessi et al.'s is a variance.
   const spread = symbol === "q" ? found.variance.map(Math.sqrt) : found.variance;
   const lastChange = Math.max(
     spread.findLastIndex((s) => s > 0),
@@ -24,7 +24,17 @@ export function stabilityChart(
   return {
     name,
     title,
-    note: `Solid: ${symbol} for the whole panel, thick where every subsample agrees. Dashed: S_c, on the right axis. ${chosen ? "Shaded: the chosen interval." : "No interval is stable."}`,
+    note: chosen
+      ? "The estimate is the first count below the limit that every subsample gives over an interval of c."
+      : "No interval is stable.",
+    legend: ({ accent, second }) => [
+      { label: `${symbol} on the whole panel`, mark: "line", colour: accent },
+      { label: "All subsamples agree", mark: "thick", colour: accent },
+      { label: "Spread over subsamples (right axis)", mark: "dashed", colour: second },
+      ...(chosen
+        ? [{ label: "Chosen interval", mark: "area" as const, colour: accent, opacity: 0.15 }]
+        : []),
+    ],
     plot: ({ accent, second, ink, paper }) => ({
       marginRight: 40,
       marginLeft: 32,
@@ -32,13 +42,13 @@ export function stabilityChart(
       y: { domain: [0, top] },
       marks: [
         Plot.axisY(countAxis(symbol, 0, top, 150).ticks as number[], {
-          label: symbol,
+          label: `Number of ${symbol === "q" ? "shocks" : "factors"}, ${symbol}`,
           labelArrow: "none",
           tickFormat: "d",
         }),
         Plot.axisY([0, top / 2, top], {
           anchor: "right",
-          label: "S_c",
+          label: `Spread, S${SUBSCRIPT}c`,
           labelArrow: "none",
           tickFormat: (y: number) => String(+((y * most) / top).toPrecision(2)),
         }),
@@ -81,7 +91,7 @@ export function stabilityChart(
             textAnchor: "start",
             dx: 4,
             dy: -11,
-            fontWeight: 600,
+            fontWeight: 700,
             fill: ink,
             stroke: paper,
           }),

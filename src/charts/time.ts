@@ -8,7 +8,7 @@ export function timeAxis(
 ): { at(t: number): number | Date; x: Plot.ScaleOptions } {
   const ticks = Math.max(2, Math.floor(width / 110));
   if (timeline?.kind === "dates")
-    return { at: (t) => new Date(timeline.positions[t]), x: { type: "utc", label: null, ticks } };
+    return { at: (t) => new Date(timeline.positions[t]), x: { type: "utc", label: "Date", ticks } };
   if (timeline)
     return { at: (t) => timeline.positions[t], x: { label: "Period", ticks, tickFormat: "~f" } };
   return {

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { counted, percent } from "../core/base/words";
 import type { Count, Report } from "../core/report";
-import { type Chart, type Curve, countAxis, curves, indexed, withBold } from "./chart";
+import { type Chart, type Curve, countAxis, curves, indexed, SUBSCRIPT, withBold } from "./chart";
 import { timeAxis } from "./time";
 
 const ROW_PIXELS = 20;
@@ -44,10 +44,15 @@ export function sensitivityChart({ diagnostics, options }: Report): Chart | null
     name: "sensitivity",
     title: "Each method's k against kmax, and under each scaling",
     note:
-      "A row that stays the same does not depend on these choices. ▲ is a count at its limit. This report's settings are in bold." +
+      "A row that stays the same does not depend on these choices." +
       (methods.includes("MED") && options.medKmax !== options.kmax
         ? ` Here MED searches to each kmax; the report's own search stops at ${options.medKmax}.`
         : ""),
+    legend: ({ accent, ink }) => [
+      { label: "Darker: more factors", mark: "area", colour: accent, opacity: 0.4 },
+      { label: "▲ At its limit", mark: "none", colour: ink },
+      { label: "Bold: the settings used", mark: "none", colour: ink },
+    ],
     plot: ({ accent, muted, width }) => {
       const fontSize = width / columns.length < 20 ? 9 : 11;
       const isCurrent = (x: string): boolean => current.includes(x);
@@ -74,7 +79,7 @@ export function sensitivityChart({ diagnostics, options }: Report): Chart | null
             x: (x) => x,
             frameAnchor: "top",
             dy: -34,
-            text: () => "kmax",
+            text: () => `Largest count tried, k${SUBSCRIPT}max`,
           }),
           Plot.cell(found, {
             ...xy,
@@ -102,7 +107,10 @@ export function reliabilityChart({ reliability }: Report): Chart | null {
   return {
     name: "reliability",
     title: "How often each method finds the true k",
-    note: `From ${counted(reliability.replications, "simulated panel")} a column. Bold is 90% or more; a dash is a method that gave no answer.`,
+    note: `From ${counted(reliability.replications, "simulated panel")} a column. A dash is a method that gave no answer.`,
+    legend: ({ accent }) => [
+      { label: "Share found; bold from 90%", mark: "area", colour: accent, opacity: 0.5 },
+    ],
     plot: ({ accent, width }) => ({
       width: Math.min(width, 110 + 90 * reliability.scenarios.length),
       height: 46 + ROW_PIXELS * methods.length,
@@ -162,7 +170,7 @@ export function rollingCharts(report: Report): Chart[] {
         canvas,
         name === "rolling" ? "step" : "linear",
       );
-      return { marginRight: 40, x, y, marks };
+      return { marginRight: 40, x: { ...x, label: "End of the window" }, y, marks };
     },
   });
   const counts = Object.keys(windows[0].estimates).map((id): [string, (number | null)[]] => [
@@ -183,7 +191,7 @@ export function rollingCharts(report: Report): Chart[] {
       "rolling",
       "k over time",
       capped.length ? `${note} In some, kmax is reached by ${capped.join(" and ")}.` : note,
-      countAxis("k", 0, most, 150),
+      countAxis("Number of factors, k", 0, most, 150),
       counts,
     ),
     overTime(
@@ -202,9 +210,12 @@ export function fitCharts({ factors, diagnostics }: Report): (Chart | null)[] {
     title,
     note,
     plot: ({ accent, width }) => ({
-      x: countAxis("k", 0, Math.max(1, values.length - 1), width - 68),
-      y: { label: null, zero: true },
-      marks: [Plot.line(indexed(values, 0), { stroke: accent, strokeWidth: 2, marker: "circle" })],
+      x: countAxis("Number of factors, k", 0, Math.max(1, values.length - 1), width - 68),
+      y: { label: title, zero: true },
+      marks: [
+        Plot.line(indexed(values, 0), { stroke: accent, strokeWidth: 2 }),
+        Plot.dot(indexed(values, 0), { fill: accent, r: 3.5 }),
+      ],
     }),
   });
   return [
