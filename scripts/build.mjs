@@ -1,6 +1,7 @@
 // Builds everything that ships into dist/.
 import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { buildForBundlers } from "./build-for-bundlers.mjs";
 import { buildKernels } from "./build-kernels.mjs";
 import { writeNotices } from "./notices.mjs";
 import { binOf, NODE_BUNDLE, node } from "./tools.mjs";
@@ -10,10 +11,12 @@ await buildKernels();
 
 /** Large packages that most runs never call are files of their own, so that start-up skips them. */
 const LAZY = { chardet: "chardet", gammainc: "@stdlib/math-base-special-gammainc" };
+/** So are our own modules that draw, by the path that they are imported from. */
+const LAZY_OWN = { chart: "./drawing", pdf: "../platform/pdf" };
 const loadLazily = {
   name: "load-lazily",
   setup({ onResolve }) {
-    for (const [file, name] of Object.entries(LAZY)) {
+    for (const [file, name] of Object.entries({ ...LAZY, ...LAZY_OWN })) {
       const filter = new RegExp(`^${name}$`);
       onResolve({ filter }, ({ kind }) =>
         kind === "entry-point" ? null : { path: `./${file}.js`, external: true },
@@ -41,6 +44,17 @@ const results = await Promise.all([
     },
   }),
   build({
+    ...NODE_BUNDLE,
+    ...common,
+    // These packages' builds for Node read tables from their own folders; those for browsers hold them.
+    platform: "browser",
+    format: "cjs",
+    external: ["node:*"],
+    // pdfkit wants an address to load at, for a colour profile that we never ask for.
+    define: { "import.meta.url": '"file:///"' },
+    entryPoints: { pdf: "src/platform/pdf.ts" },
+  }),
+  build({
     ...common,
     bundle: true,
     target: "chrome122",
@@ -49,12 +63,16 @@ const results = await Promise.all([
   }),
   build({ ...common, entryPoints: { webview: "media/report.css" } }),
 ]);
+await buildForBundlers();
+copyFileSync("scripts/main.cjs", "dist/main.js");
 chmodSync("dist/cli.js", 0o755);
 node("scripts/cache-commands.cjs");
 
-// What the command line needs to draw a PNG.
+// What it takes to draw a PNG or a PDF.
 copyFileSync("node_modules/@resvg/resvg-wasm/index_bg.wasm", "dist/resvg.wasm");
-copyFileSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf", "dist/chart-font.ttf");
+const FONT = "node_modules/dejavu-fonts-ttf/ttf/DejaVuSansCondensed";
+copyFileSync(`${FONT}.ttf`, "dist/chart-font.ttf");
+copyFileSync(`${FONT}-Bold.ttf`, "dist/chart-font-bold.ttf");
 
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeNotices([...inputs, "node_modules/dejavu-fonts-ttf/"], "dist/THIRD-PARTY-NOTICES.txt");

@@ -7,7 +7,8 @@ node(
   "package",
   "--no-dependencies",
   "--allow-missing-repository",
-  "--no-rewrite-relative-links",
+  "--readme-path",
+  "media/extension.md",
   "--out",
   VSIX,
 );

@@ -38,7 +38,7 @@ export function parse(args: string[], specs: Specs): Arguments {
     } else if (text === undefined || (!token.inlineValue && /^--[a-z]/.test(text))) {
       throw new OptionError(`${token.rawName} needs a value.`);
     } else if (spec.kind === "list")
-      values[key] = [...((values[key] as string[] | undefined) ?? []), ...splitList(text)];
+      values[key] = [...((values[key] as string[] | undefined) ?? []), ...splitList(text, key)];
     else values[key] = spec.kind === "groups" ? text : fromText(spec, text);
   }
   checked(
@@ -48,10 +48,23 @@ export function parse(args: string[], specs: Specs): Arguments {
   return { files, values };
 }
 
+/**
+ * PowerShell turns a,b into "a b". So a space parts items too, where each part is a whole item by
+ * this test. Names may hold spaces, and are parted only once it is known that none fits.
+ */
+const WHOLE_ITEM: Record<string, RegExp> = {
+  methods: /./,
+  omit: /^\d{4}|.\.\../,
+  na: /^[-+]?[\d.]+$/,
+};
+
 /** As one row of a CSV, so that quotes can protect a comma. */
-function splitList(text: string): string[] {
+function splitList(text: string, key: string): string[] {
   return Papa.parse<string[]>(text, { delimiter: "," })
     .data.flat()
-    .map((item) => item.trim())
+    .flatMap((item) => {
+      const parts = item.trim().split(/\s+/);
+      return parts.every((part) => WHOLE_ITEM[key]?.test(part)) ? parts : [item.trim()];
+    })
     .filter(Boolean);
 }

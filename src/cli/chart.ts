@@ -1,24 +1,32 @@
-import { join } from "node:path";
+import { extname } from "node:path";
 import { OptionError } from "../core/base/errors";
-import type { Report } from "../core/report";
+import { quoted } from "../core/base/words";
 import type { Command } from "./command";
 import { analyse, callOf, OUT, REPORT_GROUPS } from "./input";
 import { deliver, say } from "./terminal";
 
-/** What the bundle chart.js offers. It is large, so only this command loads it. */
-export interface Drawing {
-  draw(
-    report: Report,
-    name: string,
-    format: "svg" | "png",
-    k: number | undefined,
-  ): Promise<string | Uint8Array>;
+const FORMATS = ["svg", "png", "pdf"];
+/** Kinds of picture that a journal may ask for, and that we do not write. */
+const OTHER_PICTURE = /^(eps|ps|jpe?g|tiff?|gif|bmp|webp|emf|wmf)$/;
+
+/** A file must not get one format under the name of another. */
+function formatOf(named: string | undefined, out = ""): string {
+  const ending = extname(out).slice(1).toLowerCase();
+  if (FORMATS.includes(ending)) {
+    if (named && named !== ending)
+      say(`Warning: ${quoted(out)} will hold ${named.toUpperCase()}, as --format says.`);
+    return named ?? ending;
+  }
+  if (!named && OTHER_PICTURE.test(ending))
+    throw new OptionError(`--out: a chart is saved as .svg, .png or .pdf, not as .${ending}.`);
+  if (!named && ending) say(`${quoted(out)} will hold SVG. Choose another format with --format.`);
+  return named ?? "svg";
 }
 
 export const chart: Command = {
   name: "chart",
   usage: "FILE [options]",
-  summary: "Draws one of the report's charts as SVG or PNG.",
+  summary: "Draws one of the report's charts as SVG, PNG or PDF.",
   groups: {
     Output: {
       name: {
@@ -28,7 +36,7 @@ export const chart: Command = {
       },
       format: {
         kind: "word",
-        words: ["svg", "png"],
+        words: FORMATS,
         help: "Format; by the ending of --out, or svg",
       },
       k: { kind: "whole", min: 1, help: "Factors in the charts of factors and loadings" },
@@ -38,21 +46,25 @@ export const chart: Command = {
   },
   async run(args) {
     const call = await callOf(args);
-    const byEnding = /\.png$/i.test(call.out ?? "") ? "png" : "svg";
-    const {
-      name = "scree",
-      format = byEnding,
-      k,
-    } = args.values as { name?: string; format?: "svg" | "png"; k?: number };
-    if (format === "png" && !call.out && process.stdout.isTTY)
-      throw new OptionError("A PNG needs --out FILE.");
+    const { name = "scree", k } = args.values as { name?: string; k?: number };
+    const format = formatOf(args.values.format as string | undefined, call.out);
+    if (format !== "svg" && !call.out && process.stdout.isTTY)
+      throw new OptionError(`A ${format.toUpperCase()} needs --out FILE.`);
     const { report } = await analyse(args, call);
     for (const { message } of report.warnings) say(`Warning: ${message}`);
-    const { draw }: Drawing = require(join(__dirname, "chart.js"));
-    // The other bundle has its own copy of the error classes.
-    const image = await draw(report, name, format, k).catch((error: Error) => {
-      throw error.name === "OptionError" ? new OptionError(error.message) : error;
-    });
-    await deliver(image, call.out, call.inputs);
+    const { chartAsSvg, svgAsPng } = await import("./drawing");
+    let svg: string;
+    try {
+      svg = chartAsSvg(report, name, k);
+    } catch (error) {
+      // The other bundle has its own copy of the error classes.
+      const { name, message } = error as Error;
+      throw name === "OptionError" ? new OptionError(message) : error;
+    }
+    if (format === "svg") return deliver(svg, call.out, call.inputs);
+    const { fontWarning, svgAsPdf } = await import("../platform/pdf");
+    const warning = fontWarning(svg);
+    if (warning) say(`Warning: ${warning}`);
+    await deliver(await (format === "pdf" ? svgAsPdf : svgAsPng)(svg), call.out, call.inputs);
   },
 };

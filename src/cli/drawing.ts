@@ -7,10 +7,11 @@ import { allCharts } from "../charts";
 import { drawForPrint } from "../charts/draw";
 import { OptionError } from "../core/base/errors";
 import { quoted } from "../core/base/words";
+import type { Report } from "../core/report";
+import { chartFonts } from "../platform/fonts";
 import { usualFactorCount } from "../report/facts";
-import type { Drawing } from "./chart";
 
-export const draw: Drawing["draw"] = async (report, name, format, k = usualFactorCount(report)) => {
+export function chartAsSvg(report: Report, name: string, k = usualFactorCount(report)): string {
   const most = report.factors.values.length;
   if (k > most)
     throw new OptionError(`--k is ${k}, but the report has ${most} factors. Raise --kmax.`);
@@ -22,9 +23,12 @@ export const draw: Drawing["draw"] = async (report, name, format, k = usualFacto
         "More come with --diagnostics, --reliability and --methods all.",
     );
   }
-  const svg = drawForPrint(chart, parseHTML("<!doctype html><html></html>").document);
-  if (format === "svg") return svg;
+  return drawForPrint(chart, parseHTML("<!doctype html><html></html>").document);
+}
+
+/** At 384 dots an inch. */
+export async function svgAsPng(svg: string): Promise<Uint8Array> {
   await initWasm(readFileSync(join(__dirname, "resvg.wasm")));
-  const font = { fontBuffers: [readFileSync(join(__dirname, "chart-font.ttf"))] };
-  return new Resvg(svg, { font, fitTo: { mode: "zoom", value: 3 } }).render().asPng();
-};
+  const font = { fontBuffers: Object.values(chartFonts()) };
+  return new Resvg(svg, { font, fitTo: { mode: "zoom", value: 4 } }).render().asPng();
+}

@@ -1,10 +1,10 @@
 import { QUICK_DIAGNOSTICS_CELLS } from "../core/analyses/registry";
 import { OptionError } from "../core/base/errors";
-import { pageAssets } from "../platform/files";
+import { pageAssets } from "../platform/assets";
 import { checkFormat, FORMATS, render } from "../report/format";
 import type { Command } from "./command";
-import { analyse, callOf, OUT, REPORT_GROUPS } from "./input";
-import { deliver, say } from "./terminal";
+import { analyse, callOf, REPORT_GROUPS, TEXT_OUT } from "./input";
+import { deliver, marked, say } from "./terminal";
 
 export const estimate: Command = {
   name: "estimate",
@@ -15,7 +15,7 @@ export const estimate: Command = {
       json: { kind: "switch", help: "The same as --format json" },
       format: { kind: "word", words: FORMATS, default: "text", help: "Format" },
       part: { kind: "text", help: "Only the table with this id, such as criteria or series" },
-      ...OUT,
+      ...TEXT_OUT,
     },
     ...REPORT_GROUPS,
   },
@@ -35,7 +35,11 @@ export const estimate: Command = {
     // A lone table has no room for the warnings.
     if (format === "csv" || format === "paragraph" || part)
       for (const { message } of report.warnings) say(`Warning: ${message}`);
-    await deliver(render(report, format, part, pageAssets), call.out, call.inputs);
+    await deliver(
+      marked(render(report, format, part, pageAssets), args.values.bom),
+      call.out,
+      call.inputs,
+    );
   },
 };
 

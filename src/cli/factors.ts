@@ -3,8 +3,8 @@ import { counted } from "../core/base/words";
 import { SEARCH_OPTIONS } from "../core/data/options/table";
 import { factorsAsCsv, loadingsAsCsv } from "../report/csv";
 import type { Command } from "./command";
-import { analyse, callOf, OUT, PANEL_GROUPS } from "./input";
-import { deliver, say } from "./terminal";
+import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
+import { deliver, marked, say } from "./terminal";
 
 export const factors: Command = {
   name: "factors",
@@ -14,7 +14,7 @@ export const factors: Command = {
     Output: {
       k: { kind: "whole", min: 1, help: "How many factors; the recommended number if not given" },
       loadings: { kind: "switch", help: "The loadings, not the factors" },
-      ...OUT,
+      ...TEXT_OUT,
     },
     Search: { kmax: SEARCH_OPTIONS.kmax, seed: SEARCH_OPTIONS.seed },
     ...PANEL_GROUPS,
@@ -40,6 +40,6 @@ export const factors: Command = {
     const csv = args.values.loadings
       ? loadingsAsCsv(found, k)
       : factorsAsCsv(found, report.data.periods, k);
-    await deliver(csv, call.out, call.inputs);
+    await deliver(marked(csv, args.values.bom), call.out, call.inputs);
   },
 };

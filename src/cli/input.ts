@@ -7,8 +7,9 @@ import type { Options } from "../core/data/options/types";
 import { selectMethods } from "../core/methods/registry";
 import type { Report } from "../core/report";
 import { Session } from "../core/session";
-import { fileSource, refuseToOverwrite } from "../platform/files";
+import { fileSource } from "../platform/files";
 import { withRunner } from "../platform/runner";
+import { refuseToOverwrite } from "../platform/write";
 import { readGroups } from "../reader/groups";
 import { type ReadResult, readPanel } from "../reader/read";
 import type { Arguments } from "./arguments";
@@ -16,6 +17,11 @@ import { showProgress } from "./terminal";
 
 export const OUT: Specs = {
   out: { kind: "text", help: "Write to this file, not to standard output" },
+};
+/** For the commands that print text. */
+export const TEXT_OUT: Specs = {
+  ...OUT,
+  bom: { kind: "switch", help: "Start with a byte-order mark, so that Excel reads a CSV as UTF-8" },
 };
 export const THREADS: Specs = {
   threads: {

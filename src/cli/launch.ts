@@ -20,8 +20,8 @@ function cache(): Buffer | undefined {
 }
 
 // Node 20 optimises functions that a short run is about to finish with, at up to a seventh of its CPU
-// time. Later versions have other flags. The cache holds for one set of flags, so they come first.
-if (process.versions.v8.startsWith("11."))
+// time. Node 21's V8, 11.8, has other flags. The cache holds for one set of flags, so they come first.
+if (process.versions.v8.startsWith("11.3."))
   setFlagsFromString("--interrupt-budget=600000 --no-parallel-scavenge");
 
 const filename = join(__dirname, "commands.js");

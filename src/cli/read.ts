@@ -4,15 +4,15 @@ import { READ_OPTIONS } from "../core/data/options/table";
 import { panelAsCsv } from "../report/csv";
 import { readingLine } from "../report/facts";
 import type { Command } from "./command";
-import { callOf, load, OUT } from "./input";
-import { deliver, say } from "./terminal";
+import { callOf, load, TEXT_OUT } from "./input";
+import { deliver, marked, say } from "./terminal";
 
 export const read: Command = {
   name: "read",
   usage: "FILE [options]",
   summary:
     "Prints the panel as it was read: a wide CSV, oldest period first, with missing cells empty.",
-  groups: { Output: OUT, "Reading (guessed unless given)": READ_OPTIONS },
+  groups: { Output: TEXT_OUT, "Reading (guessed unless given)": READ_OPTIONS },
   async run(args) {
     const call = await callOf(args);
     const panel = await load(call);
@@ -38,6 +38,6 @@ export const read: Command = {
       kept(series, seriesHasNumber, "series"),
       kept(periods, periodHasNumber, "period"),
     );
-    await deliver(csv, call.out, call.inputs);
+    await deliver(marked(csv, args.values.bom), call.out, call.inputs);
   },
 };

@@ -9,8 +9,8 @@ import { panelAsCsv, rounded } from "../report/csv";
 import { studyTable } from "../report/tables/trust";
 import { tableAsText } from "../report/text";
 import type { Command } from "./command";
-import { compute, METHOD_GROUPS, OUT, optionsOf, THREADS } from "./input";
-import { deliver } from "./terminal";
+import { compute, METHOD_GROUPS, optionsOf, TEXT_OUT, THREADS } from "./input";
+import { deliver, marked } from "./terminal";
 
 export const simulate: Command = {
   name: "simulate",
@@ -19,7 +19,7 @@ export const simulate: Command = {
     "Writes a seeded panel from one of the papers' designs. With --replications, prints each method's mean k and hit rate over many.",
   groups: {
     "Design (the paper's base case unless given)": { ...DESIGN_OPTIONS, seed: SEARCH_OPTIONS.seed },
-    Output: OUT,
+    Output: TEXT_OUT,
     Replications: {
       replications: { kind: "whole", min: 1, max: 100_000, help: "Panels to run the methods on" },
       json: { kind: "switch", help: "Print the results as JSON" },
@@ -41,16 +41,20 @@ export const simulate: Command = {
     const out = values.out as string | undefined;
     if (values.replications === undefined) {
       const idle = Object.keys(values).find(
-        (key) => !(key in DESIGN_OPTIONS) && key !== "seed" && key !== "out",
+        (key) => !(key in DESIGN_OPTIONS) && !(key in TEXT_OUT) && key !== "seed",
       );
       if (idle) throw new OptionError(`${flagOf(idle)} goes with --replications.`);
-      return deliver(panelAsCsv(rounded(simulatePanel(design, options.seed ?? 1))), out);
+      const csv = panelAsCsv(rounded(simulatePanel(design, options.seed ?? 1)));
+      return deliver(marked(csv, values.bom), out);
     }
     const study = await compute(args, (runner) => replicate(design, options, runner));
     const shocks = selectMethods(["dynamic"]).map(({ method }) => method.id);
     const inputs = options.gmmGroups?.file ? [options.gmmGroups.file] : [];
     await deliver(
-      `${values.json ? JSON.stringify(study) : tableAsText(studyTable(study, shocks))}\n`,
+      marked(
+        `${values.json ? JSON.stringify(study) : tableAsText(studyTable(study, shocks))}\n`,
+        values.bom,
+      ),
       out,
       inputs,
     );

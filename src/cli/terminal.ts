@@ -1,6 +1,9 @@
 // Results go to the descriptor itself: opening process.stdout takes a tenth of a small run.
 import { fstatSync, writeSync } from "node:fs";
-import { type Content, failure, piecesOf, writeWhole } from "../platform/files";
+import { failure } from "../platform/files";
+import { pacer } from "../platform/runner";
+import { type Content, isStream, piecesOf, writeWhole } from "../platform/write";
+import { BYTE_ORDER_MARK } from "../report/csv";
 import { printable } from "../report/text";
 
 const BAR = 24;
@@ -40,13 +43,37 @@ export async function deliver(
   inputs: readonly string[] = [],
 ): Promise<void> {
   clearProgress();
-  if (out !== undefined && out !== "-") return writeWhole(out, content, inputs);
+  if (out !== undefined && out !== "-") return save(content, out, inputs);
   try {
     for (const piece of piecesOf(content)) await print(piece);
   } catch (error) {
     // A reader such as `head` may stop early, which is no fault.
     if ((error as NodeJS.ErrnoException).code !== "EPIPE")
       throw failure("write", "the result", error);
+  }
+}
+
+/** The content, after a byte-order mark if one was asked for. */
+export function* marked(content: string | Iterable<string>, bom: unknown): Generator<string> {
+  if (bom) yield BYTE_ORDER_MARK;
+  yield* typeof content === "string" ? [content] : content;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
+
+/** Ctrl-C takes the unfinished file away, and then ends the process as it would have. */
+async function save(content: Content, out: string, inputs: readonly string[]): Promise<void> {
+  // A pipe leaves nothing behind, and a write that blocks on one would never see the signal.
+  if (isStream(out)) return writeWhole(out, content, inputs);
+  const stop = new AbortController();
+  const interrupt = (name: NodeJS.Signals): void => stop.abort(name);
+  for (const name of SIGNALS) process.on(name, interrupt);
+  try {
+    await writeWhole(out, content, inputs, pacer(stop.signal));
+  } finally {
+    for (const name of SIGNALS) process.off(name, interrupt);
+    if (stop.signal.aborted)
+      process.kill(process.pid, process.platform === "win32" ? "SIGINT" : stop.signal.reason);
   }
 }
 

@@ -2,14 +2,16 @@ import * as vscode from "vscode";
 import type { ExportKind, ImageFormat } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
 import type { Report } from "../core/report";
-import { pageAssets, writeWhole } from "../platform/files";
+import { pageAssets } from "../platform/assets";
 import { commandFor } from "../report/command";
-import { factorsAsCsv, loadingsAsCsv } from "../report/csv";
+import { BYTE_ORDER_MARK, factorsAsCsv, loadingsAsCsv } from "../report/csv";
 import { usualFactorCount } from "../report/facts";
 import { type Format, render } from "../report/format";
+import { shellAt } from "../report/shell";
 import type { Analysis } from "./analysis";
-import { editedDocument, nameOf } from "./file";
+import { editedDocument } from "./file";
 import { confirm, withoutLinks } from "./notify";
+import { saveBeside } from "./save";
 
 export const EXPORTS: Record<ExportKind, { label: string; ending: string }> = {
   html: { label: "Whole report as HTML", ending: ".factors.html" },
@@ -21,20 +23,28 @@ export const EXPORTS: Record<ExportKind, { label: string; ending: string }> = {
   loadings: { label: "Loadings as CSV", ending: ".loadings.csv" },
 };
 
-/** The report once its run is over, so that an export is not of half of it. */
-async function finishedReport(analysis: Analysis): Promise<Report> {
-  for (let awaited: unknown; awaited !== analysis.settled; ) {
-    awaited = analysis.settled;
-    await awaited;
-  }
-  const { report, name } = analysis.shown;
-  if (!report)
-    throw new InputError(`There is no report of ${name} yet. Run Estimate Factors first.`);
-  if (await analysis.checkStale())
-    void vscode.window.showWarningMessage(
-      withoutLinks(`${name} has changed since this report was made.`),
-    );
+const warn = (message: string): void =>
+  void vscode.window.showWarningMessage(withoutLinks(message));
+
+/** An export never waits for a run: minutes later, it would take the clipboard from the user. */
+function reportOnShow({ shown: { report, name } }: Analysis): Report {
+  if (!report) throw new InputError(`There is no report of ${name} yet, so nothing was exported.`);
   return report;
+}
+
+/** Says so if what was exported is not the file's whole, present report. */
+async function qualify(analysis: Analysis, { isComplete, name }: Analysis["shown"]): Promise<void> {
+  if (!isComplete)
+    warn("This is the report as far as it has got. Export it again once its run has finished.");
+  if (await analysis.checkStale()) warn(`${name} has changed since this report was made.`);
+}
+
+async function save(analysis: Analysis, ending: string, content: Uint8Array): Promise<void> {
+  const { uri, shown } = analysis;
+  const others = Object.values(shown.origin.options).flatMap(
+    (value: { file?: string } | null) => value?.file ?? [],
+  );
+  if (await saveBeside(uri, others, ending, content)) await qualify(analysis, shown);
 }
 
 export async function exportReport(
@@ -43,7 +53,7 @@ export async function exportReport(
   chosenK: number | null,
   part?: string,
 ): Promise<void> {
-  const report = await finishedReport(analysis);
+  const report = reportOnShow(analysis);
   const k = chosenK ?? usualFactorCount(report);
   const content =
     kind === "factors"
@@ -51,78 +61,47 @@ export async function exportReport(
       : kind === "loadings"
         ? loadingsAsCsv(report.factors, k)
         : render(report, kind, part, pageAssets);
-  await save(analysis, part ? `.${part}.csv` : EXPORTS[kind].ending, Buffer.from(content));
+  const ending = part ? `.${part}.csv` : EXPORTS[kind].ending;
+  const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";
+  await save(analysis, ending, Buffer.from(mark + content));
 }
 
-export function saveChart(
+/** `data` is the chart's SVG, or for a PNG the image in base64. */
+export async function saveChart(
   analysis: Analysis,
   name: string,
-  format: ImageFormat,
+  format: ImageFormat | "pdf",
   data: string,
 ): Promise<void> {
-  return save(
-    analysis,
-    `.${name}.${format}`,
-    Buffer.from(data, format === "png" ? "base64" : "utf8"),
-  );
+  const ending = `.${name}.${format}`;
+  if (format !== "pdf")
+    return save(analysis, ending, Buffer.from(data, format === "png" ? "base64" : "utf8"));
+  const { svgAsPdf, fontWarning } = await import("../platform/pdf");
+  const warning = fontWarning(data);
+  if (warning) warn(warning);
+  return save(analysis, ending, await svgAsPdf(data));
 }
 
-async function save({ uri, shown }: Analysis, ending: string, content: Uint8Array): Promise<void> {
-  const folder =
-    uri.scheme === "untitled"
-      ? vscode.workspace.workspaceFolders?.[0]?.uri
-      : vscode.Uri.joinPath(uri, "..");
-  const name = nameOf(uri).replace(/(\.factors)?\.\w+$/, "") + ending;
-  const target = await vscode.window.showSaveDialog({
-    defaultUri: folder && vscode.Uri.joinPath(folder, name),
-    saveLabel: "Export",
-  });
-  if (!target) return;
-  const groups = shown.origin.options.gmmGroups?.file;
-  if (target.scheme === "file")
-    writeWhole(target.fsPath, content, [uri.fsPath, ...(groups ? [groups] : [])]);
-  else await writeVirtual(target, content, uri);
-  confirm(`Saved ${nameOf(target)}`);
-}
-
-/** For a file system that only the editor can reach. */
-async function writeVirtual(
-  target: vscode.Uri,
-  content: Uint8Array,
-  input: vscode.Uri,
+/** `view` may narrow the report first, as to one family's methods. */
+export async function copyAs(
+  analysis: Analysis,
+  format: Format,
+  part?: string,
+  view = (report: Report): Report => report,
 ): Promise<void> {
-  if (target.toString().toLowerCase() === input.toString().toLowerCase()) {
-    throw new InputError(
-      `${nameOf(target)} is the input, which is never overwritten. Choose another name.`,
-    );
-  }
-  const { fs } = vscode.workspace;
-  const draft = target.with({ path: `${target.path}.${process.pid}.tmp` });
-  try {
-    await fs.writeFile(draft, content);
-    await fs.rename(draft, target, { overwrite: true });
-  } catch (error) {
-    await fs.delete(draft).then(undefined, () => {});
-    throw error;
-  }
-}
-
-export async function copyAs(analysis: Analysis, format: Format, part?: string): Promise<void> {
-  await vscode.env.clipboard.writeText(
-    render(await finishedReport(analysis), format, part, pageAssets),
-  );
-  confirm(part ? "Copied the table" : "Copied the methods paragraph, with BibTeX");
+  const { shown } = analysis;
+  const text = render(view(reportOnShow(analysis)), format, part, pageAssets);
+  await vscode.env.clipboard.writeText(text);
+  confirm(format.endsWith("paragraph") ? "Copied the methods paragraph" : "Copied the table");
+  await qualify(analysis, shown);
 }
 
 export async function copyCommand(analysis: Analysis): Promise<void> {
-  const report = await finishedReport(analysis);
+  const report = reportOnShow(analysis);
   const { uri, shown } = analysis;
   const file = shown.origin.isSaved ? (report.source?.name ?? "panel.csv") : uri.fsPath;
-  await vscode.env.clipboard.writeText(
-    commandFor(report, file, process.platform === "win32" ? "powershell" : "posix"),
-  );
+  const shell = shellAt(vscode.env.shell, process.platform === "win32");
+  await vscode.env.clipboard.writeText(commandFor(report, file, shell));
   if (!editedDocument(uri)) return confirm("Copied the command");
-  void vscode.window.showWarningMessage(
-    "Copied the command. It reads the saved file, so save your edits before you run it.",
-  );
+  warn("Copied the command. It reads the saved file, so save your edits before you run it.");
 }

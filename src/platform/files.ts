@@ -1,8 +1,7 @@
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename } from "node:path";
 import { InputError, messageOf } from "../core/base/errors";
 import { type ByteSource, CHUNK_BYTES, fromBytes, MAX_FILE_BYTES } from "../reader/source";
-import type { PageAssets } from "../report/html";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -69,56 +68,4 @@ async function drained(name: string, stream: AsyncIterable<Uint8Array>): Promise
     chunks.push(chunk);
   }
   return fromBytes(name, Buffer.concat(chunks));
-}
-
-/** Refuses a path that is one of the inputs under any name, links included. */
-export function refuseToOverwrite(path: string, inputs: readonly string[]): void {
-  const identity = (file: string): string | undefined => {
-    try {
-      const stats = fs.statSync(file, { bigint: true });
-      return stats.ino ? `${stats.dev} ${stats.ino}` : fs.realpathSync.native(file);
-    } catch {
-      return undefined;
-    }
-  };
-  const target = identity(path);
-  if (target !== undefined && inputs.some((input) => identity(input) === target)) {
-    throw new InputError(
-      `Cannot write ${path}: it is the input, which is never overwritten. Choose another name.`,
-    );
-  }
-}
-
-export type Content = string | Uint8Array | Iterable<string>;
-
-export const piecesOf = (content: Content): Iterable<string | Uint8Array> =>
-  typeof content === "string" || content instanceof Uint8Array ? [content] : content;
-
-/** Writes beside the target and then renames, so a failure leaves what was there before. */
-export function writeWhole(path: string, content: Content, inputs: readonly string[]): void {
-  refuseToOverwrite(path, inputs);
-  let draft: string | undefined;
-  try {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    const target = existing?.isFile() ? fs.realpathSync(path) : path;
-    // A device or a pipe is written to, not replaced.
-    if (!existing || existing.isFile())
-      draft = join(dirname(target), `.panel-factors-${process.pid}.tmp`);
-    const file = fs.openSync(draft ?? target, "w", existing?.mode);
-    try {
-      for (const piece of piecesOf(content)) fs.writeFileSync(file, piece);
-    } finally {
-      fs.closeSync(file);
-    }
-    if (draft) fs.renameSync(draft, target);
-  } catch (error) {
-    if (draft && fs.existsSync(draft)) fs.rmSync(draft);
-    throw failure("write", path, error);
-  }
-}
-
-/** The page's files are built into the same folder as every bundle. */
-export function pageAssets(): PageAssets {
-  const read = (name: string): string => fs.readFileSync(join(__dirname, name), "utf8");
-  return { script: read("webview.js"), style: read("webview.css") };
 }

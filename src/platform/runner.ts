@@ -1,7 +1,6 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import { type Runner, type Task, WORK_PER_SECOND } from "../core/base/tasks";
+import { threadScript } from "./assets";
 import { fromFailure } from "./failure";
 import { type Answer, type Job, takeIndex } from "./jobs";
 
@@ -117,8 +116,8 @@ class ThreadRunner implements Runner {
 
   /** Workers to make `wanted` threads with this one. A bundler may have left their script behind. */
   private async hire(wanted: number): Promise<Worker[]> {
-    const script = join(__dirname, "thread.js");
-    if (wanted < 2 || !existsSync(script)) return [];
+    const thread = wanted > 1 && threadScript();
+    if (!thread) return [];
     const [{ Worker }, { availableParallelism }] = await Promise.all([
       import("node:worker_threads"),
       import("node:os"),
@@ -126,7 +125,7 @@ class ThreadRunner implements Runner {
     const helpers =
       Math.min(wanted, this.control.threads ?? Math.min(MOST_THREADS, availableParallelism())) - 1;
     while (this.workers.length < helpers) {
-      const worker = new Worker(script, { execArgv: [] });
+      const worker = new Worker(thread.script, { eval: thread.isCode, execArgv: [] });
       worker.on("message", (answer: Answer) => this.onAnswer?.(answer));
       worker.on("error", (error) => this.onError?.(error));
       this.workers.push(worker);

@@ -1,29 +1,28 @@
 import Papa from "papaparse";
 import { flagOf } from "../core/base/message";
-import type { Groups } from "../core/data/options/types";
+import type { Spec } from "../core/data/options/spec";
+import { OPTIONS } from "../core/data/options/table";
 import type { Report } from "../core/report";
 import { delimiterName } from "./facts";
+import { pathFor, quoteFor, type Shell } from "./shell";
 
-export type Shell = "posix" | "powershell";
-
-function quote(word: string, shell: Shell): string {
-  if ((shell === "posix" ? /^[\w./:=,@+-]+$/ : /^[\w./:=\\-]+$/).test(word)) return word;
-  return `'${shell === "posix" ? word.replaceAll("'", "'\\''") : word.replace(/['‘’‚‛]/g, "$&$&")}'`;
-}
-
-function argument(key: string, value: unknown): string {
-  if (key === "gmmGroups") return (value as Groups).file ?? "groups.csv";
+function argument(key: string, value: unknown, shell: Shell): string {
   if (key === "delimiter") return delimiterName(String(value));
-  return Array.isArray(value) ? Papa.unparse([value]) : String(value);
+  if (Array.isArray(value)) return Papa.unparse([value]);
+  if (typeof value !== "object") return String(value);
+  // The option holds what was read from a second file.
+  const { kind }: Spec = OPTIONS[key as keyof typeof OPTIONS];
+  return pathFor(shell, (value as { file?: string }).file ?? `${kind}.csv`);
 }
 
 /** The command line that prints this report's JSON. */
 export function commandFor({ requested }: Report, file: string, shell: Shell): string {
   const flags = Object.entries(requested).flatMap(([key, value]) => {
     if (value === true) return [flagOf(key)];
-    const text = argument(key, value);
+    const text = argument(key, value, shell);
     return text.startsWith("-") || text === "" ? [`${flagOf(key)}=${text}`] : [flagOf(key), text];
   });
-  const words = ["estimate", file.startsWith("-") ? `./${file}` : file, ...flags, "--json"];
-  return `panel-factors ${words.map((word) => quote(word, shell)).join(" ")}`;
+  const path = file.startsWith("-") ? `./${file}` : pathFor(shell, file);
+  const words = ["estimate", path, ...flags, "--json"];
+  return `panel-factors ${words.map((word) => quoteFor(shell, word)).join(" ")}`;
 }

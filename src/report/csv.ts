@@ -10,6 +10,9 @@ type Value = string | number | boolean | null;
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 const FORMULA = /^(?!-\d+(?:\.\d+)?$)\s*[=+\-@\t\r]/;
 
+/** Without it at the start of a CSV, Excel reads the file in the system's old code page. */
+export const BYTE_ORDER_MARK = "\uFEFF";
+
 function lines(rows: Value[][]): string {
   return `${Papa.unparse(rows, { newline: "\n", escapeFormulae: FORMULA })}\n`;
 }

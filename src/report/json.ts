@@ -1,7 +1,10 @@
 import { InputError } from "../core/base/errors";
 import type { Report } from "../core/report";
 
-/** One field a line, and one estimate a line: readable, without a line for every number. */
+/**
+ * One field a line, and one estimate a line: readable, without a line for every number. It is all
+ * ASCII, since PowerShell's `>` decodes a program's output in the console's old code page.
+ */
 export function reportAsJson(report: Report): string {
   const fields = (value: object, indent: string): string => {
     const entries = Object.entries(value).map(
@@ -10,7 +13,9 @@ export function reportAsJson(report: Report): string {
     );
     return `{\n${entries.join(",\n")}\n${indent}}`;
   };
-  return `${fields(report, "")}\n`;
+  const escaped = (unit: string): string =>
+    `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `${fields(report, "").replace(/[^\n -~]/g, escaped)}\n`;
 }
 
 const PARTS: (keyof Report)[] = [
@@ -26,6 +31,15 @@ const PARTS: (keyof Report)[] = [
   "data",
   "factors",
 ];
+
+/** A saved report's file. Windows PowerShell's `>` and Notepad's "Unicode" write UTF-16. */
+export function reportFromBytes(bytes: Uint8Array, name: string): Report {
+  const [first, second] = bytes;
+  const isLittle = first === 0xff || (first > 0 && second === 0);
+  const isBig = first === 0xfe || first === 0;
+  const decoder = new TextDecoder(isLittle ? "utf-16le" : isBig ? "utf-16be" : "utf-8");
+  return reportFromJson(decoder.decode(bytes), name);
+}
 
 /** A saved report. A migration from an older formatVersion would go here. */
 export function reportFromJson(text: string, name: string): Report {

@@ -1,0 +1,67 @@
+import * as fs from "node:fs";
+import { dirname, join } from "node:path";
+import { InputError } from "../core/base/errors";
+import { failure } from "./files";
+
+/** Refuses a path that is one of the inputs under any name, links included. */
+export function refuseToOverwrite(path: string, inputs: readonly string[]): void {
+  const identity = (file: string): string | undefined => {
+    try {
+      const stats = fs.statSync(file, { bigint: true });
+      return stats.ino ? `${stats.dev} ${stats.ino}` : fs.realpathSync.native(file);
+    } catch {
+      return undefined;
+    }
+  };
+  const target = identity(path);
+  if (target !== undefined && inputs.some((input) => identity(input) === target)) {
+    throw new InputError(
+      `Cannot write ${path}: it is the input, which is never overwritten. Choose another name.`,
+    );
+  }
+}
+
+export type Content = string | Uint8Array | Iterable<string>;
+
+export const piecesOf = (content: Content): Iterable<string | Uint8Array> =>
+  typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+
+let drafts = 0;
+
+/**
+ * Writes beside the target and then renames, so a failure leaves what was there before. It awaits
+ * `pause` after each piece; if that throws, the writing is undone.
+ */
+export async function writeWhole(
+  path: string,
+  content: Content,
+  inputs: readonly string[],
+  pause?: () => Promise<void>,
+): Promise<void> {
+  refuseToOverwrite(path, inputs);
+  let draft: string | undefined;
+  try {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    const target = existing?.isFile() ? fs.realpathSync(path) : path;
+    if (!isStream(path))
+      draft = join(dirname(target), `.panel-factors-${process.pid}-${drafts++}.tmp`);
+    const file = fs.openSync(draft ?? target, "w", existing?.mode);
+    try {
+      for (const piece of piecesOf(content)) {
+        fs.writeFileSync(file, piece);
+        await pause?.();
+      }
+    } finally {
+      fs.closeSync(file);
+    }
+    if (draft) fs.renameSync(draft, target);
+  } catch (error) {
+    if (draft && fs.existsSync(draft)) fs.rmSync(draft);
+    throw failure("write", path, error);
+  }
+}
+
+/** A device or a pipe, which is written to and not replaced. */
+export function isStream(path: string): boolean {
+  return fs.existsSync(path) && !fs.statSync(path).isFile();
+}

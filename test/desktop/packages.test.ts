@@ -1,0 +1,148 @@
+// What the tarball and the .vsix hold, and the tools that check them on a desktop.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { runTests } from "@vscode/test-electron";
+import { downloadDirToExecutablePath } from "@vscode/test-electron/out/util";
+import { build } from "esbuild";
+import { unzipSync } from "fflate";
+import { beforeAll, describe, expect, it } from "vitest";
+import manifest from "../../package.json";
+import { npmCommand } from "../../scripts/npm.mjs";
+import { VSIX } from "../../scripts/tools.mjs";
+import { scratch } from "../support/cli";
+
+const inScratch = scratch();
+const run = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+
+function write(path, content, mode?) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content, { mode });
+  return path;
+}
+
+describe("the tarball", () => {
+  const app = inScratch("app");
+  beforeAll(() => {
+    // Without its scripts, since packing would build dist again under the other tests.
+    const copy = inScratch("copy");
+    write(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+    for (const path of ["dist", ".npmignore"]) cpSync(path, join(copy, path), { recursive: true });
+    const [{ files }] = JSON.parse(run(copy, ...npmCommand(), "pack", "--dry-run", "--json"));
+    for (const { path } of files)
+      cpSync(join(copy, path), join(app, "node_modules/panel-factors", path));
+  }, 60_000);
+
+  it("has the library as its main", () => {
+    const main = `./node_modules/panel-factors/${manifest.main}`;
+    expect(run(app, process.execPath, "-p", `typeof require("${main}").estimate`)).toBe("function");
+  });
+
+  it.each([
+    ["esm", "mjs"],
+    ["cjs", "cjs"],
+  ] as const)("works bundled as %s, far from its own files", async (format, extension) => {
+    const program = `import { estimate, formatReport, read, simulate } from "panel-factors";
+      (async () => {
+        let threads = 0;
+        process.on("worker", () => threads++);
+        const report = await estimate(simulate({ factors: 2 }), {}, { threads: 2 });
+        const many = { methods: ["ahn-perez"], gmmPartitions: 3000 };
+        await estimate(simulate({ series: 24, periods: 500 }), many, { threads: 2 });
+        const legacy = await read(Buffer.from("année,Côte,Genève\\n2001,1,2\\n2002,3,5\\n", "latin1"));
+        const html = formatReport(report, "html");
+        console.log(report.recommended.k, threads > 0, legacy.series[0], html.length > 4e5);
+      })();`;
+    const outfile = inScratch(`${format}/bundle.${extension}`);
+    const stdin = { contents: program, resolveDir: app };
+    await build({ stdin, outfile, format, bundle: true, platform: "node", logLevel: "silent" });
+    expect(run(dirname(outfile), process.execPath, outfile)).toBe("2 true Côte true");
+  });
+});
+
+describe("the .vsix", () => {
+  let files: Record<string, Uint8Array>;
+  const text = (path) => Buffer.from(files[`extension/${path}`]).toString();
+  beforeAll(() => {
+    files = unzipSync(readFileSync(VSIX));
+  });
+
+  it("is under 3 MB, with every bundle that its own bundles load", () => {
+    expect(statSync(VSIX).size).toBeLessThan(3e6);
+    const paths = Object.keys(files).map((path) => path.replace("extension/", ""));
+    const loaded = paths
+      .filter((path) => /^dist\/(?!main).*\.js$/.test(path))
+      .flatMap((path) => [...text(path).matchAll(/require\("\.\/([\w-]+\.js)"\)/g)])
+      .map(([, name]) => `dist/${name}`);
+    expect(paths).toEqual(expect.arrayContaining([...loaded, "dist/THIRD-PARTY-NOTICES.txt"]));
+    expect(paths.filter((path) => /\.(ts|mjs|wasm|cache)$|cli\.js/.test(path))).toEqual([]);
+  });
+
+  it("keeps the PDF code out of the extension's start", () => {
+    expect(text("dist/pdf.js")).toContain("FontFile2");
+    expect(text("dist/extension.js")).not.toContain("FontFile2");
+  });
+
+  it("has a page that stands alone, and says how to get the command line", () => {
+    expect(text("readme.md")).not.toMatch(/\]\((?!https:)/);
+    expect(text("readme.md")).toContain(`--global ./${manifest.name}-${manifest.version}.tgz`);
+  });
+});
+
+it("a checkout under autocrlf has LF in its code, and its test data as they are", () => {
+  const clone = inScratch("clone");
+  const files = { "src/a.ts": "a\nb\n", ".ci/run": "a\nb\n", "test/fixtures/a.csv": "a\r\nb\n" };
+  for (const [path, content] of Object.entries(files)) write(join(clone, path), content);
+  cpSync(".gitattributes", join(clone, ".gitattributes"));
+  const git = (...args) => run(clone, "git", "-c", "core.autocrlf=true", ...args);
+  git("init");
+  git("add", ".");
+  git("checkout-index", "--all", "--prefix=out/");
+  for (const [path, content] of Object.entries(files))
+    expect(readFileSync(join(clone, "out", path), "utf8"), path).toBe(content);
+});
+
+it("on Windows the install check starts npm without a shell", () => {
+  const script = write(
+    inScratch("Program Files/node_modules/npm/bin/npm-cli.js"),
+    "console.log(JSON.stringify(process.argv.slice(2)))",
+  );
+  const env = { npm_execpath: script };
+  const npm = npmCommand({ platform: "win32", execPath: process.execPath, env });
+  expect(JSON.parse(run(".", ...npm, "install", "a b & c.tgz"))).toEqual([
+    "install",
+    "a b & c.tgz",
+  ]);
+  expect(readFileSync("scripts/check-install.mjs", "utf8")).not.toContain("shell:");
+});
+
+describe("the host test's launcher", () => {
+  it("finds the binary that VS Code has on macOS", () => {
+    const contents = inScratch("download/Visual Studio Code.app/Contents");
+    write(join(contents, "Info.plist"), "<key>CFBundleExecutable</key><string>Code</string>");
+    const binary = write(join(contents, "MacOS/Code"), "");
+    expect(downloadDirToExecutablePath(inScratch("download"), "darwin-arm64")).toBe(binary);
+  });
+
+  // The stand-in for Code.exe is a shell script.
+  it.skipIf(process.platform === "win32")("keeps a path with spaces whole on Windows", async () => {
+    const seen = inScratch("arguments.txt");
+    const code = write(inScratch("Code.exe"), `#!/bin/sh\nprintf '%s\\n' "$@" > '${seen}'`, 0o755);
+    const { platform, env } = process;
+    Object.defineProperty(process, "platform", { value: "win32" });
+    env.comspec = "/bin/sh";
+    try {
+      await runTests({
+        vscodeExecutablePath: code,
+        extensionDevelopmentPath: resolve("."),
+        extensionTestsPath: inScratch("suite.cjs"),
+        launchArgs: [inScratch("my workspace")],
+      });
+    } finally {
+      Object.defineProperty(process, "platform", { value: platform });
+      delete env.comspec;
+    }
+    expect(readFileSync(seen, "utf8").split("\n")).toContain(inScratch("my workspace"));
+  });
+});
