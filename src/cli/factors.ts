@@ -22,7 +22,7 @@ export const factors: Command = {
   async run(args) {
     const given = args.values.k as number | undefined;
     const call = await callOf(args);
-    const methods = given ? ["ME"] : ["ICp2", "ABC2", "ED", "GR", "ahn-perez"];
+    const methods = given ? ["ME"] : ["WE"];
     const { report, session } = await analyse(args, call, () => ({ methods }));
     for (const { message } of report.warnings) say(`Warning: ${message}`);
     const k = given ?? report.recommended?.k ?? 0;

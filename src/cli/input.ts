@@ -33,6 +33,7 @@ export const THREADS: Specs = {
 };
 
 export const METHOD_GROUPS: Record<string, Specs> = {
+  "Whitened edge (ours)": table.WE_OPTIONS,
   "Alessi-Barigozzi-Capasso": table.ABC_OPTIONS,
   "Kapetanios's MED": table.MED_OPTIONS,
   "Ahn and Perez's GMM": table.GMM_OPTIONS,
