@@ -82,7 +82,7 @@ export async function againstNumpy(): Promise<string> {
       panels: [fredMd, ...files([5072, 320])],
     },
     {
-      name: "Hallin-Liska",
+      name: "Hallin-Liška",
       job: "hl",
       run: method("HL"),
       target: 1,

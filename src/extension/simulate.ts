@@ -34,7 +34,7 @@ const DESIGNS: { label: string; description: string; value: DesignName }[] = [
     value: "otter",
   },
   {
-    label: cite(PAPERS.ahnPerez2008),
+    label: cite(PAPERS.ahnPerez2010),
     description: "few series, like portfolio returns",
     value: "ahn-perez",
   },

@@ -7,7 +7,7 @@ export interface Paper {
   outlet: string;
   volume?: number;
   pages?: string;
-  /** Of a working paper. */
+  /** Of a working paper, or of a journal's issue. */
   number?: string;
 }
 
@@ -71,11 +71,15 @@ export const PAPERS = {
     outlet: "Queen Mary, University of London",
     number: "525",
   },
-  ahnPerez2008: {
+  ahnPerez2010: {
     authors: ["Ahn, Seung C.", "Perez, Marcos Fabricio"],
-    year: 2008,
-    title: "GMM Estimation of the Number of Latent Factors",
-    outlet: "Working paper",
+    year: 2010,
+    title:
+      "GMM Estimation of the Number of Latent Factors: With Application to International Stock Markets",
+    outlet: "Journal of Empirical Finance",
+    volume: 17,
+    number: "4",
+    pages: "783-802",
   },
   fanGuoZheng2022: {
     authors: ["Fan, Jianqing", "Guo, Jianhua", "Zheng, Shurong"],
@@ -94,7 +98,7 @@ export const PAPERS = {
     pages: "179-185",
   },
   hallinLiska2007: {
-    authors: ["Hallin, Marc", "Liska, Roman"],
+    authors: ["Hallin, Marc", "Liška, Roman"],
     year: 2007,
     title: "Determining the Number of Factors in the General Dynamic Factor Model",
     outlet: "Journal of the American Statistical Association",
@@ -135,8 +139,18 @@ export function cite({ authors, year }: Paper): string {
 }
 
 export function reference(paper: Paper): string {
-  const place = [paper.outlet, paper.volume ?? paper.number, paper.pages]
+  const { outlet, volume, number, pages } = paper;
+  const place = [outlet, volume && number ? `${volume}(${number})` : (volume ?? number), pages]
     .filter(Boolean)
     .join(", ");
   return `${cite(paper)}. ${paper.title}. ${place}.`;
+}
+
+/** The paper behind a reference, also one in a saved report whose year or spelling has since been corrected. */
+export function paperOf(citation: string): Paper | undefined {
+  return Object.values<Paper>(PAPERS).find(
+    ({ authors, title }) =>
+      citation.startsWith(authors[0].split(",")[0]) &&
+      citation.includes(`. ${title.split(":")[0]}`),
+  );
 }

@@ -5,7 +5,7 @@ import { defaultKmax, largestKmax } from "../linalg/spectrum";
 import { defaultSearchLimit } from "./kapetanios/blocks";
 import { MOST_FACTORS } from "./whitened/edge";
 
-/** Real panels have no clean gap, and would carry MED and Hallin-Liska to any higher limit. */
+/** Real panels have no clean gap, and would carry MED and Hallin-Liška to any higher limit. */
 const SHORT_SEARCH = 8;
 
 /** Fills in every default, for a prepared panel of N series and T periods. */

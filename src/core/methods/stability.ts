@@ -1,4 +1,4 @@
-// Choosing a penalty's constant c by stability over subsamples, for ABC and Hallin-Liska.
+// Choosing a penalty's constant c by stability over subsamples, for ABC and Hallin-Liška.
 import type { Interval, Stability } from "./details";
 
 /** A subsample's criterion is fit[k] + c k penalty. */

@@ -122,7 +122,7 @@ export const DYNAMIC_OPTIONS = {
     default: 0.75,
     help: "Lag window, as a multiple of the square root of T",
   },
-  qmax: { kind: "whole", min: 1, help: "Upper limit of Hallin and Liska's search" },
+  qmax: { kind: "whole", min: 1, help: "Upper limit of Hallin and Liška's search" },
 } satisfies Record<string, Spec>;
 
 export const METHOD_OPTIONS: Record<keyof MethodOptions, Spec> = {

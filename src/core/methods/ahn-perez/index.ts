@@ -1,4 +1,4 @@
-// Ahn and Perez (2008): with errors uncorrelated across series, the covariance between two disjoint
+// Ahn and Perez (2010): with errors uncorrelated across series, the covariance between two disjoint
 // sets of series has rank k. Each random partition votes, and the estimate is the mode.
 import { argmax, sum } from "../../base/numbers";
 import { pick } from "../../data/options/spec";
@@ -85,7 +85,7 @@ function byRule(rule: GmmRule, title: string, does: string, fails: string): Meth
     id: `GMM-${rule}`,
     title,
     about: `Finds the rank of the covariance between two random halves of the series, ${does}. ${fails}`,
-    paper: "ahnPerez2008",
+    paper: "ahnPerez2010",
     work,
     async estimate(context) {
       const { details, note } = await analyse(context);

@@ -1,4 +1,4 @@
-// Hallin and Liska (2007), the log criterion: ln V(k) + c k p(n, T) on the eigenvalues of the
+// Hallin and Liška (2007), the log criterion: ln V(k) + c k p(n, T) on the eigenvalues of the
 // spectral density, with c chosen by stability over four nested subpanels.
 
 import { range, roundRatio, sum } from "../../base/numbers";
