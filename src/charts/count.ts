@@ -1,7 +1,7 @@
 // The evidence of WE, CV, ACT and parallel analysis.
 import * as Plot from "@observablehq/plot";
 import type { Report } from "../core/report";
-import { bars, type Chart, countAxis, curves, indexed, level } from "./chart";
+import { bars, type Chart, countAxis, curves, indexed, level, ring } from "./chart";
 
 export function whitenedChart({ details: { WE }, estimates, options }: Report): Chart | null {
   if (!WE) return null;
@@ -10,9 +10,10 @@ export function whitenedChart({ details: { WE }, estimates, options }: Report): 
   return {
     name: "whitened",
     title: "WE (ours): the scree once the noise is evened out",
-    note: "WE looks for the last gap that is wide beside the slope after it. Its count is ringed.",
+    note: "WE looks for the last gap that is wide beside the slope after it.",
+    legend: (canvas) => (k ? ring("The count by WE, which is Panel Factors' own", canvas) : []),
     plot: (canvas) => ({
-      x: countAxis("k", 1, shown.length, canvas.width - 68),
+      x: countAxis("Number of factors, k", 1, shown.length, canvas.width - 68),
       y: { label: "Whitened eigenvalue (log scale)", type: "log", tickFormat: ".3~g" },
       marks: [
         curves([{ label: "", points: indexed(shown, 1), chosen: k ? k - 1 : undefined }], canvas),
@@ -29,8 +30,9 @@ export function heldOutChart({ estimates: { CV } }: Report): Chart | null {
     name: "held-out",
     title: "CV: held-out fit",
     note: "Our rule rings the fewest factors within one point of the best fit.",
+    legend: (canvas) => ring("The fewest factors within one point of the best fit", canvas),
     plot: (canvas) => ({
-      x: countAxis("k", 0, curve.length - 1, canvas.width - 68),
+      x: countAxis("Number of factors, k", 0, curve.length - 1, canvas.width - 68),
       y: { label: "Variance predicted", tickFormat: ".0%" },
       marks: curves([{ label: "", points: indexed(curve, 0), chosen: CV.k ?? undefined }], canvas),
     }),
@@ -43,8 +45,8 @@ export function actChart({ details: { ACT }, estimates }: Report): Chart | null 
     name: "act",
     title: "ACT: corrected eigenvalues and threshold",
     plot: (canvas) => ({
-      x: countAxis("k", 0.5, ACT.corrected.length + 0.5, canvas.width - 68),
-      y: { label: "Corrected eigenvalue", tickFormat: ".5~g" },
+      x: countAxis("Number of factors, k", 0.5, ACT.corrected.length + 0.5, canvas.width - 68),
+      y: { label: "Corrected eigenvalue", insetTop: 12, tickFormat: ".5~g" },
       marks: [
         bars(indexed(ACT.corrected, 1), estimates.ACT.k, canvas),
         level(ACT.threshold, "threshold", canvas),
@@ -64,9 +66,10 @@ export function parallelChart({ details: { PA }, estimates }: Report): Chart | n
     name: "parallel",
     title: "Parallel analysis: the panel against its shuffles",
     note: "The dashed line is each eigenvalue's 95th percentile when every series is shuffled by itself.",
+    legend: (canvas) => (k ? ring("The estimate: the last before the lines cross", canvas) : []),
     plot: (canvas) => ({
       marginRight: 56,
-      x: countAxis("k", 1, PA.thresholds.length, canvas.width - 104),
+      x: countAxis("Number of factors, k", 1, PA.thresholds.length, canvas.width - 104),
       y: { label: "Eigenvalue", tickFormat: ".5~g" },
       marks: curves(lines, canvas),
     }),

@@ -1,7 +1,7 @@
 import { QUICK_DIAGNOSTICS_CELLS } from "../core/analyses/registry";
 import { OptionError } from "../core/base/errors";
 import { pageAssets } from "../platform/assets";
-import { checkFormat, FORMATS, render } from "../report/format";
+import { checkFormat, engineWarning, FORMATS, render } from "../report/format";
 import type { Command } from "./command";
 import { analyse, callOf, REPORT_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";
@@ -14,7 +14,10 @@ export const estimate: Command = {
     Output: {
       json: { kind: "switch", help: "The same as --format json" },
       format: { kind: "word", words: FORMATS, default: "text", help: "Format" },
-      part: { kind: "text", help: "Only the table with this id, such as criteria or series" },
+      part: {
+        kind: "text",
+        help: "Only the table with this id, such as criteria; of a paragraph, text or bibtex",
+      },
       ...TEXT_OUT,
     },
     ...REPORT_GROUPS,
@@ -32,14 +35,13 @@ export const estimate: Command = {
     const { report } = await analyse(args, call, (cells) =>
       format === "html" && cells <= QUICK_DIAGNOSTICS_CELLS ? { diagnostics: true } : {},
     );
-    // A lone table has no room for the warnings.
-    if (format === "csv" || format === "paragraph" || part)
+    // These have no room for the warnings.
+    if (part || !["text", "json", "markdown", "html"].includes(format))
       for (const { message } of report.warnings) say(`Warning: ${message}`);
-    await deliver(
-      marked(render(report, format, part, pageAssets), args.values.bom),
-      call.out,
-      call.inputs,
-    );
+    const text = render(report, format, part, pageAssets);
+    const warning = engineWarning(format, text);
+    if (warning) say(`Warning: ${warning}`);
+    await deliver(marked(text, args.values.bom), call.out, call.inputs);
   },
 };
 

@@ -6,7 +6,7 @@ import { pageAssets } from "../platform/assets";
 import { commandFor } from "../report/command";
 import { BYTE_ORDER_MARK, factorsAsCsv, loadingsAsCsv } from "../report/csv";
 import { usualFactorCount } from "../report/facts";
-import { type Format, render } from "../report/format";
+import { engineWarning, type Format, render } from "../report/format";
 import { shellAt } from "../report/shell";
 import type { Analysis } from "./analysis";
 import { editedDocument } from "./file";
@@ -47,6 +47,13 @@ async function save(analysis: Analysis, ending: string, content: Uint8Array): Pr
   if (await saveBeside(uri, others, ending, content)) await qualify(analysis, shown);
 }
 
+function rendered(report: Report, format: Format, part?: string): string {
+  const text = render(report, format, part, pageAssets);
+  const warning = engineWarning(format, text);
+  if (warning) warn(warning);
+  return text;
+}
+
 export async function exportReport(
   analysis: Analysis,
   kind: ExportKind,
@@ -60,7 +67,7 @@ export async function exportReport(
       ? factorsAsCsv(report.factors, report.data.periods, k)
       : kind === "loadings"
         ? loadingsAsCsv(report.factors, k)
-        : render(report, kind, part, pageAssets);
+        : rendered(report, kind, part);
   const ending = part ? `.${part}.csv` : EXPORTS[kind].ending;
   const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";
   await save(analysis, ending, Buffer.from(mark + content));
@@ -90,7 +97,7 @@ export async function copyAs(
   view = (report: Report): Report => report,
 ): Promise<void> {
   const { shown } = analysis;
-  const text = render(view(reportOnShow(analysis)), format, part, pageAssets);
+  const text = rendered(view(reportOnShow(analysis)), format, part);
   await vscode.env.clipboard.writeText(text);
   confirm(format.endsWith("paragraph") ? "Copied the methods paragraph" : "Copied the table");
   await qualify(analysis, shown);

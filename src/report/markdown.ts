@@ -1,7 +1,10 @@
 import type { Report } from "../core/report";
 import { CONFIDENCE, readingLine, summaryLine } from "./facts";
+import { spoken } from "./prose/data";
 import { tablesOf } from "./tables";
+import { sourceOf, sourcesNote } from "./tables/paper";
 import { type Cell, isMarked, isNumeric, type Table, textOf } from "./tables/table";
+import { reliabilityGrid } from "./tables/trust";
 
 const ENTITIES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;" };
 
@@ -27,7 +30,19 @@ export function markdownRows(table: Table): string {
   ].join("\n");
 }
 
-export function tableAsMarkdown(table: Table): string {
+/** A table of methods gains a column of their authors; one with methods as headings, a note. */
+function withSources(report: Report, given: Table): Table {
+  const { reliability } = report;
+  if (given.columns[0] !== "Method")
+    return { ...given, note: spoken([given.note, sourcesNote(report, given.columns)]) };
+  const table =
+    given.id === "reliability" && reliability ? reliabilityGrid(reliability, true) : given;
+  const rows = table.rows.map((row) => [...row, sourceOf(report, textOf(row[0]))]);
+  return { ...table, columns: [...table.columns, "Source"], rows };
+}
+
+export function tableAsMarkdown(report: Report, given: Table): string {
+  const table = withSources(report, given);
   return [
     `## ${escapeMarkdown(table.title)}`,
     markdownRows(table),
@@ -47,7 +62,7 @@ export function reportAsMarkdown(report: Report): string {
     escapeMarkdown(`${source ? `${source.name}: ` : ""}${summaryLine(report)}.`),
     escapeMarkdown(verdict.advice + confidence),
     warnings.length > 0 && `## Warnings\n\n${list(warnings.map(({ message }) => message))}`,
-    ...tablesOf(report).map(tableAsMarkdown),
+    ...tablesOf(report).map((table) => tableAsMarkdown(report, table)),
     source && `## Reading\n\n${list([readingLine(report), ...source.notes])}`,
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;

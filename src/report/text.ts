@@ -2,6 +2,7 @@ import type { Report } from "../core/report";
 import { CONFIDENCE, readingLine, summaryLine } from "./facts";
 import { tablesOf } from "./tables";
 import { isMarked, isNumeric, type Table, textOf } from "./tables/table";
+import { reliabilityGrid } from "./tables/trust";
 
 const WIDTH = 100;
 /** Further tables are shown when asked for by id. */
@@ -62,7 +63,7 @@ export function tableAsText(table: Table): string {
 }
 
 export function reportAsText(report: Report): string {
-  const { verdict, warnings, source, options } = report;
+  const { verdict, warnings, source, options, reliability } = report;
   const asked = options.methods.map((name) => name.toLowerCase());
   const named = Object.entries(WHEN_NAMED).filter(([, family]) => asked.includes(family));
   const ids = [
@@ -70,7 +71,11 @@ export function reportAsText(report: Report): string {
     ...(report.diagnostics ? WITH_DIAGNOSTICS : []),
     ...named.map(([id]) => id),
   ];
-  const tables = tablesOf(report).filter(({ id }) => ids.includes(id));
+  const tables = tablesOf(report)
+    .filter(({ id }) => ids.includes(id))
+    .map((table) =>
+      table.id === "reliability" && reliability ? reliabilityGrid(reliability, true) : table,
+    );
   const folded = report.methods.filter(
     ({ id, folded }) => folded && !tables[0].rows.some(([name]) => name === id),
   );

@@ -172,7 +172,7 @@ describe("the other commands", () => {
 
   it("reliability prints its table", () => {
     expect(cli("reliability", BASE, "--replications", "3").stdout).toMatch(
-      /Reliability.*recommended +2 /s,
+      /Reliability.*k = 2.*recommended +\d+%/s,
     );
   });
 

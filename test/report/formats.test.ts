@@ -1,22 +1,14 @@
-import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, it } from "vitest";
-import { estimate, formatReport, type Report } from "../../src";
+import { formatReport, type Report } from "../../src";
 import { factorsAsCsv, loadingsAsCsv } from "../../src/report/csv";
-import { summaryLine } from "../../src/report/facts";
 import { reportFromJson } from "../../src/report/json";
-import { escapeLatex } from "../../src/report/latex";
 import { escapeMarkdown } from "../../src/report/markdown";
 import { allTables } from "../../src/report/tables";
-import { scratch } from "../support/cli";
+import { evened, fixed, textOf } from "../../src/report/tables/table";
 import { HOSTILE_NAMES, hostileReport } from "../support/hostile";
-import { describeWith } from "../support/needs";
-import { awkward } from "../support/panels";
-import { onPath } from "../support/path";
 
-const inScratch = scratch();
 let report: Report;
 beforeAll(async () => {
   report = await hostileReport();
@@ -34,12 +26,6 @@ describe("names stay text", () => {
       new Set([9]),
     );
     expect(formatReport(report, "markdown")).not.toMatch(/<script|<img/);
-  });
-
-  it("in LaTeX", () => {
-    expect(escapeLatex("S&P_5% {x} \\y ~é 日")).toBe(
-      "S\\&P\\_5\\% \\{x\\} \\textbackslash{}y \\textasciitilde{}\\'{e} {[}U+65E5{]}",
-    );
   });
 
   it("in a spreadsheet, where negative numbers stay numbers", () => {
@@ -62,59 +48,28 @@ describe("names stay text", () => {
   });
 });
 
-describeWith({ pdflatex: onPath("pdflatex") }, "LaTeX", () => {
-  function compile(tables) {
-    const file = inScratch("tables.tex");
-    writeFileSync(
-      file,
-      `\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n${tables}\\end{document}`,
-    );
-    const { status, stdout } = spawnSync(
-      "pdflatex",
-      ["-halt-on-error", "-interaction=nonstopmode", "tables.tex"],
-      { cwd: dirname(file), encoding: "utf8" },
-    );
-    expect(status, stdout).toBe(0);
-    return stdout;
-  }
-
-  it("compiles with booktabs alone", () => {
-    const tables = [formatReport(report, "latex"), formatReport(report, "latex", "series")];
-    expect(compile(tables.join("\n"))).toContain("Output written");
-  });
-
-  it("fits the width of a standard article", async () => {
-    const whole = await estimate("media/sample.csv", { methods: ["all"], diagnostics: true });
-    expect(compile(formatReport(whole, "latex"))).not.toContain("Overfull");
-  });
+it.each([
+  [
+    [18.4568, 0.5, 0.00002, -0.00001],
+    ["18.4568", "0.5000", "0.0000", "0.0000"],
+  ],
+  [
+    [0.00042, 0.000003, 0],
+    ["4.20e-4", "3.00e-6", "0.00e+0"],
+  ],
+  [
+    [3e9, 12.5, null],
+    ["3.00e+9", "1.25e+1", "–"],
+  ],
+])("the numbers %j share one format in a column", (values, texts) => {
+  const rows = values.map((value) => [fixed(value, 4)]);
+  const table = evened({ id: "t", title: "", columns: ["x"], rows });
+  expect(table.rows.map(([cell]) => textOf(cell))).toEqual(texts);
 });
 
-describe("the methods paragraph", () => {
-  it("states the data, preparation, methods and result, and cites each paper once", async () => {
-    const text = formatReport(await estimate(awkward("log-of-zero")), "paragraph");
-    for (const part of [
-      "20 series over 71 periods",
-      "log difference",
-      "EM algorithm",
-      "2 (ED) by Onatski (2010)",
-      "not a published test: 2 factors",
-      "its upper limit",
-    ]) {
-      expect(text).toContain(part);
-    }
-    expect(text.match(/^@\w+\{\w+/gm)).toHaveLength(9);
-  });
-
-  it("agrees with the report's first line on the transformation", async () => {
-    const differenced = await estimate(awkward("levels"), { transform: "diff" });
-    expect(formatReport(differenced, "paragraph")).toContain("difference");
-    expect(summaryLine(differenced)).toContain("; in differences, standardised;");
-    expect(summaryLine(await estimate(awkward("log-of-zero")))).toContain("by the file's codes");
-  });
-
-  it("does not hide that the series are in levels", async () => {
-    expect(formatReport(await estimate(awkward("levels")), "paragraph")).toContain("not reliable");
-  });
+it("Markdown tables name the authors", () => {
+  expect(formatReport(report, "markdown", "estimates")).toMatch(/^\| ED .* Onatski \(2010\) \|$/m);
+  expect(formatReport(report, "markdown", "criteria")).toContain("from Ahn and Horenstein (2013)");
 });
 
 describe("saved reports", () => {

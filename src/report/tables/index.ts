@@ -4,7 +4,7 @@ import type { Report } from "../../core/report";
 import * as count from "./count";
 import * as estimates from "./estimates";
 import * as evidence from "./evidence";
-import type { Table } from "./table";
+import { evened, type Table } from "./table";
 import * as trust from "./trust";
 
 export function allTables(report: Report): Table[] {
@@ -30,7 +30,7 @@ export function allTables(report: Report): Table[] {
     estimates.factorsTable,
     estimates.seriesTable,
   ];
-  return makers.flatMap((make) => make(report) ?? []);
+  return makers.flatMap((make) => make(report) ?? []).map(evened);
 }
 
 /** The table with this id, or without one every table that is not optional. */

@@ -6,6 +6,8 @@ export interface Figure {
   text: string;
   /** The best of its column, or the row that was chosen. */
   marked?: boolean;
+  /** The decimals asked for, where its column may choose exponents instead. */
+  digits?: number;
 }
 
 export type Cell = string | Figure;
@@ -29,11 +31,40 @@ export function isNumeric(table: Table, column: number): boolean {
   return table.rows.some((row) => typeof row[column] !== "string");
 }
 
+/** Whether numbers up to this size would be unreadable with so many decimals. */
+function needsExponent(largest: number, digits: number): boolean {
+  return digits > 0 && (largest >= 1e7 || (largest > 0 && largest < 10 ** (1 - digits)));
+}
+
+function written(value: number, digits: number, hasExponent: boolean): string {
+  return hasExponent ? value.toExponential(2) : value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
+}
+
 export function fixed(value: number | null | undefined, digits: number, marked = false): Figure {
   if (value === null || value === undefined) return { value: null, text: "–" };
-  const size = Math.abs(value);
-  const isExtreme = digits > 0 && (size >= 1e7 || (size > 0 && size < 10 ** (1 - digits)));
-  return { value, text: isExtreme ? value.toExponential(2) : value.toFixed(digits), marked };
+  const text = written(value, digits, needsExponent(Math.abs(value), digits));
+  return { value, text, marked, digits };
+}
+
+/** The table with one format in each column: all decimals, or all exponents. */
+export function evened<T extends Table>(table: T): T {
+  const formats = table.columns.map((_, j) => {
+    const figures = table.rows
+      .map((row) => row[j])
+      .filter((cell): cell is Figure => typeof cell !== "string" && Boolean(cell.digits));
+    const sizes = figures.map(({ value }) => Math.abs(value ?? 0));
+    const digits = figures.reduce((most, figure) => Math.max(most, figure.digits ?? 0), 0);
+    const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
+    return { digits, hasExponent: needsExponent(largest, digits) };
+  });
+  const rows = table.rows.map((row) =>
+    row.map((cell, j) =>
+      typeof cell === "string" || !cell.digits || cell.value === null
+        ? cell
+        : { ...cell, text: written(cell.value, formats[j].digits, formats[j].hasExponent) },
+    ),
+  );
+  return { ...table, rows };
 }
 
 export const whole = (value: number | null | undefined, marked = false): Figure =>

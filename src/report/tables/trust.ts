@@ -70,7 +70,7 @@ export function otherwise({ shares, noAnswer }: Tally, truth: number): string {
 }
 
 /** A method that finds the true k this often can be relied on for it. */
-const RELIABLE = 0.8;
+export const RELIABLE = 0.8;
 
 /** What the check comes to, in a sentence or two. */
 export function reliabilityFinding({ scenarios }: Reliability): string {
@@ -108,6 +108,27 @@ export function reliabilityTable({ reliability }: Report): Table | null {
     note:
       `${reliabilityFinding(reliability)} From ${counted(reliability.replications, "simulated panel")} for each true k, with this panel's size, loadings and ` +
       "errors. Whatever lies beyond k factors counts as correlated error.",
+  };
+}
+
+/** The same check with a row for each method and a column for each true k, which fits a page. */
+export function reliabilityGrid(reliability: Reliability, withFinding = false): Table {
+  const { scenarios, replications } = reliability;
+  const ids = [...new Set(scenarios.flatMap(({ methods }) => Object.keys(methods)))];
+  return {
+    id: "reliability",
+    title: "Reliability: how often each method finds the true number of factors",
+    columns: ["Method", ...scenarios.map(({ k }) => `k = ${k}`)],
+    rows: ids.map((id) => [
+      id,
+      ...scenarios.map(({ methods: { [id]: tally } }) =>
+        share(tally && tally.mean !== null ? tally.hitRate : undefined, 0),
+      ),
+    ]),
+    note:
+      (withFinding ? `${reliabilityFinding(reliability)} ` : "") +
+      `Each column is from ${counted(replications, "simulated panel")} with k true factors, and with this panel's size, loadings and errors. ` +
+      "Whatever lies beyond k factors counts as correlated error. A dash is a method that gave no count.",
   };
 }
 

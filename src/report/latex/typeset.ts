@@ -1,0 +1,44 @@
+// Our own words as LaTeX, with their symbols set as mathematics.
+import { cite, PAPERS } from "../../core/methods/papers";
+import { escapeLatex } from "./escape";
+
+type Rule = [pattern: RegExp, write: (...groups: string[]) => string];
+
+const SYMBOLS: Rule[] = [
+  // What stands in quotes is the user's, and stays as it is.
+  [/"[^"]*"/, escapeLatex],
+  [/\b(I?PC|IC|AIC|BIC|ABC)(p?\d)\b/, (_, name, low) => `${name}$_{${low}}$`],
+  [/\b([DFq])(\d{1,2})\b/, (_, letter, low) => `$${letter}_{${low}}$`],
+  [/\b([kq])max\b(?: = (\d+))?/, (_, k, n) => `$${k}_{\\max}${n ? ` = ${n}` : ""}$`],
+  [/X'X\/T|\(T - 1\)\/T|\bR²/, (formula) => `$${formula.replace("²", "^2")}$`],
+  [
+    /(?<![\w'’&.-])[ckpqrtJLNT](?: = \d+(?:\.\d+)?)?(?![\w'’&]|\.\w|\P{ASCII})/u,
+    (one) => `$${one}$`,
+  ],
+  [/(?<=^|[ (])-(?=\d)/, () => "$-$"],
+];
+
+function applying(rules: readonly Rule[], text: string): string {
+  if (rules.length === 0) return escapeLatex(text);
+  const [[pattern, write], ...rest] = rules;
+  let [latex, from] = ["", 0];
+  for (const match of text.matchAll(new RegExp(pattern, `g${pattern.flags}`))) {
+    latex += applying(rest, text.slice(from, match.index)) + write(...match);
+    from = match.index + match[0].length;
+  }
+  return latex + applying(rest, text.slice(from));
+}
+
+export const typeset = (text: string): string => applying(SYMBOLS, text);
+
+/** The same, with each paper that it names as natbib's \citet. */
+export function typesetCiting(text: string): string {
+  const [quotes, ...others] = SYMBOLS;
+  const citations = Object.entries(PAPERS).map(
+    ([key, paper]): Rule => [
+      new RegExp(cite(paper).replace(/[().]/g, "\\$&")),
+      () => `\\citet{${key}}`,
+    ],
+  );
+  return applying([quotes, ...citations, ...others], text);
+}

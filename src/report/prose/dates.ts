@@ -1,0 +1,57 @@
+// Periods as an author writes them: "March 1959", not "3/1/1959".
+import { lowerMedian } from "../../core/base/numbers";
+import { DAY_MS } from "../../core/data/periods/label";
+import { steps } from "../../core/data/periods/timeline";
+import type { Report } from "../../core/report";
+
+const MONTHS =
+  "January February March April May June July August September October November December".split(
+    " ",
+  );
+
+/** What a period is called, by the fewest and the most days between two of them. */
+const UNITS: [noun: string, least: number, most: number][] = [
+  ["day", 0.9, 1.1],
+  ["week", 6, 8],
+  ["month", 27, 35],
+  ["quarter", 85, 100],
+  ["year", 360, 372],
+];
+
+function daysApart({ data: { timeline } }: Report): number {
+  return timeline?.kind === "dates" ? lowerMedian(steps(timeline.positions)) / DAY_MS : NaN;
+}
+
+/** "month", say; or "period" where they are not dates of a usual frequency. */
+export function periodNoun(report: Report): string {
+  const days = daysApart(report);
+  return UNITS.find(([, least, most]) => days >= least && days <= most)?.[0] ?? "period";
+}
+
+/** A moment, as finely as the panel's frequency calls for. */
+export function dateInWords(report: Report, position: number): string {
+  const days = daysApart(report);
+  const date = new Date(position);
+  const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate()];
+  // A fiscal year or quarter, which the calendar's do not match, goes by its month.
+  const fits = (months: number): boolean =>
+    (month % months === 0 && day < 8) || month % months === months - 1;
+  if (days >= 360 && fits(12)) return String(year);
+  if (periodNoun(report) === "quarter" && fits(3)) return `${year}:Q${Math.floor(month / 3) + 1}`;
+  if (days >= 27) return `${MONTHS[month]} ${year}`;
+  const time = days < 0.9 ? ` at ${date.toISOString().slice(11, 19).replace(/:00$/, "")}` : "";
+  return `${day} ${MONTHS[month]} ${year}${time}`;
+}
+
+/** Period t of the prepared panel. A label that is no date is the user's text, and stands in quotes. */
+export function periodInWords(report: Report, t: number): string {
+  const { timeline, periods } = report.data;
+  if (timeline?.kind === "dates") return dateInWords(report, timeline.positions[t]);
+  if (/^(1[6-9]|2[01])\d\d$/.test(periods[t])) return periods[t];
+  return /^\d+$/.test(periods[t]) ? `period ${periods[t]}` : `"${periods[t]}"`;
+}
+
+export function spanInWords(report: Report): string {
+  const ends = [0, report.data.periods.length - 1].map((t) => periodInWords(report, t));
+  return `from ${ends[0]} to ${ends[1]}`;
+}

@@ -1,0 +1,179 @@
+// What a paper says of the counts: the published criteria first, and then the rules that are ours.
+import { sum } from "../../core/base/numbers";
+import { counted, listed, percent } from "../../core/base/words";
+import { cite, paperOf } from "../../core/methods/papers";
+import type { MethodInfo, Recommendation, Report } from "../../core/report";
+import { mainMethods } from "../facts";
+import { RELIABLE } from "../tables/trust";
+import type { Sentences } from "./data";
+
+function grouping<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups];
+}
+
+/** "7 (ICp2) and 11 (PCp1, PCp2) by Bai and Ng (2002); ...". */
+function byPaper({ estimates }: Report, methods: readonly MethodInfo[]): string {
+  const found = methods.flatMap(({ id, citation }) => {
+    const { k = null, atLimit, share } = estimates[id] ?? {};
+    const paper = paperOf(citation);
+    if (k === null || !paper) return [];
+    const votes = share === undefined ? "" : `, with ${percent(share, 0)} of the votes`;
+    return [{ k, count: `${atLimit ? "at least " : ""}${k}`, id: id + votes, source: cite(paper) }];
+  });
+  const clauses = grouping(found, ({ source }) => source).map(([source, all]) => {
+    const counts = grouping(
+      all.sort((a, b) => a.k - b.k),
+      ({ count }) => count,
+    ).map(([count, some]) => `${count} (${listed(some.map(({ id }) => id))})`);
+    return `${listed(counts, 12)} by ${source}`;
+  });
+  return clauses.length > 2
+    ? `${clauses.slice(0, -1).join("; ")}; and ${clauses.at(-1)}`
+    : clauses.join(", and ");
+}
+
+function publishedSentences(report: Report): Sentences {
+  const methods = mainMethods(report);
+  const counts = byPaper(report, methods);
+  return [
+    counts &&
+      `Allowing up to ${counted(report.options.kmax, "factor")}, the published criteria put the number of static factors at ${counts}.`,
+    counts.includes("at least") &&
+      `A count given as "at least" is at the upper limit of its search.`,
+    gmmSentence(report),
+  ];
+}
+
+/** Under these variants GMM counts something other than the panel's own factors, or counts it otherwise. */
+function gmmSentence({ details: { GMM } }: Report): string {
+  if (!GMM) return "";
+  const { variant, transposed, Q } = GMM.settings;
+  if (variant === "group-means") return "The GMM counts are for the means of groups of series.";
+  if (variant === "instruments")
+    return `The GMM counts are of the factors correlated with ${counted(Q, "observed instrument")}.`;
+  return transposed ? "The GMM counts are for the transposed panel." : "";
+}
+
+/** Nothing if the report lacks the eigenvalues for it. */
+function explaining({ eigenvalues, totalVariance }: Report, k: number): string {
+  if (k === 0 || k > eigenvalues.length) return "";
+  const share = percent(sum(eigenvalues.slice(0, k)) / totalVariance);
+  return `, which ${k === 1 ? "explains" : "explain"} ${share} of the variance`;
+}
+
+function basisOf({ rule, from }: Recommendation): string {
+  return {
+    "whitened-edge": "the whitened edge (WE)",
+    "growth-ratio": "the GR estimate",
+    median: `the median of ${listed(from)}`,
+    gmm: `the ${from[0]} estimate, which suits few series`,
+    "exact-rank": "the panel's exact rank",
+  }[rule];
+}
+
+function factorsIn({ k, atLimit }: Recommendation): string {
+  return k === 0 ? "no common factor" : `${atLimit ? "at least " : ""}${counted(k, "factor")}`;
+}
+
+/** The recommendation in one sentence. */
+export function ruleSentence({ recommended }: Report): string {
+  if (!recommended) return "";
+  const [low, high] = recommended.range;
+  const range = low < high ? `, in a plausible range of ${low} to ${high}` : "";
+  return `By ${basisOf(recommended)}, the count is ${factorsIn(recommended)}${range}.`;
+}
+
+const WHITENED_EDGE =
+  "We also use the whitened edge (WE), which evens out the noise across series and periods before it looks for a gap in " +
+  "the eigenvalues. It is Panel Factors' own rule, calibrated on simulated panels, and not a published test.";
+
+function recommendationSentences(report: Report): Sentences {
+  const { recommended, verdict } = report;
+  if (!recommended) return [];
+  const { k, rule, range, probabilities, atLimit } = recommended;
+  const [low, high] = range;
+  const found = factorsIn(recommended) + explaining(report, k);
+  if (rule !== "whitened-edge") {
+    return [
+      `We take ${basisOf(recommended)}: ${found}.`,
+      rule === "median" && "That rule is Panel Factors' own, and not a published test.",
+      low < high && `The plausible range is ${low} to ${high}.`,
+    ];
+  }
+  const probability = atLimit ? undefined : probabilities?.[k];
+  const sureness = [
+    ...(probability === undefined
+      ? []
+      : [
+          `its probability, as calibrated on those panels, is ${probability > 0.99 ? "over 0.99" : probability.toFixed(2)}`,
+        ]),
+    ...(low < high ? [`the plausible range is ${low} to ${high}`] : []),
+    ...(verdict.confidence ? [`the confidence in it is ${verdict.confidence}`] : []),
+  ];
+  const also = byPaper(report, mainMethods(report)) ? "We also use" : "We use";
+  return [
+    WHITENED_EDGE.replace("We also use", also),
+    `It finds ${found}${sureness.length ? `; ${listed(sureness)}` : ""}.`,
+  ];
+}
+
+function heldOutSentence({ estimates: { CV } }: Report): string {
+  if (!CV?.curve || CV.k === null) return "";
+  const last = CV.curve.length - 1;
+  const isRising = CV.curve[last] === Math.max(...CV.curve);
+  return (
+    `The fit to held-out cells comes within one percentage point of its best with ${counted(CV.k, "factor")}` +
+    `${isRising ? `, and is still rising at ${last}` : ""} (CV, a rule that is Panel Factors' own).`
+  );
+}
+
+/** A true count is not ruled out if it leads the rule to the count found this often. */
+const NOT_RULED_OUT = 0.05;
+
+/** Every true count that was tried, however badly the rule did on it. */
+function reliabilitySentences({ reliability, recommended }: Report): Sentences {
+  const tried = reliability?.scenarios.filter(({ methods }) => methods.recommended) ?? [];
+  if (!reliability || !recommended || tried.length === 0) return [];
+  const rates = tried.map(({ k, methods }, i) => {
+    const rate = percent(methods.recommended.hitRate, 0).replace("<", "under ");
+    return i ? `${rate} with ${k}` : `${rate} of the panels with ${counted(k, "factor")}`;
+  });
+  const counts = (some: typeof tried): string =>
+    listed(
+      some.map(({ k }) => String(k)),
+      40,
+      "or",
+    );
+  const rivals = tried.filter(
+    ({ k, methods }) =>
+      k !== recommended.k && methods.recommended.shares[recommended.k] >= NOT_RULED_OUT,
+  );
+  const unfound = tried.filter(({ methods }) =>
+    Object.values(methods).every(({ hitRate }) => hitRate < RELIABLE),
+  );
+  return [
+    `To check this rule, we simulated ${counted(reliability.replications, "panel")} resembling ours for each true number of factors.`,
+    `It found the true number in ${listed(rates, 40)}.`,
+    rivals.length > 0 &&
+      `It also gave ${recommended.k} in at least ${percent(NOT_RULED_OUT, 0)} of the panels whose true number was ${counts(rivals)}, ` +
+        `so we cannot rule out ${rivals.length > 1 ? "these counts" : "that count"}.`,
+    unfound.length > 0 &&
+      `No method tried was right in ${percent(RELIABLE, 0)} of the panels when the true number was ${counts(unfound)}.`,
+  ];
+}
+
+export function resultSentences(report: Report): Sentences {
+  const shocks = byPaper(
+    report,
+    report.methods.filter(({ counts }) => counts === "shocks"),
+  );
+  return [
+    ...publishedSentences(report),
+    shocks && `The estimated number of dynamic factors is ${shocks}.`,
+    ...recommendationSentences(report),
+    ...reliabilitySentences(report),
+    heldOutSentence(report),
+  ];
+}
