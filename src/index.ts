@@ -13,8 +13,9 @@ import { simulatePanel } from "./core/simulate/simulate";
 import { pageAssets } from "./platform/assets";
 import { fileSource } from "./platform/files";
 import { type Control, pacer, withRunner } from "./platform/runner";
-import { readPanel } from "./reader/read";
+import { type OptionsWithFiles, withSecondFiles } from "./platform/second-files";
 import { fromBytes } from "./reader/source";
+import { readVariables } from "./reader/variables";
 import { type Format, render } from "./report/format";
 
 export { InputError, OptionError } from "./core/base/errors";
@@ -24,7 +25,7 @@ export type { Control, Design, Format, MethodInfo, Options, Panel, ReadOptions, 
 /** Reads a file, given by its path or its bytes, in any of the three layouts. */
 export async function read(
   file: string | Uint8Array,
-  options: ReadOptions = {},
+  options: ReadOptions & Pick<Options, "variables" | "regress"> = {},
   control: Control = {},
 ): Promise<Panel> {
   const source = typeof file === "string" ? await fileSource(file) : fromBytes("The data", file);
@@ -33,7 +34,7 @@ export async function read(
     control.onProgress?.("Reading", done);
     return breathe();
   };
-  return (await readPanel(source, options, { pause })).panel;
+  return (await readVariables(source, options, { pause })).panel;
 }
 
 /** One array a period, oldest first. NaN and null are missing cells. */
@@ -42,9 +43,10 @@ export type Rows = readonly ArrayLike<number | null>[];
 /** Counts the factors of a file (its path or its bytes), a panel, or rows of numbers. */
 export async function estimate(
   data: string | Uint8Array | Panel | Rows,
-  options: Options = {},
+  given: OptionsWithFiles = {},
   control: Control = {},
 ): Promise<Report> {
+  const options = await withSecondFiles(given);
   const isFile = typeof data === "string" || data instanceof Uint8Array;
   const panel = isFile
     ? await read(data, options, control)

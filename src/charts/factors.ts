@@ -7,7 +7,7 @@ import type { Chart } from "./chart";
 import { timeAxis } from "./time";
 
 /** The periods to draw: all of them, or the lowest and highest in each pixel. */
-function visible(values: number[], pixels: number): number[] {
+export function visible(values: number[], pixels: number): number[] {
   const size = Math.ceil(values.length / pixels);
   if (size <= 2) return range(values.length);
   return range(Math.ceil(values.length / size)).flatMap((bin) => {

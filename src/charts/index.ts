@@ -1,9 +1,11 @@
 import type { Report } from "../core/report";
+import { analysisCharts } from "./analyses";
 import type { Chart } from "./chart";
 import { actChart, heldOutChart, parallelChart, whitenedChart } from "./count";
 import { criteriaCharts } from "./criteria";
 import { abcCharts, djsChart, dynamicCharts, edChart, votesChart } from "./evidence";
 import { factorsChart, loadingsChart, rSquaredChart } from "./factors";
+import { kendallChart } from "./kendall";
 import { screeChart } from "./scree";
 import { fitCharts, reliabilityChart, rollingCharts, sensitivityChart } from "./trust";
 
@@ -20,6 +22,7 @@ export function allCharts(report: Report, k: number): Chart[] {
     votesChart(report),
     actChart(report),
     parallelChart(report),
+    kendallChart(report),
     ...dynamicCharts(report),
     reliabilityChart(report),
     sensitivityChart(report),
@@ -28,5 +31,6 @@ export function allCharts(report: Report, k: number): Chart[] {
     factorsChart(report, k),
     loadingsChart(report, k),
     rSquaredChart(report, k),
+    ...analysisCharts(report),
   ].filter((chart) => chart !== null);
 }

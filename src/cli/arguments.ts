@@ -3,11 +3,11 @@ import Papa from "papaparse";
 import { OptionError } from "../core/base/errors";
 import { flagOf } from "../core/base/message";
 import { quoted } from "../core/base/words";
-import { checked, fromText, type Specs } from "../core/data/options/spec";
+import { checked, fromText, type Specs, takesFile } from "../core/data/options/spec";
 
 export interface Arguments {
   files: string[];
-  /** By key. An option that takes groups holds the path of their file. */
+  /** By key. An option that takes a second file holds its path. */
   values: Record<string, unknown>;
 }
 
@@ -39,11 +39,11 @@ export function parse(args: string[], specs: Specs): Arguments {
       throw new OptionError(`${token.rawName} needs a value.`);
     } else if (spec.kind === "list")
       values[key] = [...((values[key] as string[] | undefined) ?? []), ...splitList(text, key)];
-    else values[key] = spec.kind === "groups" ? text : fromText(spec, text);
+    else values[key] = takesFile(spec) ? text : fromText(spec, text);
   }
   checked(
     specs,
-    Object.fromEntries(Object.entries(values).filter(([key]) => specs[key].kind !== "groups")),
+    Object.fromEntries(Object.entries(values).filter(([key]) => !takesFile(specs[key]))),
   );
   return { files, values };
 }

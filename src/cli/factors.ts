@@ -1,6 +1,7 @@
 import { InputError, OptionError } from "../core/base/errors";
 import { counted } from "../core/base/words";
-import { SEARCH_OPTIONS } from "../core/data/options/table";
+import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
+import { withRotation } from "../report/analyses/rotation";
 import { factorsAsCsv, loadingsAsCsv } from "../report/csv";
 import type { Command } from "./command";
 import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
@@ -13,6 +14,7 @@ export const factors: Command = {
   groups: {
     Output: {
       k: { kind: "whole", min: 1, help: "How many factors; the recommended number if not given" },
+      rotate: MEANING_OPTIONS.rotate,
       loadings: { kind: "switch", help: "The loadings, not the factors" },
       ...TEXT_OUT,
     },
@@ -32,7 +34,7 @@ export const factors: Command = {
       );
     if (!given)
       say(`${report.verdict.headline}. Printing ${counted(k, "factor")}; choose with --k.`);
-    const found = await session.factors(k);
+    const found = report.rotation ? withRotation(report).factors : await session.factors(k);
     if (found.values.length < k)
       throw new OptionError(
         `--k is ${k}, but the panel has only ${counted(found.values.length, "principal component")}.`,

@@ -23,6 +23,7 @@ function optionEntry(key: string, spec: Spec): string {
     list: "LIST",
     switch: "",
     groups: "FILE",
+    series: "FILE",
   };
   const value = [placeholders[spec.kind], ...(spec.words ?? [])].filter(Boolean).join("|");
   const usual =

@@ -1,7 +1,7 @@
 // What the commands that take a file share.
 import { OptionError } from "../core/base/errors";
 import type { Runner } from "../core/base/tasks";
-import { pick, type Specs } from "../core/data/options/spec";
+import { pick, type Specs, takesFile } from "../core/data/options/spec";
 import * as table from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { selectMethods } from "../core/methods/registry";
@@ -9,9 +9,10 @@ import type { Report } from "../core/report";
 import { Session } from "../core/session";
 import { fileSource } from "../platform/files";
 import { withRunner } from "../platform/runner";
+import { withSecondFiles } from "../platform/second-files";
 import { refuseToOverwrite } from "../platform/write";
-import { readGroups } from "../reader/groups";
-import { type ReadResult, readPanel } from "../reader/read";
+import type { ReadResult } from "../reader/read";
+import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
 import { showProgress } from "./terminal";
 
@@ -43,6 +44,7 @@ export const METHOD_GROUPS: Record<string, Specs> = {
 export const PANEL_GROUPS: Record<string, Specs> = {
   "Reading (guessed unless given)": table.READ_OPTIONS,
   Preparation: table.PREPARE_OPTIONS,
+  "Several variables of a long file": { ...table.VARIABLE_OPTIONS, ...table.REGRESSION_OPTIONS },
 };
 
 /** All that shapes a report. */
@@ -50,6 +52,7 @@ export const REPORT_GROUPS: Record<string, Specs> = {
   Search: { ...table.SEARCH_OPTIONS, ...THREADS },
   ...PANEL_GROUPS,
   Trust: table.TRUST_OPTIONS,
+  Analyses: table.MEANING_OPTIONS,
   ...METHOD_GROUPS,
 };
 
@@ -64,8 +67,11 @@ export interface Call {
 export async function callOf({ files, values }: Arguments): Promise<Call> {
   if (files.length !== 1)
     throw new OptionError(`Give one file, or - for standard input; ${files.length} were given.`);
-  const { out, gmmGroups } = values as { out?: string; gmmGroups?: string };
-  const inputs = gmmGroups === undefined ? files : [...files, gmmGroups];
+  const out = values.out as string | undefined;
+  const seconds = Object.entries(table.OPTIONS).filter(
+    ([key, spec]) => takesFile(spec) && values[key],
+  );
+  const inputs = [...files, ...seconds.map(([key]) => String(values[key]))];
   if (out !== undefined) refuseToOverwrite(out, inputs);
   return { file: files[0], options: await optionsOf(values), out, inputs };
 }
@@ -73,15 +79,12 @@ export async function callOf({ files, values }: Arguments): Promise<Call> {
 export async function optionsOf(values: Arguments["values"]): Promise<Options> {
   const options: Options = pick(table.OPTIONS, values);
   selectMethods(options.methods ?? ["static"]);
-  const file = values.gmmGroups as string | undefined;
-  if (file !== undefined)
-    options.gmmGroups = { members: await readGroups(await fileSource(file)), file };
-  return options;
+  return withSecondFiles(options);
 }
 
 export async function load({ file, options }: Call): Promise<ReadResult["panel"]> {
   const pause = (done?: number): void => showProgress("Reading", done);
-  return (await readPanel(await fileSource(file), options, { pause })).panel;
+  return (await readVariables(await fileSource(file), options, { pause })).panel;
 }
 
 export function compute<T>({ values }: Arguments, use: (runner: Runner) => Promise<T>): Promise<T> {

@@ -1,4 +1,5 @@
 import type { Inputs } from "./analyses/analysis";
+import { type Basis, basisOf, basisSettings } from "./analyses/basis";
 import { Analyst, noOutcomes, type Outcomes } from "./analyses/run";
 import type { Runner } from "./base/tasks";
 import { checked, defaults, pick } from "./data/options/spec";
@@ -12,15 +13,14 @@ import { bringsRecommendation, recommend } from "./methods/recommend";
 import { describeMethod, type Entry, selectMethods } from "./methods/registry";
 import { resolveOptions } from "./methods/resolve";
 import { type Results, runMethods, secondsDeferred } from "./methods/run";
-import { type Preparation, type Prepared, prepare } from "./prepare/prepare";
+import type { Preparation, Prepared } from "./prepare/prepare";
 import type { Factors, Report, Warning } from "./report";
 import { verdictOf } from "./verdict/verdict";
 import { estimateWarnings } from "./verdict/warnings";
 
 interface Ready {
   key: string;
-  preparation: Preparation;
-  prepared: Prepared;
+  basis: Basis;
   subject: Subject;
   analyst: Analyst;
 }
@@ -78,19 +78,18 @@ export class Session {
 
   private inputsOf(ready: Ready, entries: Entry[], options: Options, runner: Runner): Inputs {
     const { panel } = this;
-    const { subject, preparation, prepared } = ready;
+    const { subject, basis } = ready;
     const requested = this.requested(options);
     const { rows: N, cols: T } = subject.x;
-    const resolved = resolveOptions({ ...requested, ...panel.source?.options }, N, T);
+    const { scale } = basis.preparation;
+    const resolved = resolveOptions({ ...requested, ...panel.source?.options, scale }, N, T);
     const context = contextOf(subject, resolved, runner);
     const feasible = entries.filter(
       (entry) => entry.family.counts === "factors" && secondsDeferred(entry, context) === 0,
     );
     return {
       ...context,
-      panel,
-      preparation,
-      prepared,
+      ...basis,
       entries: feasible,
       recommended: null,
       requested,
@@ -100,9 +99,9 @@ export class Session {
   /** The first k factors of the last run, or as many as the panel has. */
   factors(k: number): Promise<Factors> {
     if (!this.ready) throw new Error("The session has not run yet.");
-    const { subject, prepared } = this.ready;
+    const { subject, basis } = this.ready;
     return subject.remember(["factors", k], () =>
-      describeFactors(subject.x, subject.spectrum, prepared.names, k),
+      describeFactors(subject.x, subject.spectrum, basis.prepared.names, k),
     );
   }
 
@@ -118,19 +117,20 @@ export class Session {
       ...pick(PREPARE_OPTIONS, requested),
       dateOrder: this.panel.source?.options.dateOrder ?? null,
     } as Preparation;
-    const key = JSON.stringify(preparation);
+    const key = JSON.stringify([preparation, basisSettings(this.panel, requested)]);
     if (this.ready?.key === key) return this.ready;
     this.ready = undefined;
     await runner.pause("Preparing the panel");
-    const prepared = await prepare(this.panel, preparation, runner);
+    const basis = await basisOf(this.panel, preparation, requested, runner);
+    const { prepared } = basis;
     await runner.pause("Computing eigenvalues");
     const subject = new Subject(
       prepared.x,
-      preparation.scale === "standardize",
+      basis.preparation.scale === "standardize",
       prepared.names,
       prepared.gaps,
     );
-    this.ready = { key, preparation, prepared, subject, analyst: new Analyst() };
+    this.ready = { key, basis, subject, analyst: new Analyst() };
     return this.ready;
   }
 
@@ -143,7 +143,7 @@ export class Session {
     const { spectrum, N, T, kmax, options, prepared, requested, recommended } = context;
     const { source } = this.panel;
     const done = entries.map(({ method }) => method.id).filter((id) => id in results.estimates);
-    const deepest = Math.max(kmax, recommended?.range[1] ?? 0);
+    const deepest = Math.max(kmax, recommended?.range[1] ?? 0, options.k ?? 0);
     const findings = {
       panel: { series: N, periods: T },
       options,
@@ -164,7 +164,7 @@ export class Session {
     return {
       formatVersion: 1,
       ...findings,
-      verdict: verdictOf({ ...findings, methods }, warnings),
+      verdict: verdictOf({ ...findings, ...outcomes.findings, methods }, warnings),
       warnings,
       methods,
       details: { ...results.details },

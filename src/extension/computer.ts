@@ -3,12 +3,13 @@ import type { Stamp } from "../../webview/messages";
 import { QUICK_DIAGNOSTICS_CELLS } from "../core/analyses/registry";
 import type { Place } from "../core/base/errors";
 import { pick } from "../core/data/options/spec";
-import { READ_OPTIONS } from "../core/data/options/table";
+import { READ_OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { Engine, type Listener } from "../engine/client";
 import { pacer } from "../platform/runner";
-import { type ReadResult, readPanel } from "../reader/read";
+import type { ReadResult } from "../reader/read";
+import { readVariables } from "../reader/variables";
 import { hasChanged, snapshot } from "./file";
 
 /** The longest that reading holds the extension host, in milliseconds, give or take one chunk. */
@@ -47,7 +48,7 @@ export class Computer {
   }
 
   async run(options: Options, signal: AbortSignal, listener: Listener): Promise<Report> {
-    const reading = JSON.stringify(pick(READ_OPTIONS, options));
+    const reading = JSON.stringify(pick({ ...READ_OPTIONS, ...VARIABLE_OPTIONS }, options));
     let { loaded } = this;
     const isCurrent =
       loaded?.reading === reading &&
@@ -78,7 +79,7 @@ export class Computer {
       return breathe();
     };
     const { source, stamp, isEdited } = await snapshot(this.uri);
-    const { panel, locate } = await readPanel(
+    const { panel, locate } = await readVariables(
       source,
       isEdited ? { ...options, encoding: null } : options,
       { pause },

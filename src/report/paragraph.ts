@@ -3,6 +3,7 @@ import { OptionError } from "../core/base/errors";
 import { quoted } from "../core/base/words";
 import { cite, PAPERS, type Paper } from "../core/methods/papers";
 import type { Report } from "../core/report";
+import { analysisSentences } from "./analyses";
 import { escapeLatex, withNeeds } from "./latex/escape";
 import { typesetCiting } from "./latex/typeset";
 import { caveats } from "./prose/caveats";
@@ -16,6 +17,7 @@ function paragraphOf(report: Report): string {
   return spoken([
     ...dataSentences(report),
     ...resultSentences(report),
+    ...analysisSentences(report),
     ...caveats(report),
     `We computed these results with Panel Factors ${FIRST_VERSION}, with random seed ${report.options.seed}.`,
   ]);

@@ -1,4 +1,5 @@
 import type { Report } from "../core/report";
+import { analysisTables } from "./analyses";
 import { CONFIDENCE, readingLine, summaryLine } from "./facts";
 import { tablesOf } from "./tables";
 import { isMarked, isNumeric, type Table, textOf } from "./tables/table";
@@ -12,6 +13,7 @@ const WHEN_NAMED = {
   whitened: "whitened",
   "held-out": "held-out",
   thresholds: "thresholds",
+  kendall: "kendall",
   abc: "abc",
   med: "kapetanios",
   gmm: "ahn-perez",
@@ -70,6 +72,7 @@ export function reportAsText(report: Report): string {
     ...SHOWN,
     ...(report.diagnostics ? WITH_DIAGNOSTICS : []),
     ...named.map(([id]) => id),
+    ...analysisTables(report).map(({ id }) => id),
   ];
   const tables = tablesOf(report)
     .filter(({ id }) => ids.includes(id))

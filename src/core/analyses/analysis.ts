@@ -1,17 +1,13 @@
 import type { Options } from "../data/options/types";
-import type { Panel } from "../data/panel";
+import type { Refusal } from "../data/refusal";
 import type { Warning } from "../data/warning";
 import type { Context } from "../methods/context";
 import type { Recommendation } from "../methods/recommend";
 import type { Entry } from "../methods/registry";
-import type { Preparation, Prepared } from "../prepare/prepare";
+import type { Basis } from "./basis";
 
 /** What an analysis may draw on. */
-export interface Inputs extends Context {
-  /** As it was read, and how it was then prepared. */
-  panel: Panel;
-  preparation: Preparation;
-  prepared: Prepared;
+export interface Inputs extends Context, Basis {
   /** The static methods asked for, without those that were deferred. */
   entries: readonly Entry[];
   recommended: Recommendation | null;
@@ -31,6 +27,8 @@ export interface Analysis<Result> {
   /** The switch that asks for it. Without `applies`, it runs when that is on. */
   option?: keyof Options;
   applies?(inputs: Inputs): boolean;
+  /** With this, a fault that the user can mend becomes a warning, and the report stays. */
+  refusal?: Refusal;
   /** All that its result depends on, beside the prepared panel, as JSON. */
   dependsOn(inputs: Inputs): unknown;
   /** Null if there is nothing to report. */

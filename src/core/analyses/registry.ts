@@ -1,11 +1,26 @@
 import type { Analysis } from "./analysis";
+import { type Breaks, breaks } from "./breaks";
+import { type Dependence, dependence } from "./dependence";
 import { type Fit, fit } from "./fit";
+import { type GroupFit, groups } from "./groups";
+import { type Levels, levels } from "./levels";
+import { type Observed, observed } from "./observed";
+import { regression } from "./regression";
+import type { Regression } from "./regression/fit";
 import { type Reliability, reliability } from "./reliability";
 import { type Rolling, rolling } from "./rolling";
+import { type Rotation, rotation } from "./rotation";
 import { type Sensitivity, sensitivity } from "./sensitivity";
 
 /** The report's fields that analyses fill. Each is null unless it ran, or absent in an older report. */
 export interface Findings {
+  regression?: Regression | null;
+  levels?: Levels | null;
+  rotation?: Rotation | null;
+  groups?: GroupFit | null;
+  observed?: Observed | null;
+  breaks?: Breaks | null;
+  dependence?: Dependence | null;
   diagnostics: (Sensitivity & Rolling & Fit) | null;
   reliability: Reliability | null;
 }
@@ -14,6 +29,13 @@ export interface Findings {
 export const ANALYSES: {
   [Field in keyof Findings]-?: Analysis<Partial<NonNullable<Findings[Field]>>>[];
 } = {
+  regression: [regression],
+  levels: [levels],
+  rotation: [rotation],
+  groups: [groups],
+  observed: [observed],
+  breaks: [breaks],
+  dependence: [dependence],
   diagnostics: [sensitivity, rolling, fit],
   reliability: [reliability],
 };

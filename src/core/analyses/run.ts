@@ -1,4 +1,6 @@
+import { UserError } from "../base/errors";
 import type { Options } from "../data/options/types";
+import { refused } from "../data/refusal";
 import type { Warning } from "../data/warning";
 import type { Analysis, Cost, Inputs } from "./analysis";
 import { ANALYSES, type Findings } from "./registry";
@@ -16,9 +18,14 @@ export function noOutcomes(): Outcomes {
   return { findings: findings as Findings, warnings: [] };
 }
 
+interface Outcome {
+  result: object | null;
+  refusal?: Warning;
+}
+
 /** Runs the analyses of one prepared panel. It keeps each one's last result while that holds. */
 export class Analyst {
-  private readonly kept = new Map<string, { key: string; result: object | null }>();
+  private readonly kept = new Map<string, { key: string } & Outcome>();
 
   /** The switches of the costly analyses that it could answer at once. */
   standing(inputs: Inputs): Options {
@@ -39,7 +46,8 @@ export class Analyst {
       if (wanted.some((one) => !this.holds(one, inputs))) await onStart?.();
       const parts: object[] = [];
       for (const analysis of wanted) {
-        const result = await this.resultOf(analysis, inputs);
+        const { result, refusal } = await this.outcomeOf(analysis, inputs);
+        if (refusal) outcomes.warnings.push(refusal);
         if (!result) continue;
         parts.push(result);
         outcomes.warnings.push(...(analysis.warnings?.(result, inputs) ?? []));
@@ -55,13 +63,22 @@ export class Analyst {
     return kept !== undefined && kept.key === keyOf(analysis, inputs);
   }
 
-  private async resultOf(analysis: Analysis<object>, inputs: Inputs): Promise<object | null> {
+  private async outcomeOf(analysis: Analysis<object>, inputs: Inputs): Promise<Outcome> {
     if (!this.holds(analysis, inputs))
       this.kept.set(analysis.id, {
         key: keyOf(analysis, inputs),
-        result: await analysis.run(inputs),
+        ...(await attempt(analysis, inputs)),
       });
-    return this.kept.get(analysis.id)?.result ?? null;
+    return this.kept.get(analysis.id) ?? { result: null };
+  }
+}
+
+async function attempt(analysis: Analysis<object>, inputs: Inputs): Promise<Outcome> {
+  try {
+    return { result: await analysis.run(inputs) };
+  } catch (error) {
+    if (!analysis.refusal || !(error instanceof UserError)) throw error;
+    return { result: null, refusal: refused(analysis.refusal, error.wording) };
   }
 }
 

@@ -14,6 +14,8 @@ export interface Panel {
   timeline?: Timeline | null;
   /** McCracken and Ng's transformation code of each series. */
   codes?: number[];
+  /** For a regression: the series are the outcome's, and then as many for each of these, in the same order. */
+  regressors?: string[];
   /** Set by the reader. */
   source?: Source;
 }
@@ -69,6 +71,8 @@ export function checkPanel(panel: Panel): void {
   if (codes && (codes.length !== series.length || !codes.every(isTransformCode))) {
     refuse("give one transformation code from 0 to 7 for each series.");
   }
+  if (series.length % ((panel.regressors?.length ?? 0) + 1) !== 0)
+    refuse("give the outcome and each regressor the same number of series.");
   // The reader has checked its own cells.
   const at = panel.source ? -1 : values.findIndex((value) => Math.abs(value) === Infinity);
   if (at >= 0) {

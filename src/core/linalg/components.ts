@@ -42,7 +42,7 @@ export function components(x: Matrix, spectrum: Eigen, k: number): Components {
 }
 
 /** The first entry that is largest in size. */
-function largestOf(values: Float64Array): number {
+export function largestOf(values: Float64Array): number {
   let largest = 0;
   for (let i = 0; i < values.length; i++)
     if (Math.abs(values[i]) > Math.abs(largest)) largest = values[i];

@@ -15,6 +15,8 @@ export interface Details {
   MED?: MedDetails;
   /** The bound, on the eigenvalues of the correlation matrix. */
   ME?: { bound: number };
+  /** The Kendall matrix's leading eigenvalues; ratios[k - 1] is MKTCR's at k factors. */
+  kendall?: { eigenvalues: number[]; ratios: number[] };
   GMM?: GmmDetails;
   HL?: HallinLiskaDetails;
   /** d1[k - 1] and d2[k - 1] are the statistics at k shocks. */

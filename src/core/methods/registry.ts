@@ -11,6 +11,7 @@ import { amengualWatson, baiNg2007 } from "./dynamic/restricted";
 import type { MethodInfo } from "./estimate";
 import { heldOut } from "./held-out";
 import { kapetanios } from "./kapetanios";
+import { kendall } from "./kendall";
 import type { Method } from "./method";
 import { edgeDistribution } from "./onatski";
 import { PAPERS, reference } from "./papers";
@@ -36,6 +37,7 @@ export const FAMILIES: readonly Family[] = [
   { id: "kapetanios", title: "Kapetanios", counts: "factors", methods: kapetanios },
   { id: "ahn-perez", title: "Ahn-Perez", counts: "factors", methods: ahnPerez },
   { id: "thresholds", title: "ACT and parallel analysis", counts: "factors", methods: thresholds },
+  { id: "kendall", title: "Kendall matrix", counts: "factors", methods: kendall },
   {
     id: "dynamic",
     title: "Dynamic factors",

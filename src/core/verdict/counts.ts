@@ -1,9 +1,10 @@
+import type { Findings } from "../analyses/registry";
 import type { Options, Resolved } from "../data/options/types";
 import type { Estimate, MethodInfo } from "../methods/estimate";
 import type { Recommendation } from "../methods/recommend";
 
 /** The parts of a report that the verdict is drawn from. */
-export interface Counts {
+export interface Counts extends Partial<Findings> {
   panel: { series: number; periods: number };
   options: Resolved;
   requested: Options;

@@ -1,8 +1,11 @@
 // The recommendation in words.
+
+import { looksLikeLevels } from "../analyses/levels";
 import { argmax, sum } from "../base/numbers";
 import { counted, percent } from "../base/words";
 import type { Warning } from "../data/warning";
 import type { Recommendation } from "../methods/recommend";
+import { analysisCaveats, levelsVerdict } from "./analyses";
 import type { Counts } from "./counts";
 
 export interface Verdict {
@@ -17,6 +20,7 @@ const MEDIUM = 0.6;
 export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict {
   const { recommended } = counts;
   if (warnings.some(({ code }) => code === "non-stationary")) {
+    if (counts.levels && looksLikeLevels(warnings)) return levelsVerdict(counts.levels, MEDIUM);
     const count = recommended
       ? `On the series as they stand the count is ${recommended.k}, but that`
       : "Any count";
@@ -33,7 +37,9 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
       confidence: null,
     };
   }
+  const caveats = analysisCaveats(counts, warnings);
   const sentences = [
+    ...caveats.sentences,
     plausible(recommended),
     explained(counts, recommended),
     heldOut(counts, recommended),
@@ -41,11 +47,11 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
     basis(recommended),
   ];
   return {
-    headline: headlineOf(recommended),
+    headline: headlineOf(recommended) + caveats.afterHeadline,
     advice: sentences.filter(Boolean).join(" "),
     confidence: confidenceOf(
       recommended,
-      warnings.some(({ otherCount }) => otherCount !== undefined),
+      caveats.isContested || warnings.some(({ otherCount }) => otherCount !== undefined),
     ),
   };
 }

@@ -115,12 +115,12 @@ export function foldedCriteriaTable(report: Report): Table | null {
 const BEST_SERIES = 5;
 
 /** For each factor, the series that it explains best, as indices. */
-export function bestExplained(report: Report, k: number): number[][] {
+export function bestExplained(report: Report, k: number, count = BEST_SERIES): number[][] {
   return range(k).map((j) => {
     const shares = report.factors.series.map((_, i) => explained(report, i, j));
     return range(shares.length)
       .sort((a, b) => shares[b] - shares[a])
-      .slice(0, BEST_SERIES);
+      .slice(0, count);
   });
 }
 

@@ -1,9 +1,11 @@
 import { OptionError } from "../../core/base/errors";
 import { quoted } from "../../core/base/words";
 import type { Report } from "../../core/report";
+import { analysisTables } from "../analyses";
 import * as count from "./count";
 import * as estimates from "./estimates";
 import * as evidence from "./evidence";
+import { kendallTable } from "./kendall";
 import { evened, type Table } from "./table";
 import * as trust from "./trust";
 
@@ -18,6 +20,7 @@ export function allTables(report: Report): Table[] {
     count.whitenedTable,
     count.heldOutTable,
     count.thresholdsTable,
+    kendallTable,
     evidence.abcTable,
     evidence.medTable,
     evidence.gmmTable,
@@ -28,6 +31,7 @@ export function allTables(report: Report): Table[] {
     trust.rollingTable,
     trust.reliabilityTable,
     estimates.factorsTable,
+    analysisTables,
     estimates.seriesTable,
   ];
   return makers.flatMap((make) => make(report) ?? []).map(evened);

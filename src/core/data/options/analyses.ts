@@ -1,4 +1,23 @@
+import type { Timeline } from "../panel";
+import type { Groups } from "./methods";
+import type { Transform } from "./preparation";
+import { READ_OPTIONS, type ReadOptions } from "./reading";
 import type { Spec } from "./spec";
+
+export type Effects = "series" | "period" | "both" | "none";
+
+/** The series of a second file. They are plain JSON, so that a report holds all it needs to be rerun. */
+export interface ObservedData {
+  series: string[];
+  periods: string[];
+  /** values[i][t]; null is a missing cell. */
+  values: (number | null)[][];
+  timeline?: Timeline | null;
+  /** McCracken and Ng's transformation code of each series. */
+  codes?: number[];
+  /** The file that they came from, for the command that reproduces a report. */
+  file?: string;
+}
 
 export interface AnalysisOptions {
   /** Adds sensitivity, rolling windows and the correlation left in the residuals. */
@@ -7,6 +26,28 @@ export interface AnalysisOptions {
   /** Adds the reliability check. */
   reliability?: boolean | null;
   replications?: number | null;
+  /** The count that the analyses use; the recommended one unless given. */
+  k?: number | null;
+  /** Adds PANIC, which runs unasked where the series look non-stationary. */
+  levels?: boolean | null;
+  levelsTrend?: "yes" | "no" | null;
+  breaks?: boolean | null;
+  dependence?: boolean | null;
+  rotate?: "none" | "varimax" | null;
+  groups?: Groups | null;
+  observed?: ObservedData | null;
+  /** The table of the observed series' file: its number or its name. */
+  observedTable?: ReadOptions["table"];
+  /** Series of `observed`; without that, series of the panel, which are then left out of it. */
+  observedSeries?: string[] | null;
+  observedTransform?: Transform | null;
+  /** Further value columns of the file. The factors are counted in `value` net of them. */
+  regress?: string[] | null;
+  effects?: Effects | null;
+  regressFactors?: number | null;
+  regressTransform?: Transform | null;
+  /** Value columns of the file, set side by side as one panel. */
+  variables?: string[] | null;
 }
 
 export const TRUST_OPTIONS = {
@@ -16,4 +57,65 @@ export const TRUST_OPTIONS = {
   replications: { kind: "whole", min: 1, max: 100_000, default: 100, help: "Simulated panels" },
 } satisfies Record<string, Spec>;
 
-export const ANALYSIS_OPTIONS: Record<keyof AnalysisOptions, Spec> = { ...TRUST_OPTIONS };
+const TRANSFORMS: readonly Transform[] = ["auto", "none", "diff", "log", "log-diff"];
+
+export const MEANING_OPTIONS = {
+  k: { kind: "whole", min: 0, help: "Factors that these use; the recommended number if not given" },
+  levels: { kind: "switch", default: false, help: "Count the trends of a panel in levels (PANIC)" },
+  levelsTrend: {
+    kind: "word",
+    words: ["yes", "no"],
+    default: "yes",
+    help: "Let each series in levels have a drift of its own",
+  },
+  breaks: { kind: "switch", default: false, help: "Test for a break, and date it" },
+  dependence: {
+    kind: "switch",
+    default: false,
+    help: "Test for dependence between the series, before and after the factors",
+  },
+  rotate: { kind: "word", words: ["none", "varimax"], default: "none", help: "Rotation" },
+  groups: { kind: "groups", help: "CSV of series and group: what each factor explains of each" },
+  observed: { kind: "series", help: "Observed series, to compare with the factors" },
+  observedTable: { ...READ_OPTIONS.table, help: "Table of the observed series' file" },
+  observedSeries: {
+    kind: "list",
+    default: [],
+    help: "Which observed series; without a file, series to leave out of the panel and compare",
+  },
+  observedTransform: {
+    kind: "word",
+    words: TRANSFORMS,
+    default: "auto",
+    help: "Their transformation; auto is the panel's for its own series, and a file's codes",
+  },
+} satisfies Record<string, Spec>;
+
+/** These change what is read from the file. */
+export const VARIABLE_OPTIONS = {
+  variables: { kind: "list", default: [], help: "Value columns to set side by side as one panel" },
+  regress: { kind: "list", default: [], help: "Regressors: count the factors in y - Xb" },
+} satisfies Record<string, Spec>;
+
+export const REGRESSION_OPTIONS = {
+  effects: {
+    kind: "word",
+    words: ["series", "period", "both", "none"],
+    default: "series",
+    help: "Fixed effects",
+  },
+  regressFactors: { kind: "whole", min: 0, help: "Factors allowed for in estimating b" },
+  regressTransform: {
+    kind: "word",
+    words: TRANSFORMS,
+    default: "auto",
+    help: "Transformation of the regressors; auto is the outcome's",
+  },
+} satisfies Record<string, Spec>;
+
+export const ANALYSIS_OPTIONS: Record<keyof AnalysisOptions, Spec> = {
+  ...TRUST_OPTIONS,
+  ...MEANING_OPTIONS,
+  ...VARIABLE_OPTIONS,
+  ...REGRESSION_OPTIONS,
+};

@@ -4,7 +4,7 @@ import { quoted } from "../../base/words";
 
 /** One option: what it takes, its default and its line of help. */
 export interface Spec {
-  kind: "word" | "whole" | "number" | "text" | "list" | "switch" | "groups";
+  kind: "word" | "whole" | "number" | "text" | "list" | "switch" | "groups" | "series";
   help: string;
   /** The words that it takes, alone or in place of a number. */
   words?: readonly string[];
@@ -26,6 +26,7 @@ export function expectation({ kind, words = [], min, max }: Spec): string {
     list: ["a list of names"],
     switch: ["true", "false"],
     groups: ["pairs of a series and its group"],
+    series: ["series, with a value or null for each of their periods"],
   };
   return [...kinds[kind], ...words.map(quoted)].join(" or ");
 }
@@ -53,8 +54,19 @@ export function accepts(spec: Spec, value: unknown): boolean {
       const { members } = value as { members?: unknown };
       return Array.isArray(members) && members.every((m) => isTextList(m) && m.length === 2);
     }
+    case "series": {
+      const { series, periods, values } = value as Record<string, unknown>;
+      if (!isTextList(series) || !isTextList(periods) || !Array.isArray(values)) return false;
+      const isCell = (cell: unknown): boolean => cell === null || Number.isFinite(cell);
+      const isWhole = (one: unknown): boolean =>
+        Array.isArray(one) && one.length === periods.length && one.every(isCell);
+      return series.length > 0 && values.length === series.length && values.every(isWhole);
+    }
   }
 }
+
+/** Whether its value is read from a second file, whose path is what the user types. */
+export const takesFile = ({ kind }: Spec): boolean => kind === "groups" || kind === "series";
 
 function isTextList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");

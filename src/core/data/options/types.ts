@@ -17,6 +17,11 @@ type Open =
   | keyof ReadOptions
   | "from"
   | "to"
+  | "k"
+  | "groups"
+  | "observed"
+  | "observedTable"
+  | "regressFactors"
   | "medBlock"
   | "gmmSeries"
   | "gmmGroups"

@@ -1,0 +1,36 @@
+// Each analysis's charts. Its words and tables are in report/analyses, under the same id.
+import type { Rotation } from "../../core/analyses/rotation";
+import type { Report } from "../../core/report";
+import type { AnalysisId, Results } from "../../report/analyses";
+import { withRotation } from "../../report/analyses/rotation";
+import type { Chart } from "../chart";
+import { factorsChart, loadingsChart } from "../factors";
+import { dependenceCharts, observedCharts, regressionCharts } from "./fits";
+import { groupsCharts } from "./groups";
+import { breaksCharts, levelsCharts } from "./time";
+
+function rotationCharts({ k }: Rotation, report: Report): Chart[] {
+  const turned = withRotation(report);
+  return [
+    { ...factorsChart(turned, k), name: "rotated-factors", title: "The rotated factors over time" },
+    { ...loadingsChart(turned, k), name: "rotated-loadings", title: "Rotated loadings" },
+  ];
+}
+
+const CHARTS: { [Id in AnalysisId]: (result: Results[Id], report: Report) => Chart[] } = {
+  regression: regressionCharts,
+  levels: levelsCharts,
+  breaks: breaksCharts,
+  dependence: dependenceCharts,
+  rotation: rotationCharts,
+  groups: groupsCharts,
+  observed: observedCharts,
+};
+
+export function chartsOf<Id extends AnalysisId>(report: Report, id: Id): Chart[] {
+  const result = report[id] as Results[Id] | null | undefined;
+  return result ? CHARTS[id](result, report) : [];
+}
+
+export const analysisCharts = (report: Report): Chart[] =>
+  (Object.keys(CHARTS) as AnalysisId[]).flatMap((id) => chartsOf(report, id));

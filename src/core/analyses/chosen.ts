@@ -1,0 +1,50 @@
+// The one count that the analyses share, and its components.
+import { InputError } from "../base/errors";
+import { remedy, say } from "../base/message";
+import { counted } from "../base/words";
+import { type Components, components } from "../linalg/components";
+import { type Matrix, rowsOf, zeros } from "../linalg/matrix";
+import { meanSquaresOfRows } from "../linalg/summaries";
+import type { Subject } from "../methods/context";
+import { recommend } from "../methods/recommend";
+import type { Inputs } from "./analysis";
+
+export interface Chosen {
+  k: number;
+  /** False if the user chose k. */
+  isRecommended: boolean;
+}
+
+export const CHOOSE_K = remedy("k", "the number of factors");
+
+export function chosenCount(inputs: Inputs): Chosen {
+  const { k } = inputs.options;
+  if (k !== null) return { k, isRecommended: false };
+  return { k: (inputs.recommended ?? recommend(inputs)).k, isRecommended: true };
+}
+
+/** The first k, where k may be 0. */
+export function firstComponents({ x, spectrum }: Subject, k: number): Components {
+  if (k === 0) return { factors: zeros(0, x.cols), loadings: zeros(0, x.rows) };
+  if (k <= spectrum.rank) return components(x, spectrum, k);
+  throw new InputError(
+    say`${counted(k, "factor")} were asked for, and the panel has only ${counted(spectrum.rank, "principal component")}. Lower ${CHOOSE_K}.`,
+  );
+}
+
+/** For the analyses that describe the factors, and so need one. */
+export function chosenComponents(inputs: Inputs): Components {
+  const { k, isRecommended } = chosenCount(inputs);
+  if (k > 0) return firstComponents(inputs.subject, k);
+  const cause = isRecommended ? "no common factor was found" : "no factor was asked for";
+  throw new InputError(say`${cause}. Raise ${CHOOSE_K} to look at the first components.`);
+}
+
+/** The root mean square of each series' residual; 0 where that is rounding error. */
+export function residualSizes(x: Matrix, { loadings }: Components): number[] {
+  const byFactor = rowsOf(loadings);
+  return meanSquaresOfRows(x).map((whole, i) => {
+    const left = byFactor.reduce((rest, loading) => rest - loading[i] ** 2, whole);
+    return left > 1e-10 * whole ? Math.sqrt(left) : 0;
+  });
+}

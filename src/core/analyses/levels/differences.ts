@@ -1,0 +1,111 @@
+// The panel that PANIC starts from: complete, in levels, and then differenced.
+import { InputError } from "../../base/errors";
+import { range } from "../../base/numbers";
+import { counted } from "../../base/words";
+import type { Timeline } from "../../data/panel";
+import { block, type Matrix, row, scaleBy } from "../../linalg/matrix";
+import { moments } from "../../linalg/summaries";
+import { looksLikePrices } from "../../prepare/checks";
+import type { Draft } from "../../prepare/draft";
+import { transform } from "../../prepare/transform";
+import type { Inputs } from "../analysis";
+import { asGiven } from "../preparations";
+import { timelineOf, transformed } from "../transformed";
+
+const LEAST_PERIODS = 50;
+const LEAST_SERIES = 3;
+const [LEVEL, LOG] = [1, 4];
+
+/** For each of McCracken and Ng's codes, the same without its differences. */
+const UNDIFFERENCED = [0, LEVEL, LEVEL, LEVEL, LOG, LOG, LOG, LEVEL];
+
+export interface Sample {
+  /** Of how many series logarithms were taken. */
+  logs: "all" | "some" | "none";
+  series: string[];
+  /** Of the levels. */
+  periods: string[];
+  timeline: Timeline | null;
+  /** PANIC fills nothing: these had gaps, or no variation in their changes. */
+  droppedSeries: string[];
+  droppedPeriods: string[];
+}
+
+/** One row a series, each over its standard deviation, and demeaned only with `trend`. */
+export function scaledDifferences(inputs: Inputs, trend: boolean): Sample & { d: Matrix } {
+  const { panel } = inputs;
+  const draft = inLevels(inputs);
+  const dropped = dropGaps(draft);
+  const [N, T] = [draft.series.length, draft.periods.length];
+  if (N < LEAST_SERIES || T < LEAST_PERIODS) {
+    throw new InputError(
+      `it needs ${LEAST_SERIES} series without gaps over ${LEAST_PERIODS} periods, and there are ${counted(N, "series")} over ${counted(T, "period")}.`,
+    );
+  }
+  const logged = draft.series.filter(({ record }) => record.code === LOG).length;
+  const timeline = timelineOf(panel);
+  const sample: Sample = {
+    logs: logged === N ? "all" : logged > 0 ? "some" : "none",
+    series: draft.series.map(({ record }) => record.name),
+    periods: draft.periods.map((t) => panel.periods[t]),
+    timeline: timeline && {
+      ...timeline,
+      positions: draft.periods.map((t) => timeline.positions[t]),
+    },
+    ...dropped,
+  };
+  const d = block(draft.finish(), 0, 1, N, T - 1);
+  for (const i of range(N)) {
+    const changes = row(d, i);
+    const { mean, sd } = moments(changes);
+    for (let t = 0; trend && t < changes.length; t++) changes[t] -= mean;
+    scaleBy(changes, 1 / sd);
+  }
+  return { ...sample, d };
+}
+
+/** The user's series and periods, with outliers kept. Prices that were given no transformation are logged. */
+function inLevels({ panel, preparation, prepared, regression }: Inputs): Draft {
+  const codes = prepared.data.series.map(({ code }) => (regression ? LEVEL : UNDIFFERENCED[code]));
+  const { from, to, exclude, dateOrder } = preparation;
+  const steps = asGiven({ transform: "auto", from, to, exclude, dateOrder });
+  const { draft } = transformed({ ...panel, codes }, steps);
+  const isOpen =
+    preparation.transform === "auto" &&
+    !panel.codes &&
+    prepared.data.series.every(({ code }) => code === LEVEL);
+  const seen = draft.series.filter(({ summary }) => summary.count > 0);
+  if (isOpen && looksLikePrices(seen)) {
+    for (const { values, record } of draft.series) {
+      transform(values, LOG);
+      record.code = LOG;
+    }
+  }
+  return draft;
+}
+
+/** It leaves each series differenced, after its first cell. */
+function dropGaps(draft: Draft): Pick<Sample, "droppedSeries" | "droppedPeriods"> {
+  const dropPeriods = (mostGaps: number): string[] => {
+    const gaps = draft.gapsByPeriod();
+    return draft.keepPeriods((t) => gaps[t] <= mostGaps);
+  };
+  const dropSeries = (share: number): { name: string }[] =>
+    draft.dropSeries(
+      ({ values, summary }) => values.length - summary.count > share * values.length && "gaps",
+    );
+  const periods = dropPeriods(0.75 * draft.series.length);
+  const series = dropSeries(0.05);
+  const incomplete = draft.gapsByPeriod().filter((gaps) => gaps > 0).length;
+  const more = incomplete <= 0.1 * draft.periods.length ? dropPeriods(0) : [];
+  const gappy = dropSeries(0);
+  const steady = draft.dropSeries(({ values }) => {
+    transform(values, 2);
+    const { sd, min, max } = moments(values);
+    return !(sd > 1e-10 * Math.max(-min, max)) && "constant changes";
+  });
+  return {
+    droppedSeries: [...series, ...gappy, ...steady].map(({ name }) => name),
+    droppedPeriods: [...periods, ...more],
+  };
+}

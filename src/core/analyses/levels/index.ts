@@ -1,0 +1,97 @@
+import { InputError } from "../../base/errors";
+import { say } from "../../base/message";
+import { counted, listed } from "../../base/words";
+import { REFUSALS } from "../../data/refusal";
+import { type Warning, warning } from "../../data/warning";
+import { rowsOf } from "../../linalg/matrix";
+import { defaultKmax } from "../../linalg/spectrum";
+import { Subject } from "../../methods/context";
+import { recommendFor } from "../../methods/recommend";
+import type { Analysis, Inputs } from "../analysis";
+import { CHOOSE_K } from "../chosen";
+import { type Sample, scaledDifferences } from "./differences";
+import { type Ipc, ipc } from "./ipc";
+import { commonTrends, type OwnParts, ownParts, type Trends } from "./panic";
+import { MOST_TRENDS } from "./tables";
+
+export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
+  /** Whether each series may have a drift of its own. */
+  trend: boolean;
+  /** The recommendation for the differences. Null if the user chose the count. */
+  recommended: { range: [number, number]; probability: number | null; atLimit: boolean } | null;
+  /** MQc errs more with a factor too few than with one too many, so it is also run at the top of the range. */
+  atTop: { factors: number; trends: number } | null;
+  /** Null unless the own parts are stationary, as these criteria need. */
+  ipc: Ipc | null;
+  /** The factors in levels: values[j][t], where t = 0 is the second of `periods`. */
+  values: number[][];
+}
+
+/** Series that were differenced and still wander get no fix, and are not what PANIC is for. */
+export const looksLikeLevels = (warnings: readonly Warning[]): boolean =>
+  warnings.some(({ code, fixes }) => code === "non-stationary" && !!fixes?.length);
+
+/** How many factors drive a panel in levels, and how many of them are trends? */
+export const levels: Analysis<Levels> = {
+  id: "levels",
+  cost: "instant",
+  refusal: REFUSALS.levels,
+  applies: ({ options, prepared }) => options.levels || looksLikeLevels(prepared.warnings),
+  dependsOn: ({ options, requested }) => [
+    options.k,
+    options.levelsTrend,
+    requested.kmax,
+    options.weKmax,
+  ],
+  run: panic,
+  warnings({ droppedSeries, droppedPeriods }): Warning[] {
+    const parts = [
+      droppedSeries.length > 0 &&
+        `${counted(droppedSeries.length, "series")} with gaps or constant changes (${listed(droppedSeries, 5)})`,
+      droppedPeriods.length > 0 &&
+        `${counted(droppedPeriods.length, "period")} with gaps (${listed(droppedPeriods, 3)})`,
+    ].filter((part) => part !== false);
+    const message = `PANIC fills nothing, so it leaves out ${listed(parts)}.`;
+    return parts.length ? [warning("levels-gaps", message, { weight: "note" })] : [];
+  },
+};
+
+async function panic(inputs: Inputs): Promise<Levels> {
+  const { options, requested, runner } = inputs;
+  await runner.pause("Counting the trends");
+  const trend = options.levelsTrend === "yes";
+  const { d, ...sample } = scaledDifferences(inputs, trend);
+  const differences = new Subject(d, trend, sample.series);
+  const { rank } = differences.spectrum;
+  const found =
+    options.k === null
+      ? recommendFor(differences.standardized, { ...requested, scale: null })
+      : null;
+  const r = options.k ?? found?.k ?? 0;
+  if (r > MOST_TRENDS)
+    throw new InputError(
+      say`its tables end at ${MOST_TRENDS} factors, and there are ${r}. Lower ${CHOOSE_K}.`,
+    );
+  const own = r < rank ? ownParts(differences, r, trend) : null;
+  if (!own)
+    throw new InputError(
+      `the changes have exact rank ${rank}, so no series has a part of its own.`,
+    );
+  const { values, ...trends } = commonTrends(differences, r, trend);
+  const top = Math.min(found?.range[1] ?? r, MOST_TRENDS, rank - 1);
+  const kmax = requested.kmax ?? defaultKmax(d.rows, d.cols + 1);
+  return {
+    ...trends,
+    ...own,
+    trend,
+    recommended: found && {
+      range: found.range,
+      probability: found.probabilities?.[r] ?? null,
+      atLimit: found.atLimit,
+    },
+    atTop: top > r ? { factors: top, trends: commonTrends(differences, top, trend).trends } : null,
+    ipc: own.idiosyncratic === "stationary" ? ipc(d, kmax, trend) : null,
+    ...sample,
+    values: rowsOf(values).map((factor) => Array.from(factor)),
+  };
+}

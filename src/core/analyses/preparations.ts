@@ -1,0 +1,9 @@
+import { defaults } from "../data/options/spec";
+import { PREPARE_OPTIONS } from "../data/options/table";
+import type { Preparation } from "../prepare/prepare";
+
+/** A preparation that leaves the values and periods alone, but for the given steps. */
+export function asGiven(steps: Partial<Preparation>): Preparation {
+  const untouched = { transform: "none", outliers: "keep", dateOrder: null };
+  return { ...defaults(PREPARE_OPTIONS), ...untouched, ...steps } as Preparation;
+}

@@ -1,0 +1,38 @@
+import { say } from "../../base/message";
+import { counted, listed } from "../../base/words";
+import { type Warning, warning } from "../../data/warning";
+import { recommend } from "../../methods/recommend";
+import type { Analysis, Inputs } from "../analysis";
+import { REGRESSION_FACTORS, type Regression } from "./fit";
+import { MOST_STEPS } from "./interactive";
+
+/** Are any factors left in my regression? The fit changes the panel, so it has run by now: see basis.ts. */
+export const regression: Analysis<Regression> = {
+  id: "regression",
+  cost: "instant",
+  applies: (inputs) => inputs.regression !== null,
+  dependsOn: () => null,
+  run: (inputs) => inputs.regression,
+  warnings: (result, inputs) => [...tooFew(result, inputs), ...unreliable(result)],
+};
+
+function tooFew({ factors }: Regression, inputs: Inputs): Warning[] {
+  const { k } = inputs.recommended ?? recommend(inputs);
+  if (k === 0 || k < factors) return [];
+  const regressFactors = Math.min(2 * k + 2, Math.min(inputs.N, inputs.T) - 2);
+  const message = say`The count of ${k} reaches the ${counted(factors, "factor")} that the regression allowed for. With too few, the coefficients and the count are both biased; too many cost little. Raise ${REGRESSION_FACTORS}.`;
+  const fixes =
+    regressFactors > factors
+      ? [{ label: `Allow for ${regressFactors} factors`, options: { regressFactors } }]
+      : undefined;
+  return [warning("regression-factors", message, { fixes })];
+}
+
+function unreliable({ lowRank, factors, converged }: Regression): Warning[] {
+  const rank = say`${listed(lowRank)} ${lowRank.length > 1 ? "have" : "has"} rank ${factors} or less, as a treatment dummy has, so the factors can stand in for it and its coefficient may be far off. Lower ${REGRESSION_FACTORS} to the count, and compare.`;
+  const steps = `The regression stopped at its limit of ${MOST_STEPS} steps before settling, so its coefficients are rough.`;
+  return [
+    ...(lowRank.length ? [warning("low-rank-regressor", rank)] : []),
+    ...(converged ? [] : [warning("unsettled-regression", steps)]),
+  ];
+}

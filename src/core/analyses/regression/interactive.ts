@@ -1,0 +1,220 @@
+// Bai (2009): the b that minimises the mean square which R components leave of W = y - X b.
+import { range, sum } from "../../base/numbers";
+import type { Runner } from "../../base/tasks";
+import type { Effects } from "../../data/options/types";
+import { symmetricEigen } from "../../linalg/eigen";
+import {
+  addScaled,
+  block,
+  dot,
+  fromRows,
+  type Matrix,
+  rowsOf,
+  scaleBy,
+  trace,
+  zeros,
+} from "../../linalg/matrix";
+import { innerProducts, multiply } from "../../linalg/product";
+import { applyScale } from "../../linalg/scale";
+import { shortGram } from "../../linalg/spectrum";
+import { hasPeriodEffects } from "./effects";
+
+export const MOST_STEPS = 500;
+const MOST_HALVINGS = 30;
+
+export interface InteractiveFit {
+  beta: number[];
+  /** For variables that have a mean square of 1 once the effects are out. */
+  standardized: number[];
+  /** The mean square that the R components leave. */
+  loss: number;
+  steps: number;
+  converged: boolean;
+  /** y - X b, factors and all; one row a series. */
+  panel: Matrix;
+  /** Whether each regressor has rank R or less, so that the factors can stand in for it. */
+  lowRank: boolean[];
+}
+
+/** A variable, counted from the outcome at 0, that the effects or the regressors before it account for. */
+export interface Redundant {
+  variable: number;
+  cause: "effects" | "regressors";
+}
+
+/** Unit singular vectors, as rows, and the mean square that they leave. */
+interface Leading {
+  overTime: Matrix;
+  overSeries: Matrix;
+  loss: number;
+}
+
+/** `stack` holds the N series of y, then those of each regressor, packed. It is written over. */
+export async function interactiveEffects(
+  stack: Matrix,
+  N: number,
+  R: number,
+  effects: Effects,
+  runner: Runner,
+): Promise<InteractiveFit | Redundant> {
+  const T = stack.cols;
+  const variables = range(stack.rows / N).map((v) => ({
+    ...block(stack, v * N, 0, N, T),
+    data: stack.data.subarray(v * N * T, (v + 1) * N * T),
+  }));
+  const sizes = variables.map((variable) => removeEffectsAndScale(variable, effects));
+  if (sizes.includes(0)) return { variable: sizes.indexOf(0), cause: "effects" };
+  const problem = new Problem(variables, R);
+  const repeated = problem.firstRedundant();
+  if (repeated !== null) return { variable: repeated, cause: "regressors" };
+
+  const zero = new Float64Array(variables.length - 1);
+  const pooled = (common: Partial<Leading>): Float64Array => problem.slopes(variables[0], common);
+  const starts = [pooled({}), zero, pooled({ overTime: leading(stack, R).overTime })];
+  const fits: Descent[] = [];
+  for (const start of R > 0 ? starts : starts.slice(0, 1)) {
+    const pause = (): Promise<void> => runner.pause("Fitting the regression", fits.length / 3);
+    fits.push(await problem.descend(start, pause));
+  }
+  const best = fits.reduce((a, b) => (b.loss < a.loss ? b : a));
+  const panel = problem.residual(best.beta);
+  scaleBy(panel.data, sizes[0]);
+  return {
+    ...best,
+    beta: Array.from(best.beta, (b, p) => (b * sizes[0]) / sizes[p + 1]),
+    standardized: Array.from(best.beta),
+    loss: best.loss * sizes[0] ** 2,
+    panel,
+    lowRank: variables.slice(1).map((regressor) => leading(regressor, R).loss <= 1e-10),
+  };
+}
+
+/** Leaves a mean square of 1, and returns what it divided by; 0 if the effects leave nothing. */
+function removeEffectsAndScale(x: Matrix, effects: Effects): number {
+  const before = dot(x.data, x.data);
+  if (effects === "series" || effects === "both") applyScale(x, "demean");
+  if (hasPeriodEffects(effects)) {
+    const means = new Float64Array(x.cols);
+    for (const series of rowsOf(x)) addScaled(means, series, 1 / x.rows);
+    for (const series of rowsOf(x)) addScaled(series, means, -1);
+  }
+  const after = dot(x.data, x.data);
+  if (!(after > 1e-16 * before)) return 0;
+  const size = Math.sqrt(after / x.data.length);
+  scaleBy(x.data, 1 / size);
+  return size;
+}
+
+function leading(w: Matrix, R: number): Leading {
+  const square = shortGram(w);
+  const eigen = symmetricEigen(square);
+  const rank = eigen.values.findIndex((value, j) => j >= R || value <= 1e-13 * eigen.values[0]);
+  const count = rank < 0 ? R : rank;
+  const loss = Math.max(0, trace(square) - sum(eigen.values.subarray(0, count))) / w.rows;
+  if (count === 0) return { overTime: zeros(0, w.cols), overSeries: zeros(0, w.rows), loss };
+  const short = eigen.vectors(count);
+  const isTall = w.rows <= w.cols;
+  const long = isTall ? multiply(short, w) : innerProducts(short, "rows", w, "rows");
+  for (const vector of rowsOf(long)) scaleBy(vector, 1 / Math.sqrt(dot(vector, vector)));
+  return { overTime: isTall ? long : short, overSeries: isTall ? short : long, loss };
+}
+
+interface Descent {
+  beta: Float64Array;
+  loss: number;
+  steps: number;
+  converged: boolean;
+}
+
+/** The outcome and the regressors, each with a mean square of 1. */
+class Problem {
+  private readonly regressors: Matrix[];
+  /** Their inner products. */
+  private readonly moments: Matrix;
+  private readonly cells: number;
+  private readonly scratch: Matrix;
+
+  constructor(
+    private readonly variables: Matrix[],
+    private readonly R: number,
+  ) {
+    this.regressors = variables.slice(1);
+    const flat = this.regressors.map(({ data }) => data);
+    this.moments = fromRows(flat.map((a) => flat.map((b) => dot(a, b))));
+    this.cells = variables[0].data.length;
+    this.scratch = zeros(variables[0].rows, variables[0].cols);
+  }
+
+  /** The first regressor that those before it span; 0 if together they span the outcome. */
+  firstRedundant(): number | null {
+    const isSingular = (n: number): boolean =>
+      symmetricEigen(block(this.moments, 0, 0, n, n)).values[n - 1] <= 1e-13 * this.cells;
+    const repeated = range(this.regressors.length, 1).find(isSingular);
+    if (repeated !== undefined) return repeated;
+    const { data } = this.residual(this.slopes(this.variables[0], {}));
+    return dot(data, data) <= 1e-20 * this.cells ? 0 : null;
+  }
+
+  /** y - X b. Each call writes over the last one's result. */
+  residual(beta: Float64Array): Matrix {
+    const { data } = this.scratch;
+    data.set(this.variables[0].data);
+    for (const [p, regressor] of this.regressors.entries())
+      addScaled(data, regressor.data, -beta[p]);
+    return this.scratch;
+  }
+
+  /** Gauss-Newton steps, each halved until the loss does not rise. */
+  async descend(start: Float64Array, pause: () => Promise<void>): Promise<Descent> {
+    let beta = start;
+    let common = leading(this.residual(beta), this.R);
+    for (let steps = 1; steps <= MOST_STEPS; steps++) {
+      await pause();
+      const move = this.slopes(this.scratch, common);
+      const distance = sum(rowsOf(this.moments).map((moments, p) => move[p] * dot(moments, move)));
+      if (distance <= 1e-16 * this.cells)
+        return { beta, loss: common.loss, steps, converged: true };
+      // The loss is a difference from a mean square near 1, and no finer than its rounding error.
+      const allowed = common.loss * (1 + 1e-12) + 1e-14;
+      const from = beta;
+      for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+        beta = from.map((b, p) => b + move[p] / 2 ** halvings);
+        common = leading(this.residual(beta), this.R);
+        if (common.loss <= allowed) break;
+      }
+    }
+    return { beta, loss: common.loss, steps: MOST_STEPS, converged: false };
+  }
+
+  /**
+   * The slopes of `target` on the regressors, with u taken out of each over time and v across the
+   * series. The inner product of two is then <A, B> - <Au, Bu> - <v'A, v'B> + <v'Au, v'Bu>.
+   */
+  slopes(target: Matrix, { overTime: u, overSeries: v }: Partial<Leading>): Float64Array {
+    const parts = [target, ...this.regressors].map((a) => {
+      const alongTime = u?.rows ? innerProducts(a, "rows", u, "rows") : null;
+      const taken = v?.rows && alongTime ? [multiply(v, a), multiply(v, alongTime)] : [];
+      return [alongTime, ...taken].flatMap((part) => (part ? [part.data] : []));
+    });
+    const removed = (a: number, b: number): number =>
+      sum(parts[a].map((part, i) => (i < 2 ? 1 : -1) * dot(part, parts[b][i])));
+    const normal = rowsOf(this.moments).map((moments, p) =>
+      moments.map((moment, q) => moment - removed(p + 1, q + 1)),
+    );
+    const right = Float64Array.from(
+      this.regressors,
+      ({ data }, p) => dot(data, target.data) - removed(0, p + 1),
+    );
+    return leastNormSolution(fromRows(normal), right, 1e-13 * this.cells);
+  }
+}
+
+/** Solves a x = b, leaving out the directions in which a is `zero` or less. */
+function leastNormSolution(a: Matrix, b: Float64Array, zero: number): Float64Array {
+  const x = new Float64Array(b.length);
+  if (trace(a) <= zero) return x;
+  const { values, vectors } = symmetricEigen(a);
+  for (const [j, vector] of rowsOf(vectors(b.length)).entries())
+    if (values[j] > zero) addScaled(x, vector, dot(vector, b) / values[j]);
+  return x;
+}

@@ -1,0 +1,159 @@
+// The outcome and the regressors, transformed, over the series and periods that are complete in all.
+import { InputError } from "../../base/errors";
+import { remedy, say } from "../../base/message";
+import { range } from "../../base/numbers";
+import { counted, listed, quoted } from "../../base/words";
+import type { Transform } from "../../data/options/types";
+import type { Panel } from "../../data/panel";
+import type { Warning } from "../../data/warning";
+import { type Matrix, row, zeros } from "../../linalg/matrix";
+import type { Draft } from "../../prepare/draft";
+import { droppedPeriods, droppedSeries } from "../../prepare/findings";
+import type { Preparation } from "../../prepare/prepare";
+import type { SeriesSummary } from "../../prepare/summary";
+import { asGiven } from "../preparations";
+import { timelineOf, transformed } from "../transformed";
+
+const LEAST_SIDE = 3;
+
+export interface Sample {
+  /** The kept series of the outcome, then those of each regressor. */
+  stack: Matrix;
+  /** Indices into the outcome's series, and into the panel's periods. */
+  series: number[];
+  periods: number[];
+  /** What was done to each of the outcome's series. */
+  records: SeriesSummary[];
+  warnings: Warning[];
+}
+
+/** One of the variables that a panel holds side by side, under the outcome's names. */
+export function variableOf(
+  panel: Panel,
+  index: number,
+  periods = range(panel.periods.length),
+): Panel {
+  const { regressors = [], values, series, codes, source } = panel;
+  const N = series.length / (regressors.length + 1);
+  const own = new Float64Array(N * periods.length);
+  periods.forEach((period, t) => {
+    const first = period * series.length + index * N;
+    own.set(values.subarray(first, first + N), t * N);
+  });
+  const timeline = timelineOf(panel);
+  return {
+    values: own,
+    series: series.slice(0, N),
+    periods: periods.map((t) => panel.periods[t]),
+    timeline: timeline && { ...timeline, positions: periods.map((t) => timeline.positions[t]) },
+    ...(codes && { codes: codes.slice(0, N) }),
+    ...(source && { source }),
+  };
+}
+
+/** `names` are the outcome's and the regressors'. Nothing is filled. */
+export function completeSample(
+  panel: Panel,
+  names: readonly string[],
+  preparation: Preparation,
+  transform: Transform,
+): Sample {
+  const { present, lacking } = periodsOfAll(panel, names.length);
+  const { from, to, exclude, dateOrder } = preparation;
+  // A dummy or a price that seldom changes is neither padding nor full of outliers.
+  const forRegressors: Preparation =
+    transform === "auto"
+      ? { ...preparation, outliers: "keep" }
+      : asGiven({ transform, from, to, exclude, dateOrder });
+  const steps = names.map((_, v) =>
+    transformed(variableOf(panel, v, present), v ? forRegressors : preparation),
+  );
+  const drafts = steps.map(({ draft }) => draft);
+  const [outcome] = drafts;
+  const inEach = drafts.map(({ periods }) => new Set(periods));
+  for (const draft of drafts) {
+    const { periods } = draft;
+    draft.keepPeriods((t) => inEach.every((own) => own.has(periods[t])));
+  }
+  const left = new Set(outcome.series.map(({ record }) => record.name));
+  for (const draft of drafts)
+    draft.dropSeries(({ record }) => !left.has(record.name) && "left out");
+
+  const gappy = preparation.missing === "drop-periods" ? dropIncompletePeriods(drafts) : [];
+  const gapsIn = outcome.series.map((_, i) =>
+    names.filter((_, v) => drafts[v].series[i].summary.count < outcome.periods.length),
+  );
+  const [incomplete] = drafts.map((draft) =>
+    draft.dropSeries(
+      (_, i) => gapsIn[i].length > 0 && `it has missing cells in ${listed(gapsIn[i])}`,
+    ),
+  );
+  requireSize(outcome, [...new Set(gapsIn.flat())]);
+  return {
+    stack: stacked(drafts),
+    series: range(outcome.records.length).filter((i) => !outcome.records[i].dropped),
+    periods: outcome.periods.map((t) => present[t]),
+    records: outcome.records,
+    warnings: [
+      ...steps[0].warnings,
+      ...steps.slice(1).flatMap(({ warnings }, p) => regressorWarnings(names[p + 1], warnings)),
+      ...droppedPeriods("incomplete-periods", "that a variable of the regression lacks", [
+        ...lacking.map((t) => panel.periods[t]),
+        ...gappy,
+      ]),
+      ...droppedSeries(
+        "incomplete-series",
+        "with gaps, since the regression fills nothing",
+        incomplete,
+      ),
+    ],
+  };
+}
+
+const regressorWarnings = (name: string, warnings: readonly Warning[]): Warning[] =>
+  warnings
+    .filter(({ code }) => code === "log-of-non-positive")
+    .map(({ code, message, plain }) => ({
+      code,
+      message: `In ${name}: ${message}`,
+      ...(plain && { plain: `In ${name}: ${plain}` }),
+    }));
+
+/** The periods in which every variable has some value, and those in which only some have. */
+function periodsOfAll(panel: Panel, variables: number): { present: number[]; lacking: number[] } {
+  const N = panel.series.length / variables;
+  const seen = panel.periods.map(
+    (_, t) =>
+      range(variables, t * variables).filter((v) =>
+        panel.values.subarray(v * N, (v + 1) * N).some((value) => !Number.isNaN(value)),
+      ).length,
+  );
+  const periods = range(seen.length);
+  return {
+    present: periods.filter((t) => seen[t] === variables || seen[t] === 0),
+    lacking: periods.filter((t) => seen[t] > 0 && seen[t] < variables),
+  };
+}
+
+function dropIncompletePeriods(drafts: readonly Draft[]): string[] {
+  const gaps = drafts.map((draft) => draft.gapsByPeriod());
+  return drafts.map((draft) => draft.keepPeriods((t) => gaps.every((own) => own[t] === 0)))[0];
+}
+
+function requireSize({ series, periods }: Draft, gappy: readonly string[]): void {
+  if (Math.min(series.length, periods.length) >= LEAST_SIDE) return;
+  const size = `${counted(series.length, "series")} over ${counted(periods.length, "period")}`;
+  const cause = gappy.length
+    ? say` There are gaps in ${listed(gappy.map(quoted))}, which logs of a dummy also make. Shorten the range, or set ${remedy("regressTransform", "the regressors' transformation")}.`
+    : "";
+  throw new InputError(
+    say`it needs ${LEAST_SIDE} series that are complete in every variable over ${LEAST_SIDE} periods, and there are ${size}.${cause}`,
+  );
+}
+
+function stacked(drafts: readonly Draft[]): Matrix {
+  const series = drafts.flatMap((draft) => draft.series);
+  const stack = zeros(series.length, drafts[0].periods.length);
+  for (const [i, { values }] of series.entries()) row(stack, i).set(values);
+  return stack;
+}

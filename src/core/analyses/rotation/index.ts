@@ -1,0 +1,49 @@
+import { REFUSALS } from "../../data/refusal";
+import { type Warning, warning } from "../../data/warning";
+import type { Components } from "../../linalg/components";
+import { dot, rowsOf } from "../../linalg/matrix";
+import type { Analysis, Inputs } from "../analysis";
+import { type Chosen, chosenComponents, chosenCount } from "../chosen";
+import { MOST_SWEEPS, varimax } from "./varimax";
+
+/** The first k factors, turned. They stay uncorrelated, with a mean square of 1, and fit as before. */
+export interface Rotation extends Chosen {
+  method: "varimax";
+  converged: boolean;
+  /** values[j][t] */
+  values: number[][];
+  /** loadings[j][i], for the series of the report's `factors`. */
+  loadings: number[][];
+  /** Each one's share of the panel's variance. */
+  shares: number[];
+}
+
+export function rotated(inputs: Inputs): Promise<Components & { converged: boolean }> {
+  return inputs.subject.remember(["varimax", chosenCount(inputs).k], () =>
+    varimax(chosenComponents(inputs)),
+  );
+}
+
+/** Which series does each factor stand for? */
+export const rotation: Analysis<Rotation> = {
+  id: "rotation",
+  cost: "instant",
+  refusal: REFUSALS.rotation,
+  applies: ({ options }) => options.rotate === "varimax",
+  dependsOn: chosenCount,
+  async run(inputs) {
+    const { factors, loadings, converged } = await rotated(inputs);
+    return {
+      ...chosenCount(inputs),
+      method: "varimax",
+      converged,
+      values: rowsOf(factors).map((factor) => Array.from(factor)),
+      loadings: rowsOf(loadings).map((loading) => Array.from(loading)),
+      shares: rowsOf(loadings).map((loading) => dot(loading, loading) / inputs.spectrum.tails[0]),
+    };
+  },
+  warnings({ converged }): Warning[] {
+    const message = `Varimax stopped at its limit of ${MOST_SWEEPS} sweeps before settling. Several rotations fit about as well, so read little into this one.`;
+    return converged ? [] : [warning("unsettled-rotation", message, { weight: "note" })];
+  },
+};

@@ -1,0 +1,41 @@
+// The options that hold a second file's content. The command line and the library take its path.
+import type { Groups, ObservedData, Options } from "../core/data/options/types";
+import { checkPanel, type Panel } from "../core/data/panel";
+import { readGroups } from "../reader/groups";
+import { asObserved, readObserved } from "../reader/observed";
+import { fileSource } from "./files";
+
+export interface OptionsWithFiles extends Omit<Options, "gmmGroups" | "groups" | "observed"> {
+  /** A path, or each series with its group. */
+  gmmGroups?: string | Groups | null;
+  groups?: string | Groups | null;
+  /** A path, a panel, or what a report's options hold. */
+  observed?: string | Panel | ObservedData | null;
+}
+
+export async function withSecondFiles(given: OptionsWithFiles): Promise<Options> {
+  const { gmmGroups, groups, observed, ...options } = given;
+  return {
+    ...options,
+    gmmGroups: await groupsIn(gmmGroups),
+    groups: await groupsIn(groups),
+    observed: await observedIn(observed, options),
+  };
+}
+
+async function groupsIn(file: OptionsWithFiles["groups"]): Promise<Options["groups"]> {
+  return typeof file === "string"
+    ? { members: await readGroups(await fileSource(file)), file }
+    : file;
+}
+
+async function observedIn(
+  given: OptionsWithFiles["observed"],
+  options: Options,
+): Promise<Options["observed"]> {
+  if (typeof given === "string")
+    return asObserved(await readObserved(await fileSource(given), options), options, given);
+  if (!(given?.values instanceof Float64Array)) return given as Options["observed"];
+  checkPanel(given as Panel);
+  return asObserved(given as Panel, options);
+}

@@ -1,0 +1,90 @@
+import type { Dependence, Residuals } from "../../core/analyses/dependence";
+import { counted, grouped } from "../../core/base/words";
+import { cite, PAPERS } from "../../core/methods/papers";
+import { type Table, whole } from "../tables/table";
+import { decimals, type Presentation, pFigure, pInWords, whichFactors } from "./presentation";
+
+const LEVEL = 0.05;
+/** Past this, the factors absorb so much of the series' mean that CD* has little left to test. */
+const HIGH_THETA = 0.9;
+
+const ROUGH: Record<NonNullable<Residuals["rough"]>, string> = {
+  "small-panel": "The p-value is rough in so small a panel.",
+  "filled-cells": "The p-value is rough, since over a tenth of the cells were filled.",
+};
+
+const linked = ({ linkedPairs, pairs }: Residuals): string =>
+  `${grouped(linkedPairs)} of ${counted(pairs, "pair")}`;
+
+export const dependence: Presentation<Dependence> = {
+  question: "Is dependence left?",
+  finding(result) {
+    const { cd, p, adjusted, residuals, reason } = result;
+    const before = `Before any factor, Pesaran's CD is ${cd.toFixed(1)} (${pInWords(p)}).`;
+    if (!residuals || adjusted === null) return `${reason} ${before}`;
+    const answer =
+      residuals.p <= LEVEL
+        ? "Yes"
+        : residuals.linkedPairs > 1
+          ? "Only between pairs"
+          : "None was found";
+    return [
+      `${answer}. After ${whichFactors(result)}, our adjusted CD* is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}), and ${linked(residuals)} ${residuals.linkedPairs === 1 ? "stays" : "stay"} linked.`,
+      before,
+      residuals.rough && ROUGH[residuals.rough],
+    ]
+      .filter(Boolean)
+      .join(" ");
+  },
+  tables: (result) => [tests(result), result.residuals && closest(result, result.residuals)],
+  sentence({ k, cd, p, adjusted, residuals }) {
+    const before = `The CD statistic of ${cite(PAPERS.pesaran2021)} is ${cd.toFixed(1)} (${pInWords(p)}).`;
+    if (!residuals || adjusted === null) return before;
+    return (
+      `${before} After ${counted(k, "factor")}, the CD* of ${cite(PAPERS.pesaranXie2021)}, with Panel Factors' own adjustment for persistence and ` +
+      `a finite number of series, is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`
+    );
+  },
+};
+
+function tests(result: Dependence): Table {
+  const { k, cd, p, adjusted, residuals, series, pairs } = result;
+  const rows = [
+    ["CD, before", decimals(cd, 2), pFigure(p), decimals(result.meanAbsoluteCorrelation, 3)],
+  ];
+  if (residuals && adjusted !== null) {
+    rows.push([
+      `Adjusted CD* (ours), after ${counted(k, "factor")}`,
+      decimals(adjusted, 2),
+      pFigure(residuals.p),
+      decimals(residuals.meanAbsoluteCorrelation, 3),
+    ]);
+  }
+  const notes = [
+    `CD is over ${counted(pairs, "pair")} of ${counted(series, "series")}, before any is dropped or filled; their mean correlation is ${result.meanCorrelation.toFixed(3)}, and signs can cancel in it.`,
+    residuals &&
+      `Do not choose the number of factors by CD*: a rejection may be dependence between a few series, which the counts allow, and a pass proves little${residuals.theta > HIGH_THETA ? ", least of all here, where the factors absorb nearly all of the series' mean" : ""}.`,
+  ];
+  return {
+    id: "dependence",
+    title: "Cross-sectional dependence",
+    columns: ["Test", "Statistic", "p", "Mean absolute correlation"],
+    rows,
+    note: notes.filter(Boolean).join(" "),
+  };
+}
+
+function closest({ k }: Dependence, residuals: Residuals): Table {
+  const { threshold } = residuals;
+  return {
+    id: "linked-pairs",
+    title: `The closest pairs after ${counted(k, "factor")}`,
+    columns: ["Rank", "Series", "With", "Correlation"],
+    rows: residuals.closest.map(({ series, correlation }, n) => [
+      whole(n + 1),
+      ...series,
+      decimals(correlation, 3, Math.abs(correlation) > threshold),
+    ]),
+    note: `A pair is linked, and marked here, if the correlation of its residuals is over ${threshold.toFixed(3)} in size: ${linked(residuals)}. About one pair can pass by chance.`,
+  };
+}

@@ -1,0 +1,119 @@
+import type { Levels } from "../../core/analyses/levels";
+import {
+  levelsHeadline,
+  levelsInBrief,
+  logsInWords,
+  roughInWords,
+} from "../../core/analyses/levels/words";
+import { counted, percent } from "../../core/base/words";
+import { cite, PAPERS } from "../../core/methods/papers";
+import { fixed, share, type Table, whole } from "../tables/table";
+import { decimals, type Presentation } from "./presentation";
+
+export const levels: Presentation<Levels> = {
+  question: "Which factors are trends?",
+  finding: (result) =>
+    [`${levelsHeadline(result)}.`, logsInWords(result), roughInWords(result)].join(" ").trim(),
+  isDoubt: ({ rough }) => rough,
+  tables: (result) => [
+    summary(result),
+    trendTests(result),
+    criteria(result),
+    bySeries(result),
+    paths(result),
+  ],
+  sentence(result) {
+    const { logs, trend, recommended, series, periods, pooled, ipc, rough, factors } = result;
+    const values = { all: "logs", some: "levels or logs", none: "levels" }[logs];
+    const count = recommended
+      ? "the number of factors counted in the first differences by the whitened edge, a method of Panel Factors' own"
+      : `the number of factors set to ${factors}`;
+    return (
+      `We applied the PANIC of ${cite(PAPERS.baiNg2004)} to ${counted(series.length, "series")} in ${values} over ${counted(periods.length, "period")}, ` +
+      `${trend ? "with" : "without"} a linear trend in each series and with ${count}. Its MQc test at 5% and its pooled test (P = ${pooled.toFixed(1)}) ` +
+      `indicate ${levelsInBrief(result)}.` +
+      (rough && factors > 0
+        ? " The panel is small for MQc, so the number of trends is rough."
+        : "") +
+      (ipc
+        ? ` The IPC1 and IPC2 criteria of ${cite(PAPERS.bai2004)} give ${ipc.IPC1.k} and ${ipc.IPC2.k} trends.`
+        : "")
+    );
+  },
+};
+
+function summary(result: Levels): Table {
+  const { factors, trends, atTop, pooled, rejected, unitRootShare, series, periods, lags, trend } =
+    result;
+  return {
+    id: "levels",
+    title: "PANIC: factors and trends",
+    columns: ["Finding", "Value"],
+    rows: [
+      [`Factors, ${result.recommended ? "counted in the changes" : "as chosen"}`, whole(factors)],
+      ["Trends among them", whole(trends)],
+      ...(atTop ? [[`Trends if there are ${atTop.factors} factors`, whole(atTop.trends)]] : []),
+      ["Own parts: pooled test of unit roots in all", decimals(pooled, 2)],
+      ["Own parts with a unit root rejected at 5%", whole(rejected)],
+      ["Share of own parts with a unit root (ours)", share(unitRootShare, 0)],
+    ],
+    note:
+      `Over ${counted(series.length, "series")} and ${counted(periods.length, "period")}, ${trend ? "each series with a drift of its own" : "without drifts"}; ` +
+      `the ADF regressions have ${counted(lags, "lag")}. The pooled test rejects above 1.645. Our rule then calls the own parts stationary ` +
+      `if at most ${percent(0.1, 0)} seem to have a unit root.`,
+  };
+}
+
+function trendTests({ tests, trends, bandwidth }: Levels): Table | null {
+  if (tests.length === 0) return null;
+  return {
+    id: "trend-tests",
+    title: "MQc: tests of the number of trends",
+    columns: ["Trends", "MQc", "5% point", "Rejected"],
+    rows: tests.map((test) => [
+      whole(test.trends, test.trends === trends),
+      fixed(test.statistic, 2),
+      fixed(test.critical, 1),
+      test.trends < trends ? "not reached" : test.trends > trends ? "yes" : "no",
+    ]),
+    note: `The count is the first, from the top, whose MQc is not below its 5% point. The bandwidth is ${bandwidth}.`,
+  };
+}
+
+function criteria({ ipc }: Levels): Table | null {
+  if (!ipc) return null;
+  const both = [ipc.IPC1, ipc.IPC2];
+  return {
+    id: "ipc",
+    title: "Bai's criteria for the number of trends",
+    columns: ["Trends", "IPC1", "IPC2"],
+    rows: ipc.IPC1.curve.map((_, j) => [
+      whole(j),
+      ...both.map(({ k, curve }) => fixed(curve[j], 4, j === k)),
+    ]),
+    note: "Each is least at its count. They hold only where the own parts are stationary. Detrending and scaling the levels first is our choice.",
+  };
+}
+
+function bySeries({ series, adf }: Levels): Table {
+  return {
+    id: "own-parts",
+    title: "Unit-root tests of the series' own parts",
+    columns: ["Series", "ADF ratio"],
+    rows: series.map((name, i) => [name, fixed(adf[i], 2)]),
+    optional: true,
+  };
+}
+
+function paths({ periods, values }: Levels): Table | null {
+  if (values.length === 0) return null;
+  return {
+    id: "factors-in-levels",
+    title: "The factors in levels",
+    columns: ["Period", ...values.map((_, j) => `F${j + 1}`)],
+    rows: periods
+      .slice(1)
+      .map((label, t) => [label, ...values.map((path) => decimals(path[t], 3))]),
+    optional: true,
+  };
+}

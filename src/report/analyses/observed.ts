@@ -1,0 +1,64 @@
+import type { Observed } from "../../core/analyses/observed";
+import type { Closeness } from "../../core/analyses/observed/canonical";
+import { spansInWords } from "../../core/analyses/observed/spans";
+import { counted, listed, quoted } from "../../core/base/words";
+import { cite, PAPERS } from "../../core/methods/papers";
+import { CODE_NAMES } from "../../core/prepare/codes";
+import { type Figure, type Table, whole } from "../tables/table";
+import { decimals, type Presentation, whichFactors } from "./presentation";
+
+const INTERVAL = ["95% from", "95% to"];
+
+const withInterval = ({ rSquared, interval }: Closeness): Figure[] =>
+  [rSquared, ...interval].map((value) => decimals(value, 3));
+
+export const observed: Presentation<Observed> = {
+  question: "Are they the factors that I know?",
+  finding(result) {
+    const fits = result.series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${name}`);
+    return `On ${whichFactors(result)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.`;
+  },
+  tables: (result) => [bySeries(result), result.series.length > 1 ? jointly(result) : null],
+  sentence({ k, series, periods, canonical }) {
+    const fits = series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${quoted(name)}`);
+    const joint = listed(
+      canonical.map(({ rSquared }) => rSquared.toFixed(2)),
+      20,
+    );
+    return (
+      `Following ${cite(PAPERS.baiNg2006)}, we regressed observed series on ${counted(k, "factor")} over ${counted(periods, "period")}: the R² is ${listed(fits, 50)}` +
+      (series.length > 1
+        ? `, and the squared canonical correlation${canonical.length > 1 ? "s are" : " is"} ${joint}.`
+        : ".")
+    );
+  },
+};
+
+function bySeries({ k, series, chance, from, to, unmatched, unused }: Observed): Table {
+  const nameOf = ({ name, code }: Observed["series"][number]): string =>
+    code === 1 ? name : `${name} (${CODE_NAMES[code]})`;
+  const notes = [
+    `From ${from} to ${to}. An unrelated series gets about ${chance.toFixed(3)}, and an exact factor about its ceiling.`,
+    "The ceiling and the interval, which allows for persistence, are ours. The interval is no test of 0 or of 1.",
+    unmatched.length > 0 &&
+      `Not matched, or with a missing value: ${spansInWords(unmatched)} of the panel.`,
+    unused.length > 0 && `Not in the panel: ${spansInWords(unused)} of the observed series.`,
+  ];
+  return {
+    id: "observed",
+    title: `Observed series on ${counted(k, "factor")}`,
+    columns: ["Series", "R²", ...INTERVAL, "Ceiling"],
+    rows: series.map((one) => [nameOf(one), ...withInterval(one), decimals(one.ceiling, 3)]),
+    note: notes.filter(Boolean).join(" "),
+  };
+}
+
+function jointly({ k, canonical }: Observed): Table {
+  return {
+    id: "canonical",
+    title: `Canonical correlations with ${counted(k, "factor")}`,
+    columns: ["Direction", "Squared correlation", ...INTERVAL],
+    rows: canonical.map((one, j) => [whole(j + 1), ...withInterval(one)]),
+    note: "Each one near 1 is a direction that the factors and the observed series share. The intervals are ours.",
+  };
+}

@@ -1,0 +1,46 @@
+import { EFFECTS_IN_WORDS, hasPeriodEffects } from "../../core/analyses/regression/effects";
+import type { Regression } from "../../core/analyses/regression/fit";
+import { counted, listed, quoted } from "../../core/base/words";
+import { cite, PAPERS } from "../../core/methods/papers";
+import { decimals, type Presentation } from "./presentation";
+
+/** A coefficient can be of any size. */
+const significant = (value: number): string => value.toPrecision(4);
+
+const slopes = ({ regressors, coefficients }: Regression, name = (text: string) => text): string =>
+  `coefficient${regressors.length > 1 ? "s are" : " is"} ` +
+  listed(
+    regressors.map((one) => `${significant(coefficients[one])} on ${name(one)}`),
+    20,
+  );
+
+export const regression: Presentation<Regression> = {
+  question: "Are factors left in my regression?",
+  finding(result, { recommended }) {
+    const { outcome, regressors, effects } = result;
+    const net = `${outcome}, net of ${listed(regressors)} and with ${EFFECTS_IN_WORDS[effects]}`;
+    const count = recommended
+      ? `${net}, has ${recommended.atLimit ? "at least " : ""}${recommended.k ? counted(recommended.k, "factor") : "no common factor"}.`
+      : `The counts are of ${net}.`;
+    return `${count} The ${slopes(result)}, without standard errors.`;
+  },
+  isDoubt: ({ lowRank, converged }) => lowRank.length > 0 || !converged,
+  tables: ({ outcome, regressors, coefficients, standardized, effects, factors }) => [
+    {
+      id: "regression",
+      title: `Regression of ${outcome}, with interactive effects`,
+      columns: ["Regressor", "Coefficient", "Standardised"],
+      rows: regressors.map((name, p) => [
+        name,
+        { value: coefficients[name], text: significant(coefficients[name]) },
+        decimals(standardized[p], 3),
+      ]),
+      note:
+        `Bai's estimator, with ${EFFECTS_IN_WORDS[effects]} and allowing for ${counted(factors, "factor")}. It comes without standard errors or a correction for bias. ` +
+        `Every method counts the factors in y - Xb${hasPeriodEffects(effects) ? ", demeaned by series and by period" : ""}.`,
+    },
+  ],
+  sentence: (result) =>
+    `The counts are of ${quoted(result.outcome)} net of its regressors, estimated by the interactive fixed effects of ${cite(PAPERS.bai2009)} with ` +
+    `${EFFECTS_IN_WORDS[result.effects]} and ${counted(result.factors, "factor")}. The ${slopes(result, quoted)}; we computed no standard errors.`,
+};
