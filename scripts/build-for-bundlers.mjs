@@ -26,7 +26,11 @@ export async function buildForBundlers() {
     supported: {},
     mainFields: ["module", "main"],
     plugins: [embedAssets],
-    entryPoints: ["src/index.ts"],
+    // Node gives the CommonJS form a default export, so this one has it too.
+    stdin: {
+      contents: 'export * from "./index"; export * as default from "./index";',
+      resolveDir: "src",
+    },
     outfile: "dist/index.mjs",
   });
 }

@@ -43,14 +43,14 @@ describe("the tarball", () => {
     ["esm", "mjs"],
     ["cjs", "cjs"],
   ] as const)("works bundled as %s, far from its own files", async (format, extension) => {
-    const program = `import { estimate, formatReport, read, simulate } from "panel-factors";
+    const program = `import library, { estimate, formatReport, simulate } from "panel-factors";
       (async () => {
         let threads = 0;
         process.on("worker", () => threads++);
         const report = await estimate(simulate({ factors: 2 }), {}, { threads: 2 });
         const many = { methods: ["ahn-perez"], gmmPartitions: 3000 };
         await estimate(simulate({ series: 24, periods: 500 }), many, { threads: 2 });
-        const legacy = await read(Buffer.from("année,Côte,Genève\\n2001,1,2\\n2002,3,5\\n", "latin1"));
+        const legacy = await library.read(Buffer.from("année,Côte,Genève\\n2001,1,2\\n2002,3,5\\n", "latin1"));
         const html = formatReport(report, "html");
         console.log(report.recommended.k, threads > 0, legacy.series[0], html.length > 4e5);
       })();`;

@@ -1,0 +1,82 @@
+"""Records the NumPy oracles' values for panels of our own simulator, in test/fixtures/oracle.
+
+    python3 test/oracle/record.py REFERENCE_FOLDER      from the repository's root, after a build
+
+A panel is simulated only if its file is missing, and the oracles read it back from that file.
+"""
+
+import itertools
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import scipy
+
+sys.dont_write_bytecode = True
+sys.path += [f"{sys.argv[1]}/{folder}" for folder in ("", "ahn-perez", "kapetanios")]
+import dynamic, gmm, med, spectral
+
+FOLDER = Path("test/fixtures/oracle")
+KMAX = 8
+# Noisy enough that the methods disagree, so that one cannot pass with another's answer.
+PANELS = {
+    "long": "--design otter --series 40 --periods 90 --factors 4 --theta 6 --rho 0.4 --beta 0.2 --neighbours 3 --seed 3",
+    "wide": "--design kapetanios --series 64 --periods 56 --theta 3 --seed 2",
+    "few": "--design ahn-perez --series 7 --periods 300 --seed 5",
+}
+
+
+def panel(name):
+    path = FOLDER / f"{name}.csv"
+    if not path.exists():
+        subprocess.run(["node", "dist/cli.js", "simulate", *PANELS[name].split(), "--out", path], check=True)
+    return np.loadtxt(path, delimiter=",", skiprows=1, dtype=str)[:, 1:].astype(float)
+
+
+def large(x):
+    t, n = x.shape
+    z = spectral.standardize(x)
+    mu = spectral.eigenvalues(z)
+    least, greatest = spectral.bai_ng(mu, n, t, KMAX), spectral.ahn_horenstein(mu, KMAX)
+    paths = {f"ABC{i}": p for i, p in spectral.abc_paths(z, KMAX, range(3 * n // 4, n + 1)).items()}
+    test = med.med(x, r_max=5)
+    me, bound = med.max_eigenvalue_rule(x)
+    hl, hl_path, _ = dynamic.hallin_liska(x, KMAX)
+    q3, q4 = dynamic.bai_ng_2007(x, 5)
+    qa, qb = dynamic.amengual_watson(x, 5)
+    counts = {id: np.argmin(c) for id, c in least.items()} | {id: np.argmax(c) for id, c in greatest.items()}
+    counts |= {id: spectral.second_interval(path, KMAX) for id, path in paths.items()}
+    counts |= {"DJS": spectral.djs(mu, KMAX), "ED": spectral.onatski_ed(mu, KMAX), "MED": test.r_hat}
+    return {
+        "counts": counts | {"ME": me, "HL": hl, "BN07": q3, "AW": qb},
+        "eigenvalues": mu[:20],
+        "curves": least | greatest,
+        "intervals": {id: spectral.stability_intervals(path) for id, path in paths.items()},
+        "med": {"statistic": test.statistic, "critical": test.critical, "p": test.p_value},
+        "bound": bound,
+        "hlPath": "".join(map(str, hl_path)),
+        "q4": q4,
+        "qA": qa,
+    }
+
+
+def few(x):
+    g, z = x[:, :4], x[:, 4:]
+    cases = []
+    for lags, block in ((0, False), (3, False), (0, True)):
+        J = np.array([gmm.j_two_step(g, z, L, lags, block) for L in range(3)])
+        cases.append({"lags": lags, "block": block, "J": J, "chosen": gmm.choose(J, 4, 3, len(x))})
+    every = ((x[:, order[:4]], x[:, order[4:]]) for order in map(list, itertools.permutations(range(7))))
+    return {"firstFour": cases, "votesOfEveryPartition": {rule: v.shares for rule, v in gmm.vote(every).items()}}
+
+
+values = {
+    "made": f"By test/oracle/record.py, with NumPy {np.__version__} and SciPy {scipy.__version__}.",
+    "long": large(panel("long")),
+    "wide": large(panel("wide")),
+    "few": few(panel("few")),
+}
+lines = (f"{json.dumps(key)}: {json.dumps(value, default=lambda a: a.tolist())}" for key, value in values.items())
+(FOLDER / "values.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")

@@ -1,0 +1,99 @@
+// What the first release stored still opens, and what was written against it still runs.
+import { spawnSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { resolve } from "node:path";
+import { parseHTML } from "linkedom";
+import { describe, expect, it, vi } from "vitest";
+import { binOf } from "../../scripts/tools.mjs";
+import { estimate } from "../../src";
+import { allCharts } from "../../src/charts";
+import { drawForPrint } from "../../src/charts/draw";
+import { FileChoices } from "../../src/extension/choices";
+import { commandFor } from "../../src/report/command";
+import { FORMATS, render } from "../../src/report/format";
+import { reportFromBytes } from "../../src/report/json";
+import { allTables } from "../../src/report/tables";
+import { scratch } from "../support/cli";
+import { awkward, readJson } from "../support/panels";
+import { surfaceOf } from "./surface.mjs";
+
+vi.mock("vscode", () => ({}));
+
+const FOLDER = "test/fixtures/released";
+const inScratch = scratch();
+
+it("keeps every flag, table, chart, field, count, command and setting", async () => {
+  const today = new Set(await surfaceOf("."));
+  const released = readFileSync(`${FOLDER}/surface.txt`, "utf8").trim().split("\n");
+  expect(released.filter((line) => !today.has(line))).toEqual([]);
+});
+
+it("compiles and runs a program written against the library, with the same output", () => {
+  mkdirSync(inScratch("node_modules"));
+  symlinkSync(resolve("."), inScratch("node_modules/panel-factors"), "junction");
+  copyFileSync(`${FOLDER}/program.mts`, inScratch("program.mts"));
+  const node = (...args) => {
+    const run = spawnSync(process.execPath, args, { cwd: inScratch("."), encoding: "utf8" });
+    return run.stdout + run.stderr;
+  };
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
+  expect(node(resolve(binOf("typescript", "tsc")), "program.mts", ...flags)).toBe("");
+  expect(node("program.mjs")).toBe(readFileSync(`${FOLDER}/program.out`, "utf8"));
+});
+
+describe.each([
+  ["test/fixtures/format-1.factors.json", "the median of ED, ABC2 and GR"],
+  [`${FOLDER}/gmm-rule.factors.json`, "estimate, which suits few series"],
+  [`${FOLDER}/filled.factors.json`, "the EM algorithm of McCracken and Ng (2016); it converged"],
+])("the saved report %s", (file, words) => {
+  const report = reportFromBytes(readFileSync(file), file);
+  const assets = () => ({ script: "", style: "" });
+
+  it("opens whole, and is saved again as it was", () => {
+    expect(JSON.parse(render(report, "json", undefined, assets))).toEqual(readJson(file));
+  });
+
+  it("exports in every format, under its own rule", () => {
+    const texts = [
+      ...FORMATS.map((format) => render(report, format, undefined, assets)),
+      ...allTables(report).flatMap(({ id }) =>
+        (["text", "markdown", "latex", "csv"] as const).map((one) =>
+          render(report, one, id, assets),
+        ),
+      ),
+      commandFor(report, "panel.csv", "posix"),
+    ];
+    for (const text of texts) expect(text).not.toMatch(/undefined|NaN|\[object/);
+    expect(render(report, "paragraph", "text", assets)).toContain(words);
+  });
+
+  it("draws every chart", () => {
+    const { document } = parseHTML("<!doctype html><html></html>");
+    const charts = allCharts(report, 2);
+    expect(charts.map(({ name }) => name)).toEqual(expect.arrayContaining(["scree", "loadings"]));
+    for (const chart of charts)
+      expect(drawForPrint(chart, document), chart.name).not.toMatch(/undefined|NaN/);
+  });
+});
+
+it("a file's stored options open whole, take effect, and are stored again as they were", async () => {
+  const stored = readJson(`${FOLDER}/file-options.json`);
+  const store = structuredClone(stored);
+  const memento = {
+    get: (key) => store[key],
+    update: (key, value) => Object.assign(store, { [key]: value }),
+  };
+  const [choices, uri] = [new FileChoices(memento), "file:///data/long-unbalanced.csv"];
+  const options = choices.get(uri);
+  expect(options).toEqual(stored[`options:${uri}`].options);
+  const report = await estimate(awkward("long-unbalanced"), options);
+  expect(report.options).toMatchObject({
+    transform: "diff",
+    missing: "em",
+    scale: "demean",
+    emKmax: 3,
+  });
+  expect(report.data.series.find(({ name }) => name === "s2").dropped).toBeDefined();
+  choices.set(uri, options);
+  expect(store).toEqual(stored);
+});
