@@ -18,6 +18,8 @@ export type { Estimate, Factors, MethodInfo, Recommendation, Verdict, Warning };
 /** Everything found about one panel. Plain JSON: it holds no NaN, Infinity or undefined. */
 export interface Report extends Findings {
   formatVersion: 1;
+  /** Of Panel Factors. A saved report may lack it. */
+  version?: string;
   /** After preparation. */
   panel: { series: number; periods: number };
   /** Every option, resolved: enough to rerun. */

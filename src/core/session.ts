@@ -1,3 +1,4 @@
+import { version } from "../../package.json";
 import type { Inputs } from "./analyses/analysis";
 import { type Basis, basisOf, basisSettings } from "./analyses/basis";
 import { Analyst, noOutcomes, type Outcomes } from "./analyses/run";
@@ -163,6 +164,7 @@ export class Session {
     ];
     return {
       formatVersion: 1,
+      version,
       ...findings,
       verdict: verdictOf({ ...findings, ...outcomes.findings, methods }, warnings),
       warnings,

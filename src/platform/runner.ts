@@ -1,5 +1,5 @@
 import type { Worker } from "node:worker_threads";
-import { type Runner, type Task, WORK_PER_SECOND } from "../core/base/tasks";
+import { type Runner, type Span, type Task, WORK_PER_SECOND } from "../core/base/tasks";
 import { threadScript } from "./assets";
 import { fromFailure } from "./failure";
 import { type Answer, type Job, takeIndex } from "./jobs";
@@ -61,7 +61,7 @@ class ThreadRunner implements Runner {
     return this.breathe();
   }
 
-  async map<I, O>(task: Task<I, O>, input: I, count: number, work: number): Promise<O[]> {
+  async map<I, O>(task: Task<I, O>, input: I, count: number, work: number, [from, to]: Span = [0, 1]): Promise<O[]> {
     const helpers = await this.hire(
       Math.min(count, Math.floor(work / WORK_PER_SECOND / SECONDS_PER_THREAD)),
     );
@@ -74,7 +74,7 @@ class ThreadRunner implements Runner {
     const record = (index: number, output: O): void => {
       results[index] = output;
       left--;
-      this.control.onProgress?.(this.stage, 1 - left / count);
+      this.control.onProgress?.(this.stage, to - ((to - from) * left) / count);
       wake();
     };
     const fail = (error: unknown): void => {

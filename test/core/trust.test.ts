@@ -1,3 +1,5 @@
+import { Session } from "../../src/core/session";
+import { withRunner } from "../../src/platform/runner";
 import { correlation, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { estimate, simulate } from "../../src";
@@ -117,4 +119,19 @@ describe("diagnostics", () => {
       10,
     );
   });
+});
+
+it("scores the fast methods alone on request, with results as they come and one rising share", async () => {
+  const shares = [];
+  const partial = [];
+  const onProgress = (stage, done) => stage.startsWith("Simulating") && shares.push(done);
+  const options = { reliability: true, reliabilityMethods: "fast", replications: 4 };
+  const { reliability } = await withRunner({ onProgress }, (runner) =>
+    new Session(simulate({ series: 30, periods: 60 })).run(options, runner, (report) => partial.push(report.reliability)),
+  );
+  expect(partial.at(-1)).toMatchObject({ scenarios: reliability.scenarios.slice(0, -1), pending: [reliability.scenarios.at(-1).k] });
+  expect(reliability.unscored).toEqual(expect.arrayContaining(["ABC2", "MED", "PA"]));
+  expect(Object.keys(reliability.scenarios[0].methods)).toEqual(expect.arrayContaining(["recommended", "ED"]));
+  expect(reliability.scenarios[0].methods.MED).toBeUndefined();
+  expect([shares, shares.at(-1)]).toEqual([shares.toSorted((a, b) => a - b), 1]);
 });

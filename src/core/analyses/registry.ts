@@ -1,3 +1,4 @@
+import { type Screening, screens } from "./screens";
 import type { Analysis } from "./analysis";
 import { type Breaks, breaks } from "./breaks";
 import { type Dependence, dependence } from "./dependence";
@@ -21,14 +22,18 @@ export interface Findings {
   observed?: Observed | null;
   breaks?: Breaks | null;
   dependence?: Dependence | null;
+  screens?: Screening[] | null;
   diagnostics: (Sensitivity & Rolling & Fit) | null;
   reliability: Reliability | null;
 }
 
+type PartOf<Result> = Result extends unknown[] ? Result : Partial<Result>;
+
 /** In the order of running. Analyses that share a field each give a part of it, at one cost. */
 export const ANALYSES: {
-  [Field in keyof Findings]-?: Analysis<Partial<NonNullable<Findings[Field]>>>[];
+  [Field in keyof Findings]-?: Analysis<PartOf<NonNullable<Findings[Field]>>>[];
 } = {
+  screens: [screens],
   regression: [regression],
   levels: [levels],
   rotation: [rotation],

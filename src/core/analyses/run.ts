@@ -18,6 +18,8 @@ export function noOutcomes(): Outcomes {
   return { findings: findings as Findings, warnings: [] };
 }
 
+type Show = (soFar: object) => Promise<void>;
+
 interface Outcome {
   result: object | null;
   refusal?: Warning;
@@ -34,19 +36,23 @@ export class Analyst {
     return Object.fromEntries(held.flatMap(({ option }) => (option ? [[option, true]] : [])));
   }
 
-  /** Adds the analyses of one cost to `outcomes`. `onStart` is called before any that is new. */
+  /** Adds the analyses of one cost to `outcomes`. `onChange` is called before any that is new, and on its way. */
   async run(
     cost: Cost,
     inputs: Inputs,
     outcomes: Outcomes,
-    onStart?: () => Promise<void>,
+    onChange?: () => Promise<void>,
   ): Promise<void> {
     for (const [field, all] of FIELDS) {
       const wanted = all.filter((one) => one.cost === cost && applies(one, inputs));
-      if (wanted.some((one) => !this.holds(one, inputs))) await onStart?.();
+      if (wanted.some((one) => !this.holds(one, inputs))) await onChange?.();
+      const show = async (soFar: object): Promise<void> => {
+        Object.assign(outcomes.findings, { [field]: soFar });
+        await onChange?.();
+      };
       const parts: object[] = [];
       for (const analysis of wanted) {
-        const { result, refusal } = await this.outcomeOf(analysis, inputs);
+        const { result, refusal } = await this.outcomeOf(analysis, inputs, show);
         if (refusal) outcomes.warnings.push(refusal);
         if (!result) continue;
         parts.push(result);
@@ -63,19 +69,19 @@ export class Analyst {
     return kept !== undefined && kept.key === keyOf(analysis, inputs);
   }
 
-  private async outcomeOf(analysis: Analysis<object>, inputs: Inputs): Promise<Outcome> {
+  private async outcomeOf(analysis: Analysis<object>, inputs: Inputs, show: Show): Promise<Outcome> {
     if (!this.holds(analysis, inputs))
       this.kept.set(analysis.id, {
         key: keyOf(analysis, inputs),
-        ...(await attempt(analysis, inputs)),
+        ...(await attempt(analysis, inputs, show)),
       });
     return this.kept.get(analysis.id) ?? { result: null };
   }
 }
 
-async function attempt(analysis: Analysis<object>, inputs: Inputs): Promise<Outcome> {
+async function attempt(analysis: Analysis<object>, inputs: Inputs, show: Show): Promise<Outcome> {
   try {
-    return { result: await analysis.run(inputs) };
+    return { result: await analysis.run(inputs, show) };
   } catch (error) {
     if (!analysis.refusal || !(error instanceof UserError)) throw error;
     return { result: null, refusal: refused(analysis.refusal, error.wording) };

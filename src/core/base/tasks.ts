@@ -4,10 +4,13 @@ export interface Task<Input, Output> {
   item(input: Input, index: number): Output | Promise<Output>;
 }
 
+/** The part of a stage's progress that some work makes, from 0 to 1. */
+export type Span = [from: number, to: number];
+
 /** Where long work runs. The core has no threads and no clock, so its caller supplies both. */
 export interface Runner {
   /** Items 0..count-1 in order. `work` is their total of floating-point operations, roughly. */
-  map<I, O>(task: Task<I, O>, input: I, count: number, work: number): Promise<O[]>;
+  map<I, O>(task: Task<I, O>, input: I, count: number, work: number, span?: Span): Promise<O[]>;
   /** Names the stage and the share of it done. It rejects if the run was cancelled. */
   pause(stage: string, done?: number): Promise<void>;
 }

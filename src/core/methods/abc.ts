@@ -118,7 +118,8 @@ function tuned(id: "ABC1" | "ABC2", penalty: (N: number, T: number) => number): 
       const k = lowerMedian(counts);
       const notes = [
         k === kmax && "No stable interval below kmax.",
-        new Set(counts).size > 1 && `By order of the series: ${counts.join(", ")}.`,
+        new Set(counts).size > 1 &&
+          `With the series shuffled ${counts.length} ways: ${counts.join(", ")}.`,
       ].filter(Boolean);
       return {
         ...within(k, kmax),

@@ -70,7 +70,9 @@ export function workOf(entries: readonly Entry[], context: Context): number {
   for (const { method, family } of entries) {
     byFamily.set(family.id, Math.max(byFamily.get(family.id) ?? 0, method.work?.(context) ?? 0));
   }
-  const spectrum = N * T * (Math.min(N, T) + 400) + 2 * Math.min(N, T) ** 3;
+  // WE decomposes the panel twice more.
+  const rounds = byFamily.has("whitened") ? 3 : 1;
+  const spectrum = rounds * (N * T * (Math.min(N, T) + 400) + 2 * Math.min(N, T) ** 3);
   return [...byFamily.values()].reduce((total, work) => total + work, spectrum + 2e6);
 }
 

@@ -1,3 +1,4 @@
+import { PERIODS_LOST } from "./codes";
 import { clamp, median, range } from "../base/numbers";
 import type { Moments } from "../linalg/summaries";
 
@@ -14,9 +15,36 @@ export function looksNonStationary({ summary: { changes, vonNeumann, count } }: 
   return changes >= 4 && vonNeumann < clamp(30 / count, 0.02, 0.6);
 }
 
-/** Prices and quantities are positive and on levels of their own; yields and rates share one. */
+export interface Trending {
+  name: string;
+  /** The transformation that would suit it. */
+  remedy: "diff" | "log-diff";
+}
+
+/**
+ * The series in levels that wander while most of the panel does not. Persistent series come near the bound for
+ * a walk too, so two at least must be well inside it.
+ */
+export function findTrending(
+  series: readonly (Checked & { record: { name: string; code: number } })[],
+): Trending[] {
+  const wandering = series.filter((one) => !PERIODS_LOST[one.record.code] && looksNonStationary(one));
+  if (wandering.length < 2) return [];
+  const usual = median(series.map(({ summary }) => summary.vonNeumann || 2));
+  const isPlain = ({ summary: { vonNeumann, count } }: Checked): boolean =>
+    vonNeumann < Math.min(12 / count, usual / 8);
+  if (wandering.filter(isPlain).length < 2) return [];
+  const areLevels = wandering.filter(({ record }) => record.code === 1);
+  const isLogged = looksLikePrices(areLevels) && areLevels.every(({ summary }) => summary.min > 0);
+  return wandering.map(({ record: { name, code } }) => ({
+    name,
+    remedy: code === 4 || isLogged ? "log-diff" : "diff",
+  }));
+}
+
+/** Prices and quantities are never negative, and on levels of their own; yields and rates share one. */
 export function looksLikePrices(series: readonly Checked[]): boolean {
-  if (!series.every(({ summary }) => summary.min > 0)) return false;
+  if (!series.every(({ summary }) => summary.min >= 0)) return false;
   const logLevels = series.map(({ summary }) => Math.log(summary.mean));
   const middle = median(logLevels);
   return middle > Math.log(20) && median(logLevels.map((x) => Math.abs(x - middle))) > 0.2;

@@ -17,6 +17,8 @@ export const PERIODS_LOST = [0, 0, 1, 2, 0, 1, 2, 2];
 
 const CODES: Record<Transform, number> = { auto: 1, none: 1, diff: 2, log: 4, "log-diff": 5 };
 
+export const TRANSFORMS = Object.keys(CODES) as Transform[];
+
 export function codeFor(transform: Transform, fileCode: number | undefined): number {
   return transform === "auto" ? (fileCode ?? 1) : CODES[transform];
 }

@@ -1,5 +1,6 @@
 import { range } from "../base/numbers";
-import type { Panel } from "../data/panel";
+import type { Panel, Timeline } from "../data/panel";
+import { isMonotone, parsePeriods } from "../data/periods/timeline";
 import { type Matrix, row, sharedZeros, transpose } from "../linalg/matrix";
 import { type Moments, moments, momentsOfRows } from "../linalg/summaries";
 import type { SeriesSummary } from "./summary";
@@ -11,6 +12,8 @@ export interface DraftSeries {
   summary: Moments;
   /** Variation below this is rounding error. */
   rounding: number;
+  /** Why its transformation left it few cells or none, if it did. */
+  emptied?: string;
 }
 
 /** A working copy of a panel, from which series and periods are dropped in place. */
@@ -19,6 +22,7 @@ export class Draft {
   series: DraftSeries[];
   /** The indices of the periods still kept. */
   periods: number[];
+  readonly timeline: Timeline | null;
   private readonly store: Matrix;
 
   constructor(readonly panel: Panel) {
@@ -26,6 +30,7 @@ export class Draft {
     const T = panel.periods.length;
     this.store = transpose({ rows: T, cols: N, stride: N, data: panel.values }, sharedZeros(N, T));
     this.periods = range(T);
+    this.timeline = timelineOf(panel);
     const summaries = momentsOfRows(this.store);
     this.series = panel.series.map((name, i) => {
       const values = row(this.store, i);
@@ -38,6 +43,11 @@ export class Draft {
 
   label(t: number): string {
     return this.panel.periods[this.periods[t]];
+  }
+
+  keptTimeline(): Timeline | null {
+    const { timeline, periods } = this;
+    return timeline && { ...timeline, positions: periods.map((t) => timeline.positions[t]) };
   }
 
   /** Drops the series for which `why` gives a reason, and returns them. */
@@ -88,4 +98,13 @@ export class Draft {
     const rows = this.series.length;
     return { rows, cols, stride: cols, data: data.subarray(0, rows * cols) };
   }
+}
+
+/** A panel made by hand may come without a timeline. Its labels give one if they rise. */
+function timelineOf(panel: Panel): Timeline | null {
+  if (panel.timeline !== undefined) return panel.timeline;
+  const parsed = parsePeriods(panel.periods);
+  if (typeof parsed === "number") return null;
+  const { positions } = parsed.timeline;
+  return isMonotone(positions) && positions[1] > positions[0] ? parsed.timeline : null;
 }

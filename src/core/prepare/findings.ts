@@ -4,7 +4,7 @@ import { counted, listed, percent } from "../base/words";
 import type { Transform } from "../data/options/types";
 import { type Cell, type Warning, warning } from "../data/warning";
 import { findDuplicates, looksLikePrices, looksNonStationary } from "./checks";
-import type { DraftSeries } from "./draft";
+import type { Draft, DraftSeries } from "./draft";
 import { EM_STEPS } from "./em";
 import type { Filling } from "./filling";
 import { GROW_STEPS } from "./grow";
@@ -22,6 +22,44 @@ export function droppedSeries(code: string, what: string, dropped: SeriesSummary
     .map(({ name, dropped }) => ({ series: name, message: `${name} was dropped: ${dropped}.` }));
   return [
     { code, message: `Dropped ${counted(dropped.length, "series")} ${what}: ${names}.`, cells },
+  ];
+}
+
+export function emptiedSeries(dropped: SeriesSummary[]): Warning[] {
+  if (dropped.length === 0) return [];
+  const [{ name, dropped: cause }] = dropped;
+  const [plain] = droppedSeries("sparse-series", "that the transformation emptied", dropped);
+  const isShared = dropped.every((series) => series.dropped === cause);
+  const why = `${isShared ? "The reason" : `The reason for ${name}`}: ${cause}.`;
+  const advice = "Transform such series another way, or put them in a file of their own.";
+  return [{ ...plain, message: `${plain.message} ${why} ${advice}`, weight: "doubt" }];
+}
+
+export function paddingRemoved(names: string[]): Warning[] {
+  if (names.length === 0) return [];
+  const message = `The constant that pads ${counted(names.length, "series")} counts as missing: ${listed(names)}.`;
+  return [
+    warning("padding-removed", message, {
+      fixes: [{ label: "Keep the padding", options: { padded: "keep" } }],
+    }),
+  ];
+}
+
+export function periodsOmitted(count: number, ranges: string[]): Warning[] {
+  if (count === 0) return [];
+  const message = `Left out ${counted(count, "period")} by request: ${listed(ranges.map((ends) => ends.replace("..", " to ")))}.`;
+  return [
+    warning("omitted-periods", message, {
+      fixes: [{ label: "Put them back", options: { omit: [] } }],
+    }),
+  ];
+}
+
+export function seasonsRemoved(kind: string | null): Warning[] {
+  if (!kind) return [];
+  const fixes = [{ label: "Keep the seasons", options: { seasonal: "none" as const } }];
+  return [
+    warning("seasonal-means", `Took each series' mean for each ${kind} out of it.`, { fixes }),
   ];
 }
 
@@ -89,7 +127,8 @@ export function duplicateWarning(series: readonly DraftSeries[], excluded: strin
   return [warning("duplicate-series", message, { cells, fixes })];
 }
 
-export function stationarityWarning(series: readonly DraftSeries[]): Warning[] {
+export function stationarityWarning(draft: Draft): Warning[] {
+  const { series } = draft;
   const wandering = series.filter(looksNonStationary);
   if (wandering.length < NON_STATIONARY_SHARE * series.length) return [];
   const codes = new Set(wandering.map(({ record }) => record.code));
@@ -97,7 +136,7 @@ export function stationarityWarning(series: readonly DraftSeries[]): Warning[] {
   const isLevels = [...codes].every((code) => code === 1 || code === 4);
   const transforms: Transform[] =
     isLogged || looksLikePrices(series) ? ["log-diff", "diff"] : ["diff"];
-  if (!isLogged && transforms.length === 1 && series.every(({ summary }) => summary.min > 0)) {
+  if (!isLogged && transforms.length === 1 && series.every(({ summary }) => summary.min >= 0)) {
     transforms.push("log-diff");
   }
   const choices = transforms.map(
@@ -118,7 +157,27 @@ export function stationarityWarning(series: readonly DraftSeries[]): Warning[] {
     label: transform === "diff" ? "Take differences" : "Take log differences",
     options: { transform },
   }));
-  return [warning("non-stationary", joined([message, advice]), { fixes })];
+  return [
+    warning(
+      "non-stationary",
+      joined([
+        message,
+        advice,
+        transforms.includes("log-diff") && isLevels && !isLogged ? zeros(draft) : "",
+      ]),
+      { fixes },
+    ),
+  ];
+}
+
+/** Names the cells that log differences would lose. */
+function zeros(draft: Draft): string {
+  const places = draft.series
+    .filter(({ summary }) => summary.min === 0)
+    .map(({ record, values }) => `${record.name} in ${draft.label(values.indexOf(0))}`);
+  return places.length
+    ? ` A value of 0 has no logarithm, and would count as missing: ${listed(places, 3)}.`
+    : "";
 }
 
 const USES: Partial<Record<Transform, string>> = {

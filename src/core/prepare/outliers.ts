@@ -1,5 +1,9 @@
 import { quantile } from "../base/numbers";
-import { type Moments, OUTLIER_RANGES } from "../linalg/summaries";
+import type { Warning } from "../data/warning";
+import { type Moments, moments, OUTLIER_RANGES } from "../linalg/summaries";
+import { CODE_NAMES } from "./codes";
+import type { Draft } from "./draft";
+import { MAX_CELLS_NAMED, outlierWarning } from "./findings";
 
 /** The periods over 10 interquartile ranges from the median; none if that range is 0. */
 export function findOutliers(x: Float64Array, summary: Moments): number[] {
@@ -15,4 +19,31 @@ export function findOutliers(x: Float64Array, summary: Moments): number[] {
     if (Math.abs(x[t] - median) > reach) found.push(t);
   }
   return found;
+}
+
+/** Counts each series' outliers, and removes them if asked. The warning names the earliest. */
+export function screenOutliers(draft: Draft, remove: boolean): Warning[] {
+  const all: { series: string; t: number; value: number }[] = [];
+  for (const series of draft.series) {
+    const { record, values } = series;
+    const found = findOutliers(values, series.summary);
+    record.outliers = found.length;
+    for (const t of found) all.push({ series: record.name, t, value: values[t] });
+    if (!remove || found.length === 0) continue;
+    for (const t of found) values[t] = NaN;
+    series.summary = moments(values);
+  }
+  const earliest = all.sort((a, b) => a.t - b.t).slice(0, MAX_CELLS_NAMED);
+  const codes = new Map(all.length ? draft.records.map(({ name, code }) => [name, code]) : []);
+  const cells = earliest.map(({ series, t, value }) => {
+    const period = draft.label(t);
+    const code = codes.get(series) ?? 1;
+    const size = `${code === 1 ? "" : `${CODE_NAMES[code]} `}${Number(value.toPrecision(4))}`;
+    return {
+      series,
+      period,
+      message: `${series} in ${period} is an outlier (${size}), and was ${remove ? "removed" : "kept"}.`,
+    };
+  });
+  return outlierWarning(all.length, cells, remove);
 }

@@ -1,28 +1,32 @@
-import { InputError } from "../base/errors";
 import { remedy } from "../base/message";
 import { findNames } from "../base/names";
-import { range, sum } from "../base/numbers";
+import { sum } from "../base/numbers";
 import type { Runner } from "../base/tasks";
-import { counted, listed } from "../base/words";
-import type { Resolved } from "../data/options/types";
-import { nameOf, type Panel, type Timeline } from "../data/panel";
+import type { Panel } from "../data/panel";
 import { periodRange } from "../data/periods/bounds";
-import { isMonotone, parsePeriods } from "../data/periods/timeline";
-import type { Cell, Warning } from "../data/warning";
+import type { Warning } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
 import { applyScale, type Scaling } from "../linalg/scale";
 import { defaultKmax } from "../linalg/spectrum";
 import { moments } from "../linalg/summaries";
 import type { Gaps } from "../methods/context";
-import { codeFor, PERIODS_LOST } from "./codes";
+import { findTrending, type Trending } from "./checks";
+import { asRanges, codesOf, omittedPeriods } from "./choices";
+import { PERIODS_LOST } from "./codes";
+import { dropEmptyRows, transformAll } from "./differences";
 import { Draft } from "./draft";
 import { fillByEm } from "./em";
 import { fillWithMeans } from "./filling";
 import * as findings from "./findings";
 import { fillByGrowing } from "./grow";
-import { findOutliers } from "./outliers";
+import { screenOutliers } from "./outliers";
+import { findPadding } from "./padding";
+import type { Preparation } from "./preparation";
+import { removeSeasons } from "./seasons";
 import type { DataSummary } from "./summary";
-import { transform } from "./transform";
+import { dropUnusable, requireSize } from "./usable";
+
+export type { Preparation };
 
 export interface Prepared {
   /** Balanced and scaled; one row a series. */
@@ -32,33 +36,36 @@ export interface Prepared {
   scaling: Scaling;
   data: DataSummary;
   warnings: Warning[];
+  /** Series in use that the screens ask about. */
+  suspects: { padded: string[]; trending: Trending[] };
 }
 
-export type Preparation = Pick<
-  Resolved,
-  "transform" | "outliers" | "missing" | "scale" | "from" | "to" | "exclude" | "dateOrder"
-> & { emKmax: number | null };
+/** A panel before anything is dropped as unusable, filled or scaled. */
+export interface Transformed {
+  draft: Draft;
+  warnings: Warning[];
+  /** The series with padding in the periods kept, whether or not it was removed. */
+  padded: string[];
+  done: Pick<DataSummary, "outliersRemoved" | "omitted" | "seasons" | "unpadded">;
+}
 
-const LEAST_SIDE = 3;
-
-/** Transforms, removes outliers, drops what is unusable, fills and scales, in that order. */
+/** Transforms, drops what is unusable, fills and scales, in that order. */
 export async function prepare(
   panel: Panel,
   options: Preparation,
   runner: Runner,
 ): Promise<Prepared> {
-  const draft = new Draft(panel);
-  const timeline = timelineOf(panel);
-  const outliersRemoved =
-    options.outliers === "remove" || (options.outliers === "auto" && !!panel.codes);
-  const warnings = [
-    ...transformAndCut(draft, timeline, options),
-    ...screenOutliers(draft, outliersRemoved),
-    ...dropUnusable(draft, options.missing),
-  ];
+  const { draft, warnings, padded, done } = transformed(panel, options);
+  warnings.push(...dropUnusable(draft, options.missing));
   requireSize(draft);
-  warnings.unshift(...findings.stationarityWarning(draft.series));
+  warnings.unshift(...findings.stationarityWarning(draft));
   warnings.push(...findings.duplicateWarning(draft.series, options.exclude));
+  const names = draft.series.map(({ record }) => record.name);
+  const isUsed = new Set(padded.length && options.padded === "keep" ? names : []);
+  const suspects = {
+    padded: padded.filter((name) => isUsed.has(name)),
+    trending: findTrending(draft.series),
+  };
 
   for (const { record, values, summary } of draft.series)
     record.filled = values.length - summary.count;
@@ -72,157 +79,86 @@ export async function prepare(
   return {
     x,
     gaps,
-    names: draft.series.map(({ record }) => record.name),
+    names,
     scaling: applyScale(x, options.scale),
     warnings,
+    suspects,
     data: {
       series: draft.records,
       periodsRead: panel.periods.length,
       periods: draft.periods.map((t) => panel.periods[t]),
-      timeline: timeline && {
-        ...timeline,
-        positions: draft.periods.map((t) => timeline.positions[t]),
-      },
+      timeline: draft.keptTimeline(),
       hasCodes: panel.codes !== undefined,
       outliers: sum(draft.records.map((record) => record.outliers)),
-      outliersRemoved,
+      ...done,
       filled,
       fill,
     },
   };
 }
 
-/** A panel made by hand may come without a timeline. Its labels give one if they rise. */
-function timelineOf(panel: Panel): Timeline | null {
-  if (panel.timeline !== undefined) return panel.timeline;
-  const parsed = parsePeriods(panel.periods);
-  if (typeof parsed === "number") return null;
-  const { positions } = parsed.timeline;
-  return isMonotone(positions) && positions[1] > positions[0] ? parsed.timeline : null;
-}
-
-/** Transforming comes first, so that the first period of a range keeps its difference. */
-function transformAndCut(draft: Draft, timeline: Timeline | null, options: Preparation): Warning[] {
-  const { panel } = draft;
-  const excluded = new Set(
-    findNames(panel.series, options.exclude, remedy("exclude", "Series to leave out")),
-  );
-  const [from, to] = periodRange(panel.periods, timeline, options);
-  draft.records.forEach((record, i) => {
-    record.code = codeFor(options.transform, panel.codes?.[i]);
-  });
-  draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
-  const uncoded = draft.dropSeries(
-    ({ record }) => record.code === 0 && "its transformation code is 0",
-  );
+/** Periods are cut after transforming, so that the first of a range keeps its difference. */
+export function transformed(panel: Panel, options: Preparation): Transformed {
+  const draft = new Draft(panel);
+  const [from, to] = periodRange(panel.periods, draft.timeline, options);
+  const isInRange = (period: number): boolean => period >= from && period < to;
+  const isOmitted = omittedPeriods(panel, draft.timeline, options);
+  const warnings = chooseSeries(draft, options);
+  const padded = screenPadding(draft, [from, to], options.padded === "missing");
+  const unpadded = options.padded === "missing" ? padded : [];
+  warnings.push(...findings.paddingRemoved(unpadded));
 
   const lost = draft.series.reduce(
     (most, { record }) => Math.max(most, PERIODS_LOST[record.code]),
     0,
   );
-  const cells: Cell[] = [];
-  let count = 0;
-  for (const series of draft.series) {
-    const { name, code } = series.record;
-    if (code === 1) continue;
-    const { undefinedAt, rounding } = transform(series.values, code);
-    series.rounding = rounding;
-    series.summary = moments(series.values);
-    for (const t of undefinedAt) {
-      if (t < from - PERIODS_LOST[code] || t >= to || count++ >= findings.MAX_CELLS_NAMED) continue;
-      const period = panel.periods[t];
-      const cause = code === 7 ? "is 0, so no growth rate follows" : "has no logarithm";
-      cells.push({
-        series: name,
-        period,
-        message: `${name} in ${period} ${cause}; it counts as missing.`,
-      });
-    }
-  }
-  draft.keepPeriods((t) => t >= Math.max(from, lost) && t < to);
-  return [
-    ...findings.droppedSeries("code-zero", "with transformation code 0", uncoded),
-    ...findings.undefinedCells(count, cells),
-  ];
-}
+  if (lost > 0) warnings.push(...dropEmptyRows(draft, isInRange));
+  warnings.push(...transformAll(draft, isInRange));
+  const left = draft.periods.slice(lost).filter((period) => isOmitted[period] && isInRange(period));
+  const omitted = asRanges(left, panel.periods);
+  warnings.push(...findings.periodsOmitted(left.length, omitted));
+  draft.keepPeriods(
+    (t) => t >= lost && isInRange(draft.periods[t]) && !isOmitted[draft.periods[t]],
+  );
 
-function screenOutliers(draft: Draft, remove: boolean): Warning[] {
-  const cells: Cell[] = [];
-  for (const series of draft.series) {
-    const { record, values } = series;
-    const found = findOutliers(values, series.summary);
-    record.outliers = found.length;
-    for (const t of found.slice(0, findings.MAX_CELLS_NAMED - cells.length)) {
-      const period = draft.label(t);
-      const message = `${record.name} in ${period} is an outlier, and was ${remove ? "removed" : "kept"}.`;
-      cells.push({ series: record.name, period, message });
-    }
-    if (!remove || found.length === 0) continue;
-    for (const t of found) values[t] = NaN;
-    series.summary = moments(values);
-  }
-  return findings.outlierWarning(sum(draft.records.map((r) => r.outliers)), cells, remove);
-}
-
-function dropUnusable(draft: Draft, missing: Preparation["missing"]): Warning[] {
-  const dropConstants = (least: number): ReturnType<Draft["dropSeries"]> =>
-    draft.dropSeries(({ summary: { count, min, max }, rounding }) => {
-      const noise = Math.max(rounding, 4 * Number.EPSILON * Math.abs(max));
-      return count >= least && !(max - min > noise) && "it is constant";
-    });
-  const dropPeriods = (mostGaps: number): string[] => {
-    const gaps = draft.gapsByPeriod();
-    return draft.keepPeriods((t) => gaps[t] <= mostGaps);
+  const outliersRemoved =
+    options.outliers === "remove" || (options.outliers === "auto" && !!panel.codes);
+  warnings.push(...screenOutliers(draft, outliersRemoved));
+  const seasons =
+    options.seasonal === "means" && draft.periods.length ? removeSeasons(draft) : null;
+  warnings.push(...findings.seasonsRemoved(seasons));
+  return {
+    draft,
+    warnings,
+    padded,
+    done: { outliersRemoved, omitted, seasons, unpadded: unpadded.length },
   };
-  const T = draft.periods.length;
-  if (T < LEAST_SIDE) return [];
-  const constant = dropConstants(2);
-  const sparse = draft.dropSeries(({ summary: { count } }) => {
-    if (count === 0) return "it is empty";
-    return (4 * count < T || count < 2) && `it is seen in only ${count} of ${counted(T, "period")}`;
-  });
-  const thin = dropPeriods(0.75 * draft.series.length);
-  const gappy = draft.dropSeries(
-    ({ summary, values }) =>
-      missing === "drop-series" && summary.count < values.length && "it has missing cells",
-  );
-  const incomplete = missing === "drop-periods" ? dropPeriods(0) : [];
-  // Losing periods can leave a series without any variation.
-  if (draft.periods.length >= LEAST_SIDE) constant.push(...dropConstants(0));
-  return [
-    ...findings.droppedSeries("constant-series", "with no variation", constant),
-    ...findings.droppedSeries(
-      "sparse-series",
-      "empty or seen in under a quarter of the periods",
-      sparse,
-    ),
-    ...findings.droppedPeriods("sparse-periods", "with under a quarter of the series", thin),
-    ...findings.droppedSeries("incomplete-series", "with missing cells", gappy),
-    ...findings.droppedPeriods("incomplete-periods", "with missing cells", incomplete),
-  ];
 }
 
-function requireSize({ panel, series, periods, records }: Draft): void {
-  if (Math.min(series.length, periods.length) >= LEAST_SIDE) {
-    const wild = series.find(({ summary }) => !Number.isFinite(summary.sd));
-    if (!wild) return;
-    throw new InputError(
-      `${nameOf(panel)}: ${wild.record.name} is too large to compute with. Rescale it.`,
-    );
-  }
-  const size = (N: number, T: number): string =>
-    `${counted(N, "series")} and ${counted(T, "period")}`;
-  const dropped = range(records.length).filter((i) => records[i].dropped);
-  const reasons = listed(
-    dropped.map((i) => `${records[i].name} (${records[i].dropped})`),
-    3,
+function chooseSeries(draft: Draft, options: Preparation): Warning[] {
+  const { panel } = draft;
+  const excluded = new Set(
+    findNames(panel.series, options.exclude, remedy("exclude", "Series to leave out")),
   );
-  const read = size(records.length, panel.periods.length);
-  const left = size(series.length, periods.length);
-  throw new InputError(
-    `${nameOf(panel)}: found ${read}${left === read ? "" : `, and preparation leaves ${left}`}. ` +
-      `Counting factors needs at least ${size(LEAST_SIDE, LEAST_SIDE)}. ` +
-      (reasons ? `Dropped: ${reasons}. ` : "") +
-      "Check the layout, the range of periods and the treatment of missing cells.",
+  codesOf(panel, options).forEach((code, i) => {
+    draft.records[i].code = code;
+  });
+  draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
+  const uncoded = draft.dropSeries(
+    ({ record }) => record.code === 0 && "its transformation code is 0",
   );
+  return findings.droppedSeries("code-zero", "with transformation code 0", uncoded);
+}
+
+/** The names of the series whose padding reaches into the range. */
+function screenPadding(draft: Draft, [from, to]: [number, number], remove: boolean): string[] {
+  return draft.series.flatMap((series) => {
+    const runs = findPadding(series.values).filter(([first, past]) => first < to && past > from);
+    if (runs.length === 0) return [];
+    if (remove) {
+      for (const run of runs) series.values.fill(NaN, ...run);
+      series.summary = moments(series.values);
+    }
+    return [series.record.name];
+  });
 }

@@ -1,5 +1,6 @@
 import type { Timeline } from "../data/panel";
 import type { Filling } from "./filling";
+import type { SeasonKind } from "./seasons";
 
 export interface DataSummary {
   /** Every series of the input, in its order. */
@@ -12,6 +13,12 @@ export interface DataSummary {
   hasCodes: boolean;
   outliers: number;
   outliersRemoved: boolean;
+  /** The ranges of periods left out by request. Like the next two, it may be absent in a saved report. */
+  omitted?: string[];
+  /** The seasons whose means were taken out. */
+  seasons?: SeasonKind | null;
+  /** How many series had their padding made missing. */
+  unpadded?: number;
   filled: number;
   /** How they were filled; null if none was. A saved report without it was filled by EM. */
   fill?: Filling | null;

@@ -1,8 +1,9 @@
+import { bringsRecommendation } from "../../methods/recommend";
 import { OptionError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
-import type { Task } from "../../base/tasks";
+import type { Span, Task } from "../../base/tasks";
 import type { Options } from "../../data/options/types";
 import { exactRank, workOf } from "../../methods/run";
 import { type Answers, answersFor, type Tally, tally } from "../../simulate/answers";
@@ -14,7 +15,13 @@ export interface Reliability {
   replications: number;
   blockLength: number;
   scenarios: { k: number; methods: Record<string, Tally> }[];
+  /** The slow methods of the report that were not scored, if only the fast ones were. */
+  unscored?: string[];
+  /** In a partial report: the true counts still to be tried. */
+  pending?: number[];
 }
+
+const STAGE = "Simulating panels like this one";
 
 interface Input {
   model: Model;
@@ -40,11 +47,12 @@ export const reliability: Analysis<Reliability> = {
     staticSettings(inputs),
     inputs.requested.kmax,
     inputs.options.replications,
+    inputs.options.reliabilityMethods,
   ],
   run: checkReliability,
 };
 
-async function checkReliability(context: Inputs): Promise<Reliability | null> {
+async function checkReliability(context: Inputs, show: (soFar: Reliability) => Promise<void>): Promise<Reliability | null> {
   const { entries, recommended, requested } = context;
   if (!recommended) {
     throw new OptionError(
@@ -55,26 +63,31 @@ async function checkReliability(context: Inputs): Promise<Reliability | null> {
   if (exactRank(context) !== null) return null;
   const { subject, runner } = context;
   const { seed, replications } = context.options;
-  const shown = entries.filter(({ method }) => !method.folded);
-  const options = { ...requested, seed, methods: shown.map(({ method }) => method.id) };
+  const listed = entries.filter(({ method }) => !method.folded);
+  const slow = listed.filter(({ method }) => context.options.reliabilityMethods === "fast" && method.work);
+  const scored = listed.filter((entry) => !slow.includes(entry));
+  const ids = scored.map(({ method }) => method.id);
+  const options = { ...requested, seed, methods: bringsRecommendation(scored) ? ids : ["WE", ...ids] };
   const [low, high] = recommended.range;
   const truths = [...new Set([0, ...range(high - low + 1, low)])];
-  const result: Reliability = { replications, blockLength: 0, scenarios: [] };
+  const unscored = slow.length ? { unscored: slow.map(({ method }) => method.id) } : {};
+  let result: Reliability = { replications, blockLength: 0, scenarios: [], ...unscored };
   let model: Model | undefined;
   for (const [done, k] of truths.entries()) {
-    await runner.pause(`Simulating panels with k = ${k} (${done + 1} of ${truths.length})`);
+    if (done > 0) await show({ ...result, pending: truths.slice(done) });
+    const span: Span = [done / truths.length, (done + 1) / truths.length];
+    await runner.pause(STAGE, span[0]);
     // The residuals of no factors are the panel itself, so k = 0 takes the recommended fit's.
     const fitted = Math.min(k || recommended.k, context.spectrum.rank - 1);
     if (model?.fitted !== fitted) model = fitModel(subject, fitted, seed);
     const input = { model, k, options, names: subject.names };
-    const answers = await runner.map(
-      lookalikePanel,
-      input,
-      replications,
-      replications * workOf(shown, context),
-    );
-    result.blockLength = Math.max(result.blockLength, model.blockLength);
-    result.scenarios.push({ k, methods: tally(answers, () => k) });
+    const work = replications * workOf(scored, context);
+    const answers = await runner.map(lookalikePanel, input, replications, work, span);
+    result = {
+      ...result,
+      blockLength: Math.max(result.blockLength, model.blockLength),
+      scenarios: [...result.scenarios, { k, methods: tally(answers, () => k) }],
+    };
   }
   return result;
 }

@@ -26,6 +26,8 @@ export interface AnalysisOptions {
   /** Adds the reliability check. */
   reliability?: boolean | null;
   replications?: number | null;
+  /** Whether it scores the slow methods too. */
+  reliabilityMethods?: "fast" | "all" | null;
   /** The count that the analyses use; the recommended one unless given. */
   k?: number | null;
   /** Adds PANIC, which runs unasked where the series look non-stationary. */
@@ -55,6 +57,7 @@ export const TRUST_OPTIONS = {
   window: { kind: "whole", min: 10, help: "Periods in a rolling window" },
   reliability: { kind: "switch", default: false, help: "Add the reliability check" },
   replications: { kind: "whole", min: 1, max: 100_000, default: 100, help: "Simulated panels" },
+  reliabilityMethods: { kind: "word", words: ["fast", "all"], default: "all", help: "Methods that the reliability check scores" },
 } satisfies Record<string, Spec>;
 
 const TRANSFORMS: readonly Transform[] = ["auto", "none", "diff", "log", "log-diff"];

@@ -5,11 +5,18 @@ export type Transform = "auto" | "none" | "diff" | "log" | "log-diff";
 
 export interface PrepareOptions {
   transform?: Transform | null;
+  /** For single series, as "NAME=log-diff". The words are those of `transform`. */
+  transformSeries?: string[] | null;
+  /** Whether a constant that fills the start or end of a series counts as missing. */
+  padded?: "keep" | "missing" | null;
+  seasonal?: "none" | "means" | null;
   outliers?: "auto" | "keep" | "remove" | null;
   missing?: "auto" | "grow" | "em" | "drop-series" | "drop-periods" | null;
   scale?: Scale | null;
   from?: string | null;
   to?: string | null;
+  /** Periods to leave out, each alone or as "FROM..TO". */
+  omit?: string[] | null;
   exclude?: string[] | null;
   /** The most factors to fill missing cells from. */
   emKmax?: number | null;
@@ -23,6 +30,23 @@ export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
     words: ["auto", "none", "diff", "log", "log-diff"],
     default: "auto",
     help: "Transformation; auto follows the file's codes",
+  },
+  transformSeries: {
+    kind: "list",
+    default: [],
+    help: "Transformations of single series, as NAME=log-diff",
+  },
+  padded: {
+    kind: "word",
+    words: ["keep", "missing"],
+    default: "keep",
+    help: "A constant that fills the start or end of a series",
+  },
+  seasonal: {
+    kind: "word",
+    words: ["none", "means"],
+    default: "none",
+    help: "Seasonal pattern to take out: the means by month, quarter or weekday",
   },
   outliers: {
     kind: "word",
@@ -39,6 +63,7 @@ export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
   scale: { kind: "word", words: SCALES, default: "standardize", help: "Scaling" },
   from: { kind: "text", help: "First period" },
   to: { kind: "text", help: "Last period" },
+  omit: { kind: "list", default: [], help: "Periods to leave out, each alone or as FROM..TO" },
   exclude: { kind: "list", default: [], help: "Series to leave out" },
   emKmax: { kind: "whole", min: 1, help: "Most factors to fill from" },
 };

@@ -54,7 +54,7 @@ function outcomeOf(rule: GmmRule, result: GmmRun, notes: (string | false)[]): Ou
   const shares = votes[rule];
   if (!shares)
     return notApplicable(
-      "The test needs the full weight; under the block weight J is not chi-square.",
+      "The test has no p-value here: there are too many moments for the periods, so they are weighted in blocks.",
     );
   const k = argmax(shares);
   if (collapsed.includes(rule)) {

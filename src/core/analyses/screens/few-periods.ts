@@ -1,0 +1,63 @@
+import { remedy } from "../../base/message";
+import { median, range, sum } from "../../base/numbers";
+import { listed, percent } from "../../base/words";
+import { rowsOf } from "../../linalg/matrix";
+import { asRanges } from "../../prepare/choices";
+import { componentName, leadingComponents, type Screen } from "./screen";
+
+/** A wild period lies this many robust deviations from the component's median. */
+const WILD = 5;
+const MAD_TO_DEVIATION = 1.4826;
+const MOST_WILD = 8;
+/** Of the component's variance: for each wild period, and for them together. */
+const LEAST_EACH = 0.05;
+const LEAST_SHARE = 0.4;
+
+/** The few periods that make much of a component, if there are such. */
+function wildPeriods(factor: Float64Array): { periods: number[]; share: number } | null {
+  const T = factor.length;
+  const few = Math.min(MOST_WILD, Math.max(2, Math.floor(T / 15)));
+  const squares = factor.map((value) => value * value);
+  // Saves most sorts: the largest square times `few` bounds the share.
+  if (few * squares.reduce((a, b) => Math.max(a, b)) < LEAST_SHARE * T) return null;
+  const centre = median(factor);
+  const distances = factor.map((value) => Math.abs(value - centre));
+  const reach = WILD * MAD_TO_DEVIATION * median(distances);
+  const wild = range(T).filter((t) => distances[t] > reach && squares[t] >= LEAST_EACH * T);
+  const periods = wild.sort((s, t) => distances[t] - distances[s]).slice(0, few);
+  const share = sum(periods.map((t) => squares[t])) / T;
+  return share >= LEAST_SHARE ? { periods: periods.sort((s, t) => s - t), share } : null;
+}
+
+export const fewPeriods: Screen = {
+  code: "few-periods",
+  question: "Do a few periods make a factor?",
+  look(inputs) {
+    const labels = inputs.prepared.data.periods;
+    const wild = rowsOf(leadingComponents(inputs).factors).flatMap((factor, j) => {
+      const found = wildPeriods(factor);
+      return found ? [{ ...found, name: componentName(j, inputs) }] : [];
+    });
+    if (wild.length === 0) return "No: no leading component rests on a few wild periods.";
+    const all = [...new Set(wild.flatMap(({ periods }) => periods))].sort((s, t) => s - t);
+    const omit = [...inputs.preparation.omit, ...asRanges(all, labels)];
+    const sentences = wild.slice(0, 3).map(
+      ({ name, share, periods }) =>
+        `${name} is ${percent(share, 0)} ${listed(
+          periods.map((t) => labels[t]),
+          4,
+        )}.`,
+    );
+    return {
+      found: sentences.join(" "),
+      after:
+        all.length === 1
+          ? "Without it"
+          : wild.length === 1
+            ? "Without them"
+            : `Without ${all.length} such periods`,
+      fixes: [{ label: all.length === 1 ? "Leave it out" : "Leave them out", options: { omit } }],
+      flag: remedy("omit", "", omit.join(",")),
+    };
+  },
+};

@@ -1,0 +1,72 @@
+// Which series and periods the options choose, and each series' transformation.
+import { OptionError } from "../base/errors";
+import { remedy, say } from "../base/message";
+import { findNames } from "../base/names";
+import { listed, quoted } from "../base/words";
+import type { Transform } from "../data/options/types";
+import type { Panel, Timeline } from "../data/panel";
+import { periodRange } from "../data/periods/bounds";
+import { codeFor, TRANSFORMS } from "./codes";
+import type { Preparation } from "./preparation";
+
+/** One of McCracken and Ng's codes for each series. */
+export function codesOf(panel: Panel, { transform, transformSeries }: Preparation): number[] {
+  const option = remedy("transformSeries", "Transformations of single series");
+  const codes = panel.series.map((_, i) => codeFor(transform, panel.codes?.[i]));
+  // A list is split at commas, so the pieces before one with a transformation are part of its name.
+  let pieces: string[] = [];
+  for (const entry of transformSeries) {
+    const at = entry.lastIndexOf("=");
+    const word = entry
+      .slice(at + 1)
+      .trim()
+      .toLowerCase() as Transform;
+    pieces.push(entry);
+    if (at < 0 || !TRANSFORMS.includes(word)) continue;
+    for (const i of findNames(panel.series, [...pieces.slice(0, -1), entry.slice(0, at)], option))
+      codes[i] = codeFor(word, panel.codes?.[i]);
+    pieces = [];
+  }
+  if (pieces.length === 0) return codes;
+  throw new OptionError(
+    say`${option}: write ${quoted(pieces[0])} as a name, "=" and one of ${listed(TRANSFORMS, 9, "or")}.`,
+  );
+}
+
+/** Whether each period of the panel is in one of the ranges to leave out. */
+export function omittedPeriods(
+  { periods }: Panel,
+  timeline: Timeline | null,
+  { omit, dateOrder }: Preparation,
+): Uint8Array {
+  const isOmitted = new Uint8Array(periods.length);
+  for (const entry of omit) {
+    const [from, to = from] = periods.includes(entry)
+      ? [entry]
+      : entry.split("..").map((end) => end.trim());
+    let [first, past] = [0, 0];
+    try {
+      [first, past] = periodRange(periods, timeline, {
+        from: from || null,
+        to: to || null,
+        dateOrder,
+      });
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error;
+    }
+    if (first >= past) {
+      throw new OptionError(
+        say`${remedy("omit", "Periods to leave out")}: ${quoted(entry)} holds no period of this panel, which runs from ${quoted(periods[0])} to ${quoted(periods[periods.length - 1])}. Write one period like these, or two as FROM..TO.`,
+      );
+    }
+    isOmitted.fill(1, first, past);
+  }
+  return isOmitted;
+}
+
+/** Rising indices as the ranges that `omit` takes. */
+export function asRanges(indices: readonly number[], labels: readonly string[]): string[] {
+  const starts = indices.filter((t, at) => t - 1 !== indices[at - 1]);
+  const ends = indices.filter((t, at) => t + 1 !== indices[at + 1]);
+  return starts.map((t, at) => (t === ends[at] ? labels[t] : `${labels[t]}..${labels[ends[at]]}`));
+}

@@ -1,0 +1,47 @@
+// Dead or not yet listed series, padded with a constant.
+
+/** The periods [from, past) of one end of a series. */
+export type Run = [from: number, past: number];
+
+const LEAST_REPEATS = 5;
+const LEAST_SHARE = 0.05;
+/** A run is padding if the series' own habit of repeating gives it less chance than this. */
+const CHANCE = 1e-5;
+/** And if it is this much longer than any other run: a price that is set by hand has long ones. */
+const TIMES_LONGEST = 3;
+
+/**
+ * The padding at each end. The cell beside the live part is the last price, and stays, unless the
+ * padding is zeros. A rate that often stands still is not padded for standing still at the end.
+ */
+export function findPadding(x: Float64Array): Run[] {
+  const least = Math.max(LEAST_REPEATS, LEAST_SHARE * x.length);
+  const [head, tail] = [runFrom(x, 0, 1), runFrom(x, x.length - 1, -1)];
+  if (Math.max(head.repeats, tail.repeats) < least || head.inner >= tail.inner) return [];
+  const live = x.subarray(head.inner, tail.inner + 1).filter((value) => !Number.isNaN(value));
+  let [repeated, run, longest] = [0, 0, 0];
+  for (let t = 1; t < live.length; t++) {
+    run = live[t] === live[t - 1] ? run + 1 : 0;
+    repeated += Math.sign(run);
+    longest = Math.max(longest, run);
+  }
+  const habit = (repeated + 1) / (live.length + 1);
+  const isPadding = (repeats: number): boolean => repeats >= Math.max(least, TIMES_LONGEST * longest) && habit ** repeats < CHANCE;
+  const runs: Run[] = [];
+  if (isPadding(head.repeats)) runs.push([0, head.inner + +(x[head.inner] === 0)]);
+  if (isPadding(tail.repeats)) runs.push([tail.inner + +(x[tail.inner] !== 0), x.length]);
+  return runs;
+}
+
+/** How often the outermost value repeats, and the innermost period that has it. */
+function runFrom(x: Float64Array, start: number, step: number): { repeats: number; inner: number } {
+  let repeats = -1;
+  let inner = start;
+  for (let t = start; t >= 0 && t < x.length; t += step) {
+    if (Number.isNaN(x[t])) continue;
+    if (repeats >= 0 && x[t] !== x[inner]) break;
+    repeats++;
+    inner = t;
+  }
+  return { repeats, inner };
+}
