@@ -61,7 +61,13 @@ class ThreadRunner implements Runner {
     return this.breathe();
   }
 
-  async map<I, O>(task: Task<I, O>, input: I, count: number, work: number, [from, to]: Span = [0, 1]): Promise<O[]> {
+  async map<I, O>(
+    task: Task<I, O>,
+    input: I,
+    count: number,
+    work: number,
+    [from, to]: Span = [0, 1],
+  ): Promise<O[]> {
     const helpers = await this.hire(
       Math.min(count, Math.floor(work / WORK_PER_SECOND / SECONDS_PER_THREAD)),
     );

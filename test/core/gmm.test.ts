@@ -124,7 +124,7 @@ describe("GMM", () => {
   it.each([
     [{ series: 30, periods: 50 }, {}, "GMM-BIC", /needs 60 periods/],
     [{ series: 3, periods: 300 }, {}, "GMM-BIC", /nothing to choose/],
-    [{ series: 40, periods: 300 }, {}, "GMM-SHT", /not chi-square/],
+    [{ series: 40, periods: 300 }, {}, "GMM-SHT", /no p-value/],
     [{ series: 40, periods: 300 }, { gmmWeight: "white", gmmSeries: 40 }, "GMM-BIC", /singular/],
   ] as const)("gives no k, and the reason, for %o with %o", async (design, options, id, reason) => {
     const report = await estimate(simulate(design), { methods, ...options });
@@ -178,7 +178,7 @@ describe("GMM", () => {
     );
     expect(
       (await estimate(panel, { methods: ["bai-ng", "abc", "ED", "GR"] })).recommended,
-    ).toBeNull();
+    ).toMatchObject(expected);
   });
 
   describe("with a factor that only the first of six groups has", () => {

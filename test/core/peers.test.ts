@@ -66,7 +66,7 @@ describeWith(REFERENCE, "other systems' answers", () => {
     const [fix] = warningOf(levels, "non-stationary").fixes;
     expect(levels.verdict).toMatchObject({
       confidence: "low",
-      headline: expect.stringContaining("No reliable count"),
+      headline: expect.stringMatching(/factors, of which \d are trends/),
     });
     expect(fix.options).toEqual({ transform });
     expect(codesOf(await estimate(shared(`data/raw/${name}`), fix.options))).not.toContain(

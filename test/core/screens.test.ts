@@ -10,36 +10,57 @@ import { awkward, codesOf, expectClose, periodRows, warningOf } from "../support
 
 const small = (name) => `test/fixtures/small/${name}.csv`;
 const count = (data, options = {}) => estimate(data, { methods: ["WE"], ...options });
-const days = (T) => range(T).map((t) => new Date(Date.UTC(2021, 0, 4 + t)).toISOString().slice(0, 10));
+const days = (T) =>
+  range(T).map((t) => new Date(Date.UTC(2021, 0, 4 + t)).toISOString().slice(0, 10));
 
 describe("what passes for a factor", () => {
   it.each([
     ["covid-quarters", {}, "few-periods", "63% 2020Q2 and 2020Q3", { omit: ["2020Q2..2020Q3"] }],
     ["seasonal", {}, "seasonal", "by month", { seasonal: "means" }],
-    ["levels-beside-growth", {}, "trending-series", "LEVEL1, LEVEL2, LEVEL3 and LEVEL4", { exclude: ["LEVEL1", "LEVEL2", "LEVEL3", "LEVEL4"] }],
-    ["padded-dead-stocks", { transform: "log-diff" }, "padded-series", "10 series", { padded: "missing" }],
-  ])("is found in %s, and each remedy leaves one factor", async (name, options, code, words, remedy) => {
-    const report = await count(small(name), options);
-    const found = warningOf(report, code);
-    expect(found.plain).toContain(words);
-    expect(found.plain).toMatch(/: (still )?1 factor\.$/);
-    expect(found.message).toMatch(/--[a-z]/);
-    expect(found.fixes[0].options).toEqual(remedy);
-    const isChanged = report.recommended.k !== 1;
-    expect([isDoubt(found), report.verdict.confidence === "high"]).toEqual([isChanged, !isChanged]);
-    for (const fix of found.fixes) {
-      const mended = await count(small(name), { ...options, ...fix.options });
-      expect(mended.verdict.headline).toBe("1 factor");
-      expect(codesOf(mended)).not.toContain(code);
-    }
-  });
+    [
+      "levels-beside-growth",
+      {},
+      "trending-series",
+      "LEVEL1, LEVEL2, LEVEL3 and LEVEL4",
+      { exclude: ["LEVEL1", "LEVEL2", "LEVEL3", "LEVEL4"] },
+    ],
+    [
+      "padded-dead-stocks",
+      { transform: "log-diff" },
+      "padded-series",
+      "10 series",
+      { padded: "missing" },
+    ],
+  ])(
+    "is found in %s, and each remedy leaves one factor",
+    async (name, options, code, words, remedy) => {
+      const report = await count(small(name), options);
+      const found = warningOf(report, code);
+      expect(found.plain).toContain(words);
+      expect(found.plain).toMatch(/: (still )?1 factor\.$/);
+      expect(found.message).toMatch(/--[a-z]/);
+      expect(found.fixes[0].options).toEqual(remedy);
+      const isChanged = report.recommended.k !== 1;
+      expect([isDoubt(found), report.verdict.confidence === "high"]).toEqual([
+        isChanged,
+        !isChanged,
+      ]);
+      for (const fix of found.fixes) {
+        const mended = await count(small(name), { ...options, ...fix.options });
+        expect(mended.verdict.headline).toBe("1 factor");
+        expect(codesOf(mended)).not.toContain(code);
+      }
+    },
+  );
 
   it.each([
     ["weekday", days(210), (t) => t % 7],
     ["quarter", range(80).map((t) => `${2000 + (t >> 2)}Q${(t % 4) + 1}`), (t) => t % 4],
   ])("includes a pattern by %s", async (kind, periods, seasonOf) => {
     const panel = { ...simulate({ series: 30, periods: periods.length, factors: 1 }), periods };
-    panel.values = panel.values.map((value, at) => value + (seasonOf(Math.floor(at / 30)) ? 0 : 3 * Math.sin(at % 30)));
+    panel.values = panel.values.map(
+      (value, at) => value + (seasonOf(Math.floor(at / 30)) ? 0 : 3 * Math.sin(at % 30)),
+    );
     const report = await count(panel);
     expect([report.recommended.k, warningOf(report, "seasonal").otherCount]).toEqual([2, 1]);
     expect((await count(panel, { seasonal: "means" })).data.seasons).toBe(kind);
@@ -48,7 +69,9 @@ describe("what passes for a factor", () => {
   it("is never highly confident if the complete series give another count", async () => {
     // The second factor moves only the series that enter late.
     const rows = periodRows(simulate({ series: 60, periods: 200, factors: 1 })).map((cells, t) =>
-      cells.map((value, i) => (i < 30 ? value : t < 60 ? NaN : value + 2 * Math.sin(t * t) * Math.cos(i))),
+      cells.map((value, i) =>
+        i < 30 ? value : t < 60 ? NaN : value + 2 * Math.sin(t * t) * Math.cos(i),
+      ),
     );
     const report = await count(rows);
     expect(report.recommended.probabilities[2]).toBeGreaterThan(0.9);
@@ -57,9 +80,16 @@ describe("what passes for a factor", () => {
   });
 
   it("is seldom seen in clean panels", async () => {
-    const trials = await inlineRunner.map(trial, { family: "Broad", seed: SEEDS.fresh, methods: ["WE"] }, 150, 0);
+    const trials = await inlineRunner.map(
+      trial,
+      { family: "Broad", seed: SEEDS.fresh, methods: ["WE"] },
+      150,
+      0,
+    );
     const screens = ["few-periods", "seasonal", "trending-series", "padded-series"];
-    expect(trials.filter(({ warnings }) => warnings.some((code) => screens.includes(code))).length).toBeLessThan(15);
+    expect(
+      trials.filter(({ warnings }) => warnings.some((code) => screens.includes(code))).length,
+    ).toBeLessThan(15);
     expect(trials.filter(({ contested }) => contested.length).length).toBeLessThan(5);
   });
 });
@@ -71,18 +101,27 @@ describe("padding", () => {
 
   it("spares the last price, but no zero", () => {
     expect(found(live, run(7))).toEqual([[31, 42]]);
-    expect(found(run(0), live, run(0))).toEqual([[0, 12], [42, 54]]);
+    expect(found(run(0), live, run(0))).toEqual([
+      [0, 12],
+      [42, 54],
+    ]);
     expect(found(run(7, 6), [NaN, NaN], run(7, 6), live)).toEqual([[0, 13]]);
   });
 
   it("is not a rate that often stands still, a short run, or a constant", () => {
-    expect([found(run(1), run(2), run(3), run(0.25, 20)), found(live, run(7, 4)), found(run(7))]).toEqual([[], [], []]);
+    expect([
+      found(run(1), run(2), run(3), run(0.25, 20)),
+      found(live, run(7, 4)),
+      found(run(7)),
+    ]).toEqual([[], [], []]);
   });
 });
 
 describe("the remedies", () => {
   it("leave out ranges and single periods, in any spelling", async () => {
-    const { data, panel } = await count(small("covid-quarters"), { omit: ["2020-04..2020-09", "2019"] });
+    const { data, panel } = await count(small("covid-quarters"), {
+      omit: ["2020-04..2020-09", "2019"],
+    });
     expect([data.omitted, panel.periods]).toEqual([["2019Q1..2019Q4", "2020Q2..2020Q3"], 74]);
   });
 
@@ -99,13 +138,18 @@ describe("the remedies", () => {
     [{ transformSeries: ["s1=sqrt"] }, /--transform-series: write "s1=sqrt"/],
     [{ transformSeries: ["s99=diff"] }, /nothing is named "s99"/],
     [{ seasonal: "means", to: "1921" }, /seasonal means need/],
-  ])("refuse %j with the cause", (options, message) => expect(count(awkward("base"), options)).rejects.toThrow(message));
+  ])("refuse %j with the cause", (options, message) =>
+    expect(count(awkward("base"), options)).rejects.toThrow(message),
+  );
 });
 
 describe("gaps", () => {
   it("make no factor of late entrants", async () => {
     const report = await count(small("late-entrants"));
-    expect([report.recommended.k, report.data.fill]).toEqual([1, { method: "grow", factors: 1, settled: true }]);
+    expect([report.recommended.k, report.data.fill]).toEqual([
+      1,
+      { method: "grow", factors: 1, settled: true },
+    ]);
     const byEm = await count(small("late-entrants"), { missing: "em" });
     expect([byEm.recommended.k, byEm.verdict.confidence === "high"]).toEqual([2, false]);
   });
@@ -113,19 +157,26 @@ describe("gaps", () => {
   it("cost no Monday its difference", async () => {
     const report = await count(small("weekend-rows"), { transform: "log-diff" });
     expect([report.panel.periods, report.data.filled]).toEqual([99, 0]);
-    expect(warningOf(report, "sparse-periods").message).toMatch(/Dropped 40 periods.*counts as one period's/);
+    expect(warningOf(report, "sparse-periods").message).toMatch(
+      /Dropped 40 periods.*counts as one period's/,
+    );
   });
 
   it("are bridged as if the empty rows were not there", async () => {
     const rows = periodRows(simulate({ series: 10, periods: 50 }));
     const holed = rows.flatMap((cells, t) => (t % 9 ? [cells] : [cells.map(() => NaN), cells]));
-    const [plain, bridged] = [await count(rows, { transform: "diff" }), await count(holed, { transform: "diff" })];
+    const [plain, bridged] = [
+      await count(rows, { transform: "diff" }),
+      await count(holed, { transform: "diff" }),
+    ];
     expectClose(bridged.eigenvalues, plain.eigenvalues, 1e-12);
   });
 
   it("are named as the cause where differencing empties a series", async () => {
     const report = await count(small("quarterly-among-monthly"), { transform: "log-diff" });
-    expect(warningOf(report, "sparse-series").message).toMatch(/4 series.*quarterly, so differencing left no value/);
+    expect(warningOf(report, "sparse-series").message).toMatch(
+      /4 series.*quarterly, so differencing left no value/,
+    );
   });
 
   it("of one zero price do not rule out log differences", async () => {

@@ -45,7 +45,7 @@ describe("a session", () => {
     await new Session(simulate()).run({}, inlineRunner, ({ estimates }) =>
       stages.push(["WE", "CV", "ABC2", "MED", "GMM-BIC", "PA"].filter((id) => id in estimates)),
     );
-    expect(stages.map((ids) => ids.at(-1))).toEqual(["WE", "CV", "ABC2", "MED", "GMM-BIC"]);
+    expect(stages.map((ids) => ids.at(-1))).toEqual(["WE", "CV", "ABC2", "MED", "GMM-BIC", "PA"]);
   });
 
   it("reruns from its resolved options to the same estimates", async () => {

@@ -1,11 +1,11 @@
-import { Session } from "../../src/core/session";
-import { withRunner } from "../../src/platform/runner";
 import { correlation, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { estimate, simulate } from "../../src";
 import { inlineRunner } from "../../src/core/base/tasks";
+import { Session } from "../../src/core/session";
 import { resolveDesign } from "../../src/core/simulate/design";
 import { replicate } from "../../src/core/simulate/simulate";
+import { withRunner } from "../../src/platform/runner";
 import { reliabilityFinding } from "../../src/report/tables/trust";
 import { periodRows } from "../support/panels";
 
@@ -127,11 +127,18 @@ it("scores the fast methods alone on request, with results as they come and one 
   const onProgress = (stage, done) => stage.startsWith("Simulating") && shares.push(done);
   const options = { reliability: true, reliabilityMethods: "fast", replications: 4 };
   const { reliability } = await withRunner({ onProgress }, (runner) =>
-    new Session(simulate({ series: 30, periods: 60 })).run(options, runner, (report) => partial.push(report.reliability)),
+    new Session(simulate({ series: 30, periods: 60 })).run(options, runner, (report) =>
+      partial.push(report.reliability),
+    ),
   );
-  expect(partial.at(-1)).toMatchObject({ scenarios: reliability.scenarios.slice(0, -1), pending: [reliability.scenarios.at(-1).k] });
+  expect(partial.at(-1)).toMatchObject({
+    scenarios: reliability.scenarios.slice(0, -1),
+    pending: [reliability.scenarios.at(-1).k],
+  });
   expect(reliability.unscored).toEqual(expect.arrayContaining(["ABC2", "MED", "PA"]));
-  expect(Object.keys(reliability.scenarios[0].methods)).toEqual(expect.arrayContaining(["recommended", "ED"]));
+  expect(Object.keys(reliability.scenarios[0].methods)).toEqual(
+    expect.arrayContaining(["recommended", "ED"]),
+  );
   expect(reliability.scenarios[0].methods.MED).toBeUndefined();
   expect([shares, shares.at(-1)]).toEqual([shares.toSorted((a, b) => a - b), 1]);
 });

@@ -32,7 +32,10 @@ export interface Analysis<Result> {
   /** All that its result depends on, beside the prepared panel, as JSON. */
   dependsOn(inputs: Inputs): unknown;
   /** Null if there is nothing to report. A long one can `show` what it has so far. */
-  run(inputs: Inputs, show: (soFar: Result) => Promise<void>): Result | null | Promise<Result | null>;
+  run(
+    inputs: Inputs,
+    show: (soFar: Result) => Promise<void>,
+  ): Result | null | Promise<Result | null>;
   /** What the result adds to the report's warnings. */
   warnings?(result: Result, inputs: Inputs): Warning[];
 }

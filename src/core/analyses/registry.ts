@@ -1,4 +1,3 @@
-import { type Screening, screens } from "./screens";
 import type { Analysis } from "./analysis";
 import { type Breaks, breaks } from "./breaks";
 import { type Dependence, dependence } from "./dependence";
@@ -11,6 +10,7 @@ import type { Regression } from "./regression/fit";
 import { type Reliability, reliability } from "./reliability";
 import { type Rolling, rolling } from "./rolling";
 import { type Rotation, rotation } from "./rotation";
+import { type Screening, screens } from "./screens";
 import { type Sensitivity, sensitivity } from "./sensitivity";
 
 /** The report's fields that analyses fill. Each is null unless it ran, or absent in an older report. */

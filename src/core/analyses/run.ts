@@ -69,7 +69,11 @@ export class Analyst {
     return kept !== undefined && kept.key === keyOf(analysis, inputs);
   }
 
-  private async outcomeOf(analysis: Analysis<object>, inputs: Inputs, show: Show): Promise<Outcome> {
+  private async outcomeOf(
+    analysis: Analysis<object>,
+    inputs: Inputs,
+    show: Show,
+  ): Promise<Outcome> {
     if (!this.holds(analysis, inputs))
       this.kept.set(analysis.id, {
         key: keyOf(analysis, inputs),

@@ -1,6 +1,6 @@
-import { PERIODS_LOST } from "./codes";
 import { clamp, median, range } from "../base/numbers";
 import type { Moments } from "../linalg/summaries";
+import { PERIODS_LOST } from "./codes";
 
 export interface Checked {
   values: Float64Array;
@@ -28,7 +28,9 @@ export interface Trending {
 export function findTrending(
   series: readonly (Checked & { record: { name: string; code: number } })[],
 ): Trending[] {
-  const wandering = series.filter((one) => !PERIODS_LOST[one.record.code] && looksNonStationary(one));
+  const wandering = series.filter(
+    (one) => !PERIODS_LOST[one.record.code] && looksNonStationary(one),
+  );
   if (wandering.length < 2) return [];
   const usual = median(series.map(({ summary }) => summary.vonNeumann || 2));
   const isPlain = ({ summary: { vonNeumann, count } }: Checked): boolean =>

@@ -26,7 +26,8 @@ export function findPadding(x: Float64Array): Run[] {
     longest = Math.max(longest, run);
   }
   const habit = (repeated + 1) / (live.length + 1);
-  const isPadding = (repeats: number): boolean => repeats >= Math.max(least, TIMES_LONGEST * longest) && habit ** repeats < CHANCE;
+  const isPadding = (repeats: number): boolean =>
+    repeats >= Math.max(least, TIMES_LONGEST * longest) && habit ** repeats < CHANCE;
   const runs: Run[] = [];
   if (isPadding(head.repeats)) runs.push([0, head.inner + +(x[head.inner] === 0)]);
   if (isPadding(tail.repeats)) runs.push([tail.inner + +(x[tail.inner] !== 0), x.length]);

@@ -1,10 +1,10 @@
-import { bringsRecommendation } from "../../methods/recommend";
 import { OptionError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
 import type { Span, Task } from "../../base/tasks";
 import type { Options } from "../../data/options/types";
+import { bringsRecommendation } from "../../methods/recommend";
 import { exactRank, workOf } from "../../methods/run";
 import { type Answers, answersFor, type Tally, tally } from "../../simulate/answers";
 import type { Analysis, Inputs } from "../analysis";
@@ -52,7 +52,10 @@ export const reliability: Analysis<Reliability> = {
   run: checkReliability,
 };
 
-async function checkReliability(context: Inputs, show: (soFar: Reliability) => Promise<void>): Promise<Reliability | null> {
+async function checkReliability(
+  context: Inputs,
+  show: (soFar: Reliability) => Promise<void>,
+): Promise<Reliability | null> {
   const { entries, recommended, requested } = context;
   if (!recommended) {
     throw new OptionError(
@@ -64,10 +67,16 @@ async function checkReliability(context: Inputs, show: (soFar: Reliability) => P
   const { subject, runner } = context;
   const { seed, replications } = context.options;
   const listed = entries.filter(({ method }) => !method.folded);
-  const slow = listed.filter(({ method }) => context.options.reliabilityMethods === "fast" && method.work);
+  const slow = listed.filter(
+    ({ method }) => context.options.reliabilityMethods === "fast" && method.work,
+  );
   const scored = listed.filter((entry) => !slow.includes(entry));
   const ids = scored.map(({ method }) => method.id);
-  const options = { ...requested, seed, methods: bringsRecommendation(scored) ? ids : ["WE", ...ids] };
+  const options = {
+    ...requested,
+    seed,
+    methods: bringsRecommendation(scored) ? ids : ["WE", ...ids],
+  };
   const [low, high] = recommended.range;
   const truths = [...new Set([0, ...range(high - low + 1, low)])];
   const unscored = slow.length ? { unscored: slow.map(({ method }) => method.id) } : {};

@@ -57,7 +57,12 @@ export const TRUST_OPTIONS = {
   window: { kind: "whole", min: 10, help: "Periods in a rolling window" },
   reliability: { kind: "switch", default: false, help: "Add the reliability check" },
   replications: { kind: "whole", min: 1, max: 100_000, default: 100, help: "Simulated panels" },
-  reliabilityMethods: { kind: "word", words: ["fast", "all"], default: "all", help: "Methods that the reliability check scores" },
+  reliabilityMethods: {
+    kind: "word",
+    words: ["fast", "all"],
+    default: "all",
+    help: "Methods that the reliability check scores",
+  },
 } satisfies Record<string, Spec>;
 
 const TRANSFORMS: readonly Transform[] = ["auto", "none", "diff", "log", "log-diff"];
