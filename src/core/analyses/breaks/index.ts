@@ -82,11 +82,9 @@ export const breaks: Analysis<Breaks> = {
   },
 };
 
-/** `most` limits the factors that are tested, whatever ICp2 says. */
-export function breakTest({ subject, N, T, kmax, options }: Context, most = Infinity): BreakTest {
+export function breakTest({ subject, N, T, kmax, options }: Context): BreakTest {
   const { x, spectrum } = subject.standardized;
-  const whole = highCount(spectrum, N, T, kmax);
-  const r = Math.min(whole, most);
+  const r = highCount(spectrum, N, T, kmax);
   const firstCandidate = shortestPart(T);
   if (T < LEAST_PERIODS)
     throw new InputError(`it needs ${LEAST_PERIODS} periods, and the panel has ${T}.`);
@@ -110,7 +108,7 @@ export function breakTest({ subject, N, T, kmax, options }: Context, most = Infi
   const test = { factors: r, statistic, critical, p, ratios, firstCandidate };
   if (p > LEVEL) return { ...test, periodsBefore: null, counts: null };
   const periodsBefore = firstCandidate + argmax(ratios);
-  return { ...test, periodsBefore, counts: { whole, ...countsAround(x, periodsBefore, kmax) } };
+  return { ...test, periodsBefore, counts: { whole: r, ...countsAround(x, periodsBefore, kmax) } };
 }
 
 const highCount = (spectrum: Spectrum, N: number, T: number, kmax: number): number =>

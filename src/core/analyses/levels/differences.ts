@@ -1,9 +1,8 @@
 // The panel that PANIC starts from: complete, in levels, and then differenced.
 import { InputError } from "../../base/errors";
-import { range } from "../../base/numbers";
 import { counted } from "../../base/words";
 import type { Timeline } from "../../data/panel";
-import { block, type Matrix, row, scaleBy } from "../../linalg/matrix";
+import { block, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
 import { moments } from "../../linalg/summaries";
 import { looksLikePrices } from "../../prepare/checks";
 import type { Draft } from "../../prepare/draft";
@@ -54,14 +53,17 @@ export function scaledDifferences(inputs: Inputs, trend: boolean): Sample & { d:
     },
     ...dropped,
   };
-  const d = block(draft.finish(), 0, 1, N, T - 1);
-  for (const i of range(N)) {
-    const changes = row(d, i);
+  return { ...sample, d: overDeviations(block(draft.finish(), 0, 1, N, T - 1), trend) };
+}
+
+/** In place. */
+export function overDeviations(d: Matrix, trend: boolean): Matrix {
+  for (const changes of rowsOf(d)) {
     const { mean, sd } = moments(changes);
     for (let t = 0; trend && t < changes.length; t++) changes[t] -= mean;
     scaleBy(changes, 1 / sd);
   }
-  return { ...sample, d };
+  return d;
 }
 
 /** The user's series and periods, with outliers kept. Prices that were given no transformation are logged. */

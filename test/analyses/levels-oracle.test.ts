@@ -1,0 +1,178 @@
+// As meaning-oracle.test.ts, for PANIC, the break test and the Kendall matrix.
+import { describe, expect, it } from "vitest";
+import { read } from "../../src";
+import { countsAround } from "../../src/core/analyses/breaks";
+import { limitWeights } from "../../src/core/analyses/breaks/likelihood";
+import { limitDraws } from "../../src/core/analyses/breaks/limit";
+import { bulkNormals } from "../../src/core/analyses/breaks/ziggurat";
+import { adfP } from "../../src/core/analyses/levels/tables";
+import { normalCdf } from "../../src/core/analyses/normal";
+import { argmax, quantile, range } from "../../src/core/base/numbers";
+import { randomStream } from "../../src/core/base/random";
+import { fromRows, rowsOf, transpose } from "../../src/core/linalg/matrix";
+import { scaledCopy } from "../../src/core/linalg/scale";
+import { describeWith, REFERENCE, shared } from "../support/needs";
+import { expectClose, periodRows, readJson } from "../support/panels";
+import { analyse, expectNear, own, panelOf } from "./support";
+
+const RELATIVE = 1e-6;
+
+const expectStart = (actual, expected) =>
+  expectClose(actual.slice(0, expected.length), expected, RELATIVE);
+
+const standardised = (panel) => scaledCopy(transpose(fromRows(periodRows(panel))), "standardize");
+
+/** `inputOf` gives a panel, and the options that prepare it. */
+function matches(fixture, inputOf) {
+  it("runs PANIC", async () => {
+    for (const { input, r, trend, ...e } of fixture().levels) {
+      const [panel, options] = await inputOf(input);
+      const asked = { ...options, levels: true, k: r, levelsTrend: trend ? "yes" : "no" };
+      const { levels } = await analyse(panel, asked);
+      const { lags, bandwidth, trends, rough, rejected, idiosyncratic } = e;
+      expect(levels, input).toMatchObject({
+        factors: r,
+        lags,
+        bandwidth,
+        trends,
+        rough,
+        rejected,
+        idiosyncratic,
+      });
+      expectClose(
+        levels.tests.map(({ statistic }) => statistic),
+        e.MQc,
+        RELATIVE,
+      );
+      expectStart([levels.pooled, ...levels.adf], [e.pooled, ...e.first_adf]);
+      expectNear(levels.unitRootShare, e.unit_root_share, 1e-8);
+      expect(levels.ipc && [levels.ipc.IPC1.k, levels.ipc.IPC2.k]).toEqual(
+        idiosyncratic === "stationary" ? [e.IPC1, e.IPC2] : null,
+      );
+      for (const id of levels.ipc && e.ipc_curves ? ["IPC1", "IPC2"] : [])
+        expectClose(levels.ipc[id].curve, e.ipc_curves[id], RELATIVE);
+    }
+  });
+
+  it("gives the ADF ratio's p-value", () => {
+    for (const { t, trend, p } of fixture().adf_p) expectClose([adfP(t, trend)], [p], RELATIVE);
+  });
+
+  it("tests for a break, and dates it only if it rejects", async () => {
+    for (const { input, kmax, r, counts, ...e } of fixture().breaks) {
+      const [panel, options] = await inputOf(input);
+      const { breaks, factors } = await analyse(panel, { ...options, breaks: true, kmax });
+      expect([breaks.factors, breaks.firstCandidate + argmax(breaks.ratios)]).toEqual([
+        r,
+        e.periods_before,
+      ]);
+      const weights = limitWeights(fromRows(factors.values.slice(0, r)));
+      expectStart([breaks.statistic, ...weights], [e.supLR, ...e.first_weights]);
+      expectNear(breaks.p, e.p, e.p_tolerance);
+      expect(breaks.statistic > breaks.critical).toBe(e.p <= 0.05);
+      expect([breaks.firstPeriodAfter, breaks.counts]).toEqual(
+        e.p <= 0.05 ? [e.first_period_after, counts] : [null, null],
+      );
+      const parts = countsAround(standardised(panel), e.periods_before, kmax);
+      expect(parts).toEqual({ before: counts.before, after: counts.after });
+    }
+  });
+
+  it("counts by the Kendall matrix", async () => {
+    for (const { input, kmax, ...e } of fixture().kendall) {
+      const [panel, options] = await inputOf(input);
+      const { estimates, details } = await analyse(panel, {
+        ...options,
+        methods: ["kendall"],
+        kmax,
+      });
+      expect([estimates.MKTCR.k, estimates.MKED.k]).toEqual([e.MKTCR, e.MKED]);
+      expectStart(details.kendall.eigenvalues, e.first_eigenvalues);
+      expectStart(details.kendall.ratios, e.first_criteria.MKTCR);
+    }
+  });
+}
+
+describe("on our simulated panels", () =>
+  matches(
+    () => readJson(own("levels.json")),
+    async (name) => [await read(own(`${name}.csv`)), {}],
+  ));
+
+describeWith(REFERENCE, "on the reference's panels", () => {
+  const fixture = () => readJson(shared("reference/levels/fixture.json"));
+  const fileOf = (name) => {
+    const { file } = fixture().inputs[name];
+    return shared(file.startsWith("shared/") ? file.slice(7) : `reference/levels/${file}`);
+  };
+  const changes = (rows, periods) =>
+    panelOf(
+      rows.slice(1).map((row, t) => row.map((value, i) => value - rows[t][i])),
+      periods.slice(1),
+    );
+  const steps = {
+    walks: (rows) => [panelOf(rows.map((row) => row.slice(0, 24)))],
+    broken: (rows) => [panelOf(rows.map((row) => row.slice(24)))],
+    returns: (rows, { periods }) => [
+      changes(
+        rows.map((row) => row.map(Math.log)),
+        periods,
+      ),
+    ],
+    "yield-changes"(rows, { series, periods }) {
+      const some = rows.map((row) => row.filter((_, i) => series[i] !== "CMT_20Y"));
+      const kept = range(rows.length).filter((t) => some[t].every(Number.isFinite));
+      return [
+        changes(
+          kept.map((t) => some[t]),
+          kept.map((t) => periods[t]),
+        ),
+      ];
+    },
+    "french-levels"(rows) {
+      const sums = rows[0].map(() => 0);
+      const add = (value, i) => {
+        sums[i] += Math.log1p(value / 100);
+        return sums[i];
+      };
+      return [panelOf(rows.map((row) => row.map(add)))];
+    },
+    async "fredmd-levels"(_, panel) {
+      const { series } = await read(fileOf("fredmd"));
+      const exclude = panel.series.filter((name) => !series.includes(name));
+      return [panel, { from: "1960", to: "2018", exclude }];
+    },
+    "fredmd-reversed"(_, panel) {
+      const rows = rowsOf(transpose(standardised(panel))).map((row) => Array.from(row));
+      return [
+        panelOf(
+          rows.map((row, t) => (t < 354 ? row : row.reverse())),
+          panel.periods,
+        ),
+      ];
+    },
+  };
+  matches(fixture, async (name) => {
+    const panel = await read(fileOf(name));
+    return steps[name]?.(periodRows(panel), panel) ?? [panel];
+  });
+
+  it("draws the break test's null distribution", () => {
+    for (const { weights, value, tolerance_with_10000_draws } of fixture().limit_95) {
+      const draws = limitDraws(Float64Array.from(weights), randomStream(1, "test"), 10_000);
+      expectNear(quantile(draws, 0.95), value, tolerance_with_10000_draws);
+    }
+  });
+});
+
+it("draws independent normals in bulk, tails included", () => {
+  const n = 4_000_000;
+  const draws = bulkNormals(randomStream(1, "test"))(new Float64Array(n));
+  for (const z of [-4.2, -3.7, -3, -1.5, -0.2, 0, 0.1, 1, 2.5, 3.7, 4.2]) {
+    const p = normalCdf(z);
+    const below = draws.reduce((count, draw) => count + +(draw < z), 0);
+    expectNear(below / n, p, 4 * Math.sqrt((p * (1 - p)) / n));
+  }
+  const lagged = draws.reduce((total, draw, i) => total + draw * (draws[i - 1] ?? 0), 0);
+  expectNear(lagged / n, 0, 4 / Math.sqrt(n));
+});
