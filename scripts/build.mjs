@@ -61,7 +61,7 @@ const results = await Promise.all([
     logLevel: "warning",
     entryPoints: { webview: "webview/main.ts" },
   }),
-  build({ ...common, entryPoints: { webview: "media/report.css" } }),
+  build({ ...common, bundle: true, entryPoints: { webview: "media/report.css" } }),
 ]);
 await buildForBundlers();
 copyFileSync("scripts/main.cjs", "dist/main.js");

@@ -3,23 +3,29 @@
 
 import { allCharts } from "../src/charts";
 import type { Report } from "../src/core/report";
-import type { HostMessage, PageMessage, PanelState, Shown } from "./messages";
+import type { HostMessage, PageMessage, PanelState, StoredState, TabId } from "./messages";
 import { saveChart } from "./parts/figure";
-import { type State, View } from "./view";
+import { keepFoldsIn, setFold } from "./parts/folds";
+import { Peeks } from "./peeks";
+import { type State, show, toStore, viewFrom } from "./state";
+import { View } from "./view";
 
 declare const acquireVsCodeApi:
   | (() => {
       postMessage(message: PageMessage): void;
-      getState(): PanelState | undefined;
+      getState(): StoredState | undefined;
       setState(state: PanelState): void;
     })
   | undefined;
 
-/** A report with more numbers than this is computed again after a reload, not stored. */
-const MOST_STORED_NUMBERS = 100_000;
-
 const editor = typeof acquireVsCodeApi === "function" ? acquireVsCodeApi() : null;
-const send = editor && ((message: PageMessage) => editor.postMessage(message));
+const send =
+  editor &&
+  ((message: PageMessage): void => {
+    if (message.type === "reset") state.view.k = null;
+    editor.postMessage(message);
+  });
+const peeks = send && new Peeks(send);
 const embedded = document.getElementById("report")?.textContent;
 const report: Report | null = embedded ? JSON.parse(embedded) : null;
 
@@ -32,18 +38,30 @@ const state: State = {
   },
   status: { kind: "idle" },
   isStale: false,
-  view: editor?.getState()?.view ?? { tab: "estimates", k: null },
+  view: viewFrom(editor?.getState()),
+  was: null,
 };
-/** The section that a command asked for. It is kept in view until the user moves on. */
+/** The part that a command or a link asked for. It is kept in view until the user moves on. */
 let wanted: string | undefined;
+let isPressed = false;
 
 const root = document.getElementById("page") ?? document.body;
-const view = new View(root, send, (change) => {
-  Object.assign(state.view, change);
-  send?.({ type: "view", k: state.view.k });
-  draw();
-  store();
+const view = new View(root, {
+  send,
+  peeks,
+  reveal(tab, section) {
+    reveal(tab, section);
+    draw();
+    store();
+  },
+  chooseK(k) {
+    state.view.k = k;
+    send?.({ type: "view", k });
+    draw();
+    store();
+  },
 });
+keepFoldsIn(state.view.folds, store);
 
 function draw(): void {
   try {
@@ -51,27 +69,27 @@ function draw(): void {
   } catch (error) {
     root.textContent = `This report cannot be shown: ${String(error)}. If it is a saved file, it may have been edited or cut short.`;
   }
+  followWanted();
 }
 
-/** The sections and charts above the wanted one arrive over some time, and move it. */
+/** A redraw would take a button from under the pointer, or close an open list, so it waits. */
+function drawWhenFree(): void {
+  if (!isPressed && !root.querySelector("vscode-dropdown[open]")) draw();
+}
+
+function reveal(tab: TabId, section?: string): void {
+  state.view.tab = tab;
+  wanted = section ? `section-${section}` : "content";
+  if (section) setFold(section, true);
+}
+
+/** The rows and charts above the wanted part arrive over some time, and move it. */
 function followWanted(): void {
-  document.getElementById(`section-${wanted}`)?.scrollIntoView();
+  if (wanted) view.scrollTo(document.getElementById(wanted));
 }
 
 function store(): void {
-  const { origin, report, isComplete } = state.shown;
-  if (!origin.uri) return;
-  const size = report
-    ? (report.panel.series + report.panel.periods) * (report.factors.values.length + 5)
-    : 0;
-  const isKept = isComplete && !origin.isSaved && size <= MOST_STORED_NUMBERS;
-  editor?.setState({ formatVersion: 1, origin, report: isKept ? report : null, view: state.view });
-}
-
-function show(shown: Shown): void {
-  state.shown = shown;
-  setTimeout(store);
-  setTimeout(followWanted);
+  if (state.shown.origin.uri) editor?.setState(toStore(state));
 }
 
 function receive(message: HostMessage): void {
@@ -79,23 +97,25 @@ function receive(message: HostMessage): void {
   const charts = (): ReturnType<typeof allCharts> => (page ? allCharts(page.report, page.k) : []);
   switch (message.type) {
     case "shown":
-      show(message.shown);
+      show(state, message.shown);
+      setTimeout(store);
       break;
     case "changed": {
       // A page that has just been rebuilt has nothing to change, and is about to get the whole.
       const before = state.shown.report;
-      if (before) show({ ...message.shown, report: { ...before, ...message.changes } });
+      if (before) show(state, { ...message.shown, report: { ...before, ...message.changes } });
+      setTimeout(store);
       break;
     }
     case "status":
-      if (state.status.kind !== "running" && message.status.kind === "running") wanted = undefined;
       Object.assign(state, { status: message.status, isStale: message.isStale });
       break;
     case "reveal":
-      state.view.tab = message.tab;
-      wanted = message.section;
-      setTimeout(followWanted);
+      reveal(message.tab, message.section);
       break;
+    case "peeked":
+      peeks?.receive(message);
+      return;
     case "chooseChart":
       send?.({
         type: "charts",
@@ -109,21 +129,26 @@ function receive(message: HostMessage): void {
       return;
     }
   }
-  draw();
+  drawWhenFree();
 }
 
 let resizing: ReturnType<typeof setTimeout> | undefined;
 new ResizeObserver(() => {
   followWanted();
   clearTimeout(resizing);
-  resizing = setTimeout(draw, 100);
+  resizing = setTimeout(drawWhenFree, 100);
 }).observe(root);
 
-for (const type of ["wheel", "keydown", "pointerdown"]) {
-  window.addEventListener(type, () => {
-    wanted = undefined;
-  });
+function on(types: string[], listener: (event: Event) => void): void {
+  for (const type of types) window.addEventListener(type, listener, true);
 }
+on(["wheel", "keydown", "pointerdown"], () => {
+  wanted = undefined;
+});
+on(["pointerdown", "pointerup", "pointercancel", "contextmenu", "keyup", "focusout"], (event) => {
+  if (event.type !== "focusout") isPressed = event.type === "pointerdown";
+  if (!isPressed) setTimeout(drawWhenFree);
+});
 
 if (send) {
   window.addEventListener("message", ({ data }: MessageEvent<HostMessage>) => receive(data));

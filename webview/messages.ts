@@ -1,16 +1,34 @@
 // Every message between the extension host and the page.
 import type { Question } from "../src/core/base/errors";
+import type { Remedy } from "../src/core/base/message";
 import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
+import type { Peek, Peeked } from "../src/engine/peek";
 
-export type TabId = "estimates" | "trust" | "factors" | "dynamic" | "data" | "export";
-export type ImageFormat = "svg" | "png";
+export type TabId = "methods" | "checks" | "factors" | "dynamics" | "data" | "export";
+export type ImageFormat = "svg" | "png" | "pdf";
 export type ExportKind = "html" | "json" | "markdown" | "latex" | "csv" | "factors" | "loadings";
 
-export type Status =
-  | { kind: "idle" | "cancelled" }
-  | { kind: "running"; stage: string; done?: number }
-  | { kind: "failed"; message: string; question?: Question; hasPlace: boolean };
+export interface Running {
+  kind: "running";
+  stage: string;
+  done?: number;
+  secondsLeft?: number;
+  /** The user's choices for this run, which the report on show may not have yet. */
+  options: Options;
+}
+
+export interface Failed {
+  kind: "failed";
+  message: string;
+  question?: Question;
+  remedies: Remedy[];
+  hasPlace: boolean;
+  /** The changes that were not taken. The report on show is the one from before them. */
+  refused: Options;
+}
+
+export type Status = { kind: "idle" | "cancelled" } | Running | Failed;
 
 /** What a report was computed from: the saved file's size and time, or a hash of the edited text. */
 export type Stamp = { size: number; mtime: number } | { length: number; hash: string };
@@ -38,37 +56,55 @@ export type HostMessage =
   /** The same, with only the fields of the report that differ from the last one sent. */
   | { type: "changed"; shown: Omit<Shown, "report">; changes: Partial<Report> }
   | { type: "status"; status: Status; isStale: boolean }
+  /** Goes to a tab, and opens the row or goes to the section with this id. */
   | { type: "reveal"; tab: TabId; section?: string }
+  /** The data asked for, or why they cannot be had. */
+  | { type: "peeked"; id: number; result: Peeked[Peek["kind"]] | string }
   | { type: "chooseChart"; format: ImageFormat }
   | { type: "drawChart"; name: string; format: ImageFormat };
 
 export type PageMessage =
   | {
-      type:
-        | "ready"
-        | "cancel"
-        | "reset"
-        | "showProblem"
-        | "chooseGroups"
-        | "copyParagraph"
-        | "copyCommand";
+      type: "ready" | "cancel" | "reset" | "dismiss" | "showProblem" | "copyCommand";
     }
   | { type: "rerun"; options: Options }
+  /** Asks for a file of groups, and runs with it and these other changes. */
+  | { type: "chooseGroups"; options?: Options }
+  | { type: "copyParagraph"; format: "paragraph" }
   | { type: "view"; k: number | null }
   | { type: "goTo"; series: string }
+  | { type: "peek"; id: number; peek: Peek; options: Options }
   | { type: "export"; kind: ExportKind; part?: string }
-  | { type: "copyTable"; format: "markdown" | "latex"; part: string }
+  /** With a family, the table has that family's methods alone. */
+  | { type: "copyTable"; format: "markdown" | "latex"; part: string; family?: string }
   | { type: "charts"; format: ImageFormat; charts: { name: string; title: string }[] }
-  /** A PNG is in base64. */
+  /** The SVG, from which the host makes a PDF; or a PNG in base64. */
   | { type: "saveChart"; name: string; format: ImageFormat; data: string };
 
 export type Send = (message: PageMessage) => void;
 
-/** What the page keeps with setState. A later format must still read this one. */
+export interface ViewState {
+  tab: TabId;
+  k: number | null;
+  /** The rows and folds that the user has opened or closed. */
+  folds: Record<string, boolean>;
+}
+
+/** What the page keeps with setState. A later format must still read this one, and the first. */
 export interface PanelState {
-  formatVersion: 1;
+  formatVersion: 2;
   origin: Origin;
   /** Null if it was incomplete or too large to keep; it is then computed again. */
   report: Report | null;
-  view: { tab: TabId; k: number | null };
+  view: ViewState;
 }
+
+export interface FirstPanelState extends Omit<PanelState, "formatVersion" | "view"> {
+  formatVersion: 1;
+  view: {
+    tab: "estimates" | "trust" | "factors" | "dynamic" | "data" | "export";
+    k: number | null;
+  };
+}
+
+export type StoredState = PanelState | FirstPanelState;

@@ -1,16 +1,32 @@
 import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
-import type { Send } from "./messages";
+import type { Peek, Peeked } from "../src/engine/peek";
+import type { Failed, Send, TabId } from "./messages";
+
+/** The means to run again. A saved or exported report has none. */
+export interface Live {
+  /** The user's choices. */
+  options: Options;
+  /** What the last run failed with, if it did. */
+  failure: Failed | null;
+  /** Runs again with these changes, where null takes a choice back. */
+  rerun(changes: Options): void;
+  /** Some of the data. It rejects with the reason if they cannot be had. */
+  peek<P extends Peek>(peek: P): Promise<Peeked[P["kind"]]>;
+  send: Send;
+}
 
 /** What a part of the page draws from, and how it asks for things. */
 export interface Page {
+  /** Its warnings and reasons are in plain words. */
   report: Report;
-  /** The user's choices. Null where nothing can be rerun: a saved or exported report. */
-  options: Options | null;
+  live: Live | null;
+  /** Whether more of this report is on its way. */
   isRunning: boolean;
   /** The number of factors on show. */
   k: number;
-  chooseK(k: number): void;
+  /** Goes to a tab, and opens the row or goes to the section with this id. */
+  reveal(tab: TabId, section?: string): void;
   /** Null in the exported HTML, which has no editor behind it. */
   send: Send | null;
 }

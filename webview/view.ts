@@ -1,128 +1,162 @@
 // Lays the page out, and redraws the parts whose data has changed.
 import { usualFactorCount } from "../src/report/facts";
-import type { PanelState, Send, Shown, Status, TabId } from "./messages";
-import type { Page } from "./page";
+import { inPlainWords } from "../src/report/plain";
+import type { Send, TabId } from "./messages";
+import type { Live, Page } from "./page";
 import { type Child, fill, h, section, update } from "./parts/dom";
-import { banners, progressBar, toolbar, verdict } from "./parts/header";
 import { preparationForm, readingForm } from "./parts/settings";
 import { tabList } from "./parts/tabs";
+import type { Peeks } from "./peeks";
+import type { State } from "./state";
+import { checksTab } from "./tabs/checks";
 import { dataTab } from "./tabs/data";
-import { dynamicTab } from "./tabs/dynamic";
-import { estimatesTab } from "./tabs/estimates";
+import { dynamicsTab } from "./tabs/dynamics";
 import { exportTab } from "./tabs/export";
 import { factorsTab } from "./tabs/factors";
-import { trustTab } from "./tabs/trust";
+import { methodsTab } from "./tabs/methods";
+import { Bar } from "./top/bar";
+import { failureBanner } from "./top/failure";
+import { Summary } from "./top/summary";
 
 const TABS: { id: TabId; title: string; draw(page: Page): Child[] }[] = [
-  { id: "estimates", title: "Estimates", draw: estimatesTab },
-  { id: "trust", title: "Trust", draw: trustTab },
+  { id: "methods", title: "Methods", draw: methodsTab },
+  { id: "checks", title: "Checks", draw: checksTab },
   { id: "factors", title: "Factors", draw: factorsTab },
-  { id: "dynamic", title: "Dynamic", draw: dynamicTab },
+  { id: "dynamics", title: "Dynamics", draw: dynamicsTab },
   { id: "data", title: "Data", draw: dataTab },
   { id: "export", title: "Export", draw: exportTab },
 ];
 
-export interface State {
-  shown: Shown;
-  status: Status;
-  isStale: boolean;
-  view: PanelState["view"];
+export interface Actions {
+  send: Send | null;
+  peeks: Peeks | null;
+  reveal: Page["reveal"];
+  chooseK(k: number | null): void;
 }
 
 export class View {
-  private readonly notices = h("div");
-  private readonly header = h("header");
+  private readonly bar: Bar;
+  private readonly summary = new Summary();
+  private readonly failure = h("div");
+  private readonly top: HTMLElement;
   private readonly tabs = h("div", { role: "tablist", "aria-label": "Parts of the report" });
-  private readonly tools = h("div", { class: "form compact" });
   private readonly content = h("div", { id: "content", role: "tabpanel" });
   private readonly report = h(
     "div",
-    {},
-    this.header,
-    h("div", { class: "bar" }, this.tabs, this.tools),
-    this.content,
+    { class: "report" },
+    this.summary.element,
+    h("div", { class: "parts" }, this.tabs, this.content),
   );
-  private readonly blank = h("div");
-  private readonly progress: ReturnType<typeof progressBar>;
+  private readonly blank = h("div", { class: "blank" });
 
   constructor(
     private readonly root: HTMLElement,
-    private readonly send: Send | null,
-    private readonly onView: (view: Partial<PanelState["view"]>) => void,
+    private readonly actions: Actions,
   ) {
-    this.progress = progressBar((message) => send?.(message));
-    fill(root, [this.notices, this.blank, this.report, this.progress.element]);
+    this.bar = new Bar(actions, this.summary.headline);
+    this.top = h("div", { class: "top" }, this.bar.element, this.failure);
+    fill(root, [this.top, this.blank, this.report]);
+    new ResizeObserver(() => root.style.setProperty("--top", `${this.top.offsetHeight}px`)).observe(
+      this.top,
+    );
   }
 
-  pageOf({ shown: { report, origin, isComplete }, status, view }: State): Page | null {
+  private liveOf({ shown, status }: State): Live | null {
+    const { send, peeks } = this.actions;
+    if (!send || !peeks || shown.origin.isSaved) return null;
+    return {
+      options: status.kind === "running" ? status.options : shown.origin.options,
+      failure: status.kind === "failed" ? status : null,
+      rerun: (options) => send({ type: "rerun", options }),
+      peek: (peek) => peeks.ask(shown, peek),
+      send,
+    };
+  }
+
+  pageOf(state: State): Page | null {
+    const { shown, status, view } = state;
+    const { report, isComplete } = shown;
     return (
       report && {
-        report,
-        options: origin.isSaved ? null : origin.options,
+        report: inPlainWords(report),
+        live: this.liveOf(state),
         // A finished report is not redrawn for the start of the run that replaces it.
         isRunning: status.kind === "running" && !isComplete,
         k: Math.min(view.k ?? usualFactorCount(report), report.factors.values.length),
-        chooseK: (k) => this.onView({ k }),
-        send: this.send,
+        reveal: this.actions.reveal,
+        send: this.actions.send,
       }
     );
   }
 
   draw(state: State): void {
-    const { shown, status, isStale, view } = state;
-    const { send } = this;
-    const page = this.pageOf(state);
-    const choices = JSON.stringify(shown.origin.options);
-    this.progress.show(status);
-    const notice = status.kind === "running" ? "running" : status;
-    update(this.notices, [notice, isStale, shown.isComplete], () =>
-      send ? banners(status, isStale, shown, send) : [],
-    );
+    const { shown, status } = state;
+    const [page, live] = [this.pageOf(state), this.liveOf(state)];
+    const failure = status.kind === "failed" ? status : null;
+    this.bar.draw(state, page);
     this.report.hidden = !page;
     // A finished report under a new run is about to be replaced.
     this.report.setAttribute("aria-busy", String(shown.isComplete && status.kind === "running"));
-    update(this.blank, [!page, status.kind, choices], () =>
-      page ? [] : this.withoutReport(state),
+    update(this.blank, [!page, status.kind, failure], () =>
+      page ? [] : withoutReport(state, live),
     );
-    if (!page) {
-      for (const part of [this.header, this.content]) update(part, [null], () => []);
-      return;
-    }
-    const { report, isRunning, k } = page;
-    const tabs = TABS.filter(({ id }) => id !== "export" || send);
+    this.summary.draw(state, page);
+    if (page) this.drawTab(state, page);
+    else update(this.content, [null], () => []);
+    // A refusal that stands at its field needs no banner.
+    const isMarked = !!page && !!failure && isOnScreen(this.root.querySelector(".refused"));
+    update(this.failure, [failure, !page], () => [
+      failure && !isMarked && failureBanner(failure, live, page?.report ?? null),
+    ]);
+    this.top.classList.toggle("pinned", !!page);
+  }
+
+  private drawTab({ shown, status, view }: State, page: Page): void {
+    const { report, isRunning, k, live } = page;
+    const tabs = TABS.filter(({ id }) => id !== "export" || page.send);
     const tab = tabs.find(({ id }) => id === view.tab) ?? tabs[0];
-    update(this.header, [report, isRunning], () => verdict(page, shown.name, shown.isComplete));
-    update(this.tabs, [tab], () => tabList(tabs, tab.id, (id) => this.onView({ tab: id })));
-    update(
-      this.tools,
-      [report.options.kmax, report.options.scale, status.kind === "cancelled"],
-      () => toolbar(page),
-    );
-    // The later stages of a run change nothing on these two tabs, which may be in use.
-    const isSettled = tab.id === "data" || tab.id === "factors";
-    const data = isSettled ? JSON.stringify([report.options, shown.origin.stamp]) : report;
+    update(this.tabs, [tab], () => tabList(tabs, tab.id, page.reveal));
+    // The later stages of a run change nothing on the Data tab, which may be in use.
+    const data =
+      tab.id === "data"
+        ? [JSON.stringify([report.options, shown.origin.stamp, live?.options])]
+        : [report, isRunning, JSON.stringify(shown.origin.options)];
     const isNewTab = this.content.getAttribute("aria-labelledby") !== `tab-${tab.id}`;
     this.content.setAttribute("aria-labelledby", `tab-${tab.id}`);
     // Sections come back one by one during a rerun; the page keeps its height, and so its place.
     if (isNewTab || !isRunning) this.content.style.minHeight = "";
     else this.content.style.minHeight ||= `${this.content.offsetHeight}px`;
-    if (isNewTab) scrollTo(0, Math.min(scrollY, this.header.offsetTop + this.header.offsetHeight));
-    update(
-      this.content,
-      [tab, data, !isSettled && isRunning, k, choices, this.root.clientWidth],
-      () => tab.draw(page),
-    );
+    const key = [
+      tab,
+      k,
+      this.root.clientWidth,
+      live?.failure,
+      status.kind === "cancelled",
+      ...data,
+    ];
+    update(this.content, key, () => tab.draw(page));
   }
 
-  private withoutReport({ shown: { name, origin }, status }: State): Child[] {
-    const { send } = this;
-    if (status.kind === "running")
-      return [h("h1", { class: "pending" }, `Counting the factors of ${name}…`)];
-    if (status.kind !== "failed" || !send || origin.isSaved) return [];
-    return [
-      h("h1", { class: "pending" }, `No result for ${name}`),
-      section("reading", "How to read the file", readingForm(origin.options, null, send)),
-      section("preparation", "Preparation", preparationForm(origin.options, null, send)),
-    ];
+  /** Brings a part of a tab to just under the tabs. */
+  scrollTo(element: HTMLElement | null): void {
+    const covered = this.top.offsetHeight + this.tabs.offsetHeight;
+    if (element) scrollBy(0, element.getBoundingClientRect().top - covered);
   }
+}
+
+function isOnScreen(element: Element | null): boolean {
+  if (!element?.checkVisibility()) return false;
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
+function withoutReport({ shown: { name }, status }: State, live: Live | null): Child[] {
+  if (status.kind === "running")
+    return [h("h1", { class: "pending" }, `Counting the factors of ${name}…`)];
+  if (status.kind !== "failed" || !live) return [];
+  return [
+    h("h1", { class: "unseen" }, `No result for ${name}`),
+    section("reading", "How to read the file", readingForm(live, null)),
+    section("preparation", "How to prepare it", preparationForm(live, null)),
+  ];
 }

@@ -1,13 +1,27 @@
+// The scree with each method's flag and, under it on the same k axis, the probability of each count
+// and the held-out fit. The panels have scales of their own, so the marks are placed in pixels.
 import * as Plot from "@observablehq/plot";
+import { range } from "../core/base/numbers";
 import { percent } from "../core/base/words";
 import type { Report } from "../core/report";
 import { eigenvalueNote, mainMethods, type ScreePoint, scree } from "../report/facts";
 import { fixed } from "../report/tables/table";
-import { type Chart, countAxis, level, withBold } from "./chart";
+import { type Canvas, type Chart, countAxis, withBold } from "./chart";
+import type { Key } from "./legend";
 
-const PLOT_PIXELS = 190;
-const LINE_PIXELS = 14;
-const CHARACTER_PIXELS = 6.6;
+const TITLE_PIXELS = 22;
+const SCREE_PIXELS = 180;
+/** The least that the flags must leave to the curve. */
+const CURVE_PIXELS = 100;
+const TICKS_PIXELS = 16;
+const STRIP_PIXELS = 34;
+const AXIS_PIXELS = 36;
+const MARGIN = 40;
+const LINE_PIXELS = 13;
+const CHARACTER_PIXELS = 6.4;
+const BAND_OPACITY = 0.12;
+
+type XY = [k: number, pixels: number];
 
 interface Flag {
   k: number;
@@ -20,119 +34,312 @@ interface Flag {
 function flagsOf(report: Report, last: number, pixelsFrom: (k: number) => number): Flag[] {
   const flags: Flag[] = [];
   for (let k = 0, lane = 0; k <= last; k++) {
-    const lines: string[] = [];
-    for (const { id } of mainMethods(report).filter(({ id }) => report.estimates[id]?.k === k)) {
-      const name = report.estimates[id].atLimit ? `${id} (limit)` : id;
-      const joined = `${lines[lines.length - 1]}, ${name}`;
-      if (lines.length && (joined.length + 4) * CHARACTER_PIXELS < pixelsFrom(k))
-        lines[lines.length - 1] = joined;
-      else lines.push(name);
-    }
+    const ids = mainMethods(report)
+      .map(({ id }) => id)
+      .filter((id) => report.estimates[id]?.k === k);
+    const linesOf = (lead: string, isLimit: boolean): string[] => {
+      const lines: string[] = [];
+      for (const id of ids.filter((id) => !!report.estimates[id].atLimit === isLimit)) {
+        const joined = `${lines[lines.length - 1]}, ${id}`;
+        if (lines.length && joined.length * CHARACTER_PIXELS < pixelsFrom(k))
+          lines[lines.length - 1] = joined;
+        else lines.push(lines.length ? id : `${lead}: ${id}`);
+      }
+      return lines;
+    };
+    const lines = [...linesOf(`${k}`, false), ...linesOf(`${k}+`, true)];
     if (lines.length) flags.push({ k, lines, lane });
     lane += lines.length;
   }
   return flags;
 }
 
-function describe({ k, eigenvalue, share, cumulative, methods }: ScreePoint): string {
+/** What noise alone would give: parallel analysis's line, or else Kapetanios's bound. */
+function noiseOf(report: Report, last: number): { label: string; values: number[] } | null {
+  const { options, panel, details } = report;
+  if (options.scale !== "standardize") return null;
+  if (details.PA) return { label: "shuffled series", values: details.PA.thresholds.slice(0, last) };
+  if (!details.ME) return null;
+  // The bound is on the eigenvalues of the correlation matrix.
+  const bound = (details.ME.bound * (panel.periods - 1)) / panel.periods;
+  return { label: "ME bound", values: range(last).map(() => bound) };
+}
+
+interface Scale {
+  isLog: boolean;
+  ticks: number[];
+  /** From 0 at the foot to 1 at the highest value. */
+  share(value: number): number;
+}
+
+/** Logarithmic where the first eigenvalue would flatten those that the count turns on. */
+function scaleFor(values: number[], deciding: number): Scale {
+  const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+  if (deciding < highest / 12 && lowest > highest * 1e-6) {
+    const foot = lowest / 1.3;
+    const steps = highest / lowest > 300 ? [1] : highest / lowest > 60 ? [1, 3] : [1, 2, 5];
+    const ticks = range(8, Math.floor(Math.log10(foot)))
+      .flatMap((power) => steps.map((step) => step * 10 ** power))
+      .filter((tick) => tick >= foot && tick <= highest);
+    return { isLog: true, ticks, share: (y) => Math.log(y / foot) / Math.log(highest / foot) };
+  }
+  const unit = 10 ** Math.floor(Math.log10(highest / 5));
+  const step = [1, 2, 5, 10].map((m) => m * unit).find((size) => highest / size <= 5) ?? highest;
+  const ticks = range(6).flatMap((i) => (i * step <= highest ? [i * step] : []));
+  return { isLog: false, ticks, share: (y) => y / highest };
+}
+
+function title(text: string, top: number): Plot.Markish {
+  return Plot.text([text], { y: () => top - 10, frameAnchor: "left", dx: -MARGIN });
+}
+
+function yTicks(ticks: [label: string, pixels: number][], { ink }: Canvas): Plot.Markish {
+  const y = ([, pixels]: [string, number]): number => pixels;
+  return [
+    Plot.ruleY(ticks, { y, stroke: ink, strokeOpacity: 0.12 }),
+    Plot.text(ticks, { y, text: ([text]) => text, frameAnchor: "left", textAnchor: "end", dx: -6 }),
+  ];
+}
+
+/** The scree's own panel, and the pixel of its foot. */
+function screePanel(
+  report: Report,
+  points: ScreePoint[],
+  flags: Flag[],
+  canvas: Canvas,
+): { marks: Plot.Markish; foot: number; at(value: number): number } {
+  const { accent, muted, paper, ink } = canvas;
+  const { recommended } = report;
+  const noise = noiseOf(report, points.length);
+  const values = points.map(({ eigenvalue }) => eigenvalue);
+  const deciding = values[Math.min(values.length, Math.max(2, recommended?.k ?? 0)) - 1];
+  const scale = scaleFor([...values, ...(noise?.values ?? [])], deciding);
+  // The flags stand in the space above the falling curve, which gives way where they need more.
+  const needs = flags.map(({ k, lines, lane }) => {
+    const j = Math.max(0, k - 1);
+    const share = scale.share(Math.max(values[j], noise?.values[j] ?? 0));
+    return { share, pixels: (lane + lines.length) * LINE_PIXELS + 6 };
+  });
+  const height = Math.max(SCREE_PIXELS, ...needs.map((n) => n.pixels + n.share * CURVE_PIXELS));
+  const curve = Math.min(height - 4, ...needs.map((n) => (height - n.pixels) / n.share));
+  const foot = TITLE_PIXELS + height;
+  const at = (value: number): number => foot - curve * scale.share(value);
+  const laneAt = (lane: number): number => TITLE_PIXELS + (lane + 0.5) * LINE_PIXELS;
+  const labels = flags.flatMap(({ k, lines, lane }) =>
+    lines.map((text, i) => ({ k, y: laneAt(lane + i), text })),
+  );
+  const noiseLine = noise?.values.map((value, j): XY => [j + 1, at(value)]) ?? [];
+  const xy = { x: "k", y: ({ eigenvalue }: ScreePoint) => at(eigenvalue) };
+  const marks = [
+    title(scale.isLog ? "Eigenvalue (log scale)" : "Eigenvalue", TITLE_PIXELS),
+    yTicks(
+      scale.ticks.map((tick) => [tickText(tick), at(tick)]),
+      canvas,
+    ),
+    Plot.ruleX(flags, {
+      x: "k",
+      y1: ({ k }) => (k ? at(values[k - 1]) : foot),
+      y2: ({ lane }) => laneAt(lane) - 5,
+      stroke: muted,
+      strokeOpacity: 0.5,
+    }),
+    withBold(
+      labels,
+      ({ k }) => k === recommended?.k,
+      (some, fontWeight) =>
+        Plot.text(some, {
+          x: "k",
+          y: "y",
+          text: "text",
+          textAnchor: "start",
+          dx: 4,
+          fontWeight,
+          fill: fontWeight > 400 ? ink : muted,
+        }),
+    ),
+    Plot.line(noiseLine, { stroke: ink, strokeWidth: 1, strokeDasharray: "3 2" }),
+    Plot.ruleY([foot]),
+    Plot.line(points, { ...xy, stroke: accent, strokeWidth: 2 }),
+    Plot.dot(points, {
+      ...xy,
+      r: 3.2,
+      stroke: accent,
+      fill: ({ k }) => (k <= (recommended?.k ?? 0) ? accent : paper),
+      className: "points",
+    }),
+  ];
+  return { marks, foot, at };
+}
+
+const tickText = (tick: number): string =>
+  tick && (tick >= 1e5 || tick < 1e-3) ? tick.toExponential(0) : String(+tick.toPrecision(3));
+
+/** A low panel under the scree: given its top, its marks. */
+type Strip = (top: number, canvas: Canvas) => Plot.Markish;
+
+function probabilityStrip(probabilities: number[], chosen: number): Strip {
+  return (top, { accent }) => {
+    const foot = top + STRIP_PIXELS;
+    const most = Math.max(...probabilities);
+    const bars = probabilities.map((p, k) => ({
+      k,
+      p,
+      y: foot - ((STRIP_PIXELS - 10) * p) / most,
+    }));
+    return [
+      title("Probability of each k, by our whitened edge (WE)", top),
+      Plot.rect(bars, {
+        x1: ({ k }) => k - 0.36,
+        x2: ({ k }) => k + 0.36,
+        y1: foot,
+        y2: "y",
+        fill: accent,
+        fillOpacity: ({ k }) => (k === chosen ? 1 : 0.45),
+      }),
+      Plot.text(
+        bars.filter(({ p }) => p >= 0.05),
+        {
+          x: "k",
+          y: "y",
+          dy: -6,
+          fontSize: 9,
+          text: ({ p }) => (p > 0.995 ? ">99%" : percent(p, 0)),
+        },
+      ),
+      Plot.ruleY([foot]),
+    ];
+  };
+}
+
+function heldOutStrip(curve: number[], chosen: number | null): Strip {
+  return (top, canvas) => {
+    const high = Math.max(0.01, ...curve);
+    // A fit far below zero would flatten the rest, so the line leaves by the panel's foot.
+    const low = Math.max(Math.min(0, ...curve), -Math.max(0.1, high / 2));
+    const out = curve.findIndex((fit) => fit < low);
+    const edge = out - (low - curve[out]) / (curve[out - 1] - curve[out]);
+    const at = (fit: number): number =>
+      top + 4 + ((STRIP_PIXELS - 4) * (high - fit)) / (high - low);
+    const points = curve
+      .slice(0, out > 0 ? out + 1 : undefined)
+      .map((fit, k): XY => (k === out ? [edge, at(low)] : [k, at(fit)]));
+    const ticks = at(0) - at(high) < 12 ? [low, 0] : [0, high];
+    const stroke = canvas.third;
+    return [
+      title("Held-out fit: the variance predicted in unseen cells", top),
+      yTicks(
+        ticks.map((tick) => [percent(tick, 0), at(tick)]),
+        canvas,
+      ),
+      Plot.line(points, { stroke, strokeWidth: 1.75 }),
+      Plot.dot(
+        points.filter(([k]) => k === chosen),
+        { stroke, fill: canvas.paper, r: 3.5, strokeWidth: 1.75 },
+      ),
+    ];
+  };
+}
+
+function stripsOf({ recommended, estimates: { CV } }: Report, last: number): Strip[] {
+  const probabilities = recommended?.probabilities?.slice(0, last + 1);
+  return [
+    recommended && probabilities ? [probabilityStrip(probabilities, recommended.k)] : [],
+    CV?.curve ? [heldOutStrip(CV.curve.slice(0, last + 1), CV.k)] : [],
+  ].flat();
+}
+
+function describe(report: Report, point: ScreePoint): string {
+  const { k, eigenvalue, share, cumulative, methods } = point;
+  const probability = report.recommended?.probabilities?.[k];
+  const fit = report.estimates.CV?.curve?.[k];
   const lines = [
     `Eigenvalue ${k}: ${fixed(eigenvalue, 3).text}`,
     `Share: ${percent(share)}`,
     `Cumulative: ${percent(cumulative)}`,
+    probability !== undefined && `Probability: ${percent(probability)}`,
+    fit !== undefined && `Held-out fit: ${percent(fit)}`,
+    methods.length > 0 && `Stop here: ${methods.join(", ")}`,
   ];
-  return [...lines, ...(methods.length ? [`Stop here: ${methods.join(", ")}`] : [])].join("\n");
+  return lines.filter(Boolean).join("\n");
 }
 
-export function screeChart(report: Report): Chart {
+export function screeChart(report: Report, { flags: hasFlags = true } = {}): Chart {
   const points = scree(report);
-  const { recommended, details, options, panel } = report;
-  const bound =
-    options.scale === "standardize" && details.ME
-      ? (details.ME.bound * (panel.periods - 1)) / panel.periods
-      : null;
-  const band = recommended && recommended.range[1] > 0 ? recommended.range : null;
+  const last = points.length;
+  const band = report.recommended?.range;
+  const strips = stripsOf(report, last);
+  const noise = noiseOf(report, last);
+  const notes = [
+    hasFlags ? "Flags: where each method stops." : eigenvalueNote(report),
+    band && "Shaded: the plausible range.",
+    noise && `Dashed: ${noise.label}.`,
+  ];
   return {
     name: "scree",
     title: "Scree plot",
-    note: `${eigenvalueNote(report)} Flags show where each method stops${band ? "; the shaded band is the recommended range" : ""}.`,
-    plot(canvas) {
-      const { width, accent, muted, paper, isLive } = canvas;
-      const last = points.length;
-      const marginRight = last - options.kmax < 4 ? 90 : 30;
-      const inner = width - 48 - marginRight;
-      const flags = flagsOf(report, last, (k) => ((last - k) / last) * (inner - 20) + marginRight);
-      const lanes = flags.reduce((count, { lines }) => count + lines.length, 0);
-      const highest = Math.max(points[0].eigenvalue, bound ?? 0);
-      const perPixel = highest / PLOT_PIXELS;
-      const top = highest + perPixel * (lanes * LINE_PIXELS + 12);
-      const laneY = (lane: number): number => top - perPixel * LINE_PIXELS * lane;
-      const labels = flags.flatMap(({ k, lines, lane }) =>
-        lines.map((text, i) => ({ k, y: laneY(lane + i), text: i ? text : `${k}: ${text}` })),
-      );
-      const step =
-        [1, 2, 5, 10]
-          .map((m) => m * 10 ** Math.floor(Math.log10(highest / 5)))
-          .find((size) => highest / size <= 6) ?? highest;
-      const xy = { x: "k", y: "eigenvalue" };
-      return {
-        height: PLOT_PIXELS + lanes * LINE_PIXELS + 74,
-        marginRight,
-        x: countAxis("Number of factors, k", 0, last, inner),
-        y: {
-          label: "Eigenvalue",
-          domain: [0, top],
-          ticks: [0, 1, 2, 3, 4, 5, 6].map((i) => i * step).filter((y) => y <= highest),
-          tickFormat: ".5~g",
+    note: notes.filter(Boolean).join(" "),
+    legend({ accent, ink, third, isLive }) {
+      const keys: (Key | false | null | undefined)[] = [
+        band && { label: "plausible range", mark: "area", colour: accent, opacity: BAND_OPACITY },
+        band && { label: "counted as a factor", mark: "dot", colour: accent },
+        hasFlags && {
+          label: "Flags: each method's count; + at its limit",
+          mark: "none",
+          colour: ink,
         },
+        noise && { label: noise.label, mark: "dashed", colour: ink },
+        report.estimates.CV?.curve && { label: "CV's count", mark: "ring", colour: third },
+      ];
+      return isLive ? [] : keys.flatMap((key) => key || []);
+    },
+    plot(canvas) {
+      const { width, accent, muted, isLive } = canvas;
+      const isCrowded = hasFlags && flagsOf(report, last, () => 0).some(({ k }) => k > 0.8 * last);
+      const marginRight = isCrowded ? 90 : 8;
+      const inner = width - MARGIN - marginRight;
+      const pixelsFrom = (k: number): number => ((last - k) / last) * (inner - 20) + marginRight;
+      const flags = hasFlags ? flagsOf(report, last, pixelsFrom) : [];
+      const { marks, foot, at } = screePanel(report, points, flags, canvas);
+      const topOf = (n: number): number =>
+        foot + TICKS_PIXELS + TITLE_PIXELS + n * (STRIP_PIXELS + TITLE_PIXELS + 2);
+      const bottom = strips.length ? topOf(strips.length - 1) + STRIP_PIXELS : foot;
+      const x = countAxis("Number of factors, k", 0, last, inner);
+      const spans = [
+        [TITLE_PIXELS, foot],
+        ...strips.map((_, n) => [topOf(n), topOf(n) + STRIP_PIXELS]),
+      ];
+      const tip = { fontSize: 12, lineHeight: 1.3, className: "tip" };
+      return {
+        height: bottom + AXIS_PIXELS,
+        marginTop: 0,
+        marginLeft: MARGIN,
+        marginRight,
+        marginBottom: AXIS_PIXELS,
+        x,
+        y: { axis: null, grid: false, domain: [bottom, 0] },
         marks: [
           band &&
-            Plot.rect([band], {
-              x1: ([low]) => Math.max(0, low - 0.4),
-              x2: ([, high]) => high + 0.4,
-              y1: 0,
-              y2: highest + 6 * perPixel,
+            Plot.rect(spans, {
+              x1: band[0] - 0.44,
+              x2: Math.min(last, band[1]) + 0.44,
               fill: accent,
-              fillOpacity: 0.12,
+              y1: ([top]) => top,
+              y2: ([, end]) => end,
+              fillOpacity: BAND_OPACITY,
             }),
-          Plot.ruleX(flags, {
-            x: "k",
-            y1: ({ k }) => points[k - 1]?.eigenvalue ?? 0,
-            y2: ({ lane }) => laneY(lane) + 5 * perPixel,
-            stroke: muted,
-            strokeOpacity: 0.7,
-          }),
-          withBold(
-            labels,
-            ({ k }) => k === recommended?.k,
-            (some, fontWeight) =>
-              Plot.text(some, {
-                x: "k",
-                y: "y",
-                text: "text",
-                textAnchor: "start",
-                dx: 4,
-                fontWeight,
-              }),
-          ),
-          bound === null ? null : level(bound, "ME bound", canvas),
-          Plot.ruleY([0]),
-          Plot.line(points, { ...xy, stroke: accent, strokeWidth: 2 }),
-          Plot.dot(points, {
-            ...xy,
-            r: 3.5,
-            stroke: accent,
-            fill: ({ methods }) => (methods.length ? accent : paper),
-            className: "points",
-          }),
+          marks,
+          strips.length
+            ? Plot.text(x.ticks as number[], { x: (k) => k, y: () => foot + 10, fill: muted })
+            : null,
+          strips.map((strip, n) => strip(topOf(n), canvas)),
           isLive
             ? Plot.tip(
                 points,
                 Plot.pointerX({
-                  ...xy,
-                  title: describe,
-                  fontSize: 12,
-                  lineHeight: 1.3,
-                  className: "tip",
+                  ...tip,
+                  x: "k",
+                  y: ({ eigenvalue }) => at(eigenvalue),
+                  title: (point) => describe(report, point),
                 }),
               )
             : null,

@@ -4,6 +4,7 @@ import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
 import type { Design } from "../core/simulate/design";
 import { fromFailure } from "../platform/failure";
+import type { Peek, Peeked } from "./peek";
 import type { Reply, Request } from "./protocol";
 
 /** A request that was cancelled, or replaced by a newer one. */
@@ -22,6 +23,11 @@ interface Pending extends Listener {
   reject(error: Error): void;
 }
 
+interface Answered {
+  resolve(result: Peeked[Peek["kind"]]): void;
+  reject(error: Error): void;
+}
+
 const PIECE_VALUES = 2 ** 16;
 
 /** The host's side of one child process. Every request settles, whatever happens to the child. */
@@ -29,6 +35,7 @@ export class Engine {
   private child?: ChildProcess;
   private loaded?: ChildProcess;
   private pending?: Pending;
+  private readonly peeks = new Map<number, Answered>();
   private requests = 0;
 
   constructor(private readonly script: string) {}
@@ -75,6 +82,15 @@ export class Engine {
     return this.request({ type: "run", id: ++this.requests, options }, listener) as Promise<Report>;
   }
 
+  /** A view of the panel that the child holds. It neither waits for a run nor replaces one. */
+  peek(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]]> {
+    const id = ++this.requests;
+    return new Promise<Peeked[Peek["kind"]]>((resolve, reject) => {
+      this.peeks.set(id, { resolve, reject });
+      this.send(this.start(), { type: "peek", id, peek, options }).catch(reject);
+    }).finally(() => this.peeks.delete(id));
+  }
+
   /** A simulated panel, as CSV. */
   simulate(design: Design, seed: number): Promise<string> {
     return this.request(
@@ -88,7 +104,7 @@ export class Engine {
     const { child } = this;
     this.child = undefined;
     child?.kill("SIGKILL");
-    this.take()?.reject(new Stopped());
+    this.rejectAll(new Stopped());
   }
 
   private request(request: Request & { id: number }, listener: Listener): Promise<Report | string> {
@@ -111,7 +127,10 @@ export class Engine {
 
   private receive(reply: Reply): void {
     const { pending } = this;
-    if (reply.id !== pending?.id) return;
+    const asked = this.peeks.get(reply.id);
+    if (reply.type === "peeked") asked?.resolve(reply.result);
+    if (reply.type === "failed") asked?.reject(fromFailure(reply.failure));
+    if (reply.type === "peeked" || reply.id !== pending?.id) return;
     const updated = (changes: Partial<Report>): Report => {
       pending.report = { ...pending.report, ...changes } as Report;
       return pending.report;
@@ -128,7 +147,11 @@ export class Engine {
   private lose(child: ChildProcess, cause: string): void {
     if (child !== this.child) return;
     this.child = undefined;
-    this.take()?.reject(died(cause));
+    this.rejectAll(died(cause));
+  }
+
+  private rejectAll(error: Error): void {
+    for (const asked of [this.take(), ...this.peeks.values()]) asked?.reject(error);
   }
 
   private take(): Pending | undefined {

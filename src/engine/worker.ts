@@ -1,5 +1,10 @@
 // The child process. It holds one panel, with its spectrum, between runs.
+
+import { defaults, pick } from "../core/data/options/spec";
+import { PREPARE_OPTIONS } from "../core/data/options/table";
+import type { Options } from "../core/data/options/types";
 import type { Panel } from "../core/data/panel";
+import { type Preparation, prepare } from "../core/prepare/prepare";
 import type { Report } from "../core/report";
 import { Session } from "../core/session";
 import { resolveDesign } from "../core/simulate/design";
@@ -8,6 +13,7 @@ import { toFailure } from "../platform/failure";
 import { withRunner } from "../platform/runner";
 import { panelAsCsv, rounded } from "../report/csv";
 import { changesSince } from "./changes";
+import { gapsOf, type Peek, type Peeked, sketchOf, valuesOf } from "./peek";
 import type { Reply, Request } from "./protocol";
 
 const PROGRESS_MS = 100;
@@ -53,6 +59,22 @@ async function run(
   return changesIn(whole);
 }
 
+async function peekAt(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]]> {
+  const held = panel;
+  if (!held) throw new Error("The engine has no panel.");
+  if (peek.kind === "gaps") return gapsOf(held);
+  if (peek.kind === "sketches") return peek.series.map((i) => sketchOf(held, i));
+  const preparation = {
+    ...defaults(PREPARE_OPTIONS),
+    ...pick(PREPARE_OPTIONS, options),
+    dateOrder: held.source?.options.dateOrder ?? null,
+  } as Preparation;
+  return valuesOf(
+    await withRunner({}, (runner) => prepare(held, preparation, runner)),
+    peek.series,
+  );
+}
+
 function start(id: number, work: (signal: AbortSignal) => Promise<Partial<Report>> | string): void {
   latest.abort();
   latest = new AbortController();
@@ -78,6 +100,13 @@ process.on("message", (request: Request) => {
       return panel?.values.set(request.values, request.offset);
     case "run":
       return start(request.id, (signal) => run(request, signal));
+    case "peek": {
+      const { id, peek, options } = request;
+      return peekAt(peek, options).then(
+        (result) => reply({ type: "peeked", id, result }),
+        (error) => reply({ type: "failed", id, failure: toFailure(error) }),
+      );
+    }
     case "simulate":
       return start(request.id, () =>
         [...panelAsCsv(rounded(simulatePanel(resolveDesign(request.design), request.seed)))].join(

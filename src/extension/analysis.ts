@@ -1,16 +1,18 @@
 import * as vscode from "vscode";
-import type { Origin, Shown, Status } from "../../webview/messages";
-import { InputError } from "../core/base/errors";
+import type { Failed, Origin, Shown, Status } from "../../webview/messages";
+import { InputError, UserError } from "../core/base/errors";
+import { remediesOf } from "../core/base/message";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
-import { explain } from "../platform/failure";
-import { reportFromJson } from "../report/json";
-import { changed, type FileChoices, settingsFor } from "./choices";
+import { paceKeeper } from "../engine/pace";
+import type { Peek, Peeked } from "../engine/peek";
+import { reportFromBytes } from "../report/json";
+import { changed, difference, type FileChoices, settingsFor } from "./choices";
 import { Computer } from "./computer";
 import { hasChanged, nameOf, watch } from "./file";
+import { plainly } from "./notify";
 
-/** A notification is the only progress that can be cancelled from anywhere, but a quick run needs none. */
-const NOTIFY_AFTER_MS = 1000;
+const USING_K = ["levels", "dependence", "rotation", "groups", "observed"] as const;
 
 /** One file's report and the run behind it. The last run asked for is the one that counts. */
 export class Analysis implements vscode.Disposable {
@@ -19,12 +21,17 @@ export class Analysis implements vscode.Disposable {
   shown: Shown;
   status: Status = { kind: "idle" };
   isStale = false;
+  /** The number of factors chosen on the page, for the exports and the analyses. */
+  k: number | null;
   /** What the last run failed with. */
   error: unknown;
   /** Settles when the latest run does. It never rejects. */
   settled: Promise<void> = Promise.resolve();
   private options: Options;
+  /** What is on show between runs. It comes back if a run fails. */
+  private standing: Shown;
   private running?: AbortController;
+  private reloading?: Promise<unknown>;
   private staleChecks = 0;
   private readonly events = new vscode.EventEmitter<"shown" | "status" | "finished">();
   readonly onDidChange = this.events.event;
@@ -39,7 +46,9 @@ export class Analysis implements vscode.Disposable {
     this.uri = vscode.Uri.parse(origin.uri);
     this.computer = new Computer(this.uri, engineScript);
     this.options = origin.options;
+    this.k = origin.options.k ?? null;
     this.shown = { name: nameOf(this.uri), origin, report, isComplete: report !== null };
+    this.standing = this.shown;
     if (!origin.isSaved) this.watcher = watch(this.uri, () => void this.checkStale());
     void this.checkStale();
   }
@@ -51,16 +60,28 @@ export class Analysis implements vscode.Disposable {
 
   /** Runs with these changes to the options. A reliability check is not repeated unless asked for. */
   run(changes: Options = {}): Promise<void> {
-    this.options = changed({ ...this.options, reliability: null }, changes);
-    if (!this.shown.origin.isSaved) this.choices.set(this.uri, this.options);
+    this.options = changed(
+      { ...this.options, k: this.k, reliability: null, reliabilityMethods: null } as Options,
+      changes,
+    );
+    this.remember();
     this.running?.abort();
     this.running = new AbortController();
     this.settled = this.perform(this.options, this.running.signal);
     return this.settled;
   }
 
+  /** It runs again only if the report has an analysis that uses the count. */
+  chooseK(k: number | null): void {
+    const isNew = k !== this.k;
+    this.k = k;
+    const { report, origin } = this.shown;
+    if (isNew && !origin.isSaved && USING_K.some((field) => report?.[field])) void this.run();
+  }
+
   reset(): Promise<void> {
     this.options = {};
+    this.k = null;
     return this.run();
   }
 
@@ -70,7 +91,49 @@ export class Analysis implements vscode.Disposable {
     this.computer.engine.stop();
     // The choices go back to those of the report that stays on show.
     if (this.shown.report) this.options = this.shown.origin.options;
+    this.standing = this.shown;
+    this.remember();
     this.setStatus({ kind: "cancelled" });
+  }
+
+  /** Puts away a failure that left the report as it was. */
+  dismiss(): void {
+    if (this.status.kind !== "failed" || !this.shown.report) return;
+    this.error = undefined;
+    this.setStatus({ kind: "idle" });
+    this.events.fire("finished");
+  }
+
+  /** Some of the data behind the report that has these choices. They are read again if need be. */
+  async peek(peek: Peek, choices: Options): Promise<Peeked[Peek["kind"]]> {
+    const options = { ...settingsFor(this.uri), ...choices };
+    const { stamp } = this.shown.origin;
+    const isHeld = (): boolean => this.computer.holds(options, stamp);
+    while (!isHeld() && this.status.kind === "running") await this.nextChange();
+    if (!isHeld() && !(await this.checkStale()) && this.status.kind !== "running") {
+      this.reloading ??= this.reload(options);
+      await this.reloading;
+    }
+    if (!isHeld()) throw new InputError("The file has changed. Rerun to see its data.");
+    return this.computer.engine.peek(peek, options);
+  }
+
+  /** A run that starts meanwhile stops it. */
+  private reload(options: Options): Promise<unknown> {
+    this.running = new AbortController();
+    return this.computer.load(options, this.running.signal).finally(() => {
+      this.reloading = undefined;
+    });
+  }
+
+  private nextChange(): Promise<void> {
+    return new Promise((resolve) => {
+      const listener = this.onDidChange(() => resolve(void listener.dispose()));
+    });
+  }
+
+  private remember(): void {
+    if (!this.shown.origin.isSaved) this.choices.set(this.uri, this.options);
   }
 
   private async perform(options: Options, signal: AbortSignal): Promise<void> {
@@ -82,12 +145,19 @@ export class Analysis implements vscode.Disposable {
       this.events.fire("shown");
       if (isNewRead || isComplete) void this.checkStale();
     };
+    const secondsLeft = paceKeeper();
     const progress = (stage: string, done?: number): void => {
-      if (!signal.aborted) this.setStatus({ kind: "running", stage, done });
+      if (signal.aborted) return;
+      this.setStatus({
+        kind: "running",
+        stage,
+        done,
+        secondsLeft: secondsLeft(stage, done),
+        options,
+      });
     };
     this.error = undefined;
     progress("Starting");
-    const timer = setTimeout(() => this.notify(signal), NOTIFY_AFTER_MS);
     let status: Status = { kind: "idle" };
     try {
       const listener = { onProgress: progress, onPartial: (report: Report) => show(report, false) };
@@ -98,54 +168,31 @@ export class Analysis implements vscode.Disposable {
         true,
       );
     } catch (error) {
+      const { report, origin } = this.standing;
+      // A report of the file as it no longer is would only be in the way.
+      const isKept = !!report && !!origin.stamp && !(await hasChanged(this.uri, origin.stamp));
       if (signal.aborted) return;
-      const { question, problems = [] } =
-        error instanceof InputError ? error : ({} as Partial<InputError>);
       this.error = error;
-      status = { kind: "failed", message: explain(error), question, hasPlace: problems.length > 0 };
+      status = failureOf(error, isKept ? difference(origin.options, options) : {});
       if (!this.computer.engine.hasPanel) this.computer.engine.stop();
-      show(null, false);
-    } finally {
-      clearTimeout(timer);
+      if (isKept) this.restore();
+      else show(null, false);
     }
     if (signal.aborted) return;
+    this.standing = this.shown;
     this.setStatus(status);
     this.events.fire("finished");
   }
 
-  private async readSaved(): Promise<Report> {
-    return reportFromJson(
-      Buffer.from(await vscode.workspace.fs.readFile(this.uri)).toString(),
-      this.shown.name,
-    );
+  private restore(): void {
+    this.shown = this.standing;
+    this.options = this.shown.origin.options;
+    this.remember();
+    this.events.fire("shown");
   }
 
-  private notify(signal: AbortSignal): void {
-    if (signal.aborted) return;
-    const options = {
-      location: vscode.ProgressLocation.Notification,
-      title: "Panel Factors",
-      cancellable: true,
-    };
-    void vscode.window.withProgress(options, async (progress, token) => {
-      const report = (): void => {
-        if (this.status.kind !== "running") return;
-        const { stage, done } = this.status;
-        progress.report({
-          message: done === undefined ? stage : `${stage}: ${Math.round(100 * done)}%`,
-        });
-      };
-      const listeners = [
-        this.onDidChange(report),
-        token.onCancellationRequested(() => this.cancel()),
-      ];
-      report();
-      await Promise.race([
-        this.settled,
-        new Promise((resolve) => signal.addEventListener("abort", resolve)),
-      ]);
-      for (const listener of listeners) listener.dispose();
-    });
+  private async readSaved(): Promise<Report> {
+    return reportFromBytes(await vscode.workspace.fs.readFile(this.uri), this.shown.name);
   }
 
   private setStatus(status: Status): void {
@@ -171,4 +218,18 @@ export class Analysis implements vscode.Disposable {
     this.watcher?.dispose();
     this.events.dispose();
   }
+}
+
+function failureOf(error: unknown, changes: Options): Failed {
+  const input = error instanceof InputError ? error : undefined;
+  // A run that broke down is tried again without the costliest part.
+  const { reliability: _, ...cheaper } = changes;
+  return {
+    kind: "failed",
+    message: plainly(error),
+    question: input?.question,
+    remedies: error instanceof UserError ? remediesOf(error.wording) : [],
+    hasPlace: !!input?.problems.length,
+    refused: error instanceof UserError ? changes : cheaper,
+  };
 }

@@ -55,7 +55,8 @@ export function commands(
     const finished = view.analysis.run(changes);
     if (tab) view.tell({ type: "reveal", tab, section });
     await finished;
-    return view.analysis.shown.report ?? undefined;
+    const { status, shown } = view.analysis;
+    return (status.kind !== "failed" && shown.report) || undefined;
   }
 
   /** For commands that need a report: makes one first if the file has none. */
@@ -80,8 +81,7 @@ export function commands(
     changes: Options = {},
   ): Promise<Report | undefined> {
     const methods = [...new Set([...(view?.analysis.methods ?? []), id])];
-    const section = id === "bai-ng" || id === "ahn-horenstein" ? "criteria" : id;
-    return run(view, { methods, ...changes }, id === "dynamic" ? "dynamic" : "estimates", section);
+    return run(view, { methods, ...changes }, id === "dynamic" ? "dynamics" : "methods", id);
   }
 
   async function chooseExport(view: ReportPanel): Promise<void> {
@@ -90,11 +90,13 @@ export function commands(
         label,
         value: value as ExportKind,
       })),
+      { label: "A chart as PDF", value: "pdf" },
       { label: "A chart as SVG", value: "svg" },
       { label: "A chart as PNG", value: "png" },
     ]);
-    if (kind === "svg" || kind === "png") view.tell({ type: "chooseChart", format: kind });
-    else if (kind) await exportReport(view.analysis, kind, view.k);
+    if (kind === "pdf" || kind === "svg" || kind === "png")
+      view.tell({ type: "chooseChart", format: kind });
+    else if (kind) await exportReport(view.analysis, kind, view.analysis.k);
   }
 
   async function openAndRun(
@@ -111,7 +113,7 @@ export function commands(
     ...Object.fromEntries(families),
     "panelFactors.estimate": async (target) => run(await liveReport(target), {}),
     "panelFactors.checkReliability": async (target) =>
-      run(await liveReport(target), { reliability: true }, "trust", "reliability"),
+      run(await liveReport(target), { reliability: true }, "checks", "reliability"),
     "panelFactors.rerunWithKmax": (target) =>
       withReport(
         target,

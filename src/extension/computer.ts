@@ -24,6 +24,9 @@ interface Loaded {
   locate: ReadResult["locate"];
 }
 
+const readingOf = (options: Options): string =>
+  JSON.stringify(Object.entries(pick({ ...READ_OPTIONS, ...VARIABLE_OPTIONS }, options)).sort());
+
 /** Reads one file and runs it in a child process. It reads again only if something has changed. */
 export class Computer {
   readonly engine: Engine;
@@ -47,25 +50,29 @@ export class Computer {
     return loaded && i >= 0 && t >= 0 ? loaded.locate(i, t) : null;
   }
 
+  /** Whether the child holds the file as it was at `stamp`, read as these options say. */
+  holds(options: Options, stamp: Stamp | null): boolean {
+    const { loaded, engine } = this;
+    const isSame = JSON.stringify(loaded?.stamp) === JSON.stringify(stamp);
+    return isSame && loaded?.reading === readingOf(options) && engine.hasPanel;
+  }
+
   async run(options: Options, signal: AbortSignal, listener: Listener): Promise<Report> {
-    const reading = JSON.stringify(pick({ ...READ_OPTIONS, ...VARIABLE_OPTIONS }, options));
     let { loaded } = this;
     const isCurrent =
-      loaded?.reading === reading &&
-      this.engine.hasPanel &&
-      !(await hasChanged(this.uri, loaded.stamp));
+      loaded && this.holds(options, loaded.stamp) && !(await hasChanged(this.uri, loaded.stamp));
     signal.throwIfAborted();
-    if (!isCurrent || !loaded) loaded = await this.load(options, reading, signal, listener);
+    if (!isCurrent || !loaded) loaded = await this.load(options, signal, listener);
     const diagnostics = loaded.series.length * loaded.periods.length <= QUICK_DIAGNOSTICS_CELLS;
     return this.engine.run({ diagnostics, ...options }, listener);
   }
 
-  private async load(
+  async load(
     options: Options,
-    reading: string,
     signal: AbortSignal,
-    { onProgress }: Listener,
+    { onProgress }: Listener = {},
   ): Promise<Loaded> {
+    const reading = readingOf(options);
     this.loaded = undefined;
     this.engine.stop();
     this.engine.start();

@@ -3,19 +3,19 @@ import * as vscode from "vscode";
 import type { HostMessage, PageMessage } from "../../webview/messages";
 import type { Report } from "../core/report";
 import { changesSince } from "../engine/changes";
+import { ofFamily } from "../report/plain";
 import type { Analysis } from "./analysis";
 import { copyAs, copyCommand, exportReport, saveChart } from "./export";
-import { showError } from "./notify";
+import { plainly, showError } from "./notify";
 import { goTo, placeOfSeries } from "./places";
 import { showFirstProblem } from "./problems";
+import { progressWhileHidden } from "./progress";
 import { askGroups, choose } from "./prompts";
 
 export const VIEW_TYPE = "panelFactors.report";
 
 /** The webview of one analysis. It passes state to the page, and carries out what the page asks. */
 export class ReportPanel {
-  /** The number of factors chosen on the page. */
-  k: number | null = null;
   private isReady = false;
   /** The report that the page holds. */
   private sent: Report | null = null;
@@ -31,7 +31,14 @@ export class ReportPanel {
     panel.webview.onDidReceiveMessage((message: PageMessage) =>
       this.receive(message).catch(showError),
     );
+    let isClosed = false;
+    const follow = progressWhileHidden(analysis, () => !isClosed && !panel.visible);
+    panel.onDidDispose(() => {
+      isClosed = true;
+      follow();
+    });
     panel.onDidChangeViewState(() => {
+      follow();
       // A hidden page is torn down, and says that it is ready again when it comes back.
       this.isReady &&= panel.visible;
       if (panel.visible) void analysis.checkStale();
@@ -39,6 +46,7 @@ export class ReportPanel {
     analysis.onDidChange((what) => {
       if (what === "shown") this.sendShown();
       if (what === "status") this.sendStatus();
+      follow();
     });
   }
 
@@ -77,17 +85,22 @@ export class ReportPanel {
         for (const held of this.waiting.splice(0)) this.post(held);
         return;
       case "view":
-        this.k = message.k;
-        return;
+        return analysis.chooseK(message.k);
       case "rerun":
         return analysis.run(message.options);
       case "reset":
         return analysis.reset();
       case "cancel":
         return analysis.cancel();
+      case "dismiss":
+        return analysis.dismiss();
+      case "peek": {
+        const result = await analysis.peek(message.peek, message.options).catch(plainly);
+        return this.post({ type: "peeked", id: message.id, result });
+      }
       case "chooseGroups": {
-        const groups = await askGroups(analysis.uri);
-        return groups && analysis.run(groups);
+        const gmmGroups = await askGroups(analysis.uri);
+        return gmmGroups && analysis.run({ ...message.options, gmmGroups });
       }
       case "showProblem":
         return showFirstProblem(analysis);
@@ -96,11 +109,15 @@ export class ReportPanel {
         return place && goTo(analysis.uri, place, report.options.delimiter ?? ",");
       }
       case "export":
-        return exportReport(analysis, message.kind, this.k, message.part);
-      case "copyTable":
-        return copyAs(analysis, message.format, message.part);
+        return exportReport(analysis, message.kind, analysis.k, message.part);
+      case "copyTable": {
+        const { format, part, family } = message;
+        return copyAs(analysis, format, part, (whole) =>
+          family ? ofFamily(whole, family) : whole,
+        );
+      }
       case "copyParagraph":
-        return copyAs(analysis, "paragraph");
+        return copyAs(analysis, message.format);
       case "copyCommand":
         return copyCommand(analysis);
       case "charts": {

@@ -1,45 +1,68 @@
 import * as vscode from "vscode";
-import { InputError } from "../core/base/errors";
+import { InputError, type Place, type Problem } from "../core/base/errors";
+import { type Cell, isDoubt } from "../core/data/warning";
+import { withoutFlags } from "../report/labels";
+import { inPlainWords } from "../report/plain";
 import type { Analysis } from "./analysis";
+import { plainly } from "./notify";
 import { documentOf, goTo, placeOfSeries, rangeOf } from "./places";
 
 const { Error: ERROR, Warning: WARNING, Information: INFORMATION } = vscode.DiagnosticSeverity;
 
-/** Puts the last run's bad cells and dropped series in the Problems panel. */
-export async function diagnosticsOf({
-  uri,
-  shown: { report },
-  error,
-  computer,
-}: Analysis): Promise<vscode.Diagnostic[]> {
-  const failure = error instanceof InputError ? error : undefined;
-  const found = [
-    ...(failure?.problems ?? []).map((problem) => ({
-      place: problem,
-      message: problem.message,
-      severity: ERROR,
-      code: "bad-cell",
-    })),
-    ...(report?.warnings ?? []).flatMap(({ code, cells = [] }) =>
-      cells.flatMap(({ series, period, message }) => {
-        const place =
-          report &&
-          ((period !== undefined && computer.locate(series, period)) ||
-            placeOfSeries(report, series));
-        return place
-          ? [{ place, message, severity: code === "outliers" ? INFORMATION : WARNING, code }]
-          : [];
+/** More places than this for one cause make one entry, which opens to them. */
+const MOST_SEPARATE = 3;
+
+interface Finding {
+  /** What all its places have in common. */
+  summary: string;
+  severity: vscode.DiagnosticSeverity;
+  places: Problem[];
+}
+
+function findingsOf({ shown: { report }, error, computer }: Analysis): Finding[] {
+  const bad = error instanceof InputError ? error.problems : [];
+  const warnings = report ? inPlainWords(report).warnings : [];
+  const placeOf = ({ series, period }: Cell): Place | null | undefined =>
+    report &&
+    ((period !== undefined && computer.locate(series, period)) || placeOfSeries(report, series));
+  return [
+    { summary: plainly(error), severity: ERROR, places: bad },
+    ...warnings.map((warning) => ({
+      summary: warning.message,
+      severity: isDoubt(warning) ? WARNING : INFORMATION,
+      places: (warning.cells ?? []).flatMap((cell) => {
+        const place = placeOf(cell);
+        return place ? [{ ...place, message: cell.message }] : [];
       }),
-    ),
-  ];
-  const document = found.length ? await documentOf(uri) : undefined;
-  const delimiter = failure?.delimiter ?? report?.options.delimiter ?? ",";
-  return found.map(({ place, message, severity, code }) =>
-    Object.assign(new vscode.Diagnostic(rangeOf(place, document, delimiter), message, severity), {
-      source: "Panel Factors",
-      code,
-    }),
-  );
+    })),
+  ].filter(({ places }) => places.length > 0);
+}
+
+/** The last run's bad cells, outliers and dropped series, for the Problems panel. */
+export async function diagnosticsOf(analysis: Analysis): Promise<vscode.Diagnostic[]> {
+  const { uri, shown, error } = analysis;
+  const findings = findingsOf(analysis);
+  const document = findings.length ? await documentOf(uri) : undefined;
+  const delimiter =
+    (error instanceof InputError ? error.delimiter : undefined) ??
+    shown.report?.options.delimiter ??
+    ",";
+  const at = (place: Place): vscode.Range => rangeOf(place, document, delimiter);
+  return findings.flatMap(({ summary, severity, places }) => {
+    const entry = (place: Place, message: string): vscode.Diagnostic =>
+      Object.assign(new vscode.Diagnostic(at(place), withoutFlags(message), severity), {
+        source: "Panel Factors",
+      });
+    if (places.length <= MOST_SEPARATE) return places.map((place) => entry(place, place.message));
+    const relatedInformation = places.map(
+      (place) =>
+        new vscode.DiagnosticRelatedInformation(
+          new vscode.Location(uri, at(place)),
+          withoutFlags(place.message),
+        ),
+    );
+    return Object.assign(entry(places[0], summary), { relatedInformation });
+  });
 }
 
 export async function showFirstProblem({ uri, error }: Analysis): Promise<void> {

@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import type { Question } from "../core/base/errors";
 import { accepts, expectation, fromText, type Spec } from "../core/data/options/spec";
-import type { Options } from "../core/data/options/types";
+import type { Groups, Options } from "../core/data/options/types";
 import { largestKmax } from "../core/linalg/spectrum";
 import type { Report } from "../core/report";
 import { readGroups } from "../reader/groups";
@@ -13,9 +13,11 @@ import { withoutIcons, withoutLinks } from "./notify";
 export async function choose<T>(
   placeHolder: string,
   items: { label: string; description?: string; value: T }[],
+  token?: vscode.CancellationToken,
 ): Promise<T | undefined> {
   const safe = items.map((item) => ({ ...item, label: withoutIcons(item.label) }));
-  return (await vscode.window.showQuickPick(safe, { placeHolder, ignoreFocusOut: true }))?.value;
+  const options = { placeHolder, ignoreFocusOut: true };
+  return (await vscode.window.showQuickPick(safe, options, token))?.value;
 }
 
 export async function askNumber(
@@ -42,24 +44,31 @@ export function askKmax({ panel, options }: Report): Promise<number | undefined>
   );
 }
 
-export async function answer(question: Question): Promise<Options | undefined> {
-  const value = await choose(wordingOf(question), question.choices);
+export async function answer(
+  question: Question,
+  token: vscode.CancellationToken,
+): Promise<Options | undefined> {
+  const value = await choose(wordingOf(question), question.choices, token);
   return value === undefined ? undefined : answerTo(question, value);
 }
 
-export async function askGroups(near: vscode.Uri): Promise<Options | undefined> {
+/** Says what the file must hold before any dialog opens, since macOS shows no dialog's title. */
+export async function askFile(
+  near: vscode.Uri,
+  what: string,
+  holds: string,
+): Promise<vscode.Uri | undefined> {
+  const item = { label: `Choose ${what}…`, value: true };
+  if (!(await choose(holds, [item]))) return undefined;
   const defaultUri = near.scheme === "untitled" ? undefined : vscode.Uri.joinPath(near, "..");
-  const [file] =
-    (await vscode.window.showOpenDialog({
-      defaultUri,
-      title: "A CSV of series and group",
-      openLabel: "Use these groups",
-    })) ?? [];
-  return (
-    file && {
-      gmmGroups: { members: await readGroups((await snapshot(file)).source), file: file.fsPath },
-    }
-  );
+  const dialog = { defaultUri, title: `Choose ${what}`, openLabel: "Use this file" };
+  return (await vscode.window.showOpenDialog(dialog))?.[0];
+}
+
+export async function askGroups(near: vscode.Uri): Promise<Groups | undefined> {
+  const holds = "Two columns: the name of each series, and then its group.";
+  const file = await askFile(near, "a file of groups", holds);
+  return file && { members: await readGroups((await snapshot(file)).source), file: file.fsPath };
 }
 
 async function askInstruments({ factors }: Report): Promise<Options | undefined> {
@@ -74,8 +83,8 @@ async function askInstruments({ factors }: Report): Promise<Options | undefined>
 
 export async function askGmmVariant(uri: vscode.Uri, report: Report): Promise<Options | undefined> {
   const withGroups = async (more: Options): Promise<Options | undefined> => {
-    const groups = await askGroups(uri);
-    return groups && { ...groups, ...more };
+    const gmmGroups = await askGroups(uri);
+    return gmmGroups && { gmmGroups, ...more };
   };
   const ask = await choose<() => Promise<Options | undefined>>(
     "Which variant of Ahn and Perez's method?",

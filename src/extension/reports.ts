@@ -1,10 +1,10 @@
 import * as vscode from "vscode";
-import type { Origin, PanelState } from "../../webview/messages";
+import type { Origin, StoredState } from "../../webview/messages";
 import type { Report } from "../core/report";
 import { Analysis } from "./analysis";
 import { FileChoices } from "./choices";
-import { nameOf } from "./file";
 import { showError } from "./notify";
+import { Orphans, titleOf } from "./orphans";
 import { ReportPanel, VIEW_TYPE } from "./panel";
 import { columnOf } from "./places";
 import { diagnosticsOf, showFirstProblem } from "./problems";
@@ -13,9 +13,12 @@ import { answer } from "./prompts";
 /** The editor will not share a larger file with an extension, and is slow to open one. */
 const LARGEST_SHOWN_BYTES = 50 * 2 ** 20;
 
+/** After a window reload, the editor hands over a report on show well within this time. */
+const RESTORED_WITHIN_MS = 2000;
+
 /** The open reports: one for each file. */
 export class Reports
-  implements vscode.Disposable, vscode.WebviewPanelSerializer<PanelState | undefined>
+  implements vscode.Disposable, vscode.WebviewPanelSerializer<StoredState | undefined>
 {
   readonly engineScript: string;
   private readonly open = new Map<string, ReportPanel>();
@@ -23,12 +26,19 @@ export class Reports
   private readonly assets: vscode.Uri;
   private readonly choices: FileChoices;
   private readonly problems = vscode.languages.createDiagnosticCollection("panelFactors");
+  private readonly orphans: Orphans;
+  private readonly tabWatcher: vscode.Disposable;
+  private reviving?: ReturnType<typeof setTimeout>;
+  private isDisposed = false;
   private lastUsed?: ReportPanel;
 
   constructor(context: vscode.ExtensionContext) {
     this.assets = vscode.Uri.joinPath(context.extensionUri, "dist");
     this.engineScript = context.asAbsolutePath("dist/engine.js");
     this.choices = new FileChoices(context.globalState);
+    this.orphans = new Orphans(context.workspaceState);
+    this.tabWatcher = vscode.window.tabGroups.onDidChangeTabs(() => this.reviveSoon());
+    this.reviveSoon();
   }
 
   get all(): ReportPanel[] {
@@ -61,46 +71,87 @@ export class Reports
   }
 
   private async showNow(uri: vscode.Uri, isSaved: boolean): Promise<ReportPanel> {
-    const viewColumn = columnOf(uri);
     const size = await vscode.workspace.fs.stat(uri).then(
       (stat) => stat.size,
       () => (uri.scheme === "untitled" ? 0 : Infinity),
     );
+    const existing = this.of(uri) ?? this.replaceOrphan(uri.toString());
+    if (existing) {
+      existing.panel.reveal();
+      this.lastUsed = existing;
+      return existing;
+    }
+    const viewColumn = columnOf(uri);
     const showsFile = !isSaved && size < LARGEST_SHOWN_BYTES;
-    if (showsFile && !this.of(uri))
-      await vscode.commands.executeCommand("vscode.open", uri, { viewColumn, preview: false });
-    const existing = this.of(uri);
-    existing?.panel.reveal();
-    this.lastUsed = existing ?? this.lastUsed;
-    if (existing) return existing;
     const beside = this.all
       .map(({ panel }) => panel.viewColumn)
       .find((column) => column && column !== viewColumn);
-    const column = beside ?? (showsFile ? viewColumn + 1 : vscode.ViewColumn.Active);
-    const panel = vscode.window.createWebviewPanel(VIEW_TYPE, `Factors: ${nameOf(uri)}`, column, {
+    const options = isSaved ? {} : this.choices.get(uri);
+    const view = this.create(
+      { uri: uri.toString(), isSaved, options, stamp: null },
+      { viewColumn: beside ?? (showsFile ? viewColumn + 1 : vscode.ViewColumn.Active) },
+    );
+    // The run does not wait for the file's editor.
+    const placing = { viewColumn, preview: false, preserveFocus: true };
+    if (showsFile)
+      vscode.commands.executeCommand("vscode.open", uri, placing).then(undefined, showError);
+    return view;
+  }
+
+  private create(
+    origin: Origin,
+    placing: { viewColumn: vscode.ViewColumn; preserveFocus?: boolean },
+  ): ReportPanel {
+    const title = titleOf(vscode.Uri.parse(origin.uri));
+    const panel = vscode.window.createWebviewPanel(VIEW_TYPE, title, placing, {
       enableFindWidget: true,
       enableScripts: true,
       localResourceRoots: [this.assets],
     });
-    return this.adopt(
-      panel,
-      { uri: uri.toString(), isSaved, options: isSaved ? {} : this.choices.get(uri), stamp: null },
-      null,
+    return this.adopt(panel, origin, null);
+  }
+
+  /** Puts a new report, not yet run, in the place of the file's dead one. */
+  private replaceOrphan(uri: string): ReportPanel | undefined {
+    const orphan = this.orphans.take(uri);
+    if (!orphan) return undefined;
+    const { viewColumn } = orphan.tab.group;
+    const view = this.create(
+      { ...orphan.origin, stamp: null },
+      { viewColumn, preserveFocus: true },
     );
+    vscode.window.tabGroups.close(orphan.tab, true).then(undefined, showError);
+    return view;
+  }
+
+  private reviveSoon(): void {
+    clearTimeout(this.reviving);
+    if (this.orphans.visible.length === 0) return;
+    this.reviving = setTimeout(async () => {
+      // An answer from the editor comes after any report that it has handed over meanwhile.
+      await vscode.commands.getCommands(true);
+      for (const { uri } of this.orphans.visible) void this.replaceOrphan(uri)?.analysis.run();
+    }, RESTORED_WITHIN_MS);
   }
 
   async deserializeWebviewPanel(
     panel: vscode.WebviewPanel,
-    state: PanelState | undefined,
+    state: StoredState | undefined,
   ): Promise<void> {
     // A hidden panel is restored only when it is shown, by when its file may have a new report.
-    if (state?.formatVersion !== 1 || this.open.has(state.origin.uri)) {
+    if (!state || ![1, 2].includes(state.formatVersion) || this.open.has(state.origin.uri)) {
       panel.dispose();
       if (state) this.open.get(state.origin?.uri)?.panel.reveal();
       return;
     }
+    this.orphans.take(state.origin.uri);
     const { analysis } = this.adopt(panel, state.origin, state.report);
     if (!state.report) void analysis.run();
+  }
+
+  private remember(): void {
+    if (!this.isDisposed)
+      this.orphans.remember(this.all.map(({ analysis }) => analysis.shown.origin));
   }
 
   private adopt(panel: vscode.WebviewPanel, origin: Origin, report: Report | null): ReportPanel {
@@ -108,8 +159,10 @@ export class Reports
     const view = new ReportPanel(panel, analysis, this.assets);
     this.open.set(origin.uri, view);
     this.lastUsed = view;
+    this.remember();
     analysis.onDidChange((what) => {
-      if (what === "finished" && !origin.isSaved) this.afterRun(analysis).catch(showError);
+      if (what === "finished") this.remember();
+      if (what === "finished" && !origin.isSaved) this.afterRun(view).catch(showError);
       // After an edit the marked places may no longer be the cells that were meant.
       if (what === "status" && analysis.isStale) this.problems.delete(analysis.uri);
     });
@@ -121,11 +174,12 @@ export class Reports
       if (this.lastUsed === view) this.lastUsed = undefined;
       this.problems.delete(analysis.uri);
       analysis.dispose();
+      this.remember();
     });
     return view;
   }
 
-  private async afterRun(analysis: Analysis): Promise<void> {
+  private async afterRun({ analysis, panel }: ReportPanel): Promise<void> {
     const { status, error } = analysis;
     const diagnostics = await diagnosticsOf(analysis);
     const isCurrent = (): boolean =>
@@ -134,15 +188,25 @@ export class Reports
     this.problems.set(analysis.uri, analysis.isStale ? [] : diagnostics);
     if (status.kind !== "failed") return;
     if (status.question) {
-      const chosen = await answer(status.question);
-      if (chosen && isCurrent()) await analysis.run(chosen);
+      // The page puts the same question, and an answer there closes this list.
+      const closer = new vscode.CancellationTokenSource();
+      const listeners = [
+        analysis.onDidChange(() => isCurrent() || closer.cancel()),
+        panel.onDidDispose(() => closer.cancel()),
+      ];
+      const chosen = await answer(status.question, closer.token);
+      vscode.Disposable.from(closer, ...listeners).dispose();
+      if (chosen && isCurrent()) await analysis.run({ ...status.refused, ...chosen });
     } else {
-      showError(error);
-      await showFirstProblem(analysis);
+      if (!panel.visible) showError(error);
+      if (!analysis.shown.report) await showFirstProblem(analysis);
     }
   }
 
   dispose(): void {
+    this.isDisposed = true;
+    clearTimeout(this.reviving);
+    this.tabWatcher.dispose();
     for (const { analysis } of this.all) analysis.dispose();
     this.problems.dispose();
   }

@@ -11,7 +11,7 @@ import { describeWith } from "../support/needs";
 import { readJson } from "../support/panels";
 
 const inScratch = scratch();
-const TABS = ["Estimates", "Trust", "Factors", "Dynamic", "Data"];
+const TABS = ["Methods", "Checks", "Factors", "Dynamics", "Data"];
 
 describeWith(BROWSER, "the HTML report", () => {
   let browser: Browser;
@@ -76,9 +76,9 @@ describeWith(BROWSER, "the HTML report", () => {
 
   it("works by keyboard, and saves charts", async () => {
     const { page, complaints } = await open(readJson("test/fixtures/format-1.factors.json"));
-    await page.getByRole("tab", { name: "Estimates" }).focus();
-    for (const key of ["ArrowRight", "ArrowRight", "Tab", "ArrowDown"])
-      await page.keyboard.press(key);
+    await page.getByRole("tab", { name: "Methods" }).focus();
+    for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
+    await page.locator("#factor-count").press("ArrowDown");
     await page.locator("#table-factors tbody tr").nth(2).waitFor();
     expect(await page.evaluate(() => document.activeElement?.id)).toBe("factor-count");
     for (const [format, start] of [
@@ -86,7 +86,9 @@ describeWith(BROWSER, "the HTML report", () => {
       ["PNG", "\x89PNG"],
     ]) {
       const download = page.waitForEvent("download");
-      await page.getByRole("button", { name: `Save Loadings as ${format}` }).press("Enter");
+      await page
+        .getByRole("button", { name: `Save The factors over time as ${format}` })
+        .press("Enter");
       expect(readFileSync(await (await download).path(), "latin1").slice(0, start.length)).toBe(
         start,
       );

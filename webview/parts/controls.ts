@@ -72,11 +72,19 @@ export function textField(
   const complaint = h("span", { class: "complaint", role: "alert" });
   const control = h("vscode-text-field", { id, value, placeholder }, label) as Control;
   let taken = value;
-  control.addEventListener("change", () => {
+  const commit = (): void => {
+    if (control.hasAttribute("data-replaced")) return;
     const problem = control.value === taken ? undefined : onChange(control.value.trim());
     complaint.textContent = problem ?? "";
-    if (!problem) taken = control.value;
-  });
+    if (problem) return;
+    taken = control.value;
+    control.removeAttribute("data-typing");
+  };
+  control.addEventListener("input", () => control.setAttribute("data-typing", ""));
+  control.addEventListener("change", commit);
+  // Text carried over a redraw raises no change of its own.
+  control.addEventListener("focusout", commit);
+  control.addEventListener("keydown", ({ key }) => key === "Enter" && commit());
   return h("div", { class: "field" }, control, complaint);
 }
 

@@ -13,6 +13,18 @@ export function h(tag: string, attributes: Attributes = {}, ...children: Child[]
   return element;
 }
 
+/** An element of a drawing. */
+export function svg(
+  tag: string,
+  attributes: Record<string, string | number> = {},
+  ...children: Element[]
+): SVGElement {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
 export function fill(element: HTMLElement, children: Child[]): void {
   element.replaceChildren(
     ...children.filter((child) => child !== false && child !== null && child !== undefined),
@@ -21,13 +33,20 @@ export function fill(element: HTMLElement, children: Child[]): void {
 
 const keys = new WeakMap<HTMLElement, unknown[]>();
 
-/** Rebuilds an element's content if any of `key` has changed, and keeps the focus where it was. */
+/** Rebuilds an element's content if any of `key` has changed. It keeps the focus and what is typed. */
 export function update(element: HTMLElement, key: unknown[], build: () => Child[]): void {
-  if (keys.get(element)?.every((part, i) => part === key[i])) return;
+  const before = keys.get(element);
+  if (before?.length === key.length && before.every((part, i) => part === key[i])) return;
   keys.set(element, key);
-  const focused = element.contains(document.activeElement) ? document.activeElement?.id : "";
+  const focused = element.contains(document.activeElement) ? document.activeElement : null;
+  const typed = focused?.hasAttribute("data-typing") && (focused as HTMLInputElement).value;
+  // A field that is taken from the page would otherwise report what is half typed as a change.
+  focused?.setAttribute("data-replaced", "");
   fill(element, build());
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  const heir = focused?.id ? document.getElementById(focused.id) : null;
+  heir?.focus({ preventScroll: true });
+  if (heir && typeof typed === "string")
+    Object.assign(heir, { value: typed }).setAttribute("data-typing", "");
 }
 
 export function section(id: string, title: string, ...children: Child[]): HTMLElement {
@@ -36,24 +55,21 @@ export function section(id: string, title: string, ...children: Child[]): HTMLEl
 
 export const note = (text: string): HTMLElement => h("p", { class: "note" }, text);
 
-const opened = new Set<string>();
+export const actions = (...children: Child[]): HTMLElement =>
+  h("div", { class: "actions" }, ...children);
 
-/** Folded content, built when first opened. It stays open through a redraw. */
-export function folded(id: string, summary: string, build: () => Child[]): HTMLElement {
-  const body = h("div");
-  const show = (): void => update(body, [], build);
-  const element = h(
-    "details",
-    { open: opened.has(id) },
-    h("summary", { id: `fold-${id}` }, summary),
-    body,
-  );
-  element.addEventListener("toggle", () => {
-    if (element.hasAttribute("open")) {
-      opened.add(id);
-      show();
-    } else opened.delete(id);
-  });
-  if (opened.has(id)) show();
-  return element;
+/** Fills `holder` once the data have come, or says why they cannot. */
+export function whenReady<T>(
+  holder: HTMLElement,
+  data: Promise<T>,
+  build: (data: T) => Child[],
+): HTMLElement {
+  holder.setAttribute("aria-busy", "true");
+  void data
+    .then(build, (reason) => [note(String(reason))])
+    .then((children) => {
+      fill(holder, children);
+      holder.removeAttribute("aria-busy");
+    });
+  return holder;
 }

@@ -1,9 +1,12 @@
-import type { Chart } from "../../src/charts/chart";
+import { type Chart, HEIGHT } from "../../src/charts/chart";
 import { drawForPage, drawForPrint } from "../../src/charts/draw";
 import type { ImageFormat } from "../messages";
 import type { Page } from "../page";
 import { link } from "./controls";
 import { type Child, h, note } from "./dom";
+import { withHover } from "./hover";
+
+const LEAD_HEIGHT = 360;
 
 const waiting: (() => void)[] = [];
 const heights = new Map<string, number>();
@@ -20,7 +23,12 @@ function later(draw: () => void): void {
 /** The last drawing of each chart stands in while a redraw waits, so that nothing flickers. */
 const lastDrawn = new Map<string, Element>();
 
-export function figure(chart: Chart | null, page: Page): Child {
+interface Placing {
+  /** It belongs to the verdict: its caption stands under it. */
+  isLead?: boolean;
+}
+
+export function figure(chart: Chart | null, page: Page, { isLead }: Placing = {}): Child {
   if (!chart) return null;
   const holder = h(
     "div",
@@ -28,42 +36,41 @@ export function figure(chart: Chart | null, page: Page): Child {
       ? { class: "chart scroll tall", tabindex: 0, role: "group", "aria-label": chart.title }
       : { class: "chart" },
   );
-  holder.style.minHeight = `${heights.get(chart.name) ?? 220}px`;
+  holder.style.minHeight = `${heights.get(chart.name) ?? (isLead ? LEAD_HEIGHT : HEIGHT)}px`;
   holder.append(lastDrawn.get(chart.name) ?? "");
   later(() => {
     if (!holder.isConnected) return;
-    const svg = drawForPage(chart, Math.max(280, holder.clientWidth - (chart.isTall ? 16 : 0)));
+    const width = Math.max(280, holder.clientWidth - (chart.isTall ? 16 : 0));
+    const svg = drawForPage(withHover(chart), width);
     holder.replaceChildren(svg);
     holder.style.minHeight = "";
     heights.set(chart.name, holder.clientHeight);
     lastDrawn.set(chart.name, svg);
   });
-  if (chart.seriesAt && page.options) {
-    holder.classList.add("clickable");
-    holder.addEventListener("click", ({ target }) => {
-      const series = chart.seriesAt?.((target as { __data__?: number }).__data__ ?? -1);
-      if (series !== undefined && (target as Element).closest(".series"))
-        page.send?.({ type: "goTo", series });
-    });
-  }
-  const save = (format: ImageFormat): HTMLElement =>
+  const caption = h(
+    "figcaption",
+    { class: "caption" },
+    isLead ? h("span", { class: "note" }, chart.note) : h("h3", {}, chart.title),
+    ...saveLinks(chart, page),
+  );
+  const parts = isLead ? [holder, caption] : [caption, holder, chart.note && note(chart.note)];
+  return h("figure", { id: `chart-${chart.name}` }, ...parts);
+}
+
+export function saveLinks(chart: Chart, page: Page): Child[] {
+  const formats: ImageFormat[] = page.send ? ["pdf", "svg", "png"] : ["svg", "png"];
+  return formats.map((format) =>
     link(
       format.toUpperCase(),
       () => void saveChart(chart, format, page),
       `Save ${chart.title} as ${format.toUpperCase()}`,
-    );
-  const caption = h("figcaption", {}, h("h3", {}, chart.title), save("svg"), save("png"));
-  return h(
-    "figure",
-    { id: `chart-${chart.name}` },
-    caption,
-    holder,
-    chart.note && note(chart.note),
+    ),
   );
 }
 
-export function figures(charts: (Chart | null)[], page: Page): HTMLElement {
-  return h("div", { class: "figures" }, ...charts.map((chart) => figure(chart, page)));
+export function figures(charts: (Chart | null)[], page: Page): Child {
+  const drawn = charts.map((chart) => figure(chart, page));
+  return drawn.some(Boolean) && h("div", { class: "figures" }, ...drawn);
 }
 
 export async function saveChart(chart: Chart, format: ImageFormat, { send }: Page): Promise<void> {

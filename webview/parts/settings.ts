@@ -1,68 +1,98 @@
-import type { Specs } from "../../src/core/data/options/spec";
-import { PREPARE_OPTIONS, READ_OPTIONS } from "../../src/core/data/options/table";
+// The forms: how to read, prepare and search, and each method's own options.
+import { pick, type Specs } from "../../src/core/data/options/spec";
+import { type OPTIONS, PREPARE_OPTIONS, READ_OPTIONS } from "../../src/core/data/options/table";
 import type { Options } from "../../src/core/data/options/types";
 import type { Report } from "../../src/core/report";
-import { delimiterName } from "../../src/report/facts";
-import type { Send } from "../messages";
-import type { Page } from "../page";
-import { button, type Choice } from "./controls";
-import { type Child, folded, h } from "./dom";
-import { type Form, optionsForm } from "./form";
+import { valueName } from "../../src/report/labels";
+import type { Live, Page } from "../page";
+import { button, type Choice, link } from "./controls";
+import { actions, type Child, h, note } from "./dom";
+import { folded } from "./folds";
+import { type Form, field, optionsForm } from "./form";
 
-export function formFor(options: Options, report: Report | null, send: Send): Form {
+const named = (key: string, values: readonly string[]): Choice[] =>
+  values.map((value) => ({ value, label: valueName(key, value) }));
+
+/** A longer list is no help, and its field takes a typed name. */
+const MOST_CHOICES = 300;
+
+export function formFor({ options, failure, rerun }: Live, report: Report | null): Form {
+  const { source, data } = report ?? {};
+  const columns = source && source.columns.length <= MOST_CHOICES && source.columns;
   return {
     options,
     used: report?.options ?? {},
-    change: (changes) => send({ type: "rerun", options: changes }),
+    failure,
+    change: rerun,
+    hints: data && { from: data.periods[0], to: data.periods[data.periods.length - 1] },
+    choices: {
+      delimiter: named("delimiter", [",", ";", "\t", "|"]),
+      ...(source && { table: source.tables.map((label, i) => ({ value: `${i + 1}`, label })) }),
+      ...(columns && {
+        id: named("id", columns),
+        time: named("time", ["none", ...columns]),
+        value: named("value", columns),
+      }),
+    },
   };
 }
 
 /** A method's options, folded away. Nothing where the report cannot be rerun. */
 export function methodOptions(
-  { options, report, send }: Page,
+  { live, report }: Page,
   id: string,
   specs: Specs,
   ...more: Child[]
 ): Child {
   return (
-    options &&
-    send &&
+    live &&
     folded(`options-${id}`, "Options", () => [
-      optionsForm(specs, formFor(options, report, send)),
+      optionsForm(Object.keys(specs), formFor(live, report)),
       ...more,
     ])
   );
 }
 
-const named = (names: readonly string[]): Choice[] =>
-  names.map((name) => ({ value: name, label: name }));
-
-/** Also shown when reading has failed, which is when it is needed most. */
-export function readingForm(options: Options, report: Report | null, send: Send): HTMLElement {
-  const source = report?.source;
-  const choices: Record<string, Choice[]> = {
-    delimiter: [",", ";", "\t", "|"].map((value) => ({ value, label: delimiterName(value) })),
-    decimal: [
-      { value: ".", label: "point" },
-      { value: ",", label: "comma" },
-    ],
-    ...(source && {
-      table: source.tables.map((title, i) => ({ value: String(i + 1), label: title })),
-      id: named(source.columns),
-      time: named(["none", ...source.columns]),
-      value: named(source.columns),
-    }),
-  };
-  return optionsForm(READ_OPTIONS, { ...formFor(options, report, send), choices });
+/** A button that adds something to the report, or why there is none. */
+export function offer({ live }: Page, label: string, changes: Options): Child {
+  return live
+    ? actions(button(label, () => live.rerun(changes), true))
+    : note("This report was saved without it.");
 }
 
-export function preparationForm(options: Options, report: Report | null, send: Send): HTMLElement {
-  const { scale: _inToolbar, ...specs } = PREPARE_OPTIONS;
-  const reset = button("Reset all options", () => send({ type: "reset" }));
+/** Also shown when reading has failed, which is when it is needed most. */
+export function readingForm(live: Live, report: Report | null): HTMLElement {
+  // Another layout can take several changes, of which only the last succeeds.
+  const begun = pick(READ_OPTIONS, live.failure?.refused ?? {});
+  const change = (changes: Options): void => live.rerun({ ...begun, ...changes });
+  return optionsForm(Object.keys(READ_OPTIONS), { ...formFor(live, report), change });
+}
+
+const OFTEN_CHANGED = ["transform", "missing", "from", "to", "omit", "seasonal", "outliers"];
+/** Once there is a report, these are in the list of series and behind the bar's button. */
+const ELSEWHERE = ["exclude", "transformSeries", "scale", "emKmax"];
+
+export function preparationForm(live: Live, report: Report | null): HTMLElement {
+  const keys = [...new Set([...OFTEN_CHANGED, ...Object.keys(PREPARE_OPTIONS)])];
+  const form = formFor(live, report);
+  if (!report) return h("div", {}, optionsForm(keys, form), actions(resetLink(live)));
+  return optionsForm(
+    keys.filter((key) => !ELSEWHERE.includes(key)),
+    form,
+  );
+}
+
+const resetLink = ({ send }: Live): HTMLElement =>
+  link("Reset every choice for this file", () => send({ type: "reset" }));
+
+/** What the bar's button opens. */
+export function searchForm(live: Live, report: Report): HTMLElement {
+  const form = formFor(live, report);
+  const keys: (keyof typeof OPTIONS)[] = ["kmax", "scale", "seed", "emKmax"];
   return h(
     "div",
     {},
-    optionsForm(report ? specs : PREPARE_OPTIONS, formFor(options, report, send)),
-    h("div", { class: "actions" }, reset),
+    h("div", { class: "form" }, ...keys.map((key) => field(key, form, key))),
+    actions(resetLink(live)),
   );
 }

@@ -1,49 +1,62 @@
+import { allCharts } from "../../src/charts";
+import { screeChart } from "../../src/charts/scree";
 import { counted } from "../../src/core/base/words";
 import { allTables } from "../../src/report/tables";
 import type { ExportKind } from "../messages";
 import type { Page } from "../page";
 import { button, link } from "../parts/controls";
-import { type Child, h, note, section } from "../parts/dom";
+import { actions, type Child, h, note, section } from "../parts/dom";
+import { saveLinks } from "../parts/figure";
 
-export function exportTab({ report, send, k, options }: Page): Child[] {
+const item = (title: string, ...links: Child[]): HTMLElement =>
+  h("li", {}, h("span", { class: "name" }, title), ...links);
+
+const list = (items: Child[]): HTMLElement => h("ul", { class: "exports" }, ...items);
+
+export function exportTab(page: Page): Child[] {
+  const { report, send, k, live } = page;
   if (!send) return [];
   const save = (label: string, kind: ExportKind): HTMLElement =>
     button(label, () => send({ type: "export", kind }));
-  const row = (...buttons: Child[]): HTMLElement => h("div", { class: "actions" }, ...buttons);
-  const tables = allTables(report).map(({ id: part, title }) =>
-    h(
-      "li",
-      {},
-      h("span", { class: "name" }, title),
-      link(
-        "Copy Markdown",
-        () => send({ type: "copyTable", format: "markdown", part }),
-        `Copy Markdown of ${title}`,
-      ),
-      link(
-        "Copy LaTeX",
-        () => send({ type: "copyTable", format: "latex", part }),
-        `Copy LaTeX of ${title}`,
-      ),
-      link("Save CSV", () => send({ type: "export", kind: "csv", part }), `Save CSV of ${title}`),
-    ),
-  );
+  const tables = allTables(report).map(({ id: part, title }) => {
+    const copy = (label: string, format: "latex" | "markdown", name: string): Child =>
+      link(label, () => send({ type: "copyTable", format, part }), `Copy ${title} as ${name}`);
+    return item(
+      title,
+      copy("Copy LaTeX", "latex", "LaTeX"),
+      copy("Markdown", "markdown", "Markdown"),
+      link("CSV", () => send({ type: "export", kind: "csv", part }), `Save ${title} as CSV`),
+    );
+  });
+  const [scree, ...others] = allCharts(report, k);
+  const bare = { ...screeChart(report, { flags: false }), title: `${scree.title}, without flags` };
+  const charts = [scree, bare, ...others].map((one) => item(one.title, ...saveLinks(one, page)));
   return [
     section(
       "paper",
       "For a paper",
-      row(
-        button("Copy Methods Paragraph", () => send({ type: "copyParagraph" }), true),
-        options && button("Copy Command", () => send({ type: "copyCommand" })),
+      actions(
+        button(
+          "Copy the methods paragraph",
+          () => send({ type: "copyParagraph", format: "paragraph" }),
+          true,
+        ),
+        live && button("Copy the command", () => send({ type: "copyCommand" })),
       ),
       note(
-        "The paragraph states the data, preparation, methods and result, with BibTeX. The command reproduces this report.",
+        "The paragraph states the data, preparation, methods and result, with BibTeX. The command gives this report again on the command line.",
       ),
+    ),
+    section(
+      "series-export",
+      `The ${counted(k, "factor")}`,
+      actions(save("Factors as CSV", "factors"), save("Loadings as CSV", "loadings")),
+      note("To take more or fewer, change k at the top of the page."),
     ),
     section(
       "whole",
       "The whole report",
-      row(
+      actions(
         save("HTML", "html"),
         save("JSON", "json"),
         save("Markdown", "markdown"),
@@ -51,15 +64,10 @@ export function exportTab({ report, send, k, options }: Page): Child[] {
         save("Counts as CSV", "csv"),
       ),
       note(
-        'The HTML is one file that works offline. The JSON opens again with "Open Saved Report". Each chart has its own SVG and PNG buttons.',
+        'The HTML is one file that works offline. The JSON opens again with "Open Saved Report".',
       ),
     ),
-    section(
-      "series-export",
-      "Factors and loadings",
-      row(save("Factors as CSV", "factors"), save("Loadings as CSV", "loadings")),
-      note(`With ${counted(k, "factor")}, as chosen on the Factors tab.`),
-    ),
-    section("tables", "One table", h("ul", { class: "exports" }, ...tables)),
+    section("tables", "Tables", list(tables)),
+    section("charts", "Charts", list(charts)),
   ];
 }

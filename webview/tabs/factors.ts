@@ -1,64 +1,65 @@
-import { factorsChart, loadingsChart, rSquaredChart } from "../../src/charts/factors";
+import { factorsChart } from "../../src/charts/factors";
+import { correlation, profileChart } from "../../src/charts/series";
 import { range } from "../../src/core/base/numbers";
-import { byFit, explained } from "../../src/report/facts";
-import { bestExplained, factorsTable } from "../../src/report/tables/estimates";
-import { fixed, type Table, textOf } from "../../src/report/tables/table";
+import { counted } from "../../src/core/base/words";
+import { rSquared } from "../../src/report/facts";
+import { factorsTable } from "../../src/report/tables/estimates";
+import type { Cell, Figure, Table } from "../../src/report/tables/table";
 import type { Page } from "../page";
-import { dropdown } from "../parts/controls";
-import { type Child, h, section } from "../parts/dom";
+import { type Child, h } from "../parts/dom";
 import { figure } from "../parts/figure";
-import { seriesLink, seriesView, tableView } from "../parts/table";
+import { openSeries } from "../parts/series";
+import { reportTable, tableView } from "../parts/table";
 
-function bySeries({ report, k }: Page): Table {
-  const { series, loadings } = report.factors;
-  const { fits, order } = byFit(report, k);
+const twoPlaces = (value: number): Figure => ({
+  value,
+  text: value
+    .toFixed(2)
+    .replace(/^-(0\.00)$/, "$1")
+    .replace("-", "−"),
+});
+
+function bySeries({ report, k, live }: Page): Table {
+  const mean = report.factors.meanRSquared[k].toFixed(5);
   return {
     id: "loadings",
-    title: "R² and loadings by series",
+    title: "Each series' fit and loadings",
     columns: ["Series", "R²", ...range(k, 1).map((j) => `F${j}`)],
-    rows: order.map((i) => [
-      series[i],
-      { value: fits[i], text: fits[i].toFixed(3) },
-      ...range(k).map((j) => fixed(loadings[j][i], 4)),
+    rows: report.factors.series.map((name, i) => [
+      name,
+      twoPlaces(rSquared(report, i, k)),
+      ...range(k).map((j) => twoPlaces(correlation(report, i, j))),
     ]),
+    note: `With ${counted(k, "factor")} the mean R² is ${mean}. Loadings are shown as correlations.${live ? " A name opens the series against its fit." : ""}`,
   };
 }
 
+/** A loading, on a ground as strong as it is large. */
+function shaded(row: Cell[], column: number): Child | undefined {
+  const cell = row[column];
+  if (column < 2 || typeof cell === "string") return undefined;
+  const value = cell.value ?? 0;
+  const element = h("span", { class: value < 0 ? "heat negative" : "heat" }, cell.text);
+  element.style.setProperty("--heat", `${Math.round(45 * Math.abs(value))}%`);
+  return element;
+}
+
+function seriesTable(page: Page): Child {
+  const table = bySeries(page);
+  return tableView(table, {
+    isLong: true,
+    caption: h("div", { class: "caption" }, h("h3", {}, table.title)),
+    cell: shaded,
+    opens: (row) => openSeries(page, row),
+  });
+}
+
 export function factorsTab(page: Page): Child[] {
-  const { report, k, chooseK } = page;
-  const { series, values } = report.factors;
-  const choices = range(values.length, 1).map((n) => ({ value: String(n), label: String(n) }));
-  const best = bestExplained(report, k);
-  const links = (j: number): HTMLElement =>
-    h(
-      "span",
-      { class: "names" },
-      ...best[j].map((i) =>
-        h("span", {}, seriesLink(page, series[i]), ` ${explained(report, i, j).toFixed(2)}`),
-      ),
-    );
+  const { report, k } = page;
   return [
-    h(
-      "div",
-      { class: "form compact" },
-      dropdown("factor-count", "Factors to show", choices, String(k), (value) =>
-        chooseK(Number(value)),
-      ),
-    ),
-    section("factors", "Factors", figure(factorsChart(report, k), page)),
-    section(
-      "explains",
-      "What each factor explains",
-      tableView(factorsTable(report, k), {
-        cell: (row, column) => (column === 2 ? links(Number(textOf(row[0])) - 1) : undefined),
-      }),
-      figure(loadingsChart(report, k), page),
-    ),
-    section(
-      "r-squared",
-      "How well each series is explained",
-      figure(rSquaredChart(report, k), page),
-      seriesView(bySeries(page), page),
-    ),
+    figure(factorsChart(report, k), page),
+    figure(profileChart(report, k), page),
+    reportTable(factorsTable(report, k), page),
+    seriesTable(page),
   ];
 }

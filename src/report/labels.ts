@@ -1,0 +1,114 @@
+// What the editor calls each option and its values. It never shows a flag or an option's key.
+import { flagOf } from "../core/base/message";
+import type { Specs } from "../core/data/options/spec";
+import { OPTIONS } from "../core/data/options/table";
+
+interface Label {
+  /** Without one, the option's line of help serves. */
+  name?: string;
+  values?: Record<string, string>;
+  /** Shown in an empty field. */
+  example?: string;
+}
+
+export const TRANSFORMS: Record<string, string> = {
+  none: "None",
+  diff: "Differences",
+  log: "Logs",
+  "log-diff": "Log differences",
+};
+
+const LABELS: Record<string, Label> = {
+  layout: {
+    values: {
+      wide: "One column a series",
+      "series-in-rows": "One row a series",
+      long: "One row an observation",
+    },
+  },
+  time: { name: "Column of the periods", values: { none: "None: the rows in order" } },
+  value: { name: "Variable" },
+  table: { name: "Table" },
+  delimiter: {
+    name: "Delimiter",
+    values: { ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Pipe", " ": "Space" },
+  },
+  decimal: { values: { ".": "Point", ",": "Comma" } },
+  encoding: { name: "Encoding", example: "utf-8" },
+  header: { name: "The columns have names" },
+  dateOrder: { values: { "day-first": "Day first", "month-first": "Month first" } },
+  na: { name: "Markers of a missing cell", example: "n.a., -999" },
+  transform: {
+    name: "Transformation",
+    values: { ...TRANSFORMS, auto: "The file's codes, if any" },
+  },
+  transformSeries: { name: "Transformations of single series" },
+  outliers: { name: "Outliers", values: { auto: "Remove if the file has codes" } },
+  missing: {
+    name: "Missing cells",
+    values: {
+      auto: "Fill: automatic",
+      grow: "Fill, a factor at a time",
+      em: "Fill, as McCracken and Ng do",
+      "drop-series": "Leave out those series",
+      "drop-periods": "Leave out those periods",
+    },
+  },
+  seasonal: { name: "Seasons", values: { none: "Keep", means: "Remove each season's mean" } },
+  padded: { name: "Padding with a constant", values: { missing: "Treat as missing" } },
+  omit: { name: "Periods to leave out", example: "2020-03..2020-08" },
+  scale: {
+    values: {
+      standardize: "Standardised",
+      demean: "Demeaned",
+      "double-demean": "Demeaned by series and period",
+      none: "Not scaled",
+    },
+  },
+  emKmax: { name: "Most factors to fill from" },
+  kmax: { name: "Most factors to try (kmax)" },
+  weKmax: { name: "Most factors that WE may report" },
+  methods: { name: "Methods" },
+  seed: { name: "Seed of the random draws" },
+  gmmWeight: {
+    values: { white: "White", "newey-west": "Newey-West", block: "Block-diagonal" },
+  },
+  gmmGroups: { name: "Groups of series" },
+  lags: { name: "Lags of the VAR (a number, or BIC)" },
+  staticFactors: { name: "Static factors, r", example: "ICp2's count" },
+  diagnostics: { name: "Sensitivity checks" },
+  reliability: { name: "Reliability check" },
+};
+
+const SPECS: Specs = OPTIONS;
+
+export const capitalised = (text: string): string => text.replace(/^./, (c) => c.toUpperCase());
+
+export const optionName = (key: string): string => LABELS[key]?.name ?? SPECS[key]?.help ?? key;
+
+export const exampleOf = (key: string): string => LABELS[key]?.example ?? "";
+
+/** One of an option's own words gets its label. Anything else is the user's text, and stays. */
+export function valueName(key: string, value: string): string {
+  const { values = {} } = LABELS[key] ?? {};
+  if (Object.hasOwn(values, value)) return values[value];
+  if (!SPECS[key]?.words?.includes(value)) return value;
+  return value === "auto" ? "Automatic" : capitalised(value.replaceAll("-", " "));
+}
+
+const KEYS = new Map(Object.keys(SPECS).map((key) => [flagOf(key), key]));
+
+/** A flag, and what may be its value. */
+const FLAG = /(?<![\w-])(--[a-z]+(?:-[a-z]+)*)(?:([ =])("[^"]*"|[^\s,;:)]*[^\s,;:).]))?/g;
+
+/** For text that was stored with flags in it, as saved reports of the first release are. */
+export function withoutFlags(text: string): string {
+  return text.replace(FLAG, (whole, flag: string, joint = "", given = "") => {
+    const key = KEYS.get(flag);
+    if (!key) return whole;
+    const value = given.replaceAll('"', "");
+    const isValue = joint === "=" || SPECS[key].words?.includes(value) || /^\d|,/.test(value);
+    const name = `“${optionName(key)}”`;
+    return isValue ? `${name} set to “${valueName(key, value)}”` : `${name}${joint}${given}`;
+  });
+}

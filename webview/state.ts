@@ -1,0 +1,62 @@
+// All that the page draws from, and the part of it that outlives the page.
+import { pick } from "../src/core/data/options/spec";
+import {
+  PREPARE_OPTIONS,
+  READ_OPTIONS,
+  SEARCH_OPTIONS,
+  VARIABLE_OPTIONS,
+} from "../src/core/data/options/table";
+import type { Report } from "../src/core/report";
+import type { PanelState, Shown, Status, StoredState, ViewState } from "./messages";
+
+export interface State {
+  shown: Shown;
+  status: Status;
+  isStale: boolean;
+  view: ViewState;
+  /** The count before the last change to the data or the search. */
+  was: number | null;
+}
+
+/** A report with more numbers than this is computed again after a reload, not stored. */
+const MOST_STORED_NUMBERS = 100_000;
+
+const RENAMED = { estimates: "methods", trust: "checks", dynamic: "dynamics" } as const;
+
+export function viewFrom(stored: StoredState | undefined): ViewState {
+  if (!stored) return { tab: "methods", k: null, folds: {} };
+  if (stored.formatVersion === 2) return stored.view;
+  const { tab, k } = stored.view;
+  const isRenamed = tab === "estimates" || tab === "trust" || tab === "dynamic";
+  return { tab: isRenamed ? RENAMED[tab] : tab, k, folds: {} };
+}
+
+export function toStore({ shown: { origin, report, isComplete }, view }: State): PanelState {
+  const size = report
+    ? (report.panel.series + report.panel.periods) * (report.factors.values.length + 5)
+    : 0;
+  const isKept = isComplete && !origin.isSaved && size <= MOST_STORED_NUMBERS;
+  return { formatVersion: 2, origin, report: isKept ? report : null, view };
+}
+
+/** The count that the verdict stands by. */
+export function countOf(report: Report | null): number | null {
+  const trending = report?.warnings.find(({ code }) => code === "non-stationary");
+  if (trending) return trending.fixes?.length ? (report?.levels?.factors ?? null) : null;
+  return report?.recommended?.k ?? null;
+}
+
+/** Equal for two reports of the same data, read and prepared alike. */
+export function dataKey({ origin }: Shown, more = {}): string {
+  const options = pick(
+    { ...READ_OPTIONS, ...VARIABLE_OPTIONS, ...PREPARE_OPTIONS, ...more },
+    origin.options,
+  );
+  return JSON.stringify([origin.stamp, Object.entries(options).sort()]);
+}
+
+export function show(state: State, shown: Shown): void {
+  const key = (one: Shown): string => dataKey(one, { kmax: SEARCH_OPTIONS.kmax });
+  if (key(shown) !== key(state.shown)) state.was = countOf(state.shown.report);
+  state.shown = shown;
+}

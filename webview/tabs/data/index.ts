@@ -1,0 +1,57 @@
+// What people change comes first, then the data themselves, and last how the file was parsed.
+import { counted } from "../../../src/core/base/words";
+import { READ_OPTIONS } from "../../../src/core/data/options/table";
+import type { Report } from "../../../src/core/report";
+import { readingLine } from "../../../src/report/facts";
+import type { Page } from "../../page";
+import { type Child, h, section } from "../../parts/dom";
+import { fold } from "../../parts/folds";
+import { preparationForm, readingForm } from "../../parts/settings";
+import { gapsMap } from "./gaps";
+import { seriesList } from "./series";
+
+function usage({ data, panel }: Report): string {
+  const some = (used: number, all: number, noun: string): string =>
+    used === all ? `all ${counted(all, noun)}` : `${used} of ${counted(all, noun)}`;
+  const outliers = `${counted(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"}`;
+  const steps = [
+    data.outliers > 0 && outliers,
+    data.filled > 0 && `${counted(data.filled, "cell")} filled`,
+  ];
+  const done = steps.filter(Boolean).join(" and ");
+  return (
+    `The count uses ${some(panel.series, data.series.length, "series")} and ` +
+    `${some(panel.periods, data.periodsRead, "period")}, from ${data.periods[0]} to ` +
+    `${data.periods[data.periods.length - 1]}${done && `, with ${done}`}.`
+  );
+}
+
+function reading({ report, live }: Page): Child {
+  const { source } = report;
+  const isRefused = Object.keys(live?.failure?.refused ?? {}).some((key) => key in READ_OPTIONS);
+  return (
+    source &&
+    fold({
+      id: "reading",
+      kind: "folded",
+      head: ["How the file was read"],
+      startsOpen: isRefused,
+      body: () => [
+        h("p", {}, readingLine(report)),
+        source.notes.length > 0 && h("ul", {}, ...source.notes.map((text) => h("li", {}, text))),
+        live && readingForm(live, report),
+      ],
+    })
+  );
+}
+
+export function dataTab(page: Page): Child[] {
+  const { report, live } = page;
+  return [
+    h("p", {}, usage(report)),
+    live && preparationForm(live, report),
+    reading(page),
+    live && gapsMap(live, report),
+    section("series", "Series", seriesList(page)),
+  ];
+}

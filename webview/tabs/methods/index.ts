@@ -1,0 +1,148 @@
+// One row a family, under its authors' names, with its counts on a k axis that the rows share.
+import { range } from "../../../src/core/base/numbers";
+import type { MethodInfo, Report } from "../../../src/core/report";
+import { mainMethods, remark } from "../../../src/report/facts";
+import { ofFamily } from "../../../src/report/plain";
+import { eigenvaluesTable, estimatesTable } from "../../../src/report/tables/estimates";
+import { count } from "../../../src/report/tables/table";
+import type { Page } from "../../page";
+import { type Child, h, note } from "../../parts/dom";
+import { fold, folded } from "../../parts/folds";
+import { offer } from "../../parts/settings";
+import { reportTable } from "../../parts/table";
+import { FAMILY_VIEWS } from "./families";
+
+/** "Bai and Ng (2002)", from the full reference. */
+export const authorsOf = ({ citation }: MethodInfo): string =>
+  /^.*?\(\d{4}\w?\)/.exec(citation)?.[0] ?? citation;
+
+/** The k axis, from 0 to `last`. */
+class Axis {
+  readonly last: number;
+
+  constructor(private readonly report: Report) {
+    const counts = mainMethods(report).map(({ id }) => report.estimates[id]?.k ?? 0);
+    this.last = Math.max(4, report.recommended?.range[1] ?? 0, ...counts);
+  }
+
+  private place(element: HTMLElement, from: number, to?: number): HTMLElement {
+    const share = (k: number): string => `${(100 * k) / (this.last + 1)}%`;
+    element.style.left = share(from + 0.5);
+    if (to !== undefined) element.style.width = share(to - from);
+    return element;
+  }
+
+  private strip(...marks: Child[]): HTMLElement {
+    const [low, high] = this.report.recommended?.range ?? [];
+    const band = low !== undefined && high !== undefined;
+    return h(
+      "span",
+      { class: "strip" },
+      band && this.place(h("span", { class: "band" }), low - 0.5, high + 0.5),
+      ...marks,
+    );
+  }
+
+  ticks(): HTMLElement {
+    const step = Math.ceil(this.last / 12);
+    const ks = range(this.last + 1).filter((k) => k % step === 0);
+    return this.strip(...ks.map((k) => this.place(h("span", { class: "tick" }, `${k}`), k)));
+  }
+
+  /** A dot for each count that some method gave, or `otherwise` if none did. */
+  counts(methods: MethodInfo[], otherwise: string): HTMLElement {
+    const { estimates, recommended } = this.report;
+    const ks = [...new Set(methods.flatMap(({ id }) => estimates[id]?.k ?? []))];
+    const dots = ks.map((k) => {
+      const ids = methods.map(({ id }) => id).filter((id) => estimates[id]?.k === k);
+      const isLimit = ids.every((id) => estimates[id].atLimit);
+      const kind = isLimit ? "limit" : k === recommended?.k ? "agrees" : "";
+      const title = `${ids.join(", ")}: ${k}${isLimit ? " or more" : ""}`;
+      const dot = { class: `dot ${kind}`, title, role: "img", "aria-label": title };
+      return this.place(h("span", dot, `${k}${isLimit ? "+" : ""}`), k);
+    });
+    return this.strip(...dots, ks.length === 0 && h("span", { class: "none" }, otherwise));
+  }
+}
+
+/** Each method's count and remarks, and with `isExplained` what it does and when it fails. */
+export function countsList(methods: MethodInfo[], page: Page, isExplained: boolean): HTMLElement {
+  const items = methods.map(({ id, title, about }) => {
+    const estimate = page.report.estimates[id];
+    const said = estimate ? remark(estimate) : page.isRunning ? "Running…" : "Not finished.";
+    return h(
+      "li",
+      { "data-method": id },
+      h("strong", { class: "k" }, count(estimate).text),
+      h(
+        "div",
+        {},
+        h("strong", {}, id),
+        ` ${title}. `,
+        isExplained && `${about} `,
+        h("span", { class: "remark" }, said),
+      ),
+    );
+  });
+  return h("ul", { class: "counts" }, ...items);
+}
+
+export function citations(methods: MethodInfo[]): Child[] {
+  return [...new Set(methods.map(({ citation }) => citation))].map((text) => h("cite", {}, text));
+}
+
+function familyRow(id: string, page: Page, axis: Axis): HTMLElement {
+  const { report, isRunning } = page;
+  const own = ofFamily(report, id);
+  const methods = mainMethods(own);
+  const view = FAMILY_VIEWS[id] ?? {};
+  const estimates = methods.map((method) => report.estimates[method.id]);
+  const isDeferred = estimates.some((one) => one?.deferred);
+  const isWaiting = estimates.some((one) => !one);
+  const waiting = isRunning ? "Running…" : "Not finished";
+  const head = [
+    h(
+      "span",
+      { class: "title" },
+      h("strong", {}, view.title ?? [...new Set(methods.map(authorsOf))].join("; ")),
+      h("span", { class: "note" }, view.kind ?? methods.map((method) => method.id).join(", ")),
+    ),
+    axis.counts(methods, isWaiting ? waiting : isDeferred ? "Not run: slow" : "Does not apply"),
+  ];
+  const each = (): Child[] => [countsList(methods, page, true), ...citations(methods)];
+  const body = (): Child[] => [
+    view.about ? h("p", {}, view.about) : countsList(methods, page, true),
+    view.about && !view.isTabled && countsList(methods, page, false),
+    isDeferred && offer(page, "Run it now", { methods: [...report.options.methods, id] }),
+    ...(view.evidence?.(page, own) ?? []),
+    ...(view.about
+      ? [folded(`about-${id}`, "Each one, and when it fails", each)]
+      : citations(methods)),
+  ];
+  return fold({ id, kind: "row family", head, body, startsOpen: id === "bai-ng" });
+}
+
+export function methodsTab(page: Page): Child[] {
+  const { report } = page;
+  const statics = report.methods.filter(({ counts }) => counts === "factors");
+  const present = new Set(statics.map(({ family }) => family));
+  const families = [...new Set([...Object.keys(FAMILY_VIEWS), ...present])].filter((id) =>
+    present.has(id),
+  );
+  const axis = new Axis(report);
+  const heading = h("span", { class: "title" }, "Number of factors");
+  return [
+    families.length > 0 &&
+      h("div", { class: "axis", "aria-hidden": "true" }, heading, axis.ticks()),
+    ...families.map((id) => familyRow(id, page, axis)),
+    families.length > 0 &&
+      note(
+        `${report.recommended ? "Shaded: the plausible range. " : ""}A + marks a search that reached its limit.`,
+      ),
+    families.length > 0 &&
+      folded("estimates", "Every count in one table", () => [
+        reportTable(estimatesTable(report), page),
+      ]),
+    folded("eigenvalues", "The eigenvalues", () => [reportTable(eigenvaluesTable(report), page)]),
+  ];
+}

@@ -1,0 +1,148 @@
+// The first screen: what was analysed, the verdict, the chart that shows why, and the doubts.
+
+import { screeChart } from "../../src/charts/scree";
+import { isDoubt } from "../../src/core/data/warning";
+import type { Report, Warning } from "../../src/core/report";
+import { capitalised } from "../../src/report/labels";
+import type { Page } from "../page";
+import { button, link } from "../parts/controls";
+import { type Child, h, update } from "../parts/dom";
+import { figure } from "../parts/figure";
+import { folded } from "../parts/folds";
+import { field } from "../parts/form";
+import { formFor } from "../parts/settings";
+import { countOf, type State } from "../state";
+import { subjectOf } from "./subject";
+
+const METER = { high: "●●●", medium: "●●○", low: "●○○" };
+const MOST_DOUBTS = 3;
+
+/** What the last change did to the count. */
+export function wasMark({ was, shown }: State): Child {
+  const now = countOf(shown.report);
+  if (was === null || now === null) return null;
+  return h("span", { class: "was" }, was === now ? "as before" : `was ${was}`);
+}
+
+export class Summary {
+  private readonly subject = h("div");
+  readonly headline = h("div", { class: "headline" });
+  private readonly advice = h("div");
+  private readonly scree = h("div");
+  private readonly doubts = h("div");
+  readonly element = h(
+    "header",
+    {},
+    this.subject,
+    this.headline,
+    this.advice,
+    this.scree,
+    this.doubts,
+  );
+
+  constructor() {
+    // When it changes height above the screen, what the user is looking at stays where it is.
+    let height = 0;
+    new ResizeObserver(() => {
+      const { top, height: now } = this.element.getBoundingClientRect();
+      if (height && now && top + height < innerHeight / 4) scrollBy(0, now - height);
+      height = now;
+    }).observe(this.element);
+  }
+
+  draw(state: State, page: Page | null): void {
+    if (!page) {
+      update(this.headline, [null], () => []);
+      return;
+    }
+    const { report, isRunning, live } = page;
+    const { verdict, warnings } = report;
+    const said = JSON.stringify(verdict);
+    const isPending = !state.shown.isComplete && verdict.confidence === null;
+    update(this.subject, [report.data, live?.failure, state.status.kind === "cancelled"], () => [
+      h("p", { class: "subject" }, subjectOf(report)),
+      ...pickers(page),
+    ]);
+    update(this.headline, [said, isPending && isRunning, isPending, state.was], () => [
+      isPending
+        ? h("h1", { class: "pending" }, isRunning ? verdict.headline : "Not finished")
+        : h(
+            "h1",
+            { id: "verdict", class: verdict.headline.length > 24 && "long" },
+            verdict.headline,
+          ),
+      wasMark(state),
+      confidenceOf(report),
+    ]);
+    update(this.advice, [said], () => [
+      verdict.advice && h("p", { class: "advice" }, verdict.advice),
+    ]);
+    const drawn = JSON.stringify([report.eigenvalues, report.estimates, report.recommended]);
+    update(this.scree, [drawn, this.element.clientWidth], () => [
+      figure(screeChart(report), page, { isLead: true }),
+    ]);
+    update(this.doubts, [JSON.stringify(warnings), !live], () => doubts(page));
+  }
+}
+
+function confidenceOf({ verdict: { confidence } }: Report): Child {
+  return (
+    confidence &&
+    h(
+      "p",
+      { class: `confidence ${confidence}` },
+      `${capitalised(confidence)} confidence `,
+      h("span", { "aria-hidden": "true" }, METER[confidence]),
+    )
+  );
+}
+
+/** A file of several tables has its picker on the first screen. */
+function pickers({ report, live }: Page): Child[] {
+  if (!live || (report.source?.tables.length ?? 0) < 2) return [];
+  const form = formFor(live, report);
+  const options = { ...live.options, table: report.options.table };
+  return [h("div", { class: "inline" }, field("table", { ...form, options }, "table"))];
+}
+
+/** Buttons, or for a mere note links, that apply a warning's remedies. */
+export function fixesOf({ fixes = [] }: Warning, { live }: Page, isQuiet = false): Child[] {
+  return (live ? fixes : []).map(({ label, options }, i) => {
+    const apply = (): void => live?.rerun(options);
+    return isQuiet ? link(label, apply) : button(label, apply, i === 0);
+  });
+}
+
+function doubts(page: Page): Child[] {
+  const { report, live } = page;
+  // The picker says as much.
+  const warnings = report.warnings.filter(({ code }) => !live || code !== "several-tables");
+  const list = (some: Warning[], kind: "doubts" | "notes"): Child =>
+    some.length > 0 &&
+    h(
+      "ul",
+      { class: `warnings ${kind}`, "aria-label": capitalised(kind) },
+      ...some.map((one) =>
+        h(
+          "li",
+          { "data-code": one.code },
+          h("span", { class: "message" }, one.message),
+          h("span", { class: "fixes" }, ...fixesOf(one, page, kind === "notes")),
+        ),
+      ),
+    );
+  const serious = warnings.filter(isDoubt);
+  const notes = warnings.filter((one) => !isDoubt(one));
+  const shown = serious.length > MOST_DOUBTS + 1 ? MOST_DOUBTS : serious.length;
+  const more = serious.slice(shown);
+  return [
+    list(serious.slice(0, shown), "doubts"),
+    more.length > 0 && folded("doubts", `${more.length} more doubts`, () => [list(more, "doubts")]),
+    notes.length > 0 &&
+      folded(
+        "notes",
+        `${notes.length} note${notes.length > 1 ? "s" : ""} on the data and the methods`,
+        () => [list(notes, "notes")],
+      ),
+  ];
+}
