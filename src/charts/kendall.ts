@@ -19,7 +19,7 @@ export function kendallChart({ details: { kendall }, estimates }: Report): Chart
     title: "The scree of the Kendall matrix",
     note: "Every pair of periods has the same weight in it, so a few wild periods cannot make a factor.",
     plot: ({ accent, paper, width }) => ({
-      x: countAxis("k", 1, points.length, width - 68),
+      x: countAxis("Number of factors, k", 1, points.length, width - 68),
       y: { label: "Eigenvalue", zero: true },
       marks: [
         Plot.line(points, { stroke: accent, strokeWidth: 1.75 }),

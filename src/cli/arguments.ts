@@ -48,23 +48,31 @@ export function parse(args: string[], specs: Specs): Arguments {
   return { files, values };
 }
 
+/** An item's words, if every one of them could be an item by itself. */
+const wordsLike =
+  (pattern: RegExp) =>
+  (item: string): string[] => {
+    const words = item.split(/\s+/);
+    return words.every((word) => pattern.test(word)) ? words : [item];
+  };
+
 /**
- * PowerShell turns a,b into "a b". So a space parts items too, where each part is a whole item by
- * this test. Names may hold spaces, and are parted only once it is known that none fits.
+ * PowerShell turns a,b into "a b", so in these lists a space parts items too. Names may hold spaces,
+ * and are parted only once none is found to fit.
  */
-const WHOLE_ITEM: Record<string, RegExp> = {
-  methods: /./,
-  omit: /^\d{4}|.\.\../,
-  na: /^[-+]?[\d.]+$/,
+const AT_SPACES: Record<string, (item: string) => string[]> = {
+  methods: wordsLike(/./),
+  na: wordsLike(/^[-+]?[\d.]+$/),
+  // Not "2020 Q1" or "Mar 2020..Aug 2020".
+  omit: wordsLike(/^\S*\d{4}|^\d+(\.\.\d+)?$/),
+  transformSeries: (item) => item.split(/(?<==(?:auto|none|diff|log|log-diff))\s+/i),
 };
 
 /** As one row of a CSV, so that quotes can protect a comma. */
 function splitList(text: string, key: string): string[] {
   return Papa.parse<string[]>(text, { delimiter: "," })
     .data.flat()
-    .flatMap((item) => {
-      const parts = item.trim().split(/\s+/);
-      return parts.every((part) => WHOLE_ITEM[key]?.test(part)) ? parts : [item.trim()];
-    })
+    .map((item) => item.trim())
+    .flatMap((item) => AT_SPACES[key]?.(item) ?? item)
     .filter(Boolean);
 }

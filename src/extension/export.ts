@@ -3,6 +3,7 @@ import type { ExportKind, ImageFormat } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
 import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
+import { withRotation } from "../report/analyses/rotation";
 import { commandFor } from "../report/command";
 import { BYTE_ORDER_MARK, factorsAsCsv, loadingsAsCsv } from "../report/csv";
 import { usualFactorCount } from "../report/facts";
@@ -61,12 +62,13 @@ export async function exportReport(
   part?: string,
 ): Promise<void> {
   const report = reportOnShow(analysis);
-  const k = chosenK ?? usualFactorCount(report);
+  const { factors } = withRotation(report);
+  const k = report.rotation?.k ?? chosenK ?? usualFactorCount(report);
   const content =
     kind === "factors"
-      ? factorsAsCsv(report.factors, report.data.periods, k)
+      ? factorsAsCsv(factors, report.data.periods, k)
       : kind === "loadings"
-        ? loadingsAsCsv(report.factors, k)
+        ? loadingsAsCsv(factors, k)
         : rendered(report, kind, part);
   const ending = part ? `.${part}.csv` : EXPORTS[kind].ending;
   const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";

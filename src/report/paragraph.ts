@@ -17,9 +17,9 @@ function paragraphOf(report: Report): string {
   return spoken([
     ...dataSentences(report),
     ...resultSentences(report),
-    ...analysisSentences(report),
     ...caveats(report),
-    `We computed these results with Panel Factors ${FIRST_VERSION}, with random seed ${report.options.seed}.`,
+    ...analysisSentences(report),
+    `We computed these results with Panel Factors ${report.version ?? FIRST_VERSION}, with random seed ${report.options.seed}.`,
   ]);
 }
 

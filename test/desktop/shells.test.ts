@@ -4,6 +4,9 @@ import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { parse } from "../../src/cli/arguments";
+import { flagOf } from "../../src/core/base/message";
+import { OPTIONS } from "../../src/core/data/options/table";
 import { commandFor } from "../../src/report/command";
 import * as json from "../../src/report/json";
 import { CLI, cli, scratch } from "../support/cli";
@@ -34,6 +37,17 @@ describe('PowerShell passes a,b as "a b"', () => {
     expect(dropped("s4 s5")).toEqual(["s4", "s5"]);
     expect(dropped("s1 s2")).toEqual(["s1 s2"]);
     expect(cli("estimate", file, "--exclude", "s4 s55").stderr).toContain('named "s4 s55"');
+  });
+
+  it.each([
+    ["omit", "2020-03..2020-08 2008Q4 3/1/2020 5..7", 4],
+    ["omit", "Mar 2020..Aug 2020", 1],
+    ["omit", "2020 Q1..2020 Q2", 1],
+    ["omit", "2020-03-01 10:00..2020-03-01 12:00", 1],
+    ["omit", "2020-03 .. 2020-08", 1],
+    ["transformSeries", "S&P 500=log-diff real GDP=log", 2],
+  ])("for %s, where %j is %i", (key, text, count) => {
+    expect(parse([flagOf(key), text], OPTIONS).values[key]).toHaveLength(count);
   });
 
   it("but a marker of words stays whole", () => {

@@ -79,6 +79,32 @@ describe("the methods paragraph", () => {
     ).toContain('the variable "costs"');
   });
 
+  it("states each choice in preparation, when it is made", async () => {
+    const rows = periodRows(simulate({ series: 12, periods: 96, factors: 1 })).map(
+      ([first, ...rest], t) =>
+        `${(t % 12) + 1}/1/${2014 + Math.floor(t / 12)},${t > 70 ? 0 : first},${rest}`,
+    );
+    const csv = [HEADER, ...rows].join("\n");
+    const choices = [
+      [
+        { omit: ["2020-03..2020-08", "2015-02"] },
+        "omitted February 2015 and March 2020 to August 2020.",
+      ],
+      [{ seasonal: "means" }, "mean by calendar month"],
+      [{ padded: "missing" }, "In 1 series we treated as missing a constant"],
+      [
+        { transformSeries: ["s3=diff"] },
+        'the difference of "s3", and the level of the other 11 series',
+      ],
+      [{ exclude: ["s4"] }, 'excluded "s4"'],
+    ] as const;
+    const untouched = await ofCsv(csv);
+    for (const [options, words] of choices) {
+      expect(await ofCsv(csv, options)).toContain(words);
+      expect(untouched).not.toContain(words);
+    }
+  });
+
   it("calls the grown fill ours, and says if it did not settle", async () => {
     const report = await estimate(ROWS.map((row, t) => (t < 3 ? [NaN, ...row.slice(1)] : row)));
     expect(textOf(report)).toMatch(/grown fill.*Panel Factors' own.*and converged/);
@@ -118,7 +144,9 @@ describe("the methods paragraph", () => {
   });
 
   it("does not hide that the series are in levels", async () => {
-    expect(textOf(await estimate(awkward("levels")))).toContain("not reliable");
+    const text = textOf(await estimate(awkward("levels")));
+    expect(text).toMatch(/not reliable.*PANIC/);
+    expect(text).not.toContain("It finds");
   });
 
   it("of a saved report states that report's rule, with today's references", () => {

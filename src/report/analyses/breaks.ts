@@ -3,6 +3,7 @@ import { breakInWords, isInflated } from "../../core/analyses/breaks/words";
 import { counted } from "../../core/base/words";
 import { cite, PAPERS } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
+import { periodInWords } from "../prose/dates";
 import { type Table, whole } from "../tables/table";
 import { decimals, type Presentation, pFigure, pInWords } from "./presentation";
 
@@ -11,15 +12,15 @@ export const breaks: Presentation<Breaks> = {
   finding: breakInWords,
   isDoubt: ({ counts }) => counts !== null,
   tables: (result, report) => [summary(result), byDate(result, report)],
-  sentence(result) {
-    const { factors, p, counts, firstPeriodAfter } = result;
+  sentence(result, report) {
+    const { factors, p, counts, periodsBefore } = result;
     const test = `The sup-LR test of ${cite(PAPERS.baiDuanHan2024)} on ${counted(factors, "factor")}, with a bandwidth of the square root of T,`;
-    if (!counts) return `${test} finds no break (${pInWords(p)}).`;
+    if (!counts || periodsBefore === null) return `${test} finds no break (${pInWords(p)}).`;
     const reading = isInflated(result)
       ? "which points to new loadings"
       : "and the test cannot tell a change in the loadings from one in the factors' variances";
     return (
-      `${test} finds a break (${pInWords(p)}), which the method of ${cite(PAPERS.duanBaiHan2023)} dates at ${firstPeriodAfter}. ` +
+      `${test} finds a break (${pInWords(p)}), which the method of ${cite(PAPERS.duanBaiHan2023)} dates at ${periodInWords(report, periodsBefore)}. ` +
       `ICp2 gives ${counts.before} before it, ${counts.after} from then on and ${counts.whole} in the whole panel, ${reading}.`
     );
   },

@@ -4,7 +4,7 @@ import { cite, PAPERS } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
 import { scalingOf } from "../facts";
-import { periodNoun, spanInWords } from "./dates";
+import { periodNoun, rangesInWords, spanInWords } from "./dates";
 
 /** A sentence that does not apply is false, or empty. */
 export type Sentences = (string | false | null | undefined)[];
@@ -15,11 +15,15 @@ export const spoken = (sentences: Sentences): string => sentences.filter(Boolean
 export const named = (text: string): string =>
   `"${text.replace(/[\p{Cc}\s]+/gu, " ").replaceAll('"', "'")}"`;
 
+const MOST_NAMES = 10;
+
 function sourceSentence({ source, options }: Report): string {
   if (!source) return "";
   const title = source.tables.length > 1 && source.tables[Number(options.table) - 1];
   const parts = [
-    options.value && `the variable ${named(options.value)} in`,
+    options.variables?.length
+      ? `the variables ${listed(options.variables.map(named), MOST_NAMES)}, set side by side, in`
+      : options.value && `the variable ${named(options.value)} in`,
     title &&
       (/^Table \d+$/.test(title) ? `${title.toLowerCase()} of` : `the table ${named(title)} of`),
   ];
@@ -45,16 +49,32 @@ function sizeSentence(report: Report): string {
   return `The panel has ${size(report)}${after}.`;
 }
 
-function transformSentence({ data }: Report): string {
-  const codes = [...new Set(data.series.flatMap(({ code, dropped }) => (dropped ? [] : code)))];
-  if (codes.length > 1)
-    return `Each series was transformed by its own code, as in ${cite(PAPERS.mcCrackenNg2016)}.`;
-  return codes[0] === 1 ? "" : `We took the ${CODE_NAMES[codes[0]]} of each series.`;
+function transformSentence({ data, options }: Report): string {
+  const used = data.series.filter(({ dropped }) => !dropped);
+  const [usual, ...others] = [...new Set(used.map(({ code }) => code))]
+    .map((code) => ({
+      code,
+      names: used.filter((one) => one.code === code).map(({ name }) => name),
+    }))
+    .sort((a, b) => b.names.length - a.names.length);
+  if (others.length === 0)
+    return usual.code === 1 ? "" : `We took the ${CODE_NAMES[usual.code]} of each series.`;
+  if (data.hasCodes && options.transform === "auto") {
+    const changed = options.transformSeries ?? [];
+    const except = changed.length
+      ? `, except that we set ${listed(changed.map(named), MOST_NAMES)}`
+      : "";
+    return `Each series was transformed by its own code, as in ${cite(PAPERS.mcCrackenNg2016)}${except}.`;
+  }
+  const taken = others.map(
+    ({ code, names }) => `the ${CODE_NAMES[code]} of ${listed(names.map(named), MOST_NAMES)}`,
+  );
+  return `We took ${taken.join(", ")}, and the ${CODE_NAMES[usual.code]} of the other ${counted(usual.names.length, "series")}.`;
 }
 
 function outlierSentence({ data: { outliers, outliersRemoved } }: Report): string {
   if (outliers === 0) return "";
-  const cells = `${counted(outliers, "observation")} more than ten interquartile ranges from the series' median`;
+  const cells = `${counted(outliers, "observation")} lying more than ten interquartile ranges from the series' median`;
   return outliersRemoved ? `We treated as missing ${cells}.` : `We kept ${cells}.`;
 }
 
@@ -78,11 +98,33 @@ function fillSentence(report: Report): string {
   return `${start}; it ${fill ? `used ${counted(fill.factors, "factor")} and ` : ""}${ending}.`;
 }
 
+/** What the user chose to do to the series before they were counted. */
+function choiceSentences(report: Report): Sentences {
+  const { data, requested } = report;
+  const excluded = requested.exclude ?? [];
+  return [
+    excluded.length > 0 && `We excluded ${listed(excluded.map(named), MOST_NAMES)}.`,
+    Boolean(data.unpadded) &&
+      `In ${counted(data.unpadded ?? 0, "series")} we treated as missing a constant that pads the start or the end.`,
+    transformSentence(report),
+    Boolean(data.omitted?.length) &&
+      `We omitted ${listed(rangesInWords(report, data.omitted ?? []), MOST_NAMES)}.`,
+    data.seasons && `We removed each series' mean by ${SEASONS[data.seasons]}.`,
+  ];
+}
+
+const SEASONS = {
+  weekday: "day of the week",
+  month: "calendar month",
+  quarter: "quarter of the year",
+  "half-year": "half of the year",
+};
+
 export function dataSentences(report: Report): Sentences {
   return [
     sourceSentence(report),
     sizeSentence(report),
-    transformSentence(report),
+    ...choiceSentences(report),
     outlierSentence(report),
     fillSentence(report),
     `The series were ${scalingOf(report)}.`,
@@ -100,7 +142,7 @@ export function panelNote(report: Report): string {
   ];
   return spoken([
     `The panel has ${size(report)}${cells.length ? `, with ${listed(cells)}` : ""}.`,
-    transformSentence(report),
+    ...choiceSentences(report),
     `The series were ${scalingOf(report)}, and kmax = ${options.kmax}.`,
   ]);
 }

@@ -1,7 +1,7 @@
 // Periods as an author writes them: "March 1959", not "3/1/1959".
 import { lowerMedian } from "../../core/base/numbers";
 import { DAY_MS } from "../../core/data/periods/label";
-import { steps } from "../../core/data/periods/timeline";
+import { parsePeriods, steps } from "../../core/data/periods/timeline";
 import type { Report } from "../../core/report";
 
 const MONTHS =
@@ -29,7 +29,7 @@ export function periodNoun(report: Report): string {
 }
 
 /** A moment, as finely as the panel's frequency calls for. */
-export function dateInWords(report: Report, position: number): string {
+function dateInWords(report: Report, position: number): string {
   const days = daysApart(report);
   const date = new Date(position);
   const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate()];
@@ -43,12 +43,32 @@ export function dateInWords(report: Report, position: number): string {
   return `${day} ${MONTHS[month]} ${year}${time}`;
 }
 
-/** Period t of the prepared panel. A label that is no date is the user's text, and stands in quotes. */
+/** A label that is no date is the user's text, and stands in quotes. */
+function labelInWords(label: string): string {
+  if (/^(1[6-9]|2[01])\d\d$/.test(label)) return label;
+  return /^\d+$/.test(label) ? `period ${label}` : `"${label}"`;
+}
+
+/** Period t of the prepared panel. */
 export function periodInWords(report: Report, t: number): string {
   const { timeline, periods } = report.data;
-  if (timeline?.kind === "dates") return dateInWords(report, timeline.positions[t]);
-  if (/^(1[6-9]|2[01])\d\d$/.test(periods[t])) return periods[t];
-  return /^\d+$/.test(periods[t]) ? `period ${periods[t]}` : `"${periods[t]}"`;
+  return timeline?.kind === "dates"
+    ? dateInWords(report, timeline.positions[t])
+    : labelInWords(periods[t]);
+}
+
+/** Ranges "FROM..TO" of the file's labels. The panel's own periods show how to read them. */
+export function rangesInWords(report: Report, ranges: readonly string[]): string[] {
+  const { data, options } = report;
+  const ends = ranges.map((range) => range.split(".."));
+  const parsed = parsePeriods([...ends.flat(), ...data.periods], options.dateOrder);
+  const timeline = typeof parsed === "number" ? null : parsed.timeline;
+  let at = 0;
+  const next = (label: string): string =>
+    timeline?.kind === "dates"
+      ? dateInWords(report, timeline.positions[at++])
+      : labelInWords(label);
+  return ends.map((labels) => labels.map(next).join(" to "));
 }
 
 export function spanInWords(report: Report): string {

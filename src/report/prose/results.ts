@@ -39,7 +39,7 @@ function publishedSentences(report: Report): Sentences {
   const counts = byPaper(report, methods);
   return [
     counts &&
-      `Allowing up to ${counted(report.options.kmax, "factor")}, the published criteria put the number of static factors at ${counts}.`,
+      `With kmax = ${report.options.kmax}, the number of static factors under the published criteria is ${counts}.`,
     counts.includes("at least") &&
       `A count given as "at least" is at the upper limit of its search.`,
     gmmSentence(report),
@@ -77,9 +77,14 @@ function factorsIn({ k, atLimit }: Recommendation): string {
   return k === 0 ? "no common factor" : `${atLimit ? "at least " : ""}${counted(k, "factor")}`;
 }
 
+/** Where the series trend, no count of them as they stand is a finding. */
+const isTrending = ({ warnings }: Report): boolean =>
+  warnings.some(({ code }) => code === "non-stationary");
+
 /** The recommendation in one sentence. */
-export function ruleSentence({ recommended }: Report): string {
-  if (!recommended) return "";
+export function ruleSentence(report: Report): string {
+  const { recommended } = report;
+  if (!recommended || isTrending(report)) return "";
   const [low, high] = recommended.range;
   const range = low < high ? `, in a plausible range of ${low} to ${high}` : "";
   return `By ${basisOf(recommended)}, the count is ${factorsIn(recommended)}${range}.`;
@@ -156,6 +161,8 @@ function reliabilitySentences({ reliability, recommended }: Report): Sentences {
   return [
     `To check this rule, we simulated ${counted(reliability.replications, "panel")} resembling ours for each true number of factors.`,
     `It found the true number in ${listed(rates, 40)}.`,
+    reliability.pending &&
+      `The check was stopped before it tried ${listed(reliability.pending.map(String), 40)}.`,
     rivals.length > 0 &&
       `It also gave ${recommended.k} in at least ${percent(NOT_RULED_OUT, 0)} of the panels whose true number was ${counts(rivals)}, ` +
         `so we cannot rule out ${rivals.length > 1 ? "these counts" : "that count"}.`,
@@ -169,9 +176,13 @@ export function resultSentences(report: Report): Sentences {
     report,
     report.methods.filter(({ counts }) => counts === "shocks"),
   );
-  return [
+  const published = [
     ...publishedSentences(report),
     shocks && `The estimated number of dynamic factors is ${shocks}.`,
+  ];
+  if (isTrending(report)) return published;
+  return [
+    ...published,
     ...recommendationSentences(report),
     ...reliabilitySentences(report),
     heldOutSentence(report),

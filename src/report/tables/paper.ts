@@ -110,7 +110,8 @@ export function forPaper(report: Report, given: Table, stands: boolean): PaperTa
     table = { ...given, rows: given.rows.map(([end, ...rest], i) => [ends?.[i] ?? end, ...rest]) };
   }
   const all = stands ? [panelNote(report), ...notes, ...caveats(report)] : notes;
-  const isOwn = (title: string): boolean => /^(Methods?\b|Setting$|Name$)/.test(title);
+  const isOwn = (title: string): boolean =>
+    /^(Methods?\b|(Setting|Name|Finding|Test|Factor)$)/.test(title);
   return {
     ...table,
     note: all.filter(Boolean).join(" "),

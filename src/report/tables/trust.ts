@@ -113,7 +113,7 @@ export function reliabilityTable({ reliability }: Report): Table | null {
 
 /** The same check with a row for each method and a column for each true k, which fits a page. */
 export function reliabilityGrid(reliability: Reliability, withFinding = false): Table {
-  const { scenarios, replications } = reliability;
+  const { scenarios, replications, pending, unscored } = reliability;
   const ids = [...new Set(scenarios.flatMap(({ methods }) => Object.keys(methods)))];
   return {
     id: "reliability",
@@ -128,7 +128,9 @@ export function reliabilityGrid(reliability: Reliability, withFinding = false): 
     note:
       (withFinding ? `${reliabilityFinding(reliability)} ` : "") +
       `Each column is from ${counted(replications, "simulated panel")} with k true factors, and with this panel's size, loadings and errors. ` +
-      "Whatever lies beyond k factors counts as correlated error. A dash is a method that gave no count.",
+      "Whatever lies beyond k factors counts as correlated error. A dash is a method that gave no count." +
+      (pending ? ` The check has not yet tried k = ${listed(pending.map(String), 40)}.` : "") +
+      (unscored ? ` The slow methods were not scored: ${listed(unscored, 20)}.` : ""),
   };
 }
 
