@@ -29,6 +29,8 @@ interface Ready {
 /** One panel. It keeps the last preparation and its spectrum, so a rerun computes only what is new. */
 export class Session {
   private ready?: Ready;
+  /** Holds a preparation that was asked for beside the runs. */
+  private aside?: Session;
 
   constructor(private readonly panel: Panel) {
     checkPanel(panel);
@@ -112,15 +114,28 @@ export class Session {
     return { ...this.panel.source?.requested, ...own };
   }
 
-  private async prepare(requested: Options, runner: Runner): Promise<Ready> {
+  /** The panel as these options prepare it. A run in progress keeps its own. */
+  async prepared(options: Options, runner: Runner): Promise<Prepared> {
+    const requested = this.requested(options);
+    this.aside ??= new Session(this.panel);
+    const holder = this.ready?.key === this.preparationOf(requested).key ? this : this.aside;
+    return (await holder.prepare(requested, runner)).basis.prepared;
+  }
+
+  private preparationOf(requested: Options): { key: string; preparation: Preparation } {
     const preparation = {
       ...defaults(PREPARE_OPTIONS),
       ...pick(PREPARE_OPTIONS, requested),
       dateOrder: this.panel.source?.options.dateOrder ?? null,
     } as Preparation;
     const key = JSON.stringify([preparation, basisSettings(this.panel, requested)]);
+    return { key, preparation };
+  }
+
+  private async prepare(requested: Options, runner: Runner): Promise<Ready> {
+    const { key, preparation } = this.preparationOf(requested);
     if (this.ready?.key === key) return this.ready;
-    this.ready = undefined;
+    [this.ready, this.aside] = [undefined, undefined];
     await runner.pause("Preparing the panel");
     const basis = await basisOf(this.panel, preparation, requested, runner);
     const { prepared } = basis;

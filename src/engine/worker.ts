@@ -1,10 +1,7 @@
 // The child process. It holds one panel, with its spectrum, between runs.
 
-import { defaults, pick } from "../core/data/options/spec";
-import { PREPARE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import type { Panel } from "../core/data/panel";
-import { type Preparation, prepare } from "../core/prepare/prepare";
 import type { Report } from "../core/report";
 import { Session } from "../core/session";
 import { resolveDesign } from "../core/simulate/design";
@@ -64,15 +61,10 @@ async function peekAt(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]
   if (!held) throw new Error("The engine has no panel.");
   if (peek.kind === "gaps") return gapsOf(held);
   if (peek.kind === "sketches") return peek.series.map((i) => sketchOf(held, i));
-  const preparation = {
-    ...defaults(PREPARE_OPTIONS),
-    ...pick(PREPARE_OPTIONS, options),
-    dateOrder: held.source?.options.dateOrder ?? null,
-  } as Preparation;
-  return valuesOf(
-    await withRunner({}, (runner) => prepare(held, preparation, runner)),
-    peek.series,
-  );
+  session ??= new Session(held);
+  const current = session;
+  const prepared = await withRunner({}, (runner) => current.prepared(options, runner));
+  return valuesOf(prepared, peek.series);
 }
 
 function start(id: number, work: (signal: AbortSignal) => Promise<Partial<Report>> | string): void {

@@ -60,10 +60,7 @@ export class Analysis implements vscode.Disposable {
 
   /** Runs with these changes to the options. A reliability check is not repeated unless asked for. */
   run(changes: Options = {}): Promise<void> {
-    this.options = changed(
-      { ...this.options, k: this.k, reliability: null, reliabilityMethods: null } as Options,
-      changes,
-    );
+    this.options = changed({ ...this.options, k: this.k, reliability: null }, changes);
     this.remember();
     this.running?.abort();
     this.running = new AbortController();

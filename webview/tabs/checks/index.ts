@@ -4,10 +4,12 @@ import { type Child, h } from "../../parts/dom";
 import { fold } from "../../parts/folds";
 import type { Check } from "./check";
 import { reliabilityCheck } from "./reliability";
+import { screenChecks } from "./screens";
 import { fitCheck, kmaxCheck, scalingCheck, timeCheck } from "./sensitivity";
 
 /** In the order of display. Each gives nothing where its question does not arise. */
 const CHECKS: ((page: Page) => Check | Check[] | null)[] = [
+  screenChecks,
   timeCheck,
   kmaxCheck,
   scalingCheck,

@@ -1,28 +1,105 @@
+// Which methods find the truth in simulated panels like this one: the finding, then a ranking.
 import { reliabilityChart } from "../../../src/charts/trust";
-import { reliabilityFinding } from "../../../src/report/tables/trust";
+import { argmin, mean } from "../../../src/core/base/numbers";
+import { counted, listed, percent } from "../../../src/core/base/words";
+import type { Reliability } from "../../../src/core/report";
+import { type Cell, share, type Table } from "../../../src/report/tables/table";
+import { otherwise, reliabilityFinding } from "../../../src/report/tables/trust";
 import type { Page } from "../../page";
-import { h } from "../../parts/dom";
+import { button } from "../../parts/controls";
+import { actions, type Child, h } from "../../parts/dom";
 import { figure } from "../../parts/figure";
+import { folded } from "../../parts/folds";
+import { tableView } from "../../parts/table";
 import { type Check, unasked } from "./check";
 
-export function reliabilityCheck(page: Page): Check {
-  const { report } = page;
-  const check = { id: "reliability", question: "Which methods work on data like these?" };
-  const about = h(
-    "p",
-    {},
-    "The check simulates panels with this one's size, loadings and correlated errors. There the true count is known, so each method can be scored.",
+const ABOUT =
+  "The check simulates panels with this one's size, loadings and correlated errors. There the true count is known, so each method can be scored.";
+
+/** One row a method, the best first. */
+function ranking({ scenarios, replications }: Reliability): Table {
+  const scores = Object.keys(scenarios[0].methods)
+    .filter((id) => scenarios.some(({ methods }) => methods[id].mean !== null))
+    .map((id) => ({ id, rates: scenarios.map(({ methods }) => methods[id].hitRate) }))
+    .sort((a, b) => mean(b.rates) - mean(a.rates));
+  const rows = scores.map(({ id, rates }) => {
+    const { k, methods } = scenarios[argmin(rates)];
+    const said = otherwise(methods[id], k).replace(/^\d/, "says $&");
+    const worst = `${percent(methods[id].hitRate, 0)} when k is ${k}; ${said}`;
+    return [id === "WE" ? "WE (ours)" : id, share(mean(rates), 0), said && worst];
+  });
+  const tried = listed(
+    scenarios.map(({ k }) => `${k}`),
+    40,
   );
+  return {
+    id: "reliability",
+    title: "How often each method is right",
+    columns: ["Method", "Right", "At its worst"],
+    rows,
+    note: `Over the true counts ${tried}, with ${counted(replications, "panel")} each.`,
+  };
+}
+
+function withBar(row: Cell[], column: number): Child | undefined {
+  const cell = row[column];
+  if (typeof cell === "string") return undefined;
+  const element = h("span", { class: "score" }, cell.text);
+  element.style.setProperty("--score", `${100 * (cell.value ?? 0)}%`);
+  return element;
+}
+
+function answerOf(reliability: Reliability, isRunning: boolean): string {
+  const { scenarios, pending } = reliability;
+  if (!pending) return reliabilityFinding(reliability);
+  const part = `${scenarios.length} of ${scenarios.length + pending.length} true counts`;
+  return isRunning
+    ? `So far ${part} are tried.`
+    : `It stopped after ${part}, so there is no finding.`;
+}
+
+function nextStep({ pending, unscored }: Reliability, { live, isRunning }: Page): Child {
+  if (!live || isRunning) return null;
+  if (pending) return actions(button("Check again", () => live.rerun({ reliability: true })));
+  const all = (): void => live.rerun({ reliability: true, reliabilityMethods: "all" });
+  return (
+    unscored &&
+    actions(
+      button("Score the slow methods too", all),
+      h("span", { class: "note" }, `${listed(unscored, 4)}. This can take minutes.`),
+    )
+  );
+}
+
+export function reliabilityCheck(page: Page): Check {
+  const { report, live, reveal } = page;
+  const { reliability } = report;
+  const check = { id: "reliability", question: "Which methods work on data like these?" };
+  const about = (): Child[] => [h("p", {}, ABOUT)];
   if (report.recommended?.rule === "exact-rank")
     return { ...check, state: "unasked", answer: "This panel has no noise to simulate." };
-  if (!report.reliability)
-    return unasked(page, { ...check, evidence: () => [about] }, "Check reliability", {
+  if (!reliability) {
+    // The row opens, so that the results are seen as they come.
+    const rerun = (): void => {
+      live?.rerun({ reliability: true, reliabilityMethods: "fast" });
+      reveal("checks", check.id);
+    };
+    const asking = { ...page, live: live && { ...live, rerun } };
+    return unasked(asking, { ...check, evidence: about }, "Check reliability", {
       reliability: true,
     });
+  }
   return {
     ...check,
-    state: "note",
-    answer: reliabilityFinding(report.reliability),
-    evidence: () => [about, figure(reliabilityChart(report), page)],
+    state: reliability.pending ? "unasked" : "note",
+    answer: answerOf(reliability, page.isRunning),
+    evidence: () => [
+      tableView(ranking(reliability), { cell: withBar }),
+      ...about(),
+      folded("reliability-grid", "For each true count", () => [
+        figure(reliabilityChart(report), page),
+      ]),
+    ],
+    action: nextStep(reliability, page),
   };
 }

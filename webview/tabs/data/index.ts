@@ -4,7 +4,8 @@ import { READ_OPTIONS } from "../../../src/core/data/options/table";
 import type { Report } from "../../../src/core/report";
 import { readingLine } from "../../../src/report/facts";
 import type { Page } from "../../page";
-import { type Child, h, section } from "../../parts/dom";
+import { link } from "../../parts/controls";
+import { actions, type Child, h, section } from "../../parts/dom";
 import { fold } from "../../parts/folds";
 import { preparationForm, readingForm } from "../../parts/settings";
 import { gapsMap } from "./gaps";
@@ -23,6 +24,27 @@ function usage({ data, panel }: Report): string {
     `The count uses ${some(panel.series, data.series.length, "series")} and ` +
     `${some(panel.periods, data.periodsRead, "period")}, from ${data.periods[0]} to ` +
     `${data.periods[data.periods.length - 1]}${done && `, with ${done}`}.`
+  );
+}
+
+const SPRING = { from: Date.UTC(2020, 2), to: Date.UTC(2020, 8), range: "2020-03..2020-08" };
+
+/** The range that is most often left out has a button, in a panel that has several periods in it. */
+function spring({ report: { data }, live }: Page): Child {
+  if (!live) return null;
+  const omit = live.options.omit ?? [];
+  const others = omit.filter((range) => range !== SPRING.range);
+  if (others.length < omit.length) {
+    const restore = (): void => live.rerun({ omit: others.length ? others : null });
+    return actions(link("Put March to August 2020 back", restore));
+  }
+  const dates = data.timeline?.kind === "dates" ? data.timeline.positions : [];
+  const within = dates.filter((date) => date >= SPRING.from && date < SPRING.to).length;
+  const leave = (): void => live.rerun({ omit: [...omit, SPRING.range] });
+  return (
+    within > 1 &&
+    within < dates.length / 2 &&
+    actions(link("Leave out spring 2020 (March to August)", leave))
   );
 }
 
@@ -50,6 +72,7 @@ export function dataTab(page: Page): Child[] {
   return [
     h("p", {}, usage(report)),
     live && preparationForm(live, report),
+    spring(page),
     reading(page),
     live && gapsMap(live, report),
     section("series", "Series", seriesList(page)),

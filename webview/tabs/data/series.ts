@@ -3,7 +3,7 @@ import { counted } from "../../../src/core/base/words";
 import { CODE_NAMES } from "../../../src/core/prepare/codes";
 import type { SeriesSummary } from "../../../src/core/prepare/summary";
 import type { Peeked } from "../../../src/engine/peek";
-import { capitalised } from "../../../src/report/labels";
+import { capitalised, TRANSFORMS } from "../../../src/report/labels";
 import { type Cell, type Table, textOf } from "../../../src/report/tables/table";
 import type { Live, Page } from "../../page";
 import { type Child, h, svg } from "../../parts/dom";
@@ -57,6 +57,36 @@ function tickBoxes({ report, live }: Page & { live: Live }): (i: number) => HTML
   };
 }
 
+/** Makes the lists that choose one series' transformation. */
+function transformLists({ report, live }: Page & { live: Live }): (i: number) => HTMLElement {
+  const entries = (live.options.transformSeries ?? []).map((entry): [string, string] => {
+    const at = entry.lastIndexOf("=");
+    return [entry.slice(0, at), entry.slice(at + 1)];
+  });
+  const chosen = new Map(entries);
+  return (i) => {
+    const { name, code } = report.data.series[i];
+    const own = chosen.get(name) ?? "";
+    const onchange = ({ target }: Event): void => {
+      const { value } = target as HTMLSelectElement;
+      if (value) chosen.set(name, value);
+      else chosen.delete(name);
+      const list = [...chosen].map((pair) => pair.join("="));
+      live.rerun({ transformSeries: list.length ? list : null });
+    };
+    const usual = own ? "As the others" : capitalised(CODE_NAMES[code]);
+    const options = Object.entries({ "": usual, ...TRANSFORMS }).map(([value, label]) =>
+      h("option", { value, selected: value === own }, label),
+    );
+    const about = { "aria-label": `Transformation of ${name}`, title: own ? undefined : usual };
+    return h(
+      "select",
+      { id: `transform-${i}`, class: own && "own", ...about, onchange },
+      ...options,
+    );
+  };
+}
+
 export function seriesList(page: Page): Child {
   const { report, live } = page;
   const { series } = report.data;
@@ -76,6 +106,7 @@ export function seriesList(page: Page): Child {
   const places = new Map(series.map(({ name }, i) => [name, i]));
   const placeOf = (row: Cell[]): number => places.get(textOf(row[0])) ?? 0;
   const tickBox = tickBoxes({ ...page, live });
+  const transformList = transformLists({ ...page, live });
   const lines = new Map<number, Element>();
   const onRows = (rows: Cell[][]): void => {
     const wanted = rows.map(placeOf);
@@ -99,6 +130,7 @@ export function seriesList(page: Page): Child {
     opens: (row) => openSeries(page, row),
     cell(row, column) {
       if (column === 1) return tickBox(placeOf(row));
+      if (column === 3) return transformList(placeOf(row));
       return column === 2 ? sparkline(row) : undefined;
     },
   });
