@@ -1,7 +1,6 @@
 import * as vscode from "vscode";
-import type { Failed, Origin, Shown, Status } from "../../webview/messages";
-import { InputError, UserError } from "../core/base/errors";
-import { remediesOf } from "../core/base/message";
+import type { Origin, Shown, Status } from "../../webview/messages";
+import { InputError } from "../core/base/errors";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { paceKeeper } from "../engine/pace";
@@ -9,8 +8,8 @@ import type { Peek, Peeked } from "../engine/peek";
 import { reportFromBytes } from "../report/json";
 import { changed, difference, type FileChoices, settingsFor } from "./choices";
 import { Computer } from "./computer";
+import { failureOf } from "./failure";
 import { hasChanged, nameOf, watch } from "./file";
-import { plainly } from "./notify";
 
 const USING_K = ["levels", "dependence", "rotation", "groups", "observed"] as const;
 
@@ -215,18 +214,4 @@ export class Analysis implements vscode.Disposable {
     this.watcher?.dispose();
     this.events.dispose();
   }
-}
-
-function failureOf(error: unknown, changes: Options): Failed {
-  const input = error instanceof InputError ? error : undefined;
-  // A run that broke down is tried again without the costliest part.
-  const { reliability: _, ...cheaper } = changes;
-  return {
-    kind: "failed",
-    message: plainly(error),
-    question: input?.question,
-    remedies: error instanceof UserError ? remediesOf(error.wording) : [],
-    hasPlace: !!input?.problems.length,
-    refused: error instanceof UserError ? changes : cheaper,
-  };
 }

@@ -1,7 +1,5 @@
 import * as vscode from "vscode";
-import { inWords } from "../core/base/message";
-import { explain } from "../platform/failure";
-import { withoutFlags } from "../report/labels";
+import { plainly } from "./failure";
 
 /** Notifications turn [text](address) into a link, which a name from a file must not become. */
 export const withoutLinks = (text: string): string => text.replaceAll("](", "]\u200b(");
@@ -9,8 +7,7 @@ export const withoutLinks = (text: string): string => text.replaceAll("](", "]\u
 /** Pick lists turn $(name) into an icon. */
 export const withoutIcons = (text: string): string => text.replaceAll("$(", "$\u200b(");
 
-/** What went wrong, in the editor's words. */
-export const plainly = (error: unknown): string => withoutFlags(explain(error, inWords));
+export { plainly };
 
 export function showError(error: unknown): void {
   void vscode.window.showErrorMessage(withoutLinks(plainly(error)));

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import type { Origin, StoredState } from "../../webview/messages";
 import type { Report } from "../core/report";
 import { Analysis } from "./analysis";
+import { makeRoom, openAfter } from "./beside";
 import { FileChoices } from "./choices";
 import { showError } from "./notify";
 import { Orphans, titleOf } from "./orphans";
@@ -83,6 +84,7 @@ export class Reports
     }
     const viewColumn = columnOf(uri);
     const showsFile = !isSaved && size < LARGEST_SHOWN_BYTES;
+    if (showsFile) await makeRoom();
     const beside = this.all
       .map(({ panel }) => panel.viewColumn)
       .find((column) => column && column !== viewColumn);
@@ -91,10 +93,7 @@ export class Reports
       { uri: uri.toString(), isSaved, options, stamp: null },
       { viewColumn: beside ?? (showsFile ? viewColumn + 1 : vscode.ViewColumn.Active) },
     );
-    // The run does not wait for the file's editor.
-    const placing = { viewColumn, preview: false, preserveFocus: true };
-    if (showsFile)
-      vscode.commands.executeCommand("vscode.open", uri, placing).then(undefined, showError);
+    if (showsFile) openAfter(view.panel, uri, viewColumn);
     return view;
   }
 

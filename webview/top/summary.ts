@@ -2,7 +2,7 @@
 
 import { screeChart } from "../../src/charts/scree";
 import { isDoubt } from "../../src/core/data/warning";
-import type { Report, Warning } from "../../src/core/report";
+import type { Warning } from "../../src/core/report";
 import { capitalised } from "../../src/report/labels";
 import type { Page } from "../page";
 import { button, link } from "../parts/controls";
@@ -13,8 +13,8 @@ import { field } from "../parts/form";
 import { formFor } from "../parts/settings";
 import { countOf, type State } from "../state";
 import { subjectOf } from "./subject";
+import { adviceOf, confidenceOf, headlineOf } from "./verdict";
 
-const METER = { high: "●●●", medium: "●●○", low: "●○○" };
 const MOST_DOUBTS = 3;
 
 /** What the last change did to the count. */
@@ -66,35 +66,17 @@ export class Summary {
     update(this.headline, [said, isPending && isRunning, isPending, state.was], () => [
       isPending
         ? h("h1", { class: "pending" }, isRunning ? verdict.headline : "Not finished")
-        : h(
-            "h1",
-            { id: "verdict", class: verdict.headline.length > 24 && "long" },
-            verdict.headline,
-          ),
+        : headlineOf(verdict),
       wasMark(state),
-      confidenceOf(report),
+      confidenceOf(verdict),
     ]);
-    update(this.advice, [said], () => [
-      verdict.advice && h("p", { class: "advice" }, verdict.advice),
-    ]);
+    update(this.advice, [said], () => [adviceOf(verdict)]);
     const drawn = JSON.stringify([report.eigenvalues, report.estimates, report.recommended]);
     update(this.scree, [drawn, this.element.clientWidth], () => [
       figure(screeChart(report), page, { isLead: true }),
     ]);
     update(this.doubts, [JSON.stringify(warnings), !live], () => doubts(page));
   }
-}
-
-function confidenceOf({ verdict: { confidence } }: Report): Child {
-  return (
-    confidence &&
-    h(
-      "p",
-      { class: `confidence ${confidence}` },
-      `${capitalised(confidence)} confidence `,
-      h("span", { "aria-hidden": "true" }, METER[confidence]),
-    )
-  );
 }
 
 /** A file of several tables has its picker on the first screen. */

@@ -1,0 +1,24 @@
+import type { Verdict } from "../../src/core/report";
+import { type Child, h } from "../parts/dom";
+
+const CONFIDENCE = { high: ["High", "●●●"], medium: ["Medium", "●●○"], low: ["Low", "●○○"] };
+
+/** A longer headline is a sentence, and is set smaller. */
+const MOST_LARGE_LETTERS = 24;
+
+export const headlineOf = ({ headline }: Verdict): Child =>
+  h("h1", { id: "verdict", class: headline.length > MOST_LARGE_LETTERS && "long" }, headline);
+
+export const adviceOf = ({ advice }: Verdict): Child =>
+  advice && h("p", { class: "advice" }, advice);
+
+export function confidenceOf({ confidence }: Verdict): Child {
+  if (!confidence) return null;
+  const [word, meter] = CONFIDENCE[confidence];
+  return h(
+    "p",
+    { class: `confidence ${confidence}` },
+    `${word} confidence `,
+    h("span", { "aria-hidden": "true" }, meter),
+  );
+}
