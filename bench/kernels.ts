@@ -41,7 +41,7 @@ export async function matrixOf(file: string): Promise<Matrix> {
 }
 
 /** From the unscaled panel, as the references start. */
-function method(id: string): (x: Matrix) => Promise<unknown> {
+export function method(id: string): (x: Matrix) => Promise<unknown> {
   return (x) => {
     const subject = new Subject(scaledCopy(x, "standardize"), true);
     return runMethods(

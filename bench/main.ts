@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { BROWSER } from "../test/support/browser";
 import { CODE_SERVER } from "../test/support/editor";
+import { analyses } from "./analyses";
 import { inEditor } from "./editor";
 import { againstLibraries, againstNumpy, matrixOf } from "./kernels";
 import { chooseKernel, PYTHON, panelFile } from "./measure";
@@ -15,6 +16,7 @@ const PARTS: Record<string, () => string | Promise<string>> = {
   process: wholeProcess,
   stages: byStage,
   methods: againstNumpy,
+  analyses,
   threads,
   scale,
   refusals,

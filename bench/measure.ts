@@ -77,7 +77,7 @@ export async function ownSeconds(run: () => unknown): Promise<number> {
 }
 
 /** x has one row a series. */
-export function numpySeconds(job: "gram" | "em" | "gmm" | "med" | "hl", x: Matrix): number {
+export function numpySeconds(job: string, x: Matrix): number {
   const file = `${FOLDER}/matrix.f64`;
   mkdirSync(FOLDER, { recursive: true });
   writeFileSync(

@@ -29,8 +29,8 @@ def process(command):
 
 def job_seconds(folder, job, file):
     """The least CPU time of several runs, on a T x N array of float64 in a file."""
-    sys.path += [folder, f"{folder}/ahn-perez", f"{folder}/kapetanios"]
-    import dynamic, gmm, med, numpy, prepare
+    sys.path += [folder, f"{folder}/ahn-perez", f"{folder}/kapetanios", f"{folder}/meaning", f"{folder}/levels"]
+    import analysis_jobs, dynamic, gmm, med, numpy, prepare
 
     raw = numpy.fromfile(file)
     x = raw[1:].reshape(-1, int(raw[0]))
@@ -40,6 +40,7 @@ def job_seconds(folder, job, file):
         "gmm": lambda: gmm.automatic(x, numpy.random.default_rng(1)),
         "med": lambda: med.med(x),
         "hl": lambda: dynamic.hallin_liska(x),
+        **analysis_jobs.on(x),
     }[job]
     times = []
     while len(times) < 2 or (sum(times) < 1.5 and len(times) < 30):

@@ -6,6 +6,7 @@ import { commonTrends, ownParts } from "../../src/core/analyses/levels/panic";
 import { cumulate } from "../../src/core/analyses/levels/trends";
 import { argmax } from "../../src/core/base/numbers";
 import { block, copy, fromRows, type Matrix, rowsOf } from "../../src/core/linalg/matrix";
+import { defaultKmax } from "../../src/core/linalg/spectrum";
 import { Subject } from "../../src/core/methods/context";
 import { selectMethods } from "../../src/core/methods/registry";
 import { runMethods } from "../../src/core/methods/run";
@@ -48,7 +49,11 @@ function levelsRow(title: string, design: LevelsDesign, expected: number[], tren
         x.subarray(1).map((value, t) => value - x[t]),
       );
       const differences = new Subject(overDeviations(fromRows(changes), trend), trend);
-      const { IPC1, IPC2 } = ipc(differences.x, 8, trend);
+      const { IPC1, IPC2 } = ipc(
+        differences.x,
+        defaultKmax(differences.x.rows, differences.x.cols + 1),
+        trend,
+      );
       const own = ownParts(differences, 3, trend)?.idiosyncratic;
       const counts = [commonTrends(differences, 3, trend).trends, IPC1.k, IPC2.k];
       return [
@@ -204,7 +209,7 @@ function kendallRow(
     async outcomes(draws) {
       const { estimates } = await runMethods(
         selectMethods(COMPARED),
-        standardised(make(draws), { kmax: 8 }),
+        standardised(make(draws)),
       );
       return COMPARED.map((id) => estimates[id].k === truth);
     },

@@ -101,7 +101,7 @@ export class Draft {
 }
 
 /** A panel made by hand may come without a timeline. Its labels give one if they rise. */
-function timelineOf(panel: Panel): Timeline | null {
+export function timelineOf(panel: Panel): Timeline | null {
   if (panel.timeline !== undefined) return panel.timeline;
   const parsed = parsePeriods(panel.periods);
   if (typeof parsed === "number") return null;

@@ -3,10 +3,10 @@ import { listed } from "../../base/words";
 import { REFUSALS } from "../../data/refusal";
 import { scaledCopy } from "../../linalg/scale";
 import { Subject } from "../../methods/context";
+import { transformed } from "../../prepare/prepare";
 import type { Analysis, Inputs } from "../analysis";
 import { type Chosen, chosenCount, firstComponents, residualSizes } from "../chosen";
 import { twoSidedP } from "../normal";
-import { transformed } from "../transformed";
 import { type Cd, LEAST_OVERLAP, pesaranCd } from "./cd";
 import { type ResidualDependence, residualDependence } from "./residuals";
 

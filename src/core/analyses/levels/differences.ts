@@ -5,11 +5,13 @@ import type { Timeline } from "../../data/panel";
 import { block, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
 import { moments } from "../../linalg/summaries";
 import { looksLikePrices } from "../../prepare/checks";
+import { omittedPeriods } from "../../prepare/choices";
 import type { Draft } from "../../prepare/draft";
+import { transformed } from "../../prepare/prepare";
+import { removeSeasons } from "../../prepare/seasons";
 import { transform } from "../../prepare/transform";
 import type { Inputs } from "../analysis";
 import { asGiven } from "../preparations";
-import { timelineOf, transformed } from "../transformed";
 
 const LEAST_PERIODS = 50;
 const LEAST_SERIES = 3;
@@ -32,9 +34,13 @@ export interface Sample {
 
 /** One row a series, each over its standard deviation, and demeaned only with `trend`. */
 export function scaledDifferences(inputs: Inputs, trend: boolean): Sample & { d: Matrix } {
-  const { panel } = inputs;
+  const { panel, preparation } = inputs;
   const draft = inLevels(inputs);
   const dropped = dropGaps(draft);
+  // These two go by the changes: leaving out a period's level would keep its jump.
+  const isOmitted = omittedPeriods(panel, draft.timeline, preparation);
+  draft.keepPeriods((t) => t === 0 || !isOmitted[draft.periods[t]]);
+  if (preparation.seasonal === "means" && draft.series.length > 0) removeSeasons(draft);
   const [N, T] = [draft.series.length, draft.periods.length];
   if (N < LEAST_SERIES || T < LEAST_PERIODS) {
     throw new InputError(
@@ -42,15 +48,11 @@ export function scaledDifferences(inputs: Inputs, trend: boolean): Sample & { d:
     );
   }
   const logged = draft.series.filter(({ record }) => record.code === LOG).length;
-  const timeline = timelineOf(panel);
   const sample: Sample = {
     logs: logged === N ? "all" : logged > 0 ? "some" : "none",
     series: draft.series.map(({ record }) => record.name),
     periods: draft.periods.map((t) => panel.periods[t]),
-    timeline: timeline && {
-      ...timeline,
-      positions: draft.periods.map((t) => timeline.positions[t]),
-    },
+    timeline: draft.keptTimeline(),
     ...dropped,
   };
   return { ...sample, d: overDeviations(block(draft.finish(), 0, 1, N, T - 1), trend) };
@@ -69,8 +71,8 @@ export function overDeviations(d: Matrix, trend: boolean): Matrix {
 /** The user's series and periods, with outliers kept. Prices that were given no transformation are logged. */
 function inLevels({ panel, preparation, prepared, regression }: Inputs): Draft {
   const codes = prepared.data.series.map(({ code }) => (regression ? LEVEL : UNDIFFERENCED[code]));
-  const { from, to, exclude, dateOrder } = preparation;
-  const steps = asGiven({ transform: "auto", from, to, exclude, dateOrder });
+  const { from, to, exclude, padded, dateOrder } = preparation;
+  const steps = asGiven({ transform: "auto", from, to, exclude, padded, dateOrder });
   const { draft } = transformed({ ...panel, codes }, steps);
   const isOpen =
     preparation.transform === "auto" &&

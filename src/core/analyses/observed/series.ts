@@ -8,9 +8,9 @@ import type { Panel } from "../../data/panel";
 import { fromRows, type Matrix, transpose } from "../../linalg/matrix";
 import { looksNonStationary } from "../../prepare/checks";
 import type { Preparation } from "../../prepare/prepare";
+import { transformed } from "../../prepare/prepare";
 import type { Inputs } from "../analysis";
 import { asGiven } from "../preparations";
-import { timelineOf, transformed } from "../transformed";
 import type { Periods } from "./match";
 
 export const OBSERVED_NAMES = remedy("observedSeries", "Observed series");
@@ -50,16 +50,12 @@ export function observedSeries(inputs: Inputs): ObservedSeries {
   const { draft } = transformed(panel, { ...own, exclude, outliers: "keep" });
   if (draft.series.length === 0)
     throw new InputError("their transformation code is 0, which leaves them out.");
-  const timeline = timelineOf(panel);
   return {
     names: draft.series.map(({ record }) => record.name),
     codes: draft.series.map(({ record }) => record.code),
     wandering: draft.series.map(looksNonStationary),
     periods: draft.periods.map((t) => panel.periods[t]),
-    timeline: timeline && {
-      ...timeline,
-      positions: draft.periods.map((t) => timeline.positions[t]),
-    },
+    timeline: draft.keptTimeline(),
     values: fromRows(draft.series.map(({ values }) => values)),
   };
 }

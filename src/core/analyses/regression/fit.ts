@@ -1,6 +1,7 @@
 // Turns a panel of an outcome and its regressors into the panel y - X b, which every method then counts.
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
+import { sum } from "../../base/numbers";
 import type { Runner } from "../../base/tasks";
 import { counted, listed, quoted } from "../../base/words";
 import type { Effects, Options } from "../../data/options/types";
@@ -9,8 +10,7 @@ import { row } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
 import { type Preparation, prepare } from "../../prepare/prepare";
 import type { Basis } from "../basis";
-import { asGiven } from "../preparations";
-import { timelineOf } from "../transformed";
+import { asGiven, somePeriods } from "../preparations";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "./effects";
 import { type InteractiveFit, interactiveEffects, type Redundant } from "./interactive";
 import { completeSample, type Sample } from "./sample";
@@ -67,7 +67,13 @@ export async function regressed(
     prepared: {
       ...prepared,
       warnings: [...sample.warnings, ...prepared.warnings],
-      data: { ...prepared.data, series, periodsRead: panel.periods.length },
+      data: {
+        ...prepared.data,
+        ...sample.done,
+        outliers: sum(series.map(({ outliers }) => outliers)),
+        series,
+        periodsRead: panel.periods.length,
+      },
     },
     regression: {
       coefficients: Object.fromEntries(regressors.map((name, p) => [name, beta[p]])),
@@ -102,12 +108,10 @@ function residualPanel(panel: Panel, sample: Omit<Sample, "stack">, fit: Interac
     const own = row(fit.panel, i);
     for (let t = 0; t < own.length; t++) values[t * records.length + column] = own[t];
   });
-  const timeline = timelineOf(panel);
   return {
     values,
     series: records.map(({ name }) => name),
-    periods: periods.map((t) => panel.periods[t]),
-    timeline: timeline && { ...timeline, positions: periods.map((t) => timeline.positions[t]) },
+    ...somePeriods(panel, periods),
     ...(panel.source && { source: panel.source }),
   };
 }

@@ -10,9 +10,9 @@ import { type Matrix, row, zeros } from "../../linalg/matrix";
 import type { Draft } from "../../prepare/draft";
 import { droppedPeriods, droppedSeries } from "../../prepare/findings";
 import type { Preparation } from "../../prepare/prepare";
+import { type Transformed, transformed } from "../../prepare/prepare";
 import type { SeriesSummary } from "../../prepare/summary";
-import { asGiven } from "../preparations";
-import { timelineOf, transformed } from "../transformed";
+import { asGiven, somePeriods } from "../preparations";
 
 const LEAST_SIDE = 3;
 
@@ -24,6 +24,7 @@ export interface Sample {
   periods: number[];
   /** What was done to each of the outcome's series. */
   records: SeriesSummary[];
+  done: Transformed["done"];
   warnings: Warning[];
 }
 
@@ -40,12 +41,10 @@ export function variableOf(
     const first = period * series.length + index * N;
     own.set(values.subarray(first, first + N), t * N);
   });
-  const timeline = timelineOf(panel);
   return {
     values: own,
     series: series.slice(0, N),
-    periods: periods.map((t) => panel.periods[t]),
-    timeline: timeline && { ...timeline, positions: periods.map((t) => timeline.positions[t]) },
+    ...somePeriods(panel, periods),
     ...(codes && { codes: codes.slice(0, N) }),
     ...(source && { source }),
   };
@@ -59,12 +58,12 @@ export function completeSample(
   transform: Transform,
 ): Sample {
   const { present, lacking } = periodsOfAll(panel, names.length);
-  const { from, to, exclude, dateOrder } = preparation;
+  const { from, to, exclude, omit, seasonal, dateOrder } = preparation;
   // A dummy or a price that seldom changes is neither padding nor full of outliers.
   const forRegressors: Preparation =
     transform === "auto"
-      ? { ...preparation, outliers: "keep" }
-      : asGiven({ transform, from, to, exclude, dateOrder });
+      ? { ...preparation, outliers: "keep", padded: "keep" }
+      : asGiven({ transform, from, to, exclude, omit, seasonal, dateOrder });
   const steps = names.map((_, v) =>
     transformed(variableOf(panel, v, present), v ? forRegressors : preparation),
   );
@@ -94,6 +93,7 @@ export function completeSample(
     series: range(outcome.records.length).filter((i) => !outcome.records[i].dropped),
     periods: outcome.periods.map((t) => present[t]),
     records: outcome.records,
+    done: steps[0].done,
     warnings: [
       ...steps[0].warnings,
       ...steps.slice(1).flatMap(({ warnings }, p) => regressorWarnings(names[p + 1], warnings)),

@@ -1,6 +1,6 @@
 import type { Timeline } from "../panel";
 import type { Groups } from "./methods";
-import type { Transform } from "./preparation";
+import { PREPARE_OPTIONS, type Transform } from "./preparation";
 import { READ_OPTIONS, type ReadOptions } from "./reading";
 import type { Spec } from "./spec";
 
@@ -65,8 +65,6 @@ export const TRUST_OPTIONS = {
   },
 } satisfies Record<string, Spec>;
 
-const TRANSFORMS: readonly Transform[] = ["auto", "none", "diff", "log", "log-diff"];
-
 export const MEANING_OPTIONS = {
   k: { kind: "whole", min: 0, help: "Factors that these use; the recommended number if not given" },
   levels: { kind: "switch", default: false, help: "Count the trends of a panel in levels (PANIC)" },
@@ -92,9 +90,7 @@ export const MEANING_OPTIONS = {
     help: "Which observed series; without a file, series to leave out of the panel and compare",
   },
   observedTransform: {
-    kind: "word",
-    words: TRANSFORMS,
-    default: "auto",
+    ...PREPARE_OPTIONS.transform,
     help: "Their transformation; auto is the panel's for its own series, and a file's codes",
   },
 } satisfies Record<string, Spec>;
@@ -114,9 +110,7 @@ export const REGRESSION_OPTIONS = {
   },
   regressFactors: { kind: "whole", min: 0, help: "Factors allowed for in estimating b" },
   regressTransform: {
-    kind: "word",
-    words: TRANSFORMS,
-    default: "auto",
+    ...PREPARE_OPTIONS.transform,
     help: "Transformation of the regressors; auto is the outcome's",
   },
 } satisfies Record<string, Spec>;

@@ -1,0 +1,40 @@
+"""The analyses' NumPy references, for reference.py. Each starts from the T x N panel as it was read."""
+
+import breaks, dependence, kendall, levels, observed, regression, rotation, spectral
+import numpy as np
+from components import components
+
+K = 7
+
+
+def fitted(x):
+    z = spectral.standardize(x)
+    return z, *components(z, K)
+
+
+def rotated(x):
+    z, f, loadings = fitted(x)
+    r2 = rotation.marginal_r2(z, rotation.varimax(f, loadings)[0])
+    return rotation.by_group(r2, [str(i % 8) for i in range(x.shape[1])])
+
+
+def compared(x):
+    z, f, loadings = fitted(x)
+    return observed.each_series(z, f, loadings, x[:, :3]), observed.canonical(f, x[:, :3])
+
+
+def regressed(x):
+    y, *regressors = np.split(x, 3, axis=1)
+    return regression.interactive(np.ascontiguousarray(y), np.array(regressors), 15)
+
+
+def on(x):
+    return {
+        "rotation": lambda: rotated(x),
+        "observed": lambda: compared(x),
+        "dependence": lambda: (dependence.cd(x), dependence.after_factors(spectral.standardize(x), K)),
+        "regression": lambda: regressed(x),
+        "levels": lambda: levels.panic(levels.complete(x), K),
+        "breaks": lambda: breaks.break_test(x, 15, np.random.default_rng(1)),
+        "kendall": lambda: kendall.counts(spectral.standardize(x), 15),
+    }
