@@ -4,10 +4,14 @@ import type { Remedy } from "../src/core/base/message";
 import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 import type { Peek, Peeked } from "../src/engine/peek";
+import type { AnalysisId } from "../src/report/analyses";
 
 export type TabId = "methods" | "checks" | "factors" | "dynamics" | "data" | "export";
 export type ImageFormat = "svg" | "png" | "pdf";
 export type ExportKind = "html" | "json" | "markdown" | "latex" | "csv" | "factors" | "loadings";
+
+/** The analyses that the editor can be asked for. */
+export type Offer = AnalysisId | "variables";
 
 export interface Running {
   kind: "running";
@@ -70,7 +74,9 @@ export type PageMessage =
   | { type: "rerun"; options: Options }
   /** Asks for a file of groups, and runs with it and these other changes. */
   | { type: "chooseGroups"; options?: Options }
-  | { type: "copyParagraph"; format: "paragraph" }
+  /** Puts the analysis's questions to the user, and runs it. */
+  | { type: "ask"; offer: Offer }
+  | { type: "copyParagraph"; format: "paragraph" | "latex-paragraph" }
   | { type: "view"; k: number | null }
   | { type: "goTo"; series: string }
   | { type: "peek"; id: number; peek: Peek; options: Options }

@@ -1,12 +1,14 @@
 import * as vscode from "vscode";
-import type { ExportKind, ImageFormat, TabId } from "../../webview/messages";
+import type { ExportKind, ImageFormat, Offer, TabId } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
 import type { Options } from "../core/data/options/types";
 import { FAMILIES } from "../core/methods/registry";
 import type { Report } from "../core/report";
+import { OFFERS } from "./analyses";
 import { commandOfFamily } from "./command-ids";
 import { copyAs, copyCommand, EXPORTS, exportReport } from "./export";
 import { isTable } from "./file";
+import { openManual } from "./manual";
 import type { ReportPanel } from "./panel";
 import { askGmmVariant, askKmax, choose } from "./prompts";
 import type { Reports } from "./reports";
@@ -29,10 +31,12 @@ export function commands(
         : undefined;
     if (inTab && (isTable(inTab) || inTab.scheme === "untitled" || reports.of(inTab))) return inTab;
     const known = (reports.active ?? reports.latest)?.analysis.uri;
+    return known ?? pickFile();
+  }
+
+  async function pickFile(): Promise<vscode.Uri | undefined> {
     const filters = { Tables: ["csv", "tsv", "tab"], "All files": ["*"] };
-    return (
-      known ?? (await vscode.window.showOpenDialog({ filters, openLabel: "Estimate Factors" }))?.[0]
-    );
+    return (await vscode.window.showOpenDialog({ filters, openLabel: "Estimate Factors" }))?.[0];
   }
 
   async function liveReport(target: unknown): Promise<ReportPanel | undefined> {
@@ -109,11 +113,31 @@ export function commands(
     commandOfFamily(id),
     async (target) => runFamily(await liveReport(target), id),
   ]);
+  const analyses = Object.entries(OFFERS).map(([offer, { command }]): [string, Handler] => [
+    `panelFactors.${command}`,
+    async (target) => {
+      const view = await liveReport(target);
+      await view?.offer(offer as Offer);
+      return view?.analysis.shown.report ?? undefined;
+    },
+  ]);
   return {
-    ...Object.fromEntries(families),
+    ...Object.fromEntries([...families, ...analyses]),
+    "panelFactors.chooseFile": async () => {
+      const uri = await pickFile();
+      return uri && run(await liveReport(uri), {});
+    },
+    "panelFactors.openManual": () => openManual(context),
+    "panelFactors.copyMethodsParagraphLatex": (target) =>
+      withReport(target, ({ analysis }) => copyAs(analysis, "latex-paragraph")),
     "panelFactors.estimate": async (target) => run(await liveReport(target), {}),
-    "panelFactors.checkReliability": async (target) =>
-      run(await liveReport(target), { reliability: true }, "checks", "reliability"),
+    "panelFactors.checkReliability": async (target) => {
+      const view = await liveReport(target);
+      const methods = view?.analysis.shown.report?.reliability
+        ? {}
+        : ({ reliabilityMethods: "fast" } as const);
+      return run(view, { reliability: true, ...methods }, "checks", "reliability");
+    },
     "panelFactors.rerunWithKmax": (target) =>
       withReport(
         target,

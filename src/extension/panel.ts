@@ -1,9 +1,11 @@
 import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
-import type { HostMessage, PageMessage } from "../../webview/messages";
+import type { HostMessage, Offer, PageMessage } from "../../webview/messages";
+import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { changesSince } from "../engine/changes";
 import { ofFamily } from "../report/plain";
+import { OFFERS } from "./analyses";
 import type { Analysis } from "./analysis";
 import { copyAs, copyCommand, exportReport, saveChart } from "./export";
 import { plainly, showError } from "./notify";
@@ -57,6 +59,24 @@ export class ReportPanel {
     else this.waiting.push(message);
   }
 
+  /** Puts an analysis's questions, runs it and goes to its part of the page. */
+  async offer(offer: Offer): Promise<void> {
+    const { analysis } = this;
+    const { ask, tab, section } = OFFERS[offer];
+    let changes: Options | undefined;
+    try {
+      changes = await ask(analysis);
+    } finally {
+      // A page that was opened for this must not stay empty if the user backs out.
+      if (!changes && !analysis.shown.report && analysis.status.kind === "idle")
+        void analysis.run();
+    }
+    if (!changes) return;
+    const finished = analysis.run(changes);
+    this.tell({ type: "reveal", tab, section });
+    await finished;
+  }
+
   private post(message: HostMessage): void {
     if (this.isReady) void this.panel.webview.postMessage(message);
   }
@@ -102,6 +122,8 @@ export class ReportPanel {
         const gmmGroups = await askGroups(analysis.uri);
         return gmmGroups && analysis.run({ ...message.options, gmmGroups });
       }
+      case "ask":
+        return this.offer(message.offer);
       case "showProblem":
         return showFirstProblem(analysis);
       case "goTo": {

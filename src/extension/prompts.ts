@@ -20,6 +20,18 @@ export async function choose<T>(
   return (await vscode.window.showQuickPick(safe, options, token))?.value;
 }
 
+/** Nothing unless at least one name is ticked. */
+export async function chooseMany(
+  placeHolder: string,
+  names: readonly string[],
+  picked = false,
+): Promise<string[] | undefined> {
+  const items = names.map((name) => ({ label: withoutIcons(name), name, picked }));
+  const options = { canPickMany: true, ignoreFocusOut: true, placeHolder } as const;
+  const chosen = await vscode.window.showQuickPick(items, options);
+  return chosen?.length ? chosen.map(({ name }) => name) : undefined;
+}
+
 export async function askNumber(
   prompt: string,
   spec: Spec,
@@ -46,7 +58,7 @@ export function askKmax({ panel, options }: Report): Promise<number | undefined>
 
 export async function answer(
   question: Question,
-  token: vscode.CancellationToken,
+  token?: vscode.CancellationToken,
 ): Promise<Options | undefined> {
   const value = await choose(wordingOf(question), question.choices, token);
   return value === undefined ? undefined : answerTo(question, value);
@@ -72,13 +84,11 @@ export async function askGroups(near: vscode.Uri): Promise<Groups | undefined> {
 }
 
 async function askInstruments({ factors }: Report): Promise<Options | undefined> {
-  const items = factors.series.map((name) => ({ label: withoutIcons(name), name }));
-  const picked = await vscode.window.showQuickPick(items, {
-    canPickMany: true,
-    ignoreFocusOut: true,
-    placeHolder: "The observed instruments: two or more series",
-  });
-  return picked?.length ? { gmmInstruments: picked.map(({ name }) => name) } : undefined;
+  const gmmInstruments = await chooseMany(
+    "The observed instruments: two or more series",
+    factors.series,
+  );
+  return gmmInstruments && { gmmInstruments };
 }
 
 export async function askGmmVariant(uri: vscode.Uri, report: Report): Promise<Options | undefined> {

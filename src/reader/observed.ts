@@ -5,15 +5,19 @@ import { range } from "../core/base/numbers";
 import { counted } from "../core/base/words";
 import type { ObservedData, Options } from "../core/data/options/types";
 import type { Panel } from "../core/data/panel";
-import { readPanel } from "./read";
+import { type ReadControl, readPanel } from "./read";
 import type { ByteSource } from "./source";
 
 /** They are kept in the report, and each needs periods of its own to be compared. */
-export const MOST_OBSERVED = 50;
+const MOST_OBSERVED = 50;
 
 /** A second file, read as any panel is. */
-export async function readObserved(source: ByteSource, { observedTable }: Options): Promise<Panel> {
-  return (await readPanel(source, { table: observedTable })).panel;
+export async function readObserved(
+  source: ByteSource,
+  { observedTable }: Options,
+  control?: ReadControl,
+): Promise<Panel> {
+  return (await readPanel(source, { table: observedTable }, control)).panel;
 }
 
 /** Every series of a small panel, so that the choice among them stays open; of a large one, those named. */

@@ -22,6 +22,10 @@ export async function readVariables(
   const wanted: Options = pick(VARIABLE_OPTIONS, checked(OPTIONS, options));
   const { variables, regress } = wanted;
   if (!variables && !regress) return readPanel(source, options, control);
+  if (variables && options.value)
+    throw new OptionError(
+      say`${VARIABLES} and ${remedy("value", "a single variable")} conflict. Give one.`,
+    );
   if (variables && regress)
     throw new OptionError(
       say`${VARIABLES} and ${remedy("regress", "regressors")} conflict. Give one.`,

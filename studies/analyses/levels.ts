@@ -207,10 +207,7 @@ function kendallRow(
     title,
     expected,
     async outcomes(draws) {
-      const { estimates } = await runMethods(
-        selectMethods(COMPARED),
-        standardised(make(draws)),
-      );
+      const { estimates } = await runMethods(selectMethods(COMPARED), standardised(make(draws)));
       return COMPARED.map((id) => estimates[id].k === truth);
     },
   };

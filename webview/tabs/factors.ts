@@ -1,7 +1,10 @@
+import { chartsOf } from "../../src/charts/analyses";
 import { factorsChart } from "../../src/charts/factors";
 import { correlation, profileChart } from "../../src/charts/series";
 import { range } from "../../src/core/base/numbers";
 import { counted } from "../../src/core/base/words";
+import { answerOf } from "../../src/report/analyses";
+import { withRotation } from "../../src/report/analyses/rotation";
 import { rSquared } from "../../src/report/facts";
 import { factorsTable } from "../../src/report/tables/estimates";
 import type { Cell, Figure, Table } from "../../src/report/tables/table";
@@ -10,6 +13,7 @@ import { type Child, h } from "../parts/dom";
 import { figure } from "../parts/figure";
 import { openSeries } from "../parts/series";
 import { reportTable, tableView } from "../parts/table";
+import { meaning } from "./meaning";
 
 const twoPlaces = (value: number): Figure => ({
   value,
@@ -54,9 +58,25 @@ function seriesTable(page: Page): Child {
   });
 }
 
-export function factorsTab(page: Page): Child[] {
-  const { report, k } = page;
+/** The same parts, for the rotated factors. */
+function rotated(page: Page, k: number): Child[] {
+  const turned = { ...page, report: withRotation(page.report), k };
+  const profile = profileChart(turned.report, k);
   return [
+    reportTable(answerOf(page.report, "rotation")?.tables()[0] ?? null, page),
+    figure(chartsOf(page.report, "rotation")[0], page),
+    figure(profile && { ...profile, name: `rotated-${profile.name}` }, page),
+    seriesTable(turned),
+  ];
+}
+
+export function factorsTab(page: Page): Child[] {
+  const { report, k, live } = page;
+  // A saved report holds one rotation, which another k on its picker leaves behind.
+  if (report.rotation && (live || report.rotation.k === k))
+    return [...meaning(page), ...rotated(page, report.rotation.k)];
+  return [
+    ...meaning(page),
     figure(factorsChart(report, k), page),
     figure(profileChart(report, k), page),
     reportTable(factorsTable(report, k), page),

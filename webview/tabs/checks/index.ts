@@ -2,6 +2,7 @@
 import type { Page } from "../../page";
 import { type Child, h } from "../../parts/dom";
 import { fold } from "../../parts/folds";
+import { breakCheck, dependenceCheck, levelsCheck, regressionCheck } from "./analyses";
 import type { Check } from "./check";
 import { reliabilityCheck } from "./reliability";
 import { screenChecks } from "./screens";
@@ -9,10 +10,14 @@ import { fitCheck, kmaxCheck, scalingCheck, timeCheck } from "./sensitivity";
 
 /** In the order of display. Each gives nothing where its question does not arise. */
 const CHECKS: ((page: Page) => Check | Check[] | null)[] = [
+  regressionCheck,
+  levelsCheck,
   screenChecks,
+  breakCheck,
   timeCheck,
   kmaxCheck,
   scalingCheck,
+  dependenceCheck,
   fitCheck,
   reliabilityCheck,
 ];

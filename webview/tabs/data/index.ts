@@ -10,6 +10,7 @@ import { fold } from "../../parts/folds";
 import { preparationForm, readingForm } from "../../parts/settings";
 import { gapsMap } from "./gaps";
 import { seriesList } from "./series";
+import { variables } from "./variables";
 
 function usage({ data, panel }: Report): string {
   const some = (used: number, all: number, noun: string): string =>
@@ -71,6 +72,7 @@ export function dataTab(page: Page): Child[] {
   const { report, live } = page;
   return [
     h("p", {}, usage(report)),
+    variables(page),
     live && preparationForm(live, report),
     spring(page),
     reading(page),

@@ -1,0 +1,162 @@
+// The analyses that the editor offers: what each asks first, and where its result is shown.
+import type * as vscode from "vscode";
+import type { Offer, TabId } from "../../webview/messages";
+import { InputError } from "../core/base/errors";
+import { quoted } from "../core/base/words";
+import { pick } from "../core/data/options/spec";
+import { READ_OPTIONS, REGRESSION_OPTIONS } from "../core/data/options/table";
+import type { Options } from "../core/data/options/types";
+import { pacer } from "../platform/runner";
+import { asObserved, readObserved } from "../reader/observed";
+import { readPanel } from "../reader/read";
+import { valueName } from "../report/labels";
+import type { Analysis } from "./analysis";
+import { nameOf, snapshot } from "./file";
+import { answer, askFile, askGroups, choose, chooseMany } from "./prompts";
+
+interface Offered {
+  command: string;
+  tab: TabId;
+  section: string;
+  /** The changes that run it; nothing if the user backs out. */
+  ask(analysis: Analysis): Promise<Options | undefined>;
+}
+
+const given = (options: Options) => async (): Promise<Options> => options;
+
+export const OFFERS: Record<Offer, Offered> = {
+  levels: {
+    command: "countTrends",
+    tab: "checks",
+    section: "levels",
+    ask: given({ levels: true }),
+  },
+  breaks: { command: "testBreak", tab: "checks", section: "breaks", ask: given({ breaks: true }) },
+  dependence: {
+    command: "testDependence",
+    tab: "checks",
+    section: "dependence",
+    ask: given({ dependence: true }),
+  },
+  rotation: {
+    command: "rotate",
+    tab: "factors",
+    section: "rotation",
+    ask: given({ rotate: "varimax" }),
+  },
+  groups: { command: "labelByGroup", tab: "factors", section: "groups", ask: askLabels },
+  observed: { command: "compareObserved", tab: "factors", section: "observed", ask: askObserved },
+  regression: { command: "regress", tab: "checks", section: "regression", ask: askRegression },
+  variables: { command: "sideBySide", tab: "data", section: "variables", ask: askVariables },
+};
+
+async function askLabels({ uri }: Analysis): Promise<Options | undefined> {
+  const groups = await askGroups(uri);
+  return groups && { groups };
+}
+
+async function askObserved(analysis: Analysis): Promise<Options | undefined> {
+  const isSecond = await choose("Where are the observed series?", [
+    { label: "In a second file", description: "matched by period", value: true },
+    { label: "In this file", description: "they are then left out of the panel", value: false },
+  ]);
+  if (isSecond === undefined) return undefined;
+  if (isSecond) return askSecondFile(analysis.uri);
+  if (!analysis.shown.report)
+    await (analysis.status.kind === "running" ? analysis.settled : analysis.run());
+  const { report } = analysis.shown;
+  const names = report?.data.series.map(({ name }) => name);
+  const observedSeries = names && (await chooseMany("Which series are observed factors?", names));
+  return observedSeries && { observed: null, observedTable: null, observedSeries };
+}
+
+/** A file of a few series is most likely a file of factors, all of which are wanted. */
+const MOST_TICKED = 8;
+
+async function askSecondFile(near: vscode.Uri): Promise<Options | undefined> {
+  const holds = "Series such as the market's return, over periods at the panel's frequency.";
+  const file = await askFile(near, "a file of observed series", holds);
+  if (!file) return undefined;
+  const { source } = await snapshot(file);
+  const control = { pause: pacer() };
+  let panel = await readObserved(source, {}, control);
+  const tables = panel.source?.tables ?? [];
+  const items = tables.map((label, i) => ({ label, value: i + 1 }));
+  const observedTable = tables.length > 1 ? await choose("Which table?", items) : null;
+  if (observedTable === undefined) return undefined;
+  if (observedTable && observedTable !== panel.source?.options.table)
+    panel = await readObserved(source, { observedTable }, control);
+  const { series } = panel;
+  const observedSeries =
+    series.length > 1
+      ? await chooseMany("Which series?", series, series.length <= MOST_TICKED)
+      : series;
+  return (
+    observedSeries && {
+      observed: asObserved(panel, { observedSeries }, file.fsPath),
+      observedTable,
+      observedSeries,
+    }
+  );
+}
+
+/** A file that asks how it is laid out gets this many answers before its variables are known. */
+const MOST_QUESTIONS = 6;
+
+/** The reader names a file's variables when it is told none. `answers` settle what else it asked. */
+async function variablesOf(
+  analysis: Analysis,
+): Promise<{ names: string[]; answers: Options } | undefined> {
+  const { source, isEdited } = await snapshot(analysis.uri);
+  const chosen = {
+    ...pick(READ_OPTIONS, analysis.shown.origin.options),
+    ...(isEdited && { encoding: null }),
+  };
+  const answers: Options = {};
+  for (let asked = 0; asked < MOST_QUESTIONS; asked++) {
+    try {
+      await readPanel(source, { ...chosen, ...answers, value: null }, { pause: pacer() });
+      break;
+    } catch (error) {
+      if (!(error instanceof InputError && error.question)) throw error;
+      const { question } = error;
+      if (question.option === "value")
+        return { names: question.choices.map(({ value }) => value), answers };
+      const reply = await answer(question);
+      if (!reply) return undefined;
+      Object.assign(answers, reply);
+    }
+  }
+  throw new InputError(
+    `${nameOf(analysis.uri)} holds one variable. This needs a long file, with a row for each series and period and a column for each variable.`,
+  );
+}
+
+async function askRegression(analysis: Analysis): Promise<Options | undefined> {
+  const found = await variablesOf(analysis);
+  if (!found) return undefined;
+  const value = await choose(
+    "The outcome",
+    found.names.map((name) => ({ label: name, value: name })),
+  );
+  if (!value) return undefined;
+  const others = found.names.filter((name) => name !== value);
+  const regress = await chooseMany(`The regressors of ${quoted(value)}`, others);
+  if (!regress) return undefined;
+  const effects = await choose(
+    "Which fixed effects?",
+    REGRESSION_OPTIONS.effects.words.map((word) => ({
+      label: valueName("effects", word),
+      value: word as Options["effects"],
+    })),
+  );
+  return effects ? { ...found.answers, value, regress, effects, variables: null } : undefined;
+}
+
+async function askVariables(analysis: Analysis): Promise<Options | undefined> {
+  const found = await variablesOf(analysis);
+  const variables = found && (await chooseMany("The variables to set side by side", found.names));
+  // The series get new names, which the choices made for single series no longer fit.
+  const renamed = { exclude: null, transformSeries: null };
+  return variables && { ...found.answers, ...renamed, variables, value: null, regress: null };
+}
