@@ -10,7 +10,13 @@ rmSync("dist", { recursive: true, force: true });
 await buildKernels();
 
 /** Large packages that most runs never call are files of their own, so that start-up skips them. */
-const LAZY = { chardet: "chardet", gammainc: "@stdlib/math-base-special-gammainc" };
+const LAZY = {
+  sheetjs: "@e965/xlsx",
+  hyparquet: "hyparquet",
+  compressors: "hyparquet-compressors",
+  chardet: "chardet",
+  gammainc: "@stdlib/math-base-special-gammainc",
+};
 /** So are our own modules that draw, by the path that they are imported from. */
 const LAZY_OWN = { chart: "./drawing", pdf: "../platform/pdf" };
 const loadLazily = {
@@ -40,6 +46,7 @@ const results = await Promise.all([
       index: "src/index.ts",
       extension: "src/extension/main.ts",
       engine: "src/engine/worker.ts",
+      decoder: "src/platform/decoder.ts",
       thread: "src/platform/thread.ts",
     },
   }),

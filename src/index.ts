@@ -11,10 +11,9 @@ import { Session } from "./core/session";
 import { type Design, resolveDesign } from "./core/simulate/design";
 import { simulatePanel } from "./core/simulate/simulate";
 import { pageAssets } from "./platform/assets";
-import { fileSource } from "./platform/files";
+import { bytesSource, fileSource } from "./platform/files";
 import { type Control, pacer, withRunner } from "./platform/runner";
 import { type OptionsWithFiles, withSecondFiles } from "./platform/second-files";
-import { fromBytes } from "./reader/source";
 import { readVariables } from "./reader/variables";
 import { type Format, render } from "./report/format";
 
@@ -28,7 +27,7 @@ export async function read(
   options: ReadOptions & Pick<Options, "variables" | "regress"> = {},
   control: Control = {},
 ): Promise<Panel> {
-  const source = typeof file === "string" ? await fileSource(file) : fromBytes("The data", file);
+  const source = typeof file === "string" ? await fileSource(file) : bytesSource("The data", file);
   const breathe = pacer(control.signal);
   const pause = (done?: number): Promise<void> => {
     control.onProgress?.("Reading", done);

@@ -51,7 +51,9 @@ describe("the layout", () => {
     ..."base linalg data methods prepare simulate analyses verdict report session"
       .split(" ")
       .map((name) => `src/core/${name}`),
-    ..."source log formats table layout read groups".split(" ").map((name) => `src/reader/${name}`),
+    ..."source log formats table layout passes choose read groups"
+      .split(" ")
+      .map((name) => `src/reader/${name}`),
     ..."report charts platform engine cli extension index".split(" ").map((name) => `src/${name}`),
   ];
   const rankOf = (file) =>

@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { basename } from "node:path";
 import { InputError, messageOf } from "../core/base/errors";
 import { type ByteSource, CHUNK_BYTES, fromBytes, MAX_FILE_BYTES } from "../reader/source";
+import { withThread } from "./apart";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -28,18 +29,22 @@ export async function fileSource(path: string): Promise<ByteSource> {
     if (path === "-") return await drained("standard input", process.stdin);
     const before = fs.statSync(path);
     if (!before.isFile()) return await drained(basename(path), fs.createReadStream(path));
-    return { name: basename(path), size: before.size, chunks: () => chunksOf(path, before) };
+    const chunks = (from = 0): Iterable<Uint8Array> => chunksOf(path, before, from);
+    return withThread({ name: basename(path), size: before.size, chunks });
   } catch (error) {
     throw failure("read", path, error);
   }
 }
 
-function* chunksOf(path: string, before: fs.Stats): Generator<Uint8Array> {
+export const bytesSource = (name: string, bytes: Uint8Array): ByteSource =>
+  withThread(fromBytes(name, bytes));
+
+function* chunksOf(path: string, before: fs.Stats, from: number): Generator<Uint8Array> {
   let file: number | undefined;
   try {
     file = fs.openSync(path, "r");
     const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let done = 0; done < before.size; ) {
+    for (let done = from; done < before.size; ) {
       const size = fs.readSync(file, chunk, 0, Math.min(CHUNK_BYTES, before.size - done), done);
       if (size === 0) break;
       done += size;
@@ -67,5 +72,5 @@ async function drained(name: string, stream: AsyncIterable<Uint8Array>): Promise
     if (size > MAX_FILE_BYTES) return { name, size, chunks: () => [] };
     chunks.push(chunk);
   }
-  return fromBytes(name, Buffer.concat(chunks));
+  return bytesSource(name, Buffer.concat(chunks));
 }

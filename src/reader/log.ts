@@ -1,14 +1,41 @@
-import { InputError, type Place, type Question } from "../core/base/errors";
-import { say, type Wording, withFlags } from "../core/base/message";
+import { InputError, type Place, type Problem, type Question } from "../core/base/errors";
+import { inWords, say, type Wording } from "../core/base/message";
 import { type Warning, warning } from "../core/data/warning";
+
+/** How a place is named: by its line of text, its cell of a sheet, or its row of a data set. */
+export type Addressing = "lines" | "cells" | "rows";
+
+/** Field 28 of line 3 as AB3. */
+export function cellName({ line, field }: Place): string {
+  let letters = "";
+  for (let n = field; n > 0; n = Math.floor((n - 1) / 26))
+    letters = String.fromCharCode(65 + ((n - 1) % 26)) + letters;
+  return letters + line;
+}
 
 /** What the reader has to say about one file. */
 export class Log {
   readonly notes: string[] = [];
   readonly warnings: Warning[] = [];
-  delimiter = ",";
+  /** What separates the fields, if the file itself is text that an editor can point at. */
+  delimiter: string | undefined;
 
-  constructor(readonly name: string) {}
+  /** The measures that the file stacks, of which the user can choose one. */
+  measures: string[] = [];
+
+  constructor(
+    readonly name: string,
+    readonly addressing: Addressing = "lines",
+  ) {}
+
+  line(line: number): string {
+    return `${this.addressing === "lines" ? "line" : "row"} ${line}`;
+  }
+
+  place(place: Place): string {
+    if (this.addressing === "cells") return `cell ${cellName(place)}`;
+    return place.line ? this.line(place.line) : "the names";
+  }
 
   note(message: string): void {
     if (!this.notes.includes(message)) this.notes.push(message);
@@ -22,9 +49,15 @@ export class Log {
     return new InputError(say`${this.name}: ${message}`);
   }
 
+  /** With no text to point at, the message itself says where. */
+  problem(place: Place, message: Wording): Problem {
+    const where = this.delimiter === undefined ? `${this.name}, ${this.place(place)}: ` : "";
+    return { ...place, message: where + inWords(message) };
+  }
+
   errorAt(place: Place, message: Wording): InputError {
-    return new InputError(say`${this.name}, line ${place.line}: ${message}`, {
-      problems: [{ ...place, message: withFlags(message) }],
+    return new InputError(say`${this.name}, ${this.place(place)}: ${message}`, {
+      problems: [this.problem(place, message)],
       delimiter: this.delimiter,
     });
   }

@@ -2,8 +2,19 @@
 export interface ByteSource {
   name: string;
   size: number;
-  /** A chunk may be written over once the next is asked for. */
-  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** From the start, or from a byte. A chunk may be written over once the next is asked for. */
+  chunks(from?: number): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** The encoding of text that is not UTF-8, where an editor knows it. */
+  legacyEncoding?: string;
+  /** Runs a library that never pauses, somewhere that it holds nothing up. */
+  decodeApart?(job: Decoding, pause: Pause): Promise<unknown>;
+}
+
+/** A whole file, for a library to decode. The bytes are given away. */
+export interface Decoding {
+  library: "sheetjs" | "hyparquet";
+  name: string;
+  bytes: Uint8Array<ArrayBuffer>;
 }
 
 /** Called between pieces of work with the share read. The caller can yield there, or cancel. */
@@ -16,11 +27,38 @@ export function fromBytes(name: string, bytes: Uint8Array): ByteSource {
   return {
     name,
     size: bytes.length,
-    *chunks() {
-      for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+    *chunks(from = 0) {
+      for (let at = from; at < bytes.length; at += CHUNK_BYTES)
         yield bytes.subarray(at, at + CHUNK_BYTES);
     },
   };
+}
+
+/** A copy of `length` bytes, or of fewer if the file ends first. */
+export async function bytesAt(
+  source: ByteSource,
+  from: number,
+  length: number,
+  pause?: Pause,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - from)));
+  let size = 0;
+  for await (const chunk of bytes.length ? source.chunks(from) : []) {
+    const piece = chunk.subarray(0, bytes.length - size);
+    bytes.set(piece, size);
+    size += piece.length;
+    if (size === bytes.length) break;
+    await pause?.();
+  }
+  return bytes.subarray(0, size);
+}
+
+/** One character for each byte. */
+export function binaryText(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 8192)
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
+  return text;
 }
 
 const SLICE_STEPS = 2 ** 17;

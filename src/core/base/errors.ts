@@ -12,7 +12,7 @@ export interface Problem extends Place {
 
 /** A choice that the file leaves open: one of `choices` is wanted as the value of `option`. */
 export interface Question {
-  option: "value" | "id" | "time" | "decimal" | "dateOrder" | "frequency";
+  option: "table" | "value" | "id" | "time" | "decimal" | "dateOrder" | "frequency";
   prompt: string;
   choices: { value: string; label: string }[];
 }
@@ -29,8 +29,10 @@ export class InputError extends UserError {
   override readonly name = "InputError";
   readonly problems: Problem[];
   readonly question: Question | undefined;
-  /** What separates the fields that `problems` count. */
+  /** What separates the fields that `problems` count. Undefined if the file itself is not text. */
   readonly delimiter: string | undefined;
+  /** The file's sheets or files, if the fault is in one of several. */
+  tables?: string[];
 
   constructor(
     message: Wording,

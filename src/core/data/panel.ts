@@ -38,6 +38,8 @@ export interface Source {
   /** The title of every table in the file. */
   tables: string[];
   columns: string[];
+  /** The fields or measures that the file stacks, each as the `value` that would choose it. */
+  measures?: string[];
   /** The line of the column names, if there is one. */
   headerLine: number | null;
   /** Where each series is named. */

@@ -92,11 +92,20 @@ export function readings(cell: string): (number | undefined)[] {
   return EITHER.map((reader) => reader.read(cell));
 }
 
+/** What a spreadsheet leaves where a formula fails, in its larger languages. */
+export const isErrorCell = (cell: string): boolean =>
+  /^(?:#[¡¿]?\p{Lu}[\p{Lu}/0_]*[!?]|Err:\d{3})$/u.test(cell);
+
+export const isInfinite = (cell: string): boolean =>
+  /^[-+]?(?:inf(?:inity)?|∞|1\.#INF)$/i.test(cell);
+
 export type Kind = "number" | "missing" | "text";
 
 /** What a cell is, before the decimal mark is known. */
 export function kindOf(cell: string): Kind {
   if (PLAIN["."].test(cell)) return "number";
   const value = EITHER[0].read(cell) ?? EITHER[1].read(cell);
-  return value === undefined ? "text" : Number.isNaN(value) ? "missing" : "number";
+  // A failed formula stands where a number would, so it says nothing of the table's shape.
+  if (value === undefined) return isErrorCell(cell) ? "missing" : "text";
+  return Number.isNaN(value) ? "missing" : "number";
 }

@@ -11,12 +11,15 @@ export interface Mark {
 /** One record, with its cells trimmed. */
 export interface Row extends Mark {
   cells: string[];
+  /** Where the format stores numbers as such: each cell's, or NaN. They have no decimal mark. */
+  numbers?: Float64Array;
 }
 
 /** A window on a file's rows. */
 export interface Records {
   /** The offset of the end, or an estimate of it. */
   readonly size: number;
+  /** "" if the format has none. */
   readonly delimiter: string;
   readonly mark: Mark;
   readonly isAtEnd: boolean;

@@ -1,10 +1,12 @@
 // From a table and its roles to a panel's values: the checks that every layout needs, then its own work.
+
 import { quoted } from "../../core/base/words";
 import { askColumn } from "./choices";
 import { holdsText, requireNumbers, setAside } from "./columns";
 import type { Keys } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
 import { assembleLong } from "./long";
+import { warnIfStacked } from "./measures";
 import { assembleSeriesInRows } from "./series-in-rows";
 import { assembleWide } from "./wide";
 
@@ -12,10 +14,20 @@ export function assemble(roles: Roles, reading: Reading): Promise<Assembled> {
   const { layout } = roles;
   const columns = valuesOf(roles, reading);
   requireNumbers(reading, columns);
-  const keys = ["time" in roles && roles.time, "id" in roles && roles.id].filter((key) => !!key);
+  const id = "id" in roles ? roles.id : null;
+  const calendars = layout === "wide" ? roles.calendars : undefined;
+  const keys = ["time" in roles && !calendars && roles.time, id].filter((key) => !!key);
   for (const key of keys) requireLabels(key, layout === "long", reading);
-  setAside(reading, [...columns, ...keys.flatMap((key) => key.columns)], layout === "wide");
-  if (layout === "wide") return assembleWide(roles.time, columns, reading);
+  const otherFields = layout === "wide" && roles.names ? reading.grid.head.numberColumns : [];
+  const used = [
+    ...columns,
+    ...keys.flatMap((key) => key.columns),
+    ...(calendars?.values() ?? []),
+    ...otherFields,
+  ];
+  setAside(reading, used, layout === "wide");
+  if (id) warnIfStacked(id, reading);
+  if (layout === "wide") return assembleWide(roles, columns, reading);
   if (layout === "long") return assembleLong(roles.id, roles.time, columns[0], reading);
   return assembleSeriesInRows(roles.id, columns, reading);
 }

@@ -5,6 +5,7 @@ import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
+import { joinedLabel } from "./keys";
 import type { Reading } from "./layout";
 
 type ColumnOption = "id" | "time" | "value";
@@ -27,16 +28,22 @@ export function columnsNamed(
 }
 
 export function askColumn(
-  { grid, log }: Reading,
+  { grid, log, chosen = [] }: Reading,
   option: ColumnOption,
   cause: string,
   more: Wording = "",
   columns = range(grid.width),
 ): Error {
   const names = columns.slice(0, 200).map((j) => grid.nameOf(j));
-  const choices = names.map((name) => ({ value: name, label: name }));
+  const choices = names.map((name) => ({
+    value: option === "value" ? joinedLabel([name, ...chosen]) : name,
+    label: name,
+  }));
   return log.ask(
     { option, prompt: cause, choices },
-    say`Choose with ${remedy(option, "the list")} from ${listed(names.map(quoted), 30)}.${more}`,
+    say`Choose with ${remedy(option, "the list")} from ${listed(
+      choices.map(({ value }) => quoted(value)),
+      30,
+    )}.${more}`,
   );
 }

@@ -1,15 +1,16 @@
 // Checks that the columns of values hold numbers, and names the columns that are set aside.
 
-import { InputError, type Problem } from "../../core/base/errors";
-import { remedy, say, type Wording, withFlags } from "../../core/base/message";
+import Papa from "papaparse";
+import { InputError, type Place } from "../../core/base/errors";
+import { remedy, say, type Wording } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
-import { parseStamp } from "../../core/data/periods/label";
-import { kindOf } from "../formats/cells";
-import { isEmpty, type Keys } from "./keys";
+import { isErrorCell, isInfinite, kindOf } from "../formats/cells";
+import { isEmpty } from "./keys";
 import type { Reading } from "./layout";
 
 const MOST_PROBLEMS = 200;
+const MOST_WORDS = 12;
 
 /** A column that was empty at the top of the file may turn out to hold text. */
 export function holdsText({ grid }: Reading, column: number): boolean {
@@ -17,7 +18,9 @@ export function holdsText({ grid }: Reading, column: number): boolean {
   return (
     bad !== undefined &&
     bad.count > 4 * grid.countNumbers(column) &&
-    !bad.first.some(({ text }) => kindOf(text) === "number")
+    !bad.first.some(
+      ({ text }) => kindOf(text) === "number" || isErrorCell(text) || isInfinite(text),
+    )
   );
 }
 
@@ -29,26 +32,48 @@ export function requireNumbers(reading: Reading, columns: readonly number[]): vo
   );
   if (found.length === 0) return;
   found.sort((a, b) => a.line - b.line || a.column - b.column);
-  const problems = found.slice(0, MOST_PROBLEMS).map(
-    ({ line, column, text }): Problem => ({
-      line,
-      field: column + 1,
-      message: withFlags(notANumber(text)),
-    }),
-  );
+  const placeOf = ({ line, column }: (typeof found)[number]): Place => ({
+    line,
+    field: column + 1,
+  });
+  const problems = found
+    .slice(0, MOST_PROBLEMS)
+    .map((cell) => log.problem(placeOf(cell), `${quoted(cell.text)} is not a number. ${FIX}.`));
   const total = columns.reduce((count, column) => count + (grid.bad.get(column)?.count ?? 0), 0);
   const more = total > 1 ? ` The file has ${counted(total - 1, "more such cell")}.` : "";
-  const [{ line, column, text }] = found;
+  const [{ column, text }] = found;
+  const where = `${log.name}, ${log.place(placeOf(found[0]))}, column ${quoted(grid.nameOf(column))}`;
   throw new InputError(
-    say`${log.name}, line ${line}, column ${quoted(grid.nameOf(column))}: ${notANumber(text)}${more}`,
-    { problems, delimiter: log.delimiter },
+    say`${where}: ${quoted(text)} is not a number. ${remedyFor(text, wordsIn(reading, columns), reading)}${more}`,
+    {
+      problems,
+      delimiter: log.delimiter,
+    },
   );
 }
 
-function notANumber(text: string): Wording {
-  return kindOf(text) === "number"
-    ? say`${quoted(text)} is not a number. Its decimal mark differs from the other cells': fix the cell, or set ${remedy("decimal", "the decimal mark")}.`
-    : say`${quoted(text)} is not a number. Fix the cell or leave it empty; if it marks a missing value, name it with ${remedy("na", "the other markers")}.`;
+const FIX = "Fix the cell or leave it empty";
+
+/** Unlike "1.2.5", these are no slip in typing a number, and may all stand for missing values. */
+const isWord = (text: string): boolean =>
+  isErrorCell(text) || isInfinite(text) || (text.length <= 30 && !/\d/.test(text));
+
+function wordsIn({ grid }: Reading, columns: readonly number[]): string[] {
+  const textsOf = (j: number): string[] =>
+    grid.labels.get(j)?.filter((label) => kindOf(label) === "text" || isErrorCell(label)) ?? [
+      ...(grid.bad.get(j)?.texts.keys() ?? []),
+    ];
+  return [...new Set(columns.flatMap(textsOf))].filter(isWord).sort();
+}
+
+function remedyFor(text: string, words: string[], { markers = [] }: Reading): Wording {
+  if (kindOf(text) === "number")
+    return say`Its decimal mark differs from the other cells': fix the cell, or set ${remedy("decimal", "the decimal mark")}.`;
+  if (!isWord(text) || words.length > MOST_WORDS)
+    return say`${FIX}; if it marks a missing value, name it with ${remedy("na", "the other markers")}.`;
+  const all = listed(words.map(quoted), MOST_WORDS);
+  const fix = remedy("na", "the button", Papa.unparse([[...markers, ...words]]));
+  return say`${FIX}; or treat ${all} as missing with ${fix}.`;
 }
 
 function badCells({ grid }: Reading, column: number): { line: number; text: string }[] {
@@ -74,37 +99,6 @@ export function setAside(reading: Reading, used: readonly number[], mayHoldSerie
   const others = rest.filter((j) => !texts.includes(j));
   const why = mayHoldSeries ? "as row numbers, dates or labels" : "not used";
   if (others.length) log.note(`Set aside, ${why}: ${names(others)}.`);
-}
-
-/**
- * Some terminals export a column of dates before each series. Where those differ, a row is not one
- * period. Naming the period column says that the others do not matter.
- */
-export function requireOneCalendar(
-  { grid, log, options }: Reading,
-  time: Keys,
-  series: number[],
-): void {
-  const isSeries = new Set(series);
-  const dated = [...grid.labels.keys()].filter(
-    (j) => isSeries.has(j + 1) && parseStamp(grid.textAt(0, j)) !== null,
-  );
-  const [own] = time.columns;
-  if (options.time || !dated.includes(own)) return;
-  const dayOf = (row: number, j: number): string => JSON.stringify(parseStamp(grid.textAt(row, j)));
-  for (let row = 0; row < grid.rows; row++) {
-    const other = dated.find(
-      (j) =>
-        grid.textAt(row, j) !== grid.textAt(row, own) &&
-        !Number.isNaN(grid.at(row, j + 1)) &&
-        dayOf(row, j) !== dayOf(row, own),
-    );
-    if (other === undefined) continue;
-    throw log.errorAt(
-      { line: grid.lineOf(row), field: other + 1 },
-      say`${quoted(grid.nameOf(other + 1))} has its own dates, and ${quoted(grid.textAt(row, other))} stands beside ${quoted(grid.textAt(row, own))}. Line the series up by date, or save them as a long table; or use ${remedy("time", "the first column of dates", String(own + 1))} to take the rows as they stand.`,
-    );
-  }
 }
 
 function isMostlyNumbers({ grid }: Reading, column: number): boolean {

@@ -14,11 +14,22 @@ export interface Reading {
   options: ReadOptions;
   log: Log;
   pause: Pause;
+  /** The markers of missing cells that the user or the file names. */
+  markers?: string[];
+  /** The measures that the user chose among those stacked in the rows. */
+  chosen?: string[];
+}
+
+export interface WideExtras {
+  /** The series' names by column, where they are not the columns' own. */
+  names?: Map<number, string>;
+  /** By column of values, its own column of dates. */
+  calendars?: Map<number, number>;
 }
 
 /** What each column is for. In a long table, `values` holds every column that could be the value. */
 export type Roles =
-  | { layout: "wide"; time: Keys | null; values: number[] }
+  | ({ layout: "wide"; time: Keys | null; values: number[] } & WideExtras)
   | { layout: "series-in-rows"; id: Keys | null; values: number[] }
   | { layout: "long"; time: Keys; id: Keys; values: number[] };
 
@@ -59,4 +70,12 @@ export function codeAt(text: string, place: Place, { log }: Reading): number {
     place,
     `${quoted(text)} in field ${place.field} is not a transformation code. Use 1 to 7, or 0 to leave the series out.`,
   );
+}
+
+/** `lines` has one for each cell, or 0. `columns` has one for each series. */
+export function cellLocator(lines: Int32Array, columns: number[]): Assembled["locate"] {
+  return (series, period) => {
+    const line = lines[period * columns.length + series];
+    return line ? { line, field: columns[series] + 1 } : null;
+  };
 }

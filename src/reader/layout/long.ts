@@ -2,18 +2,24 @@
 //
 //     country,year,growth
 //     Chile,1990,3.7
+
 import { OptionError, type Place } from "../../core/base/errors";
 import { remedy, say } from "../../core/base/message";
-import { quoted } from "../../core/base/words";
+import { range } from "../../core/base/numbers";
+import { listed, quoted } from "../../core/base/words";
+import { MAX_CELLS } from "../../core/data/panel";
+import { parseStamp } from "../../core/data/periods/label";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
-import { ID } from "../table/vocabulary";
+import { ID, isTimeName, OBSERVATION, YEAR } from "../table/vocabulary";
 import { askColumn, columnsNamed, fieldOf } from "./choices";
-import { guessId } from "./ids";
+import { firstClash, guessId } from "./ids";
 import { isWhole, type Keys, keysOf } from "./keys";
-import { type Assembled, type Reading, type Roles, requireRoom } from "./layout";
+import { type Assembled, cellLocator, type Reading, type Roles, requireRoom } from "./layout";
+import { isPooled } from "./measures";
 import { warnOfSimilarIds } from "./names";
 import { orderPeriods } from "./order";
+import { namedParts, timeKeys } from "./time";
 
 /**
  *     1990,Chile,3.7
@@ -34,12 +40,13 @@ export async function longRoles(
     throw askColumn(reading, "time", "This looks like a long table, but no column holds dates.");
   const id = givenId ? await keysOf(grid, givenId, pause) : await guessId(reading, time);
   if (!id) throw askId(reading, time);
-  const values = options.value
-    ? columnsNamed(grid, [options.value], "value")
-    : informative(
-        grid,
-        free.filter((j) => !id.columns.includes(j)),
-      );
+  const values =
+    options.value && !isPooled(reading)
+      ? columnsNamed(grid, [options.value], "value")
+      : informative(
+          grid,
+          free.filter((j) => !id.columns.includes(j)),
+        );
   if (values.length === 0)
     throw log.error(
       say`no column of values is left beside the ids and periods. Check ${fieldOf("id")} and ${fieldOf("time")}, or add the values.`,
@@ -49,7 +56,44 @@ export async function longRoles(
     throw new OptionError(
       say`${remedy("id", "The id column")}, ${fieldOf("time")} and ${fieldOf("value")} must be different columns.`,
     );
-  return { layout: "long", time, id, values };
+  return { layout: "long", time: (await fiscalPeriods(id, time, reading)) ?? time, id, values };
+}
+
+/**
+ * Firms close their books on different dates, and a column beside those has the year that they share.
+ *
+ *     gvkey,datadate,fyear,roa
+ *     001001,1990-12-31,1990,0.3
+ *     001002,1991-03-31,1990,0.5
+ */
+async function fiscalPeriods(
+  id: Keys,
+  time: Keys,
+  { grid, options, log, pause }: Reading,
+): Promise<Keys | null> {
+  if (options.time?.length || time.columns.length > 1) return null;
+  const { names } = grid.head;
+  const named = range(grid.width).filter(
+    (j) => j !== time.columns[0] && !id.columns.includes(j) && isTimeName(names[j]),
+  );
+  const years = named.filter((j) => YEAR.test(names[j]) && isWhole(grid, j));
+  for (const columns of [namedParts(grid, named), years.slice(0, 1)].filter(
+    ({ length }) => length,
+  )) {
+    const coarse = await timeKeys(grid, columns, pause);
+    const isFewer = coarse.labels.length < time.labels.length && coarse.labels.every(parseStamp);
+    if (
+      !isFewer ||
+      id.labels.length * coarse.labels.length > MAX_CELLS ||
+      (await firstClash(id, coarse, pause))
+    )
+      continue;
+    log.note(
+      `The series have different dates in ${quoted(grid.nameOf(time.columns[0]))}, so the periods are those of ${listed(columns.map((j) => quoted(names[j])))}.`,
+    );
+    return coarse;
+  }
+  return null;
 }
 
 function askId(reading: Reading, time: Keys): Error {
@@ -66,12 +110,15 @@ function askId(reading: Reading, time: Keys): Error {
 }
 
 /**
- * Leaves out columns that are empty, constant or ids, unless nothing else is left.
+ * SDMX names its column of values. Elsewhere, leaves out columns that are empty, constant or ids,
+ * unless nothing else is left.
  *
  *     country,country_id,year,decimals,growth
  *     Chile,152,1990,1,3.7
  */
 function informative(grid: Grid, columns: number[]): number[] {
+  const declared = columns.filter((j) => OBSERVATION.test(grid.head.names[j]));
+  if (declared.length === 1) return declared;
   const isId = (j: number): boolean => ID.test(grid.head.names[j]) && isWhole(grid, j);
   const varies = (j: number): boolean => {
     let first = NaN;
@@ -111,7 +158,7 @@ export async function assembleLong(
       if (lines[cell]) {
         throw log.errorAt(
           { line, field: column + 1 },
-          say`${quoted(id.labels[i])} has two values for ${quoted(time.labels[time.codes[row]])}, here and on line ${lines[cell]}. Keep one; or, if another column tells them apart, add it to ${remedy("id", "the id columns")}.`,
+          say`${quoted(id.labels[i])} has two values for ${quoted(time.labels[time.codes[row]])}, here and on ${log.line(lines[cell])}. Keep one; or, if another column tells them apart, add it to ${remedy("id", "the id columns")}.`,
         );
       }
       lines[cell] = line;
@@ -125,13 +172,7 @@ export async function assembleLong(
     order,
     codes: undefined,
     places,
-    locate: cellLocator(lines, N, column),
+    locate: cellLocator(lines, new Array<number>(N).fill(column)),
     columns: [column],
   };
-}
-
-/** Made apart from the function above, so that it does not keep the grid alive. */
-function cellLocator(lines: Int32Array, N: number, column: number): Assembled["locate"] {
-  return (series, period) =>
-    lines[period * N + series] ? { line: lines[period * N + series], field: column + 1 } : null;
 }

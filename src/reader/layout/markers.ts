@@ -1,11 +1,16 @@
 // Numbers that stand for missing cells, and the other things read into the cells.
+
 import { remedy, say } from "../../core/base/message";
+import { sum } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { inSlices } from "../source";
+import { CRSP_NUMBERS, crspReturns, isCrspLetter } from "../table/crsp";
 import type { Table } from "../table/tables";
 import type { Reading } from "./layout";
 
 const SUSPECTS = [-99.99, -999, -9999, -999.99, -99999];
+/** Values above this are far from every marker. */
+const APART = -20;
 
 /** Those named by the user, or else by a sentence of the file that speaks of missing data. */
 export function missingMarkers(
@@ -19,33 +24,73 @@ export function missingMarkers(
   ];
 }
 
+/** Takes CRSP's letters for missing returns, unless the column has other faults too. */
+export function excuseCrspLetters({ grid, log }: Reading, columns: readonly number[]): void {
+  for (const column of crspReturns(grid.head.names).filter((j) => columns.includes(j))) {
+    const bad = grid.bad.get(column);
+    const letters = [...(bad?.texts.keys() ?? [])].sort();
+    if (!bad || !letters.every(isCrspLetter)) continue;
+    grid.bad.delete(column);
+    log.note(
+      `CRSP's codes for a missing return were taken as missing: ${listed(letters.map(quoted))}, in ${counted(bad.count, "cell")}.`,
+    );
+  }
+}
+
 /** Makes the markers' cells missing, and warns of common markers that nobody declared. */
 export async function applyMarkers(
   values: Float64Array,
-  markers: string[],
-  { log, pause }: Reading,
+  columns: readonly number[],
+  reading: Reading,
 ): Promise<void> {
-  const numbers = markers.map((marker) => (marker.trim() ? Number(marker.replace(",", ".")) : NaN));
-  const watched = [...numbers.filter(Number.isFinite), ...SUSPECTS];
-  const highest = Math.max(...watched);
+  const { grid, log, pause, markers = [] } = reading;
+  const declared = markers
+    .map((marker) => (marker.trim() ? Number(marker.replace(",", ".")) : NaN))
+    .filter(Number.isFinite);
+  const isCrsp = crspReturns(grid.head.names).includes(columns[0]);
+  const missing = [...declared, ...(isCrsp ? CRSP_NUMBERS : [])];
+  const watched = [...missing, ...SUSPECTS, ...CRSP_NUMBERS];
+  const highest = Math.max(...watched, APART);
   const counts = new Map<number, number>();
+  let lowest = APART;
   await inSlices(values.length, 0.5, pause, (from, to) => {
     for (let i = from; i < to; i++) {
       const value = values[i];
-      if (!(value <= highest && watched.includes(value))) continue;
-      counts.set(value, (counts.get(value) ?? 0) + 1);
-      if (numbers.includes(value)) values[i] = NaN;
+      if (!(value <= highest)) continue;
+      if (!watched.includes(value)) lowest = Math.min(lowest, value);
+      else counts.set(value, (counts.get(value) ?? 0) + 1);
+      if (missing.includes(value)) values[i] = NaN;
     }
   });
-  for (const [value, count] of counts) {
-    if (numbers.includes(value))
-      log.note(`${value} marks a missing value, in ${counted(count, "cell")}.`);
-    else {
-      const message = say`${value} stands in ${counted(count, "cell")} and was read as a number. If it marks missing values, use ${remedy("na", `"Treat ${value} as missing"`, String(value))}.`;
-      log.warn("possible-marker", message, [
-        { label: `Treat ${value} as missing`, options: { na: [...markers, String(value)] } },
-      ]);
-    }
+  const found = [...counts.keys()];
+  const cells = (codes: number[]): string =>
+    counted(sum(codes.map((code) => counts.get(code) ?? 0)), "cell");
+  for (const value of found.filter((one) => declared.includes(one)))
+    log.note(`${value} marks a missing value, in ${cells([value])}.`);
+  const undeclared = found.filter((value) => !declared.includes(value));
+  const crsp = undeclared.filter((value) => CRSP_NUMBERS.includes(value)).sort((a, b) => b - a);
+  if (isCrsp && crsp.length)
+    log.note(
+      `CRSP's codes for a missing return were taken as missing: ${listed(crsp.map(String))}, in ${cells(crsp)}.`,
+    );
+  // -66 is an ordinary number in a series that comes anywhere near it.
+  const apart = isCrsp ? [] : crsp.filter((value) => value < 2 * lowest);
+  for (const codes of [
+    ...undeclared.filter((value) => SUSPECTS.includes(value)).map((value) => [value]),
+    apart,
+  ]) {
+    if (codes.length === 0) continue;
+    const na = [...markers, ...codes.map(String)];
+    const label = `Treat ${listed(codes.map(String))} as missing`;
+    const [stands, marks] =
+      codes.length > 1
+        ? ["stand", "were read as numbers. If they mark"]
+        : ["stands", "was read as a number. If it marks"];
+    log.warn(
+      "possible-marker",
+      say`${listed(codes.map(String))} ${stands} in ${cells(codes)} and ${marks} missing values, use ${remedy("na", `"${label}"`, na.join())}.`,
+      [{ label, options: { na } }],
+    );
   }
 }
 

@@ -1,13 +1,18 @@
 // Decides a table's layout. That layout's own file then says what each column is for.
+
 import { range } from "../../core/base/numbers";
 import type { Layout } from "../../core/data/options/reading";
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
 import type { Grid } from "../table/grid";
 import { isTimeName, ROW_NUMBER } from "../table/vocabulary";
 import { columnsNamed } from "./choices";
+import { holdsTimeStamps } from "./counted-dates";
+import { chooseField, type Fields, fieldsOf } from "./fields";
 import { countsRows, isEmpty, isWhole, type Keys } from "./keys";
 import type { Reading, Roles } from "./layout";
 import { longRoles, periodsRepeat } from "./long";
+import { isColumn, isPooled } from "./measures";
+import { ownCalendars } from "./own-dates";
 import { seriesInRowsRoles } from "./series-in-rows";
 import { guessTime, holdsCalendarNumbers, periodHeaders, type TimeGuess, timeKeys } from "./time";
 
@@ -19,6 +24,8 @@ interface Clues extends Reading {
   givenId: number[] | null;
   /** The columns that could hold values. */
   free: number[];
+  calendars: Map<number, number> | null;
+  fields: Fields | null;
 }
 
 export async function findRoles(reading: Reading): Promise<Roles> {
@@ -28,9 +35,13 @@ export async function findRoles(reading: Reading): Promise<Roles> {
   const time = guess && (await timeKeys(grid, guess.columns, pause));
   const headers = periodHeaders(grid);
   const free = valueColumns(grid, [...(time?.columns ?? []), ...(givenId ?? [])]);
-  switch (options.layout ?? guessLayout({ ...reading, guess, time, headers, givenId, free })) {
+  // Naming the period column says that the other dates do not matter.
+  const calendars = options.time?.length ? null : ownCalendars(grid, free);
+  const fields = fieldsOf(grid, free);
+  const clues = { ...reading, guess, time, headers, givenId, free, calendars, fields };
+  switch (options.layout ?? guessLayout(clues)) {
     case "wide":
-      return { layout: "wide", time, values: free };
+      return wideRoles(clues);
     case "series-in-rows":
       return seriesInRowsRoles(reading, givenId, headers?.columns ?? null);
     case "long":
@@ -38,17 +49,38 @@ export async function findRoles(reading: Reading): Promise<Roles> {
   }
 }
 
-function timeColumns({ grid, options: { time } }: Reading): TimeGuess | null {
-  if (!time?.length) return guessTime(grid);
-  if (time.length === 1 && time[0].toLowerCase() === "none") return null;
-  return { columns: columnsNamed(grid, time, "time"), isCalendar: true };
+function wideRoles(clues: Clues): Roles {
+  const { time, free, fields, calendars } = clues;
+  const chosen = fields ? chooseField(fields, free, clues) : { values: free };
+  return { layout: "wide", time, ...chosen, ...(calendars && { calendars }) };
+}
+
+/** The period columns that the user named: none for "none", and null if they are to be guessed. */
+export function givenTime({ grid, options: { time } }: Reading): number[] | null {
+  if (!time?.length) return null;
+  return time.length === 1 && time[0].toLowerCase() === "none"
+    ? []
+    : columnsNamed(grid, time, "time");
+}
+
+function timeColumns(reading: Reading): TimeGuess | null {
+  const columns = givenTime(reading);
+  if (!columns) return guessTime(reading.grid);
+  return columns.length ? { columns, isCalendar: true } : null;
 }
 
 function guessLayout(clues: Clues): Layout {
   const { grid, time, givenId, options } = clues;
-  if (options.value) return "long";
+  if (clues.calendars && !givenId) return "wide";
+  if (options.value && !isPooled(clues))
+    return choosesField(clues, options.value) ? "wide" : "long";
   if (periodsRunAcross(clues) && !periodsRunDown(clues)) return "series-in-rows";
   return givenId || periodsRepeat(grid, time) || hasOneValueBesideLabels(clues) ? "long" : "wide";
+}
+
+/** The value is no column, in a table that has a row for each period and fields to choose among. */
+function choosesField({ grid, fields, time, givenId }: Clues, value: string): boolean {
+  return !!fields && !givenId && !periodsRepeat(grid, time) && !isColumn(grid, value);
 }
 
 /**
@@ -98,6 +130,7 @@ function valueColumns(grid: Grid, taken: number[]): number[] {
   const isLabel = (j: number): boolean =>
     countsRows(grid, j) ||
     holdsCalendarNumbers(grid, j, 6) ||
+    holdsTimeStamps(grid, j) ||
     ((isTimeName(names[j]) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))) &&
       isWhole(grid, j));
   return numberColumns.filter(

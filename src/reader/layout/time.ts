@@ -5,7 +5,7 @@ import { monthNumber } from "../../core/data/periods/months";
 import { isEvenlySpaced, isMonotone, parsePeriods } from "../../core/data/periods/timeline";
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
-import { DAY, isTimeName, MONTH, QUARTER, ROW_NUMBER, YEAR } from "../table/vocabulary";
+import { DAY, ID, isTimeName, MONTH, QUARTER, ROW_NUMBER, YEAR } from "../table/vocabulary";
 import { countDistinct, countsRows, isWhole, type Keys, keysOf, probe } from "./keys";
 
 export interface TimeGuess {
@@ -39,6 +39,11 @@ export function guessTime(grid: Grid): TimeGuess | null {
         grid,
         edges.find((j) => holdsCalendarNumbers(grid, j, 1)),
       ),
+    () =>
+      partsBesideIds(
+        grid,
+        all.slice(0, 8).find((j) => holdsCalendarNumbers(grid, j, 1)),
+      ),
     () => edges.filter((j) => holdsCalendarNumbers(grid, j)).slice(0, 1),
   ];
   for (const find of calendar) {
@@ -52,7 +57,7 @@ export function guessTime(grid: Grid): TimeGuess | null {
   return column === undefined ? null : { columns: [column], isCalendar: false };
 }
 
-function holdsDates(grid: Grid, column: number): boolean {
+export function holdsDates(grid: Grid, column: number): boolean {
   const labels = (grid.labels.get(column) ?? []).slice(0, 30);
   return labels.length > 1 && labels.filter(parseStamp).length > 0.6 * labels.length;
 }
@@ -138,7 +143,7 @@ function partNumber(text: string): number {
   return monthNumber(text) || Number(text.replace(/^[mqths]/i, ""));
 }
 
-function namedParts(grid: Grid, named: number[]): number[] {
+export function namedParts(grid: Grid, named: number[]): number[] {
   const { names } = grid.head;
   const year = named.find((j) => YEAR.test(names[j]) && isWhole(grid, j));
   const find = (name: RegExp, most: number): number | undefined =>
@@ -163,6 +168,42 @@ function unnamedParts(grid: Grid, year: number | undefined): number[] {
     return [];
   const pairs = probe(grid, year + 1).map((part, row) => 100 * years[row] + part);
   return new Set(pairs).size === pairs.length ? [year, year + 1] : [];
+}
+
+/**
+ * In a long table: an id and a year repeat, and the 1 to 4 or 1 to 12 beside the year tells them apart.
+ *
+ *     Chile,2001,1,0.68
+ *     Chile,2001,2,-0.16
+ */
+function partsBesideIds(grid: Grid, year: number | undefined): number[] {
+  if (year === undefined || grid.width < 4 || grid.at(0, year) > 9999) return [];
+  const countWith = (columns: number[]): number => {
+    const probes = columns.map((j) => probe(grid, j, 2000));
+    return new Set(probes[0].map((_, row) => probes.map((cells) => cells[row]).join())).size;
+  };
+  const part = [year + 1, year - 1].find(
+    (j) =>
+      j >= 0 &&
+      j < grid.width &&
+      !ID.test(grid.head.names[j]) &&
+      isPart(grid, j, 12) &&
+      [4, 12].includes(countDistinct(grid, j)),
+  );
+  if (part === undefined) return [];
+  const ids = range(Math.min(grid.width, 8)).filter(
+    (j) =>
+      j !== year &&
+      j !== part &&
+      (grid.labels.has(j) || (j < year && isWhole(grid, j))) &&
+      !countsRows(grid, j),
+  );
+  const rows = Math.min(grid.rows, 2000);
+  const tellsApart =
+    ids.length > 0 &&
+    countWith([...ids, year]) < rows / 2 &&
+    countWith([...ids, year, part]) > 0.8 * rows;
+  return tellsApart ? [year, part] : [];
 }
 
 /** The rows' period labels. A year with a month, quarter or day becomes one label. */
@@ -191,8 +232,34 @@ export function periodHeaders(grid: Grid): { columns: number[]; isCalendar: bool
   if (isMost(tail.filter((j) => parseStamp(names[j])).length, tail.length)) {
     return { columns: named.filter((j) => /\d/.test(names[j])), isCalendar: true };
   }
+  const few = fewPeriods(grid, named);
+  if (few) return { columns: few, isCalendar: true };
   const counters = tail.filter((j) => typeof parsePeriods([names[j]]) === "object");
   return isMost(counters.length, tail.length)
     ? { columns: named.filter((j) => /\d/.test(names[j])), isCalendar: false }
+    : null;
+}
+
+/**
+ * Two or more periods running, among other numbers, in a table with labels and no column of periods.
+ *
+ *     Code,Country,2008,2009,2010,Estimates Start After
+ *     512,Chile,3.5,-1.6,5.8,2007
+ */
+function fewPeriods(grid: Grid, named: number[]): number[] | null {
+  const { names } = grid.head;
+  const texts = [...grid.labels.keys()];
+  if (
+    texts.length === 0 ||
+    named.length > 40 ||
+    names.some(isTimeName) ||
+    texts.some((j) => holdsDates(grid, j))
+  )
+    return null;
+  const columns = named.filter((j) => parseStamp(names[j]));
+  const parsed = columns.length >= 2 && parsePeriods(columns.map((j) => names[j]));
+  const isRun = columns.every((j, i) => j === columns[0] + i);
+  return isRun && typeof parsed === "object" && isMonotone(parsed.timeline.positions)
+    ? columns
     : null;
 }

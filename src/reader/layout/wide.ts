@@ -7,11 +7,18 @@ import { remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import { inSlices } from "../source";
-import { requireOneCalendar } from "./columns";
 import type { Keys } from "./keys";
-import { type Assembled, codeAt, crossLocator, type Reading, requireRoom } from "./layout";
+import {
+  type Assembled,
+  codeAt,
+  crossLocator,
+  type Reading,
+  requireRoom,
+  type WideExtras,
+} from "./layout";
 import { distinctNames } from "./names";
 import { fileOrder, type Order, orderPeriods } from "./order";
+import { lineUp } from "./own-dates";
 
 /** Where the rows go: `slotOf` is a row's period among `T`, or -1 if the row is left out. */
 interface Placing {
@@ -21,38 +28,47 @@ interface Placing {
 }
 
 export async function assembleWide(
-  time: Keys | null,
+  { time, names, calendars }: WideExtras & { time: Keys | null },
   columns: number[],
   reading: Reading,
 ): Promise<Assembled> {
   const { grid } = reading;
-  if (time) requireOneCalendar(reading, time, columns);
   requireRoom(columns.length, grid.rows, reading);
-  const placing = time ? await byPeriod(time, reading) : byNumber(reading);
-  const { order, T, slotOf } = placing;
-  const lines = new Float64Array(T);
-  for (let row = 0; row < grid.rows; row++)
-    if (slotOf(row) >= 0) lines[slotOf(row)] = grid.lineOf(row);
-  const isInOrder = lines.every((line, t) => t === 0 || line > lines[t - 1]);
-  const values = await gather(columns, placing, isInOrder, reading);
+  const cells = calendars
+    ? await lineUp(calendars, columns, reading)
+    : await rowByRow(time, columns, reading);
   const { header, shift, codes } = grid.head;
   const line = header?.line ?? grid.head.body[0].line;
   return {
-    values,
+    ...cells,
     series: distinctNames(
-      columns.map((j) => grid.nameOf(j)),
+      columns.map((j) => names?.get(j) ?? grid.nameOf(j)),
       reading,
     ),
-    order,
     codes: codes
       ? columns.map((j) =>
           codeAt(codes.cells[j] ?? "", { line: codes.line, field: j + 1 }, reading),
         )
       : undefined,
     places: columns.map((j) => ({ line, field: j + 1 - shift })),
-    locate: crossLocator(lines, columns, false),
     columns,
   };
+}
+
+async function rowByRow(
+  time: Keys | null,
+  columns: number[],
+  reading: Reading,
+): Promise<Pick<Assembled, "values" | "order" | "locate">> {
+  const { grid } = reading;
+  const placing = time ? await byPeriod(time, reading) : byNumber(reading);
+  const { order, T, slotOf } = placing;
+  const lines = new Float64Array(T);
+  for (let row = 0; row < grid.rows; row++)
+    if (slotOf(row) >= 0) lines[slotOf(row)] = grid.lineOf(row);
+  const isInOrder = lines.every((line, t) => t === 0 || line > lines[t - 1]);
+  const values = await gather(columns, placing, isInOrder && grid.isInOnePiece, reading);
+  return { values, order, locate: crossLocator(lines, columns, false) };
 }
 
 function byNumber({ grid, log }: Reading): Placing {
@@ -92,20 +108,20 @@ function labelsMayRepeat({ order, T }: Placing, { grid, options }: Reading): boo
 async function gather(
   columns: number[],
   { T, slotOf }: Placing,
-  isInOrder: boolean,
+  isInPlace: boolean,
   { grid, pause }: Reading,
 ): Promise<Float64Array> {
   const N = columns.length;
   const { cells, stride } = grid;
-  const values = isInOrder ? cells.subarray(0, N * T) : new Float64Array(N * T);
+  const values = isInPlace ? cells.subarray(0, N * T) : new Float64Array(N * T);
   const isAdjacent = columns[N - 1] - columns[0] === N - 1;
   await inSlices(grid.rows, N + 8, pause, (from, to) => {
     for (let row = from; row < to; row++) {
       const first = row * stride + columns[0];
       const start = slotOf(row) * N;
       if (start < 0) continue;
-      if (isAdjacent && isInOrder) cells.copyWithin(start, first, first + N);
-      else for (let i = 0; i < N; i++) values[start + i] = cells[row * stride + columns[i]];
+      if (isAdjacent && isInPlace) cells.copyWithin(start, first, first + N);
+      else for (let i = 0; i < N; i++) values[start + i] = grid.at(row, columns[i]);
     }
   });
   return values;
@@ -123,6 +139,6 @@ function repeatedPeriod(
   const first = range(second).findIndex((row) => slotOf(row) === slotOf(second));
   return log.errorAt(
     { line: grid.lineOf(second), field: time.columns[0] + 1 },
-    say`the period ${quoted(time.labels[time.codes[second]])} is also on line ${grid.lineOf(first)}. Keep one of the rows; or use ${remedy("time", "no period column", "none")} to take the rows as they stand.`,
+    say`the period ${quoted(time.labels[time.codes[second]])} is also on ${log.line(grid.lineOf(first))}. Keep one of the rows; or use ${remedy("time", "no period column", "none")} to take the rows as they stand.`,
   );
 }

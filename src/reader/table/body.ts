@@ -1,7 +1,9 @@
 // Reads a table's rows of data, and finds where it ends.
+
 import { range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
+import { parseStamp } from "../../core/data/periods/label";
 import { type CellReader, kindOf } from "../formats/cells";
 import type { PlainRows, Records, Row } from "../formats/records";
 import type { Log } from "../log";
@@ -30,7 +32,7 @@ export interface BodySettings {
   /** False sends every record through papaparse. */
   usePlainPath: boolean;
   /** Called after each chunk, to refuse a table that has grown too large. */
-  onGrowth(grid: Grid): Promise<void>;
+  onGrowth?(grid: Grid): Promise<void>;
 }
 
 /** Leaves the cursor on the first row after the table. */
@@ -42,7 +44,7 @@ export async function readBody(
 ): Promise<Grid> {
   const body = new Body(cursor, head, settings, log);
   while (!body.readWindow() && !cursor.isLastChunk) {
-    await settings.onGrowth(body.grid);
+    await settings.onGrowth?.(body.grid);
     await cursor.fill();
   }
   return body.finish();
@@ -59,12 +61,19 @@ function expectedRows({ body, names }: Head, fileBytes: number): number {
   );
 }
 
+const holdsOnlyItsDate = ({ cells }: Row): boolean =>
+  cells.every(
+    (cell, j) => cell === "" || ((j === 0 || kindOf(cell) === "text") && parseStamp(cell)),
+  );
+
 class Body {
   readonly grid: Grid;
   /** Rows since the last row of data. What follows shows whether they are notes or a new table. */
   private pending: Row[] = [];
   private isAfterGap = false;
   private readonly skipped: Row[] = [];
+  /** Rows that end after their date, as the ECB writes holidays. */
+  private readonly bare: Row[] = [];
   private readonly plain: PlainRows | null;
   /** A few columns of values, enough to tell data from prose. */
   private readonly probes: number[];
@@ -136,6 +145,7 @@ class Body {
     } else if (!dated && this.isSummary(row)) this.skipped.push(row);
     else if (!(dated || this.isUndatedData(row, fits, isAfterBreak))) this.hold(row);
     else if (fits) this.accept(row);
+    else if (dated && holdsOnlyItsDate(row)) this.bare.push(row);
     else if (isAfterBreak && !dated) this.hold(row);
     else if (this.settings.isWanted) throw this.miscounted(row);
     return true;
@@ -206,21 +216,30 @@ class Body {
 
   finish(): Grid {
     if (this.pending.length) this.cursor.rewind(this.pending[0]);
-    if (this.settings.isWanted && this.skipped.length) warnOfSkipped(this.skipped, this.log);
-    return this.grid;
+    const { grid, bare, skipped, log } = this;
+    if (!this.settings.isWanted) return grid;
+    // Alone and last, such a row is more likely to be where a download broke off.
+    if (bare.length === 1 && grid.rows > 0 && bare[0].line > grid.lineOf(grid.rows - 1))
+      throw this.miscounted(bare[0]);
+    if (bare.length)
+      log.note(
+        `Passed over ${counted(bare.length, "row")} with nothing but a date: ${describeRows(bare, log)}.`,
+      );
+    if (skipped.length) warnOfSkipped(skipped, log);
+    return grid;
   }
 }
 
-export function describeRows(rows: readonly Row[]): string {
+export function describeRows(rows: readonly Row[], log: Log): string {
   const shown = rows
     .slice(0, 4)
-    .map((row) => `line ${row.line} (${quoted(textOf(row).slice(0, 40))})`);
+    .map((row) => `${log.line(row.line)} (${quoted(textOf(row).slice(0, 40))})`);
   return listed(rows.length > 4 ? [...shown, `${rows.length - 4} more`] : shown);
 }
 
 export function warnOfSkipped(rows: readonly Row[], log: Log): void {
   log.warn(
     "skipped-rows",
-    `Passed over ${counted(rows.length, "row")} not taken for data: ${describeRows(rows)}.`,
+    `Passed over ${counted(rows.length, "row")} not taken for data: ${describeRows(rows, log)}.`,
   );
 }

@@ -1,12 +1,22 @@
 import type { CellReader } from "../formats/cells";
 import type { PlainRows, Row } from "../formats/records";
+import { inSlices, type Pause } from "../source";
 import type { Head } from "./head";
 
 const MOST_BAD_CELLS_KEPT = 20;
+/** The size of each further block, once the rows outrun the room that was expected. */
+const BLOCK_CELLS = 2 ** 21;
 
 export interface BadCell {
   line: number;
   text: string;
+}
+
+export interface BadCells {
+  count: number;
+  first: BadCell[];
+  /** How often each text stands, for the first few different ones. */
+  texts: Map<string, number>;
 }
 
 /** A table's cells as numbers. A text column holds codes into its list of labels. */
@@ -15,13 +25,17 @@ export class Grid {
   readonly width: number;
   readonly labels = new Map<number, string[]>();
   /** By column: the cells that are not numbers, which are stored as NaN. */
-  readonly bad = new Map<number, { count: number; first: BadCell[] }>();
+  readonly bad = new Map<number, BadCells>();
   /** By column: how many cells had a percent sign. */
   readonly percents = new Map<number, number>();
   private readonly codes = new Map<number, Map<string, number>>();
-  /** Row by row, each followed by its line. A wide panel is made from it in place. */
-  cells: Float64Array;
+  /** The first rows, each followed by its line. If that is all, a wide panel is made in it. */
+  readonly cells: Float64Array;
   readonly stride: number;
+  /** The rest, in blocks: one array for all could pass the 2 GiB that an editor allows. */
+  private readonly blocks: Float64Array[] = [];
+  private readonly firstRows: number;
+  private readonly blockRows: number;
 
   /** Room that is never written to costs no memory, so `expectedRows` should err on the high side. */
   constructor(
@@ -30,7 +44,9 @@ export class Grid {
   ) {
     this.width = head.names.length;
     this.stride = this.width + 1;
-    this.cells = new Float64Array(Math.ceil(expectedRows) * this.stride);
+    this.firstRows = Math.ceil(expectedRows);
+    this.blockRows = Math.ceil(BLOCK_CELLS / this.stride);
+    this.cells = new Float64Array(this.firstRows * this.stride);
     head.isText.forEach((isText, column) => {
       if (!isText) return;
       this.labels.set(column, []);
@@ -39,7 +55,22 @@ export class Grid {
   }
 
   at(row: number, column: number): number {
-    return this.cells[row * this.stride + column];
+    if (row < this.firstRows) return this.cells[row * this.stride + column];
+    return this.blockOf(row)[this.offsetOf(row) + column];
+  }
+
+  get isInOnePiece(): boolean {
+    return this.rows <= this.firstRows;
+  }
+
+  private blockOf(row: number): Float64Array {
+    return row < this.firstRows
+      ? this.cells
+      : this.blocks[Math.floor((row - this.firstRows) / this.blockRows)];
+  }
+
+  private offsetOf(row: number): number {
+    return (row < this.firstRows ? row : (row - this.firstRows) % this.blockRows) * this.stride;
   }
 
   lineOf(row: number): number {
@@ -68,38 +99,101 @@ export class Grid {
     return own;
   }
 
-  /** Adds a row, and returns where its cells go. */
-  private append(line: number): number {
-    const offset = this.rows++ * this.stride;
-    if (offset === this.cells.length) {
-      const larger = new Float64Array((2 * this.rows + 8) * this.stride);
-      larger.set(this.cells);
-      this.cells = larger;
-    }
-    this.cells[offset + this.width] = line;
-    return offset;
+  /** Adds a row, and returns the block that it is in. */
+  private append(line: number): Float64Array {
+    const row = this.rows++;
+    if (row >= this.firstRows && this.offsetOf(row) === 0)
+      this.blocks.push(new Float64Array(this.blockRows * this.stride));
+    const block = this.blockOf(row);
+    block[this.offsetOf(row) + this.width] = line;
+    return block;
   }
 
   addPlain({ cells, labels }: PlainRows, line: number): void {
-    const offset = this.append(line);
-    this.cells.set(cells, offset);
+    const offset = this.offsetOf(this.rows);
+    const block = this.append(line);
+    block.set(cells, offset);
     for (const column of this.codes.keys())
-      this.cells[offset + column] = this.intern(column, labels[column]);
+      block[offset + column] = this.intern(column, labels[column]);
   }
 
-  add({ cells, line }: Row, reader: CellReader): void {
-    const offset = this.append(line);
+  add({ cells, numbers, line }: Row, reader: CellReader): void {
+    const offset = this.offsetOf(this.rows);
+    const block = this.append(line);
     for (let column = 0; column < this.width; column++) {
       const text = cells[column] ?? "";
+      const stored = numbers?.[column] ?? NaN;
       const percents = reader.percents;
-      const value = this.head.isText[column] ? this.intern(column, text) : reader.read(text);
-      this.cells[offset + column] = value ?? NaN;
+      const isText = this.head.isText[column];
+      const value = isText
+        ? this.intern(column, text)
+        : Number.isNaN(stored)
+          ? reader.read(text)
+          : stored;
+      block[offset + column] = value ?? NaN;
       if (reader.percents > percents)
         this.percents.set(column, (this.percents.get(column) ?? 0) + 1);
-      if (value !== undefined) continue;
-      const bad = this.bad.get(column) ?? { count: 0, first: [] };
-      if (bad.count++ < MOST_BAD_CELLS_KEPT) bad.first.push({ line, text });
-      this.bad.set(column, bad);
+      if (value === undefined) this.addBad(column, { line, text });
+    }
+  }
+
+  private addBad(column: number, cell: BadCell): void {
+    const bad: BadCells = this.bad.get(column) ?? { count: 0, first: [], texts: new Map() };
+    if (bad.count++ < MOST_BAD_CELLS_KEPT) bad.first.push(cell);
+    const uses = bad.texts.get(cell.text) ?? 0;
+    if (uses || bad.texts.size < MOST_BAD_CELLS_KEPT) bad.texts.set(cell.text, uses + 1);
+    this.bad.set(column, bad);
+  }
+
+  /** Makes a column of numbers one of labels. */
+  async relabel(column: number, labelOf: (value: number) => string, pause: Pause): Promise<void> {
+    const { head } = this;
+    head.isText[column] = 1;
+    head.numberColumns = head.numberColumns.filter((j) => j !== column);
+    this.labels.set(column, []);
+    this.codes.set(column, new Map());
+    const known = new Map<number, number>();
+    await inSlices(this.rows, 32, pause, (from, to) => {
+      for (let row = from; row < to; row++) {
+        const value = this.at(row, column);
+        const code =
+          known.get(value) ?? this.intern(column, Number.isNaN(value) ? "" : labelOf(value));
+        known.set(value, code);
+        this.blockOf(row)[this.offsetOf(row) + column] = code;
+      }
+    });
+  }
+
+  /** Drops the other rows, and the labels and bad cells that only they had. */
+  async keepRows(isKept: (row: number) => boolean, pause: Pause): Promise<void> {
+    const before = new Map(this.labels);
+    for (const column of before.keys()) {
+      this.labels.set(column, []);
+      this.codes.set(column, new Map());
+    }
+    const badLines = new Set(
+      [...this.bad.values()].flatMap(({ first }) => first.map(({ line }) => line)),
+    );
+    const dropped = new Set<number>();
+    let kept = 0;
+    await inSlices(this.rows, this.width + 16 * before.size, pause, (from, to) => {
+      for (let row = from; row < to; row++) {
+        if (!isKept(row)) {
+          if (badLines.has(this.lineOf(row))) dropped.add(this.lineOf(row));
+          continue;
+        }
+        const [block, offset] = [this.blockOf(kept), this.offsetOf(kept++)];
+        for (let j = 0; j < this.stride; j++) block[offset + j] = this.at(row, j);
+        for (const [j, labels] of before)
+          block[offset + j] = this.intern(j, labels[block[offset + j]]);
+      }
+    });
+    this.rows = kept;
+    for (const [column, { count, first }] of this.bad) {
+      // Past the first few, nothing says in which rows the bad cells were.
+      if (count > first.length) continue;
+      this.bad.delete(column);
+      for (const cell of first) if (!dropped.has(cell.line)) this.addBad(column, cell);
     }
   }
 

@@ -1,11 +1,13 @@
 // Describes the first table in a sample of rows: its header, the rows of codes or units under that,
 // and which columns hold numbers. The rules for each step are in the file that it comes from.
+
 import { range } from "../../core/base/numbers";
 import type { ReadOptions } from "../../core/data/options/types";
 import type { Row } from "../formats/records";
+import { crspReturns } from "./crsp";
 import { findHeader } from "./header";
 import { namedPeriodColumn, needsItsSpelling, shapeOf } from "./kinds";
-import { chooseNames, columnNames } from "./names";
+import { chooseNames, columnNames, type Levels } from "./names";
 import { isBlank, isComment, type PeriodColumn, textOf } from "./rows";
 import { bodySample } from "./run";
 import { isCodeRow, splitUnderHeader } from "./subheader";
@@ -20,6 +22,8 @@ export interface Head {
   names: string[];
   /** 1 if the header leaves out the first column, as R does for row names. */
   shift: number;
+  /** Where each name was joined from two rows: the two parts, by column. */
+  levels: Levels | null;
   codes: Row | null;
   /** Further header rows: descriptions, units, flags. */
   passedOver: Row[];
@@ -37,19 +41,24 @@ export interface HeadOptions extends ReadOptions {
 
 export function describeHead(rows: readonly Row[], run: number, options: HeadOptions): Head {
   const sample = bodySample(rows, run);
-  const seen = shapeOf(sample);
+  const seen = shapeOf(sample, options.na ?? []);
   const { top, end } = findHeader(rows, run, seen, options.header);
   const block = rows.slice(top, end);
   const header = end === run + 1 ? rows[run] : chooseNames(block, seen.numeric);
-  const { names, shift } = header
-    ? columnNames(header, block, sample, seen.width)
-    : { names: range(seen.width).map(() => ""), shift: 0 };
+  const { names, shift, levels } = header
+    ? columnNames(header, block, sample, seen)
+    : { names: range(seen.width).map(() => ""), shift: 0, levels: null };
 
   const period = seen.period ?? namedPeriodColumn(names, sample);
+  const returns = crspReturns(names);
   const isText = Uint8Array.from(
     names,
     (name, j) =>
-      +(seen.wordy[j] || options.textColumns?.includes(j) || needsItsSpelling(name, j, sample)),
+      +(
+        (seen.wordy[j] && !returns.includes(j)) ||
+        options.textColumns?.includes(j) ||
+        needsItsSpelling(name, j, sample)
+      ),
   );
   const numberColumns = range(names.length).filter((j) => !isText[j]);
   const shape = { width: names.length, numeric: numberColumns, period };
@@ -66,6 +75,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     header,
     names,
     shift,
+    levels,
     codes,
     passedOver: others.filter((row) => row !== codes),
     body,

@@ -1,6 +1,6 @@
 // What a sample of a table's rows shows of its columns.
 import { lowerMedian, range } from "../../core/base/numbers";
-import { kindOf } from "../formats/cells";
+import { isInfinite, kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import { findPeriodColumn, type PeriodColumn } from "./rows";
 import { ID, isTimeName } from "./vocabulary";
@@ -12,22 +12,39 @@ export interface Shape {
   period: PeriodColumn | null;
 }
 
-export function shapeOf(sample: readonly Row[]): Shape & { wordy: boolean[] } {
+export function shapeOf(
+  sample: readonly Row[],
+  markers: readonly string[],
+): Shape & { wordy: boolean[] } {
   const width = lowerMedian(sample.map(({ cells }) => cells.length));
-  const wordy = range(width).map((j) => isTextColumn(sample, j));
+  const wordy = range(width).map((j) => isTextColumn(sample, j, markers));
   const texts = range(width).filter((j) => wordy[j]);
   const numeric = range(width).filter((j) => !wordy[j]);
   return { width, wordy, numeric, period: findPeriodColumn(sample, texts) };
 }
 
-/** Words must outnumber numbers from the top, so that a stray "n.q." does not make a series text. */
-function isTextColumn(sample: readonly Row[], column: number): boolean {
+/**
+ * Words must outnumber numbers from the top, so that a stray "n.q." does not make a series text.
+ * "inf" is a word only in a column without numbers, where it may be short for inflation.
+ */
+function isTextColumn(sample: readonly Row[], column: number, markers: readonly string[]): boolean {
   let lead = 0;
+  let hasInfinite = false;
+  let hasNumber = false;
   for (let i = 0; i < sample.length && Math.abs(lead) < 4; i++) {
-    const kind = kindOf(sample[i].cells[column] ?? "");
-    if (kind !== "missing") lead += kind === "text" ? 1 : -1;
+    const cell = sample[i].cells[column] ?? "";
+    const kind = kindOf(cell);
+    hasNumber ||= kind === "number";
+    if (kind === "number") lead--;
+    else if (
+      kind === "missing" ||
+      markers.some((marker) => marker.toLowerCase() === cell.toLowerCase())
+    )
+      continue;
+    else if (isInfinite(cell)) hasInfinite = true;
+    else lead++;
   }
-  return lead > 0;
+  return lead > 0 || (hasInfinite && !hasNumber);
 }
 
 /**
@@ -37,10 +54,16 @@ function isTextColumn(sample: readonly Row[], column: number): boolean {
  *     A,1,0.5
  */
 export function namedPeriodColumn(names: string[], sample: readonly Row[]): PeriodColumn | null {
-  const index = names.findIndex(
-    (name, j) => isTimeName(name) && sample.slice(-3).every((row) => /^\d+$/.test(row.cells[j])),
-  );
-  return index < 0 ? null : { index, kind: "numbers" };
+  const isWholeIn = (rows: readonly Row[], j: number): boolean =>
+    rows.every((row) => /^\d+$/.test(row.cells[j]));
+  const named = range(names.length).filter((j) => isTimeName(names[j]));
+  const index = named.find((j) => isWholeIn(sample.slice(-3), j));
+  if (index === undefined) return null;
+  return {
+    index,
+    kind: "numbers",
+    others: named.filter((j) => j !== index && isWholeIn(sample.slice(0, 3), j)),
+  };
 }
 
 /** Whether the column's cells would change if they were read as numbers. */

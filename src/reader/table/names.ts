@@ -1,6 +1,9 @@
 // The columns' names, from the rows of a header.
+
 import { argmax, range } from "../../core/base/numbers";
+import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
+import type { Shape } from "./kinds";
 import { extent, namesColumns } from "./rows";
 import { isTimeName } from "./vocabulary";
 
@@ -19,20 +22,47 @@ export function chooseNames(block: readonly Row[], numeric: number[]): Row | nul
   return block[argmax(scores)] ?? null;
 }
 
+export type Levels = [string, string][];
+
 /** One name for each column, and 1 as `shift` if the header leaves out the first. */
 export function columnNames(
   header: Row,
   block: readonly Row[],
   sample: readonly Row[],
-  sampleWidth: number,
-): { names: string[]; shift: number } {
-  const shift = +lacksRowNames(header, sample, sampleWidth);
-  const cells = [...new Array<string>(shift).fill(""), ...namesFrom(header, block)];
-  const named = shift + extent(header);
+  shape: Shape,
+): { names: string[]; shift: number; levels: Levels | null } {
+  const shift = +lacksRowNames(header, sample, shape.width);
+  const others = block.filter((row) => row !== header);
+  const isUnnamed = (j: number): boolean =>
+    j > 0 &&
+    !shift &&
+    header.cells[j] === "" &&
+    sample.some(({ cells }) => kindOf(cells[j] ?? "") === "number");
+  const gaps = others.length ? shape.numeric.filter(isUnnamed) : [];
+  const levels = underHeadings(header, others) ?? overFields(header, others, gaps);
+  const own = levels?.map(joinedName) ?? withGapsFilled(header, others, gaps);
+  const cells = [...new Array<string>(shift).fill(""), ...own];
+  const named = shift + own.findLastIndex(Boolean) + 1;
   // Data far wider than its header is an error, which the body reports.
-  const isOverrun = Math.max(named, header.cells.length) < sampleWidth - 1;
-  const width = isOverrun ? cells.length : Math.max(named, sampleWidth);
-  return { names: range(width).map((j) => cells[j] ?? ""), shift };
+  const isOverrun = Math.max(named, header.cells.length) < shape.width - 1;
+  const width = isOverrun ? cells.length : Math.max(named, shape.width);
+  return { names: range(width).map((j) => cells[j] ?? ""), shift, levels: shift ? null : levels };
+}
+
+const joinedName = ([heading, name]: Levels[number]): string =>
+  heading === name ? name : `${heading} ${name}`.trim();
+
+const repeats = (names: string[]): boolean =>
+  new Set(names.filter(Boolean)).size < names.filter(Boolean).length;
+
+/** A heading holds for the empty cells after it, as a merged cell does. Null if names still repeat. */
+function levelsOf(headings: Row, names: Row): Levels | null {
+  let heading = "";
+  const levels = names.cells.map((name, j): Levels[number] => {
+    heading = headings.cells[j] || heading;
+    return j === 0 || name === "" ? ["", name] : [heading, name];
+  });
+  return repeats(levels.map(joinedName)) ? null : levels;
 }
 
 /**
@@ -41,19 +71,35 @@ export function columnNames(
  *     ,Chile,,Peru,
  *     date,GDP,CPI,GDP,CPI
  */
-function namesFrom(header: Row, block: readonly Row[]): string[] {
-  const repeats = (names: string[]): boolean =>
-    new Set(names.filter(Boolean)).size < names.filter(Boolean).length;
-  if (block.length < 2 || !repeats(header.cells)) return header.cells;
-  for (const other of block.filter((row) => row !== header)) {
-    let heading = "";
-    const joined = header.cells.map((name, j) => {
-      heading = other.cells[j] || heading;
-      return j === 0 || name === "" ? name : `${heading} ${name}`.trim();
-    });
-    if (!repeats(joined)) return joined;
-  }
-  return header.cells;
+function underHeadings(header: Row, others: Row[]): Levels | null {
+  if (others.length === 0 || !repeats(header.cells)) return null;
+  return others.map((other) => levelsOf(other, header)).find(Boolean) ?? null;
+}
+
+/**
+ * The same, where the headings outnumber the names below them, and so were taken for the header.
+ *
+ *     date,Chile,,Peru,,Cuba,
+ *     ,GDP,CPI,GDP,CPI,GDP,CPI
+ */
+function overFields(header: Row, others: Row[], gaps: number[]): Levels | null {
+  const below = others.find((row) => row.line > header.line && gaps.every((j) => row.cells[j]));
+  const levels = gaps.length && below && repeats(below.cells) ? levelsOf(header, below) : null;
+  return levels?.map(([heading, name], j) => [heading, name || (header.cells[j] ?? "")]) ?? null;
+}
+
+/**
+ * A name merged over two rows stands in the upper one.
+ *
+ *     date,GDP,Prices,
+ *     ,,CPI,PPI
+ */
+function withGapsFilled(header: Row, others: Row[], gaps: number[]): string[] {
+  const names = [...header.cells];
+  for (const j of gaps)
+    names[j] =
+      others.map(({ cells }) => cells[j] ?? "").findLast((cell) => kindOf(cell) === "text") ?? "";
+  return names;
 }
 
 /**

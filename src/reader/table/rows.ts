@@ -1,5 +1,7 @@
 // What a row looks like, before the table around it is known.
+
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
+import { countingOf } from "../../core/data/periods/serial";
 import { isMonotone, parsePeriods } from "../../core/data/periods/timeline";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
@@ -50,7 +52,11 @@ export function runsThroughPeriods(cells: readonly string[]): boolean {
     labels.length >= 3 && labels.every((label) => /^\d+$/.test(label)) && parsePeriods(labels);
   if (typeof parsed !== "object") return false;
   const { kind, positions } = parsed.timeline;
-  if (kind === "numbers") return positions.every((n, i) => n === positions[0] + i);
+  if (kind === "numbers")
+    return (
+      positions.every((n, i) => n === positions[0] + i) ||
+      (isMonotone(positions) && !!countingOf(positions, false))
+    );
   const steps = labels.slice(1).map((label, i) => Math.abs(Number(label) - Number(labels[i])));
   return isMonotone(positions) && (labels[0].length > 4 || steps.every((step) => step <= 10));
 }
@@ -59,12 +65,18 @@ export function runsThroughPeriods(cells: readonly string[]): boolean {
 export interface PeriodColumn {
   index: number;
   kind: "dates" | "numbers";
+  /** Further columns of that kind. Where each series has its own, any of them dates a row. */
+  others?: number[];
 }
 
 export function isDated({ cells }: Row, column: PeriodColumn | null): boolean {
-  const cell = column && cells[column.index];
-  if (!cell) return false;
-  return column.kind === "dates" ? parseStamp(cell) !== null : !Number.isNaN(parseCounter(cell));
+  if (!column) return false;
+  const isPeriod = (cell: string | undefined): boolean =>
+    !!cell &&
+    (column.kind === "dates" ? parseStamp(cell) !== null : !Number.isNaN(parseCounter(cell)));
+  const own = cells[column.index];
+  if (isPeriod(own)) return true;
+  return kindOf(own ?? "") === "missing" && !!column.others?.some((j) => isPeriod(cells[j]));
 }
 
 export function findPeriodColumn(
@@ -73,10 +85,11 @@ export function findPeriodColumn(
 ): PeriodColumn | null {
   // The last rows of the sample, since those at the top may be codes or units.
   const rows = body.slice(0, 16).slice(-Math.max(2, Math.min(8, body.length - 2)));
-  for (const index of new Set([...textColumns.slice(0, 20), 0])) {
-    const dated = rows.filter((row) => isDated(row, { index, kind: "dates" }));
-    if (dated.length > 0.6 * rows.length) return { index, kind: "dates" };
-  }
+  const holdsDates = (index: number): boolean =>
+    rows.filter((row) => isDated(row, { index, kind: "dates" })).length > 0.6 * rows.length;
+  const index = [...textColumns.slice(0, 20), 0].find(holdsDates);
+  if (index !== undefined)
+    return { index, kind: "dates", others: textColumns.filter((j) => j > index && holdsDates(j)) };
   const counts = rows.map(({ cells }) => parseCounter(cells[0]));
   const step = counts[1] - counts[0];
   const isCounting = step !== 0 && counts.every((n, i) => n === counts[0] + i * step);

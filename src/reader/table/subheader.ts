@@ -4,10 +4,10 @@ import { isTransformCode } from "../../core/data/panel";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import type { Shape } from "./kinds";
-import { isBlank } from "./rows";
+import { isBlank, isDated } from "./rows";
 import { CODES } from "./vocabulary";
 
-const MOST_EXTRA_ROWS = 6;
+const MOST_EXTRA_ROWS = 12;
 
 export function splitUnderHeader(
   rows: Row[],
@@ -40,8 +40,10 @@ const isLabelledCodes = (row: Row, shape: Shape): boolean =>
  *     date,GDP,CPI
  *     unit,bn,index
  */
-function lacksPeriod({ cells }: Row, { numeric, period }: Shape): boolean {
+function lacksPeriod(row: Row, { numeric, period }: Shape): boolean {
+  const { cells } = row;
   const label = cells[period?.index ?? 0] ?? "0";
+  if (isDated(row, period)) return false;
   const isData = label === "" && numeric.some((j) => /^-?\d*[.,]\d+$/.test(cells[j] ?? ""));
   return !/\d/.test(label) && !isData;
 }

@@ -1,7 +1,9 @@
 // Walks through a file's tables, and stores the one that is wanted.
-import { remedy, say } from "../../core/base/message";
-import { counted, listed, quoted } from "../../core/base/words";
+
+import { remedy, say, type Wording } from "../../core/base/message";
+import { quoted } from "../../core/base/words";
 import { CellReader } from "../formats/cells";
+import { NoTable } from "../formats/faults";
 import type { Records, Row } from "../formats/records";
 import type { Log } from "../log";
 import { type BodySettings, describeRows, readBody, warnOfSkipped } from "./body";
@@ -22,8 +24,17 @@ export interface Table {
 
 export interface TableSettings extends Pick<BodySettings, "usePlainPath" | "onGrowth"> {
   options: HeadOptions;
+  /** Which table, from 1. */
+  wanted: number;
   /** Called before the wanted table's rows are stored. */
-  onHead(head: Head): Promise<void>;
+  onHead?(head: Head): Promise<void>;
+}
+
+/** The file has only these tables. */
+export class NoSuchTable extends Error {
+  constructor(readonly titles: string[]) {
+    super();
+  }
 }
 
 const SAMPLE_ROWS = 100;
@@ -37,8 +48,7 @@ export async function readTable(
   settings: TableSettings,
   log: Log,
 ): Promise<Table> {
-  const { options } = settings;
-  const wanted = options.table ?? 1;
+  const { options, wanted } = settings;
   const titles: string[] = [];
   const prose: Row[] = [];
   let table: Omit<Table, "titles" | "prose"> | undefined;
@@ -58,7 +68,7 @@ export async function readTable(
       ? { decimal: options.decimal, isProven: true }
       : guessDecimal(numberCells(head), cursor.delimiter);
     if (isWanted) {
-      await settings.onHead(head);
+      await settings.onHead?.(head);
       reportHead(head, log);
     }
     const reader = new CellReader(decimal.decimal, options.na ?? []);
@@ -68,20 +78,7 @@ export async function readTable(
     if (isWanted) table = { grid, reader, decimal };
     if (cursor.mark.offset <= rows[0].offset) break;
   }
-  const list = listed(
-    titles.map((title, i) => `${i + 1} ${quoted(title)}`),
-    12,
-  );
-  if (!table)
-    throw log.error(
-      `there is no table ${wanted}. The file has ${counted(titles.length, "table")}: ${list}.`,
-    );
-  if (titles.length > 1 && !options.table) {
-    log.warn(
-      "several-tables",
-      say`The file has ${titles.length} tables, and the first was read. Choose with ${remedy("table", "the list of tables")}: ${list}.`,
-    );
-  }
+  if (!table) throw new NoSuchTable(titles);
   if (table.decimal.doubt && table.grid.bad.size === 0 && !hasFractions(table))
     throw askDecimal(table.decimal.doubt, log);
   return { ...table, titles, prose: prose.map(textOf) };
@@ -121,23 +118,32 @@ async function sample(cursor: Records, isFirst: boolean): Promise<{ rows: Row[];
 }
 
 function* numberCells({ body, numberColumns }: Head): Generator<string> {
-  for (const { cells } of body) {
-    if (cells.length > (numberColumns[0] ?? 0))
-      for (const column of numberColumns) yield cells[column] ?? "";
+  for (const { cells, numbers } of body) {
+    if (cells.length <= (numberColumns[0] ?? 0)) continue;
+    for (const column of numberColumns)
+      if (Number.isNaN(numbers?.[column] ?? NaN)) yield cells[column] ?? "";
   }
 }
 
 const DELIMITER = remedy("delimiter", "the Delimiter field");
 
 function noTable(rows: Row[], delimiter: string, log: Log): Error {
-  if (rows.length === 0) return log.error("the file is empty. Export or download it again.");
+  const refusal = (message: Wording): Error => new NoTable(say`${log.name}: ${message}`);
+  if (rows.length === 0)
+    return refusal(
+      `the ${log.addressing === "cells" ? "sheet" : "file"} is empty. Export or download it again.`,
+    );
+  if (delimiter === "")
+    return refusal(
+      `found no rows of numbers; it starts with ${quoted(textOf(rows[0]))}. A table needs a column of values.`,
+    );
   const first = `line ${rows[0].line} is ${quoted(rows[0].cells.join(delimiter))}`;
   if (rows.every(({ cells }) => cells.length === 1)) {
-    return log.error(
+    return refusal(
       say`found only one column, with no comma, semicolon, tab or pipe between fields; ${first}. Name the delimiter with ${DELIMITER}, or save the table as CSV.`,
     );
   }
-  return log.error(
+  return refusal(
     say`found no rows of numbers; ${first}. The file needs a table with a column of values: check that it is complete, or name its delimiter with ${DELIMITER}.`,
   );
 }
@@ -151,11 +157,15 @@ function reportHead({ preamble, header, codes, passedOver, shift }: Head, log: L
   ) {
     warnOfSkipped(preamble, log);
   } else if (preamble.length)
-    log.note(`Passed over the text above the table: ${describeRows(preamble)}.`);
+    log.note(`Passed over the text above the table: ${describeRows(preamble, log)}.`);
   if (!header) log.note("The table has no header, so columns are named by their number.");
   if (shift) log.note("The header is one name short, so the first column was taken for row names.");
-  if (codes) log.note(`Line ${codes.line} holds transformation codes.`);
-  if (passedOver.length) log.note(`Passed over further header rows: ${describeRows(passedOver)}.`);
+  if (codes)
+    log.note(
+      `${log.line(codes.line).replace(/^./, (first) => first.toUpperCase())} holds transformation codes.`,
+    );
+  if (passedOver.length)
+    log.note(`Passed over further header rows: ${describeRows(passedOver, log)}.`);
 }
 
 function reportFooter(rows: Row[], isAtEnd: boolean, log: Log): void {
@@ -163,8 +173,8 @@ function reportFooter(rows: Row[], isAtEnd: boolean, log: Log): void {
   if (!isAtEnd)
     log.warn(
       "skipped-rows",
-      `Found no more tables after line ${rows[0].line}, and stopped looking at line ${rows[rows.length - 1].line}.`,
+      `Found no more tables after ${log.line(rows[0].line)}, and stopped looking at ${log.line(rows[rows.length - 1].line)}.`,
     );
   else if (rows.some(hasNumber)) warnOfSkipped(rows, log);
-  else log.note(`Passed over the text below the table: ${describeRows(rows)}.`);
+  else log.note(`Passed over the text below the table: ${describeRows(rows, log)}.`);
 }

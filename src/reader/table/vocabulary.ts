@@ -1,13 +1,13 @@
 // What columns and rows are commonly called.
 const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})$`, "i");
 
-export const YEAR = anyOf("year yr yyyy fyear jahr ann[ée]e a[ñn]o anno jaar");
+export const YEAR = anyOf("year yr yyyy fyear fyearq fiscal.?year jahr ann[ée]e a[ñn]o anno jaar");
 export const MONTH = anyOf("month mon mo mm mth monat mois m[eê]s mese maand");
-export const QUARTER = anyOf("quarter qtr q quartal trimestre");
+export const QUARTER = anyOf("quarter qtr fqtr q quartal trimestre");
 export const DAY = anyOf("day dd tag jour d[ií]a giorno");
 const TIME = anyOf(
   "t time times period periods p[ée]riode periodo datum fecha dt week wave ym yq yyyymm yyyymmdd " +
-    "timestamp datetime epoch time.?period time.?id .*[-_.\\s]date date[-_.\\s].* (sas|data|cal|obs|[mq])?dates? caldt",
+    "timestamp datetime epoch time.?period time.?id .*[-_.\\s]date date[-_.\\s].* (sas|data|cal|obs|[mq])?dates? caldt time.?period:.*",
 );
 export const ROW_NUMBER = anyOf(
   " unnamed:.0 index idx row rows row.?(id|no|num|number|names?) obs no\\.? nr # \\.\\.\\.1",
@@ -16,6 +16,14 @@ export const ID = anyOf(
   "i id .*[-_.\\s](id|code) series unit entity firm company country state region ticker symbol " +
     "permno permco gvkey cusip isin code name variable item asset stock",
 );
+export const UNIX = /unix|epoch|time.?stamp|^ts$/i;
+/** SDMX's column of values. */
+export const OBSERVATION = /^obs.?value(?::.*)?$/i;
+/** A column whose labels say what was measured, or how, and not of whom. */
+export const MEASURE =
+  /(?:^|[\s_.])(?:indicators?|subject|variables?|measures?|metric|concept|field|na_item|s_adj|indfmt|datafmt|consol|popsrc|format)(?:$|[\s_.:])/i;
+/** A column that remarks on single cells. */
+export const REMARK = /flag|status|note|comment|conf|update/i;
 export const CODES = /^(?:transf|t.?codes?\b|codes?\b)/i;
 export const CODE_COLUMN = anyOf("t.?code transform(ation)?(.code)?");
 export const SUMMARY =

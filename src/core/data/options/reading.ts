@@ -11,10 +11,10 @@ export interface ReadOptions {
   id?: string[] | null;
   /** The period column; or year and month (and day) columns; or ["none"]. */
   time?: string[] | null;
-  /** The value column of a long file. */
+  /** The value column of a long file; or one of the fields or measures that a file stacks, or "all". */
   value?: string | null;
-  /** Which table of the file, from 1. */
-  table?: number | null;
+  /** Which table, sheet or file of an archive: its number from 1, or its name. */
+  table?: number | string | null;
   delimiter?: string | null;
   decimal?: "." | "," | null;
   encoding?: string | null;
@@ -42,8 +42,8 @@ export const READ_OPTIONS: Record<keyof ReadOptions, Spec> = {
   layout: { kind: "word", words: ["wide", "series-in-rows", "long"], help: "Layout" },
   id: { kind: "list", help: "Columns that name the series" },
   time: { kind: "list", help: "Period column, year and month columns, or none" },
-  value: { kind: "text", help: "Value column of a long file" },
-  table: { kind: "whole", min: 1, help: "Table of the file" },
+  value: { kind: "text", help: "Value column, or the field or measure to keep" },
+  table: { kind: "whole", min: 1, orName: true, help: "Table, sheet or file in an archive" },
   delimiter: { kind: "text", help: "Delimiter: one character, or tab" },
   decimal: { kind: "word", words: [".", ","], help: "Decimal mark" },
   encoding: { kind: "text", help: "Encoding, such as utf-8 or windows-1252" },

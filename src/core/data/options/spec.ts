@@ -8,6 +8,8 @@ export interface Spec {
   help: string;
   /** The words that it takes, alone or in place of a number. */
   words?: readonly string[];
+  /** Whether any name will do in place of a whole number. */
+  orName?: boolean;
   min?: number;
   max?: number;
   default?: string | number | boolean | readonly string[];
@@ -16,11 +18,11 @@ export interface Spec {
 export type Specs = Readonly<Record<string, Spec>>;
 
 /** What an option takes, in words. */
-export function expectation({ kind, words = [], min, max }: Spec): string {
+export function expectation({ kind, words = [], min, max, orName }: Spec): string {
   const bounds = max === undefined ? `of ${min} or more` : `from ${min} to ${max}`;
   const kinds: Record<Spec["kind"], string[]> = {
     word: [],
-    whole: [`a whole number ${bounds}`],
+    whole: [`a whole number ${bounds}`, ...(orName ? ["a name"] : [])],
     number: [`a number ${bounds}`],
     text: ["text"],
     list: ["a list of names"],
@@ -33,6 +35,7 @@ export function expectation({ kind, words = [], min, max }: Spec): string {
 
 export function accepts(spec: Spec, value: unknown): boolean {
   if (typeof value === "string" && spec.words?.includes(value)) return true;
+  if (typeof value === "string" && spec.orName) return value !== "";
   switch (spec.kind) {
     case "word":
       return false;
@@ -74,7 +77,7 @@ function isTextList(value: unknown): value is string[] {
 
 /** A word or a number as typed. What is neither stays text, for `checked` to refuse. */
 export function fromText(spec: Spec, text: string): string | number {
-  if (spec.kind === "text") return text;
+  if (spec.kind === "text" || (spec.orName && !/^\d+$/.test(text))) return text;
   const [top, bottom = 1, ...rest] = text.split("/").map((part) => (part.trim() ? +part : NaN));
   const isNumber = spec.kind !== "word" && rest.length === 0 && !Number.isNaN(top / bottom);
   return isNumber ? top / bottom : (spec.words?.find((w) => w === text.toLowerCase()) ?? text);

@@ -50,7 +50,6 @@ export class Cursor implements Records {
 
   useDelimiter(delimiter: string): void {
     this.delimiter = delimiter;
-    this.log.delimiter = delimiter;
     this.parser = new Papa.Parser({ delimiter, newline: "\n" });
   }
 

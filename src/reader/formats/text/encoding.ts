@@ -2,25 +2,15 @@ import { OptionError } from "../../../core/base/errors";
 import { remedy, say } from "../../../core/base/message";
 import { quoted } from "../../../core/base/words";
 import type { Log } from "../../log";
-import type { ByteSource } from "../../source";
+import { type ByteSource, binaryText, bytesAt } from "../../source";
+import { NoTable } from "../faults";
+import { codePageOf } from "./code-page";
 
 export const LF = 10;
 export const CR = 13;
 
 /** Thrown on bytes that are not UTF-8, so that the file can be read again in a legacy code page. */
 export class NotUtf8 extends Error {}
-
-const NOT_TEXT: [signature: string, kind: string, remedy: string][] = [
-  ["PK\x03\x04", "an Excel workbook or a zip archive", "Save the sheet as CSV, or unpack it."],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook", "Save the sheet as CSV."],
-  ["\x1f\x8b", "compressed with gzip", "Unpack it first."],
-  ["%PDF", "a PDF", "Get the data as CSV."],
-  ["PAR1", "a Parquet file", "Export it as CSV."],
-  ["<stata_dta>", "a Stata file", "Export it with `export delimited`."],
-  ["<!DOCTYPE", "a web page", "The download may have failed: get the raw file."],
-  ["<html", "a web page", "The download may have failed: get the raw file."],
-  ["\xff\xfe\x00\x00", "UTF-32", "Save it as UTF-8."],
-];
 
 export function encodingNamed(label: string): string {
   try {
@@ -34,16 +24,7 @@ export function encodingNamed(label: string): string {
 
 /** What the first bytes show: a byte-order mark, the zeros of UTF-16, or else UTF-8 for now. */
 export async function markedEncoding(source: ByteSource, log: Log): Promise<string> {
-  let head = "";
-  for await (const chunk of source.chunks()) {
-    head += String.fromCharCode(...chunk.subarray(0, 2048));
-    if (head.length >= 2048) break;
-  }
-  const other = NOT_TEXT.find(([signature]) =>
-    head.slice(0, 16).toLowerCase().startsWith(signature.toLowerCase()),
-  );
-  if (other)
-    throw log.error(`this is ${other[1]}, not delimited text that can be read. ${other[2]}`);
+  const head = binaryText(await bytesAt(source, 0, 2048));
   if (head.startsWith("\xff\xfe")) return "utf-16le";
   if (head.startsWith("\xfe\xff")) return "utf-16be";
   const zeros = [0, 0];
@@ -52,8 +33,8 @@ export async function markedEncoding(source: ByteSource, log: Log): Promise<stri
   if (even + odd === 0) return "utf-8";
   if (Math.abs(even - odd) > head.length / 4) return odd > even ? "utf-16le" : "utf-16be";
   const line = head.slice(0, head.indexOf("\0")).split("\n").length;
-  throw log.error(
-    `line ${line} has a NUL byte, as binary data does. Remove it, or save the table as CSV.`,
+  throw new NoTable(
+    `${log.name}: line ${line} has a NUL byte, as binary data does. Remove it, or save the table as CSV.`,
   );
 }
 
@@ -61,32 +42,21 @@ const EVIDENCE_BYTES = 2 ** 15;
 
 /** The code page that best explains the words that are not ASCII. */
 export async function legacyEncoding(source: ByteSource): Promise<string> {
+  if (source.legacyEncoding) return source.legacyEncoding;
   const words: string[] = [];
   let size = 0;
   for await (const chunk of source.chunks()) {
-    let text = "";
-    for (let at = 0; at < chunk.length; at += 8192)
-      text += String.fromCharCode(...chunk.subarray(at, at + 8192));
-    for (const word of text.split(/[,;\t\r\n"]+/)) {
+    for (const word of binaryText(chunk).split(/[,;\t\r\n"]+/)) {
       if (size < EVIDENCE_BYTES && /[\x80-\xff]/.test(word))
         size += words[words.push(word) - 1].length;
     }
     if (size >= EVIDENCE_BYTES) break;
   }
-  const text = words.join(" ");
-  // Western text has its accents alone among plain letters. Other scripts come in runs.
-  const high = text.replace(/[^\x80-\xff]/g, "").length;
-  const inRuns = (text.match(/[\x80-\xff]{3,}/g) ?? []).join("").length;
-  const { analyse } = await import("chardet");
-  const guesses = analyse(Uint8Array.from(text, (letter) => letter.charCodeAt(0)));
-  const isWestern = 2 * inRuns < high;
-  const usable = guesses.find(({ name, confidence }) =>
-    isWestern
-      ? confidence >= 50 && /1250|1254|Shift_JIS|Big5|GB18030|EUC-KR/.test(name)
-      : /125[1356]|KOI8|8859-[5-8]|Shift_JIS|Big5|EUC|GB18030/.test(name),
-  );
-  return usable ? encodingNamed(usable.name) : "windows-1252";
+  return codePageOf(words.join(" "));
 }
+
+export const legacyNote = (encoding: string): string =>
+  `The file is not UTF-8, and was read as ${encoding}. If names look wrong, set the encoding.`;
 
 /** The file as UTF-8, whatever its encoding. */
 export async function* utf8Chunks(

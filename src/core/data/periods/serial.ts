@@ -1,0 +1,106 @@
+// Dates that are written as counts: of days, as spreadsheets and Stata have them, or of seconds.
+import { DAY_MS } from "./label";
+import { isEvenlySpaced } from "./timeline";
+
+export const EXCEL_1900 = Date.UTC(1899, 11, 30);
+export const EXCEL_1904 = Date.UTC(1904, 0, 1);
+export const STATA_EPOCH = Date.UTC(1960, 0, 1);
+
+const LAST_MOMENT = Date.UTC(9999, 11, 31);
+
+/** 2020-01-31, with the time of day if it has one. */
+export function momentLabel(ms: number): string {
+  if (!(Math.abs(ms) <= LAST_MOMENT)) return String(ms);
+  return new Date(ms)
+    .toISOString()
+    .replace(/(?:T00:00:00)?\.000Z$|Z$/, "")
+    .replace("T", " ");
+}
+
+/** The label of a month, quarter, half or year, counted from the start of year 0. */
+export function partLabel(count: number, perYear: 1 | 2 | 4 | 12): string {
+  const year = Math.floor(count / perYear);
+  const n = count - year * perYear + 1;
+  if (perYear === 12) return `${year}-${String(n).padStart(2, "0")}`;
+  return perYear === 1 ? String(year) : `${year}${perYear === 4 ? "Q" : "H"}${n}`;
+}
+
+export interface Counting {
+  /** For the note: what the numbers were taken for. */
+  name: string;
+  isUnix: boolean;
+  momentOf(count: number): number;
+}
+
+const days = (name: string, epoch: number): Counting => ({
+  name,
+  isUnix: false,
+  momentOf: (count) => epoch + 1000 * Math.round((count * DAY_MS) / 1000),
+});
+
+const EXCEL = days("Excel's serial dates", EXCEL_1900);
+const OTHER_DAYS = [
+  days("days since 1960, as in Stata and SAS", STATA_EPOCH),
+  days("days since 1970, as in R", 0),
+];
+
+/** Seconds, milliseconds, microseconds and nanoseconds. */
+const UNIX = [1e-3, 1, 1e3, 1e6].map(
+  (perMs): Counting => ({
+    name: "Unix time",
+    isUnix: true,
+    momentOf: (count) => Math.round(count / perMs),
+  }),
+);
+
+/**
+ * How distinct numbers count time, if they do. Under a name such as "date" their range may be enough.
+ * Without one they must fall as a calendar does, since a growing series can lie in any range.
+ */
+export function countingOf(counts: readonly number[], isNamed: boolean): Counting | null {
+  if (counts.length < 3 || !counts.every(Number.isFinite)) return null;
+  const sorted = counts.toSorted((a, b) => a - b);
+  const last = sorted[sorted.length - 1];
+  const endsWithin = ({ momentOf }: Counting, from: number, to: number): boolean =>
+    momentOf(last) >= Date.UTC(from, 0) &&
+    momentOf(last) < Date.UTC(to, 0) &&
+    momentOf(sorted[0]) > Date.UTC(1900, 2);
+  const unix = UNIX.find((unit) => endsWithin(unit, 1980, 2100));
+  if (unix) return isNamed || fallOnTheClock(sorted.map(unix.momentOf)) ? unix : null;
+  if (sorted[0] < 2500) return null;
+  const fits = (counting: Counting): boolean =>
+    endsWithin(counting, 1950, 2100) && fallOnTheCalendar(sorted.map(counting.momentOf));
+  if (fits(EXCEL)) return EXCEL;
+  const other = isNamed
+    ? OTHER_DAYS.find((counting) => endsWithin(counting, 1970, 2050) && fits(counting))
+    : null;
+  const isWeekly = counts.length >= 6 && sorted.every((count, i) => count === sorted[0] + 7 * i);
+  return other ?? ((isNamed || isWeekly) && endsWithin(EXCEL, 1970, 2100) ? EXCEL : null);
+}
+
+/** Whole minutes apart, and mostly by one step. */
+function fallOnTheClock(moments: number[]): boolean {
+  const isWhole = moments.every((moment) => (moment - moments[0]) % 900_000 === 0);
+  const isSteady = moments.every((moment, i) => moment === moments[0] + i * 60_000);
+  return (
+    moments.length >= 6 &&
+    (isSteady || (isWhole && isEvenlySpaced({ kind: "dates", positions: moments })))
+  );
+}
+
+/** The first or last days of months, or their last working days; or working days without weekends. */
+function fallOnTheCalendar(moments: number[]): boolean {
+  if (!moments.every((moment) => moment % DAY_MS === 0)) return false;
+  const dates = moments.map((moment) => new Date(moment));
+  const isWorkday = (date: Date): boolean => date.getUTCDay() % 6 !== 0;
+  const isNearEnd = (date: Date, slack: number): boolean =>
+    new Date(+date + slack * DAY_MS).getUTCDate() <= slack;
+  const span = (moments[moments.length - 1] - moments[0]) / DAY_MS;
+  return (
+    dates.every((date) => date.getUTCDate() === 1) ||
+    dates.every((date) => isNearEnd(date, 1)) ||
+    (dates.length >= 10 &&
+      dates.every(isWorkday) &&
+      (span < 2 * dates.length || dates.every((date) => isNearEnd(date, 4))))
+  );
+}

@@ -1,0 +1,189 @@
+// Which of a file's tables is read. A workbook's sheets and an archive's files are numbered first, and
+// after them come any further tables inside those, so that each number keeps its meaning.
+import { InputError, UserError } from "../core/base/errors";
+import { remedy, say } from "../core/base/message";
+import { range } from "../core/base/numbers";
+import { counted, listed, quoted } from "../core/base/words";
+import type { Book, Content } from "./formats/content";
+import { NoTable } from "./formats/faults";
+import { type Pass, type PassSettings, readLeaf } from "./passes";
+import { NoSuchTable } from "./table/tables";
+
+export interface Chosen extends Pass {
+  titles: string[];
+  /** From 0. */
+  index: number;
+  /** Whether any other table could hold data. */
+  hasRivals: boolean;
+}
+
+const MOST_FIXES = 8;
+/** In search of a first table. */
+const MOST_PARTS_TRIED = 20;
+
+const numbered = (titles: string[]): string =>
+  listed(
+    titles.map((title, i) => `${i + 1} ${quoted(title)}`),
+    12,
+  );
+
+export async function chooseTable(
+  content: Content,
+  name: string,
+  settings: PassSettings,
+): Promise<Chosen> {
+  const wanted = settings.options.table ?? null;
+  const chosen = await read(content, wanted, settings).catch((error: unknown) => {
+    if (!(error instanceof NoSuchTable)) throw error;
+    const { titles } = error;
+    const prompt = `${typeof wanted === "string" ? `No one table is named ${quoted(wanted)}` : `There is no table ${wanted}`}.`;
+    const choices = titles.map((label, i) => ({ value: String(i + 1), label }));
+    throw new InputError(
+      `${name}: ${prompt[0].toLowerCase()}${prompt.slice(1)} The file has ${counted(titles.length, "table")}: ${numbered(titles)}.`,
+      { question: { option: "table", prompt, choices } },
+    );
+  });
+  const { titles, index, log, hasRivals } = chosen;
+  if (wanted !== null || titles.length === 1) return chosen;
+  const others = range(titles.length).filter((i) => i !== index);
+  if (!hasRivals)
+    log.note(
+      `Read ${quoted(titles[index])}, and passed over ${listed(others.map((i) => quoted(titles[i])))}.`,
+    );
+  else
+    log.warn(
+      "several-tables",
+      say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${remedy("table", "the list of tables")}: ${numbered(titles)}.`,
+      others
+        .slice(0, MOST_FIXES)
+        .map((i) => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } })),
+    );
+  return chosen;
+}
+
+type Wanted = number | string | null;
+
+const lower = (text: string | number): string => String(text).toLowerCase();
+
+/** By number, or else by its whole title. */
+function exactly(titles: string[], wanted: number | string): number {
+  if (typeof wanted === "number" && wanted <= titles.length) return wanted - 1;
+  return titles.findIndex((title) => lower(title) === lower(wanted));
+}
+
+/** A part of just one title will do. */
+function indexIn(titles: string[], wanted: number | string): number {
+  const exact = exactly(titles, wanted);
+  const near =
+    typeof wanted === "string"
+      ? range(titles.length).filter((i) => lower(titles[i]).includes(lower(wanted)))
+      : [];
+  if (exact < 0 && near.length !== 1) throw new NoSuchTable(titles);
+  return exact < 0 ? near[0] : exact;
+}
+
+async function read(content: Content, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
+  if (content.kind === "book") return readBook(content, wanted, settings);
+  const at = async (index: number): Promise<Chosen> => {
+    const pass = await readLeaf(content, index + 1, settings);
+    return { ...pass, titles: pass.table.titles, index, hasRivals: pass.table.titles.length > 1 };
+  };
+  return at(typeof wanted === "string" ? -1 : (wanted ?? 1) - 1).catch((error: unknown) => {
+    if (!(error instanceof NoSuchTable) || wanted === null) throw error;
+    return at(indexIn(error.titles, wanted));
+  });
+}
+
+/** Asking for a table that cannot exist lists those that do, and stores none. */
+async function titlesIn(book: Book, part: number, settings: PassSettings): Promise<string[]> {
+  try {
+    return (await read(await book.parts[part].open(), "\0", settings)).titles;
+  } catch (error) {
+    if (error instanceof NoSuchTable) return error.titles;
+    if (error instanceof UserError) return [];
+    throw error;
+  }
+}
+
+interface Listing {
+  title: string;
+  part: number;
+  /** Which of the part's tables; null for the one that it gives unasked. */
+  inner: number | null;
+}
+
+const further = (book: Book, part: number, titles: string[]): Listing[] =>
+  titles
+    .slice(1)
+    .map((title, i) => ({ title: `${book.parts[part].title} / ${title}`, part, inner: i + 2 }));
+
+const titlesOf = (listings: Listing[]): string[] => listings.map(({ title }) => title);
+
+async function readBook(book: Book, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
+  const { parts } = book;
+  const listings = parts.map(({ title }, part): Listing => ({ title, part, inner: null }));
+  let searched = 0;
+  const searchNext = async (): Promise<void> => {
+    listings.push(...further(book, searched, await titlesIn(book, searched, settings)));
+    searched++;
+  };
+  const readPart = async ({ part, inner }: Listing): Promise<Chosen> => {
+    try {
+      return await read(await parts[part].open(), inner, settings);
+    } catch (error) {
+      if (error instanceof InputError && parts.length > 1) error.tables = titlesOf(listings);
+      throw error;
+    }
+  };
+
+  let part: number;
+  let found: Chosen;
+  let isRival = parts.map(({ isAside }) => !isAside);
+  if (wanted === null) {
+    const passed: number[] = [];
+    [part, found] = await firstTable(book, (i) => readPart(listings[i]), passed);
+    isRival = isRival.map((is, i) => is && !passed.includes(i));
+  } else {
+    while (searched < parts.length && exactly(titlesOf(listings), wanted) < 0) await searchNext();
+    const listing = listings[indexIn(titlesOf(listings), wanted)];
+    [part, found] = [listing.part, await readPart(listing)];
+  }
+  if (found.titles.length > 1 && searched <= part) {
+    while (searched < part) await searchNext();
+    listings.push(...further(book, part, found.titles));
+  }
+  const index = found.index
+    ? listings.findIndex((one) => one.part === part && one.inner === found.index + 1)
+    : part;
+  return {
+    ...found,
+    titles: titlesOf(listings),
+    index,
+    hasRivals: found.hasRivals || isRival.some((is, i) => is && i !== part),
+  };
+}
+
+/** A cover sheet may have a number or two, and is still no panel. */
+const couldBePanel = ({ table: { grid } }: Chosen): boolean =>
+  grid.rows >= 3 &&
+  grid.width >= 3 &&
+  grid.head.numberColumns.some((j) => grid.countNumbers(j) >= 3);
+
+/** Passes over parts without a table. A fault in one that has a table is the user's to see. */
+async function firstTable(
+  { parts }: Book,
+  readPart: (part: number) => Promise<Chosen>,
+  passed: number[],
+): Promise<[number, Chosen]> {
+  const order = range(parts.length).sort((a, b) => +parts[a].isAside - +parts[b].isAside);
+  for (const part of parts.length > 1 ? order.slice(0, MOST_PARTS_TRIED) : []) {
+    try {
+      const found = await readPart(part);
+      if (couldBePanel(found)) return [part, found];
+    } catch (error) {
+      if (!(error instanceof NoTable)) throw error;
+    }
+    passed.push(part);
+  }
+  return [order[0], await readPart(order[0])];
+}

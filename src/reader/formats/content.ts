@@ -1,0 +1,54 @@
+// What a format makes of a file.
+import type { ReadOptions } from "../../core/data/options/types";
+import type { Addressing, Log } from "../log";
+import type { ByteSource, Pause } from "../source";
+
+export type Content = Text | Stored | Book;
+
+/** Delimited text, still to be split. */
+export interface Text {
+  kind: "text";
+  source: ByteSource;
+}
+
+/** A sheet or a data set, whose cells are numbers or text already. */
+export interface Stored {
+  kind: "stored";
+  /** As a message names it. */
+  name: string;
+  addressing: Addressing;
+  cells: Cells;
+  /** What the file itself says, for the options that the user leaves open. */
+  hints?: Pick<ReadOptions, "header" | "id" | "time">;
+  /** Says what the format had to interpret. */
+  report?(log: Log): void;
+}
+
+export interface Cells {
+  height: number;
+  width: number;
+  lineOf(row: number): number;
+  /** Gives each column a number or NaN, and trimmed text or "". No cell has both. */
+  read(row: number, numbers: Float64Array, texts: string[]): void;
+}
+
+/** A workbook's sheets, or an archive's files. */
+export interface Book {
+  kind: "book";
+  name: string;
+  parts: Part[];
+}
+
+export interface Part {
+  title: string;
+  /** Hidden, or plainly not data. It is read only by choice, or for want of another. */
+  isAside: boolean;
+  open(): Promise<Content> | Content;
+}
+
+export interface Opening {
+  options: ReadOptions;
+  pause: Pause;
+  /** Opens a file that was inside this one. */
+  openInner(source: ByteSource): Promise<Content>;
+}

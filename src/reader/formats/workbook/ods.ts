@@ -1,0 +1,134 @@
+// OpenDocument spreadsheets. A few bytes can repeat a row a million times, so cells are counted as
+// they come.
+import type { Pause } from "../../source";
+import type { Book } from "../content";
+import { damaged, encrypted, NoTable, pastLimit } from "../faults";
+import type { Archive } from "../packed/archive";
+import { dateOfIso } from "./dates";
+import { MOST_COLUMNS, partOf, type Sheet, SheetBuilder } from "./sheet";
+import { attribute, scanXml, unescaped, type Visitor } from "./xml";
+
+const MOST_SHEETS = 2000;
+
+const [nameIn, styleIn, displayIn, typeIn, valueIn, dateIn, formulaIn] =
+  "name style-name display value-type value date-value formula".split(" ").map(attribute);
+const [rowsRepeatedIn, columnsRepeatedIn, rowsSpannedIn, columnsSpannedIn] = [
+  "rows-repeated",
+  "columns-repeated",
+  "rows-spanned",
+  "columns-spanned",
+].map((name) => {
+  const read = attribute(`number-${name}`);
+  return (attributes: string): number => Math.max(1, Math.floor(Number(read(attributes))) || 1);
+});
+
+export async function openOds(archive: Archive, pause: Pause): Promise<Book> {
+  const { name } = archive;
+  const [manifest, content] = [archive.find("META-INF/manifest.xml"), archive.find("content.xml")];
+  const refuseEncrypted = (tag: string): void => {
+    if (tag === "encryption-data") throw encrypted(name, "workbook");
+  };
+  if (manifest) await scanXml(archive, manifest, { open: refuseEncrypted }, pause);
+  if (!content) throw damaged(name, "workbook", "its content is missing");
+  const reader = new TableReader(name);
+  await scanXml(archive, content, reader, pause);
+  if (reader.sheets.length === 0)
+    throw new NoTable(`${name}: this document has no sheet. Save the table as a spreadsheet.`);
+  return { kind: "book", name, parts: reader.sheets.map((sheet) => partOf(name, sheet)) };
+}
+
+class TableReader implements Visitor {
+  readonly sheets: Sheet[] = [];
+  private builder?: SheetBuilder;
+  private readonly hiddenStyles = new Set<string>();
+  private style = "";
+  private line = 1;
+  private column = 0;
+  private repeats = 1;
+  /** The row so far, as runs of equal cells. */
+  private runs: { column: number; length: number; cell: number | string }[] = [];
+  private cell = "";
+  private text = "";
+  private isInParagraph = false;
+  private hadParagraph = false;
+  private isInComment = false;
+
+  constructor(private readonly file: string) {}
+
+  open(tag: string, attributes: string, text: string): void {
+    if (tag === "annotation") this.isInComment = true;
+    if (this.isInComment) return;
+    if (tag === "table-cell" || tag === "covered-table-cell") {
+      this.cell = attributes;
+      this.text = "";
+      this.hadParagraph = false;
+    } else if (tag === "p") {
+      this.isInParagraph = this.hadParagraph = true;
+      this.text += (this.text && "\n") + text;
+    } else if (this.isInParagraph) this.text += /^(?:s|tab|line-break)$/.test(tag) ? " " : text;
+    else if (tag === "table-row") {
+      this.repeats = rowsRepeatedIn(attributes);
+      this.column = 0;
+      this.runs = [];
+    } else if (tag === "table") this.startSheet(attributes);
+    else if (tag === "style") this.style = nameIn(attributes);
+    else if (tag === "table-properties" && displayIn(attributes) === "false")
+      this.hiddenStyles.add(this.style);
+  }
+
+  close(tag: string, text: string): void {
+    if (tag === "annotation") this.isInComment = false;
+    if (this.isInComment) return;
+    if (tag === "p") this.isInParagraph = false;
+    else if (this.isInParagraph) this.text += text;
+    else if (tag === "table-cell" || tag === "covered-table-cell") this.endCell();
+    else if (tag === "table-row") this.endRow();
+  }
+
+  private startSheet(attributes: string): void {
+    if (this.sheets.length === MOST_SHEETS)
+      throw pastLimit(this.file, "it is", `${MOST_SHEETS} sheets`);
+    const taken = this.sheets.reduce((total, { count }) => total + count, 0);
+    const isHidden = this.hiddenStyles.has(styleIn(attributes));
+    this.builder = new SheetBuilder(this.file, nameIn(attributes), isHidden, taken);
+    this.sheets.push(this.builder.sheet);
+    this.line = 1;
+  }
+
+  private endCell(): void {
+    const { line, column, cell: attributes } = this;
+    const length = columnsRepeatedIn(attributes);
+    const cell = cellValue(attributes, unescaped(this.text).trim());
+    if (cell !== "" && column + length > MOST_COLUMNS)
+      throw pastLimit(this.file, `row ${line} is`, "16,384 columns");
+    if (cell !== "") this.runs.push({ column, length, cell });
+    else if (formulaIn(attributes) && !typeIn(attributes) && !this.hadParagraph)
+      this.builder?.addUncalculated(line, column);
+    if (attributes.includes("spanned"))
+      this.builder?.merge(
+        column,
+        line,
+        column + columnsSpannedIn(attributes) - 1,
+        line + rowsSpannedIn(attributes) - 1,
+      );
+    this.column += length;
+  }
+
+  private endRow(): void {
+    for (let n = 0; n < this.repeats && this.runs.length; n++) {
+      for (const { column, length, cell } of this.runs)
+        for (let j = column; j < column + length; j++) this.builder?.add(this.line + n, j, cell);
+    }
+    this.line += this.repeats;
+    this.runs = [];
+  }
+}
+
+/** A formula that failed may keep a value of 0, and shows its error as the text. */
+function cellValue(attributes: string, text: string): number | string {
+  if (/^(?:#[A-Z]\S*[!?A]|Err:\d+)$/.test(text)) return text;
+  const type = typeIn(attributes);
+  if (type === "date") return dateOfIso(dateIn(attributes));
+  const value = /^(?:float|percentage|currency)$/.test(type) ? valueIn(attributes) : "";
+  return Number.isFinite(Number(value || NaN)) ? Number(value) : text;
+}

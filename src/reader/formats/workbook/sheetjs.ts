@@ -1,0 +1,88 @@
+import type { CellObject, WorkBook } from "@e965/xlsx";
+import { messageOf } from "../../../core/base/errors";
+import { binaryText, type Decoding } from "../../source";
+import { damaged, encrypted } from "../faults";
+import { dateOfSerial, isDateFormat } from "./dates";
+import { type Sheet, SheetBuilder } from "./sheet";
+
+/** By their codes in the file. */
+const ERRORS: Record<number, string> = {
+  0: "#NULL!",
+  7: "#DIV/0!",
+  15: "#VALUE!",
+  23: "#REF!",
+  29: "#NAME?",
+  36: "#NUM!",
+  42: "#N/A",
+};
+
+export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]> {
+  const book = await parse(name, bytes);
+  const is1904 = !!book.Workbook?.WBProps?.date1904;
+  const dateFormats = new Map<string, boolean>();
+  const cellValue = ({ t, v, z }: CellObject): number | string => {
+    if (t === "e") return ERRORS[Number(v)] ?? "#VALUE!";
+    if (typeof v === "boolean") return v ? "TRUE" : "FALSE";
+    if (typeof v !== "number") return String(v ?? "");
+    const format = String(z ?? "");
+    if (!dateFormats.has(format))
+      dateFormats.set(format, /date$/i.test(format) || isDateFormat(format));
+    return dateFormats.get(format) ? dateOfSerial(v, is1904) : v;
+  };
+  let taken = 0;
+  const sheets = book.SheetNames.map((title, i) => {
+    const builder = new SheetBuilder(name, title, !!book.Workbook?.Sheets?.[i]?.Hidden, taken);
+    const sheet = book.Sheets[title];
+    if (!sheet) throw damaged(name, "workbook", "one of its sheets is missing");
+    const rows: (CellObject[] | undefined)[] = sheet["!data"] ?? [];
+    rows.forEach((cells, row) => {
+      cells?.forEach((cell, column) => {
+        if (cell) builder.add(row + 1, column, cellValue(cell));
+      });
+    });
+    for (const { s, e } of sheet["!merges"] ?? []) builder.merge(s.c, s.r + 1, e.c, e.r + 1);
+    taken += builder.sheet.count;
+    return builder.sheet;
+  });
+  if (sheets.length === 0) throw damaged(name, "workbook", "it has no sheet");
+  return sheets;
+}
+
+async function parse(name: string, bytes: Uint8Array): Promise<WorkBook> {
+  const isXml = bytes[0] !== 0xd0;
+  // SheetJS would give the rows up to the cut, and say nothing.
+  const isWhole = isXml
+    ? /Workbook>\s*$/.test(binaryText(bytes.subarray(-200)))
+    : hasEverySector(bytes);
+  if (!isWhole) throw damaged(name, "workbook", "its end is missing");
+  const { read } = await import("@e965/xlsx");
+  try {
+    return read(bytes, {
+      type: "array",
+      dense: true,
+      cellNF: true,
+      cellText: false,
+      cellHTML: false,
+      cellFormula: false,
+    });
+  } catch (error) {
+    if (/password|encrypt/i.test(messageOf(error))) throw encrypted(name, "workbook");
+    throw damaged(name, "workbook", `it does not open as one (${messageOf(error).slice(0, 80)})`);
+  }
+}
+
+/** Whether a compound file has the sectors that its table of them (the first 109 pages) has in use. */
+function hasEverySector(bytes: Uint8Array): boolean {
+  if (bytes.length < 512) return false;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const size = view.getUint16(30, true) === 12 ? 4096 : 512;
+  const sectors = Math.ceil(bytes.length / size) - 1;
+  for (let page = 0; page < Math.min(109, view.getUint32(44, true)); page++) {
+    const start = (view.getUint32(76 + 4 * page, true) + 1) * size;
+    if (start + size > bytes.length) return false;
+    // An entry is the next sector of its stream, or negative.
+    for (let at = start; at < start + size; at += 4)
+      if (view.getInt32(at, true) >= sectors) return false;
+  }
+  return true;
+}

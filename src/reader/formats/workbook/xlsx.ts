@@ -1,0 +1,203 @@
+// Office Open XML workbooks (ECMA-376), one sheet at a time. SheetJS would hold a sheet's whole text
+// and an object for each cell, and could not pause; bench/formats.ts measures the two.
+import { quoted } from "../../../core/base/words";
+import type { Pause } from "../../source";
+import type { Book, Part } from "../content";
+import { damaged, pastLimit } from "../faults";
+import type { Archive, Entry } from "../packed/archive";
+import { dateOfIso, dateOfSerial, isBuiltInDate, isDateFormat } from "./dates";
+import { contentOf, partOf, type Sheet, SheetBuilder } from "./sheet";
+import { attribute, scanXml, unescaped, type Visitor } from "./xml";
+
+/** Each of the parts that every sheet needs: its list of sheets, styles and shared strings. */
+const MOST_SHARED_BYTES = 2 ** 27;
+/** A sheet this small is read at once, to see whether it is only a cover or empty. */
+const SMALL_SHEET_BYTES = 2 ** 14;
+const MOST_SHEETS = 2000;
+
+const [nameIn, stateIn, idIn, typeIn, targetIn, relationIn] = [
+  "name",
+  "state",
+  "id",
+  "Type",
+  "Target",
+  "Id",
+].map(attribute);
+const [placeIn, kindIn, styleIn, rangeIn] = ["r", "t", "s", "ref"].map(attribute);
+const [formatIdIn, formatCodeIn, date1904In] = ["numFmtId", "formatCode", "date1904"].map(
+  attribute,
+);
+
+interface Workbook {
+  archive: Archive;
+  pause: Pause;
+  is1904: boolean;
+  strings: string[];
+  /** By style. */
+  isDate: boolean[];
+}
+
+interface Listed {
+  title: string;
+  isHidden: boolean;
+  entry: Entry;
+}
+
+export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
+  const book: Workbook = { archive, pause, is1904: false, strings: [], isDate: [] };
+  const { name } = archive;
+  const relations = new Map<string, { type: string; path: string }>();
+  await scanPart(book, "xl/_rels/workbook.xml.rels", {
+    open(tag, attributes) {
+      if (tag !== "Relationship") return;
+      const path = targetIn(attributes).replace(/^(?:\/|\.\.\/)|^(?:\.\/)?/, (start) =>
+        /^(?:\/|\.\.)/.test(start) ? "" : "xl/",
+      );
+      relations.set(relationIn(attributes), { type: typeIn(attributes).replace(/.*\//, ""), path });
+    },
+  });
+  const listed: Listed[] = [];
+  await scanPart(book, "xl/workbook.xml", {
+    open(tag, attributes) {
+      if (tag === "workbookPr") book.is1904 ||= /^(?:1|true)$/.test(date1904In(attributes));
+      const relation = tag === "sheet" ? relations.get(idIn(attributes)) : undefined;
+      if (relation?.type !== "worksheet") return;
+      if (listed.length === MOST_SHEETS) throw pastLimit(name, "it is", `${MOST_SHEETS} sheets`);
+      const isHidden = /hidden/i.test(stateIn(attributes));
+      listed.push({ title: nameIn(attributes), isHidden, entry: entryOf(archive, relation.path) });
+    },
+  });
+  if (listed.length === 0) throw damaged(name, "workbook", "it lists no sheet");
+  const pathOf = (type: string): string | undefined =>
+    [...relations.values()].find((one) => one.type === type)?.path;
+  const [styles, strings] = [pathOf("styles"), pathOf("sharedStrings")];
+  if (styles) await scanPart(book, styles, dateStyles(book.isDate));
+  if (strings && archive.find(strings)) await scanPart(book, strings, sharedStrings(book.strings));
+  const parts: Part[] = [];
+  for (const one of listed) {
+    const open = async () => contentOf(name, await readSheet(book, one));
+    parts.push(
+      one.entry.size > SMALL_SHEET_BYTES || parts.length >= 20
+        ? { title: one.title, isAside: one.isHidden, open }
+        : partOf(name, await readSheet(book, one)),
+    );
+  }
+  return { kind: "book", name, parts };
+}
+
+function entryOf(archive: Archive, path: string): Entry {
+  const entry = archive.find(path);
+  if (!entry) throw damaged(archive.name, "workbook", `its part ${quoted(path)} is missing`);
+  return entry;
+}
+
+function scanPart({ archive, pause }: Workbook, path: string, visitor: Visitor): Promise<void> {
+  const entry = entryOf(archive, path);
+  if (entry.size > MOST_SHARED_BYTES)
+    throw pastLimit(archive.name, `its part ${quoted(path)} unpacks`, "128 MiB");
+  return scanXml(archive, entry, visitor, () => pause());
+}
+
+function dateStyles(isDate: boolean[]): Visitor {
+  const custom = new Map<number, boolean>();
+  let section = "";
+  return {
+    open(tag, attributes) {
+      if (/^(?:numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(tag)) section = tag;
+      const id = Number(formatIdIn(attributes));
+      if (tag === "numFmt" && section === "numFmts")
+        custom.set(id, isDateFormat(formatCodeIn(attributes)));
+      if (tag === "xf" && section === "cellXfs") isDate.push(custom.get(id) ?? isBuiltInDate(id));
+    },
+  };
+}
+
+/** Excel writes a character that XML forbids as _x000D_. */
+const textOf = (raw: string): string =>
+  unescaped(raw).replace(/_x([\dA-F]{4})_/g, (_, code: string) =>
+    String.fromCharCode(Number.parseInt(code, 16)),
+  );
+
+/** A string is the text of its runs, without the phonetic guides. */
+function sharedStrings(strings: string[]): Visitor {
+  let raw = "";
+  let isPhonetic = false;
+  return {
+    open(tag, _, text) {
+      if (tag === "si") raw = "";
+      if (tag === "si" || tag === "rPh") isPhonetic = tag === "rPh";
+      if (tag === "t" && !isPhonetic) raw += text;
+    },
+    close(tag) {
+      if (tag === "si") strings.push(textOf(raw));
+    },
+  };
+}
+
+/** AB3 as column 27. */
+function columnOf(reference: string): number {
+  let column = 0;
+  for (let i = 0; reference.charCodeAt(i) >= 65; i++)
+    column = 26 * column + (reference.charCodeAt(i) & 31);
+  return column - 1;
+}
+
+async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Promise<Sheet> {
+  const { archive, pause } = book;
+  const builder = new SheetBuilder(archive.name, title, isHidden);
+  let line = 0;
+  let column = -1;
+  let cell = "";
+  let raw = "";
+  let hasFormula = false;
+  let isPhonetic = false;
+  const visitor: Visitor = {
+    open(tag, attributes, text) {
+      if (tag === "c") {
+        const own = columnOf(placeIn(attributes));
+        column = own < 0 ? column + 1 : own;
+        cell = attributes;
+        raw = "";
+        hasFormula = isPhonetic = false;
+      } else if (tag === "v") raw = text;
+      else if (tag === "t" && !isPhonetic) raw += text;
+      else if (tag === "f") hasFormula = true;
+      else if (tag === "rPh") isPhonetic = true;
+      else if (tag === "row") {
+        line = Number(placeIn(attributes)) || line + 1;
+        column = -1;
+      } else if (tag === "mergeCell") {
+        const [from, to = from] = rangeIn(attributes).split(":");
+        const lineOf = (reference: string): number => Number(reference.replace(/^\D+/, ""));
+        builder.merge(columnOf(from), lineOf(from), columnOf(to), lineOf(to));
+      }
+    },
+    close(tag) {
+      if (tag !== "c") return;
+      if (raw !== "") builder.add(line, column, cellValue(raw, cell, book));
+      else if (hasFormula && kindIn(cell) !== "str") builder.addUncalculated(line, column);
+    },
+  };
+  await scanXml(archive, entry, visitor, pause);
+  return builder.sheet;
+}
+
+function cellValue(
+  raw: string,
+  attributes: string,
+  { strings, isDate, is1904, archive }: Workbook,
+): number | string {
+  const kind = kindIn(attributes) || "n";
+  if (kind === "n") {
+    const value = raw.trim() ? Number(raw) : NaN;
+    if (Number.isNaN(value)) return textOf(raw);
+    return isDate[Number(styleIn(attributes))] ? dateOfSerial(value, is1904) : value;
+  }
+  if (kind === "b") return /1|true/.test(raw) ? "TRUE" : "FALSE";
+  if (kind === "d") return dateOfIso(raw);
+  if (kind !== "s") return textOf(raw);
+  const text = strings[Number(raw)];
+  if (text === undefined)
+    throw damaged(archive.name, "workbook", "the text of some cells is missing");
+  return text;
+}

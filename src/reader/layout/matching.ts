@@ -1,0 +1,180 @@
+// One period under two labels: clock times, a month's first and last day, or firms' year ends. The
+// series then take turns, and half the panel would be filled.
+//
+//     date,Chile,Peru
+//     2015-01-01,0.3,
+//     2015-01-31,,0.5
+import { lowerMedian, range, spread } from "../../core/base/numbers";
+import { counted, quoted } from "../../core/base/words";
+import { DAY_MS, parseStamp } from "../../core/data/periods/label";
+import { momentLabel, partLabel } from "../../core/data/periods/serial";
+import { inSlices } from "../source";
+import type { Assembled, Reading } from "./layout";
+
+interface Unit {
+  name: string;
+  /** The days from one of a series' values to the next, at this frequency. */
+  steps: [least: number, most: number];
+  /** Numbers the periods, from days since 1970. */
+  periodOf(day: number): number;
+  label(period: number): string;
+  start(period: number): number;
+}
+
+function partsOfYear(name: string, perYear: 1 | 2 | 4 | 12, steps: Unit["steps"]): Unit {
+  const months = 12 / perYear;
+  return {
+    name,
+    steps,
+    periodOf(day) {
+      const date = new Date(day * DAY_MS);
+      return Math.floor((12 * date.getUTCFullYear() + date.getUTCMonth()) / months);
+    },
+    label: (period) => partLabel(period, perYear),
+    start: (period) => Date.UTC(Math.floor(period / perYear), (period % perYear) * months),
+  };
+}
+
+/** 1 January 1970 was a Thursday, and weeks start on Monday. */
+const mondayOf = (week: number): number => (7 * week - 3) * DAY_MS;
+const weekdayOf = (day: number): number => new Date(day * DAY_MS).getUTCDay();
+
+const UNITS: Unit[] = [
+  {
+    name: "calendar date",
+    steps: [0.9, 4],
+    periodOf: (day) => day,
+    label: (day) => momentLabel(day * DAY_MS),
+    start: (day) => day * DAY_MS,
+  },
+  {
+    name: "week",
+    steps: [6, 8],
+    periodOf: (day) => Math.floor((day + 3) / 7),
+    label: (week) => momentLabel(mondayOf(week)),
+    start: mondayOf,
+  },
+  partsOfYear("month", 12, [27, 35]),
+  partsOfYear("quarter", 4, [84, 98]),
+  partsOfYear("half-year", 2, [175, 190]),
+  partsOfYear("year", 1, [355, 375]),
+];
+
+/** A firm that moves its year end has two in one year. More than this share is another frequency. */
+const MOST_DOUBLED = 0.02;
+/** Below this many labels a period, they are not split, and a doubled one is the data's own. */
+const LEAST_SPLIT = 1.2;
+
+export async function matchPeriods(panel: Assembled, reading: Reading): Promise<Assembled> {
+  const { values, series, order } = panel;
+  const { log, pause } = reading;
+  if (order.timeline?.kind !== "dates" || order.periods.length < 4) return panel;
+  const { positions } = order.timeline;
+  const N = series.length;
+  const step = usualStep(values, N, positions);
+  const unit = UNITS.find(({ steps: [least, most] }) => step >= least && step <= most);
+  if (!unit || (unit === UNITS[0] && !order.periods.some((label) => label.includes(":"))))
+    return panel;
+  const periods = (await localDays(order.periods, positions, reading)).map(unit.periodOf);
+  const distinct = [...new Set(periods)].sort((a, b) => a - b);
+  if (distinct.length === periods.length) return panel;
+
+  const slotOf = new Map(distinct.map((period, slot) => [period, slot]));
+  const matched = new Float64Array(N * distinct.length).fill(NaN);
+  /** For each cell, the period that it had. */
+  const origins = new Int32Array(matched.length).fill(-1);
+  const doubled = { count: 0, series: 0, period: 0 };
+  let filled = 0;
+  await inSlices(periods.length, 2 * N, pause, (from, to) => {
+    for (let t = from; t < to; t++) {
+      const start = (slotOf.get(periods[t]) ?? 0) * N;
+      for (let i = 0; i < N; i++) {
+        if (Number.isNaN(values[t * N + i])) continue;
+        if (origins[start + i] < 0) filled++;
+        else if (doubled.count++ === 0) Object.assign(doubled, { series: i, period: periods[t] });
+        matched[start + i] = values[t * N + i];
+        origins[start + i] = t;
+      }
+    }
+  });
+  if (doubled.count && periods.length < LEAST_SPLIT * distinct.length) return panel;
+  const second = periods.findIndex((period, t) => period === periods[t - 1]);
+  const example =
+    second < 0
+      ? ""
+      : `, such as ${quoted(order.periods[second - 1])} and ${quoted(order.periods[second])}`;
+  const twice = `${quoted(series[doubled.series])} has two values in ${unit.label(doubled.period)}`;
+  if (doubled.count > MOST_DOUBLED * filled) {
+    log.warn(
+      "split-periods",
+      `Most series have one value a ${unit.name}, but the file has several periods in one${example}. They were not matched, since ${twice}. Give every series the same dates.`,
+    );
+    return panel;
+  }
+  log.note(
+    `Periods with different labels${example}${example && ","} were matched by ${unit.name}: ${counted(periods.length, "label")} make ${counted(distinct.length, "period")}.`,
+  );
+  if (doubled.count)
+    log.warn(
+      "split-periods",
+      `${twice}. There and in any other such period (${doubled.count} in all), the later value was kept.`,
+    );
+  return {
+    ...panel,
+    values: matched,
+    order: {
+      ...order,
+      periods: distinct.map(unit.label),
+      timeline: { kind: "dates", positions: distinct.map(unit.start) },
+    },
+    locate: throughOrigins(panel.locate, origins, N),
+  };
+}
+
+/** Made apart from the function above, so that it does not keep the unmatched values alive. */
+function throughOrigins(
+  locate: Assembled["locate"],
+  origins: Int32Array,
+  N: number,
+): Assembled["locate"] {
+  return (series, period) =>
+    origins[period * N + series] < 0 ? null : locate(series, origins[period * N + series]);
+}
+
+/** The median series' median days between its own values, from the start of some of the series. */
+function usualStep(values: Float64Array, N: number, positions: number[]): number {
+  const medians = spread(N - 1, 25).flatMap((i) => {
+    const seen: number[] = [];
+    for (let t = 0; t < positions.length && seen.length < 40; t++)
+      if (!Number.isNaN(values[t * N + i])) seen.push(positions[t]);
+    return seen.length < 3
+      ? []
+      : [lowerMedian(seen.slice(1).map((position, n) => position - seen[n]))];
+  });
+  return medians.length ? lowerMedian(medians) / DAY_MS : NaN;
+}
+
+/**
+ * Each label's date as it is written, whatever its time zone. But midnight east of Greenwich, written
+ * in UTC, is the evening before: an hour that has Sundays and no Fridays belongs to the next day.
+ */
+async function localDays(
+  labels: string[],
+  positions: number[],
+  { pause }: Reading,
+): Promise<number[]> {
+  const times: number[] = [];
+  await inSlices(labels.length, 100, pause, (from, to) => {
+    for (let t = from; t < to; t++)
+      times.push(/\d:\d\d.|\s\d+:/.test(labels[t]) ? (parseStamp(labels[t])?.time ?? 0) : 0);
+  });
+  const days = positions.map((position, t) => Math.floor((position - times[t]) / DAY_MS));
+  const weekdays = new Map<number, Set<number>>();
+  for (const t of range(days.length))
+    weekdays.set(times[t], (weekdays.get(times[t]) ?? new Set()).add(weekdayOf(days[t])));
+  const isEve = (time: number): boolean => {
+    const seen = weekdays.get(time) ?? new Set();
+    return time >= 10 * 3_600_000 && seen.has(0) && seen.has(1) && !seen.has(5) && !seen.has(6);
+  };
+  return days.map((day, t) => day + +isEve(times[t]));
+}

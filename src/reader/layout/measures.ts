@@ -1,0 +1,158 @@
+// Tables whose rows stack several measures or formats of each unit.
+//
+//     Country,Indicator,1990,1991
+//     Chile,GDP,3.7,7.9
+//     Chile,CPI,26.0,21.8
+import { remedy, say } from "../../core/base/message";
+import { range } from "../../core/base/numbers";
+import { listed, quoted } from "../../core/base/words";
+import type { Grid } from "../table/grid";
+import { MEASURE } from "../table/vocabulary";
+import { joinedLabel, type Keys } from "./keys";
+import type { Reading } from "./layout";
+import { holdsDates } from "./time";
+
+/** As the value: every measure at once, and on purpose. */
+const ALL = "all";
+const MOST_FIXES = 8;
+const MOST_CHOICES = 200;
+
+/** One way in which rows differ: a column, or a part of a key such as Eurostat's "M,MCBY,AT". */
+interface Dimension {
+  name: string;
+  column: number;
+  /** By the column's code. */
+  labels: string[];
+}
+
+function dimensionsOf(grid: Grid, columns: number[]): Dimension[] {
+  return columns.flatMap((column) => {
+    const labels = grid.labels.get(column);
+    if (!labels) return [];
+    const names = grid.nameOf(column).split("\\")[0].split(",");
+    if (names.length < 2 || labels.some((label) => label.split(",").length !== names.length))
+      return [{ name: grid.nameOf(column), column, labels }];
+    return names.map((name, i) => ({
+      name,
+      column,
+      labels: labels.map((label) => label.split(",")[i]),
+    }));
+  });
+}
+
+const distinct = ({ labels }: Dimension): string[] => [...new Set(labels)].filter(Boolean);
+const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+export function isColumn(grid: Grid, text: string): boolean {
+  return (
+    (/^[1-9]\d*$/.test(text) && +text <= grid.width) ||
+    range(grid.width).some((j) => same(grid.nameOf(j), text))
+  );
+}
+
+export const isPooled = ({ grid, options: { value } }: Reading): boolean =>
+  value === ALL && !isColumn(grid, ALL);
+
+/**
+ * The value may name a measure in place of a column, or both: "GDP", or "sales / INDL". This keeps
+ * those measures' rows, and leaves the column as the value.
+ */
+export async function chooseRows(reading: Reading): Promise<Reading> {
+  const { grid, options, log, pause } = reading;
+  if (!options.value || isColumn(grid, options.value)) return reading;
+  const dimensions = dimensionsOf(
+    grid,
+    [...grid.labels.keys()].filter((j) => !holdsDates(grid, j)),
+  );
+  const dimensionOf = (part: string): Dimension | undefined =>
+    dimensions.find(({ labels }) => labels.includes(part)) ??
+    dimensions.find(({ labels }) => labels.some((label) => same(label, part)));
+  const pieces = options.value.split(" / ");
+  const filters: [Dimension, string][] = [];
+  let value: string | null = null;
+  // A label may have " / " in it, so the longest that fits is taken.
+  for (let from = 0, to = pieces.length; from < pieces.length; ) {
+    if (to === from) return reading;
+    const part = pieces.slice(from, to).join(" / ");
+    const dimension = dimensionOf(part);
+    if (value === null && isColumn(grid, part)) value = part;
+    else if (dimension) filters.push([dimension, part]);
+    else {
+      to--;
+      continue;
+    }
+    [from, to] = [to, pieces.length];
+  }
+  const tests = filters.map(([{ column, labels }, part]) => {
+    const isExact = labels.includes(part);
+    return { column, fits: labels.map((label) => (isExact ? label === part : same(label, part))) };
+  });
+  await grid.keepRows(
+    (row) => tests.every(({ column, fits }) => fits[grid.at(row, column)]),
+    pause,
+  );
+  if (grid.rows === 0)
+    throw log.error(
+      say`no row has all of ${quoted(options.value)}. Change ${remedy("value", "the value")}.`,
+    );
+  log.note(
+    `Kept the rows where ${listed(filters.map(([{ name }, part]) => `${name} is ${quoted(part)}`))}.`,
+  );
+  const [last] = filters[filters.length - 1];
+  const before = [...(value ? [value] : []), ...filters.slice(0, -1).map(([, part]) => part)];
+  log.measures = distinct(last)
+    .slice(0, MOST_CHOICES)
+    .map((label) => joinedLabel([...before, label]));
+  return { ...reading, options: { ...options, value }, chosen: filters.map(([, part]) => part) };
+}
+
+/** Where the user named the ids, they know what is pooled. */
+export function warnIfStacked(id: Keys, reading: Reading): void {
+  const { grid, options, log, chosen = [] } = reading;
+  if (isPooled(reading) || (options.id?.length ?? 0) > 1) return;
+  const N = id.labels.length;
+  const isCoarse = (dimension: Dimension): boolean =>
+    distinct(dimension).length > 1 && distinct(dimension).length < N;
+  const own = dimensionsOf(grid, id.columns).filter(isCoarse);
+  const named = dimensionsOf(
+    grid,
+    [...grid.labels.keys()].filter((j) => MEASURE.test(grid.head.names[j])),
+  ).filter(isCoarse);
+  const measure =
+    own.find(({ name }) => MEASURE.test(name)) ??
+    named.find((one) => MEASURE.test(one.name) && 2 * distinct(one).length <= N) ??
+    (own.length > 1
+      ? own.toSorted((a, b) => distinct(a).length - distinct(b).length)[0]
+      : undefined);
+  if (!measure) return;
+  const labels = distinct(measure).slice(0, MOST_CHOICES);
+  const before = [...(options.value ? [options.value] : []), ...chosen];
+  log.measures = labels.map((label) => joinedLabel([...before, label]));
+  warnOfMeasures(
+    `The series are of ${distinct(measure).length} kinds by ${quoted(measure.name)}.`,
+    labels,
+    reading,
+  );
+}
+
+/** `labels` go with the values in `log.measures`. */
+export function warnOfMeasures(cause: string, labels: string[], { log }: Reading): void {
+  log.warn(
+    "several-measures",
+    say`${cause} They were pooled, and one unit's measures can pass for a factor. To keep one, use ${remedy("value", "the value field")} with ${listed(log.measures.map(quoted), 6, "or")}.`,
+    labels
+      .slice(0, MOST_FIXES)
+      .map((label, i) => ({ label: `Keep only ${label}`, options: { value: log.measures[i] } })),
+  );
+}
+
+export function askMeasure(cause: string, labels: string[], { log }: Reading): Error {
+  const choices = [
+    ...labels.slice(0, MOST_CHOICES).map((value) => ({ value, label: value })),
+    { value: ALL, label: "All of them, pooled" },
+  ];
+  return log.ask(
+    { option: "value", prompt: cause, choices },
+    say`Choose with ${remedy("value", "the list")} from ${listed(labels.map(quoted), 30)}; or "${ALL}" to pool them.`,
+  );
+}

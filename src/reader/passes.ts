@@ -1,0 +1,171 @@
+// Reads one table of a text, a sheet or a data set. It reads again if a later row overturns the guess
+// of the encoding, the decimal mark or the periods.
+import { UserError } from "../core/base/errors";
+import { remedy, say } from "../core/base/message";
+import type { ReadOptions } from "../core/data/options/types";
+import { kindOf } from "./formats/cells";
+import type { Stored, Text } from "./formats/content";
+import { StoredRecords } from "./formats/stored";
+import { Cursor } from "./formats/text/cursor";
+import { delimiterNamed, guessDelimiter, openText } from "./formats/text/dialect";
+import {
+  encodingNamed,
+  legacyEncoding,
+  legacyNote,
+  markedEncoding,
+  NotUtf8,
+  utf8Chunks,
+} from "./formats/text/encoding";
+import { type Reading, requireRoom } from "./layout/layout";
+import { findRoles } from "./layout/roles";
+import { mixedPeriodColumns } from "./layout/time";
+import { Log } from "./log";
+import type { ByteSource, Pause } from "./source";
+import type { Grid } from "./table/grid";
+import type { HeadOptions } from "./table/head";
+import { mayBeLong, refuseIfTooLarge } from "./table/limits";
+import { readTable, type Table } from "./table/tables";
+
+export interface PassSettings {
+  options: ReadOptions;
+  pause: Pause;
+  usePlainPath: boolean;
+  /** The file itself. Text that came out of it has no line that an editor could go to. */
+  file: ByteSource;
+}
+
+export interface Pass {
+  table: Table;
+  log: Log;
+  hints?: Stored["hints"];
+  /** Null where the file is not text. */
+  delimiter: string | null;
+  encoding: string | null;
+}
+
+/** `wanted` counts the tables from 1. */
+export async function readLeaf(
+  leaf: Text | Stored,
+  wanted: number,
+  settings: PassSettings,
+): Promise<Pass> {
+  if (leaf.kind === "text") return readText(leaf.source, wanted, settings);
+  const { options, pause, usePlainPath } = settings;
+  return untilSettled(
+    { ...options, header: options.header ?? leaf.hints?.header },
+    async (options) => {
+      const log = new Log(leaf.name, leaf.addressing);
+      const records = new StoredRecords(leaf.cells, options.skip ?? 0, pause);
+      const table = await readTable(records, { options, wanted, usePlainPath }, log);
+      leaf.report?.(log);
+      return { table, log, hints: leaf.hints, delimiter: null, encoding: null };
+    },
+  );
+}
+
+/** Each of the two guesses is overturned once at most. */
+async function untilSettled(
+  given: HeadOptions,
+  read: (options: HeadOptions) => Promise<Pass>,
+): Promise<Pass> {
+  const options = { ...given };
+  for (;;) {
+    const pass = await read(options);
+    const { decimal, grid } = pass.table;
+    const fitsOther = [...grid.bad.values()].some(({ first }) =>
+      first.some((cell) => kindOf(cell.text) === "number"),
+    );
+    if (!decimal.isProven && fitsOther) {
+      options.decimal = decimal.decimal === "." ? "," : ".";
+      continue;
+    }
+    const mixed = mixedPeriodColumns(grid);
+    if (mixed.length === 0 || options.textColumns) return pass;
+    options.textColumns = mixed;
+  }
+}
+
+async function readText(source: ByteSource, wanted: number, settings: PassSettings): Promise<Pass> {
+  const log = new Log(source.name);
+  const given = settings.options.encoding;
+  const readAs = (encoding: string): Promise<Pass | null> =>
+    untilSettled(settings.options, (options) =>
+      readOnce(source, encoding, wanted, { ...settings, options }),
+    ).catch((error: unknown) => {
+      if (error instanceof NotUtf8) return null;
+      throw error;
+    });
+  const first = given ? encodingNamed(given) : await markedEncoding(source, log);
+  const pass = await readAs(first);
+  if (pass) return pass;
+  const legacy = given ? first : await legacyEncoding(source);
+  const second = given ? null : await readAs(legacy);
+  if (!second)
+    throw log.error(
+      say`the text is not ${legacy}. Name its encoding with ${remedy("encoding", "the Encoding field")}, such as windows-1252.`,
+    );
+  second.log.note(legacyNote(legacy));
+  return second;
+}
+
+async function readOnce(
+  source: ByteSource,
+  encoding: string,
+  wanted: number,
+  settings: PassSettings,
+): Promise<Pass> {
+  const { options, usePlainPath } = settings;
+  const log = new Log(source.name);
+  let bytesRead = 0;
+  const pause: Pause = () => settings.pause(bytesRead / Math.max(1, source.size));
+  const chunks = utf8Chunks(source, encoding, (bytes) => {
+    bytesRead += bytes;
+  });
+  try {
+    const cursor = new Cursor(chunks, source.size, log, pause);
+    const declared = await openText(cursor);
+    while (cursor.line <= (options.skip ?? 0) && !cursor.isAtEnd) await cursor.skipLine();
+    const delimiter = options.delimiter
+      ? delimiterNamed(options.delimiter)
+      : (declared ?? (await guessDelimiter(cursor)));
+    cursor.useDelimiter(delimiter);
+    if (source === settings.file) log.delimiter = delimiter;
+    let isLong = false;
+    let nextCheck = 2 ** 19;
+    const table = await readTable(
+      cursor,
+      {
+        options,
+        wanted,
+        usePlainPath,
+        onHead(head) {
+          const namesValue = head.names.some((name, j) =>
+            [name.toLowerCase(), String(j + 1)].includes(options.value?.toLowerCase() ?? "\n"),
+          );
+          isLong = options.layout ? options.layout === "long" : namesValue || mayBeLong(head);
+          return refuseIfTooLarge(source, head, !isLong, pause);
+        },
+        async onGrowth(grid: Grid) {
+          if (!isLong || grid.rows < nextCheck) return;
+          nextCheck *= 2;
+          await refuseIfOutgrown({ grid, options, log: new Log(log.name), pause });
+        },
+      },
+      log,
+    );
+    return { table, log, delimiter, encoding };
+  } finally {
+    await chunks.return(undefined);
+  }
+}
+
+/** Ids times periods can pass the limit long before the rows do. */
+async function refuseIfOutgrown(reading: Reading): Promise<void> {
+  const roles = await findRoles(reading).catch((error: unknown) => {
+    // The rows so far may not show the layout yet.
+    if (error instanceof UserError) return null;
+    throw error;
+  });
+  if (roles?.layout === "long")
+    requireRoom(roles.id.labels.length, roles.time.labels.length, reading);
+}
