@@ -193,6 +193,7 @@ export class Session {
             notes: source.notes,
             tables: source.tables,
             columns: source.columns,
+            ...(source.measures && { measures: source.measures }),
             headerLine: source.headerLine,
             places: source.places,
           }

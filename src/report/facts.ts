@@ -127,8 +127,8 @@ export function readingLine({
     value && `values from ${value}`,
     dateOrder && `dates ${dateOrder}`,
     options.frequency && `${options.frequency} periods`,
-    `${delimiterName(delimiter ?? ",")}-separated`,
-    `decimal ${decimal === "," ? "comma" : "point"}`,
+    delimiter && `${delimiterName(delimiter)}-separated`,
+    (delimiter || decimal === ",") && `decimal ${decimal === "," ? "comma" : "point"}`,
     encoding,
   ];
   return `Read as: ${parts.filter(Boolean).join("; ")}.`;

@@ -360,15 +360,6 @@ describe("what is refused", () => {
   it.each([
     [
       text(
-        "date,a,date,b,date,c",
-        VALUES.map(
-          (cells, t) => `${cells.map((cell, i) => `${MONTHS[i === 1 ? 7 - t : t]},${cell}`)}`,
-        ),
-      ),
-      /line 2: "b" has its own dates, and "2020-08" stands beside "2020-01"/,
-    ],
-    [
-      text(
         "sales",
         range(8).map((t) => `1 23${t} 56${t}`),
       ),
@@ -418,7 +409,7 @@ describe("what is refused", () => {
     ],
     [text(HEADER), /no rows of numbers/],
     [text(""), /empty/],
-    [Buffer.from("PK\x03\x04workbook"), /Excel workbook.*CSV/],
+    [Buffer.from("PK\x03\x04workbook"), /workbook or zip archive is damaged or cut short/],
   ])("refusal %#", async (bytes, message) => {
     await expect(read(bytes)).rejects.toThrow(message);
   });

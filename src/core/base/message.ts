@@ -41,7 +41,10 @@ export function flagOf(key: string): string {
 function asFlag({ option, value }: Remedy): string {
   if (value === undefined) return flagOf(option);
   // Markers are mostly negative numbers, which would pass for a flag after a space.
-  if (option === "na") return `${flagOf(option)}=${value}`;
+  // Others, such as #DIV/0!, have characters that a shell would act on.
+  const isBare = /^[\w.,+-]*$/.test(value);
+  if (option === "na")
+    return `${flagOf(option)}=${isBare ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
   return `${flagOf(option)} ${value === "," ? '","' : value}`;
 }
 

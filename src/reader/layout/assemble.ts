@@ -26,9 +26,10 @@ export function assemble(roles: Roles, reading: Reading): Promise<Assembled> {
     ...otherFields,
   ];
   setAside(reading, used, layout === "wide");
-  if (id) warnIfStacked(id, reading);
+  const isSettled = layout === "long" && roles.hasCopies && roles.id.columns.length === 1;
+  if (id && !isSettled) warnIfStacked(id, reading);
   if (layout === "wide") return assembleWide(roles, columns, reading);
-  if (layout === "long") return assembleLong(roles.id, roles.time, columns[0], reading);
+  if (layout === "long") return assembleLong(roles, columns[0], reading);
   return assembleSeriesInRows(roles.id, columns, reading);
 }
 

@@ -31,7 +31,7 @@ export interface WideExtras {
 export type Roles =
   | ({ layout: "wide"; time: Keys | null; values: number[] } & WideExtras)
   | { layout: "series-in-rows"; id: Keys | null; values: number[] }
-  | { layout: "long"; time: Keys; id: Keys; values: number[] };
+  | { layout: "long"; time: Keys; id: Keys; values: number[]; hasCopies: boolean };
 
 export interface Assembled {
   values: Float64Array;

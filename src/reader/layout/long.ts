@@ -13,6 +13,7 @@ import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { ID, isTimeName, OBSERVATION, YEAR } from "../table/vocabulary";
 import { askColumn, columnsNamed, fieldOf } from "./choices";
+import { withoutFormat } from "./copies";
 import { firstClash, guessId } from "./ids";
 import { isWhole, type Keys, keysOf } from "./keys";
 import { type Assembled, cellLocator, type Reading, type Roles, requireRoom } from "./layout";
@@ -56,7 +57,10 @@ export async function longRoles(
     throw new OptionError(
       say`${remedy("id", "The id column")}, ${fieldOf("time")} and ${fieldOf("value")} must be different columns.`,
     );
-  return { layout: "long", time: (await fiscalPeriods(id, time, reading)) ?? time, id, values };
+  const periods = (await fiscalPeriods(id, time, reading)) ?? time;
+  const unit =
+    givenId || values.length > 1 ? null : await withoutFormat(id, periods, values[0], reading);
+  return { layout: "long", time: periods, id: unit ?? id, values, hasCopies: unit !== null };
 }
 
 /**
@@ -134,8 +138,7 @@ function informative(grid: Grid, columns: number[]): number[] {
 }
 
 export async function assembleLong(
-  id: Keys,
-  time: Keys,
+  { id, time, hasCopies }: Extract<Roles, { layout: "long" }>,
   column: number,
   reading: Reading,
 ): Promise<Assembled> {
@@ -155,7 +158,8 @@ export async function assembleLong(
       const line = grid.lineOf(row);
       places[i] ??= { line, field: id.columns[0] + 1 };
       if (slot < 0) continue;
-      if (lines[cell]) {
+      if (hasCopies && !Number.isNaN(values[cell])) continue;
+      if (lines[cell] && !hasCopies) {
         throw log.errorAt(
           { line, field: column + 1 },
           say`${quoted(id.labels[i])} has two values for ${quoted(time.labels[time.codes[row]])}, here and on ${log.line(lines[cell])}. Keep one; or, if another column tells them apart, add it to ${remedy("id", "the id columns")}.`,

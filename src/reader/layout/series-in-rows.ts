@@ -7,7 +7,7 @@ import { quoted } from "../../core/base/words";
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
-import { CODE_COLUMN, ID } from "../table/vocabulary";
+import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
 import { countDistinct, countsRows, isEmpty, isWhole, type Keys, keysOf } from "./keys";
 import {
   type Assembled,
@@ -73,7 +73,7 @@ function uniqueColumn(grid: Grid, values: number[]): number[] | null {
 }
 
 /**
- * Every text column that varies. Codes often stand beside the names that they repeat: one of each
+ * Every text column that varies, but for notes. Codes often stand beside the names that they repeat: one of each
  * such pair is enough.
  *
  *     Country,Code,Indicator,1990,1991
@@ -81,7 +81,9 @@ function uniqueColumn(grid: Grid, values: number[]): number[] | null {
  *     Chile,CHL,CPI,26.0,21.8
  */
 function varyingColumns(grid: Grid): number[] {
-  const varying = [...grid.labels].filter(([, labels]) => labels.length > 1);
+  const varying = [...grid.labels].filter(
+    ([j, labels]) => labels.length > 1 && !REMARK.test(grid.head.names[j]),
+  );
   return varying
     .filter(([, { length }], i) => varying.findIndex(([, other]) => other.length === length) === i)
     .map(([j]) => j);

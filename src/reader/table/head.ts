@@ -67,6 +67,8 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
   const codes = others.find((row) => isCodeRow(row, shape)) ?? null;
   if (period && header)
     names[period.index] ||= extra.map((row) => row.cells[period.index]).find(isTimeName) ?? "";
+  const isInNames = ({ cells }: Row): boolean =>
+    !!levels && cells.some((cell, j) => j > 0 && cell !== "" && levels[j]?.includes(cell));
   const preamble = rows.slice(0, top).filter((row) => !isBlank(row));
   const title = preamble.findLast((row) => !isComment(row));
   return {
@@ -77,7 +79,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     shift,
     levels,
     codes,
-    passedOver: others.filter((row) => row !== codes),
+    passedOver: others.filter((row) => row !== codes && !isInNames(row)),
     body,
     isText,
     numberColumns,

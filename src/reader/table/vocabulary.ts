@@ -23,7 +23,7 @@ export const OBSERVATION = /^obs.?value(?::.*)?$/i;
 export const MEASURE =
   /(?:^|[\s_.])(?:indicators?|subject|variables?|measures?|metric|concept|field|na_item|s_adj|indfmt|datafmt|consol|popsrc|format)(?:$|[\s_.:])/i;
 /** A column that remarks on single cells. */
-export const REMARK = /flag|status|note|comment|conf|update/i;
+export const REMARK = /flags?$|obs.?(?:status|conf)|conf.?status|notes?$|comments?$|last.?update/i;
 export const CODES = /^(?:transf|t.?codes?\b|codes?\b)/i;
 export const CODE_COLUMN = anyOf("t.?code transform(ation)?(.code)?");
 export const SUMMARY =

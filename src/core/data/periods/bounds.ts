@@ -30,9 +30,18 @@ export function periodRange(
   return [cut("from"), cut("to")];
 }
 
-function edgeOf(text: string, { kind }: Timeline, side: "from" | "to", options: Bounds): number {
+function edgeOf(
+  text: string,
+  { kind, positions }: Timeline,
+  side: "from" | "to",
+  options: Bounds,
+): number {
   if (kind === "numbers") {
     const value = parseCounter(text);
+    // A year among periods that are no years would keep all of them or none, without a word.
+    const isYear = (n: number): boolean => n >= 1600 && n < 2200;
+    const [first, last] = [positions[0], positions[positions.length - 1]];
+    if (parseStamp(text) && !isYear(first) && (value < first || value > last)) return NaN;
     return side === "from" ? value : value + 1e-12 * Math.max(1, Math.abs(value));
   }
   const written = parseStamp(text);
