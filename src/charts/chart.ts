@@ -137,6 +137,11 @@ export function bars(
   ];
 }
 
+/** For a level among bars, whose own labels would run into its name. */
+export function dashed(label: string, { ink }: Canvas): Key[] {
+  return [{ label, mark: "dashed", colour: ink }];
+}
+
 export function ring(label: string, { ink }: Canvas): Key[] {
   return [{ label, mark: "ring", colour: ink }];
 }

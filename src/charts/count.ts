@@ -1,7 +1,7 @@
 // The evidence of WE, CV, ACT and parallel analysis.
 import * as Plot from "@observablehq/plot";
 import type { Report } from "../core/report";
-import { bars, type Chart, countAxis, curves, indexed, level, ring } from "./chart";
+import { bars, type Chart, countAxis, curves, dashed, indexed, level, ring } from "./chart";
 
 export function whitenedChart({ details: { WE }, estimates, options }: Report): Chart | null {
   if (!WE) return null;
@@ -44,12 +44,13 @@ export function actChart({ details: { ACT }, estimates }: Report): Chart | null 
   return {
     name: "act",
     title: "ACT: corrected eigenvalues and threshold",
+    legend: (canvas) => dashed("Threshold", canvas),
     plot: (canvas) => ({
       x: countAxis("Number of factors, k", 0.5, ACT.corrected.length + 0.5, canvas.width - 68),
       y: { label: "Corrected eigenvalue", insetTop: 12, tickFormat: ".5~g" },
       marks: [
         bars(indexed(ACT.corrected, 1), estimates.ACT.k, canvas),
-        level(ACT.threshold, "threshold", canvas),
+        level(ACT.threshold, "", canvas),
       ],
     }),
   };
@@ -66,7 +67,8 @@ export function parallelChart({ details: { PA }, estimates }: Report): Chart | n
     name: "parallel",
     title: "Parallel analysis: the panel against its shuffles",
     note: "The dashed line is each eigenvalue's 95th percentile when every series is shuffled by itself.",
-    legend: (canvas) => (k ? ring("The estimate: the last before the lines cross", canvas) : []),
+    legend: (canvas) =>
+      k ? ring(`The estimate${estimates.PA.atLimit ? ", at its limit" : ""}`, canvas) : [],
     plot: (canvas) => ({
       marginRight: 56,
       x: countAxis("Number of factors, k", 1, PA.thresholds.length, canvas.width - 104),

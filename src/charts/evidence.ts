@@ -9,6 +9,7 @@ import {
   type Chart,
   countAxis,
   curves,
+  dashed,
   indexed,
   level,
   ring,
@@ -43,13 +44,11 @@ export function edChart({ details: { ED }, estimates }: Report): Chart | null {
     name: "ed",
     title: "ED: gaps and threshold",
     note: "Each gap is eigenvalue k minus the next. ED takes the last one above the threshold.",
+    legend: (canvas) => dashed("Threshold", canvas),
     plot: (canvas) => ({
       x: countAxis("Number of factors, k", 0.5, ED.gaps.length + 0.5, canvas.width - 68),
       y: { label: "Gap to the next eigenvalue", insetTop: 12, tickFormat: ".5~g" },
-      marks: [
-        bars(indexed(ED.gaps, 1), estimates.ED.k, canvas),
-        level(ED.threshold, "threshold", canvas),
-      ],
+      marks: [bars(indexed(ED.gaps, 1), estimates.ED.k, canvas), level(ED.threshold, "", canvas)],
     }),
   };
 }

@@ -7,6 +7,7 @@ import { abcCharts, djsChart, dynamicCharts, edChart, votesChart } from "./evide
 import { factorsChart, loadingsChart, rSquaredChart } from "./factors";
 import { kendallChart } from "./kendall";
 import { screeChart } from "./scree";
+import { profileChart } from "./series";
 import { fitCharts, reliabilityChart, rollingCharts, sensitivityChart } from "./trust";
 
 /** Every chart that this report has, with k factors in those of the factors. */
@@ -30,6 +31,7 @@ export function allCharts(report: Report, k: number): Chart[] {
     ...fitCharts(report),
     factorsChart(report, k),
     loadingsChart(report, k),
+    profileChart(report, k),
     rSquaredChart(report, k),
     ...analysisCharts(report),
   ].filter((chart) => chart !== null);

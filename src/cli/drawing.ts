@@ -5,17 +5,26 @@ import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { parseHTML } from "linkedom";
 import { allCharts } from "../charts";
 import { drawForPrint } from "../charts/draw";
+import { screeChart } from "../charts/scree";
 import { OptionError } from "../core/base/errors";
 import { quoted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { chartFonts } from "../platform/fonts";
 import { usualFactorCount } from "../report/facts";
 
-export function chartAsSvg(report: Report, name: string, k = usualFactorCount(report)): string {
+export function chartAsSvg(
+  report: Report,
+  name: string,
+  k = usualFactorCount(report),
+  flags = true,
+): string {
   const most = report.factors.values.length;
   if (k > most)
     throw new OptionError(`--k is ${k}, but the report has ${most} factors. Raise --kmax.`);
-  const charts = allCharts(report, k);
+  const charts = [
+    screeChart(report, { flags }),
+    ...allCharts(report, k).filter((one) => one.name !== "scree"),
+  ];
   const chart = charts.find((candidate) => candidate.name === name);
   if (!chart) {
     throw new OptionError(

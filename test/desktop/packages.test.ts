@@ -1,7 +1,7 @@
 // What the tarball and the .vsix hold, and the tools that check them on a desktop.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, posix, resolve } from "node:path";
 import { runTests } from "@vscode/test-electron";
 import { downloadDirToExecutablePath } from "@vscode/test-electron/out/util";
 import { build } from "esbuild";
@@ -87,6 +87,39 @@ describe("the .vsix", () => {
   it("has a page that stands alone, and says how to get the command line", () => {
     expect(text("readme.md")).not.toMatch(/\]\((?!https:)/);
     expect(text("readme.md")).toContain(`--global ./${manifest.name}-${manifest.version}.tgz`);
+  });
+
+  it("has the manual and a command for it, and no link in it is dead", () => {
+    expect(manifest.contributes.commands.map(({ command }) => command)).toContain(
+      "panelFactors.openManual",
+    );
+    expect(Object.keys(files)).toContain("extension/docs/README.md");
+    const anchors = (page) =>
+      [
+        ...Buffer.from(files[page])
+          .toString()
+          .matchAll(/^#+ (.*)/gm),
+      ].map(([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\p{L}\d -]/gu, "")
+          .replaceAll(" ", "-"),
+      );
+    const dead = Object.keys(files)
+      .filter((page) => page.endsWith(".md"))
+      .flatMap((page) =>
+        [
+          ...Buffer.from(files[page])
+            .toString()
+            .matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)\)/g),
+        ]
+          .filter(([, path, anchor]) => {
+            const target = path ? posix.join(posix.dirname(page), path) : page;
+            return !files[target] || (anchor && !anchors(target).includes(anchor));
+          })
+          .map(([link]) => `${page}: ${link}`),
+      );
+    expect(dead).toEqual([]);
   });
 });
 

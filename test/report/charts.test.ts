@@ -20,8 +20,10 @@ const svgOf = (chart) => drawForPrint(chart, document);
 const saved = (name) => svgOf(charts.find((chart) => chart.name === name));
 const textOf = (svg) => svg.replace(/<\/text>/g, "\n").replace(/<[^>]*>/g, "");
 
-/** Grids whose rows and columns are headed by names, and bars that carry their own figures. */
+/** Grids whose rows and columns are headed by names, and charts that draw an axis as a mark. */
 const SELF_LABELLED = {
+  "loading-profiles": "x",
+  scree: "y",
   loadings: "xy",
   sensitivity: "xy",
   reliability: "y",
@@ -49,6 +51,7 @@ describe.each(charts.map((chart) => [chart.name, chart] as const))(
 );
 
 it("explains its marks in a legend, and sets subscripts", () => {
+  expect(textOf(saved("scree"))).toMatch(/Eigenvalue.*plausible range/s);
   expect(textOf(saved("ic"))).toContain("The estimate: the least value");
   expect(textOf(saved("abc2"))).toContain("Chosen interval");
   expect(saved("abc2")).toMatch(/Spread, S<tspan [^>]*dy="[^>]*>c<\/tspan>/);
@@ -67,6 +70,11 @@ describe("the command line", () => {
       status: 2,
       stderr: expect.stringContaining("not as .eps"),
     });
+  });
+
+  it("draws the scree without its flags", () => {
+    expect(textOf(cli("chart", BASE).stdout)).toContain("GR");
+    expect(textOf(cli("chart", BASE, "--no-flags").stdout)).toMatch(/^(?!.*GR).*Eigenvalue/s);
   });
 
   it("keeps bold in a PNG", () => {

@@ -49,6 +49,11 @@ describe("LaTeX", () => {
     expect(latex).not.toContain("XeLaTeX");
   });
 
+  it("credits to Panel Factors what the page calls ours", () => {
+    expect(formatReport(report, "markdown", "held-out")).toContain("Our rule");
+    expect(formatReport(report, "latex")).not.toMatch(/\bours?\b/i);
+  });
+
   it("carries the doubt about trending series with a lone table", async () => {
     expect(formatReport(await estimate(awkward("levels")), "latex", "criteria")).toContain(
       "not reliable",

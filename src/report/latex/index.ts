@@ -7,10 +7,10 @@ import { BREAK, escapeLatex, withNeeds } from "./escape";
 import { type Column, linesOf, type Part, partsOf, widthOf } from "./fit";
 import { typeset } from "./typeset";
 
-/** A long code has no space at which to wrap. */
-const breakable = (text: string): string =>
-  text.replace(/\S{13,}/gu, (word) =>
-    /^\p{L}\p{Ll}{12,17}\P{L}?$/u.test(word) ? word : word.replace(/.{6}(?=..)/gu, `$&${BREAK}`),
+/** A code that is wider than its column has no space at which to wrap. */
+const breakable = (text: string, width: number): string =>
+  text.replace(/\S+/gu, (word) =>
+    widthOf(word) > width ? word.replace(/.{4}(?=..)/gu, `$&${BREAK}`) : word,
   );
 
 const boxed = (latex: string, width: number, side: "t" | "b"): string =>
@@ -19,7 +19,7 @@ const boxed = (latex: string, width: number, side: "t" | "b"): string =>
 function cellAsLatex(table: PaperTable, cell: Cell, { index, width, wraps }: Column): string {
   if (typeof cell === "string") {
     const write = table.ownWords.includes(index) ? typeset : escapeLatex;
-    return wraps ? boxed(write(breakable(cell)), width, "t") : write(cell);
+    return wraps ? boxed(write(breakable(cell, width)), width, "t") : write(cell);
   }
   const text = escapeLatex(cell.text)
     .replace(/^-(?=\d)/, "$-$")
@@ -33,7 +33,7 @@ function headingAsLatex(table: PaperTable, { index, width }: Column, align: stri
   const write = table.names.has(title) ? escapeLatex : typeset;
   const lines = linesOf(title, width + 1e-9);
   if (lines.some((line) => widthOf(line) > width + 1e-9))
-    return boxed(write(breakable(title)), width, "b");
+    return boxed(write(breakable(title, width)), width, "b");
   if (lines.length === 1) return write(title);
   return `\\begin{tabular}[b]{@{}${align}@{}}${lines.map(write).join("\\\\")}\\end{tabular}`;
 }

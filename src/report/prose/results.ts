@@ -134,6 +134,15 @@ function heldOutSentence({ estimates: { CV } }: Report): string {
   );
 }
 
+/** Our rules that have no sentence of their own. */
+function otherOwnSentences({ methods, estimates }: Report): Sentences {
+  return methods.map(({ id, ours }) => {
+    const { k = null, atLimit } = estimates[id] ?? {};
+    if (!ours || k === null || id === "WE" || id === "CV") return null;
+    return `${id}, which is Panel Factors' own, gives ${atLimit ? "at least " : ""}${k}.`;
+  });
+}
+
 /** A true count is not ruled out if it leads the rule to the count found this often. */
 const NOT_RULED_OUT = 0.05;
 
@@ -186,5 +195,6 @@ export function resultSentences(report: Report): Sentences {
     ...recommendationSentences(report),
     ...reliabilitySentences(report),
     heldOutSentence(report),
+    ...otherOwnSentences(report),
   ];
 }

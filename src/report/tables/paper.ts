@@ -88,6 +88,12 @@ function countsNote(report: Report, methods: readonly MethodInfo[]): string[] {
   ];
 }
 
+/** In someone's paper, "ours" would be taken for the author's. */
+const credited = (text: string): string =>
+  text.replace(/"[^"]*"|\b[Oo]urs?\b/g, (word) =>
+    word[0] === '"' ? word : word.endsWith("s") ? "Panel Factors' own" : "Panel Factors'",
+  );
+
 const COUNTS = ["estimates", "classical", "dynamic"];
 
 /** The table that `stands` first or alone also describes the panel, and gives the reasons for doubt. */
@@ -108,14 +114,31 @@ export function forPaper(report: Report, given: Table, stands: boolean): PaperTa
   } else if (given.id === "rolling") {
     const ends = report.diagnostics?.rolling?.windows.map(({ end }) => periodInWords(report, end));
     table = { ...given, rows: given.rows.map(([end, ...rest], i) => [ends?.[i] ?? end, ...rest]) };
+  } else if (given.id === "series") {
+    // The reasons for leaving a series out would take a page's width by themselves.
+    const columns = given.columns
+      .slice(0, -1)
+      .map((title) => title.replace("Observations", "Obs."));
+    table = { ...given, columns, rows: given.rows.map((row) => row.slice(0, -1)) };
+    notes = [
+      report.data.series.some(({ dropped }) => dropped)
+        ? "A series without an R² was left out."
+        : "",
+    ];
   }
   const all = stands ? [panelNote(report), ...notes, ...caveats(report)] : notes;
   const isOwn = (title: string): boolean =>
     /^(Methods?\b|(Setting|Name|Finding|Test|Factor)$)/.test(title);
+  const ownWords = table.columns.flatMap((title, j) => (isOwn(title) ? j : []));
   return {
     ...table,
-    note: all.filter(Boolean).join(" "),
-    ownWords: table.columns.flatMap((title, j) => (isOwn(title) ? j : [])),
+    rows: table.rows.map((row) =>
+      row.map((cell, j) =>
+        typeof cell === "string" && ownWords.includes(j) ? credited(cell) : cell,
+      ),
+    ),
+    note: credited(all.filter(Boolean).join(" ")),
+    ownWords,
     names: new Set(report.data.series.map(({ name }) => name)),
   };
 }
