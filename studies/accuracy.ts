@@ -45,6 +45,10 @@ function headline(sets: Trial[][]): string {
   const rows = [
     ["It is right", ...sets.map((trials) => shown(trials, isRight))],
     ["Target", ...sets.map(target)],
+    [
+      "Right without its second look",
+      ...sets.map((trials) => shown(trials, ({ firstLook, truth }) => firstLook === truth)),
+    ],
     ["Its range holds the truth", ...sets.map((trials) => shown(trials, isCovered))],
     ["Its confidence is high", ...sets.map((trials) => shown(trials, isHigh))],
     ["It is right then", ...sets.map((trials) => shown(trials.filter(isHigh), isRight))],
@@ -134,7 +138,7 @@ withRunner({ onProgress: showProgress }, async (runner) => {
 
 \`npm run accuracy\` writes this page. It runs ${grouped(PANELS)} simulated panels of each family as a user's file would be run, with every
 option at its default, on a seed that nothing was tuned on. A hit is exactly the true k. A rate near 90% has a standard error of one point.
-The recommendation is [WE](methods.md#the-whitened-edge), which is ours, and these are the kinds of panel that shaped it.
+The recommendation is [WE](methods.md#the-whitened-edge), which is ours, and all but the last of these families shaped it.
 Real panels have factors that fade gradually, and no count of theirs is exact.
 
 | Family | Its panels |
@@ -145,6 +149,7 @@ Real panels have factors that fade gradually, and no count of theirs is exact.
 | Extreme | Many factors, few series over very many periods, or very few series |
 | Gaps | Missing cells, filled by the [grown fill](preparation.md#filling) for every method |
 | Index | Series beside their own index, or several |
+| Network | Errors that spill over to a few other series, and factors of one sector. It had no part in shaping WE. |
 
 ## The recommendation
 

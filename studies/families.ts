@@ -1,4 +1,4 @@
-// Families of panels with a known count: uneven errors, extreme shapes, gaps, and indices.
+// Families of panels with a known count: uneven errors, extreme shapes, gaps, indices and networks.
 import { mean, range, sum } from "../src/core/base/numbers";
 import { normals, permutation, type Uniform } from "../src/core/base/random";
 import {
@@ -231,4 +231,28 @@ export function withIndex(uniform: Uniform): Drawn {
   addScaled(indices.data, gaussian(indices.rows, T, normal).data, error);
   const kinds = [sectors ? "With the sectors' indices too" : "With one index"];
   return { x: fromRows([...rowsOf(members), ...rowsOf(indices)]), truth, kinds };
+}
+
+/** Each series' error spills over to a few others, picked at random. Some factors move one sector alone. */
+export function networked(uniform: Uniform): Drawn {
+  const [N, T] = [size(uniform, 25, 200), size(uniform, 60, 600)];
+  const truth = wholeBetween(uniform, 0, Math.min(5, Math.floor(N / 10)));
+  const own = plainErrors(uniform, N, T);
+  const noise = copy(own);
+  const [partners, spill] = [wholeBetween(uniform, 1, 4), between(uniform, 0.15, 0.5)];
+  for (const series of rowsOf(noise))
+    for (const i of permutation(uniform, N, partners)) addScaled(series, row(own, i), spill);
+  const loadings = marketLoadings(uniform, truth, N);
+  const sectors = oneOf(uniform, [1, 5]);
+  loadings.data.set(
+    loadings.data.map((value, at) =>
+      at < N || (Math.floor(at / N) + (at % N)) % sectors === 0 ? value : 0,
+    ),
+  );
+  const x = withFactors(uniform, noise, loadings, gaussian(truth, T, normals(uniform)));
+  return {
+    x,
+    truth,
+    kinds: [sectors > 1 ? "A market, and sectors' factors" : "Factors of every series"],
+  };
 }

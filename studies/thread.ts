@@ -3,6 +3,6 @@
 import { serve } from "../src/platform/serve";
 import { TASKS } from "../src/platform/tasks";
 import { tableCell } from "./cell";
-import { trial } from "./trials";
+import { edgeCase, trial } from "./trials";
 
-serve([...TASKS, trial, tableCell]);
+serve([...TASKS, edgeCase, trial, tableCell]);

@@ -1,15 +1,21 @@
 // One simulated panel of a family, run as a user's file would be.
-import { range } from "../src/core/base/numbers";
+
+import { argmax, range } from "../src/core/base/numbers";
 import { randomStream, type Uniform } from "../src/core/base/random";
 import { inlineRunner, type Task } from "../src/core/base/tasks";
+import { defaults } from "../src/core/data/options/spec";
+import { PREPARE_OPTIONS } from "../src/core/data/options/table";
 import type { Panel } from "../src/core/data/panel";
 import { type Matrix, transpose } from "../src/core/linalg/matrix";
+import { Subject } from "../src/core/methods/context";
+import { type Edge, whitenedEdge } from "../src/core/methods/whitened/edge";
+import { type Preparation, prepare } from "../src/core/prepare/prepare";
 import type { Recommendation, Verdict } from "../src/core/report";
 import { Session } from "../src/core/session";
 import type { Answers } from "../src/core/simulate/answers";
 import { broad, fromPapers } from "./broad";
 import type { Drawn } from "./draws";
-import { extreme, grouped, withGaps, withIndex } from "./families";
+import { extreme, grouped, networked, withGaps, withIndex } from "./families";
 
 export const FAMILIES = {
   Broad: broad,
@@ -18,6 +24,7 @@ export const FAMILIES = {
   Extreme: extreme,
   Gaps: withGaps,
   Index: withIndex,
+  Network: networked,
 } satisfies Record<string, (uniform: Uniform) => Drawn>;
 
 export type FamilyName = keyof typeof FAMILIES;
@@ -48,6 +55,8 @@ export function panelOf(x: Matrix): Panel {
 
 export interface Trial extends Omit<Drawn, "x"> {
   answers: Answers;
+  /** WE's count before any second look. */
+  firstLook: number;
   recommended: Recommendation;
   confidence: Verdict["confidence"];
   /** The codes of its warnings, and of those whose remedy gives another count. */
@@ -59,10 +68,9 @@ export const trial: Task<Batch & { methods: string[] }, Trial> = {
   name: "trial",
   async item(batch, index) {
     const { x, ...drawn } = drawOf(batch, index);
-    const { estimates, recommended, verdict, warnings } = await new Session(panelOf(x)).run(
-      { methods: batch.methods },
-      inlineRunner,
-    );
+    const { estimates, recommended, details, verdict, warnings } = await new Session(
+      panelOf(x),
+    ).run({ methods: batch.methods }, inlineRunner);
     if (!recommended) throw new Error("The methods must include WE.");
     return {
       ...drawn,
@@ -70,11 +78,31 @@ export const trial: Task<Batch & { methods: string[] }, Trial> = {
         Object.entries(estimates).flatMap(([id, { k, deferred }]) => (deferred ? [] : [[id, k]])),
       ),
       recommended,
+      firstLook: details.WE?.firstLook ? argmax(details.WE.firstLook) : recommended.k,
       confidence: verdict.confidence,
       warnings: warnings.map(({ code }) => code),
       contested: warnings
         .filter(({ otherCount }) => otherCount !== undefined)
         .map(({ code }) => code),
     };
+  },
+};
+
+export interface Case {
+  evidence: Edge["evidence"];
+  truth: number;
+}
+
+/** What WE's weights multiply, on one panel after its preparation. */
+export const edgeCase: Task<Batch, Case> = {
+  name: "edge-case",
+  async item(batch, index) {
+    const { x: drawn, truth } = drawOf(batch, index);
+    const { x } = await prepare(
+      panelOf(drawn),
+      defaults(PREPARE_OPTIONS) as Preparation,
+      inlineRunner,
+    );
+    return { evidence: whitenedEdge(new Subject(x, true), false)?.evidence ?? [], truth };
   },
 };

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { EigenvalueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { estimate, formatReport, read, simulate } from "../../src";
-import { range, sum } from "../../src/core/base/numbers";
+import { argmax, range, sum } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { defaults } from "../../src/core/data/options/spec";
 import { PREPARE_OPTIONS } from "../../src/core/data/options/table";
@@ -111,6 +111,26 @@ describe("the whitened edge", () => {
       expect(sum(probabilities)).toBeCloseTo(1, 9);
     });
     await fc.assert(property, seeded(25));
+  });
+
+  it("looks again where neighbours' errors are linked, whatever the series' order", async () => {
+    const seen = [];
+    for (const seed of range(30)) {
+      const rows = periodRows(simulate({ design: "otter", series: 100, periods: 100 }, seed));
+      const { recommended, details } = await estimate(rows, WE);
+      if (!details.WE.firstLook) continue;
+      seen.push(+(recommended.k === 3) - +(argmax(details.WE.firstLook) === 3));
+      const mixed = rows.map((cells) =>
+        cells.map((_, i) => cells[(37 * i) % 100] * (i % 3 ? 1 : -5)),
+      );
+      expectClose(
+        (await estimate(mixed, WE)).recommended.probabilities,
+        recommended.probabilities,
+        1e-6,
+        1,
+      );
+    }
+    expect(sum(seen)).toBeGreaterThanOrEqual(4);
   });
 
   const many = simulate({ series: 120, periods: 300, factors: 18, theta: 4 });

@@ -1,7 +1,12 @@
 /** The evidence behind the estimates: what each paper's own table or figure shows. */
 export interface Details {
   /** The whitened panel's leading eigenvalues, and the probability of 0, 1, ... factors. */
-  WE?: { eigenvalues: number[]; probabilities: number[] };
+  WE?: {
+    eigenvalues: number[];
+    probabilities: number[];
+    /** The probabilities before a second look was averaged with them, if one was. */
+    firstLook?: number[];
+  };
   /** corrected[k - 1] is eigenvalue k of the correlation matrix, without its bias. */
   ACT?: { corrected: number[]; threshold: number };
   /** Of the standardised panel, from the first on; the thresholds are the shuffles' 95th percentiles. */

@@ -25,7 +25,7 @@ export async function fillByGrowing(
   while (k < kmax) {
     await runner.pause("Filling missing cells", k / kmax);
     const spectrum = spectrumOf(x);
-    if ((whitenedEdge({ x, spectrum })?.k ?? 0) <= k) break;
+    if ((whitenedEdge({ x, spectrum }, false)?.k ?? 0) <= k) break;
     let fit = components(x, spectrum, ++k);
     refill(x, gaps, fit, scaling);
     settled = false;

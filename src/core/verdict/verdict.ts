@@ -56,9 +56,9 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
   };
 }
 
-function headlineOf({ k, rule, atLimit }: Recommendation): string {
+function headlineOf({ k, rule, probabilities = [] }: Recommendation): string {
   if (rule === "exact-rank") return `Exactly ${counted(k, "factor")}`;
-  if (atLimit) return `${k} or more factors`;
+  if (argmax(probabilities) > k) return `${k} or more factors`;
   return k === 0 ? "No common factor" : counted(k, "factor");
 }
 

@@ -1,11 +1,14 @@
 // The whitened edge, which is ours: even out the noise, then score each gap as Onatski (2010) would
 // test it, and turn the scores into probabilities.
+
 import { argmax, range, sum } from "../../base/numbers";
 import { leadingEigenvalues } from "../../linalg/eigen";
 import { type Matrix, trace } from "../../linalg/matrix";
+import { gram } from "../../linalg/product";
 import { type Spectrum, shortGram, tailsOf } from "../../linalg/spectrum";
 import { growthCount } from "../ahn-horenstein";
 import { EDGE_POINTS, edgeSearch, edgeSlope } from "../onatski";
+import { unlinked } from "./unlink";
 import { whiten } from "./whiten";
 
 export const MOST_FACTORS = 30;
@@ -13,6 +16,11 @@ export const LEAST_RANK = 3;
 const SLOPE_POINTS = 12;
 const RANGE_LEVEL = 0.9;
 const TOLERANCE = 1e-8;
+/** A second look needs this many series and periods, and its time grows with the cube of the series. */
+const LEAST_SIDE = 20;
+const MOST_SERIES = 400;
+/** It counts only if the first eigenvalue that it leaves is within this of the edge of plain noise. */
+const NEAR_EDGE = 1.5;
 
 /** Of sharpness, of k, of "no factor", and of the first eigenvalue's height against that. */
 export const WEIGHTS: readonly number[] = [3.46, -0.34, 7.15, -5.72];
@@ -20,31 +28,68 @@ export const WEIGHTS: readonly number[] = [3.46, -0.34, 7.15, -5.72];
 export interface Edge {
   /** The leading eigenvalues of the whitened panel. */
   eigenvalues: number[];
-  /** For k = 0, 1, ...: the terms that WEIGHTS multiply. */
+  /** For k = 0, 1, ...: the terms that WEIGHTS multiply in the first look. */
   evidence: number[][];
   probabilities: number[];
+  /** Those of the first look, if a second was averaged with them. */
+  firstLook: number[] | null;
   /** The most probable count. */
   k: number;
 }
 
 /** Of a standardised panel. Null if it has under three non-zero eigenvalues. */
-export function whitenedEdge({ x, spectrum }: { x: Matrix; spectrum: Spectrum }): Edge | null {
+export function whitenedEdge(
+  { x, spectrum }: { x: Matrix; spectrum: Spectrum },
+  mayLookAgain = true,
+): Edge | null {
   const m = Math.min(spectrum.rank, x.cols - 1);
   if (m < LEAST_RANK) return null;
   const limit = Math.max(1, Math.min(MOST_FACTORS, Math.floor(m / 2), m - 3));
   const ed = m > EDGE_POINTS ? edgeSearch(spectrum.values, Math.min(limit, m - EDGE_POINTS)).k : 0;
   const gr = growthCount({ values: spectrum.values.subarray(0, m), tails: spectrum.tails }, limit);
-  const gram = shortGram(whiten(x, spectrum, Math.min(limit, Math.max(ed, gr) + 2)));
-  const values = leadingEigenvalues(gram, Math.min(m, limit + SLOPE_POINTS), TOLERANCE);
-  const evidence = evidenceOf(values, trace(gram), m, limit);
-  const probabilities = probabilitiesOf(evidence, WEIGHTS);
-  return { eigenvalues: Array.from(values), evidence, probabilities, k: argmax(probabilities) };
+  const g = Math.min(limit, Math.max(ed, gr) + 2);
+  const { rows: N, cols: T } = x;
+  const white = whiten(x, spectrum, g);
+  const short = shortGram(white);
+  const first = look(short, m, limit);
+
+  const isUnsure = Math.max(...first.probabilities) < RANGE_LEVEL;
+  const looksAgain = mayLookAgain && isUnsure && Math.min(N, T) >= LEAST_SIDE && N <= MOST_SERIES;
+  const apart = looksAgain && unlinked(N <= T ? short : gram(white, "rows", 1 / T), T, g);
+  const second = apart && look(apart, m, limit);
+  const edge = (1 + Math.sqrt(Math.min(N, T) / Math.max(N, T))) ** 2;
+  // Where factors fade without end, unlinking takes the weak ones for noise and leaves no plain edge.
+  const isHeard = second && second.nextOverMean <= NEAR_EDGE * edge;
+  const probabilities = first.probabilities.map((p, k) =>
+    isHeard ? (p + second.probabilities[k]) / 2 : p,
+  );
+  return {
+    eigenvalues: Array.from(first.values),
+    evidence: first.evidence,
+    probabilities,
+    firstLook: isHeard ? first.probabilities : null,
+    k: argmax(probabilities),
+  };
 }
 
-function evidenceOf(values: Float64Array, total: number, m: number, limit: number): number[][] {
-  const tails = tailsOf(total, values);
+interface Look extends Pick<Edge, "evidence" | "probabilities"> {
+  values: Float64Array;
+  /** The first eigenvalue past the count, over the mean of all those past it. */
+  nextOverMean: number;
+}
+
+function look(matrix: Matrix, m: number, limit: number): Look {
+  const values = leadingEigenvalues(matrix, Math.min(m, limit + SLOPE_POINTS), TOLERANCE);
+  const tails = tailsOf(trace(matrix), values);
+  const evidence = evidenceOf(values, tails, m, limit);
+  const probabilities = probabilitiesOf(evidence, WEIGHTS);
+  const k = argmax(probabilities);
+  return { values, evidence, probabilities, nextOverMean: (values[k] * (m - k)) / tails[k] };
+}
+
+function evidenceOf(values: Float64Array, tails: number[], m: number, limit: number): number[][] {
   // Ties would leave 0 over 0.
-  const rounding = 1e-12 * total;
+  const rounding = 1e-12 * tails[0];
   const height = (k: number): number =>
     Math.log((Math.max(values[k - 1], rounding) * (m - k)) / tails[k]);
   const sharpness = (k: number): number => {

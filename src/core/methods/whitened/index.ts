@@ -30,7 +30,11 @@ export const whitened: Method = {
     const edge = edgeOf(context.subject);
     if (!edge) return notApplicable(`It needs ${LEAST_RANK} non-zero eigenvalues.`);
     const { k, atLimit } = edgeCount(edge, context);
-    const { eigenvalues, probabilities } = edge;
-    return { k, ...(atLimit && { atLimit }), details: { WE: { eigenvalues, probabilities } } };
+    const { eigenvalues, probabilities, firstLook } = edge;
+    return {
+      k,
+      ...(atLimit && { atLimit }),
+      details: { WE: { eigenvalues, probabilities, ...(firstLook && { firstLook }) } },
+    };
   },
 };

@@ -15,7 +15,7 @@ import {
 import { shortGram } from "../../linalg/spectrum";
 
 /** Of the median scale. Without the floors, holidays of zero returns become a factor. */
-const SERIES_FLOOR = 0.4;
+export const SERIES_FLOOR = 0.4;
 const PERIOD_FLOOR = 0.6;
 /** Without this division, a few series near a unit root become a factor. */
 const PERSISTENCE_POWER = 0.75;
