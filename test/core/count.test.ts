@@ -116,7 +116,7 @@ describe("the whitened edge", () => {
   it("looks again where neighbours' errors are linked, whatever the series' order", async () => {
     const seen = [];
     for (const seed of range(30)) {
-      const rows = periodRows(simulate({ design: "otter", series: 100, periods: 100 }, seed));
+      const rows = periodRows(simulate({ design: "otter", series: 100, periods: 200 }, seed));
       const { recommended, details } = await estimate(rows, WE);
       if (!details.WE.firstLook) continue;
       seen.push(+(recommended.k === 3) - +(argmax(details.WE.firstLook) === 3));
