@@ -28,6 +28,8 @@ export interface Failed {
   question?: Question;
   remedies: Remedy[];
   hasPlace: boolean;
+  /** The sheets or files to try, where the fault is in one of several. */
+  tables?: string[];
   /** The changes that were not taken. The report on show is the one from before them. */
   refused: Options;
 }

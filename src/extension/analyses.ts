@@ -107,7 +107,7 @@ const MOST_QUESTIONS = 6;
 async function variablesOf(
   analysis: Analysis,
 ): Promise<{ names: string[]; answers: Options } | undefined> {
-  const { source, isEdited } = await snapshot(analysis.uri);
+  const { source, isEdited } = await snapshot(analysis.uri, analysis.shown.origin.options.encoding);
   const chosen = {
     ...pick(READ_OPTIONS, analysis.shown.origin.options),
     ...(isEdited && { encoding: null }),
@@ -120,8 +120,12 @@ async function variablesOf(
     } catch (error) {
       if (!(error instanceof InputError && error.question)) throw error;
       const { question } = error;
+      // The choice to pool all fields has a label of its own, and is no variable.
+      const variables = question.choices.filter(
+        ({ value, label }) => value !== "all" || label === value,
+      );
       if (question.option === "value")
-        return { names: question.choices.map(({ value }) => value), answers };
+        return { names: variables.map(({ value }) => value), answers };
       const reply = await answer(question);
       if (!reply) return undefined;
       Object.assign(answers, reply);

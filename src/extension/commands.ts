@@ -7,7 +7,7 @@ import type { Report } from "../core/report";
 import { OFFERS } from "./analyses";
 import { commandOfFamily } from "./command-ids";
 import { copyAs, copyCommand, EXPORTS, exportReport } from "./export";
-import { isTable } from "./file";
+import { EXTENSIONS, isTable } from "./file";
 import { openManual } from "./manual";
 import type { ReportPanel } from "./panel";
 import { askGmmVariant, askKmax, choose } from "./prompts";
@@ -35,7 +35,7 @@ export function commands(
   }
 
   async function pickFile(): Promise<vscode.Uri | undefined> {
-    const filters = { Tables: ["csv", "tsv", "tab"], "All files": ["*"] };
+    const filters = { Tables: EXTENSIONS, "All files": ["*"] };
     return (await vscode.window.showOpenDialog({ filters, openLabel: "Estimate Factors" }))?.[0];
   }
 

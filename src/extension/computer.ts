@@ -11,7 +11,7 @@ import { Engine, type Listener } from "../engine/client";
 import { pacer } from "../platform/runner";
 import type { ReadResult } from "../reader/read";
 import { readVariables } from "../reader/variables";
-import { hasChanged, snapshot } from "./file";
+import { hasChanged, legacyEncodingOf, snapshot } from "./file";
 
 /** The longest that reading holds the extension host, in milliseconds, give or take one chunk. */
 const HOLD_MS = 4;
@@ -20,6 +20,8 @@ const HOLD_MS = 4;
 interface Loaded {
   stamp: Stamp;
   reading: string;
+  /** The editor's, which the user can change without changing the file. */
+  encoding: string | undefined;
   series: string[];
   periods: string[];
   locate: ReadResult["locate"];
@@ -61,7 +63,10 @@ export class Computer {
   async run(options: Options, signal: AbortSignal, listener: Listener): Promise<Report> {
     let { loaded } = this;
     const isCurrent =
-      loaded && this.holds(options, loaded.stamp) && !(await hasChanged(this.uri, loaded.stamp));
+      loaded &&
+      this.holds(options, loaded.stamp) &&
+      loaded.encoding === legacyEncodingOf(this.uri) &&
+      !(await hasChanged(this.uri, loaded.stamp));
     signal.throwIfAborted();
     if (!isCurrent || !loaded) loaded = await this.load(options, signal, listener);
     const [N, T] = [loaded.series.length, loaded.periods.length];
@@ -78,6 +83,7 @@ export class Computer {
     { onProgress }: Listener = {},
   ): Promise<Loaded> {
     const reading = readingOf(options);
+    const encoding = legacyEncodingOf(this.uri);
     this.loaded = undefined;
     this.engine.stop();
     this.engine.start();
@@ -90,7 +96,7 @@ export class Computer {
       }
       return breathe();
     };
-    const { source, stamp, isEdited } = await snapshot(this.uri);
+    const { source, stamp, isEdited } = await snapshot(this.uri, options.encoding);
     const { panel, locate } = await readVariables(
       source,
       isEdited ? { ...options, encoding: null } : options,
@@ -99,7 +105,14 @@ export class Computer {
     signal.throwIfAborted();
     await this.engine.load(panel);
     signal.throwIfAborted();
-    this.loaded = { stamp, reading, series: panel.series, periods: panel.periods, locate };
+    this.loaded = {
+      stamp,
+      reading,
+      encoding,
+      series: panel.series,
+      periods: panel.periods,
+      locate,
+    };
     return this.loaded;
   }
 }

@@ -18,7 +18,8 @@ export function failureOf(error: unknown, changes: Options): Failed {
     message: plainly(error),
     question: input?.question,
     remedies: error instanceof UserError ? remediesOf(error.wording) : [],
-    hasPlace: !!input?.problems.length,
+    hasPlace: !!input?.problems.length && input.delimiter !== undefined,
+    tables: input?.tables,
     refused: error instanceof UserError ? changes : cheaper,
   };
 }

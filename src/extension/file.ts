@@ -1,15 +1,31 @@
 // The user's file, as saved or as edited, and whether it has changed since it was read.
+import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { Stamp } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
-import { fileSource } from "../platform/files";
-import { type ByteSource, fromBytes, MAX_FILE_BYTES } from "../reader/source";
+import { bytesSource, fileSource } from "../platform/files";
+import { isDelimitedText } from "../reader/formats/open";
+import { encodingNamed, legacyEncoding } from "../reader/formats/text/encoding";
+import { repaired } from "../reader/formats/text/repair";
+import { type ByteSource, bytesAt, fromBytes, MAX_FILE_BYTES } from "../reader/source";
 
 export const nameOf = (uri: vscode.Uri): string => posix.basename(uri.path);
 
-export const isTable = (uri: vscode.Uri): boolean => /\.(csv|tsv|tab)$/i.test(uri.path);
+/** The files that get the right-click. Their bytes decide how they are read. */
+export const EXTENSIONS = "csv tsv tab xlsx xlsm xls ods dta parquet gz zip".split(" ");
+
+export const isTable = (uri: vscode.Uri): boolean =>
+  EXTENSIONS.includes(posix.extname(uri.path).slice(1).toLowerCase());
+
+/** Whether the editor can show the file's cells. Off the disk, a look at its bytes would fetch them all. */
+export async function isText(uri: vscode.Uri): Promise<boolean> {
+  if (uri.scheme !== "file") return !isTable(uri) || /\.(csv|tsv|tab)$/i.test(uri.path);
+  return fileSource(uri.fsPath)
+    .then(isDelimitedText)
+    .catch(() => true);
+}
 
 function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find(
@@ -31,29 +47,92 @@ export interface Snapshot {
   isEdited: boolean;
 }
 
-/** Unsaved edits if there are some. A saved file is read from disk, since the editor stops at 50 MB. */
-export async function snapshot(uri: vscode.Uri): Promise<Snapshot> {
-  const name = nameOf(uri);
+/** The editor's names for encodings, where they are not the web's without hyphens. */
+const WEB_NAMES: Record<string, string> = {
+  shiftjis: "shift_jis",
+  eucjp: "euc-jp",
+  euckr: "euc-kr",
+  cp950: "big5",
+  big5hkscs: "big5",
+  koi8r: "koi8-r",
+  koi8u: "koi8-u",
+  macroman: "macintosh",
+};
+
+/** The legacy encoding that the document is open in, or that the settings give it. */
+export function legacyEncodingOf(uri: vscode.Uri): string | undefined {
+  // Documents have said their encoding since VS Code 1.100.
+  const document: (vscode.TextDocument & { encoding?: string }) | undefined = openDocument(uri);
+  const name =
+    document?.encoding ?? vscode.workspace.getConfiguration("files", uri).get("encoding", "utf8");
+  if (name.startsWith("utf")) return undefined;
+  return WEB_NAMES[name] ?? name.replace(/^(windows|iso8859)(\d+)$/, "$1-$2");
+}
+
+/** Node has no DOS code pages, for one. */
+function isDecodable(encoding: string): boolean {
+  try {
+    return !!encodingNamed(encoding);
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Unsaved edits if there are some. A saved file is read from disk, since the editor stops at 50 MB.
+ * `encoding` is the one that the user chose for it, if any.
+ */
+export async function snapshot(uri: vscode.Uri, encoding?: string | null): Promise<Snapshot> {
+  const fromText = (text: string): ByteSource => fromBytes(nameOf(uri), Buffer.from(text));
   const text = editedDocument(uri)?.getText();
   if (text !== undefined) {
-    return {
-      source: fromBytes(name, Buffer.from(text)),
-      stamp: { length: text.length, hash: hashOf(text) },
-      isEdited: true,
-    };
+    const stamp = { length: text.length, hash: hashOf(text) };
+    return { source: fromText(await withLostLetters(uri, text, encoding)), stamp, isEdited: true };
   }
+  const { source, stamp } = await saved(uri);
+  const legacy = encoding ? undefined : legacyEncodingOf(uri);
+  if (!legacy || isDecodable(legacy))
+    return { source: { ...source, legacyEncoding: legacy }, stamp, isEdited: false };
+  const shown = (await isDelimitedText(source)) ? openDocument(uri)?.getText() : undefined;
+  return {
+    source: shown === undefined ? source : fromText(shown),
+    stamp,
+    isEdited: shown !== undefined,
+  };
+}
+
+async function saved(uri: vscode.Uri): Promise<Omit<Snapshot, "isEdited">> {
+  const name = nameOf(uri);
   const stamp = await savedStamp(uri);
   if (!stamp)
     throw new InputError(
       `Cannot read ${name}: it has been moved or deleted. Put it back, or choose another file.`,
     );
-  if (uri.scheme === "file")
-    return { source: await fileSource(uri.fsPath), stamp, isEdited: false };
+  if (uri.scheme === "file") return { source: await fileSource(uri.fsPath), stamp };
   const source =
     stamp.size > MAX_FILE_BYTES
       ? { name, size: stamp.size, chunks: () => [] }
-      : fromBytes(name, await vscode.workspace.fs.readFile(uri));
-  return { source, stamp, isEdited: false };
+      : bytesSource(name, await vscode.workspace.fs.readFile(uri));
+  return { source, stamp };
+}
+
+/** A legacy file that is open as UTF-8 has lost its accented letters, which the saved one still has. */
+async function withLostLetters(
+  uri: vscode.Uri,
+  text: string,
+  given?: string | null,
+): Promise<string> {
+  if (!text.includes("\ufffd") || !(await savedStamp(uri))) return text;
+  const { source } = await saved(uri);
+  const bytes = await bytesAt(source, 0, source.size);
+  if (isUtf8(bytes) || legacyEncodingOf(uri)) return text;
+  const encoding = given ? encodingNamed(given) : await legacyEncoding(source);
+  const whole = repaired(text, bytes, encoding);
+  if (whole !== null) return whole;
+  throw new InputError(
+    `${source.name} is in ${encoding} but is open as UTF-8, so the edited names have lost letters, and saving would lose them for good. ` +
+      "Revert the file, choose Reopen with Encoding in the status bar, and edit it again.",
+  );
 }
 
 async function savedStamp(uri: vscode.Uri): Promise<{ size: number; mtime: number } | null> {

@@ -4,6 +4,7 @@ import type { Report } from "../core/report";
 import { Analysis } from "./analysis";
 import { makeRoom, openAfter } from "./beside";
 import { FileChoices } from "./choices";
+import { isText } from "./file";
 import { showError } from "./notify";
 import { Orphans, titleOf } from "./orphans";
 import { ReportPanel, VIEW_TYPE } from "./panel";
@@ -76,6 +77,7 @@ export class Reports
       (stat) => stat.size,
       () => (uri.scheme === "untitled" ? 0 : Infinity),
     );
+    const isShowable = await isText(uri);
     const existing = this.of(uri) ?? this.replaceOrphan(uri.toString());
     if (existing) {
       existing.panel.reveal();
@@ -83,7 +85,7 @@ export class Reports
       return existing;
     }
     const viewColumn = columnOf(uri);
-    const showsFile = !isSaved && size < LARGEST_SHOWN_BYTES;
+    const showsFile = !isSaved && size < LARGEST_SHOWN_BYTES && isShowable;
     if (showsFile) await makeRoom();
     const beside = this.all
       .map(({ panel }) => panel.viewColumn)

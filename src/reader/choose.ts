@@ -68,7 +68,10 @@ const lower = (text: string | number): string => String(text).toLowerCase();
 /** By number, or else by its whole title. */
 function exactly(titles: string[], wanted: number | string): number {
   if (typeof wanted === "number" && wanted <= titles.length) return wanted - 1;
-  return titles.findIndex((title) => lower(title) === lower(wanted));
+  const named = titles.findIndex((title) => lower(title) === lower(wanted));
+  return named < 0 && /^[1-9]\d*$/.test(`${wanted}`) && +wanted <= titles.length
+    ? +wanted - 1
+    : named;
 }
 
 /** A part of just one title will do. */

@@ -33,6 +33,13 @@ export function formFor({ options, failure, rerun }: Live, report: Report | null
         time: named("time", ["none", ...columns]),
         value: named("value", columns),
       }),
+      ...(source?.measures && {
+        value: named("value", [
+          ...source.measures,
+          "all",
+          ...((report?.options.layout === "long" && columns) || []),
+        ]),
+      }),
     },
   };
 }

@@ -1,5 +1,7 @@
 // A run that failed: its cause, and a control for each way out that the error names.
+
 import type { Remedy } from "../../src/core/base/message";
+import { listed } from "../../src/core/base/words";
 import { type Specs, takesFile } from "../../src/core/data/options/spec";
 import { OPTIONS } from "../../src/core/data/options/table";
 import type { Options } from "../../src/core/data/options/types";
@@ -32,11 +34,21 @@ export function failureBanner(failure: Failed, live: Live | null, report: Report
       "div",
       { class: "actions" },
       ...ways,
+      live && otherTables(failure, retry),
       live && hasPlace && button("Go to the cell", () => live.send({ type: "showProblem" })),
       live && !question && !(isRefusal && ways.length) && button("Run again", () => retry({})),
       live && report && link("Dismiss", () => live.send({ type: "dismiss" })),
     ),
   );
+}
+
+function otherTables({ tables, question }: Failed, retry: Live["rerun"]): Child {
+  if (!tables || question?.option === "table") return null;
+  const choices = tables.map((label, i) => ({ value: `${i + 1}`, label }));
+  const first = { value: UNANSWERED, label: "Choose another…" };
+  return dropdown("other-table", optionName("table"), [first, ...choices], UNANSWERED, (table) => {
+    if (table !== UNANSWERED) retry({ table: Number(table) });
+  });
 }
 
 function answers({ question }: Failed, retry: Live["rerun"]): Child[] {
@@ -56,9 +68,16 @@ function remedies({ remedies, refused }: Failed, live: Live, retry: Live["rerun"
     value !== undefined && !takesFile(SPECS[option]);
   const buttons = known.filter(isReady).map(({ option, value = "" }, i) => {
     // A file can have several markers, which the reader meets one at a time.
-    const taken = option === "na" ? [...((options.na as string[]) ?? []), value] : undefined;
-    const label = taken
-      ? `Read “${value}” as missing`
+    const markers = (options.na as string[]) ?? [];
+    const added =
+      option === "na" &&
+      (parsed(SPECS.na, value) as string[]).filter((one) => !markers.includes(one));
+    const taken = added ? [...markers, ...added] : undefined;
+    const label = added
+      ? `Read ${listed(
+          added.map((one) => `“${one}”`),
+          4,
+        )} as missing`
       : `${optionName(option)}: ${valueName(option, value)}`;
     return button(label, () => retry({ [option]: taken ?? parsed(SPECS[option], value) }), i === 0);
   });

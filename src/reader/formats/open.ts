@@ -60,6 +60,14 @@ const REFUSED: [matches: (head: string) => boolean, kind: string, remedy: string
 /** A workbook in a zip in a gzip is as deep as files go, unless one holds itself. */
 const MOST_DEPTH = 3;
 
+const headOf = async (source: ByteSource): Promise<string> =>
+  binaryText(await bytesAt(source, 0, 1024));
+
+export async function isDelimitedText(source: ByteSource): Promise<boolean> {
+  const head = await headOf(source);
+  return !FORMATS.some(([matches]) => matches(head));
+}
+
 export async function openContent(
   source: ByteSource,
   settings: Omit<Opening, "openInner">,
@@ -69,7 +77,7 @@ export async function openContent(
   if (source.size > MAX_FILE_BYTES) throw pastLimit(name, "the file is", "1 GiB");
   if (depth > MOST_DEPTH)
     throw new InputError(`${name}: it is packed more than ${MOST_DEPTH} times over. ${UNPACK}`);
-  const head = binaryText(await bytesAt(source, 0, 1024));
+  const head = await headOf(source);
   const format = FORMATS.find(([matches]) => matches(head));
   if (format) {
     const openInner = (inner: ByteSource): Promise<Content> =>

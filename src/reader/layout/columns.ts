@@ -1,6 +1,5 @@
 // Checks that the columns of values hold numbers, and names the columns that are set aside.
 
-import Papa from "papaparse";
 import { InputError, type Place } from "../../core/base/errors";
 import { remedy, say, type Wording } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
@@ -56,7 +55,7 @@ const FIX = "Fix the cell or leave it empty";
 
 /** Unlike "1.2.5", these are no slip in typing a number, and may all stand for missing values. */
 const isWord = (text: string): boolean =>
-  isErrorCell(text) || isInfinite(text) || (text.length <= 30 && !/\d/.test(text));
+  isErrorCell(text) || isInfinite(text) || (text.length <= 30 && !/[\d,"]/.test(text));
 
 function wordsIn({ grid }: Reading, columns: readonly number[]): string[] {
   const textsOf = (j: number): string[] =>
@@ -72,7 +71,11 @@ function remedyFor(text: string, words: string[], { markers = [] }: Reading): Wo
   if (!isWord(text) || words.length > MOST_WORDS)
     return say`${FIX}; if it marks a missing value, name it with ${remedy("na", "the other markers")}.`;
   const all = listed(words.map(quoted), MOST_WORDS);
-  const fix = remedy("na", "the button", Papa.unparse([[...markers, ...words]]));
+  const fix = remedy(
+    "na",
+    "the report's button",
+    [...markers.map((marker) => marker.replace(",", ".")), ...words].join(),
+  );
   return say`${FIX}; or treat ${all} as missing with ${fix}.`;
 }
 
