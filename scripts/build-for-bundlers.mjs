@@ -7,15 +7,19 @@ const COMMON = { ...NODE_BUNDLE, minify: true, legalComments: "none" };
 
 /** Needs the page to be built. */
 export async function buildForBundlers() {
-  const thread = await build({ ...COMMON, entryPoints: ["src/platform/thread.ts"], write: false });
+  const threads = {};
+  for (const name of ["thread", "decoder"]) {
+    const built = await build({
+      ...COMMON,
+      entryPoints: [`src/platform/${name}.ts`],
+      write: false,
+    });
+    threads[name] = { script: built.outputFiles[0].text, isCode: true };
+  }
   const read = (name) => readFileSync(`dist/${name}`, "utf8");
-  const assets = {
-    pageAssets: { script: read("webview.js"), style: read("webview.css") },
-    threadScript: { script: thread.outputFiles[0].text, isCode: true },
-  };
-  const contents = Object.entries(assets)
-    .map(([name, value]) => `export const ${name} = () => (${JSON.stringify(value)});`)
-    .join("\n");
+  const page = { script: read("webview.js"), style: read("webview.css") };
+  const contents = `export const pageAssets = () => (${JSON.stringify(page)});
+    export const threadScript = (name) => (${JSON.stringify(threads)})[name];`;
   const embedAssets = {
     name: "embed-assets",
     setup: ({ onLoad }) => onLoad({ filter: /platform[\\/]assets\.ts$/ }, () => ({ contents })),

@@ -29,6 +29,12 @@ function checkInstall(folder, spec) {
   npm(folder, "install", "--no-audit", "--no-fund", "--loglevel=error", spec);
   const command = (...args) => npm(folder, "exec", "--no", "--", "panel-factors", ...args);
   assert.equal(JSON.parse(command("estimate", "données 1.csv", "--json")).recommended.k, 3);
+  copyFileSync("test/fixtures/small/workbook.xlsx", join(folder, "classeur 1.xlsx"));
+  const { panel } = JSON.parse(command("estimate", "classeur 1.xlsx", "--json"));
+  assert.deepEqual(panel, { series: 8, periods: 36 });
+  // The old format is decoded by a library that is loaded, in a thread, only for it.
+  copyFileSync("test/fixtures/small/few-year-columns.xls", join(folder, "old.xls"));
+  assert.match(command("read", "old.xls"), /^period,.*\n\d{4},/);
   for (const picture of ["scree.png", "scree.pdf"]) {
     command("chart", "données 1.csv", "--out", picture);
     assert.ok(statSync(join(folder, picture)).size > 5000);

@@ -1,9 +1,8 @@
 // Libraries that decode a whole file at once run in a thread. It holds up no editor, can be
 // cancelled, and has a limit on the memory and time that a damaged file can take.
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { InputError } from "../core/base/errors";
 import type { ByteSource, Decoding, Pause } from "../reader/source";
+import { threadScript } from "./assets";
 import { type Failure, fromFailure } from "./failure";
 
 const PAUSE_EVERY_MS = 50;
@@ -11,14 +10,15 @@ const PAUSE_EVERY_MS = 50;
 export const withThread = (source: ByteSource): ByteSource => ({ ...source, decodeApart });
 
 async function decodeApart(job: Decoding, pause: Pause): Promise<unknown> {
-  const script = join(__dirname, "decoder.js");
+  const thread = threadScript("decoder");
   // Run from the sources, there is no bundle to start.
-  if (!existsSync(script)) return (await import("../reader/formats/apart")).decode(job);
+  if (!thread) return (await import("../reader/formats/apart")).decode(job);
   const { Worker } = await import("node:worker_threads");
   const megabytes = job.bytes.length / 2 ** 20;
   const heap = Math.min(4096, Math.ceil(256 + 40 * megabytes));
   const seconds = Math.ceil(60 + 2 * megabytes);
-  const worker = new Worker(script, {
+  const worker = new Worker(thread.script, {
+    eval: thread.isCode,
     workerData: job,
     transferList: [job.bytes.buffer],
     execArgv: [],

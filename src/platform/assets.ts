@@ -10,7 +10,9 @@ export function pageAssets(): PageAssets {
 }
 
 /** What a worker thread runs: a path, or the code itself. Null where it was not built. */
-export function threadScript(): { script: string; isCode: boolean } | null {
-  const script = join(__dirname, "thread.js");
+export function threadScript(
+  name: "thread" | "decoder",
+): { script: string; isCode: boolean } | null {
+  const script = join(__dirname, `${name}.js`);
   return existsSync(script) ? { script, isCode: false } : null;
 }

@@ -122,7 +122,7 @@ class ThreadRunner implements Runner {
 
   /** Workers to make `wanted` threads with this one. A bundler may have left their script behind. */
   private async hire(wanted: number): Promise<Worker[]> {
-    const thread = wanted > 1 && threadScript();
+    const thread = wanted > 1 && threadScript("thread");
     if (!thread) return [];
     const [{ Worker }, { availableParallelism }] = await Promise.all([
       import("node:worker_threads"),

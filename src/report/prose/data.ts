@@ -19,11 +19,13 @@ const MOST_NAMES = 10;
 
 function sourceSentence({ source, options }: Report): string {
   if (!source) return "";
-  const title = source.tables.length > 1 && source.tables[Number(options.table) - 1];
+  const title = source.tables.length > 1 && source.tables[(options.table ?? 1) - 1];
   const parts = [
     options.variables?.length
       ? `the variables ${listed(options.variables.map(named), MOST_NAMES)}, set side by side, in`
-      : options.value && `the variable ${named(options.value)} in`,
+      : options.value === "all" && !source.columns.includes("all")
+        ? "all the variables, pooled, in"
+        : options.value && `the variable ${named(options.value)} in`,
     title &&
       (/^Table \d+$/.test(title) ? `${title.toLowerCase()} of` : `the table ${named(title)} of`),
   ];
