@@ -1,0 +1,201 @@
+// What the page does with the host's messages, and what it asks of the host.
+import type { Browser } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { estimate, InputError, read, simulate } from "../../src";
+import { range } from "../../src/core/base/numbers";
+import { remedy, say } from "../../src/core/base/message";
+import { FAMILIES } from "../../src/core/methods/registry";
+import { failureOf } from "../../src/extension/failure";
+import { BROWSER, launchBrowser, seriousViolations } from "../support/browser";
+import { describeWith } from "../support/needs";
+import { chartsDrawn, openPage, TABS } from "../support/page";
+import { awkward, readJson } from "../support/panels";
+
+describeWith(BROWSER, "the page", () => {
+  let browser: Browser;
+  let ui: Awaited<ReturnType<typeof openPage>>;
+  let panel;
+  let report;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+    panel = await read(awkward("base"));
+    report = await estimate(panel, { diagnostics: true });
+  });
+  afterEach(async () => {
+    expect(ui.complaints).toEqual([]);
+    await ui.page.close();
+  });
+  afterAll(() => browser?.close());
+
+  async function open(shown = report, tab?, stored?) {
+    ui = await openPage(browser, stored);
+    await ui.show(shown);
+    if (tab) await ui.page.getByRole("tab", { name: tab }).click();
+    return ui.page;
+  }
+  const asked = async () => (await ui.sent("rerun")).map((one) => "options" in one && one.options);
+  const running = (options = {}, more = {}) => ui.status({ kind: "running", stage: "Working", options, ...more });
+  const isInView = (selector) =>
+    ui.page.locator(selector).first().evaluate((element) => {
+      const { top } = element.getBoundingClientRect();
+      return top >= 0 && top < innerHeight - 150;
+    });
+
+  it.each([
+    ["estimates", "Methods"],
+    ["trust", "Checks"],
+    ["factors", "Factors"],
+    ["dynamic", "Dynamics"],
+    ["data", "Data"],
+    ["export", "Export"],
+  ])("opens the first release's state on the tab %s as %s", async (tab, title) => {
+    const old = readJson("test/fixtures/format-1.factors.json");
+    const origin = { uri: "file:///panel.csv", isSaved: false, options: {}, stamp: null };
+    const page = await open(old, undefined, { formatVersion: 1, origin, report: old, view: { tab, k: 3 } });
+    expect(await page.getByRole("tab", { selected: true }).textContent()).toBe(title);
+    expect(await page.locator("#verdict").textContent()).toBe(old.verdict.headline);
+    expect(await ui.sent("view")).toEqual([{ type: "view", k: 3 }]);
+    await expect
+      .poll(ui.stored)
+      .toMatchObject({ formatVersion: 2, report: old, view: { tab: title.toLowerCase(), k: 3 } });
+  });
+
+  it("shows every count of a report that the first release saved", async () => {
+    const old = readJson("test/fixtures/format-1.factors.json");
+    const page = await open(old);
+    await page.getByText("Every count in one table").click();
+    const rows = await page.locator("#table-estimates tbody th").allTextContents();
+    const main = old.methods.filter(({ counts, folded }) => counts === "factors" && !folded);
+    expect(rows).toEqual(main.map(({ id }) => id));
+    expect((await ui.allText()).join(" ")).toContain(old.verdict.advice);
+  });
+
+  it("brings each family's own evidence into view", async () => {
+    await open();
+    for (const { id, methods } of FAMILIES.filter(({ counts }) => counts === "factors")) {
+      await ui.post({ type: "reveal", tab: "methods", section: id });
+      await chartsDrawn(ui.page);
+      await expect.poll(() => isInView(`#section-${id} :is(table, .plot)`), { message: id, timeout: 30_000 }).toBe(true);
+      expect(await ui.page.locator(`#section-${id}`).textContent()).toContain(methods[0].id);
+    }
+    const columns = await ui.page.locator("#section-ahn-horenstein thead th").allTextContents();
+    expect(columns).toEqual(["k", "ER", "GR"]);
+  });
+
+  it("says what a change did to the count, and nothing for a method added", async () => {
+    const page = await open();
+    await ui.show(report, { options: { methods: ["all"] } });
+    expect(await page.locator(".was").count()).toBe(0);
+    await ui.show(await estimate(panel, { kmax: 1 }), { options: { kmax: 1 } });
+    expect(await page.locator(".was").allTextContents()).toEqual(["was 2", "was 2"]);
+  });
+
+  it("marks a refused option at its field, and keeps the report", async () => {
+    const page = await open(report, "Data");
+    await page.getByRole("textbox", { name: "First period" }).fill("soon");
+    await page.keyboard.press("Enter");
+    expect(await asked()).toEqual([{ from: "soon" }]);
+    await running({ from: "soon" });
+    const error = await estimate(panel, { from: "soon" }).catch((thrown) => thrown);
+    await ui.status(failureOf(error, { from: "soon" }));
+    expect(await page.locator(".field:has(#option-from) .refused").textContent()).toContain('"soon" is not a period');
+    expect(await page.getByRole("textbox", { name: "First period" }).inputValue()).toBe("soon");
+    expect(await page.locator("#failed").count()).toBe(0);
+    expect(await page.locator("#verdict").textContent()).toBe(report.verdict.headline);
+  });
+
+  it("gives an error's remedies a button, a field or a picker", async () => {
+    const page = await open(null);
+    await ui.show(null, { options: { na: ["x"] } });
+    const marker = new InputError(say`Name it as ${remedy("na", "a marker", "conf.")}, or set ${remedy("skip", "the lines to pass over")}.`);
+    await ui.status(failureOf(marker, {}));
+    expect(await seriousViolations(page)).toEqual([]);
+    await page.getByRole("button", { name: "Read “conf.” as missing" }).click();
+    await page.locator("#remedy-skip input").fill("2");
+    await page.keyboard.press("Enter");
+    const choices = range(9).map((n) => ({ value: `v${n}`, label: `Column ${n}` }));
+    const question = { option: "value" as const, prompt: "Nine columns hold values.", choices };
+    await ui.status(failureOf(new InputError("", { question }), { layout: "long" }));
+    await page.locator("#answer").click();
+    await page.getByRole("option", { name: "Column 7" }).click();
+    expect(await asked()).toEqual([{ na: ["x", "conf."] }, { skip: 2 }, { layout: "long", value: "v7" }]);
+  });
+
+  it("keeps what is being typed through a redraw, and sends it once", async () => {
+    const page = await open(report, "Data");
+    const field = page.getByRole("textbox", { name: "Last period" });
+    await field.pressSequentially("20");
+    await ui.show(report, { options: { seed: 2 } });
+    expect(await asked()).toEqual([]);
+    await page.keyboard.type("04");
+    await page.keyboard.press("Enter");
+    expect(await asked()).toEqual([{ to: "2004" }]);
+  });
+
+  it("adds up changes to series made before the first has run", async () => {
+    const page = await open(report, "Data");
+    await page.getByRole("checkbox", { name: "Use s1", exact: true }).click();
+    await running({ exclude: ["s1"] });
+    for (const name of ["s2", "s3"]) await page.getByRole("checkbox", { name: `Use ${name}`, exact: true }).click();
+    await page.getByLabel("Transformation of s4").selectOption("Differences");
+    expect((await asked()).slice(2)).toEqual([{ exclude: ["s1", "s2", "s3"] }, { transformSeries: ["s4=diff"] }]);
+  });
+
+  it("leaves out spring 2020 in two clicks", async () => {
+    const monthly = simulate({ series: 12, periods: 60 });
+    monthly.periods = range(60).map((t) => `${2018 + Math.floor(t / 12)}-${(t % 12) + 1}`);
+    const page = await open(await estimate(monthly, { methods: ["WE"] }), "Data");
+    await page.getByRole("button", { name: "Leave out spring 2020" }).click();
+    const [options] = await asked();
+    expect((await estimate(monthly, { methods: ["WE"], ...options })).panel.periods).toBe(54);
+  });
+
+  it("keeps the file's order of series until a column is sorted", async () => {
+    const page = await open(report, "Factors");
+    const column = (n) => page.locator(`#table-loadings tbody tr > :nth-child(${n})`).allTextContents();
+    expect(await column(1)).toEqual(panel.series);
+    const fits = await column(2);
+    const heading = page.locator("#table-loadings").getByRole("button", { name: "R²" });
+    await heading.click();
+    expect(await column(2)).toEqual(fits.toSorted().reverse());
+    await heading.click({ clickCount: 2 });
+    expect(await column(1)).toEqual(panel.series);
+  });
+
+  it("reads out the point under the pointer on any chart", async () => {
+    const page = await open();
+    await ui.post({ type: "reveal", tab: "checks", section: "fit" });
+    await chartsDrawn(page);
+    await page.locator("#chart-fit .plot").hover();
+    await page.locator("#chart-fit .tip", { hasText: /R².*: 0\.\d+/ }).waitFor();
+  });
+
+  it("shows the reliability check as it comes, and then offers the slow methods", async () => {
+    const options = { reliability: true, reliabilityMethods: "fast" as const, replications: 3 };
+    const done = await estimate(panel, options);
+    const page = await open(report, "Checks");
+    await page.getByRole("button", { name: "Check reliability" }).click();
+    await running(options, { done: 0.5, secondsLeft: 130 });
+    const partial = { ...done.reliability, scenarios: done.reliability.scenarios.slice(0, 1), pending: [2] };
+    await ui.show({ ...done, reliability: partial }, { options, isComplete: false });
+    const answer = page.locator("#section-reliability .answer");
+    expect(await answer.textContent()).toBe("So far 1 of 2 true counts are tried.");
+    expect(await page.locator("#progress").textContent()).toContain("about 2 minutes left");
+    expect(await page.locator("#table-reliability tbody th").allTextContents()).toContain("WE (ours)");
+    await ui.show(done, { options });
+    await ui.status({ kind: "idle" });
+    expect(await answer.textContent()).toMatch(/right in at least 80%/i);
+    await page.getByRole("button", { name: "Score the slow methods too" }).click();
+    expect((await asked()).map((one) => one.reliabilityMethods)).toEqual(["fast", "all"]);
+  });
+
+  it("has no serious violation with every row open", async () => {
+    const page = await open();
+    await ui.allText();
+    await page.getByRole("button", { name: "Settings" }).click();
+    for (const name of TABS) {
+      await page.getByRole("tab", { name }).click();
+      expect(await seriousViolations(page), name).toEqual([]);
+    }
+  });
+});
