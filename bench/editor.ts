@@ -7,6 +7,7 @@ import { sharedPath } from "../studies/reference";
 import { startEditor } from "../test/support/editor";
 import { runInCodeServer } from "../test/support/host";
 import { workbench } from "../test/support/workbench";
+import { FIRST_RELEASE, firstClick, WINDOWS } from "./first-click";
 import { judged, ms, panelFile } from "./measure";
 
 type Workbench = ReturnType<typeof workbench>;
@@ -44,19 +45,14 @@ export async function inEditor(): Promise<string> {
     panelFile([250, 20_000]),
     panelFile([25_000, 1000]),
   ];
+  const { before, now: verdict } = await firstClick(fredMd);
   const editor = await startEditor({ files: [fredMd, wide] });
   const ui = workbench(editor.page);
   const kmaxTimes: number[] = [];
   const tabTimes: number[] = [];
-  let verdict = 0;
   try {
     await editor.page.goto(editor.address);
-    await editor.page.waitForTimeout(10_000);
-    const item = await ui.openMenu(basename(fredMd));
-    const start = performance.now();
-    await item.click();
-    while (!(await ui.report.locator("#verdict").count())) await editor.page.waitForTimeout(25);
-    verdict = (performance.now() - start) / 1000;
+    await ui.estimate(basename(fredMd));
     for (const kmax of [10, 12, 9, 14, 11]) {
       await ui.finished();
       await editor.page.waitForTimeout(1000);
@@ -65,7 +61,7 @@ export async function inEditor(): Promise<string> {
     await ui.command("View: Close All Editors");
     await ui.estimate(basename(wide));
     await ui.finished();
-    for (const tab of ["factors", "data", "trust", "estimates"])
+    for (const tab of ["factors", "data", "checks", "methods"])
       tabTimes.push(await timeInPage(ui, { tab }));
   } finally {
     await editor.stop();
@@ -75,7 +71,13 @@ export async function inEditor(): Promise<string> {
     reads.push((await runInCodeServer("bench/stall.ts", [large])) as (typeof reads)[0]);
   const [, { read, stall }, worst] = reads.sort((a, b) => a.stall / a.read - b.stall / b.read);
   const rows = [
-    ["Raw FRED-MD: from the first click in a new window to the verdict", ms(verdict), "", ""],
+    [
+      `Raw FRED-MD at commit ${FIRST_RELEASE}: from the first click in a new window to the painted verdict (median of ${WINDOWS})`,
+      ms(before),
+      "",
+      "",
+    ],
+    ["The same now, in turns with it", ms(verdict), "0.5", judged(verdict / before, 0.5)],
     [
       "A new kmax, to the painted criteria table (median of 5)",
       ms(median(kmaxTimes)),

@@ -66,7 +66,7 @@ const results = await Promise.all([
     bundle: true,
     target: "chrome122",
     logLevel: "warning",
-    entryPoints: { webview: "webview/main.ts" },
+    entryPoints: { webview: "webview/main.ts", first: "webview/first.ts" },
   }),
   build({ ...common, bundle: true, entryPoints: { webview: "media/report.css" } }),
 ]);

@@ -55,7 +55,6 @@ export class View {
   ) {
     this.bar = new Bar(actions, this.summary.headline);
     this.top = h("div", { class: "top" }, this.bar.element, this.failure);
-    fill(root, [this.top, this.blank, this.report]);
     new ResizeObserver(() => root.style.setProperty("--top", `${this.top.offsetHeight}px`)).observe(
       this.top,
     );
@@ -91,6 +90,9 @@ export class View {
 
   draw(state: State): void {
     const { shown, status } = state;
+    // What the first script has painted stays until the host has spoken.
+    if (!shown.name && !shown.report) return;
+    if (!this.top.isConnected) fill(this.root, [this.top, this.blank, this.report]);
     const [page, live] = [this.pageOf(state), this.liveOf(state)];
     const failure = status.kind === "failed" ? status : null;
     this.bar.draw(state, page);

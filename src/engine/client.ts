@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { constants, setPriority } from "node:os";
 import type { Options } from "../core/data/options/types";
 import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
@@ -137,11 +138,21 @@ export class Engine {
     };
     if (reply.type === "progress") pending.onProgress?.(reply.stage, reply.done);
     else if (reply.type === "partial") {
+      if (!pending.report) this.yieldToEditor();
       const report = updated(reply.changes);
       pending.onPartial?.(report);
     } else if (reply.type === "failed") this.take()?.reject(fromFailure(reply.failure));
     else
       this.take()?.resolve(typeof reply.result === "string" ? reply.result : updated(reply.result));
+  }
+
+  /** Once there is a verdict, painting it matters more than the slow methods. */
+  private yieldToEditor(): void {
+    try {
+      if (this.pid) setPriority(this.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    } catch {
+      // It has ended already, or had a lower priority from the start.
+    }
   }
 
   private lose(child: ChildProcess, cause: string): void {

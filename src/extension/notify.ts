@@ -7,8 +7,6 @@ export const withoutLinks = (text: string): string => text.replaceAll("](", "]\u
 /** Pick lists turn $(name) into an icon. */
 export const withoutIcons = (text: string): string => text.replaceAll("$(", "$\u200b(");
 
-export { plainly };
-
 export function showError(error: unknown): void {
   void vscode.window.showErrorMessage(withoutLinks(plainly(error)));
 }

@@ -1,5 +1,4 @@
-import { randomBytes } from "node:crypto";
-import * as vscode from "vscode";
+import type * as vscode from "vscode";
 import type { HostMessage, Offer, PageMessage } from "../../webview/messages";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
@@ -8,7 +7,9 @@ import { ofFamily } from "../report/plain";
 import { OFFERS } from "./analyses";
 import type { Analysis } from "./analysis";
 import { copyAs, copyCommand, exportReport, saveChart } from "./export";
-import { plainly, showError } from "./notify";
+import { plainly } from "./failure";
+import { openingOf, pageHtml } from "./html";
+import { showError } from "./notify";
 import { goTo, placeOfSeries } from "./places";
 import { showFirstProblem } from "./problems";
 import { progressWhileHidden } from "./progress";
@@ -19,6 +20,7 @@ export const VIEW_TYPE = "panelFactors.report";
 /** The webview of one analysis. It passes state to the page, and carries out what the page asks. */
 export class ReportPanel {
   private isReady = false;
+  private isOpened = false;
   /** The report that the page holds. */
   private sent: Report | null = null;
   private waiting: HostMessage[] = [];
@@ -82,6 +84,9 @@ export class ReportPanel {
   }
 
   private sendShown(): void {
+    // The editor keeps this until the page has started.
+    if (!this.isOpened) void this.panel.webview.postMessage(openingOf(this.analysis.shown));
+    this.isOpened = true;
     const { report, ...rest } = this.analysis.shown;
     if (report && this.sent)
       this.post({ type: "changed", shown: rest, changes: changesSince(this.sent, report) });
@@ -153,26 +158,4 @@ export class ReportPanel {
         return saveChart(analysis, message.name, message.format, message.data);
     }
   }
-}
-
-/** The nonce in the meta element is for the toolkit's styles. Images are only for drawing a PNG. */
-function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
-  const nonce = randomBytes(18).toString("base64");
-  const asset = (name: string): vscode.Uri =>
-    webview.asWebviewUri(vscode.Uri.joinPath(assets, name));
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource} 'nonce-${nonce}'; script-src 'nonce-${nonce}'; img-src data:">
-<meta property="csp-nonce" content="${nonce}">
-<title>Panel Factors</title>
-<link rel="stylesheet" href="${asset("webview.css")}">
-</head>
-<body>
-<main id="page"></main>
-<script nonce="${nonce}" src="${asset("webview.js")}"></script>
-</body>
-</html>`;
 }

@@ -4,7 +4,7 @@ import { type Cell, isDoubt } from "../core/data/warning";
 import { withoutFlags } from "../report/labels";
 import { inPlainWords } from "../report/plain";
 import type { Analysis } from "./analysis";
-import { plainly } from "./notify";
+import { plainly } from "./failure";
 import { documentOf, goTo, placeOfSeries, rangeOf } from "./places";
 
 const { Error: ERROR, Warning: WARNING, Information: INFORMATION } = vscode.DiagnosticSeverity;

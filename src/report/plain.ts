@@ -2,9 +2,21 @@
 import type { Report } from "../core/report";
 import { withoutFlags } from "./labels";
 
+/** The first release's remarks that needed the docs. */
+const JARGON: [RegExp, string][] = [
+  [/By order of the series:/, "With the series shuffled:"],
+  [
+    /The test needs the full weight.*/,
+    "The test has no p-value here: its moments are weighted in blocks.",
+  ],
+];
+
+const unjargoned = (text: string): string =>
+  JARGON.reduce((so, [old, plain]) => so.replace(old, plain), text);
+
 /** Newer reports carry their own plain wording. In older ones the flags are reworded. */
 const plainOf = ({ plain }: { plain?: string }, text: string): string =>
-  plain ?? withoutFlags(text);
+  plain ?? unjargoned(withoutFlags(text));
 
 const reworded = new WeakMap<Report, Report>();
 
@@ -16,7 +28,11 @@ export function inPlainWords(report: Report): Report {
     estimates: Object.fromEntries(
       Object.entries(estimates).map(([id, one]) => [
         id,
-        one.reason ? { ...one, reason: plainOf(one, one.reason) } : one,
+        {
+          ...one,
+          ...(one.reason && { reason: plainOf(one, one.reason) }),
+          ...(one.note && { note: unjargoned(one.note) }),
+        },
       ]),
     ),
     source: source && { ...source, notes: source.notes.map(withoutFlags) },

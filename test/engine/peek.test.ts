@@ -23,7 +23,13 @@ describe("views of the data", () => {
   });
 
   it("map every missing cell, in a bounded grid", () => {
-    expect(gapsOf(small)).toMatchObject({ missing: 1, shares: [[0, 1, 0], [0, 0, 0]] });
+    expect(gapsOf(small)).toMatchObject({
+      missing: 1,
+      shares: [
+        [0, 1, 0],
+        [0, 0, 0],
+      ],
+    });
     const large = simulate({ series: 333, periods: 777 });
     large.values[large.values.length - 1] = NaN;
     const { missing, shares, rows } = gapsOf(large);
@@ -34,7 +40,8 @@ describe("views of the data", () => {
   it("give the very values that the factors were fitted to, with or without a run", async () => {
     const panel = simulate({ series: 20, periods: 50 });
     const options = { transform: "diff" as const, exclude: ["s1"], methods: ["ER"] };
-    const peek = () => engine.peek({ kind: "values", series: "s3" }, options) as Promise<Peeked["values"]>;
+    const peek = () =>
+      engine.peek({ kind: "values", series: "s3" }, options) as Promise<Peeked["values"]>;
     await engine.load(panel);
     const cold = await peek();
     const report = await engine.run(options);

@@ -2,8 +2,8 @@
 import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { estimate, InputError, read, simulate } from "../../src";
-import { range } from "../../src/core/base/numbers";
 import { remedy, say } from "../../src/core/base/message";
+import { range } from "../../src/core/base/numbers";
 import { FAMILIES } from "../../src/core/methods/registry";
 import { failureOf } from "../../src/extension/failure";
 import { BROWSER, launchBrowser, seriousViolations } from "../support/browser";
@@ -34,12 +34,16 @@ describeWith(BROWSER, "the page", () => {
     return ui.page;
   }
   const asked = async () => (await ui.sent("rerun")).map((one) => "options" in one && one.options);
-  const running = (options = {}, more = {}) => ui.status({ kind: "running", stage: "Working", options, ...more });
+  const running = (options = {}, more = {}) =>
+    ui.status({ kind: "running", stage: "Working", options, ...more });
   const isInView = (selector) =>
-    ui.page.locator(selector).first().evaluate((element) => {
-      const { top } = element.getBoundingClientRect();
-      return top >= 0 && top < innerHeight - 150;
-    });
+    ui.page
+      .locator(selector)
+      .first()
+      .evaluate((element) => {
+        const { top } = element.getBoundingClientRect();
+        return top >= 0 && top < innerHeight - 150;
+      });
 
   it.each([
     ["estimates", "Methods"],
@@ -51,7 +55,12 @@ describeWith(BROWSER, "the page", () => {
   ])("opens the first release's state on the tab %s as %s", async (tab, title) => {
     const old = readJson("test/fixtures/format-1.factors.json");
     const origin = { uri: "file:///panel.csv", isSaved: false, options: {}, stamp: null };
-    const page = await open(old, undefined, { formatVersion: 1, origin, report: old, view: { tab, k: 3 } });
+    const page = await open(old, undefined, {
+      formatVersion: 1,
+      origin,
+      report: old,
+      view: { tab, k: 3 },
+    });
     expect(await page.getByRole("tab", { selected: true }).textContent()).toBe(title);
     expect(await page.locator("#verdict").textContent()).toBe(old.verdict.headline);
     expect(await ui.sent("view")).toEqual([{ type: "view", k: 3 }]);
@@ -75,7 +84,9 @@ describeWith(BROWSER, "the page", () => {
     for (const { id, methods } of FAMILIES.filter(({ counts }) => counts === "factors")) {
       await ui.post({ type: "reveal", tab: "methods", section: id });
       await chartsDrawn(ui.page);
-      await expect.poll(() => isInView(`#section-${id} :is(table, .plot)`), { message: id, timeout: 30_000 }).toBe(true);
+      await expect
+        .poll(() => isInView(`#section-${id} :is(table, .plot)`), { message: id, timeout: 30_000 })
+        .toBe(true);
       expect(await ui.page.locator(`#section-${id}`).textContent()).toContain(methods[0].id);
     }
     const columns = await ui.page.locator("#section-ahn-horenstein thead th").allTextContents();
@@ -98,7 +109,9 @@ describeWith(BROWSER, "the page", () => {
     await running({ from: "soon" });
     const error = await estimate(panel, { from: "soon" }).catch((thrown) => thrown);
     await ui.status(failureOf(error, { from: "soon" }));
-    expect(await page.locator(".field:has(#option-from) .refused").textContent()).toContain('"soon" is not a period');
+    expect(await page.locator(".field:has(#option-from) .refused").textContent()).toContain(
+      '"soon" is not a period',
+    );
     expect(await page.getByRole("textbox", { name: "First period" }).inputValue()).toBe("soon");
     expect(await page.locator("#failed").count()).toBe(0);
     expect(await page.locator("#verdict").textContent()).toBe(report.verdict.headline);
@@ -107,7 +120,9 @@ describeWith(BROWSER, "the page", () => {
   it("gives an error's remedies a button, a field or a picker", async () => {
     const page = await open(null);
     await ui.show(null, { options: { na: ["x"] } });
-    const marker = new InputError(say`Name it as ${remedy("na", "a marker", "conf.")}, or set ${remedy("skip", "the lines to pass over")}.`);
+    const marker = new InputError(
+      say`Name it as ${remedy("na", "a marker", "conf.")}, or set ${remedy("skip", "the lines to pass over")}.`,
+    );
     await ui.status(failureOf(marker, {}));
     expect(await seriousViolations(page)).toEqual([]);
     await page.getByRole("button", { name: "Read “conf.” as missing" }).click();
@@ -118,7 +133,11 @@ describeWith(BROWSER, "the page", () => {
     await ui.status(failureOf(new InputError("", { question }), { layout: "long" }));
     await page.locator("#answer").click();
     await page.getByRole("option", { name: "Column 7" }).click();
-    expect(await asked()).toEqual([{ na: ["x", "conf."] }, { skip: 2 }, { layout: "long", value: "v7" }]);
+    expect(await asked()).toEqual([
+      { na: ["x", "conf."] },
+      { skip: 2 },
+      { layout: "long", value: "v7" },
+    ]);
   });
 
   it("keeps what is being typed through a redraw, and sends it once", async () => {
@@ -136,9 +155,13 @@ describeWith(BROWSER, "the page", () => {
     const page = await open(report, "Data");
     await page.getByRole("checkbox", { name: "Use s1", exact: true }).click();
     await running({ exclude: ["s1"] });
-    for (const name of ["s2", "s3"]) await page.getByRole("checkbox", { name: `Use ${name}`, exact: true }).click();
+    for (const name of ["s2", "s3"])
+      await page.getByRole("checkbox", { name: `Use ${name}`, exact: true }).click();
     await page.getByLabel("Transformation of s4").selectOption("Differences");
-    expect((await asked()).slice(2)).toEqual([{ exclude: ["s1", "s2", "s3"] }, { transformSeries: ["s4=diff"] }]);
+    expect((await asked()).slice(2)).toEqual([
+      { exclude: ["s1", "s2", "s3"] },
+      { transformSeries: ["s4=diff"] },
+    ]);
   });
 
   it("leaves out spring 2020 in two clicks", async () => {
@@ -152,7 +175,8 @@ describeWith(BROWSER, "the page", () => {
 
   it("keeps the file's order of series until a column is sorted", async () => {
     const page = await open(report, "Factors");
-    const column = (n) => page.locator(`#table-loadings tbody tr > :nth-child(${n})`).allTextContents();
+    const column = (n) =>
+      page.locator(`#table-loadings tbody tr > :nth-child(${n})`).allTextContents();
     expect(await column(1)).toEqual(panel.series);
     const fits = await column(2);
     const heading = page.locator("#table-loadings").getByRole("button", { name: "R²" });
@@ -176,12 +200,18 @@ describeWith(BROWSER, "the page", () => {
     const page = await open(report, "Checks");
     await page.getByRole("button", { name: "Check reliability" }).click();
     await running(options, { done: 0.5, secondsLeft: 130 });
-    const partial = { ...done.reliability, scenarios: done.reliability.scenarios.slice(0, 1), pending: [2] };
+    const partial = {
+      ...done.reliability,
+      scenarios: done.reliability.scenarios.slice(0, 1),
+      pending: [2],
+    };
     await ui.show({ ...done, reliability: partial }, { options, isComplete: false });
     const answer = page.locator("#section-reliability .answer");
     expect(await answer.textContent()).toBe("So far 1 of 2 true counts are tried.");
     expect(await page.locator("#progress").textContent()).toContain("about 2 minutes left");
-    expect(await page.locator("#table-reliability tbody th").allTextContents()).toContain("WE (ours)");
+    expect(await page.locator("#table-reliability tbody th").allTextContents()).toContain(
+      "WE (ours)",
+    );
     await ui.show(done, { options });
     await ui.status({ kind: "idle" });
     expect(await answer.textContent()).toMatch(/right in at least 80%/i);

@@ -15,7 +15,11 @@ import { openPage } from "../support/page";
 import { awkward, readJson } from "../support/panels";
 
 const FLAG = /(?<![\w-])--[a-z]/;
-const KEY = new RegExp(`\\b(${Object.keys(OPTIONS).filter((key) => /[A-Z]/.test(key)).join("|")})\\b`);
+const KEY = new RegExp(
+  `\\b(${Object.keys(OPTIONS)
+    .filter((key) => /[A-Z]/.test(key))
+    .join("|")})\\b`,
+);
 const JARGON = /By order of the series|the full weight|undefined|NaN|\[object|cannot be shown/;
 
 function offending(texts, report?) {
@@ -24,7 +28,9 @@ function offending(texts, report?) {
     .map(({ code }) => code)
     .filter((code) => code.includes("-") && code !== "non-stationary");
   return texts.filter(
-    (text) => [FLAG, KEY, JARGON].some((one) => one.test(text)) || codes.some((code) => text.includes(code)),
+    (text) =>
+      [FLAG, KEY, JARGON].some((one) => one.test(text)) ||
+      codes.some((code) => text.includes(code)),
   );
 }
 
@@ -38,7 +44,10 @@ const STORED = [
   ],
   ["Choose with --table: 1 Returns -- Monthly.", "Choose with “Table”: 1 Returns -- Monthly."],
   ["use --na=-99.99.", "use “Markers of a missing cell” set to “-99.99”."],
-  ["with --missing drop-series or a shorter range.", "with “Missing cells” set to “Leave out those series” or a shorter range."],
+  [
+    "with --missing drop-series or a shorter range.",
+    "with “Missing cells” set to “Leave out those series” or a shorter range.",
+  ],
   ["Check --id and the rest.", "Check “Columns that name the series” and the rest."],
 ];
 
@@ -100,10 +109,13 @@ describeWith(BROWSER, "the page's words", () => {
         const report = failure ? null : outcome;
         await show(report);
         await status(failure ?? { kind: "idle" });
-        const cells = report ? inPlainWords(report).warnings.flatMap((one) => one.cells ?? []) : (outcome.problems ?? []);
+        const cells = report
+          ? inPlainWords(report).warnings.flatMap((one) => one.cells ?? [])
+          : (outcome.problems ?? []);
         const problems = cells.map(({ message }) => withoutFlags(message));
         expect.soft(offending([...(await allText()), ...problems], report), file).toEqual([]);
-        if ((report?.warnings ?? [outcome]).some(({ message }) => FLAG.test(message))) flagged.push(file);
+        if ((report?.warnings ?? [outcome]).some(({ message }) => FLAG.test(message)))
+          flagged.push(file);
         const { question } = failure ?? {};
         if (question && !(question.option in options))
           await visit(file, { ...options, ...answerTo(question, question.choices[0].value) });

@@ -65,7 +65,11 @@ export async function openPage(browser: Browser, stored?: unknown) {
           while (walker.nextNode()) {
             const node = walker.currentNode;
             if (node instanceof Element)
-              texts.push(...["title", "placeholder", "aria-label"].flatMap((name) => node.getAttribute(name) ?? []));
+              texts.push(
+                ...["title", "placeholder", "aria-label"].flatMap(
+                  (name) => node.getAttribute(name) ?? [],
+                ),
+              );
             else if (node instanceof Text) texts.push(node.data);
           }
         }

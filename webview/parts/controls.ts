@@ -17,6 +17,9 @@ provideVSCodeDesignSystem().register(
   vsCodeTextField(),
 );
 
+// The toolkit takes the theme's colours when the page has loaded, which may have been before this ran.
+if (document.readyState === "complete") window.dispatchEvent(new Event("load"));
+
 type Control = HTMLElement & { value: string; checked: boolean };
 
 export function button(label: string, onClick: () => void, isPrimary = false): HTMLElement {

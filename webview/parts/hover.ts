@@ -16,6 +16,7 @@ interface Point {
   name: string;
 }
 
+const REACH_PIXELS = 150;
 const READABLE = [Plot.Line, Plot.Dot, Plot.Rect, Plot.BarY, Plot.Area];
 
 function flat(marks: Plot.Markish): unknown[] {
@@ -67,7 +68,10 @@ export function withHover(chart: Chart): Chart {
       [name, line(options.x, x), line(options.y, y)].filter(Boolean).join("\n");
     const fy = points.every((point) => point.fy !== undefined) ? "fy" : undefined;
     const tip = { x: "x", y: "y", fy, title, fontSize: 12, lineHeight: 1.3, className: "tip" };
-    return { ...options, marks: [options.marks, Plot.tip(points, Plot.pointer(tip))] };
+    return {
+      ...options,
+      marks: [options.marks, Plot.tip(points, Plot.pointer({ ...tip, maxRadius: REACH_PIXELS }))],
+    };
   };
   return { ...chart, plot };
 }

@@ -49,7 +49,7 @@ export function reportTable(table: Table | null, page: Page, family?: string): C
     link(
       label,
       () => send({ type: "copyTable", format, part: table.id, family }),
-      `Copy ${table.title} as ${format === "latex" ? "LaTeX" : "Markdown"}`,
+      `${label} of ${table.title}`,
     );
   const caption = h(
     "div",

@@ -19,12 +19,12 @@ export function exportTab(page: Page): Child[] {
   const save = (label: string, kind: ExportKind): HTMLElement =>
     button(label, () => send({ type: "export", kind }));
   const tables = allTables(report).map(({ id: part, title }) => {
-    const copy = (label: string, format: "latex" | "markdown", name: string): Child =>
-      link(label, () => send({ type: "copyTable", format, part }), `Copy ${title} as ${name}`);
+    const copy = (label: string, format: "latex" | "markdown"): Child =>
+      link(label, () => send({ type: "copyTable", format, part }), `${label} of ${title}`);
     return item(
       title,
-      copy("Copy LaTeX", "latex", "LaTeX"),
-      copy("Markdown", "markdown", "Markdown"),
+      copy("Copy LaTeX", "latex"),
+      copy("Markdown", "markdown"),
       link("CSV", () => send({ type: "export", kind: "csv", part }), `Save ${title} as CSV`),
     );
   });
@@ -40,6 +40,9 @@ export function exportTab(page: Page): Child[] {
           "Copy the methods paragraph",
           () => send({ type: "copyParagraph", format: "paragraph" }),
           true,
+        ),
+        button("Copy it as LaTeX", () =>
+          send({ type: "copyParagraph", format: "latex-paragraph" }),
         ),
         live && button("Copy the command", () => send({ type: "copyCommand" })),
       ),

@@ -4,6 +4,7 @@ import { screeChart } from "../../src/charts/scree";
 import { isDoubt } from "../../src/core/data/warning";
 import type { Warning } from "../../src/core/report";
 import { capitalised } from "../../src/report/labels";
+import { subjectOf } from "../../src/report/subject";
 import type { Page } from "../page";
 import { button, link } from "../parts/controls";
 import { type Child, h, update } from "../parts/dom";
@@ -12,7 +13,6 @@ import { folded } from "../parts/folds";
 import { field } from "../parts/form";
 import { formFor } from "../parts/settings";
 import { countOf, type State } from "../state";
-import { subjectOf } from "./subject";
 import { adviceOf, confidenceOf, headlineOf } from "./verdict";
 
 const MOST_DOUBTS = 3;

@@ -1,9 +1,9 @@
-import { counted } from "../../src/core/base/words";
-import type { Frequency } from "../../src/core/data/options/types";
-import { frequenciesOf } from "../../src/core/data/periods/frequency";
-import { CODE_NAMES } from "../../src/core/prepare/codes";
-import type { Report } from "../../src/core/report";
-import { scalingOf } from "../../src/report/facts";
+import { counted } from "../core/base/words";
+import type { Frequency } from "../core/data/options/types";
+import { frequenciesOf } from "../core/data/periods/frequency";
+import { CODE_NAMES } from "../core/prepare/codes";
+import type { Report } from "../core/report";
+import { scalingOf } from "./facts";
 
 const UNITS: Record<Frequency, string> = {
   daily: "day",
