@@ -1,7 +1,7 @@
 // What the page does with the host's messages, and what it asks of the host.
 import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
-import { estimate, InputError, read, simulate } from "../../src";
+import { estimate, InputError, type Panel, type Report, read, simulate } from "../../src";
 import { remedy, say } from "../../src/core/base/message";
 import { range } from "../../src/core/base/numbers";
 import { FAMILIES } from "../../src/core/methods/registry";
@@ -14,8 +14,8 @@ import { awkward, readJson } from "../support/panels";
 describeWith(BROWSER, "the page", () => {
   let browser: Browser;
   let ui: Awaited<ReturnType<typeof openPage>>;
-  let panel;
-  let report;
+  let panel: Panel;
+  let report: Report;
   beforeAll(async () => {
     browser = await launchBrowser();
     panel = await read(awkward("base"));
