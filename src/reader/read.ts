@@ -1,9 +1,10 @@
+import { InputError } from "../core/base/errors";
 import { range } from "../core/base/numbers";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, READ_OPTIONS } from "../core/data/options/table";
 import type { Options, ReadOptions } from "../core/data/options/types";
 import type { Panel, Source } from "../core/data/panel";
-import { chooseTable } from "./choose";
+import { type Chosen, chooseTable } from "./choose";
 import { openContent } from "./formats/open";
 import { assemble } from "./layout/assemble";
 import { spellDates } from "./layout/counted-dates";
@@ -43,6 +44,20 @@ export async function readPanel(
     file: source,
   };
   const chosen = await chooseTable(content, source.name, settings);
+  try {
+    return await layOut(chosen, source.name, requested, () => pause());
+  } catch (error) {
+    if (error instanceof InputError && chosen.titles.length > 1) error.tables = chosen.titles;
+    throw error;
+  }
+}
+
+async function layOut(
+  chosen: Chosen,
+  name: string,
+  requested: ReadOptions,
+  pause: Pause,
+): Promise<ReadResult> {
   const { table, log, delimiter, encoding } = chosen;
   const { grid } = table;
   if (grid.rows === 0)
@@ -52,7 +67,7 @@ export async function readPanel(
     grid,
     options: withHints(requested, chosen),
     log,
-    pause: () => pause(),
+    pause,
     markers: na,
   };
   await spellDates(whole, givenTime(whole));
@@ -77,7 +92,7 @@ export async function readPanel(
       : null;
   const hasOwnDates = roles.layout === "wide" && roles.calendars;
   const details: Source = {
-    name: source.name,
+    name,
     options: {
       layout: roles.layout,
       id: roles.layout === "wide" ? null : names(roles.id),

@@ -2,7 +2,7 @@
 
 import { quoted } from "../../core/base/words";
 import { askColumn } from "./choices";
-import { holdsText, requireNumbers, setAside } from "./columns";
+import { holdsText, requireNumbers, requireRealIds, setAside } from "./columns";
 import type { Keys } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
 import { assembleLong } from "./long";
@@ -14,6 +14,7 @@ export function assemble(roles: Roles, reading: Reading): Promise<Assembled> {
   const { layout } = roles;
   const columns = valuesOf(roles, reading);
   requireNumbers(reading, columns);
+  if (layout === "long") requireRealIds(reading, roles.id.columns);
   const id = "id" in roles ? roles.id : null;
   const calendars = layout === "wide" ? roles.calendars : undefined;
   const keys = ["time" in roles && !calendars && roles.time, id].filter((key) => !!key);

@@ -104,6 +104,14 @@ export function setAside(reading: Reading, used: readonly number[], mayHoldSerie
   if (others.length) log.note(`Set aside, ${why}: ${names(others)}.`);
 }
 
+/** Values under a long run of words are stored as text, and would pass for an id that never repeats. */
+export function requireRealIds(reading: Reading, columns: readonly number[]): void {
+  const { grid } = reading;
+  const isValues = (j: number): boolean =>
+    4 * (grid.labels.get(j)?.length ?? 0) > grid.rows && isMostlyNumbers(reading, j);
+  requireNumbers(reading, columns.filter(isValues));
+}
+
 function isMostlyNumbers({ grid }: Reading, column: number): boolean {
   const kinds = (grid.labels.get(column) ?? []).slice(0, 2000).map(kindOf);
   const numbers = kinds.filter((kind) => kind === "number").length;

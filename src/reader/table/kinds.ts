@@ -44,7 +44,13 @@ function isTextColumn(sample: readonly Row[], column: number, markers: readonly 
     else if (isInfinite(cell)) hasInfinite = true;
     else lead++;
   }
-  return lead > 0 || (hasInfinite && !hasNumber);
+  return lead > 0 ? !goesOnWithFractions(sample, column) : hasInfinite && !hasNumber;
+}
+
+/** A series may open with a run of codes for "not yet listed". */
+function goesOnWithFractions(sample: readonly Row[], column: number): boolean {
+  const fractions = sample.filter(({ cells }) => /^-?\d*[.,]\d+$/.test(cells[column] ?? ""));
+  return new Set(fractions.map(({ cells }) => cells[column])).size > Math.max(4, sample.length / 2);
 }
 
 /**

@@ -1,10 +1,10 @@
-import { OptionError } from "../../../core/base/errors";
+import { InputError, OptionError } from "../../../core/base/errors";
 import { remedy, say } from "../../../core/base/message";
 import { quoted } from "../../../core/base/words";
 import type { Log } from "../../log";
 import { type ByteSource, binaryText, bytesAt } from "../../source";
 import { NoTable } from "../faults";
-import { codePageOf } from "./code-page";
+import { codePageOf, isUtf8 } from "./code-page";
 
 export const LF = 10;
 export const CR = 13;
@@ -52,7 +52,22 @@ export async function legacyEncoding(source: ByteSource): Promise<string> {
     }
     if (size >= EVIDENCE_BYTES) break;
   }
+  const stray = words.filter((word) => !isUtf8(word));
+  if (stray.length && 4 * stray.length < words.length) throw await strayByte(source, stray[0]);
   return codePageOf(words.join(" "));
+}
+
+/** In any code page, the rest of such a file's letters would be garbled. */
+async function strayByte(source: ByteSource, word: string): Promise<InputError> {
+  let line = 1;
+  for await (const chunk of source.chunks()) {
+    const [before, after] = binaryText(chunk).split(word);
+    line += before.split("\n").length - 1;
+    if (after !== undefined) break;
+  }
+  return new InputError(
+    say`${source.name}, line ${line}: the file is UTF-8, but a byte here is not. Retype the cell, or name another encoding with ${remedy("encoding", "the Encoding field")}.`,
+  );
 }
 
 export const legacyNote = (encoding: string): string =>
