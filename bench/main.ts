@@ -6,6 +6,7 @@ import { BROWSER } from "../test/support/browser";
 import { CODE_SERVER } from "../test/support/editor";
 import { analyses } from "./analyses";
 import { inEditor } from "./editor";
+import { formats } from "./formats";
 import { againstLibraries, againstNumpy, matrixOf } from "./kernels";
 import { chooseKernel, PYTHON, panelFile } from "./measure";
 import { byStage, refusals, scale, threads, wholeProcess } from "./processes";
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => string | Promise<string>> = {
   threads,
   scale,
   refusals,
+  formats,
   editor: hasEditor
     ? inEditor
     : () => "## In the editor\n\nNot measured: it needs Chromium and code-server.",
