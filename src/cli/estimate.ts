@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import { QUICK_DIAGNOSTICS_CELLS } from "../core/analyses/registry";
 import { OptionError } from "../core/base/errors";
 import { pageAssets } from "../platform/assets";
@@ -5,6 +6,16 @@ import { checkFormat, engineWarning, FORMATS, render } from "../report/format";
 import type { Command } from "./command";
 import { analyse, callOf, REPORT_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";
+
+/** The formats that a file's ending would lead one to expect. */
+const ENDINGS: Record<string, string> = {
+  ".json": "json",
+  ".md": "markdown",
+  ".tex": "latex",
+  ".csv": "csv",
+  ".html": "html",
+  ".pdf": "latex, and compile that",
+};
 
 export const estimate: Command = {
   name: "estimate",
@@ -32,6 +43,11 @@ export const estimate: Command = {
       throw new OptionError(`--json and --format ${named} conflict. Give one.`);
     const format = checkFormat(named ?? (json ? "json" : "text"), part);
     const call = await callOf(args);
+    const expected = ENDINGS[extname(call.out ?? "").toLowerCase()];
+    if (expected && !named && !json)
+      say(
+        `Warning: ${call.out} will hold plain text. For what its name says, use --format ${expected}.`,
+      );
     const { report } = await analyse(args, call, (cells) =>
       format === "html" && cells <= QUICK_DIAGNOSTICS_CELLS ? { diagnostics: true } : {},
     );

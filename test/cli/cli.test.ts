@@ -56,6 +56,12 @@ describe("estimate", () => {
     expect([report.eigenvalues.length, report.estimates.ICp2.curve.length]).toEqual([20, 5]);
   });
 
+  it("says so when --out is named for another format", () => {
+    const out = ["estimate", BASE, "--out", inScratch("report.html")];
+    expect(cli(...out).stderr).toContain("use --format html");
+    expect(cli(...out, "--format", "html").stderr).toBe("");
+  });
+
   it("reads standard input", () => {
     const { stdout } = spawnSync(process.execPath, [CLI, "estimate", "-", "--format", "csv"], {
       input: readFileSync(BASE),
