@@ -1,5 +1,5 @@
 // Builds everything that ships into dist/.
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildForBundlers } from "./build-for-bundlers.mjs";
 import { buildKernels } from "./build-kernels.mjs";
@@ -21,7 +21,18 @@ const LAZY = {
 const LAZY_OWN = { chart: "./drawing", pdf: "../platform/pdf" };
 const loadLazily = {
   name: "load-lazily",
-  setup({ onResolve }) {
+  setup({ onResolve, onLoad }) {
+    // The core calls this function where it cannot wait for an import, so its first call loads it.
+    onResolve({ filter: new RegExp(`^${LAZY.gammainc}$`) }, ({ kind }) =>
+      kind === "entry-point" ? null : { path: "gammainc", namespace: "at-first-call" },
+    );
+    onLoad({ filter: /./, namespace: "at-first-call" }, ({ path }) => ({
+      contents: `let own; export default (...args) => (own ??= require("./${path}.js"))(...args);`,
+    }));
+    onResolve({ filter: /./, namespace: "at-first-call" }, ({ path }) => ({
+      path,
+      external: true,
+    }));
     for (const [file, name] of Object.entries({ ...LAZY, ...LAZY_OWN })) {
       const filter = new RegExp(`^${name}$`);
       onResolve({ filter }, ({ kind }) =>
@@ -73,6 +84,10 @@ const results = await Promise.all([
 await buildForBundlers();
 copyFileSync("scripts/main.cjs", "dist/main.js");
 chmodSync("dist/cli.js", 0o755);
+// As one function in ASCII, the command line's source is read once, at a byte a character.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const commands = readFileSync("dist/commands.js", "utf8").replace(/[\u0080-\uffff]/g, escaped);
+writeFileSync("dist/commands.js", `(function (require, __dirname) {${commands}\n})`);
 node("scripts/cache-commands.cjs");
 
 // What it takes to draw a PNG or a PDF.

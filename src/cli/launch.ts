@@ -26,8 +26,8 @@ if (process.versions.v8.startsWith("11.3."))
 
 const filename = join(__dirname, "commands.js");
 /** Exported for the build, which makes the cache from it after a run. */
-export const script = new Script(
-  `(function (require, __dirname) {${readFileSync(filename, "utf8")}\n})`,
-  { filename, cachedData: cache() },
-);
+export const script = new Script(readFileSync(filename, "latin1"), {
+  filename,
+  cachedData: cache(),
+});
 script.runInThisContext()(require, __dirname);

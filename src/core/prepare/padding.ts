@@ -10,6 +10,10 @@ const CHANCE = 1e-5;
 /** And if it is this much longer than any other run: a price that is set by hand has long ones. */
 const TIMES_LONGEST = 3;
 
+/** A quick test that most series fail. */
+export const mayBePadded = (x: Float64Array): boolean =>
+  !(Math.abs(x[0] - x[1]) > 0 && Math.abs(x[x.length - 1] - x[x.length - 2]) > 0);
+
 /**
  * The padding at each end. The cell beside the live part is the last price, and stays, unless the
  * padding is zeros. A rate that often stands still is not padded for standing still at the end.

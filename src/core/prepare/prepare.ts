@@ -20,7 +20,7 @@ import { fillWithMeans } from "./filling";
 import * as findings from "./findings";
 import { fillByGrowing } from "./grow";
 import { screenOutliers } from "./outliers";
-import { findPadding } from "./padding";
+import { findPadding, mayBePadded } from "./padding";
 import type { Preparation } from "./preparation";
 import { removeSeasons } from "./seasons";
 import type { DataSummary } from "./summary";
@@ -152,13 +152,15 @@ function chooseSeries(draft: Draft, options: Preparation): Warning[] {
 
 /** The names of the series whose padding reaches into the range. */
 function screenPadding(draft: Draft, [from, to]: [number, number], remove: boolean): string[] {
-  return draft.series.flatMap((series) => {
-    const runs = findPadding(series.values).filter(([first, past]) => first < to && past > from);
-    if (runs.length === 0) return [];
-    if (remove) {
-      for (const run of runs) series.values.fill(NaN, ...run);
-      series.summary = moments(series.values);
-    }
-    return [series.record.name];
-  });
+  return draft.series
+    .filter(({ values }) => mayBePadded(values))
+    .flatMap((series) => {
+      const runs = findPadding(series.values).filter(([first, past]) => first < to && past > from);
+      if (runs.length === 0) return [];
+      if (remove) {
+        for (const run of runs) series.values.fill(NaN, ...run);
+        series.summary = moments(series.values);
+      }
+      return [series.record.name];
+    });
 }

@@ -15,7 +15,7 @@ export const MOST_FACTORS = 30;
 export const LEAST_RANK = 3;
 const SLOPE_POINTS = 12;
 const RANGE_LEVEL = 0.9;
-const TOLERANCE = 1e-8;
+const TOLERANCE = 1e-6;
 /** A second look needs this many series and periods, and its time grows with the cube of the series. */
 const LEAST_SIDE = 20;
 const MOST_SERIES = 400;

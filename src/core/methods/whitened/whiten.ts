@@ -20,7 +20,8 @@ const PERIOD_FLOOR = 0.6;
 /** Without this division, a few series near a unit root become a factor. */
 const PERSISTENCE_POWER = 0.75;
 const MOST_LAGS = 12;
-const TOLERANCE = 1e-11;
+/** Of the eigenvalues. Those slowest to settle are the noise's own, which are hardly shrunk. */
+const TOLERANCE = 1e-7;
 
 /** x is centred, with one row a series. Its first g components are taken to hold the factors. */
 export function whiten(x: Matrix, eigen: Eigen, g: number): Matrix {
