@@ -32,9 +32,11 @@ function checkInstall(folder, spec) {
   copyFileSync("test/fixtures/small/workbook.xlsx", join(folder, "classeur 1.xlsx"));
   const { panel } = JSON.parse(command("estimate", "classeur 1.xlsx", "--json"));
   assert.deepEqual(panel, { series: 8, periods: 36 });
-  // The old format is decoded by a library that is loaded, in a thread, only for it.
-  copyFileSync("test/fixtures/small/few-year-columns.xls", join(folder, "old.xls"));
-  assert.match(command("read", "old.xls"), /^period,.*\n\d{4},/);
+  // These are decoded by libraries that are loaded, in a thread, only for them.
+  for (const name of ["book.xls", "zstd.parquet"]) {
+    copyFileSync(`test/fixtures/formats/${name}`, join(folder, name));
+    assert.equal(command("read", name).trim().split("\n").length, 9);
+  }
   for (const picture of ["scree.png", "scree.pdf"]) {
     command("chart", "données 1.csv", "--out", picture);
     assert.ok(statSync(join(folder, picture)).size > 5000);

@@ -51,14 +51,15 @@ describe("the tarball", () => {
         const many = { methods: ["ahn-perez"], gmmPartitions: 3000 };
         await estimate(simulate({ series: 24, periods: 500 }), many, { threads: 2 });
         const legacy = await library.read(Buffer.from("année,Côte,Genève\\n2001,1,2\\n2002,3,5\\n", "latin1"));
-        const workbook = await library.read(${JSON.stringify(resolve("test/fixtures/small/few-year-columns.xls"))});
+        const files = ${JSON.stringify(["book.xls", "zstd.parquet"].map((name) => resolve("test/fixtures/formats", name)))};
+        const cells = await Promise.all(files.map(async (file) => (await library.read(file)).values.length));
         const html = formatReport(report, "html");
-        console.log(report.recommended.k, threads > 0, legacy.series[0], workbook.values.length > 0, html.length > 4e5);
+        console.log(report.recommended.k, threads > 0, legacy.series[0], cells.join(), html.length > 4e5);
       })();`;
     const outfile = inScratch(`${format}/bundle.${extension}`);
     const stdin = { contents: program, resolveDir: app };
     await build({ stdin, outfile, format, bundle: true, platform: "node", logLevel: "silent" });
-    expect(run(dirname(outfile), process.execPath, outfile)).toBe("2 true Côte true true");
+    expect(run(dirname(outfile), process.execPath, outfile)).toBe("2 true Côte 24,24 true");
   });
 });
 
