@@ -190,6 +190,29 @@ const TESTS = {
     assert.deepEqual(await marked(uriOf("log-of-zero.csv")), [[43, "0"]]);
   },
 
+  async "many outliers make one entry in Problems, which opens to each with its value"() {
+    const rows = textOf("base.csv").trim().split("\n");
+    const wild = rows.map((row, t) =>
+      t > 0 && t % 12 === 0 ? row.replace(/,[^,]*$/, `,${900 + t}`) : row,
+    );
+    const uri = written("wild.csv", wild.join("\n"));
+    await command("estimate", uri);
+    await marked(uri);
+    const entries = vscode.languages
+      .getDiagnostics(uri)
+      .filter(({ message }) => /outlier/.test(message));
+    assert.equal(entries.length, 1);
+    const { message, relatedInformation } = entries[0];
+    assert.match(message, /^Kept 6 outliers[^-]*(-[^-]+)*$/);
+    assert.deepEqual(
+      relatedInformation.map(({ location, message }) => [
+        location.range.start.line,
+        /9\d\d/.exec(message.replace(/\d{4}/, ""))?.[0],
+      ]),
+      [12, 24, 36, 48, 60, 72].map((t) => [t, `${900 + t}`]),
+    );
+  },
+
   async "a file over 50 MB gets a report"() {
     const lines = textOf("base.csv")
       .trim()

@@ -7,6 +7,7 @@ import { BROWSER, seriousViolations } from "../support/browser";
 import { cli } from "../support/cli";
 import { CODE_SERVER, startEditor } from "../support/editor";
 import { describeWith, REFERENCE, shared } from "../support/needs";
+import { chartsDrawn, TABS } from "../support/page";
 import { workbench } from "../support/workbench";
 
 const FILES = [
@@ -14,6 +15,7 @@ const FILES = [
   "raw/fredmd_2019-10.csv",
   "raw/sp500_prices_2024-2025.csv",
   "raw/long_gapminder.tsv",
+  "raw/french_49_Industry_Portfolios_201512.CSV",
 ];
 
 describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", () => {
@@ -22,18 +24,32 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   const complaints = [];
   const shoot = (name) => editor.page.screenshot({ path: `build/screenshots/${name}.png` });
   const see = (selector, hasText?) => ui.report.locator(selector, { hasText }).first().waitFor();
-  const countOf = (id) =>
+  const family = (id) => ui.report.locator(`#fold-${id}`);
+  /** The dot of a family's row that stands for this count. */
+  const seeCount = (id, said) => family(id).getByRole("img", { name: said }).waitFor();
+  const click = (name) => ui.report.getByRole("button", { name }).first().click();
+  const clipboard = () => editor.page.evaluate(() => navigator.clipboard.readText());
+  /** Whether all of it, or with `pixels` that much of its top, is on the screen. */
+  const isOnScreen = (selector, pixels?) =>
     ui.report
-      .locator("#table-estimates tr", {
-        has: ui.report.getByRole("rowheader", { name: id, exact: true }),
-      })
-      .locator(".number")
-      .textContent();
+      .locator(selector)
+      .first()
+      .evaluate((element, least) => {
+        const { top, bottom } = element.getBoundingClientRect();
+        return top >= 0 && (least ? top + least : bottom) <= innerHeight;
+      }, pixels);
+  const reportTabs = () => editor.page.getByRole("tab", { name: /^Factors: / });
   const toast = (hasText) => editor.page.locator(".notification-toast", { hasText });
 
   async function startReliability() {
     await ui.command("Check Reliability");
     await see("#progress", "Simulating");
+  }
+
+  async function setKmax(kmax) {
+    await ui.report.locator("#kmax input").fill(String(kmax));
+    await editor.page.keyboard.press("Enter");
+    await see(`#table-criteria tbody tr:nth-child(${kmax + 1}):last-child`);
   }
 
   async function closeAll() {
@@ -48,6 +64,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
       settings: { "panelFactors.replications": 100_000 },
     });
     ui = workbench(editor.page);
+    await editor.page.setViewportSize({ width: 1440, height: 900 });
     editor.page.on("console", (message) => {
       const isOurs =
         message.location().url.includes("webview.js") ||
@@ -65,10 +82,9 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   it("a right-click gives the verdict", async () => {
     await ui.estimate("fredmd.csv");
     await ui.finished();
-    expect(await ui.report.locator("#verdict").textContent()).toBe(
-      "1 dominant factor; up to 8 counting weaker ones",
-    );
-    expect([await countOf("ICp3"), await countOf("ED")]).toEqual(["11", "1"]);
+    expect(await ui.report.locator("#verdict").textContent()).toBe("3 factors");
+    await seeCount("bai-ng", /ICp3.*: 11$/);
+    await seeCount("onatski", "ED: 1");
     expect(await editor.page.locator(".statusbar").textContent()).toContain("Restricted Mode");
     await shoot("verdict");
   });
@@ -86,16 +102,13 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   });
 
   it.each([
+    ["Ahn-Horenstein (ER, GR)", "criteria-ahn-horenstein", "the greatest"],
     ["Kapetanios (MED, ME)", "med", "p-values are nominal"],
     ["Ahn-Perez (GMM)", "gmm", "100 random partitions of 24 of 123 series"],
-  ])("the command for %s goes to its table", async (family, id, note) => {
-    await ui.command(`Estimate with ${family}`);
+  ])("the command for %s goes to its table", async (title, id, note) => {
+    await ui.command(`Estimate with ${title}`);
     await see(`.table:has(#table-${id})`, note);
-    const isOnScreen = () =>
-      ui.report
-        .locator(`#table-${id}`)
-        .evaluate((table) => table.getBoundingClientRect().top < innerHeight - 100);
-    await expect.poll(isOnScreen).toBe(true);
+    await expect.poll(() => isOnScreen(`#table-${id}`, 100)).toBe(true);
     await ui.finished();
     await shoot(id);
   });
@@ -115,33 +128,45 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
       .locator(".quick-input-message", { hasText: "a whole number from 1 to 122" })
       .waitFor();
     await ui.answer("20");
-    await see(".subject", "kmax 20");
-    expect(await countOf("PCp3")).toBe("19");
-    await ui.report.locator("#kmax input").fill("8");
-    await editor.page.keyboard.press("Enter");
-    await see(".subject", "kmax 8");
-    expect(await countOf("ICp2")).toBe("≥ 8");
+    await seeCount("bai-ng", "PCp3: 19");
+    await click("Settings");
+    await setKmax(8);
+    await seeCount("bai-ng", /ICp2.*: 8 or more$/);
     expect([before.length, editor.engines()]).toEqual([1, before]);
   });
 
-  it("cancel stops the work", async () => {
-    await ui.report.locator("#kmax input").fill("15");
-    await editor.page.keyboard.press("Enter");
-    await see(".subject", "kmax 15");
+  it("a copy during a run is made at once, and cancel stops the work", async () => {
+    await setKmax(15);
+    await click("Settings");
     await startReliability();
     await shoot("progress");
-    await toast("Panel Factors").getByRole("button", { name: "Cancel" }).click();
+    expect(await toast("Factors of").count()).toBe(0);
+    await ui.command("Panel Factors: Copy Command");
+    await expect.poll(clipboard).toContain("fredmd.csv");
+    await ui.command("Notifications: Clear All Notifications");
+    await click("Cancel");
     await see("#cancelled");
     await expect.poll(editor.engines).toEqual([]);
     expect(await ui.report.locator("#progress").isVisible()).toBe(false);
+  });
+
+  it("a run whose page is hidden has a notification that cancels it", async () => {
+    await startReliability();
+    await ui.command("View: Join All Editor Groups");
+    await editor.page.getByRole("tab", { name: /^fredmd\.csv/ }).click();
+    await toast("Factors of fredmd.csv").getByRole("button", { name: "Cancel" }).click();
+    await expect.poll(editor.engines).toEqual([]);
+    await reportTabs().click();
+    await see("#cancelled");
+    await ui.command("View: Move Editor into Next Group");
   });
 
   it("a child that dies gives a message, and the next run works", async () => {
     await startReliability();
     process.kill(editor.engines()[0], "SIGKILL");
     await see("#failed", "stopped unexpectedly");
-    await ui.command("Notifications: Clear All Notifications");
-    await ui.report.getByRole("button", { name: "Run again" }).click();
+    await click("Run again");
+    await ui.report.locator("#failed").waitFor({ state: "detached" });
     await ui.finished();
   });
 
@@ -153,35 +178,79 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     const reloaded = editor.page.waitForEvent("load");
     await ui.command("Developer: Reload Window");
     await reloaded;
-    await see("#table-dynamic", "BN07");
-    expect(await ui.report.locator("#verdict").textContent()).toContain("1 dominant factor");
+    await see("#section-dynamic", "BN07");
+    expect(await ui.report.locator("#verdict").textContent()).toBe("3 factors");
     expect(await ui.report.locator("#stale").count()).toBe(0);
     await expect.poll(editor.engines).toEqual([]);
+  });
+
+  it("a restored report reads its data again when they are wanted", async () => {
+    await ui.tab("Data");
+    await see("#section-gaps", "The file has none.");
+    await see(".spark path[d]");
+    await ui.report.locator("#table-series").getByRole("button", { name: "RPI" }).click();
+    await see("#chart-series-1 svg");
+  });
+
+  it("after the extension host restarts, the report is live again in its one tab", async () => {
+    const [before] = editor.engines();
+    await ui.command("Developer: Restart Extension Host");
+    await expect.poll(() => editor.engines().filter((pid) => pid !== before)).toHaveLength(1);
+    await expect.poll(() => reportTabs().count()).toBe(1);
+    await ui.command("Estimate with Onatski");
+    await see("#chart-ed svg");
+    expect(await reportTabs().count()).toBe(1);
   });
 
   it("a change on disk makes it stale, and the rerun reads the new file", async () => {
     const file = join(editor.workspace, "fredmd.csv");
     writeFileSync(file, readFileSync(file, "utf8").split("\n").slice(0, 301).join("\n"));
     await ui.report.locator("#stale").getByRole("button", { name: "Rerun" }).click();
-    await see(".subject", "300 periods");
+    await see(".subject", "300 months");
     await ui.report.locator("#stale").waitFor({ state: "detached" });
   });
 
   it("closing the report in mid-run leaves no process and no progress", async () => {
     await startReliability();
     await closeAll();
-    await toast("Panel Factors").waitFor({ state: "detached" });
+    await toast("Factors of").waitFor({ state: "detached" });
   });
 
-  it("raw FRED-MD needs no options, and its exports are the command line's", async () => {
+  it("raw FRED-MD needs no options, and its verdict and whole scree are on the first screen", async () => {
     await ui.estimate("fredmd_2019-10.csv");
     await ui.finished();
-    await see(".subject", "128 series, 727 periods");
+    await see(".subject", "128 series × 727 months");
+    await see("#chart-scree svg");
+    await chartsDrawn(await ui.frame());
+    for (const part of ["#verdict", "#chart-scree", "[role=tablist]"])
+      expect(await isOnScreen(part), part).toBe(true);
+    await shoot("first screen");
+    await ui.report.locator("#fold-notes").click();
     await see(".warnings", "Removed 89 outliers");
-    expect(await countOf("ICp2")).toBe("7");
+    await seeCount("bai-ng", "ICp2: 7");
+  });
+
+  it("the criteria table is one click from the clipboard", async () => {
+    await click("Copy LaTeX of Criteria by number of factors");
+    await expect.poll(clipboard).toMatch(/begin\{tabular\}.*0\.9986/s);
+  });
+
+  it("a refused option leaves the report, and is not remembered", async () => {
+    await ui.tab("Data");
+    await ui.report.locator("#option-from input").fill("soon");
+    await editor.page.keyboard.press("Enter");
+    await see(".refused", '"soon" is not a period');
+    await see(".subject", "727 months");
+    await ui.estimate("fredmd_2019-10.csv");
+    await ui.report.locator(".refused").waitFor({ state: "detached" });
+    await ui.finished();
+    expect(await ui.report.locator("#option-from input").inputValue()).toBe("");
+  });
+
+  it("a series leads to its place in the file, and the exports are the command line's", async () => {
     await ui.tab("Factors");
-    await see("#chart-r-squared", "0.44808");
-    await ui.report.locator("#table-factors").getByRole("button", { name: "PAYEMS" }).click();
+    await ui.report.locator("#table-loadings").getByRole("button", { name: "PAYEMS" }).click();
+    await click("Show it in the file");
     await editor.page.locator(".statusbar", { hasText: "(6 selected)" }).waitFor();
 
     const saved = join(editor.workspace, "fredmd_2019-10.factors.json");
@@ -191,10 +260,10 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await expect.poll(() => existsSync(saved)).toBe(true);
     await ui.command("Panel Factors: Copy Command");
     const input = join(editor.workspace, "fredmd_2019-10.csv");
-    const flags = ["--diagnostics", "--replications", "100000", "--json"];
-    await expect
-      .poll(() => editor.page.evaluate(() => navigator.clipboard.readText()))
-      .toBe(`panel-factors estimate '${input}' ${flags.join(" ")}`);
+    const command = `panel-factors estimate '${input}' `;
+    await expect.poll(clipboard).toContain(command);
+    const flags = (await clipboard()).slice(command.length).split(" ");
+    expect(flags).toEqual(expect.arrayContaining(["--diagnostics", "--json"]));
     expect(JSON.parse(cli("estimate", input, ...flags).stdout)).toEqual(
       JSON.parse(readFileSync(saved, "utf8")),
     );
@@ -216,7 +285,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   ])("every tab follows the theme %s, with no serious violation", async (theme, kind) => {
     await ui.theme(theme);
     await see(`body[data-vscode-theme-kind="${kind}"]`);
-    for (const tab of ["Trust", "Factors", "Dynamic", "Data", "Export", "Estimates"]) {
+    for (const tab of TABS) {
       await ui.tab(tab);
       expect(await seriousViolations(await ui.frame()), tab).toEqual([]);
     }
@@ -226,13 +295,13 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   it("prices get a warning and a one-click remedy, which is remembered for the file", async () => {
     await closeAll();
     await ui.estimate("sp500_prices_2024-2025.csv");
-    await see("#verdict", "No reliable count");
+    await see("#verdict", "trends");
     await shoot("levels");
-    await ui.report.getByRole("button", { name: "Take log differences" }).click();
-    await see(".subject", "376 periods");
+    await click("Take log differences");
+    await see(".subject", "376 days · log differences");
     await closeAll();
     await ui.estimate("sp500_prices_2024-2025.csv");
-    await see(".subject", "376 periods");
+    await see(".subject", "376 days · log differences");
   });
 
   it("a long file with several values asks which, and the page can change it", async () => {
@@ -241,11 +310,27 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.pick("lifeExp");
     await ui.finished();
     await ui.tab("Data");
+    await ui.report.locator("#fold-reading").click();
     await see("#section-reading", "values from lifeExp");
     await ui.report.locator("#option-value").click();
     await ui.report.locator("#option-value").getByRole("option", { name: "pop" }).click();
     await see("#section-reading", "values from pop");
     await shoot("reading");
+  });
+
+  it("another table of French's file is two clicks away", async () => {
+    await closeAll();
+    await ui.estimate("french_49_Industry_Portfolios_201512.CSV");
+    await see(".subject", "months");
+    await ui.report.locator("#table").click();
+    await ui.report.getByRole("option", { name: /Value Weighted Returns -- Annual/ }).click();
+    await see(".subject", "years");
+  });
+
+  it("the walkthrough's second step asks for a file, though a report is open", async () => {
+    await ui.command("Estimate Factors of a File");
+    await ui.pick("fredmd.csv");
+    await see(".bar .name", "fredmd.csv");
   });
 
   it("a simulated panel opens with its report", async () => {

@@ -58,7 +58,7 @@ export function workbench(page: Page) {
     },
     async finished() {
       await report.locator("#verdict").waitFor();
-      await report.locator("#progress").waitFor({ state: "hidden" });
+      await report.locator("#progress[hidden]").waitFor({ state: "attached" });
     },
     /** A page's state and its keys go to the workbench in one queue, so a key's effect is proof. */
     async stateStored() {
