@@ -43,7 +43,10 @@ const state: State = {
 };
 /** The part that a command or a link asked for. It is kept in view until the user moves on. */
 let wanted: string | undefined;
-let isPressed = false;
+/** Runs out by itself, since a scroll bar or a native list can keep the release from the page. */
+let pressed: ReturnType<typeof setTimeout> | undefined;
+
+const LONGEST_PRESS_MS = 1000;
 
 const root = document.getElementById("page") ?? document.body;
 const view = new View(root, {
@@ -74,7 +77,7 @@ function draw(): void {
 
 /** A redraw would take a button from under the pointer, or close an open list, so it waits. */
 function drawWhenFree(): void {
-  if (!isPressed && !root.querySelector("vscode-dropdown[open]")) draw();
+  if (!pressed && !root.querySelector("vscode-dropdown[open]")) draw();
 }
 
 function reveal(tab: TabId, section?: string): void {
@@ -145,10 +148,17 @@ function on(types: string[], listener: (event: Event) => void): void {
 on(["wheel", "keydown", "pointerdown"], () => {
   wanted = undefined;
 });
-on(["pointerdown", "pointerup", "pointercancel", "contextmenu", "keyup", "focusout"], (event) => {
-  if (event.type !== "focusout") isPressed = event.type === "pointerdown";
-  if (!isPressed) setTimeout(drawWhenFree);
+function release(): void {
+  clearTimeout(pressed);
+  pressed = undefined;
+  setTimeout(drawWhenFree);
+}
+on(["pointerdown"], () => {
+  clearTimeout(pressed);
+  pressed = setTimeout(release, LONGEST_PRESS_MS);
 });
+on(["pointerup", "pointercancel", "keyup", "change"], release);
+on(["focusout"], () => setTimeout(drawWhenFree));
 
 if (send) {
   window.addEventListener("message", ({ data }: MessageEvent<HostMessage>) => receive(data));

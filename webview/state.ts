@@ -1,4 +1,5 @@
 // All that the page draws from, and the part of it that outlives the page.
+import { leadingLevels } from "../src/core/analyses/levels/leading";
 import { pick } from "../src/core/data/options/spec";
 import {
   PREPARE_OPTIONS,
@@ -39,11 +40,13 @@ export function toStore({ shown: { origin, report, isComplete }, view }: State):
   return { formatVersion: 2, origin, report: isKept ? report : null, view };
 }
 
+export const isTrending = ({ warnings }: Report): boolean =>
+  warnings.some(({ code }) => code === "non-stationary");
+
 /** The count that the verdict stands by. */
 export function countOf(report: Report | null): number | null {
-  const trending = report?.warnings.find(({ code }) => code === "non-stationary");
-  if (trending) return trending.fixes?.length ? (report?.levels?.factors ?? null) : null;
-  return report?.recommended?.k ?? null;
+  if (!report) return null;
+  return (isTrending(report) ? leadingLevels(report)?.factors : report.recommended?.k) ?? null;
 }
 
 /** Equal for two reports of the same data, read and prepared alike. */

@@ -63,7 +63,7 @@ export function methodOptions(
 /** A button that adds something to the report, or why there is none. */
 export function offer({ live }: Page, label: string, changes: Options): Child {
   return live
-    ? actions(button(label, () => live.rerun(changes), true))
+    ? actions(button(label, () => live.rerun(changes)))
     : note("This report was saved without it.");
 }
 

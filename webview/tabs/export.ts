@@ -52,9 +52,9 @@ export function exportTab(page: Page): Child[] {
     ),
     section(
       "series-export",
-      `The ${counted(k, "factor")}`,
+      "Factors and loadings",
       actions(save("Factors as CSV", "factors"), save("Loadings as CSV", "loadings")),
-      note("To take more or fewer, change k at the top of the page."),
+      note(`With ${counted(k, "factor")}. To take more or fewer, change k at the top of the page.`),
     ),
     section(
       "whole",

@@ -16,28 +16,31 @@ import { type Check, unasked } from "./check";
 const ABOUT =
   "The check simulates panels with this one's size, loadings and correlated errors. There the true count is known, so each method can be scored.";
 
-/** One row a method, the best first. */
+const LABELS: Record<string, string> = { WE: "WE (ours)", recommended: "The verdict" };
+
+/** One row a method, the best first. Those that are never right share a sentence. */
 function ranking({ scenarios, replications }: Reliability): Table {
-  const scores = Object.keys(scenarios[0].methods)
-    .filter((id) => scenarios.some(({ methods }) => methods[id].mean !== null))
+  const ids = Object.keys(scenarios[0].methods);
+  const scores = ids
+    .filter((id) => id !== "recommended" || !ids.includes("WE"))
     .map((id) => ({ id, rates: scenarios.map(({ methods }) => methods[id].hitRate) }))
     .sort((a, b) => mean(b.rates) - mean(a.rates));
-  const rows = scores.map(({ id, rates }) => {
-    const { k, methods } = scenarios[argmin(rates)];
-    const said = otherwise(methods[id], k).replace(/^\d/, "says $&");
-    const worst = `${percent(methods[id].hitRate, 0)} when k is ${k}; ${said}`;
-    return [id === "WE" ? "WE (ours)" : id, share(mean(rates), 0), said && worst];
-  });
-  const tried = listed(
-    scenarios.map(({ k }) => `${k}`),
-    40,
-  );
+  const never = scores.filter(({ id, rates }) => mean(rates) === 0 && !(id in LABELS));
+  const rows = scores
+    .filter((score) => !never.includes(score))
+    .map(({ id, rates }) => {
+      const { k, methods } = scenarios[argmin(rates)];
+      const said = otherwise(methods[id], k);
+      return [LABELS[id] ?? id, share(mean(rates), 0), said && `When k is ${k}, it gives ${said}`];
+    });
+  const tried = listed(scenarios.map(({ k }) => `${k}`), 40);
+  const others = never.length ? `Never right: ${listed(never.map(({ id }) => id), 40)}. ` : "";
   return {
     id: "reliability",
     title: "How often each method is right",
     columns: ["Method", "Right", "At its worst"],
     rows,
-    note: `Over the true counts ${tried}, with ${counted(replications, "panel")} each.`,
+    note: `${others}Over the true counts ${tried}, with ${counted(replications, "panel")} each.`,
   };
 }
 

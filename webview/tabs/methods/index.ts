@@ -10,6 +10,7 @@ import { type Child, h, note } from "../../parts/dom";
 import { fold, folded } from "../../parts/folds";
 import { offer } from "../../parts/settings";
 import { reportTable } from "../../parts/table";
+import { isTrending } from "../../state";
 import { FAMILY_VIEWS } from "./families";
 
 /** "Bai and Ng (2002)", from the full reference. */
@@ -19,10 +20,13 @@ export const authorsOf = ({ citation }: MethodInfo): string =>
 /** The k axis, from 0 to `last`. */
 class Axis {
   readonly last: number;
+  /** Null where trends make the counts of the series as they stand unreliable. */
+  readonly recommended: Report["recommended"];
 
   constructor(private readonly report: Report) {
+    this.recommended = isTrending(report) ? null : report.recommended;
     const counts = mainMethods(report).map(({ id }) => report.estimates[id]?.k ?? 0);
-    this.last = Math.max(4, report.recommended?.range[1] ?? 0, ...counts);
+    this.last = Math.max(4, this.recommended?.range[1] ?? 0, ...counts);
   }
 
   private place(element: HTMLElement, from: number, to?: number): HTMLElement {
@@ -33,7 +37,7 @@ class Axis {
   }
 
   private strip(...marks: Child[]): HTMLElement {
-    const [low, high] = this.report.recommended?.range ?? [];
+    const [low, high] = this.recommended?.range ?? [];
     const band = low !== undefined && high !== undefined;
     return h(
       "span",
@@ -51,12 +55,12 @@ class Axis {
 
   /** A dot for each count that some method gave, or `otherwise` if none did. */
   counts(methods: MethodInfo[], otherwise: string): HTMLElement {
-    const { estimates, recommended } = this.report;
+    const { estimates } = this.report;
     const ks = [...new Set(methods.flatMap(({ id }) => estimates[id]?.k ?? []))];
     const dots = ks.map((k) => {
       const ids = methods.map(({ id }) => id).filter((id) => estimates[id]?.k === k);
       const isLimit = ids.every((id) => estimates[id].atLimit);
-      const kind = isLimit ? "limit" : k === recommended?.k ? "agrees" : "";
+      const kind = isLimit ? "limit" : k === this.recommended?.k ? "agrees" : "";
       const title = `${ids.join(", ")}: ${k}${isLimit ? " or more" : ""}`;
       const dot = { class: `dot ${kind}`, title, role: "img", "aria-label": title };
       return this.place(h("span", dot, `${k}${isLimit ? "+" : ""}`), k);
@@ -132,12 +136,14 @@ export function methodsTab(page: Page): Child[] {
   const axis = new Axis(report);
   const heading = h("span", { class: "title" }, "Number of factors");
   return [
+    isTrending(report) &&
+      h("p", {}, "These count the series as they stand, whose trends pass for factors."),
     families.length > 0 &&
       h("div", { class: "axis", "aria-hidden": "true" }, heading, axis.ticks()),
     ...families.map((id) => familyRow(id, page, axis)),
     families.length > 0 &&
       note(
-        `${report.recommended ? "Shaded: the plausible range. " : ""}A + marks a search that reached its limit.`,
+        `${axis.recommended ? "Shaded: the plausible range. " : ""}A + marks a search that reached its limit.`,
       ),
     families.length > 0 &&
       folded("estimates", "Every count in one table", () => [
