@@ -18,8 +18,8 @@ export interface Running {
   stage: string;
   done?: number;
   secondsLeft?: number;
-  /** The user's choices for this run, which the report on show may not have yet. */
-  options: Options;
+  /** The changes of this run that the report on show does not have yet. */
+  changes: Options;
 }
 
 export interface Failed {

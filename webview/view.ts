@@ -1,4 +1,5 @@
 // Lays the page out, and redraws the parts whose data has changed.
+import { changed } from "../src/core/data/options/changes";
 import { usualFactorCount } from "../src/report/facts";
 import { inPlainWords } from "../src/report/plain";
 import type { Send, TabId } from "./messages";
@@ -64,7 +65,7 @@ export class View {
     const { send, peeks } = this.actions;
     if (!send || !peeks || shown.origin.isSaved) return null;
     return {
-      options: status.kind === "running" ? status.options : shown.origin.options,
+      options: changed(shown.origin.options, status.kind === "running" ? status.changes : {}),
       failure: status.kind === "failed" ? status : null,
       rerun: (options) => send({ type: "rerun", options }),
       peek: (peek) => peeks.ask(shown, peek),

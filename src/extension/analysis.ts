@@ -1,12 +1,13 @@
 import * as vscode from "vscode";
 import type { Origin, Shown, Status } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
+import { changed, difference } from "../core/data/options/changes";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { paceKeeper } from "../engine/pace";
 import type { Peek, Peeked } from "../engine/peek";
 import { reportFromBytes } from "../report/json";
-import { changed, difference, type FileChoices, settingsFor } from "./choices";
+import { type FileChoices, settingsFor } from "./choices";
 import { Computer } from "./computer";
 import { failureOf } from "./failure";
 import { hasChanged, nameOf, watch } from "./file";
@@ -133,11 +134,13 @@ export class Analysis implements vscode.Disposable {
   }
 
   private async perform(options: Options, signal: AbortSignal): Promise<void> {
+    let changes = difference(this.shown.origin.options, options);
     const show = (report: Report | null, isComplete: boolean): void => {
       if (signal.aborted) return;
       const origin = { ...this.shown.origin, options, stamp: report && this.computer.stamp };
       const isNewRead = origin.stamp !== this.shown.origin.stamp;
       this.shown = { ...this.shown, origin, report, isComplete };
+      changes = {};
       this.events.fire("shown");
       if (isNewRead || isComplete) void this.checkStale();
     };
@@ -149,7 +152,7 @@ export class Analysis implements vscode.Disposable {
         stage,
         done,
         secondsLeft: secondsLeft(stage, done),
-        options,
+        changes,
       });
     };
     this.error = undefined;

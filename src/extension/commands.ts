@@ -5,10 +5,12 @@ import type { Options } from "../core/data/options/types";
 import { FAMILIES } from "../core/methods/registry";
 import type { Report } from "../core/report";
 import { OFFERS } from "./analyses";
+import type { Analysis } from "./analysis";
 import { commandOfFamily } from "./command-ids";
 import { copyAs, copyCommand, EXPORTS, exportReport } from "./export";
 import { EXTENSIONS, isTable } from "./file";
 import { openManual } from "./manual";
+import { withoutLinks } from "./notify";
 import type { ReportPanel } from "./panel";
 import { askGmmVariant, askKmax, choose } from "./prompts";
 import type { Reports } from "./reports";
@@ -16,6 +18,19 @@ import { simulateDocument } from "./simulate";
 
 /** A menu passes the file; the palette passes nothing. */
 type Handler = (target?: unknown) => unknown;
+
+/** After a longer wait the user has moved on, and may have copied something else. */
+const PROMPT_MS = 5000;
+
+/** Makes or awaits a first report. False if it came late and the user no longer wants to go on. */
+async function waitedFor(analysis: Analysis): Promise<boolean> {
+  const asked = Date.now();
+  await (analysis.status.kind === "running" ? analysis.settled : analysis.run());
+  const { report, name } = analysis.shown;
+  if (!report || Date.now() - asked < PROMPT_MS) return true;
+  const ready = withoutLinks(`The report of ${name} is ready. Go on with your command?`);
+  return (await vscode.window.showInformationMessage(ready, "Go on")) !== undefined;
+}
 
 export function commands(
   reports: Reports,
@@ -72,8 +87,7 @@ export function commands(
     const uri = await fileFor(target);
     const view = uri && ((mayBeSaved && reports.of(uri)) || (await liveReport(uri)));
     if (!view) return undefined;
-    if (!view.analysis.shown.report)
-      await (view.analysis.status.kind === "running" ? view.analysis.settled : view.analysis.run());
+    if (!view.analysis.shown.report && !(await waitedFor(view.analysis))) return undefined;
     const { report } = view.analysis.shown;
     return report ? use(view, report) : undefined;
   }

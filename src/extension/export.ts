@@ -48,8 +48,10 @@ async function save(analysis: Analysis, ending: string, content: Uint8Array): Pr
   if (await saveBeside(uri, others, ending, content)) await qualify(analysis, shown);
 }
 
-function rendered(report: Report, format: Format, part?: string): string {
-  const text = render(report, format, part, pageAssets);
+/** One table is of the k that the page shows. */
+function rendered(report: Report, k: number | null, format: Format, part?: string): string {
+  const shown = part && k ? { ...report, options: { ...report.options, k } } : report;
+  const text = render(shown, format, part, pageAssets);
   const warning = engineWarning(format, text);
   if (warning) warn(warning);
   return text;
@@ -69,7 +71,7 @@ export async function exportReport(
       ? factorsAsCsv(factors, report.data.periods, k)
       : kind === "loadings"
         ? loadingsAsCsv(factors, k)
-        : rendered(report, kind, part);
+        : rendered(report, chosenK, kind, part);
   const ending = part ? `.${part}.csv` : EXPORTS[kind].ending;
   const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";
   await save(analysis, ending, Buffer.from(mark + content));
@@ -99,7 +101,7 @@ export async function copyAs(
   view = (report: Report): Report => report,
 ): Promise<void> {
   const { shown } = analysis;
-  const text = rendered(view(reportOnShow(analysis)), format, part);
+  const text = rendered(view(reportOnShow(analysis)), analysis.k, format, part);
   await vscode.env.clipboard.writeText(text);
   confirm(format.endsWith("paragraph") ? "Copied the methods paragraph" : "Copied the table");
   await qualify(analysis, shown);

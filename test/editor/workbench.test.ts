@@ -6,8 +6,10 @@ import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { BROWSER, seriousViolations } from "../support/browser";
 import { cli } from "../support/cli";
 import { CODE_SERVER, startEditor } from "../support/editor";
+import { byMouse } from "../support/mouse";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { chartsDrawn, TABS } from "../support/page";
+import { readJson } from "../support/panels";
 import { workbench } from "../support/workbench";
 
 const FILES = [
@@ -50,6 +52,13 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.report.locator("#kmax input").fill(String(kmax));
     await editor.page.keyboard.press("Enter");
     await see(`#table-criteria tbody tr:nth-child(${kmax + 1}):last-child`);
+  }
+
+  async function reload() {
+    await ui.stateStored();
+    const reloaded = editor.page.waitForEvent("load");
+    await ui.command("Developer: Reload Window");
+    await reloaded;
   }
 
   async function closeAll() {
@@ -119,6 +128,13 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await see(".table:has(#table-gmm)", "the panel is transposed");
   });
 
+  it("what a file of groups holds is said before any dialog opens", async () => {
+    await ui.command("Ahn-Perez Variant");
+    await ui.pick("Group means");
+    await editor.page.getByPlaceholder("Two columns: the name of each series").press("Escape");
+    await ui.input.waitFor({ state: "hidden" });
+  });
+
   it("a rerun checks kmax and keeps the child process", async () => {
     const before = editor.engines();
     await ui.command("Rerun with Different kmax");
@@ -174,10 +190,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.command("Estimate Dynamic Factors");
     await see("#chart-hl svg");
     await ui.finished();
-    await ui.stateStored();
-    const reloaded = editor.page.waitForEvent("load");
-    await ui.command("Developer: Reload Window");
-    await reloaded;
+    await reload();
     await see("#section-dynamic", "BN07");
     expect(await ui.report.locator("#verdict").textContent()).toBe("3 factors");
     expect(await ui.report.locator("#stale").count()).toBe(0);
@@ -192,10 +205,23 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await see("#chart-series-1 svg");
   });
 
+  it("a state that the first release stored opens whole", async () => {
+    const report = readJson("test/fixtures/format-1.factors.json");
+    const old = { formatVersion: 1, report, view: { tab: "trust", k: 2 } };
+    await (await ui.frame()).evaluate(
+      `{ const api = acquireVsCodeApi();
+        api.setState({ ...${JSON.stringify(old)}, origin: api.getState().origin });
+        api.setState = () => {}; }`,
+    );
+    await reload();
+    await see("#verdict", report.verdict.headline);
+    await see("#tab-checks[aria-selected=true]");
+    await expect.poll(editor.engines).toEqual([]);
+  });
+
   it("after the extension host restarts, the report is live again in its one tab", async () => {
-    const [before] = editor.engines();
     await ui.command("Developer: Restart Extension Host");
-    await expect.poll(() => editor.engines().filter((pid) => pid !== before)).toHaveLength(1);
+    await expect.poll(() => editor.engines()).toHaveLength(1);
     await expect.poll(() => reportTabs().count()).toBe(1);
     await ui.command("Estimate with Onatski");
     await see("#chart-ed svg");
@@ -249,6 +275,11 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
 
   it("a series leads to its place in the file, and the exports are the command line's", async () => {
     await ui.tab("Factors");
+    await byMouse(editor.page).setK(7);
+    await see(".table:has(#table-loadings)", "0.44808");
+    await click("Markdown of What each factor explains");
+    await expect.poll(clipboard).toMatch(/^\| +7 \|/m);
+    await byMouse(editor.page).setK(1);
     await ui.report.locator("#table-loadings").getByRole("button", { name: "PAYEMS" }).click();
     await click("Show it in the file");
     await editor.page.locator(".statusbar", { hasText: "(6 selected)" }).waitFor();

@@ -34,8 +34,8 @@ describeWith(BROWSER, "the page", () => {
     return ui.page;
   }
   const asked = async () => (await ui.sent("rerun")).map((one) => "options" in one && one.options);
-  const running = (options = {}, more = {}) =>
-    ui.status({ kind: "running", stage: "Working", options, ...more });
+  const running = (changes = {}, more = {}) =>
+    ui.status({ kind: "running", stage: "Working", changes, ...more });
   const isInView = (selector) =>
     ui.page
       .locator(selector)

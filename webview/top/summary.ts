@@ -1,6 +1,6 @@
 // The first screen: what was analysed, the verdict, the chart that shows why, and the doubts.
 
-import { leadChart } from "../../src/charts/analyses/changes";
+import { screeChart } from "../../src/charts/scree";
 import { isDoubt } from "../../src/core/data/warning";
 import type { Warning } from "../../src/core/report";
 import { capitalised } from "../../src/report/labels";
@@ -71,9 +71,14 @@ export class Summary {
       confidenceOf(verdict),
     ]);
     update(this.advice, [said], () => [adviceOf(verdict)]);
-    const drawn = JSON.stringify([report.eigenvalues, report.estimates, report.recommended, report.levels]);
+    const drawn = JSON.stringify([
+      report.eigenvalues,
+      report.estimates,
+      report.recommended,
+      report.levels,
+    ]);
     update(this.scree, [drawn, this.element.clientWidth], () => [
-      figure(leadChart(report), page, { isLead: true }),
+      figure(screeChart(report), page, { isLead: true }),
     ]);
     update(this.doubts, [JSON.stringify(warnings), !live], () => doubts(page));
   }

@@ -112,6 +112,9 @@ export function foldedCriteriaTable(report: Report): Table | null {
   return table && { ...table, optional: true };
 }
 
+const shownCount = (report: Report): number =>
+  Math.min(report.options.k || usualFactorCount(report), report.factors.values.length);
+
 const BEST_SERIES = 5;
 
 /** For each factor, the series that it explains best, as indices. */
@@ -124,7 +127,7 @@ export function bestExplained(report: Report, k: number, count = BEST_SERIES): n
   });
 }
 
-export function factorsTable(report: Report, k = usualFactorCount(report)): Table {
+export function factorsTable(report: Report, k = shownCount(report)): Table {
   const points = scree(report);
   const rows = bestExplained(report, k).map((best, j) => [
     whole(j + 1),
@@ -137,7 +140,7 @@ export function factorsTable(report: Report, k = usualFactorCount(report)): Tabl
   return { id: "factors", title: "What each factor explains", columns, rows };
 }
 
-export function seriesTable(report: Report, k = usualFactorCount(report)): Table {
+export function seriesTable(report: Report, k = shownCount(report)): Table {
   let used = 0;
   const rows = report.data.series.map(({ name, observations, code, outliers, filled, dropped }) => [
     name,

@@ -1,7 +1,7 @@
 // Which methods find the truth in simulated panels like this one: the finding, then a ranking.
 import { reliabilityChart } from "../../../src/charts/trust";
 import { argmin, mean } from "../../../src/core/base/numbers";
-import { counted, listed, percent } from "../../../src/core/base/words";
+import { counted, listed } from "../../../src/core/base/words";
 import type { Reliability } from "../../../src/core/report";
 import { type Cell, share, type Table } from "../../../src/report/tables/table";
 import { otherwise, reliabilityFinding } from "../../../src/report/tables/trust";
@@ -33,8 +33,16 @@ function ranking({ scenarios, replications }: Reliability): Table {
       const said = otherwise(methods[id], k);
       return [LABELS[id] ?? id, share(mean(rates), 0), said && `When k is ${k}, it gives ${said}`];
     });
-  const tried = listed(scenarios.map(({ k }) => `${k}`), 40);
-  const others = never.length ? `Never right: ${listed(never.map(({ id }) => id), 40)}. ` : "";
+  const tried = listed(
+    scenarios.map(({ k }) => `${k}`),
+    40,
+  );
+  const others = never.length
+    ? `Never right: ${listed(
+        never.map(({ id }) => id),
+        40,
+      )}. `
+    : "";
   return {
     id: "reliability",
     title: "How often each method is right",
