@@ -4,6 +4,7 @@ import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { estimate, read } from "../../src";
 import { isBreakTestQuick } from "../../src/core/analyses/breaks";
+import { shortOfLimit } from "../../src/core/analyses/levels";
 import { range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { Session } from "../../src/core/session";
@@ -68,6 +69,24 @@ describe("a panel in levels", () => {
       [rows, jumped].map((one) => analyse(panelOf(one), { omit: ["61"] })),
     );
     expectNear(b.levels.pooled, a.levels.pooled, 1e-6);
+  });
+
+  it("steps back from a count at its limit only if fewer are more likely than not", () => {
+    const found = (atLimit, probabilities) =>
+      shortOfLimit({ k: 3, atLimit, probabilities } as never);
+    const [split, beyond] = [
+      [0, 0.25, 0.35, 0.4],
+      [0, 0.1, 0.1, 0.05, 0.75],
+    ];
+    expect([found(true, split), found(false, split), found(true, beyond)]).toEqual([2, 3, 3]);
+  });
+
+  it("says so if the count is at its limit", async () => {
+    const { verdict } = await analyse(own("trends.csv"), { kmax: 2 });
+    expect([verdict.headline, verdict.confidence]).toEqual([
+      expect.stringMatching(/^2 or more factors, of/),
+      "low",
+    ]);
   });
 
   it("says when MQc is rough, and when it cannot run", async () => {

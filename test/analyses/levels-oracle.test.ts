@@ -157,6 +157,26 @@ describeWith(REFERENCE, "on the reference's panels", () => {
     return steps[name]?.(periodRows(panel), panel) ?? [panel];
   });
 
+  it("answers unasked for the Treasury's yields and for share prices", async () => {
+    const [yields, prices] = await Promise.all(
+      ["yields", "prices"].map((name) => analyse(fileOf(name))),
+    );
+    expect(yields.levels).toMatchObject({
+      factors: 3,
+      trends: 2,
+      idiosyncratic: "stationary",
+      rough: true,
+      logs: "none",
+    });
+    expect(prices.levels).toMatchObject({
+      factors: 2,
+      trends: 2,
+      idiosyncratic: "unit roots",
+      ipc: null,
+      logs: "all",
+    });
+  });
+
   it("draws the break test's null distribution", () => {
     for (const { weights, value, tolerance_with_10000_draws } of fixture().limit_95) {
       const draws = limitDraws(Float64Array.from(weights), randomStream(1, "test"), 10_000);

@@ -1,12 +1,13 @@
 import { InputError } from "../../base/errors";
 import { say } from "../../base/message";
+import { argmax, sum } from "../../base/numbers";
 import { counted, listed } from "../../base/words";
 import { REFUSALS } from "../../data/refusal";
 import { type Warning, warning } from "../../data/warning";
 import { rowsOf } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
 import { Subject } from "../../methods/context";
-import { recommendFor } from "../../methods/recommend";
+import { type Recommendation, recommendFor } from "../../methods/recommend";
 import type { Analysis, Inputs } from "../analysis";
 import { CHOOSE_K } from "../chosen";
 import { type Sample, scaledDifferences } from "./differences";
@@ -56,6 +57,12 @@ export const levels: Analysis<Levels> = {
   },
 };
 
+/** A count at the limit of its search is no finding. If fewer are more likely than not, the likeliest of them stands in. */
+export function shortOfLimit({ k, atLimit, probabilities = [] }: Recommendation): number {
+  const fewer = probabilities.slice(0, k);
+  return atLimit && sum(fewer) > 0.5 ? argmax(fewer) : k;
+}
+
 async function panic(inputs: Inputs): Promise<Levels> {
   const { options, requested, runner } = inputs;
   await runner.pause("Counting the trends");
@@ -67,7 +74,7 @@ async function panic(inputs: Inputs): Promise<Levels> {
     options.k === null
       ? recommendFor(differences.standardized, { ...requested, scale: null })
       : null;
-  const r = options.k ?? found?.k ?? 0;
+  const r = found ? shortOfLimit(found) : (options.k ?? 0);
   if (r > MOST_TRENDS)
     throw new InputError(
       say`its tables end at ${MOST_TRENDS} factors, and there are ${r}. Lower ${CHOOSE_K}.`,
@@ -87,7 +94,7 @@ async function panic(inputs: Inputs): Promise<Levels> {
     recommended: found && {
       range: found.range,
       probability: found.probabilities?.[r] ?? null,
-      atLimit: found.atLimit,
+      atLimit: found.atLimit && r === found.k,
     },
     atTop: top > r ? { factors: top, trends: commonTrends(differences, top, trend).trends } : null,
     ipc: own.idiosyncratic === "stationary" ? ipc(d, kmax, trend) : null,

@@ -7,17 +7,20 @@ const OWN_PARTS: Record<Levels["idiosyncratic"], string> = {
   "unit roots": "have unit roots",
 };
 
-function withTrends({ factors, trends }: { factors: number; trends: number }): string {
+function withTrends(
+  { factors, trends }: { factors: number; trends: number },
+  atLimit = false,
+): string {
   if (factors === 0) return "no common factor";
-  if (factors === 1) return `1 factor, which is ${trends ? "a trend" : "stationary"}`;
+  if (factors === 1 && !atLimit) return `1 factor, which is ${trends ? "a trend" : "stationary"}`;
   const some =
     trends === 0 ? "none is a trend" : trends === 1 ? "1 is a trend" : `${trends} are trends`;
-  return `${factors} factors, of which ${some}`;
+  return `${factors} ${atLimit ? "or more " : ""}factors, of which ${some}`;
 }
 
 /** "3 factors, of which 2 are trends; the series' own parts are stationary". */
 export const levelsInBrief = (levels: Levels): string =>
-  `${withTrends(levels)}; the series' own parts ${OWN_PARTS[levels.idiosyncratic]}`;
+  `${withTrends(levels, levels.recommended?.atLimit)}; the series' own parts ${OWN_PARTS[levels.idiosyncratic]}`;
 
 export function levelsHeadline(levels: Levels): string {
   return levelsInBrief(levels).replace(/^no/, "No");
