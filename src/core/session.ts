@@ -54,6 +54,7 @@ export class Session {
     );
     const results: Results = { estimates: {}, details: {} };
     const outcomes = noOutcomes();
+    inputs.findings = outcomes.findings;
     const snapshot = (): Promise<Report> => this.assemble(inputs, entries, results, outcomes);
 
     await runner.pause("Counting the factors");
@@ -159,7 +160,8 @@ export class Session {
     const { spectrum, N, T, kmax, options, prepared, requested, recommended } = context;
     const { source } = this.panel;
     const done = entries.map(({ method }) => method.id).filter((id) => id in results.estimates);
-    const deepest = Math.max(kmax, recommended?.range[1] ?? 0, options.k ?? 0);
+    const chosen = options.k ?? outcomes.findings.levels?.factors ?? 0;
+    const deepest = Math.max(kmax, recommended?.range[1] ?? 0, chosen);
     const findings = {
       panel: { series: N, periods: T },
       options,

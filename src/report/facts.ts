@@ -1,4 +1,5 @@
 // Small readings of a report that several views share.
+import { leadingLevels } from "../core/analyses/levels/leading";
 import { range, sum } from "../core/base/numbers";
 import { counted, percent } from "../core/base/words";
 import type { ReadOptions, Resolved } from "../core/data/options/types";
@@ -60,8 +61,9 @@ export function byFit(report: Report, k: number): { fits: number[]; order: numbe
 }
 
 /** How many factors to show unless the user chooses: the recommended count, and at least one. */
-export function usualFactorCount({ recommended, estimates, factors }: Report): number {
-  const k = recommended?.k ?? estimates.ICp2?.k ?? 1;
+export function usualFactorCount(report: Report): number {
+  const { recommended, estimates, factors } = report;
+  const k = leadingLevels(report)?.factors ?? recommended?.k ?? estimates.ICp2?.k ?? 1;
   return Math.min(Math.max(1, k), factors.values.length);
 }
 

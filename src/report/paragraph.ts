@@ -3,7 +3,7 @@ import { OptionError } from "../core/base/errors";
 import { quoted } from "../core/base/words";
 import { cite, PAPERS, type Paper } from "../core/methods/papers";
 import type { Report } from "../core/report";
-import { analysisSentences } from "./analyses";
+import { analysisSentences, answerOf } from "./analyses";
 import { escapeLatex, withNeeds } from "./latex/escape";
 import { typesetCiting } from "./latex/typeset";
 import { caveats } from "./prose/caveats";
@@ -16,6 +16,7 @@ const FIRST_VERSION = "0.1.0";
 function paragraphOf(report: Report): string {
   return spoken([
     ...dataSentences(report),
+    answerOf(report, "regression")?.sentence() ?? "",
     ...resultSentences(report),
     ...caveats(report),
     ...analysisSentences(report),

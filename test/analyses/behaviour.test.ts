@@ -35,6 +35,12 @@ describe("a panel in levels", () => {
     expect(warningOf(report, "non-stationary").fixes[0].options).toEqual({ transform: "diff" });
   });
 
+  it("gives the other analyses its count", async () => {
+    const report = await analyse(own("wandering.csv"), { rotate: "varimax" });
+    expect(report.recommended.k).not.toBe(report.levels.factors);
+    expect(report.rotation.k).toBe(report.levels.factors);
+  });
+
   it("takes logs of prices, unless told to leave them", async () => {
     const rows = await rowsIn("trends.csv");
     const prices = panelOf(rows.map((row) => row.map((x, i) => (20 + 9 * i) * Math.exp(x / 50))));
@@ -116,6 +122,18 @@ describe("a break", () => {
     expect(said(tested, "break")).toContain("points to new loadings");
     const after = await analyse(own("shifted.csv"), warningOf(tested, "break").fixes[0].options);
     expect(after.recommended.k).toBe(2);
+  });
+
+  it("names a second date that fits nearly as well", async () => {
+    const half = (await rowsIn("calm.csv")).map((row, t) => row.map((x) => (t < 50 ? x : 6 * x)));
+    const rows = [...half, ...half.toReversed()];
+    const { breaks } = await analyse(panelOf(rows), { breaks: true, kmax: 2 });
+    expectNear(
+      [+breaks.firstPeriodAfter, +breaks.rival].sort((a, b) => a - b),
+      [51, 151],
+      2,
+    );
+    expect((await analyse(own("shifted.csv"), { breaks: true })).breaks.rival).toBeNull();
   });
 
   it("does not take a change in variance for new loadings", async () => {
@@ -342,6 +360,15 @@ describe("a regression", () => {
     expect(said(report, "incomplete-periods")).toContain("2000");
     const byPeriod = await analyse(file, { ...MODEL, missing: "drop-periods" });
     expect(byPeriod.panel).toEqual({ series: 18, periods: 22 });
+  });
+
+  it("offers the outcome's remedy if what is left wanders", async () => {
+    const growing = (row) => ({
+      ...row,
+      y: 30 * row.id.slice(1) * 1.1 ** (row.year - 2000) + row.y,
+    });
+    const report = await analyse(firms(growing), MODEL);
+    expect(warningOf(report, "non-stationary").fixes[0].options).toEqual({ transform: "log-diff" });
   });
 
   it("warns of a dummy, and demeans twice after period effects", async () => {

@@ -7,14 +7,24 @@ import type { Page } from "../page";
 import { link } from "./controls";
 import type { Child } from "./dom";
 import { figure } from "./figure";
+import { folded } from "./folds";
 import { reportTable } from "./table";
 
-/** Its first chart, its tables, and then its other charts. Long tables are left to the exports. */
+/** Its first chart and table, with the rest folded if there is much. Long tables are left to the exports. */
 export function evidenceOf(page: Page, id: AnalysisId): Child[] {
-  const [chart, ...more] = chartsOf(page.report, id).map((one) => figure(one, page));
-  const tables = answerOf(page.report, id)?.tables() ?? [];
-  const shown = tables.filter(({ optional }) => !optional);
-  return [chart, ...shown.map((table) => reportTable(table, page)), ...more];
+  const [chart = null, ...charts] = chartsOf(page.report, id);
+  const all = answerOf(page.report, id)?.tables() ?? [];
+  const [table = null, ...tables] = all.filter(({ optional }) => !optional);
+  const rest = (): Child[] => [
+    ...charts.map((one) => figure(one, page)),
+    ...tables.map((one) => reportTable(one, page)),
+  ];
+  const titles = [...charts, ...tables].map(({ title }) => title);
+  return [
+    figure(chart, page),
+    reportTable(table, page),
+    ...(titles.length > 1 ? [folded(`more-${id}`, titles.join(" · "), rest)] : rest()),
+  ];
 }
 
 /** A link that has the editor put its questions, and then run the analysis. */

@@ -57,7 +57,7 @@ export function meaning(page: Page): Child[] {
   const rotated = answerOf(page.report, "rotation");
   return [
     toolbar(page),
-    rotated && note(rotated.finding),
+    rotated && !page.report.groups && note(rotated.finding),
     row(page, "groups", { groups: null }),
     row(page, "observed", NONE_OBSERVED, ["observedTransform"]),
   ];

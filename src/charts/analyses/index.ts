@@ -5,6 +5,7 @@ import type { AnalysisId, Results } from "../../report/analyses";
 import { withRotation } from "../../report/analyses/rotation";
 import type { Chart } from "../chart";
 import { factorsChart, loadingsChart } from "../factors";
+import { changesChart } from "./changes";
 import { dependenceCharts, observedCharts, regressionCharts } from "./fits";
 import { groupsCharts } from "./groups";
 import { breaksCharts, levelsCharts } from "./time";
@@ -19,7 +20,7 @@ function rotationCharts({ k }: Rotation, report: Report): Chart[] {
 
 const CHARTS: { [Id in AnalysisId]: (result: Results[Id], report: Report) => Chart[] } = {
   regression: regressionCharts,
-  levels: levelsCharts,
+  levels: (result, report) => [...levelsCharts(result, report), changesChart(result, report)],
   breaks: breaksCharts,
   dependence: dependenceCharts,
   rotation: rotationCharts,

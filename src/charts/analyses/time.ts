@@ -34,8 +34,14 @@ export function levelsCharts(
         marginLeft: 32,
         marginRight: 32,
         x: { ...x, grid: true },
-        y: { label: "Factor, over its largest size", labelAnchor: "top", grid: false, ticks: 3 },
-        fy: { label: null, domain: labels, padding: 0.14 },
+        y: {
+          label: "Factor, over its largest size",
+          labelAnchor: "top",
+          grid: false,
+          ticks: [-1, 0, 1],
+          tickFormat: "d",
+        },
+        fy: { label: null, domain: labels, padding: 0.2 },
         marks: [
           Plot.ruleY([0], { stroke: muted, strokeOpacity: 0.6 }),
           Plot.line(rows, { fy: "factor", x: "at", y: "value", stroke: accent, strokeWidth: 1.25 }),

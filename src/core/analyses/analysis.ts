@@ -5,6 +5,7 @@ import type { Context } from "../methods/context";
 import type { Recommendation } from "../methods/recommend";
 import type { Entry } from "../methods/registry";
 import type { Basis } from "./basis";
+import type { Findings } from "./registry";
 
 /** What an analysis may draw on. */
 export interface Inputs extends Context, Basis {
@@ -12,6 +13,8 @@ export interface Inputs extends Context, Basis {
   entries: readonly Entry[];
   recommended: Recommendation | null;
   requested: Options;
+  /** What the analyses before it in the registry have found. */
+  findings?: Partial<Findings>;
 }
 
 /**

@@ -8,6 +8,7 @@ import { meanSquaresOfRows } from "../linalg/summaries";
 import type { Subject } from "../methods/context";
 import { recommend } from "../methods/recommend";
 import type { Inputs } from "./analysis";
+import { leadingLevels } from "./levels/leading";
 
 export interface Chosen {
   k: number;
@@ -20,7 +21,8 @@ export const CHOOSE_K = remedy("k", "the number of factors");
 export function chosenCount(inputs: Inputs): Chosen {
   const { k } = inputs.options;
   if (k !== null) return { k, isRecommended: false };
-  return { k: (inputs.recommended ?? recommend(inputs)).k, isRecommended: true };
+  const levels = leadingLevels({ ...inputs.findings, warnings: inputs.prepared.warnings });
+  return { k: levels?.factors ?? (inputs.recommended ?? recommend(inputs)).k, isRecommended: true };
 }
 
 /** The first k, where k may be 0. */

@@ -8,21 +8,28 @@ import type { Warning } from "../data/warning";
 import type { Counts } from "./counts";
 import type { Verdict } from "./verdict";
 
+interface Caveats {
+  afterHeadline: string;
+  sentences: string[];
+  isContested: boolean;
+}
+
 /** Unit-root tests have little power, so confidence is never high. It is medium from the probability `medium`. */
-export function levelsVerdict(levels: Levels, medium: number): Verdict {
-  const { recommended, rough } = levels;
-  const isSure = !rough && !recommended?.atLimit && (recommended?.probability ?? 0) >= medium;
+export function levelsVerdict(levels: Levels, caveats: Caveats, medium: number): Verdict {
+  const { recommended, rough, factors } = levels;
+  const probability = recommended?.atLimit ? 0 : (recommended?.probabilities?.[factors] ?? 0);
+  const others = "The other methods count the levels, and need the series transformed.";
   return {
-    headline: levelsHeadline(levels),
-    advice: `${levelsAdvice(levels)} The other methods' counts are of the levels, and are not reliable: transform the series to use them.`,
-    confidence: isSure ? "medium" : "low",
+    headline: levelsHeadline(levels) + caveats.afterHeadline,
+    advice: [...caveats.sentences, levelsAdvice(levels), others].join(" "),
+    confidence: probability >= medium && !rough ? "medium" : "low",
   };
 }
 
 export function analysisCaveats(
   { regression, breaks }: Counts,
   warnings: readonly Warning[],
-): { afterHeadline: string; sentences: string[]; isContested: boolean } {
+): Caveats {
   const has = (code: string): boolean => warnings.some((warning) => warning.code === code);
   const isUnregressed = has(REFUSALS.regression.code);
   const doubts = [

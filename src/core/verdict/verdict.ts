@@ -1,6 +1,6 @@
 // The recommendation in words.
 
-import { looksLikeLevels } from "../analyses/levels";
+import { leadingLevels } from "../analyses/levels/leading";
 import { argmax, sum } from "../base/numbers";
 import { counted, percent } from "../base/words";
 import type { Warning } from "../data/warning";
@@ -19,8 +19,10 @@ const MEDIUM = 0.6;
 
 export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict {
   const { recommended } = counts;
+  const caveats = analysisCaveats(counts, warnings);
+  const levels = leadingLevels({ ...counts, warnings });
+  if (levels) return levelsVerdict(levels, caveats, MEDIUM);
   if (warnings.some(({ code }) => code === "non-stationary")) {
-    if (counts.levels && looksLikeLevels(warnings)) return levelsVerdict(counts.levels, MEDIUM);
     const count = recommended
       ? `On the series as they stand the count is ${recommended.k}, but that`
       : "Any count";
@@ -37,7 +39,6 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
       confidence: null,
     };
   }
-  const caveats = analysisCaveats(counts, warnings);
   const sentences = [
     ...caveats.sentences,
     plausible(recommended),

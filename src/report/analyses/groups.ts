@@ -4,6 +4,7 @@ import { counted, listed, quoted } from "../../core/base/words";
 import { cite, PAPERS } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import { explained } from "../facts";
+import { bestExplained } from "../tables/estimates";
 import { type Table, whole } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
 import { topSeries, withRotation } from "./rotation";
@@ -14,9 +15,12 @@ const kindOf = ({ rotation }: GroupFit): string => (rotation === "varimax" ? "ro
 
 export const groups: Presentation<GroupFit> = {
   question: "Which group does each factor explain?",
-  finding(result) {
-    const named = result.labels.map((label, j) => `F${j + 1} ${label}`);
-    return `With ${whichFactors(result)}, the group that each ${kindOf(result)}factor explains best is: ${named.join("; ")}.`;
+  finding(result, report) {
+    const leaders = bestExplained(withRotation(report), result.k, 1).map(
+      ([i]) => report.factors.series[i],
+    );
+    const named = result.labels.map((label, j) => `F${j + 1} ${label} (${leaders[j]})`);
+    return `With ${whichFactors(result)}, each ${kindOf(result)}factor's best group and series are: ${named.join("; ")}.`;
   },
   tables: (result, report) => [
     labels(result, withRotation(report)),

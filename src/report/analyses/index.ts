@@ -71,6 +71,6 @@ export function analysisTables(report: Report): Table[] {
   );
 }
 
-/** For the methods paragraph. */
+/** For the methods paragraph, after the counts. The regression's comes before them, since it says what is counted. */
 export const analysisSentences = (report: Report): string[] =>
-  answersOf(report).map(({ sentence }) => sentence());
+  answersOf(report).flatMap(({ id, sentence }) => (id === "regression" ? [] : sentence()));

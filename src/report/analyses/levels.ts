@@ -5,7 +5,7 @@ import {
   logsInWords,
   roughInWords,
 } from "../../core/analyses/levels/words";
-import { counted, percent } from "../../core/base/words";
+import { counted, listed } from "../../core/base/words";
 import { cite, PAPERS } from "../../core/methods/papers";
 import { fixed, share, type Table, whole } from "../tables/table";
 import { decimals, type Presentation } from "./presentation";
@@ -36,7 +36,7 @@ export const levels: Presentation<Levels> = {
         ? " The panel is small for MQc, so the number of trends is rough."
         : "") +
       (ipc
-        ? ` The IPC1 and IPC2 criteria of ${cite(PAPERS.bai2004)} give ${ipc.IPC1.k} and ${ipc.IPC2.k} trends.`
+        ? ` The IPC1 and IPC2 criteria of ${cite(PAPERS.bai2004)} put the number of trends at ${listed([...new Set([`${ipc.IPC1.k}`, `${ipc.IPC2.k}`])])}.`
         : "")
     );
   },
@@ -58,9 +58,10 @@ function summary(result: Levels): Table {
       ["Share of own parts with a unit root (ours)", share(unitRootShare, 0)],
     ],
     note:
+      "A trend here is a unit root that was not rejected. " +
       `Over ${counted(series.length, "series")} and ${counted(periods.length, "period")}, ${trend ? "each series with a drift of its own" : "without drifts"}; ` +
       `the ADF regressions have ${counted(lags, "lag")}. The pooled test rejects above 1.645. Our rule then calls the own parts stationary ` +
-      `if at most ${percent(0.1, 0)} seem to have a unit root.`,
+      `if at most 10% seem to have a unit root.`,
   };
 }
 

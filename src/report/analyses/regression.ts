@@ -41,6 +41,6 @@ export const regression: Presentation<Regression> = {
     },
   ],
   sentence: (result) =>
-    `The counts are of ${quoted(result.outcome)} net of its regressors, estimated by the interactive fixed effects of ${cite(PAPERS.bai2009)} with ` +
+    `We count the factors in ${quoted(result.outcome)} net of its regressors, estimated by the interactive fixed effects of ${cite(PAPERS.bai2009)} with ` +
     `${EFFECTS_IN_WORDS[result.effects]} and ${counted(result.factors, "factor")}. The ${slopes(result, quoted)}; we computed no standard errors.`,
 };

@@ -24,6 +24,7 @@ const LEVEL = 0.05;
 const LEAST_PERIODS = 60;
 /** The null distribution has a weight for each pair of factors. */
 const MOST_FACTORS = 30;
+const RIVAL_SHARE = 0.95;
 const PATIENCE_SECONDS = 10;
 
 export interface BreakTest {
@@ -46,6 +47,8 @@ export interface Breaks extends BreakTest {
   /** Null unless the test rejects. */
   lastPeriodBefore: string | null;
   firstPeriodAfter: string | null;
+  /** The first period after another peak, far from the first and nearly as high. */
+  rival: string | null;
 }
 
 /** Whether the editor runs the test unasked. Most of its work is the spectra of the two parts. */
@@ -69,7 +72,8 @@ export const breaks: Analysis<Breaks> = {
     const test = breakTest(inputs);
     const label = (step: number): string | null =>
       test.periodsBefore === null ? null : data.periods[test.periodsBefore + step];
-    return { ...test, lastPeriodBefore: label(-1), firstPeriodAfter: label(0) };
+    const rival = data.periods[rivalOf(test) ?? NaN] ?? null;
+    return { ...test, lastPeriodBefore: label(-1), firstPeriodAfter: label(0), rival };
   },
   warnings(result): Warning[] {
     const { lastPeriodBefore: to, firstPeriodAfter: from } = result;
@@ -109,6 +113,14 @@ export function breakTest({ subject, N, T, kmax, options }: Context): BreakTest 
   if (p > LEVEL) return { ...test, periodsBefore: null, counts: null };
   const periodsBefore = firstCandidate + argmax(ratios);
   return { ...test, periodsBefore, counts: { whole: r, ...countsAround(x, periodsBefore, kmax) } };
+}
+
+function rivalOf({ ratios, firstCandidate, periodsBefore, statistic }: BreakTest): number | null {
+  if (periodsBefore === null) return null;
+  const isFar = (i: number): boolean =>
+    Math.abs(firstCandidate + i - periodsBefore) >= firstCandidate;
+  const far = ratios.map((ratio, i) => (isFar(i) ? ratio : 0));
+  return far[argmax(far)] >= RIVAL_SHARE * statistic ? firstCandidate + argmax(far) : null;
 }
 
 const highCount = (spectrum: Spectrum, N: number, T: number, kmax: number): number =>

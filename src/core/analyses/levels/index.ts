@@ -12,14 +12,18 @@ import type { Analysis, Inputs } from "../analysis";
 import { CHOOSE_K } from "../chosen";
 import { type Sample, scaledDifferences } from "./differences";
 import { type Ipc, ipc } from "./ipc";
+import { looksLikeLevels } from "./leading";
 import { commonTrends, type OwnParts, ownParts, type Trends } from "./panic";
 import { MOST_TRENDS } from "./tables";
 
 export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
   /** Whether each series may have a drift of its own. */
   trend: boolean;
-  /** The recommendation for the differences. Null if the user chose the count. */
-  recommended: { range: [number, number]; probability: number | null; atLimit: boolean } | null;
+  /** For the changes, with `factors` as its k. Null if the user chose the count. */
+  recommended: Recommendation | null;
+  /** Of the standardised changes. */
+  eigenvalues: number[];
+  totalVariance: number;
   /** MQc errs more with a factor too few than with one too many, so it is also run at the top of the range. */
   atTop: { factors: number; trends: number } | null;
   /** Null unless the own parts are stationary, as these criteria need. */
@@ -27,10 +31,6 @@ export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
   /** The factors in levels: values[j][t], where t = 0 is the second of `periods`. */
   values: number[][];
 }
-
-/** Series that were differenced and still wander get no fix, and are not what PANIC is for. */
-export const looksLikeLevels = (warnings: readonly Warning[]): boolean =>
-  warnings.some(({ code, fixes }) => code === "non-stationary" && !!fixes?.length);
 
 /** How many factors drive a panel in levels, and how many of them are trends? */
 export const levels: Analysis<Levels> = {
@@ -70,6 +70,7 @@ async function panic(inputs: Inputs): Promise<Levels> {
   const { d, ...sample } = scaledDifferences(inputs, trend);
   const differences = new Subject(d, trend, sample.series);
   const { rank } = differences.spectrum;
+  const { spectrum } = differences.standardized;
   const found =
     options.k === null
       ? recommendFor(differences.standardized, { ...requested, scale: null })
@@ -91,11 +92,9 @@ async function panic(inputs: Inputs): Promise<Levels> {
     ...trends,
     ...own,
     trend,
-    recommended: found && {
-      range: found.range,
-      probability: found.probabilities?.[r] ?? null,
-      atLimit: found.atLimit && r === found.k,
-    },
+    recommended: found && { ...found, k: r, atLimit: found.atLimit && r === found.k },
+    eigenvalues: Array.from(spectrum.values.subarray(0, MOST_TRENDS + 5)),
+    totalVariance: spectrum.tails[0],
     atTop: top > r ? { factors: top, trends: commonTrends(differences, top, trend).trends } : null,
     ipc: own.idiosyncratic === "stationary" ? ipc(d, kmax, trend) : null,
     ...sample,

@@ -1,4 +1,4 @@
-import { counted, listed, percent } from "../../base/words";
+import { counted, percent } from "../../base/words";
 import type { Levels } from ".";
 
 const OWN_PARTS: Record<Levels["idiosyncratic"], string> = {
@@ -46,26 +46,17 @@ export function roughInWords({ roughness, factors, series, periods }: Levels): s
 
 /** What stands behind the headline, and what it does not say. */
 export function levelsAdvice(levels: Levels): string {
-  const { recommended, atTop, idiosyncratic, unitRootShare, trends, ipc } = levels;
+  const { recommended, atTop, idiosyncratic, unitRootShare } = levels;
   const [low, high] = recommended?.range ?? [0, 0];
-  const source = recommended
-    ? "the factors are counted in the changes, by our own whitened edge"
-    : "the number of factors is the one chosen";
+  const source = recommended ? "counted in the changes by our own whitened edge" : "as chosen";
+  const top = atTop ? `; ${atTop.factors} would have ${counted(atTop.trends, "trend")}` : "";
   return [
-    `This is Bai and Ng's PANIC, for series in levels: ${source}.`,
-    logsInWords(levels),
-    recommended?.atLimit && "That count is at the limit of its search.",
-    low < high && `${low} ${high === low + 1 ? "and" : "to"} ${high} are plausible.`,
-    atTop && `At the top of that range: ${withTrends(atTop)}.`,
-    trends > 0 && "A trend here is a unit root that was not rejected.",
+    `This is Bai and Ng's PANIC for series in levels, with the factors ${source}.`,
+    low < high && `${low} ${high === low + 1 ? "and" : "to"} ${high} are plausible${top}.`,
     roughInWords(levels),
     idiosyncratic === "mixed" &&
       `About ${percent(unitRootShare, 0)} of the own parts have a unit root, by our estimate.`,
-    idiosyncratic === "unit roots" &&
-      trends > 0 &&
-      "The trends do not tie the series together in the long run.",
-    ipc &&
-      `Bai's criteria for the number of trends give ${listed(Object.entries(ipc).map(([id, { k }]) => `${k} (${id})`))}.`,
+    logsInWords(levels),
   ]
     .filter(Boolean)
     .join(" ");

@@ -60,13 +60,17 @@ export async function regressed(
   });
   const prepared = await prepare(residual, steps, runner);
   const series = sample.records.map((record, i) => ({ ...prepared.data.series[i], ...record }));
+  // Only the outcome can tell whether logs or differences are the remedy.
+  const warnings = prepared.warnings.map(
+    (one) => sample.wandering.find(({ code }) => code === one.code) ?? one,
+  );
   const { beta, loss, converged } = fit;
   return {
     panel: residual,
     preparation: steps,
     prepared: {
       ...prepared,
-      warnings: [...sample.warnings, ...prepared.warnings],
+      warnings: [...warnings, ...sample.warnings],
       data: {
         ...prepared.data,
         ...sample.done,

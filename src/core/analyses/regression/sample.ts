@@ -8,7 +8,7 @@ import type { Panel } from "../../data/panel";
 import type { Warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
 import type { Draft } from "../../prepare/draft";
-import { droppedPeriods, droppedSeries } from "../../prepare/findings";
+import { droppedPeriods, droppedSeries, stationarityWarning } from "../../prepare/findings";
 import type { Preparation } from "../../prepare/prepare";
 import { type Transformed, transformed } from "../../prepare/prepare";
 import type { SeriesSummary } from "../../prepare/summary";
@@ -25,6 +25,8 @@ export interface Sample {
   /** What was done to each of the outcome's series. */
   records: SeriesSummary[];
   done: Transformed["done"];
+  /** The outcome's own warning, if it looks non-stationary. */
+  wandering: Warning[];
   warnings: Warning[];
 }
 
@@ -94,6 +96,7 @@ export function completeSample(
     periods: outcome.periods.map((t) => present[t]),
     records: outcome.records,
     done: steps[0].done,
+    wandering: stationarityWarning(outcome),
     warnings: [
       ...steps[0].warnings,
       ...steps.slice(1).flatMap(({ warnings }, p) => regressorWarnings(names[p + 1], warnings)),
