@@ -9,13 +9,14 @@ import { inEditor } from "./editor";
 import { formats } from "./formats";
 import { againstLibraries, againstNumpy, matrixOf } from "./kernels";
 import { chooseKernel, PYTHON, panelFile } from "./measure";
-import { byStage, refusals, scale, threads, wholeProcess } from "./processes";
+import { byStage, checks, refusals, scale, threads, wholeProcess } from "./processes";
 
 const hasEditor = Object.values({ ...BROWSER, ...CODE_SERVER }).every(Boolean);
 
 const PARTS: Record<string, () => string | Promise<string>> = {
   process: wholeProcess,
   stages: byStage,
+  checks,
   methods: againstNumpy,
   analyses,
   threads,

@@ -1,6 +1,6 @@
 // Whole processes: from the file to the printed estimates.
 import { closeSync, existsSync, openSync, writeSync } from "node:fs";
-import { range } from "../src/core/base/numbers";
+import { range, sum } from "../src/core/base/numbers";
 import type { Report } from "../src/core/report";
 import { table } from "../studies/markdown";
 import { sharedPath } from "../studies/reference";
@@ -23,6 +23,8 @@ import {
 const SPECTRAL = "bai-ng,ahn-horenstein,onatski,djs";
 const RECOMMENDATION = `${SPECTRAL},abc`;
 
+const WHOLE_BASELINE = ["--abc", "--whitened"];
+
 const estimate = (file: string, ...flags: string[]): string[] => [
   ...CLI,
   "estimate",
@@ -42,24 +44,33 @@ const usage = ({ cpu, wall, megabytes }: Omit<Usage, "status" | "output">): stri
   `${ms(cpu)} / ${ms(wall)} / ${mb(megabytes)}`;
 
 function requireSameCounts(ours: Usage, theirs: Usage): void {
-  const [a, b] = [ours, theirs].map(({ output }) => (JSON.parse(output) as Report).estimates);
-  const differing = Object.keys(b).filter((id) => !id.startsWith("ABC") && a[id].k !== b[id].k);
+  const [a, b] = [ours, theirs].map(({ output }) => JSON.parse(output) as Report);
+  const ourCount = (id: string): unknown => (id === "WE" ? a.recommended : a.estimates[id])?.k;
+  const differing = Object.keys(b.estimates).filter(
+    (id) => !id.startsWith("ABC") && ourCount(id) !== b.estimates[id].k,
+  );
   if (differing.length) throw new Error(`The baseline disagrees on ${differing.join(", ")}.`);
 }
 
 export function wholeProcess(): string {
   const cases = [
-    { name: "Without ABC", methods: SPECTRAL, flags: [], target: 1 },
-    { name: "With ABC", methods: RECOMMENDATION, flags: ["--abc"], target: 0.5 },
+    { name: "Eigenvalues alone", methods: SPECTRAL, flags: [], target: 1 },
+    { name: "With ABC and WE", methods: RECOMMENDATION, flags: WHOLE_BASELINE, target: 0.4 },
   ];
   const rows = cases.flatMap(({ name, methods, flags, target }) =>
     SIZES.map((size) => {
       const file = panelFile(size);
-      const [ours, theirs] = alternate(
-        [estimate(file, "--methods", methods, "--kmax", "8"), baseline(file, ...flags)],
+      const [ours, theirs, ourStart, theirStart] = alternate(
+        [
+          estimate(file, "--methods", methods, "--kmax", "8"),
+          baseline(file, ...flags),
+          [...CLI, "--version"],
+          baseline(file, "--help"),
+        ],
         7,
       );
       requireSameCounts(ours, theirs);
+      const afterStart = (ours.cpu - ourStart.cpu) / (theirs.cpu - theirStart.cpu);
       return [
         name,
         sizeName(size),
@@ -67,53 +78,104 @@ export function wholeProcess(): string {
         usage(theirs),
         `${target}`,
         judged(ours.cpu / theirs.cpu, target),
+        afterStart.toFixed(2),
       ];
     }),
   );
   return `## From the file to the estimates
 
-\`estimate --json --kmax 8 --methods ${SPECTRAL}\`, with and without \`abc\`, against \`baseline.py\` (pandas and NumPy).
-Each entry is CPU ms / wall ms / peak MB of the whole process, for the median of 7 alternating runs.
+\`estimate --json --kmax 8 --methods ${SPECTRAL}\` against \`baseline.py\` (pandas and NumPy); then with \`abc\`, which brings the
+recommendation, against \`baseline.py --abc --whitened\`. The goal beyond that target is 0.25. Each entry is CPU ms / wall ms / peak MB of the
+whole process, for the median of 7 alternating runs. Python's slow start flatters us, so the last column takes out each side's time to
+start and print its version or help.
 
-${table(["Methods", "T × N", "Ours", "Baseline", "Target", "CPU ratio"], rows, 2)}`;
+${table(["Methods", "T × N", "Ours", "Baseline", "Target", "CPU ratio", "Without start-up"], rows, 2)}`;
+}
+
+type Mark = Pick<Usage, "cpu" | "wall"> & { stage: string };
+
+/** The seconds of the stages whose names match, from the marks that bench/stages.js prints. */
+function spentIn({ output }: Usage, stages: RegExp, clock: "cpu" | "wall"): number {
+  const marks: Mark[] = [{ stage: "Start", cpu: 0, wall: 0 }, ...JSON.parse(output)];
+  return sum(
+    marks
+      .slice(1)
+      .map((next, i) => (stages.test(marks[i].stage) ? next[clock] - marks[i][clock] : 0)),
+  );
+}
+
+export function checks(): string {
+  const fredMd = sharedPath("data/clean/fredmd.csv");
+  const screens = [
+    ["FRED-MD, balanced", fredMd],
+    ["5072 × 320", panelFile([5072, 320])],
+  ].map(([name, file]) => {
+    const [run] = alternate([[process.execPath, "bench/stages.js", file, "static"]], 5);
+    const own = spentIn(run, /^(Checking the data|Counting again)/, "cpu");
+    const rest = spentIn(run, /./, "cpu") - own;
+    return [
+      `The screens, against the rest of the default run: ${name}`,
+      ms(own),
+      ms(rest),
+      "0.2",
+      judged(own / rest, 0.2),
+    ];
+  });
+  const methods = "whitened,bai-ng,onatski,ahn-horenstein";
+  const raw = sharedPath("data/raw/fredmd_2019-10.csv");
+  const [ours, theirs] = alternate(
+    [[...CLI, "reliability", raw, "--json", "--methods", methods], baseline(fredMd)],
+    3,
+  );
+  const reliability = [
+    `\`reliability --methods ${methods}\` on raw FRED-MD, against \`baseline.py\` on the balanced file`,
+    ms(ours.cpu),
+    ms(theirs.cpu),
+    "30",
+    judged(ours.cpu / theirs.cpu, 30),
+  ];
+  return `## The screens and the reliability check
+
+${table(["Work", "CPU ms", "Against", "Target", "Ratio"], [...screens, reliability])}`;
 }
 
 export function byStage(): string {
+  const names = {
+    Start: /^Start/,
+    Read: /^Reading/,
+    Prepare: /^Preparing/,
+    Eigenvalues: /^Computing/,
+    WE: /^Counting/,
+    Screens: /^Checking/,
+    "ABC and output": /^Alessi/,
+  };
   const rows = SIZES.flatMap((size) => {
     const file = panelFile(size);
     const [ours, theirs] = alternate(
-      [[process.execPath, "bench/stages.js", file, RECOMMENDATION], baseline(file, "--abc")],
+      [
+        [process.execPath, "bench/stages.js", file, RECOMMENDATION, "8"],
+        baseline(file, ...WHOLE_BASELINE),
+      ],
       3,
     );
-    const marks: Omit<Usage, "status" | "output">[] = JSON.parse(ours.output);
-    const stages = marks.map((mark, i) =>
-      usage({
-        ...mark,
-        cpu: mark.cpu - (marks[i - 1]?.cpu ?? 0),
-        wall: mark.wall - (marks[i - 1]?.wall ?? 0),
-      }),
-    );
-    const { read, spectral, abc } = (
+    const { read, spectral, abc, whitened } = (
       JSON.parse(theirs.output) as { seconds: Record<string, number> }
     ).seconds;
+    const start = theirs.wall - read - spectral - abc - whitened;
     return [
-      [sizeName(size), "ours", ...stages],
       [
-        "",
-        "baseline",
-        ms(theirs.wall - read - spectral - abc),
-        ms(read),
-        "",
-        ms(spectral),
-        ms(abc),
+        sizeName(size),
+        "ours",
+        ...Object.values(names).map((stages) => ms(spentIn(ours, stages, "wall"))),
       ],
+      ["", "baseline", ms(start), ms(read), "", ms(spectral), ms(whitened), "", ms(abc)],
     ];
   });
   return `## By stage
 
-The same, with ABC. The baseline reports only wall ms by stage, and standardises in its eigenvalue stage.
+Wall ms of the same work, with ABC and WE, through the library. The baseline standardises in its eigenvalue stage.
 
-${table(["T × N", "", "Start", "Read", "Prepare", "Eigenvalues", "ABC and output"], rows, 2)}`;
+${table(["T × N", "", ...Object.keys(names)], rows, 2)}`;
 }
 
 const TWICE = `for (const _ of [1, 2]) child_process.spawn(process.argv[1], process.argv.slice(2), { stdio: "ignore" })`;
@@ -195,7 +257,7 @@ export function scale(): string {
 CPU ms / wall ms / peak MB at the default kmax. Ten times the longer side needs ten times the work to read and to form the
 Gram matrix, and no more for its eigenvalues. The memory allowed is four times the panel's float64 size plus 200 MB.
 
-${table(["T × N", "What the recommendation needs", "Every static method", "MB allowed", "Share used"], rows)}`;
+${table(["T × N", "WE, ABC and the eigenvalue methods", "The default run", "MB allowed", "Share used"], rows)}`;
 }
 
 function madeFile(name: string, pieces: number, piece: (index: number) => string): string {

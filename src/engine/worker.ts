@@ -51,7 +51,11 @@ async function run(
       sent.then(() => runner.pause(stage, done));
     const onPartial = (report: Report): void =>
       reply({ type: "partial", id, changes: changesIn(report) });
-    return current.run(options, { map: runner.map.bind(runner), pause }, onPartial);
+    return current.run(
+      options,
+      { map: runner.map.bind(runner), advance: runner.advance?.bind(runner), pause },
+      onPartial,
+    );
   });
   return changesIn(whole);
 }

@@ -61,6 +61,11 @@ class ThreadRunner implements Runner {
     return this.breathe();
   }
 
+  advance(done: number): void {
+    this.control.onProgress?.(this.stage, done);
+    this.control.signal?.throwIfAborted();
+  }
+
   async map<I, O>(
     task: Task<I, O>,
     input: I,

@@ -13,6 +13,8 @@ export interface Runner {
   map<I, O>(task: Task<I, O>, input: I, count: number, work: number, span?: Span): Promise<O[]>;
   /** Names the stage and the share of it done. It rejects if the run was cancelled. */
   pause(stage: string, done?: number): Promise<void>;
+  /** Gives the share done of the last stage named, from work that cannot pause. */
+  advance?(done: number): void;
 }
 
 /** Floating-point operations in a second, on one core of a laptop. */

@@ -1,3 +1,4 @@
+import { spend } from "../base/meter";
 import { lanczos, lanczosPairs, type Operator } from "./lanczos";
 import { block, copy, type Matrix, zeros } from "./matrix";
 import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
@@ -71,13 +72,14 @@ export function leadingEigen(a: Matrix, count: number, tolerance: number): Eigen
 function operatorAt(space: Workspace, address: number, size: number): Operator {
   const apply = (y: number, x: number): void => {
     space.kernels.symmetricTimes(y, address, padded(size), x);
+    spend(1.3 * size ** 2);
   };
   return { size, complex: false, apply };
 }
 
 /** About how many floating-point operations leadingEigenvalues takes. */
 export function leadingEigenvaluesWork(n: number, count: number): number {
-  return isDense(n, count) ? 1.3 * n ** 3 + 200 * n ** 2 : 1.3 * n ** 2 * (60 + 4 * count);
+  return isDense(n, count) ? reductionWork(n) + 200 * n ** 2 : 1.3 * n ** 2 * (60 + 4 * count);
 }
 
 /** Copies in the lower block triangle, divided by a power of two so that nothing overflows. */
@@ -98,9 +100,17 @@ function load(space: Workspace, a: Matrix): { address: number; unit: number } {
   return { address, unit };
 }
 
+const STEPS_AT_ONCE = 64;
+
+export const reductionWork = (n: number): number => 1.3 * n ** 3;
+
 function reduce(space: Workspace, address: number, n: number): Tridiagonal {
   const d = space.reserve(n);
   const e = space.reserve(n);
-  space.kernels.tridiagonalise(address, n, padded(n), d, e, space.zeros(4 * padded(n)));
+  const work = space.zeros(4 * padded(n));
+  for (let top = n - 1; top >= 0; top -= STEPS_AT_ONCE) {
+    space.kernels.tridiagonalise(address, top, STEPS_AT_ONCE, padded(n), d, e, work);
+    spend(reductionWork(top + 1) - reductionWork(Math.max(0, top + 1 - STEPS_AT_ONCE)));
+  }
   return { diagonal: space.view(d, n).slice(), links: space.view(e, n - 1).slice() };
 }

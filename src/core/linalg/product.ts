@@ -1,3 +1,4 @@
+import { spend } from "../base/meter";
 import { block, type Matrix, zeros } from "./matrix";
 import { padded, type Workspace, withWorkspace } from "./workspace";
 
@@ -80,6 +81,7 @@ function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number):
       pack(space, a, slice, left, from, taken);
       if (b !== a) pack(space, b, slice, right, from, taken);
       space.kernels.multiplyTiles(result, rows, cols, a, b, taken, weight);
+      spend(rows * cols * taken * (a === b ? 0.5 : 1));
     }
     return space.read(result, sum, cols);
   });

@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
-import { symmetricEigen } from "./eigen";
+import { reductionWork, symmetricEigen } from "./eigen";
 import { type Matrix, trace } from "./matrix";
 import { gram } from "./product";
 import type { Scale } from "./scale";
@@ -23,6 +23,11 @@ export const STANDARDIZE = remedy("scale", "standardised series", "standardize")
 export function shortGram(x: Matrix): Matrix {
   return gram(x, x.rows <= x.cols ? "rows" : "columns", 1 / x.cols);
 }
+
+export const gramWork = (N: number, T: number): number => (N * T * Math.min(N, T)) / 2;
+
+export const spectrumWork = (N: number, T: number): number =>
+  gramWork(N, T) + reductionWork(Math.min(N, T));
 
 export function spectrumOf(x: Matrix): Spectrum {
   const matrix = shortGram(x);

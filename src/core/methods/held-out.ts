@@ -1,5 +1,6 @@
 // Held-out fit: loadings from other periods, and factors from other series, predict each cell.
 // The rule that turns the curve into a count is ours.
+import { metered, spend } from "../base/meter";
 import { argmax, range, sum } from "../base/numbers";
 import { permutation, randomStream } from "../base/random";
 import { grouped } from "../base/words";
@@ -20,7 +21,7 @@ import {
   zeros,
 } from "../linalg/matrix";
 import { addGram, gram, innerProducts } from "../linalg/product";
-import { shortGram } from "../linalg/spectrum";
+import { gramWork, shortGram } from "../linalg/spectrum";
 import type { Context, Gaps } from "./context";
 import { type Method, notApplicable, within } from "./method";
 
@@ -31,6 +32,14 @@ const FEW_SERIES = 30;
 const GROUPINGS = 10;
 const NEAR_BEST = 0.01;
 
+function work({ N, T, kmax }: Context): number {
+  const n = Math.min(N, MOST_SERIES);
+  const grams = n <= T ? 1 + +(n < N) : FOLDS;
+  return (
+    grams * gramWork(n, T) + 6 * n * T * kmax + FOLDS * leadingEigenvaluesWork(Math.min(n, T), kmax)
+  );
+}
+
 export const heldOut: Method = {
   id: "CV",
   title: "Held-out fit (our rule)",
@@ -39,13 +48,7 @@ export const heldOut: Method = {
     "The rule is ours: it counts weak and local factors too, and says nothing of forecasting another series.",
   paper: null,
   optimum: "max",
-  work({ N, T, kmax }) {
-    const n = Math.min(N, MOST_SERIES);
-    return (
-      4 * n * T * (Math.min(n, T) + 10 * kmax) +
-      FOLDS * leadingEigenvaluesWork(Math.min(n, T), kmax)
-    );
-  },
+  work,
   async estimate(context) {
     const { subject, N, T, kmax, options } = context;
     if (Math.min(N, T) < FOLDS)
@@ -57,7 +60,7 @@ export const heldOut: Method = {
       MOST_SERIES / 2,
     );
     const curve = await subject.remember(["held-out", limit, options.seed], () =>
-      curveOf(context, limit),
+      metered(context.runner, work(context), () => curveOf(context, limit)),
     );
     const best = argmax(curve);
     const notes = [
@@ -192,4 +195,5 @@ function addErrors(
       errors[k] += dot(cells, cells);
     }
   });
+  spend(4 * test.rows * test.cols * errors.length);
 }

@@ -46,11 +46,13 @@ export function sweepRowPair(
  * Householder reduction of a symmetric matrix (lower triangle, entries near 1 at most) to a
  * diagonal d and a subdiagonal e, where e[i] joins i and i + 1. Row i is left holding v of the
  * reflector I - v v'. Each step's update is delayed and merged into the next step's product, so
- * the matrix is read once a step. `work` holds 4 rows of zeros.
+ * the matrix is read once a step. `work` holds 4 rows of zeros at first. One call takes `steps` rows
+ * from `top` down; an even number leaves `work` ready for the next.
  */
 export function tridiagonalise(
   a: usize,
-  n: i32,
+  top: i32,
+  steps: i32,
   stride: i32,
   d: usize,
   e: usize,
@@ -60,7 +62,7 @@ export function tridiagonalise(
   let w = at(work, stride);
   let v = at(work, 2 * stride);
   let p = at(work, 3 * stride);
-  for (let i = n - 1; i >= 0; i--) {
+  for (let i = top; i > top - steps; i--) {
     const row = at(a, i * stride);
     addScaled(row, w, -get(u, i), i + 1);
     addScaled(row, u, -get(w, i), i + 1);

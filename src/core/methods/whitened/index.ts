@@ -1,6 +1,8 @@
+import { leadingEigenvaluesWork } from "../../linalg/eigen";
+import { gramWork, spectrumWork } from "../../linalg/spectrum";
 import type { Context, Subject } from "../context";
 import { type Method, notApplicable } from "../method";
-import { type Edge, LEAST_RANK, whitenedEdge } from "./edge";
+import { type Edge, LEAST_RANK, MOST_FACTORS, whitenedEdge } from "./edge";
 
 const edges = new WeakMap<Subject, Edge | null>();
 
@@ -8,6 +10,14 @@ const edges = new WeakMap<Subject, Edge | null>();
 export function edgeOf(subject: Subject): Edge | null {
   if (!edges.has(subject)) edges.set(subject, whitenedEdge(subject.standardized));
   return edges.get(subject) ?? null;
+}
+
+/** Two Gram matrices and their leading eigenvalues, after the standardised panel's own if that is new. */
+export function edgeWork({ N, T, options }: Context): number {
+  const leading = leadingEigenvaluesWork(Math.min(N, T), MOST_FACTORS);
+  return (
+    2 * (gramWork(N, T) + leading) + (options.scale === "standardize" ? 0 : spectrumWork(N, T))
+  );
 }
 
 /** WE searches past a kmax that was given, so a count that merely equals it is a finding. */
