@@ -96,49 +96,55 @@ withRunner({ onProgress: showProgress }, async (runner) => {
   );
   const page = `# Replication of the papers' simulations
 
-\`npm run replicate\` writes this page from ${REPLICATIONS} seeded panels a cell. Each entry is our figure, with the
-paper's in brackets. **✗** marks a cell that does not reproduce the paper. † marks one outside the Monte Carlo
-tolerance around the NumPy reference implementation's figure. [Methods](methods.md) gives the departures from each paper.
+\`npm run replicate\` writes this page from ${REPLICATIONS} seeded panels a cell. [Methods](methods.md) gives the departures from each paper.
 
 ${summary}
 
-## Bai and Ng (2002), Tables I to VI
+Against the papers themselves, and not the NumPy reference, ${published(gmm)} figures for GMM and ${published(med)} for MED reproduce.
+Otter, Jacobs and den Reijer's ranking does, and their levels do not.
+
+## The tables
+
+Each entry is our figure, with the paper's in brackets. **✗** marks a cell that does not reproduce the paper. † marks one outside the
+Monte Carlo tolerance around the reference's figure.
+
+### Bai and Ng (2002), Tables I to VI
 
 Mean k, with kmax 8. The series are demeaned: the text says standardised, but the tables follow only from demeaning.
 Tables VII and VIII do not follow from their stated design, which gives kmax, and are left out.
 
 ${tableOf(["Table", "N", "T"], baiNg)}
 
-## Alessi, Barigozzi and Capasso (2010)
+### Alessi, Barigozzi and Capasso (2010)
 
 The share of panels with the right k; N = T = 200, kmax 10, \`--abc-paper\`. DGP 1 has independent errors,
 2 heteroskedastic, 3 cross-correlated and 4 serially correlated. A shorter minimum interval raises the last row and lowers others.
 
 ${tableOf(["r", "θ", "DGP"], abc)}
 
-## Otter, Jacobs and den Reijer (2014), Table 1
+### Otter, Jacobs and den Reijer (2014), Table 1
 
 The share of 36 designs in which the modal answer is right: one of three factors has variance 4 or 12, at each of 18
 noise levels. The paper also includes variances 6 and 8. DJS leads and ED follows, as in the paper; the levels do not reproduce.
 
 ${tableOf(["N = T"], otter)}
 
-## Ahn and Perez (2008), Tables 2, 3 and 5
+### Ahn and Perez (2008), Tables 2, 3 and 5
 
-The mean of the highest-frequency estimate: the full weight, all N series, L from 1, 100 partitions. ${published(gmm)}
-figures reproduce. The paper does not give its loadings, so the design is a reconstruction, and Table 5's weak factors are sensitive to it.
+The mean of the highest-frequency estimate: the full weight, all N series, L from 1, 100 partitions.
+The paper does not give its loadings, so the design is a reconstruction, and Table 5's weak factors are sensitive to it.
 These are the raw modes; a report withholds one that has collapsed to the smallest L.
 
 ${tableOf(["Table", "N", "T"], gmm)}
 
-## Kapetanios (2010), Tables 1 to 4
+### Kapetanios (2010), Tables 1 to 4
 
-Mean k, with 4 static factors and kmax 8. ${published(med)} figures for MED reproduce, at rate 1. Most of those for the
-very persistent errors of designs C and D do not: MED runs to its limit there. The paper has no figures for rate 2/3, our default, or for ME.
+Mean k, with 4 static factors and kmax 8. The paper's figures are for rate 1. Most of those for the
+very persistent errors of designs C and D do not reproduce: MED runs to its limit there. The paper has no figures for rate 2/3, our default, or for ME.
 
 ${tableOf(["Design", "θ", "N", "T"], kapetanios)}
 
-## Dynamic factors
+### Dynamic factors
 
 The share of panels with the right q, on Kapetanios's designs at θ = 1, N = 100, T = 200.
 

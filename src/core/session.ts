@@ -2,6 +2,7 @@ import { version } from "../../package.json";
 import type { Inputs } from "./analyses/analysis";
 import { type Basis, basisOf, basisSettings } from "./analyses/basis";
 import { Analyst, noOutcomes, type Outcomes } from "./analyses/run";
+import { metered } from "./base/meter";
 import type { Runner } from "./base/tasks";
 import { checked, defaults, pick } from "./data/options/spec";
 import { OPTIONS, PREPARE_OPTIONS, RUN_OPTIONS } from "./data/options/table";
@@ -9,11 +10,13 @@ import type { Options } from "./data/options/types";
 import { checkPanel, type Panel } from "./data/panel";
 import { isEvenlySpaced } from "./data/periods/timeline";
 import { describeFactors } from "./linalg/components";
+import { spectrumWork } from "./linalg/spectrum";
 import { contextOf, Subject } from "./methods/context";
 import { bringsRecommendation, recommend } from "./methods/recommend";
 import { describeMethod, type Entry, selectMethods } from "./methods/registry";
 import { resolveOptions } from "./methods/resolve";
 import { type Results, runMethods, secondsDeferred } from "./methods/run";
+import { edgeWork } from "./methods/whitened";
 import type { Preparation, Prepared } from "./prepare/prepare";
 import type { Factors, Report, Warning } from "./report";
 import { verdictOf } from "./verdict/verdict";
@@ -58,12 +61,14 @@ export class Session {
     const snapshot = (): Promise<Report> => this.assemble(inputs, entries, results, outcomes);
 
     await runner.pause("Counting the factors");
+    if (bringsRecommendation(entries))
+      inputs.recommended = metered(runner, edgeWork(inputs), () => recommend(inputs));
     await runMethods(
       entries.filter(({ method }) => !method.work),
       inputs,
       results,
     );
-    if (bringsRecommendation(entries)) inputs.recommended = recommend(inputs);
+    await runner.pause("Checking the data");
     await analyst.run("instant", inputs, outcomes);
     const slow = entries.filter(({ method }) => method.work);
     for (const family of new Set(slow.map((entry) => entry.family))) {
@@ -141,11 +146,17 @@ export class Session {
     const basis = await basisOf(this.panel, preparation, requested, runner);
     const { prepared } = basis;
     await runner.pause("Computing eigenvalues");
-    const subject = new Subject(
-      prepared.x,
-      basis.preparation.scale === "standardize",
-      prepared.names,
-      prepared.gaps,
+    const work = spectrumWork(prepared.x.rows, prepared.x.cols);
+    const subject = metered(
+      runner,
+      work,
+      () =>
+        new Subject(
+          prepared.x,
+          basis.preparation.scale === "standardize",
+          prepared.names,
+          prepared.gaps,
+        ),
     );
     this.ready = { key, basis, subject, analyst: new Analyst() };
     return this.ready;

@@ -119,6 +119,7 @@ describe("the whitened edge", () => {
       const rows = periodRows(simulate({ design: "otter", series: 100, periods: 200 }, seed));
       const { recommended, details } = await estimate(rows, WE);
       if (!details.WE.firstLook) continue;
+      expect(Math.max(...recommended.probabilities)).toBeLessThanOrEqual(0.75);
       seen.push(+(recommended.k === 3) - +(argmax(details.WE.firstLook) === 3));
       const mixed = rows.map((cells) =>
         cells.map((_, i) => cells[(37 * i) % 100] * (i % 3 ? 1 : -5)),

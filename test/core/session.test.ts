@@ -242,3 +242,16 @@ describe("ABC", () => {
     expect(found.chosen).toEqual({ k: 1, from: 0.31, to: 1.99 });
   });
 });
+
+it("gives a rising share inside each long stage that cannot pause", async () => {
+  const shares = {};
+  const onProgress = (stage, done) => {
+    if (done !== undefined) shares[stage] = [...(shares[stage] ?? []), done];
+  };
+  await estimate(simulate({ series: 900, periods: 1100 }), { methods: ["WE"] }, { onProgress });
+  for (const stage of ["Computing eigenvalues", "Counting the factors"]) {
+    expect(shares[stage].length).toBeGreaterThan(10);
+    expect(shares[stage]).toEqual(shares[stage].toSorted((a, b) => a - b));
+    expect([shares[stage][0] < 0.2, shares[stage].at(-1) > 0.8]).toEqual([true, true]);
+  }
+});

@@ -71,8 +71,14 @@ export function findDuplicates(series: readonly Checked[]): [number, number][] {
   return pairs.sort(([i], [j]) => i - j);
 }
 
+/** Fewer rounded cells than this match by chance. */
+const LEAST_MATCHED = 5;
+
 function match(a: Checked, b: Checked, sign: number): boolean {
   const score = ({ values, summary }: Checked, t: number): number =>
     (values[t] - summary.mean) / summary.sd || 0;
-  return a.values.every((_, t) => Math.abs(score(a, t) - sign * score(b, t)) < 1e-9);
+  return (
+    a.summary.count >= LEAST_MATCHED &&
+    a.values.every((_, t) => Math.abs(score(a, t) - sign * score(b, t)) < 1e-9)
+  );
 }

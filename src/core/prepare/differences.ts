@@ -40,8 +40,10 @@ export function dropEmptyRows(draft: Draft, isWanted: IsWanted): Warning[] {
   draft.keepPeriods((t) => !isEmpty[t]);
   if (labels.length === 0) return [];
 
+  // A row that most series have left is dropped later, and its change with it.
+  const isFull = (period: number): boolean => gaps[period] <= 0.75 * draft.series.length;
   const spans = draft.periods.map((period, t) =>
-    t && isWanted(period) ? period - draft.periods[t - 1] - 1 : 0,
+    t && isWanted(period) && isFull(period) ? period - draft.periods[t - 1] - 1 : 0,
   );
   const longest = spans.reduce((a, b) => Math.max(a, b), 0);
   const bridged = longest

@@ -59,10 +59,11 @@ export function whitenedEdge(
   const second = apart && look(apart, m, limit);
   const edge = (1 + Math.sqrt(Math.min(N, T) / Math.max(N, T))) ** 2;
   // Where factors fade without end, unlinking takes the weak ones for noise and leaves no plain edge.
-  const isHeard = second && second.nextOverMean <= NEAR_EDGE * edge;
-  const probabilities = first.probabilities.map((p, k) =>
-    isHeard ? (p + second.probabilities[k]) / 2 : p,
-  );
+  const isPlain = second && second.nextOverMean <= NEAR_EDGE * edge;
+  const both = first.probabilities.map((p, k) => (isPlain ? (p + second.probabilities[k]) / 2 : p));
+  // Two looks at one panel are not two witnesses: the second may move the count, but not confirm it.
+  const isHeard = argmax(both) !== argmax(first.probabilities);
+  const probabilities = isHeard ? both : first.probabilities;
   return {
     eigenvalues: Array.from(first.values),
     evidence: first.evidence,
