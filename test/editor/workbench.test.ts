@@ -220,7 +220,8 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   });
 
   it("after the extension host restarts, the report is live again in its one tab", async () => {
-    await ui.command("Developer: Restart Extension Host");
+    // In a browser there is no command for it, but the editor replaces a host that has died.
+    for (const pid of editor.hosts()) process.kill(pid, "SIGKILL");
     await expect.poll(() => editor.engines()).toHaveLength(1);
     await expect.poll(() => reportTabs().count()).toBe(1);
     await ui.command("Estimate with Onatski");

@@ -114,6 +114,10 @@ export async function startEditor({
   });
   const page = await context.newPage();
   page.setDefaultTimeout(60_000);
+  const pidsOf = (part: string) =>
+    processesIn(group)
+      .filter(({ command }) => command.includes(part))
+      .map(({ pid }) => pid);
   return {
     page,
     url,
@@ -121,10 +125,8 @@ export async function startEditor({
     workspace,
     address: `${url}/?folder=${encodeURIComponent(workspace)}`,
     /** The ids of this editor's computing processes. */
-    engines: () =>
-      processesIn(group)
-        .filter(({ command }) => command.includes("engine.js"))
-        .map(({ pid }) => pid),
+    engines: () => pidsOf("engine.js"),
+    hosts: () => pidsOf("--type=extensionHost"),
     async stop() {
       await browser.close();
       process.off("exit", kill);
