@@ -1,4 +1,5 @@
 // All that the page draws from, and the part of it that outlives the page.
+import { leadingLevels } from "../src/core/analyses/levels/leading";
 import { pick } from "../src/core/data/options/spec";
 import {
   PREPARE_OPTIONS,
@@ -45,7 +46,7 @@ export const isTrending = ({ warnings }: Report): boolean =>
 /** The count that the verdict stands by. */
 export function countOf(report: Report | null): number | null {
   if (!report) return null;
-  return (isTrending(report) ? report.levels?.factors : report.recommended?.k) ?? null;
+  return (isTrending(report) ? leadingLevels(report)?.factors : report.recommended?.k) ?? null;
 }
 
 /** Equal for two reports of the same data, read and prepared alike. */

@@ -5,8 +5,7 @@ import { hostileReport } from "../support/hostile";
 
 it("a family's criteria table exports with its own columns alone", async () => {
   const report = await hostileReport();
-  const exported = (family, format) =>
-    formatReport(ofFamily(report, family), format, "criteria");
+  const exported = (family, format) => formatReport(ofFamily(report, family), format, "criteria");
   expect(exported("ahn-horenstein", "csv").split(/\r?\n/)[0]).toBe("k,ER,GR");
   const latex = exported("bai-ng", "latex");
   expect(latex).toContain(report.estimates.PCp1.curve[0].toFixed(4));

@@ -1,6 +1,6 @@
 // The first screen: what was analysed, the verdict, the chart that shows why, and the doubts.
 
-import { screeChart } from "../../src/charts/scree";
+import { leadChart } from "../../src/charts/analyses/changes";
 import { isDoubt } from "../../src/core/data/warning";
 import type { Warning } from "../../src/core/report";
 import { capitalised } from "../../src/report/labels";
@@ -78,7 +78,7 @@ export class Summary {
       report.levels,
     ]);
     update(this.scree, [drawn, this.element.clientWidth], () => [
-      figure(screeChart(report), page, { isLead: true }),
+      figure(leadChart(report), page, { isLead: true }),
     ]);
     update(this.doubts, [JSON.stringify(warnings), !live], () => doubts(page));
   }

@@ -17,8 +17,11 @@ import { shortGram } from "../../linalg/spectrum";
 /** Of the median scale. Without the floors, holidays of zero returns become a factor. */
 export const SERIES_FLOOR = 0.4;
 const PERIOD_FLOOR = 0.6;
-/** Without this division, a few series near a unit root become a factor. */
-const PERSISTENCE_POWER = 0.75;
+/**
+ * Without this division, a few series near a unit root become a factor. It is the power
+ * 0.75, by roots, since `**` differs in its last digit between versions of Node.
+ */
+const damped = (persistence: number): number => Math.sqrt(persistence * Math.sqrt(persistence));
 const MOST_LAGS = 12;
 /** Of the eigenvalues. Those slowest to settle are the noise's own, which are hardly shrunk. */
 const TOLERANCE = 1e-7;
@@ -30,7 +33,7 @@ export function whiten(x: Matrix, eigen: Eigen, g: number): Matrix {
   const noise = noiseProxy(evened, leadingEigen(shortGram(evened), g + 1, TOLERANCE), g);
   const second = evening(noise, first);
   const memory = persistence(noise, second.byPeriod);
-  const bySeries = second.bySeries.map((gain, i) => gain / memory[i] ** PERSISTENCE_POWER);
+  const bySeries = second.bySeries.map((gain, i) => gain / damped(memory[i]));
   return applyFilter(evened, { ...second, bySeries }, true, evened);
 }
 
