@@ -15,8 +15,8 @@ import numpy as np
 import scipy
 
 sys.dont_write_bytecode = True
-sys.path += [f"{sys.argv[1]}/{folder}" for folder in ("", "ahn-perez", "kapetanios")]
-import dynamic, gmm, med, spectral
+sys.path += [f"{sys.argv[1]}/{folder}" for folder in ("", "ahn-perez", "count", "kapetanios")]
+import count, dynamic, gmm, med, spectral
 
 FOLDER = Path("test/fixtures/oracle")
 KMAX = 8
@@ -59,6 +59,19 @@ def large(x):
         "hlPath": "".join(map(str, hl_path)),
         "q4": q4,
         "qA": qa,
+        "count": counted(x, z),
+    }
+
+
+def counted(x, z):
+    t, n = x.shape
+    late = np.where((np.arange(n) % 3 == 0) & (np.arange(t)[:, None] < t // 3), np.nan, x)
+    filled, factors = count.grown_fill(late, count.default_kmax(x))
+    return {
+        "probabilities": count.whitened_edge(z),
+        "heldOut": count.held_out_fit(z, KMAX, np.arange(n) % 5),
+        "ACT": count.act(z, KMAX),
+        "grown": {"factors": factors, "eigenvalues": spectral.eigenvalues(spectral.standardize(filled))[:5]},
     }
 
 
