@@ -7,6 +7,7 @@ import { damaged } from "../faults";
 
 /** Lower than a panel's limit, since a sheet is held twice. It counts rows in use times columns. */
 export const MAX_SHEET_CELLS = 20_000_000;
+export const SHEET_LIMIT = "20 million cells for a workbook";
 export const MOST_COLUMNS = 2 ** 14;
 /** Added to a cell's column if its value is an index into the texts. */
 const IS_TEXT = 0x8000;
@@ -112,7 +113,7 @@ export class SheetBuilder {
   private tooLarge(): InputError {
     const corner = cellName({ line: this.line, field: this.sheet.width });
     return new InputError(
-      `${nameOf(this.file, this.sheet)}: its cells reach ${corner}, past the limit of 20 million cells for a workbook. ` +
+      `${nameOf(this.file, this.sheet)}: its cells reach ${corner}, past the limit of ${SHEET_LIMIT}. ` +
         "Delete any stray cells, or save the table as CSV.",
     );
   }

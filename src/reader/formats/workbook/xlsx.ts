@@ -6,7 +6,7 @@ import type { Book, Part } from "../content";
 import { damaged, pastLimit } from "../faults";
 import type { Archive, Entry } from "../packed/archive";
 import { dateOfIso, dateOfSerial, isBuiltInDate, isDateFormat } from "./dates";
-import { contentOf, partOf, type Sheet, SheetBuilder } from "./sheet";
+import { contentOf, MAX_SHEET_CELLS, partOf, SHEET_LIMIT, type Sheet, SheetBuilder } from "./sheet";
 import { attribute, scanXml, unescaped, type Visitor } from "./xml";
 
 /** Each of the parts that every sheet needs: its list of sheets, styles and shared strings. */
@@ -142,8 +142,25 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
+/** The shortest XML of a filled cell is "<c><v>1</v></c>". */
+const LEAST_CELL_BYTES = 15;
+
+/** Counts the ends of cells in a sheet that could have too many, which is far quicker than reading them. */
+async function refuseIfTooLarge({ archive }: Workbook, title: string, entry: Entry): Promise<void> {
+  if (entry.size < LEAST_CELL_BYTES * MAX_SHEET_CELLS) return;
+  const [slash, c, bracket] = new TextEncoder().encode("/c>");
+  let cells = 0;
+  for await (const chunk of archive.chunks(entry)) {
+    for (let at = 2; at < chunk.length; at++)
+      if (chunk[at] === bracket && chunk[at - 1] === c && chunk[at - 2] === slash) cells++;
+    if (cells > MAX_SHEET_CELLS)
+      throw pastLimit(archive.name, `the sheet ${quoted(title)} is`, SHEET_LIMIT);
+  }
+}
+
 async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Promise<Sheet> {
   const { archive, pause } = book;
+  await refuseIfTooLarge(book, title, entry);
   const builder = new SheetBuilder(archive.name, title, isHidden);
   let line = 0;
   let column = -1;

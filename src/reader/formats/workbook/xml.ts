@@ -15,7 +15,7 @@ const TAG =
   /<(\/?)(?:[\w.-]+:)?([\w.-]+)(?![\w.:-])([^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*){0,200})>([^<]*)/g;
 const MOST_TAG_LENGTH = 2 ** 20;
 /** The bytes between two pauses. */
-const PIECE_BYTES = 2 ** 16;
+const PIECE_BYTES = 2 ** 15;
 
 export async function scanXml(
   archive: Archive,

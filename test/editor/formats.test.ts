@@ -1,0 +1,122 @@
+// Workbooks and legacy text in the installed .vsix.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { BROWSER } from "../support/browser";
+import { CODE_SERVER, startEditor } from "../support/editor";
+import { workbook } from "../support/files";
+import { describeWith } from "../support/needs";
+import { workbench } from "../support/workbench";
+
+const BASE = readFileSync("test/fixtures/awkward/base.csv", "utf8").trim();
+const rows = (series, periods) =>
+  BASE.split("\n")
+    .slice(0, periods + 1)
+    .map((line, row) =>
+      line.split(",", series + 1).map((cell, j) => (row && j ? Number(cell) : cell)),
+    );
+const broken = rows(16, 50);
+broken[4][2] = { xml: '<c t="e"><v>#DIV/0!</v></c>' } as never;
+broken[9][3] = "inf";
+const SHEETS = { Monthly: rows(20, 72), Short: rows(18, 60), Broken: broken };
+
+describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", () => {
+  let editor: Awaited<ReturnType<typeof startEditor>>;
+  let ui: ReturnType<typeof workbench>;
+  const folder = mkdtempSync(join(tmpdir(), "formats-"));
+  const see = (text) => ui.report.getByText(text).locator("visible=true").first().waitFor();
+
+  async function pick(id, label) {
+    await ui.report.locator(id).click();
+    await ui.report.locator(id).getByRole("option", { name: label }).click();
+  }
+
+  beforeAll(async () => {
+    const files = {
+      "book.xlsx": workbook(SHEETS),
+      // Muğla and Aydın, in Windows-1254.
+      "turkish.csv": Buffer.from(BASE.replace("s1,s2,", "Mu\xf0la,Ayd\xfdn,"), "latin1"),
+    };
+    for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
+    editor = await startEditor({
+      files: [
+        ...Object.keys(files).map((name) => join(folder, name)),
+        "test/fixtures/formats/1904.xls",
+      ],
+    });
+    ui = workbench(editor.page);
+    await editor.page.goto(editor.address);
+  });
+  afterEach(async ({ task }) => {
+    if (task.result?.state === "fail")
+      await editor.page.screenshot({
+        path: `build/screenshots/failed ${task.name.slice(0, 30)}.png`,
+      });
+  });
+  afterAll(async () => {
+    await editor?.stop();
+    rmSync(folder, { recursive: true });
+  });
+
+  it("a right-click reads a workbook, and another sheet can be picked", async () => {
+    await ui.estimate("book.xlsx");
+    await see("20 series × 72 months");
+    await pick("#table", "Short");
+    await see("18 series × 60 months");
+    await ui.finished();
+    expect(await editor.page.locator(".tabs-container .tab").count()).toBe(1);
+    await editor.page.screenshot({ path: "build/screenshots/workbook.png" });
+  });
+
+  it("error cells are named by sheet and cell, and are missing in one click", async () => {
+    await pick("#table", "Broken");
+    await see('sheet "Broken", cell C5');
+    expect(await ui.report.getByText("Go to the cell").count()).toBe(0);
+    await editor.page.screenshot({ path: "build/screenshots/error-cells.png" });
+    await ui.report.getByText("Read “#DIV/0!” and “inf” as missing").click();
+    await see("16 series × 50 months");
+  });
+
+  it("the report goes stale with the workbook, and the sheet is remembered", async () => {
+    await ui.finished();
+    writeFileSync(
+      join(editor.workspace, "book.xlsx"),
+      workbook({ ...SHEETS, Broken: rows(17, 55) }),
+    );
+    await see("has changed");
+    await ui.command("View: Close All Editors");
+    await ui.estimate("book.xlsx");
+    await see("17 series × 55 months");
+  });
+
+  it("an .xls is decoded in the extension's thread", async () => {
+    await ui.command("View: Close All Editors");
+    await ui.estimate("1904.xls");
+    await see("3 series × 8 months");
+  });
+
+  it("a legacy file keeps its letters after an unsaved edit, and follows the document's encoding", async () => {
+    await ui.command("View: Close All Editors");
+    await ui.estimate("turkish.csv");
+    await ui.finished();
+    await editor.page.locator(".view-line", { hasText: "Ayd" }).click({ position: { x: 2, y: 8 } });
+    await editor.page.keyboard.press("End");
+    await editor.page.keyboard.type("x");
+    await editor.page.keyboard.press("Home");
+    await ui.estimate("turkish.csv");
+    await ui.tab("Data");
+    for (const name of ["s20x", "Muğla", "Aydın"]) await see(name);
+
+    await editor.page.locator(".view-line", { hasText: "Ayd" }).click({ position: { x: 2, y: 8 } });
+    await ui.command("File: Revert File");
+    await ui.command("Change File Encoding");
+    await ui.pick("Reopen with Encoding");
+    await ui.input.fill("1252");
+    await ui.pick("Windows 1252");
+    await editor.page.locator(".view-line", { hasText: "Muðla" }).waitFor();
+    await ui.estimate("turkish.csv");
+    await ui.tab("Data");
+    await see("Muðla");
+  });
+});
