@@ -4,6 +4,7 @@ import { type Matrix, row } from "./matrix";
 
 /** The exports of assembly/index.ts that are called from here. Arguments are documented there. */
 type Kernels = { memory: WebAssembly.Memory } & Record<
+  | "addSingles"
   | "applyReflectors"
   | "bartlettFilter"
   | "centreRows"
@@ -21,12 +22,14 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "packPanels"
   | "reweighRows"
   | "scale"
+  | "singleProduct"
   | "squareRows"
   | "subtractRows"
   | "sumNoiseByPeriod"
   | "sumNoiseMemory"
   | "summariseRows"
   | "symmetricTimes"
+  | "toWeights"
   | "tridiagonalEigenvalues"
   | "tridiagonalise",
   (...args: number[]) => number

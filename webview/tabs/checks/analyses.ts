@@ -36,8 +36,9 @@ function answered(
 
 export function regressionCheck(page: Page): Check | null {
   const { live, report } = page;
+  const hints = { regressFactors: String(report.regression?.factors ?? "") };
   return answered(page, "regression", false, () => [
-    live && optionsForm(Object.keys(REGRESSION_OPTIONS), formFor(live, report)),
+    live && optionsForm(Object.keys(REGRESSION_OPTIONS), { ...formFor(live, report), hints }),
     actions(
       askLink(page, "Choose other variables…", "regression"),
       undoLink(page, "Count the outcome itself", { regress: null }),

@@ -1,18 +1,9 @@
 // PANIC (Bai and Ng 2004): factors from the differences, summed back to levels and tested for unit roots.
-import { range, sum } from "../../base/numbers";
-import { cholesky } from "../../linalg/cholesky";
-import {
-  addScaled,
-  copy,
-  dot,
-  type Matrix,
-  row,
-  rowsOf,
-  scaleBy,
-  zeros,
-} from "../../linalg/matrix";
+import { sum } from "../../base/numbers";
+import { copy, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
 import type { Subject } from "../../methods/context";
 import { firstComponents } from "../chosen";
+import { adfRatios } from "./adf";
 import { adfP, mqCritical } from "./tables";
 import { cumulate, type TrendTest, trendsAmong, trendTests } from "./trends";
 
@@ -65,15 +56,8 @@ export function commonTrends(differences: Subject, r: number, trend: boolean): T
 /** Null if no series has a part of its own. */
 export function ownParts(differences: Subject, r: number, trend: boolean): OwnParts | null {
   const { x } = differences;
-  const { factors, loadings } = firstComponents(differences, r);
   const lags = Math.floor(4 * sizeOf(x));
-  const ratioOf = adfTest(x.cols, lags);
-  const changes = new Float64Array(x.cols);
-  const adf = rowsOf(x).map((series, i) => {
-    changes.set(series);
-    for (let j = 0; j < r; j++) addScaled(changes, row(factors, j), -row(loadings, j)[i]);
-    return dot(changes, changes) > 1e-12 * x.cols ? ratioOf(changes) : null;
-  });
+  const adf = adfRatios(x, firstComponents(differences, r), lags);
   const p = adf.flatMap((ratio) => (ratio === null ? [] : [adfP(ratio, trend)]));
   const N = p.length;
   if (N === 0) return null;
@@ -87,23 +71,5 @@ export function ownParts(differences: Subject, r: number, trend: boolean): OwnPa
     rejected: p.filter((value) => value < 0.05).length,
     lags,
     adf,
-  };
-}
-
-/** From a series' n changes, the t ratio on its last level, beside `lags` past changes and no constant. */
-function adfTest(n: number, lags: number): (changes: Float64Array) => number | null {
-  const rows = n - 1 - lags;
-  const size = lags + 2;
-  const levels = new Float64Array(n);
-  const moments = zeros(size, size);
-  return (changes) => {
-    levels.set(changes);
-    const back = (j: number): Float64Array => changes.subarray(lags + 1 - j, n - j);
-    const columns = [...range(lags, 1).map(back), cumulate(levels).subarray(lags, n - 1), back(0)];
-    for (let a = 0; a < size; a++)
-      for (let b = 0; b <= a; b++) moments.data[a * size + b] = dot(columns[a], columns[b]);
-    if (!cholesky(moments)) return null;
-    const last = row(moments, size - 1);
-    return (last[size - 2] / last[size - 1]) * Math.sqrt(rows - lags - 1);
   };
 }

@@ -4,6 +4,7 @@
 export { bartlettFilter, combineRowsTwice, dotRowsTwice } from "./density";
 export { applyReflectors, sweepRowPair, tridiagonalise } from "./householder";
 export { measureNoise, reweighRows, sumNoiseByPeriod, sumNoiseMemory } from "./noise";
+export { addSingles, singleProduct, singleTile, toWeights } from "./pairs";
 export { laggedProducts, multiplyTile, multiplyTiles, packPanels } from "./product";
 export { tridiagonalEigenvalues } from "./ql";
 export {

@@ -13,16 +13,17 @@ const LIFT = 0.01;
 const PATIENCE_SECONDS = 0.5;
 
 /** With more series than periods, a T x T panel with the same distances stands in. */
-function centredPeriods({ subject, N, T, options }: Context): Matrix {
+function byPeriod({ subject, N, T, options }: Context): Matrix {
+  if (N <= T) return transpose(subject.x);
   const isCentred = options.scale !== "none";
-  const x = isCentred ? subject.x : scaledCopy(subject.x, "demean");
-  if (N <= T) return transpose(x);
-  return rowsWithProducts(isCentred ? subject.spectrum.gram : gram(x, "columns"));
+  return rowsWithProducts(
+    isCentred ? subject.spectrum.gram : gram(scaledCopy(subject.x, "demean"), "columns"),
+  );
 }
 
 function eigenvalues(context: Context): Promise<Float64Array> {
   return context.subject.remember(["kendall"], () =>
-    kendallEigenvalues(centredPeriods(context), context.runner),
+    kendallEigenvalues(byPeriod(context), context.runner),
   );
 }
 
