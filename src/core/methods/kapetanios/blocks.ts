@@ -1,9 +1,17 @@
 // MED's subsamples: a grid of blocks of adjacent series and adjacent periods.
 
-import { clamp, mean, roundRatio, spread } from "../../base/numbers";
+import { clamp, mean, range, roundRatio, spread } from "../../base/numbers";
 import { type Runner, type Task, WORK_PER_SECOND } from "../../base/tasks";
 import { leadingEigenvalues, leadingEigenvaluesWork } from "../../linalg/eigen";
-import { block, copy, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
+import {
+  block,
+  type Matrix,
+  row,
+  rowsOf,
+  scratchFor,
+  selectRows,
+  zeros,
+} from "../../linalg/matrix";
 import { addGram, type Side } from "../../linalg/product";
 import { centreRows } from "../../linalg/summaries";
 
@@ -59,13 +67,19 @@ export const medWindows: Task<
   Float64Array[]
 > = {
   name: "med-windows",
-  item({ z, b, h, count, perItem }, index) {
+  item(input, index) {
+    const { z, b, h, count, perItem } = input;
     const windows = spread(z.cols - h, GRID).slice(index * perItem, (index + 1) * perItem);
     const offsets = spread(z.rows - b, GRID);
     const leading = (a: Matrix): Float64Array => leadingEigenvalues(a, count, TOLERANCE);
     if (b > h) {
       return windows.flatMap((t) => {
-        const gramAt = slidingGram(standardizedWindow(z, t, h), "columns", b, 1 / (h - 1));
+        const gramAt = slidingGram(
+          standardizedWindow(z, t, scratchFor(input, z.rows, h)),
+          "columns",
+          b,
+          1 / (h - 1),
+        );
         return offsets.map((i) => leading(gramAt(i)));
       });
     }
@@ -119,8 +133,9 @@ function correlate(out: Matrix, secondMoments: Matrix, means: number[]): void {
   }
 }
 
-function standardizedWindow(z: Matrix, t: number, h: number): Matrix {
-  const window = copy(block(z, 0, t, z.rows, h));
+function standardizedWindow(z: Matrix, t: number, window: Matrix): Matrix {
+  const h = window.cols;
+  selectRows(block(z, 0, t, z.rows, h), range(z.rows), window);
   centreRows(window, true, Math.sqrt((ZERO * h) / (h - 1)));
   return window;
 }
