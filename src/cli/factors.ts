@@ -1,3 +1,4 @@
+import { leadingLevels } from "../core/analyses/levels/leading";
 import { InputError, OptionError } from "../core/base/errors";
 import { counted } from "../core/base/words";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
@@ -27,7 +28,7 @@ export const factors: Command = {
     const methods = given ? ["ME"] : ["WE"];
     const { report, session } = await analyse(args, call, () => ({ methods }));
     for (const { message } of report.warnings) say(`Warning: ${message}`);
-    const k = given ?? report.recommended?.k ?? 0;
+    const k = given ?? leadingLevels(report)?.factors ?? report.recommended?.k ?? 0;
     if (k === 0)
       throw new InputError(
         `${report.verdict.headline}, so there is none to print. Ask for some with --k.`,

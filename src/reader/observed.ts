@@ -2,9 +2,10 @@ import { OptionError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
 import { findNames } from "../core/base/names";
 import { range } from "../core/base/numbers";
-import { counted } from "../core/base/words";
+import { counted, quoted } from "../core/base/words";
 import type { ObservedData, Options } from "../core/data/options/types";
-import type { Panel } from "../core/data/panel";
+import type { Panel, Source } from "../core/data/panel";
+import { isDoubt, type Warning, warning } from "../core/data/warning";
 import { type ReadControl, readPanel } from "./read";
 import type { ByteSource } from "./source";
 
@@ -33,6 +34,7 @@ export function asObserved(panel: Panel, { observedSeries }: Options, file?: str
       say`${panel.source?.name ?? "The observed panel"} has ${counted(series.length, "series")}. Choose at most ${MOST_OBSERVED} of them with ${option}.`,
     );
   }
+  const warnings = panel.source ? readingWarnings(panel.source) : [];
   const cell = (at: number): number | null => (Number.isNaN(values[at]) ? null : values[at]);
   return {
     series: kept.map((i) => series[i]),
@@ -40,6 +42,25 @@ export function asObserved(panel: Panel, { observedSeries }: Options, file?: str
     values: kept.map((i) => periods.map((_, t) => cell(t * series.length + i))),
     ...(timeline !== undefined && { timeline }),
     ...(codes && { codes: kept.map((i) => codes[i]) }),
+    ...(warnings.length > 0 && { warnings }),
     ...(file !== undefined && { file }),
   };
+}
+
+/** Without their remedies, which would change how the panel's own file is read. */
+function readingWarnings({ name, warnings, tables, options }: Source): Warning[] {
+  return warnings.map((one) => {
+    const title = quoted(tables[Number(options.table) - 1] ?? "");
+    return one.code === "several-tables"
+      ? warning(
+          "observed-file",
+          say`${name} has ${counted(tables.length, "table")}. The observed series are from ${title}; choose another with ${remedy("observedTable", "“Choose again”")}.`,
+          { weight: "note" },
+        )
+      : warning(
+          "observed-file",
+          `In ${name}, the file of observed series: ${one.plain ?? one.message}`,
+          { weight: isDoubt(one) ? "doubt" : "note" },
+        );
+  });
 }

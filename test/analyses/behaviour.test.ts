@@ -5,10 +5,12 @@ import { describe, expect, it } from "vitest";
 import { estimate, read } from "../../src";
 import { isBreakTestQuick } from "../../src/core/analyses/breaks";
 import { shortOfLimit } from "../../src/core/analyses/levels";
+import { cumulate } from "../../src/core/analyses/levels/trends";
 import { range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
+import { fromRows, rowsOf, transpose } from "../../src/core/linalg/matrix";
 import { Session } from "../../src/core/session";
-import { awkward, codesOf, periodRows, unwritable, warningOf } from "../support/panels";
+import { awkward, codesOf, noise, periodRows, unwritable, warningOf } from "../support/panels";
 import { analyse, expectNear, own, panelOf } from "./support";
 
 const rowsIn = async (name) => periodRows(await read(own(name)));
@@ -66,6 +68,24 @@ describe("a panel in levels", () => {
     const report = await analyse(panelOf(rows));
     expect(report.levels).toMatchObject({ droppedSeries: ["s5"], droppedPeriods: ["71"] });
     expect(said(report, "levels-gaps")).toMatch(/\(s5\).*\(71\)/);
+  });
+
+  it("does not lead if it has lost much of the panel", async () => {
+    const rows = (await rowsIn("trends.csv")).map((row, t) =>
+      row.map((x, i) => (t < 20 && i < 8 ? NaN : x)),
+    );
+    const { verdict, levels } = await analyse(panelOf(rows));
+    expect([verdict.headline, levels.series.length]).toEqual([
+      expect.stringMatching(/^No reliable count/),
+      22,
+    ]);
+  });
+
+  it("finds no factor in independent random walks", async () => {
+    const { verdict } = await analyse(
+      rowsOf(transpose(fromRows(rowsOf(noise(60, 200)).map(cumulate)))),
+    );
+    expect(verdict.headline).toBe("No common factor; the series' own parts have unit roots");
   });
 
   it("leaves out the jump of an omitted period, and not just its level", async () => {
@@ -260,6 +280,16 @@ describe("observed series", () => {
     );
     expect(report.observed.unused).toEqual([{ from: "2007-07-01", to: "2007-12-01", periods: 6 }]);
     expect(unwritable(report)).toEqual([]);
+  });
+
+  it("takes a file of one series, and passes on what the reader says of it", async () => {
+    const lines = (await rowsIn("known.csv")).map(
+      ([x], t) => `${t + 1},${t % 30 === 5 ? -999 : x}`,
+    );
+    const observed = await read(Buffer.from(["period,market", ...lines].join("\n")));
+    const report = await analyse(own("local.csv"), { k: 4, observed });
+    expect(report.observed.series.map(({ name }) => name)).toEqual(["market"]);
+    expect(said(report, "observed-file")).toContain("-999");
   });
 
   it("leaves the panel's own series out of it, and transforms them as it", async () => {

@@ -28,7 +28,10 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
       : "Any count";
     return {
       headline: "No reliable count: the series look non-stationary",
-      advice: `${count} mostly reflects trends. Transform the series first.`,
+      advice: [
+        ...caveats.sentences,
+        `${count} mostly reflects trends. Transform the series first.`,
+      ].join(" "),
       confidence: "low",
     };
   }

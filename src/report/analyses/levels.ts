@@ -3,6 +3,7 @@ import {
   levelsHeadline,
   levelsInBrief,
   logsInWords,
+  reachInWords,
   roughInWords,
 } from "../../core/analyses/levels/words";
 import { counted, listed } from "../../core/base/words";
@@ -13,7 +14,9 @@ import { decimals, type Presentation } from "./presentation";
 export const levels: Presentation<Levels> = {
   question: "Which factors are trends?",
   finding: (result) =>
-    [`${levelsHeadline(result)}.`, logsInWords(result), roughInWords(result)].join(" ").trim(),
+    [`${levelsHeadline(result)}.`, reachInWords(result), logsInWords(result), roughInWords(result)]
+      .filter(Boolean)
+      .join(" "),
   isDoubt: ({ rough }) => rough,
   tables: (result) => [
     summary(result),

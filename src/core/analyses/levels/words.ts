@@ -35,6 +35,12 @@ export function logsInWords({ logs }: Levels): string {
   return words[logs];
 }
 
+/** Nothing if it used every series. */
+export function reachInWords({ series, droppedSeries }: Levels): string {
+  const all = series.length + droppedSeries.length;
+  return droppedSeries.length ? `It rests on ${series.length} of the ${all} series.` : "";
+}
+
 export function roughInWords({ roughness, factors, series, periods }: Levels): string {
   if (!roughness || factors === 0) return "";
   const cause =
@@ -53,6 +59,7 @@ export function levelsAdvice(levels: Levels): string {
   return [
     `This is Bai and Ng's PANIC for series in levels, with the factors ${source}.`,
     low < high && `${low} ${high === low + 1 ? "and" : "to"} ${high} are plausible${top}.`,
+    reachInWords(levels),
     roughInWords(levels),
     idiosyncratic === "mixed" &&
       `About ${percent(unitRootShare, 0)} of the own parts have a unit root, by our estimate.`,

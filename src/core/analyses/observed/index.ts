@@ -53,7 +53,11 @@ export const observed: Analysis<Observed> = {
     return [chosenCount(inputs), observed, observedSeries, observedTransform];
   },
   run: compare,
-  warnings: (result) => [...unmatchedWarning(result), ...levelsWarning(result)],
+  warnings: (result, { options }) => [
+    ...(options.observed?.warnings ?? []),
+    ...unmatchedWarning(result),
+    ...levelsWarning(result),
+  ],
 };
 
 function compare(inputs: Inputs): Observed {

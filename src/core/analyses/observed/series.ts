@@ -60,7 +60,7 @@ export function observedSeries(inputs: Inputs): ObservedSeries {
   };
 }
 
-function panelOf({ values, ...labels }: ObservedData): Panel {
-  const rows = values.map((series) => series.map((value) => value ?? NaN));
-  return { ...labels, values: transpose(fromRows(rows)).data };
+function panelOf({ series, periods, values, timeline, codes }: ObservedData): Panel {
+  const rows = values.map((one) => one.map((value) => value ?? NaN));
+  return { series, periods, timeline, codes, values: transpose(fromRows(rows)).data };
 }

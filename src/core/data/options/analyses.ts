@@ -1,4 +1,5 @@
 import type { Timeline } from "../panel";
+import type { Warning } from "../warning";
 import type { Groups } from "./methods";
 import { PREPARE_OPTIONS, type Transform } from "./preparation";
 import { READ_OPTIONS, type ReadOptions } from "./reading";
@@ -15,6 +16,8 @@ export interface ObservedData {
   timeline?: Timeline | null;
   /** McCracken and Ng's transformation code of each series. */
   codes?: number[];
+  /** What the reader had to say of their file. */
+  warnings?: Warning[];
   /** The file that they came from, for the command that reproduces a report. */
   file?: string;
 }
