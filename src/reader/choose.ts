@@ -2,7 +2,7 @@
 // after them come any further tables inside those, so that each number keeps its meaning.
 import { InputError, UserError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
-import { range } from "../core/base/numbers";
+import { range, spread } from "../core/base/numbers";
 import { counted, listed, quoted } from "../core/base/words";
 import type { Book, Content } from "./formats/content";
 import { NoTable } from "./formats/faults";
@@ -59,6 +59,12 @@ export async function chooseTable(
         .map((i) => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } })),
     );
   return chosen;
+}
+
+/** A fault in a table that the user did not choose may only mean that another is the data. */
+export function withOtherTables(error: InputError, tables: string[]): InputError {
+  const others = say` The file has ${tables.length} tables; choose with ${remedy("table", "the list of tables")}: ${numbered(tables)}.`;
+  return Object.assign(new InputError(say`${error.wording}${others}`, error), { tables });
 }
 
 type Wanted = number | string | null;
@@ -166,11 +172,14 @@ async function readBook(book: Book, wanted: Wanted, settings: PassSettings): Pro
   };
 }
 
-/** A cover sheet may have a number or two, and is still no panel. */
-const couldBePanel = ({ table: { grid } }: Chosen): boolean =>
-  grid.rows >= 3 &&
-  grid.width >= 3 &&
-  grid.head.numberColumns.some((j) => grid.countNumbers(j) >= 3);
+/** A cover sheet may have a number or two, and a list of variables their codes. Neither is a panel. */
+function couldBePanel({ table: { grid } }: Chosen): boolean {
+  const rows = grid.rows ? spread(grid.rows - 1, 200) : [];
+  const filled = grid.head.numberColumns.filter(
+    (j, i) => i < 200 && rows.some((row) => !Number.isNaN(grid.at(row, j))),
+  );
+  return grid.rows >= 3 && grid.width >= 3 && filled.length >= (grid.head.period ? 1 : 2);
+}
 
 /** Passes over parts without a table. A fault in one that has a table is the user's to see. */
 async function firstTable(

@@ -56,7 +56,11 @@ export async function readLeaf(
     async (options) => {
       const log = new Log(leaf.name, leaf.addressing);
       const records = new StoredRecords(leaf.cells, options.skip ?? 0, pause);
-      const table = await readTable(records, { options, wanted, usePlainPath }, log);
+      const table = await readTable(
+        records,
+        { options, wanted, usePlainPath, onHead: async () => pause() },
+        log,
+      );
       leaf.report?.(log);
       return { table, log, hints: leaf.hints, delimiter: null, encoding: null };
     },

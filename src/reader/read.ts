@@ -4,7 +4,7 @@ import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, READ_OPTIONS } from "../core/data/options/table";
 import type { Options, ReadOptions } from "../core/data/options/types";
 import type { Panel, Source } from "../core/data/panel";
-import { type Chosen, chooseTable } from "./choose";
+import { type Chosen, chooseTable, withOtherTables } from "./choose";
 import { openContent } from "./formats/open";
 import { assemble } from "./layout/assemble";
 import { spellDates } from "./layout/counted-dates";
@@ -43,12 +43,15 @@ export async function readPanel(
     usePlainPath: !control.withoutPlainPath,
     file: source,
   };
-  const chosen = await chooseTable(content, source.name, settings);
+  let tables: string[] = [];
   try {
+    const chosen = await chooseTable(content, source.name, settings);
+    tables = chosen.titles;
     return await layOut(chosen, source.name, requested, () => pause());
   } catch (error) {
-    if (error instanceof InputError && chosen.titles.length > 1) error.tables = chosen.titles;
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    if (tables.length > 1) error.tables = tables;
+    throw error.tables && !requested.table ? withOtherTables(error, error.tables) : error;
   }
 }
 

@@ -117,6 +117,12 @@ describe("several measures of one unit", () => {
     ]);
   });
 
+  it("reads those formats alike with the options that it resolved", async () => {
+    const file = "test/fixtures/small/two-formats-per-firm.csv";
+    const { values, source } = await read(file);
+    expect((await read(file, source?.options)).values).toEqual(values);
+  });
+
   it.each([
     "ME1 BM1,ME1 BM2,ME2 BM1,ME2 BM2",
     "CMT_1Y,CMT_2Y,CMT_5Y,CMT_7Y",

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as SheetJS from "@e965/xlsx";
@@ -84,6 +85,19 @@ describe("one panel, as other programs save it", () => {
     expect(essence(await read(bytes))).toEqual(essence(wide));
   });
 
+  it("as CSV loads no library, nor zlib or a thread", () => {
+    const script = `const before = new Set(process.moduleLoadList);
+      require("./dist/index.js").read(process.argv[1]).then(() => console.log(JSON.stringify(
+        [...Object.keys(require.cache), ...process.moduleLoadList.filter((name) => !before.has(name))])))`;
+    const loaded = (file) =>
+      JSON.parse(execFileSync(process.execPath, ["-e", script, file], { encoding: "utf8" })).filter(
+        (name) => /sheetjs|hyparquet|compressors|Module (zlib|worker_threads)$/.test(name),
+      );
+    expect(
+      [`${FOLDER}/wide.csv`, `${FOLDER}/book.xls`].map((file) => loaded(file).length > 0),
+    ).toEqual([false, true]);
+  });
+
   it("gives the report that its CSV does", async () => {
     const [book, text] = await Promise.all(
       ["workbook.xlsx", "packed.csv.gz"].map((file) => estimate(`test/fixtures/small/${file}`)),
@@ -153,6 +167,17 @@ describe("sheets and files as tables", () => {
     const bytes = workbook({ Sheet1: [], 2020: ROWS });
     expect((await read(bytes, { table: 2020 })).values).toEqual(wide.values);
     expect((await read(bytes)).source?.warnings).toEqual([]);
+  });
+
+  it("passes over a list of variables, and names the other sheets if the one it took has a fault", async () => {
+    const list = [
+      ["name", "meaning", "tcode"],
+      ...range(9).map((i) => [`v${i}`, `Variable ${i}`, 1 + (i % 5)]),
+    ];
+    expect((await read(workbook({ Variables: list, Data: ROWS }))).values).toEqual(wide.values);
+    await expect(read(workbook({ Draft: withCell(2, 2, "1.2.3"), Data: ROWS }))).rejects.toThrow(
+      /cell C3.*--table: 1 "Draft" and 2 "Data"/,
+    );
   });
 
   it("warns of a formula without its value, and refuses a sheet of them", async () => {

@@ -61,8 +61,14 @@ function answers({ question }: Failed, retry: Live["rerun"]): Child[] {
 }
 
 /** A button for each remedy that has its value, and a field for each option that takes any text. */
-function remedies({ remedies, refused }: Failed, live: Live, retry: Live["rerun"]): Child[] {
-  const known = remedies.filter(({ option }) => Object.hasOwn(SPECS, option));
+function remedies(
+  { remedies, refused, tables }: Failed,
+  live: Live,
+  retry: Live["rerun"],
+): Child[] {
+  const known = remedies.filter(
+    ({ option }) => Object.hasOwn(SPECS, option) && !(tables && option === "table"),
+  );
   const options: Record<string, unknown> = { ...live.options, ...refused };
   const isReady = ({ option, value }: Remedy): boolean =>
     value !== undefined && !takesFile(SPECS[option]);

@@ -3,25 +3,42 @@
 //     indfmt,tic,datadate,roa
 //     INDL,ALDER,1990-12-31,0.07
 //     FS,ALDER,1990-12-31,0.07
+
 import { counted, listed, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
 import { inSlices } from "../source";
+import { widened } from "./ids";
 import { countDistinct, type Keys, keysOf } from "./keys";
 import type { Reading } from "./layout";
 
 const MOST_FORMATS = 4;
 const LEAST_OVERLAP = 3;
 
-/** The id without the column of formats, if no two formats of a unit ever disagree. */
-export async function withoutFormat(
+/** The id without the column of formats, if no two formats of a unit ever disagree. An id that the user gave stays. */
+export async function withoutCopies(
   id: Keys,
+  time: Keys,
+  value: number,
+  reading: Reading,
+): Promise<Keys | null> {
+  if (!reading.options.id?.length) return withoutFormat(id, id.columns, time, value, reading);
+  const wider = await widened(id, time, reading);
+  const added = wider.columns.filter((j) => !id.columns.includes(j));
+  return added.length === 1 && (await withoutFormat(wider, added, time, value, reading))
+    ? id
+    : null;
+}
+
+async function withoutFormat(
+  id: Keys,
+  candidates: number[],
   time: Keys,
   value: number,
   reading: Reading,
 ): Promise<Keys | null> {
   const { grid, log, pause } = reading;
   if (id.columns.length < 2 || id.labels.length * time.labels.length > MAX_CELLS) return null;
-  for (const format of id.columns.filter((j) => countDistinct(grid, j) <= MOST_FORMATS)) {
+  for (const format of candidates.filter((j) => countDistinct(grid, j) <= MOST_FORMATS)) {
     const unit = await keysOf(
       grid,
       id.columns.filter((j) => j !== format),

@@ -2,7 +2,7 @@
 //
 //     Date,GDP,CPI
 //     42035,0.3,0.5
-import { countingOf, momentLabel } from "../../core/data/periods/serial";
+import { countingOf, LEAST_COUNT, momentLabel } from "../../core/data/periods/serial";
 import { isMonotone } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
 import { ID, isTimeName, UNIX } from "../table/vocabulary";
@@ -14,11 +14,12 @@ import { holdsDates } from "./time";
 const MOST_COUNTS = 400;
 
 function countingIn(grid: Grid, column: number, isGiven: boolean): ReturnType<typeof countingOf> {
-  const name = grid.head.names[column];
-  const isNamed = isGiven || isTimeName(name) || UNIX.test(name);
   // Most columns are series, which the first cell shows.
   const first = grid.at(0, column);
-  if (!isNamed && !(Number.isInteger(first) && first > 2500 && !ID.test(name))) return null;
+  if (Math.abs(first) <= LEAST_COUNT && (first !== 0 || column > 2)) return null;
+  const name = grid.head.names[column];
+  const isNamed = isGiven || isTimeName(name) || UNIX.test(name);
+  if (!isNamed && !(Number.isInteger(first) && first > LEAST_COUNT && !ID.test(name))) return null;
   if (grid.head.isText[column] || grid.bad.has(column)) return null;
   const cells = probe(grid, column, isNamed ? undefined : MOST_COUNTS);
   const counts = [...new Set(cells.filter((cell) => !Number.isNaN(cell)))].slice(0, MOST_COUNTS);
@@ -30,7 +31,7 @@ function countingIn(grid: Grid, column: number, isGiven: boolean): ReturnType<ty
 
 /** Beside a column of dates, time stamps are no series. */
 export const holdsTimeStamps = (grid: Grid, column: number): boolean =>
-  !!countingIn(grid, column, false)?.isUnix;
+  Math.abs(grid.at(0, column)) > 1e7 && !!countingIn(grid, column, false)?.isUnix;
 
 /** Turns such columns into dates, where the table has no others; or else a header of them. */
 export async function spellDates(

@@ -64,7 +64,7 @@ const LEAST_ROWS = 3;
  *     C1,Coal,GW,AA,2020-01,0.1
  *     C1,Coal,PC,AA,2020-01,0.4
  */
-async function widened(start: Keys, time: Keys, { grid, pause }: Reading): Promise<Keys> {
+export async function widened(start: Keys, time: Keys, { grid, pause }: Reading): Promise<Keys> {
   let id = start;
   for (let spare = dimensionsIn(grid, time); ; ) {
     spare = spare.filter((j) => !id.columns.includes(j));

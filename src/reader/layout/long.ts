@@ -13,7 +13,7 @@ import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { ID, isTimeName, OBSERVATION, YEAR } from "../table/vocabulary";
 import { askColumn, columnsNamed, fieldOf } from "./choices";
-import { withoutFormat } from "./copies";
+import { withoutCopies } from "./copies";
 import { firstClash, guessId } from "./ids";
 import { isWhole, type Keys, keysOf } from "./keys";
 import { type Assembled, cellLocator, type Reading, type Roles, requireRoom } from "./layout";
@@ -58,8 +58,7 @@ export async function longRoles(
       say`${remedy("id", "The id column")}, ${fieldOf("time")} and ${fieldOf("value")} must be different columns.`,
     );
   const periods = (await fiscalPeriods(id, time, reading)) ?? time;
-  const unit =
-    givenId || values.length > 1 ? null : await withoutFormat(id, periods, values[0], reading);
+  const unit = values.length > 1 ? null : await withoutCopies(id, periods, values[0], reading);
   return { layout: "long", time: periods, id: unit ?? id, values, hasCopies: unit !== null };
 }
 

@@ -75,6 +75,9 @@ export async function matchPeriods(panel: Assembled, reading: Reading): Promise<
   const unit = UNITS.find(({ steps: [least, most] }) => step >= least && step <= most);
   if (!unit || (unit === UNITS[0] && !order.periods.some((label) => label.includes(":"))))
     return panel;
+  const least = unit.steps[0] * DAY_MS;
+  if (positions.every((position, t) => t === 0 || position - positions[t - 1] >= least))
+    return panel;
   const periods = (await localDays(order.periods, positions, reading)).map(unit.periodOf);
   const distinct = [...new Set(periods)].sort((a, b) => a - b);
   if (distinct.length === periods.length) return panel;

@@ -131,8 +131,8 @@ function valueColumns(grid: Grid, taken: number[]): number[] {
     countsRows(grid, j) ||
     holdsCalendarNumbers(grid, j, 6) ||
     holdsTimeStamps(grid, j) ||
-    ((isTimeName(names[j]) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))) &&
-      isWhole(grid, j));
+    (isWhole(grid, j) &&
+      (isTimeName(names[j]) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))));
   return numberColumns.filter(
     (j) => !taken.includes(j) && !isLabel(j) && !(names[j] === "" && isEmpty(grid, j)),
   );

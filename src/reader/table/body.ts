@@ -24,6 +24,7 @@ import { SUMMARY } from "./vocabulary";
 
 /** After this many rows that are not data, the table is over. */
 const MOST_PENDING = 200;
+const COMMENT_STARTS = [..."#`/"].map((mark) => mark.charCodeAt(0));
 
 export interface BodySettings {
   reader: CellReader;
@@ -119,10 +120,12 @@ class Body {
   /** Comments, totals and rows without a period need the closer look of the slow path. */
   private isPlainData({ cells, labels }: PlainRows): boolean {
     const { period, isText } = this.head;
-    if (isText[0] && /^[#`/]/.test(labels[0])) return false;
+    if (isText[0] && COMMENT_STARTS.includes(labels[0].charCodeAt(0))) return false;
     if (!period) return true;
     if (!isText[period.index]) return !Number.isNaN(cells[period.index]);
-    return /\d/.test(labels[period.index]) && !SUMMARY.test(labels[period.index]);
+    const label = labels[period.index];
+    const first = label.charCodeAt(0);
+    return (first >= 48 && first <= 57) || (/\d/.test(label) && !SUMMARY.test(label));
   }
 
   /** False if the row belongs to the next table. */

@@ -112,7 +112,9 @@ export class Grid {
   addPlain({ cells, labels }: PlainRows, line: number): void {
     const offset = this.offsetOf(this.rows);
     const block = this.append(line);
-    block.set(cells, offset);
+    // A call costs more than copying the few cells of a long table.
+    if (this.width > 12) block.set(cells, offset);
+    else for (let j = 0; j < this.width; j++) block[offset + j] = cells[j];
     for (const column of this.codes.keys())
       block[offset + column] = this.intern(column, labels[column]);
   }

@@ -6,6 +6,9 @@ export const EXCEL_1900 = Date.UTC(1899, 11, 30);
 export const EXCEL_1904 = Date.UTC(1904, 0, 1);
 export const STATA_EPOCH = Date.UTC(1960, 0, 1);
 
+/** Smaller numbers are years, or plain counts. */
+export const LEAST_COUNT = 2500;
+
 const LAST_MOMENT = Date.UTC(9999, 11, 31);
 
 /** 2020-01-31, with the time of day if it has one. */
@@ -67,7 +70,7 @@ export function countingOf(counts: readonly number[], isNamed: boolean): Countin
     momentOf(sorted[0]) > Date.UTC(1900, 2);
   const unix = UNIX.find((unit) => endsWithin(unit, 1980, 2100));
   if (unix) return isNamed || fallOnTheClock(sorted.map(unix.momentOf)) ? unix : null;
-  if (sorted[0] < 2500) return null;
+  if (sorted[0] < LEAST_COUNT) return null;
   const fits = (counting: Counting): boolean =>
     endsWithin(counting, 1950, 2100) && fallOnTheCalendar(sorted.map(counting.momentOf));
   if (fits(EXCEL)) return EXCEL;
