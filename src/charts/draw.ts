@@ -33,7 +33,8 @@ function draw(chart: Chart, canvas: Canvas, document?: Document): Element {
     height: HEIGHT,
     marginTop: 26,
     marginLeft: 48,
-    marginBottom: 36,
+    // The ticks of dates can take two lines.
+    marginBottom: x?.type === "utc" ? 46 : 36,
     x: { labelArrow: "none", labelAnchor: "center", ...x },
     y: { labelArrow: "none", grid: true, ticks: 5, ...y },
     opacity: { type: "identity" },

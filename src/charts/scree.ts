@@ -145,7 +145,7 @@ function screePanel(
     }),
     withBold(
       labels,
-      ({ k }) => k === recommended?.k,
+      ({ k, text }) => k === recommended?.k && (recommended.atLimit || !text.startsWith(`${k}+`)),
       (some, fontWeight) =>
         Plot.text(some, {
           x: "k",

@@ -49,7 +49,7 @@ function worded(value: unknown, { tickFormat }: Plot.ScaleOptions): string {
   const tick = typeof tickFormat === "function" && Number.isInteger(value) && tickFormat(value, 0);
   if (tick) return String(tick);
   if (String(tickFormat).endsWith("%")) return `${(100 * value).toFixed(1)}%`;
-  return String(Number.isInteger(value) ? value : +value.toPrecision(4));
+  return String(Number.isInteger(value) ? value : +value.toPrecision(4)).replace(/^-/, "−");
 }
 
 export function withHover(chart: Chart): Chart {
@@ -63,14 +63,14 @@ export function withHover(chart: Chart): Chart {
       .flatMap((mark) => pointsOf(mark as Inner, labels));
     if (points.length === 0) return options;
     const line = (axis: Plot.ScaleOptions | undefined, value: unknown): string =>
-      `${axis?.label ? `${axis.label}: ` : ""}${worded(value, axis ?? {})}`;
+      `${axis?.label ? `${axis.label.split(/,| \(/)[0]}: ` : ""}${worded(value, axis ?? {})}`;
     const title = ({ x, y, name }: Point): string =>
       [name, line(options.x, x), line(options.y, y)].filter(Boolean).join("\n");
     const fy = points.every((point) => point.fy !== undefined) ? "fy" : undefined;
     const tip = { x: "x", y: "y", fy, title, fontSize: 12, lineHeight: 1.3, className: "tip" };
     return {
       ...options,
-      marks: [options.marks, Plot.tip(points, Plot.pointer({ ...tip, maxRadius: REACH_PIXELS }))],
+      marks: [options.marks, Plot.tip(points, Plot.pointer({ ...tip, lineWidth: 40, maxRadius: REACH_PIXELS }))],
     };
   };
   return { ...chart, plot };

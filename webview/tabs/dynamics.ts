@@ -6,17 +6,17 @@ import { type Child, h, section } from "../parts/dom";
 import { figures } from "../parts/figure";
 import { methodOptions, offer } from "../parts/settings";
 import { reportTable } from "../parts/table";
-import { citations, countsList } from "./methods";
+import { countsList, eachMethod } from "./methods";
 
 export function dynamicsTab(page: Page): Child[] {
   const { report } = page;
   const methods = report.methods.filter(({ counts }) => counts === "shocks");
   const found = (): Child[] => [
-    countsList(methods, page, true),
+    countsList(methods, page, false),
+    eachMethod("dynamic", methods, page),
     figures(dynamicCharts(report), page),
     reportTable(innovationsTable(report), page),
     methodOptions(page, "dynamic", DYNAMIC_OPTIONS),
-    ...citations(methods),
   ];
   const wanted = { methods: [...report.options.methods, "dynamic"] };
   return [

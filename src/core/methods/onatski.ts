@@ -44,7 +44,8 @@ export function edgeSearch(
 
 /** The slope of the eigenvalues after the first k on k^(2/3), (k + 1)^(2/3), ... */
 export function edgeSlope(values: Float64Array, k: number, points: number): number {
-  const x = range(points, k).map((j) => j ** (2 / 3));
+  // j^(2/3). Unlike `**`, the cube root has the same last digit in every version of Node.
+  const x = range(points, k).map((j) => Math.cbrt(j * j));
   const centre = mean(x);
   const centred = x.map((value) => value - centre);
   return sum(centred.map((c, i) => c * values[k + i])) / sum(centred.map((c) => c * c));

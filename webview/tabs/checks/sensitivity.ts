@@ -12,6 +12,7 @@ import { figure, figures } from "../../parts/figure";
 import { folded } from "../../parts/folds";
 import { methodOptions } from "../../parts/settings";
 import { reportTable, tableView } from "../../parts/table";
+import { isTrending } from "../../state";
 import { type Check, unasked } from "./check";
 
 type Run = { estimates: Record<string, Count> };
@@ -34,18 +35,21 @@ function findings(runs: Run[], id: string): number[] {
 const span = (ks: number[]): string => (ks.length > 1 ? `${ks[0]} to ${ks.at(-1)}` : `${ks[0]}`);
 
 /** Whether the verdict's methods move over these runs, and then which of the others do. */
-function movement({ recommended }: Report, runs: Run[]): Pick<Check, "answer" | "state"> {
-  const all = methodsOf(runs);
-  const moving = all.filter((id) => findings(runs, id).length > 1);
-  const leading = moving.filter((id) => recommended?.from.includes(id));
+function movement(
+  report: Report,
+  runs: Run[],
+  tell = (id: string): string => `${id} gives ${span(findings(runs, id))}`,
+): Pick<Check, "answer" | "state"> {
+  // On series with trends, the verdict does not rest on these counts.
+  const from = isTrending(report) ? undefined : report.recommended?.from;
+  const moving = methodsOf(runs).filter((id) => findings(runs, id).length > 1);
+  const leading = moving.filter((id) => from?.includes(id));
   if (moving.length === 0) return { answer: "No method's count does.", state: "clear" };
-  if (leading.length) {
-    const said = leading.map((id) => `${id} gives ${span(findings(runs, id))}`);
-    return { answer: `Yes: ${listed(said)}.`, state: "note" };
-  }
-  const verb = moving.length > 1 ? "do" : "does";
-  const lead = recommended ? "The verdict does not. " : "";
-  return { answer: `${lead}${listed(moving, 5)} ${verb}.`, state: recommended ? "clear" : "note" };
+  if (leading.length) return { answer: `Yes: ${leading.map(tell).join("; ")}.`, state: "note" };
+  const others = `${listed(moving, 5)} ${moving.length > 1 ? "do" : "does"}.`;
+  return from?.some((id) => findings(runs, id).length > 0)
+    ? { answer: `The verdict does not. ${others}`, state: "clear" }
+    : { answer: others, state: "note" };
 }
 
 export function kmaxCheck(page: Page): Check {
@@ -79,10 +83,18 @@ export function scalingCheck({ report }: Page): Check | null {
     rows: methodsOf(runs).map((id) => [id, ...runs.map(({ estimates }) => count(estimates[id]))]),
     note: "Unless they are standardised, the series with the largest variance decide the count.",
   };
+  const tell = (id: string): string => {
+    const others = runs.flatMap(({ scale, estimates: { [id]: one } }) =>
+      one && one.k !== null && one.k !== report.estimates[id]?.k
+        ? `${count(one).text} when ${valueName("scale", scale).toLowerCase()}`
+        : [],
+    );
+    return `${id} gives ${listed(others)}`;
+  };
   return {
     id: "scaling",
     question: "Does it depend on the scaling?",
-    ...movement(report, runs),
+    ...movement(report, runs, tell),
     evidence: () => [tableView(table)],
   };
 }

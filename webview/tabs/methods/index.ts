@@ -91,8 +91,15 @@ export function countsList(methods: MethodInfo[], page: Page, isExplained: boole
   return h("ul", { class: "counts" }, ...items);
 }
 
-export function citations(methods: MethodInfo[]): Child[] {
+function citations(methods: MethodInfo[]): Child[] {
   return [...new Set(methods.map(({ citation }) => citation))].map((text) => h("cite", {}, text));
+}
+
+export function eachMethod(family: string, methods: MethodInfo[], page: Page): Child {
+  return folded(`about-${family}`, "What each does, and when it fails", () => [
+    countsList(methods, page, true),
+    ...citations(methods),
+  ]);
 }
 
 function familyRow(id: string, page: Page, axis: Axis): HTMLElement {
@@ -113,14 +120,13 @@ function familyRow(id: string, page: Page, axis: Axis): HTMLElement {
     ),
     axis.counts(methods, isWaiting ? waiting : isDeferred ? "Not run: slow" : "Does not apply"),
   ];
-  const each = (): Child[] => [countsList(methods, page, true), ...citations(methods)];
   const body = (): Child[] => [
     view.about ? h("p", {}, view.about) : countsList(methods, page, true),
     view.about && !view.isTabled && countsList(methods, page, false),
     isDeferred && offer(page, "Run it now", { methods: [...report.options.methods, id] }),
     ...(view.evidence?.(page, own) ?? []),
     ...(view.about
-      ? [folded(`about-${id}`, "Each one, and when it fails", each)]
+      ? [eachMethod(id, methods, page)]
       : citations(methods)),
   ];
   return fold({ id, kind: "row family", head, body, startsOpen: id === "bai-ng" });
