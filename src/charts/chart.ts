@@ -22,8 +22,6 @@ export interface Chart {
   note?: string;
   /** It may be taller than the screen, and scrolls in a box. */
   isTall?: boolean;
-  /** The series that item i of the mark with the class "series" names. */
-  seriesAt?(index: number): string | undefined;
   plot(canvas: Canvas): Plot.PlotOptions;
   /** What the marks mean, where their own labels do not say. */
   legend?(canvas: Canvas): Key[];

@@ -90,7 +90,6 @@ export function loadingsChart(report: Report, k: number): Chart {
       { label: "Positive loading", mark: "area", colour: accent, opacity: 0.5 },
       { label: "Negative loading", mark: "area", colour: second, opacity: 0.5 },
     ],
-    seriesAt: (n) => series[kept[n]],
     plot({ accent, second, width }) {
       const letters = Math.min(
         Math.floor(width / 22),
@@ -134,7 +133,6 @@ export function loadingsChart(report: Report, k: number): Chart {
             frameAnchor: "left",
             textAnchor: "end",
             dx: -6,
-            className: "series",
           }),
         ],
       };

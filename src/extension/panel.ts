@@ -17,12 +17,16 @@ import { askGroups, choose } from "./prompts";
 
 export const VIEW_TYPE = "panelFactors.report";
 
+const GATHER_MS = 300;
+
 /** The webview of one analysis. It passes state to the page, and carries out what the page asks. */
 export class ReportPanel {
   private isReady = false;
   private isOpened = false;
   /** The report that the page holds. */
   private sent: Report | null = null;
+  private sentOptions?: Options;
+  private gathering?: ReturnType<typeof setTimeout>;
   private waiting: HostMessage[] = [];
 
   constructor(
@@ -39,6 +43,7 @@ export class ReportPanel {
     const follow = progressWhileHidden(analysis, () => !isClosed && !panel.visible);
     panel.onDidDispose(() => {
       isClosed = true;
+      clearTimeout(this.gathering);
       follow();
     });
     panel.onDidChangeViewState(() => {
@@ -48,7 +53,7 @@ export class ReportPanel {
       if (panel.visible) void analysis.checkStale();
     });
     analysis.onDidChange((what) => {
-      if (what === "shown") this.sendShown();
+      if (what === "shown") this.sendShownSoon();
       if (what === "status") this.sendStatus();
       follow();
     });
@@ -83,7 +88,18 @@ export class ReportPanel {
     if (this.isReady) void this.panel.webview.postMessage(message);
   }
 
+  /** A run's first and last reports go at once. Those between are gathered, since each costs a redraw. */
+  private sendShownSoon(): void {
+    const { origin, report, isComplete } = this.analysis.shown;
+    if (report && !isComplete && origin.options === this.sentOptions)
+      this.gathering ??= setTimeout(() => this.sendShown(), GATHER_MS);
+    else this.sendShown();
+  }
+
   private sendShown(): void {
+    clearTimeout(this.gathering);
+    this.gathering = undefined;
+    this.sentOptions = this.analysis.shown.origin.options;
     // The editor keeps this until the page has started.
     if (!this.isOpened) void this.panel.webview.postMessage(openingOf(this.analysis.shown));
     this.isOpened = true;
@@ -95,6 +111,7 @@ export class ReportPanel {
   }
 
   private sendStatus(): void {
+    if (this.gathering && this.analysis.status.kind !== "running") this.sendShown();
     this.post({ type: "status", status: this.analysis.status, isStale: this.analysis.isStale });
   }
 

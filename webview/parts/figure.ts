@@ -17,7 +17,7 @@ function later(draw: () => void): void {
     waiting.shift()?.();
     if (waiting.length) setTimeout(next);
   };
-  if (waiting.push(draw) === 1) setTimeout(next);
+  if (waiting.push(draw) === 1) requestAnimationFrame(() => setTimeout(next));
 }
 
 /** The last drawing of each chart stands in while a redraw waits, so that nothing flickers. */

@@ -70,7 +70,10 @@ export function withHover(chart: Chart): Chart {
     const tip = { x: "x", y: "y", fy, title, fontSize: 12, lineHeight: 1.3, className: "tip" };
     return {
       ...options,
-      marks: [options.marks, Plot.tip(points, Plot.pointer({ ...tip, lineWidth: 40, maxRadius: REACH_PIXELS }))],
+      marks: [
+        options.marks,
+        Plot.tip(points, Plot.pointer({ ...tip, lineWidth: 40, maxRadius: REACH_PIXELS })),
+      ],
     };
   };
   return { ...chart, plot };

@@ -125,9 +125,7 @@ function familyRow(id: string, page: Page, axis: Axis): HTMLElement {
     view.about && !view.isTabled && countsList(methods, page, false),
     isDeferred && offer(page, "Run it now", { methods: [...report.options.methods, id] }),
     ...(view.evidence?.(page, own) ?? []),
-    ...(view.about
-      ? [eachMethod(id, methods, page)]
-      : citations(methods)),
+    ...(view.about ? [eachMethod(id, methods, page)] : citations(methods)),
   ];
   return fold({ id, kind: "row family", head, body, startsOpen: id === "bai-ng" });
 }
