@@ -81,6 +81,17 @@ describe("a panel in levels", () => {
     ]);
   });
 
+  it("names padded series, and has low confidence with them", async () => {
+    const rows = await rowsIn("trends.csv");
+    const { verdict } = await analyse(
+      panelOf(rows.map((row, t) => row.with(0, rows[Math.min(t, 90)][0]))),
+    );
+    expect([verdict.advice, verdict.confidence]).toEqual([
+      expect.stringContaining("one value, as in s1,"),
+      "low",
+    ]);
+  });
+
   it("finds no factor in independent random walks", async () => {
     const { verdict } = await analyse(
       rowsOf(transpose(fromRows(rowsOf(noise(60, 200)).map(cumulate)))),

@@ -16,13 +16,13 @@ interface Caveats {
 
 /** Unit-root tests have little power, so confidence is never high. It is medium from the probability `medium`. */
 export function levelsVerdict(levels: Levels, caveats: Caveats, medium: number): Verdict {
-  const { recommended, rough, factors } = levels;
+  const { recommended, rough, factors, padded } = levels;
   const probability = recommended?.atLimit ? 0 : (recommended?.probabilities?.[factors] ?? 0);
   const others = "The other methods count the levels, and need the series transformed.";
   return {
     headline: levelsHeadline(levels) + caveats.afterHeadline,
     advice: [...caveats.sentences, levelsAdvice(levels), others].join(" "),
-    confidence: probability >= medium && !rough ? "medium" : "low",
+    confidence: probability >= medium && !rough && padded.length === 0 ? "medium" : "low",
   };
 }
 

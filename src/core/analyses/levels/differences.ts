@@ -2,8 +2,8 @@
 import { InputError } from "../../base/errors";
 import { counted } from "../../base/words";
 import type { Timeline } from "../../data/panel";
-import { block, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
-import { moments } from "../../linalg/summaries";
+import { block, type Matrix, rowsOf } from "../../linalg/matrix";
+import { centreRows, moments } from "../../linalg/summaries";
 import { looksLikePrices } from "../../prepare/checks";
 import { omittedPeriods } from "../../prepare/choices";
 import type { Draft } from "../../prepare/draft";
@@ -60,11 +60,10 @@ export function scaledDifferences(inputs: Inputs, trend: boolean): Sample & { d:
 
 /** In place. */
 export function overDeviations(d: Matrix, trend: boolean): Matrix {
-  for (const changes of rowsOf(d)) {
-    const { mean, sd } = moments(changes);
-    for (let t = 0; trend && t < changes.length; t++) changes[t] -= mean;
-    scaleBy(changes, 1 / sd);
-  }
+  const { means, units } = centreRows(d, true);
+  if (trend) return d;
+  for (const [i, changes] of rowsOf(d).entries())
+    for (let t = 0; t < changes.length; t++) changes[t] += means[i] / units[i];
   return d;
 }
 

@@ -19,6 +19,8 @@ import { MOST_TRENDS } from "./tables";
 export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
   /** Whether each series may have a drift of its own. */
   trend: boolean;
+  /** The series used that start or end with a long run of one value. */
+  padded: string[];
   /** For the changes, with `factors` as its k. Null if the user chose the count. */
   recommended: Recommendation | null;
   /** Of the standardised changes. */
@@ -92,6 +94,7 @@ async function panic(inputs: Inputs): Promise<Levels> {
     ...trends,
     ...own,
     trend,
+    padded: inputs.prepared.suspects.padded.filter((name) => !sample.droppedSeries.includes(name)),
     recommended: found && { ...found, k: r, atLimit: found.atLimit && r === found.k },
     eigenvalues: Array.from(spectrum.values.subarray(0, MOST_TRENDS + 5)),
     totalVariance: spectrum.tails[0],

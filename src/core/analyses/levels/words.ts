@@ -1,4 +1,4 @@
-import { counted, percent } from "../../base/words";
+import { counted, listed, percent } from "../../base/words";
 import type { Levels } from ".";
 
 const OWN_PARTS: Record<Levels["idiosyncratic"], string> = {
@@ -35,10 +35,16 @@ export function logsInWords({ logs }: Levels): string {
   return words[logs];
 }
 
-/** Nothing if it used every series. */
-export function reachInWords({ series, droppedSeries }: Levels): string {
+/** Nothing if it used every series, and none is padded. */
+export function reachInWords({ series, droppedSeries, padded }: Levels): string {
   const all = series.length + droppedSeries.length;
-  return droppedSeries.length ? `It rests on ${series.length} of the ${all} series.` : "";
+  return [
+    droppedSeries.length > 0 && `It rests on ${series.length} of the ${all} series.`,
+    padded.length > 0 &&
+      `A long run of one value, as in ${listed(padded, 3)}, can pass for a factor: treat padding as missing, and compare.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export function roughInWords({ roughness, factors, series, periods }: Levels): string {
