@@ -25,6 +25,8 @@ const PLAIN: Record<Decimal, RegExp> = {
 };
 /** Most cells of a header, which need none of the slower tests. */
 const NAME = /^(?!USD|EUR|GBP|CHF|JPY)[A-Za-z_]\w*$/;
+/** Nor do most dates. */
+const DATE = /^\d+[-/]\d+[-/]\d/;
 const LONGEST_NUMBER = 400;
 
 /** Reads cells as numbers, and keeps count of what it had to interpret. */
@@ -94,7 +96,7 @@ export function readings(cell: string): (number | undefined)[] {
 
 /** What a spreadsheet leaves where a formula fails, in its larger languages. */
 export const isErrorCell = (cell: string): boolean =>
-  /^(?:#[¡¿]?\p{Lu}[\p{Lu}/0_]*[!?]|Err:\d{3})$/u.test(cell);
+  cell[0] === "#" ? /^#[¡¿]?\p{Lu}[\p{Lu}/0_]*[!?]$/u.test(cell) : /^Err:\d{3}$/.test(cell);
 
 export const isInfinite = (cell: string): boolean =>
   /^[-+]?(?:inf(?:inity)?|∞|1\.#INF)$/i.test(cell);
@@ -104,6 +106,7 @@ export type Kind = "number" | "missing" | "text";
 /** What a cell is, before the decimal mark is known. */
 export function kindOf(cell: string): Kind {
   if (PLAIN["."].test(cell)) return "number";
+  if (DATE.test(cell)) return "text";
   const value = EITHER[0].read(cell) ?? EITHER[1].read(cell);
   // A failed formula stands where a number would, so it says nothing of the table's shape.
   if (value === undefined) return isErrorCell(cell) ? "missing" : "text";

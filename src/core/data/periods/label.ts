@@ -19,6 +19,9 @@ const CLOCK =
   /[t\s]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*([ap]m)?\s*(?:z|utc|([+-])(\d\d):?(\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/;
 
+/** Every spelling starts with a digit or has a year, which spares most names the slower tests. */
+const COULD_BE_DATE = /^\s*\d|\D(?:\d\d){1,4}(?!\d)/;
+
 type Parts = RegExpExecArray;
 
 const day = (year: string, month: number, date: string): Stamp => ({
@@ -70,7 +73,7 @@ const SPELLINGS: [RegExp, (m: Parts) => Stamp][] = [
 
 /** Reads a label in any of the usual spellings of a date; null if it is none of them. */
 export function parseStamp(label: string): Stamp | null {
-  if (label.length > 48) return null;
+  if (label.length > 48 || !COULD_BE_DATE.test(label)) return null;
   const text = label.trim().toLowerCase().replace(WEEKDAY, "");
   const clock = text.includes(":") ? CLOCK.exec(text) : null;
   const date = clock ? text.slice(0, clock.index).replace(/,$/, "") : text;
