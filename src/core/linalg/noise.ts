@@ -1,24 +1,17 @@
 // Figures of a panel's noise, from the kernels. The noise is never held whole.
+import { editorOf, type Filter, firstShrink } from "./filter";
 import { block, type Matrix } from "./matrix";
 import { padded, type Workspace, withWorkspace } from "./workspace";
 
-/** x - weights factors. `weights` has one row a series, and `factors` one row a factor. */
+/** x, through its filter if it has one, less weights times factors. `weights` has one row a series, and `factors` one row a factor. */
 export interface Noise {
   x: Matrix;
+  filter: Filter | null;
   weights: Matrix;
   factors: Matrix;
 }
 
-/** Gains to multiply by, and the AR(1) coefficient to quasi-difference with between the two. */
-export interface Filter {
-  bySeries: Float64Array;
-  rho: number;
-  byPeriod: Float64Array;
-}
-
 const STRIP_CELLS = 2 ** 14;
-
-const stripRows = (x: Matrix): number => Math.min(x.rows, Math.ceil(STRIP_CELLS / x.cols));
 
 /** Copies the values in, followed by zeros up to the kernels' length. */
 function place(space: Workspace, values: Float64Array): number {
@@ -30,21 +23,23 @@ function place(space: Workspace, values: Float64Array): number {
 /** Calls `pass` with each strip's first series and the arguments that the kernels begin with. */
 function byStrips(
   space: Workspace,
-  { x, weights, factors }: Noise,
+  { x, filter, weights, factors }: Noise,
   pass: (top: number, shared: number[]) => void,
 ): void {
   const stride = padded(x.cols);
-  const most = stripRows(x);
+  const most = Math.min(x.rows, Math.ceil(STRIP_CELLS / x.cols));
   const k = factors.rows;
   const cells = space.zeros(most * stride);
   const f = space.zeros(k * stride);
   const w = space.reserve(k * x.rows);
   const e = space.reserve(stride);
+  const editor = filter && editorOf(space, x, filter);
   space.write(f, factors, stride);
   space.write(w, weights, k);
   for (let top = 0; top < x.rows; top += most) {
     const rows = Math.min(most, x.rows - top);
     space.write(cells, block(x, top, 0, rows, x.cols), stride);
+    editor?.edit(cells, top, 0, rows, x.cols, stride);
     pass(top, [cells, rows, x.cols, stride, f, k, w + 8 * top * k, e]);
   }
 }
@@ -58,13 +53,13 @@ export function seriesSums(noise: Noise): Float64Array {
   });
 }
 
-/** Each period's sum of squares, after the first two steps of a filter. */
+/** Each period's sum of squares, once the series have their gains and are quasi-differenced. */
 export function periodSquares(noise: Noise, bySeries: Float64Array, rho: number): Float64Array {
   return withWorkspace((space) => {
     const gains = place(space, bySeries);
     const sums = space.zeros(padded(noise.x.cols));
     byStrips(space, noise, (top, shared) =>
-      space.kernels.sumNoiseByPeriod(...shared, gains + 8 * top, rho, sums),
+      space.kernels.sumNoiseByPeriod(...shared, gains + 8 * top, rho, firstShrink(rho), sums),
     );
     return space.view(sums, noise.x.cols).slice();
   });
@@ -83,36 +78,5 @@ export function squaredAutocorrelations(
       space.kernels.sumNoiseMemory(...shared, gains, lags, out + 8 * top),
     );
     return space.view(out, noise.x.rows).slice();
-  });
-}
-
-/** Writes the filtered x to `result`, which may be x. Quasi-differences are centred. */
-export function applyFilter(
-  x: Matrix,
-  { bySeries, rho, byPeriod }: Filter,
-  centre: boolean,
-  result: Matrix,
-): Matrix {
-  const stride = padded(x.cols);
-  const most = stripRows(x);
-  return withWorkspace((space) => {
-    const [series, periods] = [place(space, bySeries), place(space, byPeriod)];
-    const cells = space.zeros(most * stride);
-    for (let top = 0; top < x.rows; top += most) {
-      const rows = Math.min(most, x.rows - top);
-      space.write(cells, block(x, top, 0, rows, x.cols), stride);
-      space.kernels.reweighRows(
-        cells,
-        rows,
-        x.cols,
-        stride,
-        series + 8 * top,
-        rho,
-        periods,
-        +centre,
-      );
-      space.read(cells, block(result, top, 0, rows, x.cols), stride);
-    }
-    return result;
   });
 }

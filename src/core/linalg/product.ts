@@ -5,9 +5,13 @@ import { padded, type Workspace, withWorkspace } from "./workspace";
 /** Which vectors of a matrix enter a product. */
 export type Side = "rows" | "columns";
 
+/** Changes the copy of a block of a matrix, at `address` with no gaps between its rows, before it is used. */
+export type Edit = (address: number, top: number, left: number, rows: number, cols: number) => void;
+
 interface Operand {
   matrix: Matrix;
   side: Side;
+  edit?: Edit;
 }
 
 /** Terms of each inner product taken at once. Only that slice of a matrix is copied in. */
@@ -54,14 +58,14 @@ function some({ matrix, side }: Operand, first: number, vectors: number): Operan
 }
 
 /** A A' for "rows", A'A for "columns". */
-export function gram(a: Matrix, side: Side, weight = 1): Matrix {
+export function gram(a: Matrix, side: Side, weight = 1, edit?: Edit): Matrix {
   const n = count({ matrix: a, side });
-  return addGram(zeros(n, n), a, side, weight);
+  return addGram(zeros(n, n), a, side, weight, edit);
 }
 
 /** Adds weight times a's Gram matrix to the symmetric `sum`, in place. */
-export function addGram(sum: Matrix, a: Matrix, side: Side, weight: number): Matrix {
-  const operand = { matrix: a, side };
+export function addGram(sum: Matrix, a: Matrix, side: Side, weight: number, edit?: Edit): Matrix {
+  const operand = { matrix: a, side, edit };
   return mirror(accumulate(sum, operand, operand, weight));
 }
 
@@ -98,9 +102,11 @@ function pack(
   const n = count(operand);
   if (operand.side === "rows") {
     space.write(slice, block(operand.matrix, 0, from, n, depth), depth);
+    operand.edit?.(slice, 0, from, n, depth);
     space.kernels.packPanels(to, slice, n, depth, depth, 1);
   } else {
     space.write(slice, block(operand.matrix, from, 0, depth, n), n);
+    operand.edit?.(slice, from, 0, depth, n);
     space.kernels.packPanels(to, slice, n, depth, 1, n);
   }
 }

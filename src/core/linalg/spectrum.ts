@@ -2,7 +2,7 @@ import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { reductionWork, symmetricEigen } from "./eigen";
 import { type Matrix, trace } from "./matrix";
-import { gram } from "./product";
+import { gram, type Side } from "./product";
 import type { Scale } from "./scale";
 
 /** The eigenvalues of X'X/T. Throughout the core a prepared panel x has one row a series. */
@@ -20,8 +20,10 @@ export interface Spectrum {
 
 export const STANDARDIZE = remedy("scale", "standardised series", "standardize");
 
+export const shortSide = (x: Matrix): Side => (x.rows <= x.cols ? "rows" : "columns");
+
 export function shortGram(x: Matrix): Matrix {
-  return gram(x, x.rows <= x.cols ? "rows" : "columns", 1 / x.cols);
+  return gram(x, shortSide(x), 1 / x.cols);
 }
 
 export const gramWork = (N: number, T: number): number => (N * T * Math.min(N, T)) / 2;

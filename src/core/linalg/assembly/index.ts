@@ -3,7 +3,7 @@
 // code between calls while a long outer loop is still running.
 export { bartlettFilter, combineRowsTwice, dotRowsTwice } from "./density";
 export { applyReflectors, sweepRowPair, tridiagonalise } from "./householder";
-export { measureNoise, reweighRows, sumNoiseByPeriod, sumNoiseMemory } from "./noise";
+export { filterRow, filterRows, measureNoise, sumNoiseByPeriod, sumNoiseMemory } from "./noise";
 export { addSingles, singleProduct, singleTile, toWeights } from "./pairs";
 export { laggedProducts, multiplyTile, multiplyTiles, packPanels } from "./product";
 export { tridiagonalEigenvalues } from "./ql";

@@ -9,14 +9,53 @@ function formNoise(e: usize, x: usize, stride: i32, factors: usize, k: i32, weig
   subtractRows(e, factors, k, stride, weights);
 }
 
-/** x[t] -= rho x[t - 1]; the first cell is shrunk to match. */
-function quasiDifference(x: usize, n: i32, rho: f64): void {
-  if (rho === 0) return;
+/** y[t] = gain by[t] (x[t] - rho x[t - 1] - mean), in place; `before` stands for x[-1]. Returns their sum. */
+export function filterRow(
+  x: usize,
+  n: i32,
+  before: f64,
+  rho: f64,
+  mean: f64,
+  gain: f64,
+  by: usize,
+): f64 {
   const less = f64x2.splat(-rho);
-  let p = at(x, n - 2);
-  for (; p > x; p -= 16) v128.store(p, madd(v128.load(p), less, v128.load(p - 8)));
-  if (p === x) put(x, 1, get(x, 1) - rho * get(x, 0));
-  put(x, 0, get(x, 0) * sqrt(max(1 - rho * rho, 0.01)));
+  const means = f64x2.splat(mean);
+  const gains = f64x2.splat(gain);
+  let earlier = f64x2.splat(before);
+  let sums = f64x2.splat(0);
+  for (let o: usize = 0; o < ((n & ~1) as usize) << 3; o += 16) {
+    const cells = v128.load(x + o);
+    const changes = madd(cells, less, v128.shuffle<f64>(earlier, cells, 1, 2));
+    const result = f64x2.mul(f64x2.sub(changes, means), f64x2.mul(gains, v128.load(by + o)));
+    v128.store(x + o, result);
+    sums = f64x2.add(sums, result);
+    earlier = cells;
+  }
+  if (!(n & 1)) return total(sums);
+  const last =
+    (get(x, n - 1) - rho * f64x2.extract_lane(earlier, 1) - mean) * gain * get(by, n - 1);
+  put(x, n - 1, last);
+  return total(sums) + last;
+}
+
+/** Filters a block of series. Each has four numbers in `own`: x[-1], its mean, its gain, and a sum to add to. */
+export function filterRows(
+  x: usize,
+  rows: i32,
+  n: i32,
+  stride: i32,
+  rho: f64,
+  own: usize,
+  by: usize,
+): void {
+  for (let i = 0; i < rows; i++) {
+    const series = at(x, i * stride);
+    const p = at(own, 4 * i);
+    const last = get(series, n - 1);
+    put(p, 3, get(p, 3) + filterRow(series, n, get(p, 0), rho, get(p, 1), get(p, 2), by));
+    put(p, 0, last);
+  }
 }
 
 function demean(x: usize, n: i32): void {
@@ -26,14 +65,6 @@ function demean(x: usize, n: i32): void {
   const mean = (total(sums) + (n & 1 ? load<f64>(end) : 0)) / n;
   for (let p = x; p < end; p += 16) v128.store(p, f64x2.sub(v128.load(p), f64x2.splat(mean)));
   if (n & 1) store<f64>(end, load<f64>(end) - mean);
-}
-
-/** x[t] *= factor by[t]. */
-function weigh(x: usize, stride: i32, factor: f64, by: usize): void {
-  const f = f64x2.splat(factor);
-  for (let o: usize = 0; o < (stride as usize) << 3; o += 16) {
-    v128.store(x + o, f64x2.mul(v128.load(x + o), f64x2.mul(f, v128.load(by + o))));
-  }
 }
 
 /** For each series: its noise's sum of squares, that without the last cell, and the products at lag 1. */
@@ -69,11 +100,19 @@ export function sumNoiseByPeriod(
   e: usize,
   gains: usize,
   rho: f64,
+  shrink: f64,
   sums: usize,
 ): void {
   for (let i = 0; i < rows; i++) {
     formNoise(e, at(x, i * stride), stride, factors, k, at(weights, i * k));
-    quasiDifference(e, n, rho);
+    // The first cell has none before it, and is shrunk to match.
+    let before = get(e, 0);
+    put(e, 0, before * shrink);
+    for (let t = 1; t < n && rho !== 0; t++) {
+      const cell = get(e, t);
+      put(e, t, cell - rho * before);
+      before = cell;
+    }
     const gain = f64x2.splat(get(gains, i));
     for (let o: usize = 0; o < (stride as usize) << 3; o += 16) {
       const cells = f64x2.mul(gain, v128.load(e + o));
@@ -98,7 +137,7 @@ export function sumNoiseMemory(
 ): void {
   for (let i = 0; i < rows; i++) {
     formNoise(e, at(x, i * stride), stride, factors, k, at(weights, i * k));
-    weigh(e, stride, 1, byPeriod);
+    filterRow(e, n, 0, 0, 0, 1, byPeriod);
     demean(e, n);
     const squares = dot(e, e, n);
     let sum: f64 = 0;
@@ -107,25 +146,5 @@ export function sumNoiseMemory(
       sum += correlation * correlation;
     }
     put(out, i, sum);
-  }
-}
-
-/** Filters each series in place. It is centred after quasi-differencing, or else at the end. */
-export function reweighRows(
-  x: usize,
-  rows: i32,
-  n: i32,
-  stride: i32,
-  gains: usize,
-  rho: f64,
-  byPeriod: usize,
-  centreLast: bool,
-): void {
-  for (let i = 0; i < rows; i++) {
-    const series = at(x, i * stride);
-    quasiDifference(series, n, rho);
-    if (rho !== 0) demean(series, n);
-    weigh(series, stride, get(gains, i), byPeriod);
-    if (centreLast) demean(series, n);
   }
 }

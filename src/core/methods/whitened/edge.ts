@@ -3,13 +3,13 @@
 
 import { argmax, range, sum } from "../../base/numbers";
 import { leadingEigenvalues } from "../../linalg/eigen";
+import { filteredGram } from "../../linalg/filter";
 import { type Matrix, trace } from "../../linalg/matrix";
-import { gram } from "../../linalg/product";
-import { type Spectrum, shortGram, tailsOf } from "../../linalg/spectrum";
+import { type Spectrum, shortSide, tailsOf } from "../../linalg/spectrum";
 import { growthCount } from "../ahn-horenstein";
 import { EDGE_POINTS, edgeSearch, edgeSlope } from "../onatski";
 import { unlinked } from "./unlink";
-import { whiten } from "./whiten";
+import { whitening } from "./whiten";
 
 export const MOST_FACTORS = 30;
 export const LEAST_RANK = 3;
@@ -49,13 +49,14 @@ export function whitenedEdge(
   const gr = growthCount({ values: spectrum.values.subarray(0, m), tails: spectrum.tails }, limit);
   const g = Math.min(limit, Math.max(ed, gr) + 2);
   const { rows: N, cols: T } = x;
-  const white = whiten(x, spectrum, g);
-  const short = shortGram(white);
+  const filter = whitening(x, spectrum, g);
+  const short = filteredGram(x, filter, shortSide(x), true);
   const first = look(short, m, limit);
 
   const isUnsure = Math.max(...first.probabilities) < RANGE_LEVEL;
   const looksAgain = mayLookAgain && isUnsure && Math.min(N, T) >= LEAST_SIDE && N <= MOST_SERIES;
-  const apart = looksAgain && unlinked(N <= T ? short : gram(white, "rows", 1 / T), T, g);
+  const apart =
+    looksAgain && unlinked(N <= T ? short : filteredGram(x, filter, "rows", true), T, g);
   const second = apart && look(apart, m, limit);
   const edge = (1 + Math.sqrt(Math.min(N, T) / Math.max(N, T))) ** 2;
   // Where factors fade without end, unlinking takes the weak ones for noise and leaves no plain edge.

@@ -1,18 +1,12 @@
 // Evens out a panel's noise, as biwhitening does (Landa, Zhang and Kluger). Each step multiplies the
 // panel by a matrix on one side, so the factors keep their number.
 import { median } from "../../base/numbers";
-import { components } from "../../linalg/components";
 import { type Eigen, leadingEigen } from "../../linalg/eigen";
-import { type Matrix, row, scaleBy, transpose, zeros } from "../../linalg/matrix";
-import {
-  applyFilter,
-  type Filter,
-  type Noise,
-  periodSquares,
-  seriesSums,
-  squaredAutocorrelations,
-} from "../../linalg/noise";
-import { shortGram } from "../../linalg/spectrum";
+import { type Filter, filteredGram, filteredProducts, filteredSums } from "../../linalg/filter";
+import { copy, type Matrix, row, scaleBy, transpose } from "../../linalg/matrix";
+import { type Noise, periodSquares, seriesSums, squaredAutocorrelations } from "../../linalg/noise";
+import { innerProducts, multiply } from "../../linalg/product";
+import { shortSide } from "../../linalg/spectrum";
 
 /** Of the median scale. Without the floors, holidays of zero returns become a factor. */
 export const SERIES_FLOOR = 0.4;
@@ -27,22 +21,38 @@ const MOST_LAGS = 12;
 const TOLERANCE = 1e-7;
 
 /** x is centred, with one row a series. Its first g components are taken to hold the factors. */
-export function whiten(x: Matrix, eigen: Eigen, g: number): Matrix {
-  const first = evening(noiseProxy(x, eigen, g));
-  const evened = applyFilter(x, first, false, zeros(x.rows, x.cols));
-  const noise = noiseProxy(evened, leadingEigen(shortGram(evened), g + 1, TOLERANCE), g);
+export function whitening(x: Matrix, eigen: Eigen, g: number): Filter {
+  const first = evening(noiseProxy(x, null, eigen, g));
+  const evened = leadingEigen(filteredGram(x, first, shortSide(x), false), g + 1, TOLERANCE);
+  const noise = noiseProxy(x, first, evened, g);
   const second = evening(noise, first);
   const memory = persistence(noise, second.byPeriod);
-  const bySeries = second.bySeries.map((gain, i) => gain / damped(memory[i]));
-  return applyFilter(evened, { ...second, bySeries }, true, evened);
+  return {
+    rho: first.rho,
+    bySeries: first.bySeries.map((gain, i) => (gain * second.bySeries[i]) / damped(memory[i])),
+    byPeriod: first.byPeriod.map((gain, t) => gain * second.byPeriod[t]),
+  };
 }
 
-/** x with its first g components shrunk to the size of the next. Unlike residuals, it survives too large a g. */
-function noiseProxy(x: Matrix, eigen: Eigen, g: number): Noise {
-  const { factors, loadings } = components(x, eigen, g);
-  const next = Math.max(0, eigen.values[g]);
-  for (let j = 0; j < g; j++) scaleBy(row(loadings, j), 1 - Math.sqrt(next / eigen.values[j]));
-  return { x, factors, weights: transpose(loadings) };
+/** The panel with its first g components shrunk to the size of the next. Unlike residuals, it survives too large a g. */
+function noiseProxy(
+  x: Matrix,
+  filter: Filter | null,
+  { values, vectors }: Eigen,
+  g: number,
+): Noise {
+  const unit = vectors(g);
+  const shrunk = copy(unit);
+  for (let j = 0; j < g; j++)
+    scaleBy(row(shrunk, j), 1 - Math.sqrt(Math.max(0, values[g]) / values[j]));
+  if (shortSide(x) === "rows") {
+    const factors = filter ? filteredSums(unit, x, filter) : multiply(unit, x);
+    return { x, filter, factors, weights: transpose(shrunk) };
+  }
+  const weights = filter
+    ? filteredProducts(x, filter, shrunk)
+    : innerProducts(x, "rows", shrunk, "rows");
+  return { x, filter, factors: unit, weights };
 }
 
 /** Gives each series' noise the same size, then each period's. The first round also removes their pooled AR(1). */
@@ -51,8 +61,11 @@ function evening(noise: Noise, before?: Filter): Filter {
   const sums = seriesSums(noise);
   const squares = new Float64Array(N).map((_, i) => sums[3 * i]);
   const bySeries = gains(squares, T, SERIES_FLOOR, before?.bySeries);
-  const pooled = (at: number): number =>
-    bySeries.reduce((total, gain, i) => total + gain * gain * sums[3 * i + at], 0);
+  const pooled = (at: number): number => {
+    let total = 0;
+    for (let i = 0; i < N; i++) total += bySeries[i] * bySeries[i] * sums[3 * i + at];
+    return total;
+  };
   const rho = before ? 0 : (pooled(2) / pooled(1) || 0) + 1 / T;
   const byPeriod = gains(periodSquares(noise, bySeries, rho), N, PERIOD_FLOOR, before?.byPeriod);
   return { bySeries, rho, byPeriod };
