@@ -308,7 +308,7 @@ export function screeChart(report: Report, { flags: hasFlags = true } = {}): Cha
         [TITLE_PIXELS, foot],
         ...strips.map((_, n) => [topOf(n), topOf(n) + STRIP_PIXELS]),
       ];
-      const tip = { fontSize: 12, lineHeight: 1.3, className: "tip" };
+      const tip = { fontSize: 12, lineHeight: 1.3, className: "tip", ariaHidden: "true" };
       return {
         height: bottom + AXIS_PIXELS,
         marginTop: 0,

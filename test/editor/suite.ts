@@ -109,11 +109,15 @@ const TESTS = {
 
   async "several files have reports at once, and the palette takes the one in focus"() {
     const upper = written("TABS.TAB", textOf("noise.csv").replaceAll(",", "\t"));
+    // A file opens a moment after its report, so the last test's may have come late.
+    const labels = () =>
+      vscode.window.tabGroups.all.map(({ tabs }) =>
+        tabs.map(({ label }) => label).filter((label) => label !== "sample.csv"),
+      );
     await command("estimate", uriOf("base.csv"));
+    await eventually(() => assert.deepEqual(labels(), [["base.csv"], ["Factors: base.csv"]]));
     await vscode.window.showTextDocument(upper, { viewColumn: 1 });
     assert.equal((await command("estimate")).recommended.k, 0);
-    const labels = () =>
-      vscode.window.tabGroups.all.map(({ tabs }) => tabs.map(({ label }) => label));
     await eventually(() =>
       assert.deepEqual(labels(), [
         ["base.csv", "TABS.TAB"],
@@ -239,6 +243,7 @@ const TESTS = {
 
   async "a file deleted in mid-run is not shown as fresh"() {
     const uri = written("leaving.csv", textOf("base.csv"));
+    await vscode.window.showTextDocument(uri, { preview: false });
     const report = await estimateWhile(uri, () => rmSync(uri.fsPath));
     assert.equal(report.recommended.k, 2);
     assert.match(await hoverAt(uri, 0, 9), /has changed since/);
@@ -270,7 +275,7 @@ const TESTS = {
     const uri = uriOf("format-1.factors.json");
     assert.deepEqual(await command("openReport", uri), JSON.parse(textOf("format-1.factors.json")));
     await command("copyMethodsParagraph", uri);
-    assert.match(await vscode.env.clipboard.readText(), /20 series over 72 periods.*@article/s);
+    assert.match(await vscode.env.clipboard.readText(), /20 series over 72 months.*@article/s);
   },
 };
 

@@ -192,6 +192,10 @@ describeWith(BROWSER, "the page", () => {
     await chartsDrawn(page);
     await page.locator("#chart-fit .plot").hover();
     await page.locator("#chart-fit .tip", { hasText: /R².*: 0\.\d+/ }).waitFor();
+    expect(await seriousViolations(page)).toEqual([]);
+    await page.locator("#chart-scree .plot").hover();
+    await page.locator("#chart-scree .tip", { hasText: "Probability" }).waitFor();
+    expect(await seriousViolations(page)).toEqual([]);
   });
 
   it("shows the reliability check as it comes, and then offers the slow methods", async () => {

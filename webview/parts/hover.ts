@@ -72,7 +72,10 @@ export function withHover(chart: Chart): Chart {
       ...options,
       marks: [
         options.marks,
-        Plot.tip(points, Plot.pointer({ ...tip, lineWidth: 40, maxRadius: REACH_PIXELS })),
+        Plot.tip(
+          points,
+          Plot.pointer({ ...tip, ariaHidden: "true", lineWidth: 40, maxRadius: REACH_PIXELS }),
+        ),
       ],
     };
   };
