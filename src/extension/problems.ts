@@ -20,7 +20,10 @@ interface Finding {
 }
 
 function findingsOf({ shown: { report }, error, computer }: Analysis): Finding[] {
-  const bad = error instanceof InputError ? error.problems : [];
+  const bad = (error instanceof InputError ? error.problems : []).map((problem) => ({
+    ...problem,
+    message: problem.plain ?? problem.message,
+  }));
   const warnings = report ? inPlainWords(report).warnings : [];
   const placeOf = ({ series, period }: Cell): Place | null | undefined =>
     report &&

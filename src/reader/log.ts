@@ -1,5 +1,5 @@
 import { InputError, type Place, type Problem, type Question } from "../core/base/errors";
-import { inWords, say, type Wording } from "../core/base/message";
+import { inWords, say, type Wording, withFlags } from "../core/base/message";
 import { type Warning, warning } from "../core/data/warning";
 
 /** How a place is named: by its line of text, its cell of a sheet, or its row of a data set. */
@@ -52,7 +52,7 @@ export class Log {
   /** With no text to point at, the message itself says where. */
   problem(place: Place, message: Wording): Problem {
     const where = this.delimiter === undefined ? `${this.name}, ${this.place(place)}: ` : "";
-    return { ...place, message: where + inWords(message) };
+    return { ...place, message: where + withFlags(message), plain: where + inWords(message) };
   }
 
   errorAt(place: Place, message: Wording): InputError {

@@ -55,7 +55,14 @@ describe("awkward inputs", () => {
   it("names the place of a typo and of a short row", async () => {
     await expect(estimate(awkward("typo"))).rejects.toMatchObject({
       message: expect.stringMatching(/line 14, column "s3": "1.2.5" is not a number/),
-      problems: [{ line: 14, field: 4 }],
+      problems: [
+        {
+          line: 14,
+          field: 4,
+          message: expect.stringContaining("--na"),
+          plain: expect.not.stringContaining("--"),
+        },
+      ],
     });
     await expect(estimate(awkward("short-row"))).rejects.toThrow(
       /line 31: it has 20 fields .* 21.* may have shifted/,

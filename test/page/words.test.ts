@@ -112,7 +112,7 @@ describeWith(BROWSER, "the page's words", () => {
         const cells = report
           ? inPlainWords(report).warnings.flatMap((one) => one.cells ?? [])
           : (outcome.problems ?? []);
-        const problems = cells.map(({ message }) => withoutFlags(message));
+        const problems = cells.map(({ message, plain }) => plain ?? withoutFlags(message));
         expect.soft(offending([...(await allText()), ...problems], report), file).toEqual([]);
         if ((report?.warnings ?? [outcome]).some(({ message }) => FLAG.test(message)))
           flagged.push(file);

@@ -8,6 +8,8 @@ export interface Place {
 
 export interface Problem extends Place {
   message: string;
+  /** The message for the editor: without flags. */
+  plain?: string;
 }
 
 /** A choice that the file leaves open: one of `choices` is wanted as the value of `option`. */

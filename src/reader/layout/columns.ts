@@ -35,15 +35,21 @@ export function requireNumbers(reading: Reading, columns: readonly number[]): vo
     line,
     field: column + 1,
   });
+  const words = wordsIn(reading, columns);
   const problems = found
     .slice(0, MOST_PROBLEMS)
-    .map((cell) => log.problem(placeOf(cell), `${quoted(cell.text)} is not a number. ${FIX}.`));
+    .map((cell) =>
+      log.problem(
+        placeOf(cell),
+        say`${quoted(cell.text)} is not a number. ${remedyFor(cell.text, words, reading)}`,
+      ),
+    );
   const total = columns.reduce((count, column) => count + (grid.bad.get(column)?.count ?? 0), 0);
   const more = total > 1 ? ` The file has ${counted(total - 1, "more such cell")}.` : "";
   const [{ column, text }] = found;
   const where = `${log.name}, ${log.place(placeOf(found[0]))}, column ${quoted(grid.nameOf(column))}`;
   throw new InputError(
-    say`${where}: ${quoted(text)} is not a number. ${remedyFor(text, wordsIn(reading, columns), reading)}${more}`,
+    say`${where}: ${quoted(text)} is not a number. ${remedyFor(text, words, reading)}${more}`,
     {
       problems,
       delimiter: log.delimiter,
