@@ -6,7 +6,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/editor/**"] },
+        test: {
+          name: "unit",
+          maxWorkers: 2,
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/editor/**"],
+        },
       },
       // One editor at a time, once the other tests have left the processor to it.
       {
