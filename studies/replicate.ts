@@ -129,7 +129,7 @@ noise levels. The paper also includes variances 6 and 8. DJS leads and ED follow
 
 ${tableOf(["N = T"], otter)}
 
-### Ahn and Perez (2008), Tables 2, 3 and 5
+### Ahn and Perez (working paper of 2008), Tables 2, 3 and 5
 
 The mean of the highest-frequency estimate: the full weight, all N series, L from 1, 100 partitions.
 The paper does not give its loadings, so the design is a reconstruction, and Table 5's weak factors are sensitive to it.
