@@ -1,4 +1,5 @@
 import type { Worker } from "node:worker_threads";
+import { metered } from "../core/base/meter";
 import { type Runner, type Span, type Task, WORK_PER_SECOND } from "../core/base/tasks";
 import { threadScript } from "./assets";
 import { fromFailure } from "./failure";
@@ -82,10 +83,16 @@ class ThreadRunner implements Runner {
     let left = count;
     let failure: unknown;
     let wake = (): void => {};
+    let shown = from;
+    /** `begun` is the share done of this thread's own item. The whole never goes back. */
+    const show = (begun = 0): void => {
+      shown = Math.max(shown, to - ((to - from) * (left - begun)) / count);
+      this.control.onProgress?.(this.stage, shown);
+    };
     const record = (index: number, output: O): void => {
       results[index] = output;
       left--;
-      this.control.onProgress?.(this.stage, to - ((to - from) * left) / count);
+      show();
       wake();
     };
     const fail = (error: unknown): void => {
@@ -110,7 +117,10 @@ class ThreadRunner implements Runner {
       };
       for (const helper of helpers) helper.postMessage(job);
       for (let index = takeIndex(counter); index < count && !failure; index = takeIndex(counter)) {
-        record(index, await task.item(input, index));
+        record(
+          index,
+          await metered({ advance: show }, work / count, () => task.item(input, index)),
+        );
         await this.breathe();
       }
       while (left > 0 && !failure) {

@@ -2,10 +2,12 @@ import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it, vi } from "vitest";
 import { estimate, formatReport, InputError, OptionError, simulate } from "../../src";
+import { spend } from "../../src/core/base/meter";
 import { argmin, range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { stability } from "../../src/core/methods/stability";
 import { Session } from "../../src/core/session";
+import { withRunner } from "../../src/platform/runner";
 import { codesOf, expectClose, periodRows, seeded, unwritable, warningOf } from "../support/panels";
 
 describe("a session", () => {
@@ -254,4 +256,13 @@ it("gives a rising share inside each long stage that cannot pause", async () => 
     expect(shares[stage]).toEqual(shares[stage].toSorted((a, b) => a - b));
     expect([shares[stage][0] < 0.2, shares[stage].at(-1) > 0.8]).toEqual([true, true]);
   }
+});
+
+it("gives a share inside each long item of a task", async () => {
+  const shares = [];
+  const task = { name: "long", item: () => range(4).map(() => spend(5e8)) };
+  await withRunner({ threads: 1, onProgress: (_, done) => shares.push(done) }, (runner) =>
+    runner.map(task, null, 2, 4e9),
+  );
+  expectClose(shares, [0.125, 0.25, 0.375, 0.495, 0.5, 0.625, 0.75, 0.875, 0.995, 1], 1e-12);
 });

@@ -8,8 +8,8 @@ export function spend(operations: number): void {
   listener?.(operations);
 }
 
-/** Runs `compute`, which spends about `work`, and tells the runner the share done. It must not be async. */
-export function metered<T>(runner: Runner, work: number, compute: () => T): T {
+/** Runs `compute`, which spends about `work`, and tells the runner the share done. Only what it does before any await counts. */
+export function metered<T>(runner: Pick<Runner, "advance">, work: number, compute: () => T): T {
   if (listener || work < WORK_PER_SECOND / 10) return compute();
   let spent = 0;
   listener = (operations) => {
