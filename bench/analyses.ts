@@ -1,6 +1,6 @@
 // Each analysis against its NumPy reference, and its memory on a very wide panel.
 import { closeSync, existsSync, openSync, writeFileSync, writeSync } from "node:fs";
-import type { Inputs } from "../src/core/analyses/analysis";
+import type { AnalysisArgs } from "../src/core/analyses/analysis";
 import { basisOf } from "../src/core/analyses/basis";
 import { bulkNormals } from "../src/core/analyses/breaks/ziggurat";
 import { cumulate } from "../src/core/analyses/levels/trends";
@@ -21,8 +21,9 @@ import {
   transpose,
 } from "../src/core/linalg/matrix";
 import { scaledCopy } from "../src/core/linalg/scale";
-import { contextOf, Subject } from "../src/core/methods/context";
+import { methodArgs } from "../src/core/methods/args";
 import { resolveOptions } from "../src/core/methods/resolve";
+import { ScaledPanel } from "../src/core/methods/scaled-panel";
 import { gaussian } from "../src/core/simulate/noise";
 import { asObserved } from "../src/reader/observed";
 import { table } from "../studies/markdown";
@@ -60,11 +61,11 @@ async function runnerOf(
 ): Promise<() => Promise<void>> {
   const basis = await basisOf(panelOf(x), asGiven({}), {}, inlineRunner);
   const options = resolveOptions({ k: K, ...requested }, x.rows, x.cols);
-  const fresh = (): Subject => new Subject(scaledCopy(x, "standardize"), true);
+  const fresh = (): ScaledPanel => new ScaledPanel(scaledCopy(x, "standardize"), true);
   const kept = fields.includes("levels") ? fresh() : null;
   return async () => {
-    const context = contextOf(kept ?? fresh(), options, inlineRunner);
-    const inputs: Inputs = { ...context, ...basis, entries: [], recommended: null, requested };
+    const args = methodArgs(kept ?? fresh(), options, inlineRunner);
+    const inputs: AnalysisArgs = { ...args, ...basis, entries: [], recommended: null, requested };
     for (const field of fields) await ANALYSES[field][0].run(inputs, async () => {});
   };
 }

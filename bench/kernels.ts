@@ -12,10 +12,11 @@ import { gram } from "../src/core/linalg/product";
 import { scaledCopy } from "../src/core/linalg/scale";
 import { shortGram } from "../src/core/linalg/spectrum";
 import { moments } from "../src/core/linalg/summaries";
-import { contextOf, Subject } from "../src/core/methods/context";
+import { methodArgs } from "../src/core/methods/args";
 import { selectMethods } from "../src/core/methods/registry";
 import { resolveOptions } from "../src/core/methods/resolve";
 import { runMethods } from "../src/core/methods/run";
+import { ScaledPanel } from "../src/core/methods/scaled-panel";
 import { fillByEm } from "../src/core/prepare/em";
 import { fillWithMeans } from "../src/core/prepare/filling";
 import { findOutliers } from "../src/core/prepare/outliers";
@@ -43,10 +44,10 @@ export async function matrixOf(file: string): Promise<Matrix> {
 /** From the unscaled panel, as the references start. */
 export function method(id: string): (x: Matrix) => Promise<unknown> {
   return (x) => {
-    const subject = new Subject(scaledCopy(x, "standardize"), true);
+    const scaled = new ScaledPanel(scaledCopy(x, "standardize"), true);
     return runMethods(
       selectMethods([id]),
-      contextOf(subject, resolveOptions({}, x.rows, x.cols), inlineRunner),
+      methodArgs(scaled, resolveOptions({}, x.rows, x.cols), inlineRunner),
     );
   };
 }

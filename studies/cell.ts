@@ -3,10 +3,11 @@ import { randomStream } from "../src/core/base/random";
 import { inlineRunner, type Runner, type Task } from "../src/core/base/tasks";
 import type { Options } from "../src/core/data/options/types";
 import { scaledCopy } from "../src/core/linalg/scale";
-import { contextOf, Subject } from "../src/core/methods/context";
+import { methodArgs } from "../src/core/methods/args";
 import { selectMethods } from "../src/core/methods/registry";
 import { resolveOptions } from "../src/core/methods/resolve";
 import { runMethods } from "../src/core/methods/run";
+import { ScaledPanel } from "../src/core/methods/scaled-panel";
 import { type Design, resolveDesign } from "../src/core/simulate/design";
 import { drawPanel } from "../src/core/simulate/draw";
 
@@ -17,18 +18,18 @@ export const tableCell: Task<{ design: Design; settings: Options[] }, Counts[]> 
   name: "table-cell",
   async item({ design, settings }, index) {
     const panel = drawPanel(resolveDesign(design), randomStream(1, JSON.stringify(design), index));
-    const subjects = new Map<string, Subject>();
+    const subjects = new Map<string, ScaledPanel>();
     const found: Counts[] = [];
     for (const setting of settings) {
       const options = resolveOptions({ ...setting, seed: index }, panel.rows, panel.cols);
-      let subject = subjects.get(options.scale);
-      if (!subject) {
-        subject = new Subject(scaledCopy(panel, options.scale), options.scale === "standardize");
-        subjects.set(options.scale, subject);
+      let scaled = subjects.get(options.scale);
+      if (!scaled) {
+        scaled = new ScaledPanel(scaledCopy(panel, options.scale), options.scale === "standardize");
+        subjects.set(options.scale, scaled);
       }
       const { estimates, details } = await runMethods(
         selectMethods(options.methods),
-        contextOf(subject, options, inlineRunner),
+        methodArgs(scaled, options, inlineRunner),
       );
       const counts = Object.entries(estimates).map(([id, { k }]) => [id, k ?? NaN]);
       // The paper's tables take the mode of the votes even where a report would call it a collapse.

@@ -7,7 +7,7 @@ import { defaults } from "../src/core/data/options/spec";
 import { PREPARE_OPTIONS } from "../src/core/data/options/table";
 import type { Panel } from "../src/core/data/panel";
 import { type Matrix, transpose } from "../src/core/linalg/matrix";
-import { Subject } from "../src/core/methods/context";
+import { ScaledPanel } from "../src/core/methods/scaled-panel";
 import { type Edge, whitenedEdge } from "../src/core/methods/whitened/edge";
 import { type Preparation, prepare } from "../src/core/prepare/prepare";
 import type { Recommendation, Verdict } from "../src/core/report";
@@ -103,6 +103,6 @@ export const edgeCase: Task<Batch, Case> = {
       defaults(PREPARE_OPTIONS) as Preparation,
       inlineRunner,
     );
-    return { evidence: whitenedEdge(new Subject(x, true), false)?.evidence ?? [], truth };
+    return { evidence: whitenedEdge(new ScaledPanel(x, true), false)?.evidence ?? [], truth };
   },
 };

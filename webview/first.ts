@@ -27,12 +27,12 @@ function fetchRest(): void {
 
 window.addEventListener("message", ({ data }: MessageEvent<Opening>) => {
   if (data.type !== "opening") return;
-  const { name, subject, verdict } = data;
+  const { name, subtitle, verdict } = data;
   if (verdict && !root.hasChildNodes()) {
     const header = h(
       "header",
       {},
-      h("p", { class: "subject" }, subject),
+      h("p", { class: "subtitle" }, subtitle),
       h("div", { class: "headline" }, headlineOf(verdict), confidenceOf(verdict)),
       adviceOf(verdict),
     );

@@ -1,5 +1,5 @@
 import { version } from "../../package.json";
-import type { Inputs } from "./analyses/analysis";
+import type { AnalysisArgs } from "./analyses/analysis";
 import { type Basis, basisOf, basisSettings } from "./analyses/basis";
 import { Analyst, noOutcomes, type Outcomes } from "./analyses/run";
 import { metered } from "./base/meter";
@@ -11,11 +11,12 @@ import { checkPanel, type Panel } from "./data/panel";
 import { isEvenlySpaced } from "./data/periods/timeline";
 import { describeFactors } from "./linalg/components";
 import { spectrumWork } from "./linalg/spectrum";
-import { contextOf, Subject } from "./methods/context";
+import { methodArgs } from "./methods/args";
 import { bringsRecommendation, recommend } from "./methods/recommend";
 import { describeMethod, type Entry, selectMethods } from "./methods/registry";
 import { resolveOptions } from "./methods/resolve";
 import { type Results, runMethods, secondsDeferred } from "./methods/run";
+import { ScaledPanel } from "./methods/scaled-panel";
 import { edgeWork } from "./methods/whitened";
 import type { Preparation, Prepared } from "./prepare/prepare";
 import type { Factors, Report, Warning } from "./report";
@@ -25,7 +26,7 @@ import { estimateWarnings } from "./verdict/warnings";
 interface Ready {
   key: string;
   basis: Basis;
-  subject: Subject;
+  scaled: ScaledPanel;
   analyst: Analyst;
 }
 
@@ -49,55 +50,50 @@ export class Session {
     const ready = await this.prepare(this.requested(options), runner);
     const { analyst } = ready;
     const asked = this.inputsOf(ready, entries, options, runner);
-    const inputs = this.inputsOf(
-      ready,
-      entries,
-      { ...options, ...analyst.standing(asked) },
-      runner,
-    );
+    const args = this.inputsOf(ready, entries, { ...options, ...analyst.standing(asked) }, runner);
     const results: Results = { estimates: {}, details: {} };
     const outcomes = noOutcomes();
-    inputs.findings = outcomes.findings;
-    const snapshot = (): Promise<Report> => this.assemble(inputs, entries, results, outcomes);
+    args.findings = outcomes.findings;
+    const snapshot = (): Promise<Report> => this.assemble(args, entries, results, outcomes);
 
     await runner.pause("Counting the factors");
     if (bringsRecommendation(entries))
-      inputs.recommended = metered(runner, edgeWork(inputs), () => recommend(inputs));
+      args.recommended = metered(runner, edgeWork(args), () => recommend(args));
     await runMethods(
       entries.filter(({ method }) => !method.work),
-      inputs,
+      args,
       results,
     );
     await runner.pause("Checking the data");
-    await analyst.run("instant", inputs, outcomes);
+    await analyst.run("instant", args, outcomes);
     const slow = entries.filter(({ method }) => method.work);
     for (const family of new Set(slow.map((entry) => entry.family))) {
       onPartial?.(await snapshot());
       await runner.pause(family.title);
       await runMethods(
         slow.filter((entry) => entry.family === family),
-        inputs,
+        args,
         results,
       );
     }
     for (const cost of ["seconds", "minutes"] as const)
-      await analyst.run(cost, inputs, outcomes, async () => onPartial?.(await snapshot()));
+      await analyst.run(cost, args, outcomes, async () => onPartial?.(await snapshot()));
     return snapshot();
   }
 
-  private inputsOf(ready: Ready, entries: Entry[], options: Options, runner: Runner): Inputs {
+  private inputsOf(ready: Ready, entries: Entry[], options: Options, runner: Runner): AnalysisArgs {
     const { panel } = this;
-    const { subject, basis } = ready;
+    const { scaled, basis } = ready;
     const requested = this.requested(options);
-    const { rows: N, cols: T } = subject.x;
+    const { rows: N, cols: T } = scaled.x;
     const { scale } = basis.preparation;
     const resolved = resolveOptions({ ...requested, ...panel.source?.options, scale }, N, T);
-    const context = contextOf(subject, resolved, runner);
+    const args = methodArgs(scaled, resolved, runner);
     const feasible = entries.filter(
-      (entry) => entry.family.counts === "factors" && secondsDeferred(entry, context) === 0,
+      (entry) => entry.family.counts === "factors" && secondsDeferred(entry, args) === 0,
     );
     return {
-      ...context,
+      ...args,
       ...basis,
       entries: feasible,
       recommended: null,
@@ -108,9 +104,9 @@ export class Session {
   /** The first k factors of the last run, or as many as the panel has. */
   factors(k: number): Promise<Factors> {
     if (!this.ready) throw new Error("The session has not run yet.");
-    const { subject, basis } = this.ready;
-    return subject.remember(["factors", k], () =>
-      describeFactors(subject.x, subject.spectrum, basis.prepared.names, k),
+    const { scaled, basis } = this.ready;
+    return scaled.remember(["factors", k], () =>
+      describeFactors(scaled.x, scaled.spectrum, basis.prepared.names, k),
     );
   }
 
@@ -147,28 +143,28 @@ export class Session {
     const { prepared } = basis;
     await runner.pause("Computing eigenvalues");
     const work = spectrumWork(prepared.x.rows, prepared.x.cols);
-    const subject = metered(
+    const scaled = metered(
       runner,
       work,
       () =>
-        new Subject(
+        new ScaledPanel(
           prepared.x,
           basis.preparation.scale === "standardize",
           prepared.names,
           prepared.gaps,
         ),
     );
-    this.ready = { key, basis, subject, analyst: new Analyst() };
+    this.ready = { key, basis, scaled, analyst: new Analyst() };
     return this.ready;
   }
 
   private async assemble(
-    context: Inputs,
+    args: AnalysisArgs,
     entries: Entry[],
     results: Results,
     outcomes: Outcomes,
   ): Promise<Report> {
-    const { spectrum, N, T, kmax, options, prepared, requested, recommended } = context;
+    const { spectrum, N, T, kmax, options, prepared, requested, recommended } = args;
     const { source } = this.panel;
     const done = entries.map(({ method }) => method.id).filter((id) => id in results.estimates);
     const chosen = options.k ?? outcomes.findings.levels?.factors ?? 0;
@@ -187,7 +183,7 @@ export class Session {
       ...(source?.warnings ?? []),
       ...prepared.warnings,
       ...outcomes.warnings,
-      ...estimateWarnings({ ...findings, methods }, context),
+      ...estimateWarnings({ ...findings, methods }, args),
       ...(methods.some(({ counts }) => counts === "shocks") ? spacingWarning(prepared) : []),
     ];
     return {

@@ -29,7 +29,7 @@ export class Analysis implements vscode.Disposable {
   settled: Promise<void> = Promise.resolve();
   private options: Options;
   /** What is on show between runs. It comes back if a run fails. */
-  private standing: Shown;
+  private lastFinished: Shown;
   private running?: AbortController;
   private reloading?: Promise<unknown>;
   private staleChecks = 0;
@@ -48,7 +48,7 @@ export class Analysis implements vscode.Disposable {
     this.options = origin.options;
     this.k = origin.options.k ?? null;
     this.shown = { name: nameOf(this.uri), origin, report, isComplete: report !== null };
-    this.standing = this.shown;
+    this.lastFinished = this.shown;
     if (!origin.isSaved) this.watcher = watch(this.uri, () => void this.checkStale());
     void this.checkStale();
   }
@@ -88,7 +88,7 @@ export class Analysis implements vscode.Disposable {
     this.computer.engine.stop();
     // The choices go back to those of the report that stays on show.
     if (this.shown.report) this.options = this.shown.origin.options;
-    this.standing = this.shown;
+    this.lastFinished = this.shown;
     this.remember();
     this.setStatus({ kind: "cancelled" });
   }
@@ -167,7 +167,7 @@ export class Analysis implements vscode.Disposable {
         true,
       );
     } catch (error) {
-      const { report, origin } = this.standing;
+      const { report, origin } = this.lastFinished;
       // A report of the file as it no longer is would only be in the way.
       const isKept = !!report && !!origin.stamp && !(await hasChanged(this.uri, origin.stamp));
       if (signal.aborted) return;
@@ -178,13 +178,13 @@ export class Analysis implements vscode.Disposable {
       else show(null, false);
     }
     if (signal.aborted) return;
-    this.standing = this.shown;
+    this.lastFinished = this.shown;
     this.setStatus(status);
     this.events.fire("finished");
   }
 
   private restore(): void {
-    this.shown = this.standing;
+    this.shown = this.lastFinished;
     this.options = this.shown.origin.options;
     this.remember();
     this.events.fire("shown");

@@ -4,18 +4,18 @@ import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
 import type { Shown } from "../../webview/messages";
 import type { Verdict } from "../core/report";
-import { subjectOf } from "../report/subject";
+import { subtitleOf } from "../report/subtitle";
 
 /** What webview/first.ts paints while the rest of the page loads. */
 export interface Opening {
   type: "opening";
   name: string;
-  subject?: string;
+  subtitle?: string;
   verdict?: Verdict;
 }
 
 export function openingOf({ name, report }: Shown): Opening {
-  const found = report && { subject: subjectOf(report), verdict: report.verdict };
+  const found = report && { subtitle: subtitleOf(report), verdict: report.verdict };
   return { type: "opening", name, ...found };
 }
 

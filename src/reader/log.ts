@@ -1,6 +1,7 @@
 import { InputError, type Place, type Problem, type Question } from "../core/base/errors";
 import { inWords, say, type Wording, withFlags } from "../core/base/message";
 import { type Warning, warning } from "../core/data/warning";
+import type { WarningCode } from "../core/data/warning-codes";
 
 /** How a place is named: by its line of text, its cell of a sheet, or its row of a data set. */
 export type Addressing = "lines" | "cells" | "rows";
@@ -41,7 +42,7 @@ export class Log {
     if (!this.notes.includes(message)) this.notes.push(message);
   }
 
-  warn(code: string, message: Wording, fixes?: Warning["fixes"]): void {
+  warn(code: WarningCode, message: Wording, fixes?: Warning["fixes"]): void {
     this.warnings.push(warning(code, message, { fixes }));
   }
 

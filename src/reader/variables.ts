@@ -6,8 +6,8 @@ import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { MAX_CELLS, tooManyCells } from "../core/data/panel";
-import { REFUSALS, refused } from "../core/data/refusal";
 import type { Warning } from "../core/data/warning";
+import { refused } from "../core/data/warning";
 import { type ReadControl, type ReadResult, readPanel } from "./read";
 import type { ByteSource } from "./source";
 
@@ -57,7 +57,7 @@ export async function readVariables(
       result = sideBySide(await readRest(regress ?? []), true);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      first.panel.source.warnings.unshift(refused(REFUSALS.regression, error.wording));
+      first.panel.source.warnings.unshift(refused("no-regression", error.wording));
     }
   }
   Object.assign(result.panel.source.requested, wanted);

@@ -6,8 +6,9 @@ import type { Options } from "../../src/core/data/options/types";
 import { type Matrix, rowsOf, scaleBy, transpose } from "../../src/core/linalg/matrix";
 import { addProduct } from "../../src/core/linalg/product";
 import { scaledCopy } from "../../src/core/linalg/scale";
-import { type Context, contextOf, Subject } from "../../src/core/methods/context";
+import { type MethodArgs, methodArgs } from "../../src/core/methods/args";
 import { resolveOptions } from "../../src/core/methods/resolve";
+import { ScaledPanel } from "../../src/core/methods/scaled-panel";
 import { autoregress, gaussian } from "../../src/core/simulate/noise";
 
 const BURN_IN = 50;
@@ -60,7 +61,7 @@ export function byPeriod(x: Matrix, scale: (t: number) => number): Matrix {
 export const plusFactors = (errors: Matrix, loadings: Matrix, factors: Matrix): Matrix =>
   addProduct(errors, transpose(loadings), factors, 1);
 
-export function standardised(x: Matrix, options: Options = {}): Context {
-  const subject = new Subject(scaledCopy(x, "standardize"), true);
-  return contextOf(subject, resolveOptions(options, x.rows, x.cols), inlineRunner);
+export function standardised(x: Matrix, options: Options = {}): MethodArgs {
+  const scaled = new ScaledPanel(scaledCopy(x, "standardize"), true);
+  return methodArgs(scaled, resolveOptions(options, x.rows, x.cols), inlineRunner);
 }

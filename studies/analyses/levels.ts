@@ -7,9 +7,9 @@ import { cumulate } from "../../src/core/analyses/levels/trends";
 import { argmax } from "../../src/core/base/numbers";
 import { block, copy, fromRows, type Matrix, rowsOf } from "../../src/core/linalg/matrix";
 import { defaultKmax } from "../../src/core/linalg/spectrum";
-import { Subject } from "../../src/core/methods/context";
 import { selectMethods } from "../../src/core/methods/registry";
 import { runMethods } from "../../src/core/methods/run";
+import { ScaledPanel } from "../../src/core/methods/scaled-panel";
 import { autoregress, mixNeighbours } from "../../src/core/simulate/noise";
 import { byPeriod, bySeries, type Draws, persisting, plusFactors, standardised } from "./draws";
 import { percents, type Row, type Study } from "./study";
@@ -48,7 +48,7 @@ function levelsRow(title: string, design: LevelsDesign, expected: number[], tren
       const changes = rowsOf(panelInLevels(draws, design)).map((x) =>
         x.subarray(1).map((value, t) => value - x[t]),
       );
-      const differences = new Subject(overDeviations(fromRows(changes), trend), trend);
+      const differences = new ScaledPanel(overDeviations(fromRows(changes), trend), trend);
       const { IPC1, IPC2 } = ipc(
         differences.x,
         defaultKmax(differences.x.rows, differences.x.cols + 1),
@@ -128,13 +128,13 @@ function breakRow(title: string, design: BreakDesign, expected: (number | null)[
     expected,
     outcomes(draws) {
       const seed = Math.floor(draws.uniform() * 2 ** 31);
-      const context = standardised(brokenPanel(draws, design), { kmax: 8, seed });
-      const { p, ratios, firstCandidate, factors } = breakTest(context);
+      const args = standardised(brokenPanel(draws, design), { kmax: 8, seed });
+      const { p, ratios, firstCandidate, factors } = breakTest(args);
       const date = firstCandidate + argmax(ratios);
-      const { before, after } = countsAround(context.subject.x, date, context.kmax);
+      const { before, after } = countsAround(args.scaled.x, date, args.kmax);
       return [
         p <= 0.05,
-        Math.abs(date - context.T / 2) <= 2,
+        Math.abs(date - args.T / 2) <= 2,
         factors > Math.max(before, after),
         factors,
         before,

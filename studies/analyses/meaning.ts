@@ -52,13 +52,8 @@ async function dependenceOutcomes(
   const errors = bySeries(design.errors?.(draws, N, T) ?? draws.gaussian(N, T), () =>
     Math.sqrt(0.5 + draws.uniform()),
   );
-  const { subject } = standardised(plusFactors(errors, loadings, draws.gaussian(laws.length, T)));
-  const found = await residualDependence(
-    subject.x,
-    firstComponents(subject, k),
-    false,
-    inlineRunner,
-  );
+  const { scaled } = standardised(plusFactors(errors, loadings, draws.gaussian(laws.length, T)));
+  const found = await residualDependence(scaled.x, firstComponents(scaled, k), false, inlineRunner);
   return [Math.abs(found.cdStar) > Z_95, Math.abs(found.adjusted) > Z_95, found.linkedPairs];
 }
 
@@ -142,7 +137,7 @@ function localFactors(
       const summaries = momentsOfRows(x);
       const local = rowsOf(loadings).filter((_, j) => sizes[j] < N);
       const truth = local.map((loading) => loading.map((value, i) => value / summaries[i].sd));
-      const fit = firstComponents(standardised(x).subject, sizes.length);
+      const fit = firstComponents(standardised(x).scaled, sizes.length);
       return [recovery(truth, fit.loadings), recovery(truth, varimax(fit).loadings)];
     },
   };
@@ -168,17 +163,17 @@ function observedOutcomes(draws: Draws, rho: number, isVolatile: boolean): (numb
   const [N, T] = [100, 200];
   const drawn = draws.persistent(4, T, rho);
   const [first, , ...noises] = rowsOf(isVolatile ? draws.sharedVolatility(drawn) : drawn);
-  const { subject } = standardised(
+  const { scaled } = standardised(
     plusFactors(draws.gaussian(N, T), draws.gaussian(2, N), block(drawn, 0, 0, 2, T)),
   );
-  const fit = firstComponents(subject, 2);
+  const fit = firstComponents(scaled, 2);
   const f = white(fit.factors);
   const closeness = (noise: Float64Array, size: number): Closeness =>
     canonical(f, white(fromRows([first.map((value, t) => value + size * noise[t])])))[0];
   const fits = [closeness(noises[0], 1), closeness(noises[1], 2)];
   const covers = (key: "interval" | "paperInterval"): number =>
     mean([0.5, 0.2].map((truth, i) => +(fits[i][key][0] <= truth && truth <= fits[i][key][1])));
-  const top = ceiling(centred(first), fit.factors, f, fit.loadings, residualSizes(subject.x, fit));
+  const top = ceiling(centred(first), fit.factors, f, fit.loadings, residualSizes(scaled.x, fit));
   return [covers("paperInterval"), covers("interval"), closeness(noises[0], 0).rSquared, top];
 }
 

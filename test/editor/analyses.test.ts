@@ -77,6 +77,6 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "the analyses in the workbench", ()
     await ui.tab("Data");
     await click("Set variables side by side");
     await ui.tick("The variables", "y", "x");
-    await see(".subject", "60 series");
+    await see(".subtitle", "60 series");
   });
 });

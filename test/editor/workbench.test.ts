@@ -233,7 +233,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     const file = join(editor.workspace, "fredmd.csv");
     writeFileSync(file, readFileSync(file, "utf8").split("\n").slice(0, 301).join("\n"));
     await ui.report.locator("#stale").getByRole("button", { name: "Rerun" }).click();
-    await see(".subject", "300 months");
+    await see(".subtitle", "300 months");
     await ui.report.locator("#stale").waitFor({ state: "detached" });
   });
 
@@ -246,7 +246,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   it("raw FRED-MD needs no options, and its verdict and whole scree are on the first screen", async () => {
     await ui.estimate("fredmd_2019-10.csv");
     await ui.finished();
-    await see(".subject", "128 series × 727 months");
+    await see(".subtitle", "128 series × 727 months");
     await see("#chart-scree svg");
     await chartsDrawn(await ui.frame());
     for (const part of ["#verdict", "#chart-scree", "[role=tablist]"])
@@ -267,7 +267,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.report.locator("#option-from input").fill("soon");
     await editor.page.keyboard.press("Enter");
     await see(".refused", '"soon" is not a period');
-    await see(".subject", "727 months");
+    await see(".subtitle", "727 months");
     await ui.estimate("fredmd_2019-10.csv");
     await ui.report.locator(".refused").waitFor({ state: "detached" });
     await ui.finished();
@@ -330,10 +330,10 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await see("#verdict", "trends");
     await shoot("levels");
     await click("Take log differences");
-    await see(".subject", "376 days · log differences");
+    await see(".subtitle", "376 days · log differences");
     await closeAll();
     await ui.estimate("sp500_prices_2024-2025.csv");
-    await see(".subject", "376 days · log differences");
+    await see(".subtitle", "376 days · log differences");
   });
 
   it("a long file with several values asks which, and the page can change it", async () => {
@@ -353,10 +353,10 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   it("another table of French's file is two clicks away", async () => {
     await closeAll();
     await ui.estimate("french_49_Industry_Portfolios_201512.CSV");
-    await see(".subject", "months");
+    await see(".subtitle", "months");
     await ui.report.locator("#table").click();
     await ui.report.getByRole("option", { name: /Value Weighted Returns -- Annual/ }).click();
-    await see(".subject", "years");
+    await see(".subtitle", "years");
   });
 
   it("the walkthrough's second step asks for a file, though a report is open", async () => {

@@ -4,7 +4,7 @@ import { leadChart } from "../../src/charts/analyses/changes";
 import { isDoubt } from "../../src/core/data/warning";
 import type { Warning } from "../../src/core/report";
 import { capitalised } from "../../src/report/labels";
-import { subjectOf } from "../../src/report/subject";
+import { subtitleOf } from "../../src/report/subtitle";
 import type { Page } from "../page";
 import { button, link } from "../parts/controls";
 import { type Child, h, update } from "../parts/dom";
@@ -25,7 +25,7 @@ export function wasMark({ was, shown }: State): Child {
 }
 
 export class Summary {
-  private readonly subject = h("div");
+  private readonly subtitle = h("div");
   readonly headline = h("div", { class: "headline" });
   private readonly advice = h("div");
   private readonly scree = h("div");
@@ -33,7 +33,7 @@ export class Summary {
   readonly element = h(
     "header",
     {},
-    this.subject,
+    this.subtitle,
     this.headline,
     this.advice,
     this.scree,
@@ -59,8 +59,8 @@ export class Summary {
     const { verdict, warnings } = report;
     const said = JSON.stringify(verdict);
     const isPending = !state.shown.isComplete && verdict.confidence === null;
-    update(this.subject, [report.data, live?.failure, state.status.kind === "cancelled"], () => [
-      h("p", { class: "subject" }, subjectOf(report)),
+    update(this.subtitle, [report.data, live?.failure, state.status.kind === "cancelled"], () => [
+      h("p", { class: "subtitle" }, subtitleOf(report)),
       ...pickers(page),
     ]);
     update(this.headline, [said, isPending && isRunning, isPending, state.was], () => [

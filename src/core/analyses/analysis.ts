@@ -1,14 +1,14 @@
 import type { Options } from "../data/options/types";
-import type { Refusal } from "../data/refusal";
 import type { Warning } from "../data/warning";
-import type { Context } from "../methods/context";
+import type { RefusalCode } from "../data/warning-codes";
+import type { MethodArgs } from "../methods/args";
 import type { Recommendation } from "../methods/recommend";
 import type { Entry } from "../methods/registry";
 import type { Basis } from "./basis";
 import type { Findings } from "./registry";
 
 /** What an analysis may draw on. */
-export interface Inputs extends Context, Basis {
+export interface AnalysisArgs extends MethodArgs, Basis {
   /** The static methods asked for, without those that were deferred. */
   entries: readonly Entry[];
   recommended: Recommendation | null;
@@ -29,16 +29,16 @@ export interface Analysis<Result> {
   cost: Cost;
   /** The switch that asks for it. Without `applies`, it runs when that is on. */
   option?: keyof Options;
-  applies?(inputs: Inputs): boolean;
+  applies?(args: AnalysisArgs): boolean;
   /** With this, a fault that the user can mend becomes a warning, and the report stays. */
-  refusal?: Refusal;
+  refusal?: RefusalCode;
   /** All that its result depends on, beside the prepared panel, as JSON. */
-  dependsOn(inputs: Inputs): unknown;
+  dependsOn(args: AnalysisArgs): unknown;
   /** Null if there is nothing to report. A long one can `show` what it has so far. */
   run(
-    inputs: Inputs,
+    args: AnalysisArgs,
     show: (soFar: Result) => Promise<void>,
   ): Result | null | Promise<Result | null>;
   /** What the result adds to the report's warnings. */
-  warnings?(result: Result, inputs: Inputs): Warning[];
+  warnings?(result: Result, args: AnalysisArgs): Warning[];
 }

@@ -5,9 +5,9 @@ import { counted } from "../base/words";
 import { type Components, components } from "../linalg/components";
 import { type Matrix, rowsOf, zeros } from "../linalg/matrix";
 import { meanSquaresOfRows } from "../linalg/summaries";
-import type { Subject } from "../methods/context";
 import { recommend } from "../methods/recommend";
-import type { Inputs } from "./analysis";
+import type { ScaledPanel } from "../methods/scaled-panel";
+import type { AnalysisArgs } from "./analysis";
 import { leadingLevels } from "./levels/leading";
 
 export interface Chosen {
@@ -18,15 +18,15 @@ export interface Chosen {
 
 export const CHOOSE_K = remedy("k", "the number of factors");
 
-export function chosenCount(inputs: Inputs): Chosen {
-  const { k } = inputs.options;
+export function chosenCount(args: AnalysisArgs): Chosen {
+  const { k } = args.options;
   if (k !== null) return { k, isRecommended: false };
-  const levels = leadingLevels({ ...inputs.findings, warnings: inputs.prepared.warnings });
-  return { k: levels?.factors ?? (inputs.recommended ?? recommend(inputs)).k, isRecommended: true };
+  const levels = leadingLevels({ ...args.findings, warnings: args.prepared.warnings });
+  return { k: levels?.factors ?? (args.recommended ?? recommend(args)).k, isRecommended: true };
 }
 
 /** The first k, where k may be 0. */
-export function firstComponents({ x, spectrum }: Subject, k: number): Components {
+export function firstComponents({ x, spectrum }: ScaledPanel, k: number): Components {
   if (k === 0) return { factors: zeros(0, x.cols), loadings: zeros(0, x.rows) };
   if (k <= spectrum.rank) return components(x, spectrum, k);
   throw new InputError(
@@ -35,9 +35,9 @@ export function firstComponents({ x, spectrum }: Subject, k: number): Components
 }
 
 /** For the analyses that describe the factors, and so need one. */
-export function chosenComponents(inputs: Inputs): Components {
-  const { k, isRecommended } = chosenCount(inputs);
-  if (k > 0) return firstComponents(inputs.subject, k);
+export function chosenComponents(args: AnalysisArgs): Components {
+  const { k, isRecommended } = chosenCount(args);
+  if (k > 0) return firstComponents(args.scaled, k);
   const cause = isRecommended ? "no common factor was found" : "no factor was asked for";
   throw new InputError(say`${cause}. Raise ${CHOOSE_K} to look at the first components.`);
 }

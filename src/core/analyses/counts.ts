@@ -1,16 +1,16 @@
 import { InputError } from "../base/errors";
 import { DYNAMIC_OPTIONS, METHOD_OPTIONS } from "../data/options/methods";
 import { pick } from "../data/options/spec";
-import type { Context } from "../methods/context";
+import type { MethodArgs } from "../methods/args";
 import type { Count } from "../methods/estimate";
 import type { Entry } from "../methods/registry";
 import { countsOf, runMethods } from "../methods/run";
-import type { Inputs } from "./analysis";
+import type { AnalysisArgs } from "./analysis";
 
 /** A setting that the panel cannot take gives no counts, and does not fail the report. */
 export async function countsIfPossible(
   entries: readonly Entry[],
-  make: () => Context,
+  make: () => MethodArgs,
 ): Promise<Record<string, Count>> {
   try {
     return countsOf(await runMethods(entries, make()));
@@ -21,7 +21,7 @@ export async function countsIfPossible(
 }
 
 /** What the static methods' counts depend on. */
-export function staticSettings({ entries, options }: Inputs): unknown {
+export function staticSettings({ entries, options }: AnalysisArgs): unknown {
   const settings = Object.entries(pick(METHOD_OPTIONS, options));
   return [
     entries.map(({ method }) => method.id),

@@ -2,7 +2,7 @@ import { range, spread } from "../base/numbers";
 import { components } from "../linalg/components";
 import { addScaled, type Matrix, row, selectRows } from "../linalg/matrix";
 import { gram } from "../linalg/product";
-import type { Context } from "../methods/context";
+import type { MethodArgs } from "../methods/args";
 import type { Analysis } from "./analysis";
 
 export interface Fit {
@@ -24,11 +24,11 @@ export const fit: Analysis<Fit> = {
 };
 
 /** Kapetanios's second diagnostic: it stops falling once the factors are exhausted. */
-function residualCorrelation({ subject, spectrum, N, T, kmax }: Context): Fit {
+function residualCorrelation({ scaled, spectrum, N, T, kmax }: MethodArgs): Fit {
   const sample = spread(N - 1, MOST_RESIDUAL_SERIES);
   const count = Math.min(kmax, spectrum.rank - 1);
-  const { loadings } = components(subject.x, spectrum, count);
-  const covariance = gram(selectRows(subject.x, sample), "rows", 1 / T);
+  const { loadings } = components(scaled.x, spectrum, count);
+  const covariance = gram(selectRows(scaled.x, sample), "rows", 1 / T);
   const correlations = [meanAbsoluteCorrelation(covariance)];
   for (const j of range(count)) {
     const loading = Float64Array.from(sample, (i) => loadings.data[j * N + i]);

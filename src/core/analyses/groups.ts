@@ -38,9 +38,9 @@ export const groups: Analysis<GroupFit> = {
   cost: "instant",
   refusal: REFUSALS.groups,
   applies: ({ options }) => options.groups !== null,
-  dependsOn: (inputs) => [chosenCount(inputs), inputs.options.rotate, inputs.options.groups],
-  async run(inputs) {
-    const { options, prepared, subject } = inputs;
+  dependsOn: (args) => [chosenCount(args), args.options.rotate, args.options.groups],
+  async run(args) {
+    const { options, prepared, scaled } = args;
     const input = prepared.data.series.map(({ name }) => name);
     const { members, ungrouped, unknown } = matchGroups(
       options.groups?.members ?? [],
@@ -48,8 +48,8 @@ export const groups: Analysis<GroupFit> = {
       input,
     );
     const { loadings } =
-      options.rotate === "varimax" ? await rotated(inputs) : chosenComponents(inputs);
-    const meanSquares = meanSquaresOfRows(subject.x);
+      options.rotate === "varimax" ? await rotated(args) : chosenComponents(args);
+    const meanSquares = meanSquaresOfRows(scaled.x);
     const fits = [...members].map(([name, own]) => ({
       name,
       members: own,
@@ -59,7 +59,7 @@ export const groups: Analysis<GroupFit> = {
     }));
     const best = (j: number): string => fits[argmax(fits.map(({ rSquared }) => rSquared[j]))].name;
     return {
-      ...chosenCount(inputs),
+      ...chosenCount(args),
       rotation: options.rotate,
       groups: fits,
       labels: range(loadings.rows).map(best),
@@ -74,9 +74,7 @@ export const groups: Analysis<GroupFit> = {
       unknown.length > 0 &&
         `The groups list ${counted(unknown.length, "name")} that the panel does not have: ${listed(unknown)}.`,
     ].filter(Boolean);
-    return sentences.length
-      ? [warning("unmatched-groups", sentences.join(" "), { weight: "note" })]
-      : [];
+    return sentences.length ? [warning("unmatched-groups", sentences.join(" "))] : [];
   },
 };
 

@@ -2,11 +2,12 @@ import { spread } from "../base/numbers";
 import { inlineRunner, type Task } from "../base/tasks";
 import { block, type Matrix } from "../linalg/matrix";
 import { type Scale, scaledCopy } from "../linalg/scale";
-import { type Context, contextOf, Subject } from "../methods/context";
+import { type MethodArgs, methodArgs } from "../methods/args";
 import type { Count } from "../methods/estimate";
 import { selectMethods } from "../methods/registry";
 import { resolveOptions } from "../methods/resolve";
 import { workOf } from "../methods/run";
+import { ScaledPanel } from "../methods/scaled-panel";
 import type { Analysis } from "./analysis";
 import { countsIfPossible } from "./counts";
 
@@ -33,7 +34,7 @@ export const rolling: Analysis<Rolling> = {
   cost: "seconds",
   option: "diagnostics",
   dependsOn: ({ options }) => [options.window, options.kmax],
-  run: async (inputs) => ({ rolling: await roll(inputs) }),
+  run: async (args) => ({ rolling: await roll(args) }),
 };
 
 interface Windows {
@@ -52,11 +53,11 @@ export const rollingWindow: Task<Windows, RollingWindow> = {
     const limit = Math.min(kmax, Math.ceil(Math.min(x.rows, length) / 3));
     let shares: number[] = [];
     const estimates = await countsIfPossible(selectMethods(ROLLING_METHODS), () => {
-      const subject = new Subject(window, scale === "standardize");
-      const { values, tails } = subject.spectrum;
+      const scaled = new ScaledPanel(window, scale === "standardize");
+      const { values, tails } = scaled.spectrum;
       shares = Array.from(values.subarray(0, 3), (value) => value / tails[0]);
-      return contextOf(
-        subject,
+      return methodArgs(
+        scaled,
         resolveOptions({ scale, kmax: limit }, x.rows, length),
         inlineRunner,
       );
@@ -65,16 +66,16 @@ export const rollingWindow: Task<Windows, RollingWindow> = {
   },
 };
 
-async function roll(context: Context): Promise<Rolling["rolling"]> {
-  const { subject, T, options, runner } = context;
+async function roll(args: MethodArgs): Promise<Rolling["rolling"]> {
+  const { scaled, T, options, runner } = args;
   const { window: length, scale, kmax } = options;
   if (length >= T) return null;
   await runner.pause("Rolling windows");
   const starts = spread(T - length, MOST_WINDOWS);
-  const work = starts.length * workOf([], { ...context, T: length });
+  const work = starts.length * workOf([], { ...args, T: length });
   const windows = await runner.map(
     rollingWindow,
-    { x: subject.x, starts, length, scale, kmax },
+    { x: scaled.x, starts, length, scale, kmax },
     starts.length,
     work,
   );

@@ -2,7 +2,7 @@ import { UserError } from "../base/errors";
 import type { Options } from "../data/options/types";
 import { refused } from "../data/refusal";
 import type { Warning } from "../data/warning";
-import type { Analysis, Cost, Inputs } from "./analysis";
+import type { Analysis, AnalysisArgs, Cost } from "./analysis";
 import { ANALYSES, type Findings } from "./registry";
 
 const FIELDS: [string, Analysis<object>[]][] = Object.entries(ANALYSES);
@@ -30,33 +30,33 @@ export class Analyst {
   private readonly kept = new Map<string, { key: string } & Outcome>();
 
   /** The switches of the costly analyses that it could answer at once. */
-  standing(inputs: Inputs): Options {
+  standing(args: AnalysisArgs): Options {
     const analyses = FIELDS.flatMap(([, parts]) => parts);
-    const held = analyses.filter((one) => one.cost === "minutes" && this.holds(one, inputs));
+    const held = analyses.filter((one) => one.cost === "minutes" && this.holds(one, args));
     return Object.fromEntries(held.flatMap(({ option }) => (option ? [[option, true]] : [])));
   }
 
   /** Adds the analyses of one cost to `outcomes`. `onChange` is called before any that is new, and on its way. */
   async run(
     cost: Cost,
-    inputs: Inputs,
+    args: AnalysisArgs,
     outcomes: Outcomes,
     onChange?: () => Promise<void>,
   ): Promise<void> {
     for (const [field, all] of FIELDS) {
-      const wanted = all.filter((one) => one.cost === cost && applies(one, inputs));
-      if (wanted.some((one) => !this.holds(one, inputs))) await onChange?.();
+      const wanted = all.filter((one) => one.cost === cost && applies(one, args));
+      if (wanted.some((one) => !this.holds(one, args))) await onChange?.();
       const show = async (soFar: object): Promise<void> => {
         Object.assign(outcomes.findings, { [field]: soFar });
         await onChange?.();
       };
       const parts: object[] = [];
       for (const analysis of wanted) {
-        const { result, refusal } = await this.outcomeOf(analysis, inputs, show);
+        const { result, refusal } = await this.outcomeOf(analysis, args, show);
         if (refusal) outcomes.warnings.push(refusal);
         if (!result) continue;
         parts.push(result);
-        outcomes.warnings.push(...(analysis.warnings?.(result, inputs) ?? []));
+        outcomes.warnings.push(...(analysis.warnings?.(result, args) ?? []));
       }
       if (parts.length === 0) continue;
       const whole = parts.length > 1 ? Object.assign({}, ...parts) : parts[0];
@@ -64,37 +64,41 @@ export class Analyst {
     }
   }
 
-  private holds(analysis: Analysis<object>, inputs: Inputs): boolean {
+  private holds(analysis: Analysis<object>, args: AnalysisArgs): boolean {
     const kept = this.kept.get(analysis.id);
-    return kept !== undefined && kept.key === keyOf(analysis, inputs);
+    return kept !== undefined && kept.key === keyOf(analysis, args);
   }
 
   private async outcomeOf(
     analysis: Analysis<object>,
-    inputs: Inputs,
+    args: AnalysisArgs,
     show: Show,
   ): Promise<Outcome> {
-    if (!this.holds(analysis, inputs))
+    if (!this.holds(analysis, args))
       this.kept.set(analysis.id, {
-        key: keyOf(analysis, inputs),
-        ...(await attempt(analysis, inputs, show)),
+        key: keyOf(analysis, args),
+        ...(await attempt(analysis, args, show)),
       });
     return this.kept.get(analysis.id) ?? { result: null };
   }
 }
 
-async function attempt(analysis: Analysis<object>, inputs: Inputs, show: Show): Promise<Outcome> {
+async function attempt(
+  analysis: Analysis<object>,
+  args: AnalysisArgs,
+  show: Show,
+): Promise<Outcome> {
   try {
-    return { result: await analysis.run(inputs, show) };
+    return { result: await analysis.run(args, show) };
   } catch (error) {
     if (!analysis.refusal || !(error instanceof UserError)) throw error;
     return { result: null, refusal: refused(analysis.refusal, error.wording) };
   }
 }
 
-const keyOf = (analysis: Analysis<object>, inputs: Inputs): string =>
-  JSON.stringify([analysis.dependsOn(inputs)]);
+const keyOf = (analysis: Analysis<object>, args: AnalysisArgs): string =>
+  JSON.stringify([analysis.dependsOn(args)]);
 
-function applies(analysis: Analysis<object>, inputs: Inputs): boolean {
-  return analysis.applies?.(inputs) ?? (!!analysis.option && !!inputs.options[analysis.option]);
+function applies(analysis: Analysis<object>, args: AnalysisArgs): boolean {
+  return analysis.applies?.(args) ?? (!!analysis.option && !!args.options[analysis.option]);
 }

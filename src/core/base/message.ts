@@ -11,8 +11,13 @@ export interface Remedy {
   words: string;
 }
 
+/** What only the command line says, since the editor has a button in its place. */
+interface ForCommandLine {
+  onCommandLine: Wording;
+}
+
 export interface Message {
-  parts: (string | Remedy)[];
+  parts: (string | Remedy | ForCommandLine)[];
 }
 
 export type Wording = string | Message;
@@ -20,6 +25,14 @@ export type Wording = string | Message;
 export function remedy(option: string, words: string, value?: string): Message {
   return { parts: [{ option, words, ...(value !== undefined && { value }) }] };
 }
+
+export const onCommandLine = (wording: Wording): Message => ({
+  parts: [{ onCommandLine: wording }],
+});
+
+/** The items of a list as one value to type. As in a CSV, quotes protect an item's own commas. */
+export const asList = (items: readonly string[]): string =>
+  items.map((item) => (/[,"]/.test(item) ? `"${item.replaceAll('"', '""')}"` : item)).join();
 
 const partsOf = (wording: Wording | number): Message["parts"] =>
   typeof wording === "object" ? wording.parts : [String(wording)];
@@ -38,26 +51,35 @@ export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+/** So that it can be pasted. Double quotes suit every shell, unless it would act on what is inside. */
+function forShell(value: string): string {
+  if (/^[\w./:+=,-]+$/.test(value) && value !== ",") return value;
+  return /["$`\\!]/.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : `"${value}"`;
+}
+
 function asFlag({ option, value }: Remedy): string {
   if (value === undefined) return flagOf(option);
   // Markers are mostly negative numbers, which would pass for a flag after a space.
-  // Others, such as #DIV/0!, have characters that a shell would act on.
-  const isBare = /^[\w.,+-]*$/.test(value);
-  if (option === "na")
-    return `${flagOf(option)}=${isBare ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
-  return `${flagOf(option)} ${value === "," ? '","' : value}`;
+  const joint = option === "na" || value.startsWith("-") ? "=" : " ";
+  return flagOf(option) + joint + forShell(value);
 }
 
-const worded = (wording: Wording, word: (remedy: Remedy) => string): string =>
-  partsOf(wording)
-    .map((part) => (typeof part === "string" ? part : word(part)))
-    .join("");
+const isRemedy = (part: Message["parts"][number]): part is Remedy =>
+  typeof part === "object" && "option" in part;
 
 /** For the command line, the JSON and the library's errors. */
-export const withFlags = (wording: Wording): string => worded(wording, asFlag);
+export const withFlags = (wording: Wording): string =>
+  partsOf(wording)
+    .map((part) => {
+      if (typeof part === "string") return part;
+      return isRemedy(part) ? asFlag(part) : withFlags(part.onCommandLine);
+    })
+    .join("");
 
 /** For the editor. */
-export const inWords = (wording: Wording): string => worded(wording, ({ words }) => words);
+export const inWords = (wording: Wording): string =>
+  partsOf(wording)
+    .map((part) => (typeof part === "string" ? part : isRemedy(part) ? part.words : ""))
+    .join("");
 
-export const remediesOf = (wording: Wording): Remedy[] =>
-  partsOf(wording).filter((part) => typeof part !== "string");
+export const remediesOf = (wording: Wording): Remedy[] => partsOf(wording).filter(isRemedy);

@@ -1,13 +1,14 @@
-import { inWords, type Wording, withFlags } from "../base/message";
+import { inWords, say, type Wording, withFlags } from "../base/message";
 import type { Options } from "./options/types";
+import { kindOf, leadOf, type RefusalCode, type WarningCode, type Weight } from "./warning-codes";
 
 export interface Warning {
-  code: string;
+  code: WarningCode;
   message: string;
   /** The message for the editor, where it differs: without flags. */
   plain?: string;
-  /** A doubt could change the count; a note tells what was done. Without it, the code decides. */
-  weight?: "doubt" | "note";
+  /** Without it, the code's usual weight holds. */
+  weight?: Weight;
   /** The count that its first fix gives, where that was tried and differs from the recommendation. */
   otherCount?: number;
   /** The series or cells concerned; at most the first 200. */
@@ -23,7 +24,7 @@ export interface Cell {
 }
 
 export function warning(
-  code: string,
+  code: WarningCode,
   wording: Wording,
   { cells, fixes, weight }: Pick<Warning, "cells" | "fixes" | "weight"> = {},
 ): Warning {
@@ -38,27 +39,10 @@ export function warning(
   };
 }
 
-/** These say what was done, or repeat the verdict. */
-const NOTES = [
-  "at-kmax",
-  "code-zero",
-  "constant-series",
-  "disagreement",
-  "filled-cells",
-  "incomplete-periods",
-  "incomplete-series",
-  "kmax-lowered",
-  "not-run",
-  "omitted-periods",
-  "other-frequencies",
-  "padding-removed",
-  "seasonal-means",
-  "skipped-rows",
-  "sparse-periods",
-  "sparse-series",
-  "text-column",
-];
-
-export function isDoubt({ code, weight }: Warning): boolean {
-  return weight ? weight === "doubt" : !NOTES.includes(code);
+/** Says that an analysis could not be done. The rest of the report stays. */
+export function refused(code: RefusalCode, cause: Wording, fixes?: Warning["fixes"]): Warning {
+  return warning(code, say`${leadOf(code)}: ${cause}`, { fixes });
 }
+
+export const isDoubt = ({ code, weight }: Warning): boolean =>
+  (weight ?? kindOf(code).weight) === "doubt";

@@ -2,7 +2,7 @@ import { range } from "../base/numbers";
 import type { Eigen } from "./eigen";
 import { type Matrix, row, rowsOf, scaleBy } from "./matrix";
 import { innerProducts, multiply } from "./product";
-import type { Spectrum } from "./spectrum";
+import { type Spectrum, shortSide } from "./spectrum";
 import { meanSquaresOfRows } from "./summaries";
 
 /** Principal components, with F'F/T = I. Each factor's largest loading is positive. */
@@ -28,7 +28,7 @@ export interface Components {
 /** The first k principal components, with F'F/T = I. Each one's largest loading is positive. */
 export function components(x: Matrix, spectrum: Eigen, k: number): Components {
   const vectors = spectrum.vectors(k);
-  const isTall = x.rows <= x.cols;
+  const isTall = shortSide(x) === "rows";
   const factors = isTall ? multiply(vectors, x) : vectors;
   const loadings = isTall ? vectors : innerProducts(vectors, "rows", x, "rows");
   for (let j = 0; j < k; j++) {

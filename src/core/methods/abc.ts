@@ -16,8 +16,8 @@ import {
 } from "../linalg/matrix";
 import { addGram } from "../linalg/product";
 import { tailsOf } from "../linalg/spectrum";
+import type { MethodArgs } from "./args";
 import { logCriterion, p1, p2 } from "./bai-ng";
-import type { Context } from "./context";
 import { type Method, notApplicable, within } from "./method";
 import { stability } from "./stability";
 
@@ -64,32 +64,30 @@ export const abcOrder: Task<Input, number[][]> = {
 };
 
 /** Rising to N. The smallest keeps some residual variance at kmax. */
-function subsampleSizes({ N, kmax, options }: Context): number[] {
+function subsampleSizes({ N, kmax, options }: MethodArgs): number[] {
   const first = Math.min(N, Math.max(Math.floor(options.abcFirst * N + 1e-9), kmax + 1));
   const count = Math.min(options.abcPaper ? N : options.abcSizes, N - first + 1);
   return range(count).map((j) => first + Math.floor((j * (N - first)) / Math.max(1, count - 1)));
 }
 
-const orderCount = ({ options }: Context): number => (options.abcPaper ? 1 : options.abcOrders);
+const orderCount = ({ options }: MethodArgs): number => (options.abcPaper ? 1 : options.abcOrders);
 
-function work(context: Context): number {
-  const { N, T, kmax } = context;
+function work(args: MethodArgs): number {
+  const { N, T, kmax } = args;
   const each = leadingEigenvaluesWork(Math.min(Math.ceil(0.9 * N), T), kmax);
-  return (
-    orderCount(context) * (subsampleSizes(context).length * each + (N > T ? (N * T * T) / 4 : 0))
-  );
+  return orderCount(args) * (subsampleSizes(args).length * each + (N > T ? (N * T * T) / 4 : 0));
 }
 
-function subsampleTails(context: Context, sizes: number[]): Promise<number[][][]> {
-  const { subject, spectrum, options, runner } = context;
+function subsampleTails(args: MethodArgs, sizes: number[]): Promise<number[][][]> {
+  const { scaled, spectrum, options, runner } = args;
   const settings = {
     sizes: sizes.slice(0, -1).reverse(),
-    count: Math.max(context.kmax, context.depth),
+    count: Math.max(args.kmax, args.depth),
     seed: options.abcPaper ? null : options.seed,
   };
-  const orders = orderCount(context);
-  return subject.remember(["abc", settings, orders], () =>
-    runner.map(abcOrder, { x: subject.x, gram: spectrum.gram, ...settings }, orders, work(context)),
+  const orders = orderCount(args);
+  return scaled.remember(["abc", settings, orders], () =>
+    runner.map(abcOrder, { x: scaled.x, gram: spectrum.gram, ...settings }, orders, work(args)),
   );
 }
 
@@ -102,11 +100,11 @@ function tuned(id: "ABC1" | "ABC2", penalty: (N: number, T: number) => number): 
       "On real panels the answer varies with the order of the series, and blocks of correlated errors can pass for factors.",
     paper: "alessi2010",
     work,
-    async estimate(context) {
-      const { spectrum, T, kmax, options } = context;
-      const sizes = subsampleSizes(context);
+    async estimate(args) {
+      const { spectrum, T, kmax, options } = args;
+      const sizes = subsampleSizes(args);
       if (sizes.length < 2) return notApplicable("kmax leaves no room for subsamples. Lower it.");
-      const runs = (await subsampleTails(context, sizes)).map((falling) => {
+      const runs = (await subsampleTails(args, sizes)).map((falling) => {
         const subsamples = [spectrum.tails, ...falling].reverse().map((tails, j) => ({
           fit: logCriterion(tails, sizes[j], kmax, 0),
           penalty: penalty(sizes[j], T),

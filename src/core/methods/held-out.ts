@@ -22,8 +22,9 @@ import {
 } from "../linalg/matrix";
 import { addGram, gram, innerProducts } from "../linalg/product";
 import { gramWork, shortGram } from "../linalg/spectrum";
-import type { Context, Gaps } from "./context";
+import type { MethodArgs } from "./args";
 import { type Method, notApplicable, within } from "./method";
+import type { Gaps } from "./scaled-panel";
 
 const FOLDS = 5;
 const MOST_SERIES = 1000;
@@ -32,7 +33,7 @@ const FEW_SERIES = 30;
 const GROUPINGS = 10;
 const NEAR_BEST = 0.01;
 
-function work({ N, T, kmax }: Context): number {
+function work({ N, T, kmax }: MethodArgs): number {
   const n = Math.min(N, MOST_SERIES);
   const grams = n <= T ? 1 + +(n < N) : FOLDS;
   return (
@@ -49,8 +50,8 @@ export const heldOut: Method = {
   paper: null,
   optimum: "max",
   work,
-  async estimate(context) {
-    const { subject, N, T, kmax, options } = context;
+  async estimate(args) {
+    const { scaled, N, T, kmax, options } = args;
     if (Math.min(N, T) < FOLDS)
       return notApplicable(`It needs ${FOLDS} series and ${FOLDS} periods.`);
     const limit = Math.min(
@@ -59,8 +60,8 @@ export const heldOut: Method = {
       T - Math.ceil(T / FOLDS) - 2,
       MOST_SERIES / 2,
     );
-    const curve = await subject.remember(["held-out", limit, options.seed], () =>
-      metered(context.runner, work(context), () => curveOf(context, limit)),
+    const curve = await scaled.remember(["held-out", limit, options.seed], () =>
+      metered(args.runner, work(args), () => curveOf(args, limit)),
     );
     const best = argmax(curve);
     const notes = [
@@ -80,17 +81,17 @@ export function usefulCount(curve: readonly number[]): number {
   return curve.findIndex((fit) => fit >= curve[argmax(curve)] - NEAR_BEST);
 }
 
-function curveOf({ subject, N, options: { seed } }: Context, limit: number): number[] {
-  const { x, spectrum } = subject.standardized;
+function curveOf({ scaled, N, options: { seed } }: MethodArgs, limit: number): number[] {
+  const { x, spectrum } = scaled.standardized;
   const n = Math.min(N, MOST_SERIES);
   const groupings = range(n < FEW_SERIES ? GROUPINGS : 1).map((index) =>
     permutation(randomStream(seed, "held-out", index), n).map((place) => place % FOLDS),
   );
-  if (n === N) return heldOutFit({ x, gaps: subject.gaps, gram: spectrum.gram }, limit, groupings);
+  if (n === N) return heldOutFit({ x, gaps: scaled.gaps, gram: spectrum.gram }, limit, groupings);
   const sample = permutation(randomStream(seed, "held-out sample"), N, n);
   const some = selectRows(x, sample);
   return heldOutFit(
-    { x: some, gaps: sample.flatMap((i) => subject.gaps[i] ?? []), gram: shortGram(some) },
+    { x: some, gaps: sample.flatMap((i) => scaled.gaps[i] ?? []), gram: shortGram(some) },
     limit,
     groupings,
   );

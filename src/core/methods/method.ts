@@ -1,4 +1,4 @@
-import type { Context } from "./context";
+import type { MethodArgs } from "./args";
 import type { Details } from "./details";
 import type { Estimate, MethodInfo } from "./estimate";
 
@@ -11,11 +11,11 @@ export interface Method extends Omit<MethodInfo, "family" | "citation" | "counts
   /** Null for a method of our own. */
   paper: PaperKey | null;
   /** About how many floating-point operations it takes. Absent if it only reads the spectrum. */
-  work?(context: Context): number;
+  work?(args: MethodArgs): number;
   /** The most seconds that it may take unless asked for by name; a minute if absent. */
   patience?: number;
   /** Where the method does not apply, k is null and `reason` says why. */
-  estimate(context: Context): Outcome | Promise<Outcome>;
+  estimate(args: MethodArgs): Outcome | Promise<Outcome>;
 }
 
 export type PaperKey = keyof typeof import("./papers").PAPERS;

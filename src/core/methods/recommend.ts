@@ -1,10 +1,11 @@
 import { inlineRunner } from "../base/tasks";
 import type { Options } from "../data/options/types";
 import { growthCount } from "./ahn-horenstein";
-import { type Context, contextOf, type Subject } from "./context";
+import { type MethodArgs, methodArgs } from "./args";
 import type { Entry } from "./registry";
 import { resolveOptions } from "./resolve";
 import { exactRank } from "./run";
+import type { ScaledPanel } from "./scaled-panel";
 import { edgeCount, edgeOf } from "./whitened";
 import { likelyRange } from "./whitened/edge";
 
@@ -28,25 +29,23 @@ export function bringsRecommendation(entries: readonly Entry[]): boolean {
   return ids.includes("WE") || STANDING_FOR_WE.every((id) => ids.includes(id));
 }
 
-export function recommend(context: Context): Recommendation {
-  const rank = exactRank(context);
+export function recommend(args: MethodArgs): Recommendation {
+  const rank = exactRank(args);
   if (rank !== null)
     return { k: rank, range: [rank, rank], rule: "exact-rank", from: [], atLimit: false };
-  const edge = edgeOf(context.subject);
+  const edge = edgeOf(args.scaled);
   if (!edge) {
-    const k = growthCount(context.subject.standardized.spectrum, 1);
+    const k = growthCount(args.scaled.standardized.spectrum, 1);
     return { k, range: [0, 1], rule: "growth-ratio", from: ["GR"], atLimit: k === 1 };
   }
-  const { k, atLimit } = edgeCount(edge, context);
+  const { k, atLimit } = edgeCount(edge, args);
   const { probabilities } = edge;
-  const [low, high] = likelyRange(probabilities).map((end) =>
-    Math.min(end, context.options.weKmax),
-  );
+  const [low, high] = likelyRange(probabilities).map((end) => Math.min(end, args.options.weKmax));
   return { k, range: [low, high], rule: "whitened-edge", from: ["WE"], atLimit, probabilities };
 }
 
 /** For a panel made on the way, under the options that the user gave. */
-export function recommendFor(subject: Subject, requested: Options): Recommendation {
-  const options = resolveOptions(requested, subject.x.rows, subject.x.cols);
-  return recommend(contextOf(subject, options, inlineRunner));
+export function recommendFor(scaled: ScaledPanel, requested: Options): Recommendation {
+  const options = resolveOptions(requested, scaled.x.rows, scaled.x.cols);
+  return recommend(methodArgs(scaled, options, inlineRunner));
 }

@@ -3,7 +3,7 @@ import { inWords, remedy, say, withFlags } from "../base/message";
 import { WORK_PER_SECOND } from "../base/tasks";
 import { counted } from "../base/words";
 import { STANDARDIZE } from "../linalg/spectrum";
-import type { Context } from "./context";
+import type { MethodArgs } from "./args";
 import type { Details } from "./details";
 import type { Count, Estimate } from "./estimate";
 import { notApplicable, type Outcome } from "./method";
@@ -17,31 +17,31 @@ export interface Results {
 }
 
 /** The panel's rank, if the eigenvalues within reach of kmax end in rounding error. */
-export function exactRank({ subject, spectrum, kmax }: Context): number | null {
+export function exactRank({ scaled, spectrum, kmax }: MethodArgs): number | null {
   if (spectrum.rank > kmax) return null;
-  if (subject.standardized.spectrum.rank <= spectrum.rank) return spectrum.rank;
+  if (scaled.standardized.spectrum.rank <= spectrum.rank) return spectrum.rank;
   throw new InputError(
     say`The series differ so much in size that the smaller ones are lost in rounding error. Use ${STANDARDIZE}, or put them in similar units.`,
   );
 }
 
 /** How long a method would take, if that is too long to run it unasked; otherwise 0. */
-export function secondsDeferred({ method, named }: Entry, context: Context): number {
-  if (named || exactRank(context) !== null) return 0;
-  const seconds = (method.work?.(context) ?? 0) / WORK_PER_SECOND;
+export function secondsDeferred({ method, named }: Entry, args: MethodArgs): number {
+  if (named || exactRank(args) !== null) return 0;
+  const seconds = (method.work?.(args) ?? 0) / WORK_PER_SECOND;
   return seconds > (method.patience ?? PATIENCE_SECONDS) ? seconds : 0;
 }
 
-async function outcomeOf(entry: Entry, context: Context): Promise<Outcome> {
+async function outcomeOf(entry: Entry, args: MethodArgs): Promise<Outcome> {
   const { method, family } = entry;
-  const rank = exactRank(context);
+  const rank = exactRank(args);
   if (rank !== null) {
     return family.counts === "factors" && family.id !== "ahn-perez"
       ? { k: rank, note: "The panel's exact rank." }
       : notApplicable(`It needs noise, and the panel has exact rank ${rank}.`);
   }
-  const seconds = secondsDeferred(entry, context);
-  if (seconds === 0) return method.estimate(context);
+  const seconds = secondsDeferred(entry, args);
+  if (seconds === 0) return method.estimate(args);
   const time =
     seconds > 60 ? `${Math.ceil(seconds / 60)} minutes` : counted(Math.ceil(seconds), "second");
   const byName = remedy("methods", "its own command", `static,${family.id}`);
@@ -52,11 +52,11 @@ async function outcomeOf(entry: Entry, context: Context): Promise<Outcome> {
 /** Runs the methods in turn, adding to `results`. */
 export async function runMethods(
   entries: readonly Entry[],
-  context: Context,
+  args: MethodArgs,
   results: Results = { estimates: {}, details: {} },
 ): Promise<Results> {
   for (const entry of entries) {
-    const { details, ...estimate } = await outcomeOf(entry, context);
+    const { details, ...estimate } = await outcomeOf(entry, args);
     results.estimates[entry.method.id] = estimate;
     Object.assign(results.details, details);
   }
@@ -64,11 +64,11 @@ export async function runMethods(
 }
 
 /** The operations of one run. Methods of a family share their work, so the largest stands for it. */
-export function workOf(entries: readonly Entry[], context: Context): number {
-  const { N, T } = context;
+export function workOf(entries: readonly Entry[], args: MethodArgs): number {
+  const { N, T } = args;
   const byFamily = new Map<string, number>();
   for (const { method, family } of entries) {
-    byFamily.set(family.id, Math.max(byFamily.get(family.id) ?? 0, method.work?.(context) ?? 0));
+    byFamily.set(family.id, Math.max(byFamily.get(family.id) ?? 0, method.work?.(args) ?? 0));
   }
   // WE decomposes the panel twice more.
   const rounds = byFamily.has("whitened") ? 3 : 1;

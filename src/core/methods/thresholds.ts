@@ -5,7 +5,7 @@ import type { Task } from "../base/tasks";
 import { leadingEigenvalues, leadingEigenvaluesWork } from "../linalg/eigen";
 import { type Matrix, row, scratchFor } from "../linalg/matrix";
 import { shortGram } from "../linalg/spectrum";
-import type { Context } from "./context";
+import type { MethodArgs } from "./args";
 import { type Method, within } from "./method";
 
 const UNCORRELATED = "It assumes uncorrelated errors, and counts too many otherwise.";
@@ -16,8 +16,8 @@ const act: Method = {
   title: "Adjusted threshold",
   about: `Corrects each eigenvalue of the correlation matrix for its bias, and counts those above a bound for noise. ${UNCORRELATED}`,
   paper: "fanGuoZheng2022",
-  estimate({ subject, N, T, kmax }) {
-    const mu = subject.standardized.spectrum.values.map((value) => (value * T) / (T - 1));
+  estimate({ scaled, N, T, kmax }) {
+    const mu = scaled.standardized.spectrum.values.map((value) => (value * T) / (T - 1));
     const corrected = range(kmax, 1).map((j) => {
       const z = mu[j - 1];
       // A tie sends the sum to minus infinity, and the corrected eigenvalue to 0.
@@ -46,7 +46,7 @@ export const shuffledPanel: Task<{ x: Matrix; count: number; seed: number }, Flo
   },
 };
 
-function work({ N, T, kmax }: Context): number {
+function work({ N, T, kmax }: MethodArgs): number {
   const m = Math.min(N, T);
   return DRAWS * (N * T * (m / 2 + 60) + leadingEigenvaluesWork(m, kmax));
 }
@@ -59,12 +59,12 @@ const parallel: Method = {
   paper: "horn1965",
   work,
   patience: 0.5,
-  async estimate(context) {
-    const { subject, kmax, depth, options, runner } = context;
-    const { x, spectrum } = subject.standardized;
+  async estimate(args) {
+    const { scaled, kmax, depth, options, runner } = args;
+    const { x, spectrum } = scaled.standardized;
     const settings = { count: Math.max(kmax, depth), seed: options.seed };
-    const draws = await subject.remember(["parallel", settings], () =>
-      runner.map(shuffledPanel, { x, ...settings }, DRAWS, work(context)),
+    const draws = await scaled.remember(["parallel", settings], () =>
+      runner.map(shuffledPanel, { x, ...settings }, DRAWS, work(args)),
     );
     const thresholds = range(kmax).map((j) =>
       quantile(Float64Array.from(draws, (values) => values[j]).sort(), 0.95),

@@ -1,7 +1,8 @@
 // Transforms a draft's series, and says what differencing does to its gaps.
 import { lowerMedian, range } from "../base/numbers";
 import { counted, listed } from "../base/words";
-import { DAY_MS } from "../data/periods/label";
+import { frequencyOf } from "../data/periods/frequency";
+import { steps } from "../data/periods/timeline";
 import { type Cell, type Warning, warning } from "../data/warning";
 import { moments } from "../linalg/summaries";
 import { PERIODS_LOST } from "./codes";
@@ -88,22 +89,14 @@ export function transformAll(draft: Draft, isWanted: IsWanted): Warning[] {
   return undefinedCells(count, cells);
 }
 
-const FREQUENCY_DAYS: [name: string, days: number][] = [
-  ["weekly", 7],
-  ["monthly", 30],
-  ["quarterly", 91],
-  ["half-yearly", 182],
-  ["annual", 365],
-];
-
 /** "it is quarterly", for a series that is seen less often than the panel. */
 function spacingOf({ timeline, periods }: Draft, { values }: DraftSeries): string {
   const seen = periods.filter((_, t) => !Number.isNaN(values[t]));
-  const usual = (positions: number[]): number =>
-    lowerMedian(positions.slice(1).map((at, i) => at - positions[i]));
-  if (seen.length < 3 || usual(seen) === 1) return "";
-  const days =
-    timeline?.kind === "dates" ? usual(seen.map((t) => timeline.positions[t])) / DAY_MS : NaN;
-  const [name] = FREQUENCY_DAYS.find(([, length]) => Math.abs(days / length - 1) < 0.15) ?? [];
-  return name ? `it is ${name}` : `it is seen once in ${usual(seen)} periods`;
+  const step = lowerMedian(steps(seen));
+  if (seen.length < 3 || step === 1) return "";
+  const own = timeline && { ...timeline, positions: seen.map((t) => timeline.positions[t]) };
+  const frequency = frequencyOf(own);
+  return frequency && frequency !== "daily"
+    ? `it is ${frequency}`
+    : `it is seen once in ${step} periods`;
 }

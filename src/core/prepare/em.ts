@@ -4,7 +4,7 @@ import type { Matrix } from "../linalg/matrix";
 import { applyScale, undoScale } from "../linalg/scale";
 import { spectrumOf } from "../linalg/spectrum";
 import { icp2Count } from "../methods/bai-ng";
-import type { Gaps } from "../methods/context";
+import type { Gaps } from "../methods/scaled-panel";
 import { type Filling, hasSettled, refill } from "./filling";
 
 export const EM_STEPS = 50;

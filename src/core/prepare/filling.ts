@@ -5,7 +5,7 @@ import { dot, type Matrix, row, rowsOf, transpose } from "../linalg/matrix";
 import { innerProducts } from "../linalg/product";
 import { applyScale, type Scaling } from "../linalg/scale";
 import { momentsOfRows } from "../linalg/summaries";
-import type { Gaps } from "../methods/context";
+import type { Gaps } from "../methods/scaled-panel";
 
 const TOLERANCE = 1e-6;
 

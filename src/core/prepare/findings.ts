@@ -3,6 +3,7 @@ import { joined, remedy, say } from "../base/message";
 import { counted, listed, percent } from "../base/words";
 import type { Transform } from "../data/options/types";
 import { type Cell, type Warning, warning } from "../data/warning";
+import type { WarningCode } from "../data/warning-codes";
 import { findDuplicates, looksLikePrices, looksNonStationary } from "./checks";
 import type { Draft, DraftSeries } from "./draft";
 import { EM_STEPS } from "./em";
@@ -14,7 +15,11 @@ export const MAX_CELLS_NAMED = 200;
 /** From this share of wandering series on, their trends pass for factors. */
 const NON_STATIONARY_SHARE = 0.2;
 
-export function droppedSeries(code: string, what: string, dropped: SeriesSummary[]): Warning[] {
+export function droppedSeries(
+  code: WarningCode,
+  what: string,
+  dropped: SeriesSummary[],
+): Warning[] {
   if (dropped.length === 0) return [];
   const names = listed(dropped.map(({ name }) => name));
   const cells = dropped
@@ -63,7 +68,7 @@ export function seasonsRemoved(kind: string | null): Warning[] {
   ];
 }
 
-export function droppedPeriods(code: string, what: string, labels: string[]): Warning[] {
+export function droppedPeriods(code: WarningCode, what: string, labels: string[]): Warning[] {
   if (labels.length === 0) return [];
   const message = `Dropped ${counted(labels.length, "period")} ${what}: ${listed(labels, 4)}.`;
   return [{ code, message }];

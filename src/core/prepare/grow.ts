@@ -7,7 +7,7 @@ import { addScaled, dot, type Matrix, rowsOf, scaleBy } from "../linalg/matrix";
 import { innerProducts, multiply } from "../linalg/product";
 import { applyScale, undoScale } from "../linalg/scale";
 import { spectrumOf } from "../linalg/spectrum";
-import type { Gaps } from "../methods/context";
+import type { Gaps } from "../methods/scaled-panel";
 import { whitenedEdge } from "../methods/whitened/edge";
 import { type Filling, hasSettled, refill } from "./filling";
 

@@ -9,7 +9,7 @@ import type { Matrix } from "../linalg/matrix";
 import { applyScale, type Scaling } from "../linalg/scale";
 import { defaultKmax } from "../linalg/spectrum";
 import { moments } from "../linalg/summaries";
-import type { Gaps } from "../methods/context";
+import type { Gaps } from "../methods/scaled-panel";
 import { findTrending, type Trending } from "./checks";
 import { asRanges, codesOf, omittedPeriods } from "./choices";
 import { PERIODS_LOST } from "./codes";

@@ -1,14 +1,13 @@
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
-import { lowerMedian, sum } from "../base/numbers";
+import { sum } from "../base/numbers";
 import { counted } from "../base/words";
+import type { Frequency } from "../data/options/types";
 import { nameOf, type Timeline } from "../data/panel";
-import { DAY_MS } from "../data/periods/label";
-import { steps } from "../data/periods/timeline";
+import { daysApart, frequencyHolding } from "../data/periods/frequency";
 import { moments } from "../linalg/summaries";
 import type { Draft } from "./draft";
-
-export type SeasonKind = "weekday" | "month" | "quarter" | "half-year";
+import type { SeasonKind } from "./summary";
 
 export interface Seasons {
   kind: SeasonKind;
@@ -22,20 +21,21 @@ const MOST_SEASONS = 12;
 /** With fewer turns of the seasons, their means would take most of the data with them. */
 const LEAST_CYCLES = 3;
 
-/** By the most days between periods. Weeks take the season of their month. */
-const KINDS: [days: number, kind: SeasonKind, season: (time: number) => number][] = [
-  [4, "weekday", (time) => new Date(time).getUTCDay()],
-  [35, "month", (time) => new Date(time).getUTCMonth()],
-  [100, "quarter", (time) => Math.floor(new Date(time).getUTCMonth() / 3)],
-  [190, "half-year", (time) => Math.floor(new Date(time).getUTCMonth() / 6)],
-];
+const monthOf = (time: number): number => new Date(time).getUTCMonth();
+
+/** Weeks take the season of their month. */
+const KINDS: Partial<Record<Frequency, [kind: SeasonKind, season: (time: number) => number]>> = {
+  daily: ["weekday", (time) => new Date(time).getUTCDay()],
+  weekly: ["month", monthOf],
+  monthly: ["month", monthOf],
+  quarterly: ["quarter", (time) => Math.floor(monthOf(time) / 3)],
+  "half-yearly": ["half-year", (time) => Math.floor(monthOf(time) / 6)],
+};
 
 /** Null if the periods are not dates within a year, or too few. */
 export function seasonsOf(timeline: Timeline | null): Seasons | null {
-  if (timeline?.kind !== "dates") return null;
-  const step = lowerMedian(steps(timeline.positions)) / DAY_MS;
-  const [, kind, season] = KINDS.find(([days]) => step <= days) ?? [];
-  if (!kind || !season) return null;
+  const [kind, season] = KINDS[frequencyHolding(daysApart(timeline)) ?? "annual"] ?? [];
+  if (!timeline || !kind || !season) return null;
   const of = Uint8Array.from(timeline.positions, season);
   const count = new Set(of).size;
   return count > 1 && of.length >= LEAST_CYCLES * count ? { kind, of, count } : null;

@@ -1,6 +1,7 @@
 import type { Timeline } from "../data/panel";
 import type { Filling } from "./filling";
-import type { SeasonKind } from "./seasons";
+
+export type SeasonKind = "weekday" | "month" | "quarter" | "half-year";
 
 export interface DataSummary {
   /** Every series of the input, in its order. */

@@ -4,11 +4,12 @@ import { inlineRunner } from "../base/tasks";
 import type { Options } from "../data/options/types";
 import type { Matrix } from "../linalg/matrix";
 import { applyScale } from "../linalg/scale";
-import { contextOf, Subject } from "../methods/context";
+import { methodArgs } from "../methods/args";
 import { bringsRecommendation, recommend } from "../methods/recommend";
 import { selectMethods } from "../methods/registry";
 import { resolveOptions } from "../methods/resolve";
 import { runMethods } from "../methods/run";
+import { ScaledPanel } from "../methods/scaled-panel";
 
 /** Each method's k on one panel, by id, and the recommendation's under "recommended". */
 export type Answers = Record<string, number | null>;
@@ -36,14 +37,14 @@ export async function answersFor(
     x.cols,
   );
   applyScale(x, options.scale);
-  const context = contextOf(
-    new Subject(x, options.scale === "standardize", names),
+  const args = methodArgs(
+    new ScaledPanel(x, options.scale === "standardize", names),
     options,
     inlineRunner,
   );
   const entries = selectMethods(options.methods);
-  const results = await runMethods(entries, context);
-  const recommended = bringsRecommendation(entries) && recommend(context);
+  const results = await runMethods(entries, args);
+  const recommended = bringsRecommendation(entries) && recommend(args);
   return {
     ...(recommended && { recommended: recommended.k }),
     ...Object.fromEntries(entries.map(({ method: { id } }) => [id, results.estimates[id].k])),

@@ -4,10 +4,11 @@ import type { Runner, Task } from "../base/tasks";
 import type { Options } from "../data/options/types";
 import type { Panel } from "../data/panel";
 import { transpose } from "../linalg/matrix";
-import { contextOf, Subject } from "../methods/context";
+import { methodArgs } from "../methods/args";
 import { selectMethods } from "../methods/registry";
 import { resolveOptions } from "../methods/resolve";
 import { workOf } from "../methods/run";
+import { ScaledPanel } from "../methods/scaled-panel";
 import { type Answers, answersFor, type Tally, tally } from "./answers";
 import { type FullDesign, trueCounts } from "./design";
 import { drawPanel } from "./draw";
@@ -50,12 +51,12 @@ export async function replicate(
   const { seed, replications } = options;
   const entries = selectMethods(options.methods);
   await runner.pause("Simulating");
-  const first = new Subject(
+  const first = new ScaledPanel(
     drawPanel(design, randomStream(seed, "panel")),
     false,
     seriesNames(design.series),
   );
-  const work = replications * workOf(entries, contextOf(first, options, runner));
+  const work = replications * workOf(entries, methodArgs(first, options, runner));
   const answers = await runner.map(replication, { design, options: requested }, replications, work);
   const truth = trueCounts(design);
   const counts = new Map(entries.map(({ method, family }) => [method.id, family.counts]));

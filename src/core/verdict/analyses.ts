@@ -31,7 +31,7 @@ export function analysisCaveats(
   warnings: readonly Warning[],
 ): Caveats {
   const has = (code: string): boolean => warnings.some((warning) => warning.code === code);
-  const isUnregressed = has(REFUSALS.regression.code);
+  const isUnregressed = has(REFUSALS.regression);
   const doubts = [
     isUnregressed && "The regression could not be run, so this counts the outcome itself.",
     has("regression-factors") && "The regression may have allowed for too few factors.",

@@ -3,9 +3,10 @@
 import { argmax } from "../base/numbers";
 import { counted, listed } from "../base/words";
 import { type Warning, warning } from "../data/warning";
+import type { WarningCode } from "../data/warning-codes";
 import { largestKmax } from "../linalg/spectrum";
+import type { MethodArgs } from "../methods/args";
 import { icp2Count } from "../methods/bai-ng";
-import type { Context } from "../methods/context";
 import { exactRank } from "../methods/run";
 import { likelyRange } from "../methods/whitened/edge";
 import type { Counts } from "./counts";
@@ -13,11 +14,11 @@ import type { Counts } from "./counts";
 const SMALL_SIDE = 20;
 const COMPARED = ["WE", "ED", "GR", "ICp2"];
 
-export function estimateWarnings(counts: Counts, context: Context): Warning[] {
+export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
   const { panel, options, requested, estimates, recommended } = counts;
-  const rank = exactRank(context);
+  const rank = exactRank(args);
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string): void => {
+  const warn = (code: WarningCode, message: string): void => {
     warnings.push(warning(code, message));
   };
   if (rank !== null) {
@@ -48,10 +49,10 @@ export function estimateWarnings(counts: Counts, context: Context): Warning[] {
     );
     warn("disagreement", `The methods disagree (${said.join(", ")}): the scree has no single gap.`);
   }
-  return [...warnings, ...limitWarning(counts, context), ...deferrals(counts)];
+  return [...warnings, ...limitWarning(counts, args), ...deferrals(counts)];
 }
 
-function limitWarning(counts: Counts, context: Context): Warning[] {
+function limitWarning(counts: Counts, args: MethodArgs): Warning[] {
   const { methods, estimates, recommended, requested } = counts;
   const capped = methods
     .filter(({ id, folded }) => !folded && estimates[id]?.atLimit)
@@ -62,15 +63,15 @@ function limitWarning(counts: Counts, context: Context): Warning[] {
   const message =
     `${listed(capped, 12)} reached kmax or a limit of ${capped.length > 1 ? "their" : "its"} own. ` +
     "A count at the limit is not a finding.";
-  const kmax = usefulKmax(counts, context);
+  const kmax = usefulKmax(counts, args);
   const options = { kmax, ...(requested.weKmax && { weKmax: null }) };
   const fixes = kmax === null ? undefined : [{ label: `Raise kmax to ${kmax}`, options }];
   return [warning("at-kmax", message, { fixes, weight: recommended?.atLimit ? "doubt" : "note" })];
 }
 
 /** A higher kmax that would free the recommendation, or let ICp2 stop short of its limit. */
-function usefulKmax({ recommended, estimates }: Counts, context: Context): number | null {
-  const { spectrum, N, T, kmax, options } = context;
+function usefulKmax({ recommended, estimates }: Counts, args: MethodArgs): number | null {
+  const { spectrum, N, T, kmax, options } = args;
   const { k = 0, probabilities } = recommended ?? {};
   const needed = probabilities ? likelyRange(probabilities)[1] : 0;
   const higher = Math.min(Math.max(2 * kmax, needed), largestKmax(N, T, options.scale));

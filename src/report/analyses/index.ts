@@ -60,7 +60,7 @@ export const answersOf = (report: Report): Answer[] =>
 
 /** Why an analysis that was asked for did not run. */
 export const refusalOf = ({ warnings }: Report, id: AnalysisId): Warning | undefined =>
-  warnings.find(({ code }) => code === REFUSALS[id].code);
+  warnings.find(({ code }) => code === REFUSALS[id]);
 
 /** Each analysis's first table carries its finding, so that no format loses it. */
 export function analysisTables(report: Report): Table[] {

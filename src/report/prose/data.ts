@@ -1,10 +1,11 @@
 // What a paper says of its data, and of how they were prepared.
 import { counted, listed, percent } from "../../core/base/words";
+import { periodNoun } from "../../core/data/periods/frequency";
 import { cite, PAPERS } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
 import { scalingOf } from "../facts";
-import { periodNoun, rangesInWords, spanInWords } from "./dates";
+import { rangesInWords, spanInWords } from "./dates";
 
 /** A sentence that does not apply is false, or empty. */
 export type Sentences = (string | false | null | undefined)[];
@@ -37,7 +38,7 @@ function sourceSentence({ source, options }: Report): string {
 
 function size(report: Report): string {
   const { series, periods } = report.panel;
-  return `${counted(series, "series")} over ${counted(periods, periodNoun(report))}, ${spanInWords(report)}`;
+  return `${counted(series, "series")} over ${counted(periods, periodNoun(report.data.timeline))}, ${spanInWords(report)}`;
 }
 
 function sizeSentence(report: Report): string {
@@ -45,7 +46,7 @@ function sizeSentence(report: Report): string {
   const [series, periods] = [data.series.length - panel.series, data.periodsRead - panel.periods];
   const left = [
     ...(series > 0 ? [counted(series, "series")] : []),
-    ...(periods > 0 ? [counted(periods, periodNoun(report))] : []),
+    ...(periods > 0 ? [counted(periods, periodNoun(report.data.timeline))] : []),
   ];
   const after = left.length ? `, after leaving out ${listed(left)} in preparation` : "";
   return `The panel has ${size(report)}${after}.`;

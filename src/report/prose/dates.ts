@@ -1,7 +1,7 @@
 // Periods as an author writes them: "March 1959", not "3/1/1959".
-import { lowerMedian } from "../../core/base/numbers";
-import { DAY_MS } from "../../core/data/periods/label";
-import { parsePeriods, steps } from "../../core/data/periods/timeline";
+import type { Frequency } from "../../core/data/options/types";
+import { daysApart, frequencyOfDays, PERIODS } from "../../core/data/periods/frequency";
+import { parsePeriods } from "../../core/data/periods/timeline";
 import type { Report } from "../../core/report";
 
 const MONTHS =
@@ -9,37 +9,23 @@ const MONTHS =
     " ",
   );
 
-/** What a period is called, by the fewest and the most days between two of them. */
-const UNITS: [noun: string, least: number, most: number][] = [
-  ["day", 0.9, 1.1],
-  ["week", 6, 8],
-  ["month", 27, 35],
-  ["quarter", 85, 100],
-  ["year", 360, 372],
-];
-
-function daysApart({ data: { timeline } }: Report): number {
-  return timeline?.kind === "dates" ? lowerMedian(steps(timeline.positions)) / DAY_MS : NaN;
-}
-
-/** "month", say; or "period" where they are not dates of a usual frequency. */
-export function periodNoun(report: Report): string {
-  const days = daysApart(report);
-  return UNITS.find(([, least, most]) => days >= least && days <= most)?.[0] ?? "period";
-}
-
 /** A moment, as finely as the panel's frequency calls for. */
 function dateInWords(report: Report, position: number): string {
-  const days = daysApart(report);
+  const days = daysApart(report.data.timeline);
+  const isAtLeast = (frequency: Frequency): boolean => days >= PERIODS[frequency].days[0];
   const date = new Date(position);
   const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate()];
   // A fiscal year or quarter, which the calendar's do not match, goes by its month.
   const fits = (months: number): boolean =>
     (month % months === 0 && day < 8) || month % months === months - 1;
-  if (days >= 360 && fits(12)) return String(year);
-  if (periodNoun(report) === "quarter" && fits(3)) return `${year}:Q${Math.floor(month / 3) + 1}`;
-  if (days >= 27) return `${MONTHS[month]} ${year}`;
-  const time = days < 0.9 ? ` at ${date.toISOString().slice(11, 19).replace(/:00$/, "")}` : "";
+  if (isAtLeast("annual") && fits(12)) return String(year);
+  if (frequencyOfDays(days) === "quarterly" && fits(3))
+    return `${year}:Q${Math.floor(month / 3) + 1}`;
+  if (isAtLeast("monthly")) return `${MONTHS[month]} ${year}`;
+  const time =
+    days > 0 && !isAtLeast("daily")
+      ? ` at ${date.toISOString().slice(11, 19).replace(/:00$/, "")}`
+      : "";
   return `${day} ${MONTHS[month]} ${year}${time}`;
 }
 

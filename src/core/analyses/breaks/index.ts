@@ -13,8 +13,8 @@ import { block, type Matrix, selectRows } from "../../linalg/matrix";
 import { applyScale } from "../../linalg/scale";
 import { type Spectrum, spectrumOf } from "../../linalg/spectrum";
 import { momentsOfRows } from "../../linalg/summaries";
+import type { MethodArgs } from "../../methods/args";
 import { icp2Count } from "../../methods/bai-ng";
-import type { Context } from "../../methods/context";
 import type { Analysis } from "../analysis";
 import { likelihoodRatios, limitWeights, shortestPart } from "./likelihood";
 import { DRAWS, limitDraws } from "./limit";
@@ -64,12 +64,12 @@ export const breaks: Analysis<Breaks> = {
   option: "breaks",
   refusal: REFUSALS.breaks,
   dependsOn: ({ options }) => [options.kmax, options.seed],
-  async run(inputs) {
-    const { warnings, data } = inputs.prepared;
+  async run(args) {
+    const { warnings, data } = args.prepared;
     if (warnings.some(({ code }) => code === "non-stationary"))
       throw new InputError("the series look non-stationary. Transform them first.");
-    await inputs.runner.pause("Testing for a break");
-    const test = breakTest(inputs);
+    await args.runner.pause("Testing for a break");
+    const test = breakTest(args);
     const label = (step: number): string | null =>
       test.periodsBefore === null ? null : data.periods[test.periodsBefore + step];
     const rival = data.periods[rivalOf(test) ?? NaN] ?? null;
@@ -82,12 +82,12 @@ export const breaks: Analysis<Breaks> = {
       { label: `Use the periods from ${from}`, options: { from } },
       { label: `Use the periods to ${to}`, options: { to } },
     ];
-    return [warning("break", breakInWords(result), { fixes, weight: "doubt" })];
+    return [warning("break", breakInWords(result), { fixes })];
   },
 };
 
-export function breakTest({ subject, N, T, kmax, options }: Context): BreakTest {
-  const { x, spectrum } = subject.standardized;
+export function breakTest({ scaled, N, T, kmax, options }: MethodArgs): BreakTest {
+  const { x, spectrum } = scaled.standardized;
   const r = highCount(spectrum, N, T, kmax);
   const firstCandidate = shortestPart(T);
   if (T < LEAST_PERIODS)

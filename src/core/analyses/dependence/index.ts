@@ -2,9 +2,9 @@ import { InputError } from "../../base/errors";
 import { listed } from "../../base/words";
 import { REFUSALS } from "../../data/refusal";
 import { scaledCopy } from "../../linalg/scale";
-import { Subject } from "../../methods/context";
+import { ScaledPanel } from "../../methods/scaled-panel";
 import { transformed } from "../../prepare/prepare";
-import type { Analysis, Inputs } from "../analysis";
+import type { Analysis, AnalysisArgs } from "../analysis";
 import { type Chosen, chosenCount, firstComponents, residualSizes } from "../chosen";
 import { twoSidedP } from "../normal";
 import { type Cd, LEAST_OVERLAP, pesaranCd } from "./cd";
@@ -40,38 +40,38 @@ export const dependence: Analysis<Dependence> = {
   option: "dependence",
   refusal: REFUSALS.dependence,
   dependsOn: chosenCount,
-  async run(inputs) {
-    const { subject, panel, preparation, runner } = inputs;
-    const after = await afterFactors(inputs);
-    const before = await subject.remember(["cd"], async () => {
+  async run(args) {
+    const { scaled, panel, preparation, runner } = args;
+    const after = await afterFactors(args);
+    const before = await scaled.remember(["cd"], async () => {
       const x = transformed(panel, preparation).draft.finish();
       const cd = await pesaranCd(x, runner);
       return cd && { ...cd, p: twoSidedP(cd.cd), series: x.rows };
     });
     if (!before)
       throw new InputError(`no two series vary over ${LEAST_OVERLAP} periods that they share.`);
-    return { ...chosenCount(inputs), ...before, ...after };
+    return { ...chosenCount(args), ...before, ...after };
   },
 };
 
 async function afterFactors(
-  inputs: Inputs,
+  args: AnalysisArgs,
 ): Promise<Pick<Dependence, "adjusted" | "reason" | "residuals">> {
-  const { N, T, options, prepared, runner } = inputs;
+  const { N, T, options, prepared, runner } = args;
   const { names } = prepared;
-  const subject =
+  const scaled =
     options.scale === "none"
-      ? new Subject(scaledCopy(inputs.subject.x, "demean"), false)
-      : inputs.subject;
-  const fit = firstComponents(subject, chosenCount(inputs).k);
-  const sizes = residualSizes(subject.x, fit);
+      ? new ScaledPanel(scaledCopy(args.scaled.x, "demean"), false)
+      : args.scaled;
+  const fit = firstComponents(scaled, chosenCount(args).k);
+  const sizes = residualSizes(scaled.x, fit);
   const spent = names.filter((_, i) => sizes[i] === 0);
   if (spent.length > 0) {
     const reason = `The factors leave nothing of ${listed(spent, 3)}, so there is no residual to test.`;
     return { adjusted: null, reason, residuals: null };
   }
   const { adjusted, closest, ...found } = await residualDependence(
-    subject.x,
+    scaled.x,
     fit,
     options.scale === "double-demean",
     runner,

@@ -10,7 +10,7 @@ import type { Draft } from "../../prepare/draft";
 import { transformed } from "../../prepare/prepare";
 import { removeSeasons } from "../../prepare/seasons";
 import { transform } from "../../prepare/transform";
-import type { Inputs } from "../analysis";
+import type { AnalysisArgs } from "../analysis";
 import { asGiven } from "../preparations";
 
 const LEAST_PERIODS = 50;
@@ -33,9 +33,9 @@ export interface Sample {
 }
 
 /** One row a series, each over its standard deviation, and demeaned only with `trend`. */
-export function scaledDifferences(inputs: Inputs, trend: boolean): Sample & { d: Matrix } {
-  const { panel, preparation } = inputs;
-  const draft = inLevels(inputs);
+export function scaledDifferences(args: AnalysisArgs, trend: boolean): Sample & { d: Matrix } {
+  const { panel, preparation } = args;
+  const draft = inLevels(args);
   const dropped = dropGaps(draft);
   // These two go by the changes: leaving out a period's level would keep its jump.
   const isOmitted = omittedPeriods(panel, draft.timeline, preparation);
@@ -68,7 +68,7 @@ export function overDeviations(d: Matrix, trend: boolean): Matrix {
 }
 
 /** The user's series and periods, with outliers kept. Prices that were given no transformation are logged. */
-function inLevels({ panel, preparation, prepared, regression }: Inputs): Draft {
+function inLevels({ panel, preparation, prepared, regression }: AnalysisArgs): Draft {
   const codes = prepared.data.series.map(({ code }) => (regression ? LEVEL : UNDIFFERENCED[code]));
   const { from, to, exclude, padded, dateOrder } = preparation;
   const steps = asGiven({ transform: "auto", from, to, exclude, padded, dateOrder });

@@ -6,9 +6,9 @@ import { REFUSALS } from "../../data/refusal";
 import { type Warning, warning } from "../../data/warning";
 import { rowsOf } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
-import { Subject } from "../../methods/context";
 import { type Recommendation, recommendFor } from "../../methods/recommend";
-import type { Analysis, Inputs } from "../analysis";
+import { ScaledPanel } from "../../methods/scaled-panel";
+import type { Analysis, AnalysisArgs } from "../analysis";
 import { CHOOSE_K } from "../chosen";
 import { type Sample, scaledDifferences } from "./differences";
 import { type Ipc, ipc } from "./ipc";
@@ -55,7 +55,7 @@ export const levels: Analysis<Levels> = {
         `${counted(droppedPeriods.length, "period")} with gaps (${listed(droppedPeriods, 3)})`,
     ].filter((part) => part !== false);
     const message = `PANIC fills nothing, so it leaves out ${listed(parts)}.`;
-    return parts.length ? [warning("levels-gaps", message, { weight: "note" })] : [];
+    return parts.length ? [warning("levels-gaps", message)] : [];
   },
 };
 
@@ -65,12 +65,12 @@ export function shortOfLimit({ k, atLimit, probabilities = [] }: Recommendation)
   return atLimit && sum(fewer) > 0.5 ? argmax(fewer) : k;
 }
 
-async function panic(inputs: Inputs): Promise<Levels> {
-  const { options, requested, runner } = inputs;
+async function panic(args: AnalysisArgs): Promise<Levels> {
+  const { options, requested, runner } = args;
   await runner.pause("Counting the trends");
   const trend = options.levelsTrend === "yes";
-  const { d, ...sample } = scaledDifferences(inputs, trend);
-  const differences = new Subject(d, trend, sample.series);
+  const { d, ...sample } = scaledDifferences(args, trend);
+  const differences = new ScaledPanel(d, trend, sample.series);
   const { rank } = differences.spectrum;
   const { spectrum } = differences.standardized;
   const found =
@@ -94,7 +94,7 @@ async function panic(inputs: Inputs): Promise<Levels> {
     ...trends,
     ...own,
     trend,
-    padded: inputs.prepared.suspects.padded.filter((name) => !sample.droppedSeries.includes(name)),
+    padded: args.prepared.suspects.padded.filter((name) => !sample.droppedSeries.includes(name)),
     recommended: found && { ...found, k: r, atLimit: found.atLimit && r === found.k },
     eigenvalues: Array.from(spectrum.values.subarray(0, MOST_TRENDS + 5)),
     totalVariance: spectrum.tails[0],

@@ -1,7 +1,7 @@
 // PANIC (Bai and Ng 2004): factors from the differences, summed back to levels and tested for unit roots.
 import { sum } from "../../base/numbers";
 import { copy, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
-import type { Subject } from "../../methods/context";
+import type { ScaledPanel } from "../../methods/scaled-panel";
 import { firstComponents } from "../chosen";
 import { adfRatios } from "./adf";
 import { adfP, mqCritical } from "./tables";
@@ -40,7 +40,7 @@ export interface OwnParts {
 /** The fourth root of min(N, T) / 100, which sets the lags. The levels have one period more than d. */
 const sizeOf = (d: Matrix): number => Math.sqrt(Math.sqrt(Math.min(d.rows, d.cols + 1) / 100));
 
-export function commonTrends(differences: Subject, r: number, trend: boolean): Trends {
+export function commonTrends(differences: ScaledPanel, r: number, trend: boolean): Trends {
   const { x, spectrum } = differences;
   const values = copy(firstComponents(differences, r).factors);
   for (const [j, factor] of rowsOf(values).entries())
@@ -54,7 +54,7 @@ export function commonTrends(differences: Subject, r: number, trend: boolean): T
 }
 
 /** Null if no series has a part of its own. */
-export function ownParts(differences: Subject, r: number, trend: boolean): OwnParts | null {
+export function ownParts(differences: ScaledPanel, r: number, trend: boolean): OwnParts | null {
   const { x } = differences;
   const lags = Math.floor(4 * sizeOf(x));
   const adf = adfRatios(x, firstComponents(differences, r), lags);

@@ -5,7 +5,7 @@ import { counted, listed, quoted } from "../../base/words";
 import { REFUSALS } from "../../data/refusal";
 import { type Warning, warning } from "../../data/warning";
 import { fromRows, type Matrix, row, rowsOf, selectRows } from "../../linalg/matrix";
-import type { Analysis, Inputs } from "../analysis";
+import type { Analysis, AnalysisArgs } from "../analysis";
 import { type Chosen, chosenComponents, chosenCount, residualSizes } from "../chosen";
 import { type Closeness, canonical, centred, whitened } from "./canonical";
 import { ceiling } from "./ceiling";
@@ -48,9 +48,9 @@ export const observed: Analysis<Observed> = {
   cost: "instant",
   refusal: REFUSALS.observed,
   applies: ({ options }) => options.observed !== null || options.observedSeries.length > 0,
-  dependsOn(inputs) {
-    const { observed, observedSeries, observedTransform } = inputs.options;
-    return [chosenCount(inputs), observed, observedSeries, observedTransform];
+  dependsOn(args) {
+    const { observed, observedSeries, observedTransform } = args.options;
+    return [chosenCount(args), observed, observedSeries, observedTransform];
   },
   run: compare,
   warnings: (result, { options }) => [
@@ -60,11 +60,11 @@ export const observed: Analysis<Observed> = {
   ],
 };
 
-function compare(inputs: Inputs): Observed {
-  const given = observedSeries(inputs);
-  const fit = chosenComponents(inputs);
+function compare(args: AnalysisArgs): Observed {
+  const given = observedSeries(args);
+  const fit = chosenComponents(args);
   const k = fit.factors.rows;
-  const { data } = inputs.prepared;
+  const { data } = args.prepared;
   const at = matchPeriods(data, given);
   const series = rowsOf(given.values);
   const shared = range(at.length).filter((t) => series.every((g) => Number.isFinite(g[at[t]])));
@@ -74,10 +74,10 @@ function compare(inputs: Inputs): Observed {
   const f = fromRows(rowsOf(fit.factors).map((values) => shared.map((t) => values[t])));
   const whiteG = orRefuse(g, (i) => quoted(given.names[i]), "the observed series before it");
   const whiteF = orRefuse(f, (j) => `factor ${j + 1}`, "the factors before it");
-  const sizes = residualSizes(inputs.subject.x, fit);
+  const sizes = residualSizes(args.scaled.x, fit);
   const [used, matched] = [new Set(shared), new Set(at)];
   return {
-    ...chosenCount(inputs),
+    ...chosenCount(args),
     series: given.names.map((name, i) => {
       const [closeness] = canonical(
         whiteF,
@@ -136,7 +136,7 @@ function orRefuse(x: Matrix, nameOf: (i: number) => string, others: string): Mat
 function unmatchedWarning({ unmatched, periods }: Observed): Warning[] {
   if (unmatched.length === 0) return [];
   const message = `The observed series have no match, or a missing value, in ${spansInWords(unmatched)} of the panel. They are compared over the other ${periods}.`;
-  return [warning("unmatched-periods", message, { weight: "note" })];
+  return [warning("unmatched-periods", message)];
 }
 
 function levelsWarning({ series }: Observed): Warning[] {
@@ -144,5 +144,5 @@ function levelsWarning({ series }: Observed): Warning[] {
   if (names.length === 0) return [];
   const transform = remedy("observedTransform", "the observed series' transformation");
   const message = say`Of the observed series, ${listed(names, 4)} look${names.length > 1 ? "" : "s"} non-stationary, so R² says little there. For prices or other levels, set ${transform}.`;
-  return [warning("observed-levels", message, { weight: "note" })];
+  return [warning("observed-levels", message)];
 }

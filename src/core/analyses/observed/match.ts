@@ -1,43 +1,19 @@
 // The periods that two files share, however each spells them.
 import { InputError } from "../../base/errors";
-import { lowerMedian } from "../../base/numbers";
+import { FREQUENCIES } from "../../data/options/table";
 import type { Timeline } from "../../data/panel";
-import { DAY_MS, parseStamp } from "../../data/periods/label";
-import { steps } from "../../data/periods/timeline";
+import {
+  daysBetween,
+  frequencyHolding,
+  frequencyOfDays,
+  PERIODS,
+} from "../../data/periods/frequency";
+import { parseStamp } from "../../data/periods/label";
 
 export interface Periods {
   periods: readonly string[];
   timeline: Timeline | null;
 }
-
-interface Calendar {
-  name: string;
-  /** The longest usual step between periods, in days. */
-  days: number;
-  /** The same for any two moments of one period. */
-  key(position: number): number;
-}
-
-const months = (name: string, length: number, days: number): Calendar => ({
-  name,
-  days,
-  key(position) {
-    const date = new Date(position);
-    return Math.floor((12 * date.getUTCFullYear() + date.getUTCMonth()) / length);
-  },
-});
-
-const CALENDARS: Calendar[] = [
-  { name: "more than daily", days: 0.9, key: (position) => position },
-  { name: "daily", days: 5, key: (position) => Math.floor(position / DAY_MS) },
-  // Weeks run from Monday, and 1970 began on a Thursday.
-  { name: "weekly", days: 10, key: (position) => Math.floor((position / DAY_MS + 3) / 7) },
-  { name: "fortnightly", days: 25, key: (position) => Math.floor(position / DAY_MS) },
-  months("monthly", 1, 70),
-  months("quarterly", 3, 140),
-  months("half-yearly", 6, 280),
-  months("annual", 12, Infinity),
-];
 
 /**
  * For each of the panel's periods, its index among the observed ones, or -1. A month is the same
@@ -54,15 +30,17 @@ function keysOf(...sides: [Periods, Periods]): (readonly (string | number)[])[] 
   if (a?.kind === "numbers" && b?.kind === "numbers") return [a.positions, b.positions];
   const [ours, theirs] = sides.map(datesOf);
   if (!ours || !theirs) return sides.map(({ periods }) => periods.map((label) => label.trim()));
-  const [calendar, other] = [ours, theirs].map(calendarOf);
-  if (calendar && other && calendar !== other) {
+  const [days, otherDays] = [ours, theirs].map(daysBetween);
+  const [name, otherName] = [days, otherDays].map(spacingInWords);
+  if (days > 0 && otherDays > 0 && name !== otherName)
     throw new InputError(
-      `the panel is ${calendar.name} and they are ${other.name}. Give both at one frequency.`,
+      `the panel is ${name} and they are ${otherName}. Give both at one frequency.`,
     );
-  }
-  if (!calendar || calendar === CALENDARS[0]) return [ours, theirs];
+  // Steps of no usual length go by the longest period that fits into them.
+  const unit = FREQUENCIES.findLast((frequency) => days >= PERIODS[frequency].days[0]);
+  if (!unit) return [ours, theirs];
   const keys = [ours, theirs].map((dates, side) =>
-    dates.map((date, t) => calendar.key(localDay(date, sides[side].periods[t]))),
+    dates.map((date, t) => PERIODS[unit].index(localDay(date, sides[side].periods[t]))),
   );
   // Uneven dates can fall two to a month, and are then matched by the day.
   return keys.every((own) => new Set(own).size === own.length) ? keys : [ours, theirs];
@@ -77,9 +55,9 @@ function datesOf({ timeline }: Periods): number[] | null {
   );
 }
 
-function calendarOf(dates: readonly number[]): Calendar | undefined {
-  const days = lowerMedian(steps(dates)) / DAY_MS;
-  return CALENDARS.find((calendar) => days <= calendar.days);
+function spacingInWords(days: number): string {
+  const longer = frequencyHolding(days);
+  return frequencyOfDays(days) ?? (longer ? `more frequent than ${longer}` : "annual");
 }
 
 /** Midnight in Tokyo is the day before in UTC, so a label's own date counts and not its clock. */

@@ -9,7 +9,7 @@ import { fromRows, type Matrix, transpose } from "../../linalg/matrix";
 import { looksNonStationary } from "../../prepare/checks";
 import type { Preparation } from "../../prepare/prepare";
 import { transformed } from "../../prepare/prepare";
-import type { Inputs } from "../analysis";
+import type { AnalysisArgs } from "../analysis";
 import { asGiven } from "../preparations";
 import type { Periods } from "./match";
 
@@ -36,16 +36,16 @@ export function leftOutAsObserved(panel: Panel, { observed, observedSeries }: Op
   }
 }
 
-export function observedSeries(inputs: Inputs): ObservedSeries {
-  const { observed, observedSeries: wanted, observedTransform: transform } = inputs.options;
-  if (!observed && inputs.regression)
+export function observedSeries(args: AnalysisArgs): ObservedSeries {
+  const { observed, observedSeries: wanted, observedTransform: transform } = args.options;
+  if (!observed && args.regression)
     throw new InputError("in a regression they must come from a second file.");
-  const panel = observed ? panelOf(observed) : inputs.panel;
+  const panel = observed ? panelOf(observed) : args.panel;
   const chosen = new Set(
     wanted.length ? findNames(panel.series, wanted, OBSERVED_NAMES) : range(panel.series.length),
   );
   const own: Preparation =
-    observed || transform !== "auto" ? asGiven({ transform }) : inputs.preparation;
+    observed || transform !== "auto" ? asGiven({ transform }) : args.preparation;
   const exclude = panel.series.filter((_, i) => !chosen.has(i));
   const { draft } = transformed(panel, { ...own, exclude, outliers: "keep" });
   if (draft.series.length === 0)

@@ -2,7 +2,7 @@ import { say } from "../../base/message";
 import { counted, listed } from "../../base/words";
 import { type Warning, warning } from "../../data/warning";
 import { recommend } from "../../methods/recommend";
-import type { Analysis, Inputs } from "../analysis";
+import type { Analysis, AnalysisArgs } from "../analysis";
 import { REGRESSION_FACTORS, type Regression } from "./fit";
 import { MOST_STEPS } from "./interactive";
 
@@ -10,16 +10,16 @@ import { MOST_STEPS } from "./interactive";
 export const regression: Analysis<Regression> = {
   id: "regression",
   cost: "instant",
-  applies: (inputs) => inputs.regression !== null,
+  applies: (args) => args.regression !== null,
   dependsOn: () => null,
-  run: (inputs) => inputs.regression,
-  warnings: (result, inputs) => [...tooFew(result, inputs), ...unreliable(result)],
+  run: (args) => args.regression,
+  warnings: (result, args) => [...tooFew(result, args), ...unreliable(result)],
 };
 
-function tooFew({ factors }: Regression, inputs: Inputs): Warning[] {
-  const { k } = inputs.recommended ?? recommend(inputs);
+function tooFew({ factors }: Regression, args: AnalysisArgs): Warning[] {
+  const { k } = args.recommended ?? recommend(args);
   if (k === 0 || k < factors) return [];
-  const regressFactors = Math.min(2 * k + 2, Math.min(inputs.N, inputs.T) - 2);
+  const regressFactors = Math.min(2 * k + 2, Math.min(args.N, args.T) - 2);
   const message = say`The count of ${k} reaches the ${counted(factors, "factor")} that the regression allowed for. With too few, the coefficients and the count are both biased; too many cost little. Raise ${REGRESSION_FACTORS}.`;
   const fixes =
     regressFactors > factors

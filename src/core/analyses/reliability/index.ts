@@ -7,7 +7,7 @@ import type { Options } from "../../data/options/types";
 import { bringsRecommendation } from "../../methods/recommend";
 import { exactRank, workOf } from "../../methods/run";
 import { type Answers, answersFor, type Tally, tally } from "../../simulate/answers";
-import type { Analysis, Inputs } from "../analysis";
+import type { Analysis, AnalysisArgs } from "../analysis";
 import { staticSettings } from "../counts";
 import { drawLookalike, fitModel, type Model } from "./lookalike";
 
@@ -43,32 +43,32 @@ export const reliability: Analysis<Reliability> = {
   id: "reliability",
   cost: "minutes",
   option: "reliability",
-  dependsOn: (inputs) => [
-    staticSettings(inputs),
-    inputs.requested.kmax,
-    inputs.options.replications,
-    inputs.options.reliabilityMethods,
+  dependsOn: (args) => [
+    staticSettings(args),
+    args.requested.kmax,
+    args.options.replications,
+    args.options.reliabilityMethods,
   ],
   run: checkReliability,
 };
 
 async function checkReliability(
-  context: Inputs,
+  args: AnalysisArgs,
   show: (soFar: Reliability) => Promise<void>,
 ): Promise<Reliability | null> {
-  const { entries, recommended, requested } = context;
+  const { entries, recommended, requested } = args;
   if (!recommended) {
     throw new OptionError(
       say`The reliability check needs the recommendation: include WE in ${remedy("methods", "the methods")}.`,
     );
   }
   // Without noise there are no errors to simulate.
-  if (exactRank(context) !== null) return null;
-  const { subject, runner } = context;
-  const { seed, replications } = context.options;
+  if (exactRank(args) !== null) return null;
+  const { scaled, runner } = args;
+  const { seed, replications } = args.options;
   const listed = entries.filter(({ method }) => !method.folded);
   const slow = listed.filter(
-    ({ method }) => context.options.reliabilityMethods === "fast" && method.work,
+    ({ method }) => args.options.reliabilityMethods === "fast" && method.work,
   );
   const scored = listed.filter((entry) => !slow.includes(entry));
   const ids = scored.map(({ method }) => method.id);
@@ -87,10 +87,10 @@ async function checkReliability(
     const span: Span = [done / truths.length, (done + 1) / truths.length];
     await runner.pause(STAGE, span[0]);
     // The residuals of no factors are the panel itself, so k = 0 takes the recommended fit's.
-    const fitted = Math.min(k || recommended.k, context.spectrum.rank - 1);
-    if (model?.fitted !== fitted) model = fitModel(subject, fitted, seed);
-    const input = { model, k, options, names: subject.names };
-    const work = replications * workOf(scored, context);
+    const fitted = Math.min(k || recommended.k, args.spectrum.rank - 1);
+    if (model?.fitted !== fitted) model = fitModel(scaled, fitted, seed);
+    const input = { model, k, options, names: scaled.names };
+    const work = replications * workOf(scored, args);
     const answers = await runner.map(lookalikePanel, input, replications, work, span);
     result = {
       ...result,

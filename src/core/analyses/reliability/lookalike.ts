@@ -23,7 +23,7 @@ import {
 } from "../../linalg/matrix";
 import { addProduct } from "../../linalg/product";
 import { shortGram } from "../../linalg/spectrum";
-import type { Subject } from "../../methods/context";
+import type { ScaledPanel } from "../../methods/scaled-panel";
 
 export interface Model {
   /** The leading components: first the factors, then the cross-correlated part of the errors. */
@@ -39,7 +39,7 @@ export interface Model {
 const MOST_ERROR_COMPONENTS = 60;
 
 /** Fits `fitted` factors, and the errors that they leave. */
-export function fitModel({ x, spectrum }: Subject, fitted: number, seed: number): Model {
+export function fitModel({ x, spectrum }: ScaledPanel, fitted: number, seed: number): Model {
   const N = x.rows;
   const T = x.cols;
   const most = Math.min(spectrum.rank - 1, fitted + MOST_ERROR_COMPONENTS);

@@ -2,7 +2,7 @@ import { REFUSALS } from "../../data/refusal";
 import { type Warning, warning } from "../../data/warning";
 import type { Components } from "../../linalg/components";
 import { dot, rowsOf } from "../../linalg/matrix";
-import type { Analysis, Inputs } from "../analysis";
+import type { Analysis, AnalysisArgs } from "../analysis";
 import { type Chosen, chosenComponents, chosenCount } from "../chosen";
 import { MOST_SWEEPS, varimax } from "./varimax";
 
@@ -18,9 +18,9 @@ export interface Rotation extends Chosen {
   shares: number[];
 }
 
-export function rotated(inputs: Inputs): Promise<Components & { converged: boolean }> {
-  return inputs.subject.remember(["varimax", chosenCount(inputs).k], () =>
-    varimax(chosenComponents(inputs)),
+export function rotated(args: AnalysisArgs): Promise<Components & { converged: boolean }> {
+  return args.scaled.remember(["varimax", chosenCount(args).k], () =>
+    varimax(chosenComponents(args)),
   );
 }
 
@@ -31,19 +31,19 @@ export const rotation: Analysis<Rotation> = {
   refusal: REFUSALS.rotation,
   applies: ({ options }) => options.rotate === "varimax",
   dependsOn: chosenCount,
-  async run(inputs) {
-    const { factors, loadings, converged } = await rotated(inputs);
+  async run(args) {
+    const { factors, loadings, converged } = await rotated(args);
     return {
-      ...chosenCount(inputs),
+      ...chosenCount(args),
       method: "varimax",
       converged,
       values: rowsOf(factors).map((factor) => Array.from(factor)),
       loadings: rowsOf(loadings).map((loading) => Array.from(loading)),
-      shares: rowsOf(loadings).map((loading) => dot(loading, loading) / inputs.spectrum.tails[0]),
+      shares: rowsOf(loadings).map((loading) => dot(loading, loading) / args.spectrum.tails[0]),
     };
   },
   warnings({ converged }): Warning[] {
     const message = `Varimax stopped at its limit of ${MOST_SWEEPS} sweeps before settling. Several rotations fit about as well, so read little into this one.`;
-    return converged ? [] : [warning("unsettled-rotation", message, { weight: "note" })];
+    return converged ? [] : [warning("unsettled-rotation", message)];
   },
 };

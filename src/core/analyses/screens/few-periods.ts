@@ -32,15 +32,15 @@ function wildPeriods(factor: Float64Array): { periods: number[]; share: number }
 export const fewPeriods: Screen = {
   code: "few-periods",
   question: "Do a few periods make a factor?",
-  look(inputs) {
-    const labels = inputs.prepared.data.periods;
-    const wild = rowsOf(leadingComponents(inputs).factors).flatMap((factor, j) => {
+  look(args) {
+    const labels = args.prepared.data.periods;
+    const wild = rowsOf(leadingComponents(args).factors).flatMap((factor, j) => {
       const found = wildPeriods(factor);
-      return found ? [{ ...found, name: componentName(j, inputs) }] : [];
+      return found ? [{ ...found, name: componentName(j, args) }] : [];
     });
     if (wild.length === 0) return "No: no leading component rests on a few wild periods.";
     const all = [...new Set(wild.flatMap(({ periods }) => periods))].sort((s, t) => s - t);
-    const omit = [...inputs.preparation.omit, ...asRanges(all, labels)];
+    const omit = [...args.preparation.omit, ...asRanges(all, labels)];
     const sentences = wild.slice(0, 3).map(
       ({ name, share, periods }) =>
         `${name} is ${percent(share, 0)} ${listed(

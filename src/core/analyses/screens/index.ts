@@ -4,10 +4,10 @@ import { UserError } from "../../base/errors";
 import { say, withFlags } from "../../base/message";
 import { counted } from "../../base/words";
 import { type Warning, warning } from "../../data/warning";
-import { Subject } from "../../methods/context";
 import { recommendFor } from "../../methods/recommend";
+import { ScaledPanel } from "../../methods/scaled-panel";
 import { type Preparation, prepare } from "../../prepare/prepare";
-import type { Analysis, Inputs } from "../analysis";
+import type { Analysis, AnalysisArgs } from "../analysis";
 import { fewPeriods } from "./few-periods";
 import type { Screen, Suspicion } from "./screen";
 import { seasonal } from "./seasonal";
@@ -33,14 +33,14 @@ export const screens: Analysis<Screening[]> = {
     recommended?.rule === "whitened-edge" &&
     !prepared.warnings.some(({ code }) => code === "non-stationary"),
   dependsOn: ({ kmax, options }) => [kmax, options.weKmax],
-  async run(inputs) {
+  async run(args) {
     const results: Screening[] = [];
     for (const screen of SCREENS) {
       const { code, question } = screen;
-      const seen = screen.look(inputs);
+      const seen = screen.look(args);
       if (typeof seen === "string")
         results.push({ code, question, finding: seen, k: null, warning: null });
-      else if (seen) results.push(await follow(screen, seen, inputs));
+      else if (seen) results.push(await follow(screen, seen, args));
     }
     return results;
   },
@@ -50,11 +50,11 @@ export const screens: Analysis<Screening[]> = {
 async function follow(
   { code, question }: Screen,
   suspicion: Suspicion,
-  inputs: Inputs,
+  args: AnalysisArgs,
 ): Promise<Screening> {
   const { found, after, fixes, flag, cells } = suspicion;
-  const k = await countWith({ ...inputs.preparation, ...fixes[0].options } as Preparation, inputs);
-  const isSame = k === inputs.recommended?.k;
+  const k = await countWith({ ...args.preparation, ...fixes[0].options } as Preparation, args);
+  const isSame = k === args.recommended?.k;
   const count =
     k === null
       ? "too little is left to count"
@@ -81,12 +81,12 @@ async function follow(
 
 async function countWith(
   preparation: Preparation,
-  { panel, requested, runner }: Inputs,
+  { panel, requested, runner }: AnalysisArgs,
 ): Promise<number | null> {
   await runner.pause("Counting again with a remedy");
   try {
     const { x } = await prepare(panel, preparation, runner);
-    return recommendFor(new Subject(x, preparation.scale === "standardize"), requested).k;
+    return recommendFor(new ScaledPanel(x, preparation.scale === "standardize"), requested).k;
   } catch (error) {
     if (error instanceof UserError) return null;
     throw error;

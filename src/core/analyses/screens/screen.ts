@@ -1,8 +1,9 @@
 import type { Message } from "../../base/message";
 import type { Warning } from "../../data/warning";
+import type { WarningCode } from "../../data/warning-codes";
 import { type Components, components } from "../../linalg/components";
 import { icp2Count } from "../../methods/bai-ng";
-import type { Inputs } from "../analysis";
+import type { AnalysisArgs } from "../analysis";
 
 /** Something in the data that can pass for a factor. */
 export interface Suspicion {
@@ -21,20 +22,20 @@ export interface Suspicion {
 /** A cheap look for one thing that passes for a factor. */
 export interface Screen {
   /** Of its warning. */
-  code: string;
+  code: WarningCode;
   question: string;
   /** A suspicion; or a sentence that says there is none; or null if it does not apply. */
-  look(inputs: Inputs): Suspicion | string | null;
+  look(args: AnalysisArgs): Suspicion | string | null;
 }
 
 /** The components that a reader could take for factors: those counted, and the next if ICp2 counts it. */
-export function leadingComponents({ subject, N, T, kmax, recommended }: Inputs): Components {
-  const { x, spectrum } = subject.standardized;
+export function leadingComponents({ scaled, N, T, kmax, recommended }: AnalysisArgs): Components {
+  const { x, spectrum } = scaled.standardized;
   const k = recommended?.k ?? 0;
   const next = Math.min(k + 1, icp2Count(spectrum, N, T, kmax));
   return components(x, spectrum, Math.max(k, next));
 }
 
 /** "Factor 2"; or "Component 2" if it lies past the count. */
-export const componentName = (j: number, { recommended }: Inputs): string =>
+export const componentName = (j: number, { recommended }: AnalysisArgs): string =>
   `${j < (recommended?.k ?? 0) ? "Factor" : "Component"} ${j + 1}`;

@@ -25,14 +25,14 @@ function seasonalShare(factor: Float64Array, seasons: Seasons): number {
 export const seasonal: Screen = {
   code: "seasonal",
   question: "Is a factor seasonal?",
-  look(inputs) {
-    const { timeline, seasons: removed } = inputs.prepared.data;
+  look(args) {
+    const { timeline, seasons: removed } = args.prepared.data;
     if (removed) return `No: the means by ${removed} were taken out.`;
     const seasons = seasonsOf(timeline);
     if (!seasons) return null;
-    const found = rowsOf(leadingComponents(inputs).factors).flatMap((factor, j) => {
+    const found = rowsOf(leadingComponents(args).factors).flatMap((factor, j) => {
       const share = seasonalShare(factor, seasons);
-      return share ? [`${percent(share, 0)} of ${componentName(j, inputs).toLowerCase()}`] : [];
+      return share ? [`${percent(share, 0)} of ${componentName(j, args).toLowerCase()}`] : [];
     });
     if (found.length === 0) return `No: no leading component follows the ${seasons.kind}.`;
     return {

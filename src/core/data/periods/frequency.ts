@@ -1,38 +1,79 @@
-// How long each period is, for files that hold, say, annual averages among their months.
+// How long a period is. This is the one table that takes days to a frequency.
 import { lowerMedian } from "../../base/numbers";
 import { FREQUENCIES } from "../options/table";
 import type { Frequency } from "../options/types";
+import type { Timeline } from "../panel";
 import { DAY_MS, type Stamp } from "./label";
 import { isEvenlySpaced, steps } from "./timeline";
 
-/** The most days in a period of each frequency, with room for holidays. */
-const MOST_DAYS: Record<Frequency, number> = {
-  daily: 5,
-  weekly: 10,
-  monthly: 35,
-  quarterly: 100,
-  "half-yearly": 190,
-  annual: 380,
+interface Period {
+  noun: string;
+  /** The fewest and the most days from one period to the next, with room for holidays. */
+  days: [least: number, most: number];
+  /** The same whole number for any two moments of one period, and one more in the next period. */
+  index(moment: number): number;
+}
+
+const everyMonths =
+  (months: number) =>
+  (moment: number): number => {
+    const date = new Date(moment);
+    return Math.floor((12 * date.getUTCFullYear() + date.getUTCMonth()) / months);
+  };
+
+export const PERIODS: Record<Frequency, Period> = {
+  daily: { noun: "day", days: [0.9, 5], index: (moment) => Math.floor(moment / DAY_MS) },
+  // Weeks run from Monday, and 1970 began on a Thursday.
+  weekly: { noun: "week", days: [5, 10], index: (moment) => Math.floor((moment / DAY_MS + 3) / 7) },
+  monthly: { noun: "month", days: [25, 35], index: everyMonths(1) },
+  quarterly: { noun: "quarter", days: [80, 100], index: everyMonths(3) },
+  "half-yearly": { noun: "half-year", days: [170, 190], index: everyMonths(6) },
+  annual: { noun: "year", days: [350, 380], index: everyMonths(12) },
 };
 
-const lasting = (days: number): Frequency | null =>
-  FREQUENCIES.find((frequency) => days <= MOST_DAYS[frequency]) ?? null;
+/** The shortest period that holds so many days: a fortnight goes with the months. */
+export const frequencyHolding = (days: number): Frequency | null =>
+  FREQUENCIES.find((frequency) => days <= PERIODS[frequency].days[1]) ?? null;
+
+/** Null for a step that is no usual period, such as an hour, a fortnight or five years. */
+export function frequencyOfDays(days: number): Frequency | null {
+  const frequency = frequencyHolding(days);
+  return frequency && days >= PERIODS[frequency].days[0] ? frequency : null;
+}
+
+/** The median step between moments. */
+export const daysBetween = (moments: readonly number[]): number =>
+  lowerMedian(steps(moments)) / DAY_MS;
+
+/** NaN unless the periods are dates. */
+export const daysApart = (timeline: Timeline | null): number =>
+  timeline?.kind === "dates" ? daysBetween(timeline.positions) : NaN;
+
+export const frequencyOf = (timeline: Timeline | null): Frequency | null =>
+  frequencyOfDays(daysApart(timeline));
+
+/** "month", say; or "period" where they are not dates of a usual frequency. */
+export function periodNoun(timeline: Timeline | null): string {
+  const frequency = frequencyOf(timeline);
+  return frequency ? PERIODS[frequency].noun : "period";
+}
 
 /**
- * Each period's frequency. A label such as 1990Q1 states its own. A date does not, so dates take
- * theirs from their spacing. They have none if they are few or scattered, as when a spreadsheet has
- * rewritten some of the months.
+ * Each period's frequency, for files that hold, say, annual averages among their months. A label such
+ * as 1990Q1 states its own. A date does not, so dates take theirs from their spacing. They have none if
+ * they are few or scattered, as when a spreadsheet has rewritten some of the months.
  */
 export function frequenciesOf(
   stamps: readonly (Stamp | null)[],
   positions: readonly number[],
 ): (Frequency | null)[] {
   const dates = positions.filter((_, i) => !stamps[i]?.months);
-  const days = dates.length > 2 ? lowerMedian(steps(dates)) / DAY_MS : NaN;
-  const isRegular = days <= MOST_DAYS.weekly || isEvenlySpaced({ kind: "dates", positions: dates });
-  const ofDates = isRegular ? lasting(days) : null;
+  const days = dates.length > 2 ? daysBetween(dates) : NaN;
+  const isRegular =
+    days <= PERIODS.weekly.days[1] || isEvenlySpaced({ kind: "dates", positions: dates });
+  const ofDates = isRegular ? frequencyHolding(days) : null;
   return positions.map((_, i) => {
     const months = stamps[i]?.months;
-    return months ? lasting(30 * months) : ofDates;
+    return months ? frequencyHolding(30 * months) : ofDates;
   });
 }

@@ -3,34 +3,34 @@
 import { argmax, sum } from "../../base/numbers";
 import { pick } from "../../data/options/spec";
 import { GMM_OPTIONS } from "../../data/options/table";
-import type { Context } from "../context";
+import type { MethodArgs } from "../args";
 import type { GmmDetails, GmmRule, GmmRun } from "../details";
 import { type Method, notApplicable, type Outcome, within } from "../method";
 import { gmmPartition } from "./partitions";
 import { partitionWork } from "./settings";
 import { planFor, poolOf, type Selection } from "./variants";
 
-async function run(context: Context, selection: Selection): Promise<GmmRun | string> {
+async function run(args: MethodArgs, selection: Selection): Promise<GmmRun | string> {
   const { settings } = selection;
   if (typeof settings === "string") return settings;
-  const { seed, gmmPartitions } = context.options;
-  const input = { ...poolOf(context, selection, settings), seed };
+  const { seed, gmmPartitions } = args.options;
+  const input = { ...poolOf(args, selection, settings), seed };
   const work = gmmPartitions * partitionWork(settings);
-  const paths = await context.runner.map(gmmPartition, input, gmmPartitions, work);
+  const paths = await args.runner.map(gmmPartition, input, gmmPartitions, work);
   // Loaded on first use: the chi-square tables would slow every start.
   const { vote } = await import("./vote");
   return vote(paths, settings);
 }
 
-function analyse(context: Context): Promise<{ details: GmmDetails | string; note: string }> {
-  const { subject, options } = context;
-  return subject.remember(["gmm", options.seed, pick(GMM_OPTIONS, options)], async () => {
-    const { main, leaveOut, note } = planFor(context);
-    const details: GmmDetails | string = await run(context, main);
+function analyse(args: MethodArgs): Promise<{ details: GmmDetails | string; note: string }> {
+  const { scaled, options } = args;
+  return scaled.remember(["gmm", options.seed, pick(GMM_OPTIONS, options)], async () => {
+    const { main, leaveOut, note } = planFor(args);
+    const details: GmmDetails | string = await run(args, main);
     if (typeof details === "string" || !leaveOut) return { details, note };
     details.leaveOut = [];
     for (const [group, selection] of leaveOut) {
-      const result = await run(context, selection);
+      const result = await run(args, selection);
       details.leaveOut.push({
         group,
         ...(typeof result === "string" ? { reason: result } : result),
@@ -40,13 +40,13 @@ function analyse(context: Context): Promise<{ details: GmmDetails | string; note
   });
 }
 
-function work(context: Context): number {
-  const { main, leaveOut } = planFor(context);
+function work(args: MethodArgs): number {
+  const { main, leaveOut } = planFor(args);
   const selections = [main, ...(leaveOut ?? []).map(([, selection]) => selection)];
   const each = selections.map(({ settings }) =>
     typeof settings === "string" ? 0 : partitionWork(settings),
   );
-  return context.options.gmmPartitions * sum(each);
+  return args.options.gmmPartitions * sum(each);
 }
 
 function outcomeOf(rule: GmmRule, result: GmmRun, notes: (string | false)[]): Outcome {
@@ -87,10 +87,10 @@ function byRule(rule: GmmRule, title: string, does: string, fails: string): Meth
     about: `Finds the rank of the covariance between two random halves of the series, ${does}. ${fails}`,
     paper: "ahnPerez2010",
     work,
-    async estimate(context) {
-      const { details, note } = await analyse(context);
+    async estimate(args) {
+      const { details, note } = await analyse(args);
       if (typeof details === "string") return notApplicable(details);
-      const isDoubleDemeaned = context.options.scale === "double-demean";
+      const isDoubleDemeaned = args.options.scale === "double-demean";
       const caution =
         isDoubleDemeaned && "Double demeaning correlates the errors, which can add a factor.";
       return { ...outcomeOf(rule, details, [note, caution]), details: { GMM: details } };

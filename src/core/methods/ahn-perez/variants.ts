@@ -7,7 +7,7 @@ import { range } from "../../base/numbers";
 import { counted, listed, quoted } from "../../base/words";
 import { addScaled, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
 import { applyScale, scaledCopy } from "../../linalg/scale";
-import type { Context } from "../context";
+import type { MethodArgs } from "../args";
 import type { GmmSettings } from "../details";
 import type { Pool } from "./partitions";
 import { settingsFor } from "./settings";
@@ -25,10 +25,10 @@ export interface Plan {
   note: string;
 }
 
-export function planFor(context: Context): Plan {
-  const { subject, N, T, options } = context;
+export function planFor(args: MethodArgs): Plan {
+  const { scaled, N, T, options } = args;
   const instruments = findNames(
-    subject.names,
+    scaled.names,
     options.gmmInstruments,
     remedy("gmmInstruments", "Observed instruments"),
   );
@@ -55,8 +55,8 @@ export function planFor(context: Context): Plan {
   const groups = new Map<string, number[]>();
   const ungrouped: string[] = [];
   for (const i of series) {
-    const group = groupOf.get(subject.names[i]);
-    if (group === undefined) ungrouped.push(subject.names[i]);
+    const group = groupOf.get(scaled.names[i]);
+    if (group === undefined) ungrouped.push(scaled.names[i]);
     else if (!groups.get(group)?.push(i)) groups.set(group, [i]);
   }
   if (groups.size === 0) {
@@ -71,22 +71,22 @@ export function planFor(context: Context): Plan {
   if (!options.gmmLeaveOut)
     return { main: select([...groups.values()], true), leaveOut: null, note };
   const without = (group: string): Selection =>
-    singly(series.filter((i) => groupOf.get(subject.names[i]) !== group));
+    singly(series.filter((i) => groupOf.get(scaled.names[i]) !== group));
   return { main: singly(series), leaveOut: [...groups.keys()].map((g) => [g, without(g)]), note };
 }
 
 export function poolOf(
-  { subject, options }: Context,
+  { scaled, options }: MethodArgs,
   selection: Selection,
   settings: GmmSettings,
 ): Pool {
   const { members, instruments } = selection;
   if (settings.variant !== "group-means" && !options.gmmEqualize) {
-    const { x } = settings.transposed ? subject : subject.standardized;
+    const { x } = settings.transposed ? scaled : scaled.standardized;
     return { x, series: members.flat(), instruments, settings };
   }
   const variables = [...members, ...instruments.map((i) => [i])];
-  const source = options.gmmEqualize ? equalized(subject.x) : subject.x;
+  const source = options.gmmEqualize ? equalized(scaled.x) : scaled.x;
   const x = zeros(variables.length, source.cols);
   variables.forEach((group, v) => {
     for (const i of group) addScaled(row(x, v), row(source, i), 1 / group.length);

@@ -7,8 +7,8 @@ import { densityEigenvalues } from "../../linalg/density";
 import { block, type Matrix } from "../../linalg/matrix";
 import { scaledCopy } from "../../linalg/scale";
 import { tailsOf } from "../../linalg/spectrum";
+import type { MethodArgs } from "../args";
 import { logCriterion } from "../bai-ng";
-import type { Context } from "../context";
 import { type Method, notApplicable } from "../method";
 import { stability } from "../stability";
 
@@ -22,7 +22,7 @@ interface Subpanel {
 }
 
 /** Largest first, which shares them evenly among threads. */
-function subpanelsOf({ N, T, options }: Context): Subpanel[] {
+function subpanelsOf({ N, T, options }: MethodArgs): Subpanel[] {
   return [10, 9, 8, 7].map((tenths) => {
     const t = roundRatio(T * tenths, 10);
     return {
@@ -60,9 +60,9 @@ function penalty({ n, t, m }: Subpanel): number {
   return (1 / m ** 2 + Math.sqrt(m / t) + 1 / n) * Math.log(Math.min(n, m ** 2, Math.sqrt(t / m)));
 }
 
-function work(context: Context): number {
-  const steps = 20 + 3 * context.options.qmax;
-  return sum(subpanelsOf(context).map(({ n, t, m }) => 5 * n * t * steps * (m + 1)));
+function work(args: MethodArgs): number {
+  const steps = 20 + 3 * args.options.qmax;
+  return sum(subpanelsOf(args).map(({ n, t, m }) => 5 * n * t * steps * (m + 1)));
 }
 
 export const hallinLiska: Method = {
@@ -73,22 +73,22 @@ export const hallinLiska: Method = {
     "it needs no static count. It needs long, evenly spaced series, and very persistent errors mislead it.",
   paper: "hallinLiska2007",
   work,
-  async estimate(context) {
-    const { subject, N, T, options, runner } = context;
+  async estimate(args) {
+    const { scaled, N, T, options, runner } = args;
     const qmax = Math.min(options.qmax, roundRatio(7 * Math.min(N, T), 10) - 2);
-    const subpanels = subpanelsOf(context);
+    const subpanels = subpanelsOf(args);
     if (qmax < 1) return notApplicable("The panel is too small for four nested subpanels.");
     if (subpanels.some(({ t, m }) => 2 * m > t)) {
       return notApplicable(
         `${T} periods are too few for a lag window of ${subpanels[0].m}. Lower the bandwidth.`,
       );
     }
-    const spectra = await subject.remember(["hl", subpanels, qmax], () =>
+    const spectra = await scaled.remember(["hl", subpanels, qmax], () =>
       runner.map(
         hallinLiskaSubpanel,
-        { x: subject.x, subpanels, qmax },
+        { x: scaled.x, subpanels, qmax },
         subpanels.length,
-        work(context),
+        work(args),
       ),
     );
     const subsamples = range(subpanels.length)

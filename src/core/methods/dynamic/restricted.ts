@@ -5,18 +5,18 @@ import { leadingEigenvalues, symmetricEigen } from "../../linalg/eigen";
 import { copy, type Matrix, rowsOf, scaleBy, trace } from "../../linalg/matrix";
 import { addProduct, gram, innerProducts } from "../../linalg/product";
 import { shortGram, tailsOf } from "../../linalg/spectrum";
+import type { MethodArgs } from "../args";
 import { logCriterion, p2 } from "../bai-ng";
-import type { Context } from "../context";
 import { type Method, notApplicable, type Outcome, within } from "../method";
 import { after, type FactorVar, factorVar, residuals } from "./var";
 
-function fromVar(count: (fit: FactorVar, context: Context) => Outcome): Method["estimate"] {
-  return async (context) => {
-    const { subject, kmax, options } = context;
+function fromVar(count: (fit: FactorVar, args: MethodArgs) => Outcome): Method["estimate"] {
+  return async (args) => {
+    const { scaled, kmax, options } = args;
     const key = ["var", kmax, options.staticFactors, options.lags];
-    const fit = await subject.remember(key, () => factorVar(context));
+    const fit = await scaled.remember(key, () => factorVar(args));
     if (typeof fit === "string") return notApplicable(fit);
-    return fit === 0 ? { k: 0, note: "There are no static factors." } : count(fit, context);
+    return fit === 0 ? { k: 0, note: "There are no static factors." } : count(fit, args);
   };
 }
 
@@ -32,10 +32,10 @@ export const baiNg2007: Method = {
     "It inherits any error in r, and loses shocks when the noise is large.",
   paper: "baiNg2007",
   work: ({ N, T, kmax }) => 4 * N * T * kmax,
-  estimate: fromVar(({ factors, past, r, lags, note }, { subject, N, T }) => {
+  estimate: fromVar(({ factors, past, r, lags, note }, { scaled, N, T }) => {
     // The components keep their own variances here.
     const innovations = residuals(after(factors, lags), past);
-    const { values, tails } = subject.standardized.spectrum;
+    const { values, tails } = scaled.standardized.spectrum;
     for (const [j, u] of rowsOf(innovations).entries()) scaleBy(u, Math.sqrt(values[j] / tails[0]));
     const squares = symmetricEigen(gram(innovations, "rows")).values.map((c) => c * c);
     const total = sum(squares) || 1;
@@ -65,8 +65,8 @@ export const amengualWatson: Method = {
     "Persistent errors send it up to r, and large noise hides shocks from it.",
   paper: "amengualWatson2007",
   work: ({ N, T }) => 2 * N * T * Math.min(N, T),
-  estimate: fromVar(({ factors, loadings, past, r, lags, note }, { subject }) => {
-    const panel = after(subject.standardized.x, lags);
+  estimate: fromVar(({ factors, loadings, past, r, lags, note }, { scaled }) => {
+    const panel = after(scaled.standardized.x, lags);
     const coefficients = innerProducts(after(factors, lags), "rows", past, "rows");
     const viaVar = innerProducts(loadings, "columns", coefficients, "columns");
     const curveA = icp2Curve(addProduct(copy(panel), viaVar, past, -1), r);

@@ -5,8 +5,8 @@ import { type Components, components } from "../../linalg/components";
 import { symmetricEigen } from "../../linalg/eigen";
 import { block, copy, fromRows, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
 import { addProduct, gram, innerProducts, multiply } from "../../linalg/product";
+import type { MethodArgs } from "../args";
 import { icp2Count } from "../bai-ng";
-import type { Context } from "../context";
 
 const MOST_BIC_LAGS = 12;
 
@@ -19,8 +19,8 @@ export interface FactorVar extends Components {
 }
 
 /** The fitted VAR; 0 if there are no static factors; or why it cannot be fitted. */
-export function factorVar({ subject, N, T, kmax, options }: Context): FactorVar | 0 | string {
-  const { x, spectrum } = subject.standardized;
+export function factorVar({ scaled, N, T, kmax, options }: MethodArgs): FactorVar | 0 | string {
+  const { x, spectrum } = scaled.standardized;
   const r = options.staticFactors ?? icp2Count(spectrum, N, T, kmax);
   if (r === 0) return 0;
   if (r >= spectrum.rank)

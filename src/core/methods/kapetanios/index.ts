@@ -1,11 +1,11 @@
 // Kapetanios (2010) and the bound of Kapetanios (2004). Both work on the correlation matrix.
 import { median, range, roundRatio } from "../../base/numbers";
-import type { Context } from "../context";
+import type { MethodArgs } from "../args";
 import { type Method, notApplicable, within } from "../method";
 import { blockEigenvalues, blockRank, blockShape, blocksWork, type Shape, ZERO } from "./blocks";
 
-function correlationEigenvalues({ subject, T }: Context): Float64Array {
-  return subject.standardized.spectrum.values.map((value) => (value * T) / (T - 1));
+function correlationEigenvalues({ scaled, T }: MethodArgs): Float64Array {
+  return scaled.standardized.spectrum.values.map((value) => (value * T) / (T - 1));
 }
 
 /** mu_(r + 1) - mu_(limit + 1). */
@@ -15,23 +15,23 @@ function gap(values: Float64Array, r: number, limit: number): number {
 }
 
 /** For each r, the gaps of all the blocks. */
-async function blockGaps(context: Context, shape: Shape, limit: number): Promise<number[][]> {
-  const { subject, depth, runner } = context;
+async function blockGaps(args: MethodArgs, shape: Shape, limit: number): Promise<number[][]> {
+  const { scaled, depth, runner } = args;
   const count = Math.min(Math.max(limit, depth) + 1, blockRank(shape));
-  const blocks = await subject.remember(["med", shape, count], () =>
-    blockEigenvalues(subject.standardized.x, shape, count, runner),
+  const blocks = await scaled.remember(["med", shape, count], () =>
+    blockEigenvalues(scaled.standardized.x, shape, count, runner),
   );
   return range(limit).map((r) => blocks.map((values) => gap(values, r, limit)));
 }
 
 /** The exponent for each r: as given, or from how the median gap changes with the block size. */
-async function rates(context: Context, { b }: Shape, gaps: number[][]): Promise<number[] | null> {
-  const { N, T, options } = context;
+async function rates(args: MethodArgs, { b }: Shape, gaps: number[][]): Promise<number[] | null> {
+  const { N, T, options } = args;
   const { medRate } = options;
   if (typeof medRate === "number") return gaps.map(() => medRate);
   const smaller = blockShape(N, T, roundRatio(7 * b, 10));
   if (gaps.length >= blockRank(smaller)) return null;
-  const slopes = (await blockGaps(context, smaller, gaps.length)).map(
+  const slopes = (await blockGaps(args, smaller, gaps.length)).map(
     (small, r) => Math.log(median(gaps[r]) / median(small)) / Math.log(b / smaller.b),
   );
   if (!slopes.every((slope) => Math.abs(slope) < 50)) return null;
@@ -49,19 +49,19 @@ const med: Method = {
     const passes = typeof options.medRate === "number" ? 1 : 1.5;
     return passes * blocksWork(N, T, blockShape(N, T, options.medBlock), options.medKmax + 1);
   },
-  async estimate(context) {
-    const { N, T, options } = context;
+  async estimate(args) {
+    const { N, T, options } = args;
     const shape = blockShape(N, T, options.medBlock);
     if (shape.b >= N) return notApplicable(`A block must have fewer series than the panel's ${N}.`);
     const limit = Math.min(options.medKmax, blockRank(shape) - 1);
     if (limit < 1)
       return notApplicable(`Blocks of ${shape.b} series by ${shape.h} periods are too small.`);
-    const gaps = await blockGaps(context, shape, limit);
-    const exponents = await rates(context, shape, gaps);
+    const gaps = await blockGaps(args, shape, limit);
+    const exponents = await rates(args, shape, gaps);
     if (!exponents)
       return notApplicable("The blocks are too small to estimate the rate. Give a number.");
 
-    const values = correlationEigenvalues(context);
+    const values = correlationEigenvalues(args);
     const blocks = gaps[0].length;
     const tests = exponents.map((rate, r) => {
       const statistic = N ** rate * gap(values, r, limit);
@@ -73,7 +73,7 @@ const med: Method = {
     const k = tests.find(({ statistic, critical }) => statistic <= critical)?.r ?? limit;
     return {
       ...within(k, limit),
-      ...(limit === context.kmax ? {} : { note: `Searched to ${limit}.` }),
+      ...(limit === args.kmax ? {} : { note: `Searched to ${limit}.` }),
       details: { MED: { kmax: limit, blockSeries: shape.b, blockPeriods: shape.h, blocks, tests } },
     };
   },
@@ -86,9 +86,9 @@ const bound: Method = {
     "Counts the eigenvalues above the largest that independent noise would give, plus a margin of 1. " +
     "Correlated errors pass the bound too, and weak factors in a small panel do not.",
   paper: "kapetanios2004",
-  estimate(context) {
-    const bound = (1 + Math.sqrt(context.N / context.T)) ** 2 + 1;
-    const k = correlationEigenvalues(context).filter((value) => value > bound).length;
+  estimate(args) {
+    const bound = (1 + Math.sqrt(args.N / args.T)) ** 2 + 1;
+    const k = correlationEigenvalues(args).filter((value) => value > bound).length;
     return { k, details: { ME: { bound } } };
   },
 };

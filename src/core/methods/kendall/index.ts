@@ -3,7 +3,7 @@ import { argmax, range } from "../../base/numbers";
 import { type Matrix, transpose } from "../../linalg/matrix";
 import { gram } from "../../linalg/product";
 import { scaledCopy } from "../../linalg/scale";
-import type { Context } from "../context";
+import type { MethodArgs } from "../args";
 import { type Method, notApplicable, within } from "../method";
 import { EDGE_POINTS, edgeSearch } from "../onatski";
 import { kendallEigenvalues, kendallWork, rowsWithProducts } from "./matrix";
@@ -13,18 +13,16 @@ const LIFT = 0.01;
 const PATIENCE_SECONDS = 0.5;
 
 /** With more series than periods, a T x T panel with the same distances stands in. */
-function byPeriod({ subject, N, T, options }: Context): Matrix {
-  if (N <= T) return transpose(subject.x);
+function byPeriod({ scaled, N, T, options }: MethodArgs): Matrix {
+  if (N <= T) return transpose(scaled.x);
   const isCentred = options.scale !== "none";
   return rowsWithProducts(
-    isCentred ? subject.spectrum.gram : gram(scaledCopy(subject.x, "demean"), "columns"),
+    isCentred ? scaled.spectrum.gram : gram(scaledCopy(scaled.x, "demean"), "columns"),
   );
 }
 
-function eigenvalues(context: Context): Promise<Float64Array> {
-  return context.subject.remember(["kendall"], () =>
-    kendallEigenvalues(byPeriod(context), context.runner),
-  );
+function eigenvalues(args: MethodArgs): Promise<Float64Array> {
+  return args.scaled.remember(["kendall"], () => kendallEigenvalues(byPeriod(args), args.runner));
 }
 
 /** ln(1 + l_k / V_k) / ln(1 + l_(k+1) / V_(k+1)) for k = 1..kmax, where V_k = l_k + l_(k+1) + ... */
@@ -40,15 +38,15 @@ export function contributionRatios(values: Float64Array, kmax: number): number[]
 }
 
 const shared = {
-  work: ({ N, T }: Context) => kendallWork(N, T),
+  work: ({ N, T }: MethodArgs) => kendallWork(N, T),
   patience: PATIENCE_SECONDS,
 };
 
-async function evidence(context: Context): Promise<{ eigenvalues: number[]; ratios: number[] }> {
-  const values = await eigenvalues(context);
+async function evidence(args: MethodArgs): Promise<{ eigenvalues: number[]; ratios: number[] }> {
+  const values = await eigenvalues(args);
   return {
-    eigenvalues: Array.from(values.subarray(0, context.kmax + EDGE_POINTS)),
-    ratios: contributionRatios(values, context.kmax),
+    eigenvalues: Array.from(values.subarray(0, args.kmax + EDGE_POINTS)),
+    ratios: contributionRatios(values, args.kmax),
   };
 }
 
@@ -60,9 +58,9 @@ const ratio: Method = {
     "Picks the steepest fall in the eigenvalues of the Kendall matrix, in which a wild period weighs no more than a calm one. " +
     "It cannot say 0, and when one factor dominates it stops at that one.",
   paper: "yuHeZhang2019",
-  async estimate(context) {
-    const kendall = await evidence(context);
-    return { ...within(1 + argmax(kendall.ratios), context.kmax), details: { kendall } };
+  async estimate(args) {
+    const kendall = await evidence(args);
+    return { ...within(1 + argmax(kendall.ratios), args.kmax), details: { kendall } };
   },
 };
 
@@ -74,12 +72,12 @@ const edge: Method = {
     "Our own pairing, with no theory behind it: Onatski's edge distribution on the eigenvalues of the Kendall matrix. " +
     "It resists heavy tails, can say 0 and sees weaker factors than MKTCR, but correlated errors mislead it more.",
   paper: null,
-  async estimate(context) {
-    const { kmax, spectrum } = context;
+  async estimate(args) {
+    const { kmax, spectrum } = args;
     const limit = Math.min(kmax, spectrum.rank - EDGE_POINTS);
     if (limit < 1)
       return notApplicable(`It needs 6 non-zero eigenvalues; this panel has ${spectrum.rank}.`);
-    const { k, settled } = edgeSearch(await eigenvalues(context), limit);
+    const { k, settled } = edgeSearch(await eigenvalues(args), limit);
     const notes = [
       limit < kmax && `Searched to ${limit} only: it needs 5 more non-zero eigenvalues.`,
       !settled && "It did not settle; this is its last round.",
@@ -87,7 +85,7 @@ const edge: Method = {
     return {
       ...within(k, limit),
       ...(notes.length > 0 && { note: notes.join(" ") }),
-      details: { kendall: await evidence(context) },
+      details: { kendall: await evidence(args) },
     };
   },
 };

@@ -1,5 +1,3 @@
-import type { Runner } from "../base/tasks";
-import type { Resolved } from "../data/options/types";
 import type { Matrix } from "../linalg/matrix";
 import { scaledCopy } from "../linalg/scale";
 import { type Spectrum, spectrumOf } from "../linalg/spectrum";
@@ -10,10 +8,10 @@ const MOST_REMEMBERED = 40;
 export type Gaps = readonly Int32Array[];
 
 /** A prepared panel, with what has been computed from it. It outlives a change of options. */
-export class Subject {
+export class ScaledPanel {
   readonly spectrum: Spectrum;
   private readonly remembered = new Map<string, unknown>();
-  private standard?: Subject;
+  private standard?: ScaledPanel;
 
   constructor(
     /** One row a series. */
@@ -26,10 +24,10 @@ export class Subject {
   }
 
   /** For the methods that standardise whatever the user's scaling. */
-  get standardized(): Subject {
+  get standardized(): ScaledPanel {
     this.standard ??= this.isStandardized
       ? this
-      : new Subject(scaledCopy(this.x, "standardize"), true);
+      : new ScaledPanel(scaledCopy(this.x, "standardize"), true);
     return this.standard;
   }
 
@@ -44,21 +42,4 @@ export class Subject {
     }
     return value;
   }
-}
-
-export interface Context {
-  subject: Subject;
-  spectrum: Spectrum;
-  N: number;
-  T: number;
-  kmax: number;
-  /** Subsamples' eigenvalues are computed this deep at least, so that one pass serves many kmax. */
-  depth: number;
-  options: Resolved;
-  runner: Runner;
-}
-
-export function contextOf(subject: Subject, options: Resolved, runner: Runner, depth = 0): Context {
-  const { x, spectrum } = subject;
-  return { subject, spectrum, N: x.rows, T: x.cols, kmax: options.kmax, depth, options, runner };
 }
