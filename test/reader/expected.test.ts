@@ -4,11 +4,13 @@ import { sum } from "../../src/core/base/numbers";
 import { sharedTable } from "../../studies/reference";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 
-const rows = ["formats", "small"].flatMap((folder) =>
-  sharedTable(`data/${folder}/expected.csv`).map((row) => [`${folder}/${row.file}`, row] as const),
-);
-
 describeWith(REFERENCE, "other formats, and one file for each kind of fault", () => {
+  const rows = ["formats", "small"].flatMap((folder) =>
+    sharedTable(`data/${folder}/expected.csv`).map(
+      (row) => [`${folder}/${row.file}`, row] as const,
+    ),
+  );
+
   it.each(rows)("%s has the numbers that pandas counts", async (file, expected) => {
     const value = /--value (\S+)/.exec(expected.flags)?.[1];
     const { values, series } = await read(shared(`data/${file}`), { value });
