@@ -13,6 +13,8 @@ await buildKernels();
 const LAZY = {
   sheetjs: "@e965/xlsx",
   hyparquet: "hyparquet",
+  "hyparquet-column": "hyparquet/src/column.js",
+  "hyparquet-convert": "hyparquet/src/convert.js",
   compressors: "hyparquet-compressors",
   chardet: "chardet",
   gammainc: "@stdlib/math-base-special-gammainc",

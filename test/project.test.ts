@@ -51,7 +51,7 @@ describe("the layout", () => {
     ..."base linalg data methods prepare simulate analyses verdict report session"
       .split(" ")
       .map((name) => `src/core/${name}`),
-    ..."source log formats table layout passes choose read groups observed variables"
+    ..."source log formats table layout passes rank choose read groups observed variables"
       .split(" ")
       .map((name) => `src/reader/${name}`),
     ..."report charts platform engine cli extension index".split(" ").map((name) => `src/${name}`),

@@ -5,7 +5,8 @@ import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { Stamp } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
-import { bytesSource, fileSource } from "../platform/files";
+import { withProcess } from "../platform/apart";
+import { fileSource } from "../platform/files";
 import { isDelimitedText } from "../reader/formats/open";
 import { encodingNamed, legacyEncoding } from "../reader/formats/text/encoding";
 import { repaired } from "../reader/formats/text/repair";
@@ -108,11 +109,11 @@ async function saved(uri: vscode.Uri): Promise<Omit<Snapshot, "isEdited">> {
     throw new InputError(
       `Cannot read ${name}: it has been moved or deleted. Put it back, or choose another file.`,
     );
-  if (uri.scheme === "file") return { source: await fileSource(uri.fsPath), stamp };
+  if (uri.scheme === "file") return { source: withProcess(await fileSource(uri.fsPath)), stamp };
   const source =
     stamp.size > MAX_FILE_BYTES
       ? { name, size: stamp.size, chunks: () => [] }
-      : bytesSource(name, await vscode.workspace.fs.readFile(uri));
+      : withProcess(fromBytes(name, await vscode.workspace.fs.readFile(uri)));
   return { source, stamp };
 }
 

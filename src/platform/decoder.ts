@@ -1,17 +1,36 @@
-// The thread in which SheetJS or hyparquet decodes one file.
+// The thread or process in which SheetJS or hyparquet decodes one file.
 import { parentPort, workerData } from "node:worker_threads";
 import { decode } from "../reader/formats/apart";
+import type { Decoding } from "../reader/source";
 import { toFailure } from "./failure";
+import { listsIn, type Outcome, piecesOf } from "./pieces";
 
-function buffersIn(value: unknown): ArrayBuffer[] {
-  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
-  const isPlainList = Array.isArray(value) && typeof value[0] !== "object";
-  return value && typeof value === "object" && !isPlainList
-    ? Object.values(value).flatMap(buffersIn)
-    : [];
+const outcomeOf = (job: Decoding): Promise<Outcome> =>
+  decode(job).then(
+    (result) => ({ result }),
+    (error: unknown) => ({ failure: toFailure(error) }),
+  );
+
+async function runInThread(): Promise<void> {
+  const outcome = await outcomeOf(workerData);
+  const buffers = listsIn(outcome).flatMap(([, list]) =>
+    Array.isArray(list) ? [] : [list.buffer as ArrayBuffer],
+  );
+  parentPort?.postMessage(outcome, buffers);
 }
 
-decode(workerData).then(
-  (result) => parentPort?.postMessage({ result }, buffersIn(result)),
-  (error: unknown) => parentPort?.postMessage({ failure: toFailure(error) }),
-);
+/** The file comes on standard input. The process lives until its parent stops it, or goes. */
+async function runInProcess(): Promise<void> {
+  process.on("disconnect", () => process.exit());
+  const [library, name, size] = process.argv.slice(2) as [Decoding["library"], string, string];
+  const bytes = new Uint8Array(Number(size));
+  let offset = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Uint8Array>) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  for (const piece of piecesOf(await outcomeOf({ library, name, bytes })))
+    await new Promise((resolve) => process.send?.(piece, resolve));
+}
+
+void (parentPort ? runInThread() : runInProcess());

@@ -1,25 +1,24 @@
 // Which of a file's tables is read. A workbook's sheets and an archive's files are numbered first, and
 // after them come any further tables inside those, so that each number keeps its meaning.
 import { InputError, UserError } from "../core/base/errors";
-import { remedy, say } from "../core/base/message";
-import { range, spread } from "../core/base/numbers";
+import { joined, remedy, say } from "../core/base/message";
+import { range } from "../core/base/numbers";
 import { counted, listed, quoted } from "../core/base/words";
 import type { Book, Content } from "./formats/content";
-import { NoTable } from "./formats/faults";
-import { type Pass, type PassSettings, readLeaf } from "./passes";
+import { studyTable } from "./layout/study";
+import { type PassSettings, readLeaf } from "./passes";
+import { bestTable, CloseTables, type Studied } from "./rank";
 import { NoSuchTable } from "./table/tables";
 
-export interface Chosen extends Pass {
+export interface Chosen extends Studied {
   titles: string[];
   /** From 0. */
   index: number;
-  /** Whether any other table could hold data. */
-  hasRivals: boolean;
+  /** The other tables that could hold data. */
+  rivals: number[];
 }
 
 const MOST_FIXES = 8;
-/** In search of a first table. */
-const MOST_PARTS_TRIED = 20;
 
 const numbered = (titles: string[]): string =>
   listed(
@@ -34,6 +33,7 @@ export async function chooseTable(
 ): Promise<Chosen> {
   const wanted = settings.options.table ?? null;
   const chosen = await read(content, wanted, settings).catch((error: unknown) => {
+    if (error instanceof CloseTables) throw askTable(name, error);
     if (!(error instanceof NoSuchTable)) throw error;
     const { titles } = error;
     const prompt = `${typeof wanted === "string" ? `No one table is named ${quoted(wanted)}` : `There is no table ${wanted}`}.`;
@@ -43,10 +43,10 @@ export async function chooseTable(
       { question: { option: "table", prompt, choices } },
     );
   });
-  const { titles, index, log, hasRivals } = chosen;
+  const { titles, index, log, rivals } = chosen;
   if (wanted !== null || titles.length === 1) return chosen;
   const others = range(titles.length).filter((i) => i !== index);
-  if (!hasRivals)
+  if (rivals.length === 0)
     log.note(
       `Read ${quoted(titles[index])}, and passed over ${listed(others.map((i) => quoted(titles[i])))}.`,
     );
@@ -54,11 +54,21 @@ export async function chooseTable(
     log.warn(
       "several-tables",
       say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${remedy("table", "the list of tables")}: ${numbered(titles)}.`,
-      others
+      rivals
         .slice(0, MOST_FIXES)
         .map((i) => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } })),
     );
   return chosen;
+}
+
+function askTable(name: string, { tables }: CloseTables): InputError {
+  const choices = tables.map(({ index, title }) => ({ value: String(index + 1), label: title }));
+  const [first, second] = choices.map(({ label }) => quoted(label));
+  const prompt = `${first} has more numbers, but ${second} looks more like a panel.`;
+  const remedies = choices.map(({ value, label }) => remedy("table", quoted(label), value));
+  return new InputError(say`${name}: ${prompt} Say which with ${joined(remedies, " or ")}.`, {
+    question: { option: "table", prompt, choices },
+  });
 }
 
 /** A fault in a table that the user did not choose may only mean that another is the data. */
@@ -95,10 +105,20 @@ async function read(content: Content, wanted: Wanted, settings: PassSettings): P
   if (content.kind === "book") return readBook(content, wanted, settings);
   const at = async (index: number): Promise<Chosen> => {
     const pass = await readLeaf(content, index + 1, settings);
-    return { ...pass, titles: pass.table.titles, index, hasRivals: pass.table.titles.length > 1 };
+    const { table, log } = pass;
+    const study = await studyTable(table, settings.options, log, () => settings.pause());
+    const rivals = range(table.titles.length).filter((i) => i !== index);
+    return { ...pass, study, titles: table.titles, index, rivals };
   };
-  return at(typeof wanted === "string" ? -1 : (wanted ?? 1) - 1).catch((error: unknown) => {
-    if (!(error instanceof NoSuchTable) || wanted === null) throw error;
+  if (wanted === null) {
+    const first = await at(0);
+    const { titles } = first;
+    const open = (index: number) => (index ? at(index) : Promise.resolve(first));
+    const { found, passed } = await bestTable(range(titles.length), open, titles);
+    return { ...found, rivals: found.rivals.filter((i) => !passed.includes(i)) };
+  }
+  return at(typeof wanted === "string" ? -1 : wanted - 1).catch((error: unknown) => {
+    if (!(error instanceof NoSuchTable)) throw error;
     return at(indexIn(error.titles, wanted));
   });
 }
@@ -140,6 +160,8 @@ async function readBook(book: Book, wanted: Wanted, settings: PassSettings): Pro
     try {
       return await read(await parts[part].open(), inner, settings);
     } catch (error) {
+      // The tables inside a part have other numbers in the book, so its first is read, with a warning.
+      if (error instanceof CloseTables) return read(await parts[part].open(), 1, settings);
       if (error instanceof InputError && parts.length > 1) error.tables = titlesOf(listings);
       throw error;
     }
@@ -149,9 +171,11 @@ async function readBook(book: Book, wanted: Wanted, settings: PassSettings): Pro
   let found: Chosen;
   let isRival = parts.map(({ isAside }) => !isAside);
   if (wanted === null) {
-    const passed: number[] = [];
-    [part, found] = await firstTable(book, (i) => readPart(listings[i]), passed);
-    isRival = isRival.map((is, i) => is && !passed.includes(i));
+    const order = range(parts.length).sort((a, b) => +parts[a].isAside - +parts[b].isAside);
+    const asides = isRival.filter((is) => !is).length;
+    const best = await bestTable(order, (i) => readPart(listings[i]), titlesOf(listings), asides);
+    [part, found] = [best.index, best.found];
+    isRival = isRival.map((is, i) => is && !best.passed.includes(i));
   } else {
     while (searched < parts.length && exactly(titlesOf(listings), wanted) < 0) await searchNext();
     const listing = listings[indexIn(titlesOf(listings), wanted)];
@@ -161,41 +185,15 @@ async function readBook(book: Book, wanted: Wanted, settings: PassSettings): Pro
     while (searched < part) await searchNext();
     listings.push(...further(book, part, found.titles));
   }
-  const index = found.index
-    ? listings.findIndex((one) => one.part === part && one.inner === found.index + 1)
-    : part;
+  const indexOf = (inner: number): number =>
+    inner ? listings.findIndex((one) => one.part === part && one.inner === inner + 1) : part;
   return {
     ...found,
     titles: titlesOf(listings),
-    index,
-    hasRivals: found.hasRivals || isRival.some((is, i) => is && i !== part),
+    index: indexOf(found.index),
+    rivals: [
+      ...range(parts.length).filter((i) => isRival[i] && i !== part),
+      ...found.rivals.map(indexOf),
+    ],
   };
-}
-
-/** A cover sheet may have a number or two, and a list of variables their codes. Neither is a panel. */
-function couldBePanel({ table: { grid } }: Chosen): boolean {
-  const rows = grid.rows ? spread(grid.rows - 1, 200) : [];
-  const filled = grid.head.numberColumns.filter(
-    (j, i) => i < 200 && rows.some((row) => !Number.isNaN(grid.at(row, j))),
-  );
-  return grid.rows >= 3 && grid.width >= 3 && filled.length >= (grid.head.period ? 1 : 2);
-}
-
-/** Passes over parts without a table. A fault in one that has a table is the user's to see. */
-async function firstTable(
-  { parts }: Book,
-  readPart: (part: number) => Promise<Chosen>,
-  passed: number[],
-): Promise<[number, Chosen]> {
-  const order = range(parts.length).sort((a, b) => +parts[a].isAside - +parts[b].isAside);
-  for (const part of parts.length > 1 ? order.slice(0, MOST_PARTS_TRIED) : []) {
-    try {
-      const found = await readPart(part);
-      if (couldBePanel(found)) return [part, found];
-    } catch (error) {
-      if (!(error instanceof NoTable)) throw error;
-    }
-    passed.push(part);
-  }
-  return [order[0], await readPart(order[0])];
 }

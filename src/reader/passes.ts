@@ -17,8 +17,8 @@ import {
   utf8Chunks,
 } from "./formats/text/encoding";
 import { type Reading, requireRoom } from "./layout/layout";
-import { findRoles } from "./layout/roles";
-import { mixedPeriodColumns } from "./layout/time";
+import { weighReadings } from "./layout/roles";
+import { mixedPeriodColumns } from "./layout/traits";
 import { Log } from "./log";
 import type { ByteSource, Pause } from "./source";
 import type { Grid } from "./table/grid";
@@ -37,7 +37,6 @@ export interface PassSettings {
 export interface Pass {
   table: Table;
   log: Log;
-  hints?: Stored["hints"];
   /** Null where the file is not text. */
   delimiter: string | null;
   encoding: string | null;
@@ -51,18 +50,19 @@ export async function readLeaf(
 ): Promise<Pass> {
   if (leaf.kind === "text") return readText(leaf.source, wanted, settings);
   const { options, pause, usePlainPath } = settings;
+  const { declared } = leaf;
   return untilSettled(
-    { ...options, header: options.header ?? leaf.hints?.header },
+    { ...options, declared, header: options.header ?? (declared.columns && "yes") },
     async (options) => {
       const log = new Log(leaf.name, leaf.addressing);
-      const records = new StoredRecords(leaf.cells, options.skip ?? 0, pause);
+      const records = new StoredRecords(leaf, options.skip ?? 0, pause);
       const table = await readTable(
         records,
         { options, wanted, usePlainPath, onHead: async () => pause() },
         log,
       );
       leaf.report?.(log);
-      return { table, log, hints: leaf.hints, delimiter: null, encoding: null };
+      return { table, log, delimiter: null, encoding: null };
     },
   );
 }
@@ -165,11 +165,13 @@ async function readOnce(
 
 /** Ids times periods can pass the limit long before the rows do. */
 async function refuseIfOutgrown(reading: Reading): Promise<void> {
-  const roles = await findRoles(reading).catch((error: unknown) => {
-    // The rows so far may not show the layout yet.
-    if (error instanceof UserError) return null;
-    throw error;
-  });
+  const roles = await weighReadings(reading)
+    .then(({ roles }) => roles())
+    .catch((error: unknown) => {
+      // The rows so far may not show the layout yet.
+      if (error instanceof UserError) return null;
+      throw error;
+    });
   if (roles?.layout === "long")
     requireRoom(roles.id.labels.length, roles.time.labels.length, reading);
 }

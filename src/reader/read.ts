@@ -7,19 +7,19 @@ import type { Panel, Source } from "../core/data/panel";
 import { type Chosen, chooseTable, withOtherTables } from "./choose";
 import { openContent } from "./formats/open";
 import { assemble } from "./layout/assemble";
-import { spellDates } from "./layout/counted-dates";
+import { checkRoles, checkSeries } from "./layout/checks";
 import type { Keys } from "./layout/keys";
-import type { Assembled, Reading } from "./layout/layout";
-import { applyMarkers, excuseCrspLetters, missingMarkers, reportCells } from "./layout/markers";
+import type { Assembled } from "./layout/layout";
+import { applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
 import { matchPeriods } from "./layout/matching";
-import { chooseRows, isColumn, isPooled } from "./layout/measures";
-import { findRoles, givenTime } from "./layout/roles";
-import type { Pass } from "./passes";
+import { isColumn, isPooled } from "./layout/measures";
 import type { ByteSource, Pause } from "./source";
 
 export interface ReadResult {
   panel: Panel & { source: Source };
   locate: Assembled["locate"];
+  /** What the file says of a long table's value column. */
+  variable?: string;
 }
 
 export interface ReadControl {
@@ -47,7 +47,7 @@ export async function readPanel(
   try {
     const chosen = await chooseTable(content, source.name, settings);
     tables = chosen.titles;
-    return await layOut(chosen, source.name, requested, () => pause());
+    return await layOut(chosen, source.name, requested);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (tables.length > 1) error.tables = tables;
@@ -55,41 +55,24 @@ export async function readPanel(
   }
 }
 
-async function layOut(
-  chosen: Chosen,
-  name: string,
-  requested: ReadOptions,
-  pause: Pause,
-): Promise<ReadResult> {
+async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Promise<ReadResult> {
   const { table, log, delimiter, encoding } = chosen;
   const { grid } = table;
-  if (grid.rows === 0)
-    throw log.error("the table has no rows of data. Check that the file is complete.");
-  const na = missingMarkers(table.prose, requested.na);
-  const whole: Reading = {
-    grid,
-    options: withHints(requested, chosen),
-    log,
-    pause,
-    markers: na,
-  };
-  await spellDates(whole, givenTime(whole));
-  const reading = await chooseRows(whole);
-  const roles = await findRoles(reading);
+  const { reading, roles } = await chosen.study.settle();
+  checkRoles(roles, reading);
   reportCells(table, roles.values, reading);
   excuseCrspLetters(reading, roles.values);
   const assembled = await assemble(roles, reading);
   await applyMarkers(assembled.values, assembled.columns, reading);
-  const { values, series, order, codes, places, locate, columns } = await matchPeriods(
-    assembled,
-    reading,
-  );
+  const matched = await matchPeriods(assembled, reading);
+  checkSeries(matched, reading);
+  const { values, series, descriptions, order, codes, places, locate, columns } = matched;
 
   const names = (keys: Keys | null): string[] | null =>
-    keys?.columns.map((j) => grid.nameOf(j)) ?? null;
+    keys?.columns.length ? keys.columns.map((j) => grid.nameOf(j)) : null;
   const measure =
     requested.value &&
-    (log.measures.length > 0 || isPooled(whole)) &&
+    (log.measures.length > 0 || isPooled(reading)) &&
     !isColumn(grid, requested.value)
       ? requested.value
       : null;
@@ -110,7 +93,7 @@ async function layOut(
       skip: requested.skip ?? 0,
       dateOrder: order.dateOrder ?? null,
       frequency: requested.frequency ?? null,
-      na,
+      na: reading.markers ?? [],
     },
     requested,
     notes: log.notes,
@@ -123,19 +106,16 @@ async function layOut(
   };
   const { periods, timeline } = order;
   return {
-    panel: { values, series, periods, timeline, ...(codes && { codes }), source: details },
+    panel: {
+      values,
+      series,
+      periods,
+      timeline,
+      ...(descriptions.some(Boolean) && { descriptions }),
+      ...(codes && { codes }),
+      source: details,
+    },
     locate,
+    variable: roles.layout === "long" ? grid.head.descriptions[columns[0]] : undefined,
   };
-}
-
-/** The ids and periods that the file declares, where the user has not named them or another layout. */
-function withHints(options: ReadOptions, { hints, log, table: { grid } }: Pass): ReadOptions {
-  if (!hints || options.layout === "series-in-rows") return options;
-  const usable = (names?: string[] | null): string[] | null =>
-    names?.every((name) => grid.head.names.includes(name)) ? names : null;
-  const id = options.id || options.layout === "wide" ? null : usable(hints.id);
-  const time = options.time ? null : usable(hints.time);
-  const saved = [id && `the series from ${id}`, time && `the periods from ${time}`].filter(Boolean);
-  if (saved.length) log.note(`Took ${saved.join(" and ")}, as the file declares.`);
-  return { ...options, id: options.id ?? id, time: options.time ?? time };
 }

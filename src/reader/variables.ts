@@ -36,8 +36,8 @@ export async function readVariables(
     control,
   );
   // Each is read as the first was, so that no guess can differ between them.
-  const { layout, id, time } = first.panel.source.options;
-  const alike = layout === "long" ? { ...options, layout, id, time } : options;
+  const { table, layout, id, time } = first.panel.source.options;
+  const alike = { ...options, table, ...(layout === "long" && { layout, id, time }) };
   const readRest = async (names: readonly string[]): Promise<ReadResult[]> => {
     requireVariables(first, names.length + 1);
     const all = [first];
@@ -122,10 +122,14 @@ function sideBySide(all: readonly ReadResult[], isRegression: boolean): ReadResu
       : columns.map(({ part, column }) => part.panel.source.places[column]),
   };
   const series = columns.map(({ name }) => name);
+  const descriptions = columns.map(({ part: { panel, variable }, column }) =>
+    [!isRegression && variable, panel.descriptions?.[column]].filter(Boolean).join(": "),
+  );
   return {
     panel: {
       values,
       series,
+      ...(descriptions.some(Boolean) && { descriptions }),
       periods,
       timeline,
       source,

@@ -14,9 +14,9 @@ export interface Problem extends Place {
 
 /** A choice that the file leaves open: one of `choices` is wanted as the value of `option`. */
 export interface Question {
-  option: "table" | "value" | "id" | "time" | "decimal" | "dateOrder" | "frequency";
+  option: "table" | "layout" | "value" | "id" | "time" | "decimal" | "dateOrder" | "frequency";
   prompt: string;
-  choices: { value: string; label: string }[];
+  choices: { value: string; label: string; description?: string }[];
 }
 
 /** A fault that the user can mend. Its `message` words the remedies as flags. */

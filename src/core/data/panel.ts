@@ -8,6 +8,8 @@ export interface Panel {
   /** Period by period: series i in period t is values[t * N + i]. NaN is a missing cell. */
   values: Float64Array;
   series: string[];
+  /** What the file says each series is; "" where it says nothing. */
+  descriptions?: string[];
   /** Labels, oldest first. */
   periods: string[];
   /** Where the periods lie in time; null if their labels do not say. */
@@ -61,7 +63,7 @@ export function nameOf(panel: Panel): string {
 
 /** Refuses a panel whose parts do not fit together. */
 export function checkPanel(panel: Panel): void {
-  const { values, series, periods, codes } = panel;
+  const { values, series, periods, codes, descriptions } = panel;
   const size = `${counted(series.length, "series")} by ${counted(periods.length, "period")}`;
   const refuse = (cause: string): never => {
     throw new InputError(`${nameOf(panel)}: ${cause}`);
@@ -73,6 +75,8 @@ export function checkPanel(panel: Panel): void {
   if (codes && (codes.length !== series.length || !codes.every(isTransformCode))) {
     refuse("give one transformation code from 0 to 7 for each series.");
   }
+  if (descriptions && descriptions.length !== series.length)
+    refuse('give one description for each series, or "" for one that has none.');
   if (series.length % ((panel.regressors?.length ?? 0) + 1) !== 0)
     refuse("give the outcome and each regressor the same number of series.");
   // The reader has checked its own cells.

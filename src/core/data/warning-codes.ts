@@ -34,6 +34,11 @@ const READING = {
   "similar-ids": DOUBT,
   "skipped-rows": NOTE,
   "split-periods": DOUBT,
+  "suspect-layout": DOUBT,
+  "suspect-series": {
+    ...DOUBT,
+    paper: "Some of the series appear to be dates, counters or ranks.",
+  },
   "text-column": NOTE,
   "uncalculated-formulas": DOUBT,
   "unordered-periods": DOUBT,

@@ -6,6 +6,13 @@ const MISSING = new Set(
   ),
 );
 
+/** Eurostat's colon with a flag. */
+const NO_DATA = /^: ?[a-z@]{1,3}$/;
+
+/** What Datastream and Bloomberg write where a request found nothing. */
+export const isFailedRequest = (cell: string): boolean =>
+  /^(?:\$\$"?er"?:|#error$|#n\/a (?:invalid|field|requesting) )/i.test(cell);
+
 /** Eurostat's and the OECD's flags, stars and footnote marks. Not k, m or bn, which are sizes. */
 const FLAG =
   /(?:\s(?!bn)[bcdefinprsuz]{1,3}|\s[EPR]|\s?[*†]{1,3}|\s?\([a-z]{1,2}\)|\s?\[\w{1,2}\])$/;
@@ -50,7 +57,12 @@ export class CellReader {
       return Number(this.decimal === "," ? cell.replace(",", ".") : cell);
     if (cell.length > LONGEST_NUMBER) return undefined;
     const lower = cell.toLowerCase();
-    if (MISSING.has(lower) || this.markers.has(lower) || /^: ?[a-z@]{1,3}$/.test(lower)) {
+    if (
+      MISSING.has(lower) ||
+      this.markers.has(lower) ||
+      NO_DATA.test(lower) ||
+      isFailedRequest(cell)
+    ) {
       if (this.markersSeen.size < 20) this.markersSeen.add(cell);
       return NaN;
     }
@@ -111,4 +123,13 @@ export function kindOf(cell: string): Kind {
   // A failed formula stands where a number would, so it says nothing of the table's shape.
   if (value === undefined) return isErrorCell(cell) ? "missing" : "text";
   return Number.isNaN(value) ? "missing" : "number";
+}
+
+/** The fewest digits that give a 4-byte float: 1990.1, and not 1990.0999755859375. */
+export function floatText(value: number): string {
+  for (let digits = 6; digits < 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return String(short);
+  }
+  return String(Number(value.toPrecision(9)));
 }

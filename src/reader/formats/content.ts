@@ -18,10 +18,28 @@ export interface Stored {
   name: string;
   addressing: Addressing;
   cells: Cells;
-  /** What the file itself says, for the options that the user leaves open. */
-  hints?: Pick<ReadOptions, "header" | "id" | "time">;
+  declared: Declared;
   /** Says what the format had to interpret. */
   report?(log: Log): void;
+}
+
+/** What a file says of its table beside the cells. The layout guesses only the rest. */
+export interface Declared {
+  /** A data set lists its columns, and its first row has their names. A sheet does not. */
+  columns?: Column[];
+  /** The names of the columns that hold the ids and the periods. */
+  id?: string;
+  time?: string;
+  /** What the program that saved the file counts its dates from, in milliseconds since 1970. */
+  epoch?: number;
+}
+
+export interface Column {
+  /** A float has 4 bytes, and so about 7 digits. Periods and times of day come as their labels. */
+  type?: "period" | "float";
+  description?: string;
+  /** What its numbers stand for, if they are codes. */
+  labels?: ReadonlyMap<number, string>;
 }
 
 export interface Cells {

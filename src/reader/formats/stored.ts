@@ -1,5 +1,6 @@
 import type { Pause } from "../source";
-import type { Cells } from "./content";
+import { floatText } from "./cells";
+import type { Cells, Column, Stored } from "./content";
 import type { Mark, PlainRows, Records, Row } from "./records";
 
 /** The cells between two pauses. */
@@ -17,12 +18,16 @@ export class StoredRecords implements Records {
   private readonly rowBytes: number;
   private readonly numbers: Float64Array;
   private readonly texts: string[];
+  private readonly cells: Cells;
+  private readonly columns: Column[];
 
   constructor(
-    private readonly cells: Cells,
+    { cells, declared }: Stored,
     skip: number,
     private readonly pause: Pause,
   ) {
+    this.cells = cells;
+    this.columns = declared.columns ?? [];
     this.rowBytes = CELL_BYTES * Math.max(1, cells.width);
     this.size = cells.height * this.rowBytes;
     this.numbers = new Float64Array(cells.width);
@@ -69,7 +74,9 @@ export class StoredRecords implements Records {
   }
 
   private textAt(column: number): string {
-    return Number.isNaN(this.numbers[column]) ? this.texts[column] : String(this.numbers[column]);
+    const value = this.numbers[column];
+    if (Number.isNaN(value)) return this.texts[column];
+    return this.columns[column]?.type === "float" ? floatText(value) : String(value);
   }
 
   plainRows(isText: Uint8Array): PlainRows | null {

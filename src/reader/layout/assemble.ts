@@ -1,7 +1,7 @@
 // From a table and its roles to a panel's values: the checks that every layout needs, then its own work.
 
 import { quoted } from "../../core/base/words";
-import { askColumn } from "./choices";
+import { askVariable } from "./choices";
 import { holdsText, requireNumbers, requireRealIds, setAside } from "./columns";
 import type { Keys } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
@@ -31,7 +31,7 @@ export function assemble(roles: Roles, reading: Reading): Promise<Assembled> {
   if (id && !isSettled) warnIfStacked(id, reading);
   if (layout === "wide") return assembleWide(roles, columns, reading);
   if (layout === "long") return assembleLong(roles, columns[0], reading);
-  return assembleSeriesInRows(roles.id, columns, reading);
+  return assembleSeriesInRows(roles, columns, reading);
 }
 
 /** The columns that turned out to hold numbers. A long table must have just one. */
@@ -40,22 +40,25 @@ function valuesOf({ layout, values }: Roles, reading: Reading): number[] {
   if (layout !== "long") return numeric;
   const columns = numeric.length ? numeric : values;
   if (columns.length === 1) return columns;
-  throw askColumn(
+  const { grid } = reading;
+  throw askVariable(
     reading,
-    "value",
     `This long table has ${columns.length} columns of values.`,
-    "",
-    columns,
+    columns.map((j) => ({ name: grid.nameOf(j), description: grid.head.descriptions[j] })),
   );
 }
 
 /** A stray word in a column of years is as bad as an empty one. */
 function requireLabels({ columns, labels, codes }: Keys, isLong: boolean, reading: Reading): void {
   const { grid, log } = reading;
-  requireNumbers(
-    reading,
-    columns.filter((j) => !grid.labels.has(j)),
-  );
+  for (const column of columns) {
+    const [bad] = grid.bad.get(column)?.first ?? [];
+    if (bad)
+      throw log.errorAt(
+        { line: bad.line, field: column + 1 },
+        `${quoted(bad.text)} is not a number, as the rest of ${quoted(grid.nameOf(column))} are. Fix the cell, or delete the row if it is a total or a note.`,
+      );
+  }
   const blank = labels.indexOf("");
   if (blank < 0 || !(isLong || grid.head.period)) return;
   throw log.errorAt(

@@ -1,9 +1,9 @@
 // Columns that the user names, or is asked to.
 
-import { remedy, say, type Wording } from "../../core/base/message";
+import { asList, joined, remedy, say, type Wording } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
-import { listed, quoted } from "../../core/base/words";
+import { counted, listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
 import { joinedLabel } from "./keys";
 import type { Reading } from "./layout";
@@ -20,30 +20,68 @@ export function columnsNamed(
   option: ColumnOption,
 ): number[] {
   const names = range(grid.width).map((j) => grid.nameOf(j));
+  // The answer to a question may be several columns in one text.
+  const items = wanted.flatMap((text) =>
+    text.split(",").every((piece) => names.includes(piece)) && !names.includes(text)
+      ? text.split(",")
+      : text,
+  );
   const isPosition = (text: string): boolean =>
     /^[1-9]\d*$/.test(text) && !names.includes(text) && +text <= grid.width;
-  return wanted.every(isPosition)
-    ? wanted.map((text) => +text - 1)
-    : findNames(names, wanted, remedy(option, `For ${FIELDS[option]}`));
+  return items.every(isPosition)
+    ? items.map((text) => +text - 1)
+    : findNames(names, items, remedy(option, `For ${FIELDS[option]}`));
 }
 
-export function askColumn(
-  { grid, log, chosen = [] }: Reading,
-  option: ColumnOption,
+export const MOST_CHOICES = 200;
+
+/** Some columns, as the value of an option. */
+export const typed = (grid: Grid, columns: number[]): string =>
+  asList(columns.map((j) => grid.nameOf(j)));
+
+/** Each choice is one set of columns. */
+export function askColumns(
+  { grid, log }: Reading,
+  option: "id" | "time",
   cause: string,
-  more: Wording = "",
-  columns = range(grid.width),
+  sets: number[][],
 ): Error {
-  const names = columns.slice(0, 200).map((j) => grid.nameOf(j));
-  const choices = names.map((name) => ({
-    value: option === "value" ? joinedLabel([name, ...chosen]) : name,
-    label: name,
-  }));
+  const choices = sets.map((columns) => {
+    const names = columns.map((j) => grid.nameOf(j));
+    const description = listed(columns.map((j) => grid.head.descriptions[j]).filter(Boolean));
+    return { value: names.join(), label: listed(names), ...(description && { description }) };
+  });
+  const remedies = sets.map((columns, i) =>
+    remedy(option, quoted(choices[i].label), typed(grid, columns)),
+  );
   return log.ask(
     { option, prompt: cause, choices },
-    say`Choose with ${remedy(option, "the list")} from ${listed(
-      choices.map(({ value }) => quoted(value)),
-      30,
-    )}.${more}`,
+    say`Say which with ${joined(remedies, " or ")}.`,
+  );
+}
+
+/** Variables that the file describes stand one to a line. */
+export function askVariable(
+  { log, chosen = [] }: Reading,
+  cause: string,
+  variables: { name: string; description?: string }[],
+): Error {
+  const choices = variables.slice(0, MOST_CHOICES).map(({ name, description }) => ({
+    value: joinedLabel([name, ...chosen]),
+    label: name,
+    ...(description && description !== name && { description }),
+  }));
+  const names = choices.map(({ value }) => quoted(value));
+  const width = Math.max(...names.map(({ length }) => length));
+  const lines = choices.map(({ description = "" }, i) =>
+    `\n  ${names[i].padEnd(width)}  ${description.slice(0, 100).replace(/\p{Cc}+/gu, " ")}`.trimEnd(),
+  );
+  const more = variables.length - choices.length;
+  const list = choices.some(({ description }) => description)
+    ? `:${lines.join("")}${more ? `\n  and ${counted(more, "other")}` : ""}`
+    : ` ${listed(names, 30)}.`;
+  return log.ask(
+    { option: "value", prompt: cause, choices },
+    say`Choose with ${remedy("value", "the list")} from${list}`,
   );
 }

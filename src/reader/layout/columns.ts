@@ -71,9 +71,11 @@ function wordsIn({ grid }: Reading, columns: readonly number[]): string[] {
   return [...new Set(columns.flatMap(textsOf))].filter(isWord).sort();
 }
 
-function remedyFor(text: string, words: string[], { markers = [] }: Reading): Wording {
+function remedyFor(text: string, words: string[], { markers = [], options }: Reading): Wording {
   if (kindOf(text) === "number")
-    return say`Its decimal mark differs from the other cells': fix the cell, or set ${remedy("decimal", "the decimal mark")}.`;
+    return options.decimal
+      ? say`It has another decimal mark than the one given: fix the cell, or leave out ${remedy("decimal", "the decimal mark")}.`
+      : "Its decimal mark differs from the other cells'. Write them all alike.";
   if (!isWord(text) || words.length > MOST_WORDS)
     return say`${FIX}; if it marks a missing value, name it with ${remedy("na", "the other markers")}.`;
   const all = listed(words.map(quoted), MOST_WORDS);

@@ -2,13 +2,13 @@
 //
 //     Date,GDP,CPI
 //     42035,0.3,0.5
-import { countingOf, LEAST_COUNT, momentLabel } from "../../core/data/periods/serial";
+import { countingOf, LEAST_COUNT } from "../../core/data/periods/serial";
 import { isMonotone } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
-import { ID, isTimeName, UNIX } from "../table/vocabulary";
+import { ID, RELEASE, UNIX } from "../table/vocabulary";
 import { probe } from "./keys";
 import type { Reading } from "./layout";
-import { holdsDates } from "./time";
+import { holdsDates, isCalledTime } from "./traits";
 
 /** Enough different values to show a calendar. */
 const MOST_COUNTS = 400;
@@ -16,46 +16,52 @@ const MOST_COUNTS = 400;
 function countingIn(grid: Grid, column: number, isGiven: boolean): ReturnType<typeof countingOf> {
   // Most columns are series, which the first cell shows.
   const first = grid.at(0, column);
-  if (Math.abs(first) <= LEAST_COUNT && (first !== 0 || column > 2)) return null;
+  const { epoch } = grid.head.declared;
+  if (Math.abs(first) <= LEAST_COUNT && (column > 2 || (first !== 0 && !epoch))) return null;
   const name = grid.head.names[column];
-  const isNamed = isGiven || isTimeName(name) || UNIX.test(name);
+  const isNamed = isGiven || isCalledTime(grid, column) || UNIX.test(name);
   if (!isNamed && !(Number.isInteger(first) && first > LEAST_COUNT && !ID.test(name))) return null;
   if (grid.head.isText[column] || grid.bad.has(column)) return null;
   const cells = probe(grid, column, isNamed ? undefined : MOST_COUNTS);
   const counts = [...new Set(cells.filter((cell) => !Number.isNaN(cell)))].slice(0, MOST_COUNTS);
-  const counting = countingOf(counts, isNamed);
+  const counting = countingOf(counts, isNamed, epoch);
   // A daily series could pass for days by chance, but not for long in one direction.
   const isFirst = column === 0 && (isMonotone(counts) || counts.length < cells.length);
-  return counting && (isNamed || counting.isUnix || isFirst) ? counting : null;
+  return counting && (isNamed || counting.isUnmistakable || isFirst) ? counting : null;
 }
 
-/** Beside a column of dates, time stamps are no series. */
-export const holdsTimeStamps = (grid: Grid, column: number): boolean =>
-  Math.abs(grid.at(0, column)) > 1e7 && !!countingIn(grid, column, false)?.isUnix;
+/** Beside a column of dates, these are no series. */
+export const holdsCountedDates = (grid: Grid, column: number): boolean =>
+  !!countingIn(grid, column, false)?.isUnmistakable;
 
 /** Turns such columns into dates, where the table has no others; or else a header of them. */
 export async function spellDates(
   { grid, log, pause }: Reading,
   given: number[] | null,
 ): Promise<void> {
-  const isDated = [...grid.labels.keys()].some((j) => holdsDates(grid, j));
+  const isDated = [...grid.labels.keys()].some(
+    (j) => holdsDates(grid, j) && !RELEASE.test(grid.head.names[j]),
+  );
   for (const column of given ?? (isDated ? [] : grid.head.numberColumns)) {
     const counting = countingIn(grid, column, given?.length === 1);
     if (!counting) continue;
     const first = probe(grid, column, MOST_COUNTS).find((count) => !Number.isNaN(count)) ?? 0;
-    const label = (count: number): string => momentLabel(counting.momentOf(count));
     if (!log.notes.some((note) => note.includes(counting.name)))
-      log.note(`The periods were read as ${counting.name}: ${first} is ${label(first)}.`);
-    await grid.relabel(column, label, pause);
+      log.note(
+        `The periods were read as ${counting.name}: ${first} is ${counting.labelOf(first)}.`,
+      );
+    await grid.relabel(column, counting.labelOf, pause);
   }
   const { names, numberColumns } = grid.head;
   const numbered = isDated || given ? [] : numberColumns.filter((j) => /^\d{5,}$/.test(names[j]));
   const counts = numbered.map((j) => Number(names[j]));
   const across =
-    2 * numbered.length > numberColumns.length && isMonotone(counts) && countingOf(counts, false);
+    2 * numbered.length > numberColumns.length &&
+    isMonotone(counts) &&
+    countingOf(counts, false, grid.head.declared.epoch);
   if (!across) return;
   log.note(
-    `The periods were read as ${across.name}: ${counts[0]} is ${momentLabel(across.momentOf(counts[0]))}.`,
+    `The periods were read as ${across.name}: ${counts[0]} is ${across.labelOf(counts[0])}.`,
   );
-  for (const j of numbered) names[j] = momentLabel(across.momentOf(Number(names[j])));
+  for (const j of numbered) names[j] = across.labelOf(Number(names[j]));
 }

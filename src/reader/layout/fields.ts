@@ -6,6 +6,7 @@
 import { remedy } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { quoted } from "../../core/base/words";
+import { tupleParts } from "../formats/tuples";
 import type { Grid } from "../table/grid";
 import type { Levels } from "../table/names";
 import type { Reading, WideExtras } from "./layout";
@@ -22,7 +23,6 @@ const SURELY_QUOTE = /close|volume|px_|adjusted/i;
 
 /** Ways in which one name can hold both, the surest first. */
 const SPLITS = [
-  /^\('(.+)', '(.+)'\)$/,
   new RegExp(`^(${QUOTE})[ ._:|/-]+(.+)$`, "i"),
   new RegExp(`^(.+?)[ ._:|/-]+(${QUOTE})$`, "i"),
   /^(.+?) ?\(([^()]+)\)$/,
@@ -35,13 +35,13 @@ export function fieldsOf(grid: Grid, columns: number[]): Fields | null {
   const { names, levels } = grid.head;
   if (levels) return crossed(columns, (j) => levels[j], false);
   const sample = columns.slice(0, 20);
-  for (const split of SPLITS) {
-    if (2 * sample.filter((j) => split.test(names[j].slice(0, 200))).length <= sample.length)
-      continue;
+  const splits = SPLITS.map((split) => (name: string) => split.exec(name)?.slice(1));
+  for (const split of [tupleParts, ...splits]) {
     const pairOf = (j: number): Levels[number] | undefined => {
-      const match = split.exec(names[j].slice(0, 200));
-      return match ? [match[1], match[2]] : undefined;
+      const parts = split(names[j].slice(0, 200));
+      return parts?.length === 2 ? [parts[0], parts[1]] : undefined;
     };
+    if (2 * sample.filter(pairOf).length <= sample.length) continue;
     const fields = crossed(columns, pairOf, true);
     if (fields) return fields;
   }

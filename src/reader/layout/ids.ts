@@ -2,51 +2,157 @@
 
 import { range } from "../../core/base/numbers";
 import { MAX_CELLS } from "../../core/data/panel";
-import { inSlices, type Pause } from "../source";
+import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
-import { ID, isTimeName, REMARK } from "../table/vocabulary";
-import { countDistinct, countsRows, isWhole, type Keys, keysOf, PROBE_ROWS, probe } from "./keys";
+import { ID, RELEASE, REMARK } from "../table/vocabulary";
+import { columnsNamed } from "./choices";
+import { scoreOfId, weigh } from "./evidence";
+import {
+  Combinations,
+  countCombinations,
+  countDistinct,
+  countsRows,
+  isWhole,
+  type Keys,
+  keysOf,
+  PROBE_ROWS,
+  sameRows,
+} from "./keys";
 import type { Reading } from "./layout";
-import { holdsDates } from "./time";
+import { isColumn } from "./measures";
+import { holdsDates, holdsTimesOfDay, isCalledTime } from "./traits";
 
-interface Candidate {
+/** How some columns would do as the id, in a sample of the periods. */
+export interface Id {
   columns: number[];
-  /** The share of rows whose id and period an earlier row has too. */
+  /** The share of its columns that hold text, or are called ids. */
+  named: number;
+  count: number;
+  /** The share of ids times periods that no row fills. */
+  empty: number;
+  /** The share of rows whose id and period an earlier, different row has too. */
   clashes: number;
-  /** Whether the columns hold text, or are called ids. */
-  isNamed: boolean;
 }
 
-/** A few repeated rows are a fault to report, and no reason to look for another id. */
-const fits = ({ clashes }: Candidate): boolean => clashes < 0.2;
+/** All the rows of some periods, so that none of their clashes is missed. */
+interface Sample {
+  time: Keys;
+  rows: number[];
+  periods: number;
+}
 
-/** The column, or failing that the fewest columns, that best tell apart the rows of a period. */
-export async function guessId(reading: Reading, time: Keys): Promise<Keys | null> {
-  const { grid, pause } = reading;
-  const { texts, wholes } = possibleIds(grid, time);
-  const judged = async (columns: number[]): Promise<Candidate> => {
-    await pause();
-    return judge(grid, columns, time, texts.length === 1);
-  };
-  const singles = [...texts, ...wholes].slice(0, 12).map((j) => [j]);
-  for (const sets of [singles, pairsOf(texts.slice(0, 6))]) {
-    const tried: Candidate[] = [];
-    for (const columns of sets) tried.push(await judged(columns));
-    const [best] = tried
-      .filter(fits)
-      .sort((a, b) => +b.isNamed - +a.isNamed || a.clashes - b.clashes);
-    if (best) return widened(await keysOf(grid, best.columns, pause), time, reading);
+const MOST_SINGLES = 12;
+const MOST_COMBINED = 8;
+/** A few repeated rows are a fault to report, and no reason to look for another id. */
+const MOST_CLASHES = 0.2;
+
+export function sampleOf(time: Keys): Sample {
+  const { codes, labels } = time;
+  const sizes = new Int32Array(labels.length);
+  for (let row = 0; row < codes.length; row++) sizes[codes[row]]++;
+  let periods = 0;
+  for (let size = 0; periods < labels.length && (size < PROBE_ROWS || periods < 3); )
+    size += sizes[periods++];
+  const rows: number[] = [];
+  for (let row = 0; row < codes.length && rows.length < 3 * PROBE_ROWS; row++)
+    if (codes[row] < periods) rows.push(row);
+  return { time, rows, periods };
+}
+
+/** With no columns, it tells how often the periods themselves repeat. */
+export function judgeId(grid: Grid, columns: number[], { time, rows, periods }: Sample): Id {
+  const ids = new Combinations(columns.length);
+  const isSame = sameRows(grid);
+  const firstRows = new Map<number, number>();
+  let [count, clashes] = [0, 0];
+  for (const row of rows) {
+    const code = ids.codeOf(grid, row, columns);
+    const cell = code * periods + time.codes[row];
+    const first = firstRows.get(cell);
+    if (first === undefined) firstRows.set(cell, row);
+    else if (!isSame(first, row)) clashes++;
+    count = Math.max(count, code + 1);
   }
-  const [first] = texts.length === 1 ? texts : dimensionsIn(grid, time);
-  if (first === undefined) return null;
-  const id = await widened(await keysOf(grid, [first], pause), time, reading);
-  return texts.length === 1 || fits(await judged(id.columns)) ? id : null;
+  const isNamed = (j: number): boolean => grid.labels.has(j) || ID.test(grid.head.names[j]);
+  return {
+    columns,
+    named: columns.filter(isNamed).length / Math.max(1, columns.length),
+    count,
+    empty: 1 - firstRows.size / (count * periods),
+    clashes: clashes / rows.length,
+  };
+}
+
+/** The columns that best tell apart the rows of a period, and others as good that make other series. */
+export async function weighIds(
+  reading: Reading,
+  sample: Sample,
+): Promise<{ best: Id; rivals: Id[] } | null> {
+  const { grid } = reading;
+  const fitting = await fittingIds(reading, sample);
+  const agree = (a: Id, b: Id): boolean =>
+    countCombinations(grid, [...a.columns, ...b.columns], sample.rows) <=
+    1.5 * Math.max(a.count, b.count);
+  return fitting.length ? weigh(fitting, scoreOfId, agree) : null;
+}
+
+/**
+ * Single columns; and if none is plainly the id, two or three of those that fall short alone.
+ *
+ *     year,size,value,firms,ret
+ *     1990,1,1,322,0.26
+ *     1990,1,2,324,0.24
+ */
+async function fittingIds(reading: Reading, sample: Sample): Promise<Id[]> {
+  const { grid, pause } = reading;
+  const { texts, wholes } = possibleIds(reading, sample.time);
+  const judged = async (sets: number[][]): Promise<Id[]> => {
+    const ids: Id[] = [];
+    for (const columns of sets) {
+      await pause();
+      ids.push(judgeId(grid, columns, sample));
+    }
+    return ids;
+  };
+  const fits = ({ columns, named, count, empty, clashes }: Id): boolean => {
+    // A column that is new on almost every row would hide any clash.
+    const isTooFine = count > sample.rows.length / 2 && empty > 0.5;
+    const isChance = named < 1 && empty > 0.5 && (columns.length > 1 || clashes > 0);
+    const isSole = named === 1 && texts.length === 1 && columns.length === 1;
+    return clashes < MOST_CLASHES && !isChance && (!isTooFine || isSole);
+  };
+  const isPlain = (id: Id): boolean => fits(id) && id.named === 1 && id.clashes === 0;
+  const isCalledId = (j: number): number => +ID.test(grid.head.names[j]);
+  const columns = [...texts, ...wholes.sort((a, b) => isCalledId(b) - isCalledId(a))];
+  const tried = await judged(columns.slice(0, MOST_SINGLES).map((j) => [j]));
+  const short = tried
+    .filter(({ count, clashes }) => count > 1 && clashes > 0)
+    .flatMap(({ columns }) => columns)
+    .filter((j) => !REMARK.test(grid.head.names[j]))
+    .slice(0, MOST_COMBINED)
+    .sort((a, b) => a - b);
+  for (let size = 2; size <= 3; size++) {
+    if (tried.some((id) => isPlain(id) || (fits(id) && id.clashes + id.empty === 0))) break;
+    const before = tried.filter((id) => id.columns.length === size - 1 && id.clashes > 0);
+    const sets = before
+      .filter(({ columns, empty }) => empty < 0.9 && short.includes(columns[0]))
+      .flatMap(({ columns }) =>
+        short.filter((j) => j > Math.max(...columns)).map((j) => [...columns, j]),
+      );
+    tried.push(...(await judged(sets)));
+  }
+  if (tried.some(fits)) return tried.filter(fits);
+  const [first] = texts.length === 1 ? texts : dimensionsIn(reading, sample.time);
+  if (first === undefined) return [];
+  const wide = await widened(await keysOf(grid, [first], pause), sample.time, reading);
+  return (await judged([wide.columns])).filter((id) => texts.length === 1 || fits(id));
 }
 
 /** The columns that could be a part of the id. */
-function dimensionsIn(grid: Grid, time: Keys): number[] {
+function dimensionsIn(reading: Reading, time: Keys): number[] {
+  const { grid } = reading;
   const { names } = grid.head;
-  const { texts, wholes } = possibleIds(grid, time);
+  const { texts, wholes } = possibleIds(reading, time);
   return [
     ...texts.filter((j) => !holdsDates(grid, j)),
     ...wholes.filter((j) => ID.test(names[j])),
@@ -64,11 +170,12 @@ const LEAST_ROWS = 3;
  *     C1,Coal,GW,AA,2020-01,0.1
  *     C1,Coal,PC,AA,2020-01,0.4
  */
-export async function widened(start: Keys, time: Keys, { grid, pause }: Reading): Promise<Keys> {
+export async function widened(start: Keys, time: Keys, reading: Reading): Promise<Keys> {
+  const { grid, pause } = reading;
   let id = start;
-  for (let spare = dimensionsIn(grid, time); ; ) {
+  for (let spare = dimensionsIn(reading, time); ; ) {
     spare = spare.filter((j) => !id.columns.includes(j));
-    const clash = spare.length ? await firstClash(id, time, pause) : null;
+    const clash = spare.length ? await firstClash(id, time, reading) : null;
     const extra = clash
       ? spare.find((j) => !Object.is(grid.at(clash[0], j), grid.at(clash[1], j)))
       : undefined;
@@ -85,26 +192,26 @@ export async function widened(start: Keys, time: Keys, { grid, pause }: Reading)
   }
 }
 
-/** The first two rows with one id and period. A panel past the limit is refused later. */
+/** The first two different rows with one id and period. A panel past the limit is refused later. */
 export async function firstClash(
   id: Keys,
   time: Keys,
-  pause: Pause,
+  { grid, pause }: Reading,
 ): Promise<[number, number] | null> {
   const N = id.labels.length;
   if (N * time.labels.length > MAX_CELLS) return null;
-  const isSeen = new Uint8Array(N * time.labels.length);
-  const cellOf = (row: number): number => time.codes[row] * N + id.codes[row];
-  let second = -1;
+  /** By cell, the row that filled it, from 1. */
+  const rows = new Int32Array(N * time.labels.length);
+  const isSame = sameRows(grid);
+  let clash: [number, number] | null = null;
   await inSlices(id.codes.length, 2, pause, (from, to) => {
-    for (let row = from; row < to && second < 0; row++) {
-      if (isSeen[cellOf(row)]) second = row;
-      isSeen[cellOf(row)] = 1;
+    for (let row = from; row < to && !clash; row++) {
+      const cell = time.codes[row] * N + id.codes[row];
+      if (!rows[cell]) rows[cell] = row + 1;
+      else if (!isSame(rows[cell] - 1, row)) clash = [rows[cell] - 1, row];
     }
   });
-  return second < 0
-    ? null
-    : [id.codes.findIndex((_, row) => cellOf(row) === cellOf(second)), second];
+  return clash;
 }
 
 /**
@@ -113,32 +220,21 @@ export async function firstClash(
  *     permno,date,ret
  *     10001,1990-01,0.03
  */
-function possibleIds(grid: Grid, time: Keys): { texts: number[]; wholes: number[] } {
-  const { names } = grid.head;
+function possibleIds(
+  { grid, options: { value } }: Reading,
+  time: Keys,
+): { texts: number[]; wholes: number[] } {
+  const chosen = value && isColumn(grid, value) ? columnsNamed(grid, [value], "value") : [];
   const others = range(grid.width).filter((j) => !time.columns.includes(j) && !countsRows(grid, j));
   const numbers = others.filter((j) => !grid.labels.has(j));
+  const isFree = (j: number): boolean =>
+    !chosen.includes(j) &&
+    !isCalledTime(grid, j) &&
+    !(RELEASE.test(grid.head.names[j]) && holdsDates(grid, j));
   return {
-    texts: others.filter((j) => (grid.labels.get(j)?.length ?? 0) > 1 && !isTimeName(names[j])),
-    wholes:
-      numbers.length > 1 ? numbers.filter((j) => !isTimeName(names[j]) && isWhole(grid, j)) : [],
+    texts: others.filter(
+      (j) => (grid.labels.get(j)?.length ?? 0) > 1 && isFree(j) && !holdsTimesOfDay(grid, j),
+    ),
+    wholes: numbers.length > 1 ? numbers.filter((j) => isFree(j) && isWhole(grid, j)) : [],
   };
-}
-
-/**
- *     country,indicator,year,value
- *     Chile,GDP,1990,3.7
- *     Chile,CPI,1990,26.0
- */
-const pairsOf = (columns: number[]): number[][] =>
-  columns.flatMap((j, i) => columns.slice(i + 1).map((k) => [j, k]));
-
-function judge(grid: Grid, columns: number[], time: Keys, hasOneText: boolean): Candidate {
-  const rows = Math.min(grid.rows, PROBE_ROWS);
-  const probes = columns.map((j) => probe(grid, j));
-  const ids = range(rows).map((row) => probes.map((values) => values[row]).join());
-  const clashes = rows - new Set(ids.map((id, row) => `${id} ${time.codes[row]}`)).size;
-  const isNamed = columns.every((j) => grid.labels.has(j) || ID.test(grid.head.names[j]));
-  // A column that is new on almost every row would hide any clash.
-  const isTooFine = new Set(ids).size > Math.max(0.5 * rows, (2 * grid.rows) / time.labels.length);
-  return { columns, clashes: isTooFine && !(isNamed && hasOneText) ? 1 : clashes / rows, isNamed };
 }

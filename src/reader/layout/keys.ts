@@ -1,3 +1,4 @@
+import { range } from "../../core/base/numbers";
 import { inSlices, type Pause } from "../source";
 import type { Grid } from "../table/grid";
 
@@ -19,20 +20,69 @@ export async function keysOf(
 ): Promise<Keys> {
   const codes = new Int32Array(grid.rows);
   const labels: string[] = [];
-  const seen = new Map<string | number, number>();
-  const labelAt = (row: number): string => join(columns.map((column) => grid.textAt(row, column)));
-  await inSlices(grid.rows, 8 * columns.length ** 2, pause, (from, to) => {
+  const byLabel = new Map<string, number>();
+  const cells = new Combinations(columns.length);
+  /** The label of each combination of cells. Two may make one, as "1" and "Jan" do. */
+  const labelled: number[] = [];
+  await inSlices(grid.rows, 8 * columns.length, pause, (from, to) => {
     for (let row = from; row < to; row++) {
-      const key = columns.length === 1 ? grid.at(row, columns[0]) : labelAt(row);
-      let code = seen.get(key);
-      if (code === undefined) {
-        code = labels.push(columns.length === 1 ? grid.textAt(row, columns[0]) : `${key}`) - 1;
-        seen.set(key, code);
+      const combination = cells.codeOf(grid, row, columns);
+      if (combination === labelled.length) {
+        const label = join(columns.map((column) => grid.textAt(row, column)));
+        if (!byLabel.has(label)) byLabel.set(label, labels.push(label) - 1);
+        labelled.push(byLabel.get(label) ?? 0);
       }
-      codes[row] = code;
+      codes[row] = labelled[combination];
     }
   });
   return { columns, labels, codes };
+}
+
+/** More than a column can have different cells. */
+const RADIX = 2 ** 26;
+
+/** Numbers the combinations of cells in some columns, in order of first appearance. */
+export class Combinations {
+  private readonly cells: Map<number, number>[];
+  private readonly pairs: Map<number, number>[];
+
+  constructor(width: number) {
+    this.cells = Array.from({ length: width }, () => new Map());
+    this.pairs = Array.from({ length: width }, () => new Map());
+  }
+
+  codeOf(grid: Grid, row: number, columns: readonly number[]): number {
+    let code = 0;
+    for (let n = 0; n < columns.length; n++) {
+      const own = numberIn(this.cells[n], grid.at(row, columns[n]));
+      code = n === 0 ? own : numberIn(this.pairs[n], code * RADIX + own);
+    }
+    return code;
+  }
+}
+
+function numberIn(seen: Map<number, number>, key: number): number {
+  return seen.get(key) ?? seen.set(key, seen.size).size - 1;
+}
+
+/** How many different combinations of cells some columns have, in the given rows or the first. */
+export function countCombinations(
+  grid: Grid,
+  columns: readonly number[],
+  rows: readonly number[] = range(Math.min(grid.rows, PROBE_ROWS)),
+): number {
+  const cells = new Combinations(columns.length);
+  return rows.reduce((count, row) => Math.max(count, cells.codeOf(grid, row, columns) + 1), 0);
+}
+
+/** Whether one row repeats another in everything but its number, as in downloads that overlap. */
+export function sameRows(grid: Grid): (row: number, other: number) => boolean {
+  const first = +countsRows(grid, 0);
+  return (row, other) => {
+    for (let j = first; j < grid.width; j++)
+      if (!Object.is(grid.at(row, j), grid.at(other, j))) return false;
+    return true;
+  };
 }
 
 /** Rows that show what a column is. Whether it fits all of them comes out when it is used. */

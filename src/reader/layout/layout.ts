@@ -1,11 +1,14 @@
 // What the three layouts take, give and share.
 import type { Place } from "../../core/base/errors";
 import { counted, quoted } from "../../core/base/words";
+import type { Layout } from "../../core/data/options/reading";
 import type { ReadOptions } from "../../core/data/options/types";
 import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel";
 import type { Log } from "../log";
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
+import type { Evidence } from "./evidence";
+import type { Heading, Headings } from "./headings";
 import type { Keys } from "./keys";
 import type { Order } from "./order";
 
@@ -30,12 +33,33 @@ export interface WideExtras {
 /** What each column is for. In a long table, `values` holds every column that could be the value. */
 export type Roles =
   | ({ layout: "wide"; time: Keys | null; values: number[] } & WideExtras)
-  | { layout: "series-in-rows"; id: Keys | null; values: number[] }
+  | { layout: "series-in-rows"; id: Keys | null; values: number[]; headings: Heading[] | null }
   | { layout: "long"; time: Keys; id: Keys; values: number[]; hasCopies: boolean };
+
+/** One way to read a table. */
+export interface Candidate {
+  layout: Layout;
+  /** Null unless columns hold the periods. */
+  time: Keys | null;
+  evidence(): Evidence;
+  roles(): Promise<Roles>;
+}
+
+/** What a wide or a long reading starts from. */
+export interface Clues {
+  time: Keys | null;
+  timeEvidence(): Omit<Evidence, "names">;
+  givenId: number[] | null;
+  headings: Headings | null;
+  /** The columns that could hold values. */
+  free: number[];
+}
 
 export interface Assembled {
   values: Float64Array;
   series: string[];
+  /** "" for a series that has none. */
+  descriptions: string[];
   order: Order;
   codes: number[] | undefined;
   /** Where each series is named. */
@@ -49,6 +73,13 @@ export interface Assembled {
 export function requireRoom(N: number, T: number, { log }: Reading): void {
   if (N * T > MAX_CELLS)
     throw tooManyCells(log.name, `${counted(N, "series")} by ${counted(T, "period")}`);
+}
+
+export function noteRepeatedRows(lines: number[], { log }: Reading): void {
+  if (lines.length === 0) return;
+  log.note(
+    `Passed over ${counted(lines.length, "row")} with the same period and values as an earlier one, the first on ${log.line(lines[0])}.`,
+  );
 }
 
 /** Made apart from the layouts' functions, so that it does not keep the grid alive. */

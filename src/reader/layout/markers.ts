@@ -50,16 +50,22 @@ export async function applyMarkers(
   const isCrsp = crspReturns(grid.head.names).includes(columns[0]);
   const missing = [...declared, ...(isCrsp ? CRSP_NUMBERS : [])];
   const watched = [...missing, ...SUSPECTS, ...CRSP_NUMBERS];
-  const highest = Math.max(...watched, APART);
+  // In 4 bytes, -99.99 is -99.98999786376953.
+  const stored = columns.some((j) => grid.isFloat(j)) ? [Math.fround, Number] : [Number];
+  const markerOf = new Map(stored.flatMap((as) => watched.map((one) => [as(one), one] as const)));
+  const highest = Math.max(...markerOf.keys(), APART);
   const counts = new Map<number, number>();
   let lowest = APART;
   await inSlices(values.length, 0.5, pause, (from, to) => {
     for (let i = from; i < to; i++) {
       const value = values[i];
       if (!(value <= highest)) continue;
-      if (!watched.includes(value)) lowest = Math.min(lowest, value);
-      else counts.set(value, (counts.get(value) ?? 0) + 1);
-      if (missing.includes(value)) values[i] = NaN;
+      const marker = markerOf.get(value);
+      if (marker === undefined) lowest = Math.min(lowest, value);
+      else {
+        counts.set(marker, (counts.get(marker) ?? 0) + 1);
+        if (missing.includes(marker)) values[i] = NaN;
+      }
     }
   });
   const found = [...counts.keys()];

@@ -6,59 +6,28 @@
 //     2015-01-31,,0.5
 import { lowerMedian, range, spread } from "../../core/base/numbers";
 import { counted, quoted } from "../../core/base/words";
+import type { Frequency } from "../../core/data/options/types";
+import { frequencyOfDays, PERIODS } from "../../core/data/periods/frequency";
 import { DAY_MS, parseStamp } from "../../core/data/periods/label";
 import { momentLabel, partLabel } from "../../core/data/periods/serial";
 import { inSlices } from "../source";
 import type { Assembled, Reading } from "./layout";
 
-interface Unit {
-  name: string;
-  /** The days from one of a series' values to the next, at this frequency. */
-  steps: [least: number, most: number];
-  /** Numbers the periods, from days since 1970. */
-  periodOf(day: number): number;
-  label(period: number): string;
-  start(period: number): number;
+const PER_YEAR = { monthly: 12, quarterly: 4, "half-yearly": 2, annual: 1 } as const;
+
+/** The start and the label of the period with that index. */
+function periodAt(frequency: Frequency, index: number): { start: number; label: string } {
+  if (frequency === "daily" || frequency === "weekly") {
+    // 1 January 1970 was a Thursday, and weeks start on Monday.
+    const start = (frequency === "daily" ? index : 7 * index - 3) * DAY_MS;
+    return { start, label: momentLabel(start) };
+  }
+  const perYear = PER_YEAR[frequency];
+  const start = Date.UTC(Math.floor(index / perYear), ((index % perYear) * 12) / perYear);
+  return { start, label: partLabel(index, perYear) };
 }
 
-function partsOfYear(name: string, perYear: 1 | 2 | 4 | 12, steps: Unit["steps"]): Unit {
-  const months = 12 / perYear;
-  return {
-    name,
-    steps,
-    periodOf(day) {
-      const date = new Date(day * DAY_MS);
-      return Math.floor((12 * date.getUTCFullYear() + date.getUTCMonth()) / months);
-    },
-    label: (period) => partLabel(period, perYear),
-    start: (period) => Date.UTC(Math.floor(period / perYear), (period % perYear) * months),
-  };
-}
-
-/** 1 January 1970 was a Thursday, and weeks start on Monday. */
-const mondayOf = (week: number): number => (7 * week - 3) * DAY_MS;
 const weekdayOf = (day: number): number => new Date(day * DAY_MS).getUTCDay();
-
-const UNITS: Unit[] = [
-  {
-    name: "calendar date",
-    steps: [0.9, 4],
-    periodOf: (day) => day,
-    label: (day) => momentLabel(day * DAY_MS),
-    start: (day) => day * DAY_MS,
-  },
-  {
-    name: "week",
-    steps: [6, 8],
-    periodOf: (day) => Math.floor((day + 3) / 7),
-    label: (week) => momentLabel(mondayOf(week)),
-    start: mondayOf,
-  },
-  partsOfYear("month", 12, [27, 35]),
-  partsOfYear("quarter", 4, [84, 98]),
-  partsOfYear("half-year", 2, [175, 190]),
-  partsOfYear("year", 1, [355, 375]),
-];
 
 /** A firm that moves its year end has two in one year. More than this share is another frequency. */
 const MOST_DOUBLED = 0.02;
@@ -71,14 +40,16 @@ export async function matchPeriods(panel: Assembled, reading: Reading): Promise<
   if (order.timeline?.kind !== "dates" || order.periods.length < 4) return panel;
   const { positions } = order.timeline;
   const N = series.length;
-  const step = usualStep(values, N, positions);
-  const unit = UNITS.find(({ steps: [least, most] }) => step >= least && step <= most);
-  if (!unit || (unit === UNITS[0] && !order.periods.some((label) => label.includes(":"))))
+  const frequency = frequencyOfDays(usualStep(values, N, positions));
+  if (!frequency || (frequency === "daily" && !order.periods.some((label) => label.includes(":"))))
     return panel;
-  const least = unit.steps[0] * DAY_MS;
+  const unit = PERIODS[frequency];
+  const least = unit.days[0] * DAY_MS;
   if (positions.every((position, t) => t === 0 || position - positions[t - 1] >= least))
     return panel;
-  const periods = (await localDays(order.periods, positions, reading)).map(unit.periodOf);
+  const periods = (await localDays(order.periods, positions, reading)).map((day) =>
+    unit.index(day * DAY_MS),
+  );
   const distinct = [...new Set(periods)].sort((a, b) => a - b);
   if (distinct.length === periods.length) return panel;
 
@@ -106,16 +77,16 @@ export async function matchPeriods(panel: Assembled, reading: Reading): Promise<
     second < 0
       ? ""
       : `, such as ${quoted(order.periods[second - 1])} and ${quoted(order.periods[second])}`;
-  const twice = `${quoted(series[doubled.series])} has two values in ${unit.label(doubled.period)}`;
+  const twice = `${quoted(series[doubled.series])} has two values in ${periodAt(frequency, doubled.period).label}`;
   if (doubled.count > MOST_DOUBLED * filled) {
     log.warn(
       "split-periods",
-      `Most series have one value a ${unit.name}, but the file has several periods in one${example}. They were not matched, since ${twice}. Give every series the same dates.`,
+      `Most series have one value a ${unit.noun}, but the file has several periods in one${example}. They were not matched, since ${twice}. Give every series the same dates.`,
     );
     return panel;
   }
   log.note(
-    `Periods with different labels${example}${example && ","} were matched by ${unit.name}: ${counted(periods.length, "label")} make ${counted(distinct.length, "period")}.`,
+    `Periods with different labels${example}${example && ","} were matched by ${unit.noun}: ${counted(periods.length, "label")} make ${counted(distinct.length, "period")}.`,
   );
   if (doubled.count)
     log.warn(
@@ -127,8 +98,11 @@ export async function matchPeriods(panel: Assembled, reading: Reading): Promise<
     values: matched,
     order: {
       ...order,
-      periods: distinct.map(unit.label),
-      timeline: { kind: "dates", positions: distinct.map(unit.start) },
+      periods: distinct.map((index) => periodAt(frequency, index).label),
+      timeline: {
+        kind: "dates",
+        positions: distinct.map((index) => periodAt(frequency, index).start),
+      },
     },
     locate: throughOrigins(panel.locate, origins, N),
   };

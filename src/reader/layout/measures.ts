@@ -7,15 +7,15 @@ import { remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
-import { MEASURE } from "../table/vocabulary";
-import { joinedLabel, type Keys } from "./keys";
+import { MEASURE, REMARK } from "../table/vocabulary";
+import { MOST_CHOICES } from "./choices";
+import { joinedLabel, type Keys, PROBE_ROWS } from "./keys";
 import type { Reading } from "./layout";
-import { holdsDates } from "./time";
+import { holdsDates } from "./traits";
 
 /** As the value: every measure at once, and on purpose. */
 const ALL = "all";
 const MOST_FIXES = 8;
-const MOST_CHOICES = 200;
 
 /** One way in which rows differ: a column, or a part of a key such as Eurostat's "M,MCBY,AT". */
 interface Dimension {
@@ -110,29 +110,63 @@ export async function chooseRows(reading: Reading): Promise<Reading> {
 export function warnIfStacked(id: Keys, reading: Reading): void {
   const { grid, options, log, chosen = [] } = reading;
   if (isPooled(reading) || (options.id?.length ?? 0) > 1) return;
-  const N = id.labels.length;
-  const isCoarse = (dimension: Dimension): boolean =>
-    distinct(dimension).length > 1 && distinct(dimension).length < N;
-  const own = dimensionsOf(grid, id.columns).filter(isCoarse);
-  const named = dimensionsOf(
-    grid,
-    [...grid.labels.keys()].filter((j) => MEASURE.test(grid.head.names[j])),
-  ).filter(isCoarse);
-  const measure =
-    own.find(({ name }) => MEASURE.test(name)) ??
-    named.find((one) => MEASURE.test(one.name) && 2 * distinct(one).length <= N) ??
-    (own.length > 1
-      ? own.toSorted((a, b) => distinct(a).length - distinct(b).length)[0]
-      : undefined);
-  if (!measure) return;
-  const labels = distinct(measure).slice(0, MOST_CHOICES);
+  const measures = measuresOf(id, grid);
+  if (measures.length === 0) return;
   const before = [...(options.value ? [options.value] : []), ...chosen];
+  const [labels, ...more] = measures.map((one) => distinct(one).slice(0, MOST_CHOICES));
   log.measures = labels.map((label) => joinedLabel([...before, label]));
-  warnOfMeasures(
-    `The series are of ${distinct(measure).length} kinds by ${quoted(measure.name)}.`,
-    labels,
-    reading,
+  const kinds = measures.map(
+    (one, n) =>
+      `of ${distinct(one).length} kinds by ${quoted(one.name)}` +
+      (n ? ` (${listed(more[n - 1].map(quoted), 4)})` : ""),
   );
+  warnOfMeasures(`The series are ${kinds.join(", and ")}.`, labels, reading);
+}
+
+/** The ways in which one unit's series differ, the plainest first. */
+function measuresOf(id: Keys, grid: Grid): Dimension[] {
+  const N = id.labels.length;
+  const size = (dimension: Dimension): number => distinct(dimension).length;
+  const isCoarse = (dimension: Dimension): boolean => size(dimension) > 1 && size(dimension) < N;
+  const isCalledSo = ({ name }: Dimension): boolean => MEASURE.test(name);
+  const own = dimensionsOf(grid, id.columns).filter(isCoarse);
+  const others = [...grid.labels.keys()].filter(
+    (j) => !id.columns.includes(j) && !holdsDates(grid, j) && !REMARK.test(grid.head.names[j]),
+  );
+  const beside = dimensionsOf(grid, others.slice(0, 30)).filter(
+    (one) => isCoarse(one) && 2 * size(one) <= N,
+  );
+  const bySize = (all: Dimension[]): Dimension[] =>
+    all.toSorted((a, b) => +isCalledSo(a) - +isCalledSo(b) || size(b) - size(a));
+  const crossing = own.length > 1 ? bySize(own) : spanning(bySize(beside), id, grid);
+  const measures = crossing.slice(1).reverse();
+  const called = [...own, ...beside].find(isCalledSo);
+  return called && !measures.some(isCalledSo) ? [called, ...measures] : measures;
+}
+
+/**
+ * The dimensions of which the series are the combinations, where a key only spells those out.
+ *
+ *     area,basis,key,2010,2011
+ *     AUT,nominal,AUT:N,99.2,99.9
+ *     AUT,real,AUT:R,97.4,96.0
+ */
+function spanning(dimensions: Dimension[], id: Keys, grid: Grid): Dimension[] {
+  if (dimensions.length < 2) return [];
+  const firstRows = new Int32Array(id.labels.length);
+  for (let row = grid.rows - 1; row >= 0; row--) firstRows[id.codes[row]] = row;
+  const rows = [...firstRows.subarray(0, PROBE_ROWS)];
+  let keys = rows.map(() => "");
+  let cells = 1;
+  const used = dimensions.filter((dimension) => {
+    const { column, labels } = dimension;
+    const finer = keys.map((key, i) => `${key}\n${labels[grid.at(rows[i], column)]}`);
+    if (new Set(finer).size === new Set(keys).size) return false;
+    keys = finer;
+    cells *= distinct(dimension).length;
+    return true;
+  });
+  return new Set(keys).size === rows.length && 2 * id.labels.length > cells ? used : [];
 }
 
 /** `labels` go with the values in `log.measures`. */

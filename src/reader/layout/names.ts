@@ -24,7 +24,7 @@ const plainForm = (id: string): string =>
   id
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/[\s\p{Cc}\p{Cf}]+|[.,;]$/gu, "");
+    .replace(/[\s\p{Cc}\p{Cf}]+|[.,;]$|^0+(?=\d+$)/gu, "");
 
 export function warnOfSimilarIds(ids: readonly string[], { log }: Reading): void {
   const first = new Map<string, string>();
@@ -38,7 +38,7 @@ export function warnOfSimilarIds(ids: readonly string[], { log }: Reading): void
   if (pairs.length === 0) return;
   log.warn(
     "similar-ids",
-    `Ids that differ only in letter case, spacing or a last stop were read as different series: ${listed(pairs, 3)}. ` +
+    `Ids that differ only in letter case, spacing, leading zeros or a last stop were read as different series: ${listed(pairs, 3)}. ` +
       "If they are one, spell them alike.",
   );
 }

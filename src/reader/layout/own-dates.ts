@@ -11,7 +11,7 @@ import type { Grid } from "../table/grid";
 import { probe } from "./keys";
 import { type Assembled, cellLocator, type Reading, requireRoom } from "./layout";
 import { orderPeriods } from "./order";
-import { holdsDates } from "./time";
+import { holdsDates } from "./traits";
 
 /** By column of values, the dates before it. Null unless there are several such, and they differ. */
 export function ownCalendars(grid: Grid, values: number[]): Map<number, number> | null {

@@ -1,139 +1,159 @@
-// Decides a table's layout. That layout's own file then says what each column is for.
+// Lists the ways in which a table can be read, and takes the one with the best evidence. If another is as
+// good and gives another panel, it asks.
 
-import { range } from "../../core/base/numbers";
-import type { Layout } from "../../core/data/options/reading";
-import { parseCounter, parseStamp } from "../../core/data/periods/label";
+import { joined, remedy, say } from "../../core/base/message";
+import { listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
-import { isTimeName, ROW_NUMBER } from "../table/vocabulary";
-import { columnsNamed } from "./choices";
-import { holdsTimeStamps } from "./counted-dates";
-import { chooseField, type Fields, fieldsOf } from "./fields";
+import { ROW_NUMBER } from "../table/vocabulary";
+import { askColumns, columnsNamed } from "./choices";
+import { holdsCountedDates } from "./counted-dates";
+import { timeKeys } from "./date-parts";
+import { scoreOf, weigh } from "./evidence";
+import { fieldsOf } from "./fields";
+import { findHeadings } from "./headings";
+import { judgeId, sampleOf } from "./ids";
 import { countsRows, isEmpty, isWhole, type Keys } from "./keys";
-import type { Reading, Roles } from "./layout";
-import { longRoles, periodsRepeat } from "./long";
+import type { Candidate, Clues, Reading, Roles } from "./layout";
+import { longCandidate } from "./long-roles";
 import { isColumn, isPooled } from "./measures";
 import { ownCalendars } from "./own-dates";
-import { seriesInRowsRoles } from "./series-in-rows";
-import { guessTime, holdsCalendarNumbers, periodHeaders, type TimeGuess, timeKeys } from "./time";
+import { rowsCandidate } from "./series-in-rows";
+import { runTogether, timeCandidates, timeEvidence } from "./time";
+import { holdsCalendarNumbers, holdsDecimalYears, isCalledTime } from "./traits";
+import { wideCandidate } from "./wide";
 
-/** What the rules below go by. */
-interface Clues extends Reading {
-  guess: TimeGuess | null;
-  time: Keys | null;
-  headers: TimeGuess | null;
-  givenId: number[] | null;
-  /** The columns that could hold values. */
-  free: number[];
-  calendars: Map<number, number> | null;
-  fields: Fields | null;
+export interface Weighed {
+  score(): number;
+  /** Fails if the best reading needs an answer, or another is too close to it. */
+  roles(): Promise<Roles>;
 }
 
-export async function findRoles(reading: Reading): Promise<Roles> {
+export async function weighReadings(reading: Reading): Promise<Weighed> {
+  const candidates = await candidatesOf(reading);
+  const score = ({ evidence }: Candidate): number => scoreOf(evidence());
+  const { best, rivals } = weigh(withoutCoarse(candidates), score, agree);
+  return {
+    score: () => score(best),
+    async roles() {
+      if (rivals.length) throw askWhich([best, ...rivals], reading);
+      noteChoice(best, candidates, reading);
+      return best.roles();
+    },
+  };
+}
+
+async function candidatesOf(reading: Reading): Promise<Candidate[]> {
   const { grid, options, pause } = reading;
-  const guess = timeColumns(reading);
   const givenId = options.id?.length ? columnsNamed(grid, options.id, "id") : null;
-  const time = guess && (await timeKeys(grid, guess.columns, pause));
-  const headers = periodHeaders(grid);
-  const free = valueColumns(grid, [...(time?.columns ?? []), ...(givenId ?? [])]);
-  // Naming the period column says that the other dates do not matter.
-  const calendars = options.time?.length ? null : ownCalendars(grid, free);
-  const fields = fieldsOf(grid, free);
-  const clues = { ...reading, guess, time, headers, givenId, free, calendars, fields };
-  switch (options.layout ?? guessLayout(clues)) {
-    case "wide":
-      return wideRoles(clues);
-    case "series-in-rows":
-      return seriesInRowsRoles(reading, givenId, headers?.columns ?? null);
-    case "long":
-      return longRoles(reading, guess?.isCalendar ? time : null, givenId, free);
+  const headings = findHeadings(grid);
+  const times = timeCandidates(reading);
+  const across = rowsCandidate(reading, { givenId, headings, times });
+  if (across && options.layout === "series-in-rows") return [across];
+  const numbers = valueColumns(grid).filter((j) => !givenId?.includes(j));
+  const candidates: Candidate[] = [];
+  for (const when of times.length ? times : [null]) {
+    const time = when && (await timeKeys(grid, when.columns, pause));
+    const free = numbers.filter((j) => !when?.columns.includes(j));
+    const clues: Clues = {
+      time,
+      timeEvidence: () => (when && time ? timeEvidence(grid, when, time) : { periods: "words" }),
+      givenId,
+      headings,
+      free,
+    };
+    // Naming the period column says that the other dates do not matter.
+    const calendars = options.time?.length ? null : ownCalendars(grid, free);
+    if (calendars && !givenId && options.layout !== "long")
+      return [wideCandidate(reading, clues, calendars)];
+    const one = isLong(reading, clues)
+      ? await longCandidate(reading, when?.isMeant ? clues : { ...clues, time: null })
+      : wideCandidate(reading, clues, calendars);
+    candidates.push(one);
   }
+  return across ? [...candidates, across] : candidates;
 }
 
-function wideRoles(clues: Clues): Roles {
-  const { time, free, fields, calendars } = clues;
-  const chosen = fields ? chooseField(fields, free, clues) : { values: free };
-  return { layout: "wide", time, ...chosen, ...(calendars && { calendars }) };
+/** Once its periods are known, a table's rows show whether it is long or wide. */
+function isLong(reading: Reading, { time, givenId, free }: Clues): boolean {
+  const { grid, options } = reading;
+  if (options.layout) return options.layout === "long";
+  if (givenId || (time && periodsRepeat(grid, time))) return true;
+  if (options.value && !isPooled(reading))
+    return isColumn(grid, options.value) || !fieldsOf(grid, free);
+  // A long table whose series share few periods has one value, beside labels.
+  return free.length === 1 && [...grid.labels.keys()].some((j) => !time?.columns.includes(j));
 }
 
-/** The period columns that the user named: none for "none", and null if they are to be guessed. */
-export function givenTime({ grid, options: { time } }: Reading): number[] | null {
-  if (!time?.length) return null;
-  return time.length === 1 && time[0].toLowerCase() === "none"
-    ? []
-    : columnsNamed(grid, time, "time");
-}
+/** Rows that only repeat others do not count. */
+const periodsRepeat = (grid: Grid, time: Keys): boolean =>
+  time.labels.length <= 0.7 * grid.rows && judgeId(grid, [], sampleOf(time)).clashes > 0.1;
 
-function timeColumns(reading: Reading): TimeGuess | null {
-  const columns = givenTime(reading);
-  if (!columns) return guessTime(reading.grid);
-  return columns.length ? { columns, isCalendar: true } : null;
-}
-
-function guessLayout(clues: Clues): Layout {
-  const { grid, time, givenId, options } = clues;
-  if (clues.calendars && !givenId) return "wide";
-  if (options.value && !isPooled(clues))
-    return choosesField(clues, options.value) ? "wide" : "long";
-  if (periodsRunAcross(clues) && !periodsRunDown(clues)) return "series-in-rows";
-  return givenId || periodsRepeat(grid, time) || hasOneValueBesideLabels(clues) ? "long" : "wide";
-}
-
-/** The value is no column, in a table that has a row for each period and fields to choose among. */
-function choosesField({ grid, fields, time, givenId }: Clues, value: string): boolean {
-  return !!fields && !givenId && !periodsRepeat(grid, time) && !isColumn(grid, value);
-}
-
-/**
- * The columns are named by dates; or by a count, beside labels that are none.
- *
- *     firm,t1,t2,t3
- *     Acme,0.3,0.5,0.1
- */
-function periodsRunAcross({ grid, headers, time }: Clues): boolean {
-  return !!headers && (headers.isCalendar || (grid.labels.size > 0 && !isCounted(time)));
-}
-
-/**
- * Each row has its own period, so names that look like years are series. A transposed table keeps
- * "date" in its corner, but above names that are no dates.
- *
- *     date,2010,2020,2030
- *     1990-01,0.3,0.5,0.1
- */
-function periodsRunDown({ grid, guess, time, options }: Clues): boolean {
-  if (!time || !guess?.isCalendar) return false;
-  if (options.time?.length) return true;
-  const holdsPeriods = isCounted(time) || parseStamp(time.labels[0]) !== null;
-  return holdsPeriods && time.labels.length > 0.9 * grid.rows;
-}
-
-/**
- * A long table whose series share few periods.
- *
- *     bond,date,yield
- *     A,1990-01-02,7.9
- *     B,1990-01-03,8.1
- */
-function hasOneValueBesideLabels({ grid, time, free }: Clues): boolean {
-  return (
-    free.length === 1 &&
-    range(grid.width).some((j) => grid.labels.has(j) && !time?.columns.includes(j))
-  );
-}
-
-const isCounted = (time: Keys | null): boolean =>
-  time !== null && !Number.isNaN(parseCounter(time.labels[0]));
-
-/** The columns of numbers, less row numbers, parts of the date, and empty ones without a name. */
-function valueColumns(grid: Grid, taken: number[]): number[] {
+/** The columns of numbers, less row numbers, dates and their parts, and empty ones without a name. */
+function valueColumns(grid: Grid): number[] {
   const { names, numberColumns, header } = grid.head;
   const isLabel = (j: number): boolean =>
     countsRows(grid, j) ||
     holdsCalendarNumbers(grid, j, 6) ||
-    holdsTimeStamps(grid, j) ||
+    holdsDecimalYears(grid, j) ||
+    holdsCountedDates(grid, j) ||
     (isWhole(grid, j) &&
-      (isTimeName(names[j]) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))));
-  return numberColumns.filter(
-    (j) => !taken.includes(j) && !isLabel(j) && !(names[j] === "" && isEmpty(grid, j)),
+      (isCalledTime(grid, j) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))));
+  return numberColumns.filter((j) => !isLabel(j) && !(names[j] === "" && isEmpty(grid, j)));
+}
+
+/** A year in which some firm has two rows is too coarse, if its dates tell them apart. */
+function withoutCoarse(candidates: Candidate[]): Candidate[] {
+  if (candidates.length === 1) return candidates;
+  const clashes = (one: Candidate): boolean => (one.evidence().clashes ?? 0) > 0;
+  const isFiner = (fine: Candidate, coarse: Candidate): boolean =>
+    fine.evidence().periods === "dates" &&
+    fine.evidence().called !== "release" &&
+    coarse.evidence().periods !== "dates" &&
+    !clashes(fine) &&
+    agree(fine, coarse);
+  return candidates.filter(
+    (one) => !clashes(one) || !candidates.some((other) => isFiner(other, one)),
+  );
+}
+
+const agree = (a: Candidate, b: Candidate): boolean =>
+  a.layout === b.layout && !!a.time && !!b.time && runTogether(a.time, b.time);
+
+const namesOf = (grid: Grid, time: Keys | null): string[] =>
+  time?.columns.map((j) => grid.nameOf(j)) ?? [];
+
+/** Says why another column of dates, which would have made more periods, was not taken. */
+function noteChoice(best: Candidate, all: Candidate[], { grid, log }: Reading): void {
+  const count = ({ time }: Candidate): number => time?.labels.length ?? 0;
+  const finer = all.find((one) => count(one) > count(best) && one.evidence().periods === "dates");
+  if (best.layout !== "long" || !finer) return;
+  const [passed, taken] = [finer, best].map(({ time }) => listed(namesOf(grid, time).map(quoted)));
+  log.note(`The series have different dates in ${passed}, so the periods are those of ${taken}.`);
+}
+
+function askWhich(close: Candidate[], reading: Reading): Error {
+  const down = close.filter(({ layout }) => layout !== "series-in-rows");
+  if (down.length === close.length) {
+    const sets = down.map(({ time }) => time?.columns ?? []);
+    const cause = "More than one column could hold the periods, and they give different panels.";
+    return askColumns(reading, "time", cause, sets);
+  }
+  const choices = [
+    { value: "series-in-rows", label: "Each row is a series" },
+    {
+      value: down[0].layout,
+      label: `Each row is ${down[0].layout === "wide" ? "a period" : "one period of one series"}`,
+    },
+  ];
+  return reading.log.ask(
+    {
+      option: "layout",
+      prompt: "The periods could run across the columns or down the rows.",
+      choices,
+    },
+    say`Say which with ${joined(
+      choices.map(({ value, label }) => remedy("layout", `"${label}"`, value)),
+      " or ",
+    )}.`,
   );
 }

@@ -2,42 +2,123 @@
 //
 //     Country,1990,1991,1992
 //     Chile,3.7,7.9,11.2
+import { remedy } from "../../core/base/message";
+import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
-import { parseCounter, parseStamp } from "../../core/data/periods/label";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
-import { countDistinct, countsRows, isEmpty, isWhole, type Keys, keysOf } from "./keys";
+import { askVariable } from "./choices";
+import { describeIds } from "./descriptions";
+import type { Evidence, NameForm } from "./evidence";
+import type { Heading, Headings } from "./headings";
+import {
+  countCombinations,
+  countDistinct,
+  countsRows,
+  isEmpty,
+  isWhole,
+  keysOf,
+  PROBE_ROWS,
+} from "./keys";
 import {
   type Assembled,
+  type Candidate,
   codeAt,
   crossLocator,
   type Reading,
   type Roles,
   requireRoom,
 } from "./layout";
+import { isColumn, isPooled } from "./measures";
 import { distinctNames } from "./names";
 import { type Order, orderPeriods } from "./order";
+import { regularity, type TimeColumns } from "./time";
+import { holdsDates } from "./traits";
 
-/** `periods` are the columns whose names look like periods, if most do. */
-export async function seriesInRowsRoles(
-  { grid, pause }: Reading,
-  givenId: number[] | null,
-  periods: number[] | null,
-): Promise<Roles> {
-  const { names, numberColumns } = grid.head;
-  const candidates =
-    periods?.filter((j) => isPeriod(names[j])) ??
-    numberColumns.filter((j) => !describesSeries(grid, j));
-  const values = candidates.filter((j) => !givenId?.includes(j));
-  const columns = givenId ?? uniqueColumn(grid, values) ?? varyingColumns(grid);
-  const id = columns.length ? await keysOf(grid, columns, pause) : null;
-  return { layout: "series-in-rows", id, values };
+interface Clues {
+  givenId: number[] | null;
+  headings: Headings | null;
+  times: TimeColumns[];
 }
 
-const isPeriod = (name: string): boolean =>
-  parseStamp(name) !== null || !Number.isNaN(parseCounter(name));
+/** Null if the table cannot have its series in rows, or the user's options say that it has not. */
+export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null {
+  const { grid, options, pause } = reading;
+  const { givenId, times } = clues;
+  const isGiven = options.layout === "series-in-rows";
+  if (!isGiven && (options.layout || !clues.headings)) return null;
+  const headings = clues.headings?.all.filter(({ column }) => !givenId?.includes(column)) ?? null;
+  const numbers = grid.head.numberColumns.filter(
+    (j) => !describesSeries(grid, j) && !givenId?.includes(j),
+  );
+  const periods = headings?.map(({ column }) => column) ?? numbers;
+  const columns = givenId ?? uniqueColumn(grid, periods) ?? varyingColumns(grid);
+  if (!isGiven && !isPossible(reading, clues, columns)) return null;
+  const evidence = (): Evidence => {
+    const own = headings?.filter(({ variable }) => variable === headings[0].variable) ?? [];
+    const labels = own.map(({ period }) => period);
+    return {
+      periods: clues.headings?.form ?? "words",
+      ...(labels.length > 0 && regularity(labels)),
+      names: nameForm(grid, columns, times),
+      unused: clues.headings?.areMost ? 0 : 1 - periods.length / Math.max(1, numbers.length),
+    };
+  };
+  const roles = async (): Promise<Roles> => {
+    const chosen = headings && chooseVariable(headings, reading);
+    const id = columns.length ? await keysOf(grid, columns, pause) : null;
+    const values = chosen?.map(({ column }) => column) ?? numbers;
+    return { layout: "series-in-rows", id, values, headings: chosen };
+  };
+  return { layout: "series-in-rows", time: null, evidence, roles };
+}
+
+/** Numbers in the header are periods only beside names, and s1, s2, s3 only beside a column called an id. */
+function isPossible(reading: Reading, { headings, times, givenId }: Clues, id: number[]): boolean {
+  const { grid, options } = reading;
+  if (!headings || (options.time?.length && times.length)) return false;
+  if (options.value && !isPooled(reading)) {
+    const wanted = options.value.toLowerCase();
+    const isVariable = headings.all.some(({ variable }) => variable.toLowerCase() === wanted);
+    if (!isVariable && isColumn(grid, wanted)) return false;
+    if (!isVariable && headings.all.every(({ variable }) => variable === "")) return false;
+  }
+  const isCalledId = !!givenId || id.some((j) => ID.test(grid.head.names[j]));
+  if (headings.form === "words") return isCalledId && !times.some(({ isMeant }) => isMeant);
+  const isDated = headings.areMost && headings.form !== "numbers";
+  return isDated || isCalledId || id.some((j) => grid.labels.has(j));
+}
+
+function nameForm(grid: Grid, columns: number[], times: TimeColumns[]): NameForm {
+  const periods = times.filter(({ isMeant, form }) => isMeant && form !== "words");
+  const isTime = (j: number): boolean => periods.some(({ columns }) => columns.includes(j));
+  if (columns.every(isTime) && periods.length) return "periods";
+  const own = columns.filter((j) => !isTime(j));
+  if (own.length === 0) return "numbers";
+  if (countCombinations(grid, own) < 0.9 * Math.min(grid.rows, PROBE_ROWS)) return "repeated";
+  return own.some((j) => grid.labels.has(j) || ID.test(grid.head.names[j])) ? "names" : "numbers";
+}
+
+/** The columns of the one variable, or of the one that the user chose. */
+function chooseVariable(headings: Heading[], reading: Reading): Heading[] {
+  const { grid, options, log } = reading;
+  const variables = [...new Set(headings.map(({ variable }) => variable))];
+  const named = variables.filter(Boolean);
+  const of = (name: string): Heading[] => headings.filter(({ variable }) => variable === name);
+  const wanted = isPooled(reading) ? null : options.value;
+  if (named.length === 0) return headings;
+  if (!wanted && variables.includes("")) return of("");
+  log.measures = named;
+  if (wanted) return of(named[findNames(named, [wanted], remedy("value", "For the variable"))[0]]);
+  if (named.length === 1) return headings;
+  const described = named.map((name) => {
+    const [{ column, period }] = of(name);
+    return { name, description: grid.head.descriptions[column]?.replace(period, "").trim() };
+  });
+  throw askVariable(reading, `Each period has ${named.length} variables.`, described);
+}
 
 /**
  * Codes, ids and row numbers are no period's values.
@@ -67,7 +148,7 @@ function uniqueColumn(grid: Grid, values: number[]): number[] | null {
     .slice(0, 3)
     .filter((j) => !values.includes(j) && isWhole(grid, j));
   const unique = [...grid.labels.keys(), ...numbered].find(
-    (j) => countDistinct(grid, j) === grid.rows,
+    (j) => countDistinct(grid, j) === grid.rows && !holdsDates(grid, j),
   );
   return unique === undefined ? null : [unique];
 }
@@ -81,16 +162,18 @@ function uniqueColumn(grid: Grid, values: number[]): number[] | null {
  *     Chile,CHL,CPI,26.0,21.8
  */
 function varyingColumns(grid: Grid): number[] {
-  const varying = [...grid.labels].filter(
+  const all = [...grid.labels].filter(
     ([j, labels]) => labels.length > 1 && !REMARK.test(grid.head.names[j]),
   );
+  const undated = all.filter(([j]) => !holdsDates(grid, j));
+  const varying = undated.length ? undated : all;
   return varying
     .filter(([, { length }], i) => varying.findIndex(([, other]) => other.length === length) === i)
     .map(([j]) => j);
 }
 
 export async function assembleSeriesInRows(
-  id: Keys | null,
+  { id, headings }: Extract<Roles, { layout: "series-in-rows" }>,
   columns: number[],
   reading: Reading,
 ): Promise<Assembled> {
@@ -98,8 +181,9 @@ export async function assembleSeriesInRows(
   const N = grid.rows;
   requireRoom(N, columns.length, reading);
   const { header, names } = grid.head;
+  const periods = new Map(headings?.map(({ column, period }) => [column, period]));
   const order = await orderPeriods(
-    columns.map((j, t) => (header ? grid.nameOf(j) : String(t + 1))),
+    columns.map((j, t) => periods.get(j) ?? (header ? grid.nameOf(j) : String(t + 1))),
     reading,
   );
   const ordered = columnOfEachPeriod(columns, order, reading);
@@ -111,8 +195,10 @@ export async function assembleSeriesInRows(
   });
   const lines = Float64Array.from(range(N), (row) => grid.lineOf(row));
   const coded = grid.head.numberColumns.find((j) => CODE_COLUMN.test(names[j]));
+  const descriptions = id ? await describeIds(id, reading) : [];
   return {
     values,
+    descriptions: range(N).map((row) => (id ? descriptions[id.codes[row]] : "")),
     series: distinctNames(
       range(N).map((row) => id?.labels[id.codes[row]] || `row ${row + 1}`),
       reading,

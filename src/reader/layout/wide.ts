@@ -7,11 +7,18 @@ import { remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import { inSlices } from "../source";
-import type { Keys } from "./keys";
+import type { Grid } from "../table/grid";
+import type { NameForm } from "./evidence";
+import { chooseField, fieldsOf } from "./fields";
+import { judgeId, sampleOf } from "./ids";
+import { type Keys, sameRows } from "./keys";
 import {
   type Assembled,
+  type Candidate,
+  type Clues,
   codeAt,
   crossLocator,
+  noteRepeatedRows,
   type Reading,
   requireRoom,
   type WideExtras,
@@ -25,6 +32,35 @@ interface Placing {
   order: Order;
   T: number;
   slotOf(row: number): number;
+}
+
+export function wideCandidate(
+  reading: Reading,
+  { time, timeEvidence, headings, free }: Clues,
+  calendars: Map<number, number> | null,
+): Candidate {
+  const { grid } = reading;
+  const nameForm = (): NameForm => {
+    const form = headings?.areMost ? headings.form : "words";
+    if (!grid.head.header || form === "numbers") return "numbers";
+    return form === "words" ? "names" : "like periods";
+  };
+  return {
+    layout: "wide",
+    time,
+    evidence() {
+      const evidence = timeEvidence();
+      const isList = time !== null && evidence.periods === "words";
+      const clashes = time && !calendars ? judgeId(grid, [], sampleOf(time)).clashes : 0;
+      const names = nameForm();
+      return { ...evidence, names: isList && names === "names" ? "numbers" : names, clashes };
+    },
+    async roles() {
+      const fields = fieldsOf(grid, free);
+      const chosen = fields ? chooseField(fields, free, reading) : { values: free };
+      return { layout: "wide", time, ...chosen, ...(calendars && { calendars }) };
+    },
+  };
 }
 
 export async function assembleWide(
@@ -45,6 +81,7 @@ export async function assembleWide(
       columns.map((j) => names?.get(j) ?? grid.nameOf(j)),
       reading,
     ),
+    descriptions: columns.map((j) => grid.head.descriptions[j] ?? ""),
     codes: codes
       ? columns.map((j) =>
           codeAt(codes.cells[j] ?? "", { line: codes.line, field: j + 1 }, reading),
@@ -85,8 +122,17 @@ async function byPeriod(time: Keys, reading: Reading): Promise<Placing> {
   const T = time.codes.reduce((kept, code) => kept + +(order.slots[code] >= 0), 0);
   const placing = { order, T, slotOf };
   if (order.periods.length >= T) return placing;
-  if (order.timeline) {
-    if (!labelsMayRepeat(placing, reading)) throw repeatedPeriod(time, slotOf, reading);
+  const { isRepeat, clash } = repeatsAmong(placing, grid);
+  if (order.timeline && !clash) {
+    const rows = range(grid.rows).filter((row) => isRepeat[row]);
+    noteRepeatedRows(
+      rows.map((row) => grid.lineOf(row)),
+      reading,
+    );
+    return { order, T: order.periods.length, slotOf: (row) => (isRepeat[row] ? -1 : slotOf(row)) };
+  }
+  if (order.timeline && clash) {
+    if (!labelsMayRepeat(placing, reading)) throw repeatedPeriod(time, clash, reading);
     log.warn("unordered-periods", "The period labels repeat, so the rows keep the file's order.");
   }
   const labels = range(grid.rows).map((row) => time.labels[time.codes[row]]);
@@ -127,16 +173,25 @@ async function gather(
   return values;
 }
 
-function repeatedPeriod(
-  time: Keys,
-  slotOf: (row: number) => number,
-  { grid, log }: Reading,
-): Error {
-  const seen = new Set<number>();
-  const second = range(grid.rows).findIndex(
-    (row) => slotOf(row) >= 0 && seen.size === seen.add(slotOf(row)).size,
-  );
-  const first = range(second).findIndex((row) => slotOf(row) === slotOf(second));
+/** The rows that only repeat an earlier one, up to the first two that differ in one period. */
+function repeatsAmong(
+  { order, slotOf }: Placing,
+  grid: Grid,
+): { isRepeat: Uint8Array; clash?: [number, number] } {
+  const firstRows = new Int32Array(order.periods.length).fill(-1);
+  const isRepeat = new Uint8Array(grid.rows);
+  const isSame = sameRows(grid);
+  for (let row = 0; row < grid.rows; row++) {
+    const slot = slotOf(row);
+    if (slot < 0) continue;
+    if (firstRows[slot] < 0) firstRows[slot] = row;
+    else if (isSame(firstRows[slot], row)) isRepeat[row] = 1;
+    else return { isRepeat, clash: [firstRows[slot], row] };
+  }
+  return { isRepeat };
+}
+
+function repeatedPeriod(time: Keys, [first, second]: number[], { grid, log }: Reading): Error {
   return log.errorAt(
     { line: grid.lineOf(second), field: time.columns[0] + 1 },
     say`the period ${quoted(time.labels[time.codes[second]])} is also on ${log.line(grid.lineOf(first))}. Keep one of the rows; or use ${remedy("time", "no period column", "none")} to take the rows as they stand.`,

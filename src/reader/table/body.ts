@@ -4,7 +4,7 @@ import { range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
 import { parseStamp } from "../../core/data/periods/label";
-import { type CellReader, kindOf } from "../formats/cells";
+import { type CellReader, isFailedRequest, kindOf } from "../formats/cells";
 import type { PlainRows, Records, Row } from "../formats/records";
 import type { Log } from "../log";
 import { Grid } from "./grid";
@@ -20,7 +20,7 @@ import {
   runsThroughPeriods,
   textOf,
 } from "./rows";
-import { SUMMARY } from "./vocabulary";
+import { ROW_NUMBER, SUMMARY } from "./vocabulary";
 
 /** After this many rows that are not data, the table is over. */
 const MOST_PENDING = 200;
@@ -67,6 +67,8 @@ const holdsOnlyItsDate = ({ cells }: Row): boolean =>
     (cell, j) => cell === "" || ((j === 0 || kindOf(cell) === "text") && parseStamp(cell)),
   );
 
+const holdsOnlyAFailure = (row: Row): boolean => row.cells.some(isFailedRequest) && !hasNumber(row);
+
 class Body {
   readonly grid: Grid;
   /** Rows since the last row of data. What follows shows whether they are notes or a new table. */
@@ -79,6 +81,8 @@ class Body {
   /** A few columns of values, enough to tell data from prose. */
   private readonly probes: number[];
   private readonly leastFields: number;
+  /** Whether the periods are only row numbers, which a program gives to the notes below a table too. */
+  private readonly isNumbered: boolean;
 
   constructor(
     private readonly cursor: Records,
@@ -88,6 +92,8 @@ class Body {
   ) {
     this.grid = new Grid(head, settings.isWanted ? expectedRows(head, cursor.size) : 0);
     this.probes = head.numberColumns.filter((j) => j !== head.period?.index);
+    this.isNumbered =
+      head.period?.kind === "numbers" && ROW_NUMBER.test(head.names[head.period.index]);
     this.leastFields = head.header ? head.names.findLastIndex(Boolean) + 1 : extent(head.body[0]);
     if (!head.header && head.body.some((row) => extent(row) === head.names.length))
       this.leastFields = head.names.length;
@@ -122,6 +128,7 @@ class Body {
     const { period, isText } = this.head;
     if (isText[0] && COMMENT_STARTS.includes(labels[0].charCodeAt(0))) return false;
     if (!period) return true;
+    if (this.isNumbered && this.probes.every((j) => Number.isNaN(cells[j]))) return false;
     if (!isText[period.index]) return !Number.isNaN(cells[period.index]);
     const label = labels[period.index];
     const first = label.charCodeAt(0);
@@ -138,6 +145,10 @@ class Body {
     const isAfterBreak = this.isAfterGap || this.pending.length > 0;
     const dated = isDated(row, head.period);
     const fits = row.cells.length >= this.leastFields && extent(row) <= head.names.length;
+    if (this.isNumbered && dated && census(row, this.probes).numbers === 0) {
+      this.hold(row);
+      return true;
+    }
     if (isAfterBreak && this.opensTable(row, dated)) {
       this.hold(row);
       return false;
@@ -145,7 +156,7 @@ class Body {
     if (!dated && head.header && textOf(row) === textOf(head.header)) {
       if (isAfterBreak) this.hold(row);
       else this.skipped.push(row);
-    } else if (!dated && this.isSummary(row)) this.skipped.push(row);
+    } else if (!dated && (this.isSummary(row) || holdsOnlyAFailure(row))) this.skipped.push(row);
     else if (!(dated || this.isUndatedData(row, fits, isAfterBreak))) this.hold(row);
     else if (fits) this.accept(row);
     else if (dated && holdsOnlyItsDate(row)) this.bare.push(row);

@@ -1,4 +1,4 @@
-import type { CellReader } from "../formats/cells";
+import { type CellReader, floatText } from "../formats/cells";
 import type { PlainRows, Row } from "../formats/records";
 import { inSlices, type Pause } from "../source";
 import type { Head } from "./head";
@@ -80,7 +80,13 @@ export class Grid {
   /** A cell as text; "" if it is missing. */
   textAt(row: number, column: number): string {
     const value = this.at(row, column);
-    return this.labels.get(column)?.[value] ?? (Number.isNaN(value) ? "" : String(value));
+    if (Number.isNaN(value)) return "";
+    return this.labels.get(column)?.[value] ?? (this.isFloat(column) ? floatText : String)(value);
+  }
+
+  /** Whether the file stores the column in 4 bytes, which hold about 7 digits. */
+  isFloat(column: number): boolean {
+    return this.head.declared.columns?.[column]?.type === "float";
   }
 
   nameOf(column: number): string {
@@ -148,22 +154,32 @@ export class Grid {
   }
 
   /** Makes a column of numbers one of labels. */
-  async relabel(column: number, labelOf: (value: number) => string, pause: Pause): Promise<void> {
+  relabel(column: number, labelOf: (value: number) => string, pause: Pause): Promise<void> {
     const { head } = this;
     head.isText[column] = 1;
     head.numberColumns = head.numberColumns.filter((j) => j !== column);
+    const known = new Map([[NaN, ""]]);
+    const labelAt = (row: number): string => {
+      const value = this.at(row, column);
+      const label = known.get(value) ?? labelOf(value);
+      known.set(value, label);
+      return label;
+    };
+    return this.rewrite(column, labelAt, pause);
+  }
+
+  /** Gives a column new labels, from the top down. `labelAt` still finds its row's old code. */
+  rewrite(column: number, labelAt: (row: number) => string, pause: Pause): Promise<void> {
     this.labels.set(column, []);
     this.codes.set(column, new Map());
-    const known = new Map<number, number>();
-    await inSlices(this.rows, 32, pause, (from, to) => {
-      for (let row = from; row < to; row++) {
-        const value = this.at(row, column);
-        const code =
-          known.get(value) ?? this.intern(column, Number.isNaN(value) ? "" : labelOf(value));
-        known.set(value, code);
-        this.blockOf(row)[this.offsetOf(row) + column] = code;
-      }
+    return inSlices(this.rows, 32, pause, (from, to) => {
+      for (let row = from; row < to; row++)
+        this.set(row, column, this.intern(column, labelAt(row)));
     });
+  }
+
+  set(row: number, column: number, value: number): void {
+    this.blockOf(row)[this.offsetOf(row) + column] = value;
   }
 
   /** Drops the other rows, and the labels and bad cells that only they had. */

@@ -3,11 +3,12 @@
 
 import { range } from "../../core/base/numbers";
 import type { ReadOptions } from "../../core/data/options/types";
+import type { Declared } from "../formats/content";
 import type { Row } from "../formats/records";
 import { crspReturns } from "./crsp";
 import { findHeader } from "./header";
 import { namedPeriodColumn, needsItsSpelling, shapeOf } from "./kinds";
-import { chooseNames, columnNames, type Levels } from "./names";
+import { chooseDescriptions, chooseNames, columnNames, type Levels } from "./names";
 import { isBlank, isComment, type PeriodColumn, textOf } from "./rows";
 import { bodySample } from "./run";
 import { isCodeRow, splitUnderHeader } from "./subheader";
@@ -24,8 +25,11 @@ export interface Head {
   shift: number;
   /** Where each name was joined from two rows: the two parts, by column. */
   levels: Levels | null;
+  /** By column, from the format or from a row of the header. Empty if neither has any. */
+  descriptions: string[];
+  declared: Declared;
   codes: Row | null;
-  /** Further header rows: descriptions, units, flags. */
+  /** Further header rows: units, sources, flags. */
   passedOver: Row[];
   /** The sample from the first row of data on. */
   body: Row[];
@@ -37,6 +41,7 @@ export interface Head {
 export interface HeadOptions extends ReadOptions {
   /** Columns that begin with numbers, which an earlier reading found to hold text. */
   textColumns?: number[];
+  declared?: Declared;
 }
 
 export function describeHead(rows: readonly Row[], run: number, options: HeadOptions): Head {
@@ -69,6 +74,9 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     names[period.index] ||= extra.map((row) => row.cells[period.index]).find(isTimeName) ?? "";
   const isInNames = ({ cells }: Row): boolean =>
     !!levels && cells.some((cell, j) => j > 0 && cell !== "" && levels[j]?.includes(cell));
+  const spare = others.filter((row) => row !== codes && !isInNames(row));
+  const described = shift ? undefined : chooseDescriptions(spare, names, numberColumns);
+  const { declared = {} } = options;
   const preamble = rows.slice(0, top).filter((row) => !isBlank(row));
   const title = preamble.findLast((row) => !isComment(row));
   return {
@@ -78,8 +86,11 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     names,
     shift,
     levels,
+    descriptions:
+      declared.columns?.map(({ description = "" }) => description) ?? described?.cells ?? [],
+    declared,
     codes,
-    passedOver: others.filter((row) => row !== codes && !isInNames(row)),
+    passedOver: spare.filter((row) => row !== described),
     body,
     isText,
     numberColumns,

@@ -3,7 +3,7 @@ import { lowerMedian, range } from "../../core/base/numbers";
 import { isInfinite, kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import { findPeriodColumn, type PeriodColumn } from "./rows";
-import { ID, isTimeName } from "./vocabulary";
+import { ID, isTimeName, UNIX } from "./vocabulary";
 
 export interface Shape {
   width: number;
@@ -75,8 +75,17 @@ export function namedPeriodColumn(names: string[], sample: readonly Row[]): Peri
 /** Whether the column's cells would change if they were read as numbers. */
 export function needsItsSpelling(name: string, column: number, sample: readonly Row[]): boolean {
   const cells = (): string[] => sample.map((row) => row.cells[column] ?? "");
-  return ID.test(name) ? hasLeadingZeros(cells()) : isTimeName(name) && isYearDotMonth(cells());
+  if (isTimeName(name)) return isYearDotMonth(cells());
+  if (ID.test(name)) return hasLeadingZeros(cells()) || cells().some(isTooLong);
+  return isTooLong(sample[0].cells[column] ?? "") && !UNIX.test(name) && repeatAsNumbers(cells());
 }
+
+/** Past 2^53, neighbouring ids are one number. */
+const isTooLong = (cell: string): boolean =>
+  cell.length > 15 && /^\d+$/.test(cell) && !Number.isSafeInteger(Number(cell));
+
+const repeatAsNumbers = (cells: string[]): boolean =>
+  2 * new Set(cells.map(Number)).size <= cells.length;
 
 /** gvkey 001690 is not 1690. */
 const hasLeadingZeros = (cells: string[]): boolean => cells.some((cell) => /^0\d+$/.test(cell));

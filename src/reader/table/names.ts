@@ -1,25 +1,59 @@
 // The columns' names, from the rows of a header.
 
-import { argmax, range } from "../../core/base/numbers";
+import { argmax, range, sum } from "../../core/base/numbers";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import type { Shape } from "./kinds";
 import { extent, namesColumns } from "./rows";
-import { isTimeName } from "./vocabulary";
+import { CODES, DESCRIPTION, isTimeName, NOT_DESCRIPTION } from "./vocabulary";
 
 /**
  * Of several header rows, the one that tells the most columns apart; then one that names the time.
  *
  *     Unit,Percent,Percent
  *     Time Period,RIFLGFCY01,RIFLGFCY02
+ *
+ * Numbers that all differ are better names than one word throughout, and worse than any other words.
+ *
+ *     years:,0.5,1,1.5
+ *     Refresh,Refresh,Refresh,Refresh
  */
 export function chooseNames(block: readonly Row[], numeric: number[]): Row | null {
   const scores = block.map((row) => {
     const cells = row.cells.filter((cell, j) => cell !== "" && j > 0);
-    const isNames = namesColumns(row, numeric);
-    return isNames ? new Set(cells).size + (row.cells.slice(0, 8).some(isTimeName) ? 0.5 : 0) : 0;
+    if (namesColumns(row, numeric) && !(cells.length > 2 && wordsOver(row, numeric) === 1))
+      return new Set(cells).size + (row.cells.slice(0, 8).some(isTimeName) ? 0.5 : 0);
+    const tellsApart = new Set(cells).size === cells.length && cells.length >= numeric.length - 1;
+    return tellsApart && !CODES.test(row.cells[0]) ? 1.75 : +namesColumns(row, numeric);
   });
   return block[argmax(scores)] ?? null;
+}
+
+const wordsOver = ({ cells }: Row, columns: number[]): number =>
+  new Set(columns.map((j) => j > 0 && cells[j]).filter(Boolean)).size;
+
+/**
+ * The header's row of descriptions: one that says so, or else words that tell the columns apart at
+ * greater length than their names.
+ *
+ *     Series Description,1-year Treasury yield,2-year Treasury yield
+ *     Time Period,RIFLGFCY01,RIFLGFCY02
+ */
+export function chooseDescriptions(
+  rows: Row[],
+  names: string[],
+  numeric: number[],
+): Row | undefined {
+  const letters = (cells: string[]): number =>
+    sum(numeric.map((j) => cells[j]?.match(/\p{L}/gu)?.length ?? 0));
+  const worded = rows
+    .filter((row) => namesColumns(row, numeric) && 2 * wordsOver(row, numeric) > numeric.length)
+    .filter(({ cells }) => !NOT_DESCRIPTION.test(cells[0]))
+    .sort((a, b) => letters(b.cells) - letters(a.cells));
+  return (
+    worded.find(({ cells }) => DESCRIPTION.test(cells[0])) ??
+    worded.find(({ cells }) => letters(cells) > letters(names))
+  );
 }
 
 export type Levels = [string, string][];

@@ -120,8 +120,9 @@ async function sample(cursor: Records, isFirst: boolean): Promise<{ rows: Row[];
 function* numberCells({ body, numberColumns }: Head): Generator<string> {
   for (const { cells, numbers } of body) {
     if (cells.length <= (numberColumns[0] ?? 0)) continue;
+    // A stored fraction has no decimal mark, but whole numbers show what size 1.929 may be.
     for (const column of numberColumns)
-      if (Number.isNaN(numbers?.[column] ?? NaN)) yield cells[column] ?? "";
+      if (!((numbers?.[column] ?? 0) % 1)) yield cells[column] ?? "";
   }
 }
 

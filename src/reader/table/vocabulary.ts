@@ -6,7 +6,7 @@ export const MONTH = anyOf("month mon mo mm mth monat mois m[eê]s mese maand");
 export const QUARTER = anyOf("quarter qtr fqtr q quartal trimestre");
 export const DAY = anyOf("day dd tag jour d[ií]a giorno");
 const TIME = anyOf(
-  "t time times period periods p[ée]riode periodo datum fecha dt week wave ym yq yyyymm yyyymmdd " +
+  "t time times period periods p[ée]riode periodo datum fecha dt week wave ym yq yyyy.?qq? yyyymm yyyymmdd year.?(q|qtr|quarter|mon|month) " +
     "timestamp datetime epoch time.?period time.?id .*[-_.\\s]date date[-_.\\s].* (sas|data|cal|obs|[mq])?dates? caldt time.?period:.*",
 );
 export const ROW_NUMBER = anyOf(
@@ -16,6 +16,12 @@ export const ID = anyOf(
   "i id .*[-_.\\s](id|code) series unit entity firm company country state region ticker symbol " +
     "permno permco gvkey cusip isin code name variable item asset stock",
 );
+/** A date that says when a value was published or fetched, and not what period it is for. */
+export const RELEASE =
+  /real.?time|releas|vintage|publi|^pub[\W_]|revis|updat|modif|download|retriev|announc|filing|filed|^rdq$/i;
+export const DESCRIPTION = /descri|title|label|name|beschreibung|libell/i;
+export const NOT_DESCRIPTION =
+  /^(?:units?|sources?|notes?|currency|freq\w*)\b|\b(?:id|code)\b|identifier/i;
 export const UNIX = /unix|epoch|time.?stamp|^ts$/i;
 /** SDMX's column of values. */
 export const OBSERVATION = /^obs.?value(?::.*)?$/i;

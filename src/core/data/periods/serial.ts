@@ -20,6 +20,9 @@ export function momentLabel(ms: number): string {
     .replace("T", " ");
 }
 
+/** 16:30:00, from milliseconds after midnight. */
+export const clockLabel = (ms: number): string => momentLabel(ms).slice(11) || "00:00:00";
+
 /** The label of a month, quarter, half or year, counted from the start of year 0. */
 export function partLabel(count: number, perYear: 1 | 2 | 4 | 12): string {
   const year = Math.floor(count / perYear);
@@ -31,54 +34,87 @@ export function partLabel(count: number, perYear: 1 | 2 | 4 | 12): string {
 export interface Counting {
   /** For the note: what the numbers were taken for. */
   name: string;
-  isUnix: boolean;
+  /** Whether no series would fall so by chance, as one may like days. */
+  isUnmistakable: boolean;
+  labelOf(count: number): string;
+}
+
+interface Clock extends Counting {
   momentOf(count: number): number;
 }
 
-const days = (name: string, epoch: number): Counting => ({
+const clock = (name: string, isUnmistakable: boolean, momentOf: Clock["momentOf"]): Clock => ({
   name,
-  isUnix: false,
-  momentOf: (count) => epoch + 1000 * Math.round((count * DAY_MS) / 1000),
+  isUnmistakable,
+  momentOf,
+  labelOf: (count) => momentLabel(momentOf(count)),
 });
+
+const days = (name: string, epoch: number): Clock =>
+  clock(name, false, (count) => epoch + 1000 * Math.round((count * DAY_MS) / 1000));
 
 const EXCEL = days("Excel's serial dates", EXCEL_1900);
 const OTHER_DAYS = [
   days("days since 1960, as in Stata and SAS", STATA_EPOCH),
   days("days since 1970, as in R", 0),
 ];
+const BY_EPOCH = new Map([
+  [STATA_EPOCH, OTHER_DAYS[0]],
+  [EXCEL_1904, days("Excel's serial dates from 1904", EXCEL_1904)],
+]);
 
 /** Seconds, milliseconds, microseconds and nanoseconds. */
-const UNIX = [1e-3, 1, 1e3, 1e6].map(
-  (perMs): Counting => ({
-    name: "Unix time",
-    isUnix: true,
-    momentOf: (count) => Math.round(count / perMs),
-  }),
+const UNIX = [1e-3, 1, 1e3, 1e6].map((perMs) =>
+  clock("Unix time", true, (count) => Math.round(count / perMs)),
 );
+
+const quarterOf = (count: number): number => 4 * Math.floor(count / 10) + (count % 10) - 1;
+
+const QUARTERS: Counting = {
+  name: "a year and its quarter",
+  isUnmistakable: true,
+  labelOf: (count) =>
+    /^\d{4}[1-4]$/.test(`${count}`) ? partLabel(quarterOf(count), 4) : `${count}`,
+};
+
+/** 20003, 20004, 20011, 20012: most follow the one before, into a second year. */
+function areQuarters(sorted: number[]): boolean {
+  if (!sorted.every((count) => /^(?:1[6-9]|2[01])\d\d[1-4]$/.test(`${count}`))) return false;
+  const running = sorted.filter((count, i) => quarterOf(count) === quarterOf(sorted[i - 1]) + 1);
+  return sorted.length >= 6 && running.length >= 0.8 * (sorted.length - 1);
+}
 
 /**
  * How distinct numbers count time, if they do. Under a name such as "date" their range may be enough.
- * Without one they must fall as a calendar does, since a growing series can lie in any range.
+ * Without one they must fall as a calendar does, since a growing series can lie in any range. Days count
+ * from the file's own `epoch`, unless only another makes sense of them.
  */
-export function countingOf(counts: readonly number[], isNamed: boolean): Counting | null {
+export function countingOf(
+  counts: readonly number[],
+  isNamed: boolean,
+  epoch = EXCEL_1900,
+): Counting | null {
   if (counts.length < 3 || !counts.every(Number.isFinite)) return null;
   const sorted = counts.toSorted((a, b) => a - b);
+  if (areQuarters(sorted)) return QUARTERS;
   const last = sorted[sorted.length - 1];
-  const endsWithin = ({ momentOf }: Counting, from: number, to: number): boolean =>
+  const endsWithin = ({ momentOf }: Clock, from: number, to: number): boolean =>
     momentOf(last) >= Date.UTC(from, 0) &&
     momentOf(last) < Date.UTC(to, 0) &&
     momentOf(sorted[0]) > Date.UTC(1900, 2);
   const unix = UNIX.find((unit) => endsWithin(unit, 1980, 2100));
   if (unix) return isNamed || fallOnTheClock(sorted.map(unix.momentOf)) ? unix : null;
-  if (sorted[0] < LEAST_COUNT) return null;
-  const fits = (counting: Counting): boolean =>
+  const declared = BY_EPOCH.get(epoch);
+  const own = declared && endsWithin(declared, 1970, 2050) ? declared : null;
+  if (sorted[0] < LEAST_COUNT)
+    return isNamed && own && fallOnTheCalendar(sorted.map(own.momentOf)) ? own : null;
+  const fits = (counting: Clock): boolean =>
     endsWithin(counting, 1950, 2100) && fallOnTheCalendar(sorted.map(counting.momentOf));
-  if (fits(EXCEL)) return EXCEL;
-  const other = isNamed
-    ? OTHER_DAYS.find((counting) => endsWithin(counting, 1970, 2050) && fits(counting))
-    : null;
+  const others = isNamed ? OTHER_DAYS.filter((counting) => endsWithin(counting, 1970, 2050)) : [];
+  const fitting = [...(own ? [own] : []), EXCEL, ...others].find(fits);
   const isWeekly = counts.length >= 6 && sorted.every((count, i) => count === sorted[0] + 7 * i);
-  return other ?? ((isNamed || isWeekly) && endsWithin(EXCEL, 1970, 2100) ? EXCEL : null);
+  if (fitting || !(isNamed || isWeekly)) return fitting ?? null;
+  return own ?? (endsWithin(EXCEL, 1970, 2100) ? EXCEL : null);
 }
 
 /** Whole minutes apart, and mostly by one step. */

@@ -1,38 +1,32 @@
 // A Parquet file's flat columns as numbers, or as codes into their labels.
-import type { ColumnData, FileMetaData, SchemaElement } from "hyparquet";
+import type { FileMetaData, SchemaElement } from "hyparquet";
 import { messageOf, UserError } from "../../../core/base/errors";
 import { sum } from "../../../core/base/numbers";
 import { counted } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
-import { DAY_MS } from "../../../core/data/periods/label";
+import { clockLabel } from "../../../core/data/periods/serial";
 import { type Decoding, MAX_FILE_BYTES } from "../../source";
+import type { Column } from "../content";
 import { damaged, encrypted, pastLimit } from "../faults";
-import { momentsIn, pandasNotes, periodsOf } from "./pandas";
+import { arrowFields } from "./arrow";
+import { type Cells, Collector } from "./collector";
+import { pagesOf } from "./pages";
+import { type Labeller, momentsIn, pandasNotes, periodsOf, type RangeIndex } from "./pandas";
 
-export interface Column {
+export interface FrameColumn extends Cells, Column {
   name: string;
-  /** NaN is a missing cell. */
-  values: Float64Array;
-  labels?: string[];
 }
 
 export interface Frame {
   rows: number;
   /** pandas' index comes first. */
-  columns: Column[];
+  columns: FrameColumn[];
   /** The names of the columns of lists and records, which are left out. */
   nested: string[];
 }
 
-/** hyparquet makes an array of objects of all that it is asked for at once. */
-const CELLS_AT_ONCE = 2 ** 21;
-
-const PARSERS = {
-  timestampFromMilliseconds: Number,
-  timestampFromMicroseconds: (micros: bigint) => Number(micros / 1000n),
-  timestampFromNanoseconds: (nanos: bigint) => Number(nanos / 1_000_000n),
-  dateFromDays: (days: number) => days * DAY_MS,
-};
+/** Of all the columns' different texts, which the reader holds as strings. */
+const MOST_TEXT_BYTES = 2 ** 29;
 
 export async function decodeParquet({ name, bytes }: Decoding): Promise<Frame> {
   const ending = String.fromCharCode(...bytes.subarray(-4));
@@ -41,63 +35,63 @@ export async function decodeParquet({ name, bytes }: Decoding): Promise<Frame> {
   try {
     return await readFrame(name, bytes.buffer);
   } catch (error) {
-    if (error instanceof UserError) throw error;
+    if (error instanceof UserError || /allocation failed/.test(messageOf(error))) throw error;
     throw damaged(name, "Parquet file", `it does not decode (${messageOf(error).slice(0, 80)})`);
   }
 }
 
 async function readFrame(name: string, file: ArrayBuffer): Promise<Frame> {
-  const { parquetMetadata, parquetRead, parquetSchema } = await import("hyparquet");
+  const { parquetMetadata, parquetSchema } = await import("hyparquet");
   const metadata = parquetMetadata(file);
-  const fields = parquetSchema(metadata).children;
-  const isFlat = ({ children, element }: (typeof fields)[number]): boolean =>
-    children.length === 0 && element.repetition_type !== "REPEATED";
-  const elements = fields.filter(isFlat).map(({ element }) => element);
-  const rows = requireRoom(name, metadata, elements.length);
+  const root = parquetSchema(metadata);
+  const isFlat = ({ children, element }: typeof root): boolean =>
+    children.length === 0 && element.repetition_type !== "REPEATED" && !isOpaque(element);
+  const fields = root.children.filter(isFlat);
+  const rows = requireRoom(name, metadata, fields.length);
   const isBuiltIn = metadata.row_groups.every(({ columns }) =>
     columns.every(({ meta_data }) => /^(?:UNCOMPRESSED|SNAPPY)$/.test(meta_data?.codec ?? "")),
   );
   const compressors = isBuiltIn ? undefined : (await import("hyparquet-compressors")).compressors;
-  const pandas = pandasNotes(metadata);
-  const collectors = new Map(
-    elements.map((element) => {
-      const own = pandas.columns.get(element.name);
-      const label = isMoment(element) ? momentsIn(own?.zone) : periodsOf(own?.type);
-      return [element.name, new Collector(element.name, rows, label)];
-    }),
-  );
-  let rowStart = 0;
-  for (const group of metadata.row_groups) {
-    const rowEnd = rowStart + Number(group.num_rows);
-    const step = Math.ceil(CELLS_AT_ONCE / (rowEnd - rowStart));
-    for (let from = 0; from < elements.length && rowEnd > rowStart; from += step) {
-      const columns = elements.slice(from, from + step).map((element) => element.name);
-      const chunks: ColumnData[] = [];
-      const onChunk = (chunk: ColumnData): number => chunks.push(chunk);
-      await parquetRead({
-        file,
-        metadata,
-        columns,
-        rowStart,
-        rowEnd,
-        compressors,
-        parsers: PARSERS,
-        onChunk,
-      });
-      for (const chunk of chunks) collectors.get(chunk.columnName)?.add(chunk);
+  const [pandas, arrow] = [pandasNotes(metadata), arrowFields(metadata)];
+  const groups = metadata.row_groups.map(({ num_rows, columns }) => ({
+    rows: Number(num_rows),
+    chunks: new Map(columns.map(({ meta_data }) => [meta_data?.path_in_schema[0], meta_data])),
+  }));
+
+  const columns: FrameColumn[] = [];
+  let textBytes = 0;
+  for (const field of fields) {
+    const { element } = field;
+    const own = pandas.columns.get(element.name);
+    const { zone = own?.zone, description } = arrow.get(element.name) ?? {};
+    const periods = isMoment(element) ? momentsIn(zone) : periodsOf(own?.type);
+    const collector = new Collector(rows, periods ?? timesOfDay(element));
+    for (const group of groups) {
+      const meta = group.chunks.get(element.name);
+      if (!meta) throw damaged(name, "Parquet file", "its columns differ in length");
+      const chunk = { meta, rows: group.rows, schemaPath: [root, field] };
+      for await (const page of pagesOf(file, chunk, compressors)) {
+        textBytes += collector.add(page);
+        if (textBytes > MOST_TEXT_BYTES) throw pastLimit(name, "its text is", "512 MiB");
+      }
     }
-    rowStart = rowEnd;
+    const type = periods ? "period" : element.type === "FLOAT" ? "float" : undefined;
+    columns.push({ name: element.name, type, description, ...collector.cells });
   }
-  if ([...collectors.values()].some(({ count }) => count !== rows))
-    throw damaged(name, "Parquet file", "its columns differ in length");
-  const rank = ({ name }: Column): number =>
+  const rank = ({ name }: FrameColumn): number =>
     pandas.index.includes(name) ? pandas.index.indexOf(name) : pandas.index.length;
+  columns.sort((a, b) => rank(a) - rank(b));
   return {
     rows,
-    columns: [...collectors.values()].map(({ column }) => column).sort((a, b) => rank(a) - rank(b)),
-    nested: fields.filter((field) => !isFlat(field)).map(({ element }) => element.name),
+    columns: pandas.range ? [counting(pandas.range, rows), ...columns] : columns,
+    nested: root.children.filter((field) => !isFlat(field)).map(({ element }) => element.name),
   };
 }
+
+const counting = ({ name, start, step }: RangeIndex, rows: number): FrameColumn => ({
+  name: String(name ?? ""),
+  values: new Float64Array(rows).map((_, row) => start + row * step),
+});
 
 function requireRoom(
   name: string,
@@ -118,39 +112,17 @@ function requireRoom(
 const isMoment = ({ type, converted_type, logical_type }: SchemaElement): boolean =>
   type === "INT96" || /^(?:DATE|TIMESTAMP)/.test(converted_type ?? logical_type?.type ?? "");
 
-class Collector {
-  readonly column: Column;
-  count = 0;
-  private readonly codes = new Map<unknown, number>();
+/** Records in a single field, which hyparquet refuses. */
+const isOpaque = ({ converted_type }: SchemaElement): boolean =>
+  converted_type === "BSON" || converted_type === "INTERVAL";
 
-  constructor(
-    name: string,
-    rows: number,
-    /** For a column whose numbers stand for periods. */
-    private readonly label: ((count: number) => string) | undefined,
-  ) {
-    this.column = { name, values: new Float64Array(rows) };
-  }
+const PER_MILLISECOND = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };
 
-  add({ columnData: cells, rowStart }: ColumnData): void {
-    const { values } = this.column;
-    for (let i = 0; i < cells.length; i++) {
-      const cell: unknown = typeof cells[i] === "bigint" ? Number(cells[i]) : cells[i];
-      if (cell === null || cell === undefined) values[rowStart + i] = NaN;
-      else
-        values[rowStart + i] = typeof cell === "number" && !this.label ? cell : this.codeOf(cell);
-    }
-    this.count += cells.length;
-  }
-
-  private codeOf(cell: unknown): number {
-    const key = typeof cell === "object" ? "(binary)" : cell;
-    const known = this.codes.get(key);
-    if (known !== undefined) return known;
-    this.column.labels ??= [];
-    const text = typeof key === "number" && this.label ? this.label(key) : String(key).trim();
-    const code = this.column.labels.push(text) - 1;
-    if (this.codes.size < 2 ** 20) this.codes.set(key, code);
-    return code;
-  }
+function timesOfDay({
+  converted_type: old,
+  logical_type: type,
+}: SchemaElement): Labeller | undefined {
+  const oldUnit = old === "TIME_MILLIS" ? "MILLIS" : old === "TIME_MICROS" ? "MICROS" : undefined;
+  const unit = type?.type === "TIME" ? type.unit : oldUnit;
+  return unit && ((count) => clockLabel(Math.floor(count / PER_MILLISECOND[unit])));
 }

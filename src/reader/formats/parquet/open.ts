@@ -9,7 +9,7 @@ export async function openParquet(source: ByteSource, { pause }: Opening): Promi
   const header = headerRows(columns.map(({ name }) => name));
   const read = (row: number, numbers: Float64Array, texts: string[]): void => {
     for (let j = 0; j < columns.length; j++) {
-      const { values, labels } = columns[j];
+      const { values, texts: labels } = columns[j];
       const value = row < header.length ? NaN : values[row - header.length];
       numbers[j] = labels || !Number.isFinite(value) ? NaN : value;
       if (row < header.length) texts[j] = header[row][j];
@@ -23,7 +23,7 @@ export async function openParquet(source: ByteSource, { pause }: Opening): Promi
     name: source.name,
     addressing: "rows",
     cells: { height: header.length + rows, width: columns.length, lineOf, read },
-    hints: { header: "yes" },
+    declared: { columns: columns.map(({ type, description }) => ({ type, description })) },
     report(log) {
       if (nested.length)
         log.warn("text-column", `Set aside the columns of lists or records: ${listed(nested)}.`);

@@ -1,4 +1,4 @@
-// The structure of a .dta file, formats 113 to 119, after Stata's `help dta`. From 117 on, its parts
+// The structure of a .dta file, formats 108 to 119, after Stata's `help dta`. From 117 on, its parts
 // stand between tags. Text stays one character a byte here.
 import { InputError } from "../../../core/base/errors";
 import type { StataBytes } from "./bytes";
@@ -13,6 +13,8 @@ export interface Variable {
   size: number;
   /** Its display format, such as %tq. */
   format: string;
+  /** Its variable label. */
+  description: string;
   labels: Map<number, string> | undefined;
 }
 
@@ -46,10 +48,10 @@ export function readHeader(file: StataBytes): Header {
   const isTagged = file.takes("<stata_dta><header><release>");
   const release = isTagged ? Number(file.text(3)) : file.whole(1);
   if (!isTagged && file.bytes[0] === 60) throw file.fault();
-  if (!(isTagged ? [117, 118, 119] : [113, 114, 115]).includes(release)) {
+  if (!(isTagged ? [117, 118, 119] : [108, 110, 111, 113, 114, 115]).includes(release)) {
     if (!(release > 100 && release < 200)) throw file.fault();
     throw new InputError(
-      `${file.name}: this is a Stata file of format ${release}, and formats 113 to 119 can be read. Save it with \`saveold, version(14)\`.`,
+      `${file.name}: this is a Stata file of format ${release}, and formats 108 to 119 can be read. Save it again in Stata with \`saveold new, version(14)\`, or export it as CSV.`,
     );
   }
   if (!isTagged) {
@@ -70,7 +72,7 @@ export function readDataset(file: StataBytes, header: Header): Dataset {
   const { release, width, rows } = header;
   const isTagged = release >= 117;
   const isUnicode = release >= 118;
-  const nameBytes = isUnicode ? 129 : 33;
+  const nameBytes = isUnicode ? 129 : release === 108 ? 9 : 33;
   const section = <T>(tag: string, part: string, read: () => T): T => {
     file.part = part;
     if (isTagged) file.expect(`<${tag}>`);
@@ -90,18 +92,18 @@ export function readDataset(file: StataBytes, header: Header): Dataset {
     const size = isTagged ? 2 : 1;
     const start = file.skip(width * size);
     return Array.from({ length: width }, (_, j) =>
-      storageOf(file.wholeAt(start + j * size, size), isTagged, file),
+      storageOf(file.wholeAt(start + j * size, size), release, file),
     );
   });
   const names = list("varnames", nameBytes);
   section("sortlist", "list of variables", () =>
     file.skip((width + 1) * (release === 119 ? 4 : 2)),
   );
-  const formats = list("formats", release === 113 ? 12 : isUnicode ? 57 : 49);
+  const formats = list("formats", release <= 113 ? 12 : isUnicode ? 57 : 49);
   const labelNames = list("value_label_names", nameBytes);
-  section("variable_labels", "list of variables", () => file.skip(width * (isUnicode ? 321 : 81)));
+  const descriptions = list("variable_labels", isUnicode ? 321 : 81);
   const characteristics = section("characteristics", "characteristics", () =>
-    readCharacteristics(file, isTagged, nameBytes),
+    readCharacteristics(file, release, nameBytes),
   );
   const rowBytes = types.reduce((total, [, size]) => total + size, 0);
   const dataStart = section("data", "data", () => file.skip(rows * rowBytes));
@@ -122,28 +124,36 @@ export function readDataset(file: StataBytes, header: Header): Dataset {
       offset: end - size,
       size,
       format: formats[j],
+      description: descriptions[j],
       labels: labels.get(labelNames[j]),
     };
   });
   return { ...header, variables, dataStart, rowBytes, characteristics, strLs };
 }
 
-function storageOf(code: number, isTagged: boolean, file: StataBytes): [StorageType, number] {
-  if (code >= 1 && code <= (isTagged ? 2045 : 244)) return ["str", code];
+/** Up to format 110, a type of number is its first letter, and a string's length comes after 127. */
+function storageOf(code: number, release: number, file: StataBytes): [StorageType, number] {
+  const [isTagged, isLettered] = [release >= 117, release <= 110];
+  const length = isLettered ? code - 127 : code;
+  if (length >= 1 && length <= (isTagged ? 2045 : 244)) return ["str", length];
   if (isTagged && code === 32768) return ["strL", 8];
-  const numeric = NUMERIC[isTagged ? 65530 - code : code - 251];
+  const numeric = isLettered
+    ? NUMERIC.find(([type]) => type.charCodeAt(0) === code)
+    : NUMERIC[isTagged ? 65530 - code : code - 251];
   if (!numeric) throw file.fault(`a variable has the unknown type ${code}`);
   return numeric;
 }
 
 function readCharacteristics(
   file: StataBytes,
-  isTagged: boolean,
+  release: number,
   nameBytes: number,
 ): Map<string, string> {
+  const isTagged = release >= 117;
+  const lengthBytes = release === 108 ? 2 : 4;
   const found = new Map<string, string>();
   while (isTagged ? file.takes("<ch>") : file.whole(1) !== 0) {
-    const length = file.whole(4);
+    const length = file.whole(lengthBytes);
     const start = file.skip(length);
     if (length > 2 * nameBytes && file.textAt(start, nameBytes) === "_dta") {
       const content = file.textAt(
@@ -154,7 +164,7 @@ function readCharacteristics(
     }
     if (isTagged) file.expect("</ch>");
   }
-  if (!isTagged) file.skip(4);
+  if (!isTagged) file.skip(lengthBytes);
   return found;
 }
 

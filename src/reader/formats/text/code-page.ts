@@ -3,9 +3,14 @@
 const bytesOf = (text: string): Uint8Array =>
   Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 
-export function isUtf8(text: string): boolean {
-  return !new TextDecoder().decode(bytesOf(text)).includes("\ufffd");
+/** Node 20 takes windows-1252 for Latin-1 unless it decodes as a stream. */
+export function decodeAs(encoding: string, text: string | Uint8Array): string {
+  const decoder = new TextDecoder(encoding);
+  const bytes = typeof text === "string" ? bytesOf(text) : text;
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
+
+export const isUtf8 = (text: string): boolean => !decodeAs("utf-8", text).includes("\ufffd");
 
 interface Language {
   /** The likelier first. */
@@ -45,9 +50,7 @@ const LEAST_FIT = 0.9;
 function byAlphabet(text: string): string | undefined {
   const fits = LANGUAGES.flatMap(({ pages, letters, telltale }) =>
     pages.map((page) => {
-      const words = new TextDecoder(page)
-        .decode(bytesOf(text))
-        .replace(/[^İ]+/g, (run) => run.toLowerCase());
+      const words = decodeAs(page, text).replace(/[^İ]+/g, (run) => run.toLowerCase());
       const marks = words.match(/[^ -~\s€%°–—‘’“”„…]/gu) ?? [];
       const share = marks.filter((mark) => letters.includes(mark)).length / marks.length;
       return { page, share: telltale.test(words) ? share : 0 };

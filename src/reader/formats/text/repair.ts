@@ -1,13 +1,13 @@
 // An editor that opens a legacy file as UTF-8 shows each accented letter as U+FFFD. The saved file
 // still has the letters, so its edited text can have them back.
+import { decodeAs } from "./code-page";
 
 const LOST = "\ufffd";
 const FIELD = /[^,;\t"\r\n]+/g;
 
 /** Null if some damaged field of the edited text cannot be told from the saved bytes. */
 export function repaired(edited: string, saved: Uint8Array, encoding: string): string | null {
-  const linesIn = (label: string): string[] =>
-    new TextDecoder(label).decode(saved).split(/\r\n?|\n/);
+  const linesIn = (label: string): string[] => decodeAs(label, saved).split(/\r\n?|\n/);
   const [shown, meant] = [linesIn("utf-8"), linesIn(encoding)];
   const lines = new Map<string, string[]>();
   shown.forEach((line, i) => {

@@ -1,32 +1,63 @@
 // A workbook stores a date as a count of days, and only the cell's number format says that it is one.
 import { DAY_MS } from "../../../core/data/periods/label";
-import { EXCEL_1900, EXCEL_1904, momentLabel } from "../../../core/data/periods/serial";
+import {
+  clockLabel,
+  EXCEL_1900,
+  EXCEL_1904,
+  LEAST_COUNT,
+  momentLabel,
+} from "../../../core/data/periods/serial";
 
-/** ECMA-376's built-in formats for dates, with the East Asian and Thai ones. */
-export const isBuiltInDate = (id: number): boolean =>
-  [
-    [14, 17],
-    [22, 22],
-    [27, 31],
-    [34, 36],
-    [50, 58],
-    [71, 74],
-  ].some(([low, high]) => id >= low && id <= high);
+/** What a format shows a number as. A length of time, such as [h]:mm or mm:ss, is a number. */
+export type Shown = "number" | "date" | "time of day";
+
+/** ECMA-376's built-in formats, with the East Asian and Thai ones. */
+const BUILT_IN: [low: number, high: number, Shown][] = [
+  [14, 17, "date"],
+  [18, 21, "time of day"],
+  [22, 22, "date"],
+  [27, 31, "date"],
+  [32, 33, "time of day"],
+  [34, 36, "date"],
+  [50, 58, "date"],
+  [71, 74, "date"],
+  [75, 76, "time of day"],
+  [77, 77, "date"],
+  [81, 81, "date"],
+];
+
+export const shownByBuiltIn = (id: number): Shown =>
+  BUILT_IN.find(([low, high]) => id >= low && id <= high)?.[2] ?? "number";
+
+/** Excel's XML of 2003 calls some formats by name. */
+const NAMED: [RegExp, Shown][] = [
+  [/^(?:general|long|medium|short) date$/i, "date"],
+  [/^(?:long|medium|short) time$/i, "time of day"],
+  [/^(?:general number|(?:euro )?currency|fixed|standard|percent|scientific|yes\/no)$/i, "number"],
+];
 
 /** "m" alone is a month, but beside hours or seconds it is minutes. */
-export function isDateFormat(code: string): boolean {
+export function shownBy(code: string): Shown {
+  const named = NAMED.find(([name]) => name.test(code));
+  if (named) return named[1];
   const bare = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, "");
-  return (
-    !/[#?]|^[^.]*0/.test(bare) && (/[yd]/i.test(bare) || (/m/i.test(bare) && !/[hs]/i.test(bare)))
-  );
+  if (/[#?]|^[^.]*0/.test(bare)) return "number";
+  if (/[yd]/i.test(bare) || (/m/i.test(bare) && !/[hs]/i.test(bare))) return "date";
+  return /h/i.test(bare) && !bare.includes("[") ? "time of day" : "number";
 }
 
-/** The 1900 system counts a 29 February 1900, so its first two months are a day out. */
-export function dateOfSerial(serial: number, is1904: boolean): string {
-  const days = !is1904 && serial > 0 && serial < 60 ? serial + 1 : serial;
-  return momentLabel(
-    (is1904 ? EXCEL_1904 : EXCEL_1900) + 1000 * Math.round((days * DAY_MS) / 1000),
-  );
+export const epochOf = (is1904: boolean): number => (is1904 ? EXCEL_1904 : EXCEL_1900);
+
+const millisecondsIn = (days: number): number => 1000 * Math.round((days * DAY_MS) / 1000);
+
+/** A number, or the label of the date or time that it stands for. A time's cell may hold a date too. */
+export function cellOfSerial(serial: number, shown: Shown, epoch: number): number | string {
+  if (shown === "time of day" && serial >= 0 && serial < 1)
+    return clockLabel(millisecondsIn(serial));
+  if (shown === "number" || (shown === "time of day" && serial < LEAST_COUNT)) return serial;
+  // The 1900 system counts a 29 February 1900, so its first two months are a day out.
+  const days = epoch === EXCEL_1900 && serial > 0 && serial < 60 ? serial + 1 : serial;
+  return momentLabel(epoch + millisecondsIn(days));
 }
 
 /** 2020-01-31T00:00:00 as 2020-01-31. */

@@ -10,6 +10,14 @@ import { attribute, scanXml, unescaped, type Visitor } from "./xml";
 
 const MOST_SHEETS = 2000;
 
+/** Comments, the caches of links, and OpenDocument's shapes. */
+const ASIDE = new Set(
+  (
+    "annotation dde-links tracked-changes shapes frame custom-shape g rect line polyline polygon " +
+    "regular-polygon path circle ellipse connector caption measure control scene"
+  ).split(" "),
+);
+
 const [nameIn, styleIn, displayIn, typeIn, valueIn, dateIn, formulaIn] =
   "name style-name display value-type value date-value formula".split(" ").map(attribute);
 const [rowsRepeatedIn, columnsRepeatedIn, rowsSpannedIn, columnsSpannedIn] = [
@@ -51,14 +59,14 @@ class TableReader implements Visitor {
   private text = "";
   private isInParagraph = false;
   private hadParagraph = false;
-  private isInComment = false;
+  /** How deep inside a comment or a drawing, whose words and tables are no cell's. */
+  private depthAside = 0;
 
   constructor(private readonly file: string) {}
 
   open(tag: string, attributes: string, text: string): void {
-    if (tag === "annotation") this.isInComment = true;
-    if (this.isInComment) return;
-    if (tag === "table-cell" || tag === "covered-table-cell") {
+    if (this.depthAside > 0 || ASIDE.has(tag)) this.depthAside++;
+    else if (tag === "table-cell" || tag === "covered-table-cell") {
       this.cell = attributes;
       this.text = "";
       this.hadParagraph = false;
@@ -77,8 +85,7 @@ class TableReader implements Visitor {
   }
 
   close(tag: string, text: string): void {
-    if (tag === "annotation") this.isInComment = false;
-    if (this.isInComment) return;
+    if (this.depthAside > 0 && --this.depthAside > 0) return;
     if (tag === "p") this.isInParagraph = false;
     else if (this.isInParagraph) this.text += text;
     else if (tag === "table-cell" || tag === "covered-table-cell") this.endCell();

@@ -18,6 +18,8 @@ const GROWTH = 8;
 export interface Sheet {
   title: string;
   isHidden: boolean;
+  /** What the workbook counts its dates from. */
+  epoch?: number;
   width: number;
   /** Each row's number, and where its cells start. */
   lines: number[];
@@ -82,6 +84,17 @@ export class SheetBuilder {
     this.sheet.uncalculated.count++;
   }
 
+  /** Empties the cells at these places, in the order of their adding, which hold no real result. */
+  uncalculate(cells: readonly number[]): void {
+    const { values, columns, starts, lines } = this.sheet;
+    let row = 0;
+    for (const cell of cells) {
+      while (starts[row + 1] <= cell) row++;
+      values[cell] = NaN;
+      this.addUncalculated(lines[row], columns[cell]);
+    }
+  }
+
   /** Only a merge down one column repeats its cell. The header's rules see to those across. */
   merge(left: number, top: number, right: number, bottom: number): void {
     if (left === right && bottom > top) this.sheet.merges.push([left, top, bottom]);
@@ -141,7 +154,10 @@ export function contentOf(file: string, sheet: Sheet): Stored {
   const name = nameOf(file, sheet);
   const formulas = `${counted(uncalculated.count, "formula")}, first in ${uncalculated.first}, ${uncalculated.count > 1 ? "were" : "was"} saved without a value`;
   const recalculate = "Open the workbook in a spreadsheet and save it again.";
-  if (uncalculated.count > count) throw new InputError(`${name}: ${formulas}. ${recalculate}`);
+  const filled = uncalculated.count
+    ? values.subarray(0, count).reduce((n, value) => n + +!Number.isNaN(value), 0)
+    : count;
+  if (uncalculated.count > filled) throw new InputError(`${name}: ${formulas}. ${recalculate}`);
   const repeated = repeatedCells(sheet);
   const put = (cell: number, numbers: Float64Array, texts: string[]): void => {
     if (columns[cell] < IS_TEXT) numbers[columns[cell]] = values[cell];
@@ -159,7 +175,14 @@ export function contentOf(file: string, sheet: Sheet): Stored {
       log.warn("uncalculated-formulas", `${formulas}, and read as empty. ${recalculate}`);
   };
   const cells = { height: lines.length, width, lineOf: (row: number) => lines[row], read };
-  return { kind: "stored", name, addressing: "cells", cells, report };
+  return {
+    kind: "stored",
+    name,
+    addressing: "cells",
+    cells,
+    declared: { epoch: sheet.epoch },
+    report,
+  };
 }
 
 /** Years and numbered ids stand in the first columns. A merged number further right is a value. */
@@ -192,13 +215,13 @@ function repeatedCells({
   for (const [column, top, bottom] of merges.toSorted((a, b) => a[1] - b[1])) {
     const first = rowOf.get(top);
     if (first === undefined || top <= (doneTo.get(column) ?? 0)) continue;
-    doneTo.set(column, bottom);
     const cell = cellAt(first, column);
     if (!(columns[cell] >= IS_TEXT || (column < LABEL_COLUMNS && Number.isInteger(values[cell]))))
       continue;
-    for (let row = first + 1; lines[row] <= bottom; row++) {
-      if (end(row) > starts[row] && cellAt(row, column) < 0)
-        repeated.set(row, [...(repeated.get(row) ?? []), cell]);
+    // pandas gives an OpenDocument's merges too many rows, so a filled cell ends the one above it.
+    for (let row = first + 1; lines[row] <= bottom && cellAt(row, column) < 0; row++) {
+      if (end(row) > starts[row]) repeated.set(row, [...(repeated.get(row) ?? []), cell]);
+      doneTo.set(column, lines[row]);
     }
   }
   return repeated;

@@ -2,7 +2,8 @@ import type { CellObject, WorkBook } from "@e965/xlsx";
 import { messageOf } from "../../../core/base/errors";
 import { binaryText, type Decoding } from "../../source";
 import { damaged, encrypted } from "../faults";
-import { dateOfSerial, isDateFormat } from "./dates";
+import { decodeAs } from "../text/code-page";
+import { cellOfSerial, epochOf, type Shown, shownBy } from "./dates";
 import { type Sheet, SheetBuilder } from "./sheet";
 
 /** By their codes in the file. */
@@ -18,23 +19,25 @@ const ERRORS: Record<number, string> = {
 
 export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]> {
   const book = await parse(name, bytes);
-  const is1904 = !!book.Workbook?.WBProps?.date1904;
-  const dateFormats = new Map<string, boolean>();
+  const epoch = epochOf(!!book.Workbook?.WBProps?.date1904);
+  const formats = new Map<string, Shown>();
   const cellValue = ({ t, v, z }: CellObject): number | string => {
     if (t === "e") return ERRORS[Number(v)] ?? "#VALUE!";
     if (typeof v === "boolean") return v ? "TRUE" : "FALSE";
     if (typeof v !== "number") return String(v ?? "");
     const format = String(z ?? "");
-    if (!dateFormats.has(format))
-      dateFormats.set(format, /date$/i.test(format) || isDateFormat(format));
-    return dateFormats.get(format) ? dateOfSerial(v, is1904) : v;
+    const shown = formats.get(format) ?? shownBy(format);
+    formats.set(format, shown);
+    return cellOfSerial(v, shown, epoch);
   };
   let taken = 0;
   const sheets = book.SheetNames.map((title, i) => {
     const builder = new SheetBuilder(name, title, !!book.Workbook?.Sheets?.[i]?.Hidden, taken);
     const sheet = book.Sheets[title];
     if (!sheet) throw damaged(name, "workbook", "one of its sheets is missing");
-    const rows: (CellObject[] | undefined)[] = sheet["!data"] ?? [];
+    // The cells of a chart's sheet are its cache of the points that it draws.
+    const isCells = (sheet["!type"] ?? "sheet") === "sheet";
+    const rows: (CellObject[] | undefined)[] = (isCells && sheet["!data"]) || [];
     rows.forEach((cells, row) => {
       cells?.forEach((cell, column) => {
         if (cell) builder.add(row + 1, column, cellValue(cell));
@@ -42,7 +45,7 @@ export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]
     });
     for (const { s, e } of sheet["!merges"] ?? []) builder.merge(s.c, s.r + 1, e.c, e.r + 1);
     taken += builder.sheet.count;
-    return builder.sheet;
+    return { ...builder.sheet, epoch };
   });
   if (sheets.length === 0) throw damaged(name, "workbook", "it has no sheet");
   return sheets;
@@ -57,8 +60,9 @@ async function parse(name: string, bytes: Uint8Array): Promise<WorkBook> {
   if (!isWhole) throw damaged(name, "workbook", "its end is missing");
   const { read } = await import("@e965/xlsx");
   try {
-    return read(bytes, {
-      type: "array",
+    const text = isXml ? declaredText(bytes) : null;
+    return read(text ?? bytes, {
+      type: text === null ? "array" : "string",
       dense: true,
       cellNF: true,
       cellText: false,
@@ -69,6 +73,13 @@ async function parse(name: string, bytes: Uint8Array): Promise<WorkBook> {
     if (/password|encrypt/i.test(messageOf(error))) throw encrypted(name, "workbook");
     throw damaged(name, "workbook", `it does not open as one (${messageOf(error).slice(0, 80)})`);
   }
+}
+
+/** SheetJS takes all XML for UTF-8. Null if it is. */
+function declaredText(bytes: Uint8Array): string | null {
+  const declaration = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i;
+  const encoding = declaration.exec(binaryText(bytes.subarray(0, 200)))?.[1];
+  return encoding ? decodeAs(encoding, bytes) : null;
 }
 
 /** Whether a compound file has the sectors that its table of them (the first 109 pages) has in use. */

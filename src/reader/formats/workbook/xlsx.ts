@@ -5,7 +5,7 @@ import type { Pause } from "../../source";
 import type { Book, Part } from "../content";
 import { damaged, pastLimit } from "../faults";
 import type { Archive, Entry } from "../packed/archive";
-import { dateOfIso, dateOfSerial, isBuiltInDate, isDateFormat } from "./dates";
+import { cellOfSerial, dateOfIso, epochOf, type Shown, shownBy, shownByBuiltIn } from "./dates";
 import { contentOf, MAX_SHEET_CELLS, partOf, SHEET_LIMIT, type Sheet, SheetBuilder } from "./sheet";
 import { attribute, scanXml, unescaped, type Visitor } from "./xml";
 
@@ -24,17 +24,21 @@ const [nameIn, stateIn, idIn, typeIn, targetIn, relationIn] = [
   "Id",
 ].map(attribute);
 const [placeIn, kindIn, styleIn, rangeIn] = ["r", "t", "s", "ref"].map(attribute);
-const [formatIdIn, formatCodeIn, date1904In] = ["numFmtId", "formatCode", "date1904"].map(
-  attribute,
-);
+const [formatIdIn, formatCodeIn] = ["numFmtId", "formatCode"].map(attribute);
+const [is1904In, isStaleIn] = ["date1904", "fullCalcOnLoad"].map((name) => {
+  const read = attribute(name);
+  return (attributes: string): boolean => /^(?:1|true)$/.test(read(attributes));
+});
 
 interface Workbook {
   archive: Archive;
   pause: Pause;
-  is1904: boolean;
+  epoch: number;
+  /** Whether it asks for its formulas to be calculated when it is opened. */
+  isStale: boolean;
   strings: string[];
   /** By style. */
-  isDate: boolean[];
+  shown: Shown[];
 }
 
 interface Listed {
@@ -44,7 +48,14 @@ interface Listed {
 }
 
 export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
-  const book: Workbook = { archive, pause, is1904: false, strings: [], isDate: [] };
+  const book: Workbook = {
+    archive,
+    pause,
+    epoch: epochOf(false),
+    isStale: false,
+    strings: [],
+    shown: [],
+  };
   const { name } = archive;
   const relations = new Map<string, { type: string; path: string }>();
   await scanPart(book, "xl/_rels/workbook.xml.rels", {
@@ -59,7 +70,8 @@ export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
   const listed: Listed[] = [];
   await scanPart(book, "xl/workbook.xml", {
     open(tag, attributes) {
-      if (tag === "workbookPr") book.is1904 ||= /^(?:1|true)$/.test(date1904In(attributes));
+      if (tag === "workbookPr" && is1904In(attributes)) book.epoch = epochOf(true);
+      if (tag === "calcPr") book.isStale = isStaleIn(attributes);
       const relation = tag === "sheet" ? relations.get(idIn(attributes)) : undefined;
       if (relation?.type !== "worksheet") return;
       if (listed.length === MOST_SHEETS) throw pastLimit(name, "it is", `${MOST_SHEETS} sheets`);
@@ -71,7 +83,7 @@ export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
   const pathOf = (type: string): string | undefined =>
     [...relations.values()].find((one) => one.type === type)?.path;
   const [styles, strings] = [pathOf("styles"), pathOf("sharedStrings")];
-  if (styles) await scanPart(book, styles, dateStyles(book.isDate));
+  if (styles) await scanPart(book, styles, numberFormats(book.shown));
   if (strings && archive.find(strings)) await scanPart(book, strings, sharedStrings(book.strings));
   const parts: Part[] = [];
   for (const one of listed) {
@@ -98,16 +110,16 @@ function scanPart({ archive, pause }: Workbook, path: string, visitor: Visitor):
   return scanXml(archive, entry, visitor, () => pause());
 }
 
-function dateStyles(isDate: boolean[]): Visitor {
-  const custom = new Map<number, boolean>();
+function numberFormats(shown: Shown[]): Visitor {
+  const custom = new Map<number, Shown>();
   let section = "";
   return {
     open(tag, attributes) {
       if (/^(?:numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(tag)) section = tag;
       const id = Number(formatIdIn(attributes));
       if (tag === "numFmt" && section === "numFmts")
-        custom.set(id, isDateFormat(formatCodeIn(attributes)));
-      if (tag === "xf" && section === "cellXfs") isDate.push(custom.get(id) ?? isBuiltInDate(id));
+        custom.set(id, shownBy(formatCodeIn(attributes)));
+      if (tag === "xf" && section === "cellXfs") shown.push(custom.get(id) ?? shownByBuiltIn(id));
     },
   };
 }
@@ -168,6 +180,9 @@ async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Pr
   let raw = "";
   let hasFormula = false;
   let isPhonetic = false;
+  // A program that cannot calculate writes 0 for every formula. A column with other results was calculated.
+  const zeros: number[] = [];
+  const calculated = new Set<number>();
   const visitor: Visitor = {
     open(tag, attributes, text) {
       if (tag === "c") {
@@ -176,7 +191,8 @@ async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Pr
         cell = attributes;
         raw = "";
         hasFormula = isPhonetic = false;
-      } else if (tag === "v") raw = text;
+      } else if (tag === "v") raw ||= text;
+      else if (tag === "is") raw = "";
       else if (tag === "t" && !isPhonetic) raw += text;
       else if (tag === "f") hasFormula = true;
       else if (tag === "rPh") isPhonetic = true;
@@ -191,24 +207,30 @@ async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Pr
     },
     close(tag) {
       if (tag !== "c") return;
-      if (raw !== "") builder.add(line, column, cellValue(raw, cell, book));
+      if (hasFormula && book.isStale && raw !== "") {
+        const isZero = raw === "0" && (kindIn(cell) || "n") === "n";
+        if (isZero) zeros.push(builder.sheet.count);
+        else calculated.add(column);
+        builder.add(line, column, isZero ? 0 : cellValue(raw, cell, book));
+      } else if (raw !== "") builder.add(line, column, cellValue(raw, cell, book));
       else if (hasFormula && kindIn(cell) !== "str") builder.addUncalculated(line, column);
     },
   };
   await scanXml(archive, entry, visitor, pause);
-  return builder.sheet;
+  builder.uncalculate(zeros.filter((at) => !calculated.has(builder.sheet.columns[at])));
+  return { ...builder.sheet, epoch: book.epoch };
 }
 
 function cellValue(
   raw: string,
   attributes: string,
-  { strings, isDate, is1904, archive }: Workbook,
+  { strings, shown, epoch, archive }: Workbook,
 ): number | string {
   const kind = kindIn(attributes) || "n";
   if (kind === "n") {
     const value = raw.trim() ? Number(raw) : NaN;
     if (Number.isNaN(value)) return textOf(raw);
-    return isDate[Number(styleIn(attributes))] ? dateOfSerial(value, is1904) : value;
+    return cellOfSerial(value, shown[Number(styleIn(attributes))] ?? "number", epoch);
   }
   if (kind === "b") return /1|true/.test(raw) ? "TRUE" : "FALSE";
   if (kind === "d") return dateOfIso(raw);

@@ -1,0 +1,149 @@
+// After any reading: the signs that betray a wrong one. What the user has set is not questioned.
+import { asList, remedy, say } from "../../core/base/message";
+import { range, spread } from "../../core/base/numbers";
+import { counted, listed, quoted } from "../../core/base/words";
+import { parseStamp } from "../../core/data/periods/label";
+import { countingOf } from "../../core/data/periods/serial";
+import { isMonotone } from "../../core/data/periods/timeline";
+import { warning } from "../../core/data/warning";
+import { ID } from "../table/vocabulary";
+import { isNamedLikePeriod } from "./headings";
+import { countDistinct, countsRows } from "./keys";
+import type { Assembled, Reading, Roles } from "./layout";
+import { groupColumn } from "./long-roles";
+import { holdsDates } from "./traits";
+
+/** These come before the panel is made, which may spend the grid. */
+export function checkRoles(roles: Roles, reading: Reading): void {
+  checkNames(roles, reading);
+  checkUnusedDates(roles, reading);
+  checkGroups(roles, reading);
+}
+
+function checkNames(roles: Roles, { grid, options, log }: Reading): void {
+  const id = roles.layout === "wide" ? null : roles.id;
+  if (options.layout || options.id?.length || options.time?.length) return;
+  if (id?.columns.some((j) => ID.test(grid.head.names[j]) && !holdsDates(grid, j))) return;
+  const names =
+    roles.layout === "wide" ? roles.values.map((j) => grid.nameOf(j)) : (id?.labels ?? []);
+  const sample = names.length > 2 ? spread(names.length - 1, 20).map((i) => names[i]) : [];
+  if (sample.length === 0 || sample.filter(isNamedLikePeriod).length < 0.8 * sample.length) return;
+  const cause = `The series are named like periods: ${listed(names.map(quoted), 3)}.`;
+  if (roles.layout === "long") {
+    const [time, ids] = [roles.id, roles.time].map(({ columns }) =>
+      columns.map((j) => grid.nameOf(j)),
+    );
+    log.warn(
+      "suspect-layout",
+      say`${cause} If they are the periods, swap the two with ${remedy("time", "the period column", asList(time))} ${remedy("id", "and the id column", asList(ids))}.`,
+      [{ label: "Swap the series and the periods", options: { time, id: ids } }],
+    );
+    return;
+  }
+  const layout = roles.layout === "wide" ? "series-in-rows" : "wide";
+  const label = `Read each row as a ${layout === "wide" ? "period" : "series"}`;
+  log.warn(
+    "suspect-layout",
+    say`${cause} If they are the periods, use ${remedy("layout", `"${label}"`, layout)}.`,
+    [{ label, options: { layout } }],
+  );
+}
+
+/** Periods that are no dates, where a column or a row above the table has as many that are. */
+function checkUnusedDates(roles: Roles, { grid, options, log }: Reading): void {
+  if (roles.layout === "series-in-rows" || options.time?.length) return;
+  const { time, values } = roles;
+  if (time?.labels.slice(0, 5).some((label) => parseStamp(label.replace(/\.\d+$/, "")))) return;
+  const T = time?.labels.length ?? grid.rows;
+  const used = [...(time?.columns ?? []), ...(roles.layout === "long" ? roles.id.columns : [])];
+  const column = [...grid.labels.keys()].find(
+    (j) => !used.includes(j) && holdsDates(grid, j) && 2 * countDistinct(grid, j) > T,
+  );
+  const row = [...grid.head.preamble, ...grid.head.passedOver].find(
+    ({ cells }) =>
+      values.length > 2 &&
+      values
+        .slice(0, 20)
+        .every((j, n) => parseStamp(cells[j] ?? "") && cells[j] !== cells[values[n - 1]]),
+  );
+  if (column !== undefined) {
+    const name = grid.nameOf(column);
+    const label = `Take the periods from ${name}`;
+    log.warn(
+      "suspect-layout",
+      say`The periods are no dates, but ${quoted(name)} holds dates. If those are the periods, use ${remedy("time", `"${label}"`, asList([name]))}.`,
+      [{ label, options: { time: [name] } }],
+    );
+  } else if (row && !options.layout)
+    log.warn(
+      "suspect-layout",
+      `The periods are no dates, but ${log.line(row.line)} has one above each series. If those are the periods, delete the other rows above the data.`,
+    );
+}
+
+/** A long table without periods looks wide, but for its ids. */
+function checkGroups(roles: Roles, { grid, options, log }: Reading): void {
+  if (roles.layout !== "wide" || options.layout) return;
+  if (roles.time && !countsRows(grid, roles.time.columns[0])) return;
+  const column = groupColumn(grid, roles.values);
+  if (column === undefined || !ID.test(grid.head.names[column])) return;
+  const label = "Read it as a long table";
+  log.warn(
+    "suspect-layout",
+    say`Each column was read as a series, but ${quoted(grid.nameOf(column))} repeats, as an id does. If it names the series, use ${remedy("layout", `"${label}"`, "long")}.`,
+    [{ label, options: { layout: "long" } }],
+  );
+}
+
+/** A short series can look like anything. */
+const LEAST_PERIODS = 8;
+/** Enough to show a calendar. */
+const MOST_PERIODS = 400;
+
+/** What a series' values are, if they are no measurements. */
+function disguiseOf(at: (t: number) => number, T: number): string | null {
+  const step = at(1) - at(0);
+  const isSteady = (t: number): boolean => Math.abs((at(t + 1) - at(t)) / step - 1) < 1e-6;
+  if (!Number.isInteger(at(0) + at(1)) && !isSteady(1)) return null;
+  const values = range(Math.min(T, MOST_PERIODS)).map(at);
+  if (range(values.length - 1).every(isSteady)) return "a counter";
+  if (!values.every(Number.isInteger)) return null;
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const cycles = (value: number, t: number): boolean =>
+    t === 0 || value === (values[t - 1] === most ? least : values[t - 1] + 1);
+  if (most - least >= 3 && values.every(cycles)) return "a counter";
+  const rises = isMonotone([...new Set(values)]);
+  const isDate = (value: number): boolean => value > 9999 && parseStamp(String(value)) !== null;
+  if (most > least && (values.every(isDate) || (rises && countingOf(values, false))))
+    return "a date";
+  const isRank = least >= 0 && most <= T && new Set(values).size === values.length;
+  return isRank ? "a rank" : null;
+}
+
+export function checkSeries({ values, series, order }: Assembled, { log }: Reading): void {
+  const [N, T] = [series.length, order.periods.length];
+  if (T < LEAST_PERIODS) return;
+  const found = series.flatMap((name, i) => {
+    const kind = disguiseOf((t) => values[t * N + i], T);
+    return kind ? [{ series: name, message: `It looks like ${kind}.`, kind }] : [];
+  });
+  if (found.length === 0) return;
+  const exclude = found.map(({ series }) => series);
+  const shown = listed(
+    found.map(({ series, kind }) => `${quoted(series)} (${kind})`),
+    4,
+  );
+  const [look, them] = found.length > 1 ? ["look", "them"] : ["looks", "it"];
+  const cause = `${counted(found.length, "series")} ${look} like no measurement: ${shown}.`;
+  const cells = found.slice(0, 200).map(({ series, message }) => ({ series, message }));
+  const label = `Leave ${them} out`;
+  log.warnings.push(
+    2 * found.length > N
+      ? warning("suspect-series", `${cause} Check that this is the right table.`, { cells })
+      : warning(
+          "suspect-series",
+          say`${cause} To leave ${them} out of a count, use ${remedy("exclude", `"${label}"`, asList(exclude))}.`,
+          { cells, fixes: [{ label, options: { exclude } }] },
+        ),
+  );
+}

@@ -1,0 +1,107 @@
+// A date that is spread over several columns: a year, and its quarter or month and day.
+import { range } from "../../core/base/numbers";
+import { WHOLE_YEAR } from "../../core/data/periods/label";
+import { monthNumber } from "../../core/data/periods/months";
+import type { Pause } from "../source";
+import type { Grid } from "../table/grid";
+import { DAY, ID, MONTH, QUARTER, YEAR } from "../table/vocabulary";
+import {
+  countCombinations,
+  countDistinct,
+  countsRows,
+  isWhole,
+  type Keys,
+  keysOf,
+  PROBE_ROWS,
+  probe,
+} from "./keys";
+
+const ANNUAL = new RegExp(`^(?:${WHOLE_YEAR})$`, "i");
+
+function isPart(grid: Grid, column: number, most: number): boolean {
+  const texts = grid.labels.get(column)?.filter((text) => !ANNUAL.test(text));
+  const parts = texts?.map(partNumber) ?? probe(grid, column);
+  const last = most === 12 && MONTH.test(grid.head.names[column]) ? 13 : most;
+  return parts.every((part) => Number.isInteger(part) && part >= 1 && part <= last);
+}
+
+export function partNumber(text: string): number {
+  return monthNumber(text) || Number(text.replace(/^[mqths]/i, ""));
+}
+
+export function namedParts(grid: Grid, named: number[]): number[] {
+  const { names } = grid.head;
+  const year = named.find((j) => YEAR.test(names[j]) && isWhole(grid, j));
+  const find = (name: RegExp, most: number): number | undefined =>
+    named.find((j) => name.test(names[j]) && isPart(grid, j, most));
+  const month = find(MONTH, 12);
+  const part = month ?? find(QUARTER, 4) ?? find(/^period$/i, 12);
+  const day = month === undefined ? undefined : find(DAY, 31);
+  if (year === undefined || part === undefined) return [];
+  return day === undefined ? [year, part] : [year, part, day];
+}
+
+/** A year that repeats, beside a column of 1 to 12 that tells its rows apart, is a year and a month. */
+export function unnamedParts(grid: Grid, year: number | undefined): number[] {
+  if (year === undefined) return [];
+  const years = probe(grid, year);
+  if (
+    grid.width < 5 ||
+    year + 1 >= grid.width ||
+    new Set(years).size === years.length ||
+    !isPart(grid, year + 1, 12)
+  )
+    return [];
+  const pairs = probe(grid, year + 1).map((part, row) => 100 * years[row] + part);
+  return new Set(pairs).size === pairs.length ? [year, year + 1] : [];
+}
+
+/**
+ * In a long table: an id and a year repeat, and the 1 to 4 or 1 to 12 beside the year tells them apart.
+ *
+ *     Chile,2001,1,0.68
+ *     Chile,2001,2,-0.16
+ */
+export function partsBesideIds(grid: Grid, year: number | undefined): number[] {
+  if (year === undefined || grid.width < 4 || grid.at(0, year) > 9999) return [];
+  const countWith = (columns: number[]): number => countCombinations(grid, columns);
+  const part = [year + 1, year - 1].find(
+    (j) =>
+      j >= 0 &&
+      j < grid.width &&
+      !ID.test(grid.head.names[j]) &&
+      isPart(grid, j, 12) &&
+      [4, 12].includes(countDistinct(grid, j)),
+  );
+  if (part === undefined) return [];
+  const ids = range(Math.min(grid.width, 8)).filter(
+    (j) =>
+      j !== year &&
+      j !== part &&
+      (grid.labels.has(j) || (j < year && isWhole(grid, j))) &&
+      !countsRows(grid, j),
+  );
+  const rows = Math.min(grid.rows, PROBE_ROWS);
+  const tellsApart =
+    ids.length > 0 &&
+    countWith([...ids, year]) < rows / 2 &&
+    countWith([...ids, year, part]) > 0.8 * rows;
+  return tellsApart ? [year, part] : [];
+}
+
+/** The rows' period labels. A year with a month, quarter or day becomes one label. */
+export function timeKeys(grid: Grid, columns: number[], pause: Pause): Promise<Keys> {
+  if (columns.length === 1) return keysOf(grid, columns, pause);
+  const isQuarter =
+    columns.length === 2 && !MONTH.test(grid.head.names[columns[1]]) && isPart(grid, columns[1], 4);
+  return keysOf(grid, columns, pause, ([year, ...parts]) => {
+    const numbers = parts.map(partNumber);
+    if (!numbers.every((n) => n >= 1) || ANNUAL.test(parts[0]))
+      return [year, ...parts].join(" ").trim();
+    // A part's own letter says what it counts. Without one, the column does.
+    const letter = /^([mqhs])\d/i.exec(parts[0])?.[1].toUpperCase() ?? (isQuarter ? "Q" : "M");
+    if (parts.length === 1 && (letter !== "M" || numbers[0] === 13))
+      return `${year}${letter}${numbers[0]}`;
+    return [year, ...numbers.map((n) => String(n).padStart(2, "0"))].join("-");
+  });
+}

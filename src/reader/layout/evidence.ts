@@ -1,0 +1,82 @@
+// What speaks for one reading of a table and against another. Every weight is here, in one unit: two
+// readings less than a point apart are too close to choose between.
+
+const CLOSE = 1;
+
+/** How plainly labels are periods: 1990-01; 1990 or 199001; 1, 2, 3 under a name for time; or not at all. */
+const PERIODS = { dates: 6, "calendar numbers": 4.5, numbers: 1.5, "row numbers": 1.5, words: 0 };
+
+/** What the series would be called. */
+const NAMES = { names: 1.5, text: 1, numbers: 0, "like periods": -1, periods: -3, repeated: -3 };
+
+export type PeriodForm = keyof typeof PERIODS;
+export type NameForm = keyof typeof NAMES;
+
+export interface Evidence {
+  periods: PeriodForm;
+  /** What the name of their column says of them. */
+  called?: "time" | "release";
+  isEven?: boolean;
+  isInOrder?: boolean;
+  names: NameForm;
+  /** The share of the panel's cells that no row fills. */
+  empty?: number;
+  /** The share of the rows that fall in a cell that another has filled. */
+  clashes?: number;
+  /** The share of the columns of numbers that have no part in the reading. */
+  unused?: number;
+}
+
+export function scoreOf(evidence: Evidence): number {
+  const { periods, called, isEven, isInOrder, names } = evidence;
+  const { empty = 0, clashes = 0, unused = 0 } = evidence;
+  return (
+    PERIODS[periods] +
+    (called ? { time: 1, release: -2 }[called] : 0) +
+    (isEven ? 1 : 0) +
+    (isInOrder ? 1 : 0) +
+    NAMES[names] -
+    8 * empty -
+    (clashes > 0 ? 1 + 20 * clashes : 0) -
+    4 * unused
+  );
+}
+
+/** Among the ids for one column of periods. A named id may be sparse, where a rank never is. */
+export function scoreOfId(id: {
+  columns: number[];
+  /** The share of its columns that hold text, or are called ids. */
+  named: number;
+  empty: number;
+  clashes: number;
+}): number {
+  const { columns, named, empty, clashes } = id;
+  return 6 * named - 4 * empty - (clashes > 0 ? 1 + 20 * clashes : 0) - 0.5 * columns.length;
+}
+
+/** A table whose reading scores this much has dates for periods, and needs no rival to be judged by. */
+export const SOUND = 5.5;
+/** Below this, a table has no periods and its rows have words for labels, as a list of contents does. */
+export const A_LIST = 1.25;
+
+export const isClearlyBetter = (score: number, other: number): boolean => score - other >= CLOSE;
+
+/**
+ * The best candidate, and those too close to it that would give another panel. A tie goes to the earlier.
+ * `candidates` must not be empty.
+ */
+export function weigh<T>(
+  candidates: T[],
+  score: (candidate: T) => number,
+  agree: (best: T, other: T) => boolean,
+): { best: T; rivals: T[] } {
+  if (candidates.length === 1) return { best: candidates[0], rivals: [] };
+  const [first, ...rest] = candidates
+    .map((candidate) => ({ candidate, score: score(candidate) }))
+    .sort((a, b) => b.score - a.score);
+  const close = rest.filter(({ score }) => !isClearlyBetter(first.score, score));
+  return {
+    best: first.candidate,
+    rivals: close.map(({ candidate }) => candidate).filter((one) => !agree(first.candidate, one)),
+  };
+}

@@ -1,0 +1,181 @@
+// Which columns of a long table hold the ids and the values, once its periods are known.
+
+import { OptionError } from "../../core/base/errors";
+import { asList, joined, remedy, say } from "../../core/base/message";
+import { range } from "../../core/base/numbers";
+import { quoted } from "../../core/base/words";
+import type { Grid } from "../table/grid";
+import { ID, OBSERVATION } from "../table/vocabulary";
+import { askColumns, columnsNamed, fieldOf } from "./choices";
+import { withoutCopies } from "./copies";
+import type { Evidence, NameForm } from "./evidence";
+import { type Id, judgeId, sampleOf, weighIds, widened } from "./ids";
+import { countDistinct, countsRows, isWhole, type Keys, keysOf } from "./keys";
+import type { Candidate, Clues, Reading, Roles } from "./layout";
+import { isPooled } from "./measures";
+import { givenTime } from "./time";
+import { holdsDates } from "./traits";
+
+export async function longCandidate(reading: Reading, clues: Clues): Promise<Candidate> {
+  const { grid, pause } = reading;
+  const { time, givenId } = clues;
+  if (!time) return undatedCandidate(reading, clues);
+  const sample = sampleOf(time);
+  const ids = givenId
+    ? { best: judgeId(grid, givenId, sample), rivals: [] }
+    : await weighIds(reading, sample);
+  const evidence = (): Evidence => {
+    const { empty, clashes } = ids?.best ?? judgeId(grid, [], sample);
+    const names = ids ? nameForm(grid, ids.best, clues) : "repeated";
+    // Rows that nothing tells apart have counted against the names already.
+    return { ...clues.timeEvidence(), names, empty, clashes: Math.min(clashes, 0.2) };
+  };
+  const roles = async (): Promise<Roles> => {
+    if (!ids) throw noId(reading, time);
+    if (ids.rivals.length) {
+      const sets = [ids.best, ...ids.rivals].map(({ columns }) => columns);
+      const cause = "More than one column could name the series, and they give different panels.";
+      throw askColumns(reading, "id", cause, sets);
+    }
+    const id = await keysOf(grid, ids.best.columns, pause);
+    return longRoles(reading, time, givenId ? id : await widened(id, time, reading), clues.free);
+  };
+  return { layout: "long", time, evidence, roles };
+}
+
+function nameForm(grid: Grid, { columns, named }: Id, { headings }: Clues): NameForm {
+  if (headings?.areMost && /dates|calendar/.test(headings.form)) return "like periods";
+  if (columns.some((j) => holdsDates(grid, j))) return "like periods";
+  if (columns.some((j) => ID.test(grid.head.names[j]))) return "names";
+  return named ? "text" : "numbers";
+}
+
+async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[]): Promise<Roles> {
+  const { grid, options, log } = reading;
+  const values =
+    options.value && !isPooled(reading)
+      ? columnsNamed(grid, [options.value], "value")
+      : informative(
+          grid,
+          free.filter((j) => !id.columns.includes(j)),
+        );
+  if (values.length === 0)
+    throw log.error(
+      say`no column of values is left beside the ids and periods. Check ${fieldOf("id")} and ${fieldOf("time")}, or add the values.`,
+    );
+  const used = [...time.columns, ...id.columns, ...values];
+  if (new Set(used).size < used.length)
+    throw new OptionError(
+      say`${remedy("id", "The id column")}, ${fieldOf("time")} and ${fieldOf("value")} must be different columns.`,
+    );
+  const unit = values.length > 1 ? null : await withoutCopies(id, time, values[0], reading);
+  return { layout: "long", time, id: unit ?? id, values, hasCopies: unit !== null };
+}
+
+function noId({ grid, log }: Reading, time: Keys): Error {
+  const column = quoted(grid.nameOf(time.columns[0]));
+  if (time.labels.length === grid.rows)
+    return log.error(
+      say`no column names the series, as a long table needs, and ${column} differs in every row. Read it with ${remedy("layout", "the wide layout", "wide")}.`,
+    );
+  return log.ask(
+    {
+      option: "time",
+      prompt: `The periods in ${column} repeat, as in a long table, but no column names the series.`,
+      choices: [{ value: "none", label: "Each row is a period: number the rows" }],
+    },
+    say`Add such a column; or, if each row is a period, number the rows with ${remedy("time", "no period column", "none")}.`,
+  );
+}
+
+/** The column whose labels, or else whose numbers under a name for an id, stand in several rows each. */
+export function groupColumn(grid: Grid, free: number[]): number | undefined {
+  const isCalledId = (j: number): boolean => ID.test(grid.head.names[j]);
+  return [...grid.labels.keys(), ...free.filter((j) => isCalledId(j) && isWhole(grid, j))]
+    .filter((j) => countDistinct(grid, j) > 1 && 3 * countDistinct(grid, j) <= grid.rows)
+    .sort(
+      (a, b) => +isCalledId(b) - +isCalledId(a) || countDistinct(grid, b) - countDistinct(grid, a),
+    )[0];
+}
+
+/**
+ * Without periods, the user must say that each series' rows are in order, and start together.
+ *
+ *     group,y
+ *     Chile,3.7
+ *     Chile,7.9
+ */
+function undatedCandidate(reading: Reading, { givenId, free }: Clues): Candidate {
+  const { grid, log, pause } = reading;
+  const roles = async (): Promise<Roles> => {
+    const group = groupColumn(grid, free);
+    const columns = givenId ?? (group === undefined ? null : [group]);
+    if (!columns)
+      throw log.error(
+        "no column holds periods, and none repeats a series' name, so this is no long table. Add such columns; or, if each column is a series, leave the value and the layout unset.",
+      );
+    const id = await keysOf(grid, columns, pause);
+    const time = numberedWithin(id);
+    if (!givenTime(reading)) throw askTime(reading, id, time);
+    log.note(
+      "No column holds periods, so each series' rows are numbered from 1 in the file's order.",
+    );
+    return longRoles(reading, time, id, free);
+  };
+  const evidence = (): Evidence => ({ periods: "words", names: "text" });
+  return { layout: "long", time: null, evidence, roles };
+}
+
+function numberedWithin({ labels, codes }: Keys): Keys {
+  const sizes = new Int32Array(labels.length);
+  const numbers = codes.map((code) => sizes[code]++);
+  const longest = sizes.reduce((a, b) => Math.max(a, b));
+  return { columns: [], labels: range(longest, 1).map(String), codes: numbers };
+}
+
+/** Offers the columns that the series share, and in which none has a label twice. */
+function askTime({ grid, log }: Reading, id: Keys, numbered: Keys): Error {
+  const sample = sampleOf(id);
+  const names = range(Math.min(grid.width, 20))
+    .filter((j) => !id.columns.includes(j) && !countsRows(grid, j))
+    .filter((j) => countDistinct(grid, j) <= 2 * numbered.labels.length)
+    .filter((j) => judgeId(grid, [j], sample).clashes === 0)
+    .map((j) => grid.nameOf(j));
+  const remedies = names.map((name) => remedy("time", quoted(name), asList([name])));
+  const columns = names.length ? say`Name the periods with ${joined(remedies, " or ")}` : "Add one";
+  return log.ask(
+    {
+      option: "time",
+      prompt: "This looks like a long table, but no column holds dates.",
+      choices: [
+        ...names.map((name) => ({ value: name, label: name })),
+        { value: "none", label: "None: number each series' rows" },
+      ],
+    },
+    say`${columns}; or, if the series start together and their rows are in order, number them with ${remedy("time", "no period column", "none")}.`,
+  );
+}
+
+/**
+ * SDMX names its column of values. Elsewhere, leaves out columns that are empty, constant or ids,
+ * unless nothing else is left.
+ *
+ *     country,country_id,year,decimals,growth
+ *     Chile,152,1990,1,3.7
+ */
+function informative(grid: Grid, columns: number[]): number[] {
+  const declared = columns.filter((j) => OBSERVATION.test(grid.head.names[j]));
+  if (declared.length === 1) return declared;
+  const isId = (j: number): boolean => ID.test(grid.head.names[j]) && isWhole(grid, j);
+  const varies = (j: number): boolean => {
+    let first = NaN;
+    for (let row = 0; row < grid.rows; row++) {
+      const value = grid.at(row, j);
+      if (Number.isNaN(first)) first = value;
+      else if (value !== first && !Number.isNaN(value)) return true;
+    }
+    return false;
+  };
+  const kept = columns.filter((j) => varies(j) && !isId(j));
+  return kept.length ? kept : columns;
+}

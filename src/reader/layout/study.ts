@@ -1,0 +1,57 @@
+// Makes a table's labels whole, and weighs the ways to read it.
+import { UserError } from "../../core/base/errors";
+import type { ReadOptions } from "../../core/data/options/types";
+import type { Log } from "../log";
+import type { Pause } from "../source";
+import type { Grid } from "../table/grid";
+import type { Table } from "../table/tables";
+import { carryLabelsDown } from "./carry";
+import { spellDates } from "./counted-dates";
+import type { Reading, Roles } from "./layout";
+import { missingMarkers } from "./markers";
+import { chooseRows } from "./measures";
+import { weighReadings } from "./roles";
+import { givenTime } from "./time";
+import { spellCodes } from "./value-labels";
+
+export interface Study {
+  /** Of its best reading; -Infinity if the options do not fit the table. */
+  score(): number;
+  /** Any question or fault waits until here, since another table may be the one to read. */
+  settle(): Promise<{ reading: Reading; roles: Roles }>;
+}
+
+export async function studyTable(
+  { grid, prose }: Table,
+  requested: ReadOptions,
+  log: Log,
+  pause: Pause,
+): Promise<Study> {
+  try {
+    if (grid.rows === 0)
+      throw log.error("the table has no rows of data. Check that the file is complete.");
+    const options = withDeclared(requested, grid, log);
+    const whole = { grid, options, log, pause, markers: missingMarkers(prose, requested.na) };
+    await spellCodes(whole);
+    await carryLabelsDown(whole);
+    await spellDates(whole, givenTime(whole));
+    const reading = await chooseRows(whole);
+    const { score, roles } = await weighReadings(reading);
+    return { score, settle: async () => ({ reading, roles: await roles() }) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { score: () => -Infinity, settle: () => Promise.reject(error) };
+  }
+}
+
+/** The ids and periods that the file declares, where the user has not named them or another layout. */
+function withDeclared(options: ReadOptions, { head }: Grid, log: Log): ReadOptions {
+  if (options.layout === "series-in-rows") return options;
+  const usable = (name?: string): string[] | null =>
+    name && head.names.includes(name) ? [name] : null;
+  const id = options.id || options.layout === "wide" ? null : usable(head.declared.id);
+  const time = options.time ? null : usable(head.declared.time);
+  const saved = [id && `the series from ${id}`, time && `the periods from ${time}`].filter(Boolean);
+  if (saved.length) log.note(`Took ${saved.join(" and ")}, as the file declares.`);
+  return { ...options, id: options.id ?? id, time: options.time ?? time };
+}

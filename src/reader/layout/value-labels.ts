@@ -1,0 +1,47 @@
+// Numbers that the file gives labels, as Stata does. They may be names, periods or answers on a scale.
+import { range } from "../../core/base/numbers";
+import { listed } from "../../core/base/words";
+import { parseStamp } from "../../core/data/periods/label";
+import type { Grid } from "../table/grid";
+import { ID } from "../table/vocabulary";
+import { columnsNamed } from "./choices";
+import { countsRows, probe } from "./keys";
+import type { Reading } from "./layout";
+import { isColumn } from "./measures";
+import { givenTime } from "./time";
+import { isCalledTime } from "./traits";
+
+/** Puts the labels in place of the codes that are no values. */
+export async function spellCodes(reading: Reading): Promise<void> {
+  const { grid, options, log, pause } = reading;
+  const labelsOf = (j: number) => grid.head.declared.columns?.[j]?.labels;
+  const coded = grid.head.numberColumns.filter(labelsOf);
+  if (coded.length === 0) return;
+  const { value } = options;
+  const chosen = value && isColumn(grid, value) ? columnsNamed(grid, [value], "value") : [];
+  const ids = columnsNamed(grid, options.id ?? [], "id");
+  const time = givenTime(reading) ?? range(grid.width).filter((j) => isCalledTime(grid, j));
+  const dates = coded.filter((j) => [...(labelsOf(j)?.values() ?? [])].every(parseStamp));
+  const taken = [...chosen, ...ids, ...time, ...dates];
+  const isCovered = (j: number): boolean =>
+    probe(grid, j).every((code) => Number.isNaN(code) || labelsOf(j)?.has(code));
+  const others = coded.filter((j) => !taken.includes(j) && isCovered(j));
+  const names = namesAmong(grid, others, [...ids, ...time, ...dates], ids.length > 0);
+  const spelled = coded.filter(
+    (j) => !chosen.includes(j) && [...ids, ...dates, ...names].includes(j),
+  );
+  for (const j of spelled)
+    await grid.relabel(j, (code) => labelsOf(j)?.get(code) ?? `${code}`, pause);
+  if (spelled.length)
+    log.note(`Value labels stand for the codes in ${listed(spelled.map((j) => grid.nameOf(j)))}.`);
+}
+
+/** A few such columns beside other numbers are names. Many, or the only numbers, are answers on a scale. */
+function namesAmong(grid: Grid, coded: number[], keys: number[], hasId: boolean): number[] {
+  const isCalledId = (j: number): boolean => ID.test(grid.head.names[j]);
+  const hasValues = grid.head.numberColumns.some(
+    (j) => !coded.includes(j) && !keys.includes(j) && !isCalledId(j) && !countsRows(grid, j),
+  );
+  if (hasValues && coded.length <= Math.max(3, grid.width / 2)) return coded;
+  return hasId ? [] : coded.filter(isCalledId);
+}
