@@ -16,6 +16,8 @@ export interface Chosen extends Studied {
   index: number;
   /** The other tables that could hold data. */
   rivals: number[];
+  /** Hidden sheets could too, and are offered beside them. */
+  hidden?: number[];
 }
 
 const MOST_FIXES = 8;
@@ -43,7 +45,7 @@ export async function chooseTable(
       { question: { option: "table", prompt, choices } },
     );
   });
-  const { titles, index, log, rivals } = chosen;
+  const { titles, index, log, rivals, hidden = [] } = chosen;
   if (wanted !== null || titles.length === 1) return chosen;
   const others = range(titles.length).filter((i) => i !== index);
   if (rivals.length === 0)
@@ -54,7 +56,7 @@ export async function chooseTable(
     log.warn(
       "several-tables",
       say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${remedy("table", "the list of tables")}: ${numbered(titles)}.`,
-      rivals
+      [...rivals, ...hidden]
         .slice(0, MOST_FIXES)
         .map((i) => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } })),
     );
@@ -191,6 +193,7 @@ async function readBook(book: Book, wanted: Wanted, settings: PassSettings): Pro
     ...found,
     titles: titlesOf(listings),
     index: indexOf(found.index),
+    hidden: range(parts.length).filter((i) => parts[i].isHidden && i !== part),
     rivals: [
       ...range(parts.length).filter((i) => isRival[i] && i !== part),
       ...found.rivals.map(indexOf),

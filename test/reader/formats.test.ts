@@ -5,7 +5,7 @@ import * as SheetJS from "@e965/xlsx";
 import { describe, expect, it } from "vitest";
 import { estimate, read } from "../../src";
 import { range } from "../../src/core/base/numbers";
-import { isDateFormat } from "../../src/reader/formats/workbook/dates";
+import { shownBy } from "../../src/reader/formats/workbook/dates";
 import { cli } from "../support/cli";
 import { openDocument, restated, rowsXml, workbook, zip } from "../support/files";
 import { codesOf } from "../support/panels";
@@ -197,13 +197,14 @@ describe("sheets and files as tables", () => {
       "General",
       '0.0" days"',
       "[Red]-0.0",
-      "h:mm",
       "[h]:mm:ss",
       "0.00E+00",
       '#,##0\\ "Dkr"',
       "@",
     ];
-    expect([...dates, ...numbers].filter(isDateFormat)).toEqual(dates);
+    expect(dates.map(shownBy)).toEqual(dates.map(() => "date"));
+    expect(numbers.map(shownBy)).toEqual(numbers.map(() => "number"));
+    expect(["h:mm", "h:mm:ss AM/PM"].map(shownBy)).toEqual(["time of day", "time of day"]);
   });
 });
 

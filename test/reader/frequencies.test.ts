@@ -128,9 +128,9 @@ describe("a file that mixes frequencies", () => {
     const options = { frequency: "quarterly" } as const;
     const { locate } = await readPanel(fromBytes("f.csv", wide(QUARTERS)), options);
     expect(locate(1, 4)).toEqual({ line: 7, field: 3 });
-    await expect(read(wide([...QUARTERS, QUARTERS[5]]), options)).rejects.toThrow(
-      'line 32: the period "1991Q1" is also on line 7',
-    );
+    await expect(
+      read(wide([...QUARTERS, { ...QUARTERS[5], value: 99.5 }]), options),
+    ).rejects.toThrow('line 32: the period "1991Q1" is also on line 7');
   });
 
   it("refuses a frequency that it does not have, or cannot tell", async () => {

@@ -88,8 +88,8 @@ describe("a Stata file", () => {
   });
 
   it("of another format is refused by its number", async () => {
-    await expect(read(oldStata({ release: 110, variables: [y] }))).rejects.toThrow(
-      /format 110.*saveold/,
+    await expect(read(oldStata({ release: 105, variables: [y] }))).rejects.toThrow(
+      /format 105.*saveold/,
     );
   });
 

@@ -61,6 +61,7 @@ export interface Part {
   title: string;
   /** Hidden, or plainly not data. It is read only by choice, or for want of another. */
   isAside: boolean;
+  isHidden?: boolean;
   open(): Promise<Content> | Content;
 }
 

@@ -104,7 +104,9 @@ const MOST_PERIODS = 400;
 function disguiseOf(at: (t: number) => number, T: number): string | null {
   const step = at(1) - at(0);
   const isSteady = (t: number): boolean => Math.abs((at(t + 1) - at(t)) / step - 1) < 1e-6;
-  if (!Number.isInteger(at(0) + at(1)) && !isSteady(1)) return null;
+  const isWhole = Number.isInteger(at(0)) && Number.isInteger(step);
+  // A trend may also be scaled, as t / T is.
+  if (!isWhole && !(at(0) === 0 || Math.abs(at(0) / step - 1) < 1e-6)) return null;
   const values = range(Math.min(T, MOST_PERIODS)).map(at);
   if (range(values.length - 1).every(isSteady)) return "a counter";
   if (!values.every(Number.isInteger)) return null;

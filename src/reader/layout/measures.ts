@@ -136,12 +136,14 @@ function measuresOf(id: Keys, grid: Grid): Dimension[] {
   const beside = dimensionsOf(grid, others.slice(0, 30)).filter(
     (one) => isCoarse(one) && 2 * size(one) <= N,
   );
+  // The unit comes first: the one with the most labels, or else the last.
   const bySize = (all: Dimension[]): Dimension[] =>
-    all.toSorted((a, b) => +isCalledSo(a) - +isCalledSo(b) || size(b) - size(a));
+    all.toReversed().sort((a, b) => +isCalledSo(a) - +isCalledSo(b) || size(b) - size(a));
   const crossing = own.length > 1 ? bySize(own) : spanning(bySize(beside), id, grid);
-  const measures = crossing.slice(1).reverse();
   const called = [...own, ...beside].find(isCalledSo);
-  return called && !measures.some(isCalledSo) ? [called, ...measures] : measures;
+  const measures = [...new Set([...(called ? [called] : []), ...crossing.slice(1).reverse()])];
+  // One that only repeats an earlier, as a measure's units do, adds nothing.
+  return adding(measures, id, grid).used;
 }
 
 /**
@@ -152,21 +154,29 @@ function measuresOf(id: Keys, grid: Grid): Dimension[] {
  *     AUT,real,AUT:R,97.4,96.0
  */
 function spanning(dimensions: Dimension[], id: Keys, grid: Grid): Dimension[] {
-  if (dimensions.length < 2) return [];
+  const { used, areAll } = adding(dimensions, id, grid);
+  const cells = used.reduce((count, one) => count * distinct(one).length, 1);
+  return areAll && 2 * id.labels.length > cells ? used : [];
+}
+
+/** Those that tell more series apart than the ones before them, and whether they tell all apart. */
+function adding(
+  dimensions: Dimension[],
+  id: Keys,
+  grid: Grid,
+): { used: Dimension[]; areAll: boolean } {
+  if (dimensions.length < 2) return { used: dimensions, areAll: false };
   const firstRows = new Int32Array(id.labels.length);
   for (let row = grid.rows - 1; row >= 0; row--) firstRows[id.codes[row]] = row;
   const rows = [...firstRows.subarray(0, PROBE_ROWS)];
   let keys = rows.map(() => "");
-  let cells = 1;
-  const used = dimensions.filter((dimension) => {
-    const { column, labels } = dimension;
+  const used = dimensions.filter(({ column, labels }) => {
     const finer = keys.map((key, i) => `${key}\n${labels[grid.at(rows[i], column)]}`);
     if (new Set(finer).size === new Set(keys).size) return false;
     keys = finer;
-    cells *= distinct(dimension).length;
     return true;
   });
-  return new Set(keys).size === rows.length && 2 * id.labels.length > cells ? used : [];
+  return { used, areAll: new Set(keys).size === rows.length };
 }
 
 /** `labels` go with the values in `log.measures`. */

@@ -27,6 +27,8 @@ export interface Head {
   levels: Levels | null;
   /** By column, from the format or from a row of the header. Empty if neither has any. */
   descriptions: string[];
+  /** That row. */
+  described: Row | undefined;
   declared: Declared;
   codes: Row | null;
   /** Further header rows: units, sources, flags. */
@@ -88,6 +90,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     levels,
     descriptions:
       declared.columns?.map(({ description = "" }) => description) ?? described?.cells ?? [],
+    described,
     declared,
     codes,
     passedOver: spare.filter((row) => row !== described),

@@ -44,6 +44,8 @@ function lastHeaderRow(
     .findLastIndex((row) => !isDated(row, shape.period) && namesColumns(row, shape.numeric));
   const top: Top = { ...shape, first: rows[run], above: rows[above] };
   if (periodsAreTheNames(top)) return run;
+  const periods = periodsStandAbove(rows, run, shape);
+  if (periods >= 0) return periods;
   if (namesStandAbove(top)) return above;
   return isPromised || numbersAreAmongTheNames(top) ? run : -1;
 }
@@ -58,6 +60,27 @@ function periodsAreTheNames(top: Top): boolean {
   const { first, period } = top;
   const countsByChance = namesEveryColumn(top) && Number(first.cells.at(-1)) < 1000;
   return !isDated(first, period) && runsThroughPeriods(first.cells) && !countsByChance;
+}
+
+/** The most rows of remarks between a header of periods and its numbers. */
+const MOST_BETWEEN = 12;
+
+/**
+ * In a table with no column of periods, a row of them with only remarks below it. Otherwise -1.
+ *
+ *     Name,1990,1991,1992
+ *     ,no data for this code,,
+ *     Acme,3.7,7.9,11.2
+ */
+function periodsStandAbove(rows: readonly Row[], run: number, { period, numeric }: Shape): number {
+  if (period?.kind === "dates") return -1;
+  const last = rows.slice(0, run).findLastIndex(hasNumber);
+  if (last < 0 || run - last > MOST_BETWEEN) return -1;
+  const areRemarks = rows
+    .slice(last + 1, run)
+    .every(({ cells }) => new Set(numeric.map((j) => cells[j]).filter(Boolean)).size <= 1);
+  const spans = census(rows[last], numeric).numbers > numeric.length / 2;
+  return areRemarks && spans && runsThroughPeriods(rows[last].cells) ? last : -1;
 }
 
 /**

@@ -4,7 +4,7 @@ import { isTransformCode } from "../../core/data/panel";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import type { Shape } from "./kinds";
-import { isBlank, isDated } from "./rows";
+import { census, isBlank, isDated } from "./rows";
 import { CODES } from "./vocabulary";
 
 const MOST_EXTRA_ROWS = 12;
@@ -16,6 +16,7 @@ export function splitUnderHeader(
 ): { extra: Row[]; body: Row[] } {
   const isExtra = (row: Row, i: number): boolean =>
     isLabelledCodes(row, shape) ||
+    (hasHeader && isRemark(row, shape)) ||
     (hasHeader && (shape.period ? lacksPeriod(row, shape) : i === 0 && isBareCodes(row, rows[1])));
   const extra: Row[] = [];
   let start = 0;
@@ -25,6 +26,17 @@ export function splitUnderHeader(
     extra.push(rows[start]);
   }
   return { extra, body: rows.slice(start) };
+}
+
+/**
+ * Words and no number, where the rows have no periods to show that it is data.
+ *
+ *     Name,1990,1991,1992
+ *     Unit,%,%,%
+ */
+function isRemark(row: Row, { numeric, period }: Shape): boolean {
+  const { numbers, words } = census(row, numeric);
+  return !period && numbers === 0 && words > 0;
 }
 
 /**

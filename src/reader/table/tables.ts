@@ -149,7 +149,8 @@ function noTable(rows: Row[], delimiter: string, log: Log): Error {
   );
 }
 
-function reportHead({ preamble, header, codes, passedOver, shift }: Head, log: Log): void {
+function reportHead(head: Head, log: Log): void {
+  const { preamble, header, described, codes, passedOver, shift } = head;
   if (
     preamble.some(
       (row) =>
@@ -161,10 +162,10 @@ function reportHead({ preamble, header, codes, passedOver, shift }: Head, log: L
     log.note(`Passed over the text above the table: ${describeRows(preamble, log)}.`);
   if (!header) log.note("The table has no header, so columns are named by their number.");
   if (shift) log.note("The header is one name short, so the first column was taken for row names.");
-  if (codes)
-    log.note(
-      `${log.line(codes.line).replace(/^./, (first) => first.toUpperCase())} holds transformation codes.`,
-    );
+  const holds = (row: Row, what: string): void =>
+    log.note(`${log.line(row.line).replace(/^./, (first) => first.toUpperCase())} holds ${what}.`);
+  if (described) holds(described, "the series' descriptions");
+  if (codes) holds(codes, "transformation codes");
   if (passedOver.length)
     log.note(`Passed over further header rows: ${describeRows(passedOver, log)}.`);
 }

@@ -145,8 +145,14 @@ export function lacksNumbers({ columns, count, texts }: Sheet): boolean {
 }
 
 export function partOf(file: string, sheet: Sheet): Part {
-  const isAside = sheet.isHidden || (sheet.count < 10_000 && lacksNumbers(sheet));
-  return { title: sheet.title, isAside, open: () => contentOf(file, sheet) };
+  const isCover = sheet.count < 10_000 && lacksNumbers(sheet);
+  const isHidden = sheet.isHidden && !isCover;
+  return {
+    title: sheet.title,
+    isAside: isHidden || isCover,
+    isHidden,
+    open: () => contentOf(file, sheet),
+  };
 }
 
 export function contentOf(file: string, sheet: Sheet): Stored {

@@ -90,7 +90,7 @@ export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
     const open = async () => contentOf(name, await readSheet(book, one));
     parts.push(
       one.entry.size > SMALL_SHEET_BYTES || parts.length >= 20
-        ? { title: one.title, isAside: one.isHidden, open }
+        ? { title: one.title, isAside: one.isHidden, isHidden: one.isHidden, open }
         : partOf(name, await readSheet(book, one)),
     );
   }
