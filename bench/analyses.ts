@@ -1,14 +1,16 @@
 // Each analysis against its NumPy reference, and its memory on a very wide panel.
+
 import { closeSync, existsSync, openSync, writeFileSync, writeSync } from "node:fs";
 import type { AnalysisArgs } from "../src/core/analyses/analysis";
-import { basisOf } from "../src/core/analyses/basis";
 import { bulkNormals } from "../src/core/analyses/breaks/ziggurat";
 import { cumulate } from "../src/core/analyses/levels/trends";
-import { asGiven } from "../src/core/analyses/preparations";
 import { ANALYSES } from "../src/core/analyses/registry";
 import { range } from "../src/core/base/numbers";
 import { normals, randomStream } from "../src/core/base/random";
 import { inlineRunner } from "../src/core/base/tasks";
+import { countedOf } from "../src/core/counted/counted";
+import { inputOf } from "../src/core/counted/input";
+import { regressed } from "../src/core/counted/regression/fit";
 import type { Options } from "../src/core/data/options/types";
 import type { Panel } from "../src/core/data/panel";
 import {
@@ -59,13 +61,23 @@ async function runnerOf(
   fields: (keyof typeof ANALYSES)[],
   requested: Options,
 ): Promise<() => Promise<void>> {
-  const basis = await basisOf(panelOf(x), asGiven({}), {}, inlineRunner);
+  const input = inputOf(panelOf(x), {});
+  const counted = await countedOf(input, inlineRunner);
   const options = resolveOptions({ k: K, ...requested }, x.rows, x.cols);
   const fresh = (): ScaledPanel => new ScaledPanel(scaledCopy(x, "standardize"), true);
   const kept = fields.includes("levels") ? fresh() : null;
   return async () => {
     const args = methodArgs(kept ?? fresh(), options, inlineRunner);
-    const inputs: AnalysisArgs = { ...args, ...basis, entries: [], recommended: null, requested };
+    const inputs: AnalysisArgs = {
+      ...args,
+      input,
+      counted,
+      requested,
+      entries: [],
+      recommended: null,
+      count: null,
+      changes: null,
+    };
     for (const field of fields) await ANALYSES[field][0].run(inputs, async () => {});
   };
 }
@@ -111,7 +123,7 @@ async function speed(): Promise<string[][]> {
       "regression",
       "FRED-MD's size",
       stack,
-      () => basisOf(variables, asGiven({}), {}, inlineRunner),
+      () => regressed(inputOf(variables, {}), inlineRunner),
     ],
     ["PANIC", "levels", "FRED-MD, summed", summed, await runnerOf(summed, ["levels"], {})],
     ["Break test", "breaks", "FRED-MD", x, await runnerOf(x, ["breaks"], {})],

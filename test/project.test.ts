@@ -48,7 +48,7 @@ describe("the layout", () => {
   });
 
   const ORDER = [
-    ..."base linalg data methods prepare simulate analyses verdict report session"
+    ..."base linalg data methods prepare simulate counted count analyses verdict report assemble session"
       .split(" ")
       .map((name) => `src/core/${name}`),
     ..."source log formats table layout passes choose read groups observed variables"

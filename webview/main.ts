@@ -97,7 +97,7 @@ function store(): void {
 
 function receive(message: HostMessage): void {
   const page = view.pageOf(state);
-  const charts = (): ReturnType<typeof allCharts> => (page ? allCharts(page.report, page.k) : []);
+  const charts = (): ReturnType<typeof allCharts> => (page ? allCharts(page.report) : []);
   switch (message.type) {
     case "shown":
       show(state, message.shown);
@@ -162,7 +162,7 @@ on(["focusout"], () => setTimeout(drawWhenFree));
 
 if (send) {
   window.addEventListener("message", ({ data }: MessageEvent<HostMessage>) => receive(data));
-  send({ type: "view", k: state.view.k });
+  if (state.view.k !== null) send({ type: "view", k: state.view.k });
   send({ type: "ready" });
 }
 draw();

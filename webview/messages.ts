@@ -4,14 +4,21 @@ import type { Remedy } from "../src/core/base/message";
 import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 import type { Peek, Peeked } from "../src/engine/peek";
-import type { AnalysisId } from "../src/report/analyses";
 
 export type TabId = "methods" | "checks" | "factors" | "dynamics" | "data" | "export";
 export type ImageFormat = "svg" | "png" | "pdf";
 export type ExportKind = "html" | "json" | "markdown" | "latex" | "csv" | "factors" | "loadings";
 
-/** The analyses that the editor can be asked for. */
-export type Offer = AnalysisId | "variables";
+/** The analyses that have a command. */
+export type Offer =
+  | "regression"
+  | "levels"
+  | "breaks"
+  | "dependence"
+  | "rotation"
+  | "groups"
+  | "observed"
+  | "variables";
 
 export interface Running {
   kind: "running";
@@ -93,6 +100,7 @@ export type Send = (message: PageMessage) => void;
 
 export interface ViewState {
   tab: TabId;
+  /** A k that was picked, and that the report does not have: it is a saved one, or has yet to run again. */
   k: number | null;
   /** The rows and folds that the user has opened or closed. */
   folds: Record<string, boolean>;

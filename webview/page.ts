@@ -2,6 +2,7 @@ import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 import type { Peek, Peeked } from "../src/engine/peek";
 import type { Failed, Send, TabId } from "./messages";
+import type { Peeks } from "./peeks";
 
 /** The means to run again. A saved or exported report has none. */
 export interface Live {
@@ -23,10 +24,19 @@ export interface Page {
   live: Live | null;
   /** Whether more of this report is on its way. */
   isRunning: boolean;
-  /** The number of factors on show. */
+  /** The number of factors taken, which may be 0. */
   k: number;
   /** Goes to a tab, and opens the row or goes to the section with this id. */
   reveal(tab: TabId, section?: string): void;
   /** Null in the exported HTML, which has no editor behind it. */
   send: Send | null;
+}
+
+/** What the page as a whole can do. */
+export interface Actions {
+  send: Send | null;
+  peeks: Peeks | null;
+  reveal: Page["reveal"];
+  /** With null, k follows the verdict again. */
+  chooseK(k: number | null): void;
 }

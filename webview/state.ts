@@ -1,5 +1,5 @@
 // All that the page draws from, and the part of it that outlives the page.
-import { leadingLevels } from "../src/core/analyses/levels/leading";
+
 import { pick } from "../src/core/data/options/spec";
 import {
   PREPARE_OPTIONS,
@@ -7,7 +7,7 @@ import {
   SEARCH_OPTIONS,
   VARIABLE_OPTIONS,
 } from "../src/core/data/options/table";
-import type { Report } from "../src/core/report";
+import { countOf } from "../src/report/count";
 import type { PanelState, Shown, Status, StoredState, ViewState } from "./messages";
 
 export interface State {
@@ -40,14 +40,8 @@ export function toStore({ shown: { origin, report, isComplete }, view }: State):
   return { formatVersion: 2, origin, report: isKept ? report : null, view };
 }
 
-export const isTrending = ({ warnings }: Report): boolean =>
-  warnings.some(({ code }) => code === "non-stationary");
-
-/** The count that the verdict stands by. */
-export function countOf(report: Report | null): number | null {
-  if (!report) return null;
-  return (isTrending(report) ? leadingLevels(report)?.factors : report.recommended?.k) ?? null;
-}
+export const countShown = ({ shown: { report } }: State): number | null =>
+  (report && countOf(report)?.k) ?? null;
 
 /** Equal for two reports of the same data, read and prepared alike. */
 export function dataKey({ origin }: Shown, more = {}): string {
@@ -60,6 +54,8 @@ export function dataKey({ origin }: Shown, more = {}): string {
 
 export function show(state: State, shown: Shown): void {
   const key = (one: Shown): string => dataKey(one, { kmax: SEARCH_OPTIONS.kmax });
-  if (key(shown) !== key(state.shown)) state.was = countOf(state.shown.report);
+  if (key(shown) !== key(state.shown)) state.was = countShown(state);
+  if (!shown.origin.isSaved && shown.isComplete && shown.origin.options.k === state.view.k)
+    state.view.k = null;
   state.shown = shown;
 }

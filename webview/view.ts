@@ -1,13 +1,14 @@
 // Lays the page out, and redraws the parts whose data has changed.
+
 import { changed } from "../src/core/data/options/changes";
-import { usualFactorCount } from "../src/report/facts";
+import type { Report } from "../src/core/report";
+import { kOf, withK } from "../src/report/count";
 import { inPlainWords } from "../src/report/plain";
-import type { Send, TabId } from "./messages";
-import type { Live, Page } from "./page";
+import type { TabId } from "./messages";
+import type { Actions, Live, Page } from "./page";
 import { type Child, fill, h, section, update } from "./parts/dom";
 import { preparationForm, readingForm } from "./parts/settings";
 import { tabList } from "./parts/tabs";
-import type { Peeks } from "./peeks";
 import type { State } from "./state";
 import { checksTab } from "./tabs/checks";
 import { dataTab } from "./tabs/data";
@@ -28,13 +29,6 @@ const TABS: { id: TabId; title: string; draw(page: Page): Child[] }[] = [
   { id: "export", title: "Export", draw: exportTab },
 ];
 
-export interface Actions {
-  send: Send | null;
-  peeks: Peeks | null;
-  reveal: Page["reveal"];
-  chooseK(k: number | null): void;
-}
-
 export class View {
   private readonly bar: Bar;
   private readonly summary = new Summary();
@@ -49,6 +43,7 @@ export class View {
     h("div", { class: "parts" }, this.tabs, this.content),
   );
   private readonly blank = h("div", { class: "blank" });
+  private picked?: { from: Report; k: number | null; report: Report };
 
   constructor(
     private readonly root: HTMLElement,
@@ -75,18 +70,21 @@ export class View {
 
   pageOf(state: State): Page | null {
     const { shown, status, view } = state;
-    const { report, isComplete } = shown;
-    return (
-      report && {
-        report: inPlainWords(report),
-        live: this.liveOf(state),
-        // A finished report is not redrawn for the start of the run that replaces it.
-        isRunning: status.kind === "running" && !isComplete,
-        k: Math.min(view.k ?? usualFactorCount(report), report.factors.values.length),
-        reveal: this.actions.reveal,
-        send: this.actions.send,
-      }
-    );
+    if (!shown.report) return null;
+    const plain = inPlainWords(shown.report);
+    // The parts are redrawn when the report is another object.
+    if (this.picked?.from !== plain || this.picked.k !== view.k)
+      this.picked = { from: plain, k: view.k, report: withK(plain, view.k) };
+    const { report } = this.picked;
+    return {
+      report,
+      live: this.liveOf(state),
+      // A finished report is not redrawn for the start of the run that replaces it.
+      isRunning: status.kind === "running" && !shown.isComplete,
+      k: kOf(report),
+      reveal: this.actions.reveal,
+      send: this.actions.send,
+    };
   }
 
   draw(state: State): void {

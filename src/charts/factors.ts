@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { argmax, argmin, range } from "../core/base/numbers";
 import { counted, grouped, percent } from "../core/base/words";
 import type { Report } from "../core/report";
+import { ofLevels } from "../report/count";
 import { byFit, explained, rSquared, scree } from "../report/facts";
 import type { Chart } from "./chart";
 import { timeAxis } from "./time";
@@ -21,7 +22,7 @@ export function factorsChart(report: Report, k: number): Chart {
   const labels = range(k).map((j) => `F${j + 1}\n${percent(points[j].share)}`);
   return {
     name: "factors",
-    title: "The factors over time",
+    title: `The factors${ofLevels(report)} over time`,
     note: "Each has a mean square of 1, and the sign that makes its largest loading positive. Beside each is its share of the variance.",
     plot({ accent, muted, width }) {
       const { at, x } = timeAxis(report, width);

@@ -1,4 +1,5 @@
 import type { Report } from "../core/report";
+import { kOf, shownK } from "../report/count";
 import { analysisCharts } from "./analyses";
 import type { Chart } from "./chart";
 import { actChart, heldOutChart, parallelChart, whitenedChart } from "./count";
@@ -6,14 +7,16 @@ import { criteriaCharts } from "./criteria";
 import { abcCharts, djsChart, dynamicCharts, edChart, votesChart } from "./evidence";
 import { factorsChart, loadingsChart, rSquaredChart } from "./factors";
 import { kendallChart } from "./kendall";
-import { screeChart } from "./scree";
+import { levelsScreeChart, screeChart } from "./scree";
 import { profileChart } from "./series";
 import { fitCharts, reliabilityChart, rollingCharts, sensitivityChart } from "./trust";
 
-/** Every chart that this report has, with k factors in those of the factors. */
-export function allCharts(report: Report, k: number): Chart[] {
+/** Every chart that this report has. */
+export function allCharts(report: Report): Chart[] {
+  const k = shownK(report);
   return [
     screeChart(report),
+    levelsScreeChart(report),
     whitenedChart(report),
     heldOutChart(report),
     ...criteriaCharts(report),
@@ -32,7 +35,7 @@ export function allCharts(report: Report, k: number): Chart[] {
     factorsChart(report, k),
     loadingsChart(report, k),
     profileChart(report, k),
-    rSquaredChart(report, k),
+    rSquaredChart(report, kOf(report)),
     ...analysisCharts(report),
   ].filter((chart) => chart !== null);
 }

@@ -1,9 +1,11 @@
 // The scree with each method's flag and, under it on the same k axis, the probability of each count
 // and the held-out fit. The panels have scales of their own, so the marks are placed in pixels.
+
 import * as Plot from "@observablehq/plot";
 import { range } from "../core/base/numbers";
 import { percent } from "../core/base/words";
 import type { Report } from "../core/report";
+import { behindCount, countOf } from "../report/count";
 import { eigenvalueNote, mainMethods, type ScreePoint, scree } from "../report/facts";
 import { fixed } from "../report/tables/table";
 import { type Canvas, type Chart, countAxis, withBold } from "./chart";
@@ -263,7 +265,22 @@ function describe(report: Report, point: ScreePoint): string {
   return lines.filter(Boolean).join("\n");
 }
 
-export function screeChart(report: Report, { flags: hasFlags = true } = {}): Chart {
+/** The scree that shows the reason for the verdict. */
+export function screeChart(report: Report, { flags = true } = {}): Chart {
+  const chart = screeOf(behindCount(report), flags);
+  if (countOf(report)?.of !== "changes") return chart;
+  return { ...chart, title: "Scree plot of the changes", note: `Of the changes. ${chart.note}` };
+}
+
+/** Where the verdict counts the changes: the scree of the series as they stand. */
+export function levelsScreeChart(report: Report): Chart | null {
+  if (countOf(report)?.of !== "changes") return null;
+  const chart = screeOf({ ...report, recommended: null }, true);
+  return { ...chart, name: "scree-of-levels", title: "Scree plot of the levels" };
+}
+
+/** Of whatever eigenvalues and counts this report has in front. */
+export function screeOf(report: Report, hasFlags: boolean): Chart {
   const points = scree(report);
   const last = points.length;
   const band = report.recommended?.range;

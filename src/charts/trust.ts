@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { counted, percent } from "../core/base/words";
-import type { Count, Report } from "../core/report";
+import type { MethodCount, Report } from "../core/report";
 import { type Chart, type Curve, countAxis, curves, indexed, SUBSCRIPT, withBold } from "./chart";
 import { timeAxis } from "./time";
 
@@ -20,13 +20,13 @@ function rowsFor(methods: string[]): Plot.ScaleOptions {
 
 export function sensitivityChart({ diagnostics, options }: Report): Chart | null {
   if (!diagnostics) return null;
-  const columns: [string, Record<string, Count>][] = [
-    ...diagnostics.byKmax.map(({ kmax, estimates }): [string, Record<string, Count>] => [
+  const columns: [string, Record<string, MethodCount>][] = [
+    ...diagnostics.byKmax.map(({ kmax, estimates }): [string, Record<string, MethodCount>] => [
       String(kmax),
       estimates,
     ]),
     [" ", {}],
-    ...diagnostics.byScale.map(({ scale, estimates }): [string, Record<string, Count>] => [
+    ...diagnostics.byScale.map(({ scale, estimates }): [string, Record<string, MethodCount>] => [
       scale,
       estimates,
     ]),

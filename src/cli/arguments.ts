@@ -4,6 +4,7 @@ import { OptionError } from "../core/base/errors";
 import { flagOf } from "../core/base/message";
 import { quoted } from "../core/base/words";
 import { checked, fromText, type Specs, takesFile } from "../core/data/options/spec";
+import { TRANSFORMS } from "../core/data/options/table";
 
 export interface Arguments {
   files: string[];
@@ -65,7 +66,7 @@ const AT_SPACES: Record<string, (item: string) => string[]> = {
   na: wordsLike(/^[-+]?[\d.]+$/),
   // Not "2020 Q1" or "Mar 2020..Aug 2020".
   omit: wordsLike(/^\S*\d{4}|^\d+(\.\.\d+)?$/),
-  transformSeries: (item) => item.split(/(?<==(?:auto|none|diff|log|log-diff))\s+/i),
+  transformSeries: (item) => item.split(new RegExp(`(?<==(?:${TRANSFORMS.join("|")}))\\s+`, "i")),
 };
 
 /** As one row of a CSV, so that quotes can protect a comma. */

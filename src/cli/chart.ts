@@ -39,7 +39,6 @@ export const chart: Command = {
         words: FORMATS,
         help: "Format; by the ending of --out, or svg",
       },
-      k: { kind: "whole", min: 1, help: "Factors in the charts of factors and loadings" },
       noFlags: { kind: "switch", help: "The scree plot without the methods' flags" },
       ...OUT,
     },
@@ -47,11 +46,7 @@ export const chart: Command = {
   },
   async run(args) {
     const call = await callOf(args);
-    const {
-      name = "scree",
-      k,
-      noFlags,
-    } = args.values as { name?: string; k?: number; noFlags?: boolean };
+    const { name = "scree", noFlags } = args.values as { name?: string; noFlags?: boolean };
     if (noFlags && name !== "scree") throw new OptionError("--no-flags goes with the scree plot.");
     const format = formatOf(args.values.format as string | undefined, call.out);
     if (format !== "svg" && !call.out && process.stdout.isTTY)
@@ -61,7 +56,7 @@ export const chart: Command = {
     const { chartAsSvg, svgAsPng } = await import("./drawing");
     let svg: string;
     try {
-      svg = chartAsSvg(report, name, k, !noFlags);
+      svg = chartAsSvg(report, name, !noFlags);
     } catch (error) {
       // The other bundle has its own copy of the error classes.
       const { name, message } = error as Error;

@@ -7,23 +7,19 @@ import { allCharts } from "../charts";
 import { drawForPrint } from "../charts/draw";
 import { screeChart } from "../charts/scree";
 import { OptionError } from "../core/base/errors";
-import { quoted } from "../core/base/words";
+import { counted, quoted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { chartFonts } from "../platform/fonts";
-import { usualFactorCount } from "../report/facts";
 
-export function chartAsSvg(
-  report: Report,
-  name: string,
-  k = usualFactorCount(report),
-  flags = true,
-): string {
-  const most = report.factors.values.length;
+export function chartAsSvg(report: Report, name: string, flags = true): string {
+  const [k, most] = [report.options.k ?? 0, report.factors.values.length];
   if (k > most)
-    throw new OptionError(`--k is ${k}, but the report has ${most} factors. Raise --kmax.`);
+    throw new OptionError(
+      `--k is ${k}, but the panel has only ${counted(most, "principal component")}.`,
+    );
   const charts = [
     screeChart(report, { flags }),
-    ...allCharts(report, k).filter((one) => one.name !== "scree"),
+    ...allCharts(report).filter((one) => one.name !== "scree"),
   ];
   const chart = charts.find((candidate) => candidate.name === name);
   if (!chart) {

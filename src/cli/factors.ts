@@ -1,11 +1,11 @@
-import { leadingLevels } from "../core/analyses/levels/leading";
 import { InputError, OptionError } from "../core/base/errors";
 import { counted } from "../core/base/words";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { withRotation } from "../report/analyses/rotation";
-import { factorsAsCsv, loadingsAsCsv } from "../report/csv";
+import { isTrending, methodOfK, ofLevels, usualK } from "../report/count";
+import { factorsAsCsv } from "../report/csv";
 import type { Command } from "./command";
-import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
+import { analyse, callOf, compute, PANEL_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";
 
 export const factors: Command = {
@@ -14,7 +14,7 @@ export const factors: Command = {
   summary: "Prints the factors by period, with F'F/T = I, or the loadings by series, as CSV.",
   groups: {
     Output: {
-      k: { kind: "whole", min: 1, help: "How many factors; the recommended number if not given" },
+      k: { ...MEANING_OPTIONS.k, min: 1 },
       rotate: MEANING_OPTIONS.rotate,
       loadings: { kind: "switch", help: "The loadings, not the factors" },
       ...TEXT_OUT,
@@ -23,26 +23,34 @@ export const factors: Command = {
     ...PANEL_GROUPS,
   },
   async run(args) {
-    const given = args.values.k as number | undefined;
     const call = await callOf(args);
-    const methods = given ? ["ME"] : ["WE"];
-    const { report, session } = await analyse(args, call, () => ({ methods }));
+    const isGiven = call.options.k !== undefined;
+    const { loadings = false, rotate } = args.values as { loadings?: boolean; rotate?: string };
+    const first = await analyse(args, call, () => ({ methods: [isGiven ? "ME" : "WE"] }));
+    const { session } = first;
+    let { report } = first;
+    const k = report.options.k ?? usualK(report);
+    // The factors of the levels are rotated only for a k that is given.
+    if (rotate === "varimax" && !isGiven && k > 0 && isTrending(report)) {
+      const options = { ...report.requested, k };
+      report = await compute(args, (runner) => session.run(options, runner));
+    }
     for (const { message } of report.warnings) say(`Warning: ${message}`);
-    const k = given ?? leadingLevels(report)?.factors ?? report.recommended?.k ?? 0;
+    const method = methodOfK(report);
+    const finding = method ? `${method} counts ${counted(k, "factor")}` : report.verdict.headline;
     if (k === 0)
-      throw new InputError(
-        `${report.verdict.headline}, so there is none to print. Ask for some with --k.`,
-      );
-    if (!given)
-      say(`${report.verdict.headline}. Printing ${counted(k, "factor")}; choose with --k.`);
+      throw new InputError(`${finding}, so there is none to print. Ask for some with --k.`);
+    const what = `${counted(k, "factor")}${ofLevels(report)}`;
+    if (!isGiven) say(`${finding}. Printing ${what}; choose with --k.`);
+    else if (method || isTrending(report)) say(`${method ? `${finding}. ` : ""}Printing ${what}.`);
+    if (report.changes)
+      say(`For the factors of the changes, add --transform ${report.changes.transform}.`);
     const found = report.rotation ? withRotation(report).factors : await session.factors(k);
     if (found.values.length < k)
       throw new OptionError(
         `--k is ${k}, but the panel has only ${counted(found.values.length, "principal component")}.`,
       );
-    const csv = args.values.loadings
-      ? loadingsAsCsv(found, k)
-      : factorsAsCsv(found, report.data.periods, k);
+    const csv = factorsAsCsv(found, report.data.periods, { k, loadings });
     await deliver(marked(csv, args.values.bom), call.out, call.inputs);
   },
 };

@@ -17,7 +17,7 @@ function entry(term: string, text: string): string {
 function optionEntry(key: string, spec: Spec): string {
   const placeholders = {
     word: "",
-    whole: "N",
+    whole: spec.orName ? "N|NAME" : "N",
     number: "X",
     text: "TEXT",
     list: "LIST",

@@ -1,6 +1,8 @@
 // What the commands that take a file share.
+
 import { OptionError } from "../core/base/errors";
 import type { Runner } from "../core/base/tasks";
+import { methodOfK } from "../core/count/k";
 import { pick, type Specs, takesFile } from "../core/data/options/spec";
 import * as table from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
@@ -79,6 +81,7 @@ export async function callOf({ files, values }: Arguments): Promise<Call> {
 export async function optionsOf(values: Arguments["values"]): Promise<Options> {
   const options: Options = pick(table.OPTIONS, values);
   selectMethods(options.methods ?? ["static"]);
+  methodOfK(options);
   return withSecondFiles(options);
 }
 

@@ -1,4 +1,6 @@
 import type { Findings } from "./analyses/registry";
+import type { Changes, Count } from "./count/count";
+import type { Screening } from "./count/screens/screen";
 import type { Options, Resolved } from "./data/options/types";
 import type { Source } from "./data/panel";
 import type { Warning } from "./data/warning";
@@ -11,9 +13,9 @@ import type { Verdict } from "./verdict/verdict";
 
 export type { Reliability } from "./analyses/reliability";
 export type { Cell } from "./data/warning";
-export type { Count } from "./methods/estimate";
+export type { MethodCount } from "./methods/estimate";
 export type { Tally } from "./simulate/answers";
-export type { Estimate, Factors, MethodInfo, Recommendation, Verdict, Warning };
+export type { Count, Estimate, Factors, MethodInfo, Recommendation, Verdict, Warning };
 
 /** Everything found about one panel. Plain JSON: it holds no NaN, Infinity or undefined. */
 export interface Report extends Findings {
@@ -31,8 +33,14 @@ export interface Report extends Findings {
   /** The trace of X'X/T. */
   totalVariance: number;
   estimates: Record<string, Estimate>;
-  /** Null if the chosen methods leave out one that it needs. */
+  /** Of the panel as prepared, trending or not. Null if neither the methods nor the analyses call for it. */
   recommended: Recommendation | null;
+  /** What the verdict says; null where it gives no count. A saved report may lack it: see `countOf`. */
+  count?: Count | null;
+  /** Only where the series trend, and the count is of their changes. */
+  changes?: Changes;
+  /** Null where there is no count to protect. A saved report may lack it. */
+  screens?: Screening[] | null;
   verdict: Verdict;
   warnings: Warning[];
   /** The methods asked for, in the order of display. */

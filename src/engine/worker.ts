@@ -67,7 +67,7 @@ async function peekAt(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]
   if (peek.kind === "sketches") return peek.series.map((i) => sketchOf(held, i));
   session ??= new Session(held);
   const current = session;
-  const prepared = await withRunner({}, (runner) => current.prepared(options, runner));
+  const prepared = await withRunner({}, (runner) => current.counted(options, runner));
   return valuesOf(prepared, peek.series);
 }
 

@@ -24,6 +24,7 @@ interface Offered {
 
 const given = (options: Options) => async (): Promise<Options> => options;
 
+/** An analysis that needs no command and asks no question needs no entry. */
 export const OFFERS: Record<Offer, Offered> = {
   levels: {
     command: "countTrends",

@@ -6,13 +6,12 @@ import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { paceKeeper } from "../engine/pace";
 import type { Peek, Peeked } from "../engine/peek";
+import { withK } from "../report/count";
 import { reportFromBytes } from "../report/json";
 import { type FileChoices, settingsFor } from "./choices";
 import { Computer } from "./computer";
 import { failureOf } from "./failure";
 import { hasChanged, nameOf, watch } from "./file";
-
-const USING_K = ["levels", "dependence", "rotation", "groups", "observed"] as const;
 
 /** One file's report and the run behind it. The last run asked for is the one that counts. */
 export class Analysis implements vscode.Disposable {
@@ -21,8 +20,8 @@ export class Analysis implements vscode.Disposable {
   shown: Shown;
   status: Status = { kind: "idle" };
   isStale = false;
-  /** The number of factors chosen on the page, for the exports and the analyses. */
-  k: number | null;
+  /** The number of factors picked on the page. A saved report never has it, and another not until it has run again. */
+  private picked: number | null = null;
   /** What the last run failed with. */
   error: unknown;
   /** Settles when the latest run does. It never rejects. */
@@ -46,11 +45,15 @@ export class Analysis implements vscode.Disposable {
     this.uri = vscode.Uri.parse(origin.uri);
     this.computer = new Computer(this.uri, engineScript);
     this.options = origin.options;
-    this.k = origin.options.k ?? null;
     this.shown = { name: nameOf(this.uri), origin, report, isComplete: report !== null };
     this.lastFinished = this.shown;
     if (!origin.isSaved) this.watcher = watch(this.uri, () => void this.checkStale());
     void this.checkStale();
+  }
+
+  /** The report on show, with the k that the page shows. */
+  get report(): Report | null {
+    return this.shown.report && withK(this.shown.report, this.picked);
   }
 
   /** The methods that the next run would have. */
@@ -60,7 +63,8 @@ export class Analysis implements vscode.Disposable {
 
   /** Runs with these changes to the options. A reliability check is not repeated unless asked for. */
   run(changes: Options = {}): Promise<void> {
-    this.options = changed({ ...this.options, k: this.k, reliability: null }, changes);
+    if (changes.k !== undefined && changes.k !== this.picked) this.picked = null;
+    this.options = changed({ ...this.options, reliability: null }, changes);
     this.remember();
     this.running?.abort();
     this.running = new AbortController();
@@ -68,17 +72,19 @@ export class Analysis implements vscode.Disposable {
     return this.settled;
   }
 
-  /** It runs again only if the report has an analysis that uses the count. */
+  /** A reliability check that is under way starts again. */
   chooseK(k: number | null): void {
-    const isNew = k !== this.k;
-    this.k = k;
-    const { report, origin } = this.shown;
-    if (isNew && !origin.isSaved && USING_K.some((field) => report?.[field])) void this.run();
+    this.picked = k;
+    if (this.shown.origin.isSaved || k === (this.options.k ?? null)) return;
+    void this.run({
+      k,
+      reliability: this.status.kind === "running" ? this.options.reliability : null,
+    });
   }
 
   reset(): Promise<void> {
     this.options = {};
-    this.k = null;
+    this.picked = null;
     return this.run();
   }
 
@@ -159,7 +165,10 @@ export class Analysis implements vscode.Disposable {
     progress("Starting");
     let status: Status = { kind: "idle" };
     try {
-      const listener = { onProgress: progress, onPartial: (report: Report) => show(report, false) };
+      // A new k changes little, so the whole report stays on show until the next is ready.
+      const isKept = this.shown.isComplete && `${Object.keys(changes)}` === "k";
+      const onPartial = (report: Report): void => (isKept ? undefined : show(report, false));
+      const listener = { onProgress: progress, onPartial };
       show(
         await (this.shown.origin.isSaved
           ? this.readSaved()

@@ -1,7 +1,13 @@
 // Where a run's options come from: the settings, then what the user chose for this file.
 import * as vscode from "vscode";
 import { pick } from "../core/data/options/spec";
-import { PREPARE_OPTIONS, READ_OPTIONS } from "../core/data/options/table";
+import {
+  MEANING_OPTIONS,
+  PREPARE_OPTIONS,
+  READ_OPTIONS,
+  REGRESSION_OPTIONS,
+  VARIABLE_OPTIONS,
+} from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 
 const SETTINGS: (keyof Options)[] = [
@@ -26,7 +32,15 @@ interface Remembered {
   options: Options;
 }
 
-/** How each file is read and prepared. */
+const REMEMBERED = {
+  ...READ_OPTIONS,
+  ...VARIABLE_OPTIONS,
+  ...PREPARE_OPTIONS,
+  ...REGRESSION_OPTIONS,
+  k: MEANING_OPTIONS.k,
+};
+
+/** How each file is read and prepared, and how many factors are taken. */
 export class FileChoices {
   constructor(private readonly store: vscode.Memento) {}
 
@@ -37,7 +51,7 @@ export class FileChoices {
   set(uri: vscode.Uri, all: Options): void {
     // The next untitled file will have the same name and other contents.
     if (uri.scheme === "untitled") return;
-    const options = pick({ ...READ_OPTIONS, ...PREPARE_OPTIONS }, all);
+    const options = pick(REMEMBERED, all);
     const remembered: Remembered | undefined = Object.keys(options).length
       ? { formatVersion: 1, options }
       : undefined;

@@ -114,7 +114,7 @@ export function commands(
     ]);
     if (kind === "pdf" || kind === "svg" || kind === "png")
       view.tell({ type: "chooseChart", format: kind });
-    else if (kind) await exportReport(view.analysis, kind, view.analysis.k);
+    else if (kind) await exportReport(view.analysis, kind);
   }
 
   async function openAndRun(

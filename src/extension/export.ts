@@ -5,8 +5,8 @@ import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
 import { withRotation } from "../report/analyses/rotation";
 import { commandFor } from "../report/command";
-import { BYTE_ORDER_MARK, factorsAsCsv, loadingsAsCsv } from "../report/csv";
-import { usualFactorCount } from "../report/facts";
+import { isTrending, kOf } from "../report/count";
+import { BYTE_ORDER_MARK, factorsAsCsv } from "../report/csv";
 import { engineWarning, type Format, render } from "../report/format";
 import { shellAt } from "../report/shell";
 import type { Analysis } from "./analysis";
@@ -28,7 +28,7 @@ const warn = (message: string): void =>
   void vscode.window.showWarningMessage(withoutLinks(message));
 
 /** An export never waits for a run: minutes later, it would take the clipboard from the user. */
-function reportOnShow({ shown: { report, name } }: Analysis): Report {
+function reportOnShow({ report, shown: { name } }: Analysis): Report {
   if (!report) throw new InputError(`There is no report of ${name} yet, so nothing was exported.`);
   return report;
 }
@@ -48,31 +48,42 @@ async function save(analysis: Analysis, ending: string, content: Uint8Array): Pr
   if (await saveBeside(uri, others, ending, content)) await qualify(analysis, shown);
 }
 
-/** One table is of the k that the page shows. */
-function rendered(report: Report, k: number | null, format: Format, part?: string): string {
-  const shown = part && k ? { ...report, options: { ...report.options, k } } : report;
-  const text = render(shown, format, part, pageAssets);
+function rendered(report: Report, format: Format, part?: string): string {
+  const text = render(report, format, part, pageAssets);
   const warning = engineWarning(format, text);
   if (warning) warn(warning);
   return text;
 }
 
+/** Where they are rotated, or those of the levels, the file's name and its header say so. */
+function factorsFile(report: Report, kind: "factors" | "loadings"): [ending: string, csv: string] {
+  const k = kOf(report);
+  if (k === 0)
+    throw new InputError(
+      "With k = 0 there are no factors to export. Raise k at the top of the report.",
+    );
+  const isRotated = report.rotation?.k === k;
+  const marks = [...(isRotated ? ["varimax"] : []), ...(isTrending(report) ? ["levels"] : [])];
+  const { factors } = isRotated ? withRotation(report) : report;
+  const prefix = marks.map((mark) => `${mark}_`).join("");
+  return [
+    `.${[kind, ...marks].join("-")}.csv`,
+    factorsAsCsv(factors, report.data.periods, { k, loadings: kind === "loadings", prefix }),
+  ];
+}
+
 export async function exportReport(
   analysis: Analysis,
   kind: ExportKind,
-  chosenK: number | null,
   part?: string,
 ): Promise<void> {
-  const report = reportOnShow(analysis);
-  const { factors } = withRotation(report);
-  const k = report.rotation?.k ?? chosenK ?? usualFactorCount(report);
-  const content =
-    kind === "factors"
-      ? factorsAsCsv(factors, report.data.periods, k)
-      : kind === "loadings"
-        ? loadingsAsCsv(factors, k)
-        : rendered(report, chosenK, kind, part);
-  const ending = part ? `.${part}.csv` : EXPORTS[kind].ending;
+  const onShow = reportOnShow(analysis);
+  // The JSON is the record of a run, which a k picked afterwards is no part of.
+  const report = (kind === "json" && analysis.shown.report) || onShow;
+  const [ending, content] =
+    kind === "factors" || kind === "loadings"
+      ? factorsFile(report, kind)
+      : [part ? `.${part}.csv` : EXPORTS[kind].ending, rendered(report, kind, part)];
   const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";
   await save(analysis, ending, Buffer.from(mark + content));
 }
@@ -101,7 +112,7 @@ export async function copyAs(
   view = (report: Report): Report => report,
 ): Promise<void> {
   const { shown } = analysis;
-  const text = rendered(view(reportOnShow(analysis)), analysis.k, format, part);
+  const text = rendered(view(reportOnShow(analysis)), format, part);
   await vscode.env.clipboard.writeText(text);
   confirm(format.endsWith("paragraph") ? "Copied the methods paragraph" : "Copied the table");
   await qualify(analysis, shown);

@@ -4,13 +4,14 @@ import { counted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { fieldSpans, unquoted } from "../reader/formats/text/fields";
 import { joinedLabel } from "../reader/layout/keys";
-import { rSquared, usualFactorCount } from "../report/facts";
+import { countOf, kOf, ofLevels } from "../report/count";
+import { rSquared } from "../report/facts";
 import { escapeMarkdown, markdownRows } from "../report/markdown";
 import { eigenvaluesTable } from "../report/tables/estimates";
 import { fixed } from "../report/tables/table";
 import type { Analysis } from "./analysis";
 
-const MOST_ROWS = 8;
+const MOST_ROWS = 16;
 
 /** Hovers on the header's cells, and on the cells that name series, in a file that has a report. */
 export function hoverProvider(
@@ -19,7 +20,7 @@ export function hoverProvider(
   return {
     async provideHover(document, position) {
       const analysis = analysisOf(document.uri);
-      const report = analysis?.shown.report;
+      const report = analysis?.report;
       if (
         !report?.source ||
         !vscode.workspace.getConfiguration("panelFactors", document.uri).get("hover")
@@ -67,9 +68,15 @@ function seriesAt(
 function hoverText(report: Report, series: number, isStale: boolean): string {
   const record = report.data.series[series];
   const i = record && !record.dropped ? report.factors.series.indexOf(record.name) : -1;
-  const k = usualFactorCount(report);
+  const k = kOf(report);
   const table = eigenvaluesTable(report);
-  const shown = Math.min(MOST_ROWS, Math.max(3, k + 1), report.factors.values.length);
+  const deepest = Math.max(k, countOf(report)?.k ?? 0);
+  const shown = Math.min(
+    Math.max(3, deepest + 1),
+    MOST_ROWS,
+    table.rows.length,
+    report.factors.values.length,
+  );
   const loading = (j: number): ReturnType<typeof fixed>[] =>
     i < 0 ? [] : [fixed(report.factors.loadings[j][i], 3)];
   const columns = [...table.columns.slice(0, 4), ...(i < 0 ? [] : ["Loading"]), "Stop here"];
@@ -81,7 +88,7 @@ function hoverText(report: Report, series: number, isStale: boolean): string {
   const fit =
     i < 0
       ? `dropped, because ${record?.dropped}`
-      : `R² = ${rSquared(report, i, k).toFixed(3)} with ${counted(k, "factor")}`;
+      : `R² = ${rSquared(report, i, k).toFixed(3)} with ${counted(k, "factor")}${ofLevels(report)}`;
   return [
     isStale && "**The file has changed since this report.** Run Estimate Factors again.",
     record && `**${escapeMarkdown(record.name)}**: ${escapeMarkdown(fit)}`,

@@ -153,7 +153,7 @@ export class ReportPanel {
         return place && goTo(analysis.uri, place, report.options.delimiter ?? ",");
       }
       case "export":
-        return exportReport(analysis, message.kind, analysis.k, message.part);
+        return exportReport(analysis, message.kind, message.part);
       case "copyTable": {
         const { format, part, family } = message;
         return copyAs(analysis, format, part, (whole) =>

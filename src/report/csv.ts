@@ -2,6 +2,7 @@ import Papa from "papaparse";
 import { range } from "../core/base/numbers";
 import type { Panel } from "../core/data/panel";
 import type { Factors, Report } from "../core/report";
+import { behindCount, countOf } from "./count";
 import { remark } from "./facts";
 import type { Table } from "./tables/table";
 
@@ -28,39 +29,33 @@ export function tableAsCsv({ columns, rows }: Table): string {
 }
 
 /** One row a method, and one for the recommendation. */
-export function estimatesAsCsv({ methods, estimates, recommended, verdict }: Report): string {
+export function estimatesAsCsv(report: Report): string {
+  const { methods, estimates, verdict } = report;
   const rows = methods.flatMap(({ id, family, counts }): Value[][] => {
     const estimate = estimates[id];
     return estimate
       ? [[id, estimate.k, family, counts, estimate.atLimit ?? false, remark(estimate)]]
       : [];
   });
-  if (recommended)
-    rows.push([
-      "recommended",
-      recommended.k,
-      null,
-      "factors",
-      recommended.atLimit,
-      verdict.headline,
-    ]);
+  const count = countOf(report);
+  const atLimit = behindCount(report).recommended?.atLimit ?? false;
+  if (count || report.recommended)
+    rows.push(["recommended", count?.k ?? null, null, "factors", atLimit, verdict.headline]);
   return lines([["method", "k", "family", "counts", "at_limit", "remarks"], ...rows]);
 }
 
-function byFactor(heading: string, labels: readonly string[], columns: number[][]): string {
-  const header = [heading, ...columns.map((_, j) => `F${j + 1}`)];
+/** The first k factors by period, or their loadings by series. `prefix` starts each column's name. */
+export function factorsAsCsv(
+  factors: Factors,
+  periods: readonly string[],
+  { k, loadings, prefix = "" }: { k: number; loadings: boolean; prefix?: string },
+): string {
+  const [heading, labels] = loadings ? ["series", factors.series] : ["period", periods];
+  const columns = (loadings ? factors.loadings : factors.values).slice(0, k);
   return lines([
-    header,
+    [heading, ...columns.map((_, j) => `${prefix}F${j + 1}`)],
     ...labels.map((label, i) => [label, ...columns.map((column) => column[i])]),
   ]);
-}
-
-export function factorsAsCsv(factors: Factors, periods: readonly string[], k: number): string {
-  return byFactor("period", periods, factors.values.slice(0, k));
-}
-
-export function loadingsAsCsv(factors: Factors, k: number): string {
-  return byFactor("series", factors.series, factors.loadings.slice(0, k));
 }
 
 /** A wide CSV of the given series and periods, line by line. Missing cells are empty. */

@@ -1,9 +1,10 @@
 // Small readings of a report that several views share.
-import { leadingLevels } from "../core/analyses/levels/leading";
+
 import { range, sum } from "../core/base/numbers";
 import { counted, percent } from "../core/base/words";
 import type { ReadOptions, Resolved } from "../core/data/options/types";
-import { CODE_NAMES, codeFor } from "../core/prepare/codes";
+import { CODE_NAMES, FIXED_CODES, LEVEL } from "../core/prepare/codes";
+import { byCode } from "../core/prepare/words";
 import type { Estimate, MethodInfo, Report } from "../core/report";
 
 /** The static methods that are shown unless more is asked for. */
@@ -60,13 +61,6 @@ export function byFit(report: Report, k: number): { fits: number[]; order: numbe
   return { fits, order: range(fits.length).sort((a, b) => fits[b] - fits[a]) };
 }
 
-/** How many factors to show unless the user chooses: the recommended count, and at least one. */
-export function usualFactorCount(report: Report): number {
-  const { recommended, estimates, factors } = report;
-  const k = leadingLevels(report)?.factors ?? recommended?.k ?? estimates.ICp2?.k ?? 1;
-  return Math.min(Math.max(1, k), factors.values.length);
-}
-
 export function remark({ reason, note, atLimit, share }: Estimate): string {
   const votes = share === undefined ? "" : `${percent(share, 0)} of the votes.`;
   return [reason, atLimit && "Upper limit reached.", votes, note].filter(Boolean).join(" ");
@@ -85,14 +79,17 @@ export function summaryLine(report: Report): string {
   const { panel, data, options } = report;
   const span = `${data.periods[0]} to ${data.periods[data.periods.length - 1]}`;
   const size = `${counted(panel.series, "series")}, ${counted(panel.periods, "period")} (${span})`;
-  const code = codeFor(options.transform, undefined);
-  const steps = [
-    options.transform === "auto" && data.hasCodes
-      ? "transformed by the file's codes"
-      : code > 1 && `in ${CODE_NAMES[code]}s`,
-    scalingOf(report),
-  ];
+  const steps = [transformedBy(report, "in "), scalingOf(report)];
   return `${size}; ${steps.filter(Boolean).join(", ")}; kmax ${options.kmax}`;
+}
+
+/** What was done to the series, in a few words; nothing if they stand as they were read. */
+export function transformedBy({ data, options }: Report, lead = ""): string {
+  const [{ code }, ...others] = byCode(data);
+  if (others.length === 0) return code === LEVEL ? "" : `${lead}${CODE_NAMES[code]}s`;
+  return data.hasCodes && !FIXED_CODES[options.transform]
+    ? "transformed by the file's codes"
+    : "transformed series by series";
 }
 
 export const CONFIDENCE = {

@@ -25,7 +25,7 @@ export type Format = (typeof FORMATS)[number];
 const ONE_PART: Partial<Record<Format, (report: Report, part: string) => string>> = {
   text: (report, id) => `${tableAsText(tablesOf(report, id)[0])}\n`,
   markdown: (report, id) => `${tableAsMarkdown(report, tablesOf(report, id)[0])}\n`,
-  latex: (report, id) => tablesAsLatex(report, tablesOf(report, id)),
+  latex: tablesAsLatex,
   csv: (report, id) => tableAsCsv(tablesOf(report, id)[0]),
   paragraph: (report, part) => methodsParagraph(report, false, part),
   "latex-paragraph": (report, part) => methodsParagraph(report, true, part),

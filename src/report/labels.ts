@@ -1,5 +1,7 @@
 // What the editor calls each option and its values. It never shows a flag or an option's key.
+
 import { flagOf } from "../core/base/message";
+import { capitalised } from "../core/base/words";
 import type { Specs } from "../core/data/options/spec";
 import { OPTIONS } from "../core/data/options/table";
 
@@ -40,7 +42,11 @@ const LABELS: Record<string, Label> = {
   na: { name: "Markers of a missing cell", example: "n.a., -999" },
   transform: {
     name: "Transformation",
-    values: { ...TRANSFORMS, auto: "The file's codes, if any" },
+    values: {
+      ...TRANSFORMS,
+      auto: "The file's codes, if any",
+      stationary: "Changes, where the series trend",
+    },
   },
   transformSeries: { name: "Transformations of single series" },
   outliers: { name: "Outliers", values: { auto: "Remove if the file has codes" } },
@@ -75,7 +81,7 @@ const LABELS: Record<string, Label> = {
   },
   gmmGroups: { name: "Groups of series" },
   lags: { name: "Lags of the VAR (a number, or BIC)" },
-  staticFactors: { name: "Static factors, r", example: "ICp2's count" },
+  staticFactors: { name: "Static factors, r", example: "k, or ICp2's count" },
   k: { name: "Number of factors" },
   levels: { name: "Trends in levels" },
   levelsTrend: { name: "Each series may have its own drift" },
@@ -105,8 +111,6 @@ const LABELS: Record<string, Label> = {
 };
 
 const SPECS: Specs = OPTIONS;
-
-export const capitalised = (text: string): string => text.replace(/^./, (c) => c.toUpperCase());
 
 export const optionName = (key: string): string => LABELS[key]?.name ?? SPECS[key]?.help ?? key;
 

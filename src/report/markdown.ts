@@ -1,6 +1,6 @@
 import type { Report } from "../core/report";
 import { CONFIDENCE, readingLine, summaryLine } from "./facts";
-import { spoken } from "./prose/data";
+import { spoken } from "./prose/prose";
 import { tablesOf } from "./tables";
 import { sourceOf, sourcesNote } from "./tables/paper";
 import { type Cell, isMarked, isNumeric, type Table, textOf } from "./tables/table";

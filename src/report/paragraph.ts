@@ -1,20 +1,22 @@
 // A methods paragraph for a paper, with BibTeX for what it cites.
+
 import { OptionError } from "../core/base/errors";
 import { quoted } from "../core/base/words";
-import { cite, PAPERS, type Paper } from "../core/methods/papers";
+import { bibKey, type Paper } from "../core/methods/papers";
 import type { Report } from "../core/report";
 import { analysisSentences, answerOf } from "./analyses";
 import { escapeLatex, withNeeds } from "./latex/escape";
 import { typesetCiting } from "./latex/typeset";
 import { caveats } from "./prose/caveats";
-import { dataSentences, spoken } from "./prose/data";
+import { dataSentences } from "./prose/data";
+import { type Prose, spoken, strung } from "./prose/prose";
 import { resultSentences } from "./prose/results";
 
 /** The one release whose reports do not name their version. */
 const FIRST_VERSION = "0.1.0";
 
-function paragraphOf(report: Report): string {
-  return spoken([
+function paragraphOf(report: Report): Prose {
+  return strung([
     ...dataSentences(report),
     answerOf(report, "regression")?.sentence() ?? "",
     ...resultSentences(report),
@@ -24,7 +26,7 @@ function paragraphOf(report: Report): string {
   ]);
 }
 
-function bibtex(key: string, paper: Paper): string {
+function bibtex(paper: Paper): string {
   const { authors, year, title, outlet, volume, pages, number } = paper;
   const fields = {
     // BibTeX sorts and abbreviates an accented letter rightly only inside braces.
@@ -39,17 +41,14 @@ function bibtex(key: string, paper: Paper): string {
   const lines = Object.entries(fields).flatMap(([name, value]) =>
     value ? [`  ${name} = {${value}}`] : [],
   );
-  return `@${volume ? "article" : "techreport"}{${key},\n${lines.join(",\n")}\n}\n`;
+  return `@${volume ? "article" : "techreport"}{${bibKey(paper)},\n${lines.join(",\n")}\n}\n`;
 }
 
 /** The paragraph and then its BibTeX, or the `part` "text" or "bibtex" alone. */
 export function methodsParagraph(report: Report, isLatex = false, part?: string): string {
   const paragraph = paragraphOf(report);
-  const ownWords = paragraph.replace(/"[^"]*"/g, "");
-  const entries = Object.entries<Paper>(PAPERS)
-    .filter(([, paper]) => ownWords.includes(cite(paper)))
-    .map(([key, paper]) => bibtex(key, paper));
-  const text = isLatex ? withNeeds("natbib", typesetCiting(paragraph)) : `${paragraph}\n`;
+  const entries = [...new Set(paragraph.filter((one) => typeof one !== "string"))].map(bibtex);
+  const text = isLatex ? withNeeds("natbib", typesetCiting(paragraph)) : `${spoken([paragraph])}\n`;
   if (part === undefined) return [text, ...entries].join("\n");
   if (part === "text") return text;
   if (part === "bibtex") return entries.join("\n");

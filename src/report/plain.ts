@@ -1,5 +1,5 @@
 // A report as the editor words it: without the command line's flags.
-import type { Report } from "../core/report";
+import type { Report, Verdict } from "../core/report";
 import { withoutFlags } from "./labels";
 
 /** The first release's remarks that needed the docs. */
@@ -14,24 +14,33 @@ const JARGON: [RegExp, string][] = [
 const unjargoned = (text: string): string =>
   JARGON.reduce((so, [old, plain]) => so.replace(old, plain), text);
 
-/** Newer reports carry their own plain wording. In older ones the flags are reworded. */
-const plainOf = ({ plain }: { plain?: string }, text: string): string =>
-  plain ?? unjargoned(withoutFlags(text));
+/** Only the first release's reports name no version. They carry no plain wording, so theirs is mended here. */
+const mended = (text: string, { version }: Report): string =>
+  version ? text : unjargoned(withoutFlags(text));
+
+export const plainVerdict = (verdict: Verdict): Verdict => ({
+  ...verdict,
+  advice: verdict.plain ?? verdict.advice,
+});
 
 const reworded = new WeakMap<Report, Report>();
 
 export function inPlainWords(report: Report): Report {
-  const { warnings, estimates, source } = report;
+  const { warnings, estimates, source, verdict } = report;
   const plain = reworded.get(report) ?? {
     ...report,
-    warnings: warnings.map((one) => ({ ...one, message: plainOf(one, one.message) })),
+    verdict: plainVerdict(verdict),
+    warnings: warnings.map((one) => ({
+      ...one,
+      message: one.plain ?? mended(one.message, report),
+    })),
     estimates: Object.fromEntries(
       Object.entries(estimates).map(([id, one]) => [
         id,
         {
           ...one,
-          ...(one.reason && { reason: plainOf(one, one.reason) }),
-          ...(one.note && { note: unjargoned(one.note) }),
+          ...(one.reason && { reason: one.plain ?? mended(one.reason, report) }),
+          ...(one.note && { note: mended(one.note, report) }),
         },
       ]),
     ),

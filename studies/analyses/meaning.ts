@@ -9,11 +9,11 @@ import {
   whitened,
 } from "../../src/core/analyses/observed/canonical";
 import { ceiling } from "../../src/core/analyses/observed/ceiling";
-import { interactiveEffects } from "../../src/core/analyses/regression/interactive";
 import { varimax } from "../../src/core/analyses/rotation/varimax";
 import { mean, range, sum } from "../../src/core/base/numbers";
 import { permutation } from "../../src/core/base/random";
 import { inlineRunner } from "../../src/core/base/tasks";
+import { interactiveEffects } from "../../src/core/counted/regression/interactive";
 import {
   block,
   dot,

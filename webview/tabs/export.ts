@@ -1,6 +1,7 @@
 import { allCharts } from "../../src/charts";
 import { screeChart } from "../../src/charts/scree";
 import { counted } from "../../src/core/base/words";
+import { ofLevels } from "../../src/report/count";
 import { allTables } from "../../src/report/tables";
 import type { ExportKind } from "../messages";
 import type { Page } from "../page";
@@ -28,7 +29,7 @@ export function exportTab(page: Page): Child[] {
       link("CSV", () => send({ type: "export", kind: "csv", part }), `Save ${title} as CSV`),
     );
   });
-  const [scree, ...others] = allCharts(report, k);
+  const [scree, ...others] = allCharts(report);
   const bare = { ...screeChart(report, { flags: false }), title: `${scree.title}, without flags` };
   const charts = [scree, bare, ...others].map((one) => item(one.title, ...saveLinks(one, page)));
   return [
@@ -54,7 +55,9 @@ export function exportTab(page: Page): Child[] {
       "series-export",
       "Factors and loadings",
       actions(save("Factors as CSV", "factors"), save("Loadings as CSV", "loadings")),
-      note(`With ${counted(k, "factor")}. To take more or fewer, change k at the top of the page.`),
+      note(
+        `With ${counted(k, "factor")}${ofLevels(report)}. To take more or fewer, change k at the top of the page.`,
+      ),
     ),
     section(
       "whole",

@@ -5,11 +5,12 @@ import { range } from "../../src/core/base/numbers";
 import { counted } from "../../src/core/base/words";
 import { answerOf } from "../../src/report/analyses";
 import { withRotation } from "../../src/report/analyses/rotation";
+import { shownK } from "../../src/report/count";
 import { rSquared } from "../../src/report/facts";
-import { factorsTable } from "../../src/report/tables/estimates";
+import { factorsTable, NO_FACTOR } from "../../src/report/tables/estimates";
 import type { Cell, Figure, Table } from "../../src/report/tables/table";
 import type { Page } from "../page";
-import { type Child, h } from "../parts/dom";
+import { type Child, h, note } from "../parts/dom";
 import { figure } from "../parts/figure";
 import { openSeries } from "../parts/series";
 import { reportTable, tableView } from "../parts/table";
@@ -71,15 +72,15 @@ function rotated(page: Page, k: number): Child[] {
 }
 
 export function factorsTab(page: Page): Child[] {
-  const { report, k, live } = page;
-  // A saved report holds one rotation, which another k on its picker leaves behind.
-  if (report.rotation && (live || report.rotation.k === k))
-    return [...meaning(page), ...rotated(page, report.rotation.k)];
+  const { report, k } = page;
+  // A report holds one rotation, which another k on the picker leaves behind.
+  if (report.rotation?.k === k) return [...meaning(page), ...rotated(page, k)];
   return [
     ...meaning(page),
-    figure(factorsChart(report, k), page),
-    figure(profileChart(report, k), page),
-    reportTable(factorsTable(report, k), page),
-    seriesTable(page),
+    k === 0 && note(NO_FACTOR),
+    figure(factorsChart(report, shownK(report)), page),
+    figure(profileChart(report, shownK(report)), page),
+    reportTable(factorsTable(report), page),
+    k > 0 && seriesTable(page),
   ];
 }

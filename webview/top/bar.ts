@@ -1,13 +1,12 @@
 // The slim bar that stays in view: the count, what a change did to it, progress, and the settings.
 import { range } from "../../src/core/base/numbers";
 import { counted } from "../../src/core/base/words";
-import { usualFactorCount } from "../../src/report/facts";
-import type { Page } from "../page";
+import { usualK } from "../../src/report/count";
+import type { Actions, Page } from "../page";
 import { dropdown, link } from "../parts/controls";
 import { type Child, h, update } from "../parts/dom";
 import { searchForm } from "../parts/settings";
 import type { State } from "../state";
-import type { Actions } from "../view";
 import { wasMark } from "./summary";
 
 export function timeLeft(seconds: number): string {
@@ -84,7 +83,7 @@ export class Bar {
       wasMark(state),
     ]);
     update(this.marks, [status.kind, isStale, shown.isComplete], () => this.marksOf(state));
-    update(this.picker, [page?.k, report?.factors.values.length, report?.recommended?.k], () => [
+    update(this.picker, [page?.k, report?.factors.values.length, report && usualK(report)], () => [
       page && this.pickerOf(page),
     ]);
     this.gear.hidden = !live;
@@ -124,13 +123,13 @@ export class Bar {
   }
 
   private pickerOf({ report, k }: Page): HTMLElement {
-    const choices = range(report.factors.values.length, 1).map((n) => ({
+    const choices = range(report.factors.values.length + 1).map((n) => ({
       value: String(n),
       label: String(n),
     }));
     // The usual count is no choice of the user's, and goes on following the verdict.
     const picker = dropdown("factor-count", "k", choices, String(k), (value) =>
-      this.actions.chooseK(+value === usualFactorCount(report) ? null : +value),
+      this.actions.chooseK(+value === usualK(report) ? null : +value),
     );
     picker.title = "The number of factors to show and export";
     return picker;

@@ -1,9 +1,9 @@
 // The first screen: what was analysed, the verdict, the chart that shows why, and the doubts.
 
-import { leadChart } from "../../src/charts/analyses/changes";
+import { screeChart } from "../../src/charts/scree";
+import { capitalised } from "../../src/core/base/words";
 import { isDoubt } from "../../src/core/data/warning";
 import type { Warning } from "../../src/core/report";
-import { capitalised } from "../../src/report/labels";
 import { subtitleOf } from "../../src/report/subtitle";
 import type { Page } from "../page";
 import { button, link } from "../parts/controls";
@@ -12,14 +12,14 @@ import { figure } from "../parts/figure";
 import { folded } from "../parts/folds";
 import { field } from "../parts/form";
 import { formFor } from "../parts/settings";
-import { countOf, type State } from "../state";
+import { countShown, type State } from "../state";
 import { adviceOf, confidenceOf, headlineOf } from "./verdict";
 
 const MOST_DOUBTS = 3;
 
 /** What the last change did to the count. */
-export function wasMark({ was, shown }: State): Child {
-  const now = countOf(shown.report);
+export function wasMark(state: State): Child {
+  const [was, now] = [state.was, countShown(state)];
   if (was === null || now === null) return null;
   return h("span", { class: "was" }, was === now ? "as before" : `was ${was}`);
 }
@@ -75,10 +75,11 @@ export class Summary {
       report.eigenvalues,
       report.estimates,
       report.recommended,
-      report.levels,
+      report.changes?.estimates,
+      report.count,
     ]);
     update(this.scree, [drawn, this.element.clientWidth], () => [
-      figure(leadChart(report), page, { isLead: true }),
+      figure(screeChart(report), page, { isLead: true }),
     ]);
     update(this.doubts, [JSON.stringify(warnings), !live], () => doubts(page));
   }

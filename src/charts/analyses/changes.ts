@@ -1,8 +1,7 @@
 import type { Levels } from "../../core/analyses/levels";
-import { leadingLevels } from "../../core/analyses/levels/leading";
 import type { Report } from "../../core/report";
 import type { Chart } from "../chart";
-import { screeChart } from "../scree";
+import { screeOf } from "../scree";
 
 export function changesChart(
   { eigenvalues, totalVariance, recommended }: Levels,
@@ -17,15 +16,9 @@ export function changesChart(
     details: {},
   };
   return {
-    ...screeChart(changes, { flags: false }),
+    ...screeOf(changes, false),
     name: "scree-of-changes",
-    title: "Scree plot of the changes",
-    note: `The scree of the changes, in which PANIC counts the factors.${recommended ? " Shaded: the plausible range." : ""}`,
+    title: "Scree plot of PANIC's changes",
+    note: `The scree of the changes from which PANIC takes its factors.${recommended ? " Shaded: the plausible range." : ""}`,
   };
-}
-
-/** The scree that shows the reason for the verdict. */
-export function leadChart(report: Report): Chart {
-  const levels = leadingLevels(report);
-  return levels ? { ...changesChart(levels, report), name: "scree" } : screeChart(report);
 }

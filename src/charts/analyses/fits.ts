@@ -2,8 +2,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Dependence } from "../../core/analyses/dependence";
 import type { Observed } from "../../core/analyses/observed";
-import type { Regression } from "../../core/analyses/regression/fit";
 import { counted } from "../../core/base/words";
+import type { Regression } from "../../core/counted/regression/fit";
 import type { Canvas, Chart } from "../chart";
 import { namedRows } from "./rows";
 

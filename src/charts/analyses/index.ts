@@ -18,7 +18,7 @@ function rotationCharts({ k }: Rotation, report: Report): Chart[] {
   ];
 }
 
-const CHARTS: { [Id in AnalysisId]: (result: Results[Id], report: Report) => Chart[] } = {
+const CHARTS: { [Id in AnalysisId]?: (result: Results[Id], report: Report) => Chart[] } = {
   regression: regressionCharts,
   levels: (result, report) => [...levelsCharts(result, report), changesChart(result, report)],
   breaks: breaksCharts,
@@ -30,7 +30,7 @@ const CHARTS: { [Id in AnalysisId]: (result: Results[Id], report: Report) => Cha
 
 export function chartsOf<Id extends AnalysisId>(report: Report, id: Id): Chart[] {
   const result = report[id] as Results[Id] | null | undefined;
-  return result ? CHARTS[id](result, report) : [];
+  return (result && CHARTS[id]?.(result, report)) || [];
 }
 
 export const analysisCharts = (report: Report): Chart[] =>

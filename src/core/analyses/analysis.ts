@@ -1,20 +1,20 @@
+import type { Count } from "../count/count";
+import type { CountArgs, Recounted } from "../count/recount";
 import type { Options } from "../data/options/types";
 import type { Warning } from "../data/warning";
 import type { RefusalCode } from "../data/warning-codes";
-import type { MethodArgs } from "../methods/args";
 import type { Recommendation } from "../methods/recommend";
 import type { Entry } from "../methods/registry";
-import type { Basis } from "./basis";
-import type { Findings } from "./registry";
 
 /** What an analysis may draw on. */
-export interface AnalysisArgs extends MethodArgs, Basis {
+export interface AnalysisArgs extends CountArgs {
   /** The static methods asked for, without those that were deferred. */
   entries: readonly Entry[];
+  count: Count | null;
+  /** Of the counted panel, trending or not. */
   recommended: Recommendation | null;
-  requested: Options;
-  /** What the analyses before it in the registry have found. */
-  findings?: Partial<Findings>;
+  /** What the count is of, where the series trend. */
+  changes: Recounted | null;
 }
 
 /**
@@ -29,11 +29,19 @@ export interface Analysis<Result> {
   cost: Cost;
   /** The switch that asks for it. Without `applies`, it runs when that is on. */
   option?: keyof Options;
-  applies?(args: AnalysisArgs): boolean;
+  applies?(args: CountArgs): boolean;
+  /**
+   * The verdict's count; or k, which is that count unless the user chose another; or the first k
+   * factors. A run with such an analysis always has a count, and it runs again when that number changes.
+   * Factors of series that trend are used only if the user chose k.
+   */
+  uses?: "count" | "k" | "factors";
+  /** It declines on series that trend, whatever k is. */
+  needsStationary?: boolean;
   /** With this, a fault that the user can mend becomes a warning, and the report stays. */
   refusal?: RefusalCode;
-  /** All that its result depends on, beside the prepared panel, as JSON. */
-  dependsOn(args: AnalysisArgs): unknown;
+  /** All else that its result depends on, beside the counted panel, as JSON. */
+  dependsOn?(args: AnalysisArgs): unknown;
   /** Null if there is nothing to report. A long one can `show` what it has so far. */
   run(
     args: AnalysisArgs,

@@ -1,14 +1,12 @@
-// The one count that the analyses share, and its components.
+// The one k that the analyses share, and its components.
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { counted } from "../base/words";
 import { type Components, components } from "../linalg/components";
 import { type Matrix, rowsOf, zeros } from "../linalg/matrix";
 import { meanSquaresOfRows } from "../linalg/summaries";
-import { recommend } from "../methods/recommend";
 import type { ScaledPanel } from "../methods/scaled-panel";
 import type { AnalysisArgs } from "./analysis";
-import { leadingLevels } from "./levels/leading";
 
 export interface Chosen {
   k: number;
@@ -18,11 +16,15 @@ export interface Chosen {
 
 export const CHOOSE_K = remedy("k", "the number of factors");
 
+/** Null where the verdict gives no count, and the user has chosen none. */
+export function chosenIfAny({ options: { k }, count }: AnalysisArgs): Chosen | null {
+  return k === null ? count && { k: count.k, isRecommended: true } : { k, isRecommended: false };
+}
+
 export function chosenCount(args: AnalysisArgs): Chosen {
-  const { k } = args.options;
-  if (k !== null) return { k, isRecommended: false };
-  const levels = leadingLevels({ ...args.findings, warnings: args.prepared.warnings });
-  return { k: levels?.factors ?? (args.recommended ?? recommend(args)).k, isRecommended: true };
+  const chosen = chosenIfAny(args);
+  if (chosen) return chosen;
+  throw new InputError(say`there is no reliable count. Choose ${CHOOSE_K}.`);
 }
 
 /** The first k, where k may be 0. */

@@ -2,7 +2,7 @@ import { InputError } from "../base/errors";
 import { DYNAMIC_OPTIONS, METHOD_OPTIONS } from "../data/options/methods";
 import { pick } from "../data/options/spec";
 import type { MethodArgs } from "../methods/args";
-import type { Count } from "../methods/estimate";
+import type { MethodCount } from "../methods/estimate";
 import type { Entry } from "../methods/registry";
 import { countsOf, runMethods } from "../methods/run";
 import type { AnalysisArgs } from "./analysis";
@@ -11,7 +11,7 @@ import type { AnalysisArgs } from "./analysis";
 export async function countsIfPossible(
   entries: readonly Entry[],
   make: () => MethodArgs,
-): Promise<Record<string, Count>> {
+): Promise<Record<string, MethodCount>> {
   try {
     return countsOf(await runMethods(entries, make()));
   } catch (error) {

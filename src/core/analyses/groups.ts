@@ -4,7 +4,6 @@ import { InputError } from "../base/errors";
 import { argmax, mean, range } from "../base/numbers";
 import { counted, listed, quoted } from "../base/words";
 import type { Groups } from "../data/options/types";
-import { REFUSALS } from "../data/refusal";
 import { type Warning, warning } from "../data/warning";
 import { rowsOf } from "../linalg/matrix";
 import { meanSquaresOfRows } from "../linalg/summaries";
@@ -36,15 +35,16 @@ export interface Group {
 export const groups: Analysis<GroupFit> = {
   id: "groups",
   cost: "instant",
-  refusal: REFUSALS.groups,
+  refusal: "no-groups",
   applies: ({ options }) => options.groups !== null,
-  dependsOn: (args) => [chosenCount(args), args.options.rotate, args.options.groups],
+  uses: "factors",
+  dependsOn: ({ options }) => [options.rotate, options.groups],
   async run(args) {
-    const { options, prepared, scaled } = args;
-    const input = prepared.data.series.map(({ name }) => name);
+    const { options, scaled } = args;
+    const input = args.counted.data.series.map(({ name }) => name);
     const { members, ungrouped, unknown } = matchGroups(
       options.groups?.members ?? [],
-      prepared.names,
+      args.counted.names,
       input,
     );
     const { loadings } =

@@ -1,3 +1,4 @@
+import type { Regression } from "../counted/regression/fit";
 import type { Analysis } from "./analysis";
 import { type Breaks, breaks } from "./breaks";
 import { type Dependence, dependence } from "./dependence";
@@ -6,11 +7,9 @@ import { type GroupFit, groups } from "./groups";
 import { type Levels, levels } from "./levels";
 import { type Observed, observed } from "./observed";
 import { regression } from "./regression";
-import type { Regression } from "./regression/fit";
 import { type Reliability, reliability } from "./reliability";
 import { type Rolling, rolling } from "./rolling";
 import { type Rotation, rotation } from "./rotation";
-import { type Screening, screens } from "./screens";
 import { type Sensitivity, sensitivity } from "./sensitivity";
 
 /** The report's fields that analyses fill. Each is null unless it ran, or absent in an older report. */
@@ -22,18 +21,14 @@ export interface Findings {
   observed?: Observed | null;
   breaks?: Breaks | null;
   dependence?: Dependence | null;
-  screens?: Screening[] | null;
   diagnostics: (Sensitivity & Rolling & Fit) | null;
   reliability: Reliability | null;
 }
 
-type PartOf<Result> = Result extends unknown[] ? Result : Partial<Result>;
-
 /** In the order of running. Analyses that share a field each give a part of it, at one cost. */
 export const ANALYSES: {
-  [Field in keyof Findings]-?: Analysis<PartOf<NonNullable<Findings[Field]>>>[];
+  [Field in keyof Findings]-?: Analysis<Partial<NonNullable<Findings[Field]>>>[];
 } = {
-  screens: [screens],
   regression: [regression],
   levels: [levels],
   rotation: [rotation],

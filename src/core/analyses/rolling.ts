@@ -3,7 +3,7 @@ import { inlineRunner, type Task } from "../base/tasks";
 import { block, type Matrix } from "../linalg/matrix";
 import { type Scale, scaledCopy } from "../linalg/scale";
 import { type MethodArgs, methodArgs } from "../methods/args";
-import type { Count } from "../methods/estimate";
+import type { MethodCount } from "../methods/estimate";
 import { selectMethods } from "../methods/registry";
 import { resolveOptions } from "../methods/resolve";
 import { workOf } from "../methods/run";
@@ -19,7 +19,7 @@ export interface Rolling {
 export interface RollingWindow {
   /** The index of its last period. */
   end: number;
-  estimates: Record<string, Count>;
+  estimates: Record<string, MethodCount>;
   /** The leading eigenvalues' shares of the variance. */
   shares: number[];
 }

@@ -1,11 +1,20 @@
 import { UserError } from "../base/errors";
+import { remedy, say } from "../base/message";
+import type { CountArgs } from "../count/recount";
+import { detrending, useChanges } from "../count/screens/trends";
 import type { Options } from "../data/options/types";
-import { refused } from "../data/refusal";
-import type { Warning } from "../data/warning";
+import { refused, type Warning } from "../data/warning";
 import type { Analysis, AnalysisArgs, Cost } from "./analysis";
+import { CHOOSE_K, chosenIfAny } from "./chosen";
 import { ANALYSES, type Findings } from "./registry";
 
 const FIELDS: [string, Analysis<object>[]][] = Object.entries(ANALYSES);
+
+const ALL = FIELDS.flatMap(([, parts]) => parts);
+
+/** Whether some analysis of this run needs the count. */
+export const needsCount = (args: CountArgs): boolean =>
+  ALL.some((one) => one.uses && applies(one, args));
 
 /** What the analyses of one run have found so far. */
 export interface Outcomes {
@@ -25,14 +34,13 @@ interface Outcome {
   refusal?: Warning;
 }
 
-/** Runs the analyses of one prepared panel. It keeps each one's last result while that holds. */
-export class Analyst {
+/** Runs the analyses of one counted panel. It keeps each one's last result while that holds. */
+export class AnalysisCache {
   private readonly kept = new Map<string, { key: string } & Outcome>();
 
   /** The switches of the costly analyses that it could answer at once. */
-  standing(args: AnalysisArgs): Options {
-    const analyses = FIELDS.flatMap(([, parts]) => parts);
-    const held = analyses.filter((one) => one.cost === "minutes" && this.holds(one, args));
+  stillValid(args: AnalysisArgs): Options {
+    const held = ALL.filter((one) => one.cost === "minutes" && this.holds(one, args));
     return Object.fromEntries(held.flatMap(({ option }) => (option ? [[option, true]] : [])));
   }
 
@@ -88,6 +96,8 @@ async function attempt(
   args: AnalysisArgs,
   show: Show,
 ): Promise<Outcome> {
+  const declined = declinedOnTrends(analysis, args);
+  if (declined) return { result: null, refusal: declined };
   try {
     return { result: await analysis.run(args, show) };
   } catch (error) {
@@ -96,9 +106,26 @@ async function attempt(
   }
 }
 
-const keyOf = (analysis: Analysis<object>, args: AnalysisArgs): string =>
-  JSON.stringify([analysis.dependsOn(args)]);
+function declinedOnTrends(
+  { uses, needsStationary, refusal }: Analysis<object>,
+  { counted, options, changes }: AnalysisArgs,
+): Warning | null {
+  const mayUseLevels = uses === "factors" && !needsStationary;
+  const declines = mayUseLevels ? options.k === null : needsStationary;
+  if (!counted.data.trending || !declines || !refusal) return null;
+  const transform = changes
+    ? say`Use ${remedy("transform", "their changes", detrending(options))}`
+    : "Transform them first";
+  const levels = mayUseLevels ? say`, or give ${CHOOSE_K} to use the factors of the levels` : "";
+  const cause = say`the series look non-stationary. ${transform}${levels}.`;
+  return refused(refusal, cause, changes ? [useChanges(options)] : undefined);
+}
 
-function applies(analysis: Analysis<object>, args: AnalysisArgs): boolean {
+function keyOf({ uses, dependsOn }: Analysis<object>, args: AnalysisArgs): string {
+  const used = uses && (uses === "count" ? args.count : [chosenIfAny(args), args.count]);
+  return JSON.stringify([used, dependsOn?.(args)]);
+}
+
+function applies(analysis: Analysis<object>, args: CountArgs): boolean {
   return analysis.applies?.(args) ?? (!!analysis.option && !!args.options[analysis.option]);
 }

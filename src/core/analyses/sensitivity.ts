@@ -4,15 +4,15 @@ import { copy } from "../linalg/matrix";
 import { applyScale, type Scale, type Scaling, undoScale } from "../linalg/scale";
 import { largestKmax } from "../linalg/spectrum";
 import { type MethodArgs, methodArgs } from "../methods/args";
-import type { Count } from "../methods/estimate";
+import type { MethodCount } from "../methods/estimate";
 import type { Entry } from "../methods/registry";
 import { ScaledPanel } from "../methods/scaled-panel";
 import type { Analysis } from "./analysis";
 import { countsIfPossible, staticSettings } from "./counts";
 
 export interface Sensitivity {
-  byKmax: { kmax: number; estimates: Record<string, Count> }[];
-  byScale: { scale: string; estimates: Record<string, Count> }[];
+  byKmax: { kmax: number; estimates: Record<string, MethodCount> }[];
+  byScale: { scale: string; estimates: Record<string, MethodCount> }[];
 }
 
 /** Does the count depend on kmax, or on the scaling? */
@@ -29,7 +29,7 @@ export const sensitivity: Analysis<Sensitivity> = {
     );
     return {
       byKmax: await byKmax(args, entries),
-      byScale: await byScale(args, entries, args.prepared.scaling),
+      byScale: await byScale(args, entries, args.counted.scaling),
     };
   },
 };

@@ -17,9 +17,12 @@ export function listed(items: readonly string[], most = 8, conjunction = "and"):
     : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
 
-export function percent(share: number, digits = 1): string {
+/** `under` leads a share that would round to nothing. */
+export function percent(share: number, digits = 1, under = "<"): string {
   const least = 10 ** -digits;
-  return share > 0 && 100 * share < least / 2 ? `<${least}%` : `${(100 * share).toFixed(digits)}%`;
+  return share > 0 && 100 * share < least / 2
+    ? `${under}${least}%`
+    : `${(100 * share).toFixed(digits)}%`;
 }
 
 /** The user's text inside a message: quoted, on one line and of bounded length. */
@@ -27,3 +30,5 @@ export function quoted(text: string): string {
   const line = text.slice(0, 61).replace(/\p{Cc}+/gu, " ");
   return `"${text.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

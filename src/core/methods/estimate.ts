@@ -19,6 +19,8 @@ export interface MethodInfo {
   id: string;
   family: string;
   title: string;
+  /** Where the title calls it ours: the same without that, for a table that names its source. */
+  name?: string;
   /** What it does, and when it fails. */
   about: string;
   citation: string;
@@ -32,7 +34,7 @@ export interface MethodInfo {
   folded?: boolean;
 }
 
-export interface Count {
+export interface MethodCount {
   k: number | null;
   atLimit: boolean;
 }

@@ -44,6 +44,7 @@ function work({ N, T, kmax }: MethodArgs): number {
 export const heldOut: Method = {
   id: "CV",
   title: "Held-out fit (our rule)",
+  name: "Held-out fit",
   about:
     "Hides a fifth of the periods and series at a time, and counts the factors that help to predict the hidden cells. " +
     "The rule is ours: it counts weak and local factors too, and says nothing of forecasting another series.",

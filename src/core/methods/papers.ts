@@ -13,6 +13,7 @@ export interface Paper {
 
 const JBES = "Journal of Business & Economic Statistics";
 
+/** The papers of the methods. Those of an analysis stand beside its words. */
 export const PAPERS = {
   baiNg2002: {
     authors: ["Bai, Jushan", "Ng, Serena"],
@@ -137,78 +138,6 @@ export const PAPERS = {
     volume: 174,
     pages: "104543",
   },
-  baiNg2004: {
-    authors: ["Bai, Jushan", "Ng, Serena"],
-    year: 2004,
-    title: "A PANIC Attack on Unit Roots and Cointegration",
-    outlet: "Econometrica",
-    volume: 72,
-    pages: "1127-1177",
-  },
-  bai2004: {
-    authors: ["Bai, Jushan"],
-    year: 2004,
-    title: "Estimating Cross-Section Common Stochastic Trends in Nonstationary Panel Data",
-    outlet: "Journal of Econometrics",
-    volume: 122,
-    pages: "137-183",
-  },
-  baiDuanHan2024: {
-    authors: ["Bai, Jushan", "Duan, Jiangtao", "Han, Xu"],
-    year: 2024,
-    title: "The Likelihood Ratio Test for Structural Changes in Factor Models",
-    outlet: "Journal of Econometrics",
-    volume: 238,
-    pages: "105631",
-  },
-  duanBaiHan2023: {
-    authors: ["Duan, Jiangtao", "Bai, Jushan", "Han, Xu"],
-    year: 2023,
-    title: "Quasi-Maximum Likelihood Estimation of Break Point in High-Dimensional Factor Models",
-    outlet: "Journal of Econometrics",
-    volume: 233,
-    pages: "209-236",
-  },
-  pesaran2021: {
-    authors: ["Pesaran, M. Hashem"],
-    year: 2021,
-    title: "General Diagnostic Tests for Cross-Sectional Dependence in Panels",
-    outlet: "Empirical Economics",
-    volume: 60,
-    pages: "13-50",
-  },
-  pesaranXie2021: {
-    authors: ["Pesaran, M. Hashem", "Xie, Yimeng"],
-    year: 2021,
-    title:
-      "A Bias-Corrected CD Test for Error Cross-Sectional Dependence in Panel Data Models With Latent Factors",
-    outlet: "Cambridge Working Papers in Economics",
-    number: "2158",
-  },
-  kaiser1958: {
-    authors: ["Kaiser, Henry F."],
-    year: 1958,
-    title: "The Varimax Criterion for Analytic Rotation in Factor Analysis",
-    outlet: "Psychometrika",
-    volume: 23,
-    pages: "187-200",
-  },
-  baiNg2006: {
-    authors: ["Bai, Jushan", "Ng, Serena"],
-    year: 2006,
-    title: "Evaluating Latent and Observed Factors in Macroeconomics and Finance",
-    outlet: "Journal of Econometrics",
-    volume: 131,
-    pages: "507-537",
-  },
-  bai2009: {
-    authors: ["Bai, Jushan"],
-    year: 2009,
-    title: "Panel Data Models With Interactive Fixed Effects",
-    outlet: "Econometrica",
-    volume: 77,
-    pages: "1229-1279",
-  },
 } satisfies Record<string, Paper>;
 
 /** "Bai and Ng (2002)". */
@@ -216,6 +145,13 @@ export function cite({ authors, year }: Paper): string {
   const names = authors.map((author) => author.split(",")[0]);
   const last = names.pop();
   return `${names.length ? `${names.join(", ")} and ` : ""}${last} (${year})`;
+}
+
+/** Its key in BibTeX, such as baiNg2002. */
+export function bibKey(paper: Paper): string {
+  const [first, ...others] = paper.authors.map((author) => author.split(",")[0]);
+  const listed = Object.entries<Paper>(PAPERS).find(([, one]) => one === paper);
+  return listed?.[0] ?? `${first.toLowerCase()}${others.join("")}${paper.year}`;
 }
 
 export function reference(paper: Paper): string {

@@ -1,11 +1,8 @@
-import { inlineRunner } from "../base/tasks";
-import type { Options } from "../data/options/types";
+import { argmax } from "../base/numbers";
 import { growthCount } from "./ahn-horenstein";
-import { type MethodArgs, methodArgs } from "./args";
+import type { MethodArgs } from "./args";
 import type { Entry } from "./registry";
-import { resolveOptions } from "./resolve";
 import { exactRank } from "./run";
-import type { ScaledPanel } from "./scaled-panel";
 import { edgeCount, edgeOf } from "./whitened";
 import { likelyRange } from "./whitened/edge";
 
@@ -44,8 +41,7 @@ export function recommend(args: MethodArgs): Recommendation {
   return { k, range: [low, high], rule: "whitened-edge", from: ["WE"], atLimit, probabilities };
 }
 
-/** For a panel made on the way, under the options that the user gave. */
-export function recommendFor(scaled: ScaledPanel, requested: Options): Recommendation {
-  const options = resolveOptions(requested, scaled.x.rows, scaled.x.cols);
-  return recommend(methodArgs(scaled, options, inlineRunner));
+/** The count that it would have given, if the user's kmax stopped it short. */
+export function uncappedCount({ k, probabilities = [] }: Recommendation): number | null {
+  return argmax(probabilities) > k ? argmax(probabilities) : null;
 }

@@ -78,11 +78,12 @@ export function selectMethods(names: readonly string[]): Entry[] {
 const OURS = "Panel Factors' own, measured on simulated panels. It is not a published test.";
 
 export function describeMethod({ method, family }: Entry): MethodInfo {
-  const { id, title, about, optimum, folded, paper } = method;
+  const { id, title, name, about, optimum, folded, paper } = method;
   return {
     id,
     family: family.id,
     title,
+    ...(name && { name }),
     about,
     citation: paper ? reference(PAPERS[paper]) : OURS,
     counts: family.counts,

@@ -1,11 +1,11 @@
 import { InputError } from "../base/errors";
-import { inWords, remedy, say, withFlags } from "../base/message";
+import { inWords, type Message, remedy, say, withFlags } from "../base/message";
 import { WORK_PER_SECOND } from "../base/tasks";
 import { counted } from "../base/words";
 import { STANDARDIZE } from "../linalg/spectrum";
 import type { MethodArgs } from "./args";
 import type { Details } from "./details";
-import type { Count, Estimate } from "./estimate";
+import type { Estimate, MethodCount } from "./estimate";
 import { notApplicable, type Outcome } from "./method";
 import type { Entry } from "./registry";
 
@@ -26,10 +26,20 @@ export function exactRank({ scaled, spectrum, kmax }: MethodArgs): number | null
 }
 
 /** How long a method would take, if that is too long to run it unasked; otherwise 0. */
-export function secondsDeferred({ method, named }: Entry, args: MethodArgs): number {
+function secondsDeferred({ method, named }: Entry, args: MethodArgs): number {
   if (named || exactRank(args) !== null) return 0;
   const seconds = (method.work?.(args) ?? 0) / WORK_PER_SECOND;
   return seconds > (method.patience ?? PATIENCE_SECONDS) ? seconds : 0;
+}
+
+/** Why a method is not run unasked; null if it is. */
+export function deferral(entry: Entry, args: MethodArgs): Message | null {
+  const seconds = secondsDeferred(entry, args);
+  if (seconds === 0) return null;
+  const time =
+    seconds > 60 ? `${Math.ceil(seconds / 60)} minutes` : counted(Math.ceil(seconds), "second");
+  const byName = remedy("methods", "its own command", `static,${entry.family.id}`);
+  return say`Not run: it would take about ${time} on this panel. Ask for it with ${byName}.`;
 }
 
 async function outcomeOf(entry: Entry, args: MethodArgs): Promise<Outcome> {
@@ -40,12 +50,8 @@ async function outcomeOf(entry: Entry, args: MethodArgs): Promise<Outcome> {
       ? { k: rank, note: "The panel's exact rank." }
       : notApplicable(`It needs noise, and the panel has exact rank ${rank}.`);
   }
-  const seconds = secondsDeferred(entry, args);
-  if (seconds === 0) return method.estimate(args);
-  const time =
-    seconds > 60 ? `${Math.ceil(seconds / 60)} minutes` : counted(Math.ceil(seconds), "second");
-  const byName = remedy("methods", "its own command", `static,${family.id}`);
-  const reason = say`Not run: it would take about ${time} on this panel. Ask for it with ${byName}.`;
+  const reason = deferral(entry, args);
+  if (!reason) return method.estimate(args);
   return { ...notApplicable(withFlags(reason)), plain: inWords(reason), deferred: true };
 }
 
@@ -76,7 +82,7 @@ export function workOf(entries: readonly Entry[], args: MethodArgs): number {
   return [...byFamily.values()].reduce((total, work) => total + work, spectrum + 2e6);
 }
 
-export function countsOf({ estimates }: Results): Record<string, Count> {
+export function countsOf({ estimates }: Results): Record<string, MethodCount> {
   return Object.fromEntries(
     Object.entries(estimates).map(([id, { k, atLimit = false }]) => [id, { k, atLimit }]),
   );

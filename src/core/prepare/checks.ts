@@ -15,6 +15,12 @@ export function looksNonStationary({ summary: { changes, vonNeumann, count } }: 
   return changes >= 4 && vonNeumann < clamp(30 / count, 0.02, 0.6);
 }
 
+/** From this share of wandering series on, their trends pass for factors. */
+const TRENDING_SHARE = 0.2;
+
+export const isTrendingPanel = (wandering: number, all: number): boolean =>
+  wandering > 0 && wandering >= TRENDING_SHARE * all;
+
 export interface Trending {
   name: string;
   /** The transformation that would suit it. */

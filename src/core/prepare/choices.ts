@@ -3,16 +3,30 @@ import { OptionError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { findNames } from "../base/names";
 import { listed, quoted } from "../base/words";
-import type { Transform } from "../data/options/types";
+import { TRANSFORMS, type Transform } from "../data/options/preparation";
 import type { Panel, Timeline } from "../data/panel";
 import { periodRange } from "../data/periods/bounds";
-import { codeFor, TRANSFORMS } from "./codes";
+import { FIXED_CODES, LEVEL } from "./codes";
 import type { Preparation } from "./preparation";
 
-/** One of McCracken and Ng's codes for each series. */
-export function codesOf(panel: Panel, { transform, transformSeries }: Preparation): number[] {
+/**
+ * One of McCracken and Ng's codes for each series. `stationary` gives those of our own rule, which
+ * has to look at the data.
+ */
+export function codesOf(
+  panel: Panel,
+  { transform, transformSeries }: Preparation,
+  stationary: () => number[],
+): number[] {
   const option = remedy("transformSeries", "Transformations of single series");
-  const codes = panel.series.map((_, i) => codeFor(transform, panel.codes?.[i]));
+  let chosen: number[] | undefined;
+  const codeFor = (word: Transform, i: number): number => {
+    const code = FIXED_CODES[word] ?? panel.codes?.[i];
+    if (code !== undefined || word === "auto") return code ?? LEVEL;
+    chosen ??= stationary();
+    return chosen[i];
+  };
+  const codes = panel.series.map((_, i) => codeFor(transform, i));
   // A list is split at commas, so the pieces before one with a transformation are part of its name.
   let pieces: string[] = [];
   for (const entry of transformSeries) {
@@ -24,7 +38,7 @@ export function codesOf(panel: Panel, { transform, transformSeries }: Preparatio
     pieces.push(entry);
     if (at < 0 || !TRANSFORMS.includes(word)) continue;
     for (const i of findNames(panel.series, [...pieces.slice(0, -1), entry.slice(0, at)], option))
-      codes[i] = codeFor(word, panel.codes?.[i]);
+      codes[i] = codeFor(word, i);
     pieces = [];
   }
   if (pieces.length === 0) return codes;

@@ -15,10 +15,14 @@ export const CODE_NAMES = [
 /** How many periods each code loses at the start. */
 export const PERIODS_LOST = [0, 0, 1, 2, 0, 1, 2, 2];
 
-const CODES: Record<Transform, number> = { auto: 1, none: 1, diff: 2, log: 4, "log-diff": 5 };
+export const [LEVEL, DIFFERENCE, LOG, LOG_DIFFERENCE] = [1, 2, 4, 5];
 
-export const TRANSFORMS = Object.keys(CODES) as Transform[];
+export const hasLogs = (code: number): boolean => code >= LOG && code <= 6;
 
-export function codeFor(transform: Transform, fileCode: number | undefined): number {
-  return transform === "auto" ? (fileCode ?? 1) : CODES[transform];
-}
+/** The transformations that are the same for every series. */
+export const FIXED_CODES: Partial<Record<Transform, number>> = {
+  none: LEVEL,
+  diff: DIFFERENCE,
+  log: LOG,
+  "log-diff": LOG_DIFFERENCE,
+};

@@ -1,19 +1,16 @@
 // The warnings that preparation gives.
 import { joined, remedy, say } from "../base/message";
 import { counted, listed, percent } from "../base/words";
-import type { Transform } from "../data/options/types";
 import { type Cell, type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
-import { findDuplicates, looksLikePrices, looksNonStationary } from "./checks";
-import type { Draft, DraftSeries } from "./draft";
+import { findDuplicates } from "./checks";
+import type { DraftSeries } from "./draft";
 import { EM_STEPS } from "./em";
 import type { Filling } from "./filling";
 import { GROW_STEPS } from "./grow";
 import type { SeriesSummary } from "./summary";
 
 export const MAX_CELLS_NAMED = 200;
-/** From this share of wandering series on, their trends pass for factors. */
-const NON_STATIONARY_SHARE = 0.2;
 
 export function droppedSeries(
   code: WarningCode,
@@ -131,61 +128,3 @@ export function duplicateWarning(series: readonly DraftSeries[], excluded: strin
   const fixes = [{ label: "Exclude the copies", options: { exclude } }];
   return [warning("duplicate-series", message, { cells, fixes })];
 }
-
-export function stationarityWarning(draft: Draft): Warning[] {
-  const { series } = draft;
-  const wandering = series.filter(looksNonStationary);
-  if (wandering.length < NON_STATIONARY_SHARE * series.length) return [];
-  const codes = new Set(wandering.map(({ record }) => record.code));
-  const isLogged = codes.size === 1 && codes.has(4);
-  const isLevels = [...codes].every((code) => code === 1 || code === 4);
-  const transforms: Transform[] =
-    isLogged || looksLikePrices(series) ? ["log-diff", "diff"] : ["diff"];
-  if (!isLogged && transforms.length === 1 && series.every(({ summary }) => summary.min >= 0)) {
-    transforms.push("log-diff");
-  }
-  const choices = transforms.map(
-    (t) =>
-      say`${remedy("transform", t === "diff" ? "differences" : "log differences", t)} (${USES[t] ?? ""})`,
-  );
-  const advice = isLevels
-    ? say`Use ${joined(choices, " or ")}.`
-    : "They are differenced already: give them a code for second differences (3 or 6).";
-  const message =
-    `${wandering.length} of ${counted(series.length, "series")} look non-stationary ` +
-    `(${listed(
-      wandering.map(({ record }) => record.name),
-      3,
-    )}). Trends pass for factors, so ` +
-    `the counts are not reliable. `;
-  const fixes = (isLevels ? transforms : []).map((transform) => ({
-    label: transform === "diff" ? "Take differences" : "Take log differences",
-    options: { transform },
-  }));
-  return [
-    warning(
-      "non-stationary",
-      joined([
-        message,
-        advice,
-        transforms.includes("log-diff") && isLevels && !isLogged ? zeros(draft) : "",
-      ]),
-      { fixes },
-    ),
-  ];
-}
-
-/** Names the cells that log differences would lose. */
-function zeros(draft: Draft): string {
-  const places = draft.series
-    .filter(({ summary }) => summary.min === 0)
-    .map(({ record, values }) => `${record.name} in ${draft.label(values.indexOf(0))}`);
-  return places.length
-    ? ` A value of 0 has no logarithm, and would count as missing: ${listed(places, 3)}.`
-    : "";
-}
-
-const USES: Partial<Record<Transform, string>> = {
-  diff: "for yields and rates",
-  "log-diff": "for prices and quantities",
-};

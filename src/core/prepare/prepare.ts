@@ -10,7 +10,7 @@ import { applyScale, type Scaling } from "../linalg/scale";
 import { defaultKmax } from "../linalg/spectrum";
 import { moments } from "../linalg/summaries";
 import type { Gaps } from "../methods/scaled-panel";
-import { findTrending, type Trending } from "./checks";
+import { findTrending, isTrendingPanel, looksNonStationary, type Trending } from "./checks";
 import { asRanges, codesOf, omittedPeriods } from "./choices";
 import { PERIODS_LOST } from "./codes";
 import { dropEmptyRows, transformAll } from "./differences";
@@ -23,6 +23,7 @@ import { screenOutliers } from "./outliers";
 import { findPadding, mayBePadded } from "./padding";
 import type { Preparation } from "./preparation";
 import { removeSeasons } from "./seasons";
+import { stationaryCodes } from "./stationary";
 import type { DataSummary } from "./summary";
 import { dropUnusable, requireSize } from "./usable";
 
@@ -37,7 +38,7 @@ export interface Prepared {
   data: DataSummary;
   warnings: Warning[];
   /** Series in use that the screens ask about. */
-  suspects: { padded: string[]; trending: Trending[] };
+  suspects: { padded: string[]; wandering: string[]; trending: Trending[] };
 }
 
 /** A panel before anything is dropped as unusable, filled or scaled. */
@@ -58,12 +59,13 @@ export async function prepare(
   const { draft, warnings, padded, done } = transformed(panel, options);
   warnings.push(...dropUnusable(draft, options.missing));
   requireSize(draft);
-  warnings.unshift(...findings.stationarityWarning(draft));
   warnings.push(...findings.duplicateWarning(draft.series, options.exclude));
   const names = draft.series.map(({ record }) => record.name);
   const isUsed = new Set(padded.length && options.padded === "keep" ? names : []);
+  const wandering = draft.series.filter(looksNonStationary).map(({ record }) => record.name);
   const suspects = {
     padded: padded.filter((name) => isUsed.has(name)),
+    wandering,
     trending: findTrending(draft.series),
   };
 
@@ -93,6 +95,7 @@ export async function prepare(
       ...done,
       filled,
       fill,
+      ...(isTrendingPanel(wandering.length, names.length) && { trending: wandering.length }),
     },
   };
 }
@@ -103,7 +106,7 @@ export function transformed(panel: Panel, options: Preparation): Transformed {
   const [from, to] = periodRange(panel.periods, draft.timeline, options);
   const isInRange = (period: number): boolean => period >= from && period < to;
   const isOmitted = omittedPeriods(panel, draft.timeline, options);
-  const warnings = chooseSeries(draft, options);
+  const warnings = chooseSeries(draft, options, [from, to]);
   const padded = screenPadding(draft, [from, to], options.padded === "missing");
   const unpadded = options.padded === "missing" ? padded : [];
   warnings.push(...findings.paddingRemoved(unpadded));
@@ -135,12 +138,13 @@ export function transformed(panel: Panel, options: Preparation): Transformed {
   };
 }
 
-function chooseSeries(draft: Draft, options: Preparation): Warning[] {
+function chooseSeries(draft: Draft, options: Preparation, span: [number, number]): Warning[] {
   const { panel } = draft;
   const excluded = new Set(
     findNames(panel.series, options.exclude, remedy("exclude", "Series to leave out")),
   );
-  codesOf(panel, options).forEach((code, i) => {
+  const stationary = (): number[] => stationaryIn(draft, span, excluded);
+  codesOf(panel, options, stationary).forEach((code, i) => {
     draft.records[i].code = code;
   });
   draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
@@ -148,6 +152,18 @@ function chooseSeries(draft: Draft, options: Preparation): Warning[] {
     ({ record }) => record.code === 0 && "its transformation code is 0",
   );
   return findings.droppedSeries("code-zero", "with transformation code 0", uncoded);
+}
+
+/** The rule goes by the series and periods that were asked for. It judges any other series by itself. */
+function stationaryIn(draft: Draft, span: [number, number], excluded: Set<number>): number[] {
+  const all = draft.series.map(({ values }) => {
+    const part = values.subarray(...span);
+    return { values: part, summary: moments(part) };
+  });
+  const isJudged = (i: number): boolean => !excluded.has(i) && all[i].summary.count > 0;
+  const codes = stationaryCodes(all.filter((_, i) => isJudged(i)));
+  let next = 0;
+  return all.map((one, i) => (isJudged(i) ? codes[next++] : stationaryCodes([one])[0]));
 }
 
 /** The names of the series whose padding reaches into the range. */

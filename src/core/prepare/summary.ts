@@ -23,6 +23,8 @@ export interface DataSummary {
   filled: number;
   /** How they were filled; null if none was. A saved report without it was filled by EM. */
   fill?: Filling | null;
+  /** How many of the series used look non-stationary. Absent unless they are enough to pass for factors. */
+  trending?: number;
 }
 
 export interface SeriesSummary {

@@ -1,7 +1,9 @@
 import type { Findings } from "../analyses/registry";
+import type { Changes, Count } from "../count/count";
 import type { Options, Resolved } from "../data/options/types";
 import type { Estimate, MethodInfo } from "../methods/estimate";
 import type { Recommendation } from "../methods/recommend";
+import type { DataSummary } from "../prepare/summary";
 
 /** The parts of a report that the verdict is drawn from. */
 export interface Counts extends Partial<Findings> {
@@ -13,4 +15,7 @@ export interface Counts extends Partial<Findings> {
   recommended: Recommendation | null;
   eigenvalues: number[];
   totalVariance: number;
+  data: DataSummary;
+  count: Count | null;
+  changes?: Changes;
 }

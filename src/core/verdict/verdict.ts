@@ -1,16 +1,28 @@
 // The recommendation in words.
 
-import { leadingLevels } from "../analyses/levels/leading";
+import {
+  inWords,
+  joined,
+  onCommandLine,
+  remedy,
+  say,
+  type Wording,
+  withFlags,
+} from "../base/message";
 import { argmax, sum } from "../base/numbers";
 import { counted, percent } from "../base/words";
+import type { Changes } from "../count/count";
 import type { Warning } from "../data/warning";
-import type { Recommendation } from "../methods/recommend";
-import { analysisCaveats, levelsVerdict } from "./analyses";
+import { type Recommendation, uncappedCount } from "../methods/recommend";
+import { transformationOf } from "../prepare/words";
+import { analysisCaveats } from "./analyses";
 import type { Counts } from "./counts";
 
 export interface Verdict {
   headline: string;
   advice: string;
+  /** The advice for the editor, where it differs: without flags. */
+  plain?: string;
   confidence: "high" | "medium" | "low" | null;
 }
 
@@ -18,24 +30,21 @@ const HIGH = 0.9;
 const MEDIUM = 0.6;
 
 export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict {
-  const { recommended } = counts;
+  const { count, changes, data } = counts;
   const caveats = analysisCaveats(counts, warnings);
-  const levels = leadingLevels({ ...counts, warnings });
-  if (levels) return levelsVerdict(levels, caveats, MEDIUM);
-  if (warnings.some(({ code }) => code === "non-stationary")) {
-    const count = recommended
+  const evidence = { ...counts, ...changes };
+  const { recommended } = evidence;
+  if (!count && data.trending) {
+    const any = recommended
       ? `On the series as they stand the count is ${recommended.k}, but that`
       : "Any count";
     return {
       headline: "No reliable count: the series look non-stationary",
-      advice: [
-        ...caveats.sentences,
-        `${count} mostly reflects trends. Transform the series first.`,
-      ].join(" "),
+      advice: [...caveats.sentences, `${any} mostly reflects trends.`].join(" "),
       confidence: "low",
     };
   }
-  if (!recommended) {
+  if (!count || !recommended) {
     return {
       headline: "No recommendation",
       advice: "It needs WE among the methods.",
@@ -44,15 +53,18 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
   }
   const sentences = [
     ...caveats.sentences,
+    changes ? ofChanges(changes) : "",
     plausible(recommended),
-    explained(counts, recommended),
-    heldOut(counts, recommended),
-    referee(counts, recommended),
+    explained(evidence, recommended),
+    heldOut(evidence, recommended),
+    referee(evidence, recommended),
     basis(recommended),
   ];
+  const advice = joined(sentences.filter(Boolean), " ");
   return {
-    headline: headlineOf(recommended) + caveats.afterHeadline,
-    advice: sentences.filter(Boolean).join(" "),
+    headline: headlineOf(recommended) + (changes ? " in the changes" : "") + caveats.afterHeadline,
+    advice: withFlags(advice),
+    ...(changes && { plain: inWords(advice) }),
     confidence: confidenceOf(
       recommended,
       caveats.isContested || warnings.some(({ otherCount }) => otherCount !== undefined),
@@ -60,16 +72,28 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
   };
 }
 
-function headlineOf({ k, rule, probabilities = [] }: Recommendation): string {
+function ofChanges({ data, transform }: Changes): Wording {
+  const flag = onCommandLine(say`, as ${remedy("transform", "", transform)} would`);
+  return say`The series trend, so this count uses ${transformationOf(data)}${flag}.`;
+}
+
+function headlineOf(recommended: Recommendation): string {
+  const { k, rule } = recommended;
   if (rule === "exact-rank") return `Exactly ${counted(k, "factor")}`;
-  if (argmax(probabilities) > k) return `${k} or more factors`;
+  if (uncappedCount(recommended)) return `${k} or more factors`;
   return k === 0 ? "No common factor" : counted(k, "factor");
 }
 
-function plausible({ k, range: [low, high], atLimit, probabilities }: Recommendation): string {
+function plausible(recommended: Recommendation): string {
+  const {
+    k,
+    range: [low, high],
+    atLimit,
+    probabilities,
+  } = recommended;
   if (!probabilities) return "";
-  if (argmax(probabilities) > k)
-    return `kmax stops the count, which would be ${argmax(probabilities)}.`;
+  const uncapped = uncappedCount(recommended);
+  if (uncapped) return `kmax stops the count, which would be ${uncapped}.`;
   const limit = atLimit ? `The search can go no higher than ${k} on this panel.` : "";
   if (low === high) return limit || "No other count is likely.";
   return `${low} ${high === low + 1 ? "and" : "to"} ${high} are plausible. ${limit}`.trim();

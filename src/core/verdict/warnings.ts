@@ -1,13 +1,16 @@
 // The warnings about the estimates.
 
-import { argmax } from "../base/numbers";
+import { say } from "../base/message";
 import { counted, listed } from "../base/words";
+import { isEvenlySpaced } from "../data/periods/timeline";
 import { type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
 import { largestKmax } from "../linalg/spectrum";
 import type { MethodArgs } from "../methods/args";
 import { icp2Count } from "../methods/bai-ng";
-import { exactRank } from "../methods/run";
+import { uncappedCount } from "../methods/recommend";
+import { selectMethods } from "../methods/registry";
+import { deferral, exactRank } from "../methods/run";
 import { likelyRange } from "../methods/whitened/edge";
 import type { Counts } from "./counts";
 
@@ -49,7 +52,12 @@ export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
     );
     warn("disagreement", `The methods disagree (${said.join(", ")}): the scree has no single gap.`);
   }
-  return [...warnings, ...limitWarning(counts, args), ...deferrals(counts)];
+  return [
+    ...warnings,
+    ...limitWarning(counts, args),
+    ...deferrals(counts, args),
+    ...spacing(counts),
+  ];
 }
 
 function limitWarning(counts: Counts, args: MethodArgs): Warning[] {
@@ -72,26 +80,32 @@ function limitWarning(counts: Counts, args: MethodArgs): Warning[] {
 /** A higher kmax that would free the recommendation, or let ICp2 stop short of its limit. */
 function usefulKmax({ recommended, estimates }: Counts, args: MethodArgs): number | null {
   const { spectrum, N, T, kmax, options } = args;
-  const { k = 0, probabilities } = recommended ?? {};
+  const { probabilities } = recommended ?? {};
   const needed = probabilities ? likelyRange(probabilities)[1] : 0;
   const higher = Math.min(Math.max(2 * kmax, needed), largestKmax(N, T, options.scale));
-  if (probabilities && argmax(probabilities) > k) return higher;
+  if (recommended && uncappedCount(recommended)) return higher;
   return estimates.ICp2?.atLimit && higher > kmax && icp2Count(spectrum, N, T, higher) < higher
     ? higher
     : null;
 }
 
-function deferrals({ methods, estimates, options }: Counts): Warning[] {
+function deferrals({ methods, estimates, options }: Counts, args: MethodArgs): Warning[] {
   const deferred = methods.filter(({ id }) => estimates[id]?.deferred);
   return [...new Set(deferred.map(({ family }) => family))].map((family) => {
     const ids = deferred.filter((method) => method.family === family).map(({ id }) => id);
-    const { reason, plain } = estimates[ids[0]];
+    const [first] = selectMethods(ids);
     const fixes = [{ label: "Run it now", options: { methods: [...options.methods, family] } }];
-    return {
-      code: "not-run",
-      message: `${listed(ids)}. ${reason}`,
-      plain: `${listed(ids)}. ${plain}`,
-      fixes,
-    };
+    const why = deferral({ ...first, named: false }, args) ?? "";
+    return warning("not-run", say`${listed(ids)}. ${why}`, { fixes });
   });
+}
+
+function spacing({ methods, data: { timeline } }: Counts): Warning[] {
+  if (!methods.some(({ counts }) => counts === "shocks")) return [];
+  if (timeline && isEvenlySpaced(timeline)) return [];
+  const cause = timeline
+    ? "The periods are unevenly spaced"
+    : "The periods could not be put in order";
+  const message = `${cause}. The dynamic estimates take the rows as equal steps in time, oldest first.`;
+  return [warning("uneven-periods", message)];
 }

@@ -1,28 +1,46 @@
 import type { Breaks } from "../../core/analyses/breaks";
 import { breakInWords, isInflated } from "../../core/analyses/breaks/words";
 import { counted } from "../../core/base/words";
-import { cite, PAPERS } from "../../core/methods/papers";
+import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import { periodInWords } from "../prose/dates";
+import { prose } from "../prose/prose";
 import { type Table, whole } from "../tables/table";
 import { decimals, type Presentation, pFigure, pInWords } from "./presentation";
 
+const BAI_DUAN_HAN_2024: Paper = {
+  authors: ["Bai, Jushan", "Duan, Jiangtao", "Han, Xu"],
+  year: 2024,
+  title: "The Likelihood Ratio Test for Structural Changes in Factor Models",
+  outlet: "Journal of Econometrics",
+  volume: 238,
+  pages: "105631",
+};
+
+const DUAN_BAI_HAN_2023: Paper = {
+  authors: ["Duan, Jiangtao", "Bai, Jushan", "Han, Xu"],
+  year: 2023,
+  title: "Quasi-Maximum Likelihood Estimation of Break Point in High-Dimensional Factor Models",
+  outlet: "Journal of Econometrics",
+  volume: 233,
+  pages: "209-236",
+};
+
 export const breaks: Presentation<Breaks> = {
   question: "Is there a break?",
+  refusal: "no-break-test",
+  check: { offer: ["Test for a break", { breaks: true }], isClear: ({ counts }) => !counts },
   finding: breakInWords,
   isDoubt: ({ counts }) => counts !== null,
   tables: (result, report) => [summary(result), byDate(result, report)],
   sentence(result, report) {
     const { factors, p, counts, periodsBefore } = result;
-    const test = `The sup-LR test of ${cite(PAPERS.baiDuanHan2024)} on ${counted(factors, "factor")}, with a bandwidth of the square root of T,`;
-    if (!counts || periodsBefore === null) return `${test} finds no break (${pInWords(p)}).`;
+    const test = prose`The sup-LR test of ${BAI_DUAN_HAN_2024} on ${counted(factors, "factor")}, with a bandwidth of the square root of T,`;
+    if (!counts || periodsBefore === null) return prose`${test} finds no break (${pInWords(p)}).`;
     const reading = isInflated(result)
       ? "which points to new loadings"
       : "and the test cannot tell a change in the loadings from one in the factors' variances";
-    return (
-      `${test} finds a break (${pInWords(p)}), which the method of ${cite(PAPERS.duanBaiHan2023)} dates at ${periodInWords(report, periodsBefore)}. ` +
-      `ICp2 gives ${counts.before} before it, ${counts.after} from then on and ${counts.whole} in the whole panel, ${reading}.`
-    );
+    return prose`${test} finds a break (${pInWords(p)}), which the method of ${DUAN_BAI_HAN_2023} dates at ${periodInWords(report, periodsBefore)}. ICp2 gives ${counts.before} before it, ${counts.after} from then on and ${counts.whole} in the whole panel, ${reading}.`;
   },
 };
 

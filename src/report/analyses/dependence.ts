@@ -1,8 +1,28 @@
 import type { Dependence, Residuals } from "../../core/analyses/dependence";
 import { counted, grouped } from "../../core/base/words";
-import { cite, PAPERS } from "../../core/methods/papers";
+import type { Paper } from "../../core/methods/papers";
+import { ofLevels } from "../count";
+import { prose, type Voice } from "../prose/prose";
 import { type Table, whole } from "../tables/table";
 import { decimals, type Presentation, pFigure, pInWords, whichFactors } from "./presentation";
+
+const PESARAN_2021: Paper = {
+  authors: ["Pesaran, M. Hashem"],
+  year: 2021,
+  title: "General Diagnostic Tests for Cross-Sectional Dependence in Panels",
+  outlet: "Empirical Economics",
+  volume: 60,
+  pages: "13-50",
+};
+
+const PESARAN_XIE_2021: Paper = {
+  authors: ["Pesaran, M. Hashem", "Xie, Yimeng"],
+  year: 2021,
+  title:
+    "A Bias-Corrected CD Test for Error Cross-Sectional Dependence in Panel Data Models With Latent Factors",
+  outlet: "Cambridge Working Papers in Economics",
+  number: "2158",
+};
 
 const LEVEL = 0.05;
 /** Past this, the factors absorb so much of the series' mean that CD* has little left to test. */
@@ -18,7 +38,12 @@ const linked = ({ linkedPairs, pairs }: Residuals): string =>
 
 export const dependence: Presentation<Dependence> = {
   question: "Is dependence left?",
-  finding(result) {
+  refusal: "no-dependence-test",
+  check: {
+    offer: ["Test for dependence", { dependence: true }],
+    isClear: ({ residuals }) => !!residuals && residuals.p > LEVEL && residuals.linkedPairs <= 1,
+  },
+  finding(result, report, { our }) {
     const { cd, p, adjusted, residuals, reason } = result;
     const before = `Before any factor, Pesaran's CD is ${cd.toFixed(1)} (${pInWords(p)}).`;
     if (!residuals || adjusted === null) return `${reason} ${before}`;
@@ -29,32 +54,32 @@ export const dependence: Presentation<Dependence> = {
           ? "Only between pairs"
           : "None was found";
     return [
-      `${answer}. After ${whichFactors(result)}, our adjusted CD* is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}), and ${linked(residuals)} ${residuals.linkedPairs === 1 ? "stays" : "stay"} linked.`,
+      `${answer}. After ${whichFactors(result, report)}, ${our} adjusted CD* is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}), and ${linked(residuals)} ${residuals.linkedPairs === 1 ? "stays" : "stay"} linked.`,
       before,
       residuals.rough && ROUGH[residuals.rough],
     ]
       .filter(Boolean)
       .join(" ");
   },
-  tables: (result) => [tests(result), result.residuals && closest(result, result.residuals)],
-  sentence({ k, cd, p, adjusted, residuals }) {
-    const before = `The CD statistic of ${cite(PAPERS.pesaran2021)} is ${cd.toFixed(1)} (${pInWords(p)}).`;
+  tables: (result, _, voice) => [
+    tests(result, voice),
+    result.residuals && closest(result, result.residuals),
+  ],
+  sentence({ k, cd, p, adjusted, residuals }, report) {
+    const before = prose`The CD statistic of ${PESARAN_2021} is ${cd.toFixed(1)} (${pInWords(p)}).`;
     if (!residuals || adjusted === null) return before;
-    return (
-      `${before} After ${counted(k, "factor")}, the CD* of ${cite(PAPERS.pesaranXie2021)}, with Panel Factors' own adjustment for persistence and ` +
-      `a finite number of series, is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`
-    );
+    return prose`${before} After ${counted(k, "factor")}${ofLevels(report)}, the CD* of ${PESARAN_XIE_2021}, with Panel Factors' own adjustment for persistence and a finite number of series, is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`;
   },
 };
 
-function tests(result: Dependence): Table {
+function tests(result: Dependence, { ours }: Voice): Table {
   const { k, cd, p, adjusted, residuals, series, pairs } = result;
   const rows = [
     ["CD, before", decimals(cd, 2), pFigure(p), decimals(result.meanAbsoluteCorrelation, 3)],
   ];
   if (residuals && adjusted !== null) {
     rows.push([
-      `Adjusted CD* (ours), after ${counted(k, "factor")}`,
+      `Adjusted CD* (${ours}), after ${counted(k, "factor")}`,
       decimals(adjusted, 2),
       pFigure(residuals.p),
       decimals(residuals.meanAbsoluteCorrelation, 3),

@@ -1,9 +1,11 @@
 import type { GroupFit } from "../../core/analyses/groups";
 import { argmax, mean, range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
-import { cite, PAPERS } from "../../core/methods/papers";
+import { PAPERS } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
+import { ofLevels } from "../count";
 import { explained } from "../facts";
+import { prose } from "../prose/prose";
 import { bestExplained } from "../tables/estimates";
 import { type Table, whole } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
@@ -15,21 +17,21 @@ const kindOf = ({ rotation }: GroupFit): string => (rotation === "varimax" ? "ro
 
 export const groups: Presentation<GroupFit> = {
   question: "Which group does each factor explain?",
+  refusal: "no-groups",
   finding(result, report) {
     const leaders = bestExplained(withRotation(report), result.k, 1).map(
       ([i]) => report.factors.series[i],
     );
     const named = result.labels.map((label, j) => `F${j + 1} ${label} (${leaders[j]})`);
-    return `With ${whichFactors(result)}, each ${kindOf(result)}factor's best group and series are: ${named.join("; ")}.`;
+    return `With ${whichFactors(result, report)}, each ${kindOf(result)}factor's best group and series are: ${named.join("; ")}.`;
   },
   tables: (result, report) => [
     labels(result, withRotation(report)),
     byGroup(result),
     bySeries(result, withRotation(report)),
   ],
-  sentence: (result) =>
-    `By the marginal R² of ${cite(PAPERS.mcCrackenNg2016)}, averaged within ${counted(result.groups.length, "group")} of series, ` +
-    `the groups best explained by the first ${counted(result.k, `${kindOf(result)}factor`)} are, in order, ${listed(result.labels.map(quoted), 20)}.`,
+  sentence: (result, report) =>
+    prose`By the marginal R² of ${PAPERS.mcCrackenNg2016}, averaged within ${counted(result.groups.length, "group")} of series, the groups best explained by the first ${counted(result.k, `${kindOf(result)}factor`)}${ofLevels(report)} are, in order, ${listed(result.labels.map(quoted), 20)}.`,
 };
 
 function labels(result: GroupFit, report: Report): Table {

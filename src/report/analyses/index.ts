@@ -1,6 +1,7 @@
 // Each analysis in words and tables. Its charts are in charts/analyses, under the same id.
-import { REFUSALS } from "../../core/data/refusal";
+
 import type { Report, Warning } from "../../core/report";
+import { OUR_VOICE, type Prose, type Voice } from "../prose/prose";
 import type { Table } from "../tables/table";
 import { breaks } from "./breaks";
 import { dependence } from "./dependence";
@@ -11,60 +12,59 @@ import type { Presentation } from "./presentation";
 import { regression } from "./regression";
 import { rotation } from "./rotation";
 
-/** The report's field. */
-export type AnalysisId = keyof typeof REFUSALS;
+/** By the report's field, in the order of display. */
+const LISTED = { regression, levels, breaks, dependence, rotation, groups, observed };
+
+export type AnalysisId = keyof typeof LISTED;
 
 export type Results = { [Id in AnalysisId]: NonNullable<Report[Id]> };
 
-/** In the order of display. */
-const PRESENTATIONS: { [Id in AnalysisId]: Presentation<Results[Id]> } = {
-  regression,
-  levels,
-  breaks,
-  dependence,
-  rotation,
-  groups,
-  observed,
-};
+export const PRESENTATIONS: { [Id in AnalysisId]: Presentation<Results[Id]> } = LISTED;
 
-const IDS = Object.keys(PRESENTATIONS) as AnalysisId[];
+export const ANALYSIS_IDS = Object.keys(PRESENTATIONS) as AnalysisId[];
 
 export interface Answer {
   id: AnalysisId;
   question: string;
   finding: string;
   isDoubt: boolean;
+  isClear: boolean;
   tables(): Table[];
-  sentence(): string;
+  sentence(): Prose;
 }
 
 export const questionOf = (id: AnalysisId): string => PRESENTATIONS[id].question;
 
 /** Null unless the analysis ran. */
-export function answerOf<Id extends AnalysisId>(report: Report, id: Id): Answer | null {
+export function answerOf<Id extends AnalysisId>(
+  report: Report,
+  id: Id,
+  voice = OUR_VOICE,
+): Answer | null {
   const result = report[id] as Results[Id] | null | undefined;
   if (!result) return null;
-  const { question, finding, isDoubt, tables, sentence } = PRESENTATIONS[id];
+  const { question, finding, isDoubt, check, tables, sentence } = PRESENTATIONS[id];
   return {
     id,
     question,
-    finding: finding(result, report),
+    finding: finding(result, report, voice),
     isDoubt: isDoubt?.(result) ?? false,
-    tables: () => tables(result, report).filter((table) => table !== null),
+    isClear: check?.isClear?.(result) ?? false,
+    tables: () => tables(result, report, voice).filter((table) => table !== null),
     sentence: () => sentence(result, report),
   };
 }
 
-export const answersOf = (report: Report): Answer[] =>
-  IDS.flatMap((id) => answerOf(report, id) ?? []);
+export const answersOf = (report: Report, voice?: Voice): Answer[] =>
+  ANALYSIS_IDS.flatMap((id) => answerOf(report, id, voice) ?? []);
 
 /** Why an analysis that was asked for did not run. */
 export const refusalOf = ({ warnings }: Report, id: AnalysisId): Warning | undefined =>
-  warnings.find(({ code }) => code === REFUSALS[id]);
+  warnings.find(({ code }) => code === PRESENTATIONS[id].refusal);
 
 /** Each analysis's first table carries its finding, so that no format loses it. */
-export function analysisTables(report: Report): Table[] {
-  return answersOf(report).flatMap(({ finding, tables }) =>
+export function analysisTables(report: Report, voice?: Voice): Table[] {
+  return answersOf(report, voice).flatMap(({ finding, tables }) =>
     tables().map((table, n) =>
       n ? table : { ...table, note: `${finding} ${table.note ?? ""}`.trim() },
     ),
@@ -72,5 +72,5 @@ export function analysisTables(report: Report): Table[] {
 }
 
 /** For the methods paragraph, after the counts. The regression's comes before them, since it says what is counted. */
-export const analysisSentences = (report: Report): string[] =>
-  answersOf(report).flatMap(({ id, sentence }) => (id === "regression" ? [] : sentence()));
+export const analysisSentences = (report: Report): Prose[] =>
+  answersOf(report).flatMap(({ id, sentence }) => (id === "regression" ? [] : [sentence()]));

@@ -1,51 +1,71 @@
 import type { Levels } from "../../core/analyses/levels";
 import {
-  levelsHeadline,
   levelsInBrief,
   logsInWords,
   reachInWords,
   roughInWords,
 } from "../../core/analyses/levels/words";
-import { counted, listed } from "../../core/base/words";
-import { cite, PAPERS } from "../../core/methods/papers";
+import { capitalised, counted, listed } from "../../core/base/words";
+import type { Paper } from "../../core/methods/papers";
+import { prose, strung, type Voice } from "../prose/prose";
 import { fixed, share, type Table, whole } from "../tables/table";
 import { decimals, type Presentation } from "./presentation";
 
+const BAI_NG_2004: Paper = {
+  authors: ["Bai, Jushan", "Ng, Serena"],
+  year: 2004,
+  title: "A PANIC Attack on Unit Roots and Cointegration",
+  outlet: "Econometrica",
+  volume: 72,
+  pages: "1127-1177",
+};
+
+const BAI_2004: Paper = {
+  authors: ["Bai, Jushan"],
+  year: 2004,
+  title: "Estimating Cross-Section Common Stochastic Trends in Nonstationary Panel Data",
+  outlet: "Journal of Econometrics",
+  volume: 122,
+  pages: "137-183",
+};
+
 export const levels: Presentation<Levels> = {
   question: "Which factors are trends?",
+  refusal: "no-levels",
+  check: { fields: ["levelsTrend"] },
   finding: (result) =>
-    [`${levelsHeadline(result)}.`, reachInWords(result), logsInWords(result), roughInWords(result)]
+    [
+      `${capitalised(levelsInBrief(result))}.`,
+      reachInWords(result),
+      logsInWords(result),
+      roughInWords(result),
+    ]
       .filter(Boolean)
       .join(" "),
   isDoubt: ({ rough }) => rough,
-  tables: (result) => [
-    summary(result),
+  tables: (result, _, voice) => [
+    summary(result, voice),
     trendTests(result),
-    criteria(result),
+    criteria(result, voice),
     bySeries(result),
     paths(result),
   ],
   sentence(result) {
     const { logs, trend, recommended, series, periods, pooled, ipc, rough, factors } = result;
     const values = { all: "logs", some: "levels or logs", none: "levels" }[logs];
-    const count = recommended
-      ? "the number of factors counted in the first differences by the whitened edge, a method of Panel Factors' own"
-      : `the number of factors set to ${factors}`;
-    return (
-      `We applied the PANIC of ${cite(PAPERS.baiNg2004)} to ${counted(series.length, "series")} in ${values} over ${counted(periods.length, "period")}, ` +
-      `${trend ? "with" : "without"} a linear trend in each series and with ${count}. Its MQc test at 5% and its pooled test (P = ${pooled.toFixed(1)}) ` +
-      `indicate ${levelsInBrief(result)}.` +
-      (rough && factors > 0
-        ? " The panel is small for MQc, so the number of trends is rough."
-        : "") +
-      (ipc
-        ? ` The IPC1 and IPC2 criteria of ${cite(PAPERS.bai2004)} put the number of trends at ${listed([...new Set([`${ipc.IPC1.k}`, `${ipc.IPC2.k}`])])}.`
-        : "")
-    );
+    const count = `${counted(factors, "factor")}${recommended ? ", as counted above" : ""}`;
+    const trends = ipc && listed([...new Set([`${ipc.IPC1.k}`, `${ipc.IPC2.k}`])]);
+    return strung([
+      prose`We applied the PANIC of ${BAI_NG_2004} to ${counted(series.length, "series")} in ${values} over ${counted(periods.length, "period")}, ${trend ? "with" : "without"} a linear trend in each series and with ${count}.`,
+      `Its MQc test at 5% and its pooled test (P = ${pooled.toFixed(1)}) indicate ${levelsInBrief(result)}.`,
+      rough && factors > 0 && "The panel is small for MQc, so the number of trends is rough.",
+      trends &&
+        prose`The IPC1 and IPC2 criteria of ${BAI_2004} put the number of trends at ${trends}.`,
+    ]);
   },
 };
 
-function summary(result: Levels): Table {
+function summary(result: Levels, { our, ours }: Voice): Table {
   const { factors, trends, atTop, pooled, rejected, unitRootShare, series, periods, lags, trend } =
     result;
   return {
@@ -53,17 +73,17 @@ function summary(result: Levels): Table {
     title: "PANIC: factors and trends",
     columns: ["Finding", "Value"],
     rows: [
-      [`Factors, ${result.recommended ? "counted in the changes" : "as chosen"}`, whole(factors)],
+      [`Factors, ${result.recommended ? "as counted" : "as chosen"}`, whole(factors)],
       ["Trends among them", whole(trends)],
       ...(atTop ? [[`Trends if there are ${atTop.factors} factors`, whole(atTop.trends)]] : []),
       ["Own parts: pooled test of unit roots in all", decimals(pooled, 2)],
       ["Own parts with a unit root rejected at 5%", whole(rejected)],
-      ["Share of own parts with a unit root (ours)", share(unitRootShare, 0)],
+      [`Share of own parts with a unit root (${ours})`, share(unitRootShare, 0)],
     ],
     note:
       "A trend here is a unit root that was not rejected. " +
       `Over ${counted(series.length, "series")} and ${counted(periods.length, "period")}, ${trend ? "each series with a drift of its own" : "without drifts"}; ` +
-      `the ADF regressions have ${counted(lags, "lag")}. The pooled test rejects above 1.645. Our rule then calls the own parts stationary ` +
+      `the ADF regressions have ${counted(lags, "lag")}. The pooled test rejects above 1.645. ${capitalised(our)} rule then calls the own parts stationary ` +
       `if at most 10% seem to have a unit root.`,
   };
 }
@@ -84,7 +104,7 @@ function trendTests({ tests, trends, bandwidth }: Levels): Table | null {
   };
 }
 
-function criteria({ ipc }: Levels): Table | null {
+function criteria({ ipc }: Levels, { our }: Voice): Table | null {
   if (!ipc) return null;
   const both = [ipc.IPC1, ipc.IPC2];
   return {
@@ -95,7 +115,7 @@ function criteria({ ipc }: Levels): Table | null {
       whole(j),
       ...both.map(({ k, curve }) => fixed(curve[j], 4, j === k)),
     ]),
-    note: "Each is least at its count. They hold only where the own parts are stationary. Detrending and scaling the levels first is our choice.",
+    note: `Each is least at its count. They hold only where the own parts are stationary. Detrending and scaling the levels first is ${our} choice.`,
   };
 }
 

@@ -2,10 +2,21 @@ import type { Observed } from "../../core/analyses/observed";
 import type { Closeness } from "../../core/analyses/observed/canonical";
 import { spansInWords } from "../../core/analyses/observed/spans";
 import { counted, listed, quoted } from "../../core/base/words";
-import { cite, PAPERS } from "../../core/methods/papers";
+import type { Paper } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
+import { ofLevels } from "../count";
+import { prose, type Voice } from "../prose/prose";
 import { type Figure, type Table, whole } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
+
+const BAI_NG_2006: Paper = {
+  authors: ["Bai, Jushan", "Ng, Serena"],
+  year: 2006,
+  title: "Evaluating Latent and Observed Factors in Macroeconomics and Finance",
+  outlet: "Journal of Econometrics",
+  volume: 131,
+  pages: "507-537",
+};
 
 const INTERVAL = ["95% from", "95% to"];
 
@@ -14,32 +25,38 @@ const withInterval = ({ rSquared, interval }: Closeness): Figure[] =>
 
 export const observed: Presentation<Observed> = {
   question: "Are they the factors that I know?",
-  finding(result) {
+  refusal: "no-observed",
+  finding(result, report) {
     const fits = result.series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${name}`);
-    return `On ${whichFactors(result)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.`;
+    return `On ${whichFactors(result, report)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.`;
   },
-  tables: (result) => [bySeries(result), result.series.length > 1 ? jointly(result) : null],
-  sentence({ k, series, periods, canonical }) {
+  tables: (result, _, voice) => [
+    bySeries(result, voice),
+    result.series.length > 1 ? jointly(result, voice) : null,
+  ],
+  sentence({ k, series, periods, canonical }, report) {
     const fits = series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${quoted(name)}`);
     const joint = listed(
       canonical.map(({ rSquared }) => rSquared.toFixed(2)),
       20,
     );
-    return (
-      `Following ${cite(PAPERS.baiNg2006)}, we regressed observed series on ${counted(k, "factor")} over ${counted(periods, "period")}: the R² is ${listed(fits, 50)}` +
-      (series.length > 1
-        ? `, and the squared canonical correlation${canonical.length > 1 ? "s are" : " is"} ${joint}.`
-        : ".")
-    );
+    const together =
+      series.length > 1
+        ? `, and the squared canonical correlation${canonical.length > 1 ? "s are" : " is"} ${joint}`
+        : "";
+    return prose`Following ${BAI_NG_2006}, we regressed observed series on ${counted(k, "factor")}${ofLevels(report)} over ${counted(periods, "period")}: the R² is ${listed(fits, 50)}${together}.`;
   },
 };
 
-function bySeries({ k, series, chance, from, to, unmatched, unused }: Observed): Table {
+function bySeries(
+  { k, series, chance, from, to, unmatched, unused }: Observed,
+  { ours }: Voice,
+): Table {
   const nameOf = ({ name, code }: Observed["series"][number]): string =>
     code === 1 ? name : `${name} (${CODE_NAMES[code]})`;
   const notes = [
     `From ${from} to ${to}. An unrelated series gets about ${chance.toFixed(3)}, and an exact factor about its ceiling.`,
-    "The ceiling and the interval, which allows for persistence, are ours. The interval is no test of 0 or of 1.",
+    `The ceiling and the interval, which allows for persistence, are ${ours}. The interval is no test of 0 or of 1.`,
     unmatched.length > 0 &&
       `Not matched, or with a missing value: ${spansInWords(unmatched)} of the panel.`,
     unused.length > 0 && `Not in the panel: ${spansInWords(unused)} of the observed series.`,
@@ -53,12 +70,12 @@ function bySeries({ k, series, chance, from, to, unmatched, unused }: Observed):
   };
 }
 
-function jointly({ k, canonical }: Observed): Table {
+function jointly({ k, canonical }: Observed, { ours }: Voice): Table {
   return {
     id: "canonical",
     title: `Canonical correlations with ${counted(k, "factor")}`,
     columns: ["Direction", "Squared correlation", ...INTERVAL],
     rows: canonical.map((one, j) => [whole(j + 1), ...withInterval(one)]),
-    note: "Each one near 1 is a direction that the factors and the observed series share. The intervals are ours.",
+    note: `Each one near 1 is a direction that the factors and the observed series share. The intervals are ${ours}.`,
   };
 }

@@ -1,23 +1,41 @@
 import type { Chosen } from "../../core/analyses/chosen";
 import { counted } from "../../core/base/words";
+import type { Options } from "../../core/data/options/types";
+import type { RefusalCode } from "../../core/data/warning-codes";
 import type { Report } from "../../core/report";
+import { methodOfK, ofLevels } from "../count";
+import type { Prose, Voice } from "../prose/prose";
 import type { Figure, Table } from "../tables/table";
 
 /** How one analysis is put into words and tables, for every format and for the page. */
 export interface Presentation<Result> {
   question: string;
+  /** The code of the warning that says why it did not run. */
+  refusal: RefusalCode;
+  /** Its row among the page's checks, if it has one. */
+  check?: {
+    /** The button that runs it. Without one, the row is there only once it has run. */
+    offer?: [label: string, changes: Options];
+    /** The options that can be changed there. */
+    fields?: (keyof Options)[];
+    /** Whether it found nothing. */
+    isClear?(result: Result): boolean;
+  };
   /** The answer, in a line or two. */
-  finding(result: Result, report: Report): string;
+  finding(result: Result, report: Report, voice: Voice): string;
   /** Whether the finding should give the reader pause. */
   isDoubt?(result: Result): boolean;
-  tables(result: Result, report: Report): (Table | null)[];
+  tables(result: Result, report: Report, voice: Voice): (Table | null)[];
   /** For the methods paragraph, which adds the BibTeX of each paper that it cites. */
-  sentence(result: Result, report: Report): string;
+  sentence(result: Result, report: Report): Prose;
 }
 
 /** "4 factors (as chosen)". */
-export const whichFactors = ({ k, isRecommended }: Chosen): string =>
-  `${counted(k, "factor")} (${isRecommended ? "as recommended" : "as chosen"})`;
+export function whichFactors({ k, isRecommended }: Chosen, report: Report): string {
+  const method = methodOfK(report);
+  const source = isRecommended ? "as recommended" : method ? `by ${method}` : "as chosen";
+  return `${counted(k, "factor")}${ofLevels(report)} (${source})`;
+}
 
 export const pInWords = (p: number): string => (p < 0.001 ? "p < 0.001" : `p = ${p.toFixed(3)}`);
 

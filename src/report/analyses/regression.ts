@@ -1,8 +1,19 @@
-import { EFFECTS_IN_WORDS, hasPeriodEffects } from "../../core/analyses/regression/effects";
-import type { Regression } from "../../core/analyses/regression/fit";
 import { counted, listed, quoted } from "../../core/base/words";
-import { cite, PAPERS } from "../../core/methods/papers";
+import { EFFECTS_IN_WORDS, hasPeriodEffects } from "../../core/counted/regression/effects";
+import type { Regression } from "../../core/counted/regression/fit";
+import type { Paper } from "../../core/methods/papers";
+import { behindCount, countOf } from "../count";
+import { prose } from "../prose/prose";
 import { decimals, type Presentation } from "./presentation";
+
+const BAI_2009: Paper = {
+  authors: ["Bai, Jushan"],
+  year: 2009,
+  title: "Panel Data Models With Interactive Fixed Effects",
+  outlet: "Econometrica",
+  volume: 77,
+  pages: "1229-1279",
+};
 
 /** A coefficient can be of any size. */
 const significant = (value: number): string => value.toPrecision(4);
@@ -16,12 +27,16 @@ const slopes = ({ regressors, coefficients }: Regression, name = (text: string) 
 
 export const regression: Presentation<Regression> = {
   question: "Are factors left in my regression?",
-  finding(result, { recommended }) {
+  refusal: "no-regression",
+  finding(result, report) {
     const { outcome, regressors, effects } = result;
     const net = `${outcome}, net of ${listed(regressors)} and with ${EFFECTS_IN_WORDS[effects]}`;
-    const count = recommended
-      ? `${net}, has ${recommended.atLimit ? "at least " : ""}${recommended.k ? counted(recommended.k, "factor") : "no common factor"}.`
-      : `The counts are of ${net}.`;
+    const { k, of } = countOf(report) ?? {};
+    const least = behindCount(report).recommended?.atLimit ? "at least " : "";
+    const count =
+      k === undefined
+        ? `The methods count ${net}.`
+        : `${net}, has ${least}${k ? counted(k, "factor") : "no common factor"}${of === "changes" ? " in its changes" : ""}.`;
     return `${count} The ${slopes(result)}, without standard errors.`;
   },
   isDoubt: ({ lowRank, converged }) => lowRank.length > 0 || !converged,
@@ -41,6 +56,5 @@ export const regression: Presentation<Regression> = {
     },
   ],
   sentence: (result) =>
-    `We count the factors in ${quoted(result.outcome)} net of its regressors, estimated by the interactive fixed effects of ${cite(PAPERS.bai2009)} with ` +
-    `${EFFECTS_IN_WORDS[result.effects]} and ${counted(result.factors, "factor")}. The ${slopes(result, quoted)}; we computed no standard errors.`,
+    prose`We count the factors in ${quoted(result.outcome)} net of its regressors, estimated by the interactive fixed effects of ${BAI_2009} with ${EFFECTS_IN_WORDS[result.effects]} and ${counted(result.factors, "factor")}. The ${slopes(result, quoted)}; we computed no standard errors.`,
 };

@@ -1,12 +1,23 @@
 import type { Rotation } from "../../core/analyses/rotation";
 import { sum } from "../../core/base/numbers";
 import { counted, listed, percent } from "../../core/base/words";
-import { cite, PAPERS } from "../../core/methods/papers";
+import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
+import { ofLevels } from "../count";
 import { explained } from "../facts";
+import { prose } from "../prose/prose";
 import { bestExplained } from "../tables/estimates";
 import { share, type Table } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
+
+const KAISER_1958: Paper = {
+  authors: ["Kaiser, Henry F."],
+  year: 1958,
+  title: "The Varimax Criterion for Analytic Rotation in Factor Analysis",
+  outlet: "Psychometrika",
+  volume: 23,
+  pages: "187-200",
+};
 
 const TOP_SERIES = 10;
 
@@ -36,13 +47,14 @@ export function topSeries(report: Report, k: number, count = TOP_SERIES): string
 
 export const rotation: Presentation<Rotation> = {
   question: "Which series does each factor stand for?",
+  refusal: "no-rotation",
   finding(result, report) {
     const leaders = bestExplained(withRotation(report), result.k, 1).map(
       ([i]) => report.factors.series[i],
     );
     if (result.k === 1)
-      return `With ${whichFactors(result)} there is nothing to rotate. It explains ${leaders[0]} best.`;
-    return `Rotated by varimax, ${whichFactors(result)} are led by ${listed(leaders, 15)}.`;
+      return `With ${whichFactors(result, report)} there is nothing to rotate. It explains ${leaders[0]} best.`;
+    return `Rotated by varimax, ${whichFactors(result, report)} are led by ${listed(leaders, 15)}.`;
   },
   tables(result, report) {
     const { k, shares, values, loadings } = result;
@@ -77,6 +89,6 @@ export const rotation: Presentation<Rotation> = {
       },
     ];
   },
-  sentence: ({ k }) =>
-    `We rotated the first ${counted(k, "principal component")} by the normalised varimax of ${cite(PAPERS.kaiser1958)}.`,
+  sentence: ({ k }, report) =>
+    prose`We rotated the first ${counted(k, "principal component")}${ofLevels(report)} by the normalised varimax of ${KAISER_1958}.`,
 };

@@ -1,8 +1,10 @@
 // Tables that need only the booktabs package.
+
 import type { Report } from "../../core/report";
+import { PAPER_VOICE } from "../prose/prose";
 import { tablesOf } from "../tables";
 import { forPaper, type PaperTable } from "../tables/paper";
-import { type Cell, isMarked, isNumeric, type Table } from "../tables/table";
+import { type Cell, isMarked, isNumeric } from "../tables/table";
 import { BREAK, escapeLatex, withNeeds } from "./escape";
 import { type Column, linesOf, type Part, partsOf, widthOf } from "./fit";
 import { typeset } from "./typeset";
@@ -79,7 +81,8 @@ function floatsOf(table: PaperTable): string {
 }
 
 /** The first table's note describes the panel, and says what should make a reader doubt the counts. */
-export function tablesAsLatex(report: Report, tables: Table[] = tablesOf(report)): string {
+export function tablesAsLatex(report: Report, id?: string): string {
+  const tables = tablesOf(report, id, PAPER_VOICE);
   const floats = tables.map((table, i) => floatsOf(forPaper(report, table, i === 0)));
   return withNeeds("booktabs", floats.join("\n\n"));
 }

@@ -1,5 +1,7 @@
 // Our own words as LaTeX, with their symbols set as mathematics.
-import { cite, PAPERS } from "../../core/methods/papers";
+
+import { bibKey } from "../../core/methods/papers";
+import type { Prose } from "../prose/prose";
 import { escapeLatex } from "./escape";
 
 type Rule = [pattern: RegExp, write: (...groups: string[]) => string];
@@ -10,7 +12,7 @@ const SYMBOLS: Rule[] = [
   [/\b(I?PC|IC|AIC|BIC|ABC)(p?\d)\b/, (_, name, low) => `${name}$_{${low}}$`],
   [/\b([DFq])(\d{1,2})\b/, (_, letter, low) => `$${letter}_{${low}}$`],
   [/\b([kq])max\b(?: = (\d+))?/, (_, k, n) => `$${k}_{\\max}${n ? ` = ${n}` : ""}$`],
-  [/X'X\/T|\(T - 1\)\/T|\bR²/, (formula) => `$${formula.replace("²", "^2")}$`],
+  [/X'X\/T|\by - Xb\b|\(T - 1\)\/T|\bR²/, (formula) => `$${formula.replace("²", "^2")}$`],
   [
     /(?<![\w'’&.-])[ckpqrtJLNPT](?: = \d+(?:\.\d+)?)?(?![\w'’&]|\.\w|\P{ASCII})/u,
     (one) => `$${one}$`,
@@ -31,14 +33,12 @@ function applying(rules: readonly Rule[], text: string): string {
 
 export const typeset = (text: string): string => applying(SYMBOLS, text);
 
-/** The same, with each paper that it names as natbib's \citet. */
-export function typesetCiting(text: string): string {
-  const [quotes, ...others] = SYMBOLS;
-  const citations = Object.entries(PAPERS).map(
-    ([key, paper]): Rule => [
-      new RegExp(cite(paper).replace(/[().]/g, "\\$&")),
-      () => `\\citet{${key}}`,
-    ],
-  );
-  return applying([quotes, ...citations, ...others], text);
+/** The same, with each paper as natbib's \citet. */
+export function typesetCiting(parts: Prose): string {
+  let [latex, text] = ["", ""];
+  for (const part of parts) {
+    if (typeof part === "string") text += part;
+    else [latex, text] = [`${latex}${typeset(text)}\\citet{${bibKey(part)}}`, ""];
+  }
+  return latex + typeset(text);
 }

@@ -1,16 +1,15 @@
 // What a paper says of its data, and of how they were prepared.
+
 import { counted, listed, percent } from "../../core/base/words";
+import type { Regression } from "../../core/counted/regression/fit";
 import { periodNoun } from "../../core/data/periods/frequency";
-import { cite, PAPERS } from "../../core/methods/papers";
-import { CODE_NAMES } from "../../core/prepare/codes";
+import { PAPERS } from "../../core/methods/papers";
+import { CODE_NAMES, FIXED_CODES, LEVEL } from "../../core/prepare/codes";
+import { byCode } from "../../core/prepare/words";
 import type { Report } from "../../core/report";
 import { scalingOf } from "../facts";
 import { rangesInWords, spanInWords } from "./dates";
-
-/** A sentence that does not apply is false, or empty. */
-export type Sentences = (string | false | null | undefined)[];
-
-export const spoken = (sentences: Sentences): string => sentences.filter(Boolean).join(" ");
+import { type Prose, prose, type Sentences, spoken } from "./prose";
 
 /** The user's text, whole. The quotes keep it from being read as a symbol or a citation. */
 export const named = (text: string): string =>
@@ -52,27 +51,36 @@ function sizeSentence(report: Report): string {
   return `The panel has ${size(report)}${after}.`;
 }
 
-function transformSentence({ data, options }: Report): string {
-  const used = data.series.filter(({ dropped }) => !dropped);
-  const [usual, ...others] = [...new Set(used.map(({ code }) => code))]
-    .map((code) => ({
-      code,
-      names: used.filter((one) => one.code === code).map(({ name }) => name),
-    }))
-    .sort((a, b) => b.names.length - a.names.length);
+export function transformSentence({ data, options }: Report): string | Prose {
+  const [usual, ...others] = byCode(data);
   if (others.length === 0)
     return usual.code === 1 ? "" : `We took the ${CODE_NAMES[usual.code]} of each series.`;
-  if (data.hasCodes && options.transform === "auto") {
+  if (data.hasCodes && !FIXED_CODES[options.transform]) {
     const changed = options.transformSeries ?? [];
     const except = changed.length
       ? `, except that we set ${listed(changed.map(named), MOST_NAMES)}`
       : "";
-    return `Each series was transformed by its own code, as in ${cite(PAPERS.mcCrackenNg2016)}${except}.`;
+    return prose`Each series was transformed by its own code, as in ${PAPERS.mcCrackenNg2016}${except}.`;
   }
   const taken = others.map(
     ({ code, names }) => `the ${CODE_NAMES[code]} of ${listed(names.map(named), MOST_NAMES)}`,
   );
   return `We took ${taken.join(", ")}, and the ${CODE_NAMES[usual.code]} of the other ${counted(usual.names.length, "series")}.`;
+}
+
+function regressorsSentence(
+  { data }: Report,
+  { outcome, regressors, codes = [] }: Regression,
+): string {
+  const own = byCode(data);
+  if (own.every(({ code }) => code === LEVEL) && codes.every((code) => code === LEVEL)) return "";
+  const ofOutcome = listed(
+    own.map(({ code }) => CODE_NAMES[code]),
+    8,
+    "or",
+  );
+  const taken = regressors.map((name, p) => `the ${CODE_NAMES[codes[p]]} of ${named(name)}`);
+  return `We took ${listed([`the ${ofOutcome} of ${named(outcome)}`, ...taken], 50)}.`;
 }
 
 function outlierSentence({ data: { outliers, outliersRemoved } }: Report): string {
@@ -82,23 +90,24 @@ function outlierSentence({ data: { outliers, outliersRemoved } }: Report): strin
 }
 
 function filledShare({ data, panel }: Report): string {
-  return percent(data.filled / (panel.series * panel.periods)).replace("<", "under ");
+  return percent(data.filled / (panel.series * panel.periods), 1, "under ");
 }
 
-function fillSentence(report: Report): string {
+export function fillSentence(report: Report): string | Prose {
   const { filled, fill } = report.data;
   if (filled === 0) return "";
   const how =
     fill?.method === "grow"
       ? "the grown fill, a variant of the EM algorithm that adds one factor at a time (it is Panel Factors' own, not a published method)"
-      : `the EM algorithm of ${cite(PAPERS.mcCrackenNg2016)}`;
-  const start = `Missing values (${filledShare(report)} of the panel) were filled by ${how}`;
-  if (fill?.factors === 0) return `${start}; it found no factor, and so used the series' means.`;
+      : prose`the EM algorithm of ${PAPERS.mcCrackenNg2016}`;
+  const start = prose`Missing values (${filledShare(report)} of the panel) were filled by ${how}`;
+  if (fill?.factors === 0)
+    return prose`${start}; it found no factor, and so used the series' means.`;
   // A report from before the fill was recorded has only its warning.
   const settled =
     fill?.settled ?? !report.warnings.some(({ message }) => message.includes("before settling"));
   const ending = settled ? "converged" : "had not converged at its limit of steps";
-  return `${start}; it ${fill ? `used ${counted(fill.factors, "factor")} and ` : ""}${ending}.`;
+  return prose`${start}; it ${fill ? `used ${counted(fill.factors, "factor")} and ` : ""}${ending}.`;
 }
 
 /** What the user chose to do to the series before they were counted. */
@@ -109,7 +118,9 @@ function choiceSentences(report: Report): Sentences {
     excluded.length > 0 && `We excluded ${listed(excluded.map(named), MOST_NAMES)}.`,
     Boolean(data.unpadded) &&
       `In ${counted(data.unpadded ?? 0, "series")} we treated as missing a constant that pads the start or the end.`,
-    transformSentence(report),
+    report.regression?.codes
+      ? regressorsSentence(report, report.regression)
+      : transformSentence(report),
     Boolean(data.omitted?.length) &&
       `We omitted ${listed(rangesInWords(report, data.omitted ?? []), MOST_NAMES)}.`,
     data.seasons && `We removed each series' mean by ${SEASONS[data.seasons]}.`,
@@ -136,7 +147,7 @@ export function dataSentences(report: Report): Sentences {
 
 /** The same in brief, for the note under a table. */
 export function panelNote(report: Report): string {
-  const { data, options } = report;
+  const { data, options, regression } = report;
   const cells = [
     ...(data.outliers
       ? [`${counted(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"}`]
@@ -146,6 +157,8 @@ export function panelNote(report: Report): string {
   return spoken([
     `The panel has ${size(report)}${cells.length ? `, with ${listed(cells)}` : ""}.`,
     ...choiceSentences(report),
+    regression &&
+      `The counts are of y - Xb: ${named(regression.outcome)} net of ${listed(regression.regressors.map(named), 50)}.`,
     `The series were ${scalingOf(report)}, and kmax = ${options.kmax}.`,
   ]);
 }

@@ -1,37 +1,42 @@
 // What a paper says of the counts: the published criteria first, and then the rules that are ours.
+
 import { sum } from "../../core/base/numbers";
 import { counted, listed, percent } from "../../core/base/words";
-import { cite, paperOf } from "../../core/methods/papers";
+import { paperOf } from "../../core/methods/papers";
+import { transformationOf } from "../../core/prepare/words";
 import type { MethodInfo, Recommendation, Report } from "../../core/report";
+import { behindCount, countOf, isTrending, kOf, methodOfK, ofLevels } from "../count";
 import { mainMethods } from "../facts";
 import { RELIABLE } from "../tables/trust";
-import type { Sentences } from "./data";
+import { fillSentence } from "./data";
+import { type Prose, prose, type Sentences, strung } from "./prose";
 
-function grouping<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
-  const groups = new Map<string, T[]>();
+function grouping<T, Key>(items: readonly T[], keyOf: (item: T) => Key): [Key, T[]][] {
+  const groups = new Map<Key, T[]>();
   for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
   return [...groups];
 }
 
 /** "7 (ICp2) and 11 (PCp1, PCp2) by Bai and Ng (2002); ...". */
-function byPaper({ estimates }: Report, methods: readonly MethodInfo[]): string {
+function byPaper({ estimates }: Report, methods: readonly MethodInfo[]): Prose | null {
   const found = methods.flatMap(({ id, citation }) => {
     const { k = null, atLimit, share } = estimates[id] ?? {};
     const paper = paperOf(citation);
     if (k === null || !paper) return [];
     const votes = share === undefined ? "" : `, with ${percent(share, 0)} of the votes`;
-    return [{ k, count: `${atLimit ? "at least " : ""}${k}`, id: id + votes, source: cite(paper) }];
+    return [{ k, count: `${atLimit ? "at least " : ""}${k}`, id: id + votes, source: paper }];
   });
   const clauses = grouping(found, ({ source }) => source).map(([source, all]) => {
     const counts = grouping(
       all.sort((a, b) => a.k - b.k),
       ({ count }) => count,
     ).map(([count, some]) => `${count} (${listed(some.map(({ id }) => id))})`);
-    return `${listed(counts, 12)} by ${source}`;
+    return prose`${listed(counts, 12)} by ${source}`;
   });
+  if (clauses.length === 0) return null;
   return clauses.length > 2
-    ? `${clauses.slice(0, -1).join("; ")}; and ${clauses.at(-1)}`
-    : clauses.join(", and ");
+    ? strung([strung(clauses.slice(0, -1), "; "), clauses.at(-1)], "; and ")
+    : strung(clauses, ", and ");
 }
 
 function publishedSentences(report: Report): Sentences {
@@ -39,8 +44,8 @@ function publishedSentences(report: Report): Sentences {
   const counts = byPaper(report, methods);
   return [
     counts &&
-      `With kmax = ${report.options.kmax}, the number of static factors under the published criteria is ${counts}.`,
-    counts.includes("at least") &&
+      prose`With kmax = ${report.options.kmax}, the number of static factors under the published criteria is ${counts}.`,
+    methods.some(({ id, ours }) => !ours && report.estimates[id]?.atLimit) &&
       `A count given as "at least" is at the upper limit of its search.`,
     gmmSentence(report),
   ];
@@ -77,21 +82,19 @@ function factorsIn({ k, atLimit }: Recommendation): string {
   return k === 0 ? "no common factor" : `${atLimit ? "at least " : ""}${counted(k, "factor")}`;
 }
 
-/** Where the series trend, no count of them as they stand is a finding. */
-const isTrending = ({ warnings }: Report): boolean =>
-  warnings.some(({ code }) => code === "non-stationary");
-
-/** The recommendation in one sentence. */
+/** The count in one sentence. */
 export function ruleSentence(report: Report): string {
-  const { recommended } = report;
-  if (!recommended || isTrending(report)) return "";
+  const { recommended } = behindCount(report);
+  const count = countOf(report);
+  if (!count || !recommended) return "";
+  const where = count.of === "changes" ? " in the changes of the series" : "";
   const [low, high] = recommended.range;
   const range = low < high ? `, in a plausible range of ${low} to ${high}` : "";
-  return `By ${basisOf(recommended)}, the count is ${factorsIn(recommended)}${range}.`;
+  return `By ${basisOf(recommended)}, the count${where} is ${factorsIn(recommended)}${range}.`;
 }
 
 const WHITENED_EDGE =
-  "We also use the whitened edge (WE), which evens out the noise across series and periods before it looks for a gap in " +
+  "the whitened edge (WE), which evens out the noise across series and periods before it looks for a gap in " +
   "the eigenvalues. It is Panel Factors' own rule, calibrated on simulated panels, and not a published test.";
 
 function recommendationSentences(report: Report): Sentences {
@@ -119,7 +122,7 @@ function recommendationSentences(report: Report): Sentences {
   ];
   const also = byPaper(report, mainMethods(report)) ? "We also use" : "We use";
   return [
-    WHITENED_EDGE.replace("We also use", also),
+    `${also} ${WHITENED_EDGE}`,
     `It finds ${found}${sureness.length ? `; ${listed(sureness)}` : ""}.`,
   ];
 }
@@ -151,7 +154,7 @@ function reliabilitySentences({ reliability, recommended }: Report): Sentences {
   const tried = reliability?.scenarios.filter(({ methods }) => methods.recommended) ?? [];
   if (!reliability || !recommended || tried.length === 0) return [];
   const rates = tried.map(({ k, methods }, i) => {
-    const rate = percent(methods.recommended.hitRate, 0).replace("<", "under ");
+    const rate = percent(methods.recommended.hitRate, 0, "under ");
     return i ? `${rate} with ${k}` : `${rate} of the panels with ${counted(k, "factor")}`;
   });
   const counts = (some: typeof tried): string =>
@@ -180,6 +183,23 @@ function reliabilitySentences({ reliability, recommended }: Report): Sentences {
   ];
 }
 
+function changesSentences(report: Report): Sentences {
+  if (!report.changes) return [];
+  const changes = behindCount(report);
+  return [
+    `Since the series appear non-stationary, we count the factors in their changes, using ${transformationOf(changes.data)}.`,
+    fillSentence(changes),
+    ...recommendationSentences(changes),
+  ];
+}
+
+/** Only a k of the user's own needs saying. */
+function kSentence(report: Report): string {
+  if (report.options.k === null || report.options.k === undefined) return "";
+  const [k, method] = [kOf(report), methodOfK(report)];
+  return `In what follows we take ${counted(k, "factor")}${ofLevels(report)}${method ? `, as counted by ${method}` : ""}${explaining(report, k)}.`;
+}
+
 export function resultSentences(report: Report): Sentences {
   const shocks = byPaper(
     report,
@@ -187,14 +207,15 @@ export function resultSentences(report: Report): Sentences {
   );
   const published = [
     ...publishedSentences(report),
-    shocks && `The estimated number of dynamic factors is ${shocks}.`,
+    shocks && prose`The estimated number of dynamic factors is ${shocks}.`,
   ];
-  if (isTrending(report)) return published;
+  if (isTrending(report)) return [...published, ...changesSentences(report), kSentence(report)];
   return [
     ...published,
     ...recommendationSentences(report),
     ...reliabilitySentences(report),
     heldOutSentence(report),
     ...otherOwnSentences(report),
+    kSentence(report),
   ];
 }

@@ -1,6 +1,9 @@
 // The evidence of WE, CV, ACT and parallel analysis.
+
 import { range } from "../../core/base/numbers";
+import { capitalised } from "../../core/base/words";
 import type { Report } from "../../core/report";
+import { OUR_VOICE } from "../prose/prose";
 import { fixed, share, type Table, whole } from "./table";
 
 /** Counts past the last one with this probability are not listed. */
@@ -25,14 +28,14 @@ export function whitenedTable({ details: { WE }, estimates }: Report): Table | n
   };
 }
 
-export function heldOutTable({ estimates: { CV } }: Report): Table | null {
+export function heldOutTable({ estimates: { CV } }: Report, { our } = OUR_VOICE): Table | null {
   if (!CV?.curve) return null;
   return {
     id: "held-out",
     title: "CV: held-out fit",
     columns: ["k", "Variance predicted"],
     rows: CV.curve.map((fit, k) => [whole(k), share(fit, 1, k === CV.k)]),
-    note: "The share of the variance predicted in cells that the fit never saw. Our rule takes the fewest factors within one point of the best.",
+    note: `The share of the variance predicted in cells that the fit never saw. ${capitalised(our)} rule takes the fewest factors within one point of the best.`,
   };
 }
 

@@ -1,15 +1,8 @@
 import { range } from "../../core/base/numbers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { MethodInfo, Report } from "../../core/report";
-import {
-  eigenvalueNote,
-  explained,
-  mainMethods,
-  remark,
-  rSquared,
-  scree,
-  usualFactorCount,
-} from "../facts";
+import { countOf, isTrending, kOf, ofLevels, shownK } from "../count";
+import { eigenvalueNote, explained, mainMethods, remark, rSquared, scree } from "../facts";
 import { count, fixed, share, type Table, whole } from "./table";
 
 function countsTable(
@@ -27,7 +20,15 @@ function countsTable(
 }
 
 export function estimatesTable(report: Report): Table | null {
-  return countsTable(report, mainMethods(report), "estimates", "Number of static factors", "k");
+  const table = countsTable(
+    report,
+    mainMethods(report),
+    "estimates",
+    "Number of static factors",
+    "k",
+  );
+  const note = "These count the series as they stand, whose trends pass for factors.";
+  return table && isTrending(report) ? { ...table, note } : table;
 }
 
 const foldedMethods = (report: Report): MethodInfo[] =>
@@ -57,7 +58,7 @@ export function shocksTable(report: Report): Table | null {
 
 export function eigenvaluesTable(report: Report): Table {
   const rows = scree(report)
-    .slice(0, report.options.kmax + 1)
+    .slice(0, Math.max(report.options.kmax, countOf(report)?.k ?? 0, kOf(report)) + 1)
     .map((point) => [
       whole(point.k),
       fixed(point.eigenvalue, 4),
@@ -66,7 +67,13 @@ export function eigenvaluesTable(report: Report): Table {
       point.methods.join(", "),
     ]);
   const columns = ["k", "Eigenvalue", "Share", "Cumulative", "Methods that stop here"];
-  return { id: "eigenvalues", title: "Eigenvalues", columns, rows, note: eigenvalueNote(report) };
+  return {
+    id: "eigenvalues",
+    title: `Eigenvalues${ofLevels(report)}`,
+    columns,
+    rows,
+    note: eigenvalueNote(report),
+  };
 }
 
 function curvesTable(
@@ -112,8 +119,7 @@ export function foldedCriteriaTable(report: Report): Table | null {
   return table && { ...table, optional: true };
 }
 
-const shownCount = (report: Report): number =>
-  Math.min(report.options.k || usualFactorCount(report), report.factors.values.length);
+export const NO_FACTOR = "With k = 0 no factor is taken. This shows the first principal component.";
 
 const BEST_SERIES = 5;
 
@@ -127,7 +133,8 @@ export function bestExplained(report: Report, k: number, count = BEST_SERIES): n
   });
 }
 
-export function factorsTable(report: Report, k = shownCount(report)): Table {
+export function factorsTable(report: Report): Table {
+  const k = shownK(report);
   const points = scree(report);
   const rows = bestExplained(report, k).map((best, j) => [
     whole(j + 1),
@@ -137,10 +144,13 @@ export function factorsTable(report: Report, k = shownCount(report)): Table {
       .join(", "),
   ]);
   const columns = ["Factor", "Share", "Series that it explains best (R²)"];
-  return { id: "factors", title: "What each factor explains", columns, rows };
+  const title = `What each factor${ofLevels(report)} explains`;
+  const note = kOf(report) === 0 ? NO_FACTOR : undefined;
+  return { id: "factors", title, columns, rows, note };
 }
 
-export function seriesTable(report: Report, k = shownCount(report)): Table {
+export function seriesTable(report: Report): Table {
+  const k = kOf(report);
   let used = 0;
   const rows = report.data.series.map(({ name, observations, code, outliers, filled, dropped }) => [
     name,

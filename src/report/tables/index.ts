@@ -2,6 +2,7 @@ import { OptionError } from "../../core/base/errors";
 import { quoted } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import { analysisTables } from "../analyses";
+import type { Voice } from "../prose/prose";
 import * as count from "./count";
 import * as estimates from "./estimates";
 import * as evidence from "./evidence";
@@ -9,8 +10,8 @@ import { kendallTable } from "./kendall";
 import { evened, type Table } from "./table";
 import * as trust from "./trust";
 
-export function allTables(report: Report): Table[] {
-  const makers = [
+export function allTables(report: Report, voice?: Voice): Table[] {
+  const makers: ((report: Report, voice?: Voice) => Table | Table[] | null)[] = [
     estimates.estimatesTable,
     estimates.foldedTable,
     estimates.shocksTable,
@@ -34,12 +35,12 @@ export function allTables(report: Report): Table[] {
     analysisTables,
     estimates.seriesTable,
   ];
-  return makers.flatMap((make) => make(report) ?? []).map(evened);
+  return makers.flatMap((make) => make(report, voice) ?? []).map(evened);
 }
 
 /** The table with this id, or without one every table that is not optional. */
-export function tablesOf(report: Report, id?: string): Table[] {
-  const tables = allTables(report);
+export function tablesOf(report: Report, id?: string, voice?: Voice): Table[] {
+  const tables = allTables(report, voice);
   const chosen = tables.filter((table) => (id === undefined ? !table.optional : table.id === id));
   if (chosen.length) return chosen;
   throw new OptionError(

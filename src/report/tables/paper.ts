@@ -6,7 +6,7 @@ import { caveats } from "../prose/caveats";
 import { panelNote } from "../prose/data";
 import { periodInWords } from "../prose/dates";
 import { ruleSentence } from "../prose/results";
-import { type Table, textOf } from "./table";
+import { type Cell, type Table, textOf } from "./table";
 import { reliabilityGrid } from "./trust";
 
 export interface PaperTable extends Table {
@@ -88,12 +88,6 @@ function countsNote(report: Report, methods: readonly MethodInfo[]): string[] {
   ];
 }
 
-/** In someone's paper, "ours" would be taken for the author's. */
-const credited = (text: string): string =>
-  text.replace(/"[^"]*"|\b[Oo]urs?\b/g, (word) =>
-    word[0] === '"' ? word : word.endsWith("s") ? "Panel Factors' own" : "Panel Factors'",
-  );
-
 const COUNTS = ["estimates", "classical", "dynamic"];
 
 /** The table that `stands` first or alone also describes the panel, and gives the reasons for doubt. */
@@ -102,7 +96,9 @@ export function forPaper(report: Report, given: Table, stands: boolean): PaperTa
   let notes = [given.note, sourcesNote(report, given.columns)];
   if (COUNTS.includes(given.id)) {
     const ids = given.rows.map(([id]) => id);
-    const rows = given.rows.map(([id, name, k]) => [id, textOf(name).replace(/ \(our.*/, ""), k]);
+    const nameOf = (id: Cell): string | undefined =>
+      report.methods.find((one) => one.id === id)?.name;
+    const rows = given.rows.map(([id, title, k]) => [id, nameOf(id) ?? title, k]);
     table = underAuthors(report, { ...given, columns: given.columns.slice(0, 3), rows });
     const methods = report.methods.filter(({ id }) => ids.includes(id));
     notes = [given.note, ...countsNote(report, methods)];
@@ -118,7 +114,7 @@ export function forPaper(report: Report, given: Table, stands: boolean): PaperTa
     // The reasons for leaving a series out would take a page's width by themselves.
     const columns = given.columns
       .slice(0, -1)
-      .map((title) => title.replace("Observations", "Obs."));
+      .map((title) => (title === "Observations" ? "Obs." : title));
     table = { ...given, columns, rows: given.rows.map((row) => row.slice(0, -1)) };
     notes = [
       report.data.series.some(({ dropped }) => dropped)
@@ -132,12 +128,7 @@ export function forPaper(report: Report, given: Table, stands: boolean): PaperTa
   const ownWords = table.columns.flatMap((title, j) => (isOwn(title) ? j : []));
   return {
     ...table,
-    rows: table.rows.map((row) =>
-      row.map((cell, j) =>
-        typeof cell === "string" && ownWords.includes(j) ? credited(cell) : cell,
-      ),
-    ),
-    note: credited(all.filter(Boolean).join(" ")),
+    note: all.filter(Boolean).join(" "),
     ownWords,
     names: new Set(report.data.series.map(({ name }) => name)),
   };

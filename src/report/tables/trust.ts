@@ -1,6 +1,6 @@
 import { argmax } from "../../core/base/numbers";
 import { counted, listed, percent } from "../../core/base/words";
-import type { Count, Reliability, Report, Tally } from "../../core/report";
+import type { MethodCount, Reliability, Report, Tally } from "../../core/report";
 import type { Study } from "../../core/simulate/simulate";
 import { count, fixed, share, type Table, whole } from "./table";
 
@@ -23,12 +23,12 @@ export function fitTable({ factors, diagnostics }: Report): Table {
 
 export function sensitivityTable({ diagnostics }: Report): Table | null {
   if (!diagnostics) return null;
-  const settings: [string, Record<string, Count>][] = [
-    ...diagnostics.byKmax.map(({ kmax, estimates }): [string, Record<string, Count>] => [
+  const settings: [string, Record<string, MethodCount>][] = [
+    ...diagnostics.byKmax.map(({ kmax, estimates }): [string, Record<string, MethodCount>] => [
       `kmax ${kmax}`,
       estimates,
     ]),
-    ...diagnostics.byScale.map(({ scale, estimates }): [string, Record<string, Count>] => [
+    ...diagnostics.byScale.map(({ scale, estimates }): [string, Record<string, MethodCount>] => [
       scale,
       estimates,
     ]),

@@ -1,25 +1,28 @@
-// The rows of the regression, the trends, the break and the dependence.
-import { MEANING_OPTIONS, REGRESSION_OPTIONS } from "../../../src/core/data/options/table";
+// The rows of the analyses. Each says in its presentation what its row offers.
+import { OPTIONS, REGRESSION_OPTIONS } from "../../../src/core/data/options/table";
 import { isDoubt } from "../../../src/core/data/warning";
-import { type AnalysisId, answerOf, questionOf, refusalOf } from "../../../src/report/analyses";
+import {
+  ANALYSIS_IDS,
+  type AnalysisId,
+  answerOf,
+  PRESENTATIONS,
+  questionOf,
+  refusalOf,
+} from "../../../src/report/analyses";
 import type { Page } from "../../page";
 import { askLink, evidenceOf, undoLink } from "../../parts/answers";
 import { actions, type Child } from "../../parts/dom";
 import { optionsForm } from "../../parts/form";
 import { formFor, methodOptions } from "../../parts/settings";
+import { fixesOf } from "../../top/summary";
 import { type Check, unasked } from "./check";
 
 /** Null if it was not asked for. `more` follows its evidence. */
-function answered(
-  page: Page,
-  id: AnalysisId,
-  isClear: boolean,
-  more?: () => Child[],
-): Check | null {
+function answered(page: Page, id: AnalysisId, more?: () => Child[]): Check | null {
   const question = questionOf(id);
   const answer = answerOf(page.report, id);
   if (answer) {
-    const state = answer.isDoubt ? "doubt" : isClear ? "clear" : "note";
+    const state = answer.isDoubt ? "doubt" : answer.isClear ? "clear" : "note";
     const evidence = (): Child[] => [...evidenceOf(page, id), ...(more?.() ?? [])];
     return { id, question, answer: answer.finding, state, evidence };
   }
@@ -31,13 +34,14 @@ function answered(
     answer: refusal.message,
     state: isDoubt(refusal) ? "doubt" : "unasked",
     evidence: page.live ? more : undefined,
+    action: page.live && refusal.fixes && actions(...fixesOf(refusal, page, true)),
   };
 }
 
 export function regressionCheck(page: Page): Check | null {
   const { live, report } = page;
   const hints = { regressFactors: String(report.regression?.factors ?? "") };
-  return answered(page, "regression", false, () => [
+  return answered(page, "regression", () => [
     live && optionsForm(Object.keys(REGRESSION_OPTIONS), { ...formFor(live, report), hints }),
     actions(
       askLink(page, "Choose other variables…", "regression"),
@@ -46,26 +50,13 @@ export function regressionCheck(page: Page): Check | null {
   ]);
 }
 
-/** Only for a panel that looks to be in levels, or on request. */
-export function levelsCheck(page: Page): Check | null {
-  const { levelsTrend } = MEANING_OPTIONS;
-  return answered(page, "levels", false, () => [methodOptions(page, "levels", { levelsTrend })]);
-}
-
-export function breakCheck(page: Page): Check {
-  const id = "breaks";
-  return (
-    answered(page, id, true) ??
-    unasked(page, { id, question: questionOf(id) }, "Test for a break", { breaks: true })
-  );
-}
-
-export function dependenceCheck(page: Page): Check {
-  const id = "dependence";
-  const { residuals } = page.report.dependence ?? {};
-  const isClear = !!residuals && residuals.p > 0.05 && residuals.linkedPairs <= 1;
-  return (
-    answered(page, id, isClear) ??
-    unasked(page, { id, question: questionOf(id) }, "Test for dependence", { dependence: true })
-  );
+export function analysisChecks(page: Page): Check[] {
+  return ANALYSIS_IDS.flatMap((id) => {
+    const { check, question } = PRESENTATIONS[id];
+    if (!check) return [];
+    const { offer, fields } = check;
+    const specs = fields && Object.fromEntries(fields.map((key) => [key, OPTIONS[key]]));
+    const row = answered(page, id, specs && (() => [methodOptions(page, id, specs)]));
+    return row ?? (offer ? unasked(page, { id, question }, ...offer) : []);
+  });
 }

@@ -2,7 +2,7 @@
 import type { Page } from "../../page";
 import { type Child, h } from "../../parts/dom";
 import { fold } from "../../parts/folds";
-import { breakCheck, dependenceCheck, levelsCheck, regressionCheck } from "./analyses";
+import { analysisChecks, regressionCheck } from "./analyses";
 import type { Check } from "./check";
 import { reliabilityCheck } from "./reliability";
 import { screenChecks } from "./screens";
@@ -11,13 +11,11 @@ import { fitCheck, kmaxCheck, scalingCheck, timeCheck } from "./sensitivity";
 /** In the order of display. Each gives nothing where its question does not arise. */
 const CHECKS: ((page: Page) => Check | Check[] | null)[] = [
   regressionCheck,
-  levelsCheck,
   screenChecks,
-  breakCheck,
+  analysisChecks,
   timeCheck,
   kmaxCheck,
   scalingCheck,
-  dependenceCheck,
   fitCheck,
   reliabilityCheck,
 ];

@@ -1,8 +1,10 @@
 // Which methods find the truth in simulated panels like this one: the finding, then a ranking.
+
 import { reliabilityChart } from "../../../src/charts/trust";
 import { argmin, mean } from "../../../src/core/base/numbers";
 import { counted, listed } from "../../../src/core/base/words";
 import type { Reliability } from "../../../src/core/report";
+import { isTrending } from "../../../src/report/count";
 import { type Cell, share, type Table } from "../../../src/report/tables/table";
 import { otherwise, reliabilityFinding } from "../../../src/report/tables/trust";
 import type { Page } from "../../page";
@@ -89,6 +91,12 @@ export function reliabilityCheck(page: Page): Check {
   const about = (): Child[] => [h("p", {}, ABOUT)];
   if (report.recommended?.rule === "exact-rank")
     return { ...check, state: "unasked", answer: "This panel has no noise to simulate." };
+  if (!reliability && isTrending(report))
+    return {
+      ...check,
+      state: "unasked",
+      answer: "This needs series without trends. Use their changes first.",
+    };
   if (!reliability) {
     // The row opens, so that the results are seen as they come.
     const rerun = (): void => {

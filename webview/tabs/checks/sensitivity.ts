@@ -1,8 +1,10 @@
 // Whether the count holds under other settings and over time, and what the factors leave.
+
 import { fitCharts, rollingCharts, sensitivityChart } from "../../../src/charts/trust";
 import { counted, listed, percent } from "../../../src/core/base/words";
 import { TRUST_OPTIONS } from "../../../src/core/data/options/table";
-import type { Count, Report } from "../../../src/core/report";
+import type { MethodCount, Report } from "../../../src/core/report";
+import { isTrending } from "../../../src/report/count";
 import { valueName } from "../../../src/report/labels";
 import { count, type Table } from "../../../src/report/tables/table";
 import { fitTable, rollingTable, sensitivityTable } from "../../../src/report/tables/trust";
@@ -12,10 +14,9 @@ import { figure, figures } from "../../parts/figure";
 import { folded } from "../../parts/folds";
 import { methodOptions } from "../../parts/settings";
 import { reportTable, tableView } from "../../parts/table";
-import { isTrending } from "../../state";
 import { type Check, unasked } from "./check";
 
-type Run = { estimates: Record<string, Count> };
+type Run = { estimates: Record<string, MethodCount> };
 
 export const asTable = (table: Table | null, page: Page): Child =>
   table && folded(`table-${table.id}`, "As a table", () => [reportTable(table, page)]);

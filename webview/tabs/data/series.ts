@@ -1,9 +1,9 @@
 // Every series of the file: a tick box, a sparkline, its transformation, and what became of it.
-import { counted } from "../../../src/core/base/words";
+import { capitalised, counted } from "../../../src/core/base/words";
 import { CODE_NAMES } from "../../../src/core/prepare/codes";
 import type { SeriesSummary } from "../../../src/core/prepare/summary";
 import type { Peeked } from "../../../src/engine/peek";
-import { capitalised, TRANSFORMS } from "../../../src/report/labels";
+import { TRANSFORMS } from "../../../src/report/labels";
 import { type Cell, type Table, textOf } from "../../../src/report/tables/table";
 import type { Live, Page } from "../../page";
 import { type Child, h, svg } from "../../parts/dom";

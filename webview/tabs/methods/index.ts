@@ -1,6 +1,9 @@
 // One row a family, under its authors' names, with its counts on a k axis that the rows share.
+
 import { range } from "../../../src/core/base/numbers";
+import { cite, paperOf } from "../../../src/core/methods/papers";
 import type { MethodInfo, Report } from "../../../src/core/report";
+import { isTrending } from "../../../src/report/count";
 import { mainMethods, remark } from "../../../src/report/facts";
 import { ofFamily } from "../../../src/report/plain";
 import { eigenvaluesTable, estimatesTable } from "../../../src/report/tables/estimates";
@@ -10,12 +13,12 @@ import { type Child, h, note } from "../../parts/dom";
 import { fold, folded } from "../../parts/folds";
 import { offer } from "../../parts/settings";
 import { reportTable } from "../../parts/table";
-import { isTrending } from "../../state";
 import { FAMILY_VIEWS } from "./families";
 
-/** "Bai and Ng (2002)", from the full reference. */
-export const authorsOf = ({ citation }: MethodInfo): string =>
-  /^.*?\(\d{4}\w?\)/.exec(citation)?.[0] ?? citation;
+function authorsOf({ citation }: MethodInfo): string {
+  const paper = paperOf(citation);
+  return paper ? cite(paper) : "Panel Factors";
+}
 
 /** The k axis, from 0 to `last`. */
 class Axis {

@@ -6,7 +6,6 @@ import { argmax, range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
 import { WORK_PER_SECOND } from "../../base/tasks";
 import { counted } from "../../base/words";
-import { REFUSALS } from "../../data/refusal";
 import { type Warning, warning } from "../../data/warning";
 import { components } from "../../linalg/components";
 import { block, type Matrix, selectRows } from "../../linalg/matrix";
@@ -62,12 +61,11 @@ export const breaks: Analysis<Breaks> = {
   id: "breaks",
   cost: "seconds",
   option: "breaks",
-  refusal: REFUSALS.breaks,
+  refusal: "no-break-test",
+  needsStationary: true,
   dependsOn: ({ options }) => [options.kmax, options.seed],
   async run(args) {
-    const { warnings, data } = args.prepared;
-    if (warnings.some(({ code }) => code === "non-stationary"))
-      throw new InputError("the series look non-stationary. Transform them first.");
+    const { data } = args.counted;
     await args.runner.pause("Testing for a break");
     const test = breakTest(args);
     const label = (step: number): string | null =>

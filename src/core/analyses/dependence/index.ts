@@ -1,9 +1,7 @@
 import { InputError } from "../../base/errors";
 import { listed } from "../../base/words";
-import { REFUSALS } from "../../data/refusal";
 import { scaledCopy } from "../../linalg/scale";
 import { ScaledPanel } from "../../methods/scaled-panel";
-import { transformed } from "../../prepare/prepare";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { type Chosen, chosenCount, firstComponents, residualSizes } from "../chosen";
 import { twoSidedP } from "../normal";
@@ -38,13 +36,13 @@ export const dependence: Analysis<Dependence> = {
   id: "dependence",
   cost: "seconds",
   option: "dependence",
-  refusal: REFUSALS.dependence,
-  dependsOn: chosenCount,
+  refusal: "no-dependence-test",
+  uses: "factors",
   async run(args) {
-    const { scaled, panel, preparation, runner } = args;
+    const { scaled, runner } = args;
     const after = await afterFactors(args);
     const before = await scaled.remember(["cd"], async () => {
-      const x = transformed(panel, preparation).draft.finish();
+      const x = args.counted.unfilled();
       const cd = await pesaranCd(x, runner);
       return cd && { ...cd, p: twoSidedP(cd.cd), series: x.rows };
     });
@@ -57,8 +55,8 @@ export const dependence: Analysis<Dependence> = {
 async function afterFactors(
   args: AnalysisArgs,
 ): Promise<Pick<Dependence, "adjusted" | "reason" | "residuals">> {
-  const { N, T, options, prepared, runner } = args;
-  const { names } = prepared;
+  const { N, T, options, runner } = args;
+  const { names, data } = args.counted;
   const scaled =
     options.scale === "none"
       ? new ScaledPanel(scaledCopy(args.scaled.x, "demean"), false)
@@ -80,7 +78,7 @@ async function afterFactors(
     const reason = "The factors account for the series' mean exactly, so CD* is not defined.";
     return { adjusted: null, reason, residuals: null };
   }
-  const isFilled = prepared.data.filled > MOST_FILLED * N * T;
+  const isFilled = data.filled > MOST_FILLED * N * T;
   return {
     adjusted,
     residuals: {

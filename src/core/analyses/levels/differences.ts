@@ -1,24 +1,20 @@
 // The panel that PANIC starts from: complete, in levels, and then differenced.
+
 import { InputError } from "../../base/errors";
 import { counted } from "../../base/words";
+import { levelsOf } from "../../counted/levels";
 import type { Timeline } from "../../data/panel";
 import { block, type Matrix, rowsOf } from "../../linalg/matrix";
 import { centreRows, moments } from "../../linalg/summaries";
-import { looksLikePrices } from "../../prepare/checks";
 import { omittedPeriods } from "../../prepare/choices";
+import { LOG } from "../../prepare/codes";
 import type { Draft } from "../../prepare/draft";
-import { transformed } from "../../prepare/prepare";
 import { removeSeasons } from "../../prepare/seasons";
 import { transform } from "../../prepare/transform";
 import type { AnalysisArgs } from "../analysis";
-import { asGiven } from "../preparations";
 
 const LEAST_PERIODS = 50;
 const LEAST_SERIES = 3;
-const [LEVEL, LOG] = [1, 4];
-
-/** For each of McCracken and Ng's codes, the same without its differences. */
-const UNDIFFERENCED = [0, LEVEL, LEVEL, LEVEL, LOG, LOG, LOG, LEVEL];
 
 export interface Sample {
   /** Of how many series logarithms were taken. */
@@ -34,8 +30,10 @@ export interface Sample {
 
 /** One row a series, each over its standard deviation, and demeaned only with `trend`. */
 export function scaledDifferences(args: AnalysisArgs, trend: boolean): Sample & { d: Matrix } {
-  const { panel, preparation } = args;
-  const draft = inLevels(args);
+  const { preparation } = args.input;
+  // It takes the logs that the count took, unless the user asked for the series as they are.
+  const draft = levelsOf((preparation.transform !== "none" && args.changes) || args);
+  const { panel } = draft;
   const dropped = dropGaps(draft);
   // These two go by the changes: leaving out a period's level would keep its jump.
   const isOmitted = omittedPeriods(panel, draft.timeline, preparation);
@@ -65,26 +63,6 @@ export function overDeviations(d: Matrix, trend: boolean): Matrix {
   for (const [i, changes] of rowsOf(d).entries())
     for (let t = 0; t < changes.length; t++) changes[t] += means[i] / units[i];
   return d;
-}
-
-/** The user's series and periods, with outliers kept. Prices that were given no transformation are logged. */
-function inLevels({ panel, preparation, prepared, regression }: AnalysisArgs): Draft {
-  const codes = prepared.data.series.map(({ code }) => (regression ? LEVEL : UNDIFFERENCED[code]));
-  const { from, to, exclude, padded, dateOrder } = preparation;
-  const steps = asGiven({ transform: "auto", from, to, exclude, padded, dateOrder });
-  const { draft } = transformed({ ...panel, codes }, steps);
-  const isOpen =
-    preparation.transform === "auto" &&
-    !panel.codes &&
-    prepared.data.series.every(({ code }) => code === LEVEL);
-  const seen = draft.series.filter(({ summary }) => summary.count > 0);
-  if (isOpen && looksLikePrices(seen)) {
-    for (const { values, record } of draft.series) {
-      transform(values, LOG);
-      record.code = LOG;
-    }
-  }
-  return draft;
 }
 
 /** It leaves each series differenced, after its first cell. */

@@ -1,18 +1,15 @@
 import { InputError } from "../../base/errors";
 import { say } from "../../base/message";
-import { argmax, sum } from "../../base/numbers";
 import { counted, listed } from "../../base/words";
-import { REFUSALS } from "../../data/refusal";
 import { type Warning, warning } from "../../data/warning";
 import { rowsOf } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
-import { type Recommendation, recommendFor } from "../../methods/recommend";
+import type { Recommendation } from "../../methods/recommend";
 import { ScaledPanel } from "../../methods/scaled-panel";
 import type { Analysis, AnalysisArgs } from "../analysis";
-import { CHOOSE_K } from "../chosen";
+import { CHOOSE_K, chosenCount, chosenIfAny } from "../chosen";
 import { type Sample, scaledDifferences } from "./differences";
 import { type Ipc, ipc } from "./ipc";
-import { looksLikeLevels } from "./leading";
 import { commonTrends, type OwnParts, ownParts, type Trends } from "./panic";
 import { MOST_TRENDS } from "./tables";
 
@@ -21,7 +18,7 @@ export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
   trend: boolean;
   /** The series used that start or end with a long run of one value. */
   padded: string[];
-  /** For the changes, with `factors` as its k. Null if the user chose the count. */
+  /** The recommendation behind the verdict's count. Null if the user chose k. */
   recommended: Recommendation | null;
   /** Of the standardised changes. */
   eigenvalues: number[];
@@ -38,14 +35,10 @@ export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
 export const levels: Analysis<Levels> = {
   id: "levels",
   cost: "instant",
-  refusal: REFUSALS.levels,
-  applies: ({ options, prepared }) => options.levels || looksLikeLevels(prepared.warnings),
-  dependsOn: ({ options, requested }) => [
-    options.k,
-    options.levelsTrend,
-    requested.kmax,
-    options.weKmax,
-  ],
+  refusal: "no-levels",
+  applies: ({ options, counted: { data } }) => options.levels || !!data.trending,
+  uses: "k",
+  dependsOn: ({ options, requested }) => [options.levelsTrend, requested.kmax],
   run: panic,
   warnings({ droppedSeries, droppedPeriods }): Warning[] {
     const parts = [
@@ -59,25 +52,18 @@ export const levels: Analysis<Levels> = {
   },
 };
 
-/** A count at the limit of its search is no finding. If fewer are more likely than not, the likeliest of them stands in. */
-export function shortOfLimit({ k, atLimit, probabilities = [] }: Recommendation): number {
-  const fewer = probabilities.slice(0, k);
-  return atLimit && sum(fewer) > 0.5 ? argmax(fewer) : k;
-}
-
-async function panic(args: AnalysisArgs): Promise<Levels> {
+async function panic(args: AnalysisArgs): Promise<Levels | null> {
   const { options, requested, runner } = args;
+  // Series whose changes trend too are not what PANIC is for.
+  if (!options.levels && !chosenIfAny(args)) return null;
+  const { k: r, isRecommended } = chosenCount(args);
   await runner.pause("Counting the trends");
   const trend = options.levelsTrend === "yes";
   const { d, ...sample } = scaledDifferences(args, trend);
   const differences = new ScaledPanel(d, trend, sample.series);
   const { rank } = differences.spectrum;
   const { spectrum } = differences.standardized;
-  const found =
-    options.k === null
-      ? recommendFor(differences.standardized, { ...requested, scale: null })
-      : null;
-  const r = found ? shortOfLimit(found) : (options.k ?? 0);
+  const found = isRecommended ? (args.changes ?? args).recommended : null;
   if (r > MOST_TRENDS)
     throw new InputError(
       say`its tables end at ${MOST_TRENDS} factors, and there are ${r}. Lower ${CHOOSE_K}.`,
@@ -94,8 +80,8 @@ async function panic(args: AnalysisArgs): Promise<Levels> {
     ...trends,
     ...own,
     trend,
-    padded: args.prepared.suspects.padded.filter((name) => !sample.droppedSeries.includes(name)),
-    recommended: found && { ...found, k: r, atLimit: found.atLimit && r === found.k },
+    padded: args.counted.suspects.padded.filter((name) => !sample.droppedSeries.includes(name)),
+    recommended: found,
     eigenvalues: Array.from(spectrum.values.subarray(0, MOST_TRENDS + 5)),
     totalVariance: spectrum.tails[0],
     atTop: top > r ? { factors: top, trends: commonTrends(differences, top, trend).trends } : null,

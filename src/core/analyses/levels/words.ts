@@ -1,4 +1,4 @@
-import { counted, listed, percent } from "../../base/words";
+import { counted, listed } from "../../base/words";
 import type { Levels } from ".";
 
 const OWN_PARTS: Record<Levels["idiosyncratic"], string> = {
@@ -21,10 +21,6 @@ function withTrends(
 /** "3 factors, of which 2 are trends; the series' own parts are stationary". */
 export const levelsInBrief = (levels: Levels): string =>
   `${withTrends(levels, levels.recommended?.atLimit)}; the series' own parts ${OWN_PARTS[levels.idiosyncratic]}`;
-
-export function levelsHeadline(levels: Levels): string {
-  return levelsInBrief(levels).replace(/^no/, "No");
-}
 
 export function logsInWords({ logs }: Levels): string {
   const words = {
@@ -54,23 +50,4 @@ export function roughInWords({ roughness, factors, series, periods }: Levels): s
       ? `there are only ${counted(series.length, "series")}`
       : `${counted(periods.length, "period")} are too few for MQc to reject a unit root`;
   return `The number of trends is rough: ${cause}.`;
-}
-
-/** What stands behind the headline, and what it does not say. */
-export function levelsAdvice(levels: Levels): string {
-  const { recommended, atTop, idiosyncratic, unitRootShare } = levels;
-  const [low, high] = recommended?.range ?? [0, 0];
-  const source = recommended ? "counted in the changes by our own whitened edge" : "as chosen";
-  const top = atTop ? `; ${atTop.factors} would have ${counted(atTop.trends, "trend")}` : "";
-  return [
-    `This is Bai and Ng's PANIC for series in levels, with the factors ${source}.`,
-    low < high && `${low} ${high === low + 1 ? "and" : "to"} ${high} are plausible${top}.`,
-    reachInWords(levels),
-    roughInWords(levels),
-    idiosyncratic === "mixed" &&
-      `About ${percent(unitRootShare, 0)} of the own parts have a unit root, by our estimate.`,
-    logsInWords(levels),
-  ]
-    .filter(Boolean)
-    .join(" ");
 }

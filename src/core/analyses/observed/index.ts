@@ -2,7 +2,6 @@ import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { counted, listed, quoted } from "../../base/words";
-import { REFUSALS } from "../../data/refusal";
 import { type Warning, warning } from "../../data/warning";
 import { fromRows, type Matrix, row, rowsOf, selectRows } from "../../linalg/matrix";
 import type { Analysis, AnalysisArgs } from "../analysis";
@@ -46,12 +45,10 @@ export interface ObservedFit extends Closeness {
 export const observed: Analysis<Observed> = {
   id: "observed",
   cost: "instant",
-  refusal: REFUSALS.observed,
+  refusal: "no-observed",
   applies: ({ options }) => options.observed !== null || options.observedSeries.length > 0,
-  dependsOn(args) {
-    const { observed, observedSeries, observedTransform } = args.options;
-    return [chosenCount(args), observed, observedSeries, observedTransform];
-  },
+  uses: "factors",
+  dependsOn: ({ options }) => [options.observed, options.observedSeries, options.observedTransform],
   run: compare,
   warnings: (result, { options }) => [
     ...(options.observed?.warnings ?? []),
@@ -64,7 +61,7 @@ function compare(args: AnalysisArgs): Observed {
   const given = observedSeries(args);
   const fit = chosenComponents(args);
   const k = fit.factors.rows;
-  const { data } = args.prepared;
+  const { data } = args.counted;
   const at = matchPeriods(data, given);
   const series = rowsOf(given.values);
   const shared = range(at.length).filter((t) => series.every((g) => Number.isFinite(g[at[t]])));

@@ -1,5 +1,3 @@
-import { OptionError } from "../../base/errors";
-import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
 import type { Span, Task } from "../../base/tasks";
@@ -43,6 +41,9 @@ export const reliability: Analysis<Reliability> = {
   id: "reliability",
   cost: "minutes",
   option: "reliability",
+  uses: "count",
+  needsStationary: true,
+  refusal: "no-reliability",
   dependsOn: (args) => [
     staticSettings(args),
     args.requested.kmax,
@@ -56,14 +57,9 @@ async function checkReliability(
   args: AnalysisArgs,
   show: (soFar: Reliability) => Promise<void>,
 ): Promise<Reliability | null> {
-  const { entries, recommended, requested } = args;
-  if (!recommended) {
-    throw new OptionError(
-      say`The reliability check needs the recommendation: include WE in ${remedy("methods", "the methods")}.`,
-    );
-  }
+  const { entries, count, requested } = args;
   // Without noise there are no errors to simulate.
-  if (exactRank(args) !== null) return null;
+  if (!count || exactRank(args) !== null) return null;
   const { scaled, runner } = args;
   const { seed, replications } = args.options;
   const listed = entries.filter(({ method }) => !method.folded);
@@ -74,10 +70,11 @@ async function checkReliability(
   const ids = scored.map(({ method }) => method.id);
   const options = {
     ...requested,
+    k: null,
     seed,
     methods: bringsRecommendation(scored) ? ids : ["WE", ...ids],
   };
-  const [low, high] = recommended.range;
+  const [low, high] = count.range;
   const truths = [...new Set([0, ...range(high - low + 1, low)])];
   const unscored = slow.length ? { unscored: slow.map(({ method }) => method.id) } : {};
   let result: Reliability = { replications, blockLength: 0, scenarios: [], ...unscored };
@@ -87,7 +84,7 @@ async function checkReliability(
     const span: Span = [done / truths.length, (done + 1) / truths.length];
     await runner.pause(STAGE, span[0]);
     // The residuals of no factors are the panel itself, so k = 0 takes the recommended fit's.
-    const fitted = Math.min(k || recommended.k, args.spectrum.rank - 1);
+    const fitted = Math.min(k || count.k, args.spectrum.rank - 1);
     if (model?.fitted !== fitted) model = fitModel(scaled, fitted, seed);
     const input = { model, k, options, names: scaled.names };
     const work = replications * workOf(scored, args);

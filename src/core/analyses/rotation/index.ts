@@ -1,4 +1,3 @@
-import { REFUSALS } from "../../data/refusal";
 import { type Warning, warning } from "../../data/warning";
 import type { Components } from "../../linalg/components";
 import { dot, rowsOf } from "../../linalg/matrix";
@@ -28,9 +27,9 @@ export function rotated(args: AnalysisArgs): Promise<Components & { converged: b
 export const rotation: Analysis<Rotation> = {
   id: "rotation",
   cost: "instant",
-  refusal: REFUSALS.rotation,
+  refusal: "no-rotation",
   applies: ({ options }) => options.rotate === "varimax",
-  dependsOn: chosenCount,
+  uses: "factors",
   async run(args) {
     const { factors, loadings, converged } = await rotated(args);
     return {

@@ -31,8 +31,8 @@ export interface AnalysisOptions {
   replications?: number | null;
   /** Whether it scores the slow methods too. */
   reliabilityMethods?: "fast" | "all" | null;
-  /** The count that the analyses use; the recommended one unless given. */
-  k?: number | null;
+  /** The number of factors to take, or the id of the method whose count to take. It never changes the verdict. */
+  k?: number | string | null;
   /** Adds PANIC, which runs unasked where the series look non-stationary. */
   levels?: boolean | null;
   levelsTrend?: "yes" | "no" | null;
@@ -69,7 +69,12 @@ export const TRUST_OPTIONS = {
 } satisfies Record<string, Spec>;
 
 export const MEANING_OPTIONS = {
-  k: { kind: "whole", min: 0, help: "Factors that these use; the recommended number if not given" },
+  k: {
+    kind: "whole",
+    min: 0,
+    orName: true,
+    help: "Factors to take: a number, or a method such as ICp2; the verdict's count if not given",
+  },
   levels: { kind: "switch", default: false, help: "Count the trends of a panel in levels (PANIC)" },
   levelsTrend: {
     kind: "word",

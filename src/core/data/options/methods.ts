@@ -113,7 +113,11 @@ export const GMM_OPTIONS = {
 } satisfies Record<string, Spec>;
 
 export const DYNAMIC_OPTIONS = {
-  staticFactors: { kind: "whole", min: 0, help: "Static count r; ICp2's if not given" },
+  staticFactors: {
+    kind: "whole",
+    min: 0,
+    help: "Static count r; k if that is given, and otherwise ICp2's",
+  },
   lags: { kind: "whole", min: 1, words: ["bic"], default: 2, help: "Lags of the VAR, or bic" },
   bandwidth: {
     kind: "number",

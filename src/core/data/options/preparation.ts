@@ -1,7 +1,9 @@
 import type { Scale } from "../../linalg/scale";
 import type { Spec } from "./spec";
 
-export type Transform = "auto" | "none" | "diff" | "log" | "log-diff";
+export const TRANSFORMS = ["auto", "stationary", "none", "diff", "log", "log-diff"] as const;
+
+export type Transform = (typeof TRANSFORMS)[number];
 
 export interface PrepareOptions {
   transform?: Transform | null;
@@ -27,9 +29,9 @@ export const SCALES: readonly Scale[] = ["standardize", "demean", "double-demean
 export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
   transform: {
     kind: "word",
-    words: ["auto", "none", "diff", "log", "log-diff"],
+    words: TRANSFORMS,
     default: "auto",
-    help: "Transformation; auto follows the file's codes",
+    help: "Transformation; auto follows the file's codes, and stationary also takes out trends",
   },
   transformSeries: {
     kind: "list",

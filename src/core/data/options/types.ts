@@ -27,10 +27,10 @@ type Open =
   | "gmmGroups"
   | "staticFactors";
 
-/** A table that was asked for by name is resolved to its number. */
+/** A table or a k that was asked for by name is resolved to its number. */
 export type Resolved<T = Options> = {
   [K in keyof T]-?: Exclude<
     T[K],
-    undefined | (K extends Open ? never : null) | (K extends "table" ? string : never)
+    undefined | (K extends Open ? never : null) | (K extends "table" | "k" ? string : never)
   >;
 };

@@ -13,7 +13,7 @@ import { after, type FactorVar, factorVar, residuals } from "./var";
 function fromVar(count: (fit: FactorVar, args: MethodArgs) => Outcome): Method["estimate"] {
   return async (args) => {
     const { scaled, kmax, options } = args;
-    const key = ["var", kmax, options.staticFactors, options.lags];
+    const key = ["var", kmax, options.staticFactors, options.k, options.lags];
     const fit = await scaled.remember(key, () => factorVar(args));
     if (typeof fit === "string") return notApplicable(fit);
     return fit === 0 ? { k: 0, note: "There are no static factors." } : count(fit, args);

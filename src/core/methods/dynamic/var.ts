@@ -21,7 +21,8 @@ export interface FactorVar extends Components {
 /** The fitted VAR; 0 if there are no static factors; or why it cannot be fitted. */
 export function factorVar({ scaled, N, T, kmax, options }: MethodArgs): FactorVar | 0 | string {
   const { x, spectrum } = scaled.standardized;
-  const r = options.staticFactors ?? icp2Count(spectrum, N, T, kmax);
+  const given = options.staticFactors ?? options.k;
+  const r = given ?? icp2Count(spectrum, N, T, kmax);
   if (r === 0) return 0;
   if (r >= spectrum.rank)
     return `r = ${r} leaves no residual variance. Give an r below ${spectrum.rank}.`;
@@ -34,9 +35,14 @@ export function factorVar({ scaled, N, T, kmax, options }: MethodArgs): FactorVa
   // BIC needs periods to spare, or the determinant of the longest VAR tends to 0.
   const spare = range(MOST_BIC_LAGS, 1).filter((p) => p === 1 || fits(2 * p)).length;
   const lags = options.lags === "bic" ? lagsByBic(fit.factors, spare) : options.lags;
-  const isCapped = options.staticFactors === null && r === kmax;
+  const isK = options.staticFactors === null && given !== null;
+  const source = isK
+    ? " (the k chosen)"
+    : given === null && r === kmax
+      ? " (ICp2 reached kmax)"
+      : "";
   const note =
-    `From r = ${r}${isCapped ? " (ICp2 reached kmax)" : ""} and a VAR(${lags})` +
+    `From r = ${r}${source} and a VAR(${lags})` +
     (options.lags === "bic" ? `, chosen by BIC from 1 to ${spare}.` : ".");
   return { ...fit, r, lags, past: pastOf(fit.factors, lags, lags), note };
 }

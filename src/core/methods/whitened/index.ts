@@ -33,6 +33,7 @@ export function edgeCount(
 export const whitened: Method = {
   id: "WE",
   title: "Whitened edge (ours)",
+  name: "Whitened edge",
   about:
     "Evens out the noise across series and periods, then gives each gap in the scree a probability of being the last factor. " +
     "It is ours, fitted on simulated panels and not a published test, and it can take widely correlated errors for factors.",

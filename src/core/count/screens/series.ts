@@ -11,7 +11,7 @@ const cellsOf = (names: string[], what: string): Cell[] =>
 export const trending: Screen = {
   code: "trending-series",
   question: "Do a few trending series make a factor?",
-  look({ prepared: { suspects, names: all }, preparation }) {
+  look({ counted: { suspects, names: all }, input: { preparation } }) {
     const names = suspects.trending.map(({ name }) => name);
     if (names.length === 0) return "No: no group of series trends apart from the rest.";
     const own = suspects.trending.map(({ name, remedy }) => `${name}=${remedy}`);
@@ -32,7 +32,7 @@ export const trending: Screen = {
 export const padded: Screen = {
   code: "padded-series",
   question: "Are dead series padded with a constant?",
-  look({ prepared: { suspects, data } }) {
+  look({ counted: { suspects, data } }) {
     const names = suspects.padded;
     if (data.unpadded)
       return `The padding of ${counted(data.unpadded, "series")} counts as missing.`;
@@ -54,7 +54,7 @@ const MUCH_FILLED = 0.1;
 export const filled: Screen = {
   code: "fill-matters",
   question: "Does the count depend on the fill?",
-  look({ prepared: { data, x } }) {
+  look({ counted: { data, x } }) {
     if (data.filled === 0) return "No: no cell was filled.";
     const share = data.filled / x.data.length;
     if (share < MUCH_FILLED)

@@ -1,9 +1,7 @@
 import type { Message } from "../../base/message";
 import type { Warning } from "../../data/warning";
 import type { WarningCode } from "../../data/warning-codes";
-import { type Components, components } from "../../linalg/components";
-import { icp2Count } from "../../methods/bai-ng";
-import type { AnalysisArgs } from "../analysis";
+import type { Recount } from "../recount";
 
 /** Something in the data that can pass for a factor. */
 export interface Suspicion {
@@ -19,23 +17,27 @@ export interface Suspicion {
   cells?: Warning["cells"];
 }
 
+export interface ScreenArgs extends Recount {
+  /** The components that a reader could take for factors, each named "Factor 2" or, past the count, "Component 3". */
+  leading: { name: string; values: Float64Array }[];
+}
+
 /** A cheap look for one thing that passes for a factor. */
 export interface Screen {
   /** Of its warning. */
   code: WarningCode;
   question: string;
   /** A suspicion; or a sentence that says there is none; or null if it does not apply. */
-  look(args: AnalysisArgs): Suspicion | string | null;
+  look(args: ScreenArgs): Suspicion | string | null;
 }
 
-/** The components that a reader could take for factors: those counted, and the next if ICp2 counts it. */
-export function leadingComponents({ scaled, N, T, kmax, recommended }: AnalysisArgs): Components {
-  const { x, spectrum } = scaled.standardized;
-  const k = recommended?.k ?? 0;
-  const next = Math.min(k + 1, icp2Count(spectrum, N, T, kmax));
-  return components(x, spectrum, Math.max(k, next));
+/** A screen's answer. */
+export interface Screening {
+  code: string;
+  question: string;
+  finding: string;
+  /** The count with the remedy; null if nothing was found, or the remedy leaves too little to count. */
+  k: number | null;
+  /** Null if nothing was found, or the fill makes no difference. It stands among the report's warnings too. */
+  warning: Warning | null;
 }
-
-/** "Factor 2"; or "Component 2" if it lies past the count. */
-export const componentName = (j: number, { recommended }: AnalysisArgs): string =>
-  `${j < (recommended?.k ?? 0) ? "Factor" : "Component"} ${j + 1}`;

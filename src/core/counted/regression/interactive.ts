@@ -17,7 +17,7 @@ import {
 import { innerProducts, multiply } from "../../linalg/product";
 import { applyScale } from "../../linalg/scale";
 import { shortGram } from "../../linalg/spectrum";
-import { hasPeriodEffects } from "./effects";
+import { hasPeriodEffects, removePeriodMeans } from "./effects";
 
 export const MOST_STEPS = 500;
 const MOST_HALVINGS = 30;
@@ -93,11 +93,7 @@ export async function interactiveEffects(
 function removeEffectsAndScale(x: Matrix, effects: Effects): number {
   const before = dot(x.data, x.data);
   if (effects === "series" || effects === "both") applyScale(x, "demean");
-  if (hasPeriodEffects(effects)) {
-    const means = new Float64Array(x.cols);
-    for (const series of rowsOf(x)) addScaled(means, series, 1 / x.rows);
-    for (const series of rowsOf(x)) addScaled(series, means, -1);
-  }
+  if (hasPeriodEffects(effects)) removePeriodMeans(x);
   const after = dot(x.data, x.data);
   if (!(after > 1e-16 * before)) return 0;
   const size = Math.sqrt(after / x.data.length);

@@ -1,4 +1,5 @@
 // The outcome and the regressors, transformed, over the series and periods that are complete in all.
+
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
@@ -7,11 +8,15 @@ import type { Transform } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
 import type { Warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
+import { isTrendingPanel, looksNonStationary } from "../../prepare/checks";
+import { LOG_DIFFERENCE } from "../../prepare/codes";
 import type { Draft } from "../../prepare/draft";
-import { droppedPeriods, droppedSeries, stationarityWarning } from "../../prepare/findings";
+import { droppedPeriods, droppedSeries } from "../../prepare/findings";
 import type { Preparation } from "../../prepare/prepare";
 import { type Transformed, transformed } from "../../prepare/prepare";
+import { changesFor } from "../../prepare/stationary";
 import type { SeriesSummary } from "../../prepare/summary";
+import type { Input } from "../input";
 import { asGiven, somePeriods } from "../preparations";
 
 const LEAST_SIDE = 3;
@@ -25,8 +30,10 @@ export interface Sample {
   /** What was done to each of the outcome's series. */
   records: SeriesSummary[];
   done: Transformed["done"];
-  /** The outcome's own warning, if it looks non-stationary. */
-  wandering: Warning[];
+  /** The transformation of each variable's first series. */
+  codes: number[];
+  /** The outcome's series in use that have padding. */
+  padded: string[];
   warnings: Warning[];
 }
 
@@ -52,22 +59,19 @@ export function variableOf(
   };
 }
 
-/** `names` are the outcome's and the regressors'. Nothing is filled. */
-export function completeSample(
-  panel: Panel,
-  names: readonly string[],
-  preparation: Preparation,
-  transform: Transform,
-): Sample {
+/** The outcome's name, and then the regressors'. */
+export const variablesOf = ({ source, regressors = [] }: Panel): string[] => [
+  source?.options.value ?? "the outcome",
+  ...regressors,
+];
+
+/** Nothing is filled. */
+export function completeSample({ panel, preparation, regression }: Input): Sample {
+  const names = variablesOf(panel);
   const { present, lacking } = periodsOfAll(panel, names.length);
-  const { from, to, exclude, omit, seasonal, dateOrder } = preparation;
-  // A dummy or a price that seldom changes is neither padding nor full of outliers.
-  const forRegressors: Preparation =
-    transform === "auto"
-      ? { ...preparation, outliers: "keep", padded: "keep" }
-      : asGiven({ transform, from, to, exclude, omit, seasonal, dateOrder });
-  const steps = names.map((_, v) =>
-    transformed(variableOf(panel, v, present), v ? forRegressors : preparation),
+  const variables = names.map((_, v) => variableOf(panel, v, present));
+  const steps = preparationsOf(variables, preparation, regression.regressTransform ?? "auto").map(
+    (own, v) => transformed(variables[v], own),
   );
   const drafts = steps.map(({ draft }) => draft);
   const [outcome] = drafts;
@@ -96,7 +100,13 @@ export function completeSample(
     periods: outcome.periods.map((t) => present[t]),
     records: outcome.records,
     done: steps[0].done,
-    wandering: stationarityWarning(outcome),
+    codes: drafts.map(({ series }) => series[0].record.code),
+    padded:
+      preparation.padded === "keep"
+        ? steps[0].padded.filter((name) =>
+            outcome.series.some(({ record }) => record.name === name),
+          )
+        : [],
     warnings: [
       ...steps[0].warnings,
       ...steps.slice(1).flatMap(({ warnings }, p) => regressorWarnings(names[p + 1], warnings)),
@@ -110,6 +120,45 @@ export function completeSample(
         incomplete,
       ),
     ],
+  };
+}
+
+/** "stationary" gives a variable one transformation, and differences the regressors if it does the outcome. */
+function preparationsOf(variables: Panel[], given: Preparation, asked: Transform): Preparation[] {
+  const { from, to, exclude, omit, seasonal, dateOrder } = given;
+  const alike = (variable: Panel, isForced: boolean): Transform => {
+    const { series } = transformed(variable, asGiven({ from, to, exclude, dateOrder })).draft;
+    const wandering = series.filter(looksNonStationary).length;
+    if (!isForced && !isTrendingPanel(wandering, series.length)) return "none";
+    return changesFor(series) === LOG_DIFFERENCE ? "log-diff" : "diff";
+  };
+  const isOpen = given.transform === "stationary";
+  const ofOutcome = isOpen ? alike(variables[0], false) : given.transform;
+  return variables.map((variable, v) => {
+    if (v === 0) return { ...given, transform: ofOutcome };
+    if (asked !== "auto") {
+      const transform = asked === "stationary" ? alike(variable, false) : asked;
+      return asGiven({ transform, from, to, exclude, omit, seasonal, dateOrder });
+    }
+    const transform = isOpen && ofOutcome !== "none" ? alike(variable, true) : ofOutcome;
+    // A dummy or a price that seldom changes is neither padding nor full of outliers.
+    return { ...given, transform, outliers: "keep", padded: "keep" };
+  });
+}
+
+/** The sample's rows as a panel. It has every series of the outcome, so that the report can say why one is not used. */
+export function panelOf(rows: Matrix, panel: Panel, sample: Omit<Sample, "stack">): Panel {
+  const { records, series, periods } = sample;
+  const values = new Float64Array(records.length * periods.length).fill(NaN);
+  series.forEach((column, i) => {
+    const own = row(rows, i);
+    for (let t = 0; t < own.length; t++) values[t * records.length + column] = own[t];
+  });
+  return {
+    values,
+    series: records.map(({ name }) => name),
+    ...somePeriods(panel, periods),
+    ...(panel.source && { source: panel.source }),
   };
 }
 

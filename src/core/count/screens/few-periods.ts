@@ -1,9 +1,8 @@
-import { remedy } from "../../base/message";
+import { asList, remedy } from "../../base/message";
 import { median, range, sum } from "../../base/numbers";
 import { listed, percent } from "../../base/words";
-import { rowsOf } from "../../linalg/matrix";
 import { asRanges } from "../../prepare/choices";
-import { componentName, leadingComponents, type Screen } from "./screen";
+import type { Screen } from "./screen";
 
 /** A wild period lies this many robust deviations from the component's median. */
 const WILD = 5;
@@ -32,15 +31,15 @@ function wildPeriods(factor: Float64Array): { periods: number[]; share: number }
 export const fewPeriods: Screen = {
   code: "few-periods",
   question: "Do a few periods make a factor?",
-  look(args) {
-    const labels = args.prepared.data.periods;
-    const wild = rowsOf(leadingComponents(args).factors).flatMap((factor, j) => {
-      const found = wildPeriods(factor);
-      return found ? [{ ...found, name: componentName(j, args) }] : [];
+  look({ input, counted: { data }, leading }) {
+    const labels = data.periods;
+    const wild = leading.flatMap(({ name, values }) => {
+      const found = wildPeriods(values);
+      return found ? [{ ...found, name }] : [];
     });
     if (wild.length === 0) return "No: no leading component rests on a few wild periods.";
     const all = [...new Set(wild.flatMap(({ periods }) => periods))].sort((s, t) => s - t);
-    const omit = [...args.preparation.omit, ...asRanges(all, labels)];
+    const omit = [...input.preparation.omit, ...asRanges(all, labels)];
     const sentences = wild.slice(0, 3).map(
       ({ name, share, periods }) =>
         `${name} is ${percent(share, 0)} ${listed(
@@ -57,7 +56,7 @@ export const fewPeriods: Screen = {
             ? "Without them"
             : `Without ${all.length} such periods`,
       fixes: [{ label: all.length === 1 ? "Leave it out" : "Leave them out", options: { omit } }],
-      flag: remedy("omit", "", omit.join(",")),
+      flag: remedy("omit", "", asList(omit)),
     };
   },
 };

@@ -1,23 +1,22 @@
-import { say } from "../../base/message";
-import { counted, listed } from "../../base/words";
-import { type Warning, warning } from "../../data/warning";
-import { recommend } from "../../methods/recommend";
-import type { Analysis, AnalysisArgs } from "../analysis";
-import { REGRESSION_FACTORS, type Regression } from "./fit";
-import { MOST_STEPS } from "./interactive";
+import { say } from "../base/message";
+import { counted, listed } from "../base/words";
+import { REGRESSION_FACTORS, type Regression } from "../counted/regression/fit";
+import { MOST_STEPS } from "../counted/regression/interactive";
+import { type Warning, warning } from "../data/warning";
+import type { Analysis, AnalysisArgs } from "./analysis";
 
-/** Are any factors left in my regression? The fit changes the panel, so it has run by now: see basis.ts. */
+/** Are any factors left in my regression? The fit changes the panel, so it has run by now: see counted/. */
 export const regression: Analysis<Regression> = {
   id: "regression",
   cost: "instant",
-  applies: (args) => args.regression !== null,
-  dependsOn: () => null,
-  run: (args) => args.regression,
+  applies: (args) => args.counted.regression !== null,
+  uses: "count",
+  run: (args) => args.counted.regression,
   warnings: (result, args) => [...tooFew(result, args), ...unreliable(result)],
 };
 
 function tooFew({ factors }: Regression, args: AnalysisArgs): Warning[] {
-  const { k } = args.recommended ?? recommend(args);
+  const k = args.count?.k ?? 0;
   if (k === 0 || k < factors) return [];
   const regressFactors = Math.min(2 * k + 2, Math.min(args.N, args.T) - 2);
   const message = say`The count of ${k} reaches the ${counted(factors, "factor")} that the regression allowed for. With too few, the coefficients and the count are both biased; too many cost little. Raise ${REGRESSION_FACTORS}.`;

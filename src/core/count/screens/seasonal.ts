@@ -1,8 +1,8 @@
 import { remedy } from "../../base/message";
 import { listed, percent } from "../../base/words";
-import { dot, rowsOf } from "../../linalg/matrix";
+import { dot } from "../../linalg/matrix";
 import { type Seasons, seasonsOf, takeSeasonalMeans } from "../../prepare/seasons";
-import { componentName, leadingComponents, type Screen } from "./screen";
+import type { Screen } from "./screen";
 
 /** A real effect that is smaller than this, such as January's on shares, makes no factor. */
 const LEAST_SHARE = 0.15;
@@ -25,14 +25,14 @@ function seasonalShare(factor: Float64Array, seasons: Seasons): number {
 export const seasonal: Screen = {
   code: "seasonal",
   question: "Is a factor seasonal?",
-  look(args) {
-    const { timeline, seasons: removed } = args.prepared.data;
+  look({ counted: { data }, leading }) {
+    const { timeline, seasons: removed } = data;
     if (removed) return `No: the means by ${removed} were taken out.`;
     const seasons = seasonsOf(timeline);
     if (!seasons) return null;
-    const found = rowsOf(leadingComponents(args).factors).flatMap((factor, j) => {
-      const share = seasonalShare(factor, seasons);
-      return share ? [`${percent(share, 0)} of ${componentName(j, args).toLowerCase()}`] : [];
+    const found = leading.flatMap(({ name, values }) => {
+      const share = seasonalShare(values, seasons);
+      return share ? [`${percent(share, 0)} of ${name.toLowerCase()}`] : [];
     });
     if (found.length === 0) return `No: no leading component follows the ${seasons.kind}.`;
     return {

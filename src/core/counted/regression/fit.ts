@@ -1,19 +1,19 @@
 // Turns a panel of an outcome and its regressors into the panel y - X b, which every method then counts.
+
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { sum } from "../../base/numbers";
 import type { Runner } from "../../base/tasks";
 import { counted, listed, quoted } from "../../base/words";
-import type { Effects, Options } from "../../data/options/types";
-import type { Panel } from "../../data/panel";
-import { row } from "../../linalg/matrix";
+import type { Effects, Scale } from "../../data/options/types";
+import type { Matrix } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
-import { type Preparation, prepare } from "../../prepare/prepare";
-import type { Basis } from "../basis";
-import { asGiven, somePeriods } from "../preparations";
+import { type Prepared, prepare, transformed } from "../../prepare/prepare";
+import type { Input } from "../input";
+import { asGiven } from "../preparations";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "./effects";
 import { type InteractiveFit, interactiveEffects, type Redundant } from "./interactive";
-import { completeSample, type Sample } from "./sample";
+import { completeSample, panelOf, variablesOf } from "./sample";
 
 export const REGRESSION_FACTORS = remedy("regressFactors", "the factors allowed for");
 
@@ -28,20 +28,22 @@ export interface Regression
   factors: number;
   /** The regressors of rank R or less, for which the factors can stand in. */
   lowRank: string[];
+  /** Each regressor's transformation, as one of McCracken and Ng's codes. A saved report may lack it. */
+  codes?: number[];
 }
 
-export async function regressed(
-  panel: Panel,
-  preparation: Preparation,
-  requested: Options,
-  runner: Runner,
-): Promise<Basis> {
-  const { regressors = [] } = panel;
-  const outcome = panel.source?.options.value ?? "the outcome";
-  const names = [outcome, ...regressors];
+interface Regressed extends Prepared {
+  scale: Scale;
+  regression: Regression;
+  unfilled(): Matrix;
+}
+
+export async function regressed(input: Input, runner: Runner): Promise<Regressed> {
+  const { panel, preparation, regression: requested } = input;
+  const names = variablesOf(panel);
+  const [outcome, ...regressors] = names;
   const effects = requested.effects ?? "series";
-  const transform = requested.regressTransform ?? "auto";
-  const { stack, ...sample } = completeSample(panel, names, preparation, transform);
+  const { stack, ...sample } = completeSample(input);
   const [N, T] = [sample.series.length, sample.periods.length];
   const R = requested.regressFactors ?? defaultKmax(N, T);
   const most = Math.min(N, T) - (effects === "none" ? 1 : 2);
@@ -53,31 +55,27 @@ export async function regressed(
   const fit = await interactiveEffects(stack, N, R, effects, runner);
   if ("cause" in fit) throw new InputError(redundancy(fit, names, effects));
 
-  const residual = residualPanel(panel, sample, fit);
+  const residual = panelOf(fit.panel, panel, sample);
   const steps = asGiven({
     scale: hasPeriodEffects(effects) ? "double-demean" : preparation.scale,
     exclude: sample.records.flatMap(({ name, dropped }) => (dropped ? [name] : [])),
   });
   const prepared = await prepare(residual, steps, runner);
   const series = sample.records.map((record, i) => ({ ...prepared.data.series[i], ...record }));
-  // Only the outcome can tell whether logs or differences are the remedy.
-  const warnings = prepared.warnings.map(
-    (one) => sample.wandering.find(({ code }) => code === one.code) ?? one,
-  );
   const { beta, loss, converged } = fit;
   return {
-    panel: residual,
-    preparation: steps,
-    prepared: {
-      ...prepared,
-      warnings: [...warnings, ...sample.warnings],
-      data: {
-        ...prepared.data,
-        ...sample.done,
-        outliers: sum(series.map(({ outliers }) => outliers)),
-        series,
-        periodsRead: panel.periods.length,
-      },
+    ...prepared,
+    scale: steps.scale,
+    unfilled: () => transformed(residual, steps).draft.finish(),
+    warnings: [...prepared.warnings, ...sample.warnings],
+    // The fit hides the padding.
+    suspects: { ...prepared.suspects, padded: sample.padded },
+    data: {
+      ...prepared.data,
+      ...sample.done,
+      outliers: sum(series.map(({ outliers }) => outliers)),
+      series,
+      periodsRead: panel.periods.length,
     },
     regression: {
       coefficients: Object.fromEntries(regressors.map((name, p) => [name, beta[p]])),
@@ -90,6 +88,7 @@ export async function regressed(
       steps: fit.steps,
       converged,
       lowRank: regressors.filter((_, p) => fit.lowRank[p]),
+      codes: sample.codes.slice(1),
     },
   };
 }
@@ -102,20 +101,4 @@ function redundancy({ variable, cause }: Redundant, names: string[], effects: Ef
   if (variable === 0)
     return `the regressors account for ${name} exactly. Leave out the one that repeats it.`;
   return `${name} is collinear with ${listed(names.slice(1, variable).map(quoted))}${after}. Leave one of them out.`;
-}
-
-/** With every series of the outcome, so that the report can say why one is not used. */
-function residualPanel(panel: Panel, sample: Omit<Sample, "stack">, fit: InteractiveFit): Panel {
-  const { records, series, periods } = sample;
-  const values = new Float64Array(records.length * periods.length).fill(NaN);
-  series.forEach((column, i) => {
-    const own = row(fit.panel, i);
-    for (let t = 0; t < own.length; t++) values[t * records.length + column] = own[t];
-  });
-  return {
-    values,
-    series: records.map(({ name }) => name),
-    ...somePeriods(panel, periods),
-    ...(panel.source && { source: panel.source }),
-  };
 }

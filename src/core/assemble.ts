@@ -1,0 +1,79 @@
+// A run so far, as a Report.
+import { version } from "../../package.json";
+import type { AnalysisArgs } from "./analyses/analysis";
+import type { Outcomes } from "./analyses/run";
+import { type Changes, leadingValues } from "./count/count";
+import type { Screening } from "./count/screens/screen";
+import type { Counted } from "./counted/counted";
+import type { Source } from "./data/panel";
+import { describeFactors } from "./linalg/components";
+import { describeMethod, type Entry } from "./methods/registry";
+import type { Results } from "./methods/run";
+import type { Factors, Report } from "./report";
+import { verdictOf } from "./verdict/verdict";
+import { estimateWarnings } from "./verdict/warnings";
+
+interface Progress {
+  /** Every method that was asked for. */
+  entries: Entry[];
+  results: Results;
+  screens: Screening[] | null;
+  changes: Changes | undefined;
+  outcomes: Outcomes;
+}
+
+export const factorsOf = ({ scaled, names }: Counted, k: number): Promise<Factors> =>
+  scaled.remember(["factors", k], () => describeFactors(scaled.x, scaled.spectrum, names, k));
+
+export async function assemble(
+  args: AnalysisArgs,
+  { entries, results, screens, changes, outcomes }: Progress,
+): Promise<Report> {
+  const { spectrum, N, T, kmax, options, counted, requested, recommended, count } = args;
+  const { source } = args.input.panel;
+  const done = entries.map(({ method }) => method.id).filter((id) => id in results.estimates);
+  const deepest = Math.max(kmax, recommended?.range[1] ?? 0, count?.k ?? 0, options.k ?? 0);
+  const findings = {
+    panel: { series: N, periods: T },
+    options,
+    requested,
+    eigenvalues: leadingValues(spectrum.values, deepest),
+    totalVariance: spectrum.tails[0],
+    estimates: Object.fromEntries(done.map((id) => [id, results.estimates[id]])),
+    recommended,
+    count,
+    ...(changes && { changes }),
+  };
+  const methods = entries.map(describeMethod);
+  const counts = { ...findings, ...outcomes.findings, methods, data: counted.data };
+  const screened = (screens ?? []).flatMap(({ warning }) => warning ?? []);
+  // That the series trend matters more than any step of their preparation.
+  const trends = screened.splice(0, counted.data.trending ? 1 : 0);
+  const warnings = [
+    ...(source?.warnings ?? []),
+    ...trends,
+    ...counted.warnings,
+    ...screened,
+    ...outcomes.warnings,
+    ...estimateWarnings(counts, args),
+  ];
+  return {
+    formatVersion: 1,
+    version,
+    ...findings,
+    verdict: verdictOf(counts, warnings),
+    warnings,
+    methods,
+    details: { ...results.details },
+    data: counted.data,
+    factors: await factorsOf(counted, deepest),
+    source: source ? sourceOf(source) : null,
+    screens,
+    ...outcomes.findings,
+  };
+}
+
+function sourceOf(source: Source): Report["source"] {
+  const { name, notes, tables, columns, measures, headerLine, places } = source;
+  return { name, notes, tables, columns, ...(measures && { measures }), headerLine, places };
+}

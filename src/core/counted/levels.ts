@@ -1,0 +1,51 @@
+// The counted series as they were before any differencing, for the analyses of trends.
+import type { Panel } from "../data/panel";
+import { addScaled, block, copy, rowsOf, zeros } from "../linalg/matrix";
+import { hasLogs, LEVEL, LOG, PERIODS_LOST } from "../prepare/codes";
+import type { Draft } from "../prepare/draft";
+import { transformed } from "../prepare/prepare";
+import { type Counted, outcomeOf } from "./counted";
+import { type Input, varied } from "./input";
+import { asGiven } from "./preparations";
+import { hasPeriodEffects, removePeriodMeans } from "./regression/effects";
+import type { Regression } from "./regression/fit";
+import { completeSample, panelOf } from "./regression/sample";
+
+/** What went into a count: the input that led to it, and what became of that. */
+export interface Counting {
+  input: Input;
+  counted: Pick<Counted, "data" | "regression">;
+}
+
+/** The user's series and range of periods, in logs where the count took logs. Outliers and omitted periods stay. */
+export function levelsOf({ input, counted: { data, regression } }: Counting): Draft {
+  const { from, to, padded, dateOrder } = input.preparation;
+  const codes = data.series.map(({ code }) => (code === 0 ? 0 : hasLogs(code) ? LOG : LEVEL));
+  if (!regression) {
+    const exclude = [...input.preparation.exclude, ...input.observed];
+    const steps = asGiven({ transform: "auto", from, to, exclude, padded, dateOrder });
+    return transformed({ ...outcomeOf(input), codes }, steps).draft;
+  }
+  const exclude = data.series.flatMap(({ name, dropped }) => (dropped ? [name] : []));
+  const { draft } = transformed(residualLevels(input, regression), asGiven({ exclude }));
+  for (const [i, record] of draft.records.entries()) record.code = codes[i];
+  return draft;
+}
+
+/** y - X b with the series' drifts left in, summed up again if the regression was one of changes. */
+function residualLevels(input: Input, { regressors, coefficients, effects }: Regression): Panel {
+  const whole = varied(input, { omit: [], outliers: "keep", seasonal: "none" });
+  const { stack, ...sample } = completeSample(whole);
+  const [N, T] = [sample.series.length, sample.periods.length];
+  const residuals = copy(block(stack, 0, 0, N, T));
+  for (const [p, name] of regressors.entries())
+    addScaled(residuals.data, copy(block(stack, (p + 1) * N, 0, N, T)).data, -coefficients[name]);
+  if (hasPeriodEffects(effects)) removePeriodMeans(residuals);
+  if (!PERIODS_LOST[sample.codes[0]]) return panelOf(residuals, input.panel, sample);
+  const levels = zeros(N, T + 1);
+  const changes = rowsOf(residuals);
+  for (const [i, path] of rowsOf(levels).entries())
+    for (let t = 0; t < T; t++) path[t + 1] = path[t] + changes[i][t];
+  const periods = [sample.periods[0] - 1, ...sample.periods];
+  return panelOf(levels, input.panel, { ...sample, periods });
+}

@@ -1,0 +1,27 @@
+import { counted, listed } from "../base/words";
+import { CODE_NAMES } from "./codes";
+import type { DataSummary } from "./summary";
+
+/** The series in use by their transformation, the commonest first. */
+export function byCode({ series }: DataSummary): { code: number; names: string[] }[] {
+  const used = series.filter(({ dropped }) => !dropped);
+  return [...new Set(used.map(({ code }) => code))]
+    .map((code) => ({
+      code,
+      names: used.filter((one) => one.code === code).map(({ name }) => name),
+    }))
+    .sort((a, b) => b.names.length - a.names.length);
+}
+
+/** "log differences", or "log differences of 80 series and levels of 12". */
+export function transformationOf(data: DataSummary): string {
+  const groups = byCode(data);
+  if (groups.length === 1) return `${CODE_NAMES[groups[0].code]}s`;
+  if (data.hasCodes) return "the file's codes";
+  return listed(
+    groups.map(
+      ({ code, names: { length } }, n) =>
+        `${CODE_NAMES[code]}s of ${n ? length : counted(length, "series")}`,
+    ),
+  );
+}
