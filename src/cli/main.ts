@@ -1,5 +1,5 @@
 import { version } from "../../package.json";
-import { OptionError } from "../core/base/errors";
+import { InputError, OptionError, type Question } from "../core/base/errors";
 import { quoted } from "../core/base/words";
 import { explain } from "../platform/failure";
 import { parse } from "./arguments";
@@ -31,8 +31,16 @@ async function main([name, ...args]: string[]): Promise<void> {
   await command.run(parse(args, Object.assign({}, ...Object.values(command.groups))));
 }
 
+function describeChoices(choices: Question["choices"]): void {
+  if (!choices.some(({ description }) => description)) return;
+  const width = Math.max(...choices.map(({ value }) => value.length));
+  for (const { value, description = "" } of choices)
+    say(`  ${value.padEnd(width)}  ${description.slice(0, 200)}`.trimEnd());
+}
+
 main(process.argv.slice(2)).catch((error: unknown) => {
   const isCall = error instanceof OptionError;
   say(isCall ? `${error.message} See panel-factors --help.` : explain(error));
+  if (error instanceof InputError) describeChoices(error.question?.choices ?? []);
   process.exitCode = isCall ? 2 : 1;
 });

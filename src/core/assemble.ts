@@ -9,6 +9,7 @@ import type { Source } from "./data/panel";
 import { describeFactors } from "./linalg/components";
 import { describeMethod, type Entry } from "./methods/registry";
 import type { Results } from "./methods/run";
+import { readingWarnings, withDescriptions } from "./prepare/as-read";
 import type { Factors, Report } from "./report";
 import { verdictOf } from "./verdict/verdict";
 import { estimateWarnings } from "./verdict/warnings";
@@ -50,7 +51,7 @@ export async function assemble(
   // That the series trend matters more than any step of their preparation.
   const trends = screened.splice(0, counted.data.trending ? 1 : 0);
   const warnings = [
-    ...(source?.warnings ?? []),
+    ...readingWarnings(args.input.panel, counted.data, args.input.preparation.exclude),
     ...trends,
     ...counted.warnings,
     ...screened,
@@ -65,7 +66,7 @@ export async function assemble(
     warnings,
     methods,
     details: { ...results.details },
-    data: counted.data,
+    data: withDescriptions(counted.data, args.input.panel),
     factors: await factorsOf(counted, deepest),
     source: source ? sourceOf(source) : null,
     screens,

@@ -1,7 +1,7 @@
 // The analyses that the editor offers: what each asks first, and where its result is shown.
 import type * as vscode from "vscode";
 import type { Offer, TabId } from "../../webview/messages";
-import { InputError } from "../core/base/errors";
+import { InputError, type Question } from "../core/base/errors";
 import { quoted } from "../core/base/words";
 import { pick } from "../core/data/options/spec";
 import { READ_OPTIONS, REGRESSION_OPTIONS } from "../core/data/options/table";
@@ -107,7 +107,7 @@ const MOST_QUESTIONS = 6;
 /** The reader names a file's variables when it is told none. `answers` settle what else it asked. */
 async function variablesOf(
   analysis: Analysis,
-): Promise<{ names: string[]; answers: Options } | undefined> {
+): Promise<{ variables: Question["choices"]; answers: Options } | undefined> {
   const { source, isEdited } = await snapshot(analysis.uri, analysis.shown.origin.options.encoding);
   const chosen = {
     ...pick(READ_OPTIONS, analysis.shown.origin.options),
@@ -125,8 +125,7 @@ async function variablesOf(
       const variables = question.choices.filter(
         ({ value, label }) => value !== "all" || label === value,
       );
-      if (question.option === "value")
-        return { names: variables.map(({ value }) => value), answers };
+      if (question.option === "value") return { variables, answers };
       const reply = await answer(question);
       if (!reply) return undefined;
       Object.assign(answers, reply);
@@ -137,16 +136,21 @@ async function variablesOf(
   );
 }
 
+const chooseVariables = (prompt: string, variables: Question["choices"]) =>
+  chooseMany(
+    prompt,
+    variables.map(({ value }) => value),
+    false,
+    variables.map(({ description }) => description),
+  );
+
 async function askRegression(analysis: Analysis): Promise<Options | undefined> {
   const found = await variablesOf(analysis);
   if (!found) return undefined;
-  const value = await choose(
-    "The outcome",
-    found.names.map((name) => ({ label: name, value: name })),
-  );
+  const value = await choose("The outcome", found.variables);
   if (!value) return undefined;
-  const others = found.names.filter((name) => name !== value);
-  const regress = await chooseMany(`The regressors of ${quoted(value)}`, others);
+  const others = found.variables.filter((one) => one.value !== value);
+  const regress = await chooseVariables(`The regressors of ${quoted(value)}`, others);
   if (!regress) return undefined;
   const effects = await choose(
     "Which fixed effects?",
@@ -160,7 +164,8 @@ async function askRegression(analysis: Analysis): Promise<Options | undefined> {
 
 async function askVariables(analysis: Analysis): Promise<Options | undefined> {
   const found = await variablesOf(analysis);
-  const variables = found && (await chooseMany("The variables to set side by side", found.names));
+  const variables =
+    found && (await chooseVariables("The variables to set side by side", found.variables));
   // The series get new names, which the choices made for single series no longer fit.
   const renamed = { exclude: null, transformSeries: null };
   return variables && { ...found.answers, ...renamed, variables, value: null, regress: null };

@@ -15,8 +15,12 @@ export async function choose<T>(
   items: { label: string; description?: string; value: T }[],
   token?: vscode.CancellationToken,
 ): Promise<T | undefined> {
-  const safe = items.map((item) => ({ ...item, label: withoutIcons(item.label) }));
-  const options = { placeHolder, ignoreFocusOut: true };
+  const safe = items.map(({ label, description, value }) => ({
+    label: withoutIcons(label),
+    ...(description && { description: withoutIcons(description) }),
+    value,
+  }));
+  const options = { placeHolder, ignoreFocusOut: true, matchOnDescription: true };
   return (await vscode.window.showQuickPick(safe, options, token))?.value;
 }
 
@@ -25,9 +29,20 @@ export async function chooseMany(
   placeHolder: string,
   names: readonly string[],
   picked = false,
+  descriptions: readonly (string | undefined)[] = [],
 ): Promise<string[] | undefined> {
-  const items = names.map((name) => ({ label: withoutIcons(name), name, picked }));
-  const options = { canPickMany: true, ignoreFocusOut: true, placeHolder } as const;
+  const items = names.map((name, i) => ({
+    label: withoutIcons(name),
+    ...(descriptions[i] && { description: withoutIcons(descriptions[i]) }),
+    name,
+    picked,
+  }));
+  const options = {
+    canPickMany: true,
+    ignoreFocusOut: true,
+    matchOnDescription: true,
+    placeHolder,
+  } as const;
   const chosen = await vscode.window.showQuickPick(items, options);
   return chosen?.length ? chosen.map(({ name }) => name) : undefined;
 }

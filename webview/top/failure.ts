@@ -54,9 +54,13 @@ function otherTables({ tables, question }: Failed, retry: Live["rerun"]): Child 
 function answers({ question }: Failed, retry: Live["rerun"]): Child[] {
   if (!question) return [];
   const choose = (value: string): void => retry(answerTo(question, value));
-  if (question.choices.length <= MOST_BUTTONS)
-    return question.choices.map(({ value, label }) => button(label, () => choose(value)));
-  const choices = [{ value: UNANSWERED, label: "Choose…" }, ...question.choices];
+  const described = question.choices.map(({ value, label, description }) => ({
+    value,
+    label: description ? `${label}: ${description}` : label,
+  }));
+  if (described.length <= MOST_BUTTONS)
+    return described.map(({ value, label }) => button(label, () => choose(value)));
+  const choices = [{ value: UNANSWERED, label: "Choose…" }, ...described];
   return [dropdown("answer", optionName(question.option), choices, UNANSWERED, choose)];
 }
 

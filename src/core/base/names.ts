@@ -46,6 +46,30 @@ export function findNames(
   return [...new Set(found)];
 }
 
+/**
+ * Puts the names that a pattern fits in its place; * stands for any run of characters. What is itself a
+ * name is no pattern, and one that fits nothing stays, for `findNames` to report.
+ */
+export function expandPatterns(names: readonly string[], wanted: readonly string[]): string[] {
+  return wanted.flatMap((text) => {
+    const pattern = text.trim().toLowerCase();
+    if (!pattern.includes("*") || names.some((name) => name.toLowerCase() === pattern)) return text;
+    const pieces = pattern.split("*");
+    const fitting = names.filter((name) => fits(name.toLowerCase(), pieces));
+    return fitting.length ? fitting : text;
+  });
+}
+
+function fits(name: string, [first, ...rest]: string[]): boolean {
+  const last = rest.pop() ?? "";
+  let from = name.startsWith(first) ? first.length : Infinity;
+  for (const piece of rest) {
+    const at = name.indexOf(piece, from);
+    from = at < from ? Infinity : at + piece.length;
+  }
+  return from + last.length <= name.length && name.endsWith(last);
+}
+
 const MOST_WORDS = 30;
 
 /** The names that make up `text`, longest first where there is a choice; null if none do. */

@@ -1,5 +1,5 @@
 import { remedy } from "../base/message";
-import { findNames } from "../base/names";
+import { expandPatterns, findNames } from "../base/names";
 import { sum } from "../base/numbers";
 import type { Runner } from "../base/tasks";
 import type { Panel } from "../data/panel";
@@ -141,7 +141,11 @@ export function transformed(panel: Panel, options: Preparation): Transformed {
 function chooseSeries(draft: Draft, options: Preparation, span: [number, number]): Warning[] {
   const { panel } = draft;
   const excluded = new Set(
-    findNames(panel.series, options.exclude, remedy("exclude", "Series to leave out")),
+    findNames(
+      panel.series,
+      expandPatterns(panel.series, options.exclude),
+      remedy("exclude", "Series to leave out"),
+    ),
   );
   const stationary = (): number[] => stationaryIn(draft, span, excluded);
   codesOf(panel, options, stationary).forEach((code, i) => {

@@ -29,6 +29,8 @@ export interface DataSummary {
 
 export interface SeriesSummary {
   name: string;
+  /** What the file says it is. */
+  description?: string;
   /** Numbers in the input. */
   observations: number;
   /** The transformation applied, as one of McCracken and Ng's codes. */

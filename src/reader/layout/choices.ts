@@ -3,7 +3,7 @@
 import { asList, joined, remedy, say, type Wording } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
 import { joinedLabel } from "./keys";
 import type { Reading } from "./layout";
@@ -60,7 +60,6 @@ export function askColumns(
   );
 }
 
-/** Variables that the file describes stand one to a line. */
 export function askVariable(
   { log, chosen = [] }: Reading,
   cause: string,
@@ -72,16 +71,8 @@ export function askVariable(
     ...(description && description !== name && { description }),
   }));
   const names = choices.map(({ value }) => quoted(value));
-  const width = Math.max(...names.map(({ length }) => length));
-  const lines = choices.map(({ description = "" }, i) =>
-    `\n  ${names[i].padEnd(width)}  ${description.slice(0, 100).replace(/\p{Cc}+/gu, " ")}`.trimEnd(),
-  );
-  const more = variables.length - choices.length;
-  const list = choices.some(({ description }) => description)
-    ? `:${lines.join("")}${more ? `\n  and ${counted(more, "other")}` : ""}`
-    : ` ${listed(names, 30)}.`;
   return log.ask(
     { option: "value", prompt: cause, choices },
-    say`Choose with ${remedy("value", "the list")} from${list}`,
+    say`Choose with ${remedy("value", "the list")} from ${listed(names, 30)}.`,
   );
 }

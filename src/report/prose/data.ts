@@ -1,5 +1,6 @@
 // What a paper says of its data, and of how they were prepared.
 
+import { expandPatterns } from "../../core/base/names";
 import { counted, listed, percent } from "../../core/base/words";
 import type { Regression } from "../../core/counted/regression/fit";
 import { periodNoun } from "../../core/data/periods/frequency";
@@ -113,7 +114,8 @@ export function fillSentence(report: Report): string | Prose {
 /** What the user chose to do to the series before they were counted. */
 function choiceSentences(report: Report): Sentences {
   const { data, requested } = report;
-  const excluded = requested.exclude ?? [];
+  const names = data.series.map(({ name }) => name);
+  const excluded = expandPatterns(names, requested.exclude ?? []);
   return [
     excluded.length > 0 && `We excluded ${listed(excluded.map(named), MOST_NAMES)}.`,
     Boolean(data.unpadded) &&

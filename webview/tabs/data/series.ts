@@ -1,4 +1,5 @@
 // Every series of the file: a tick box, a sparkline, its transformation, and what became of it.
+import { expandPatterns } from "../../../src/core/base/names";
 import { capitalised, counted } from "../../../src/core/base/words";
 import { CODE_NAMES } from "../../../src/core/prepare/codes";
 import type { SeriesSummary } from "../../../src/core/prepare/summary";
@@ -37,7 +38,7 @@ function tickBoxes({ report, live }: Page & { live: Live }): (i: number) => HTML
     names.has(typed)
       ? typed
       : (series.find(({ name }) => loose(name) === loose(typed))?.name ?? typed);
-  const excluded = new Set((live.options.exclude ?? []).map(exact));
+  const excluded = new Set(expandPatterns([...names], live.options.exclude ?? []).map(exact));
   return (i) => {
     const { name, dropped } = series[i];
     // One that preparation drops cannot be had by ticking it.

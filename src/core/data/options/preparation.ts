@@ -66,6 +66,6 @@ export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
   from: { kind: "text", help: "First period" },
   to: { kind: "text", help: "Last period" },
   omit: { kind: "list", default: [], help: "Periods to leave out, each alone or as FROM..TO" },
-  exclude: { kind: "list", default: [], help: "Series to leave out" },
+  exclude: { kind: "list", default: [], help: "Series to leave out; * stands for any text" },
   emKmax: { kind: "whole", min: 1, help: "Most factors to fill from" },
 };
