@@ -2,7 +2,7 @@
 import { UserError } from "../core/base/errors";
 import { spread } from "../core/base/numbers";
 import { NoTable } from "./formats/faults";
-import { A_LIST, isClearlyBetter, SOUND } from "./layout/evidence";
+import { isClearlyBetter, SOUND } from "./layout/evidence";
 import type { Study } from "./layout/study";
 import type { Pass } from "./passes";
 
@@ -30,9 +30,21 @@ function sizeOf({ table: { grid } }: Studied): number {
   return couldBePanel ? grid.rows * filled.length : 0;
 }
 
+interface Tried<T> {
+  index: number;
+  found: T;
+  size: number;
+  score: number;
+}
+
+/** A table of contents has no sound reading, and is mostly words. */
+const isList = ({ found, score }: Tried<Studied>): boolean =>
+  score < SOUND && 2 * found.table.grid.head.numberColumns.length < found.table.grid.width;
+
 /**
- * The first table, if it reads as a panel with dates. Otherwise a later one that reads clearly better.
- * The last `asides` of `order` are tried only for want of another. `passed` are those that hold no panel.
+ * The first table, if it reads as a panel with dates. Otherwise a later one that reads clearly better and
+ * has more numbers. The last `asides` of `order` are tried only for want of another. `passed` are those
+ * that hold no panel.
  */
 export async function bestTable<T extends Studied>(
   order: number[],
@@ -41,29 +53,27 @@ export async function bestTable<T extends Studied>(
   asides = 0,
 ): Promise<{ index: number; found: T; passed: number[] }> {
   const passed: number[] = [];
-  let best: { index: number; found: T; size: number; score: number } | undefined;
+  let best: Tried<T> | undefined;
   for (const [n, index] of order.length > 1 ? order.slice(0, MOST_TRIED).entries() : []) {
     if (best && (best.score >= SOUND || n >= order.length - asides)) break;
-    const found = await open(index).catch((error: unknown) => {
-      if (error instanceof NoTable) return null;
+    let found: T;
+    try {
+      found = await open(index);
+    } catch (error) {
+      if (error instanceof NoTable) passed.push(index);
       // A fault in the first table is the user's to see, and so is one in the table after a mere list.
-      if (error instanceof UserError && best && best.score >= A_LIST) return undefined;
-      throw error;
-    });
-    const size = found ? sizeOf(found) : 0;
-    if (!found || size === 0) {
-      if (found !== undefined) passed.push(index);
+      else if (!(error instanceof UserError) || !best || isList(best)) throw error;
       continue;
     }
-    const score = found.study.score();
-    if (best && !isClearlyBetter(score, best.score)) continue;
-    if (best && best.score >= A_LIST && size < best.size) {
-      if (score >= SOUND)
-        throw new CloseTables([best.index, index].map((i) => ({ index: i, title: titles[i] })));
-      continue;
-    }
-    if (best && best.score < A_LIST && best.score > -Infinity) passed.push(best.index);
-    best = { index, found, size, score };
+    const next = { index, found, size: sizeOf(found), score: found.study.score() };
+    if (next.size === 0) passed.push(index);
+    else if (!best) best = next;
+    else if (!isClearlyBetter(next.score, best.score)) continue;
+    else if (next.size >= best.size || best.score === -Infinity) {
+      if (isList(best) && next.size > 2 * best.size) passed.push(best.index);
+      best = next;
+    } else if (next.score >= SOUND)
+      throw new CloseTables([best.index, index].map((i) => ({ index: i, title: titles[i] })));
   }
   return { passed, index: best?.index ?? order[0], found: best?.found ?? (await open(order[0])) };
 }

@@ -59,7 +59,7 @@ async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Pro
   const { table, log, delimiter, encoding } = chosen;
   const { grid } = table;
   const { reading, roles } = await chosen.study.settle();
-  checkRoles(roles, reading);
+  await checkRoles(roles, reading);
   reportCells(table, roles.values, reading);
   excuseCrspLetters(reading, roles.values);
   const assembled = await assemble(roles, reading);

@@ -92,12 +92,12 @@ export function oldStata({
     [
       Buffer.of(release, isLittleEndian ? 2 : 1, 1, 0),
       [number("int", variables.length), number("long", rows), text("", 99)],
-      Buffer.from(variables.map(({ type }) => STORAGE[type]?.[0] ?? 12)),
+      Buffer.from(variables.map(({ type }) => STORAGE[type]?.[0] ?? 24)),
       variables.map(({ name }) => text(name, 33)),
       text("", 2 * variables.length + 2),
       variables.map(({ format = "%9.0g" }) => text(format, release === 113 ? 12 : 49)),
       variables.map(({ name, labels }) => text(labels ? name : "", 33)),
-      text("", 81 * variables.length),
+      variables.map(({ description = "" }) => text(description, 81)),
       Object.entries(characteristics).map(([key, value]) => [
         Buffer.of(1),
         number("long", 99),
@@ -108,7 +108,7 @@ export function oldStata({
       text("", 5),
       Array.from({ length: rows }, (_, row) =>
         variables.map(({ type, values }) =>
-          type === "str" ? text(values[row], 12) : number(type, values[row]),
+          type === "str" ? text(values[row], 24) : number(type, values[row]),
         ),
       ),
       variables.filter(({ labels }) => labels).map(labelTable),

@@ -8,15 +8,17 @@ import { isMonotone } from "../../core/data/periods/timeline";
 import { warning } from "../../core/data/warning";
 import { ID } from "../table/vocabulary";
 import { isNamedLikePeriod } from "./headings";
-import { countDistinct, countsRows } from "./keys";
+import { judgeId, sampleOf } from "./ids";
+import { countDistinct, countsRows, type Keys, keysOf } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
 import { groupColumn } from "./long-roles";
 import { holdsDates } from "./traits";
 
 /** These come before the panel is made, which may spend the grid. */
-export function checkRoles(roles: Roles, reading: Reading): void {
+export async function checkRoles(roles: Roles, reading: Reading): Promise<void> {
   checkNames(roles, reading);
-  checkUnusedDates(roles, reading);
+  await checkUnusedDates(roles, reading);
+  checkRowOfDates(roles, reading);
   checkGroups(roles, reading);
 }
 
@@ -49,32 +51,42 @@ function checkNames(roles: Roles, { grid, options, log }: Reading): void {
   );
 }
 
-/** Periods that are no dates, where a column or a row above the table has as many that are. */
-function checkUnusedDates(roles: Roles, { grid, options, log }: Reading): void {
-  if (roles.layout === "series-in-rows" || options.time?.length) return;
-  const { time, values } = roles;
-  if (time?.labels.slice(0, 5).some((label) => parseStamp(label.replace(/\.\d+$/, "")))) return;
-  const T = time?.labels.length ?? grid.rows;
-  const used = [...(time?.columns ?? []), ...(roles.layout === "long" ? roles.id.columns : [])];
+const isDated = (time: Keys | null): boolean =>
+  !!time?.labels.slice(0, 5).some((label) => parseStamp(label.replace(/\.\d+$/, "")));
+
+/** Periods that are no dates, beside a column with about as many that are. */
+async function checkUnusedDates(roles: Roles, reading: Reading): Promise<void> {
+  const { grid, options, log, pause } = reading;
+  if (roles.layout === "series-in-rows" || options.time?.length || isDated(roles.time)) return;
+  const T = roles.time?.labels.length ?? grid.rows;
+  const id = roles.layout === "long" ? roles.id.columns : [];
+  const used = [...(roles.time?.columns ?? []), ...id];
   const column = [...grid.labels.keys()].find(
     (j) => !used.includes(j) && holdsDates(grid, j) && 2 * countDistinct(grid, j) > T,
   );
-  const row = [...grid.head.preamble, ...grid.head.passedOver].find(
-    ({ cells }) =>
-      values.length > 2 &&
-      values
-        .slice(0, 20)
-        .every((j, n) => parseStamp(cells[j] ?? "") && cells[j] !== cells[values[n - 1]]),
-  );
-  if (column !== undefined) {
-    const name = grid.nameOf(column);
-    const label = `Take the periods from ${name}`;
+  if (column === undefined) return;
+  const name = grid.nameOf(column);
+  const cause = `The periods are no dates, but ${quoted(name)} holds dates.`;
+  const label = `Take the periods from ${name}`;
+  if (judgeId(grid, id, sampleOf(await keysOf(grid, [column], pause))).clashes > 0)
+    log.warn("suspect-layout", `${cause} If those are the periods, mend the ones that repeat.`);
+  else
     log.warn(
       "suspect-layout",
-      say`The periods are no dates, but ${quoted(name)} holds dates. If those are the periods, use ${remedy("time", `"${label}"`, asList([name]))}.`,
+      say`${cause} If those are the periods, use ${remedy("time", `"${label}"`, asList([name]))}.`,
       [{ label, options: { time: [name] } }],
     );
-  } else if (row && !options.layout)
+}
+
+/** The same, under a row of dates that was passed over. */
+function checkRowOfDates(roles: Roles, { grid, options, log }: Reading): void {
+  if (roles.layout !== "wide" || options.layout || isDated(roles.time)) return;
+  const columns = roles.values.slice(0, 20);
+  const row = [...grid.head.preamble, ...grid.head.passedOver].find(({ cells }) => {
+    const dates = columns.map((j) => cells[j] ?? "").filter(parseStamp);
+    return new Set(dates).size >= Math.max(3, 0.8 * columns.length);
+  });
+  if (row)
     log.warn(
       "suspect-layout",
       `The periods are no dates, but ${log.line(row.line)} has one above each series. If those are the periods, delete the other rows above the data.`,
@@ -115,8 +127,8 @@ function disguiseOf(at: (t: number) => number, T: number): string | null {
     t === 0 || value === (values[t - 1] === most ? least : values[t - 1] + 1);
   if (most - least >= 3 && values.every(cycles)) return "a counter";
   const rises = isMonotone([...new Set(values)]);
-  const isDate = (value: number): boolean => value > 9999 && parseStamp(String(value)) !== null;
-  if (most > least && (values.every(isDate) || (rises && countingOf(values, false))))
+  const isStamp = (value: number): boolean => value > 9999 && parseStamp(String(value)) !== null;
+  if (most > least && (values.every(isStamp) || (rises && countingOf(values, false))))
     return "a date";
   const isRank = least >= 0 && most <= T && new Set(values).size === values.length;
   return isRank ? "a rank" : null;

@@ -2,13 +2,14 @@
 //
 //     Date,GDP,CPI
 //     42035,0.3,0.5
+import { quoted } from "../../core/base/words";
 import { countingOf, LEAST_COUNT } from "../../core/data/periods/serial";
 import { isMonotone } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
-import { ID, RELEASE, UNIX } from "../table/vocabulary";
+import { ID, UNIX } from "../table/vocabulary";
 import { probe } from "./keys";
 import type { Reading } from "./layout";
-import { holdsDates, isCalledTime } from "./traits";
+import { hasPlainDates, holdsDates, isCalledTime } from "./traits";
 
 /** Enough different values to show a calendar. */
 const MOST_COUNTS = 400;
@@ -34,26 +35,26 @@ function countingIn(grid: Grid, column: number, isGiven: boolean): ReturnType<ty
 export const holdsCountedDates = (grid: Grid, column: number): boolean =>
   !!countingIn(grid, column, false)?.isUnmistakable;
 
-/** Turns such columns into dates, where the table has no others; or else a header of them. */
+/** Turns such columns into dates, where the table has no plainer ones; or else a header of them. */
 export async function spellDates(
   { grid, log, pause }: Reading,
   given: number[] | null,
 ): Promise<void> {
-  const isDated = [...grid.labels.keys()].some(
-    (j) => holdsDates(grid, j) && !RELEASE.test(grid.head.names[j]),
-  );
-  for (const column of given ?? (isDated ? [] : grid.head.numberColumns)) {
+  const isDated = [...grid.labels.keys()].some((j) => holdsDates(grid, j));
+  const open = hasPlainDates(grid) ? [] : grid.head.numberColumns;
+  for (const column of given ?? open.filter((j) => !isDated || isCalledTime(grid, j))) {
     const counting = countingIn(grid, column, given?.length === 1);
     if (!counting) continue;
     const first = probe(grid, column, MOST_COUNTS).find((count) => !Number.isNaN(count)) ?? 0;
+    const what = isDated ? `numbers in ${quoted(grid.nameOf(column))}` : "periods";
     if (!log.notes.some((note) => note.includes(counting.name)))
       log.note(
-        `The periods were read as ${counting.name}: ${first} is ${counting.labelOf(first)}.`,
+        `The ${what} were read as ${counting.name}: ${first} is ${counting.labelOf(first)}.`,
       );
     await grid.relabel(column, counting.labelOf, pause);
   }
   const { names, numberColumns } = grid.head;
-  const numbered = isDated || given ? [] : numberColumns.filter((j) => /^\d{5,}$/.test(names[j]));
+  const numbered = (given ? [] : open).filter((j) => /^\d{5,}$/.test(names[j]));
   const counts = numbered.map((j) => Number(names[j]));
   const across =
     2 * numbered.length > numberColumns.length &&

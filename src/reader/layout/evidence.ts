@@ -19,6 +19,8 @@ export interface Evidence {
   isEven?: boolean;
   isInOrder?: boolean;
   names: NameForm;
+  /** Whether each row that is taken for a period has a name of its own, as a list's items do. */
+  listsItems?: boolean;
   /** The share of the panel's cells that no row fills. */
   empty?: number;
   /** The share of the rows that fall in a cell that another has filled. */
@@ -28,14 +30,15 @@ export interface Evidence {
 }
 
 export function scoreOf(evidence: Evidence): number {
-  const { periods, called, isEven, isInOrder, names } = evidence;
+  const { periods, called, isEven, isInOrder, names, listsItems } = evidence;
   const { empty = 0, clashes = 0, unused = 0 } = evidence;
   return (
     PERIODS[periods] +
-    (called ? { time: 1, release: -2 }[called] : 0) +
+    (called ? { time: 1, release: -3 }[called] : 0) +
     (isEven ? 1 : 0) +
     (isInOrder ? 1 : 0) +
     NAMES[names] -
+    (listsItems ? 6 : 0) -
     8 * empty -
     (clashes > 0 ? 1 + 20 * clashes : 0) -
     4 * unused
@@ -56,8 +59,6 @@ export function scoreOfId(id: {
 
 /** A table whose reading scores this much has dates for periods, and needs no rival to be judged by. */
 export const SOUND = 5.5;
-/** Below this, a table has no periods and its rows have words for labels, as a list of contents does. */
-export const A_LIST = 1.25;
 
 export const isClearlyBetter = (score: number, other: number): boolean => score - other >= CLOSE;
 

@@ -4,7 +4,7 @@ import { range } from "../../core/base/numbers";
 import { MAX_CELLS } from "../../core/data/panel";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
-import { ID, RELEASE, REMARK } from "../table/vocabulary";
+import { ID, REMARK } from "../table/vocabulary";
 import { columnsNamed } from "./choices";
 import { scoreOfId, weigh } from "./evidence";
 import {
@@ -20,7 +20,7 @@ import {
 } from "./keys";
 import type { Reading } from "./layout";
 import { isColumn } from "./measures";
-import { holdsDates, holdsTimesOfDay, isCalledTime } from "./traits";
+import { holdsDates, holdsTimesOfDay, isCalledRelease, isCalledTime } from "./traits";
 
 /** How some columns would do as the id, in a sample of the periods. */
 export interface Id {
@@ -73,7 +73,8 @@ export function judgeId(grid: Grid, columns: number[], { time, rows, periods }: 
     else if (!isSame(first, row)) clashes++;
     count = Math.max(count, code + 1);
   }
-  const isNamed = (j: number): boolean => grid.labels.has(j) || ID.test(grid.head.names[j]);
+  const isNamed = (j: number): boolean =>
+    (grid.labels.has(j) && !holdsDates(grid, j)) || ID.test(grid.head.names[j]);
   return {
     columns,
     named: columns.filter(isNamed).length / Math.max(1, columns.length),
@@ -123,7 +124,9 @@ async function fittingIds(reading: Reading, sample: Sample): Promise<Id[]> {
   };
   const isPlain = (id: Id): boolean => fits(id) && id.named === 1 && id.clashes === 0;
   const isCalledId = (j: number): number => +ID.test(grid.head.names[j]);
-  const columns = [...texts, ...wholes.sort((a, b) => isCalledId(b) - isCalledId(a))];
+  const columns = [...texts, ...wholes.sort((a, b) => isCalledId(b) - isCalledId(a))].sort(
+    (a, b) => +holdsDates(grid, a) - +holdsDates(grid, b),
+  );
   const tried = await judged(columns.slice(0, MOST_SINGLES).map((j) => [j]));
   const short = tried
     .filter(({ count, clashes }) => count > 1 && clashes > 0)
@@ -230,7 +233,7 @@ function possibleIds(
   const isFree = (j: number): boolean =>
     !chosen.includes(j) &&
     !isCalledTime(grid, j) &&
-    !(RELEASE.test(grid.head.names[j]) && holdsDates(grid, j));
+    !(isCalledRelease(grid, j) && holdsDates(grid, j));
   return {
     texts: others.filter(
       (j) => (grid.labels.get(j)?.length ?? 0) > 1 && isFree(j) && !holdsTimesOfDay(grid, j),

@@ -88,14 +88,16 @@ function noId({ grid, log }: Reading, time: Keys): Error {
   );
 }
 
-/** The column whose labels, or else whose numbers under a name for an id, stand in several rows each. */
+/** Of the columns whose labels stand in several rows each: one called an id, in blocks, with the most labels. */
 export function groupColumn(grid: Grid, free: number[]): number | undefined {
   const isCalledId = (j: number): boolean => ID.test(grid.head.names[j]);
-  return [...grid.labels.keys(), ...free.filter((j) => isCalledId(j) && isWhole(grid, j))]
-    .filter((j) => countDistinct(grid, j) > 1 && 3 * countDistinct(grid, j) <= grid.rows)
+  const ranked = [...grid.labels.keys(), ...free.filter((j) => isCalledId(j) && isWhole(grid, j))]
+    .map((j) => ({ j, count: countDistinct(grid, j), isBlock: grid.at(0, j) === grid.at(1, j) }))
+    .filter(({ count }) => count > 1 && 3 * count <= grid.rows)
     .sort(
-      (a, b) => +isCalledId(b) - +isCalledId(a) || countDistinct(grid, b) - countDistinct(grid, a),
-    )[0];
+      (a, b) => +isCalledId(b.j) - +isCalledId(a.j) || +b.isBlock - +a.isBlock || b.count - a.count,
+    );
+  return ranked[0]?.j;
 }
 
 /**

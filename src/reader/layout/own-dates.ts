@@ -11,14 +11,14 @@ import type { Grid } from "../table/grid";
 import { probe } from "./keys";
 import { type Assembled, cellLocator, type Reading, requireRoom } from "./layout";
 import { orderPeriods } from "./order";
-import { holdsDates } from "./traits";
+import { holdsDates, isCalledRelease } from "./traits";
 
 /** By column of values, the dates before it. Null unless there are several such, and they differ. */
 export function ownCalendars(grid: Grid, values: number[]): Map<number, number> | null {
   if (grid.labels.size < 2) return null;
   const isValue = new Set(values);
   const dated = [...grid.labels.keys()]
-    .filter((j) => isValue.has(j + 1) && holdsDates(grid, j))
+    .filter((j) => isValue.has(j + 1) && holdsDates(grid, j) && !isCalledRelease(grid, j))
     .sort((a, b) => a - b);
   if (dated.length < 2 || dated.some((j) => repeatsDates(grid, j)) || !differ(grid, dated))
     return null;

@@ -3,17 +3,18 @@ import { lowerMedian, range } from "../../core/base/numbers";
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
 import { parsePeriods, steps } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
-import { RELEASE } from "../table/vocabulary";
 import { columnsNamed } from "./choices";
 import { namedParts, partsBesideIds, unnamedParts } from "./date-parts";
 import type { Evidence, PeriodForm } from "./evidence";
 import { countDistinct, countsRows, isWhole, type Keys } from "./keys";
 import type { Reading } from "./layout";
 import {
+  hasPlainDates,
   holdsCalendarNumbers,
   holdsDates,
   holdsDecimalYears,
   holdsTimesOfDay,
+  isCalledRelease,
   isCalledTime,
   isSteady,
   opensWithCounter,
@@ -73,8 +74,7 @@ function periodColumns(grid: Grid): number[][] {
       .filter((j) => !dates.includes(j) && j !== clock && !parts.slice(1).includes(j) && varies(j))
       .map((j) => [j]),
   ];
-  // Beside dates, numbers that only look like years are no rival.
-  const unnamed = dates.length
+  const unnamed = hasPlainDates(grid)
     ? []
     : [
         parts.length ? [] : unnamedParts(grid, yearIn(edges)),
@@ -152,7 +152,7 @@ export function timeEvidence(
   { labels, codes }: Keys,
 ): Omit<Evidence, "names"> {
   if (form === "row numbers") return { periods: form };
-  const isRelease = RELEASE.test(grid.head.names[columns[0]]);
+  const isRelease = isCalledRelease(grid, columns[0]);
   const isNamed = isMeant && isCalledTime(grid, columns[0]);
   const called = isRelease ? "release" : isNamed ? "time" : undefined;
   return { periods: form, called, ...regularity(labels, codes) };

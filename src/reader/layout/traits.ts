@@ -4,7 +4,7 @@ import { frequencyOfDays, PERIODS } from "../../core/data/periods/frequency";
 import { DAY_MS, parseStamp } from "../../core/data/periods/label";
 import { isEvenlySpaced, isMonotone } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
-import { isTimeName, ROW_NUMBER } from "../table/vocabulary";
+import { isTimeName, RELEASE, ROW_NUMBER } from "../table/vocabulary";
 import { isWhole, probe } from "./keys";
 
 export const isCalledTime = ({ head }: Grid, column: number): boolean =>
@@ -18,6 +18,15 @@ function mostLabels(grid: Grid, column: number, fits: (label: string) => unknown
 export const holdsDates = (grid: Grid, column: number): boolean =>
   mostLabels(grid, column, parseStamp);
 
+export const isCalledRelease = ({ head }: Grid, column: number): boolean =>
+  RELEASE.test(head.names[column]);
+
+/** Whether a column is called a date and holds dates, so that no number needs to be taken for one. */
+export const hasPlainDates = (grid: Grid): boolean =>
+  [...grid.labels.keys()].some(
+    (j) => isCalledTime(grid, j) && !isCalledRelease(grid, j) && holdsDates(grid, j),
+  );
+
 export const holdsTimesOfDay = (grid: Grid, column: number): boolean =>
   mostLabels(grid, column, (label) => /^\d\d?:\d\d(?::[\d.]+)?(?: ?[ap]m)?$/i.test(label));
 
@@ -29,7 +38,7 @@ export function holdsCalendarNumbers(grid: Grid, column: number, least = 3): boo
     !parseStamp(grid.textAt(0, column))
   )
     return false;
-  const values = [...new Set(probe(grid, column))].slice(0, 200).sort((a, b) => a - b);
+  const values = [...new Set(probe(grid, column))].sort((a, b) => a - b).slice(0, 200);
   if (values.length < least || !values.every((value) => parseStamp(String(value)))) return false;
   const step = values[1] - values[0];
   return (
@@ -38,23 +47,31 @@ export function holdsCalendarNumbers(grid: Grid, column: number, least = 3): boo
   );
 }
 
-/** 1990.25, 1990.5; or 1990.3, 1990.4, 1991.1. They move one way, and every year has the same parts. */
+const sortedValues = (cells: number[]): number[] => [...new Set(cells)].sort((a, b) => a - b);
+
+/** 1990.25, 1990.5; or 1990.3, 1990.4, 1991.1, where every year has the same parts. */
 export function holdsDecimalYears(grid: Grid, column: number): boolean {
-  const first = grid.at(0, column);
-  if (!(first > 1600 && first < 2200) || grid.head.isText[column]) return false;
-  const values = [...new Set(probe(grid, column))];
-  if (values.length < 6 || !isMonotone(values) || values.every(Number.isInteger)) return false;
+  const isYear = (value: number): boolean => value > 1600 && value < 2200;
+  if (!isYear(grid.at(0, column)) || grid.head.isText[column]) return false;
+  const cells = probe(grid, column);
+  const values = sortedValues(cells);
+  if (values.length < 6 || !values.every(isYear) || values.every(Number.isInteger)) return false;
+  // A price in quarter points comes back to the same few values, in no order.
+  const wanders = !isMonotone([...new Set(cells)]) && values.length < 0.9 * cells.length;
+  if (wanders && !isCalledTime(grid, column)) return false;
   const parts = new Set(values.map((value) => Math.round(1000 * (value % 1)))).size;
-  const years = Math.abs(values[values.length - 1] - first);
-  const recur = parts <= 12 && values.length > 1.5 * parts && years * parts < values.length + parts;
-  return recur || (Math.abs(values[1] - first) <= 0.5 && isSteady(grid, column));
+  const years = values[values.length - 1] - values[0];
+  const recur = parts <= 12 && values.length > parts && years * parts < values.length + parts;
+  return recur || (values[1] - values[0] <= 0.5 && isSteady(grid, column));
 }
 
-/** Always moving one way, in even steps. */
+/** Whether a column's different values are evenly spaced. */
 export function isSteady(grid: Grid, column: number): boolean {
   const positions = grid.head.isText[column] ? [] : [...new Set(probe(grid, column))];
   return (
-    positions.length > 2 && isMonotone(positions) && isEvenlySpaced({ kind: "numbers", positions })
+    positions.length > (isMonotone(positions) ? 2 : 5) &&
+    positions.every(Number.isFinite) &&
+    isEvenlySpaced({ kind: "numbers", positions })
   );
 }
 

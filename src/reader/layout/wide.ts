@@ -6,6 +6,7 @@
 import { remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
+import { parseCounter } from "../../core/data/periods/label";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import type { NameForm } from "./evidence";
@@ -26,6 +27,7 @@ import {
 import { distinctNames } from "./names";
 import { fileOrder, type Order, orderPeriods } from "./order";
 import { lineUp } from "./own-dates";
+import { holdsDates, isCalledTime } from "./traits";
 
 /** Where the rows go: `slotOf` is a row's period among `T`, or -1 if the row is left out. */
 interface Placing {
@@ -49,11 +51,8 @@ export function wideCandidate(
     layout: "wide",
     time,
     evidence() {
-      const evidence = timeEvidence();
-      const isList = time !== null && evidence.periods === "words";
       const clashes = time && !calendars ? judgeId(grid, [], sampleOf(time)).clashes : 0;
-      const names = nameForm();
-      return { ...evidence, names: isList && names === "names" ? "numbers" : names, clashes };
+      return { ...timeEvidence(), names: nameForm(), listsItems: listsItems(grid), clashes };
     },
     async roles() {
       const fields = fieldsOf(grid, free);
@@ -62,6 +61,18 @@ export function wideCandidate(
     },
   };
 }
+
+const listsItems = (grid: Grid): boolean =>
+  [...grid.labels].some(
+    ([j, { length }]) =>
+      length === grid.rows &&
+      !isCalledTime(grid, j) &&
+      !holdsDates(grid, j) &&
+      isWorded(grid.textAt(0, j)),
+  );
+
+const isWorded = (label: string): boolean =>
+  /\p{L}/u.test(label) && Number.isNaN(parseCounter(label));
 
 export async function assembleWide(
   { time, names, calendars }: WideExtras & { time: Keys | null },

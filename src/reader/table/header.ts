@@ -66,16 +66,15 @@ function periodsAreTheNames(top: Top): boolean {
 const MOST_BETWEEN = 12;
 
 /**
- * In a table with no column of periods, a row of them with only remarks below it. Otherwise -1.
+ * A row of periods with only remarks below it. Otherwise -1.
  *
  *     Name,1990,1991,1992
  *     ,no data for this code,,
  *     Acme,3.7,7.9,11.2
  */
 function periodsStandAbove(rows: readonly Row[], run: number, { period, numeric }: Shape): number {
-  if (period?.kind === "dates") return -1;
   const last = rows.slice(0, run).findLastIndex(hasNumber);
-  if (last < 0 || run - last > MOST_BETWEEN) return -1;
+  if (last < 0 || run - last > MOST_BETWEEN || isDated(rows[last], period)) return -1;
   const areRemarks = rows
     .slice(last + 1, run)
     .every(({ cells }) => new Set(numeric.map((j) => cells[j]).filter(Boolean)).size <= 1);
