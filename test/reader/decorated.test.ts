@@ -21,8 +21,10 @@ it("gives one panel, or a question that leads to it, in every layout, format and
     const isLong = design.layout.startsWith("long");
     const options = isLong && design.columns.includes("count") ? { value: "y" } : {};
     const outcome = await read(bytes, options).catch((error) => error);
-    if (!(outcome instanceof Error))
-      return expect(seriesOf(periodRows(outcome))).toEqual(seriesOf(values));
+    if (!(outcome instanceof Error)) {
+      expect(seriesOf(periodRows(outcome))).toEqual(seriesOf(values));
+      return;
+    }
     if (!(outcome instanceof InputError && outcome.question)) throw outcome;
     asked.push(outcome.message);
     const ends = await follow(bytes, options);

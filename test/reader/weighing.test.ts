@@ -106,6 +106,33 @@ describe("the best reading", () => {
         ),
         "2020-01-06 10:00",
       ],
+      "each row's own date of interview": [
+        text(
+          "no,year,visit_date,y",
+          long((t, i) => `${7 + i * i},${2001 + t},${iso(2001 + t, (t + 5 * i) % 11, 1 + i)}`),
+        ),
+        "2001",
+      ],
+      "maturities for ids": [
+        text(
+          "date,maturity,y",
+          long((t, i) => `${month(t)},${0.5 + i / 2}`),
+        ),
+        "2020-01-01",
+      ],
+      "an underscore before each period": [
+        text(`id,${header((t) => `_2001_${t + 1}`)}`, across()),
+        "2001_1",
+      ],
+      "a year above its quarters, with units and a total": [
+        text(
+          `Year,Quarter,${NAMES}`,
+          ",,-,-,-,-",
+          wide((t) => `${t % 4 ? "" : quarter(t)[0]},Q${quarter(t)[1]}`),
+          "Total,,1.5,2.5,3.5,4.5",
+        ),
+        "2001Q1",
+      ],
       "ids past 2^53": [
         text(
           "key,date,y",
@@ -253,6 +280,23 @@ describe("after a reading", () => {
     );
     const { fixes } = warningOf((await read(bytes)).source, "suspect-layout");
     expect((await read(bytes, fixes[0].options)).periods[0]).toBe("2020-01-01");
+  });
+
+  it("warns of periods from a column that is called an id", async () => {
+    const bytes = text(`country,${header((t) => `round ${"abcdefghijkl"[t]}`)}`, across());
+    const { fixes } = warningOf((await read(bytes)).source, "suspect-layout");
+    expect([...(await read(bytes, fixes[0].options)).values]).toEqual(VALUES);
+  });
+
+  it("warns of a row of dates that was passed over", async () => {
+    const bytes = text(
+      `who,${header((t) => `value ${"abcdefghijkl"[t]}`)}`,
+      `,${header(month)}`,
+      across(),
+    );
+    expect(warningOf((await read(bytes)).source, "suspect-layout").message).toContain(
+      "line 2 has one",
+    );
   });
 
   it("warns of an id in a table without periods, and its fix leads to the long panel", async () => {

@@ -9,7 +9,7 @@ import { parseStamp } from "../../core/data/periods/label";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
-import { ID } from "../table/vocabulary";
+import { ID, MONTH, QUARTER, YEAR } from "../table/vocabulary";
 import { partNumber } from "./date-parts";
 import { isWhole, PROBE_ROWS } from "./keys";
 import type { Reading } from "./layout";
@@ -18,10 +18,15 @@ const LABEL_COLUMNS = 3;
 
 export async function carryLabelsDown(reading: Reading): Promise<void> {
   const { grid, log } = reading;
+  const { names } = grid.head;
   // From the right, since a column is judged by the one after it.
-  for (const j of range(Math.min(LABEL_COLUMNS, grid.width - 2)).reverse()) {
+  const first = range(Math.max(0, Math.min(LABEL_COLUMNS, grid.width - 2))).reverse();
+  const year = names.findIndex((name) => YEAR.test(name));
+  const part = year < 0 ? -1 : names.findIndex((name) => MONTH.test(name) || QUARTER.test(name));
+  for (const j of new Set(part < 0 ? first : [...first, year])) {
+    const next = j === year && part >= 0 ? part : j + 1;
     if (hasBareParts(grid, j)) await carryYearInLabels(j, reading);
-    else if (headsBlocks(grid, j)) await fillDown(j, reading);
+    else if (headsBlocks(grid, j, next)) await fillDown(j, reading);
     else continue;
     log.note(`A label in ${quoted(grid.nameOf(j))} holds for the rows below it, up to the next.`);
   }
@@ -41,15 +46,14 @@ function blocksOf(grid: Grid, opens: (row: number) => boolean): number[][] {
 const riseOrFall = (parts: number[]): boolean =>
   parts.every((part) => part >= 1) && isMonotone(parts);
 
-/** Each filled cell opens a block of rows, in which the next columns run through the same labels again. */
-function headsBlocks(grid: Grid, column: number): boolean {
+/** Each filled cell opens a block of rows, in which the next column runs through the same labels again. */
+function headsBlocks(grid: Grid, column: number, next: number): boolean {
   const first = grid.textAt(0, column);
   const isText = grid.labels.has(column);
   const isYear = parseStamp(first)?.months === 12;
   const isLabel = isText || ((isYear || ID.test(grid.head.names[column])) && isWhole(grid, column));
   const hasGap = range(Math.min(grid.rows, 4)).some((row) => grid.textAt(row, column) === "");
   if (first === "" || !isLabel || !hasGap || grid.bad.has(column)) return false;
-  const next = column + 1;
   if (!grid.labels.has(next) && !isWhole(grid, next)) return false;
   const blocks = blocksOf(grid, (row) => grid.textAt(row, column) !== "");
   const heads = blocks.map(([row]) => grid.textAt(row, column));

@@ -2,10 +2,12 @@
 import { asList, remedy, say } from "../../core/base/message";
 import { range, spread } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
+import type { Layout } from "../../core/data/options/reading";
 import { parseStamp } from "../../core/data/periods/label";
 import { countingOf } from "../../core/data/periods/serial";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { warning } from "../../core/data/warning";
+import type { Log } from "../log";
 import { ID } from "../table/vocabulary";
 import { isNamedLikePeriod } from "./headings";
 import { judgeId, sampleOf } from "./ids";
@@ -20,6 +22,20 @@ export async function checkRoles(roles: Roles, reading: Reading): Promise<void> 
   await checkUnusedDates(roles, reading);
   checkRowOfDates(roles, reading);
   checkGroups(roles, reading);
+  checkRowNames(roles, reading);
+}
+
+const READ_AS: Record<Layout, string> = {
+  wide: "Read each row as a period",
+  "series-in-rows": "Read each row as a series",
+  long: "Read it as a long table",
+};
+
+function suggestLayout(layout: Layout, doubt: string, log: Log): void {
+  const label = READ_AS[layout];
+  log.warn("suspect-layout", say`${doubt}, use ${remedy("layout", `"${label}"`, layout)}.`, [
+    { label, options: { layout } },
+  ]);
 }
 
 function checkNames(roles: Roles, { grid, options, log }: Reading): void {
@@ -43,12 +59,7 @@ function checkNames(roles: Roles, { grid, options, log }: Reading): void {
     return;
   }
   const layout = roles.layout === "wide" ? "series-in-rows" : "wide";
-  const label = `Read each row as a ${layout === "wide" ? "period" : "series"}`;
-  log.warn(
-    "suspect-layout",
-    say`${cause} If they are the periods, use ${remedy("layout", `"${label}"`, layout)}.`,
-    [{ label, options: { layout } }],
-  );
+  suggestLayout(layout, `${cause} If they are the periods`, log);
 }
 
 const isDated = (time: Keys | null): boolean =>
@@ -62,7 +73,10 @@ async function checkUnusedDates(roles: Roles, reading: Reading): Promise<void> {
   const id = roles.layout === "long" ? roles.id.columns : [];
   const used = [...(roles.time?.columns ?? []), ...id];
   const column = [...grid.labels.keys()].find(
-    (j) => !used.includes(j) && holdsDates(grid, j) && 2 * countDistinct(grid, j) > T,
+    (j) =>
+      !used.includes(j) &&
+      holdsDates(grid, j) &&
+      Math.abs(Math.log2(countDistinct(grid, j) / T)) < 1,
   );
   if (column === undefined) return;
   const name = grid.nameOf(column);
@@ -99,12 +113,18 @@ function checkGroups(roles: Roles, { grid, options, log }: Reading): void {
   if (roles.time && !countsRows(grid, roles.time.columns[0])) return;
   const column = groupColumn(grid, roles.values);
   if (column === undefined || !ID.test(grid.head.names[column])) return;
-  const label = "Read it as a long table";
-  log.warn(
-    "suspect-layout",
-    say`Each column was read as a series, but ${quoted(grid.nameOf(column))} repeats, as an id does. If it names the series, use ${remedy("layout", `"${label}"`, "long")}.`,
-    [{ label, options: { layout: "long" } }],
-  );
+  const name = quoted(grid.nameOf(column));
+  const cause = `Each column was read as a series, but ${name} repeats, as an id does.`;
+  suggestLayout("long", `${cause} If it names the series`, log);
+}
+
+/** The rows may be series, under a header whose periods were not recognised. */
+function checkRowNames(roles: Roles, { grid, options, log }: Reading): void {
+  if (roles.layout !== "wide" || !roles.time || options.layout || options.time?.length) return;
+  const [column] = roles.time.columns;
+  if (!grid.labels.has(column) || !ID.test(grid.head.names[column]) || isDated(roles.time)) return;
+  const cause = `The periods were taken from ${quoted(grid.nameOf(column))}, which sounds like an id.`;
+  suggestLayout("series-in-rows", `${cause} If it names the series`, log);
 }
 
 /** A short series can look like anything. */

@@ -18,6 +18,8 @@ export interface Evidence {
   called?: "time" | "release";
   isEven?: boolean;
   isInOrder?: boolean;
+  /** A wide table's periods are seldom uneven, and hardly ever out of order. */
+  isWide?: boolean;
   names: NameForm;
   /** Whether each row that is taken for a period has a name of its own, as a list's items do. */
   listsItems?: boolean;
@@ -30,7 +32,7 @@ export interface Evidence {
 }
 
 export function scoreOf(evidence: Evidence): number {
-  const { periods, called, isEven, isInOrder, names, listsItems } = evidence;
+  const { periods, called, isEven, isInOrder, isWide, names, listsItems } = evidence;
   const { empty = 0, clashes = 0, unused = 0 } = evidence;
   return (
     PERIODS[periods] +
@@ -38,6 +40,8 @@ export function scoreOf(evidence: Evidence): number {
     (isEven ? 1 : 0) +
     (isInOrder ? 1 : 0) +
     NAMES[names] -
+    (isWide && isEven === false ? 1 : 0) -
+    (isWide && isInOrder === false ? 2 : 0) -
     (listsItems ? 6 : 0) -
     8 * empty -
     (clashes > 0 ? 1 + 20 * clashes : 0) -

@@ -5,6 +5,7 @@
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
 import { isMonotone, parsePeriods } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
+import { ID } from "../table/vocabulary";
 import type { PeriodForm } from "./evidence";
 
 export interface Heading {
@@ -32,7 +33,9 @@ const BEFORE = new RegExp(String.raw`^(${YEAR}(?:[-_]?[qmh]?\d\d?){0,2})[\s_.:-]
 
 const dated: Split = (name) => {
   if (parseStamp(name)) return [name, ""];
-  if (name.length > 200) return null;
+  // SAS and others put an underscore before a name that would start with a digit.
+  if (name[0] === "_") return dated(name.replace(/^_+/, ""));
+  if (name.length > 200 || !/\d{4}/.test(name)) return null;
   const [after, before] = [AFTER.exec(name), BEFORE.exec(name)];
   if (after && parseStamp(after[2])) return [after[2], after[1]];
   return before && parseStamp(before[1]) ? [before[1], before[2]] : null;
@@ -61,7 +64,9 @@ export function findHeadings(grid: Grid): Headings | null {
   const tail = named.slice(-TAIL);
   const formOfDates = (all: Heading[]): PeriodForm =>
     all.every(({ period }) => /^\d+$/.test(period)) ? "calendar numbers" : "dates";
-  for (const split of [dated, counted, numbered]) {
+  // s1, s2, s3 can be periods only beside a column that is called an id.
+  const hasId = names.slice(0, TAIL).some((name) => ID.test(name));
+  for (const split of hasId ? [dated, counted, numbered] : [dated, counted]) {
     if (by(split, tail).length < Math.max(2, 0.6 * tail.length)) continue;
     const all = ofRunningVariables(by(split, named));
     if (all.length < Math.max(2, 0.5 * named.length)) continue;

@@ -16,6 +16,7 @@ import {
   type Keys,
   keysOf,
   PROBE_ROWS,
+  probe,
   sameRows,
 } from "./keys";
 import type { Reading } from "./layout";
@@ -46,7 +47,15 @@ const MOST_COMBINED = 8;
 /** A few repeated rows are a fault to report, and no reason to look for another id. */
 const MOST_CLASHES = 0.2;
 
+const samples = new WeakMap<Keys, Sample>();
+
 export function sampleOf(time: Keys): Sample {
+  const sample = samples.get(time) ?? drawSample(time);
+  samples.set(time, sample);
+  return sample;
+}
+
+function drawSample(time: Keys): Sample {
   const { codes, labels } = time;
   const sizes = new Int32Array(labels.length);
   for (let row = 0; row < codes.length; row++) sizes[codes[row]]++;
@@ -106,7 +115,7 @@ export async function weighIds(
  */
 async function fittingIds(reading: Reading, sample: Sample): Promise<Id[]> {
   const { grid, pause } = reading;
-  const { texts, wholes } = possibleIds(reading, sample.time);
+  const { texts, numbers } = possibleIds(reading, sample.time);
   const judged = async (sets: number[][]): Promise<Id[]> => {
     const ids: Id[] = [];
     for (const columns of sets) {
@@ -124,7 +133,7 @@ async function fittingIds(reading: Reading, sample: Sample): Promise<Id[]> {
   };
   const isPlain = (id: Id): boolean => fits(id) && id.named === 1 && id.clashes === 0;
   const isCalledId = (j: number): number => +ID.test(grid.head.names[j]);
-  const columns = [...texts, ...wholes.sort((a, b) => isCalledId(b) - isCalledId(a))].sort(
+  const columns = [...texts, ...numbers.sort((a, b) => isCalledId(b) - isCalledId(a))].sort(
     (a, b) => +holdsDates(grid, a) - +holdsDates(grid, b),
   );
   const tried = await judged(columns.slice(0, MOST_SINGLES).map((j) => [j]));
@@ -155,10 +164,10 @@ async function fittingIds(reading: Reading, sample: Sample): Promise<Id[]> {
 function dimensionsIn(reading: Reading, time: Keys): number[] {
   const { grid } = reading;
   const { names } = grid.head;
-  const { texts, wholes } = possibleIds(reading, time);
+  const { texts, numbers } = possibleIds(reading, time);
   return [
     ...texts.filter((j) => !holdsDates(grid, j)),
-    ...wholes.filter((j) => ID.test(names[j])),
+    ...numbers.filter((j) => ID.test(names[j])),
   ].filter((j) => !REMARK.test(names[j]) && 2 * countDistinct(grid, j) <= grid.rows);
 }
 
@@ -218,7 +227,8 @@ export async function firstClash(
 }
 
 /**
- * Text that varies; and whole numbers, unless they are the only numbers and so the values.
+ * Text that varies; and numbers that are whole or few, as maturities are, unless they are the only
+ * numbers and so the values.
  *
  *     permno,date,ret
  *     10001,1990-01,0.03
@@ -226,7 +236,7 @@ export async function firstClash(
 function possibleIds(
   { grid, options: { value } }: Reading,
   time: Keys,
-): { texts: number[]; wholes: number[] } {
+): { texts: number[]; numbers: number[] } {
   const chosen = value && isColumn(grid, value) ? columnsNamed(grid, [value], "value") : [];
   const others = range(grid.width).filter((j) => !time.columns.includes(j) && !countsRows(grid, j));
   const numbers = others.filter((j) => !grid.labels.has(j));
@@ -234,10 +244,13 @@ function possibleIds(
     !chosen.includes(j) &&
     !isCalledTime(grid, j) &&
     !(isCalledRelease(grid, j) && holdsDates(grid, j));
+  const isCode = (j: number): boolean =>
+    isWhole(grid, j) ||
+    (j < MOST_SINGLES && 3 * new Set(probe(grid, j, 3000)).size <= Math.min(grid.rows, 3000));
   return {
     texts: others.filter(
       (j) => (grid.labels.get(j)?.length ?? 0) > 1 && isFree(j) && !holdsTimesOfDay(grid, j),
     ),
-    wholes: numbers.length > 1 ? numbers.filter((j) => isFree(j) && isWhole(grid, j)) : [],
+    numbers: numbers.length > 1 ? numbers.filter((j) => isFree(j) && isCode(j)) : [],
   };
 }

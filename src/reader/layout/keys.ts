@@ -24,14 +24,16 @@ export async function keysOf(
   const cells = new Combinations(columns.length);
   /** The label of each combination of cells. Two may make one, as "1" and "Jan" do. */
   const labelled: number[] = [];
+  const isCoded = columns.length === 1 && grid.labels.has(columns[0]);
+  const codeAt = (row: number): number => {
+    const label = join(columns.map((column) => grid.textAt(row, column)));
+    if (!byLabel.has(label)) byLabel.set(label, labels.push(label) - 1);
+    return byLabel.get(label) ?? 0;
+  };
   await inSlices(grid.rows, 8 * columns.length, pause, (from, to) => {
     for (let row = from; row < to; row++) {
-      const combination = cells.codeOf(grid, row, columns);
-      if (combination === labelled.length) {
-        const label = join(columns.map((column) => grid.textAt(row, column)));
-        if (!byLabel.has(label)) byLabel.set(label, labels.push(label) - 1);
-        labelled.push(byLabel.get(label) ?? 0);
-      }
+      const combination = isCoded ? grid.at(row, columns[0]) : cells.codeOf(grid, row, columns);
+      labelled[combination] ??= codeAt(row);
       codes[row] = labelled[combination];
     }
   });

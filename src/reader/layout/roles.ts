@@ -8,7 +8,7 @@ import { ROW_NUMBER } from "../table/vocabulary";
 import { askColumns, columnsNamed } from "./choices";
 import { holdsCountedDates } from "./counted-dates";
 import { timeKeys } from "./date-parts";
-import { scoreOf, weigh } from "./evidence";
+import { type Evidence, scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
 import { findHeadings } from "./headings";
 import { judgeId, sampleOf } from "./ids";
@@ -29,7 +29,7 @@ export interface Weighed {
 }
 
 export async function weighReadings(reading: Reading): Promise<Weighed> {
-  const candidates = await candidatesOf(reading);
+  const candidates = (await candidatesOf(reading)).map(remembering);
   const score = ({ evidence }: Candidate): number => scoreOf(evidence());
   const { best, rivals } = weigh(withoutCoarse(candidates), score, agree);
   return {
@@ -40,6 +40,16 @@ export async function weighReadings(reading: Reading): Promise<Weighed> {
       return best.roles();
     },
   };
+}
+
+/** Evidence is gathered once, and only if something is to be weighed. */
+function remembering(candidate: Candidate): Candidate {
+  let known: Evidence | undefined;
+  const evidence = (): Evidence => {
+    known ??= candidate.evidence();
+    return known;
+  };
+  return { ...candidate, evidence };
 }
 
 async function candidatesOf(reading: Reading): Promise<Candidate[]> {

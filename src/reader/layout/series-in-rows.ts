@@ -75,7 +75,7 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
   return { layout: "series-in-rows", time: null, evidence, roles };
 }
 
-/** Numbers in the header are periods only beside names, and s1, s2, s3 only beside a column called an id. */
+/** Only plain dates in the header need no column of names, and s1, s2, s3 need one that is called an id. */
 function isPossible(reading: Reading, { headings, times, givenId }: Clues, id: number[]): boolean {
   const { grid, options } = reading;
   if (!headings || (options.time?.length && times.length)) return false;
@@ -87,7 +87,8 @@ function isPossible(reading: Reading, { headings, times, givenId }: Clues, id: n
   }
   const isCalledId = !!givenId || id.some((j) => ID.test(grid.head.names[j]));
   if (headings.form === "words") return isCalledId && !times.some(({ isMeant }) => isMeant);
-  const isDated = headings.areMost && headings.form !== "numbers";
+  const areBare = headings.all.some(({ variable }) => variable === "");
+  const isDated = headings.areMost && headings.form !== "numbers" && (areBare || id.length > 0);
   return isDated || isCalledId || id.some((j) => grid.labels.has(j));
 }
 
@@ -144,9 +145,11 @@ function describesSeries(grid: Grid, j: number): boolean {
  *     America,Peru,-5.0,2.2
  */
 function uniqueColumn(grid: Grid, values: number[]): number[] | null {
+  const isCalledId = (j: number): boolean => ID.test(grid.head.names[j]);
+  const isValue = new Set(values);
   const numbered = grid.head.numberColumns
-    .slice(0, 3)
-    .filter((j) => !values.includes(j) && isWhole(grid, j));
+    .filter((j, n) => !isValue.has(j) && (n < 3 || isCalledId(j)) && isWhole(grid, j))
+    .sort((a, b) => +isCalledId(b) - +isCalledId(a));
   const unique = [...grid.labels.keys(), ...numbered].find(
     (j) => countDistinct(grid, j) === grid.rows && !holdsDates(grid, j),
   );

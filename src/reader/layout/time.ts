@@ -29,7 +29,7 @@ export interface TimeColumns {
 
 const MOST_CANDIDATES = 6;
 /** The labels and rows that show how periods are spaced and ordered. */
-const SAMPLE = 2000;
+const [MOST_LABELS, MOST_ROWS] = [200, 2000];
 
 /** The period columns that the user named: none for "none", and null if they are to be guessed. */
 export function givenTime({ grid, options: { time } }: Reading): number[] | null {
@@ -61,7 +61,9 @@ function periodColumns(grid: Grid): number[][] {
     .filter((j) => holdsDates(grid, j))
     .sort((a, b) => +isCalledTime(grid, b) - +isCalledTime(grid, a) || a - b)
     .slice(0, MOST_CANDIDATES / 2);
-  const clock = dates.length ? all.find((j) => holdsTimesOfDay(grid, j)) : undefined;
+  const clock = dates.length
+    ? [...grid.labels.keys()].find((j) => holdsTimesOfDay(grid, j))
+    : undefined;
   const yearIn = (columns: number[]) => columns.find((j) => holdsCalendarNumbers(grid, j, 1));
   const parts = namedParts(grid, named);
   const varies = (j: number): boolean =>
@@ -112,7 +114,7 @@ function standIn(grid: Grid): TimeColumns[] {
 
 /** Where the first labels lie in time; NaN for one that is no period. */
 function positionsOf(labels: readonly string[]): number[] {
-  const first = labels.slice(0, SAMPLE);
+  const first = labels.slice(0, MOST_LABELS);
   const isPeriod = (label: string) => parseStamp(label) || !Number.isNaN(parseCounter(label));
   const indices = range(first.length).filter((i) => isPeriod(first[i]));
   const parsed = parsePeriods(indices.map((i) => first[i]));
@@ -122,7 +124,7 @@ function positionsOf(labels: readonly string[]): number[] {
   return positions;
 }
 
-/** Whether most moves go one way. A long table goes back at the start of each series. */
+/** Whether more than that share of the moves go one way. */
 function mostlyAgree(moves: number[], share: number): boolean {
   const [up, down] = [1, -1].map((sign) => moves.filter((move) => sign * move > 0).length);
   return Math.max(up, down) > share * (up + down);
@@ -136,13 +138,14 @@ export function regularity(
   const positions = positionsOf(labels);
   const gaps = steps(positions.filter(Number.isFinite));
   const usual = gaps.length ? lowerMedian(gaps) : NaN;
-  const moves = range(Math.min(SAMPLE, codes.length - 1)).map(
+  const moves = range(Math.min(MOST_ROWS, codes.length - 1)).map(
     (row) => positions[codes[row + 1]] - positions[codes[row]],
   );
   return {
     // A fifth of the steps between trading days are weekends.
     isEven: gaps.filter((gap) => Math.abs(gap / usual - 1) < 0.15).length > 0.7 * gaps.length,
-    isInOrder: mostlyAgree(moves, 0.75),
+    // Where labels repeat, they go back at the start of each series.
+    isInOrder: mostlyAgree(moves, labels.length < 0.7 * codes.length ? 0.75 : 0.97),
   };
 }
 
@@ -163,11 +166,11 @@ export function runTogether(a: Keys, b: Keys): boolean {
   const [first, second] = [a, b].map(({ labels, codes }) => {
     const positions = positionsOf(labels);
     const isPlaced = positions.some(Number.isFinite);
-    return Array.from(codes.subarray(0, SAMPLE), (code) => (isPlaced ? positions[code] : code));
+    return Array.from(codes.subarray(0, MOST_ROWS), (code) => (isPlaced ? positions[code] : code));
   });
   const rows = range(first.length)
     .filter((row) => Number.isFinite(first[row] + second[row]))
     .sort((r, s) => first[r] - first[s] || second[r] - second[s]);
   const back = rows.filter((row, n) => second[row] < second[rows[n - 1]]);
-  return back.length <= 0.02 * Math.min(a.labels.length, b.labels.length);
+  return back.length <= 0.02 * Math.min(a.labels.length, b.labels.length, MOST_LABELS);
 }

@@ -52,7 +52,13 @@ export function wideCandidate(
     time,
     evidence() {
       const clashes = time && !calendars ? judgeId(grid, [], sampleOf(time)).clashes : 0;
-      return { ...timeEvidence(), names: nameForm(), listsItems: listsItems(grid), clashes };
+      return {
+        ...timeEvidence(),
+        isWide: true,
+        names: nameForm(),
+        listsItems: listsItems(grid),
+        clashes,
+      };
     },
     async roles() {
       const fields = fieldsOf(grid, free);

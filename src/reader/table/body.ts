@@ -177,11 +177,11 @@ class Body {
   }
 
   private isSummary(row: Row): boolean {
-    return (
-      this.head.period !== null &&
-      hasNumber(row) &&
-      row.cells.slice(0, 8).some((cell) => SUMMARY.test(cell))
-    );
+    const { period, isText } = this.head;
+    // Without periods, "Total" among other names may be a series.
+    const isMarked = (cell: string, j: number): boolean =>
+      SUMMARY.test(cell) && (period !== null || (j === 0 && !isText[0]));
+    return row.cells.slice(0, 8).some(isMarked) && hasNumber(row);
   }
 
   private isUndatedData(row: Row, fits: boolean, isAfterBreak: boolean): boolean {

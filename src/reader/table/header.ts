@@ -73,13 +73,15 @@ const MOST_BETWEEN = 12;
  *     Acme,3.7,7.9,11.2
  */
 function periodsStandAbove(rows: readonly Row[], run: number, { period, numeric }: Shape): number {
-  const last = rows.slice(0, run).findLastIndex(hasNumber);
-  if (last < 0 || run - last > MOST_BETWEEN || isDated(rows[last], period)) return -1;
+  const last = rows
+    .slice(0, run)
+    .findLastIndex(({ cells }, i) => run - i <= MOST_BETWEEN && runsThroughPeriods(cells));
+  if (last < 0 || isDated(rows[last], period)) return -1;
   const areRemarks = rows
     .slice(last + 1, run)
     .every(({ cells }) => new Set(numeric.map((j) => cells[j]).filter(Boolean)).size <= 1);
   const spans = census(rows[last], numeric).numbers > numeric.length / 2;
-  return areRemarks && spans && runsThroughPeriods(rows[last].cells) ? last : -1;
+  return areRemarks && spans ? last : -1;
 }
 
 /**

@@ -19,6 +19,7 @@ import { CODES, DESCRIPTION, isTimeName, NOT_DESCRIPTION } from "./vocabulary";
  *     Refresh,Refresh,Refresh,Refresh
  */
 export function chooseNames(block: readonly Row[], numeric: number[]): Row | null {
+  if (block.length < 2) return block[0] ?? null;
   const scores = block.map((row) => {
     const cells = row.cells.filter((cell, j) => cell !== "" && j > 0);
     if (namesColumns(row, numeric) && !(cells.length > 2 && wordsOver(row, numeric) === 1))

@@ -29,14 +29,17 @@ export function splitUnderHeader(
 }
 
 /**
- * Words and no number, where the rows have no periods to show that it is data.
+ * No number, and words or no label, where the rows have no periods to show that it is data.
  *
  *     Name,1990,1991,1992
  *     Unit,%,%,%
  */
-function isRemark(row: Row, { numeric, period }: Shape): boolean {
+function isRemark(row: Row, { numeric, period, width }: Shape): boolean {
+  if (period) return false;
   const { numbers, words } = census(row, numeric);
-  return !period && numbers === 0 && words > 0;
+  const lacksLabels = (): boolean =>
+    numeric.length < width && range(width).every((j) => !row.cells[j] || numeric.includes(j));
+  return numbers === 0 && (words > 0 || lacksLabels());
 }
 
 /**

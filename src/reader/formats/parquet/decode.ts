@@ -1,6 +1,6 @@
 // A Parquet file's flat columns as numbers, or as codes into their labels.
 import type { FileMetaData, SchemaElement } from "hyparquet";
-import { messageOf, UserError } from "../../../core/base/errors";
+import { InputError, messageOf, UserError } from "../../../core/base/errors";
 import { sum } from "../../../core/base/numbers";
 import { counted } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
@@ -36,7 +36,12 @@ export async function decodeParquet({ name, bytes }: Decoding): Promise<Frame> {
     return await readFrame(name, bytes.buffer);
   } catch (error) {
     if (error instanceof UserError || /allocation failed/.test(messageOf(error))) throw error;
-    throw damaged(name, "Parquet file", `it does not decode (${messageOf(error).slice(0, 80)})`);
+    const cause = messageOf(error).slice(0, 80);
+    if (/unsupported (?:compression|encoding)|not supported/.test(cause))
+      throw new InputError(
+        `${name}: this Parquet file uses a feature that cannot be read (${cause}). Save it again with the usual settings, or as CSV.`,
+      );
+    throw damaged(name, "Parquet file", `it does not decode (${cause})`);
   }
 }
 
