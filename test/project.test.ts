@@ -1,4 +1,5 @@
 // Holds the manifest, the docs and the layout to the code.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -6,6 +7,7 @@ import manifest from "../package.json";
 import * as library from "../src";
 import { flagOf } from "../src/core/base/message";
 import { OPTIONS } from "../src/core/data/options/table";
+import { WARNING_CODES } from "../src/core/data/warning-codes";
 import { FAMILIES } from "../src/core/methods/registry";
 import { commandOfFamily } from "../src/extension/command-ids";
 
@@ -84,6 +86,37 @@ describe("the layout", () => {
     expect(backward).toEqual([]);
   });
 
+  it("has no circle of imports that leaves its folder, or joins two analyses", () => {
+    const files = ["src", "webview"].flatMap(sources);
+    const known = new Set(files);
+    const targets = new Map(
+      files.map((file) => [
+        file,
+        importsOf(file).flatMap((path) =>
+          [`${path}.ts`, `${path}/index.ts`].filter((one) => known.has(one)),
+        ),
+      ]),
+    );
+    const reached = new Map(
+      files.map((file) => {
+        const seen = new Set(targets.get(file));
+        for (const one of seen) for (const next of targets.get(one)) seen.add(next);
+        return [file, seen];
+      }),
+    );
+    const homeOf = (file) =>
+      dirname(file) === "src/core/analyses"
+        ? file
+        : dirname(file).replace("core/data/options", "core/data");
+    const crossing = files.flatMap((file) =>
+      targets
+        .get(file)
+        .filter((target) => reached.get(target).has(file) && homeOf(target) !== homeOf(file))
+        .map((target) => `${file} -> ${target}`),
+    );
+    expect(crossing).toEqual([]);
+  });
+
   it("names no flag in the messages of the core and the reader", () => {
     const flag = /^(?!\s*(\/\/|\/?\*)).*[\s"`(]--[a-z]/m;
     expect(["src/core", "src/reader"].flatMap((folder) => matching(folder, flag))).toEqual([]);
@@ -119,16 +152,10 @@ describe("the docs", () => {
     .join("\n");
 
   it("name every flag, method and warning", () => {
-    const code = sources("src")
-      .map((file) => readFileSync(file, "utf8"))
-      .join("\n");
-    const warnings = [
-      ...code.matchAll(/(?:warn\(|droppedSeries\(|droppedPeriods\(|code: )\s*"([a-z-]+)"/g),
-    ].map(([, name]) => name);
     const names = [
       ...Object.keys(OPTIONS).map(flagOf),
       ...library.listMethods().map(({ id }) => id),
-      ...warnings.filter((name) => name !== "bad-cell"),
+      ...WARNING_CODES.map((code) => `\`${code}\``),
     ];
     expect(names.filter((name) => !docs.includes(name))).toEqual([]);
   });

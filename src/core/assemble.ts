@@ -1,4 +1,5 @@
 // A run so far, as a Report.
+
 import { version } from "../../package.json";
 import type { AnalysisArgs } from "./analyses/analysis";
 import type { Outcomes } from "./analyses/run";
@@ -6,6 +7,7 @@ import { type Changes, leadingValues } from "./count/count";
 import type { Screening } from "./count/screens/screen";
 import type { Counted } from "./counted/counted";
 import type { Source } from "./data/panel";
+import { ledBy, type Warning } from "./data/warning";
 import { describeFactors } from "./linalg/components";
 import { describeMethod, type Entry } from "./methods/registry";
 import type { Results } from "./methods/run";
@@ -53,6 +55,7 @@ export async function assemble(
     ...(source?.warnings ?? []),
     ...trends,
     ...counted.warnings,
+    ...onlyInChanges(args),
     ...screened,
     ...outcomes.warnings,
     ...estimateWarnings(counts, args),
@@ -71,6 +74,14 @@ export async function assemble(
     screens,
     ...outcomes.findings,
   };
+}
+
+/** What was dropped or filled for the count of the changes, and not for the panel itself. */
+function onlyInChanges({ counted, changes }: AnalysisArgs): Warning[] {
+  const said = new Set(counted.warnings.map(({ message }) => message));
+  return (changes?.counted.warnings ?? [])
+    .filter(({ message }) => !said.has(message))
+    .map((one) => ledBy("In the changes", one));
 }
 
 function sourceOf(source: Source): Report["source"] {

@@ -1,17 +1,9 @@
 import * as vscode from "vscode";
-import { range } from "../core/base/numbers";
-import { counted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { fieldSpans, unquoted } from "../reader/formats/text/fields";
 import { joinedLabel } from "../reader/layout/keys";
-import { countOf, kOf, ofLevels } from "../report/count";
-import { rSquared } from "../report/facts";
-import { escapeMarkdown, markdownRows } from "../report/markdown";
-import { eigenvaluesTable } from "../report/tables/estimates";
-import { fixed } from "../report/tables/table";
+import { hoverText } from "../report/hover";
 import type { Analysis } from "./analysis";
-
-const MOST_ROWS = 16;
 
 /** Hovers on the header's cells, and on the cells that name series, in a file that has a report. */
 export function hoverProvider(
@@ -63,39 +55,4 @@ function seriesAt(
   const isNameCell =
     options.layout === "wide" ? line === source?.headerLine : field === places[0].field;
   return isNameCell ? named(cells[field - 1]) : -1;
-}
-
-function hoverText(report: Report, series: number, isStale: boolean): string {
-  const record = report.data.series[series];
-  const i = record && !record.dropped ? report.factors.series.indexOf(record.name) : -1;
-  const k = kOf(report);
-  const table = eigenvaluesTable(report);
-  const deepest = Math.max(k, countOf(report)?.k ?? 0);
-  const shown = Math.min(
-    Math.max(3, deepest + 1),
-    MOST_ROWS,
-    table.rows.length,
-    report.factors.values.length,
-  );
-  const loading = (j: number): ReturnType<typeof fixed>[] =>
-    i < 0 ? [] : [fixed(report.factors.loadings[j][i], 3)];
-  const columns = [...table.columns.slice(0, 4), ...(i < 0 ? [] : ["Loading"]), "Stop here"];
-  const rows = range(shown).map((j) => [
-    ...table.rows[j].slice(0, 4),
-    ...loading(j),
-    table.rows[j][4],
-  ]);
-  const fit =
-    i < 0
-      ? `dropped, because ${record?.dropped}`
-      : `R² = ${rSquared(report, i, k).toFixed(3)} with ${counted(k, "factor")}${ofLevels(report)}`;
-  return [
-    isStale && "**The file has changed since this report.** Run Estimate Factors again.",
-    record && `**${escapeMarkdown(record.name)}**: ${escapeMarkdown(fit)}`,
-    `Panel Factors: ${escapeMarkdown(report.verdict.headline)}`,
-    // The editor gives a hover's cells no padding.
-    markdownRows({ ...table, columns, rows }).replace(/\| (?!-{3})/g, "| &nbsp;&nbsp;"),
-  ]
-    .filter(Boolean)
-    .join("\n\n");
 }

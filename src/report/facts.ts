@@ -85,11 +85,10 @@ export function summaryLine(report: Report): string {
 
 /** What was done to the series, in a few words; nothing if they stand as they were read. */
 export function transformedBy({ data, options }: Report, lead = ""): string {
+  if (data.hasCodes && !FIXED_CODES[options.transform]) return "transformed by the file's codes";
   const [{ code }, ...others] = byCode(data);
-  if (others.length === 0) return code === LEVEL ? "" : `${lead}${CODE_NAMES[code]}s`;
-  return data.hasCodes && !FIXED_CODES[options.transform]
-    ? "transformed by the file's codes"
-    : "transformed series by series";
+  if (others.length > 0) return "transformed series by series";
+  return code === LEVEL ? "" : `${lead}${CODE_NAMES[code]}s`;
 }
 
 export const CONFIDENCE = {

@@ -1,20 +1,23 @@
 // What each analysis says and refuses, as a user meets it.
+
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { estimate, read } from "../../src";
 import { isBreakTestQuick } from "../../src/core/analyses/breaks";
-import { shortOfLimit } from "../../src/core/analyses/levels";
 import { cumulate } from "../../src/core/analyses/levels/trends";
 import { range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { fromRows, rowsOf, transpose } from "../../src/core/linalg/matrix";
 import { Session } from "../../src/core/session";
+import { answerOf } from "../../src/report/analyses";
 import { awkward, codesOf, noise, periodRows, unwritable, warningOf } from "../support/panels";
 import { analyse, expectNear, own, panelOf } from "./support";
 
 const rowsIn = async (name) => periodRows(await read(own(name)));
 const said = (report, code) => warningOf(report, code)?.message;
+
+const finding = (report, id = "levels") => answerOf(report, id).finding;
 
 const dated = (count, label) => range(count).map((t) => label(2000 + Math.floor(t / 12), t % 12));
 const iso = (year, month, day) => new Date(Date.UTC(year, month, day)).toISOString().slice(0, 10);
@@ -27,20 +30,33 @@ function firms(change) {
 }
 
 describe("a panel in levels", () => {
-  it("gets PANIC's answer unasked, without high confidence, and keeps its remedy", async () => {
+  it("gets the count of its changes, its remedy, and PANIC's answer unasked", async () => {
     const report = await analyse(own("trends.csv"));
-    expect(report.verdict).toMatchObject({
-      headline: "3 factors, of which 2 are trends; the series' own parts are stationary",
-      advice: expect.stringContaining("No logs were taken."),
-      confidence: "medium",
+    expect(report.count).toMatchObject({ k: 3, of: "changes" });
+    expect(report.verdict.headline).toBe("3 factors in the changes");
+    expect(report.verdict.advice).toContain("as --transform stationary would");
+    expect(report.verdict.plain).not.toContain("--");
+    expect(finding(report)).toMatch(/^3 factors, of which 2 are trends.* No logs were taken/);
+    const { options } = warningOf(report, "non-stationary").fixes[0];
+    expect((await analyse(own("trends.csv"), options)).count).toEqual({
+      ...report.count,
+      of: "panel",
     });
-    expect(warningOf(report, "non-stationary").fixes[0].options).toEqual({ transform: "diff" });
   });
 
-  it("gives the other analyses its count", async () => {
-    const report = await analyse(own("wandering.csv"), { rotate: "varimax" });
-    expect(report.recommended.k).not.toBe(report.levels.factors);
-    expect(report.rotation.k).toBe(report.levels.factors);
+  it("has no count if its changes trend too", async () => {
+    const twice = rowsOf(noise(30, 200)).map((x) => cumulate(cumulate(x)));
+    const report = await analyse(rowsOf(transpose(fromRows(twice))));
+    expect([report.count, report.levels]).toEqual([null, null]);
+    expect(report.verdict.headline).toMatch(/^No reliable count/);
+  });
+
+  it("keeps the factors of the levels from an analysis, unless k is given", async () => {
+    const declined = await analyse(own("wandering.csv"), { rotate: "varimax" });
+    expect(declined.rotation).toBeNull();
+    expect(said(declined, "no-rotation")).toMatch(/--transform stationary, or give --k/);
+    const given = await analyse(own("wandering.csv"), { rotate: "varimax", k: 2 });
+    expect(finding(given, "rotation")).toContain("2 factors of the levels (as chosen)");
   });
 
   it("takes logs of prices, unless told to leave them", async () => {
@@ -70,33 +86,29 @@ describe("a panel in levels", () => {
     expect(said(report, "levels-gaps")).toMatch(/\(s5\).*\(71\)/);
   });
 
-  it("does not lead if it has lost much of the panel", async () => {
+  it("says so if PANIC has lost much of the panel", async () => {
     const rows = (await rowsIn("trends.csv")).map((row, t) =>
       row.map((x, i) => (t < 20 && i < 8 ? NaN : x)),
     );
-    const { verdict, levels } = await analyse(panelOf(rows));
-    expect([verdict.headline, levels.series.length]).toEqual([
-      expect.stringMatching(/^No reliable count/),
-      22,
-    ]);
+    expect(finding(await analyse(panelOf(rows)))).toContain("It rests on 22 of the 30 series.");
   });
 
-  it("names padded series, and has low confidence with them", async () => {
+  it("screens the changes, with remedies that take them too", async () => {
     const rows = await rowsIn("trends.csv");
-    const { verdict } = await analyse(
+    const report = await analyse(
       panelOf(rows.map((row, t) => row.with(0, rows[Math.min(t, 90)][0]))),
     );
-    expect([verdict.advice, verdict.confidence]).toEqual([
-      expect.stringContaining("one value, as in s1,"),
-      "low",
-    ]);
+    expect(finding(report)).toContain("one value, as in s1,");
+    expect(warningOf(report, "padded-series")).toMatchObject({
+      message: expect.stringContaining("use --transform stationary --padded missing"),
+      fixes: [{ options: { transform: "stationary", padded: "missing" } }],
+    });
   });
 
   it("finds no factor in independent random walks", async () => {
-    const { verdict } = await analyse(
-      rowsOf(transpose(fromRows(rowsOf(noise(60, 200)).map(cumulate)))),
-    );
-    expect(verdict.headline).toBe("No common factor; the series' own parts have unit roots");
+    const report = await analyse(rowsOf(transpose(fromRows(rowsOf(noise(60, 200)).map(cumulate)))));
+    expect(report.verdict.headline).toBe("No common factor in the changes");
+    expect(finding(report)).toMatch(/^No common factor; the series' own parts have unit roots/);
   });
 
   it("leaves out the jump of an omitted period, and not just its level", async () => {
@@ -108,33 +120,20 @@ describe("a panel in levels", () => {
     expectNear(b.levels.pooled, a.levels.pooled, 1e-6);
   });
 
-  it("steps back from a count at its limit only if fewer are more likely than not", () => {
-    const found = (atLimit, probabilities) =>
-      shortOfLimit({ k: 3, atLimit, probabilities } as never);
-    const [split, beyond] = [
-      [0, 0.25, 0.35, 0.4],
-      [0, 0.1, 0.1, 0.05, 0.75],
-    ];
-    expect([found(true, split), found(false, split), found(true, beyond)]).toEqual([2, 3, 3]);
-  });
-
   it("says so if the count is at its limit", async () => {
     const { verdict } = await analyse(own("trends.csv"), { kmax: 2 });
     expect([verdict.headline, verdict.confidence]).toEqual([
-      expect.stringMatching(/^2 or more factors, of/),
+      expect.stringMatching(/^2 or more factors in the changes/),
       "low",
     ]);
   });
 
   it("says when MQc is rough, and when it cannot run", async () => {
     const rough = await analyse(own("wandering.csv"), { k: 3 });
-    expect(rough.verdict.advice).toContain("The number of trends is rough: 60 periods are too few");
-    expect([rough.verdict.confidence, rough.levels.ipc]).toEqual(["low", null]);
+    expect(finding(rough)).toContain("The number of trends is rough: 60 periods are too few");
+    expect(rough.levels.ipc).toBeNull();
     const short = await analyse(own("wandering.csv"), { to: "45" });
-    expect([short.levels, short.verdict.headline]).toEqual([
-      null,
-      expect.stringMatching(/^No reliable/),
-    ]);
+    expect([short.levels, short.count.of]).toEqual([null, "changes"]);
     expect(said(short, "no-levels")).toContain("70 series over 45 periods");
     expect(said(await analyse(own("trends.csv"), { k: 16 }), "no-levels")).toContain("end at 15");
   });
@@ -403,13 +402,16 @@ describe("a regression", () => {
     expect(byPeriod.panel).toEqual({ series: 18, periods: 22 });
   });
 
-  it("offers the outcome's remedy if what is left wanders", async () => {
+  it("is run again in changes if what is left wanders", async () => {
     const growing = (row) => ({
       ...row,
       y: 30 * row.id.slice(1) * 1.1 ** (row.year - 2000) + row.y,
     });
     const report = await analyse(firms(growing), MODEL);
-    expect(warningOf(report, "non-stationary").fixes[0].options).toEqual({ transform: "log-diff" });
+    expect(report.changes.data.series.map(({ code }) => code)).toEqual(range(18).map(() => 5));
+    const { options } = warningOf(report, "non-stationary").fixes[0];
+    const again = await analyse(firms(growing), { ...MODEL, ...options });
+    expect(again.count).toEqual({ ...report.count, of: "residuals" });
   });
 
   it("warns of a dummy, and demeans twice after period effects", async () => {

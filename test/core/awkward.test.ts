@@ -35,7 +35,7 @@ describe("awkward inputs", () => {
 
   it("warns of levels, and finds 2 in their differences", async () => {
     expect(warningOf(await estimate(awkward("levels")), "non-stationary").message).toContain(
-      "--transform diff",
+      "With differences: 2 factors. For that, use --transform stationary.",
     );
     const report = await estimate(awkward("levels"), { transform: "diff" });
     expect(report.recommended?.k).toBe(2);

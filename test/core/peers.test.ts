@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { estimate } from "../../src";
 import { bestExplained } from "../../src/report/tables/estimates";
 import { describeWith, REFERENCE, shared } from "../support/needs";
-import { codesOf, expectClose, readJson, warningOf } from "../support/panels";
+import { codesOf, expectClose, readJson } from "../support/panels";
 
 describeWith(REFERENCE, "other systems' answers", () => {
   const peers = (file) => readJson(shared("data/peers.json"))[file];
@@ -58,19 +58,17 @@ describeWith(REFERENCE, "other systems' answers", () => {
   });
 
   it.each([
-    ["sp500_prices_2024-2025.csv", "log-diff"],
-    ["treasury_daily_2000.csv", "diff"],
-    ["treasury_h15_cmt.csv", "diff"],
-  ])("%s in levels gets no confident answer, and %s mends it", async (name, transform) => {
-    const levels = await estimate(shared(`data/raw/${name}`));
-    const [fix] = warningOf(levels, "non-stationary").fixes;
-    expect(levels.verdict).toMatchObject({
-      confidence: "low",
-      headline: expect.stringMatching(/factors, of which \d are trends/),
-    });
-    expect(fix.options).toEqual({ transform });
-    expect(codesOf(await estimate(shared(`data/raw/${name}`), fix.options))).not.toContain(
-      "non-stationary",
+    ["sp500_prices_2024-2025.csv", "log-diff", 2],
+    ["treasury_daily_2000.csv", "diff", 3],
+    ["treasury_h15_cmt.csv", "diff", 3],
+  ])("%s in levels gets the count of %s: %i", async (name, transform, k) => {
+    const [levels, changes] = await Promise.all(
+      [{}, { transform }].map((more) =>
+        estimate(shared(`data/raw/${name}`), { methods: ["WE"], ...more }),
+      ),
     );
+    expect(levels.count).toEqual({ ...changes.count, k, of: "changes" });
+    expect(levels.changes.data).toEqual(changes.data);
+    expect(codesOf(changes)).not.toContain("non-stationary");
   });
 });

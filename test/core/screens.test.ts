@@ -180,9 +180,11 @@ describe("gaps", () => {
   });
 
   it("of one zero price do not rule out log differences", async () => {
-    const { fixes, message } = warningOf(await count(small("one-zero-price")), "non-stationary");
-    expect(fixes.map(({ options }) => options.transform)).toContain("log-diff");
-    expect(message).toContain("DAMSON in 2021-01-27");
+    const report = await count(small("one-zero-price"));
+    expect(warningOf(report, "non-stationary").message).toContain("With log differences");
+    expect(warningOf(report, "log-of-non-positive").message).toMatch(
+      /^In the changes: .*DAMSON in 2021-01-27/,
+    );
   });
 });
 

@@ -37,7 +37,7 @@ describe("the save dialog", () => {
     ["loadings", "csv"],
   ] as const)("filters for %s, and a bare name gets .%s", async (kind, extension) => {
     typed("table 1.2");
-    await exportReport(analysis, kind, null);
+    await exportReport(analysis, kind);
     expect(Object.values(showSaveDialog.mock.lastCall[0].filters ?? {}).flat()[0]).toBe(extension);
     expect(existsSync(inScratch(`table 1.2.${extension}`))).toBe(true);
   });
@@ -62,7 +62,7 @@ describe("the save dialog", () => {
     writeFileSync(inScratch("panel.csv"), "data");
     typed("panel");
     showWarningMessage.mockResolvedValue("Replace");
-    await expect(exportReport(analysis, "csv", null)).rejects.toThrow("is the input");
+    await expect(exportReport(analysis, "csv")).rejects.toThrow("is the input");
     expect(readFileSync(inScratch("panel.csv"), "utf8")).toBe("data");
   });
 
@@ -83,7 +83,7 @@ it.each([
 ] as const)("%s (%s) has a byte-order mark for Excel: %s", async (kind, part, isMarked) => {
   const name = isMarked ? "marked.csv" : "plain.json";
   typed(name);
-  await exportReport(analysis, kind, null, part);
+  await exportReport(analysis, kind, part);
   expect(readFileSync(inScratch(name), "hex").startsWith("efbbbf")).toBe(isMarked);
 });
 
@@ -98,6 +98,17 @@ it.each([
   editor.env.shell = shell;
   await copyCommand(analysisOf("c:\\Jo's data\\5%.csv", report));
   expect(copied()).toBe(`panel-factors estimate ${path} --json`);
+});
+
+it.each([
+  ["base", { rotate: "varimax" }, "panel.factors-varimax.csv", "period,varimax_F1,varimax_F2"],
+  ["base", { k: 3 }, "panel.factors.csv", "period,F1,F2,F3"],
+  ["levels", { k: 1 }, "panel.factors-levels.csv", "period,levels_F1"],
+])("the factors of %s with %j are saved as %s, under %s", async (name, options, file, header) => {
+  showSaveDialog.mockImplementation(async ({ defaultUri }) => defaultUri);
+  const shown = await estimate(awkward(name), { methods: ["WE"], ...options });
+  await exportReport(analysisOf(inScratch("panel.csv"), shown), "factors");
+  expect(readFileSync(inScratch(file), "utf8").split("\n")[0]).toBe(`\uFEFF${header}`);
 });
 
 it("a copy during a run is made at once, and says that it is partial", async () => {

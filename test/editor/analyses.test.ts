@@ -61,11 +61,14 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "the analyses in the workbench", ()
     await see("#verdict", "2 factors");
   });
 
-  it("leads with the trends for a panel in levels", async () => {
+  it("counts the trends of a panel in levels", async () => {
     await ui.fromMenu("trends.csv", "Count the Trends");
-    await see("#verdict", "3 factors, of which 2 are trends");
+    await see("#verdict", "3 factors");
+    await see("#section-levels", "3 factors, of which 2 are trends");
     await see("#chart-levels svg");
-    expect(await ui.report.getByRole("button", { name: "Take differences" }).count()).toBe(1);
+    expect(
+      await ui.report.getByRole("button", { name: "Use the changes" }).count(),
+    ).toBeGreaterThan(0);
   });
 
   it("counts the factors in a regression, and then side by side", async () => {

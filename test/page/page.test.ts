@@ -69,6 +69,35 @@ describeWith(BROWSER, "the page", () => {
       .toMatchObject({ formatVersion: 2, report: old, view: { tab: title.toLowerCase(), k: 3 } });
   });
 
+  it("opens the second release's state whole, and hands its k to the host", async () => {
+    const stored = readJson("test/fixtures/released/second/panel-state.json");
+    ui = await openPage(browser, stored);
+    await ui.show(stored.report, { options: stored.origin.options });
+    const { page } = ui;
+    expect(await page.locator("#verdict").textContent()).toBe(stored.report.verdict.headline);
+    expect(await page.locator("#section-levels[open]").textContent()).toContain("2 are trends");
+    expect(await ui.sent("view")).toEqual([{ type: "view", k: 2 }]);
+    await expect.poll(ui.stored).toMatchObject({ report: stored.report, view: stored.view });
+    // Once a run has taken the k, the file's options hold it.
+    await ui.show(await estimate(panel, { k: 2 }), { options: { k: 2 } });
+    await expect
+      .poll(ui.stored)
+      .toMatchObject({ origin: { options: { k: 2 } }, view: { k: null } });
+  });
+
+  it("shows k = 0 where there is no common factor", async () => {
+    const page = await open(
+      await estimate(awkward("noise"), { diagnostics: true, dependence: true }),
+    );
+    expect(
+      await page.locator("#factor-count").evaluate((one: HTMLSelectElement) => one.value),
+    ).toBe("0");
+    await page.getByRole("tab", { name: "Checks" }).click();
+    const answers = (await page.locator(".answer").allTextContents()).join(" ");
+    expect(answers).toContain("After 0 factors");
+    expect(answers).not.toMatch(/\b1 factor/);
+  });
+
   it("shows every count of a report that the first release saved", async () => {
     const old = readJson("test/fixtures/format-1.factors.json");
     const page = await open(old);

@@ -1,4 +1,5 @@
-// What the first release stored still opens, and what was written against it still runs.
+// What each release stored still opens, and what was written against it still runs.
+
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
@@ -10,21 +11,25 @@ import { allCharts } from "../../src/charts";
 import { drawForPrint } from "../../src/charts/draw";
 import { FileChoices } from "../../src/extension/choices";
 import { commandFor } from "../../src/report/command";
+import { countOf } from "../../src/report/count";
 import { FORMATS, render } from "../../src/report/format";
 import { reportFromBytes } from "../../src/report/json";
 import { allTables } from "../../src/report/tables";
 import { scratch } from "../support/cli";
 import { awkward, readJson } from "../support/panels";
-import { surfaceOf } from "./surface.mjs";
+import { surfaceOf, wideSurfaceOf } from "./surface.mjs";
 
 vi.mock("vscode", () => ({}));
 
 const FOLDER = "test/fixtures/released";
+const SECOND = `${FOLDER}/second`;
 const inScratch = scratch();
 
 it("keeps every flag, table, chart, field, count, command and setting", async () => {
-  const today = new Set(await surfaceOf("."));
-  const released = readFileSync(`${FOLDER}/surface.txt`, "utf8").trim().split("\n");
+  const today = new Set([...(await surfaceOf(".")), ...(await wideSurfaceOf("."))]);
+  const released = [FOLDER, SECOND].flatMap((folder) =>
+    readFileSync(`${folder}/surface.txt`, "utf8").trim().split("\n"),
+  );
   expect(released.filter((line) => !today.has(line))).toEqual([]);
 });
 
@@ -45,12 +50,20 @@ describe.each([
   ["test/fixtures/format-1.factors.json", "the median of ED, ABC2 and GR"],
   [`${FOLDER}/gmm-rule.factors.json`, "estimate, which suits few series"],
   [`${FOLDER}/filled.factors.json`, "the EM algorithm of McCracken and Ng (2016); it converged"],
+  [`${SECOND}/trends.factors.json`, "3 factors, of which 2 are trends"],
+  [`${SECOND}/no-count.factors.json`, "appear non-stationary"],
+  [`${SECOND}/regression.factors.json`, "net of its regressors"],
 ])("the saved report %s", (file, words) => {
   const report = reportFromBytes(readFileSync(file), file);
   const assets = () => ({ script: "", style: "" });
 
   it("opens whole, and is saved again as it was", () => {
     expect(JSON.parse(render(report, "json", undefined, assets))).toEqual(readJson(file));
+  });
+
+  it("has the count of its verdict", () => {
+    const said = /^\d+/.exec(report.verdict.headline);
+    expect(countOf(report)?.k ?? null).toBe(said && +said[0]);
   });
 
   it("exports in every format, under its own rule", () => {
@@ -69,31 +82,34 @@ describe.each([
 
   it("draws every chart", () => {
     const { document } = parseHTML("<!doctype html><html></html>");
-    const charts = allCharts(report, 2);
+    const charts = allCharts(report);
     expect(charts.map(({ name }) => name)).toEqual(expect.arrayContaining(["scree", "loadings"]));
     for (const chart of charts)
       expect(drawForPrint(chart, document), chart.name).not.toMatch(/undefined|NaN/);
   });
 });
 
-it("a file's stored options open whole, take effect, and are stored again as they were", async () => {
-  const stored = readJson(`${FOLDER}/file-options.json`);
-  const store = structuredClone(stored);
-  const memento = {
-    get: (key) => store[key],
-    update: (key, value) => Object.assign(store, { [key]: value }),
-  };
-  const [choices, uri] = [new FileChoices(memento), "file:///data/long-unbalanced.csv"];
-  const options = choices.get(uri);
-  expect(options).toEqual(stored[`options:${uri}`].options);
-  const report = await estimate(awkward("long-unbalanced"), options);
-  expect(report.options).toMatchObject({
-    transform: "diff",
-    missing: "em",
-    scale: "demean",
-    emKmax: 3,
-  });
-  expect(report.data.series.find(({ name }) => name === "s2").dropped).toBeDefined();
-  choices.set(uri, options);
-  expect(store).toEqual(stored);
-});
+it.each([FOLDER, SECOND])(
+  "the options stored in %s open whole, take effect, and are stored again as they were",
+  async (folder) => {
+    const stored = readJson(`${folder}/file-options.json`);
+    const store = structuredClone(stored);
+    const memento = {
+      get: (key) => store[key],
+      update: (key, value) => Object.assign(store, { [key]: value }),
+    };
+    const [choices, uri] = [new FileChoices(memento), "file:///data/long-unbalanced.csv"];
+    const options = choices.get(uri);
+    expect(options).toEqual(stored[`options:${uri}`].options);
+    const report = await estimate(awkward("long-unbalanced"), options);
+    expect(report.options).toMatchObject({
+      transform: "diff",
+      missing: "em",
+      scale: "demean",
+      emKmax: 3,
+    });
+    expect(report.data.series.find(({ name }) => name === "s2").dropped).toBeDefined();
+    choices.set(uri, options);
+    expect(store).toEqual(stored);
+  },
+);

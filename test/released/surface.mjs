@@ -19,6 +19,9 @@ function fieldsOf(value, path) {
   ];
 }
 
+// A wrong name is answered with the right ones.
+const offered = ({ stderr }) => /It has ([^.]*)\./.exec(stderr)[1].split(", ");
+
 export async function surfaceOf(root) {
   const cli = (...args) =>
     spawnSync(process.execPath, [resolve(root, "dist/cli.js"), ...args], { encoding: "utf8" });
@@ -29,8 +32,6 @@ export async function surfaceOf(root) {
   const [trending, filled] = await Promise.all(
     ["levels", "log-of-zero"].map((name) => library.estimate(PANEL.replace("base", name))),
   );
-  // A wrong name is answered with the right ones.
-  const offered = ({ stderr }) => /It has ([^.]*)\./.exec(stderr)[1].split(", ");
   const headings = (id) => library.formatReport(report, "csv", id).split("\n")[0].split(",");
   const withWords = (name, words) => [name, ...words.map((word) => `${name} ${word}`)];
   return [
@@ -71,4 +72,39 @@ export async function surfaceOf(root) {
       withWords(`setting ${id}`, [setting.type, setting.enum ?? []].flat()),
     ),
   ];
+}
+
+/** What the second release added: the analyses' fields, tables and charts. */
+export async function wideSurfaceOf(root) {
+  const own = (name) => `test/fixtures/analyses/${name}.csv`;
+  const runs = [
+    [
+      own("local"),
+      "--rotate",
+      "varimax",
+      "--groups",
+      own("regions"),
+      "--observed",
+      own("known"),
+      "--dependence",
+    ],
+    [own("shifted"), "--breaks"],
+    [own("trends")],
+    [own("two-minima"), "--value", "y", "--regress", "x"],
+    ["test/fixtures/small/covid-quarters.csv"],
+  ];
+  const lines = runs.flatMap((args) => {
+    const cli = (command, ...more) =>
+      spawnSync(
+        process.execPath,
+        [resolve(root, "dist/cli.js"), command, ...args, "--methods", "WE,CV,ICp2", ...more],
+        { encoding: "utf8" },
+      );
+    return [
+      ...fieldsOf({ ...JSON.parse(cli("estimate", "--json").stdout), warnings: null }, "report"),
+      ...offered(cli("estimate", "--part", "?")).map((id) => `table ${id}`),
+      ...offered(cli("chart", "--name", "?")).map((name) => `chart ${name}`),
+    ];
+  });
+  return [...new Set(lines)];
 }

@@ -15,7 +15,7 @@ const inScratch = scratch();
 const BASE = awkward("base");
 const { document } = parseHTML("<!doctype html><html></html>");
 const report = await hostileReport();
-const charts = allCharts(report, 2);
+const charts = allCharts(report);
 const svgOf = (chart) => drawForPrint(chart, document);
 const saved = (name) => svgOf(charts.find((chart) => chart.name === name));
 const textOf = (svg) => svg.replace(/<\/text>/g, "\n").replace(/<[^>]*>/g, "");

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, it } from "vitest";
 import { formatReport, type Report } from "../../src";
-import { factorsAsCsv, loadingsAsCsv } from "../../src/report/csv";
+import { factorsAsCsv } from "../../src/report/csv";
 import { reportFromJson } from "../../src/report/json";
 import { escapeMarkdown } from "../../src/report/markdown";
 import { allTables } from "../../src/report/tables";
@@ -30,8 +30,8 @@ describe("names stay text", () => {
 
   it("in a spreadsheet, where negative numbers stay numbers", () => {
     const sheets = [
-      loadingsAsCsv(report.factors, 2),
-      factorsAsCsv(report.factors, ["=1+1", "-5"], 2),
+      factorsAsCsv(report.factors, [], { k: 2, loadings: true }),
+      factorsAsCsv(report.factors, ["=1+1", "-5"], { k: 2, loadings: false }),
       ...allTables(report).map(({ id }) => formatReport(report, "csv", id)),
     ];
     const cells = sheets.flatMap((sheet) => Papa.parse<string[]>(sheet).data.flat());

@@ -146,7 +146,9 @@ describe("the methods paragraph", () => {
   it("does not hide that the series are in levels", async () => {
     const text = textOf(await estimate(awkward("levels")));
     expect(text).toMatch(/not reliable.*PANIC/);
-    expect(text).not.toContain("It finds");
+    expect(text).toMatch(
+      /we count the factors in their changes. We took the difference of each series.*It finds 2 factors/,
+    );
   });
 
   it("of a saved report states that report's rule, with today's references", () => {

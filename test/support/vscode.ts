@@ -18,6 +18,7 @@ export const editor = {
 /** A finished analysis of `file`. */
 export const analysisOf = (file, report) => ({
   uri: fileUri(file),
+  report,
   shown: { name: "panel.csv", report, isComplete: true, origin: { isSaved: false, options: {} } },
   settled: Promise.resolve(),
   checkStale: async () => false,

@@ -20,5 +20,6 @@ export async function changesOf(
     totalVariance: spectrum.tails[0],
     estimates: (await runMethods(fast, args)).estimates,
     recommended,
+    regression: counted.regression,
   };
 }

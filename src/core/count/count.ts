@@ -1,3 +1,4 @@
+import type { Regression } from "../counted/regression/fit";
 import type { Transform } from "../data/options/types";
 import type { Estimate } from "../methods/estimate";
 import type { Recommendation } from "../methods/recommend";
@@ -24,13 +25,15 @@ export interface Changes {
   /** Of the fast methods. */
   estimates: Record<string, Estimate>;
   recommended: Recommendation;
+  /** A regression is run again, in the changes. */
+  regression: Regression | null;
 }
 
 interface Evidence {
   data: DataSummary;
   recommended: Recommendation | null;
   changes?: Changes;
-  regression?: object | null;
+  regression: Regression | null;
 }
 
 /** Null without a recommendation, and where trends are left even in the changes. */

@@ -46,3 +46,9 @@ export function refused(code: RefusalCode, cause: Wording, fixes?: Warning["fixe
 
 export const isDoubt = ({ code, weight }: Warning): boolean =>
   (weight ?? kindOf(code).weight) === "doubt";
+
+/** A warning about another panel than the report's, which `lead` names. Its remedies would not fit. */
+export function ledBy(lead: string, { code, message, plain, weight }: Warning): Warning {
+  const words = { message: `${lead}: ${message}`, ...(plain && { plain: `${lead}: ${plain}` }) };
+  return { code, ...words, ...(weight && { weight }) };
+}

@@ -51,7 +51,9 @@ function sizeSentence(report: Report): string {
   return `The panel has ${size(report)}${after}.`;
 }
 
-export function transformSentence({ data, options }: Report): string | Prose {
+export function transformSentence(report: Report): string | Prose {
+  const { data, options, regression } = report;
+  if (regression?.codes) return regressorsSentence(report, regression);
   const [usual, ...others] = byCode(data);
   if (others.length === 0)
     return usual.code === 1 ? "" : `We took the ${CODE_NAMES[usual.code]} of each series.`;
@@ -118,9 +120,7 @@ function choiceSentences(report: Report): Sentences {
     excluded.length > 0 && `We excluded ${listed(excluded.map(named), MOST_NAMES)}.`,
     Boolean(data.unpadded) &&
       `In ${counted(data.unpadded ?? 0, "series")} we treated as missing a constant that pads the start or the end.`,
-    report.regression?.codes
-      ? regressorsSentence(report, report.regression)
-      : transformSentence(report),
+    transformSentence(report),
     Boolean(data.omitted?.length) &&
       `We omitted ${listed(rangesInWords(report, data.omitted ?? []), MOST_NAMES)}.`,
     data.seasons && `We removed each series' mean by ${SEASONS[data.seasons]}.`,

@@ -3,12 +3,11 @@
 import { sum } from "../../core/base/numbers";
 import { counted, listed, percent } from "../../core/base/words";
 import { paperOf } from "../../core/methods/papers";
-import { transformationOf } from "../../core/prepare/words";
 import type { MethodInfo, Recommendation, Report } from "../../core/report";
 import { behindCount, countOf, isTrending, kOf, methodOfK, ofLevels } from "../count";
 import { mainMethods } from "../facts";
 import { RELIABLE } from "../tables/trust";
-import { fillSentence } from "./data";
+import { fillSentence, transformSentence } from "./data";
 import { type Prose, prose, type Sentences, strung } from "./prose";
 
 function grouping<T, Key>(items: readonly T[], keyOf: (item: T) => Key): [Key, T[]][] {
@@ -187,7 +186,8 @@ function changesSentences(report: Report): Sentences {
   if (!report.changes) return [];
   const changes = behindCount(report);
   return [
-    `Since the series appear non-stationary, we count the factors in their changes, using ${transformationOf(changes.data)}.`,
+    `Since the series appear non-stationary, we count the factors in their changes.`,
+    transformSentence(changes),
     fillSentence(changes),
     ...recommendationSentences(changes),
   ];

@@ -35,6 +35,7 @@ export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
 export const levels: Analysis<Levels> = {
   id: "levels",
   cost: "instant",
+  option: "levels",
   refusal: "no-levels",
   applies: ({ options, counted: { data } }) => options.levels || !!data.trending,
   uses: "k",

@@ -67,7 +67,7 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
     ...prepared,
     scale: steps.scale,
     unfilled: () => transformed(residual, steps).draft.finish(),
-    warnings: [...prepared.warnings, ...sample.warnings],
+    warnings: [...prepared.warnings.filter(({ code }) => code !== "outliers"), ...sample.warnings],
     // The fit hides the padding.
     suspects: { ...prepared.suspects, padded: sample.padded },
     data: {

@@ -6,7 +6,7 @@ import { range } from "../../base/numbers";
 import { counted, listed, quoted } from "../../base/words";
 import type { Transform } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
-import type { Warning } from "../../data/warning";
+import { ledBy, type Warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
 import { isTrendingPanel, looksNonStationary } from "../../prepare/checks";
 import { LOG_DIFFERENCE } from "../../prepare/codes";
@@ -165,11 +165,7 @@ export function panelOf(rows: Matrix, panel: Panel, sample: Omit<Sample, "stack"
 const regressorWarnings = (name: string, warnings: readonly Warning[]): Warning[] =>
   warnings
     .filter(({ code }) => code === "log-of-non-positive")
-    .map(({ code, message, plain }) => ({
-      code,
-      message: `In ${name}: ${message}`,
-      ...(plain && { plain: `In ${name}: ${plain}` }),
-    }));
+    .map((one) => ledBy(`In ${name}`, one));
 
 /** The periods in which every variable has some value, and those in which only some have. */
 function periodsOfAll(panel: Panel, variables: number): { present: number[]; lacking: number[] } {

@@ -1,0 +1,147 @@
+// Every registered analysis and every export, under every mix of the steps that they must all respect.
+import Papa from "papaparse";
+import { describe, expect, it } from "vitest";
+import { estimate, formatReport, read } from "../../src";
+import { allCharts } from "../../src/charts";
+import { ANALYSES } from "../../src/core/analyses/registry";
+import { range } from "../../src/core/base/numbers";
+import { counted } from "../../src/core/base/words";
+import { answersOf } from "../../src/report/analyses";
+import { kOf } from "../../src/report/count";
+import { FORMATS, render } from "../../src/report/format";
+import { hoverText } from "../../src/report/hover";
+import { allTables } from "../../src/report/tables";
+import { unwritable } from "../support/panels";
+
+const registered = Object.entries(ANALYSES).flatMap(([field, parts]) =>
+  parts.map((analysis) => ({ field, ...analysis })),
+);
+
+const crossed = (name) => `test/fixtures/crossed/${name}.csv`;
+const REGRESSION = { value: "y", regress: ["x"] };
+const KINDS = {
+  plain: { file: crossed("reg-wild"), reading: { value: "y" }, transform: "diff" },
+  trending: { file: crossed("prices"), reading: {}, transform: "log-diff" },
+  regression: { file: crossed("reg-wild"), reading: REGRESSION, transform: "diff" },
+  "trending regression": {
+    file: crossed("reg-levels"),
+    reading: REGRESSION,
+    transform: "log-diff",
+  },
+};
+const STEPS = ["transform", "omit", "gaps", "k"];
+const MIXES = range(2 ** STEPS.length).map((bits) => STEPS.filter((_, n) => bits & (1 << n)));
+const K = 6;
+
+/** An analysis with a switch is asked for by it. Any other needs its options here, or fails the test. */
+const askingAll = ({ series, periods }) => ({
+  ...Object.fromEntries(registered.flatMap(({ option }) => (option ? [[option, true]] : []))),
+  rotate: "varimax",
+  groups: { members: series.map((name, i) => [name, `group ${i % 3}`]) },
+  observed: { series: ["wave"], periods, values: [periods.map((_, t) => Math.sin(t * t))] },
+  methods: ["WE", "ICp2", "BN07"],
+  replications: 1,
+});
+
+async function reportOf(kind, mix) {
+  const { file, reading, transform } = KINDS[kind];
+  const panel = await read(file, reading);
+  if (mix.includes("gaps"))
+    for (const t of [40, 41, 70]) panel.values[t * panel.series.length + 3] = NaN;
+  const options = {
+    ...askingAll(panel),
+    ...(mix.includes("transform") && { transform }),
+    ...(mix.includes("omit") && { omit: ["2003-03..2003-05"] }),
+    ...(mix.includes("k") && { k: K }),
+  };
+  return estimate(panel, options, { threads: 1 });
+}
+
+const flat = (text) => text.replace(/\s+/g, " ");
+const exported = (report, format, part?) =>
+  render(report, format, part, () => ({ script: "", style: "" }));
+
+describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
+  const verdicts = new Map();
+
+  it.each(MIXES.map((mix) => [mix]))("has one count and one k with %j", async (mix) => {
+    const report = await reportOf(kind, mix);
+    const has = (step) => mix.includes(step);
+    const isRegression = kind.endsWith("regression");
+    const trends = kind.startsWith("trending") && !has("transform");
+    const { count, verdict } = report;
+    const k = has("k") ? K : count.k;
+    expect(unwritable(report)).toEqual([]);
+
+    // One count, whatever k is.
+    expect(count.of).toBe(trends ? "changes" : isRegression ? "residuals" : "panel");
+    expect(count.k).toBeGreaterThan(0);
+    expect(count.k).not.toBe(K);
+    expect(verdict.headline.startsWith(counted(count.k, "factor"))).toBe(true);
+    const others = `${mix.filter((step) => step !== "k")}`;
+    if (has("k")) expect({ count, verdict }).toEqual(verdicts.get(others));
+    else verdicts.set(others, { count, verdict });
+    const csv = Papa.parse(exported(report, "csv")).data;
+    expect(csv.find(([name]) => name === "recommended")[1]).toBe(`${count.k}`);
+    for (const format of ["text", "markdown", "html", "json"])
+      expect(exported(report, format), format).toContain(verdict.headline);
+    expect(flat(exported(report, "latex", "estimates"))).toMatch(
+      new RegExp(`the count( in the changes of the series)? is ${count.k} factor`),
+    );
+    if (isRegression)
+      expect(exported(report, "markdown", "regression")).toContain(`has ${count.k} factor`);
+
+    // Each analysis ran with the one k, or declined and named the remedy.
+    for (const { field, id, uses, needsStationary, refusal } of registered) {
+      if (id === "regression" && !isRegression) continue;
+      const refused = report.warnings.find(({ code }) => code === refusal);
+      if (trends && (needsStationary || (uses === "factors" && !has("k")))) {
+        expect([report[field], refused.message], id).toEqual([
+          null,
+          expect.stringContaining("--transform stationary"),
+        ]);
+        continue;
+      }
+      expect([refused, !!report[field]], id).toEqual([undefined, true]);
+      if (uses === "k" || uses === "factors")
+        expect(report[field].k ?? report[field].factors, id).toBe(k);
+      // A result that has a k must say that it uses it, or a change of k would not run it again.
+      else expect(report[field].k, id).toBeUndefined();
+      if (uses === "factors") {
+        const { finding } = answersOf(report).find((answer) => answer.id === field);
+        expect(finding, id).toContain(counted(k, "factor") + (trends ? " of the levels" : " ("));
+      }
+    }
+    expect(kOf(report)).toBe(k);
+    expect(hoverText(report, 0, false)).toContain(`with ${counted(k, "factor")}`);
+    expect(exported(report, "csv", "series")).toContain(`(k = ${k})`);
+    expect(exported(report, "csv", "factors").trim().split("\n")).toHaveLength(k + 1);
+    expect(allCharts(report).find(({ name }) => name === "r-squared").note).toContain(
+      counted(k, "factor"),
+    );
+    if (has("k")) expect(report.details.BN07.r).toBe(K);
+    if (!trends) expect(report.reliability.scenarios.map((one) => one.k)).toContain(count.k);
+
+    // The paragraph states each step, and no other.
+    const paragraph = formatReport(report, "paragraph", "text");
+    const statements = {
+      transform: /We took the (log )?difference of/,
+      omit: /We omitted March 2003 to May 2003/,
+      gaps: isRegression ? /leaving out 1 series/ : /Missing values .* were filled/,
+      k: new RegExp(`we take ${K} factors${trends ? " of the levels" : ""}`),
+    };
+    for (const [step, words] of Object.entries(statements))
+      expect(words.test(paragraph), step).toBe(has(step) || (trends && step === "transform"));
+    expect(/net of its regressors/.test(paragraph)).toBe(isRegression);
+    expect(/we count the factors in their changes/.test(paragraph)).toBe(trends);
+    expect(paragraph).toContain(`finds ${counted(count.k, "factor")}`);
+
+    const texts = [
+      ...FORMATS.map((format) => exported(report, format)),
+      ...allTables(report)
+        .filter(({ optional }) => optional)
+        .map(({ id }) => exported(report, "csv", id)),
+    ];
+    for (const text of texts) expect(text).not.toMatch(/undefined|NaN|\[object/);
+  });
+});
