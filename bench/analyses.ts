@@ -8,6 +8,7 @@ import { ANALYSES } from "../src/core/analyses/registry";
 import { range } from "../src/core/base/numbers";
 import { normals, randomStream } from "../src/core/base/random";
 import { inlineRunner } from "../src/core/base/tasks";
+import { Recounts } from "../src/core/count/recount";
 import { countedOf } from "../src/core/counted/counted";
 import { inputOf } from "../src/core/counted/input";
 import { regressed } from "../src/core/counted/regression/fit";
@@ -77,6 +78,8 @@ async function runnerOf(
       recommended: null,
       count: null,
       changes: null,
+      screens: [],
+      recounts: new Recounts(),
     };
     for (const field of fields) await ANALYSES[field][0].run(inputs, async () => {});
   };

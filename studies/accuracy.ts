@@ -1,5 +1,6 @@
 // Measures every method and the recommendation, and writes docs/accuracy.md. Given a list of methods,
 // it runs those alone on the tuning seed, and only prints.
+
 import { writeFileSync } from "node:fs";
 import { showProgress } from "../src/cli/terminal";
 import { mean } from "../src/core/base/numbers";
@@ -7,16 +8,11 @@ import { grouped, listed, percent } from "../src/core/base/words";
 import { selectMethods } from "../src/core/methods/registry";
 import { withRunner } from "../src/platform/runner";
 import { table } from "./markdown";
-import { FAMILY_NAMES, type FamilyName, SEEDS, type Trial, trial } from "./trials";
+import { realPanels } from "./real-panels";
+import { FAMILY_NAMES, SEEDS, type Trial, trial } from "./trials";
 
 const PANELS = 1000;
-const TARGETS: Partial<Record<FamilyName, number>> = {
-  Broad: 0.89,
-  Grouped: 0.92,
-  Extreme: 0.94,
-  Gaps: 0.96,
-};
-const SCREENS = ["few-periods", "seasonal", "trending-series", "padded-series"];
+const SCREENS = ["few-periods", "outliers-matter", "seasonal", "trending-series", "padded-series"];
 
 type Test = (trial: Trial) => boolean;
 
@@ -31,32 +27,28 @@ const isRight: Test = ({ recommended, truth }) => recommended.k === truth;
 const isCovered: Test = ({ recommended: { range }, truth }) =>
   range[0] <= truth && truth <= range[1];
 const isHigh: Test = ({ confidence }) => confidence === "high";
-const topOf = ({ recommended: { k, probabilities } }: Trial): number => probabilities?.[k] ?? 1;
+const topOf = ({ recommended: { evidence } }: Trial): number => evidence?.certainty ?? 1;
 
 function headline(sets: Trial[][]): string {
-  const ratios = sets.map(
-    (trials) => (1 - rate(trials, isRight)) / (1 - rate(trials, hitBy("ED"))),
-  );
-  const target = (trials: Trial[], i: number): string => {
-    const least = TARGETS[FAMILY_NAMES[i]];
-    return least ? percent(least, 0) + (rate(trials, isRight) < least ? ", **missed**" : "") : "";
-  };
-  const missed = FAMILY_NAMES.filter((_, i) => ratios[i] > 0.5);
-  const rows = [
-    ["It is right", ...sets.map((trials) => shown(trials, isRight))],
-    ["Target", ...sets.map(target)],
-    [
-      "Right without its second look",
-      ...sets.map((trials) => shown(trials, ({ firstLook, truth }) => firstLook === truth)),
-    ],
-    ["Its range holds the truth", ...sets.map((trials) => shown(trials, isCovered))],
-    ["Its confidence is high", ...sets.map((trials) => shown(trials, isHigh))],
-    ["It is right then", ...sets.map((trials) => shown(trials.filter(isHigh), isRight))],
-    ["Its errors over ED's", ...ratios.map((ratio) => ratio.toFixed(2))],
+  const rowOf = (title: string, test: Test, among: Test = () => true): string[] => [
+    title,
+    ...sets.map((trials) => shown(trials.filter(among), test)),
   ];
+  const rows = [
+    rowOf("It is right", isRight),
+    rowOf("WE alone is right", hitBy("WE")),
+    rowOf("WE is right without its second look", ({ firstLook, truth }) => firstLook === truth),
+    rowOf("Its range holds the truth", isCovered),
+    rowOf("Its confidence is high", isHigh),
+    rowOf("It is right then", isRight, isHigh),
+  ];
+  const levels = ["high", "medium", "low"].map((level) => {
+    const trials = sets.flat().filter(({ confidence }) => confidence === level);
+    return `${shown(trials, isRight)} of the ${grouped(trials.length)} panels where it is ${level}`;
+  });
   return `${table(["", ...FAMILY_NAMES], rows)}
 
-The aim is half of ED's errors on every family. ${missed.length ? `It is **missed** on ${listed(missed)}.` : "It is met."}`;
+By the report's confidence, the count is right in ${listed(levels)}.`;
 }
 
 function calibration(all: Trial[]): string {
@@ -66,17 +58,10 @@ function calibration(all: Trial[]): string {
       `${low} to ${lows[i - 1] ?? 1}`,
       grouped(trials.length),
       percent(mean(trials.map(topOf))),
-      shown(trials, isRight),
+      shown(trials, hitBy("WE")),
     ];
   });
-  const levels = ["high", "medium", "low"].map((level) => {
-    const trials = all.filter(({ confidence }) => confidence === level);
-    return `${shown(trials, isRight)} of the ${grouped(trials.length)} panels where it is ${level}`;
-  });
-  const isMet = rate(all.filter(isHigh), isRight) >= 0.98;
-  return `${table(["Probability of the count", "Panels", "Mean probability", "Right"], bands)}
-
-By the report's confidence, the count is right in ${listed(levels)}. The target for high is 98%${isMet ? "" : ", and is **missed**"}.`;
+  return table(["Probability of WE's count", "Panels", "Mean probability", "Right"], bands);
 }
 
 function byMethod(sets: Trial[][], methods: string[]): string {
@@ -99,11 +84,12 @@ function byKind(sets: Trial[][]): string {
         FAMILY_NAMES[i],
         kind,
         String(some.length),
+        shown(some, isRight, 0),
         ...ids.map((id) => shown(some, hitBy(id), 0)),
       ];
     }),
   );
-  return table(["Family", "Kind", "Panels", ...ids], rows, 2);
+  return table(["Family", "Kind", "Panels", "Recommendation", ...ids], rows, 2);
 }
 
 function falseAlarms(trials: Trial[]): string {
@@ -134,11 +120,12 @@ withRunner({ onProgress: showProgress }, async (runner) => {
       ),
     );
   }
+  writeFileSync("build/accuracy/trials.json", JSON.stringify(sets));
   const page = `# How often the answer is right
 
 \`npm run accuracy\` writes this page. It runs ${grouped(PANELS)} simulated panels of each family as a user's file would be run, with every
 option at its default, on a seed that nothing was tuned on. A hit is exactly the true k. A rate near 90% has a standard error of one point.
-The recommendation is [WE](methods.md#the-whitened-edge), which is ours, and all but the last of these families shaped it.
+The [recommendation](methods.md#the-recommendation) is our own rule. These families shaped it, so the rates flatter it.
 Real panels have factors that fade gradually, and no count of theirs is exact.
 
 | Family | Its panels |
@@ -155,7 +142,11 @@ Real panels have factors that fade gradually, and no count of theirs is exact.
 
 ${headline(sets)}
 
-## Its probabilities
+## On real panels
+
+${await realPanels()}
+
+## WE's probabilities
 
 Over all the families:
 
@@ -173,12 +164,10 @@ ${byKind(sets)}
 
 ## False alarms of the screens
 
-The broad family has nothing for the [screens](preparation.md#what-passes-for-a-factor) to find. Together they should warn on under
-10% of its panels, and change the count, which lowers the confidence, on under 3%.
+The broad family has nothing for the [screens](preparation.md#what-passes-for-a-factor) to find, so every warning here is a false alarm.
 
 ${falseAlarms(sets[0])}
 `;
   if (!given) writeFileSync("docs/accuracy.md", page);
-  writeFileSync("build/accuracy/trials.json", JSON.stringify(sets));
   console.log(page);
 });

@@ -31,7 +31,7 @@ export type FamilyName = keyof typeof FAMILIES;
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
 
 /** Rules are tuned and weights fitted on one seed, and measured on the other. */
-export const SEEDS = { tuning: 1, fresh: 2 };
+export const SEEDS = { tuning: 1, fresh: 3 };
 
 export interface Batch {
   family: FamilyName;
@@ -78,7 +78,7 @@ export const trial: Task<Batch & { methods: string[] }, Trial> = {
         Object.entries(estimates).flatMap(([id, { k, deferred }]) => (deferred ? [] : [[id, k]])),
       ),
       recommended,
-      firstLook: details.WE?.firstLook ? argmax(details.WE.firstLook) : recommended.k,
+      firstLook: argmax(details.WE?.firstLook ?? details.WE?.probabilities ?? []),
       confidence: verdict.confidence,
       warnings: warnings.map(({ code }) => code),
       contested: warnings

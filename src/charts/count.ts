@@ -1,5 +1,8 @@
 // The evidence of WE, CV, ACT and parallel analysis.
+
 import * as Plot from "@observablehq/plot";
+import { percent } from "../core/base/words";
+import { WORTH } from "../core/methods/held-out/useful";
 import type { Report } from "../core/report";
 import { bars, type Chart, countAxis, curves, dashed, indexed, level, ring } from "./chart";
 
@@ -29,8 +32,8 @@ export function heldOutChart({ estimates: { CV } }: Report): Chart | null {
   return {
     name: "held-out",
     title: "CV: held-out fit",
-    note: "Our rule rings the fewest factors within one point of the best fit.",
-    legend: (canvas) => ring("The fewest factors within one point of the best fit", canvas),
+    note: `Our rule keeps the factors that add ${percent(WORTH)} each, on average.`,
+    legend: (canvas) => ring("The useful count, by Panel Factors' own rule", canvas),
     plot: (canvas) => ({
       x: countAxis("Number of factors, k", 0, curve.length - 1, canvas.width - 68),
       y: { label: "Variance predicted", tickFormat: ".0%" },

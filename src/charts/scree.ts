@@ -1,22 +1,24 @@
-// The scree with each method's flag and, under it on the same k axis, the probability of each count
-// and the held-out fit. The panels have scales of their own, so the marks are placed in pixels.
+// The scree with a few methods' flags and, under it on the same k axis, what each factor adds in
+// unseen cells. The panels have scales of their own, so the marks are placed in pixels.
 
 import * as Plot from "@observablehq/plot";
-import { range } from "../core/base/numbers";
-import { percent } from "../core/base/words";
+import { clamp, range } from "../core/base/numbers";
+import { listed, percent } from "../core/base/words";
+import { gainsOf, WORTH } from "../core/methods/held-out/useful";
+import { WELL_KNOWN } from "../core/methods/well-known";
 import type { Report } from "../core/report";
-import { behindCount, countOf } from "../report/count";
+import { behindCount, countOf, heldOutOf, methodOfK } from "../report/count";
 import { eigenvalueNote, mainMethods, type ScreePoint, scree } from "../report/facts";
 import { fixed } from "../report/tables/table";
 import { type Canvas, type Chart, countAxis, withBold } from "./chart";
 import type { Key } from "./legend";
 
 const TITLE_PIXELS = 22;
-const SCREE_PIXELS = 180;
+const SCREE_PIXELS = 170;
 /** The least that the flags must leave to the curve. */
 const CURVE_PIXELS = 100;
 const TICKS_PIXELS = 16;
-const STRIP_PIXELS = 34;
+const STRIP_PIXELS = 52;
 const AXIS_PIXELS = 36;
 const MARGIN = 40;
 const LINE_PIXELS = 13;
@@ -32,13 +34,27 @@ interface Flag {
   lane: number;
 }
 
+const MOST_OF_A_FAMILY = 3;
+
+/** The well-known methods, and those that the user came for. */
+function flagged(report: Report): string[] {
+  const named = report.options.methods.map((name) => name.toLowerCase());
+  const main = mainMethods(report);
+  const ofFamilies = named.flatMap((name) => {
+    const members = main.filter(({ family }) => family === name).map(({ id }) => id);
+    return members.some((id) => WELL_KNOWN.includes(id)) ? [] : members.slice(0, MOST_OF_A_FAMILY);
+  });
+  const wanted = [...WELL_KNOWN, ...ofFamilies, methodOfK(report)];
+  return main
+    .map(({ id }) => id)
+    .filter((id) => wanted.includes(id) || named.includes(id.toLowerCase()));
+}
+
 /** One flag for each k that a method chose. They step down to the right, so none crosses another. */
 function flagsOf(report: Report, last: number, pixelsFrom: (k: number) => number): Flag[] {
   const flags: Flag[] = [];
   for (let k = 0, lane = 0; k <= last; k++) {
-    const ids = mainMethods(report)
-      .map(({ id }) => id)
-      .filter((id) => report.estimates[id]?.k === k);
+    const ids = flagged(report).filter((id) => report.estimates[id]?.k === k);
     const linesOf = (lead: string, isLimit: boolean): string[] => {
       const lines: string[] = [];
       for (const id of ids.filter((id) => !!report.estimates[id].atLimit === isLimit)) {
@@ -112,6 +128,7 @@ function screePanel(
 ): { marks: Plot.Markish; foot: number; at(value: number): number } {
   const { accent, muted, paper, ink } = canvas;
   const { recommended } = report;
+  const { k: count = 0, clear = count } = recommended ?? {};
   const noise = noiseOf(report, points.length);
   const values = points.map(({ eigenvalue }) => eigenvalue);
   const deciding = values[Math.min(values.length, Math.max(2, recommended?.k ?? 0)) - 1];
@@ -161,12 +178,13 @@ function screePanel(
     ),
     Plot.line(noiseLine, { stroke: ink, strokeWidth: 1, strokeDasharray: "3 2" }),
     Plot.ruleY([foot]),
-    Plot.line(points, { ...xy, stroke: accent, strokeWidth: 2 }),
+    Plot.line(points, { ...xy, stroke: accent, strokeWidth: 1.5 }),
     Plot.dot(points, {
       ...xy,
-      r: 3.2,
+      r: ({ k }) => (k <= count ? 4 : 1.8),
       stroke: accent,
-      fill: ({ k }) => (k <= (recommended?.k ?? 0) ? accent : paper),
+      strokeWidth: ({ k }) => (k <= count ? 1.75 : 0),
+      fill: ({ k }) => (k > clear && k <= count ? paper : accent),
       className: "points",
     }),
   ];
@@ -179,87 +197,55 @@ const tickText = (tick: number): string =>
 /** A low panel under the scree: given its top, its marks. */
 type Strip = (top: number, canvas: Canvas) => Plot.Markish;
 
-function probabilityStrip(probabilities: number[], chosen: number): Strip {
-  return (top, { accent }) => {
-    const foot = top + STRIP_PIXELS;
-    const most = Math.max(...probabilities);
-    const bars = probabilities.map((p, k) => ({
-      k,
-      p,
-      y: foot - ((STRIP_PIXELS - 10) * p) / most,
-    }));
-    return [
-      title("Probability of each k, by our whitened edge (WE)", top),
-      Plot.rect(bars, {
-        x1: ({ k }) => k - 0.36,
-        x2: ({ k }) => k + 0.36,
-        y1: foot,
-        y2: "y",
-        fill: accent,
-        fillOpacity: ({ k }) => (k === chosen ? 1 : 0.45),
-      }),
-      Plot.text(
-        bars.filter(({ p }) => p >= 0.05),
-        {
-          x: "k",
-          y: "y",
-          dy: -6,
-          fontSize: 9,
-          text: ({ p }) => (p > 0.995 ? ">99%" : percent(p, 0)),
-        },
-      ),
-      Plot.ruleY([foot]),
-    ];
-  };
-}
-
-function heldOutStrip(curve: number[], chosen: number | null): Strip {
+/** The first factors can add ten times what those near the line do, so the bars are cut there, and say their size. */
+function gainsStrip(gains: number[], count: number): Strip {
   return (top, canvas) => {
-    const high = Math.max(0.01, ...curve);
-    // A fit far below zero would flatten the rest, so the line leaves by the panel's foot.
-    const low = Math.max(Math.min(0, ...curve), -Math.max(0.1, high / 2));
-    const out = curve.findIndex((fit) => fit < low);
-    const edge = out - (low - curve[out]) / (curve[out - 1] - curve[out]);
-    const at = (fit: number): number =>
-      top + 4 + ((STRIP_PIXELS - 4) * (high - fit)) / (high - low);
-    const points = curve
-      .slice(0, out > 0 ? out + 1 : undefined)
-      .map((fit, k): XY => (k === out ? [edge, at(low)] : [k, at(fit)]));
-    const ticks = at(0) - at(high) < 12 ? [low, 0] : [0, high];
-    const stroke = canvas.third;
+    const high = Math.min(Math.max(2 * WORTH, ...gains), 5 * WORTH);
+    const low = Math.max(Math.min(0, ...gains), -WORTH);
+    const at = (gain: number): number =>
+      top + 2 + ((STRIP_PIXELS - 2) * (high - clamp(gain, low, high))) / (high - low);
+    const bars = gains.map((gain, j) => ({ k: j + 1, gain }));
+    const band = { x1: ({ k }: { k: number }) => k - 0.36, x2: ({ k }: { k: number }) => k + 0.36 };
+    const cut = bars.filter(({ gain }) => gain > high);
+    const sizes = listed(cut.slice(0, 3).map(({ gain }) => percent(gain, 0)));
+    const beyond = cut.length
+      ? ` (cut short: ${cut.length > 3 ? `${cut.length} bars` : sizes})`
+      : "";
     return [
-      title("Held-out fit: the variance predicted in unseen cells", top),
+      title(`What each adds in unseen cells${beyond}`, top),
       yTicks(
-        ticks.map((tick) => [percent(tick, 0), at(tick)]),
+        [
+          [percent(WORTH), at(WORTH)],
+          ...(at(WORTH) - at(high) > 12 ? [[percent(high), at(high)] as [string, number]] : []),
+        ],
         canvas,
       ),
-      Plot.line(points, { stroke, strokeWidth: 1.75 }),
-      Plot.dot(
-        points.filter(([k]) => k === chosen),
-        { stroke, fill: canvas.paper, r: 3.5, strokeWidth: 1.75 },
-      ),
+      Plot.rect(bars, {
+        ...band,
+        y1: at(0),
+        y2: ({ gain }) => at(gain),
+        fill: canvas.third,
+        fillOpacity: ({ k }) => (k <= count ? 0.9 : 0.35),
+      }),
+      Plot.ruleY([at(WORTH)], { stroke: canvas.ink, strokeDasharray: "3 2" }),
+      Plot.ruleY([at(0)]),
     ];
   };
 }
 
-function stripsOf({ recommended, estimates: { CV } }: Report, last: number): Strip[] {
-  const probabilities = recommended?.probabilities?.slice(0, last + 1);
-  return [
-    recommended && probabilities ? [probabilityStrip(probabilities, recommended.k)] : [],
-    CV?.curve ? [heldOutStrip(CV.curve.slice(0, last + 1), CV.k)] : [],
-  ].flat();
+function stripsOf(report: Report, last: number): Strip[] {
+  const curve = heldOutOf(report);
+  return curve ? [gainsStrip(gainsOf(curve).slice(0, last), report.recommended?.k ?? 0)] : [];
 }
 
 function describe(report: Report, point: ScreePoint): string {
   const { k, eigenvalue, share, cumulative, methods } = point;
-  const probability = report.recommended?.probabilities?.[k];
-  const fit = report.estimates.CV?.curve?.[k];
+  const gain = gainsOf(heldOutOf(report) ?? [])[k - 1];
   const lines = [
     `Eigenvalue ${k}: ${fixed(eigenvalue, 3).text}`,
     `Share: ${percent(share)}`,
     `Cumulative: ${percent(cumulative)}`,
-    probability !== undefined && `Probability: ${percent(probability)}`,
-    fit !== undefined && `Held-out fit: ${percent(fit)}`,
+    gain !== undefined && `Adds in unseen cells: ${percent(gain)}`,
     methods.length > 0 && `Stop here: ${methods.join(", ")}`,
   ];
   return lines.filter(Boolean).join("\n");
@@ -286,26 +272,33 @@ export function screeOf(report: Report, hasFlags: boolean): Chart {
   const band = report.recommended?.range;
   const strips = stripsOf(report, last);
   const noise = noiseOf(report, last);
+  const { k: count = 0, clear = count } = report.recommended ?? {};
+  const isWide = band && band[0] < band[1];
   const notes = [
-    hasFlags ? "Flags: where each method stops." : eigenvalueNote(report),
-    band && "Shaded: the plausible range.",
+    clear < count && "Filled: clear factors. Hollow: weaker ones.",
+    isWide && "Shaded: the plausible range.",
     noise && `Dashed: ${noise.label}.`,
+    !hasFlags && eigenvalueNote(report),
   ];
   return {
     name: "scree",
     title: "Scree plot",
     note: notes.filter(Boolean).join(" "),
-    legend({ accent, ink, third, isLive }) {
+    legend({ accent, ink, isLive }) {
       const keys: (Key | false | null | undefined)[] = [
         band && { label: "plausible range", mark: "area", colour: accent, opacity: BAND_OPACITY },
-        band && { label: "counted as a factor", mark: "dot", colour: accent },
+        clear > 0 && {
+          label: clear < count ? "clear factor" : "factor",
+          mark: "dot",
+          colour: accent,
+        },
+        clear < count && { label: "weaker factor", mark: "ring", colour: accent },
         hasFlags && {
-          label: "Flags: each method's count; + at its limit",
+          label: "Flags: a method's count; + at its limit",
           mark: "none",
           colour: ink,
         },
         noise && { label: noise.label, mark: "dashed", colour: ink },
-        report.estimates.CV?.curve && { label: "CV's count", mark: "ring", colour: third },
       ];
       return isLive ? [] : keys.flatMap((key) => key || []);
     },
@@ -333,6 +326,7 @@ export function screeOf(report: Report, hasFlags: boolean): Chart {
         marginRight,
         marginBottom: AXIS_PIXELS,
         x,
+        r: { type: "identity" },
         y: { axis: null, grid: false, domain: [bottom, 0] },
         marks: [
           band &&

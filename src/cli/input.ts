@@ -40,6 +40,7 @@ export const METHOD_GROUPS: Record<string, Specs> = {
   "Alessi-Barigozzi-Capasso": table.ABC_OPTIONS,
   "Kapetanios's MED": table.MED_OPTIONS,
   "Ahn and Perez's GMM": table.GMM_OPTIONS,
+  "Bai and Ng's RR": table.RR_OPTIONS,
   "Dynamic factors": table.DYNAMIC_OPTIONS,
 };
 

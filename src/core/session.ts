@@ -75,7 +75,7 @@ export class Session {
     );
     const argsFor = (given: Options): AnalysisArgs => {
       const args = countArgs(input, counted, given, runner);
-      const decided = { recommended, count, changes: recount };
+      const decided = { recommended, count, changes: recount, screens: screens ?? [], recounts };
       return { ...args, options: { ...args.options, k }, entries: feasible, ...decided };
     };
     const args = argsFor(

@@ -41,6 +41,10 @@ export function behindCount(report: Report): Report {
   return { ...report, eigenvalues, totalVariance, recommended, estimates: {}, details: {} };
 }
 
+/** The share of the variance that 0, 1, 2, ... factors predict in unseen cells, if it was measured. */
+export const heldOutOf = ({ recommended, estimates }: Report): number[] | undefined =>
+  estimates.CV?.curve ?? recommended?.evidence?.fit ?? undefined;
+
 /** The k that holds unless the user chooses. Without a count, the factors of another method are shown. */
 export const usualK = (report: Report): number =>
   countOf(report)?.k ?? report.recommended?.k ?? report.estimates.ICp2?.k ?? 1;

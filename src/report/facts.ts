@@ -1,11 +1,11 @@
 // Small readings of a report that several views share.
 
 import { range, sum } from "../core/base/numbers";
-import { counted, percent } from "../core/base/words";
+import { capitalised, counted, percent } from "../core/base/words";
 import type { ReadOptions, Resolved } from "../core/data/options/types";
 import { CODE_NAMES, FIXED_CODES, LEVEL } from "../core/prepare/codes";
 import { byCode } from "../core/prepare/words";
-import type { Estimate, MethodInfo, Report } from "../core/report";
+import type { Estimate, MethodInfo, Report, Verdict } from "../core/report";
 
 /** The static methods that are shown unless more is asked for. */
 export function mainMethods({ methods }: Report): MethodInfo[] {
@@ -91,11 +91,11 @@ export function transformedBy({ data, options }: Report, lead = ""): string {
   return code === LEVEL ? "" : `${lead}${CODE_NAMES[code]}s`;
 }
 
-export const CONFIDENCE = {
-  high: "High confidence",
-  medium: "Medium confidence",
-  low: "Low confidence",
-};
+/** "No sharp gap; low confidence." */
+export function sureness({ label, confidence }: Verdict): string {
+  if (!confidence) return "";
+  return label ? `${label}; ${confidence} confidence.` : `${capitalised(confidence)} confidence.`;
+}
 
 const DELIMITERS: Record<string, string> = {
   ",": "comma",

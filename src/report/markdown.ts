@@ -1,5 +1,5 @@
 import type { Report } from "../core/report";
-import { CONFIDENCE, readingLine, summaryLine } from "./facts";
+import { readingLine, summaryLine, sureness } from "./facts";
 import { spoken } from "./prose/prose";
 import { tablesOf } from "./tables";
 import { sourceOf, sourcesNote } from "./tables/paper";
@@ -56,11 +56,10 @@ export function reportAsMarkdown(report: Report): string {
   const { verdict, warnings, source } = report;
   const list = (items: string[]): string =>
     items.map((item) => `- ${escapeMarkdown(item)}`).join("\n");
-  const confidence = verdict.confidence ? ` ${CONFIDENCE[verdict.confidence]}.` : "";
   const blocks = [
     `# ${escapeMarkdown(verdict.headline)}`,
     escapeMarkdown(`${source ? `${source.name}: ` : ""}${summaryLine(report)}.`),
-    escapeMarkdown(verdict.advice + confidence),
+    escapeMarkdown(spoken([verdict.advice, sureness(verdict)])),
     warnings.length > 0 && `## Warnings\n\n${list(warnings.map(({ message }) => message))}`,
     ...tablesOf(report).map((table) => tableAsMarkdown(report, table)),
     source && `## Reading\n\n${list([readingLine(report), ...source.notes])}`,

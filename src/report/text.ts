@@ -1,13 +1,13 @@
 import type { Report } from "../core/report";
 import { analysisTables } from "./analyses";
-import { CONFIDENCE, readingLine, summaryLine } from "./facts";
+import { readingLine, summaryLine, sureness } from "./facts";
 import { tablesOf } from "./tables";
 import { isMarked, isNumeric, type Table, textOf } from "./tables/table";
 import { reliabilityGrid } from "./tables/trust";
 
 const WIDTH = 100;
 /** Further tables are shown when asked for by id. */
-const SHOWN = ["estimates", "dynamic", "eigenvalues", "gmm-leave-out", "reliability"];
+const SHOWN = ["estimates", "dynamic", "eigenvalues", "factors", "gmm-leave-out", "reliability"];
 const WITH_DIAGNOSTICS = ["fit", "sensitivity", "rolling"];
 const WHEN_NAMED = {
   whitened: "whitened",
@@ -87,13 +87,7 @@ export function reportAsText(report: Report): string {
   );
   const blocks = [
     wrap(`${source ? `${source.name}: ` : ""}${summaryLine(report)}`),
-    [
-      verdict.headline,
-      wrap(verdict.advice),
-      verdict.confidence && `${CONFIDENCE[verdict.confidence]}.`,
-    ]
-      .filter(Boolean)
-      .join("\n"),
+    [verdict.headline, wrap(verdict.advice), sureness(verdict)].filter(Boolean).join("\n"),
     warnings.length > 0 &&
       [
         "Warnings",

@@ -7,7 +7,7 @@ import { answerOf } from "../../src/report/analyses";
 import { withRotation } from "../../src/report/analyses/rotation";
 import { shownK } from "../../src/report/count";
 import { rSquared } from "../../src/report/facts";
-import { factorsTable, NO_FACTOR } from "../../src/report/tables/estimates";
+import { factorsTable, NO_FACTOR } from "../../src/report/tables/factors";
 import type { Cell, Figure, Table } from "../../src/report/tables/table";
 import type { Page } from "../page";
 import { type Child, h, note } from "../parts/dom";

@@ -3,6 +3,12 @@ import { type Child, h } from "../parts/dom";
 
 const CONFIDENCE = { high: ["High", "●●●"], medium: ["Medium", "●●○"], low: ["Low", "●○○"] };
 
+const LABELS: Record<NonNullable<Verdict["label"]>, string> = {
+  "Sharp gap": "The factors stand well apart from the rest of the scree.",
+  "Two measures agree": "The scree and the fit to unseen cells give the same count.",
+  "No sharp gap": "The factors fade gradually, so methods differ and no count is exact.",
+};
+
 /** A longer headline is a sentence, and is set smaller. */
 const MOST_LARGE_LETTERS = 24;
 
@@ -12,7 +18,8 @@ export const headlineOf = ({ headline }: Verdict): Child =>
 export const adviceOf = ({ advice }: Verdict): Child =>
   advice && h("p", { class: "advice" }, advice);
 
-export function confidenceOf({ confidence }: Verdict): Child {
+export function confidenceOf({ confidence, label }: Verdict): Child {
+  if (label) return h("p", { class: "confidence", title: LABELS[label] }, label);
   if (!confidence) return null;
   const [word, meter] = CONFIDENCE[confidence];
   return h(

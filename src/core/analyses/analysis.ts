@@ -1,5 +1,6 @@
 import type { Count } from "../count/count";
-import type { CountArgs, Recounted } from "../count/recount";
+import type { CountArgs, Recounted, Recounts } from "../count/recount";
+import type { Screening } from "../count/screens/screen";
 import type { Options } from "../data/options/types";
 import type { Warning } from "../data/warning";
 import type { RefusalCode } from "../data/warning-codes";
@@ -15,6 +16,8 @@ export interface AnalysisArgs extends CountArgs {
   recommended: Recommendation | null;
   /** What the count is of, where the series trend. */
   changes: Recounted | null;
+  screens: readonly Screening[];
+  recounts: Recounts;
 }
 
 /**

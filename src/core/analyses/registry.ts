@@ -8,6 +8,7 @@ import { type Levels, levels } from "./levels";
 import { type Observed, observed } from "./observed";
 import { regression } from "./regression";
 import { type Reliability, reliability } from "./reliability";
+import { robustness, type Variation } from "./robustness";
 import { type Rolling, rolling } from "./rolling";
 import { type Rotation, rotation } from "./rotation";
 import { type Sensitivity, sensitivity } from "./sensitivity";
@@ -21,13 +22,16 @@ export interface Findings {
   observed?: Observed | null;
   breaks?: Breaks | null;
   dependence?: Dependence | null;
+  robustness?: Variation[] | null;
   diagnostics: (Sensitivity & Rolling & Fit) | null;
   reliability: Reliability | null;
 }
 
+type PartOf<Result> = Result extends unknown[] ? Result : Partial<Result>;
+
 /** In the order of running. Analyses that share a field each give a part of it, at one cost. */
 export const ANALYSES: {
-  [Field in keyof Findings]-?: Analysis<Partial<NonNullable<Findings[Field]>>>[];
+  [Field in keyof Findings]-?: Analysis<PartOf<NonNullable<Findings[Field]>>>[];
 } = {
   regression: [regression],
   levels: [levels],
@@ -36,6 +40,7 @@ export const ANALYSES: {
   observed: [observed],
   breaks: [breaks],
   dependence: [dependence],
+  robustness: [robustness],
   diagnostics: [sensitivity, rolling, fit],
   reliability: [reliability],
 };

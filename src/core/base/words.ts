@@ -22,7 +22,7 @@ export function percent(share: number, digits = 1, under = "<"): string {
   const least = 10 ** -digits;
   return share > 0 && 100 * share < least / 2
     ? `${under}${least}%`
-    : `${(100 * share).toFixed(digits)}%`;
+    : `${(+(100 * share).toFixed(digits) || 0).toFixed(digits)}%`;
 }
 
 /** The user's text inside a message: quoted, on one line and of bounded length. */

@@ -11,7 +11,7 @@ export async function changesOf(
 ): Promise<Changes> {
   const args = countArgs(input, counted, requested, runner);
   const { spectrum, N, T, kmax } = args;
-  const fast = entries.filter(({ method }) => !method.work);
+  const fast = entries.filter(({ method }) => !method.work || method.id === "CV");
   return {
     transform: input.preparation.transform,
     panel: { series: N, periods: T },

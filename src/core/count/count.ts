@@ -22,7 +22,7 @@ export interface Changes {
   data: DataSummary;
   eigenvalues: number[];
   totalVariance: number;
-  /** Of the fast methods. */
+  /** Of the fast methods, and CV. */
   estimates: Record<string, Estimate>;
   recommended: Recommendation;
   /** A regression is run again, in the changes. */
@@ -41,7 +41,7 @@ export function decideCount({ data, recommended, changes, regression }: Evidence
   const basis = data.trending ? changes?.recommended : recommended;
   if (!basis) return null;
   const of = data.trending ? "changes" : regression ? "residuals" : "panel";
-  return { k: basis.k, clear: basis.k, range: basis.range, of };
+  return { k: basis.k, clear: basis.clear ?? basis.k, range: basis.range, of };
 }
 
 /** Enough eigenvalues to show the search and a little beyond it. */

@@ -4,8 +4,12 @@ import { type Counted, countedOf } from "../counted/counted";
 import { type Input, keyOf } from "../counted/input";
 import type { Options } from "../data/options/types";
 import { type MethodArgs, methodArgs } from "../methods/args";
+import type { MethodCount } from "../methods/estimate";
 import { type Recommendation, recommend } from "../methods/recommend";
+import { selectMethods } from "../methods/registry";
 import { resolveOptions } from "../methods/resolve";
+import { countsOf, runMethods } from "../methods/run";
+import { WELL_KNOWN } from "../methods/well-known";
 
 /** One counted panel, with the options that the user asked for. */
 export interface CountArgs extends MethodArgs {
@@ -33,6 +37,10 @@ export interface Recount extends CountArgs {
 
 /** As much of it as outlives the run. */
 export type Recounted = Pick<Recount, "input" | "counted" | "recommended">;
+
+/** The well-known methods' counts. */
+export const wellKnownCounts = async (args: MethodArgs): Promise<Record<string, MethodCount>> =>
+  countsOf(await runMethods(selectMethods(WELL_KNOWN), args));
 
 /** The panels that are kept take at most this many cells together. */
 const MOST_KEPT_CELLS = 4_000_000;

@@ -26,12 +26,12 @@ export interface Counted extends Prepared {
 export async function countedOf(input: Input, runner: Runner): Promise<Counted> {
   await runner.pause("Preparing the panel");
   const found = await regressedIfAsked(input, runner);
-  const { x, scale, names, gaps } = found;
+  const { x, scale, names, gaps, spectrum } = found;
   await runner.pause("Computing eigenvalues");
   const scaled = metered(
     runner,
     spectrumWork(x.rows, x.cols),
-    () => new ScaledPanel(x, scale === "standardize", names, gaps),
+    () => new ScaledPanel(x, scale === "standardize", names, gaps, spectrum),
   );
   return { ...found, scaled };
 }

@@ -48,7 +48,7 @@ const PREPARATION = {
   "incomplete-series": NOTE,
   "log-of-non-positive": DOUBT,
   "omitted-periods": NOTE,
-  outliers: DOUBT,
+  outliers: NOTE,
   "padding-removed": NOTE,
   "seasonal-means": NOTE,
   "sparse-periods": NOTE,
@@ -58,18 +58,23 @@ const PREPARATION = {
 const SCREENS = {
   "few-periods": {
     ...DOUBT,
-    paper: "A few periods account for most of a factor.",
+    paper: "A few periods account for much of a factor.",
     remedied: "Without those periods",
   },
   "fill-matters": {
     ...DOUBT,
-    paper: "The count depends on the filled cells.",
+    paper: "The counts depend on the filled cells.",
     remedied: "On the complete series alone",
   },
   "non-stationary": {
     ...DOUBT,
     paper:
       "Many of the series appear non-stationary, so the counts on the series as they stand are not reliable.",
+  },
+  "outliers-matter": {
+    ...DOUBT,
+    paper: "The counts depend on the outliers.",
+    remedied: "With the outliers treated as missing",
   },
   "padded-series": {
     ...DOUBT,
@@ -132,6 +137,7 @@ const REFUSALS = {
     paper: "The regression could not be run, so these are counts of the outcome itself.",
   },
   "no-reliability": { ...DOUBT, lead: "Reliability was not checked" },
+  "no-robustness": { ...DOUBT, lead: "There is no table of robustness" },
   "no-rotation": { ...DOUBT, lead: "The factors were not rotated" },
 } satisfies Record<string, WarningKind>;
 

@@ -98,6 +98,22 @@ export const PAPERS = {
     volume: 30,
     pages: "179-185",
   },
+  gagliardini2019: {
+    authors: ["Gagliardini, Patrick", "Ossola, Elisa", "Scaillet, Olivier"],
+    year: 2019,
+    title: "A Diagnostic Criterion for Approximate Factor Structure",
+    outlet: "Journal of Econometrics",
+    volume: 212,
+    pages: "503-521",
+  },
+  baiNg2019: {
+    authors: ["Bai, Jushan", "Ng, Serena"],
+    year: 2019,
+    title: "Rank Regularized Estimation of Approximate Factor Models",
+    outlet: "Journal of Econometrics",
+    volume: 212,
+    pages: "78-96",
+  },
   hallinLiska2007: {
     authors: ["Hallin, Marc", "Liška, Roman"],
     year: 2007,

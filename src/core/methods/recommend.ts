@@ -1,22 +1,50 @@
-import { argmax } from "../base/numbers";
+import { argmax, sum } from "../base/numbers";
 import { growthCount } from "./ahn-horenstein";
 import type { MethodArgs } from "./args";
+import { heldOutCurve } from "./held-out";
+import { hasCliff, usefulCount } from "./held-out/useful";
 import type { Entry } from "./registry";
 import { exactRank } from "./run";
-import { edgeCount, edgeOf } from "./whitened";
+import { edgeOf } from "./whitened";
 import { likelyRange } from "./whitened/edge";
 
 export interface Recommendation {
   k: number;
+  /** How many of them stand clear of the noise; the rest are weaker. A saved report may lack it. */
+  clear?: number;
   range: [number, number];
-  /** "growth-ratio" serves a panel too small for WE. "median" and "gmm" stand only in saved reports. */
-  rule: "whitened-edge" | "exact-rank" | "growth-ratio" | "median" | "gmm";
+  /**
+   * "held-out" where that gives another count than WE. "growth-ratio" serves a panel too small for WE.
+   * "median" and "gmm" stand only in saved reports.
+   */
+  rule: "whitened-edge" | "held-out" | "exact-rank" | "growth-ratio" | "median" | "gmm";
   /** The ids of the methods that gave k. */
   from: string[];
   atLimit: boolean;
-  /** Of 0, 1, 2, ... factors, under the rule "whitened-edge". */
+  /** The count that it would have given, where the user's kmax stopped it short. */
+  uncapped?: number;
+  /** WE's, that the gap lies after 0, 1, 2, ... factors. */
   probabilities?: number[];
+  /** What the two measures found. It is there with `probabilities`, unless the report is a saved one. */
+  evidence?: Evidence;
 }
+
+export interface Evidence {
+  /** WE's count, and its probability. */
+  edge: number;
+  certainty: number;
+  /** WE is sure of its count, or both measures stop there at a cliff. */
+  isSharp: boolean;
+  /** The useful count, and the curve of held-out fit from 0 factors. Null where WE is certain without them. */
+  useful: number | null;
+  fit: number[] | null;
+}
+
+/** At this probability WE has found a gap; at the next, held-out fit is not consulted. */
+export const SURE = 0.9;
+export const CERTAIN = 0.99;
+/** Factors that are still useful at a limit as high as this never fade, and give no count. */
+const ENDLESS = 10;
 
 /** Programs ask for these four to get a recommendation, so they bring one without naming WE. */
 const STANDING_FOR_WE = ["ED", "ABC2", "GR", "ICp2"];
@@ -28,20 +56,67 @@ export function bringsRecommendation(entries: readonly Entry[]): boolean {
 
 export function recommend(args: MethodArgs): Recommendation {
   const rank = exactRank(args);
-  if (rank !== null)
-    return { k: rank, range: [rank, rank], rule: "exact-rank", from: [], atLimit: false };
+  if (rank !== null) {
+    return {
+      k: rank,
+      clear: rank,
+      range: [rank, rank],
+      rule: "exact-rank",
+      from: [],
+      atLimit: false,
+    };
+  }
   const edge = edgeOf(args.scaled);
   if (!edge) {
     const k = growthCount(args.scaled.standardized.spectrum, 1);
-    return { k, range: [0, 1], rule: "growth-ratio", from: ["GR"], atLimit: k === 1 };
+    return { k, clear: k, range: [0, 1], rule: "growth-ratio", from: ["GR"], atLimit: k === 1 };
   }
-  const { k, atLimit } = edgeCount(edge, args);
   const { probabilities } = edge;
-  const [low, high] = likelyRange(probabilities).map((end) => Math.min(end, args.options.weKmax));
-  return { k, range: [low, high], rule: "whitened-edge", from: ["WE"], atLimit, probabilities };
+  // That there is no factor at all takes both measures.
+  const isCertain = edge.k > 0 && probabilities[edge.k] >= CERTAIN;
+  return capped(
+    joinMeasures(probabilities, isCertain ? null : heldOutCurve(args)),
+    args.options.weKmax,
+  );
 }
 
-/** The count that it would have given, if the user's kmax stopped it short. */
-export function uncappedCount({ k, probabilities = [] }: Recommendation): number | null {
-  return argmax(probabilities) > k ? argmax(probabilities) : null;
+/** WE's count where there is a gap, and otherwise the factors that predict unseen cells. The rule is ours. */
+export function joinMeasures(probabilities: number[], fit: number[] | null): Recommendation {
+  const edge = argmax(probabilities);
+  const certainty = probabilities[edge];
+  const useful = fit && usefulCount(fit);
+  const hasGap = certainty >= SURE || (!!fit && hasCliff(fit, edge));
+  const neverFades = !!fit && useful === fit.length - 1 && useful >= ENDLESS;
+  const k =
+    !fit || hasGap || neverFades ? edge : Math.max(useful ?? 0, Math.min(edge, argmax(fit)));
+  const sureOf = probabilities.findLastIndex((_, j) => sum(probabilities.slice(j)) >= SURE);
+  const [low, high] = likelyRange(probabilities);
+  return {
+    k,
+    clear: k <= edge ? k : sureOf,
+    range: [Math.min(low, k), Math.max(high, k)],
+    rule: k === edge ? "whitened-edge" : "held-out",
+    from: k === edge ? ["WE"] : ["CV"],
+    atLimit: k === (k === edge || !fit ? probabilities : fit).length - 1,
+    probabilities,
+    evidence: {
+      edge,
+      certainty,
+      isSharp: certainty >= SURE || (hasGap && edge === useful),
+      useful,
+      fit,
+    },
+  };
+}
+
+/** Both measures search past a kmax that was given, so a count that merely equals it is a finding. */
+function capped(found: Recommendation, most: number): Recommendation {
+  const { k, clear = k, range } = found;
+  return {
+    ...found,
+    k: Math.min(k, most),
+    clear: Math.min(clear, most),
+    range: [Math.min(range[0], most), Math.min(range[1], most)],
+    ...(k > most && { atLimit: true, uncapped: k }),
+  };
 }

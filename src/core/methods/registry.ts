@@ -9,6 +9,7 @@ import { djs } from "./djs";
 import { hallinLiska } from "./dynamic/hallin-liska";
 import { amengualWatson, baiNg2007 } from "./dynamic/restricted";
 import type { MethodInfo } from "./estimate";
+import { gosAndRr } from "./gos-rr";
 import { heldOut } from "./held-out";
 import { kapetanios } from "./kapetanios";
 import { kendall } from "./kendall";
@@ -37,6 +38,7 @@ export const FAMILIES: readonly Family[] = [
   { id: "kapetanios", title: "Kapetanios", counts: "factors", methods: kapetanios },
   { id: "ahn-perez", title: "Ahn-Perez", counts: "factors", methods: ahnPerez },
   { id: "thresholds", title: "ACT and parallel analysis", counts: "factors", methods: thresholds },
+  { id: "gos-rr", title: "GOS and RR", counts: "factors", methods: gosAndRr },
   { id: "kendall", title: "Kendall matrix", counts: "factors", methods: kendall },
   {
     id: "dynamic",

@@ -9,7 +9,6 @@ export type Gaps = readonly Int32Array[];
 
 /** A prepared panel, with what has been computed from it. It outlives a change of options. */
 export class ScaledPanel {
-  readonly spectrum: Spectrum;
   private readonly remembered = new Map<string, unknown>();
   private standard?: ScaledPanel;
 
@@ -19,9 +18,8 @@ export class ScaledPanel {
     private readonly isStandardized: boolean,
     readonly names: readonly string[] = [],
     readonly gaps: Gaps = [],
-  ) {
-    this.spectrum = spectrumOf(x);
-  }
+    readonly spectrum: Spectrum = spectrumOf(x),
+  ) {}
 
   /** For the methods that standardise whatever the user's scaling. */
   get standardized(): ScaledPanel {

@@ -84,3 +84,5 @@ export function asRanges(indices: readonly number[], labels: readonly string[]):
   const ends = indices.filter((t, at) => t + 1 !== indices[at + 1]);
   return starts.map((t, at) => (t === ends[at] ? labels[t] : `${labels[t]}..${labels[ends[at]]}`));
 }
+
+export const rangeInWords = (range: string): string => range.split("..").join(" to ");

@@ -1,11 +1,11 @@
 import type { Runner } from "../base/tasks";
 import { type Components, components } from "../linalg/components";
 import type { Matrix } from "../linalg/matrix";
-import { applyScale, undoScale } from "../linalg/scale";
-import { spectrumOf } from "../linalg/spectrum";
+import { applyScale } from "../linalg/scale";
+import { type Spectrum, spectrumOf } from "../linalg/spectrum";
 import { icp2Count } from "../methods/bai-ng";
 import type { Gaps } from "../methods/scaled-panel";
-import { type Filling, hasSettled, refill } from "./filling";
+import { type Filled, hasSettled, refill } from "./filling";
 
 export const EM_STEPS = 50;
 
@@ -15,18 +15,19 @@ export async function fillByEm(
   gaps: Gaps,
   kmax: number,
   runner: Runner,
-): Promise<Filling> {
+): Promise<Filled> {
   const scaling = applyScale(x, "standardize");
   let previous: Components | undefined;
   let settled = false;
+  let spectrum: Spectrum | undefined;
   for (let step = 0; step <= EM_STEPS && !settled; step++) {
     await runner.pause("Filling missing cells", step / EM_STEPS);
-    const spectrum = spectrumOf(x);
+    spectrum = spectrumOf(x);
     const fit = components(x, spectrum, icp2Count(spectrum, x.rows, x.cols, kmax));
     settled = previous !== undefined && hasSettled(fit, previous);
     previous = fit;
     if (!settled) refill(x, gaps, fit, scaling);
   }
-  undoScale(x, scaling);
-  return { method: "em", factors: previous?.factors.rows ?? 0, settled };
+  const fill = { method: "em" as const, factors: previous?.factors.rows ?? 0, settled };
+  return { fill, scaling, spectrum: settled ? spectrum : undefined };
 }

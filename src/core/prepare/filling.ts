@@ -4,6 +4,7 @@ import type { Components } from "../linalg/components";
 import { dot, type Matrix, row, rowsOf, transpose } from "../linalg/matrix";
 import { innerProducts } from "../linalg/product";
 import { applyScale, type Scaling } from "../linalg/scale";
+import type { Spectrum } from "../linalg/spectrum";
 import { momentsOfRows } from "../linalg/summaries";
 import type { Gaps } from "../methods/scaled-panel";
 
@@ -14,6 +15,14 @@ export interface Filling {
   factors: number;
   /** False if it stopped at its limit of steps. */
   settled: boolean;
+}
+
+/** A panel that has been filled, and is left standardised. */
+export interface Filled {
+  fill: Filling;
+  scaling: Scaling;
+  /** Of the panel as it now stands, if the last step computed it. */
+  spectrum: Spectrum | undefined;
 }
 
 /** Puts each series' mean in its missing cells, and returns their periods. */

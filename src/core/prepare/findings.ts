@@ -1,9 +1,11 @@
 // The warnings that preparation gives.
+
 import { joined, remedy, say } from "../base/message";
 import { counted, listed, percent } from "../base/words";
 import { type Cell, type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
 import { findDuplicates } from "./checks";
+import { rangeInWords } from "./choices";
 import type { DraftSeries } from "./draft";
 import { EM_STEPS } from "./em";
 import type { Filling } from "./filling";
@@ -49,7 +51,7 @@ export function paddingRemoved(names: string[]): Warning[] {
 
 export function periodsOmitted(count: number, ranges: string[]): Warning[] {
   if (count === 0) return [];
-  const message = `Left out ${counted(count, "period")} by request: ${listed(ranges.map((ends) => ends.replace("..", " to ")))}.`;
+  const message = `Left out ${counted(count, "period")} by request: ${listed(ranges.map(rangeInWords))}.`;
   return [
     warning("omitted-periods", message, {
       fixes: [{ label: "Put them back", options: { omit: [] } }],
@@ -87,13 +89,11 @@ export function outlierWarning(count: number, cells: Cell[], removed: boolean): 
   const first = `first in ${cells[0].series}, ${cells[0].period}`;
   const message = removed
     ? `Removed ${what}, ${first}; they count as missing.`
-    : say`Kept ${what}, ${first}. A few extreme cells can pass for a factor: compare with ${remedy("outliers", "the outliers removed", "remove")}.`;
+    : `Kept ${what}, ${first}.`;
   const fix = removed
     ? { label: "Keep outliers", options: { outliers: "keep" as const } }
     : { label: "Remove outliers", options: { outliers: "remove" as const } };
-  return [
-    warning("outliers", message, { cells, fixes: [fix], weight: removed ? "note" : "doubt" }),
-  ];
+  return [warning("outliers", message, { cells, fixes: [fix] })];
 }
 
 export function filledWarning(

@@ -5,11 +5,11 @@ import type { Runner } from "../base/tasks";
 import { type Components, components } from "../linalg/components";
 import { addScaled, dot, type Matrix, rowsOf, scaleBy } from "../linalg/matrix";
 import { innerProducts, multiply } from "../linalg/product";
-import { applyScale, undoScale } from "../linalg/scale";
-import { spectrumOf } from "../linalg/spectrum";
+import { applyScale } from "../linalg/scale";
+import { type Spectrum, spectrumOf } from "../linalg/spectrum";
 import type { Gaps } from "../methods/scaled-panel";
-import { whitenedEdge } from "../methods/whitened/edge";
-import { type Filling, hasSettled, refill } from "./filling";
+import { firstLookAt } from "../methods/whitened";
+import { type Filled, hasSettled, refill } from "./filling";
 
 export const GROW_STEPS = 30;
 
@@ -18,14 +18,18 @@ export async function fillByGrowing(
   gaps: Gaps,
   kmax: number,
   runner: Runner,
-): Promise<Filling> {
+): Promise<Filled> {
   const scaling = applyScale(x, "standardize");
   let k = 0;
   let settled = true;
+  let last: Spectrum | undefined;
   while (k < kmax) {
     await runner.pause("Filling missing cells", k / kmax);
     const spectrum = spectrumOf(x);
-    if ((whitenedEdge({ x, spectrum }, false)?.k ?? 0) <= k) break;
+    if (firstLookAt({ x, spectrum }) <= k) {
+      last = spectrum;
+      break;
+    }
     let fit = components(x, spectrum, ++k);
     refill(x, gaps, fit, scaling);
     settled = false;
@@ -37,8 +41,7 @@ export async function fillByGrowing(
       settled = hasSettled(fit, previous);
     }
   }
-  undoScale(x, scaling);
-  return { method: "grow", factors: k, settled };
+  return { fill: { method: "grow", factors: k, settled }, scaling, spectrum: last };
 }
 
 /**

@@ -6,8 +6,8 @@ import type { Panel } from "../data/panel";
 import { periodRange } from "../data/periods/bounds";
 import type { Warning } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
-import { applyScale, type Scaling } from "../linalg/scale";
-import { defaultKmax } from "../linalg/spectrum";
+import { applyScale, type Scaling, undoScale } from "../linalg/scale";
+import { defaultKmax, type Spectrum } from "../linalg/spectrum";
 import { moments } from "../linalg/summaries";
 import type { Gaps } from "../methods/scaled-panel";
 import { findTrending, isTrendingPanel, looksNonStationary, type Trending } from "./checks";
@@ -35,6 +35,8 @@ export interface Prepared {
   gaps: Gaps;
   names: string[];
   scaling: Scaling;
+  /** If the fill has computed it already. */
+  spectrum: Spectrum | undefined;
   data: DataSummary;
   warnings: Warning[];
   /** Series in use that the screens ask about. */
@@ -76,13 +78,17 @@ export async function prepare(
   const gaps = filled > 0 ? fillWithMeans(x) : [];
   const isEm = options.missing === "em" || (options.missing === "auto" && !!panel.codes);
   const kmax = options.emKmax ?? defaultKmax(x.rows, x.cols);
-  const fill = filled > 0 ? await (isEm ? fillByEm : fillByGrowing)(x, gaps, kmax, runner) : null;
+  const made = filled > 0 ? await (isEm ? fillByEm : fillByGrowing)(x, gaps, kmax, runner) : null;
+  const fill = made?.fill ?? null;
+  const ready = options.scale === "standardize" ? made : null;
+  if (made && !ready) undoScale(x, made.scaling);
   if (fill) warnings.push(findings.filledWarning(filled, x.data.length, fill));
   return {
     x,
     gaps,
     names,
-    scaling: applyScale(x, options.scale),
+    scaling: ready?.scaling ?? applyScale(x, options.scale),
+    spectrum: ready?.spectrum,
     warnings,
     suspects,
     data: {

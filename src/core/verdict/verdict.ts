@@ -1,5 +1,4 @@
-// The recommendation in words.
-
+// The count in words.
 import {
   inWords,
   joined,
@@ -9,12 +8,12 @@ import {
   type Wording,
   withFlags,
 } from "../base/message";
-import { argmax, sum } from "../base/numbers";
-import { counted, percent } from "../base/words";
+import { counted } from "../base/words";
 import type { Changes } from "../count/count";
 import type { Warning } from "../data/warning";
-import { type Recommendation, uncappedCount } from "../methods/recommend";
+import { CERTAIN, type Evidence, type Recommendation, SURE } from "../methods/recommend";
 import { transformationOf } from "../prepare/words";
+import { adviceOn } from "./advice";
 import { analysisCaveats } from "./analyses";
 import type { Counts } from "./counts";
 
@@ -24,16 +23,15 @@ export interface Verdict {
   /** The advice for the editor, where it differs: without flags. */
   plain?: string;
   confidence: "high" | "medium" | "low" | null;
+  /** What kind of panel this is. It is absent where the two measures do not apply, and in a saved report. */
+  label?: "Sharp gap" | "Two measures agree" | "No sharp gap";
 }
-
-const HIGH = 0.9;
-const MEDIUM = 0.6;
 
 export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict {
   const { count, changes, data } = counts;
   const caveats = analysisCaveats(counts, warnings);
-  const evidence = { ...counts, ...changes };
-  const { recommended } = evidence;
+  const behind = { ...counts, ...changes };
+  const { recommended } = behind;
   if (!count && data.trending) {
     const any = recommended
       ? `On the series as they stand the count is ${recommended.k}, but that`
@@ -52,23 +50,20 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
     };
   }
   const sentences = [
+    ...adviceOn(recommended, behind),
+    ...(changes ? [ofChanges(changes)] : []),
     ...caveats.sentences,
-    changes ? ofChanges(changes) : "",
-    plausible(recommended),
-    explained(evidence, recommended),
-    heldOut(evidence, recommended),
-    referee(evidence, recommended),
-    basis(recommended),
   ];
-  const advice = joined(sentences.filter(Boolean), " ");
+  const advice = joined(sentences, " ");
+  const isContested =
+    caveats.isContested || warnings.some(({ otherCount }) => otherCount !== undefined);
+  const { evidence } = recommended;
   return {
-    headline: headlineOf(recommended) + (changes ? " in the changes" : "") + caveats.afterHeadline,
+    headline: headlineOf(recommended, changes ? " in the changes" : "") + caveats.afterHeadline,
     advice: withFlags(advice),
     ...(changes && { plain: inWords(advice) }),
-    confidence: confidenceOf(
-      recommended,
-      caveats.isContested || warnings.some(({ otherCount }) => otherCount !== undefined),
-    ),
+    confidence: confidenceOf(recommended, isContested),
+    ...(evidence && { label: labelOf(evidence) }),
   };
 }
 
@@ -77,65 +72,33 @@ function ofChanges({ data, transform }: Changes): Wording {
   return say`The series trend, so this count uses ${transformationOf(data)}${flag}.`;
 }
 
-function headlineOf(recommended: Recommendation): string {
-  const { k, rule } = recommended;
-  if (rule === "exact-rank") return `Exactly ${counted(k, "factor")}`;
-  if (uncappedCount(recommended)) return `${k} or more factors`;
-  return k === 0 ? "No common factor" : counted(k, "factor");
+function headlineOf(
+  { k, clear = k, rule, uncapped, evidence }: Recommendation,
+  where: string,
+): string {
+  if (rule === "exact-rank") return `Exactly ${counted(k, "factor")}${where}`;
+  if (uncapped) return `${k} or more factors${where}`;
+  if (k === 0)
+    return `No ${evidence?.useful || evidence?.edge ? "clear" : "common"} factor${where}`;
+  if (clear === k) return counted(k, "factor") + where;
+  if (clear === 0) return `${counted(k, "factor")}${where}: ${k > 1 ? "all weak" : "a weak one"}`;
+  return `${counted(k, "factor")}${where}: ${clear} clear, ${k - clear} weaker`;
 }
 
-function plausible(recommended: Recommendation): string {
-  const {
-    k,
-    range: [low, high],
-    atLimit,
-    probabilities,
-  } = recommended;
-  if (!probabilities) return "";
-  const uncapped = uncappedCount(recommended);
-  if (uncapped) return `kmax stops the count, which would be ${uncapped}.`;
-  const limit = atLimit ? `The search can go no higher than ${k} on this panel.` : "";
-  if (low === high) return limit || "No other count is likely.";
-  return `${low} ${high === low + 1 ? "and" : "to"} ${high} are plausible. ${limit}`.trim();
-}
-
-function explained({ eigenvalues, totalVariance }: Counts, { k }: Recommendation): string {
-  if (k === 0) return "The series share no more movement than noise would give them.";
-  const share = sum(eigenvalues.slice(0, k)) / totalVariance;
-  const shown = percent(share, share > 0.99 && share < 1 - 1e-9 ? 2 : 0);
-  return `${counted(k, "factor")} explain${k === 1 ? "s" : ""} ${shown} of the variance.`;
-}
-
-function heldOut({ estimates: { CV } }: Counts, { k }: Recommendation): string {
-  if (!CV?.curve || CV.k === null) return "";
-  const isRising = argmax(CV.curve) === CV.curve.length - 1;
-  if (CV.k > k)
-    return `Weak${k ? "er" : ""} ones keep helping to predict held-out cells, up to ${CV.k}${isRising ? " or more" : ""}.`;
-  if (CV.atLimit) return `Held-out fit is still rising at ${CV.k}, where its search ends.`;
-  if (CV.k === 0) return "No factor helps to predict held-out cells.";
-  return `Held-out fit levels off at ${CV.k}${CV.k === k ? " too" : ""}.`;
-}
-
-function referee({ estimates: { ICp2 } }: Counts, { k, rule }: Recommendation): string {
-  if (!ICp2 || rule === "exact-rank") return "";
-  if (ICp2.atLimit) return `Bai and Ng's ICp2 runs to its limit of ${ICp2.k}.`;
-  return `Bai and Ng's ICp2 ${ICp2.k === k ? "also says" : "says"} ${ICp2.k}.`;
-}
-
-function basis({ rule }: Recommendation): string {
-  if (rule === "whitened-edge")
-    return "The count is our own whitened edge (WE), not a published test.";
-  return rule === "growth-ratio"
-    ? "The panel is too small for WE, so the count is Ahn and Horenstein's GR."
-    : "";
+function labelOf({ isSharp, edge, useful }: Evidence): Verdict["label"] {
+  if (isSharp && edge > 0) return "Sharp gap";
+  return edge === useful ? "Two measures agree" : "No sharp gap";
 }
 
 /** `isContested`: a remedy for something found in the data gives another count. */
-function confidenceOf(
-  { k, rule, atLimit, probabilities }: Recommendation,
+export function confidenceOf(
+  { k, rule, atLimit, uncapped, evidence }: Recommendation,
   isContested: boolean,
 ): Verdict["confidence"] {
-  const probability = rule === "exact-rank" ? 1 : (probabilities?.[k] ?? 0);
-  if (probability >= HIGH && !atLimit && !isContested) return "high";
-  return probability >= MEDIUM ? "medium" : "low";
+  if (rule === "exact-rank") return isContested ? "medium" : "high";
+  if (!evidence || uncapped) return "low";
+  const { certainty, edge, useful } = evidence;
+  const isSure = certainty >= CERTAIN || (certainty >= SURE && (useful ?? 0) <= k + 1);
+  if (isSure && !atLimit && !isContested) return "high";
+  return certainty >= SURE || edge === useful ? "medium" : "low";
 }

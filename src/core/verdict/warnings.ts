@@ -8,7 +8,6 @@ import type { WarningCode } from "../data/warning-codes";
 import { largestKmax } from "../linalg/spectrum";
 import type { MethodArgs } from "../methods/args";
 import { icp2Count } from "../methods/bai-ng";
-import { uncappedCount } from "../methods/recommend";
 import { selectMethods } from "../methods/registry";
 import { deferral, exactRank } from "../methods/run";
 import { likelyRange } from "../methods/whitened/edge";
@@ -46,7 +45,12 @@ export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
   }
   const compared = COMPARED.filter((id) => estimates[id]?.k != null);
   const isSplit = new Set(compared.map((id) => estimates[id].k)).size > 1;
-  if (isSplit && recommended && recommended.range[0] < recommended.range[1]) {
+  if (
+    isSplit &&
+    !counts.data.trending &&
+    recommended &&
+    recommended.range[0] < recommended.range[1]
+  ) {
     const said = compared.map(
       (id) => `${id} ${estimates[id].k}${estimates[id].atLimit ? " or more" : ""}`,
     );
@@ -80,10 +84,10 @@ function limitWarning(counts: Counts, args: MethodArgs): Warning[] {
 /** A higher kmax that would free the recommendation, or let ICp2 stop short of its limit. */
 function usefulKmax({ recommended, estimates }: Counts, args: MethodArgs): number | null {
   const { spectrum, N, T, kmax, options } = args;
-  const { probabilities } = recommended ?? {};
-  const needed = probabilities ? likelyRange(probabilities)[1] : 0;
+  const { probabilities, uncapped = 0 } = recommended ?? {};
+  const needed = Math.max(uncapped, probabilities ? likelyRange(probabilities)[1] : 0);
   const higher = Math.min(Math.max(2 * kmax, needed), largestKmax(N, T, options.scale));
-  if (recommended && uncappedCount(recommended)) return higher;
+  if (uncapped) return higher;
   return estimates.ICp2?.atLimit && higher > kmax && icp2Count(spectrum, N, T, higher) < higher
     ? higher
     : null;

@@ -6,10 +6,10 @@ import type { Report } from "../../core/report";
 import { ofLevels } from "../count";
 import { explained } from "../facts";
 import { prose } from "../prose/prose";
-import { bestExplained } from "../tables/estimates";
+import { bestExplained, topSeries } from "../tables/factors";
 import { type Table, whole } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
-import { topSeries, withRotation } from "./rotation";
+import { withRotation } from "./rotation";
 
 const TOP_SERIES = 4;
 

@@ -10,10 +10,11 @@ import { levels } from "./levels";
 import { observed } from "./observed";
 import type { Presentation } from "./presentation";
 import { regression } from "./regression";
+import { robustness } from "./robustness";
 import { rotation } from "./rotation";
 
 /** By the report's field, in the order of display. */
-const LISTED = { regression, levels, breaks, dependence, rotation, groups, observed };
+const LISTED = { regression, levels, robustness, breaks, dependence, rotation, groups, observed };
 
 export type AnalysisId = keyof typeof LISTED;
 

@@ -4,9 +4,8 @@ import { counted, listed, percent } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import { ofLevels } from "../count";
-import { explained } from "../facts";
 import { prose } from "../prose/prose";
-import { bestExplained } from "../tables/estimates";
+import { bestExplained, topSeries } from "../tables/factors";
 import { share, type Table } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
 
@@ -36,15 +35,6 @@ export function withRotation(report: Report): Report {
   };
 }
 
-/** "INDPRO (0.81), IPFINAL (0.78)" for each of the first k factors. */
-export function topSeries(report: Report, k: number, count = TOP_SERIES): string[] {
-  return bestExplained(report, k, count).map((best, j) =>
-    best
-      .map((i) => `${report.factors.series[i]} (${explained(report, i, j).toFixed(2)})`)
-      .join(", "),
-  );
-}
-
 export const rotation: Presentation<Rotation> = {
   question: "Which series does each factor stand for?",
   refusal: "no-rotation",
@@ -59,7 +49,7 @@ export const rotation: Presentation<Rotation> = {
   tables(result, report) {
     const { k, shares, values, loadings } = result;
     const names = values.map((_, j) => `F${j + 1}`);
-    const top = topSeries(withRotation(report), k);
+    const top = topSeries(withRotation(report), k, TOP_SERIES);
     const byFactor = (
       heading: string,
       labels: string[],

@@ -9,6 +9,6 @@ export function caveats({ warnings }: Report): string[] {
   return warnings.filter(isDoubt).flatMap(({ code, otherCount }) => {
     const { paper, remedied } = kindOf(code);
     if (!paper || !remedied || otherCount === undefined) return paper ?? [];
-    return `${paper} ${remedied}, WE finds ${counted(otherCount, "factor")}.`;
+    return `${paper} ${remedied}, the count is ${counted(otherCount, "factor")}.`;
   });
 }

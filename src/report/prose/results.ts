@@ -1,64 +1,35 @@
-// What a paper says of the counts: the published criteria first, and then the rules that are ours.
-
+// What a paper says of the number of factors: how many it uses, by which rule, and what others give. The table has the rest.
 import { sum } from "../../core/base/numbers";
 import { counted, listed, percent } from "../../core/base/words";
-import { paperOf } from "../../core/methods/papers";
+import { type Paper, paperOf } from "../../core/methods/papers";
+import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { MethodInfo, Recommendation, Report } from "../../core/report";
 import { behindCount, countOf, isTrending, kOf, methodOfK, ofLevels } from "../count";
 import { mainMethods } from "../facts";
-import { RELIABLE } from "../tables/trust";
 import { fillSentence, transformSentence } from "./data";
 import { type Prose, prose, type Sentences, strung } from "./prose";
+import { reliabilitySentences } from "./reliability";
 
-function grouping<T, Key>(items: readonly T[], keyOf: (item: T) => Key): [Key, T[]][] {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups];
+interface Found {
+  id: string;
+  k: number;
+  atLimit: boolean;
+  paper: Paper;
 }
 
-/** "7 (ICp2) and 11 (PCp1, PCp2) by Bai and Ng (2002); ...". */
-function byPaper({ estimates }: Report, methods: readonly MethodInfo[]): Prose | null {
-  const found = methods.flatMap(({ id, citation }) => {
-    const { k = null, atLimit, share } = estimates[id] ?? {};
+/** The counts of those of these methods that are published, and gave one. */
+function published({ estimates }: Report, methods: readonly MethodInfo[]): Found[] {
+  return methods.flatMap(({ id, citation }) => {
+    const { k = null, atLimit = false } = estimates[id] ?? {};
     const paper = paperOf(citation);
-    if (k === null || !paper) return [];
-    const votes = share === undefined ? "" : `, with ${percent(share, 0)} of the votes`;
-    return [{ k, count: `${atLimit ? "at least " : ""}${k}`, id: id + votes, source: paper }];
+    return k === null || !paper ? [] : [{ id, k, atLimit, paper }];
   });
-  const clauses = grouping(found, ({ source }) => source).map(([source, all]) => {
-    const counts = grouping(
-      all.sort((a, b) => a.k - b.k),
-      ({ count }) => count,
-    ).map(([count, some]) => `${count} (${listed(some.map(({ id }) => id))})`);
-    return prose`${listed(counts, 12)} by ${source}`;
-  });
-  if (clauses.length === 0) return null;
-  return clauses.length > 2
-    ? strung([strung(clauses.slice(0, -1), "; "), clauses.at(-1)], "; and ")
-    : strung(clauses, ", and ");
 }
 
-function publishedSentences(report: Report): Sentences {
-  const methods = mainMethods(report);
-  const counts = byPaper(report, methods);
-  return [
-    counts &&
-      prose`With kmax = ${report.options.kmax}, the number of static factors under the published criteria is ${counts}.`,
-    methods.some(({ id, ours }) => !ours && report.estimates[id]?.atLimit) &&
-      `A count given as "at least" is at the upper limit of its search.`,
-    gmmSentence(report),
-  ];
-}
+const amount = ({ k, atLimit }: { k: number; atLimit: boolean }): string =>
+  `${atLimit ? "at least " : ""}${k}`;
 
-/** Under these variants GMM counts something other than the panel's own factors, or counts it otherwise. */
-function gmmSentence({ details: { GMM } }: Report): string {
-  if (!GMM) return "";
-  const { variant, transposed, Q } = GMM.settings;
-  if (variant === "group-means") return "The GMM counts are for the means of groups of series.";
-  if (variant === "instruments")
-    return `The GMM counts are of the factors correlated with ${counted(Q, "observed instrument")}.`;
-  return transposed ? "The GMM counts are for the transposed panel." : "";
-}
+const byName = ({ id, paper }: Found): Prose => prose`the ${id} of ${paper}`;
 
 /** Nothing if the report lacks the eigenvalues for it. */
 function explaining({ eigenvalues, totalVariance }: Report, k: number): string {
@@ -67,155 +38,113 @@ function explaining({ eigenvalues, totalVariance }: Report, k: number): string {
   return `, which ${k === 1 ? "explains" : "explain"} ${share} of the variance`;
 }
 
-function basisOf({ rule, from }: Recommendation): string {
+function factorsIn({ k, atLimit }: Recommendation): string {
+  return k === 0 ? "no common factor" : `${atLimit ? "at least " : ""}${counted(k, "factor")}`;
+}
+
+const OWN = "Panel Factors' own rule, not a published test,";
+
+/** A saved report's rule is stated as it was. */
+function ruleOf({ rule, from }: Recommendation): string {
   return {
-    "whitened-edge": "the whitened edge (WE)",
+    "whitened-edge": `${OWN} which looks for a gap in the eigenvalues once the noise is evened out`,
+    "held-out": `${OWN} which keeps the factors that help to predict held-out cells`,
+    median: `${OWN} which takes the median of ${listed(from)}`,
     "growth-ratio": "the GR estimate",
-    median: `the median of ${listed(from)}`,
     gmm: `the ${from[0]} estimate, which suits few series`,
     "exact-rank": "the panel's exact rank",
   }[rule];
 }
 
-function factorsIn({ k, atLimit }: Recommendation): string {
-  return k === 0 ? "no common factor" : `${atLimit ? "at least " : ""}${counted(k, "factor")}`;
-}
-
-/** The count in one sentence. */
+/** The count in one sentence, for the note under a table. */
 export function ruleSentence(report: Report): string {
   const { recommended } = behindCount(report);
   const count = countOf(report);
   if (!count || !recommended) return "";
   const where = count.of === "changes" ? " in the changes of the series" : "";
-  const [low, high] = recommended.range;
+  const [low, high] = count.range;
   const range = low < high ? `, in a plausible range of ${low} to ${high}` : "";
-  return `By ${basisOf(recommended)}, the count${where} is ${factorsIn(recommended)}${range}.`;
+  return `By ${ruleOf(recommended)}, the count${where} is ${factorsIn(recommended)}${range}.`;
 }
 
-const WHITENED_EDGE =
-  "the whitened edge (WE), which evens out the noise across series and periods before it looks for a gap in " +
-  "the eigenvalues. It is Panel Factors' own rule, calibrated on simulated panels, and not a published test.";
-
-function recommendationSentences(report: Report): Sentences {
-  const { recommended, verdict } = report;
-  if (!recommended) return [];
-  const { k, rule, range, probabilities, atLimit } = recommended;
-  const [low, high] = range;
-  const found = factorsIn(recommended) + explaining(report, k);
-  if (rule !== "whitened-edge") {
-    return [
-      `We take ${basisOf(recommended)}: ${found}.`,
-      rule === "median" && "That rule is Panel Factors' own, and not a published test.",
-      low < high && `The plausible range is ${low} to ${high}.`,
-    ];
-  }
-  const probability = atLimit ? undefined : probabilities?.[k];
-  const sureness = [
-    ...(probability === undefined
-      ? []
-      : [
-          `its probability, as calibrated on those panels, is ${probability > 0.99 ? "over 0.99" : probability.toFixed(2)}`,
-        ]),
-    ...(low < high ? [`the plausible range is ${low} to ${high}`] : []),
-    ...(verdict.confidence ? [`the confidence in it is ${verdict.confidence}`] : []),
+/** One criterion by name, and the span of the others. `taken` has been named already. */
+function criteriaSentence(report: Report, taken: string | null): Prose | null {
+  const all = published(report, mainMethods(report));
+  const rest = all.filter(({ id }) => id !== taken);
+  if (rest.length === 0) return null;
+  const known = WELL_KNOWN.map((id) => rest.find((one) => one.id === id)).find(Boolean);
+  const named = all.length > rest.length && rest.length > 1 ? undefined : (known ?? rest[0]);
+  const others = rest.filter((one) => one !== named);
+  const top = others.reduce(
+    (a, b) => (b.k > a.k || (b.k === a.k && b.atLimit) ? b : a),
+    rest[0] && others[0],
+  );
+  const low = Math.min(...others.map(({ k }) => k));
+  const clauses = [
+    named && prose`${byName(named)} gives ${amount(named)}`,
+    others.length === 1 && prose`${byName(top)} gives ${amount(top)}`,
+    others.length > 1 &&
+      `${others.length} other published criteria give ${low < top.k ? `from ${low} to ` : ""}${amount(top)}`,
   ];
-  const also = byPaper(report, mainMethods(report)) ? "We also use" : "We use";
+  return prose`With kmax = ${report.options.kmax}, ${strung(clauses, ", and ")}.`;
+}
+
+/** Of one panel. `k` is the user's, if they chose one for it. */
+function countSentences(report: Report, k: number | null, which = ""): Sentences {
+  const { recommended, methods } = report;
+  const method = k === null ? null : methodOfK(report);
+  const [source] = published(
+    report,
+    methods.filter(({ id }) => id === method),
+  );
+  const by = source
+    ? prose`, as counted by ${byName(source)}`
+    : method
+      ? `, as counted by Panel Factors' own ${method}`
+      : "";
+  const use =
+    k === null ? null : prose`We use ${counted(k, "factor")}${which}${by}${explaining(report, k)}.`;
+  const criteria = criteriaSentence(report, method);
+  if (!recommended) return [use, criteria];
+  if (use)
+    return [use, criteria, `By ${ruleOf(recommended)}, the count is ${factorsIn(recommended)}.`];
+  const { k: count, clear = count } = recommended;
   return [
-    `${also} ${WHITENED_EDGE}`,
-    `It finds ${found}${sureness.length ? `; ${listed(sureness)}` : ""}.`,
-  ];
-}
-
-function heldOutSentence({ estimates: { CV } }: Report): string {
-  if (!CV?.curve || CV.k === null) return "";
-  const last = CV.curve.length - 1;
-  const isRising = CV.curve[last] === Math.max(...CV.curve);
-  return (
-    `The fit to held-out cells comes within one percentage point of its best with ${counted(CV.k, "factor")}` +
-    `${isRising ? `, and is still rising at ${last}` : ""} (CV, a rule that is Panel Factors' own).`
-  );
-}
-
-/** Our rules that have no sentence of their own. */
-function otherOwnSentences({ methods, estimates }: Report): Sentences {
-  return methods.map(({ id, ours }) => {
-    const { k = null, atLimit } = estimates[id] ?? {};
-    if (!ours || k === null || id === "WE" || id === "CV") return null;
-    return `${id}, which is Panel Factors' own, gives ${atLimit ? "at least " : ""}${k}.`;
-  });
-}
-
-/** A true count is not ruled out if it leads the rule to the count found this often. */
-const NOT_RULED_OUT = 0.05;
-
-/** Every true count that was tried, however badly the rule did on it. */
-function reliabilitySentences({ reliability, recommended }: Report): Sentences {
-  const tried = reliability?.scenarios.filter(({ methods }) => methods.recommended) ?? [];
-  if (!reliability || !recommended || tried.length === 0) return [];
-  const rates = tried.map(({ k, methods }, i) => {
-    const rate = percent(methods.recommended.hitRate, 0, "under ");
-    return i ? `${rate} with ${k}` : `${rate} of the panels with ${counted(k, "factor")}`;
-  });
-  const counts = (some: typeof tried): string =>
-    listed(
-      some.map(({ k }) => String(k)),
-      40,
-      "or",
-    );
-  const rivals = tried.filter(
-    ({ k, methods }) =>
-      k !== recommended.k && methods.recommended.shares[recommended.k] >= NOT_RULED_OUT,
-  );
-  const unfound = tried.filter(({ methods }) =>
-    Object.values(methods).every(({ hitRate }) => hitRate < RELIABLE),
-  );
-  return [
-    `To check this rule, we simulated ${counted(reliability.replications, "panel")} resembling ours for each true number of factors.`,
-    `It found the true number in ${listed(rates, 40)}.`,
-    reliability.pending &&
-      `The check was stopped before it tried ${listed(reliability.pending.map(String), 40)}.`,
-    rivals.length > 0 &&
-      `It also gave ${recommended.k} in at least ${percent(NOT_RULED_OUT, 0)} of the panels whose true number was ${counts(rivals)}, ` +
-        `so we cannot rule out ${rivals.length > 1 ? "these counts" : "that count"}.`,
-    unfound.length > 0 &&
-      `No method tried was right in ${percent(RELIABLE, 0)} of the panels when the true number was ${counts(unfound)}.`,
+    `We ${count ? "use" : "find"} ${factorsIn(recommended)}${explaining(report, count)}.`,
+    `The count is by ${ruleOf(recommended)}${clear < count ? `; ${clear || "none"} of them ${clear > 1 ? "stand" : "stands"} clear of the noise` : ""}.`,
+    criteria,
   ];
 }
 
-function changesSentences(report: Report): Sentences {
-  if (!report.changes) return [];
-  const changes = behindCount(report);
-  return [
-    `Since the series appear non-stationary, we count the factors in their changes.`,
+/** Where the series trend, no count of them as they stand is a finding. */
+function trendingSentences(report: Report, k: number | null): Sentences {
+  const changes = report.changes && behindCount(report);
+  const ofChanges = changes && [
+    "Since the series appear non-stationary, we count the factors in their changes.",
     transformSentence(changes),
     fillSentence(changes),
-    ...recommendationSentences(changes),
   ];
+  const levels = { ...report, recommended: null };
+  if (!changes || !ofChanges) return countSentences(levels, k, ofLevels(report));
+  if (k === null) return [...ofChanges, ...countSentences(changes, null)];
+  const count =
+    changes.recommended &&
+    `By ${ruleOf(changes.recommended)}, the count is ${factorsIn(changes.recommended)}.`;
+  return [...ofChanges, count, countSentences(levels, k, ofLevels(report))[0]];
 }
 
-/** Only a k of the user's own needs saying. */
-function kSentence(report: Report): string {
-  if (report.options.k === null || report.options.k === undefined) return "";
-  const [k, method] = [kOf(report), methodOfK(report)];
-  return `In what follows we take ${counted(k, "factor")}${ofLevels(report)}${method ? `, as counted by ${method}` : ""}${explaining(report, k)}.`;
-}
-
-export function resultSentences(report: Report): Sentences {
-  const shocks = byPaper(
+function shocksSentence(report: Report): Prose | null {
+  const found = published(
     report,
     report.methods.filter(({ counts }) => counts === "shocks"),
   );
-  const published = [
-    ...publishedSentences(report),
-    shocks && prose`The estimated number of dynamic factors is ${shocks}.`,
-  ];
-  if (isTrending(report)) return [...published, ...changesSentences(report), kSentence(report)];
-  return [
-    ...published,
-    ...recommendationSentences(report),
-    ...reliabilitySentences(report),
-    heldOutSentence(report),
-    ...otherOwnSentences(report),
-    kSentence(report),
-  ];
+  if (found.length === 0) return null;
+  const each = found.map((one) => prose`${amount(one)} by ${one.paper}`);
+  return prose`The number of dynamic factors is ${strung([strung(each.slice(0, -1), ", "), each.at(-1)], " and ")}.`;
+}
+
+export function resultSentences(report: Report): Sentences {
+  const k = typeof report.options.k === "number" ? kOf(report) : null;
+  if (isTrending(report)) return [...trendingSentences(report, k), shocksSentence(report)];
+  return [...countSentences(report, k), shocksSentence(report), ...reliabilitySentences(report)];
 }

@@ -1,7 +1,8 @@
 // The evidence of WE, CV, ACT and parallel analysis.
 
 import { range } from "../../core/base/numbers";
-import { capitalised } from "../../core/base/words";
+import { capitalised, percent } from "../../core/base/words";
+import { gainsOf, WORTH } from "../../core/methods/held-out/useful";
 import type { Report } from "../../core/report";
 import { OUR_VOICE } from "../prose/prose";
 import { fixed, share, type Table, whole } from "./table";
@@ -15,7 +16,7 @@ export function whitenedTable({ details: { WE }, estimates }: Report): Table | n
   const listed = probabilities.slice(0, probabilities.findLastIndex((p) => p >= LEAST_LISTED) + 2);
   return {
     id: "whitened",
-    title: "WE: the probability of each count",
+    title: "WE: where the gap lies",
     columns: ["k", "Whitened eigenvalue", "Probability"],
     rows: listed.map((p, k) => [
       whole(k),
@@ -23,19 +24,20 @@ export function whitenedTable({ details: { WE }, estimates }: Report): Table | n
       share(p, 1, k === estimates.WE.k),
     ]),
     note:
-      "WE, the whitened edge, is Panel Factors' own and not a published test. A probability is how often that count is " +
-      "right in simulated panels with the same evidence; it is no significance level.",
+      "WE, the whitened edge, is Panel Factors' own and not a published test. A probability is how often the gap lay there in " +
+      "simulated panels with the same evidence; it is no significance level. Weak factors can lie beyond the gap.",
   };
 }
 
 export function heldOutTable({ estimates: { CV } }: Report, { our } = OUR_VOICE): Table | null {
   if (!CV?.curve) return null;
+  const gains = gainsOf(CV.curve);
   return {
     id: "held-out",
     title: "CV: held-out fit",
-    columns: ["k", "Variance predicted"],
-    rows: CV.curve.map((fit, k) => [whole(k), share(fit, 1, k === CV.k)]),
-    note: `The share of the variance predicted in cells that the fit never saw. ${capitalised(our)} rule takes the fewest factors within one point of the best.`,
+    columns: ["k", "Variance predicted", "Added"],
+    rows: CV.curve.map((fit, k) => [whole(k), share(fit, 1, k === CV.k), share(gains[k - 1])]),
+    note: `The share of the variance predicted in cells that the fit never saw. ${capitalised(our)} rule keeps the factors that add ${percent(WORTH)} each, on average.`,
   };
 }
 

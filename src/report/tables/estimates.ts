@@ -1,8 +1,8 @@
 import { range } from "../../core/base/numbers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { MethodInfo, Report } from "../../core/report";
-import { countOf, isTrending, kOf, ofLevels, shownK } from "../count";
-import { eigenvalueNote, explained, mainMethods, remark, rSquared, scree } from "../facts";
+import { countOf, isTrending, kOf, ofLevels } from "../count";
+import { eigenvalueNote, mainMethods, remark, rSquared, scree } from "../facts";
 import { count, fixed, share, type Table, whole } from "./table";
 
 function countsTable(
@@ -117,36 +117,6 @@ export function foldedCriteriaTable(report: Report): Table | null {
     "Classical criteria by number of factors",
   );
   return table && { ...table, optional: true };
-}
-
-export const NO_FACTOR = "With k = 0 no factor is taken. This shows the first principal component.";
-
-const BEST_SERIES = 5;
-
-/** For each factor, the series that it explains best, as indices. */
-export function bestExplained(report: Report, k: number, count = BEST_SERIES): number[][] {
-  return range(k).map((j) => {
-    const shares = report.factors.series.map((_, i) => explained(report, i, j));
-    return range(shares.length)
-      .sort((a, b) => shares[b] - shares[a])
-      .slice(0, count);
-  });
-}
-
-export function factorsTable(report: Report): Table {
-  const k = shownK(report);
-  const points = scree(report);
-  const rows = bestExplained(report, k).map((best, j) => [
-    whole(j + 1),
-    share(points[j].share),
-    best
-      .map((i) => `${report.factors.series[i]} (${explained(report, i, j).toFixed(2)})`)
-      .join(", "),
-  ]);
-  const columns = ["Factor", "Share", "Series that it explains best (R²)"];
-  const title = `What each factor${ofLevels(report)} explains`;
-  const note = kOf(report) === 0 ? NO_FACTOR : undefined;
-  return { id: "factors", title, columns, rows, note };
 }
 
 export function seriesTable(report: Report): Table {

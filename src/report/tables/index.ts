@@ -6,6 +6,7 @@ import type { Voice } from "../prose/prose";
 import * as count from "./count";
 import * as estimates from "./estimates";
 import * as evidence from "./evidence";
+import { factorsTable } from "./factors";
 import { kendallTable } from "./kendall";
 import { evened, type Table } from "./table";
 import * as trust from "./trust";
@@ -31,7 +32,7 @@ export function allTables(report: Report, voice?: Voice): Table[] {
     trust.sensitivityTable,
     trust.rollingTable,
     trust.reliabilityTable,
-    estimates.factorsTable,
+    factorsTable,
     analysisTables,
     estimates.seriesTable,
   ];

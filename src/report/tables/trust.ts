@@ -1,4 +1,4 @@
-import { argmax } from "../../core/base/numbers";
+import { argmax, sum } from "../../core/base/numbers";
 import { counted, listed, percent } from "../../core/base/words";
 import type { MethodCount, Reliability, Report, Tally } from "../../core/report";
 import type { Study } from "../../core/simulate/simulate";
@@ -67,6 +67,17 @@ export function otherwise({ shares, noAnswer }: Tally, truth: number): string {
   const k = argmax(wrong);
   if (noAnswer > (wrong[k] ?? 0)) return `no answer in ${percent(noAnswer, 0)}`;
   return wrong[k] > 0 ? `${k} in ${percent(wrong[k], 0)}` : "";
+}
+
+/** The true count at which a method is right least often, or among equals is furthest off. Nothing if it is always right. */
+export function atItsWorst(scenarios: Reliability["scenarios"], id: string): string {
+  const miss = ({ k, methods }: (typeof scenarios)[0]): number =>
+    sum(methods[id].shares.map((part, said) => part * Math.abs(said - k)));
+  const [{ k, methods }] = scenarios.toSorted(
+    (a, b) => a.methods[id].hitRate - b.methods[id].hitRate || miss(b) - miss(a),
+  );
+  const said = otherwise(methods[id], k);
+  return said && `Right in ${percent(methods[id].hitRate, 0)} when k is ${k}; it gives ${said}`;
 }
 
 /** A method that finds the true k this often can be relied on for it. */

@@ -1,12 +1,12 @@
 // Which methods find the truth in simulated panels like this one: the finding, then a ranking.
 
 import { reliabilityChart } from "../../../src/charts/trust";
-import { argmin, mean } from "../../../src/core/base/numbers";
+import { mean } from "../../../src/core/base/numbers";
 import { counted, listed } from "../../../src/core/base/words";
 import type { Reliability } from "../../../src/core/report";
 import { isTrending } from "../../../src/report/count";
 import { type Cell, share, type Table } from "../../../src/report/tables/table";
-import { otherwise, reliabilityFinding } from "../../../src/report/tables/trust";
+import { atItsWorst, reliabilityFinding } from "../../../src/report/tables/trust";
 import type { Page } from "../../page";
 import { button } from "../../parts/controls";
 import { actions, type Child, h } from "../../parts/dom";
@@ -18,22 +18,23 @@ import { type Check, unasked } from "./check";
 const ABOUT =
   "The check simulates panels with this one's size, loadings and correlated errors. There the true count is known, so each method can be scored.";
 
-const LABELS: Record<string, string> = { WE: "WE (ours)", recommended: "The verdict" };
+const LABELS: Record<string, string> = {
+  WE: "WE (ours)",
+  CV: "CV (ours)",
+  recommended: "The verdict (ours)",
+};
 
 /** One row a method, the best first. Those that are never right share a sentence. */
 function ranking({ scenarios, replications }: Reliability): Table {
   const ids = Object.keys(scenarios[0].methods);
   const scores = ids
-    .filter((id) => id !== "recommended" || !ids.includes("WE"))
     .map((id) => ({ id, rates: scenarios.map(({ methods }) => methods[id].hitRate) }))
     .sort((a, b) => mean(b.rates) - mean(a.rates));
   const never = scores.filter(({ id, rates }) => mean(rates) === 0 && !(id in LABELS));
   const rows = scores
     .filter((score) => !never.includes(score))
     .map(({ id, rates }) => {
-      const { k, methods } = scenarios[argmin(rates)];
-      const said = otherwise(methods[id], k);
-      return [LABELS[id] ?? id, share(mean(rates), 0), said && `When k is ${k}, it gives ${said}`];
+      return [LABELS[id] ?? id, share(mean(rates), 0), atItsWorst(scenarios, id)];
     });
   const tried = listed(
     scenarios.map(({ k }) => `${k}`),

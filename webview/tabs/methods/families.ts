@@ -8,6 +8,7 @@ import {
   ABC_OPTIONS,
   GMM_OPTIONS,
   MED_OPTIONS,
+  RR_OPTIONS,
   WE_OPTIONS,
 } from "../../../src/core/data/options/table";
 import type { Report } from "../../../src/core/report";
@@ -59,7 +60,7 @@ function groupButtons({ live }: Page): Child {
 export const FAMILY_VIEWS: Record<string, FamilyView> = {
   whitened: {
     title: "Whitened edge (ours)",
-    kind: "The verdict's own method",
+    kind: "Where the scree has a gap",
     evidence: (page) => [
       figure(whitenedChart(page.report), page),
       reportTable(whitenedTable(page.report), page),
@@ -111,6 +112,11 @@ export const FAMILY_VIEWS: Record<string, FamilyView> = {
       figures([actChart(page.report), parallelChart(page.report)], page),
       reportTable(thresholdsTable(page.report), page),
     ],
+  },
+  "gos-rr": {
+    title: "Gagliardini et al.; Bai and Ng",
+    kind: "GOS, and rank-regularised",
+    evidence: (page, own) => [...criteria(page, own), methodOptions(page, "rr", RR_OPTIONS)],
   },
   kendall: {
     title: "Yu et al. (2019), and ours",

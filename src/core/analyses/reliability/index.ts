@@ -2,6 +2,7 @@ import { range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
 import type { Span, Task } from "../../base/tasks";
 import type { Options } from "../../data/options/types";
+import { icp2Count } from "../../methods/bai-ng";
 import { bringsRecommendation } from "../../methods/recommend";
 import { exactRank, workOf } from "../../methods/run";
 import { type Answers, answersFor, type Tally, tally } from "../../simulate/answers";
@@ -36,7 +37,7 @@ export const lookalikePanel: Task<Input, Answers> = {
   },
 };
 
-/** How often each method finds the true k in panels like this one, for 0 and each k in the range. */
+/** How often each method finds the true k in panels like this one, for 0, each k in the range, and ICp2's count. */
 export const reliability: Analysis<Reliability> = {
   id: "reliability",
   cost: "minutes",
@@ -75,7 +76,8 @@ async function checkReliability(
     methods: bringsRecommendation(scored) ? ids : ["WE", ...ids],
   };
   const [low, high] = count.range;
-  const truths = [...new Set([0, ...range(high - low + 1, low)])];
+  const referee = icp2Count(args.spectrum, args.N, args.T, args.kmax);
+  const truths = [...new Set([0, ...range(high - low + 1, low), referee])].sort((a, b) => a - b);
   const unscored = slow.length ? { unscored: slow.map(({ method }) => method.id) } : {};
   let result: Reliability = { replications, blockLength: 0, scenarios: [], ...unscored };
   let model: Model | undefined;

@@ -1,7 +1,7 @@
 import { asList, remedy } from "../../base/message";
 import { median, range, sum } from "../../base/numbers";
-import { listed, percent } from "../../base/words";
-import { asRanges } from "../../prepare/choices";
+import { counted, listed, percent } from "../../base/words";
+import { asRanges, rangeInWords } from "../../prepare/choices";
 import type { Screen } from "./screen";
 
 /** A wild period lies this many robust deviations from the component's median. */
@@ -9,8 +9,8 @@ const WILD = 5;
 const MAD_TO_DEVIATION = 1.4826;
 const MOST_WILD = 8;
 /** Of the component's variance: for each wild period, and for them together. */
-const LEAST_EACH = 0.05;
-const LEAST_SHARE = 0.4;
+const LEAST_EACH = 0.025;
+const LEAST_SHARE = 0.25;
 
 /** The few periods that make much of a component, if there are such. */
 function wildPeriods(factor: Float64Array): { periods: number[]; share: number } | null {
@@ -40,13 +40,14 @@ export const fewPeriods: Screen = {
     if (wild.length === 0) return "No: no leading component rests on a few wild periods.";
     const all = [...new Set(wild.flatMap(({ periods }) => periods))].sort((s, t) => s - t);
     const omit = [...input.preparation.omit, ...asRanges(all, labels)];
-    const sentences = wild.slice(0, 3).map(
-      ({ name, share, periods }) =>
-        `${name} is ${percent(share, 0)} ${listed(
-          periods.map((t) => labels[t]),
-          4,
-        )}.`,
-    );
+    const sentences = wild.slice(0, 3).map(({ name, share, periods }) => {
+      const some = listed(asRanges(periods, labels).map(rangeInWords), 4);
+      const subject =
+        periods.length > 1
+          ? `${counted(periods.length, "period")} (${some}) make`
+          : `${some} makes`;
+      return `${subject} ${percent(share, 0)} of ${name}.`;
+    });
     return {
       found: sentences.join(" "),
       after:

@@ -2,7 +2,7 @@
 // is counted again with the remedy. No remedy is applied unasked.
 
 import { onCommandLine, remedy, say } from "../../base/message";
-import { counted } from "../../base/words";
+import { counted, listed } from "../../base/words";
 import { varied } from "../../counted/input";
 import type { Transform } from "../../data/options/types";
 import { type Warning, warning } from "../../data/warning";
@@ -12,12 +12,13 @@ import { icp2Count } from "../../methods/bai-ng";
 import type { Recommendation } from "../../methods/recommend";
 import type { CountArgs, Recount, Recounted, Recounts } from "../recount";
 import { fewPeriods } from "./few-periods";
+import { movedFactors, movedMethods } from "./moves";
 import type { Screen, ScreenArgs, Screening, Suspicion } from "./screen";
 import { seasonal } from "./seasonal";
-import { filled, padded, trending } from "./series";
+import { filled, outliers, padded, trending } from "./series";
 import { detrending, screenTrends } from "./trends";
 
-const SCREENS = [fewPeriods, seasonal, trending, padded, filled];
+const SCREENS = [fewPeriods, outliers, seasonal, trending, padded, filled];
 
 export interface Screened {
   /** Null where there is no count to protect. */
@@ -75,7 +76,7 @@ function leadingComponents({
   const { x, spectrum } = scaled.standardized;
   const next = Math.min(k + 1, icp2Count(spectrum, N, T, kmax));
   return rowsOf(components(x, spectrum, Math.max(k, next)).factors).map((values, j) => ({
-    name: `${j < k ? "Factor" : "Component"} ${j + 1}`,
+    name: `${j < k ? "factor" : "component"} ${j + 1}`,
     values,
   }));
 }
@@ -88,7 +89,7 @@ const inChanges = (suspicion: Suspicion, transform: Transform): Suspicion => ({
 });
 
 async function follow(
-  { code, question }: Screen,
+  { code, question, hasNote }: Screen,
   { found, after, fixes, flag, cells }: Suspicion,
   args: ScreenArgs,
   recounts: Recounts,
@@ -102,16 +103,20 @@ async function follow(
       : k === 0
         ? "no common factor"
         : counted(k, "factor");
-  const finding = `${found} ${after}: ${isSame ? "still " : ""}${count}.`;
-  // The filling has a note already.
-  if (isSame && code === filled.code) return { code, question, finding, k, warning: null };
+  const moves = recount
+    ? [...(await movedMethods(args, recount)), ...movedFactors(args, recount)]
+    : [];
+  const also = moves.length ? `, ${isSame ? "but" : "and"} ${listed(moves)}` : "";
+  const finding = `${found} ${after}: ${isSame ? "still " : ""}${count}${also}.`;
+  const matters = !isSame || moves.length > 0;
+  if (!matters && hasNote) return { code, question, finding, k, warning: null };
   const wording =
     k === null ? finding : say`${finding}${onCommandLine(say` For that, use ${flag}.`)}`;
   const told: Warning = {
     ...warning(code, wording, {
       cells,
       fixes: k === null ? undefined : fixes,
-      weight: isSame ? "note" : "doubt",
+      weight: matters ? "doubt" : "note",
     }),
     ...(k !== null && !isSame && { otherCount: k }),
   };

@@ -18,7 +18,7 @@ export interface Suspicion {
 }
 
 export interface ScreenArgs extends Recount {
-  /** The components that a reader could take for factors, each named "Factor 2" or, past the count, "Component 3". */
+  /** The components that a reader could take for factors, each named "factor 2" or, past the count, "component 3". */
   leading: { name: string; values: Float64Array }[];
 }
 
@@ -27,6 +27,8 @@ export interface Screen {
   /** Of its warning. */
   code: WarningCode;
   question: string;
+  /** Preparation has told of it already, so it gets a warning only if it makes a difference. */
+  hasNote?: boolean;
   /** A suspicion; or a sentence that says there is none; or null if it does not apply. */
   look(args: ScreenArgs): Suspicion | string | null;
 }
@@ -38,6 +40,6 @@ export interface Screening {
   finding: string;
   /** The count with the remedy; null if nothing was found, or the remedy leaves too little to count. */
   k: number | null;
-  /** Null if nothing was found, or the fill makes no difference. It stands among the report's warnings too. */
+  /** Null if nothing was found, or it makes no difference and has a note already. It stands among the report's warnings too. */
   warning: Warning | null;
 }

@@ -32,7 +32,7 @@ export const seasonal: Screen = {
     if (!seasons) return null;
     const found = leading.flatMap(({ name, values }) => {
       const share = seasonalShare(values, seasons);
-      return share ? [`${percent(share, 0)} of ${name.toLowerCase()}`] : [];
+      return share ? [`${percent(share, 0)} of ${name}`] : [];
     });
     if (found.length === 0) return `No: no leading component follows the ${seasons.kind}.`;
     return {

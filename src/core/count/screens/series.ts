@@ -1,5 +1,7 @@
-// Screens for what some of the series bring with them: trends, padding and filled cells.
+// Screens for what some of the series bring with them: outliers, trends, padding and filled cells.
+
 import { remedy, say } from "../../base/message";
+import { sum } from "../../base/numbers";
 import { counted, listed, percent } from "../../base/words";
 import type { Cell } from "../../data/warning";
 import { MAX_CELLS_NAMED } from "../../prepare/findings";
@@ -7,6 +9,24 @@ import type { Screen } from "./screen";
 
 const cellsOf = (names: string[], what: string): Cell[] =>
   names.slice(0, MAX_CELLS_NAMED).map((series) => ({ series, message: `${series} ${what}.` }));
+
+export const outliers: Screen = {
+  code: "outliers-matter",
+  question: "Do outliers make a factor?",
+  hasNote: true,
+  look({ counted: { data } }) {
+    const kept = sum(data.series.map((one) => (one.dropped ? 0 : one.outliers)));
+    if (kept === 0) return "No: there is no outlier.";
+    if (data.outliersRemoved)
+      return `No: ${counted(kept, "outlier")} ${kept > 1 ? "were" : "was"} removed.`;
+    return {
+      found: `The series have ${counted(kept, "outlier")}.`,
+      after: kept > 1 ? "Without them" : "Without it",
+      fixes: [{ label: "Remove outliers", options: { outliers: "remove" } }],
+      flag: remedy("outliers", "", "remove"),
+    };
+  },
+};
 
 export const trending: Screen = {
   code: "trending-series",
@@ -54,6 +74,7 @@ const MUCH_FILLED = 0.1;
 export const filled: Screen = {
   code: "fill-matters",
   question: "Does the count depend on the fill?",
+  hasNote: true,
   look({ counted: { data, x } }) {
     if (data.filled === 0) return "No: no cell was filled.";
     const share = data.filled / x.data.length;

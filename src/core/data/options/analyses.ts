@@ -26,6 +26,8 @@ export interface AnalysisOptions {
   /** Adds sensitivity, rolling windows and the correlation left in the residuals. */
   diagnostics?: boolean | null;
   window?: number | null;
+  /** Adds the counts on each half of the sample, and under other preparations. */
+  robustness?: boolean | null;
   /** Adds the reliability check. */
   reliability?: boolean | null;
   replications?: number | null;
@@ -58,6 +60,11 @@ export interface AnalysisOptions {
 export const TRUST_OPTIONS = {
   diagnostics: { kind: "switch", default: false, help: "Add sensitivity, rolling windows and fit" },
   window: { kind: "whole", min: 10, help: "Periods in a rolling window" },
+  robustness: {
+    kind: "switch",
+    default: false,
+    help: "Add the counts on other samples and preparations",
+  },
   reliability: { kind: "switch", default: false, help: "Add the reliability check" },
   replications: { kind: "whole", min: 1, max: 100_000, default: 100, help: "Simulated panels" },
   reliabilityMethods: {

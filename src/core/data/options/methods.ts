@@ -5,7 +5,7 @@ export interface MethodOptions {
   /** Ids, families, "static" or "all". */
   methods?: string[] | null;
   seed?: number | null;
-  /** The most factors that WE may report: kmax if that is given, and otherwise 30. */
+  /** The most factors that WE, CV and the recommendation may report: kmax if that is given, and otherwise 30. */
   weKmax?: number | null;
   abcOrders?: number | null;
   abcSizes?: number | null;
@@ -27,6 +27,7 @@ export interface MethodOptions {
   gmmInstruments?: string[] | null;
   gmmGroups?: Groups | null;
   gmmLeaveOut?: boolean | null;
+  rrThreshold?: number | null;
   staticFactors?: number | null;
   lags?: number | "bic" | null;
   bandwidth?: number | null;
@@ -112,6 +113,16 @@ export const GMM_OPTIONS = {
   gmmLeaveOut: { kind: "switch", default: false, help: "Leave out one group at a time instead" },
 } satisfies Record<string, Spec>;
 
+export const RR_OPTIONS = {
+  rrThreshold: {
+    kind: "number",
+    min: 0,
+    max: 1,
+    default: 0.05,
+    help: "Threshold taken off each singular value",
+  },
+} satisfies Record<string, Spec>;
+
 export const DYNAMIC_OPTIONS = {
   staticFactors: {
     kind: "whole",
@@ -135,5 +146,6 @@ export const METHOD_OPTIONS: Record<keyof MethodOptions, Spec> = {
   ...ABC_OPTIONS,
   ...MED_OPTIONS,
   ...GMM_OPTIONS,
+  ...RR_OPTIONS,
   ...DYNAMIC_OPTIONS,
 };

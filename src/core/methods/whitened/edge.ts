@@ -53,8 +53,7 @@ export function whitenedEdge(
   const short = filteredGram(x, filter, shortSide(x), true);
   const first = look(short, m, limit);
 
-  const isUnsure = Math.max(...first.probabilities) < RANGE_LEVEL;
-  const looksAgain = mayLookAgain && isUnsure && Math.min(N, T) >= LEAST_SIDE && N <= MOST_SERIES;
+  const looksAgain = mayLookAgain && wantsSecondLook(first.probabilities, x);
   const apart =
     looksAgain && unlinked(N <= T ? short : filteredGram(x, filter, "rows", true), T, g);
   const second = apart && look(apart, m, limit);
@@ -73,6 +72,9 @@ export function whitenedEdge(
     k: argmax(probabilities),
   };
 }
+
+export const wantsSecondLook = (probabilities: number[], { rows: N, cols: T }: Matrix): boolean =>
+  Math.max(...probabilities) < RANGE_LEVEL && Math.min(N, T) >= LEAST_SIDE && N <= MOST_SERIES;
 
 interface Look extends Pick<Edge, "evidence" | "probabilities"> {
   values: Float64Array;

@@ -1,16 +1,25 @@
 import { leadingEigenvaluesWork } from "../../linalg/eigen";
-import { gramWork, spectrumWork } from "../../linalg/spectrum";
+import type { Matrix } from "../../linalg/matrix";
+import { gramWork, type Spectrum, spectrumWork } from "../../linalg/spectrum";
 import type { MethodArgs } from "../args";
 import { type Method, notApplicable } from "../method";
 import type { ScaledPanel } from "../scaled-panel";
-import { type Edge, LEAST_RANK, MOST_FACTORS, whitenedEdge } from "./edge";
+import { type Edge, LEAST_RANK, MOST_FACTORS, wantsSecondLook, whitenedEdge } from "./edge";
 
-const edges = new WeakMap<ScaledPanel, Edge | null>();
+const edges = new WeakMap<Spectrum, Edge | null>();
 
 /** It starts from the standardised panel, whatever the scaling. */
-export function edgeOf(scaled: ScaledPanel): Edge | null {
-  if (!edges.has(scaled)) edges.set(scaled, whitenedEdge(scaled.standardized));
-  return edges.get(scaled) ?? null;
+export function edgeOf({ standardized }: ScaledPanel): Edge | null {
+  const { spectrum } = standardized;
+  if (!edges.has(spectrum)) edges.set(spectrum, whitenedEdge(standardized));
+  return edges.get(spectrum) ?? null;
+}
+
+/** The count of the first look alone. Where no second would follow, it is kept as that spectrum's edge. */
+export function firstLookAt(panel: { x: Matrix; spectrum: Spectrum }): number {
+  const edge = whitenedEdge(panel, false);
+  if (!edge || !wantsSecondLook(edge.probabilities, panel.x)) edges.set(panel.spectrum, edge);
+  return edge?.k ?? 0;
 }
 
 /** Two Gram matrices and their leading eigenvalues, after the standardised panel's own if that is new. */
@@ -22,7 +31,7 @@ export function edgeWork({ N, T, options }: MethodArgs): number {
 }
 
 /** WE searches past a kmax that was given, so a count that merely equals it is a finding. */
-export function edgeCount(
+function edgeCount(
   { k, probabilities }: Edge,
   { options }: MethodArgs,
 ): { k: number; atLimit: boolean } {
