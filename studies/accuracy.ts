@@ -125,7 +125,7 @@ withRunner({ onProgress: showProgress }, async (runner) => {
 
 \`npm run accuracy\` writes this page. It runs ${grouped(PANELS)} simulated panels of each family as a user's file would be run, with every
 option at its default, on a seed that nothing was tuned on. A hit is exactly the true k. A rate near 90% has a standard error of one point.
-The [recommendation](methods.md#the-recommendation) is our own rule. These families shaped it, so the rates flatter it.
+The [recommendation](methods.md#the-recommendation) is our own rule. All but the last of these families shaped it.
 Real panels have factors that fade gradually, and no count of theirs is exact.
 
 | Family | Its panels |
@@ -136,7 +136,8 @@ Real panels have factors that fade gradually, and no count of theirs is exact.
 | Extreme | Many factors, few series over very many periods, or very few series |
 | Gaps | Missing cells, filled by the [grown fill](preparation.md#filling) for every method |
 | Index | Series beside their own index, or several |
-| Network | Errors that spill over to a few other series, and factors of one sector. It had no part in shaping WE. |
+| Network | Errors that spill over to a few other series, and factors of one sector |
+| Spatial | Series on a map, with errors shared among 8 to 30 neighbours. It had no part in shaping the rule. |
 
 ## The recommendation
 

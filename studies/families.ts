@@ -256,3 +256,24 @@ export function networked(uniform: Uniform): Drawn {
     kinds: [sectors > 1 ? "A market, and sectors' factors" : "Factors of every series"],
   };
 }
+
+/** Series at random places on a map, whose errors are the more alike the nearer they are. */
+export function spatial(uniform: Uniform): Drawn {
+  const [N, T] = [size(uniform, 40, 200), size(uniform, 60, 400)];
+  const truth = wholeBetween(uniform, 1, 5);
+  const places = range(N).map(() => [uniform(), uniform()]);
+  const own = plainErrors(uniform, N, T);
+  const noise = copy(own);
+  // Each series has 8 to 30 others within reach, on average.
+  const reach = Math.sqrt(between(uniform, 8, 30) / (Math.PI * N));
+  const spill = between(uniform, 0.1, 0.4);
+  for (const [i, series] of rowsOf(noise).entries()) {
+    for (const [j, [east, north]] of places.entries()) {
+      const distance = Math.hypot(east - places[i][0], north - places[i][1]) / reach;
+      if (j !== i && distance < 1) addScaled(series, row(own, j), spill * (1 - distance ** 2));
+    }
+  }
+  const normal = normals(uniform);
+  const x = withFactors(uniform, noise, gaussian(truth, N, normal), gaussian(truth, T, normal));
+  return { x, truth, kinds: [truth > 1 ? "Several factors" : "One factor"] };
+}

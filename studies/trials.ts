@@ -15,7 +15,7 @@ import { Session } from "../src/core/session";
 import type { Answers } from "../src/core/simulate/answers";
 import { broad, fromPapers } from "./broad";
 import type { Drawn } from "./draws";
-import { extreme, grouped, networked, withGaps, withIndex } from "./families";
+import { extreme, grouped, networked, spatial, withGaps, withIndex } from "./families";
 
 export const FAMILIES = {
   Broad: broad,
@@ -25,6 +25,7 @@ export const FAMILIES = {
   Gaps: withGaps,
   Index: withIndex,
   Network: networked,
+  Spatial: spatial,
 } satisfies Record<string, (uniform: Uniform) => Drawn>;
 
 export type FamilyName = keyof typeof FAMILIES;

@@ -1,6 +1,8 @@
-import { argmax, sum } from "../base/numbers";
+import { argmax, range, sum } from "../base/numbers";
+import { defaultKmax } from "../linalg/spectrum";
 import { growthCount } from "./ahn-horenstein";
 import type { MethodArgs } from "./args";
+import { icp2Count } from "./bai-ng";
 import { heldOutCurve } from "./held-out";
 import { hasCliff, usefulCount } from "./held-out/useful";
 import type { Entry } from "./registry";
@@ -38,6 +40,8 @@ export interface Evidence {
   /** The useful count, and the curve of held-out fit from 0 factors. Null where WE is certain without them. */
   useful: number | null;
   fit: number[] | null;
+  /** How many small factors were left out because they follow a cliff in the fit. */
+  pastCliff?: number;
 }
 
 /** At this probability WE has found a gap; at the next, held-out fit is not consulted. */
@@ -45,6 +49,8 @@ export const SURE = 0.9;
 export const CERTAIN = 0.99;
 /** Factors that are still useful at a limit as high as this never fade, and give no count. */
 const ENDLESS = 10;
+/** So many small factors after a cliff are taken for correlated errors. */
+const LEAST_RUN = 3;
 
 /** Programs ask for these four to get a recommendation, so they bring one without naming WE. */
 const STANDING_FOR_WE = ["ED", "ABC2", "GR", "ICp2"];
@@ -74,21 +80,35 @@ export function recommend(args: MethodArgs): Recommendation {
   const { probabilities } = edge;
   // That there is no factor at all takes both measures.
   const isCertain = edge.k > 0 && probabilities[edge.k] >= CERTAIN;
+  const { N, T, scaled, options } = args;
+  const referee = icp2Count(scaled.standardized.spectrum, N, T, defaultKmax(N, T));
   return capped(
-    joinMeasures(probabilities, isCertain ? null : heldOutCurve(args)),
-    args.options.weKmax,
+    joinMeasures(probabilities, isCertain ? null : heldOutCurve(args), referee),
+    options.weKmax,
   );
 }
 
 /** WE's count where there is a gap, and otherwise the factors that predict unseen cells. The rule is ours. */
-export function joinMeasures(probabilities: number[], fit: number[] | null): Recommendation {
+export function joinMeasures(
+  probabilities: number[],
+  fit: number[] | null,
+  icp2: number,
+): Recommendation {
   const edge = argmax(probabilities);
   const certainty = probabilities[edge];
   const useful = fit && usefulCount(fit);
   const hasGap = certainty >= SURE || (!!fit && hasCliff(fit, edge));
   const neverFades = !!fit && useful === fit.length - 1 && useful >= ENDLESS;
-  const k =
+  const predicting =
     !fit || hasGap || neverFades ? edge : Math.max(useful ?? 0, Math.min(edge, argmax(fit)));
+  // Series that spill over to a few others predict each other too. ICp2 is seldom misled by that.
+  const backed = predicting > edge && icp2 <= edge ? edge : predicting;
+  // Errors that are shared among many neighbours leave a run of small factors after a cliff.
+  const cliff =
+    fit && certainty < SURE
+      ? range(backed - LEAST_RUN + 1).find((j) => hasCliff(fit, j))
+      : undefined;
+  const k = cliff ?? backed;
   const sureOf = probabilities.findLastIndex((_, j) => sum(probabilities.slice(j)) >= SURE);
   const [low, high] = likelyRange(probabilities);
   return {
@@ -102,21 +122,26 @@ export function joinMeasures(probabilities: number[], fit: number[] | null): Rec
     evidence: {
       edge,
       certainty,
-      isSharp: certainty >= SURE || (hasGap && edge === useful),
+      isSharp: certainty >= SURE || (hasGap && edge === useful && k === edge),
       useful,
       fit,
+      ...(cliff !== undefined && { pastCliff: backed - cliff }),
     },
   };
 }
 
 /** Both measures search past a kmax that was given, so a count that merely equals it is a finding. */
 function capped(found: Recommendation, most: number): Recommendation {
-  const { k, clear = k, range } = found;
+  const {
+    k,
+    clear = k,
+    range: [low, high],
+  } = found;
   return {
     ...found,
     k: Math.min(k, most),
     clear: Math.min(clear, most),
-    range: [Math.min(range[0], most), Math.min(range[1], most)],
+    range: [Math.min(low, most), Math.min(high, most)],
     ...(k > most && { atLimit: true, uncapped: k }),
   };
 }

@@ -60,9 +60,14 @@ function referee({ k }: Recommendation, { estimates: { ICp2 } }: Behind): string
 }
 
 /** It says once that the rule is ours. */
-function reason({ k, uncapped }: Recommendation, { edge, isSharp, useful, fit }: Evidence): string {
+function reason(
+  { k, uncapped }: Recommendation,
+  { edge, isSharp, useful, fit, pastCliff }: Evidence,
+): string {
   const count = uncapped ?? k;
   const more = `${useful}${fit && useful === fit.length - 1 ? " or more" : ""}`;
+  if (pastCliff)
+    return `Our rule stops at ${count}: the next ${pastCliff} add far less in unseen cells, as errors shared among neighbours would.`;
   if (count > edge) return "Our rule adds the weaker factors that help to predict unseen cells.";
   if (count < edge)
     return `Our rule stops at ${count}, since ${count ? "later factors do not help" : "no factor helps"} to predict unseen cells.`;

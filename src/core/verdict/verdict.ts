@@ -85,9 +85,9 @@ function headlineOf(
   return `${counted(k, "factor")}${where}: ${clear} clear, ${k - clear} weaker`;
 }
 
-function labelOf({ isSharp, edge, useful }: Evidence): Verdict["label"] {
+function labelOf({ isSharp, edge, useful, pastCliff }: Evidence): Verdict["label"] {
   if (isSharp && edge > 0) return "Sharp gap";
-  return edge === useful ? "Two measures agree" : "No sharp gap";
+  return edge === useful && !pastCliff ? "Two measures agree" : "No sharp gap";
 }
 
 /** `isContested`: a remedy for something found in the data gives another count. */
@@ -100,5 +100,5 @@ export function confidenceOf(
   const { certainty, edge, useful } = evidence;
   const isSure = certainty >= CERTAIN || (certainty >= SURE && (useful ?? 0) <= k + 1);
   if (isSure && !atLimit && !isContested) return "high";
-  return certainty >= SURE || edge === useful ? "medium" : "low";
+  return certainty >= SURE || (edge === useful && edge === k) ? "medium" : "low";
 }
