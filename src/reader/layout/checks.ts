@@ -1,0 +1,163 @@
+// After any reading: the signs that betray a wrong one. What the user has set is not questioned.
+import { asList, remedy, say } from "../../core/base/message";
+import { range, spread } from "../../core/base/numbers";
+import { counted, listed, quoted } from "../../core/base/words";
+import { parseStamp } from "../../core/data/periods/label";
+import { countingOf } from "../../core/data/periods/serial";
+import { isMonotone } from "../../core/data/periods/timeline";
+import { warning } from "../../core/data/warning";
+import { ID } from "../table/vocabulary";
+import { isNamedLikePeriod } from "./headings";
+import { judgeId, sampleOf } from "./ids";
+import { countDistinct, countsRows, type Keys, keysOf } from "./keys";
+import type { Assembled, Reading, Roles } from "./layout";
+import { groupColumn } from "./long-roles";
+import { holdsDates } from "./traits";
+
+/** These come before the panel is made, which may spend the grid. */
+export async function checkRoles(roles: Roles, reading: Reading): Promise<void> {
+  checkNames(roles, reading);
+  await checkUnusedDates(roles, reading);
+  checkRowOfDates(roles, reading);
+  checkGroups(roles, reading);
+}
+
+function checkNames(roles: Roles, { grid, options, log }: Reading): void {
+  const id = roles.layout === "wide" ? null : roles.id;
+  if (options.layout || options.id?.length || options.time?.length) return;
+  if (id?.columns.some((j) => ID.test(grid.head.names[j]) && !holdsDates(grid, j))) return;
+  const names =
+    roles.layout === "wide" ? roles.values.map((j) => grid.nameOf(j)) : (id?.labels ?? []);
+  const sample = names.length > 2 ? spread(names.length - 1, 20).map((i) => names[i]) : [];
+  if (sample.length === 0 || sample.filter(isNamedLikePeriod).length < 0.8 * sample.length) return;
+  const cause = `The series are named like periods: ${listed(names.map(quoted), 3)}.`;
+  if (roles.layout === "long") {
+    const [time, ids] = [roles.id, roles.time].map(({ columns }) =>
+      columns.map((j) => grid.nameOf(j)),
+    );
+    log.warn(
+      "suspect-layout",
+      say`${cause} If they are the periods, swap the two with ${remedy("time", "the period column", asList(time))} ${remedy("id", "and the id column", asList(ids))}.`,
+      [{ label: "Swap the series and the periods", options: { time, id: ids } }],
+    );
+    return;
+  }
+  const layout = roles.layout === "wide" ? "series-in-rows" : "wide";
+  const label = `Read each row as a ${layout === "wide" ? "period" : "series"}`;
+  log.warn(
+    "suspect-layout",
+    say`${cause} If they are the periods, use ${remedy("layout", `"${label}"`, layout)}.`,
+    [{ label, options: { layout } }],
+  );
+}
+
+const isDated = (time: Keys | null): boolean =>
+  !!time?.labels.slice(0, 5).some((label) => parseStamp(label.replace(/\.\d+$/, "")));
+
+/** Periods that are no dates, beside a column with about as many that are. */
+async function checkUnusedDates(roles: Roles, reading: Reading): Promise<void> {
+  const { grid, options, log, pause } = reading;
+  if (roles.layout === "series-in-rows" || options.time?.length || isDated(roles.time)) return;
+  const T = roles.time?.labels.length ?? grid.rows;
+  const id = roles.layout === "long" ? roles.id.columns : [];
+  const used = [...(roles.time?.columns ?? []), ...id];
+  const column = [...grid.labels.keys()].find(
+    (j) => !used.includes(j) && holdsDates(grid, j) && 2 * countDistinct(grid, j) > T,
+  );
+  if (column === undefined) return;
+  const name = grid.nameOf(column);
+  const cause = `The periods are no dates, but ${quoted(name)} holds dates.`;
+  const label = `Take the periods from ${name}`;
+  if (judgeId(grid, id, sampleOf(await keysOf(grid, [column], pause))).clashes > 0)
+    log.warn("suspect-layout", `${cause} If those are the periods, mend the ones that repeat.`);
+  else
+    log.warn(
+      "suspect-layout",
+      say`${cause} If those are the periods, use ${remedy("time", `"${label}"`, asList([name]))}.`,
+      [{ label, options: { time: [name] } }],
+    );
+}
+
+/** The same, under a row of dates that was passed over. */
+function checkRowOfDates(roles: Roles, { grid, options, log }: Reading): void {
+  if (roles.layout !== "wide" || options.layout || isDated(roles.time)) return;
+  const columns = roles.values.slice(0, 20);
+  const row = [...grid.head.preamble, ...grid.head.passedOver].find(({ cells }) => {
+    const dates = columns.map((j) => cells[j] ?? "").filter(parseStamp);
+    return new Set(dates).size >= Math.max(3, 0.8 * columns.length);
+  });
+  if (row)
+    log.warn(
+      "suspect-layout",
+      `The periods are no dates, but ${log.line(row.line)} has one above each series. If those are the periods, delete the other rows above the data.`,
+    );
+}
+
+/** A long table without periods looks wide, but for its ids. */
+function checkGroups(roles: Roles, { grid, options, log }: Reading): void {
+  if (roles.layout !== "wide" || options.layout) return;
+  if (roles.time && !countsRows(grid, roles.time.columns[0])) return;
+  const column = groupColumn(grid, roles.values);
+  if (column === undefined || !ID.test(grid.head.names[column])) return;
+  const label = "Read it as a long table";
+  log.warn(
+    "suspect-layout",
+    say`Each column was read as a series, but ${quoted(grid.nameOf(column))} repeats, as an id does. If it names the series, use ${remedy("layout", `"${label}"`, "long")}.`,
+    [{ label, options: { layout: "long" } }],
+  );
+}
+
+/** A short series can look like anything. */
+const LEAST_PERIODS = 8;
+/** Enough to show a calendar. */
+const MOST_PERIODS = 400;
+
+/** What a series' values are, if they are no measurements. */
+function disguiseOf(at: (t: number) => number, T: number): string | null {
+  const step = at(1) - at(0);
+  const isSteady = (t: number): boolean => Math.abs((at(t + 1) - at(t)) / step - 1) < 1e-6;
+  const isWhole = Number.isInteger(at(0)) && Number.isInteger(step);
+  // A trend may also be scaled, as t / T is.
+  if (!isWhole && !(at(0) === 0 || Math.abs(at(0) / step - 1) < 1e-6)) return null;
+  const values = range(Math.min(T, MOST_PERIODS)).map(at);
+  if (range(values.length - 1).every(isSteady)) return "a counter";
+  if (!values.every(Number.isInteger)) return null;
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const cycles = (value: number, t: number): boolean =>
+    t === 0 || value === (values[t - 1] === most ? least : values[t - 1] + 1);
+  if (most - least >= 3 && values.every(cycles)) return "a counter";
+  const rises = isMonotone([...new Set(values)]);
+  const isStamp = (value: number): boolean => value > 9999 && parseStamp(String(value)) !== null;
+  if (most > least && (values.every(isStamp) || (rises && countingOf(values, false))))
+    return "a date";
+  const isRank = least >= 0 && most <= T && new Set(values).size === values.length;
+  return isRank ? "a rank" : null;
+}
+
+export function checkSeries({ values, series, order }: Assembled, { log }: Reading): void {
+  const [N, T] = [series.length, order.periods.length];
+  if (T < LEAST_PERIODS) return;
+  const found = series.flatMap((name, i) => {
+    const kind = disguiseOf((t) => values[t * N + i], T);
+    return kind ? [{ series: name, message: `It looks like ${kind}.`, kind }] : [];
+  });
+  if (found.length === 0) return;
+  const exclude = found.map(({ series }) => series);
+  const shown = listed(
+    found.map(({ series, kind }) => `${quoted(series)} (${kind})`),
+    4,
+  );
+  const [look, them] = found.length > 1 ? ["look", "them"] : ["looks", "it"];
+  const cause = `${counted(found.length, "series")} ${look} like no measurement: ${shown}.`;
+  const cells = found.slice(0, 200).map(({ series, message }) => ({ series, message }));
+  const label = `Leave ${them} out`;
+  log.warnings.push(
+    2 * found.length > N
+      ? warning("suspect-series", `${cause} Check that this is the right table.`, { cells })
+      : warning(
+          "suspect-series",
+          say`${cause} To leave ${them} out of a count, use ${remedy("exclude", `"${label}"`, asList(exclude))}.`,
+          { cells, fixes: [{ label, options: { exclude } }] },
+        ),
+  );
+}

@@ -1,0 +1,79 @@
+// Weighs a file's tables against each other, where the user has not chosen one.
+import { UserError } from "../core/base/errors";
+import { spread } from "../core/base/numbers";
+import { NoTable } from "./formats/faults";
+import { isClearlyBetter, SOUND } from "./layout/evidence";
+import type { Study } from "./layout/study";
+import type { Pass } from "./passes";
+
+export interface Studied extends Pass {
+  study: Study;
+}
+
+/** Two tables could each be the panel. */
+export class CloseTables extends Error {
+  constructor(readonly tables: { index: number; title: string }[]) {
+    super();
+  }
+}
+
+const MOST_TRIED = 20;
+
+/** Roughly how many numbers a table has; 0 for a cover sheet with a number or two, or a list of codes. */
+function sizeOf({ table: { grid } }: Studied): number {
+  const { numberColumns, period } = grid.head;
+  const rows = grid.rows ? spread(grid.rows - 1, 200) : [];
+  const filled = numberColumns.filter(
+    (j, i) => i >= 200 || rows.some((row) => !Number.isNaN(grid.at(row, j))),
+  );
+  const couldBePanel = grid.rows >= 3 && grid.width >= 3 && filled.length >= (period ? 1 : 2);
+  return couldBePanel ? grid.rows * filled.length : 0;
+}
+
+interface Tried<T> {
+  index: number;
+  found: T;
+  size: number;
+  score: number;
+}
+
+/** A table of contents has no sound reading, and is mostly words. */
+const isList = ({ found, score }: Tried<Studied>): boolean =>
+  score < SOUND && 2 * found.table.grid.head.numberColumns.length < found.table.grid.width;
+
+/**
+ * The first table, if it reads as a panel with dates. Otherwise a later one that reads clearly better and
+ * has more numbers. The last `asides` of `order` are tried only for want of another. `passed` are those
+ * that hold no panel.
+ */
+export async function bestTable<T extends Studied>(
+  order: number[],
+  open: (index: number) => Promise<T>,
+  titles: string[],
+  asides = 0,
+): Promise<{ index: number; found: T; passed: number[] }> {
+  const passed: number[] = [];
+  let best: Tried<T> | undefined;
+  for (const [n, index] of order.length > 1 ? order.slice(0, MOST_TRIED).entries() : []) {
+    if (best && (best.score >= SOUND || n >= order.length - asides)) break;
+    let found: T;
+    try {
+      found = await open(index);
+    } catch (error) {
+      if (error instanceof NoTable) passed.push(index);
+      // A fault in the first table is the user's to see, and so is one in the table after a mere list.
+      else if (!(error instanceof UserError) || !best || isList(best)) throw error;
+      continue;
+    }
+    const next = { index, found, size: sizeOf(found), score: found.study.score() };
+    if (next.size === 0) passed.push(index);
+    else if (!best) best = next;
+    else if (!isClearlyBetter(next.score, best.score)) continue;
+    else if (next.size >= best.size || best.score === -Infinity) {
+      if (isList(best) && next.size > 2 * best.size) passed.push(best.index);
+      best = next;
+    } else if (next.score >= SOUND)
+      throw new CloseTables([best.index, index].map((i) => ({ index: i, title: titles[i] })));
+  }
+  return { passed, index: best?.index ?? order[0], found: best?.found ?? (await open(order[0])) };
+}
