@@ -15,7 +15,7 @@ import { Session } from "../src/core/session";
 import type { Answers } from "../src/core/simulate/answers";
 import { broad, fromPapers } from "./broad";
 import type { Drawn } from "./draws";
-import { extreme, grouped, networked, withGaps, withIndex } from "./families";
+import { extreme, grouped, networked, spatial, withGaps, withIndex } from "./families";
 
 export const FAMILIES = {
   Broad: broad,
@@ -25,13 +25,14 @@ export const FAMILIES = {
   Gaps: withGaps,
   Index: withIndex,
   Network: networked,
+  Spatial: spatial,
 } satisfies Record<string, (uniform: Uniform) => Drawn>;
 
 export type FamilyName = keyof typeof FAMILIES;
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
 
 /** Rules are tuned and weights fitted on one seed, and measured on the other. */
-export const SEEDS = { tuning: 1, fresh: 2 };
+export const SEEDS = { tuning: 1, fresh: 3 };
 
 export interface Batch {
   family: FamilyName;
@@ -78,7 +79,7 @@ export const trial: Task<Batch & { methods: string[] }, Trial> = {
         Object.entries(estimates).flatMap(([id, { k, deferred }]) => (deferred ? [] : [[id, k]])),
       ),
       recommended,
-      firstLook: details.WE?.firstLook ? argmax(details.WE.firstLook) : recommended.k,
+      firstLook: argmax(details.WE?.firstLook ?? details.WE?.probabilities ?? []),
       confidence: verdict.confidence,
       warnings: warnings.map(({ code }) => code),
       contested: warnings

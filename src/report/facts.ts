@@ -1,11 +1,11 @@
 // Small readings of a report that several views share.
 
 import { range, sum } from "../core/base/numbers";
-import { counted, percent } from "../core/base/words";
+import { capitalised, counted, percent } from "../core/base/words";
 import type { ReadOptions, Resolved } from "../core/data/options/types";
 import { CODE_NAMES, FIXED_CODES, LEVEL } from "../core/prepare/codes";
 import { byCode } from "../core/prepare/words";
-import type { Estimate, MethodInfo, Report } from "../core/report";
+import type { Estimate, MethodInfo, Report, Verdict } from "../core/report";
 
 /** The static methods that are shown unless more is asked for. */
 export function mainMethods({ methods }: Report): MethodInfo[] {
@@ -85,18 +85,17 @@ export function summaryLine(report: Report): string {
 
 /** What was done to the series, in a few words; nothing if they stand as they were read. */
 export function transformedBy({ data, options }: Report, lead = ""): string {
+  if (data.hasCodes && !FIXED_CODES[options.transform]) return "transformed by the file's codes";
   const [{ code }, ...others] = byCode(data);
-  if (others.length === 0) return code === LEVEL ? "" : `${lead}${CODE_NAMES[code]}s`;
-  return data.hasCodes && !FIXED_CODES[options.transform]
-    ? "transformed by the file's codes"
-    : "transformed series by series";
+  if (others.length > 0) return "transformed series by series";
+  return code === LEVEL ? "" : `${lead}${CODE_NAMES[code]}s`;
 }
 
-export const CONFIDENCE = {
-  high: "High confidence",
-  medium: "Medium confidence",
-  low: "Low confidence",
-};
+/** "No sharp gap; low confidence." */
+export function sureness({ label, confidence }: Verdict): string {
+  if (!confidence) return "";
+  return label ? `${label}; ${confidence} confidence.` : `${capitalised(confidence)} confidence.`;
+}
 
 const DELIMITERS: Record<string, string> = {
   ",": "comma",

@@ -1,3 +1,4 @@
+import type { Regression } from "../counted/regression/fit";
 import type { Transform } from "../data/options/types";
 import type { Estimate } from "../methods/estimate";
 import type { Recommendation } from "../methods/recommend";
@@ -21,16 +22,18 @@ export interface Changes {
   data: DataSummary;
   eigenvalues: number[];
   totalVariance: number;
-  /** Of the fast methods. */
+  /** Of the fast methods, and CV. */
   estimates: Record<string, Estimate>;
   recommended: Recommendation;
+  /** A regression is run again, in the changes. */
+  regression: Regression | null;
 }
 
 interface Evidence {
   data: DataSummary;
   recommended: Recommendation | null;
   changes?: Changes;
-  regression?: object | null;
+  regression: Regression | null;
 }
 
 /** Null without a recommendation, and where trends are left even in the changes. */
@@ -38,7 +41,7 @@ export function decideCount({ data, recommended, changes, regression }: Evidence
   const basis = data.trending ? changes?.recommended : recommended;
   if (!basis) return null;
   const of = data.trending ? "changes" : regression ? "residuals" : "panel";
-  return { k: basis.k, clear: basis.k, range: basis.range, of };
+  return { k: basis.k, clear: basis.clear ?? basis.k, range: basis.range, of };
 }
 
 /** Enough eigenvalues to show the search and a little beyond it. */
