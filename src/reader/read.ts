@@ -66,10 +66,7 @@ async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Pro
   await applyMarkers(assembled.values, assembled.columns, reading);
   const matched = await matchPeriods(assembled, reading);
   checkSeries(matched, reading);
-  const descriptions = matched.descriptions.map((text, i) =>
-    text === matched.series[i] ? "" : text,
-  );
-  const { values, series, order, codes, places, locate, columns } = matched;
+  const { values, series, descriptions, order, codes, places, locate, columns } = matched;
 
   const names = (keys: Keys | null): string[] | null =>
     keys?.columns.length ? keys.columns.map((j) => grid.nameOf(j)) : null;

@@ -171,6 +171,14 @@ describe("no flag is offered where none would help", () => {
       /named by "id"\. Keep one\.$/,
     ],
     [
+      "a long table that has lost its ids",
+      text(
+        "date,y",
+        long((t) => month(t)),
+      ),
+      /Add such a column\.$/,
+    ],
+    [
       "a word among the years",
       text(
         "id,year,y",

@@ -207,6 +207,12 @@ describe("the best reading", () => {
     expect(source?.options.id).toEqual(["me", "bm", "op"]);
   });
 
+  it("finds the id where one period has more rows than are sampled", async () => {
+    const ids = 61_000;
+    const rows = range(3 * ids).map((n) => `${2001 + Math.floor(n / ids)},${7 * (n % ids)},${n}.5`);
+    expect((await read(text("year,no,y", rows))).series).toHaveLength(ids);
+  });
+
   it("takes no year dummies for periods", async () => {
     const rows = long((t, i) => `${NAMES[i]},${2001 + t},${header((s) => +(s === t))}`);
     const bytes = text(`firm,year,${header((t) => `d${2001 + t}`)},y`, rows);

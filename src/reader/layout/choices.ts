@@ -68,7 +68,7 @@ export function askVariable(
   const choices = variables.slice(0, MOST_CHOICES).map(({ name, description }) => ({
     value: joinedLabel([name, ...chosen]),
     label: name,
-    ...(description && description !== name && { description }),
+    ...(description && { description }),
   }));
   const names = choices.map(({ value }) => quoted(value));
   return log.ask(

@@ -65,7 +65,7 @@ function drawSample(time: Keys): Sample {
   const rows: number[] = [];
   for (let row = 0; row < codes.length && rows.length < 3 * PROBE_ROWS; row++)
     if (codes[row] < periods) rows.push(row);
-  return { time, rows, periods };
+  return { time, rows, periods: rows.reduce((count, row) => Math.max(count, codes[row] + 1), 0) };
 }
 
 /** With no columns, it tells how often the periods themselves repeat. */

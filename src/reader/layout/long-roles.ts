@@ -31,7 +31,7 @@ export async function longCandidate(reading: Reading, clues: Clues): Promise<Can
     return { ...clues.timeEvidence(), names, empty, clashes: Math.min(clashes, 0.2) };
   };
   const roles = async (): Promise<Roles> => {
-    if (!ids) throw noId(reading, time);
+    if (!ids) throw noId(reading, time, clues.free);
     if (ids.rivals.length) {
       const sets = [ids.best, ...ids.rivals].map(({ columns }) => columns);
       const cause = "More than one column could name the series, and they give different panels.";
@@ -72,16 +72,19 @@ async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[])
   return { layout: "long", time, id: unit ?? id, values, hasCopies: unit !== null };
 }
 
-function noId({ grid, log }: Reading, time: Keys): Error {
+function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Error {
   const column = quoted(grid.nameOf(time.columns[0]));
-  if (time.labels.length === grid.rows)
+  const wide = remedy("layout", "the wide layout", "wide");
+  if (time.labels.length === grid.rows || options.layout)
     return log.error(
-      say`no column names the series, as a long table needs, and ${column} differs in every row. Read it with ${remedy("layout", "the wide layout", "wide")}.`,
+      say`a long table needs a column that names the series, and none was found. If each row is a period, use ${wide}.`,
     );
+  const prompt = `The periods in ${column} repeat, as in a long table, but no column names the series.`;
+  if (options.value || free.length < 2) return log.error(`${prompt} Add such a column.`);
   return log.ask(
     {
       option: "time",
-      prompt: `The periods in ${column} repeat, as in a long table, but no column names the series.`,
+      prompt,
       choices: [{ value: "none", label: "Each row is a period: number the rows" }],
     },
     say`Add such a column; or, if each row is a period, number the rows with ${remedy("time", "no period column", "none")}.`,
@@ -93,7 +96,7 @@ export function groupColumn(grid: Grid, free: number[]): number | undefined {
   const isCalledId = (j: number): boolean => ID.test(grid.head.names[j]);
   const ranked = [...grid.labels.keys(), ...free.filter((j) => isCalledId(j) && isWhole(grid, j))]
     .map((j) => ({ j, count: countDistinct(grid, j), isBlock: grid.at(0, j) === grid.at(1, j) }))
-    .filter(({ count }) => count > 1 && 3 * count <= grid.rows)
+    .filter(({ j, count }) => count > 1 && 3 * count <= grid.rows && !holdsDates(grid, j))
     .sort(
       (a, b) => +isCalledId(b.j) - +isCalledId(a.j) || +b.isBlock - +a.isBlock || b.count - a.count,
     );

@@ -79,6 +79,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
   const spare = others.filter((row) => row !== codes && !isInNames(row));
   const described = shift ? undefined : chooseDescriptions(spare, names, numberColumns);
   const { declared = {} } = options;
+  const descriptions = declared.columns?.map((one) => one.description) ?? described?.cells ?? [];
   const preamble = rows.slice(0, top).filter((row) => !isBlank(row));
   const title = preamble.findLast((row) => !isComment(row));
   return {
@@ -88,8 +89,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     names,
     shift,
     levels,
-    descriptions:
-      declared.columns?.map(({ description = "" }) => description) ?? described?.cells ?? [],
+    descriptions: descriptions.map((text = "", j) => (text === names[j] ? "" : text)),
     described,
     declared,
     codes,
