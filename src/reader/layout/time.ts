@@ -66,8 +66,10 @@ function periodColumns(grid: Grid): number[][] {
     : undefined;
   const yearIn = (columns: number[]) => columns.find((j) => holdsCalendarNumbers(grid, j, 1));
   const parts = namedParts(grid, named);
+  // A large table's first rows may all be of one period.
   const varies = (j: number): boolean =>
-    countDistinct(grid, j) > 1 && (grid.labels.has(j) || isWhole(grid, j) || isSteady(grid, j));
+    (!Object.is(grid.at(0, j), grid.at(grid.rows - 1, j)) || countDistinct(grid, j) > 1) &&
+    (grid.labels.has(j) || isWhole(grid, j) || isSteady(grid, j));
   const declared = [
     ...dates.map((j) => [j]),
     clock === undefined || countDistinct(grid, dates[0]) === grid.rows ? [] : [dates[0], clock],

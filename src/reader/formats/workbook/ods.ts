@@ -85,7 +85,8 @@ class TableReader implements Visitor {
   }
 
   close(tag: string, text: string): void {
-    if (this.depthAside > 0 && --this.depthAside > 0) return;
+    if (this.depthAside > 0) this.depthAside--;
+    if (this.depthAside > 0) return;
     if (tag === "p") this.isInParagraph = false;
     else if (this.isInParagraph) this.text += text;
     else if (tag === "table-cell" || tag === "covered-table-cell") this.endCell();
