@@ -133,6 +133,17 @@ describe("the best reading", () => {
         ),
         "2001Q1",
       ],
+      "decimal years twice, under a row of dashes": [
+        text(
+          `Date,${NAMES},Fraction`,
+          "-,-,-,-,-,-",
+          wide(
+            (t) => 2001 + t / 4,
+            (t) => `,${2001.125 + t / 4}`,
+          ),
+        ),
+        "2001",
+      ],
       "ids past 2^53": [
         text(
           "key,date,y",
@@ -335,6 +346,13 @@ describe("after a reading", () => {
       { exclude: ["ash", "odd"] },
     ]);
     expect(codesOf(await estimate(bytes, fixes[0].options))).not.toContain("suspect-series");
+  });
+
+  it("warns of a total among series in rows", async () => {
+    const bytes = text(`name,${YEARS}`, across(), `Total,${header((t) => x(t, 9))}`);
+    expect(warningOf((await read(bytes)).source, "suspect-series").message).toContain(
+      '"Total" (a total)',
+    );
   });
 
   it("warns of ids that differ only in their leading zeros", async () => {

@@ -37,7 +37,7 @@ const READING = {
   "suspect-layout": DOUBT,
   "suspect-series": {
     ...DOUBT,
-    paper: "Some of the series appear to be dates, counters or ranks.",
+    paper: "Some of the series appear to be dates, counters, ranks or totals.",
   },
   "text-column": NOTE,
   "uncalculated-formulas": DOUBT,

@@ -8,7 +8,7 @@ import { countingOf } from "../../core/data/periods/serial";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { warning } from "../../core/data/warning";
 import type { Log } from "../log";
-import { ID } from "../table/vocabulary";
+import { ID, TOTAL } from "../table/vocabulary";
 import { isNamedLikePeriod } from "./headings";
 import { judgeId, sampleOf } from "./ids";
 import { countDistinct, countsRows, type Keys, keysOf } from "./keys";
@@ -134,6 +134,7 @@ const MOST_PERIODS = 400;
 
 /** What a series' values are, if they are no measurements. */
 function disguiseOf(at: (t: number) => number, T: number): string | null {
+  if (T < LEAST_PERIODS) return null;
   const step = at(1) - at(0);
   const isSteady = (t: number): boolean => Math.abs((at(t + 1) - at(t)) / step - 1) < 1e-6;
   const isWhole = Number.isInteger(at(0)) && Number.isInteger(step);
@@ -156,9 +157,8 @@ function disguiseOf(at: (t: number) => number, T: number): string | null {
 
 export function checkSeries({ values, series, order }: Assembled, { log }: Reading): void {
   const [N, T] = [series.length, order.periods.length];
-  if (T < LEAST_PERIODS) return;
   const found = series.flatMap((name, i) => {
-    const kind = disguiseOf((t) => values[t * N + i], T);
+    const kind = TOTAL.test(name) ? "a total" : disguiseOf((t) => values[t * N + i], T);
     return kind ? [{ series: name, message: `It looks like ${kind}.`, kind }] : [];
   });
   if (found.length === 0) return;
@@ -167,8 +167,8 @@ export function checkSeries({ values, series, order }: Assembled, { log }: Readi
     found.map(({ series, kind }) => `${quoted(series)} (${kind})`),
     4,
   );
-  const [look, them] = found.length > 1 ? ["look", "them"] : ["looks", "it"];
-  const cause = `${counted(found.length, "series")} ${look} like no measurement: ${shown}.`;
+  const them = found.length > 1 ? "them" : "it";
+  const cause = `${counted(found.length, "series")} may not belong in the panel: ${shown}.`;
   const cells = found.slice(0, 200).map(({ series, message }) => ({ series, message }));
   const label = `Leave ${them} out`;
   log.warnings.push(

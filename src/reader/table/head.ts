@@ -69,7 +69,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
   );
   const numberColumns = range(names.length).filter((j) => !isText[j]);
   const shape = { width: names.length, numeric: numberColumns, period };
-  const { extra, body } = splitUnderHeader(rows.slice(end), shape, header !== null);
+  const { extra, body } = splitUnderHeader(rows.slice(end), shape, names);
   const others = [...block.filter((row) => row !== header), ...extra];
   const codes = others.find((row) => isCodeRow(row, shape)) ?? null;
   if (period && header)

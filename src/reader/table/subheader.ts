@@ -5,18 +5,19 @@ import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import type { Shape } from "./kinds";
 import { census, isBlank, isDated } from "./rows";
-import { CODES } from "./vocabulary";
+import { CODES, isTimeName } from "./vocabulary";
 
 const MOST_EXTRA_ROWS = 12;
 
 export function splitUnderHeader(
   rows: Row[],
   shape: Shape,
-  hasHeader: boolean,
+  names: string[],
 ): { extra: Row[]; body: Row[] } {
+  const hasHeader = names.some(Boolean);
   const isExtra = (row: Row, i: number): boolean =>
     isLabelledCodes(row, shape) ||
-    (hasHeader && isRemark(row, shape)) ||
+    (hasHeader && isRemark(row, shape, names)) ||
     (hasHeader && (shape.period ? lacksPeriod(row, shape) : i === 0 && isBareCodes(row, rows[1])));
   const extra: Row[] = [];
   let start = 0;
@@ -34,12 +35,15 @@ export function splitUnderHeader(
  *     Name,1990,1991,1992
  *     Unit,%,%,%
  */
-function isRemark(row: Row, { numeric, period, width }: Shape): boolean {
+function isRemark(row: Row, { numeric, period, width }: Shape, names: string[]): boolean {
   if (period) return false;
   const { numbers, words } = census(row, numeric);
-  const lacksLabels = (): boolean =>
-    numeric.length < width && range(width).every((j) => !row.cells[j] || numeric.includes(j));
-  return numbers === 0 && (words > 0 || lacksLabels());
+  if (numbers > 0) return false;
+  const isNumeric = new Set(numeric);
+  const labels = range(width).filter((j) => !isNumeric.has(j) || isTimeName(names[j] ?? ""));
+  const lacksLabels =
+    labels.length > 0 && labels.every((j) => kindOf(row.cells[j] ?? "") === "missing");
+  return words > 0 || lacksLabels;
 }
 
 /**

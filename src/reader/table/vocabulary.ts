@@ -32,6 +32,7 @@ export const MEASURE =
 export const REMARK = /flags?$|obs.?(?:status|conf)|conf.?status|notes?$|comments?$|last.?update/i;
 export const CODES = /^(?:transf|t.?codes?\b|codes?\b)/i;
 export const CODE_COLUMN = anyOf("t.?code transform(ation)?(.code)?");
+export const TOTAL = anyOf("(grand.|sub)?totals? sum summe gesamt average mean");
 export const SUMMARY =
   /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|median|std|min|max|count)\b/i;
 
