@@ -119,6 +119,7 @@ export type Kind = "number" | "missing" | "text";
 export function kindOf(cell: string): Kind {
   if (PLAIN["."].test(cell)) return "number";
   if (DATE.test(cell)) return "text";
+  if (NAME.test(cell)) return MISSING.has(cell.toLowerCase()) ? "missing" : "text";
   const value = EITHER[0].read(cell) ?? EITHER[1].read(cell);
   // A failed formula stands where a number would, so it says nothing of the table's shape.
   if (value === undefined) return isErrorCell(cell) ? "missing" : "text";

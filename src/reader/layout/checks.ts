@@ -132,15 +132,16 @@ const LEAST_PERIODS = 8;
 /** Enough to show a calendar. */
 const MOST_PERIODS = 400;
 
+const isNear = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-6;
+
+/** Two values clear most series. A counter is whole, or is scaled as t / T is. */
+const opensLikeLabels = (first: number, second: number): boolean =>
+  (Number.isInteger(first) && Number.isInteger(second)) || first === 0 || isNear(second, 2 * first);
+
 /** What a series' values are, if they are no measurements. */
-function disguiseOf(at: (t: number) => number, T: number): string | null {
-  if (T < LEAST_PERIODS) return null;
-  const step = at(1) - at(0);
-  const isSteady = (t: number): boolean => Math.abs((at(t + 1) - at(t)) / step - 1) < 1e-6;
-  const isWhole = Number.isInteger(at(0)) && Number.isInteger(step);
-  // A trend may also be scaled, as t / T is.
-  if (!isWhole && !(at(0) === 0 || Math.abs(at(0) / step - 1) < 1e-6)) return null;
-  const values = range(Math.min(T, MOST_PERIODS)).map(at);
+function disguiseOf(values: number[], T: number): string | null {
+  const step = values[1] - values[0];
+  const isSteady = (t: number): boolean => isNear(values[t + 1] - values[t], step);
   if (range(values.length - 1).every(isSteady)) return "a counter";
   if (!values.every(Number.isInteger)) return null;
   const [least, most] = [Math.min(...values), Math.max(...values)];
@@ -157,10 +158,19 @@ function disguiseOf(at: (t: number) => number, T: number): string | null {
 
 export function checkSeries({ values, series, order }: Assembled, { log }: Reading): void {
   const [N, T] = [series.length, order.periods.length];
-  const found = series.flatMap((name, i) => {
-    const kind = TOTAL.test(name) ? "a total" : disguiseOf((t) => values[t * N + i], T);
-    return kind ? [{ series: name, message: `It looks like ${kind}.`, kind }] : [];
-  });
+  const periods = range(T < LEAST_PERIODS ? 0 : Math.min(T, MOST_PERIODS));
+  const found: { series: string; kind: string }[] = [];
+  for (let i = 0; i < N; i++) {
+    const isDoubted = periods.length > 0 && opensLikeLabels(values[i], values[N + i]);
+    const disguise = isDoubted
+      ? disguiseOf(
+          periods.map((t) => values[t * N + i]),
+          T,
+        )
+      : null;
+    const kind = TOTAL.test(series[i]) ? "a total" : disguise;
+    if (kind) found.push({ series: series[i], kind });
+  }
   if (found.length === 0) return;
   const exclude = found.map(({ series }) => series);
   const shown = listed(
@@ -169,7 +179,9 @@ export function checkSeries({ values, series, order }: Assembled, { log }: Readi
   );
   const them = found.length > 1 ? "them" : "it";
   const cause = `${counted(found.length, "series")} may not belong in the panel: ${shown}.`;
-  const cells = found.slice(0, 200).map(({ series, message }) => ({ series, message }));
+  const cells = found
+    .slice(0, 200)
+    .map(({ series, kind }) => ({ series, message: `It looks like ${kind}.` }));
   const label = `Leave ${them} out`;
   log.warnings.push(
     2 * found.length > N

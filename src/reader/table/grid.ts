@@ -121,8 +121,12 @@ export class Grid {
     // A call costs more than copying the few cells of a long table.
     if (this.width > 12) block.set(cells, offset);
     else for (let j = 0; j < this.width; j++) block[offset + j] = cells[j];
-    for (const column of this.codes.keys())
-      block[offset + column] = this.intern(column, labels[column]);
+    // A long table's rows mostly have the id or the period of the row above.
+    for (const [column, known] of this.labels) {
+      const above = offset > 0 ? block[offset - this.stride + column] : 0;
+      block[offset + column] =
+        known[above] === labels[column] ? above : this.intern(column, labels[column]);
+    }
   }
 
   add({ cells, numbers, line }: Row, reader: CellReader): void {
