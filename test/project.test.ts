@@ -35,7 +35,9 @@ describe("the manifest", () => {
       configuration.properties,
     ).filter(([id]) => !id.endsWith("hover"))) {
       const spec = OPTIONS[id.split(".")[1]];
-      expect([setting.default, setting.enum], id).toEqual([spec.default ?? null, spec.words]);
+      // The editor takes the changes of trending series unasked, and the command line does not.
+      const usual = id === "panelFactors.transform" ? "stationary" : (spec.default ?? null);
+      expect([setting.default, setting.enum], id).toEqual([usual, spec.words]);
     }
   });
 });

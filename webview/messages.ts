@@ -7,7 +7,15 @@ import type { Peek, Peeked } from "../src/engine/peek";
 
 export type TabId = "methods" | "checks" | "factors" | "dynamics" | "data" | "export";
 export type ImageFormat = "svg" | "png" | "pdf";
-export type ExportKind = "html" | "json" | "markdown" | "latex" | "csv" | "factors" | "loadings";
+export type ExportKind =
+  | "html"
+  | "json"
+  | "markdown"
+  | "latex"
+  | "csv"
+  | "factors"
+  | "summed"
+  | "loadings";
 
 /** The analyses that have a command. */
 export type Offer =

@@ -4,6 +4,7 @@ import { counted, grouped, percent } from "../core/base/words";
 import type { Report } from "../core/report";
 import { ofLevels } from "../report/count";
 import { byFit, explained, rSquared, scree } from "../report/facts";
+import { isOfChanges, summed } from "../report/summed";
 import type { Chart } from "./chart";
 import { timeAxis } from "./time";
 
@@ -17,7 +18,11 @@ export function visible(values: number[], pixels: number): number[] {
   });
 }
 
-export function factorsChart(report: Report, k: number): Chart {
+export function factorsChart(
+  report: Report,
+  k: number,
+  label = "Factor, scaled to a mean square of 1",
+): Chart {
   const points = scree(report);
   const labels = range(k).map((j) => `F${j + 1}\n${percent(points[j].share)}`);
   return {
@@ -37,7 +42,7 @@ export function factorsChart(report: Report, k: number): Chart {
         marginRight: 52,
         x: { ...x, grid: true },
         y: {
-          label: "Factor, scaled to a mean square of 1",
+          label,
           labelAnchor: "top",
           grid: false,
           ticks: 3,
@@ -50,6 +55,19 @@ export function factorsChart(report: Report, k: number): Chart {
       };
     },
   };
+}
+
+/** Null unless the factors are those of changes. */
+export function summedChart(report: Report, k: number): Chart | null {
+  if (!isOfChanges(report)) return null;
+  const chart = factorsChart(
+    { ...report, factors: summed(report.factors) },
+    k,
+    "Running sum of the factor",
+  );
+  const note =
+    "Running sums of the factors of the changes. Each series' average change was taken out first, so they show no steady growth.";
+  return { ...chart, name: "factors-summed", title: "The factors, summed back to levels", note };
 }
 
 const MOST_ROWS = 600;

@@ -5,7 +5,7 @@ import type { Chart } from "./chart";
 import { actChart, heldOutChart, parallelChart, whitenedChart } from "./count";
 import { criteriaCharts } from "./criteria";
 import { abcCharts, djsChart, dynamicCharts, edChart, votesChart } from "./evidence";
-import { factorsChart, loadingsChart, rSquaredChart } from "./factors";
+import { factorsChart, loadingsChart, rSquaredChart, summedChart } from "./factors";
 import { kendallChart } from "./kendall";
 import { levelsScreeChart, screeChart } from "./scree";
 import { profileChart } from "./series";
@@ -33,6 +33,7 @@ export function allCharts(report: Report): Chart[] {
     ...rollingCharts(report),
     ...fitCharts(report),
     factorsChart(report, k),
+    summedChart(report, k),
     loadingsChart(report, k),
     profileChart(report, k),
     rSquaredChart(report, kOf(report)),

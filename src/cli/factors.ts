@@ -4,6 +4,7 @@ import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { withRotation } from "../report/analyses/rotation";
 import { isTrending, methodOfK, ofLevels, usualK } from "../report/count";
 import { factorsAsCsv } from "../report/csv";
+import { isOfChanges, summed } from "../report/summed";
 import type { Command } from "./command";
 import { analyse, callOf, compute, PANEL_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";
@@ -17,6 +18,7 @@ export const factors: Command = {
       k: { ...MEANING_OPTIONS.k, min: 1 },
       rotate: MEANING_OPTIONS.rotate,
       loadings: { kind: "switch", help: "The loadings, not the factors" },
+      summed: { kind: "switch", help: "The factors of changes, summed back to levels" },
       ...TEXT_OUT,
     },
     Search: { kmax: SEARCH_OPTIONS.kmax, seed: SEARCH_OPTIONS.seed },
@@ -50,7 +52,15 @@ export const factors: Command = {
       throw new OptionError(
         `--k is ${k}, but the panel has only ${counted(found.values.length, "principal component")}.`,
       );
-    const csv = factorsAsCsv(found, report.data.periods, { k, loadings });
+    const isSummed = args.values.summed === true;
+    if (isSummed && (loadings || !isOfChanges(report)))
+      throw new OptionError(
+        "--summed is for the factors of changes: give a --transform that takes differences, and leave out --loadings.",
+      );
+    const csv = factorsAsCsv(isSummed ? summed(found) : found, report.data.periods, {
+      k,
+      loadings,
+    });
     await deliver(marked(csv, args.values.bom), call.out, call.inputs);
   },
 };

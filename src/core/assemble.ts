@@ -8,10 +8,11 @@ import type { Screening } from "./count/screens/screen";
 import type { Counted } from "./counted/counted";
 import type { Source } from "./data/panel";
 import { ledBy, type Warning } from "./data/warning";
+import type { WarningCode } from "./data/warning-codes";
 import { describeFactors } from "./linalg/components";
 import { describeMethod, type Entry } from "./methods/registry";
 import type { Results } from "./methods/run";
-import { readingWarnings, withDescriptions } from "./prepare/as-read";
+import { withDescriptions } from "./prepare/as-read";
 import type { Factors, Report } from "./report";
 import { verdictOf } from "./verdict/verdict";
 import { estimateWarnings } from "./verdict/warnings";
@@ -24,6 +25,9 @@ interface Progress {
   changes: Changes | undefined;
   outcomes: Outcomes;
 }
+
+/** What to mend first, since it changes all the rest. */
+const FIRST: WarningCode[] = ["later-start", "unfit-codes", "non-stationary"];
 
 export const factorsOf = ({ scaled, names }: Counted, k: number): Promise<Factors> =>
   scaled.remember(["factors", k], () => describeFactors(scaled.x, scaled.spectrum, names, k));
@@ -50,16 +54,17 @@ export async function assemble(
   const methods = entries.map(describeMethod);
   const counts = { ...findings, ...outcomes.findings, methods, data: counted.data };
   const screened = (screens ?? []).flatMap(({ warning }) => warning ?? []);
-  // That the series trend matters more than any step of their preparation.
-  const trends = screened.splice(0, counted.data.trending ? 1 : 0);
-  const warnings = [
-    ...readingWarnings(args.input.panel, counted.data, args.input.preparation.exclude),
-    ...trends,
+  const all = [
+    ...(source?.warnings ?? []),
     ...counted.warnings,
     ...onlyInChanges(args),
     ...screened,
     ...outcomes.warnings,
     ...estimateWarnings(counts, args),
+  ];
+  const warnings = [
+    ...FIRST.flatMap((code) => all.filter((one) => one.code === code)),
+    ...all.filter(({ code }) => !FIRST.includes(code)),
   ];
   return {
     formatVersion: 1,
@@ -81,7 +86,10 @@ export async function assemble(
 function onlyInChanges({ counted, changes }: AnalysisArgs): Warning[] {
   const said = new Set(counted.warnings.map(({ message }) => message));
   return (changes?.counted.warnings ?? [])
-    .filter(({ message }) => !said.has(message))
+    .filter(
+      ({ code, message }) =>
+        code !== "made-stationary" && !FIRST.includes(code) && !said.has(message),
+    )
     .map((one) => ledBy("In the changes", one));
 }
 

@@ -4,6 +4,7 @@ import { InputError } from "../core/base/errors";
 import type { Options } from "../core/data/options/types";
 import { FAMILIES } from "../core/methods/registry";
 import type { Report } from "../core/report";
+import { isOfChanges } from "../report/summed";
 import { OFFERS } from "./analyses";
 import type { Analysis } from "./analysis";
 import { commandOfFamily } from "./command-ids";
@@ -102,12 +103,14 @@ export function commands(
     return run(view, { methods, ...changes }, id === "dynamic" ? "dynamics" : "methods", id);
   }
 
-  async function chooseExport(view: ReportPanel): Promise<void> {
+  async function chooseExport(view: ReportPanel, report: Report): Promise<void> {
     const kind = await choose<ExportKind | ImageFormat>("Export what?", [
-      ...Object.entries(EXPORTS).map(([value, { label }]) => ({
-        label,
-        value: value as ExportKind,
-      })),
+      ...Object.entries(EXPORTS)
+        .filter(([kind]) => kind !== "summed" || isOfChanges(report))
+        .map(([value, { label }]) => ({
+          label,
+          value: value as ExportKind,
+        })),
       { label: "A chart as PDF", value: "pdf" },
       { label: "A chart as SVG", value: "svg" },
       { label: "A chart as PNG", value: "png" },

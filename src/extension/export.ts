@@ -9,6 +9,7 @@ import { isTrending, kOf } from "../report/count";
 import { BYTE_ORDER_MARK, factorsAsCsv } from "../report/csv";
 import { engineWarning, type Format, render } from "../report/format";
 import { shellAt } from "../report/shell";
+import { summed } from "../report/summed";
 import type { Analysis } from "./analysis";
 import { editedDocument } from "./file";
 import { confirm, withoutLinks } from "./notify";
@@ -21,6 +22,7 @@ export const EXPORTS: Record<ExportKind, { label: string; ending: string }> = {
   latex: { label: "Tables as LaTeX", ending: ".factors.tex" },
   csv: { label: "Counts as CSV", ending: ".counts.csv" },
   factors: { label: "Factors as CSV", ending: ".factors.csv" },
+  summed: { label: "Factors summed back to levels, as CSV", ending: ".factors-summed.csv" },
   loadings: { label: "Loadings as CSV", ending: ".loadings.csv" },
 };
 
@@ -56,19 +58,30 @@ function rendered(report: Report, format: Format, part?: string): string {
 }
 
 /** Where they are rotated, or those of the levels, the file's name and its header say so. */
-function factorsFile(report: Report, kind: "factors" | "loadings"): [ending: string, csv: string] {
+function factorsFile(
+  report: Report,
+  kind: "factors" | "summed" | "loadings",
+): [ending: string, csv: string] {
   const k = kOf(report);
   if (k === 0)
     throw new InputError(
       "With k = 0 there are no factors to export. Raise k at the top of the report.",
     );
   const isRotated = report.rotation?.k === k;
-  const marks = [...(isRotated ? ["varimax"] : []), ...(isTrending(report) ? ["levels"] : [])];
+  const marks = [
+    ...(isRotated ? ["varimax"] : []),
+    ...(isTrending(report) ? ["levels"] : []),
+    ...(kind === "summed" ? ["summed"] : []),
+  ];
   const { factors } = isRotated ? withRotation(report) : report;
   const prefix = marks.map((mark) => `${mark}_`).join("");
   return [
-    `.${[kind, ...marks].join("-")}.csv`,
-    factorsAsCsv(factors, report.data.periods, { k, loadings: kind === "loadings", prefix }),
+    `.${[kind === "loadings" ? kind : "factors", ...marks].join("-")}.csv`,
+    factorsAsCsv(kind === "summed" ? summed(factors) : factors, report.data.periods, {
+      k,
+      loadings: kind === "loadings",
+      prefix,
+    }),
   ];
 }
 
@@ -81,7 +94,7 @@ export async function exportReport(
   // The JSON is the record of a run, which a k picked afterwards is no part of.
   const report = (kind === "json" && analysis.shown.report) || onShow;
   const [ending, content] =
-    kind === "factors" || kind === "loadings"
+    kind === "factors" || kind === "summed" || kind === "loadings"
       ? factorsFile(report, kind)
       : [part ? `.${part}.csv` : EXPORTS[kind].ending, rendered(report, kind, part)];
   const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";

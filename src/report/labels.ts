@@ -11,6 +11,8 @@ interface Label {
   values?: Record<string, string>;
   /** Shown in an empty field. */
   example?: string;
+  /** What a list calls the option's being left out, where "Automatic" would not do. */
+  unset?: string;
 }
 
 export const TRANSFORMS: Record<string, string> = {
@@ -18,9 +20,21 @@ export const TRANSFORMS: Record<string, string> = {
   diff: "Differences",
   log: "Logs",
   "log-diff": "Log differences",
+  "pct-change": "Simple returns",
 };
 
+const AGGREGATES = { last: "The last value", mean: "The mean", sum: "The sum" };
+
 const LABELS: Record<string, Label> = {
+  every: {
+    name: "Frequency",
+    unset: "The file's",
+    values: { week: "Weeks", month: "Months", quarter: "Quarters", year: "Years" },
+  },
+  aggregate: { name: "Each period's value", values: AGGREGATES },
+  observedAggregate: { name: "Each period's value, for the observed series", values: AGGREGATES },
+  robustness: { name: "Other samples" },
+  rrThreshold: { name: "RR's threshold" },
   layout: {
     values: {
       wide: "One column a series",
@@ -113,6 +127,8 @@ const LABELS: Record<string, Label> = {
 const SPECS: Specs = OPTIONS;
 
 export const optionName = (key: string): string => LABELS[key]?.name ?? SPECS[key]?.help ?? key;
+
+export const unsetName = (key: string): string => LABELS[key]?.unset ?? "Automatic";
 
 export const exampleOf = (key: string): string => LABELS[key]?.example ?? "";
 

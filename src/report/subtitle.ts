@@ -1,16 +1,29 @@
 import { counted } from "../core/base/words";
 import { periodNoun } from "../core/data/periods/frequency";
+import { rangeInWords } from "../core/prepare/choices";
+import { AGGREGATE_WORDS, transformationOf } from "../core/prepare/words";
 import type { Report } from "../core/report";
+import { isTrending } from "./count";
 import { scalingOf, transformedBy } from "./facts";
+import { periodInWords } from "./prose/dates";
 
-/** What was analysed, in a line: "128 series × 727 months · log differences · standardised". */
+/** What was read and done, in a line: "503 series × 376 days · Mar 2024 to Sep 2025 · log differences". */
 export function subtitleOf(report: Report): string {
-  const { panel, options } = report;
+  const { panel, options, data, regression } = report;
+  const { aggregation, omitted = [] } = data;
+  const [from, to] = [0, panel.periods - 1].map((t) => periodInWords(report, t, true));
   const parts = [
-    options.value,
-    `${counted(panel.series, "series")} × ${counted(panel.periods, periodNoun(report.data.timeline))}`,
-    transformedBy(report),
-    scalingOf(report),
+    options.value &&
+      (regression ? `${options.value} net of ${regression.regressors.join(", ")}` : options.value),
+    `${counted(panel.series, "series")} × ${counted(panel.periods, periodNoun(data.timeline))}`,
+    `${from} to ${to}`,
+    omitted.length > 0 &&
+      `without ${omitted.length > 2 ? `${omitted.length} stretches of time` : omitted.map(rangeInWords).join(" and ")}`,
+    aggregation && `each ${aggregation.every}'s ${AGGREGATE_WORDS[aggregation.method]}`,
+    options.scale !== "standardize" && scalingOf(report),
+    data.isByRule
+      ? transformationOf(data)
+      : transformedBy(report) || (isTrending(report) && "levels"),
   ];
   return parts.filter(Boolean).join(" · ");
 }

@@ -9,7 +9,7 @@ import {
 } from "../../src/core/data/options/spec";
 import { OPTIONS } from "../../src/core/data/options/table";
 import type { Options } from "../../src/core/data/options/types";
-import { exampleOf, optionName, valueName } from "../../src/report/labels";
+import { exampleOf, optionName, unsetName, valueName } from "../../src/report/labels";
 import type { Failed } from "../messages";
 import { type Choice, checkbox, dropdown, textField } from "./controls";
 import { h } from "./dom";
@@ -73,7 +73,10 @@ function control(key: string, own: unknown, form: Form, id: string): HTMLElement
     return dropdown(id, label, choices, shown(own) || used, choose);
   if (choices) {
     const found = own == null ? (choices.find(({ value }) => value === used)?.label ?? used) : "";
-    const all = [{ value: AUTOMATIC, label: found ? `${found} (found)` : "Automatic" }, ...choices];
+    const all = [
+      { value: AUTOMATIC, label: found ? `${found} (found)` : unsetName(key) },
+      ...choices,
+    ];
     const value = own == null ? AUTOMATIC : shown(own);
     if (!all.some((choice) => choice.value === value)) all.push({ value, label: value });
     return dropdown(id, label, all, value, choose);

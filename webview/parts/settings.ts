@@ -75,7 +75,17 @@ export function readingForm(live: Live, report: Report | null): HTMLElement {
   return optionsForm(Object.keys(READ_OPTIONS), { ...formFor(live, report), change });
 }
 
-const OFTEN_CHANGED = ["transform", "missing", "from", "to", "omit", "seasonal", "outliers"];
+const OFTEN_CHANGED = [
+  "transform",
+  "every",
+  "aggregate",
+  "missing",
+  "from",
+  "to",
+  "omit",
+  "seasonal",
+  "outliers",
+];
 /** Once there is a report, these are in the list of series and behind the bar's button. */
 const ELSEWHERE = ["exclude", "transformSeries", "scale", "emKmax"];
 
@@ -84,7 +94,7 @@ export function preparationForm(live: Live, report: Report | null): HTMLElement 
   const form = formFor(live, report);
   if (!report) return h("div", {}, optionsForm(keys, form), actions(resetLink(live)));
   return optionsForm(
-    keys.filter((key) => !ELSEWHERE.includes(key)),
+    keys.filter((key) => !ELSEWHERE.includes(key) && (key !== "aggregate" || live.options.every)),
     form,
   );
 }

@@ -1,4 +1,5 @@
 // The top of the Factors tab: the rotation, the groups and the observed series.
+
 import type { Options } from "../../src/core/data/options/types";
 import { answerOf, questionOf, refusalOf } from "../../src/report/analyses";
 import type { Page } from "../page";
@@ -8,6 +9,7 @@ import { actions, type Child, h, note } from "../parts/dom";
 import { fold } from "../parts/folds";
 import { optionsForm } from "../parts/form";
 import { formFor } from "../parts/settings";
+import { fixesOf } from "../top/summary";
 
 /** One line of controls. A link goes once its analysis has a row. */
 function toolbar(page: Page): Child {
@@ -30,7 +32,8 @@ function toolbar(page: Page): Child {
 
 function row(page: Page, id: "groups" | "observed", undo: Options, fields: string[] = []): Child {
   const { report, live } = page;
-  const said = answerOf(report, id)?.finding ?? refusalOf(report, id)?.message;
+  const refusal = refusalOf(report, id);
+  const said = answerOf(report, id)?.finding ?? refusal?.message;
   if (!said) return null;
   const title = h("strong", {}, questionOf(id));
   return fold({
@@ -41,6 +44,7 @@ function row(page: Page, id: "groups" | "observed", undo: Options, fields: strin
     body: () => [
       ...evidenceOf(page, id),
       live && fields.length > 0 && optionsForm(fields, formFor(live, report)),
+      refusal && actions(...fixesOf(refusal, page)),
       actions(askLink(page, "Choose again…", id), undoLink(page, "Remove", undo)),
     ],
   });
@@ -51,6 +55,7 @@ const NONE_OBSERVED = {
   observedTable: null,
   observedSeries: null,
   observedTransform: null,
+  observedAggregate: null,
 };
 
 export function meaning(page: Page): Child[] {

@@ -3,6 +3,7 @@
 import { screeChart } from "../../src/charts/scree";
 import { capitalised } from "../../src/core/base/words";
 import { isDoubt } from "../../src/core/data/warning";
+import { USE_LEVELS } from "../../src/core/prepare/words";
 import type { Warning } from "../../src/core/report";
 import { subtitleOf } from "../../src/report/subtitle";
 import type { Page } from "../page";
@@ -60,7 +61,7 @@ export class Summary {
     const said = JSON.stringify(verdict);
     const isPending = !state.shown.isComplete && verdict.confidence === null;
     update(this.subtitle, [report.data, live?.failure, state.status.kind === "cancelled"], () => [
-      h("p", { class: "subtitle" }, subtitleOf(report)),
+      h("p", { class: "subtitle" }, subtitleOf(report), ...levelsLink(page)),
       ...pickers(page),
     ]);
     update(this.headline, [said, isPending && isRunning, isPending, state.was], () => [
@@ -83,6 +84,12 @@ export class Summary {
     ]);
     update(this.doubts, [JSON.stringify(warnings), !live], () => doubts(page));
   }
+}
+
+/** One click back to the levels, where the changes were taken unasked. */
+function levelsLink({ report, live }: Page): Child[] {
+  if (!live || !report.data.isByRule) return [];
+  return [" · ", link(USE_LEVELS.label, () => live.rerun(USE_LEVELS.options))];
 }
 
 /** A file of several tables has its picker on the first screen. */

@@ -1,5 +1,5 @@
 import { UserError } from "../base/errors";
-import { remedy, say } from "../base/message";
+import { remediesOf, remedy, say } from "../base/message";
 import type { CountArgs } from "../count/recount";
 import { detrending, useChanges } from "../count/screens/trends";
 import type { Options } from "../data/options/types";
@@ -102,7 +102,13 @@ async function attempt(
     return { result: await analysis.run(args, show) };
   } catch (error) {
     if (!analysis.refusal || !(error instanceof UserError)) throw error;
-    return { result: null, refusal: refused(analysis.refusal, error.wording) };
+    const fixes = remediesOf(error.wording).flatMap(({ option, value, words }) =>
+      value === undefined ? [] : { label: `Use ${words}`, options: { [option]: value } },
+    );
+    return {
+      result: null,
+      refusal: refused(analysis.refusal, error.wording, fixes.length ? fixes : undefined),
+    };
   }
 }
 

@@ -8,7 +8,10 @@ import { refused } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
 import { spectrumWork } from "../linalg/spectrum";
 import { ScaledPanel } from "../methods/scaled-panel";
-import { type Prepared, prepare, transformed } from "../prepare/prepare";
+import { FIXED_CODES } from "../prepare/codes";
+import { withFittingCodes } from "../prepare/file-codes";
+import { type Prepared, prepare } from "../prepare/prepare";
+import { transformed } from "../prepare/transformed";
 import type { Input } from "./input";
 import { type Regression, regressed } from "./regression/fit";
 import { variableOf } from "./regression/sample";
@@ -62,10 +65,11 @@ async function plain(
   runner: Runner,
   refusal?: Wording,
 ): Promise<Omit<Counted, "scaled">> {
-  const panel = outcomeOf(input);
+  const { panel, warnings } = withFittingCodes(outcomeOf(input));
   const observed = input.observed.filter((name) => panel.series.includes(name));
   const steps = { ...input.preparation, exclude: [...input.preparation.exclude, ...observed] };
   const prepared = await prepare(panel, steps, runner);
+  if (!FIXED_CODES[steps.transform]) prepared.warnings.unshift(...warnings);
   if (refusal) prepared.warnings.unshift(refused("no-regression", refusal));
   for (const record of prepared.data.series)
     if (observed.includes(record.name)) record.dropped = "it is compared with the factors";

@@ -1,12 +1,12 @@
 // The counted series as they were before any differencing, for the analyses of trends.
 import type { Panel } from "../data/panel";
 import { addScaled, block, copy, rowsOf, zeros } from "../linalg/matrix";
-import { hasLogs, LEVEL, LOG, PERIODS_LOST } from "../prepare/codes";
+import { hasLogs, LEVEL, LOG, PERIODS_LOST, RETURN } from "../prepare/codes";
 import type { Draft } from "../prepare/draft";
-import { transformed } from "../prepare/prepare";
+import { transformed } from "../prepare/transformed";
 import { type Counted, outcomeOf } from "./counted";
 import { type Input, varied } from "./input";
-import { asGiven } from "./preparations";
+import { asGiven, sameFrequency } from "./preparations";
 import { hasPeriodEffects, removePeriodMeans } from "./regression/effects";
 import type { Regression } from "./regression/fit";
 import { completeSample, panelOf } from "./regression/sample";
@@ -20,10 +20,20 @@ export interface Counting {
 /** The user's series and range of periods, in logs where the count took logs. Outliers and omitted periods stay. */
 export function levelsOf({ input, counted: { data, regression } }: Counting): Draft {
   const { from, to, padded, dateOrder } = input.preparation;
-  const codes = data.series.map(({ code }) => (code === 0 ? 0 : hasLogs(code) ? LOG : LEVEL));
+  const codes = data.series.map(({ code }) =>
+    code === 0 ? 0 : hasLogs(code) || code === RETURN ? LOG : LEVEL,
+  );
   if (!regression) {
     const exclude = [...input.preparation.exclude, ...input.observed];
-    const steps = asGiven({ transform: "auto", from, to, exclude, padded, dateOrder });
+    const steps = asGiven({
+      transform: "auto",
+      from,
+      to,
+      exclude,
+      padded,
+      dateOrder,
+      ...sameFrequency(data),
+    });
     return transformed({ ...outcomeOf(input), codes }, steps).draft;
   }
   const exclude = data.series.flatMap(({ name, dropped }) => (dropped ? [name] : []));
@@ -41,11 +51,11 @@ function residualLevels(input: Input, { regressors, coefficients, effects }: Reg
   for (const [p, name] of regressors.entries())
     addScaled(residuals.data, copy(block(stack, (p + 1) * N, 0, N, T)).data, -coefficients[name]);
   if (hasPeriodEffects(effects)) removePeriodMeans(residuals);
-  if (!PERIODS_LOST[sample.codes[0]]) return panelOf(residuals, input.panel, sample);
+  if (!PERIODS_LOST[sample.codes[0]]) return panelOf(residuals, sample);
   const levels = zeros(N, T + 1);
   const changes = rowsOf(residuals);
   for (const [i, path] of rowsOf(levels).entries())
     for (let t = 0; t < T; t++) path[t + 1] = path[t] + changes[i][t];
   const periods = [sample.periods[0] - 1, ...sample.periods];
-  return panelOf(levels, input.panel, { ...sample, periods });
+  return panelOf(levels, { ...sample, periods });
 }

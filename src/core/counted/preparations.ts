@@ -3,6 +3,7 @@ import { PREPARE_OPTIONS } from "../data/options/table";
 import type { Panel } from "../data/panel";
 import { timelineOf } from "../prepare/draft";
 import type { Preparation } from "../prepare/prepare";
+import type { DataSummary } from "../prepare/summary";
 
 /** A preparation that leaves the values and periods alone, but for the given steps. */
 export function asGiven(steps: Partial<Preparation>): Preparation {
@@ -20,3 +21,11 @@ export function somePeriods(
     timeline: timeline && { ...timeline, positions: indices.map((t) => timeline.positions[t]) },
   };
 }
+
+/** The steps that take other series of the input to the frequency of those that were counted. */
+export const sameFrequency = ({
+  aggregation,
+}: DataSummary): Pick<Preparation, "every" | "aggregate"> => ({
+  every: aggregation?.every ?? null,
+  aggregate: aggregation?.method ?? null,
+});

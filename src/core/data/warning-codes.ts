@@ -45,19 +45,24 @@ const READING = {
 } satisfies Record<string, WarningKind>;
 
 const PREPARATION = {
+  "absent-periods": NOTE,
+  aggregated: NOTE,
   "code-zero": NOTE,
   "constant-series": NOTE,
   "duplicate-series": { ...DOUBT, paper: "Some series repeat others, which can add a factor." },
   "filled-cells": NOTE,
   "incomplete-periods": NOTE,
   "incomplete-series": NOTE,
+  "later-start": DOUBT,
   "log-of-non-positive": DOUBT,
+  "made-stationary": NOTE,
   "omitted-periods": NOTE,
   outliers: NOTE,
   "padding-removed": NOTE,
   "seasonal-means": NOTE,
   "sparse-periods": NOTE,
   "sparse-series": NOTE,
+  "unfit-codes": DOUBT,
 } satisfies Record<string, WarningKind>;
 
 const SCREENS = {

@@ -51,6 +51,8 @@ export const CERTAIN = 0.99;
 const ENDLESS = 10;
 /** So many small factors after a cliff are taken for correlated errors. */
 const LEAST_RUN = 3;
+/** That cliff must be steeper than the usual one: macro panels fall about threefold after their real and nominal factors. */
+const STEEP = 4;
 
 /** Programs ask for these four to get a recommendation, so they bring one without naming WE. */
 const STANDING_FOR_WE = ["ED", "ABC2", "GR", "ICp2"];
@@ -106,7 +108,7 @@ export function joinMeasures(
   // Errors that are shared among many neighbours leave a run of small factors after a cliff.
   const cliff =
     fit && certainty < SURE
-      ? range(backed - LEAST_RUN + 1).find((j) => hasCliff(fit, j))
+      ? range(backed - LEAST_RUN + 1).find((j) => hasCliff(fit, j, STEEP))
       : undefined;
   const k = cliff ?? backed;
   const sureOf = probabilities.findLastIndex((_, j) => sum(probabilities.slice(j)) >= SURE);

@@ -11,7 +11,9 @@ export interface Checked {
  * Whether a series wanders like a random walk. Its von Neumann ratio, the mean squared change over
  * the variance, is near 2 for noise; Sargan and Bhargava's 5% point for a walk is near 28 / T.
  */
-export function looksNonStationary({ summary: { changes, vonNeumann, count } }: Checked): boolean {
+export function looksNonStationary({
+  summary: { changes, vonNeumann, count },
+}: Pick<Checked, "summary">): boolean {
   return changes >= 4 && vonNeumann < clamp(30 / count, 0.02, 0.6);
 }
 
@@ -21,19 +23,13 @@ const TRENDING_SHARE = 0.2;
 export const isTrendingPanel = (wandering: number, all: number): boolean =>
   wandering > 0 && wandering >= TRENDING_SHARE * all;
 
-export interface Trending {
-  name: string;
-  /** The transformation that would suit it. */
-  remedy: "diff" | "log-diff";
-}
-
 /**
  * The series in levels that wander while most of the panel does not. Persistent series come near the bound for
  * a walk too, so two at least must be well inside it.
  */
-export function findTrending(
-  series: readonly (Checked & { record: { name: string; code: number } })[],
-): Trending[] {
+export function findTrending<T extends Checked & { record: { code: number } }>(
+  series: readonly T[],
+): T[] {
   const wandering = series.filter(
     (one) => !PERIODS_LOST[one.record.code] && looksNonStationary(one),
   );
@@ -41,21 +37,7 @@ export function findTrending(
   const usual = median(series.map(({ summary }) => summary.vonNeumann || 2));
   const isPlain = ({ summary: { vonNeumann, count } }: Checked): boolean =>
     vonNeumann < Math.min(12 / count, usual / 8);
-  if (wandering.filter(isPlain).length < 2) return [];
-  const areLevels = wandering.filter(({ record }) => record.code === 1);
-  const isLogged = looksLikePrices(areLevels) && areLevels.every(({ summary }) => summary.min > 0);
-  return wandering.map(({ record: { name, code } }) => ({
-    name,
-    remedy: code === 4 || isLogged ? "log-diff" : "diff",
-  }));
-}
-
-/** Prices and quantities are never negative, and on levels of their own; yields and rates share one. */
-export function looksLikePrices(series: readonly Checked[]): boolean {
-  if (!series.every(({ summary }) => summary.min >= 0)) return false;
-  const logLevels = series.map(({ summary }) => Math.log(summary.mean));
-  const middle = median(logLevels);
-  return middle > Math.log(20) && median(logLevels.map((x) => Math.abs(x - middle))) > 0.2;
+  return wandering.filter(isPlain).length < 2 ? [] : wandering;
 }
 
 /** Each series that repeats an earlier one up to level and scale, as [copy, original]. */

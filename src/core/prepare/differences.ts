@@ -1,11 +1,14 @@
 // Transforms a draft's series, and says what differencing does to its gaps.
+
 import { lowerMedian, range } from "../base/numbers";
 import { counted, listed } from "../base/words";
+import type { Frequency } from "../data/options/types";
 import { frequencyOf } from "../data/periods/frequency";
 import { steps } from "../data/periods/timeline";
 import { type Cell, type Warning, warning } from "../data/warning";
 import { moments } from "../linalg/summaries";
-import { PERIODS_LOST } from "./codes";
+import { absentBefore } from "./absent";
+import { hasRatios, PERIODS_LOST } from "./codes";
 import type { Draft, DraftSeries } from "./draft";
 import { MAX_CELLS_NAMED, undefinedCells } from "./findings";
 import { transform } from "./transform";
@@ -43,8 +46,9 @@ export function dropEmptyRows(draft: Draft, isWanted: IsWanted): Warning[] {
 
   // A row that most series have left is dropped later, and its change with it.
   const isFull = (period: number): boolean => gaps[period] <= 0.75 * draft.series.length;
+  const isAbsent = absentBefore(draft.keptTimeline());
   const spans = draft.periods.map((period, t) =>
-    t && isWanted(period) && isFull(period) ? period - draft.periods[t - 1] - 1 : 0,
+    t && !isAbsent[t] && isWanted(period) && isFull(period) ? period - draft.periods[t - 1] - 1 : 0,
   );
   const longest = spans.reduce((a, b) => Math.max(a, b), 0);
   const bridged = longest
@@ -62,8 +66,9 @@ export function transformAll(draft: Draft, isWanted: IsWanted): Warning[] {
     const { name, code } = series.record;
     if (code === 1) continue;
     const seen = series.summary.count;
-    const spacing =
-      PERIODS_LOST[code] && 2 * seen <= series.values.length + 1 ? spacingOf(draft, series) : "";
+    const isSeldom = PERIODS_LOST[code] && 2 * seen <= series.values.length + 1;
+    const { words: spacing = "", frequency } = (isSeldom && spacingOf(draft, series)) || {};
+    series.frequency = frequency;
     const { undefinedAt, rounding } = transform(series.values, code);
     series.rounding = rounding;
     series.summary = moments(series.values);
@@ -71,14 +76,14 @@ export function transformAll(draft: Draft, isWanted: IsWanted): Warning[] {
       ? `only ${counted(series.summary.count, "value")}`
       : "no value";
     if (2 * undefinedAt.length > seen)
-      series.emptied = `${undefinedAt.length} of its ${seen} values are ${code === 7 ? "zero" : "zero or negative"}, which its transformation cannot take`;
+      series.emptied = `${undefinedAt.length} of its ${seen} values are ${hasRatios(code) ? "zero" : "zero or negative"}, which its transformation cannot take`;
     else if (seen > 2 && 2 * series.summary.count < seen && PERIODS_LOST[code])
       series.emptied = `${spacing || `its ${seen} values have gaps between them`}, so differencing left ${left}`;
     for (const t of undefinedAt) {
       const feeds = draft.periods.slice(t, t + 1 + PERIODS_LOST[code]);
       if (!feeds.some(isWanted) || count++ >= MAX_CELLS_NAMED) continue;
       const period = draft.label(t);
-      const cause = code === 7 ? "is 0, so no growth rate follows" : "has no logarithm";
+      const cause = hasRatios(code) ? "is 0, so no growth rate follows" : "has no logarithm";
       cells.push({
         series: name,
         period,
@@ -90,13 +95,16 @@ export function transformAll(draft: Draft, isWanted: IsWanted): Warning[] {
 }
 
 /** "it is quarterly", for a series that is seen less often than the panel. */
-function spacingOf({ timeline, periods }: Draft, { values }: DraftSeries): string {
+function spacingOf(
+  { timeline, periods }: Draft,
+  { values }: DraftSeries,
+): { words: string; frequency?: Frequency } | null {
   const seen = periods.filter((_, t) => !Number.isNaN(values[t]));
   const step = lowerMedian(steps(seen));
-  if (seen.length < 3 || step === 1) return "";
+  if (seen.length < 3 || step === 1) return null;
   const own = timeline && { ...timeline, positions: seen.map((t) => timeline.positions[t]) };
   const frequency = frequencyOf(own);
   return frequency && frequency !== "daily"
-    ? `it is ${frequency}`
-    : `it is seen once in ${step} periods`;
+    ? { words: `it is ${frequency}`, frequency }
+    : { words: `it is seen once in ${step} periods` };
 }

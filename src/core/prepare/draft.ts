@@ -1,4 +1,5 @@
 import { range } from "../base/numbers";
+import type { Frequency } from "../data/options/types";
 import type { Panel, Timeline } from "../data/panel";
 import { isMonotone, parsePeriods } from "../data/periods/timeline";
 import { type Matrix, row, sharedZeros, transpose } from "../linalg/matrix";
@@ -14,6 +15,8 @@ export interface DraftSeries {
   rounding: number;
   /** Why its transformation left it few cells or none, if it did. */
   emptied?: string;
+  /** Its own, if it is seen less often than the panel. */
+  frequency?: Frequency;
 }
 
 /** A working copy of a panel, from which series and periods are dropped in place. */

@@ -2,15 +2,18 @@
 
 import { joined, remedy, say } from "../base/message";
 import { counted, listed, percent } from "../base/words";
+import type { Frequency } from "../data/options/types";
 import { type Cell, type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
+import { toFrequency } from "./aggregate";
 import { findDuplicates } from "./checks";
 import { rangeInWords } from "./choices";
 import type { DraftSeries } from "./draft";
 import { EM_STEPS } from "./em";
 import type { Filling } from "./filling";
 import { GROW_STEPS } from "./grow";
-import type { SeriesSummary } from "./summary";
+import type { DataSummary, SeriesSummary } from "./summary";
+import { transformationOf, USE_LEVELS } from "./words";
 
 export const MAX_CELLS_NAMED = 200;
 
@@ -29,14 +32,25 @@ export function droppedSeries(
   ];
 }
 
-export function emptiedSeries(dropped: SeriesSummary[]): Warning[] {
+/** `frequency` is that of such a series, if it is seen less often than the panel. */
+export function emptiedSeries(dropped: SeriesSummary[], frequency?: Frequency): Warning[] {
   if (dropped.length === 0) return [];
   const [{ name, dropped: cause }] = dropped;
   const [plain] = droppedSeries("sparse-series", "that the transformation emptied", dropped);
   const isShared = dropped.every((series) => series.dropped === cause);
   const why = `${isShared ? "The reason" : `The reason for ${name}`}: ${cause}.`;
-  const advice = "Transform such series another way, or put them in a file of their own.";
-  return [{ ...plain, message: `${plain.message} ${why} ${advice}`, weight: "doubt" }];
+  const fix = frequency && toFrequency(frequency);
+  const advice = fix
+    ? say`To keep them, take the panel to ${fix.remedy}.`
+    : "Transform such series another way, or put them in a file of their own.";
+  const { cells } = plain;
+  return [
+    warning(plain.code, say`${plain.message} ${why} ${advice}`, {
+      cells,
+      fixes: fix ? [fix.fix] : undefined,
+      weight: "doubt",
+    }),
+  ];
 }
 
 export function paddingRemoved(names: string[]): Warning[] {
@@ -127,4 +141,11 @@ export function duplicateWarning(series: readonly DraftSeries[], excluded: strin
   const exclude = [...excluded, ...pairs.map(([copy]) => name(copy))];
   const fixes = [{ label: "Exclude the copies", options: { exclude } }];
   return [warning("duplicate-series", message, { cells, fixes })];
+}
+
+/** What the rule "stationary" chose, if it changed anything. */
+export function madeStationary(data: DataSummary): Warning[] {
+  if (!data.isByRule) return [];
+  const message = `The series trend, so they are counted as ${transformationOf(data)}. That choice is by our own rule, and not by a unit-root test.`;
+  return [warning("made-stationary", message, { fixes: [USE_LEVELS] })];
 }

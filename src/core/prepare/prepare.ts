@@ -1,33 +1,32 @@
-import { remedy } from "../base/message";
-import { expandPatterns, findNames } from "../base/names";
 import { sum } from "../base/numbers";
 import type { Runner } from "../base/tasks";
 import type { Panel } from "../data/panel";
-import { periodRange } from "../data/periods/bounds";
 import type { Warning } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
 import { applyScale, type Scaling, undoScale } from "../linalg/scale";
 import { defaultKmax, type Spectrum } from "../linalg/spectrum";
-import { moments } from "../linalg/summaries";
 import type { Gaps } from "../methods/scaled-panel";
-import { findTrending, isTrendingPanel, looksNonStationary, type Trending } from "./checks";
-import { asRanges, codesOf, omittedPeriods } from "./choices";
-import { PERIODS_LOST } from "./codes";
-import { dropEmptyRows, transformAll } from "./differences";
-import { Draft } from "./draft";
+import { findTrending, isTrendingPanel, looksNonStationary } from "./checks";
+import { hasLogs, LOG_DIFFERENCE } from "./codes";
+import type { Draft } from "./draft";
 import { fillByEm } from "./em";
 import { fillWithMeans } from "./filling";
 import * as findings from "./findings";
 import { fillByGrowing } from "./grow";
-import { screenOutliers } from "./outliers";
-import { findPadding, mayBePadded } from "./padding";
+import { laterStart } from "./later-start";
 import type { Preparation } from "./preparation";
-import { removeSeasons } from "./seasons";
-import { stationaryCodes } from "./stationary";
+import { changesFor } from "./stationary";
 import type { DataSummary } from "./summary";
+import { transformed } from "./transformed";
 import { dropUnusable, requireSize } from "./usable";
 
 export type { Preparation };
+
+export interface Trending {
+  name: string;
+  /** The transformation that would suit it. */
+  remedy: "diff" | "log-diff";
+}
 
 export interface Prepared {
   /** Balanced and scaled; one row a series. */
@@ -43,15 +42,6 @@ export interface Prepared {
   suspects: { padded: string[]; wandering: string[]; trending: Trending[] };
 }
 
-/** A panel before anything is dropped as unusable, filled or scaled. */
-export interface Transformed {
-  draft: Draft;
-  warnings: Warning[];
-  /** The series with padding in the periods kept, whether or not it was removed. */
-  padded: string[];
-  done: Pick<DataSummary, "outliersRemoved" | "omitted" | "seasons" | "unpadded">;
-}
-
 /** Transforms, drops what is unusable, fills and scales, in that order. */
 export async function prepare(
   panel: Panel,
@@ -59,8 +49,9 @@ export async function prepare(
   runner: Runner,
 ): Promise<Prepared> {
   const { draft, warnings, padded, done } = transformed(panel, options);
+  const later = laterStart(draft);
   warnings.push(...dropUnusable(draft, options.missing));
-  requireSize(draft);
+  requireSize(draft, later?.message);
   warnings.push(...findings.duplicateWarning(draft.series, options.exclude));
   const names = draft.series.map(({ record }) => record.name);
   const isUsed = new Set(padded.length && options.padded === "keep" ? names : []);
@@ -68,7 +59,7 @@ export async function prepare(
   const suspects = {
     padded: padded.filter((name) => isUsed.has(name)),
     wandering,
-    trending: findTrending(draft.series),
+    trending: trendingIn(draft),
   };
 
   for (const { record, values, summary } of draft.series)
@@ -83,110 +74,33 @@ export async function prepare(
   const ready = options.scale === "standardize" ? made : null;
   if (made && !ready) undoScale(x, made.scaling);
   if (fill) warnings.push(findings.filledWarning(filled, x.data.length, fill));
+  const data: DataSummary = {
+    series: draft.records,
+    periodsRead: draft.panel.periods.length,
+    periods: draft.periods.map((t) => draft.panel.periods[t]),
+    timeline: draft.keptTimeline(),
+    hasCodes: panel.codes !== undefined,
+    outliers: sum(draft.records.map((record) => record.outliers)),
+    ...done,
+    filled,
+    fill,
+    ...(isTrendingPanel(wandering.length, names.length) && { trending: wandering.length }),
+  };
   return {
     x,
     gaps,
     names,
     scaling: ready?.scaling ?? applyScale(x, options.scale),
     spectrum: ready?.spectrum,
-    warnings,
+    warnings: [...(later ? [later.warning] : []), ...findings.madeStationary(data), ...warnings],
     suspects,
-    data: {
-      series: draft.records,
-      periodsRead: panel.periods.length,
-      periods: draft.periods.map((t) => panel.periods[t]),
-      timeline: draft.keptTimeline(),
-      hasCodes: panel.codes !== undefined,
-      outliers: sum(draft.records.map((record) => record.outliers)),
-      ...done,
-      filled,
-      fill,
-      ...(isTrendingPanel(wandering.length, names.length) && { trending: wandering.length }),
-    },
+    data,
   };
 }
 
-/** Periods are cut after transforming, so that the first of a range keeps its difference. */
-export function transformed(panel: Panel, options: Preparation): Transformed {
-  const draft = new Draft(panel);
-  const [from, to] = periodRange(panel.periods, draft.timeline, options);
-  const isInRange = (period: number): boolean => period >= from && period < to;
-  const isOmitted = omittedPeriods(panel, draft.timeline, options);
-  const warnings = chooseSeries(draft, options, [from, to]);
-  const padded = screenPadding(draft, [from, to], options.padded === "missing");
-  const unpadded = options.padded === "missing" ? padded : [];
-  warnings.push(...findings.paddingRemoved(unpadded));
-
-  const lost = draft.series.reduce(
-    (most, { record }) => Math.max(most, PERIODS_LOST[record.code]),
-    0,
-  );
-  if (lost > 0) warnings.push(...dropEmptyRows(draft, isInRange));
-  warnings.push(...transformAll(draft, isInRange));
-  const left = draft.periods.slice(lost).filter((period) => isOmitted[period] && isInRange(period));
-  const omitted = asRanges(left, panel.periods);
-  warnings.push(...findings.periodsOmitted(left.length, omitted));
-  draft.keepPeriods(
-    (t) => t >= lost && isInRange(draft.periods[t]) && !isOmitted[draft.periods[t]],
-  );
-
-  const outliersRemoved =
-    options.outliers === "remove" || (options.outliers === "auto" && !!panel.codes);
-  warnings.push(...screenOutliers(draft, outliersRemoved));
-  const seasons =
-    options.seasonal === "means" && draft.periods.length ? removeSeasons(draft) : null;
-  warnings.push(...findings.seasonsRemoved(seasons));
-  return {
-    draft,
-    warnings,
-    padded,
-    done: { outliersRemoved, omitted, seasons, unpadded: unpadded.length },
-  };
-}
-
-function chooseSeries(draft: Draft, options: Preparation, span: [number, number]): Warning[] {
-  const { panel } = draft;
-  const excluded = new Set(
-    findNames(
-      panel.series,
-      expandPatterns(panel.series, options.exclude),
-      remedy("exclude", "Series to leave out"),
-    ),
-  );
-  const stationary = (): number[] => stationaryIn(draft, span, excluded);
-  codesOf(panel, options, stationary).forEach((code, i) => {
-    draft.records[i].code = code;
-  });
-  draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
-  const uncoded = draft.dropSeries(
-    ({ record }) => record.code === 0 && "its transformation code is 0",
-  );
-  return findings.droppedSeries("code-zero", "with transformation code 0", uncoded);
-}
-
-/** The rule goes by the series and periods that were asked for. It judges any other series by itself. */
-function stationaryIn(draft: Draft, span: [number, number], excluded: Set<number>): number[] {
-  const all = draft.series.map(({ values }) => {
-    const part = values.subarray(...span);
-    return { values: part, summary: moments(part) };
-  });
-  const isJudged = (i: number): boolean => !excluded.has(i) && all[i].summary.count > 0;
-  const codes = stationaryCodes(all.filter((_, i) => isJudged(i)));
-  let next = 0;
-  return all.map((one, i) => (isJudged(i) ? codes[next++] : stationaryCodes([one])[0]));
-}
-
-/** The names of the series whose padding reaches into the range. */
-function screenPadding(draft: Draft, [from, to]: [number, number], remove: boolean): string[] {
-  return draft.series
-    .filter(({ values }) => mayBePadded(values))
-    .flatMap((series) => {
-      const runs = findPadding(series.values).filter(([first, past]) => first < to && past > from);
-      if (runs.length === 0) return [];
-      if (remove) {
-        for (const run of runs) series.values.fill(NaN, ...run);
-        series.summary = moments(series.values);
-      }
-      return [series.record.name];
-    });
+function trendingIn({ series }: Draft): Trending[] {
+  return findTrending(series).map((one) => ({
+    name: one.record.name,
+    remedy: hasLogs(one.record.code) || changesFor([one]) === LOG_DIFFERENCE ? "log-diff" : "diff",
+  }));
 }

@@ -1,14 +1,121 @@
 // The transformation "stationary". The rule is ours, and is not a unit-root test.
-import { type Checked, isTrendingPanel, looksLikePrices, looksNonStationary } from "./checks";
+import { median } from "../base/numbers";
+import { type Moments, moments } from "../linalg/summaries";
+import { type Checked, isTrendingPanel, looksNonStationary } from "./checks";
 import { DIFFERENCE, LEVEL, LOG_DIFFERENCE } from "./codes";
+import { transform } from "./transform";
+
+/** A positive series that stays under this is taken for a rate in percent, unless it grows steadily. */
+const HIGHEST_RATE = 30;
+/** The t ratio of its mean growth from which a series grows steadily. */
+const STEADY = 3;
+/** Under this von Neumann ratio a quantity, such as housing starts, swings too slowly to be left among changes. */
+const PERSISTENT = 0.25;
+/** With more zeros than this, logs would lose too much. */
+const MOST_ZEROS = 0.1;
+/** Series are of one kind if this share of them is persistent, and has changes within a factor of the usual size. */
+const NEARLY_ALL = 0.9;
+const FACTOR = 5;
+/** In fewer periods, second differences would leave little but noise. */
+const LEAST_TWICE = 20;
+
+interface Judged {
+  level: Moments;
+  wanders: boolean;
+  changes: Moments;
+  /** Null if it is ever negative. */
+  growth: Moments | null;
+  zeros: number;
+}
+
+function judged(series: Checked): Judged {
+  const { values, summary } = series;
+  const under = (code: number): Moments => {
+    const own = values.slice();
+    transform(own, code);
+    return moments(own);
+  };
+  const zeros =
+    summary.min === 0 ? values.filter((value) => value === 0).length / summary.count : 0;
+  const growth = summary.min >= 0 ? under(LOG_DIFFERENCE) : null;
+  // A stray zero among prices would hide that they wander.
+  const level =
+    zeros > 0 && zeros <= MOST_ZEROS ? moments(values.map((value) => value || NaN)) : summary;
+  return {
+    level,
+    wanders: looksNonStationary({ summary: level }),
+    changes: under(DIFFERENCE),
+    growth,
+    zeros,
+  };
+}
+
+/** A price or a quantity, and not a yield, a rate or a balance. */
+function isQuantity({ level, growth, zeros }: Judged): boolean {
+  if (!growth || zeros > MOST_ZEROS) return false;
+  return level.mean > HIGHEST_RATE || growth.mean * Math.sqrt(growth.count) > STEADY * growth.sd;
+}
+
+function ownCode(one: Judged): number {
+  if (!isQuantity(one)) return one.wanders ? DIFFERENCE : LEVEL;
+  return one.wanders || one.level.vonNeumann < PERSISTENT ? LOG_DIFFERENCE : LEVEL;
+}
+
+/** How far the sizes of the series' changes lie from the usual one, in logs. */
+function distances(sizes: number[]): number[] {
+  const logs = sizes.filter((size) => size > 0).map(Math.log);
+  const usual = median(logs);
+  return logs.map((size) => Math.abs(size - usual));
+}
+
+const shareOf = <T>(items: readonly T[], test: (item: T) => boolean): number =>
+  items.filter(test).length / items.length;
+
+/** The one transformation that suits these series best. */
+function commonCode(all: readonly Judged[]): number {
+  if (!all.every(({ growth }) => growth) || median(all.map(({ zeros }) => zeros)) > MOST_ZEROS)
+    return DIFFERENCE;
+  if (shareOf(all, isQuantity) > 0.5) return LOG_DIFFERENCE;
+  // Small prices, such as exchange rates, are far more alike in logs. Yields are not.
+  const [inLogs, asTheyAre] = [LOG_DIFFERENCE, DIFFERENCE].map((code) =>
+    median(distances(sizesOf(all, code))),
+  );
+  return asTheyAre > Math.max(2 * inLogs, 0.4) ? LOG_DIFFERENCE : DIFFERENCE;
+}
+
+const changesUnder = (one: Judged, code: number): Moments =>
+  (code === LOG_DIFFERENCE && one.growth) || one.changes;
+
+const sizesOf = (all: readonly Judged[], code: number): number[] =>
+  all.map((one) => changesUnder(one, code).sd);
+
+function isOneKind(all: readonly Judged[], code: number): boolean {
+  return (
+    shareOf(all, ({ level }) => !(level.vonNeumann >= 1)) >= NEARLY_ALL &&
+    shareOf(distances(sizesOf(all, code)), (distance) => distance < Math.log(FACTOR)) >=
+      NEARLY_ALL &&
+    // Quantities beside a few balances are no panel of rates.
+    (code === LOG_DIFFERENCE || shareOf(all, isQuantity) <= 1 - NEARLY_ALL)
+  );
+}
 
 /** The one transformation that would take the trends out of all these series. */
 export const changesFor = (series: readonly Checked[]): number =>
-  looksLikePrices(series) ? LOG_DIFFERENCE : DIFFERENCE;
+  commonCode(series.filter(({ summary }) => summary.count > 0).map(judged));
 
-/** A code for each series. */
+/** A code for each series. A panel in which few series wander is left alone. */
 export function stationaryCodes(series: readonly Checked[]): number[] {
-  const wandering = series.filter(looksNonStationary);
-  const code = isTrendingPanel(wandering.length, series.length) ? changesFor(series) : LEVEL;
-  return series.map(() => code);
+  if (!isTrendingPanel(series.filter(looksNonStationary).length, series.length))
+    return series.map(() => LEVEL);
+  const all = series.map(judged);
+  const common = commonCode(all);
+  const isAlike = isOneKind(all, common);
+  const codes = all.map((one) => (isAlike ? common : ownCode(one)));
+  // The growth of prices or of populations can wander too. The next code has one more difference.
+  const stillWanders = all.map(
+    (one, i) => codes[i] !== LEVEL && looksNonStationary({ summary: changesUnder(one, codes[i]) }),
+  );
+  if (median(all.map(({ level }) => level.count)) < LEAST_TWICE) return codes;
+  if (!isTrendingPanel(stillWanders.filter(Boolean).length, all.length)) return codes;
+  return codes.map((code, i) => (isAlike || stillWanders[i] ? code + 1 : code));
 }

@@ -1,17 +1,28 @@
+import type { Aggregate, Every } from "../data/options/types";
 import type { Timeline } from "../data/panel";
 import type { Filling } from "./filling";
 
 export type SeasonKind = "weekday" | "month" | "quarter" | "half-year";
 
+export interface Aggregation {
+  every: Every;
+  method: Aggregate;
+}
+
 export interface DataSummary {
   /** Every series of the input, in its order. */
   series: SeriesSummary[];
-  /** Periods in the input. */
+  /** Absent unless the panel was taken to a lower frequency. */
+  aggregation?: Aggregation;
+  /** Periods in the input, at that frequency. */
   periodsRead: number;
   /** The periods used. */
   periods: string[];
   timeline: Timeline | null;
+  /** Whether the file has transformation codes that fit its data. */
   hasCodes: boolean;
+  /** There only where our rule "stationary" chose to difference some series. */
+  isByRule?: true;
   outliers: number;
   outliersRemoved: boolean;
   /** The ranges of periods left out by request. Like the next two, it may be absent in a saved report. */
@@ -33,7 +44,7 @@ export interface SeriesSummary {
   description?: string;
   /** Numbers in the input. */
   observations: number;
-  /** The transformation applied, as one of McCracken and Ng's codes. */
+  /** The transformation applied, as one of McCracken and Ng's codes, or 8 for simple returns. */
   code: number;
   outliers: number;
   filled: number;

@@ -1,5 +1,7 @@
 // Drops the series and periods that cannot be used, each with its true reason.
+
 import { InputError } from "../base/errors";
+import { type Message, say } from "../base/message";
 import { range } from "../base/numbers";
 import { counted, listed } from "../base/words";
 import { nameOf } from "../data/panel";
@@ -9,6 +11,8 @@ import * as findings from "./findings";
 import type { Preparation } from "./preparation";
 
 const LEAST_SIDE = 3;
+
+export const isSparse = (count: number, T: number): boolean => 4 * count < T || count < 2;
 
 export function dropUnusable(draft: Draft, missing: Preparation["missing"]): Warning[] {
   const dropConstants = (): ReturnType<Draft["dropSeries"]> =>
@@ -23,13 +27,15 @@ export function dropUnusable(draft: Draft, missing: Preparation["missing"]): War
   const T = draft.periods.length;
   if (T < LEAST_SIDE) return [];
   const constant = dropConstants();
-  const isSparse = (count: number): boolean => 4 * count < T || count < 2;
+  const { frequency } =
+    draft.series.find((one) => one.frequency && one.emptied && isSparse(one.summary.count, T)) ??
+    {};
   const emptied = draft.dropSeries(
-    ({ summary, emptied }) => (isSparse(summary.count) && emptied) || false,
+    ({ summary, emptied }) => (isSparse(summary.count, T) && emptied) || false,
   );
   const sparse = draft.dropSeries(({ summary: { count } }) => {
     if (count === 0) return "it is empty";
-    return isSparse(count) && `it is seen in only ${count} of ${counted(T, "period")}`;
+    return isSparse(count, T) && `it is seen in only ${count} of ${counted(T, "period")}`;
   });
   const thin = dropPeriods(0.75 * draft.series.length);
   const gappy = draft.dropSeries(
@@ -45,7 +51,7 @@ export function dropUnusable(draft: Draft, missing: Preparation["missing"]): War
   if (isLeft) constant.push(...dropConstants());
   return [
     ...findings.droppedSeries("constant-series", "with no variation", constant),
-    ...findings.emptiedSeries(emptied),
+    ...findings.emptiedSeries(emptied, frequency),
     ...findings.droppedSeries(
       "sparse-series",
       "empty or seen in under a quarter of the periods",
@@ -58,7 +64,8 @@ export function dropUnusable(draft: Draft, missing: Preparation["missing"]): War
   ];
 }
 
-export function requireSize({ panel, series, periods, records }: Draft): void {
+/** `later` is the advice to start later, if there is such. */
+export function requireSize({ panel, series, periods, records }: Draft, later?: Message): void {
   if (Math.min(series.length, periods.length) >= LEAST_SIDE) {
     const wild = series.find(({ summary }) => !Number.isFinite(summary.sd));
     if (!wild) return;
@@ -75,10 +82,11 @@ export function requireSize({ panel, series, periods, records }: Draft): void {
   );
   const read = size(records.length, panel.periods.length);
   const left = size(series.length, periods.length);
-  throw new InputError(
+  const found =
     `${nameOf(panel)}: found ${read}${left === read ? "" : `, and preparation leaves ${left}`}. ` +
-      `Counting factors needs at least ${size(LEAST_SIDE, LEAST_SIDE)}. ` +
-      (reasons ? `Dropped: ${reasons}. ` : "") +
-      "Check the layout, the range of periods and the treatment of missing cells.",
+    `Counting factors needs at least ${size(LEAST_SIDE, LEAST_SIDE)}. ` +
+    (reasons ? `Dropped: ${reasons}. ` : "");
+  throw new InputError(
+    say`${found}${later ?? "Check the layout, the range of periods and the treatment of missing cells."}`,
   );
 }

@@ -1,4 +1,5 @@
 import { counted, listed } from "../base/words";
+import type { Aggregate } from "../data/options/types";
 import { CODE_NAMES } from "./codes";
 import type { DataSummary } from "./summary";
 
@@ -25,3 +26,11 @@ export function transformationOf(data: DataSummary): string {
     ),
   );
 }
+
+export const USE_LEVELS = { label: "Use the levels", options: { transform: "none" as const } };
+
+export const AGGREGATE_WORDS: Record<Aggregate, string> = {
+  last: "last value",
+  mean: "mean",
+  sum: "sum",
+};

@@ -6,7 +6,7 @@ import type { Regression } from "../../core/counted/regression/fit";
 import { periodNoun } from "../../core/data/periods/frequency";
 import { PAPERS } from "../../core/methods/papers";
 import { CODE_NAMES, FIXED_CODES, LEVEL } from "../../core/prepare/codes";
-import { byCode } from "../../core/prepare/words";
+import { AGGREGATE_WORDS, byCode } from "../../core/prepare/words";
 import type { Report } from "../../core/report";
 import { scalingOf } from "../facts";
 import { rangesInWords, spanInWords } from "./dates";
@@ -17,6 +17,7 @@ export const named = (text: string): string =>
   `"${text.replace(/[\p{Cc}\s]+/gu, " ").replaceAll('"', "'")}"`;
 
 const MOST_NAMES = 10;
+const FEW_NAMES = 6;
 
 function sourceSentence({ source, options }: Report): string {
   if (!source) return "";
@@ -57,7 +58,9 @@ export function transformSentence(report: Report): string | Prose {
   if (regression?.codes) return regressorsSentence(report, regression);
   const [usual, ...others] = byCode(data);
   if (others.length === 0)
-    return usual.code === 1 ? "" : `We took the ${CODE_NAMES[usual.code]} of each series.`;
+    return usual.code === 1
+      ? ""
+      : `We took the ${CODE_NAMES[usual.code]} of each series${byRule(report)}.`;
   if (data.hasCodes && !FIXED_CODES[options.transform]) {
     const changed = options.transformSeries ?? [];
     const except = changed.length
@@ -65,17 +68,20 @@ export function transformSentence(report: Report): string | Prose {
       : "";
     return prose`Each series was transformed by its own code, as in ${PAPERS.mcCrackenNg2016}${except}.`;
   }
-  const taken = others.map(
-    ({ code, names }) => `the ${CODE_NAMES[code]} of ${listed(names.map(named), MOST_NAMES)}`,
-  );
-  return `We took ${taken.join(", ")}, and the ${CODE_NAMES[usual.code]} of the other ${counted(usual.names.length, "series")}.`;
+  const which = (names: string[]): string =>
+    names.length > FEW_NAMES ? counted(names.length, "series") : listed(names.map(named));
+  const taken = others.map(({ code, names }) => `the ${CODE_NAMES[code]} of ${which(names)}`);
+  return `We took ${taken.join(", ")}, and the ${CODE_NAMES[usual.code]} of the other ${counted(usual.names.length, "series")}${byRule(report)}.`;
 }
 
+const byRule = ({ data }: Report): string =>
+  data.isByRule ? ", as chosen by a rule of Panel Factors' own and not by a unit-root test" : "";
+
 function regressorsSentence(
-  { data }: Report,
+  report: Report,
   { outcome, regressors, codes = [] }: Regression,
 ): string {
-  const own = byCode(data);
+  const own = byCode(report.data);
   if (own.every(({ code }) => code === LEVEL) && codes.every((code) => code === LEVEL)) return "";
   const ofOutcome = listed(
     own.map(({ code }) => CODE_NAMES[code]),
@@ -83,7 +89,7 @@ function regressorsSentence(
     "or",
   );
   const taken = regressors.map((name, p) => `the ${CODE_NAMES[codes[p]]} of ${named(name)}`);
-  return `We took ${listed([`the ${ofOutcome} of ${named(outcome)}`, ...taken], 50)}.`;
+  return `We took ${listed([`the ${ofOutcome} of ${named(outcome)}`, ...taken], 50)}${byRule(report)}.`;
 }
 
 function outlierSentence({ data: { outliers, outliersRemoved } }: Report): string {
@@ -118,11 +124,15 @@ function choiceSentences(report: Report): Sentences {
   const { data, requested } = report;
   const names = data.series.map(({ name }) => name);
   const excluded = expandPatterns(names, requested.exclude ?? []);
+  const absent = report.warnings.some(({ code }) => code === "absent-periods");
   return [
+    data.aggregation &&
+      `We took the ${AGGREGATE_WORDS[data.aggregation.method]} of each ${data.aggregation.every}.`,
     excluded.length > 0 && `We excluded ${listed(excluded.map(named), MOST_NAMES)}.`,
     Boolean(data.unpadded) &&
       `In ${counted(data.unpadded ?? 0, "series")} we treated as missing a constant that pads the start or the end.`,
     transformSentence(report),
+    absent && "Changes across periods that the file lacks were left out.",
     Boolean(data.omitted?.length) &&
       `We omitted ${listed(rangesInWords(report, data.omitted ?? []), MOST_NAMES)}.`,
     data.seasons && `We removed each series' mean by ${SEASONS[data.seasons]}.`,

@@ -10,23 +10,24 @@ const MONTHS =
   );
 
 /** A moment, as finely as the panel's frequency calls for. */
-function dateInWords(report: Report, position: number): string {
+function dateInWords(report: Report, position: number, isShort = false): string {
   const days = daysApart(report.data.timeline);
   const isAtLeast = (frequency: Frequency): boolean => days >= PERIODS[frequency].days[0];
   const date = new Date(position);
   const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate()];
+  const name = MONTHS[month].slice(0, isShort ? 3 : undefined);
   // A fiscal year or quarter, which the calendar's do not match, goes by its month.
   const fits = (months: number): boolean =>
     (month % months === 0 && day < 8) || month % months === months - 1;
   if (isAtLeast("annual") && fits(12)) return String(year);
   if (frequencyOfDays(days) === "quarterly" && fits(3))
     return `${year}:Q${Math.floor(month / 3) + 1}`;
-  if (isAtLeast("monthly")) return `${MONTHS[month]} ${year}`;
+  if (isAtLeast("monthly")) return `${name} ${year}`;
   const time =
     days > 0 && !isAtLeast("daily")
       ? ` at ${date.toISOString().slice(11, 19).replace(/:00$/, "")}`
       : "";
-  return `${day} ${MONTHS[month]} ${year}${time}`;
+  return `${day} ${name} ${year}${time}`;
 }
 
 /** A label that is no date is the user's text, and stands in quotes. */
@@ -35,11 +36,11 @@ function labelInWords(label: string): string {
   return /^\d+$/.test(label) ? `period ${label}` : `"${label}"`;
 }
 
-/** Period t of the prepared panel. */
-export function periodInWords(report: Report, t: number): string {
+/** Period t of the prepared panel. `isShort` cuts a month's name to three letters. */
+export function periodInWords(report: Report, t: number, isShort = false): string {
   const { timeline, periods } = report.data;
   return timeline?.kind === "dates"
-    ? dateInWords(report, timeline.positions[t])
+    ? dateInWords(report, timeline.positions[t], isShort)
     : labelInWords(periods[t]);
 }
 

@@ -6,6 +6,7 @@ import { levelsOf } from "../../counted/levels";
 import type { Timeline } from "../../data/panel";
 import { block, type Matrix, rowsOf } from "../../linalg/matrix";
 import { centreRows, moments } from "../../linalg/summaries";
+import { absentBefore } from "../../prepare/absent";
 import { omittedPeriods } from "../../prepare/choices";
 import { LOG } from "../../prepare/codes";
 import type { Draft } from "../../prepare/draft";
@@ -34,10 +35,14 @@ export function scaledDifferences(args: AnalysisArgs, trend: boolean): Sample & 
   // It takes the logs that the count took, unless the user asked for the series as they are.
   const draft = levelsOf((preparation.transform !== "none" && args.changes) || args);
   const { panel } = draft;
+  const isAbsent = absentBefore(draft.keptTimeline());
+  const afterGap = new Set(draft.periods.filter((_, t) => isAbsent[t]));
   const dropped = dropGaps(draft);
-  // These two go by the changes: leaving out a period's level would keep its jump.
+  // These go by the changes: leaving out a period's level would keep its jump.
   const isOmitted = omittedPeriods(panel, draft.timeline, preparation);
-  draft.keepPeriods((t) => t === 0 || !isOmitted[draft.periods[t]]);
+  draft.keepPeriods(
+    (t) => t === 0 || !(isOmitted[draft.periods[t]] || afterGap.has(draft.periods[t])),
+  );
   if (preparation.seasonal === "means" && draft.series.length > 0) removeSeasons(draft);
   const [N, T] = [draft.series.length, draft.periods.length];
   if (N < LEAST_SERIES || T < LEAST_PERIODS) {

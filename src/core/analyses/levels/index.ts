@@ -6,6 +6,7 @@ import { rowsOf } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
 import type { Recommendation } from "../../methods/recommend";
 import { ScaledPanel } from "../../methods/scaled-panel";
+import { PERIODS_LOST } from "../../prepare/codes";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { CHOOSE_K, chosenCount, chosenIfAny } from "../chosen";
 import { type Sample, scaledDifferences } from "./differences";
@@ -34,12 +35,12 @@ export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
 /** How many factors drive a panel in levels, and how many of them are trends? */
 export const levels: Analysis<Levels> = {
   id: "levels",
-  cost: "instant",
+  cost: "seconds",
   option: "levels",
   refusal: "no-levels",
-  applies: ({ options, counted: { data } }) => options.levels || !!data.trending,
+  applies: ({ options, counted: { data } }) => options.levels || !!data.trending || !!data.isByRule,
   uses: "k",
-  dependsOn: ({ options, requested }) => [options.levelsTrend, requested.kmax],
+  dependsOn: ({ options, requested }) => [options.levels, options.levelsTrend, requested.kmax],
   run: panic,
   warnings({ droppedSeries, droppedPeriods }): Warning[] {
     const parts = [
@@ -56,7 +57,9 @@ export const levels: Analysis<Levels> = {
 async function panic(args: AnalysisArgs): Promise<Levels | null> {
   const { options, requested, runner } = args;
   // Series whose changes trend too are not what PANIC is for.
-  if (!options.levels && !chosenIfAny(args)) return null;
+  const { series } = (args.changes ?? args).counted.data;
+  const isTwice = series.some(({ code, dropped }) => !dropped && PERIODS_LOST[code] > 1);
+  if (!options.levels && (isTwice || !chosenIfAny(args))) return null;
   const { k: r, isRecommended } = chosenCount(args);
   await runner.pause("Counting the trends");
   const trend = options.levelsTrend === "yes";

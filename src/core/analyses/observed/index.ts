@@ -48,7 +48,12 @@ export const observed: Analysis<Observed> = {
   refusal: "no-observed",
   applies: ({ options }) => options.observed !== null || options.observedSeries.length > 0,
   uses: "factors",
-  dependsOn: ({ options }) => [options.observed, options.observedSeries, options.observedTransform],
+  dependsOn: ({ options }) => [
+    options.observed,
+    options.observedSeries,
+    options.observedTransform,
+    options.observedAggregate,
+  ],
   run: compare,
   warnings: (result, { options }) => [
     ...(options.observed?.warnings ?? []),

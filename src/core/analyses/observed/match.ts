@@ -1,5 +1,7 @@
 // The periods that two files share, however each spells them.
+
 import { InputError } from "../../base/errors";
+import { say } from "../../base/message";
 import { FREQUENCIES } from "../../data/options/table";
 import type { Timeline } from "../../data/panel";
 import {
@@ -9,6 +11,7 @@ import {
   PERIODS,
 } from "../../data/periods/frequency";
 import { parseStamp } from "../../data/periods/label";
+import { toFrequency } from "../../prepare/aggregate";
 
 export interface Periods {
   periods: readonly string[];
@@ -32,10 +35,12 @@ function keysOf(...sides: [Periods, Periods]): (readonly (string | number)[])[] 
   if (!ours || !theirs) return sides.map(({ periods }) => periods.map((label) => label.trim()));
   const [days, otherDays] = [ours, theirs].map(daysBetween);
   const [name, otherName] = [days, otherDays].map(spacingInWords);
-  if (days > 0 && otherDays > 0 && name !== otherName)
-    throw new InputError(
-      `the panel is ${name} and they are ${otherName}. Give both at one frequency.`,
-    );
+  if (days > 0 && otherDays > 0 && name !== otherName) {
+    const lower = frequencyOfDays(Math.max(days, otherDays));
+    const both = lower && toFrequency(lower);
+    const advice = both ? say`Take both to ${both.remedy}.` : "Give both at one frequency.";
+    throw new InputError(say`the panel is ${name} and they are ${otherName}. ${advice}`);
+  }
   // Steps of no usual length go by the longest period that fits into them.
   const unit = FREQUENCIES.findLast((frequency) => days >= PERIODS[frequency].days[0]);
   if (!unit) return [ours, theirs];

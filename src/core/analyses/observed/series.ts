@@ -5,12 +5,13 @@ import { findNames } from "../../base/names";
 import { range } from "../../base/numbers";
 import { outcomeOf } from "../../counted/counted";
 import { OBSERVED_NAMES } from "../../counted/input";
-import { asGiven } from "../../counted/preparations";
+import { asGiven, sameFrequency } from "../../counted/preparations";
 import type { ObservedData } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
 import { fromRows, type Matrix, transpose } from "../../linalg/matrix";
+import { aggregated } from "../../prepare/aggregate";
 import { looksNonStationary } from "../../prepare/checks";
-import { transformed } from "../../prepare/prepare";
+import { transformed } from "../../prepare/transformed";
 import type { AnalysisArgs } from "../analysis";
 import type { Periods } from "./match";
 
@@ -27,28 +28,37 @@ export function observedSeries(args: AnalysisArgs): ObservedSeries {
   const { observed, observedSeries: wanted, observedTransform: transform } = args.options;
   if (!observed && args.counted.regression)
     throw new InputError("in a regression they must come from a second file.");
-  const panel = observed ? panelOf(observed) : outcomeOf(args.input);
+  const panel = observed ? atFrequency(panelOf(observed), args) : outcomeOf(args.input);
   const chosen = new Set(
     wanted.length ? findNames(panel.series, wanted, OBSERVED_NAMES) : range(panel.series.length),
   );
   const exclude = panel.series.filter((_, i) => !chosen.has(i));
   // The panel's own series take the transformation that they would have had in it.
   const codes = args.counted.data.series.map(({ code }) => code);
+  const frequency = sameFrequency(args.counted.data);
   const asPanel = { ...args.input.preparation, transform: "auto" as const, transformSeries: [] };
   const { draft } =
     observed || transform !== "auto"
-      ? transformed(panel, asGiven({ transform, exclude }))
-      : transformed({ ...panel, codes }, { ...asPanel, exclude, outliers: "keep" });
+      ? transformed(panel, asGiven({ transform, exclude, ...(!observed && frequency) }))
+      : transformed({ ...panel, codes }, { ...asPanel, ...frequency, exclude, outliers: "keep" });
   if (draft.series.length === 0)
     throw new InputError("their transformation code is 0, which leaves them out.");
   return {
     names: draft.series.map(({ record }) => record.name),
     codes: draft.series.map(({ record }) => record.code),
     wandering: draft.series.map(looksNonStationary),
-    periods: draft.periods.map((t) => panel.periods[t]),
+    periods: draft.periods.map((t) => draft.panel.periods[t]),
     timeline: draft.keptTimeline(),
     values: fromRows(draft.series.map(({ values }) => values)),
   };
+}
+
+function atFrequency(panel: Panel, { options }: AnalysisArgs): Panel {
+  const { every, observedAggregate: aggregate, observedTransform: transform } = options;
+  return aggregated(panel, asGiven({ every, aggregate, transform }), {
+    name: "the second file",
+    option: "observedAggregate",
+  }).panel;
 }
 
 function panelOf({ series, periods, values, timeline, codes }: ObservedData): Panel {

@@ -8,7 +8,9 @@ import { counted, listed, quoted } from "../../base/words";
 import type { Effects, Scale } from "../../data/options/types";
 import type { Matrix } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
-import { type Prepared, prepare, transformed } from "../../prepare/prepare";
+import { madeStationary } from "../../prepare/findings";
+import { type Prepared, prepare } from "../../prepare/prepare";
+import { transformed } from "../../prepare/transformed";
 import type { Input } from "../input";
 import { asGiven } from "../preparations";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "./effects";
@@ -55,28 +57,33 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
   const fit = await interactiveEffects(stack, N, R, effects, runner);
   if ("cause" in fit) throw new InputError(redundancy(fit, names, effects));
 
-  const residual = panelOf(fit.panel, panel, sample);
+  const residual = panelOf(fit.panel, sample);
   const steps = asGiven({
     scale: hasPeriodEffects(effects) ? "double-demean" : preparation.scale,
     exclude: sample.records.flatMap(({ name, dropped }) => (dropped ? [name] : [])),
   });
   const prepared = await prepare(residual, steps, runner);
   const series = sample.records.map((record, i) => ({ ...prepared.data.series[i], ...record }));
+  const data = {
+    ...prepared.data,
+    ...sample.done,
+    outliers: sum(series.map(({ outliers }) => outliers)),
+    series,
+    periodsRead: sample.panel.periods.length,
+  };
   const { beta, loss, converged } = fit;
   return {
     ...prepared,
     scale: steps.scale,
     unfilled: () => transformed(residual, steps).draft.finish(),
-    warnings: [...prepared.warnings.filter(({ code }) => code !== "outliers"), ...sample.warnings],
+    warnings: [
+      ...prepared.warnings.filter(({ code }) => code !== "outliers"),
+      ...madeStationary(data),
+      ...sample.warnings,
+    ],
     // The fit hides the padding.
     suspects: { ...prepared.suspects, padded: sample.padded },
-    data: {
-      ...prepared.data,
-      ...sample.done,
-      outliers: sum(series.map(({ outliers }) => outliers)),
-      series,
-      periodsRead: panel.periods.length,
-    },
+    data,
     regression: {
       coefficients: Object.fromEntries(regressors.map((name, p) => [name, beta[p]])),
       outcome,

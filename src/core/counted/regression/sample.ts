@@ -8,20 +8,23 @@ import type { Transform } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
 import { ledBy, type Warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
+import { aggregated } from "../../prepare/aggregate";
 import { isTrendingPanel, looksNonStationary } from "../../prepare/checks";
-import { LOG_DIFFERENCE } from "../../prepare/codes";
+import { LOG_DIFFERENCE, PERIODS_LOST } from "../../prepare/codes";
 import type { Draft } from "../../prepare/draft";
 import { droppedPeriods, droppedSeries } from "../../prepare/findings";
 import type { Preparation } from "../../prepare/prepare";
-import { type Transformed, transformed } from "../../prepare/prepare";
 import { changesFor } from "../../prepare/stationary";
 import type { SeriesSummary } from "../../prepare/summary";
+import { type Transformed, transformed } from "../../prepare/transformed";
 import type { Input } from "../input";
 import { asGiven, somePeriods } from "../preparations";
 
 const LEAST_SIDE = 3;
 
 export interface Sample {
+  /** Every variable, at the frequency asked for. */
+  panel: Panel;
   /** The kept series of the outcome, then those of each regressor. */
   stack: Matrix;
   /** Indices into the outcome's series, and into the panel's periods. */
@@ -66,7 +69,9 @@ export const variablesOf = ({ source, regressors = [] }: Panel): string[] => [
 ];
 
 /** Nothing is filled. */
-export function completeSample({ panel, preparation, regression }: Input): Sample {
+export function completeSample(input: Input): Sample {
+  const { panel, aggregation, warnings } = aggregated(input.panel, input.preparation);
+  const [preparation, { regression }] = [{ ...input.preparation, every: null }, input];
   const names = variablesOf(panel);
   const { present, lacking } = periodsOfAll(panel, names.length);
   const variables = names.map((_, v) => variableOf(panel, v, present));
@@ -94,12 +99,15 @@ export function completeSample({ panel, preparation, regression }: Input): Sampl
     ),
   );
   requireSize(outcome, [...new Set(gapsIn.flat())]);
+  const isByRule =
+    preparation.transform === "stationary" && PERIODS_LOST[outcome.series[0].record.code] > 0;
   return {
+    panel,
     stack: stacked(drafts),
     series: range(outcome.records.length).filter((i) => !outcome.records[i].dropped),
     periods: outcome.periods.map((t) => present[t]),
     records: outcome.records,
-    done: steps[0].done,
+    done: { ...steps[0].done, ...(aggregation && { aggregation }), ...(isByRule && { isByRule }) },
     codes: drafts.map(({ series }) => series[0].record.code),
     padded:
       preparation.padded === "keep"
@@ -108,6 +116,7 @@ export function completeSample({ panel, preparation, regression }: Input): Sampl
           )
         : [],
     warnings: [
+      ...warnings,
       ...steps[0].warnings,
       ...steps.slice(1).flatMap(({ warnings }, p) => regressorWarnings(names[p + 1], warnings)),
       ...droppedPeriods("incomplete-periods", "that a variable of the regression lacks", [
@@ -147,8 +156,8 @@ function preparationsOf(variables: Panel[], given: Preparation, asked: Transform
 }
 
 /** The sample's rows as a panel. It has every series of the outcome, so that the report can say why one is not used. */
-export function panelOf(rows: Matrix, panel: Panel, sample: Omit<Sample, "stack">): Panel {
-  const { records, series, periods } = sample;
+export function panelOf(rows: Matrix, sample: Omit<Sample, "stack">): Panel {
+  const { panel, records, series, periods } = sample;
   const values = new Float64Array(records.length * periods.length).fill(NaN);
   series.forEach((column, i) => {
     const own = row(rows, i);

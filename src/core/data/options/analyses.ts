@@ -1,7 +1,7 @@
 import type { Timeline } from "../panel";
 import type { Warning } from "../warning";
 import type { Groups } from "./methods";
-import { PREPARE_OPTIONS, type Transform } from "./preparation";
+import { type Aggregate, PREPARE_OPTIONS, type Transform } from "./preparation";
 import { READ_OPTIONS, type ReadOptions } from "./reading";
 import type { Spec } from "./spec";
 
@@ -48,6 +48,8 @@ export interface AnalysisOptions {
   /** Series of `observed`; without that, series of the panel, which are then left out of it. */
   observedSeries?: string[] | null;
   observedTransform?: Transform | null;
+  /** With `every`: what stands for each period of a second file's series. */
+  observedAggregate?: Aggregate | null;
   /** Further value columns of the file. The factors are counted in `value` net of them. */
   regress?: string[] | null;
   effects?: Effects | null;
@@ -107,6 +109,10 @@ export const MEANING_OPTIONS = {
   observedTransform: {
     ...PREPARE_OPTIONS.transform,
     help: "Their transformation; auto is the panel's for its own series, and a file's codes",
+  },
+  observedAggregate: {
+    ...PREPARE_OPTIONS.aggregate,
+    help: "What stands for each period of a second file's series, at the frequency chosen",
   },
 } satisfies Record<string, Spec>;
 

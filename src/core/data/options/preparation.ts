@@ -1,11 +1,27 @@
 import type { Scale } from "../../linalg/scale";
 import type { Spec } from "./spec";
 
-export const TRANSFORMS = ["auto", "stationary", "none", "diff", "log", "log-diff"] as const;
+export const TRANSFORMS = [
+  "auto",
+  "stationary",
+  "none",
+  "diff",
+  "log",
+  "log-diff",
+  "pct-change",
+] as const;
 
 export type Transform = (typeof TRANSFORMS)[number];
 
+export type Every = "week" | "month" | "quarter" | "year";
+
+export type Aggregate = "last" | "mean" | "sum";
+
 export interface PrepareOptions {
+  /** Takes the panel to this frequency, before anything else. */
+  every?: Every | null;
+  /** What stands for each such period. For levels it is the last value, unless given. */
+  aggregate?: Aggregate | null;
   transform?: Transform | null;
   /** For single series, as "NAME=log-diff". The words are those of `transform`. */
   transformSeries?: string[] | null;
@@ -27,6 +43,16 @@ export interface PrepareOptions {
 export const SCALES: readonly Scale[] = ["standardize", "demean", "double-demean", "none"];
 
 export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
+  every: {
+    kind: "word",
+    words: ["week", "month", "quarter", "year"],
+    help: "Take the panel to this frequency",
+  },
+  aggregate: {
+    kind: "word",
+    words: ["last", "mean", "sum"],
+    help: "What stands for each such period; last for levels",
+  },
   transform: {
     kind: "word",
     words: TRANSFORMS,

@@ -15,6 +15,9 @@ export interface Options extends ReadOptions, PrepareOptions, MethodOptions, Ana
 /** Options that stay null where they do not apply, or where a method works them out itself. */
 type Open =
   | keyof ReadOptions
+  | "every"
+  | "aggregate"
+  | "observedAggregate"
   | "from"
   | "to"
   | "k"

@@ -13,7 +13,7 @@ export const gainsOf = (curve: readonly number[]): number[] =>
   curve.slice(1).map((fit, k) => fit - curve[k]);
 
 /** Factor k predicts far more than any after it. That says nothing at k = 1, where a market always does. */
-export function hasCliff(curve: readonly number[], k: number): boolean {
+export function hasCliff(curve: readonly number[], k: number, times = CLIFF): boolean {
   const gains = gainsOf(curve);
-  return k >= 2 && k < gains.length && gains[k - 1] > CLIFF * Math.max(0, ...gains.slice(k));
+  return k >= 2 && k < gains.length && gains[k - 1] > times * Math.max(0, ...gains.slice(k));
 }

@@ -1,0 +1,56 @@
+// The weeks, months, quarters and years that a panel can be taken to. An index is that of `PERIODS`.
+import { range } from "../../base/numbers";
+import type { Every, Frequency } from "../options/types";
+import { PERIODS } from "./frequency";
+import { DAY_MS } from "./label";
+
+export const UNITS: Record<Every, Frequency> = {
+  week: "weekly",
+  month: "monthly",
+  quarter: "quarterly",
+  year: "annual",
+};
+
+const MONTHS: Partial<Record<Frequency, number>> = {
+  monthly: 1,
+  quarterly: 3,
+  "half-yearly": 6,
+  annual: 12,
+};
+
+export function startOf(index: number, every: Every): number {
+  const months = MONTHS[UNITS[every]];
+  if (!months) return (7 * index - 3) * DAY_MS;
+  return new Date(0).setUTCFullYear(0, index * months, 1);
+}
+
+/** A week goes by its Monday. */
+export function labelOf(index: number, every: Every): string {
+  const date = new Date(startOf(index, every)).toISOString();
+  if (every === "quarter") return `${date.slice(0, 4)}Q${(index % 4) + 1}`;
+  return date.slice(0, { week: 10, month: 7, year: 4 }[every]);
+}
+
+/** Whether these dates, all of one week, month, quarter or year, leave part of it out. */
+export function isPartlyCovered(
+  dates: readonly number[],
+  frequency: Frequency | null,
+  every: Every,
+  { isFirst, isLast }: { isFirst: boolean; isLast: boolean },
+): boolean {
+  const [own, whole] = [frequency && MONTHS[frequency], MONTHS[UNITS[every]]];
+  if (own && whole) return dates.length * own < whole;
+  const { index } = PERIODS[UNITS[every]];
+  const isInside = (moment: number): boolean => index(moment) === index(dates[0]);
+  const [first, last] = [dates[0], dates[dates.length - 1]];
+  if (frequency === "weekly")
+    return (isFirst && isInside(first - 7 * DAY_MS)) || (isLast && isInside(last + 7 * DAY_MS));
+  const isWeekday = (moment: number): boolean => new Date(moment).getUTCDay() % 6 !== 0;
+  const isWorked = dates.every(isWeekday) ? isWeekday : (): boolean => true;
+  const missed = (from: number, step: number): number =>
+    range(7, 1)
+      .map((days) => from + step * days * DAY_MS)
+      .filter((day) => isInside(day) && isWorked(day)).length;
+  // A period often starts with a holiday.
+  return (isFirst && missed(first, -1) > 1) || (isLast && missed(last, 1) > 0);
+}
