@@ -106,6 +106,44 @@ describe("the best reading", () => {
         ),
         "2020-01-06 10:00",
       ],
+      "each row's own date of interview": [
+        text(
+          "no,year,visit_date,y",
+          long((t, i) => `${7 + i * i},${2001 + t},${iso(2001 + t, (t + 5 * i) % 11, 1 + i)}`),
+        ),
+        "2001",
+      ],
+      "maturities for ids": [
+        text(
+          "date,maturity,y",
+          long((t, i) => `${month(t)},${0.5 + i / 2}`),
+        ),
+        "2020-01-01",
+      ],
+      "an underscore before each period": [
+        text(`id,${header((t) => `_2001_${t + 1}`)}`, across()),
+        "2001_1",
+      ],
+      "a year above its quarters, with units and a total": [
+        text(
+          `Year,Quarter,${NAMES}`,
+          ",,-,-,-,-",
+          wide((t) => `${t % 4 ? "" : quarter(t)[0]},Q${quarter(t)[1]}`),
+          "Total,,1.5,2.5,3.5,4.5",
+        ),
+        "2001Q1",
+      ],
+      "decimal years twice, under a row of dashes": [
+        text(
+          `Date,${NAMES},Fraction`,
+          "-,-,-,-,-,-",
+          wide(
+            (t) => 2001 + t / 4,
+            (t) => `,${2001.125 + t / 4}`,
+          ),
+        ),
+        "2001",
+      ],
       "ids past 2^53": [
         text(
           "key,date,y",
@@ -178,6 +216,12 @@ describe("the best reading", () => {
     );
     const { source } = await read(text("year,me,bm,op,firms,ret", rows), { value: "ret" });
     expect(source?.options.id).toEqual(["me", "bm", "op"]);
+  });
+
+  it("finds the id where one period has more rows than are sampled", async () => {
+    const ids = 61_000;
+    const rows = range(3 * ids).map((n) => `${2001 + Math.floor(n / ids)},${7 * (n % ids)},${n}.5`);
+    expect((await read(text("year,no,y", rows))).series).toHaveLength(ids);
   });
 
   it("takes no year dummies for periods", async () => {
@@ -255,6 +299,23 @@ describe("after a reading", () => {
     expect((await read(bytes, fixes[0].options)).periods[0]).toBe("2020-01-01");
   });
 
+  it("warns of periods from a column that is called an id", async () => {
+    const bytes = text(`country,${header((t) => `round ${"abcdefghijkl"[t]}`)}`, across());
+    const { fixes } = warningOf((await read(bytes)).source, "suspect-layout");
+    expect([...(await read(bytes, fixes[0].options)).values]).toEqual(VALUES);
+  });
+
+  it("warns of a row of dates that was passed over", async () => {
+    const bytes = text(
+      `who,${header((t) => `value ${"abcdefghijkl"[t]}`)}`,
+      `,${header(month)}`,
+      across(),
+    );
+    expect(warningOf((await read(bytes)).source, "suspect-layout").message).toContain(
+      "line 2 has one",
+    );
+  });
+
   it("warns of an id in a table without periods, and its fix leads to the long panel", async () => {
     const bytes = text(
       "firm,z,y",
@@ -285,6 +346,13 @@ describe("after a reading", () => {
       { exclude: ["ash", "odd"] },
     ]);
     expect(codesOf(await estimate(bytes, fixes[0].options))).not.toContain("suspect-series");
+  });
+
+  it("warns of a total among series in rows", async () => {
+    const bytes = text(`name,${YEARS}`, across(), `Total,${header((t) => x(t, 9))}`);
+    expect(warningOf((await read(bytes)).source, "suspect-series").message).toContain(
+      '"Total" (a total)',
+    );
   });
 
   it("warns of ids that differ only in their leading zeros", async () => {

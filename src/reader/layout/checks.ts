@@ -2,11 +2,13 @@
 import { asList, remedy, say } from "../../core/base/message";
 import { range, spread } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
+import type { Layout } from "../../core/data/options/reading";
 import { parseStamp } from "../../core/data/periods/label";
 import { countingOf } from "../../core/data/periods/serial";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { warning } from "../../core/data/warning";
-import { ID } from "../table/vocabulary";
+import type { Log } from "../log";
+import { ID, TOTAL } from "../table/vocabulary";
 import { isNamedLikePeriod } from "./headings";
 import { judgeId, sampleOf } from "./ids";
 import { countDistinct, countsRows, type Keys, keysOf } from "./keys";
@@ -20,6 +22,20 @@ export async function checkRoles(roles: Roles, reading: Reading): Promise<void> 
   await checkUnusedDates(roles, reading);
   checkRowOfDates(roles, reading);
   checkGroups(roles, reading);
+  checkRowNames(roles, reading);
+}
+
+const READ_AS: Record<Layout, string> = {
+  wide: "Read each row as a period",
+  "series-in-rows": "Read each row as a series",
+  long: "Read it as a long table",
+};
+
+function suggestLayout(layout: Layout, doubt: string, log: Log): void {
+  const label = READ_AS[layout];
+  log.warn("suspect-layout", say`${doubt}, use ${remedy("layout", `"${label}"`, layout)}.`, [
+    { label, options: { layout } },
+  ]);
 }
 
 function checkNames(roles: Roles, { grid, options, log }: Reading): void {
@@ -43,12 +59,7 @@ function checkNames(roles: Roles, { grid, options, log }: Reading): void {
     return;
   }
   const layout = roles.layout === "wide" ? "series-in-rows" : "wide";
-  const label = `Read each row as a ${layout === "wide" ? "period" : "series"}`;
-  log.warn(
-    "suspect-layout",
-    say`${cause} If they are the periods, use ${remedy("layout", `"${label}"`, layout)}.`,
-    [{ label, options: { layout } }],
-  );
+  suggestLayout(layout, `${cause} If they are the periods`, log);
 }
 
 const isDated = (time: Keys | null): boolean =>
@@ -62,7 +73,10 @@ async function checkUnusedDates(roles: Roles, reading: Reading): Promise<void> {
   const id = roles.layout === "long" ? roles.id.columns : [];
   const used = [...(roles.time?.columns ?? []), ...id];
   const column = [...grid.labels.keys()].find(
-    (j) => !used.includes(j) && holdsDates(grid, j) && 2 * countDistinct(grid, j) > T,
+    (j) =>
+      !used.includes(j) &&
+      holdsDates(grid, j) &&
+      Math.abs(Math.log2(countDistinct(grid, j) / T)) < 1,
   );
   if (column === undefined) return;
   const name = grid.nameOf(column);
@@ -99,12 +113,18 @@ function checkGroups(roles: Roles, { grid, options, log }: Reading): void {
   if (roles.time && !countsRows(grid, roles.time.columns[0])) return;
   const column = groupColumn(grid, roles.values);
   if (column === undefined || !ID.test(grid.head.names[column])) return;
-  const label = "Read it as a long table";
-  log.warn(
-    "suspect-layout",
-    say`Each column was read as a series, but ${quoted(grid.nameOf(column))} repeats, as an id does. If it names the series, use ${remedy("layout", `"${label}"`, "long")}.`,
-    [{ label, options: { layout: "long" } }],
-  );
+  const name = quoted(grid.nameOf(column));
+  const cause = `Each column was read as a series, but ${name} repeats, as an id does.`;
+  suggestLayout("long", `${cause} If it names the series`, log);
+}
+
+/** The rows may be series, under a header whose periods were not recognised. */
+function checkRowNames(roles: Roles, { grid, options, log }: Reading): void {
+  if (roles.layout !== "wide" || !roles.time || options.layout || options.time?.length) return;
+  const [column] = roles.time.columns;
+  if (!grid.labels.has(column) || !ID.test(grid.head.names[column]) || isDated(roles.time)) return;
+  const cause = `The periods were taken from ${quoted(grid.nameOf(column))}, which sounds like an id.`;
+  suggestLayout("series-in-rows", `${cause} If it names the series`, log);
 }
 
 /** A short series can look like anything. */
@@ -114,6 +134,7 @@ const MOST_PERIODS = 400;
 
 /** What a series' values are, if they are no measurements. */
 function disguiseOf(at: (t: number) => number, T: number): string | null {
+  if (T < LEAST_PERIODS) return null;
   const step = at(1) - at(0);
   const isSteady = (t: number): boolean => Math.abs((at(t + 1) - at(t)) / step - 1) < 1e-6;
   const isWhole = Number.isInteger(at(0)) && Number.isInteger(step);
@@ -136,9 +157,8 @@ function disguiseOf(at: (t: number) => number, T: number): string | null {
 
 export function checkSeries({ values, series, order }: Assembled, { log }: Reading): void {
   const [N, T] = [series.length, order.periods.length];
-  if (T < LEAST_PERIODS) return;
   const found = series.flatMap((name, i) => {
-    const kind = disguiseOf((t) => values[t * N + i], T);
+    const kind = TOTAL.test(name) ? "a total" : disguiseOf((t) => values[t * N + i], T);
     return kind ? [{ series: name, message: `It looks like ${kind}.`, kind }] : [];
   });
   if (found.length === 0) return;
@@ -147,8 +167,8 @@ export function checkSeries({ values, series, order }: Assembled, { log }: Readi
     found.map(({ series, kind }) => `${quoted(series)} (${kind})`),
     4,
   );
-  const [look, them] = found.length > 1 ? ["look", "them"] : ["looks", "it"];
-  const cause = `${counted(found.length, "series")} ${look} like no measurement: ${shown}.`;
+  const them = found.length > 1 ? "them" : "it";
+  const cause = `${counted(found.length, "series")} may not belong in the panel: ${shown}.`;
   const cells = found.slice(0, 200).map(({ series, message }) => ({ series, message }));
   const label = `Leave ${them} out`;
   log.warnings.push(
