@@ -6,26 +6,11 @@
 //     2015-01-31,,0.5
 import { lowerMedian, range, spread } from "../../core/base/numbers";
 import { counted, quoted } from "../../core/base/words";
-import type { Frequency } from "../../core/data/options/types";
 import { frequencyOfDays, PERIODS } from "../../core/data/periods/frequency";
 import { DAY_MS, parseStamp } from "../../core/data/periods/label";
-import { momentLabel, partLabel } from "../../core/data/periods/serial";
+import { periodLabel, periodStart } from "../../core/data/periods/units";
 import { inSlices } from "../source";
 import type { Assembled, Reading } from "./layout";
-
-const PER_YEAR = { monthly: 12, quarterly: 4, "half-yearly": 2, annual: 1 } as const;
-
-/** The start and the label of the period with that index. */
-function periodAt(frequency: Frequency, index: number): { start: number; label: string } {
-  if (frequency === "daily" || frequency === "weekly") {
-    // 1 January 1970 was a Thursday, and weeks start on Monday.
-    const start = (frequency === "daily" ? index : 7 * index - 3) * DAY_MS;
-    return { start, label: momentLabel(start) };
-  }
-  const perYear = PER_YEAR[frequency];
-  const start = Date.UTC(Math.floor(index / perYear), ((index % perYear) * 12) / perYear);
-  return { start, label: partLabel(index, perYear) };
-}
 
 const weekdayOf = (day: number): number => new Date(day * DAY_MS).getUTCDay();
 
@@ -77,7 +62,7 @@ export async function matchPeriods(panel: Assembled, reading: Reading): Promise<
     second < 0
       ? ""
       : `, such as ${quoted(order.periods[second - 1])} and ${quoted(order.periods[second])}`;
-  const twice = `${quoted(series[doubled.series])} has two values in ${periodAt(frequency, doubled.period).label}`;
+  const twice = `${quoted(series[doubled.series])} has two values in ${periodLabel(doubled.period, frequency)}`;
   if (doubled.count > MOST_DOUBLED * filled) {
     log.warn(
       "split-periods",
@@ -98,10 +83,10 @@ export async function matchPeriods(panel: Assembled, reading: Reading): Promise<
     values: matched,
     order: {
       ...order,
-      periods: distinct.map((index) => periodAt(frequency, index).label),
+      periods: distinct.map((index) => periodLabel(index, frequency)),
       timeline: {
         kind: "dates",
-        positions: distinct.map((index) => periodAt(frequency, index).start),
+        positions: distinct.map((index) => periodStart(index, frequency)),
       },
     },
     locate: throughOrigins(panel.locate, origins, N),

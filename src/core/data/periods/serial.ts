@@ -24,7 +24,7 @@ export function momentLabel(ms: number): string {
 export const clockLabel = (ms: number): string => momentLabel(ms).slice(11) || "00:00:00";
 
 /** The label of a month, quarter, half or year, counted from the start of year 0. */
-export function partLabel(count: number, perYear: 1 | 2 | 4 | 12): string {
+export function partLabel(count: number, perYear: number): string {
   const year = Math.floor(count / perYear);
   const n = count - year * perYear + 1;
   if (perYear === 12) return `${year}-${String(n).padStart(2, "0")}`;

@@ -3,6 +3,7 @@ import { range } from "../../base/numbers";
 import type { Every, Frequency } from "../options/types";
 import { PERIODS } from "./frequency";
 import { DAY_MS } from "./label";
+import { momentLabel, partLabel } from "./serial";
 
 export const UNITS: Record<Every, Frequency> = {
   week: "weekly",
@@ -18,18 +19,21 @@ const MONTHS: Partial<Record<Frequency, number>> = {
   annual: 12,
 };
 
-export function startOf(index: number, every: Every): number {
-  const months = MONTHS[UNITS[every]];
-  if (!months) return (7 * index - 3) * DAY_MS;
+export function periodStart(index: number, frequency: Frequency): number {
+  const months = MONTHS[frequency];
+  if (!months) return (frequency === "daily" ? index : 7 * index - 3) * DAY_MS;
   return new Date(0).setUTCFullYear(0, index * months, 1);
 }
 
 /** A week goes by its Monday. */
-export function labelOf(index: number, every: Every): string {
-  const date = new Date(startOf(index, every)).toISOString();
-  if (every === "quarter") return `${date.slice(0, 4)}Q${(index % 4) + 1}`;
-  return date.slice(0, { week: 10, month: 7, year: 4 }[every]);
+export function periodLabel(index: number, frequency: Frequency): string {
+  const months = MONTHS[frequency];
+  return months ? partLabel(index, 12 / months) : momentLabel(periodStart(index, frequency));
 }
+
+export const startOf = (index: number, every: Every): number => periodStart(index, UNITS[every]);
+
+export const labelOf = (index: number, every: Every): string => periodLabel(index, UNITS[every]);
 
 /** Whether these dates, all of one week, month, quarter or year, leave part of it out. */
 export function isPartlyCovered(
