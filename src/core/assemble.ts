@@ -12,7 +12,7 @@ import type { WarningCode } from "./data/warning-codes";
 import { describeFactors } from "./linalg/components";
 import { describeMethod, type Entry } from "./methods/registry";
 import type { Results } from "./methods/run";
-import { withDescriptions } from "./prepare/as-read";
+import { readingWarnings, withDescriptions } from "./prepare/as-read";
 import type { Factors, Report } from "./report";
 import { verdictOf } from "./verdict/verdict";
 import { estimateWarnings } from "./verdict/warnings";
@@ -55,7 +55,7 @@ export async function assemble(
   const counts = { ...findings, ...outcomes.findings, methods, data: counted.data };
   const screened = (screens ?? []).flatMap(({ warning }) => warning ?? []);
   const all = [
-    ...(source?.warnings ?? []),
+    ...readingWarnings(args.input.panel, counted.data, args.input.preparation.exclude),
     ...counted.warnings,
     ...onlyInChanges(args),
     ...screened,

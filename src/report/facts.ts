@@ -94,7 +94,9 @@ export function transformedBy({ data, options }: Report, lead = ""): string {
 /** "No sharp gap; low confidence." */
 export function sureness({ label, confidence }: Verdict): string {
   if (!confidence) return "";
-  return label ? `${label}; ${confidence} confidence.` : `${capitalised(confidence)} confidence.`;
+  return label
+    ? `${label}; ${confidence} confidence. The rule is not a published test.`
+    : `${capitalised(confidence)} confidence.`;
 }
 
 const DELIMITERS: Record<string, string> = {

@@ -76,6 +76,7 @@ const LABELS: Record<string, Label> = {
   },
   seasonal: { name: "Seasons", values: { none: "Keep", means: "Remove each season's mean" } },
   padded: { name: "Padding with a constant", values: { missing: "Treat as missing" } },
+  exclude: { name: "Series to leave out" },
   omit: { name: "Periods to leave out", example: "2020-03..2020-08" },
   scale: {
     values: {

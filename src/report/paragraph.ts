@@ -22,7 +22,7 @@ function paragraphOf(report: Report): Prose {
     ...resultSentences(report),
     ...caveats(report),
     ...analysisSentences(report),
-    `We computed these results with Panel Factors ${report.version ?? FIRST_VERSION}, with random seed ${report.options.seed}.`,
+    `We used Panel Factors ${report.version ?? FIRST_VERSION}, with random seed ${report.options.seed}.`,
   ]);
 }
 

@@ -44,9 +44,9 @@ describe("a panel in levels", () => {
     });
   });
 
-  it("has no count if its changes trend too", async () => {
-    const twice = rowsOf(noise(30, 200)).map((x) => cumulate(cumulate(x)));
-    const report = await analyse(rowsOf(transpose(fromRows(twice))));
+  it("has no count if even its second differences trend", async () => {
+    const thrice = rowsOf(noise(30, 200)).map((x) => cumulate(cumulate(cumulate(x))));
+    const report = await analyse(rowsOf(transpose(fromRows(thrice))));
     expect([report.count, report.levels]).toEqual([null, null]);
     expect(report.verdict.headline).toMatch(/^No reliable count/);
   });

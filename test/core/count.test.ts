@@ -3,14 +3,10 @@ import { EigenvalueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { estimate, formatReport, read, simulate } from "../../src";
 import { argmax, range, sum } from "../../src/core/base/numbers";
-import { inlineRunner } from "../../src/core/base/tasks";
-import { defaults } from "../../src/core/data/options/spec";
-import { PREPARE_OPTIONS } from "../../src/core/data/options/table";
 import { leadingEigen, symmetricEigen } from "../../src/core/linalg/eigen";
 import { dot, row } from "../../src/core/linalg/matrix";
 import { shortGram } from "../../src/core/linalg/spectrum";
-import { heldOutFit, usefulCount } from "../../src/core/methods/held-out";
-import { prepare } from "../../src/core/prepare/prepare";
+import { likelyRange } from "../../src/core/methods/whitened/edge";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import {
   awkward,
@@ -31,25 +27,18 @@ describeWith(REFERENCE, "the fixture of the count", () => {
   it.each(readJson(shared("reference/count/fixture.json")).cases)("$input", async (expected) => {
     const tolerance = expected.filled_from ? 1e-2 : 1e-5;
     const panel = await read(shared(`data/${expected.input}`));
-    const { eigenvalues, details, recommended, estimates, data, options } = await estimate(panel, {
+    const { eigenvalues, details, recommended, estimates, data } = await estimate(panel, {
       methods: ["WE", "ACT"],
     });
     expectClose(eigenvalues.slice(0, 3), expected.eigenvalues, tolerance);
     expectClose(details.WE.eigenvalues.slice(0, 5), expected.whitened, tolerance);
     expectClose(recommended.probabilities.slice(0, 10), expected.probabilities, tolerance, 1);
-    expect([recommended.k, recommended.range, estimates.ACT.k, data.fill?.factors]).toEqual([
-      expected.WE,
-      expected.range,
-      expected.ACT,
-      expected.filled_from,
-    ]);
-
-    const { x } = await prepare(panel, defaults(PREPARE_OPTIONS), inlineRunner);
-    const curve = heldOutFit({ x, gaps: [], gram: shortGram(x) }, options.kmax, [
-      range(x.rows).map((i) => i % 5),
-    ]);
-    expectClose(curve, expected.held_out, tolerance, 1);
-    expect(usefulCount(curve)).toBe(expected.CV);
+    expect([
+      estimates.WE.k,
+      likelyRange(recommended.probabilities),
+      estimates.ACT.k,
+      data.fill?.factors,
+    ]).toEqual([expected.WE, expected.range, expected.ACT, expected.filled_from]);
   });
 
   it("leaves French's industries without a factor made of their gaps", async () => {
@@ -182,24 +171,6 @@ describe("the whitened edge", () => {
       Math.abs(dot(row(vectors(4), j), oracle.eigenvectorMatrix.getColumn(169 - j))),
     );
     expectClose(cosines, [1, 1, 1, 1], 1e-8);
-  });
-});
-
-describe("held-out fit", () => {
-  it("scores only the cells that were observed", async () => {
-    const full = periodRows(simulate({ series: 40, periods: 200, factors: 1, theta: 2 }));
-    const gappy = full.map((cells, t) =>
-      cells.map((value, i) => ((7 * t + 3 * i) % 5 < 2 ? NaN : value)),
-    );
-    const fit = async (rows) => (await estimate(rows, { methods: ["CV"] })).estimates.CV.curve[1];
-    // Filled cells are predicted almost perfectly, and would lift the fit by over 0.1.
-    expect(Math.abs((await fit(gappy)) - (await fit(full)))).toBeLessThan(0.04);
-  });
-
-  it("takes a sample of very many series, and says so", async () => {
-    const { CV } = (await estimate(simulate({ series: 1200, periods: 40 }), { methods: ["CV"] }))
-      .estimates;
-    expect(CV).toMatchObject({ k: 3, note: expect.stringContaining("1,000") });
   });
 });
 

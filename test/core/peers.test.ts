@@ -1,7 +1,7 @@
 // Compares with other systems' recorded results. The reference folder's data/README.md says how each was made.
 import { expect, it } from "vitest";
 import { estimate } from "../../src";
-import { bestExplained } from "../../src/report/tables/estimates";
+import { bestExplained } from "../../src/report/tables/factors";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { codesOf, expectClose, readJson } from "../support/panels";
 
@@ -44,7 +44,7 @@ describeWith(REFERENCE, "other systems' answers", () => {
     expect(bestExplained(report, 7).map(([i]) => report.factors.series[i])).toEqual(
       peer.top_series_by_factor,
     );
-    expect(report.verdict.headline).toBe("1 factor");
+    expect(report.verdict.headline).toBe("7 factors: 1 clear, 6 weaker");
     expect(report.verdict.advice).toContain("ICp2 says 7");
     expect(codesOf(report)).not.toContain("non-stationary");
   });
@@ -68,7 +68,7 @@ describeWith(REFERENCE, "other systems' answers", () => {
       ),
     );
     expect(levels.count).toEqual({ ...changes.count, k, of: "changes" });
-    expect(levels.changes.data).toEqual(changes.data);
+    expect(levels.changes.data).toEqual({ ...changes.data, isByRule: true });
     expect(codesOf(changes)).not.toContain("non-stationary");
   });
 });

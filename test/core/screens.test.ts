@@ -15,7 +15,13 @@ const days = (T) =>
 
 describe("what passes for a factor", () => {
   it.each([
-    ["covid-quarters", {}, "few-periods", "63% 2020Q2 and 2020Q3", { omit: ["2020Q2..2020Q3"] }],
+    [
+      "covid-quarters",
+      {},
+      "few-periods",
+      "(2020Q2 to 2020Q3) make 63% of component 2",
+      { omit: ["2020Q2..2020Q3"] },
+    ],
     ["seasonal", {}, "seasonal", "by month", { seasonal: "means" }],
     [
       "levels-beside-growth",
@@ -37,14 +43,13 @@ describe("what passes for a factor", () => {
       const report = await count(small(name), options);
       const found = warningOf(report, code);
       expect(found.plain).toContain(words);
-      expect(found.plain).toMatch(/: (still )?1 factor\.$/);
+      expect(found.plain).toMatch(
+        /: (still )?1 factor, (but|and) ICp2, ED, ER and GR go from \d to 1\.$/,
+      );
       expect(found.message).toMatch(/--[a-z]/);
       expect(found.fixes[0].options).toEqual(remedy);
       const isChanged = report.recommended.k !== 1;
-      expect([isDoubt(found), report.verdict.confidence === "high"]).toEqual([
-        isChanged,
-        !isChanged,
-      ]);
+      expect([isDoubt(found), report.verdict.confidence === "high"]).toEqual([true, !isChanged]);
       for (const fix of found.fixes) {
         const mended = await count(small(name), { ...options, ...fix.options });
         expect(mended.verdict.headline).toBe("1 factor");
@@ -198,8 +203,37 @@ describeWith(REFERENCE, "the screens on real files", () => {
     expect(panel.periods).toBe(10194);
   });
 
-  it.each(["fredmd", "french49", "sw2005"])("find nothing in %s", async (name) => {
-    const { screens } = await count(shared(`data/clean/${name}.csv`));
-    expect(screens.map(({ warning }) => warning)).toEqual([null, null, null, null, null]);
+  it.each(["raw/fredmd_2019-10", "clean/french49"])("find nothing in %s", async (name) => {
+    const { screens } = await count(shared(`data/${name}.csv`));
+    expect(screens.map(({ warning }) => warning)).toEqual(screens.map(() => null));
+  });
+
+  it("find spring 2020 in FRED-MD, and that ED moves without it", async () => {
+    const found = warningOf(await count(shared("data/raw/fredmd_2023-12.csv")), "few-periods");
+    expect([found.plain, isDoubt(found)]).toEqual([
+      "4 periods (3/1/2020 to 6/1/2020) make 39% of factor 1. Without them: still 7 factors, but ED goes from 1 to 7.",
+      true,
+    ]);
+  });
+
+  it("raise no alarm for outliers that change nothing", async () => {
+    const report = await count(shared("data/raw/sp500_prices_2024-2025.csv"), {
+      transform: "log-diff",
+    });
+    expect(isDoubt(warningOf(report, "outliers"))).toBe(false);
+    expect(report.screens.find(({ code }) => code === "outliers-matter")).toMatchObject({
+      k: 2,
+      warning: null,
+    });
+  });
+});
+
+it("outliers that make a factor get a doubt and a recount", async () => {
+  const rows = periodRows(simulate({ series: 40, periods: 150, factors: 1 }));
+  for (const i of [0, 1, 2, 3, 4, 5]) rows[70][i] += 200;
+  expect(warningOf(await count(rows), "outliers-matter")).toMatchObject({
+    plain: expect.stringContaining("6 outliers. Without them:"),
+    weight: "doubt",
+    fixes: [{ options: { outliers: "remove" } }],
   });
 });

@@ -128,13 +128,15 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
       transform: /We took the (log )?difference of/,
       omit: /We omitted March 2003 to May 2003/,
       gaps: isRegression ? /leaving out 1 series/ : /Missing values .* were filled/,
-      k: new RegExp(`we take ${K} factors${trends ? " of the levels" : ""}`),
+      k: new RegExp(`We use ${K} factors${trends ? " of the levels" : ""}`),
     };
     for (const [step, words] of Object.entries(statements))
       expect(words.test(paragraph), step).toBe(has(step) || (trends && step === "transform"));
     expect(/net of its regressors/.test(paragraph)).toBe(isRegression);
     expect(/we count the factors in their changes/.test(paragraph)).toBe(trends);
-    expect(paragraph).toContain(`finds ${counted(count.k, "factor")}`);
+    expect(paragraph).toContain(
+      `${has("k") ? "the count is" : "We use"} ${counted(count.k, "factor")}`,
+    );
 
     const texts = [
       ...FORMATS.map((format) => exported(report, format)),

@@ -16,7 +16,7 @@ import scipy
 
 sys.dont_write_bytecode = True
 sys.path += [f"{sys.argv[1]}/{folder}" for folder in ("", "ahn-perez", "count", "kapetanios")]
-import count, dynamic, gmm, med, spectral
+import count, dynamic, gmm, med, spectral, useful
 
 FOLDER = Path("test/fixtures/oracle")
 KMAX = 8
@@ -69,7 +69,10 @@ def counted(x, z):
     filled, factors = count.grown_fill(late, count.default_kmax(x))
     return {
         "probabilities": count.whitened_edge(z),
-        "heldOut": count.held_out_fit(z, KMAX, np.arange(n) % 5),
+        "heldOut": useful.held_out_fit(useful.held_out_errors(z, KMAX)),
+        "heldOutWithGaps": useful.held_out_fit(useful.held_out_errors(z, KMAX, ~np.isnan(late))),
+        "GOS": useful.gos(z, KMAX),
+        "RR": useful.rank_regularised(z, KMAX),
         "ACT": count.act(z, KMAX),
         "grown": {"factors": factors, "eigenvalues": spectral.eigenvalues(spectral.standardize(filled))[:5]},
     }

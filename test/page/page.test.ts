@@ -223,7 +223,7 @@ describeWith(BROWSER, "the page", () => {
     await page.locator("#chart-fit .tip", { hasText: /R².*: 0\.\d+/ }).waitFor();
     expect(await seriousViolations(page)).toEqual([]);
     await page.locator("#chart-scree .plot").hover();
-    await page.locator("#chart-scree .tip", { hasText: "Probability" }).waitFor();
+    await page.locator("#chart-scree .tip", { hasText: "Adds in unseen cells" }).waitFor();
     expect(await seriousViolations(page)).toEqual([]);
   });
 

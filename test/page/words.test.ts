@@ -75,6 +75,7 @@ describeWith(BROWSER, "the page's words", () => {
   it("are plain for a report that the first release saved", async () => {
     const { show, allText } = await openPage(browser);
     const report = readJson("test/fixtures/format-1.factors.json");
+    expect(report.version).toBeUndefined();
     report.warnings.push(...STORED.map(([message]) => ({ code: "outliers", message })));
     report.estimates.MED = { k: null, deferred: true, reason: "Add --methods static,kapetanios." };
     await show(report, { isSaved: true });

@@ -104,7 +104,7 @@ describeWith(TOOLS, "an article", () => {
       /% of the panel\) were filled/,
       /random seed 1\./,
       /Roman Li.{1,2}ka/,
-      /Empirical Finance ?, 17\(4\):783–802, 2010/,
+      /Econometrica ?, 70:191–221, 2002/,
       /Information criterion/,
     ])
       expect(printed()).toMatch(words);

@@ -14,7 +14,7 @@ const ofCsv = async (csv, options = {}) =>
 const two = (n) => String(n).padStart(2, "0");
 
 describe("the methods paragraph", () => {
-  it("states the data, preparation, published criteria, our rule, version and seed, in that order", async () => {
+  it("states the data, preparation, count, our rule, published criteria, version and seed, in that order", async () => {
     const text = textOf(await estimate(awkward("log-of-zero"), { seed: 7 }));
     const places = [
       '"log-of-zero.csv"',
@@ -22,14 +22,20 @@ describe("the methods paragraph", () => {
       "log difference",
       "EM algorithm",
       "and converged",
-      "2 (ED) by Onatski (2010)",
-      "whitened edge (WE)",
-      "not a published test",
-      "It finds 2 factors",
-      "(CV, a rule that is Panel Factors' own)",
+      "We use 2 factors, which explain",
+      "Panel Factors' own rule, not a published test",
+      "the ICp2 of Bai and Ng (2002) gives",
+      "other published criteria give from",
       `Panel Factors ${manifest.version}, with random seed 7.`,
     ].map((part) => [part, text.indexOf(part)] as const);
     expect(places.filter(([, at], i) => at <= (places[i - 1]?.[1] ?? -1))).toEqual([]);
+  });
+
+  it("follows a method that was taken for k, and names the papers of a short list", async () => {
+    const options = { k: "ED", methods: ["bai-ng", "ahn-horenstein", "WE"] };
+    expect(textOf(await estimate(awkward("base"), options))).toMatch(
+      /We use 2 factors, as counted by the ED of Onatski \(2010\), which explain 86.0% .* 9 other criteria of Bai and Ng \(2002\) and Ahn and Horenstein \(2013\) give from 2 to at least 7\./,
+    );
   });
 
   it("cites in LaTeX the very keys of its BibTeX, and has no bare percent sign", async () => {
@@ -147,17 +153,13 @@ describe("the methods paragraph", () => {
     const text = textOf(await estimate(awkward("levels")));
     expect(text).toMatch(/not reliable.*PANIC/);
     expect(text).toMatch(
-      /we count the factors in their changes. We took the difference of each series.*It finds 2 factors/,
+      /we count the factors in their changes. We took the difference of each series.*We use 2 factors/,
     );
   });
 
   it("of a saved report states that report's rule, with today's references", () => {
     const text = textOf(readJson("test/fixtures/format-1.factors.json"));
-    for (const part of [
-      "the median of ED, ABC2 and GR: 2 factors",
-      "Ahn and Perez (2010)",
-      "Liška",
-    ])
+    for (const part of ["We use 2 factors", "the median of ED, ABC2 and GR", "Liška"])
       expect(text).toContain(part);
     expect(text).not.toContain("whitened");
   });

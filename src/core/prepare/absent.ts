@@ -2,11 +2,13 @@
 import { lowerMedian, range } from "../base/numbers";
 import { counted, listed } from "../base/words";
 import type { Timeline } from "../data/panel";
-import { PERIODS } from "../data/periods/frequency";
+import { areYears, PERIODS } from "../data/periods/frequency";
 import { DAY_MS } from "../data/periods/label";
 import { type Warning, warning } from "../data/warning";
 import type { Draft } from "./draft";
 
+/** A weekend and its holidays make no longer gap than this. */
+export const USUAL_GAP = 5;
 /** No market closes for longer over a holiday. */
 const LONGEST_HOLIDAY_DAYS = 14;
 /** With more long steps than this the periods are simply uneven, as meetings or elections are. */
@@ -20,7 +22,11 @@ export function absentBefore(timeline: Timeline | null): boolean[] {
     .map((position, t) => position - timeline.positions[t]);
   const usual = lowerMedian(lengths);
   const isDaily = timeline.kind === "dates" && usual <= PERIODS.daily.days[1] * DAY_MS;
-  const longest = isDaily ? LONGEST_HOLIDAY_DAYS * DAY_MS : 1.75 * usual;
+  // Periods that are only numbered may be days.
+  const isCounter = timeline.kind === "numbers" && !areYears(timeline);
+  const longest = isDaily
+    ? LONGEST_HOLIDAY_DAYS * DAY_MS
+    : usual * (isCounter ? USUAL_GAP + 1 : 1.75);
   const isAbsent = [false, ...lengths.map((length) => length > longest)];
   return isAbsent.filter(Boolean).length > MOST_ABSENT * lengths.length ? [] : isAbsent;
 }

@@ -6,7 +6,7 @@ import { lowerMedian, mean, range, sum } from "../base/numbers";
 import { counted, listed } from "../base/words";
 import type { Aggregate, Every, Frequency, Options } from "../data/options/types";
 import { nameOf, type Panel } from "../data/panel";
-import { daysApart, frequencyOf, PERIODS } from "../data/periods/frequency";
+import { areYears, daysApart, frequencyOf, PERIODS } from "../data/periods/frequency";
 import { isPartlyCovered, labelOf, startOf, UNITS } from "../data/periods/units";
 import { type Warning, warning } from "../data/warning";
 import { moments } from "../linalg/summaries";
@@ -61,9 +61,7 @@ export function aggregated(
   if (!every) return unchanged;
   const timeline = timelineOf(panel);
   const own = frequencyOf(timeline);
-  const isYears =
-    timeline?.kind === "numbers" &&
-    timeline.positions.every((n) => Number.isInteger(n) && n >= 1600 && n < 2200);
+  const isYears = !!timeline && areYears(timeline) && timeline.positions.every(Number.isInteger);
   if (own === UNITS[every] || (isYears && every === "year")) return unchanged;
   if (!timeline || !(daysApart(timeline) < PERIODS[UNITS[every]].days[0])) {
     const cause =

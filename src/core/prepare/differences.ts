@@ -7,7 +7,7 @@ import { frequencyOf } from "../data/periods/frequency";
 import { steps } from "../data/periods/timeline";
 import { type Cell, type Warning, warning } from "../data/warning";
 import { moments } from "../linalg/summaries";
-import { absentBefore } from "./absent";
+import { absentBefore, USUAL_GAP } from "./absent";
 import { hasRatios, PERIODS_LOST } from "./codes";
 import type { Draft, DraftSeries } from "./draft";
 import { MAX_CELLS_NAMED, undefinedCells } from "./findings";
@@ -15,9 +15,6 @@ import { transform } from "./transform";
 
 /** Whether a period of the panel is among those asked for. */
 type IsWanted = (period: number) => boolean;
-
-/** A weekend and its holidays make no longer gap than this. */
-const USUAL_GAP = 5;
 
 /**
  * Drops the rows, such as weekends and holidays, in which under a quarter of the series then running

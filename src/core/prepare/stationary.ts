@@ -1,5 +1,5 @@
 // The transformation "stationary". The rule is ours, and is not a unit-root test.
-import { median } from "../base/numbers";
+import { mean, median, sum } from "../base/numbers";
 import { type Moments, moments } from "../linalg/summaries";
 import { type Checked, isTrendingPanel, looksNonStationary } from "./checks";
 import { DIFFERENCE, LEVEL, LOG_DIFFERENCE } from "./codes";
@@ -16,6 +16,8 @@ const MOST_ZEROS = 0.1;
 /** Series are of one kind if this share of them is persistent, and has changes within a factor of the usual size. */
 const NEARLY_ALL = 0.9;
 const FACTOR = 5;
+/** In logs, from the median series. */
+const SHARED_LEVEL = 0.2;
 /** In fewer periods, second differences would leave little but noise. */
 const LEAST_TWICE = 20;
 
@@ -26,6 +28,8 @@ interface Judged {
   /** Null if it is ever negative. */
   growth: Moments | null;
   zeros: number;
+  /** The mean of its logs. */
+  logLevel: number;
 }
 
 function judged(series: Checked): Judged {
@@ -47,13 +51,36 @@ function judged(series: Checked): Judged {
     changes: under(DIFFERENCE),
     growth,
     zeros,
+    logLevel: growth ? mean(values.filter((value) => value > 0).map(Math.log)) : NaN,
   };
 }
 
 /** A price or a quantity, and not a yield, a rate or a balance. */
-function isQuantity({ level, growth, zeros }: Judged): boolean {
+function isQuantity(one: Judged): boolean {
+  const { level, growth, zeros } = one;
   if (!growth || zeros > MOST_ZEROS) return false;
-  return level.mean > HIGHEST_RATE || growth.mean * Math.sqrt(growth.count) > STEADY * growth.sd;
+  return level.mean > HIGHEST_RATE || growsSteadily(one);
+}
+
+const growsSteadily = ({ growth }: Judged): boolean =>
+  !!growth && growth.mean * Math.sqrt(growth.count) > STEADY * growth.sd;
+
+/**
+ * Series that move about one shared level, such as 100, may be prices or survey scores. They are scores
+ * if their changes are likelier as they are than in logs, by Box and Cox's likelihood.
+ */
+function areScores(all: readonly Judged[]): boolean {
+  const isShared = median(distances(all.map(({ level }) => level.mean))) <= SHARED_LEVEL;
+  const forLogs = all.map(
+    ({ changes, growth, logLevel }) => Math.log(changes.sd / (growth?.sd ?? NaN)) - logLevel,
+  );
+  return (
+    all.length > 1 &&
+    all.every(({ growth }) => growth) &&
+    isShared &&
+    shareOf(all, growsSteadily) <= 0.5 &&
+    sum(forLogs.filter(Number.isFinite)) < 0
+  );
 }
 
 function ownCode(one: Judged): number {
@@ -61,7 +88,7 @@ function ownCode(one: Judged): number {
   return one.wanders || one.level.vonNeumann < PERSISTENT ? LOG_DIFFERENCE : LEVEL;
 }
 
-/** How far the sizes of the series' changes lie from the usual one, in logs. */
+/** How far these sizes lie from the usual one, in logs. */
 function distances(sizes: number[]): number[] {
   const logs = sizes.filter((size) => size > 0).map(Math.log);
   const usual = median(logs);
@@ -75,7 +102,7 @@ const shareOf = <T>(items: readonly T[], test: (item: T) => boolean): number =>
 function commonCode(all: readonly Judged[]): number {
   if (!all.every(({ growth }) => growth) || median(all.map(({ zeros }) => zeros)) > MOST_ZEROS)
     return DIFFERENCE;
-  if (shareOf(all, isQuantity) > 0.5) return LOG_DIFFERENCE;
+  if (shareOf(all, isQuantity) > 0.5) return areScores(all) ? DIFFERENCE : LOG_DIFFERENCE;
   // Small prices, such as exchange rates, are far more alike in logs. Yields are not.
   const [inLogs, asTheyAre] = [LOG_DIFFERENCE, DIFFERENCE].map((code) =>
     median(distances(sizesOf(all, code))),
@@ -95,7 +122,7 @@ function isOneKind(all: readonly Judged[], code: number): boolean {
     shareOf(distances(sizesOf(all, code)), (distance) => distance < Math.log(FACTOR)) >=
       NEARLY_ALL &&
     // Quantities beside a few balances are no panel of rates.
-    (code === LOG_DIFFERENCE || shareOf(all, isQuantity) <= 1 - NEARLY_ALL)
+    (code === LOG_DIFFERENCE || shareOf(all, isQuantity) <= 1 - NEARLY_ALL || areScores(all))
   );
 }
 

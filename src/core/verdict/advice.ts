@@ -59,7 +59,7 @@ function referee({ k }: Recommendation, { estimates: { ICp2 } }: Behind): string
   return `Bai and Ng's ICp2 ${ICp2.k === k ? "also says" : "says"} ${ICp2.k}`;
 }
 
-/** It says once that the rule is ours. */
+/** It says that the rule is ours. */
 function reason(
   { k, uncapped }: Recommendation,
   { edge, isSharp, useful, fit, pastCliff }: Evidence,

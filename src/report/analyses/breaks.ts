@@ -1,6 +1,5 @@
 import type { Breaks } from "../../core/analyses/breaks";
-import { breakInWords, isInflated } from "../../core/analyses/breaks/words";
-import { counted } from "../../core/base/words";
+import { breakInWords } from "../../core/analyses/breaks/words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import { periodInWords } from "../prose/dates";
@@ -34,13 +33,10 @@ export const breaks: Presentation<Breaks> = {
   isDoubt: ({ counts }) => counts !== null,
   tables: (result, report) => [summary(result), byDate(result, report)],
   sentence(result, report) {
-    const { factors, p, counts, periodsBefore } = result;
-    const test = prose`The sup-LR test of ${BAI_DUAN_HAN_2024} on ${counted(factors, "factor")}, with a bandwidth of the square root of T,`;
-    if (!counts || periodsBefore === null) return prose`${test} finds no break (${pInWords(p)}).`;
-    const reading = isInflated(result)
-      ? "which points to new loadings"
-      : "and the test cannot tell a change in the loadings from one in the factors' variances";
-    return prose`${test} finds a break (${pInWords(p)}), which the method of ${DUAN_BAI_HAN_2023} dates at ${periodInWords(report, periodsBefore)}. ICp2 gives ${counts.before} before it, ${counts.after} from then on and ${counts.whole} in the whole panel, ${reading}.`;
+    const { p, periodsBefore } = result;
+    const test = prose`The test of ${BAI_DUAN_HAN_2024}`;
+    if (periodsBefore === null) return prose`${test} finds no break (${pInWords(p)}).`;
+    return prose`${test} finds a break (${pInWords(p)}), dated at ${periodInWords(report, periodsBefore)} as in ${DUAN_BAI_HAN_2023}.`;
   },
 };
 
@@ -62,7 +58,7 @@ function summary(result: Breaks): Table {
           ]
         : []),
     ],
-    note: "It looks for one break in the middle 70% of the periods. The p-value is from 999 draws, and cannot be under 0.001. Long swings in volatility can set the test off.",
+    note: "It looks for one break in the middle 70% of the periods, with a bandwidth of the square root of T. The p-value is from 999 draws, and cannot be under 0.001. Long swings in volatility can set the test off.",
   };
 }
 

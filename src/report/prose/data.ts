@@ -94,7 +94,7 @@ function regressorsSentence(
 
 function outlierSentence({ data: { outliers, outliersRemoved } }: Report): string {
   if (outliers === 0) return "";
-  const cells = `${counted(outliers, "observation")} lying more than ten interquartile ranges from the series' median`;
+  const cells = `${counted(outliers, "outlier")}, over ten interquartile ranges from the median`;
   return outliersRemoved ? `We treated as missing ${cells}.` : `We kept ${cells}.`;
 }
 

@@ -67,26 +67,33 @@ export function ruleSentence(report: Report): string {
   return `By ${ruleOf(recommended)}, the count${where} is ${factorsIn(recommended)}${range}.`;
 }
 
+/** So many criteria are named one by one, and so many papers. */
+const FEW = 4;
+
+const inTurn = (items: Sentences): Prose =>
+  strung([strung(items.slice(0, -1), ", "), items.at(-1)], " and ");
+
 /** One criterion by name, and the span of the others. `taken` has been named already. */
 function criteriaSentence(report: Report, taken: string | null): Prose | null {
   const all = published(report, mainMethods(report));
   const rest = all.filter(({ id }) => id !== taken);
+  const lead = `With kmax = ${report.options.kmax}`;
+  const gives = (one: Found): Prose => prose`${byName(one)} gives ${amount(one)}`;
   if (rest.length === 0) return null;
+  if (rest.length <= FEW) return prose`${lead}, ${inTurn(rest.map(gives))}.`;
   const known = WELL_KNOWN.map((id) => rest.find((one) => one.id === id)).find(Boolean);
-  const named = all.length > rest.length && rest.length > 1 ? undefined : (known ?? rest[0]);
+  const named = all.length === rest.length ? known : undefined;
   const others = rest.filter((one) => one !== named);
-  const top = others.reduce(
-    (a, b) => (b.k > a.k || (b.k === a.k && b.atLimit) ? b : a),
-    rest[0] && others[0],
-  );
+  const top = others.reduce((a, b) => (b.k > a.k || (b.k === a.k && b.atLimit) ? b : a));
   const low = Math.min(...others.map(({ k }) => k));
-  const clauses = [
-    named && prose`${byName(named)} gives ${amount(named)}`,
-    others.length === 1 && prose`${byName(top)} gives ${amount(top)}`,
-    others.length > 1 &&
-      `${others.length} other published criteria give ${low < top.k ? `from ${low} to ` : ""}${amount(top)}`,
-  ];
-  return prose`With kmax = ${report.options.kmax}, ${strung(clauses, ", and ")}.`;
+  const papers = [...new Set(others.map(({ paper }) => paper))].map((paper) => [paper]);
+  const other = others.length < all.length ? "other " : "";
+  const which =
+    papers.length > FEW
+      ? `${other}published criteria`
+      : prose`${other}criteria of ${inTurn(papers)}`;
+  const span = prose`${others.length} ${which} give ${low < top.k ? `from ${low} to ` : ""}${amount(top)}`;
+  return prose`${lead}, ${strung([named && gives(named), span], ", and ")}.`;
 }
 
 /** Of one panel. `k` is the user's, if they chose one for it. */
@@ -108,10 +115,10 @@ function countSentences(report: Report, k: number | null, which = ""): Sentences
   if (!recommended) return [use, criteria];
   if (use)
     return [use, criteria, `By ${ruleOf(recommended)}, the count is ${factorsIn(recommended)}.`];
-  const { k: count, clear = count } = recommended;
+  const count = recommended.k;
   return [
     `We ${count ? "use" : "find"} ${factorsIn(recommended)}${explaining(report, count)}.`,
-    `The count is by ${ruleOf(recommended)}${clear < count ? `; ${clear || "none"} of them ${clear > 1 ? "stand" : "stands"} clear of the noise` : ""}.`,
+    `The count is by ${ruleOf(recommended)}.`,
     criteria,
   ];
 }
@@ -140,7 +147,7 @@ function shocksSentence(report: Report): Prose | null {
   );
   if (found.length === 0) return null;
   const each = found.map((one) => prose`${amount(one)} by ${one.paper}`);
-  return prose`The number of dynamic factors is ${strung([strung(each.slice(0, -1), ", "), each.at(-1)], " and ")}.`;
+  return prose`The number of dynamic factors is ${inTurn(each)}.`;
 }
 
 export function resultSentences(report: Report): Sentences {

@@ -5,6 +5,7 @@ import { say } from "../../base/message";
 import { FREQUENCIES } from "../../data/options/table";
 import type { Timeline } from "../../data/panel";
 import {
+  areYears,
   daysBetween,
   frequencyHolding,
   frequencyOfDays,
@@ -54,7 +55,7 @@ function keysOf(...sides: [Periods, Periods]): (readonly (string | number)[])[] 
 /** Years with a fraction, such as 1990.25, are dates too. */
 function datesOf({ timeline }: Periods): number[] | null {
   if (timeline?.kind === "dates") return timeline.positions;
-  if (!timeline?.positions.every((year) => year >= 1600 && year < 2200)) return null;
+  if (!timeline || !areYears(timeline)) return null;
   return timeline.positions.map((year) =>
     Date.UTC(Math.floor(year), Math.floor(12 * (year % 1) + 0.1)),
   );

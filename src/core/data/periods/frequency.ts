@@ -45,6 +45,10 @@ export function frequencyOfDays(days: number): Frequency | null {
 export const daysBetween = (moments: readonly number[]): number =>
   lowerMedian(steps(moments)) / DAY_MS;
 
+/** Years may have a fraction, such as 1990.25. */
+export const areYears = ({ kind, positions }: Timeline): boolean =>
+  kind === "numbers" && positions.every((year) => year >= 1600 && year < 2200);
+
 /** NaN unless the periods are dates. */
 export const daysApart = (timeline: Timeline | null): number =>
   timeline?.kind === "dates" ? daysBetween(timeline.positions) : NaN;
