@@ -1,6 +1,8 @@
 // The library. What is exported here keeps working in every later release.
+
 import { InputError } from "./core/base/errors";
 import { range } from "./core/base/numbers";
+import { PARTS, type Part } from "./core/counted/parts";
 import { checked } from "./core/data/options/spec";
 import { SEARCH_OPTIONS } from "./core/data/options/table";
 import type { Options, ReadOptions } from "./core/data/options/types";
@@ -15,6 +17,7 @@ import { bytesSource, fileSource } from "./platform/files";
 import { type Control, pacer, withRunner } from "./platform/runner";
 import { type OptionsWithFiles, withSecondFiles } from "./platform/second-files";
 import { readVariables } from "./reader/variables";
+import { takenK } from "./report/count";
 import { type Format, render } from "./report/format";
 
 export { InputError, OptionError } from "./core/base/errors";
@@ -45,6 +48,28 @@ export async function estimate(
   given: OptionsWithFiles = {},
   control: Control = {},
 ): Promise<Report> {
+  return (await analyse(data, given, control)).report;
+}
+
+/**
+ * The panel as it is counted, or its `part`: "common", "residuals", or "filled", which is 1 in each cell that was
+ * filled. It is in the transformed series' own units, and its `report` says what was done.
+ */
+export async function prepare(
+  data: string | Uint8Array | Panel | Rows,
+  { part = "panel", ...given }: OptionsWithFiles & { part?: Part } = {},
+  control: Control = {},
+): Promise<Panel & { report: Report }> {
+  checked({ part: { kind: "word", words: PARTS, help: "part" } }, { part });
+  const { report, session } = await analyse(data, { methods: ["WE"], ...given }, control);
+  return { ...session.part(part, takenK(report)), report };
+}
+
+async function analyse(
+  data: string | Uint8Array | Panel | Rows,
+  given: OptionsWithFiles,
+  control: Control,
+): Promise<{ report: Report; session: Session }> {
   const options = await withSecondFiles(given);
   const isFile = typeof data === "string" || data instanceof Uint8Array;
   const panel = isFile
@@ -52,7 +77,8 @@ export async function estimate(
     : Array.isArray(data)
       ? fromRows(data)
       : (data as Panel);
-  return withRunner(control, (runner) => new Session(panel).run(options, runner));
+  const session = new Session(panel);
+  return { session, report: await withRunner(control, (runner) => session.run(options, runner)) };
 }
 
 /** A report in one of the command line's formats; with `part`, only the table of that id. */

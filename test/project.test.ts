@@ -55,7 +55,7 @@ describe("the layout", () => {
     ..."base linalg data methods prepare simulate counted count analyses verdict report assemble session"
       .split(" ")
       .map((name) => `src/core/${name}`),
-    ..."source log formats table layout passes rank choose read groups observed variables"
+    ..."source log formats table layout passes rank choose read groups observed terms variables"
       .split(" ")
       .map((name) => `src/reader/${name}`),
     ..."report charts platform engine cli extension index".split(" ").map((name) => `src/${name}`),
@@ -138,6 +138,7 @@ describe("the layout", () => {
       "estimate",
       "formatReport",
       "listMethods",
+      "prepare",
       "read",
       "simulate",
     ]);

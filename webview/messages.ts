@@ -1,6 +1,8 @@
 // Every message between the extension host and the page.
+
 import type { Question } from "../src/core/base/errors";
 import type { Remedy } from "../src/core/base/message";
+import type { Part } from "../src/core/counted/parts";
 import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 import type { Peek, Peeked } from "../src/engine/peek";
@@ -15,7 +17,8 @@ export type ExportKind =
   | "csv"
   | "factors"
   | "summed"
-  | "loadings";
+  | "loadings"
+  | Part;
 
 /** The analyses that have a command. */
 export type Offer =

@@ -2,7 +2,7 @@ import { InputError, OptionError } from "../core/base/errors";
 import { counted } from "../core/base/words";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { withRotation } from "../report/analyses/rotation";
-import { isTrending, methodOfK, ofLevels, usualK } from "../report/count";
+import { isTrending, methodOfK, ofLevels, takenK } from "../report/count";
 import { factorsAsCsv } from "../report/csv";
 import { isOfChanges, summed } from "../report/summed";
 import type { Command } from "./command";
@@ -31,7 +31,7 @@ export const factors: Command = {
     const first = await analyse(args, call, () => ({ methods: [isGiven ? "ME" : "WE"] }));
     const { session } = first;
     let { report } = first;
-    const k = report.options.k ?? usualK(report);
+    const k = takenK(report);
     // The factors of the levels are rotated only for a k that is given.
     if (rotate === "varimax" && !isGiven && k > 0 && isTrending(report)) {
       const options = { ...report.requested, k };

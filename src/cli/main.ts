@@ -7,11 +7,12 @@ import { chart } from "./chart";
 import { estimate, reliability } from "./estimate";
 import { factors } from "./factors";
 import { commandHelp, overview } from "./help";
+import { prepare } from "./prepare";
 import { read } from "./read";
 import { simulate } from "./simulate";
 import { deliver, say } from "./terminal";
 
-const COMMANDS = [estimate, reliability, read, factors, chart, simulate];
+const COMMANDS = [estimate, reliability, read, prepare, factors, chart, simulate];
 const HELP = ["--help", "-h"];
 
 async function main([name, ...args]: string[]): Promise<void> {

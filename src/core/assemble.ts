@@ -94,6 +94,15 @@ function onlyInChanges({ counted, changes }: AnalysisArgs): Warning[] {
 }
 
 function sourceOf(source: Source): Report["source"] {
-  const { name, notes, tables, columns, measures, headerLine, places } = source;
-  return { name, notes, tables, columns, ...(measures && { measures }), headerLine, places };
+  const { name, notes, tables, columns, measures, variables, headerLine, places } = source;
+  return {
+    name,
+    notes,
+    tables,
+    columns,
+    ...(measures && { measures }),
+    ...(variables && { variables }),
+    headerLine,
+    places,
+  };
 }

@@ -1,4 +1,5 @@
 import type { AnalysisArgs } from "./analyses/analysis";
+import { outsideInstruments, withInstruments } from "./analyses/observed/instruments";
 import { AnalysisCache, needsCount, noOutcomes } from "./analyses/run";
 import { assemble, factorsOf } from "./assemble";
 import { metered } from "./base/meter";
@@ -6,10 +7,11 @@ import type { Runner } from "./base/tasks";
 import { changesOf } from "./count/changes";
 import { decideCount } from "./count/count";
 import { kBy, methodOfK } from "./count/k";
-import { countArgs, Recounts } from "./count/recount";
+import { type CountArgs, countArgs, Recounts } from "./count/recount";
 import { screen } from "./count/screens";
 import { type Counted, countedOf } from "./counted/counted";
 import { type Input, inputOf, keyOf } from "./counted/input";
+import { type Part, partOf } from "./counted/parts";
 import { checked, pick } from "./data/options/spec";
 import { OPTIONS, RUN_OPTIONS } from "./data/options/table";
 import type { Options } from "./data/options/types";
@@ -60,7 +62,7 @@ export class Session {
       bringsRecommendation(entries) || needsCount(asked)
         ? metered(runner, edgeWork(asked), () => recommend(asked))
         : null;
-    await runMethods(entries.filter(isEarly), asked, results);
+    await runEach(entries.filter(isEarly), asked, results);
     await runner.pause("Checking the data");
     const { screens, changes: recount } = await counted.scaled.remember(
       ["screens", !recommended, requested.kmax, requested.weKmax],
@@ -70,8 +72,11 @@ export class Session {
     const count = decideCount({ ...counted, recommended, changes });
 
     const k = kMethod ? kBy(kMethod, results.estimates[kMethod]) : asked.options.k;
+    // An analysis's own panels cannot have instruments from a second file.
+    const isRepeatable = (one: Entry): boolean =>
+      !isGmm(one) || outsideInstruments(asked).length === 0;
     const feasible = entries.filter(
-      (one) => one.family.counts === "factors" && !deferral(one, asked),
+      (one) => one.family.counts === "factors" && isRepeatable(one) && !deferral(one, asked),
     );
     const argsFor = (given: Options): AnalysisArgs => {
       const args = countArgs(input, counted, given, runner);
@@ -90,7 +95,7 @@ export class Session {
     for (const family of new Set(slow.map((entry) => entry.family))) {
       onPartial?.(await snapshot());
       await runner.pause(family.title);
-      await runMethods(
+      await runEach(
         slow.filter((entry) => entry.family === family),
         args,
         results,
@@ -105,6 +110,12 @@ export class Session {
   factors(k: number): Promise<Factors> {
     if (!this.cache) throw new Error("The session has not run yet.");
     return factorsOf(this.cache.counted, k);
+  }
+
+  /** One part of the last run's panel. */
+  part(part: Part, k: number): Panel {
+    if (!this.cache) throw new Error("The session has not run yet.");
+    return partOf(this.cache.counted, part, k);
   }
 
   /** The panel as these options prepare it. A run in progress keeps its own. */
@@ -137,4 +148,15 @@ export class Session {
     this.cache = { input, counted, recounts: new Recounts(), analyses: new AnalysisCache() };
     return this.cache;
   }
+}
+
+const isGmm = ({ family }: Entry): boolean => family.id === "ahn-perez";
+
+async function runEach(
+  entries: readonly Entry[],
+  args: CountArgs,
+  results: Results,
+): Promise<void> {
+  for (const entry of entries)
+    await runMethods([entry], isGmm(entry) ? await withInstruments(args) : args, results);
 }

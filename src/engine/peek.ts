@@ -1,17 +1,25 @@
 // Bounded views of the data, which the page asks for as it needs them. A report holds none of them.
+
 import { argmax, argmin, range } from "../core/base/numbers";
+import type { Part } from "../core/counted/parts";
 import type { Panel } from "../core/data/panel";
 import { row } from "../core/linalg/matrix";
 import type { Prepared } from "../core/prepare/prepare";
 
 export type Peek =
   /** By their place in the file. */
-  { kind: "sketches"; series: number[] } | { kind: "gaps" } | { kind: "values"; series: string };
+  | { kind: "sketches"; series: number[] }
+  | { kind: "gaps" }
+  | { kind: "values"; series: string }
+  /** For the host, which saves it. */
+  | { kind: "csv"; part: Part; k: number };
 
 export interface Peeked {
   /** For each series as it was read, the least and greatest of each stretch, from 0 to 1. */
   sketches: ([low: number, high: number] | null)[][];
   gaps: Gaps;
+  /** Line by line. */
+  csv: string[];
   /** One prepared series, in some or all of the periods used. */
   values: { periods: number[]; values: number[] };
 }

@@ -1,5 +1,6 @@
 // The child process. It holds one panel, with its spectrum, between runs.
 
+import { partOf } from "../core/counted/parts";
 import type { Options } from "../core/data/options/types";
 import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
@@ -68,6 +69,7 @@ async function peekAt(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]
   session ??= new Session(held);
   const current = session;
   const prepared = await withRunner({}, (runner) => current.counted(options, runner));
+  if (peek.kind === "csv") return [...panelAsCsv(partOf(prepared, peek.part, peek.k))];
   return valuesOf(prepared, peek.series);
 }
 

@@ -1,15 +1,15 @@
 // The analyses that the editor offers: what each asks first, and where its result is shown.
+
 import type * as vscode from "vscode";
 import type { Offer, TabId } from "../../webview/messages";
 import { InputError, type Question } from "../core/base/errors";
-import { quoted } from "../core/base/words";
 import { pick } from "../core/data/options/spec";
-import { READ_OPTIONS, REGRESSION_OPTIONS } from "../core/data/options/table";
+import { READ_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { pacer } from "../platform/runner";
 import { asObserved, readObserved } from "../reader/observed";
 import { readPanel } from "../reader/read";
-import { valueName } from "../report/labels";
+import { variablesIn } from "../report/facts";
 import type { Analysis } from "./analysis";
 import { nameOf, snapshot } from "./file";
 import { answer, askFile, askGroups, choose, chooseMany } from "./prompts";
@@ -47,7 +47,7 @@ export const OFFERS: Record<Offer, Offered> = {
   },
   groups: { command: "labelByGroup", tab: "factors", section: "groups", ask: askLabels },
   observed: { command: "compareObserved", tab: "factors", section: "observed", ask: askObserved },
-  regression: { command: "regress", tab: "checks", section: "regression", ask: askRegression },
+  regression: { command: "regress", tab: "data", section: "regression-form", ask: askRegression },
   variables: { command: "sideBySide", tab: "data", section: "variables", ask: askVariables },
 };
 
@@ -144,22 +144,13 @@ const chooseVariables = (prompt: string, variables: Question["choices"]) =>
     variables.map(({ description }) => description),
   );
 
+/** The form is on the page, so this only sees to it that there is a report to hold it. */
 async function askRegression(analysis: Analysis): Promise<Options | undefined> {
+  const { report } = analysis.shown;
+  if (report && variablesIn(report).length > 1) return {};
   const found = await variablesOf(analysis);
-  if (!found) return undefined;
-  const value = await choose("The outcome", found.variables);
-  if (!value) return undefined;
-  const others = found.variables.filter((one) => one.value !== value);
-  const regress = await chooseVariables(`The regressors of ${quoted(value)}`, others);
-  if (!regress) return undefined;
-  const effects = await choose(
-    "Which fixed effects?",
-    REGRESSION_OPTIONS.effects.words.map((word) => ({
-      label: valueName("effects", word),
-      value: word as Options["effects"],
-    })),
-  );
-  return effects ? { ...found.answers, value, regress, effects, variables: null } : undefined;
+  const value = found && (await choose("The outcome", found.variables));
+  return value ? { ...found.answers, value, variables: null } : undefined;
 }
 
 async function askVariables(analysis: Analysis): Promise<Options | undefined> {

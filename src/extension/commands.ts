@@ -8,7 +8,7 @@ import { isOfChanges } from "../report/summed";
 import { OFFERS } from "./analyses";
 import type { Analysis } from "./analysis";
 import { commandOfFamily } from "./command-ids";
-import { copyAs, copyCommand, EXPORTS, exportReport } from "./export";
+import { copyAs, copyCommand, EXPORTS, exportReport, isPart } from "./export";
 import { EXTENSIONS, isTable } from "./file";
 import { openManual } from "./manual";
 import { withoutLinks } from "./notify";
@@ -106,7 +106,11 @@ export function commands(
   async function chooseExport(view: ReportPanel, report: Report): Promise<void> {
     const kind = await choose<ExportKind | ImageFormat>("Export what?", [
       ...Object.entries(EXPORTS)
-        .filter(([kind]) => kind !== "summed" || isOfChanges(report))
+        .filter(([kind]) =>
+          isPart(kind)
+            ? !view.analysis.shown.origin.isSaved
+            : kind !== "summed" || isOfChanges(report),
+        )
         .map(([value, { label }]) => ({
           label,
           value: value as ExportKind,

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { ExportKind, ImageFormat } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
+import { PARTS, type Part, usesK } from "../core/counted/parts";
 import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
 import { withRotation } from "../report/analyses/rotation";
@@ -24,6 +25,10 @@ export const EXPORTS: Record<ExportKind, { label: string; ending: string }> = {
   factors: { label: "Factors as CSV", ending: ".factors.csv" },
   summed: { label: "Factors summed back to levels, as CSV", ending: ".factors-summed.csv" },
   loadings: { label: "Loadings as CSV", ending: ".loadings.csv" },
+  panel: { label: "Prepared panel as CSV", ending: ".prepared.csv" },
+  common: { label: "Common part as CSV", ending: ".common.csv" },
+  residuals: { label: "Residuals as CSV", ending: ".residuals.csv" },
+  filled: { label: "Which cells were filled, as CSV", ending: ".filled.csv" },
 };
 
 const warn = (message: string): void =>
@@ -85,12 +90,34 @@ function factorsFile(
   ];
 }
 
+export const isPart = (kind: string): kind is Part => PARTS.some((part) => part === kind);
+
+/** A report holds no data, so they come from the process that made it. */
+async function savePart(analysis: Analysis, report: Report, part: Part): Promise<void> {
+  const { isSaved, options } = analysis.shown.origin;
+  if (isSaved)
+    throw new InputError(
+      "A saved report does not hold the data. Estimate the file again to export them.",
+    );
+  const k = kOf(report);
+  const lines = (await analysis.peek({ kind: "csv", part, k }, options)) as string[];
+  const ending = usesK(part)
+    ? `.${part}-k${k}${isTrending(report) ? "-levels" : ""}.csv`
+    : EXPORTS[part].ending;
+  await save(
+    analysis,
+    ending,
+    Buffer.concat([BYTE_ORDER_MARK, ...lines].map((line) => Buffer.from(line))),
+  );
+}
+
 export async function exportReport(
   analysis: Analysis,
   kind: ExportKind,
   part?: string,
 ): Promise<void> {
   const onShow = reportOnShow(analysis);
+  if (isPart(kind)) return savePart(analysis, onShow, kind);
   // The JSON is the record of a run, which a k picked afterwards is no part of.
   const report = (kind === "json" && analysis.shown.report) || onShow;
   const [ending, content] =

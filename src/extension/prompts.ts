@@ -98,11 +98,10 @@ export async function askGroups(near: vscode.Uri): Promise<Groups | undefined> {
   return file && { members: await readGroups((await snapshot(file)).source), file: file.fsPath };
 }
 
-async function askInstruments({ factors }: Report): Promise<Options | undefined> {
-  const gmmInstruments = await chooseMany(
-    "The observed instruments: two or more series",
-    factors.series,
-  );
+async function askInstruments({ factors, options }: Report): Promise<Options | undefined> {
+  const gmmInstruments = await chooseMany("The observed instruments: two or more series", [
+    ...new Set([...(options.observed?.series ?? []), ...factors.series]),
+  ]);
   return gmmInstruments && { gmmInstruments };
 }
 

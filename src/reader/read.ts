@@ -77,6 +77,10 @@ async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Pro
       ? requested.value
       : null;
   const hasOwnDates = roles.layout === "wide" && roles.calendars;
+  const variables = (roles.layout === "long" && !measure ? roles.variables : []).map((j) => {
+    const description = grid.head.descriptions[j];
+    return { name: grid.nameOf(j), ...(description && { description }) };
+  });
   const details: Source = {
     name,
     options: {
@@ -101,6 +105,7 @@ async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Pro
     tables: chosen.titles,
     columns: range(Math.min(grid.width, 200)).map((j) => grid.nameOf(j)),
     ...(log.measures.length > 0 && { measures: log.measures }),
+    ...(variables.length > 1 && { variables }),
     headerLine: grid.head.header?.line ?? null,
     places,
   };

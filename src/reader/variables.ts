@@ -1,4 +1,5 @@
 // Several value columns of one file: side by side as one panel, or as an outcome and its regressors.
+
 import { InputError, OptionError, UserError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
 import { counted, quoted } from "../core/base/words";
@@ -6,14 +7,14 @@ import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { MAX_CELLS, tooManyCells } from "../core/data/panel";
-import type { Warning } from "../core/data/warning";
 import { refused } from "../core/data/warning";
-import { type ReadControl, type ReadResult, readPanel } from "./read";
+import type { ReadControl, ReadResult } from "./read";
 import type { ByteSource } from "./source";
+import { distinct, indicesIn, Variables } from "./terms";
 
 const VARIABLES = remedy("variables", "Variables side by side");
 
-/** As `readPanel`, which it calls once for each variable that the options name. */
+/** As `readPanel`, which it calls once for each column that the options name. */
 export async function readVariables(
   source: ByteSource,
   options: Options = {},
@@ -21,7 +22,8 @@ export async function readVariables(
 ): Promise<ReadResult> {
   const wanted: Options = pick(VARIABLE_OPTIONS, checked(OPTIONS, options));
   const { variables, regress } = wanted;
-  if (!variables && !regress) return readPanel(source, options, control);
+  const file = new Variables(source, options, control);
+  if (!variables && !regress) return file.read(options.value);
   if (variables && options.value)
     throw new OptionError(
       say`${VARIABLES} and ${remedy("value", "a single variable")} conflict. Give one.`,
@@ -30,18 +32,11 @@ export async function readVariables(
     throw new OptionError(
       say`${VARIABLES} and ${remedy("regress", "regressors")} conflict. Give one.`,
     );
-  const first = await readPanel(
-    source,
-    variables ? { ...options, value: variables[0] } : options,
-    control,
-  );
-  // Each is read as the first was, so that no guess can differ between them.
-  const { table, layout, id, time } = first.panel.source.options;
-  const alike = { ...options, table, ...(layout === "long" && { layout, id, time }) };
+  const first = await file.read(variables ? variables[0] : options.value);
   const readRest = async (names: readonly string[]): Promise<ReadResult[]> => {
     requireVariables(first, names.length + 1);
     const all = [first];
-    for (const value of names) all.push(await readPanel(source, { ...alike, value }, control));
+    for (const value of names) all.push(await file.read(value));
     const twice = all.map(nameOf).find((name, v, every) => every.indexOf(name) < v);
     if (twice !== undefined)
       throw new InputError(`${quoted(twice)} is named twice. Name each variable once.`);
@@ -142,11 +137,6 @@ function sideBySide(all: readonly ReadResult[], isRegression: boolean): ReadResu
   };
 }
 
-function indicesIn(names: readonly string[], wanted: readonly string[]): number[] {
-  const indices = new Map(names.map((name, i) => [name, i]));
-  return wanted.map((name) => indices.get(name) ?? -1);
-}
-
 /** The periods of any variable; in the order of time if each has one. */
 function everyPeriod(
   all: readonly ReadResult[],
@@ -163,7 +153,3 @@ function everyPeriod(
   periods.sort((a, b) => at(a) - at(b));
   return { periods, timeline: { ...timeline, positions: periods.map(at) } };
 }
-
-const distinct = (warnings: readonly Warning[]): Warning[] => [
-  ...new Map(warnings.map((one) => [one.message, one])).values(),
-];

@@ -49,9 +49,12 @@ export const heldOutOf = ({ recommended, estimates }: Report): number[] | undefi
 export const usualK = (report: Report): number =>
   countOf(report)?.k ?? report.recommended?.k ?? report.estimates.ICp2?.k ?? 1;
 
-/** The number of factors that the user takes, of those that the panel has. */
+/** The number of factors that the user asks for, or else takes by default. */
+export const takenK = (report: Report): number => report.options.k ?? usualK(report);
+
+/** The same, of those that the panel has. */
 export const kOf = (report: Report): number =>
-  Math.min(report.options.k ?? usualK(report), report.factors.values.length);
+  Math.min(takenK(report), report.factors.values.length);
 
 /** A chart or a table of no factors would be empty, so it then has the first component. */
 export const shownK = (report: Report): number => Math.max(1, kOf(report));

@@ -133,3 +133,7 @@ export function readingLine({
   ];
   return `Read as: ${parts.filter(Boolean).join("; ")}.`;
 }
+
+/** The variables that the file holds for each series; none if it has only one. */
+export const variablesIn = ({ source }: Report): { name: string; description?: string }[] =>
+  source?.variables ?? source?.measures?.map((name) => ({ name })) ?? [];

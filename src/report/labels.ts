@@ -94,6 +94,7 @@ const LABELS: Record<string, Label> = {
   gmmWeight: {
     values: { white: "White", "newey-west": "Newey-West", block: "Block-diagonal" },
   },
+  gmmInstruments: { name: "Observed instruments" },
   gmmGroups: { name: "Groups of series" },
   lags: { name: "Lags of the VAR (a number, or BIC)" },
   staticFactors: { name: "Static factors, r", example: "k, or ICp2's count" },
@@ -116,7 +117,7 @@ const LABELS: Record<string, Label> = {
       both: "For series and periods",
     },
   },
-  regressFactors: { name: "Factors allowed for" },
+  regressFactors: { name: "Factors allowed for while counting" },
   regressTransform: {
     name: "Transformation of the regressors",
     values: { ...TRANSFORMS, auto: "The same as the outcome's" },

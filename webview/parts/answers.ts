@@ -20,10 +20,11 @@ export function evidenceOf(page: Page, id: AnalysisId): Child[] {
     ...tables.map((one) => reportTable(one, page)),
   ];
   const titles = [...charts, ...tables].map(({ title }) => title);
+  const first = [figure(chart, page), reportTable(table, page)];
   return [
-    figure(chart, page),
-    reportTable(table, page),
-    ...(titles.length > 1 ? [folded(`more-${id}`, titles.join(" · "), rest)] : rest()),
+    // A regression is read from its table.
+    ...(id === "regression" ? first.reverse() : first),
+    ...(titles.length > 2 ? [folded(`more-${id}`, titles.join(" · "), rest)] : rest()),
   ];
 }
 

@@ -64,6 +64,21 @@ export function dropdown(
   return h("div", { class: "field" }, h("span", { id: `${id}-label` }, label), control);
 }
 
+/** The browser's own list, for where there are many in a row. `name` is what a screen reader says. */
+export function select(
+  id: string,
+  name: string,
+  choices: Choice[],
+  value: string,
+  onChange: (value: string) => void,
+): HTMLElement {
+  const options = choices.map((one) =>
+    h("option", { value: one.value, selected: one.value === value }, one.label),
+  );
+  const onchange = ({ target }: Event): void => onChange((target as HTMLSelectElement).value);
+  return h("select", { id, "aria-label": name, onchange }, ...options);
+}
+
 /** `onChange` returns a complaint to show, or nothing if it takes the text. */
 export function textField(
   id: string,

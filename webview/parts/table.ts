@@ -187,7 +187,10 @@ class TableView {
   private heading(title: string, j: number): HTMLElement {
     const { id, rows } = this.table;
     const attributes = { scope: "col", class: this.classes[j] };
-    const isSortable = rows.length >= LEAST_SORTED && rows.some((row) => textOf(row[j]) !== "");
+    const isSortable =
+      !this.table.isOrdered &&
+      rows.length >= LEAST_SORTED &&
+      rows.some((row) => textOf(row[j]) !== "");
     if (!isSortable) return h("th", attributes, title);
     const sign = this.own.sorted?.column === title ? this.own.sorted.sign : 0;
     const first = this.classes[j] === "number" ? -1 : 1;

@@ -1,13 +1,14 @@
 // The analyses whose evidence is a figure for each of a few names.
+
 import * as Plot from "@observablehq/plot";
 import type { Dependence } from "../../core/analyses/dependence";
 import type { Observed } from "../../core/analyses/observed";
 import { counted } from "../../core/base/words";
-import type { Regression } from "../../core/counted/regression/fit";
+import { aboveCeiling } from "../../report/analyses/observed";
 import type { Canvas, Chart } from "../chart";
 import { namedRows } from "./rows";
 
-function rowBars(values: number[], { accent }: Canvas): Plot.Markish {
+export function rowBars(values: number[], { accent }: Canvas): Plot.Markish {
   const band = { y1: (_: number, n: number) => n - 0.32, y2: (_: number, n: number) => n + 0.32 };
   return [
     Plot.rect(values, { ...band, x1: 0, x2: (value) => value, fill: accent, fillOpacity: 0.7 }),
@@ -26,6 +27,7 @@ export function observedCharts({ k, series, chance }: Observed): Chart[] {
   const chart: Chart = {
     name: "observed",
     title: "How much of each observed series the factors explain",
+    note: aboveCeiling(series) || undefined,
     legend: ({ accent, second, ink }) => [
       { label: "R²", mark: "dot", colour: accent },
       { label: "95% interval (ours)", mark: "line", colour: accent },
@@ -77,25 +79,6 @@ export function dependenceCharts({ k, residuals }: Dependence): Chart[] {
           strokeDasharray: "3 2",
         }),
       ],
-    }),
-  };
-  return [chart];
-}
-
-export function regressionCharts({ outcome, regressors, standardized }: Regression): Chart[] {
-  const chart: Chart = {
-    name: "regression",
-    title: `The regressors' effects on ${outcome}`,
-    note: "In standard deviations of the outcome for one of the regressor, net of the fixed effects.",
-    plot: (canvas) => ({
-      ...namedRows(regressors, "Regressor", canvas.width),
-      x: {
-        label: "Standardised coefficient, without a standard error",
-        grid: true,
-        ticks: 5,
-        nice: true,
-      },
-      marks: [rowBars(standardized, canvas)],
     }),
   };
   return [chart];

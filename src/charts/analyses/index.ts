@@ -1,4 +1,5 @@
 // Each analysis's charts. Its words and tables are in report/analyses, under the same id.
+
 import type { Rotation } from "../../core/analyses/rotation";
 import type { Report } from "../../core/report";
 import type { AnalysisId, Results } from "../../report/analyses";
@@ -6,8 +7,9 @@ import { withRotation } from "../../report/analyses/rotation";
 import type { Chart } from "../chart";
 import { factorsChart, loadingsChart } from "../factors";
 import { changesChart } from "./changes";
-import { dependenceCharts, observedCharts, regressionCharts } from "./fits";
+import { dependenceCharts, observedCharts } from "./fits";
 import { groupsCharts } from "./groups";
+import { regressionCharts } from "./regression";
 import { breaksCharts, levelsCharts } from "./time";
 
 function rotationCharts({ k }: Rotation, report: Report): Chart[] {

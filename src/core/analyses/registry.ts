@@ -7,6 +7,8 @@ import { type GroupFit, groups } from "./groups";
 import { type Levels, levels } from "./levels";
 import { type Observed, observed } from "./observed";
 import { regression } from "./regression";
+import { estimates } from "./regression/estimates";
+import type { Estimates } from "./regression/table";
 import { type Reliability, reliability } from "./reliability";
 import { robustness, type Variation } from "./robustness";
 import { type Rolling, rolling } from "./rolling";
@@ -15,7 +17,8 @@ import { type Sensitivity, sensitivity } from "./sensitivity";
 
 /** The report's fields that analyses fill. Each is null unless it ran, or absent in an older report. */
 export interface Findings {
-  regression?: Regression | null;
+  /** A saved report, or one that is not finished, may lack the estimates. */
+  regression?: (Regression & Partial<Estimates>) | null;
   levels?: Levels | null;
   rotation?: Rotation | null;
   groups?: GroupFit | null;
@@ -29,11 +32,11 @@ export interface Findings {
 
 type PartOf<Result> = Result extends unknown[] ? Result : Partial<Result>;
 
-/** In the order of running. Analyses that share a field each give a part of it, at one cost. */
+/** In the order of running. Analyses that share a field each give a part of it. */
 export const ANALYSES: {
   [Field in keyof Findings]-?: Analysis<PartOf<NonNullable<Findings[Field]>>>[];
 } = {
-  regression: [regression],
+  regression: [regression, estimates],
   levels: [levels],
   rotation: [rotation],
   groups: [groups],

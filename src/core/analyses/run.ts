@@ -58,7 +58,8 @@ export class AnalysisCache {
         Object.assign(outcomes.findings, { [field]: soFar });
         await onChange?.();
       };
-      const parts: object[] = [];
+      const earlier: object | null | undefined = outcomes.findings[field as keyof Findings];
+      const parts = earlier ? [earlier] : [];
       for (const analysis of wanted) {
         const { result, refusal } = await this.outcomeOf(analysis, args, show);
         if (refusal) outcomes.warnings.push(refusal);

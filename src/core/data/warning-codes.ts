@@ -118,12 +118,18 @@ const METHODS = {
 
 const ANALYSES = {
   break: DOUBT,
+  "doubtful-errors": {
+    ...DOUBT,
+    paper:
+      "The standard errors assume strong factors and stationary errors, and may be too small here.",
+  },
   "levels-gaps": NOTE,
   "low-rank-regressor": {
     ...DOUBT,
     paper:
       "The factors can stand in for a regressor of low rank, so its coefficient may be far off.",
   },
+  "no-estimate": NOTE,
   "observed-levels": NOTE,
   "regression-factors": { ...DOUBT, paper: "The regression may have allowed for too few factors." },
   "unmatched-groups": NOTE,

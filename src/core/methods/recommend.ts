@@ -46,7 +46,7 @@ export interface Evidence {
 
 /** At this probability WE has found a gap; at the next, held-out fit is not consulted. */
 export const SURE = 0.9;
-export const CERTAIN = 0.99;
+const CERTAIN = 0.99;
 /** Factors that are still useful at a limit as high as this never fade, and give no count. */
 const ENDLESS = 10;
 /** So many small factors after a cliff are taken for correlated errors. */
@@ -146,4 +146,12 @@ function capped(found: Recommendation, most: number): Recommendation {
     range: [Math.min(low, most), Math.min(high, most)],
     ...(k > most && { atLimit: true, uncapped: k }),
   };
+}
+
+/** WE is certain of the count; or it is sure, and at most one more factor is useful. */
+export function isSure({ k, rule, atLimit, evidence }: Recommendation): boolean {
+  if (!evidence || atLimit) return rule === "exact-rank";
+  return (
+    evidence.certainty >= CERTAIN || (evidence.certainty >= SURE && (evidence.useful ?? 0) <= k + 1)
+  );
 }

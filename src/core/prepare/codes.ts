@@ -33,3 +33,5 @@ export const FIXED_CODES: Partial<Record<Transform, number>> = {
 
 /** Whether it divides each value by the one before. */
 export const hasRatios = (code: number): boolean => code >= GROWTH_DIFFERENCE;
+
+export const withoutLogs = (code: number): number => (hasLogs(code) ? code - (LOG - LEVEL) : code);

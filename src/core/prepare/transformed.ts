@@ -4,12 +4,13 @@ import { remedy } from "../base/message";
 import { expandPatterns, findNames } from "../base/names";
 import type { Panel } from "../data/panel";
 import { periodRange } from "../data/periods/bounds";
+import { isInLogs } from "../data/terms";
 import type { Warning } from "../data/warning";
 import { moments } from "../linalg/summaries";
 import { acrossAbsent } from "./absent";
 import { aggregated } from "./aggregate";
 import { asRanges, codesOf, omittedPeriods } from "./choices";
-import { LEVEL, PERIODS_LOST } from "./codes";
+import { LEVEL, PERIODS_LOST, withoutLogs } from "./codes";
 import { dropEmptyRows, transformAll } from "./differences";
 import { Draft } from "./draft";
 import * as findings from "./findings";
@@ -119,7 +120,11 @@ function stationaryIn(draft: Draft, span: [number, number], excluded: Set<number
   const isJudged = (i: number): boolean => !excluded.has(i) && all[i].summary.count > 0;
   const codes = stationaryCodes(all.filter((_, i) => isJudged(i)));
   let next = 0;
-  return all.map((one, i) => (isJudged(i) ? codes[next++] : stationaryCodes([one])[0]));
+  const { series, source } = draft.panel;
+  return all.map((one, i) => {
+    const code = isJudged(i) ? codes[next++] : stationaryCodes([one])[0];
+    return isInLogs(source?.options.value ?? series[i]) ? withoutLogs(code) : code;
+  });
 }
 
 /** The names of the series whose padding reaches into the range. */

@@ -11,7 +11,7 @@ import {
 import { counted } from "../base/words";
 import type { Changes } from "../count/count";
 import type { Warning } from "../data/warning";
-import { CERTAIN, type Evidence, type Recommendation, SURE } from "../methods/recommend";
+import { type Evidence, isSure, type Recommendation, SURE } from "../methods/recommend";
 import { transformationOf } from "../prepare/words";
 import { adviceOn } from "./advice";
 import { analysisCaveats } from "./analyses";
@@ -91,14 +91,11 @@ function labelOf({ isSharp, edge, useful, pastCliff }: Evidence): Verdict["label
 }
 
 /** `isContested`: a remedy for something found in the data gives another count. */
-export function confidenceOf(
-  { k, rule, atLimit, uncapped, evidence }: Recommendation,
-  isContested: boolean,
-): Verdict["confidence"] {
-  if (rule === "exact-rank") return isContested ? "medium" : "high";
+function confidenceOf(recommended: Recommendation, isContested: boolean): Verdict["confidence"] {
+  const { k, uncapped, evidence } = recommended;
+  if (isSure(recommended)) return isContested ? "medium" : "high";
   if (!evidence || uncapped) return "low";
-  const { certainty, edge, useful } = evidence;
-  const isSure = certainty >= CERTAIN || (certainty >= SURE && (useful ?? 0) <= k + 1);
-  if (isSure && !atLimit && !isContested) return "high";
-  return certainty >= SURE || (edge === useful && edge === k) ? "medium" : "low";
+  return evidence.certainty >= SURE || (evidence.edge === k && evidence.useful === k)
+    ? "medium"
+    : "low";
 }

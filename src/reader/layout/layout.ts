@@ -34,7 +34,15 @@ export interface WideExtras {
 export type Roles =
   | ({ layout: "wide"; time: Keys | null; values: number[] } & WideExtras)
   | { layout: "series-in-rows"; id: Keys | null; values: number[]; headings: Heading[] | null }
-  | { layout: "long"; time: Keys; id: Keys; values: number[]; hasCopies: boolean };
+  /** `variables` are all the columns that could be the value. */
+  | {
+      layout: "long";
+      time: Keys;
+      id: Keys;
+      values: number[];
+      variables: number[];
+      hasCopies: boolean;
+    };
 
 /** One way to read a table. */
 export interface Candidate {

@@ -52,13 +52,10 @@ function nameForm(grid: Grid, { columns, named }: Id, { headings }: Clues): Name
 
 async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[]): Promise<Roles> {
   const { grid, options, log } = reading;
+  const spare = free.filter((j) => !id.columns.includes(j));
+  const offered = informative(grid, spare);
   const values =
-    options.value && !isPooled(reading)
-      ? columnsNamed(grid, [options.value], "value")
-      : informative(
-          grid,
-          free.filter((j) => !id.columns.includes(j)),
-        );
+    options.value && !isPooled(reading) ? columnsNamed(grid, [options.value], "value") : offered;
   if (values.length === 0)
     throw log.error(
       say`no column of values is left beside the ids and periods. Check ${fieldOf("id")} and ${fieldOf("time")}, or add the values.`,
@@ -69,7 +66,14 @@ async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[])
       say`${remedy("id", "The id column")}, ${fieldOf("time")} and ${fieldOf("value")} must be different columns.`,
     );
   const unit = values.length > 1 ? null : await withoutCopies(id, time, values[0], reading);
-  return { layout: "long", time, id: unit ?? id, values, hasCopies: unit !== null };
+  return {
+    layout: "long",
+    time,
+    id: unit ?? id,
+    values,
+    variables: [...new Set([...offered, ...values])].sort((a, b) => a - b),
+    hasCopies: unit !== null,
+  };
 }
 
 function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Error {

@@ -1,4 +1,5 @@
 import type { Dependence, Residuals } from "../../core/analyses/dependence";
+import { twoSidedP } from "../../core/analyses/normal";
 import { counted, grouped } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { ofLevels } from "../count";
@@ -68,7 +69,7 @@ export const dependence: Presentation<Dependence> = {
   sentence({ k, cd, p, adjusted, residuals }, report) {
     const before = prose`The CD statistic of ${PESARAN_2021} is ${cd.toFixed(1)} (${pInWords(p)}).`;
     if (!residuals || adjusted === null) return before;
-    return prose`${before} After ${counted(k, "factor")}${ofLevels(report)}, the CD* of ${PESARAN_XIE_2021}, with Panel Factors' own adjustment for persistence and a finite number of series, is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`;
+    return prose`${before} After ${counted(k, "factor")}${ofLevels(report)}, the CD* of ${PESARAN_XIE_2021} is ${residuals.cdStar.toFixed(1)}; with Panel Factors' own adjustment for persistence and a finite number of series it is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`;
   },
 };
 
@@ -79,6 +80,12 @@ function tests(result: Dependence, { ours }: Voice): Table {
   ];
   if (residuals && adjusted !== null) {
     rows.push([
+      `Pesaran and Xie's CD*, after ${counted(k, "factor")}`,
+      decimals(residuals.cdStar, 2),
+      pFigure(twoSidedP(residuals.cdStar)),
+      decimals(residuals.meanAbsoluteCorrelation, 3),
+    ]);
+    rows.push([
       `Adjusted CD* (${ours}), after ${counted(k, "factor")}`,
       decimals(adjusted, 2),
       pFigure(residuals.p),
@@ -87,6 +94,8 @@ function tests(result: Dependence, { ours }: Voice): Table {
   }
   const notes = [
     `CD is over ${counted(pairs, "pair")} of ${counted(series, "series")}, before any is dropped or filled; their mean correlation is ${result.meanCorrelation.toFixed(3)}, and signs can cancel in it.`,
+    residuals &&
+      "Where the two differ, trust the adjusted CD*. In simulated panels with no dependence left it rejected 2% to 5% of the time, and the published one 6% to 100%: most where a market factor moves all series alike.",
     residuals &&
       `Do not choose the number of factors by CD*: a rejection may be dependence between a few series, which the counts allow, and a pass proves little${residuals.theta > HIGH_THETA ? ", least of all here, where the factors absorb nearly all of the series' mean" : ""}.`,
   ];

@@ -1,9 +1,11 @@
 import type { Observed } from "../../core/analyses/observed";
 import type { Closeness } from "../../core/analyses/observed/canonical";
 import { spansInWords } from "../../core/analyses/observed/spans";
+import { argmax, range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
+import type { Report } from "../../core/report";
 import { ofLevels } from "../count";
 import { prose, type Voice } from "../prose/prose";
 import { type Figure, type Table, whole } from "../tables/table";
@@ -30,8 +32,9 @@ export const observed: Presentation<Observed> = {
     const fits = result.series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${name}`);
     return `On ${whichFactors(result, report)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.`;
   },
-  tables: (result, _, voice) => [
+  tables: (result, report, voice) => [
     bySeries(result, voice),
+    byFactor(result, report),
     result.series.length > 1 ? jointly(result, voice) : null,
   ],
   sentence({ k, series, periods, canonical }, report) {
@@ -57,6 +60,7 @@ function bySeries(
   const notes = [
     `From ${from} to ${to}. An unrelated series gets about ${chance.toFixed(3)}, and an exact factor about its ceiling.`,
     `The ceiling and the interval, which allows for persistence, are ${ours}. The interval is no test of 0 or of 1.`,
+    aboveCeiling(series),
     unmatched.length > 0 &&
       `Not matched, or with a missing value: ${spansInWords(unmatched)} of the panel.`,
     unused.length > 0 && `Not in the panel: ${spansInWords(unused)} of the observed series.`,
@@ -67,6 +71,31 @@ function bySeries(
     columns: ["Series", "R²", ...INTERVAL, "Ceiling"],
     rows: series.map((one) => [nameOf(one), ...withInterval(one), decimals(one.ceiling, 3)]),
     note: notes.filter(Boolean).join(" "),
+  };
+}
+
+/** Nothing unless some R² is above its ceiling. */
+export function aboveCeiling(series: Observed["series"]): string {
+  const names = series
+    .filter(({ rSquared, ceiling }) => rSquared > ceiling)
+    .map(({ name }) => name);
+  if (names.length === 0) return "";
+  return `The R² of ${listed(names, 4)} is above its ceiling. The ceiling is an estimate for a factor that is measured apart from the panel; a series that is made of the panel's own, as a market index is, shares their noise and can pass it.`;
+}
+
+function byFactor({ k, series }: Observed, report: Report): Table | null {
+  if (!series.every(({ correlations }) => correlations)) return null;
+  return {
+    id: "observed-correlations",
+    title: `Correlations with each ${report.rotation ? "rotated " : ""}factor`,
+    columns: ["Series", ...range(k, 1).map((j) => `F${j}`)],
+    rows: series.map(({ name, correlations = [] }) => [
+      name,
+      ...correlations.map((value, j) =>
+        decimals(value, 2, j === argmax(correlations.map(Math.abs))),
+      ),
+    ]),
+    note: "Each series' closest factor is marked. A factor's sign is arbitrary.",
   };
 }
 

@@ -1,7 +1,9 @@
 // A table as a paper prints it: with the authors' names, and a note in place of remarks and warnings.
+
 import { counted, listed, percent } from "../../core/base/words";
 import { cite, paperOf } from "../../core/methods/papers";
 import type { MethodInfo, Report } from "../../core/report";
+import { ERRORS_ROW } from "../analyses/regression";
 import { caveats } from "../prose/caveats";
 import { panelNote } from "../prose/data";
 import { periodInWords } from "../prose/dates";
@@ -121,6 +123,11 @@ export function forPaper(report: Report, given: Table, stands: boolean): PaperTa
   } else if (given.id === "rolling") {
     const ends = report.diagnostics?.rolling?.windows.map(({ end }) => periodInWords(report, end));
     table = { ...given, rows: given.rows.map(([end, ...rest], i) => [ends?.[i] ?? end, ...rest]) };
+  } else if (given.id === "regression") {
+    table = {
+      ...given,
+      rows: given.rows.map(([name, ...rest]) => [name === ERRORS_ROW ? "" : name, ...rest]),
+    };
   } else if (given.id === "series") {
     // The reasons for leaving a series out would take a page's width by themselves.
     const columns = given.columns

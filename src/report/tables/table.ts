@@ -19,6 +19,8 @@ export interface Table {
   columns: string[];
   rows: Cell[][];
   note?: string;
+  /** Its rows mean something only in this order, so it cannot be sorted. */
+  isOrdered?: boolean;
   /** Left out of whole reports, for its length or its interest; it can be asked for by id. */
   optional?: boolean;
 }

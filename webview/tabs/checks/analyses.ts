@@ -1,5 +1,6 @@
 // The rows of the analyses. Each says in its presentation what its row offers.
-import { OPTIONS, REGRESSION_OPTIONS } from "../../../src/core/data/options/table";
+
+import { OPTIONS } from "../../../src/core/data/options/table";
 import { isDoubt } from "../../../src/core/data/warning";
 import {
   ANALYSIS_IDS,
@@ -10,8 +11,10 @@ import {
   refusalOf,
 } from "../../../src/report/analyses";
 import type { Page } from "../../page";
-import { askLink, evidenceOf, undoLink } from "../../parts/answers";
+import { evidenceOf, undoLink } from "../../parts/answers";
+import { link } from "../../parts/controls";
 import { actions, type Child } from "../../parts/dom";
+import { folded } from "../../parts/folds";
 import { optionsForm } from "../../parts/form";
 import { formFor, methodOptions } from "../../parts/settings";
 import { fixesOf } from "../../top/summary";
@@ -42,9 +45,12 @@ export function regressionCheck(page: Page): Check | null {
   const { live, report } = page;
   const hints = { regressFactors: String(report.regression?.factors ?? "") };
   return answered(page, "regression", () => [
-    live && optionsForm(Object.keys(REGRESSION_OPTIONS), { ...formFor(live, report), hints }),
+    live &&
+      folded("options-regression", "Options", () => [
+        optionsForm(["regressFactors", "regressTransform"], { ...formFor(live, report), hints }),
+      ]),
     actions(
-      askLink(page, "Choose other variables…", "regression"),
+      live && link("Change the regression", () => page.reveal("data", "regression-form")),
       undoLink(page, "Count the outcome itself", { regress: null }),
     ),
   ]);

@@ -3,9 +3,10 @@ import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { counted, listed, quoted } from "../../base/words";
 import { type Warning, warning } from "../../data/warning";
-import { fromRows, type Matrix, row, rowsOf, selectRows } from "../../linalg/matrix";
+import { dot, fromRows, type Matrix, row, rowsOf, selectRows } from "../../linalg/matrix";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { type Chosen, chosenComponents, chosenCount, residualSizes } from "../chosen";
+import { rotated } from "../rotation";
 import { type Closeness, canonical, centred, whitened } from "./canonical";
 import { ceiling } from "./ceiling";
 import { matchPeriods } from "./match";
@@ -39,6 +40,8 @@ export interface ObservedFit extends Closeness {
   /** About the R² that an exact factor would get. It is ours. */
   ceiling: number;
   looksNonStationary: boolean;
+  /** With each factor, rotated if the report's are. A saved report may lack them. */
+  correlations?: number[];
 }
 
 /** Are the factors the ones that I know? */
@@ -53,6 +56,7 @@ export const observed: Analysis<Observed> = {
     options.observedSeries,
     options.observedTransform,
     options.observedAggregate,
+    options.rotate,
   ],
   run: compare,
   warnings: (result, { options }) => [
@@ -62,7 +66,7 @@ export const observed: Analysis<Observed> = {
   ],
 };
 
-function compare(args: AnalysisArgs): Observed {
+async function compare(args: AnalysisArgs): Promise<Observed> {
   const given = observedSeries(args);
   const fit = chosenComponents(args);
   const k = fit.factors.rows;
@@ -76,6 +80,12 @@ function compare(args: AnalysisArgs): Observed {
   const f = fromRows(rowsOf(fit.factors).map((values) => shared.map((t) => values[t])));
   const whiteG = orRefuse(g, (i) => quoted(given.names[i]), "the observed series before it");
   const whiteF = orRefuse(f, (j) => `factor ${j + 1}`, "the factors before it");
+  const named = args.options.rotate === "varimax" ? await rotated(args) : fit;
+  const paths = rowsOf(named.factors).map((values) =>
+    centred(Float64Array.from(shared, (t) => values[t])),
+  );
+  const correlationsOf = (x: Float64Array): number[] =>
+    paths.map((path) => dot(x, path) / Math.sqrt(dot(x, x) * dot(path, path)));
   const sizes = residualSizes(args.scaled.x, fit);
   const [used, matched] = [new Set(shared), new Set(at)];
   return {
@@ -90,6 +100,7 @@ function compare(args: AnalysisArgs): Observed {
         ...closeness,
         noiseToSignal: closeness.rSquared > 0 ? 1 / closeness.rSquared - 1 : null,
         ceiling: ceiling(centred(row(g, i)), f, whiteF, fit.loadings, sizes),
+        correlations: correlationsOf(centred(row(g, i))),
         code: given.codes[i],
         looksNonStationary: given.wandering[i],
       };

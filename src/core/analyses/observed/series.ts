@@ -3,6 +3,7 @@
 import { InputError } from "../../base/errors";
 import { findNames } from "../../base/names";
 import { range } from "../../base/numbers";
+import type { CountArgs } from "../../count/recount";
 import { outcomeOf } from "../../counted/counted";
 import { OBSERVED_NAMES } from "../../counted/input";
 import { asGiven, sameFrequency } from "../../counted/preparations";
@@ -12,7 +13,6 @@ import { fromRows, type Matrix, transpose } from "../../linalg/matrix";
 import { aggregated } from "../../prepare/aggregate";
 import { looksNonStationary } from "../../prepare/checks";
 import { transformed } from "../../prepare/transformed";
-import type { AnalysisArgs } from "../analysis";
 import type { Periods } from "./match";
 
 export interface ObservedSeries extends Periods {
@@ -24,7 +24,7 @@ export interface ObservedSeries extends Periods {
   values: Matrix;
 }
 
-export function observedSeries(args: AnalysisArgs): ObservedSeries {
+export function observedSeries(args: CountArgs): ObservedSeries {
   const { observed, observedSeries: wanted, observedTransform: transform } = args.options;
   if (!observed && args.counted.regression)
     throw new InputError("in a regression they must come from a second file.");
@@ -53,7 +53,7 @@ export function observedSeries(args: AnalysisArgs): ObservedSeries {
   };
 }
 
-function atFrequency(panel: Panel, { options }: AnalysisArgs): Panel {
+function atFrequency(panel: Panel, { options }: CountArgs): Panel {
   const { every, observedAggregate: aggregate, observedTransform: transform } = options;
   return aggregated(panel, asGiven({ every, aggregate, transform }), {
     name: "the second file",

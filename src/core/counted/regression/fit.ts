@@ -21,7 +21,7 @@ export const REGRESSION_FACTORS = remedy("regressFactors", "the factors allowed 
 
 export interface Regression
   extends Pick<InteractiveFit, "standardized" | "loss" | "steps" | "converged"> {
-  /** By regressor. They come without standard errors. */
+  /** By regressor: the b of the y - X b that is counted, with `factors` allowed for. For a paper, see `estimates`. */
   coefficients: Record<string, number>;
   outcome: string;
   regressors: string[];

@@ -43,13 +43,30 @@ export interface Redundant {
 }
 
 /** Unit singular vectors, as rows, and the mean square that they leave. */
-interface Leading {
+export interface Leading {
   overTime: Matrix;
   overSeries: Matrix;
   loss: number;
 }
 
-/** `stack` holds the N series of y, then those of each regressor, packed. It is written over. */
+/** `stack` holds the N series of y, then those of each regressor, packed. Each is a view of it. */
+export const variablesIn = (stack: Matrix, N: number): Matrix[] =>
+  range(stack.rows / N).map((v) => ({
+    ...block(stack, v * N, 0, N, stack.cols),
+    data: stack.data.subarray(v * N * stack.cols, (v + 1) * N * stack.cols),
+  }));
+
+/** `stack` is written over. */
+export function problemOf(stack: Matrix, N: number, effects: Effects): Problem | Redundant {
+  const variables = variablesIn(stack, N);
+  const sizes = variables.map((variable) => removeEffectsAndScale(variable, effects));
+  if (sizes.includes(0)) return { variable: sizes.indexOf(0), cause: "effects" };
+  const problem = new Problem(stack, variables, sizes);
+  const repeated = problem.firstRedundant();
+  return repeated === null ? problem : { variable: repeated, cause: "regressors" };
+}
+
+/** `stack` is written over. */
 export async function interactiveEffects(
   stack: Matrix,
   N: number,
@@ -57,35 +74,20 @@ export async function interactiveEffects(
   effects: Effects,
   runner: Runner,
 ): Promise<InteractiveFit | Redundant> {
-  const T = stack.cols;
-  const variables = range(stack.rows / N).map((v) => ({
-    ...block(stack, v * N, 0, N, T),
-    data: stack.data.subarray(v * N * T, (v + 1) * N * T),
-  }));
-  const sizes = variables.map((variable) => removeEffectsAndScale(variable, effects));
-  if (sizes.includes(0)) return { variable: sizes.indexOf(0), cause: "effects" };
-  const problem = new Problem(variables, R);
-  const repeated = problem.firstRedundant();
-  if (repeated !== null) return { variable: repeated, cause: "regressors" };
-
-  const zero = new Float64Array(variables.length - 1);
-  const pooled = (common: Partial<Leading>): Float64Array => problem.slopes(variables[0], common);
-  const starts = [pooled({}), zero, pooled({ overTime: leading(stack, R).overTime })];
-  const fits: Descent[] = [];
-  for (const start of R > 0 ? starts : starts.slice(0, 1)) {
-    const pause = (): Promise<void> => runner.pause("Fitting the regression", fits.length / 3);
-    fits.push(await problem.descend(start, pause));
-  }
-  const best = fits.reduce((a, b) => (b.loss < a.loss ? b : a));
-  const panel = problem.residual(best.beta);
+  const problem = problemOf(stack, N, effects);
+  if ("cause" in problem) return problem;
+  const { sizes, regressors } = problem;
+  const { beta, common, steps, converged } = await problem.fit(R, runner);
+  const panel = problem.residual(beta);
   scaleBy(panel.data, sizes[0]);
   return {
-    ...best,
-    beta: Array.from(best.beta, (b, p) => (b * sizes[0]) / sizes[p + 1]),
-    standardized: Array.from(best.beta),
-    loss: best.loss * sizes[0] ** 2,
+    beta: problem.inUnits(beta),
+    standardized: Array.from(beta),
+    loss: common.loss * sizes[0] ** 2,
+    steps,
+    converged,
     panel,
-    lowRank: variables.slice(1).map((regressor) => leading(regressor, R).loss <= 1e-10),
+    lowRank: regressors.map((regressor) => leading(regressor, R).loss <= 1e-10),
   };
 }
 
@@ -115,30 +117,65 @@ function leading(w: Matrix, R: number): Leading {
   return { overTime: isTall ? long : short, overSeries: isTall ? short : long, loss };
 }
 
-interface Descent {
+export interface Descent {
   beta: Float64Array;
-  loss: number;
+  /** Of y - X b. */
+  common: Leading;
   steps: number;
   converged: boolean;
 }
 
 /** The outcome and the regressors, each with a mean square of 1. */
-class Problem {
-  private readonly regressors: Matrix[];
+export class Problem {
+  readonly regressors: Matrix[];
   /** Their inner products. */
   private readonly moments: Matrix;
   private readonly cells: number;
   private readonly scratch: Matrix;
+  private shared?: { R: number; overTime: Matrix };
 
   constructor(
+    private readonly stack: Matrix,
     private readonly variables: Matrix[],
-    private readonly R: number,
+    /** What each variable was divided by. */
+    readonly sizes: number[],
   ) {
     this.regressors = variables.slice(1);
     const flat = this.regressors.map(({ data }) => data);
     this.moments = fromRows(flat.map((a) => flat.map((b) => dot(a, b))));
     this.cells = variables[0].data.length;
     this.scratch = zeros(variables[0].rows, variables[0].cols);
+  }
+
+  /** The loss can have several minima, so it is the best of three starts. */
+  async fit(R: number, runner: Runner): Promise<Descent> {
+    const pooled = (common: Partial<Leading>): Float64Array =>
+      this.slopes(this.variables[0], common);
+    const starts = [pooled({})];
+    if (R > 0)
+      starts.push(
+        new Float64Array(this.regressors.length),
+        pooled({ overTime: this.sharedOverTime(R) }),
+      );
+    const fits: Descent[] = [];
+    for (const start of starts)
+      fits.push(
+        await this.descend(start, R, () => runner.pause("Fitting the regression", fits.length / 3)),
+      );
+    return fits.reduce((a, b) => (b.common.loss < a.common.loss ? b : a));
+  }
+
+  /** The first R components of all the variables together. Those of fewer are their start. */
+  private sharedOverTime(R: number): Matrix {
+    if (!this.shared || this.shared.R < R)
+      this.shared = { R, overTime: leading(this.stack, R).overTime };
+    const { overTime } = this.shared;
+    return block(overTime, 0, 0, Math.min(R, overTime.rows), overTime.cols);
+  }
+
+  /** Coefficients, or their standard errors, in the variables' own units. */
+  inUnits(values: ArrayLike<number>): number[] {
+    return Array.from(values, (value, p) => (value * this.sizes[0]) / this.sizes[p + 1]);
   }
 
   /** The first regressor that those before it span; 0 if together they span the outcome. */
@@ -161,32 +198,35 @@ class Problem {
   }
 
   /** Gauss-Newton steps, each halved until the loss does not rise. */
-  async descend(start: Float64Array, pause: () => Promise<void>): Promise<Descent> {
+  private async descend(
+    start: Float64Array,
+    R: number,
+    pause: () => Promise<void>,
+  ): Promise<Descent> {
     let beta = start;
-    let common = leading(this.residual(beta), this.R);
+    let common = leading(this.residual(beta), R);
     for (let steps = 1; steps <= MOST_STEPS; steps++) {
       await pause();
       const move = this.slopes(this.scratch, common);
       const distance = sum(rowsOf(this.moments).map((moments, p) => move[p] * dot(moments, move)));
-      if (distance <= 1e-16 * this.cells)
-        return { beta, loss: common.loss, steps, converged: true };
+      if (distance <= 1e-16 * this.cells) return { beta, common, steps, converged: true };
       // The loss is a difference from a mean square near 1, and no finer than its rounding error.
       const allowed = common.loss * (1 + 1e-12) + 1e-14;
       const from = beta;
       for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
         beta = from.map((b, p) => b + move[p] / 2 ** halvings);
-        common = leading(this.residual(beta), this.R);
+        common = leading(this.residual(beta), R);
         if (common.loss <= allowed) break;
       }
     }
-    return { beta, loss: common.loss, steps: MOST_STEPS, converged: false };
+    return { beta, common, steps: MOST_STEPS, converged: false };
   }
 
   /**
    * The slopes of `target` on the regressors, with u taken out of each over time and v across the
    * series. The inner product of two is then <A, B> - <Au, Bu> - <v'A, v'B> + <v'Au, v'Bu>.
    */
-  slopes(target: Matrix, { overTime: u, overSeries: v }: Partial<Leading>): Float64Array {
+  private slopes(target: Matrix, { overTime: u, overSeries: v }: Partial<Leading>): Float64Array {
     const parts = [target, ...this.regressors].map((a) => {
       const alongTime = u?.rows ? innerProducts(a, "rows", u, "rows") : null;
       const taken = v?.rows && alongTime ? [multiply(v, a), multiply(v, alongTime)] : [];

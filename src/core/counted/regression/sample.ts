@@ -6,6 +6,7 @@ import { range } from "../../base/numbers";
 import { counted, listed, quoted } from "../../base/words";
 import type { Transform } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
+import { isInLogs } from "../../data/terms";
 import { ledBy, type Warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
 import { aggregated } from "../../prepare/aggregate";
@@ -75,9 +76,12 @@ export function completeSample(input: Input): Sample {
   const names = variablesOf(panel);
   const { present, lacking } = periodsOfAll(panel, names.length);
   const variables = names.map((_, v) => variableOf(panel, v, present));
-  const steps = preparationsOf(variables, preparation, regression.regressTransform ?? "auto").map(
-    (own, v) => transformed(variables[v], own),
-  );
+  const steps = preparationsOf(
+    variables,
+    names,
+    preparation,
+    regression.regressTransform ?? "auto",
+  ).map((own, v) => transformed(variables[v], own));
   const drafts = steps.map(({ draft }) => draft);
   const [outcome] = drafts;
   const inEach = drafts.map(({ periods }) => new Set(periods));
@@ -133,23 +137,28 @@ export function completeSample(input: Input): Sample {
 }
 
 /** "stationary" gives a variable one transformation, and differences the regressors if it does the outcome. */
-function preparationsOf(variables: Panel[], given: Preparation, asked: Transform): Preparation[] {
+function preparationsOf(
+  variables: Panel[],
+  names: string[],
+  given: Preparation,
+  asked: Transform,
+): Preparation[] {
   const { from, to, exclude, omit, seasonal, dateOrder } = given;
-  const alike = (variable: Panel, isForced: boolean): Transform => {
-    const { series } = transformed(variable, asGiven({ from, to, exclude, dateOrder })).draft;
+  const alike = (v: number, isForced: boolean): Transform => {
+    const { series } = transformed(variables[v], asGiven({ from, to, exclude, dateOrder })).draft;
     const wandering = series.filter(looksNonStationary).length;
     if (!isForced && !isTrendingPanel(wandering, series.length)) return "none";
-    return changesFor(series) === LOG_DIFFERENCE ? "log-diff" : "diff";
+    return changesFor(series) === LOG_DIFFERENCE && !isInLogs(names[v]) ? "log-diff" : "diff";
   };
   const isOpen = given.transform === "stationary";
-  const ofOutcome = isOpen ? alike(variables[0], false) : given.transform;
-  return variables.map((variable, v) => {
+  const ofOutcome = isOpen ? alike(0, false) : given.transform;
+  return variables.map((_, v) => {
     if (v === 0) return { ...given, transform: ofOutcome };
     if (asked !== "auto") {
-      const transform = asked === "stationary" ? alike(variable, false) : asked;
+      const transform = asked === "stationary" ? alike(v, false) : asked;
       return asGiven({ transform, from, to, exclude, omit, seasonal, dateOrder });
     }
-    const transform = isOpen && ofOutcome !== "none" ? alike(variable, true) : ofOutcome;
+    const transform = isOpen && ofOutcome !== "none" ? alike(v, true) : ofOutcome;
     // A dummy or a price that seldom changes is neither padding nor full of outliers.
     return { ...given, transform, outliers: "keep", padded: "keep" };
   });

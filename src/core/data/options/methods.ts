@@ -108,7 +108,11 @@ export const GMM_OPTIONS = {
     help: "Transpose the panel, for small T",
   },
   gmmEqualize: { kind: "switch", default: false, help: "Equal weight to periods, for heavy tails" },
-  gmmInstruments: { kind: "list", default: [], help: "Series to use as observed instruments" },
+  gmmInstruments: {
+    kind: "list",
+    default: [],
+    help: "Series to use as observed instruments: of the panel, or of the observed series' file",
+  },
   gmmGroups: { kind: "groups", help: "CSV of series and group: use the groups' means" },
   gmmLeaveOut: { kind: "switch", default: false, help: "Leave out one group at a time instead" },
 } satisfies Record<string, Spec>;

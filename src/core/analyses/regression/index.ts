@@ -1,9 +1,9 @@
-import { say } from "../base/message";
-import { counted, listed } from "../base/words";
-import { REGRESSION_FACTORS, type Regression } from "../counted/regression/fit";
-import { MOST_STEPS } from "../counted/regression/interactive";
-import { type Warning, warning } from "../data/warning";
-import type { Analysis, AnalysisArgs } from "./analysis";
+import { say } from "../../base/message";
+import { counted, listed } from "../../base/words";
+import { REGRESSION_FACTORS, type Regression } from "../../counted/regression/fit";
+import { MOST_STEPS } from "../../counted/regression/interactive";
+import { type Warning, warning } from "../../data/warning";
+import type { Analysis, AnalysisArgs } from "../analysis";
 
 /** Are any factors left in my regression? The fit changes the panel, so it has run by now: see counted/. */
 export const regression: Analysis<Regression> = {

@@ -1,0 +1,52 @@
+import { counted } from "../core/base/words";
+import { PARTS, type Part, usesK } from "../core/counted/parts";
+import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
+import { ofLevels, takenK } from "../report/count";
+import { panelAsCsv } from "../report/csv";
+import type { Command } from "./command";
+import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
+import { deliver, marked, say } from "./terminal";
+
+export const prepare: Command = {
+  name: "prepare",
+  usage: "FILE [options]",
+  summary:
+    "Prints the prepared panel, its common part or its residuals, as CSV in the transformed series' own units.",
+  groups: {
+    Output: {
+      part: {
+        kind: "word",
+        words: PARTS,
+        default: "panel",
+        help: "panel = common + residuals; filled has a 1 in each cell that was filled",
+      },
+      k: MEANING_OPTIONS.k,
+      ...TEXT_OUT,
+    },
+    Search: { kmax: SEARCH_OPTIONS.kmax, seed: SEARCH_OPTIONS.seed },
+    ...PANEL_GROUPS,
+  },
+  async run(args) {
+    const part = (args.values.part ?? "panel") as Part;
+    const call = await callOf(args);
+    const needsCount = usesK(part) && call.options.k === undefined;
+    const { report, session } = await analyse(args, call, () => ({
+      methods: [needsCount ? "WE" : "ER"],
+    }));
+    for (const { message } of report.warnings) say(`Warning: ${message}`);
+    const k = takenK(report);
+    if (usesK(part))
+      say(
+        `${needsCount ? `${report.verdict.headline}. ` : ""}The common part is that of ${counted(k, "factor")}${ofLevels(report)}${needsCount ? "; choose with --k" : ""}.`,
+      );
+    if (report.regression)
+      say(`The panel is ${report.regression.outcome} net of its regressors and fixed effects.`);
+    if (report.data.filled > 0 && part !== "filled")
+      say("To see which cells were filled, use --part filled.");
+    await deliver(
+      marked(panelAsCsv(session.part(part, k)), args.values.bom),
+      call.out,
+      call.inputs,
+    );
+  },
+};
