@@ -20,14 +20,16 @@ const matching = (folder, pattern) =>
   sources(folder).filter((file) => pattern.test(readFileSync(file, "utf8")));
 
 describe("the manifest", () => {
-  it("has a command and a menu item for each family", () => {
+  it("has a command for each family, and a short menu", () => {
     const ids = FAMILIES.map(({ id }) => commandOfFamily(id));
     expect(commands.map(({ command }) => command).filter((id) => /\.estimate./.test(id))).toEqual(
       ids,
     );
-    expect(menus["panelFactors.methods"].map(({ command }) => command)).toEqual(
-      expect.arrayContaining(ids),
-    );
+    expect(menus["panelFactors.methods"].length).toBeLessThan(10);
+  });
+
+  it("is never a file's default editor", () => {
+    expect(manifest.contributes.customEditors.map(({ priority }) => priority)).toEqual(["option"]);
   });
 
   it("has settings with the options' own words and defaults", () => {

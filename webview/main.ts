@@ -57,9 +57,10 @@ const view = new View(root, {
     draw();
     store();
   },
-  chooseK(k) {
-    state.view.k = k;
-    send?.({ type: "view", k });
+  chooseK(k, method) {
+    const isByMethod = method && !state.shown.origin.isSaved;
+    state.view.k = isByMethod ? null : k;
+    send?.(isByMethod ? { type: "rerun", options: { k: method } } : { type: "view", k });
     draw();
     store();
   },

@@ -26,6 +26,8 @@ export interface Page {
   isRunning: boolean;
   /** The number of factors taken, which may be 0. */
   k: number;
+  /** Takes this many factors; by that method, if it is named. */
+  chooseK(k: number, method?: string): void;
   /** Goes to a tab, and opens the row or goes to the section with this id. */
   reveal(tab: TabId, section?: string): void;
   /** Null in the exported HTML, which has no editor behind it. */
@@ -38,5 +40,5 @@ export interface Actions {
   peeks: Peeks | null;
   reveal: Page["reveal"];
   /** With null, k follows the verdict again. */
-  chooseK(k: number | null): void;
+  chooseK(k: number | null, method?: string): void;
 }

@@ -2,12 +2,12 @@
 
 import { changed } from "../src/core/data/options/changes";
 import type { Report } from "../src/core/report";
-import { kOf, withK } from "../src/report/count";
+import { kOf, usualK, withK } from "../src/report/count";
 import { inPlainWords } from "../src/report/plain";
 import type { TabId } from "./messages";
 import type { Actions, Live, Page } from "./page";
 import { type Child, fill, h, section, update } from "./parts/dom";
-import { preparationForm, readingForm } from "./parts/settings";
+import { ownChoices } from "./parts/settings";
 import { tabList } from "./parts/tabs";
 import type { State } from "./state";
 import { checksTab } from "./tabs/checks";
@@ -82,6 +82,9 @@ export class View {
       // A finished report is not redrawn for the start of the run that replaces it.
       isRunning: status.kind === "running" && !shown.isComplete,
       k: kOf(report),
+      // The usual count is no choice of the user's, and goes on following the verdict.
+      chooseK: (k, method) =>
+        this.actions.chooseK(!method && k === usualK(report) ? null : k, method),
       reveal: this.actions.reveal,
       send: this.actions.send,
     };
@@ -155,9 +158,11 @@ function withoutReport({ shown: { name }, status }: State, live: Live | null): C
   if (status.kind === "running")
     return [h("h1", { class: "pending" }, `Counting the factors of ${name}…`)];
   if (status.kind !== "failed" || !live) return [];
+  // The banner has the fields that can answer it. An earlier choice may be the cause, so those can be changed too.
+  const offered = [status.question?.option, ...status.remedies.map(({ option }) => option)];
+  const own = Object.keys(live.options).filter((key) => !offered.includes(key));
   return [
     h("h1", { class: "unseen" }, `No result for ${name}`),
-    section("reading", "How to read the file", readingForm(live, null)),
-    section("preparation", "How to prepare it", preparationForm(live, null)),
+    own.length > 0 && section("choices", "Your choices for this file", ownChoices(live, own)),
   ];
 }

@@ -23,6 +23,8 @@ export interface Chart {
   /** It may be taller than the screen, and scrolls in a box. */
   isTall?: boolean;
   plot(canvas: Canvas): Plot.PlotOptions;
+  /** Its x axis is k, so a click on it can take that many factors. */
+  picksK?: boolean;
   /** What the marks mean, where their own labels do not say. */
   legend?(canvas: Canvas): Key[];
 }
@@ -68,7 +70,7 @@ export function curves(
   const low = values.reduce((a, b) => Math.min(a, b), Infinity);
   const perPixel = (values.reduce((a, b) => Math.max(a, b), low) - low || 1) / (HEIGHT - 70);
   const ends = lines.map(({ points }) => points[points.length - 1]);
-  // Names that would overlap are moved up, from the lowest on.
+  // Names that would overlap are moved up, from the lowest on. Each keeps its line's colour.
   const lifts: number[] = [];
   let floor = -Infinity;
   for (const i of lines.map((_, i) => i).sort((i, j) => ends[i][1] - ends[j][1])) {
@@ -88,7 +90,13 @@ export function curves(
       chosen === undefined
         ? null
         : Plot.dot([points[chosen]], { stroke, fill: canvas.paper, r: 4.5, strokeWidth: 2 }),
-      Plot.text([ends[i]], { text: () => label, textAnchor: "start", dx: 8, dy: -lifts[i] }),
+      Plot.text([ends[i]], {
+        text: () => label,
+        textAnchor: "start",
+        dx: 8,
+        dy: -lifts[i],
+        fill: stroke,
+      }),
     ];
   });
 }

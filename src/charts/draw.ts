@@ -24,7 +24,9 @@ const PRINT: Palette = {
 /** Five inches, about an article's line, so that the text prints at 8 points. */
 const PRINT_WIDTH = 480;
 
-function draw(chart: Chart, canvas: Canvas, document?: Document): Element {
+type Drawn = ReturnType<typeof Plot.plot>;
+
+function draw(chart: Chart, canvas: Canvas, document?: Document): Drawn {
   const { x, y, ...options } = chart.plot(canvas);
   const svg = Plot.plot({
     document,
@@ -63,7 +65,7 @@ function lowerSubscript(text: Element): void {
   if (after) text.append(span(after, { dy: -2.5 }));
 }
 
-export function drawForPage(chart: Chart, width: number): Element {
+export function drawForPage(chart: Chart, width: number): Drawn {
   return draw(chart, { ...THEME, width, isLive: true });
 }
 

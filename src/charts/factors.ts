@@ -4,8 +4,11 @@ import { counted, grouped, percent } from "../core/base/words";
 import type { Report } from "../core/report";
 import { ofLevels } from "../report/count";
 import { byFit, explained, rSquared, scree } from "../report/facts";
+import { factorLabels } from "../report/names";
 import { isOfChanges, summed } from "../report/summed";
 import type { Chart } from "./chart";
+import { stacked } from "./stacked";
+import { pixelsOf, shortened } from "./text";
 import { timeAxis } from "./time";
 
 /** The periods to draw: all of them, or the lowest and highest in each pixel. */
@@ -18,41 +21,35 @@ export function visible(values: number[], pixels: number): number[] {
   });
 }
 
-export function factorsChart(
-  report: Report,
-  k: number,
-  label = "Factor, scaled to a mean square of 1",
-): Chart {
+export function factorsChart(report: Report, k: number): Chart {
   const points = scree(report);
-  const labels = range(k).map((j) => `F${j + 1}\n${percent(points[j].share)}`);
+  const labels = factorLabels(report, k);
   return {
     name: "factors",
     title: `The factors${ofLevels(report)} over time`,
-    note: "Each has a mean square of 1, and the sign that makes its largest loading positive. Beside each is its share of the variance.",
-    plot({ accent, muted, width }) {
-      const { at, x } = timeAxis(report, width);
-      const rows = report.factors.values
-        .slice(0, k)
-        .flatMap((values, j) =>
-          visible(values, width).map((t) => ({ factor: labels[j], at: at(t), value: values[t] })),
-        );
-      return {
-        height: 62 + (k > 3 ? 84 : 130) * k,
-        marginLeft: 32,
-        marginRight: 52,
-        x: { ...x, grid: true },
-        y: {
-          label,
-          labelAnchor: "top",
-          grid: false,
-          ticks: 3,
-        },
-        fy: { label: null, domain: labels, padding: 0.12 },
-        marks: [
-          Plot.ruleY([0], { stroke: muted, strokeOpacity: 0.6 }),
-          Plot.line(rows, { fy: "factor", x: "at", y: "value", stroke: accent, strokeWidth: 1 }),
-        ],
-      };
+    note: "Each has a mean square of 1, and the sign that makes its largest loading positive. In brackets is its share of the variance.",
+    plot(canvas) {
+      const { at: timeOf, x } = timeAxis(report, canvas.width);
+      const panels = report.factors.values.slice(0, k).map((values, j) => {
+        const shown = visible(values, canvas.width);
+        return {
+          title: `${labels[j]} (${percent(points[j].share)})`,
+          values,
+          marks: (at: (value: number) => number): Plot.Markish =>
+            Plot.line(shown, {
+              x: timeOf,
+              y: (t) => at(values[t]),
+              stroke: canvas.accent,
+              strokeWidth: 1,
+            }),
+          tips: shown.map((t) => ({
+            x: timeOf(t),
+            value: values[t],
+            text: `${labels[j]}\n${report.data.periods[t]}: ${values[t].toFixed(2)}`,
+          })),
+        };
+      });
+      return stacked(panels, { ...x, grid: true }, canvas);
     },
   };
 }
@@ -60,11 +57,7 @@ export function factorsChart(
 /** Null unless the factors are those of changes. */
 export function summedChart(report: Report, k: number): Chart | null {
   if (!isOfChanges(report)) return null;
-  const chart = factorsChart(
-    { ...report, factors: summed(report.factors) },
-    k,
-    "Running sum of the factor",
-  );
+  const chart = factorsChart({ ...report, factors: summed(report.factors) }, k);
   const note =
     "Running sums of the factors of the changes. Each series' average change was taken out first, so they show no steady growth.";
   return { ...chart, name: "factors-summed", title: "The factors, summed back to levels", note };
@@ -105,18 +98,16 @@ export function loadingsChart(report: Report, k: number): Chart {
     title: "Loadings",
     note: `In units of each series' own size, so they read as correlations. Series are grouped by the factor that explains them best.${subset}`,
     isTall: true,
-    legend: ({ accent, second }) => [
+    legend: ({ accent, second, ink }) => [
+      ...factorLabels(report, k).flatMap((label, j) =>
+        label === `F${j + 1}` ? [] : [{ label, mark: "none" as const, colour: ink }],
+      ),
       { label: "Positive loading", mark: "area", colour: accent, opacity: 0.5 },
       { label: "Negative loading", mark: "area", colour: second, opacity: 0.5 },
     ],
     plot({ accent, second, width }) {
-      const letters = Math.min(
-        Math.floor(width / 22),
-        Math.max(...kept.map((i) => series[i].length)),
-      );
-      const marginLeft = 12 + 7.6 * letters;
-      const name = (i: number): string =>
-        series[i].length > letters ? `${series[i].slice(0, letters - 1)}…` : series[i];
+      const name = (i: number): string => shortened(series[i], width / 3);
+      const marginLeft = 12 + Math.max(...kept.map((i) => pixelsOf(name(i))));
       const band = {
         x1: ({ j }: { j: number }) => j - 0.49,
         x2: ({ j }: { j: number }) => j + 0.49,

@@ -7,7 +7,7 @@ import { listed, percent } from "../core/base/words";
 import { gainsOf, WORTH } from "../core/methods/held-out/useful";
 import { WELL_KNOWN } from "../core/methods/well-known";
 import type { Report } from "../core/report";
-import { behindCount, countOf, heldOutOf, methodOfK } from "../report/count";
+import { behindCount, countOf, heldOutOf, isTrending, kOf, methodOfK } from "../report/count";
 import { eigenvalueNote, mainMethods, type ScreePoint, scree } from "../report/facts";
 import { fixed } from "../report/tables/table";
 import { type Canvas, type Chart, countAxis, withBold } from "./chart";
@@ -253,7 +253,7 @@ function describe(report: Report, point: ScreePoint): string {
 
 /** The scree that shows the reason for the verdict. */
 export function screeChart(report: Report, { flags = true } = {}): Chart {
-  const chart = screeOf(behindCount(report), flags);
+  const chart = { ...screeOf(behindCount(report), flags, true), picksK: !isTrending(report) };
   if (countOf(report)?.of !== "changes") return chart;
   return { ...chart, title: "Scree plot of the changes", note: `Of the changes. ${chart.note}` };
 }
@@ -266,7 +266,9 @@ export function levelsScreeChart(report: Report): Chart | null {
 }
 
 /** Of whatever eigenvalues and counts this report has in front. */
-export function screeOf(report: Report, hasFlags: boolean): Chart {
+export function screeOf(report: Report, hasFlags: boolean, marksK = false): Chart {
+  const chosen =
+    marksK && typeof report.options.k === "number" && !isTrending(report) ? kOf(report) : null;
   const points = scree(report);
   const last = points.length;
   const band = report.recommended?.range;
@@ -276,6 +278,7 @@ export function screeOf(report: Report, hasFlags: boolean): Chart {
   const isWide = band && band[0] < band[1];
   const notes = [
     clear < count && "Filled: clear factors. Hollow: weaker ones.",
+    chosen !== null && `The bar marks k = ${chosen}.`,
     isWide && "Shaded: the plausible range.",
     noise && `Dashed: ${noise.label}.`,
     !hasFlags && eigenvalueNote(report),
@@ -284,7 +287,7 @@ export function screeOf(report: Report, hasFlags: boolean): Chart {
     name: "scree",
     title: "Scree plot",
     note: notes.filter(Boolean).join(" "),
-    legend({ accent, ink, isLive }) {
+    legend({ accent, ink, second, isLive }) {
       const keys: (Key | false | null | undefined)[] = [
         band && { label: "plausible range", mark: "area", colour: accent, opacity: BAND_OPACITY },
         clear > 0 && {
@@ -298,6 +301,7 @@ export function screeOf(report: Report, hasFlags: boolean): Chart {
           mark: "none",
           colour: ink,
         },
+        chosen !== null && { label: "the k taken", mark: "thick", colour: second },
         noise && { label: noise.label, mark: "dashed", colour: ink },
       ];
       return isLive ? [] : keys.flatMap((key) => key || []);
@@ -338,6 +342,14 @@ export function screeOf(report: Report, hasFlags: boolean): Chart {
               y2: ([, end]) => end,
               fillOpacity: BAND_OPACITY,
             }),
+          chosen === null
+            ? null
+            : Plot.ruleX([chosen], {
+                y1: foot,
+                y2: foot - 14,
+                stroke: canvas.second,
+                strokeWidth: 4,
+              }),
           marks,
           strips.length
             ? Plot.text(x.ticks as number[], { x: (k) => k, y: () => foot + 10, fill: muted })

@@ -1,14 +1,17 @@
 // Charts with the series in the file's order, and of one series.
+
 import * as Plot from "@observablehq/plot";
 import { argmax, range, spread, sum } from "../core/base/numbers";
 import { counted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { rSquared } from "../report/facts";
+import { descriptionOf, factorLabels } from "../report/names";
 import type { Chart } from "./chart";
+import { stacked } from "./stacked";
+import { pixelsOf, shortened } from "./text";
 import { timeAxis } from "./time";
 
-const LETTER_PIXELS = 6.5;
-const MOST_LETTERS = 14;
+const MOST_PIXELS = 96;
 
 /** A loading in units of the series' own size, so that it reads as a correlation. */
 export function correlation({ factors }: Report, i: number, j: number): number {
@@ -18,52 +21,56 @@ export function correlation({ factors }: Report, i: number, j: number): number {
 /** Each factor's loadings across the series: on yields, the level, the slope and the curvature. */
 export function profileChart(report: Report, k: number): Chart {
   const { series } = report.factors;
-  const labels = range(k, 1).map((j) => `F${j}`);
-  const short = (name = ""): string =>
-    name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS - 1)}…` : name;
+  const labels = factorLabels(report, k);
   return {
     name: "loading-profiles",
     title: "Loadings, in the file's order",
-    note: "Each bar is the correlation of a series with the factor.",
-    plot({ accent, second, muted, width }) {
+    note: "Each bar is the correlation of a series with the factor. Each factor has its own scale.",
+    plot(canvas) {
+      const { accent, second, width } = canvas;
       // Where series outnumber the pixels, each bar is the largest of its neighbours.
       const size = Math.ceil(series.length / width);
-      const bars = labels.flatMap((factor, j) =>
-        range(Math.ceil(series.length / size)).map((bin) => {
+      const half = size * (series.length > width / 4 ? 0.5 : 0.38);
+      const panels = labels.map((title, j) => {
+        const bars = range(Math.ceil(series.length / size)).map((bin) => {
           const members = range(Math.min(size, series.length - bin * size), bin * size);
           const i = members[argmax(members.map((n) => Math.abs(correlation(report, n, j))))];
-          return { factor, i, value: correlation(report, i, j) };
-        }),
-      );
-      const ticks = spread(series.length - 1, Math.floor((width - 80) / 18));
-      const letters = Math.max(...ticks.map((i) => short(series[i]).length));
-      const marginBottom = 34 + 0.87 * LETTER_PIXELS * letters;
-      const half = size * (series.length > width / 4 ? 0.5 : 0.38);
-      return {
-        height: 24 + marginBottom + (k > 3 ? 64 : 84) * k,
-        marginBottom,
-        marginRight: 30,
-        x: {
-          label: "Series",
-          domain: [-0.6, series.length - 0.4],
-          ticks,
-          tickFormat: (i: number) => short(series[i]),
-          tickRotate: -60,
-        },
-        y: { label: "Correlation", grid: false, ticks: 2 },
-        fy: { label: null, domain: labels, padding: 0.18 },
-        marks: [
-          Plot.rect(bars, {
-            fy: "factor",
-            x1: ({ i }) => i - half,
-            x2: ({ i }) => i + half,
-            y1: 0,
-            y2: "value",
-            fill: ({ value }) => (value < 0 ? second : accent),
-          }),
-          Plot.ruleY([0], { stroke: muted }),
-        ],
+          return { i, value: correlation(report, i, j) };
+        });
+        return {
+          title,
+          values: [0, ...bars.map(({ value }) => value)],
+          marks: (at: (value: number) => number): Plot.Markish =>
+            Plot.rect(bars, {
+              x1: ({ i }) => i - half,
+              x2: ({ i }) => i + half,
+              y1: at(0),
+              y2: ({ value }) => at(value),
+              fill: ({ value }) => (value < 0 ? second : accent),
+            }),
+          tips: bars.map(({ i, value }) => ({
+            x: i,
+            value,
+            text: [
+              title,
+              `${series[i]}: ${value.toFixed(2)}`,
+              descriptionOf(report, series[i]) ?? [],
+            ]
+              .flat()
+              .join("\n"),
+          })),
+        };
+      });
+      const ticks = spread(series.length - 1, Math.floor((width - 80) / 20));
+      const short = (i: number): string => shortened(series[i] ?? "", MOST_PIXELS);
+      const x = {
+        label: null,
+        domain: [-0.6, series.length - 0.4],
+        ticks,
+        tickFormat: short,
+        tickRotate: -90,
       };
+      return stacked(panels, x, canvas, 14 + Math.max(...ticks.map((i) => pixelsOf(short(i)))));
     },
   };
 }

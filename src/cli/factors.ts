@@ -1,5 +1,7 @@
 import { InputError, OptionError } from "../core/base/errors";
+import { range } from "../core/base/numbers";
 import { counted } from "../core/base/words";
+import { givenNames } from "../core/data/factor-names";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { withRotation } from "../report/analyses/rotation";
 import { isTrending, methodOfK, ofLevels, takenK } from "../report/count";
@@ -17,6 +19,7 @@ export const factors: Command = {
     Output: {
       k: { ...MEANING_OPTIONS.k, min: 1 },
       rotate: MEANING_OPTIONS.rotate,
+      factorNames: MEANING_OPTIONS.factorNames,
       loadings: { kind: "switch", help: "The loadings, not the factors" },
       summed: { kind: "switch", help: "The factors of changes, summed back to levels" },
       ...TEXT_OUT,
@@ -57,8 +60,11 @@ export const factors: Command = {
       throw new OptionError(
         "--summed is for the factors of changes: give a --transform that takes differences, and leave out --loadings.",
       );
+    // Scripts rely on the header, so it has only the names that were asked for.
+    const names = givenNames(report.options.factorNames);
+    const labels = range(k, 1).map((j) => `F${j} ${names.get(j) ?? ""}`.trim());
     const csv = factorsAsCsv(isSummed ? summed(found) : found, report.data.periods, {
-      k,
+      labels,
       loadings,
     });
     await deliver(marked(csv, args.values.bom), call.out, call.inputs);

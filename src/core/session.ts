@@ -12,6 +12,7 @@ import { screen } from "./count/screens";
 import { type Counted, countedOf } from "./counted/counted";
 import { type Input, inputOf, keyOf } from "./counted/input";
 import { type Part, partOf } from "./counted/parts";
+import { givenNames } from "./data/factor-names";
 import { checked, pick } from "./data/options/spec";
 import { OPTIONS, RUN_OPTIONS } from "./data/options/table";
 import type { Options } from "./data/options/types";
@@ -47,6 +48,7 @@ export class Session {
     onPartial?: (report: Report) => void,
   ): Promise<Report> {
     const requested = this.requested(options);
+    givenNames(requested.factorNames);
     const kMethod = methodOfK(requested);
     const entries = selectMethods([
       ...(requested.methods ?? ["static"]),

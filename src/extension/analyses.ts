@@ -43,7 +43,10 @@ export const OFFERS: Record<Offer, Offered> = {
     command: "rotate",
     tab: "factors",
     section: "rotation",
-    ask: given({ rotate: "varimax" }),
+    ask: async ({ shown }) => ({
+      rotate: "varimax",
+      ...(!shown.origin.options.rotate && { factorNames: null }),
+    }),
   },
   groups: { command: "labelByGroup", tab: "factors", section: "groups", ask: askLabels },
   observed: { command: "compareObserved", tab: "factors", section: "observed", ask: askObserved },
@@ -67,7 +70,14 @@ async function askObserved(analysis: Analysis): Promise<Options | undefined> {
     await (analysis.status.kind === "running" ? analysis.settled : analysis.run());
   const { report } = analysis.shown;
   const names = report?.data.series.map(({ name }) => name);
-  const observedSeries = names && (await chooseMany("Which series are observed factors?", names));
+  const observedSeries =
+    names &&
+    (await chooseMany(
+      "Which series are observed factors?",
+      names,
+      false,
+      report?.data.series.map(({ description }) => description),
+    ));
   return observedSeries && { observed: null, observedTable: null, observedSeries };
 }
 
@@ -90,7 +100,7 @@ async function askSecondFile(near: vscode.Uri): Promise<Options | undefined> {
   const { series } = panel;
   const observedSeries =
     series.length > 1
-      ? await chooseMany("Which series?", series, series.length <= MOST_TICKED)
+      ? await chooseMany("Which series?", series, series.length <= MOST_TICKED, panel.descriptions)
       : series;
   return (
     observedSeries && {

@@ -165,8 +165,9 @@ export class Analysis implements vscode.Disposable {
     progress("Starting");
     let status: Status = { kind: "idle" };
     try {
-      // A new k changes little, so the whole report stays on show until the next is ready.
-      const isKept = this.shown.isComplete && `${Object.keys(changes)}` === "k";
+      // A new k or name changes little, so the whole report stays on show until the next is ready.
+      const isKept =
+        this.shown.isComplete && ["k", "factorNames"].includes(`${Object.keys(changes)}`);
       const onPartial = (report: Report): void => (isKept ? undefined : show(report, false));
       const listener = { onProgress: progress, onPartial };
       show(

@@ -38,6 +38,9 @@ const REMEMBERED = {
   ...PREPARE_OPTIONS,
   ...REGRESSION_OPTIONS,
   k: MEANING_OPTIONS.k,
+  // The names are those of the rotated factors, if there are such.
+  rotate: MEANING_OPTIONS.rotate,
+  factorNames: MEANING_OPTIONS.factorNames,
 };
 
 /** How each file is read and prepared, and how many factors are taken. */

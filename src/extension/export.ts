@@ -9,6 +9,7 @@ import { commandFor } from "../report/command";
 import { isTrending, kOf } from "../report/count";
 import { BYTE_ORDER_MARK, factorsAsCsv } from "../report/csv";
 import { engineWarning, type Format, render } from "../report/format";
+import { factorLabels } from "../report/names";
 import { shellAt } from "../report/shell";
 import { summed } from "../report/summed";
 import type { Analysis } from "./analysis";
@@ -78,14 +79,14 @@ function factorsFile(
     ...(isTrending(report) ? ["levels"] : []),
     ...(kind === "summed" ? ["summed"] : []),
   ];
-  const { factors } = isRotated ? withRotation(report) : report;
+  const shown = isRotated ? withRotation(report) : report;
+  const { factors } = shown;
   const prefix = marks.map((mark) => `${mark}_`).join("");
   return [
     `.${[kind === "loadings" ? kind : "factors", ...marks].join("-")}.csv`,
     factorsAsCsv(kind === "summed" ? summed(factors) : factors, report.data.periods, {
-      k,
+      labels: factorLabels(shown, k).map((label) => prefix + label),
       loadings: kind === "loadings",
-      prefix,
     }),
   ];
 }

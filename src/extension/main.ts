@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { commands } from "./commands";
 import { hoverProvider } from "./hover";
 import { showError } from "./notify";
+import { OPEN_WITH, openWith } from "./open-with";
 import { VIEW_TYPE } from "./panel";
 import { Reports } from "./reports";
 
@@ -16,6 +17,9 @@ export function activate(context: vscode.ExtensionContext): void {
     reports,
     ...registered,
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, reports),
+    vscode.window.registerCustomEditorProvider(OPEN_WITH, openWith(reports), {
+      webviewOptions: { enableFindWidget: true },
+    }),
     // Other extensions change a CSV's language id, so the provider matches any file with a report.
     vscode.languages.registerHoverProvider(
       { pattern: "**" },

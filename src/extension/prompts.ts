@@ -1,4 +1,3 @@
-// Questions that the editor puts to the user.
 import * as vscode from "vscode";
 import type { Question } from "../core/base/errors";
 import { accepts, expectation, fromText, type Spec } from "../core/data/options/spec";
@@ -6,6 +5,7 @@ import type { Groups, Options } from "../core/data/options/types";
 import { largestKmax } from "../core/linalg/spectrum";
 import type { Report } from "../core/report";
 import { readGroups } from "../reader/groups";
+import { descriptionOf } from "../report/names";
 import { answerTo, wordingOf } from "../report/question";
 import { snapshot } from "./file";
 import { withoutIcons, withoutLinks } from "./notify";
@@ -15,6 +15,7 @@ export async function choose<T>(
   items: { label: string; description?: string; value: T }[],
   token?: vscode.CancellationToken,
 ): Promise<T | undefined> {
+  if (items.length === 1 && !token) return items[0].value;
   const safe = items.map(({ label, description, value }) => ({
     label: withoutIcons(label),
     ...(description && { description: withoutIcons(description) }),
@@ -79,17 +80,17 @@ export async function answer(
   return value === undefined ? undefined : answerTo(question, value);
 }
 
-/** Says what the file must hold before any dialog opens, since macOS shows no dialog's title. */
+/** The status bar says what the file must hold too, since macOS shows no dialog's title. */
 export async function askFile(
   near: vscode.Uri,
   what: string,
   holds: string,
 ): Promise<vscode.Uri | undefined> {
-  const item = { label: `Choose ${what}…`, value: true };
-  if (!(await choose(holds, [item]))) return undefined;
   const defaultUri = near.scheme === "untitled" ? undefined : vscode.Uri.joinPath(near, "..");
-  const dialog = { defaultUri, title: `Choose ${what}`, openLabel: "Use this file" };
-  return (await vscode.window.showOpenDialog(dialog))?.[0];
+  const title = `Choose ${what}. ${holds}`;
+  const chosen = vscode.window.showOpenDialog({ defaultUri, title, openLabel: "Use this file" });
+  vscode.window.setStatusBarMessage(title, chosen);
+  return (await chosen)?.[0];
 }
 
 export async function askGroups(near: vscode.Uri): Promise<Groups | undefined> {
@@ -98,10 +99,16 @@ export async function askGroups(near: vscode.Uri): Promise<Groups | undefined> {
   return file && { members: await readGroups((await snapshot(file)).source), file: file.fsPath };
 }
 
-async function askInstruments({ factors, options }: Report): Promise<Options | undefined> {
-  const gmmInstruments = await chooseMany("The observed instruments: two or more series", [
-    ...new Set([...(options.observed?.series ?? []), ...factors.series]),
-  ]);
+async function askInstruments(report: Report): Promise<Options | undefined> {
+  const names = [
+    ...new Set([...(report.options.observed?.series ?? []), ...report.factors.series]),
+  ];
+  const gmmInstruments = await chooseMany(
+    "The observed instruments: two or more series",
+    names,
+    false,
+    names.map((name) => descriptionOf(report, name)),
+  );
   return gmmInstruments && { gmmInstruments };
 }
 

@@ -99,6 +99,18 @@ export class Reports
     return view;
   }
 
+  /** Runs the file in a panel that the editor has opened for it. A report that the file has already moves there. */
+  showIn(panel: vscode.WebviewPanel, uri: vscode.Uri): void {
+    const before = this.of(uri);
+    const options = before?.analysis.shown.origin.options ?? this.choices.get(uri);
+    before?.panel.dispose();
+    void this.adopt(
+      panel,
+      { uri: uri.toString(), isSaved: false, options, stamp: null },
+      null,
+    ).analysis.run();
+  }
+
   private create(
     origin: Origin,
     placing: { viewColumn: vscode.ViewColumn; preserveFocus?: boolean },
@@ -190,6 +202,7 @@ export class Reports
     if (status.kind !== "failed") return;
     if (status.question) {
       // The page puts the same question, and an answer there closes this list.
+      if (status.question.choices.length < 2) return;
       const closer = new vscode.CancellationTokenSource();
       const listeners = [
         analysis.onDidChange(() => isCurrent() || closer.cancel()),

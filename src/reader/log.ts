@@ -1,5 +1,6 @@
 import { InputError, type Place, type Problem, type Question } from "../core/base/errors";
 import { inWords, say, type Wording, withFlags } from "../core/base/message";
+import { listed } from "../core/base/words";
 import { type Warning, warning } from "../core/data/warning";
 import type { WarningCode } from "../core/data/warning-codes";
 
@@ -14,6 +15,9 @@ export function cellName({ line, field }: Place): string {
   return letters + line;
 }
 
+export const unusedNote = (names: readonly string[]): string =>
+  `Set aside, not used: ${listed(names)}.`;
+
 /** What the reader has to say about one file. */
 export class Log {
   readonly notes: string[] = [];
@@ -23,6 +27,9 @@ export class Log {
 
   /** The measures that the file stacks, of which the user can choose one. */
   measures: string[] = [];
+
+  /** The columns of numbers that a long table has beside the one that was read. */
+  unused: string[] = [];
 
   constructor(
     readonly name: string,

@@ -20,6 +20,8 @@ export interface ReadResult {
   locate: Assembled["locate"];
   /** What the file says of a long table's value column. */
   variable?: string;
+  /** The columns of numbers that were not read. */
+  unused: string[];
 }
 
 export interface ReadControl {
@@ -121,6 +123,7 @@ async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Pro
       source: details,
     },
     locate,
+    unused: log.unused,
     variable: roles.layout === "long" ? grid.head.descriptions[columns[0]] : undefined,
   };
 }

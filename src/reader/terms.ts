@@ -1,4 +1,5 @@
 // A variable that is a term, such as log(Price/CPI), made from the file's columns.
+
 import { InputError } from "../core/base/errors";
 import { range } from "../core/base/numbers";
 import { counted, listed, quoted } from "../core/base/words";
@@ -6,6 +7,7 @@ import type { Options } from "../core/data/options/types";
 import { evaluate, lagOf, mayBeTerm, namesIn, parseTerm, type Term } from "../core/data/terms";
 import { type Warning, warning } from "../core/data/warning";
 import { absentBefore } from "../core/prepare/absent";
+import { unusedNote } from "./log";
 import { type ReadControl, type ReadResult, readPanel } from "./read";
 import type { ByteSource } from "./source";
 
@@ -113,7 +115,7 @@ function made(text: string, term: Term, parts: Map<string, ReadResult>): ReadRes
         ]
       : []),
   ];
-  const sources = [...parts.values()].map(({ panel }) => panel.source);
+  const { notes, unused, warnings: read } = together([...parts.values()]);
   return {
     panel: {
       ...first.panel,
@@ -124,14 +126,29 @@ function made(text: string, term: Term, parts: Map<string, ReadResult>): ReadRes
         ...source,
         options: { ...source.options, value: text },
         requested: { ...source.requested, value: text },
-        notes: [...new Set(sources.flatMap(({ notes }) => notes))],
-        warnings: [...distinct(sources.flatMap((one) => one.warnings)), ...warnings],
+        notes,
+        warnings: [...read, ...warnings],
       },
     },
+    unused,
     locate: (i, t) => first.locate(i, kept[t]),
   };
 }
 
-export const distinct = (warnings: readonly Warning[]): Warning[] => [
-  ...new Map(warnings.map((one) => [one.message, one])).values(),
-];
+/** What the reader had to say of several variables, with nothing twice. */
+export function together(all: readonly ReadResult[]): {
+  notes: string[];
+  warnings: Warning[];
+  unused: string[];
+} {
+  const unused = all[0].unused.filter((name) => all.every((one) => one.unused.includes(name)));
+  const notes = all.flatMap((one) =>
+    one.panel.source.notes.filter((note) => note !== unusedNote(one.unused)),
+  );
+  const warnings = all.flatMap(({ panel }) => panel.source.warnings);
+  return {
+    notes: [...new Set(notes), ...(unused.length ? [unusedNote(unused)] : [])],
+    warnings: [...new Map(warnings.map((one) => [one.message, one])).values()],
+    unused,
+  };
+}

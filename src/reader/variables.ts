@@ -10,7 +10,7 @@ import { MAX_CELLS, tooManyCells } from "../core/data/panel";
 import { refused } from "../core/data/warning";
 import type { ReadControl, ReadResult } from "./read";
 import type { ByteSource } from "./source";
-import { distinct, indicesIn, Variables } from "./terms";
+import { indicesIn, together, Variables } from "./terms";
 
 const VARIABLES = remedy("variables", "Variables side by side");
 
@@ -105,13 +105,14 @@ function sideBySide(all: readonly ReadResult[], isRegression: boolean): ReadResu
     }
   }
   const names = all.map(nameOf);
+  const { notes, warnings, unused } = together(all);
   const source = {
     ...first.source,
     notes: [
-      ...new Set(all.flatMap(({ panel }) => panel.source.notes)),
+      ...notes,
       ...(isRegression ? [] : [`${names.join(", ")} were set side by side as one panel.`]),
     ],
-    warnings: distinct(all.flatMap(({ panel }) => panel.source.warnings)),
+    warnings,
     places: isRegression
       ? first.source.places
       : columns.map(({ part, column }) => part.panel.source.places[column]),
@@ -130,6 +131,7 @@ function sideBySide(all: readonly ReadResult[], isRegression: boolean): ReadResu
       source,
       ...(isRegression && { regressors: names.slice(1) }),
     },
+    unused,
     locate(i, t) {
       const { part, column } = columns[i];
       return Math.min(column, part.rows[t]) < 0 ? null : part.locate(column, part.rows[t]);

@@ -65,7 +65,7 @@ export const methodOfK = ({ requested: { k } }: Report): string | null =>
 
 /** For a report that cannot be run again, or has yet to be. Its analyses keep the k that they state. */
 export function withK(report: Report, k: number | null): Report {
-  if (k === null || k === report.options.k) return report;
+  if (k === null || (k === report.options.k && !methodOfK(report))) return report;
   return { ...report, options: { ...report.options, k }, requested: { ...report.requested, k } };
 }
 

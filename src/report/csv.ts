@@ -44,16 +44,16 @@ export function estimatesAsCsv(report: Report): string {
   return lines([["method", "k", "family", "counts", "at_limit", "remarks"], ...rows]);
 }
 
-/** The first k factors by period, or their loadings by series. `prefix` starts each column's name. */
+/** The first factors by period, or their loadings by series. `labels` head the columns. */
 export function factorsAsCsv(
   factors: Factors,
   periods: readonly string[],
-  { k, loadings, prefix = "" }: { k: number; loadings: boolean; prefix?: string },
+  { labels: headings, loadings }: { labels: string[]; loadings: boolean },
 ): string {
   const [heading, labels] = loadings ? ["series", factors.series] : ["period", periods];
-  const columns = (loadings ? factors.loadings : factors.values).slice(0, k);
+  const columns = (loadings ? factors.loadings : factors.values).slice(0, headings.length);
   return lines([
-    [heading, ...columns.map((_, j) => `${prefix}F${j + 1}`)],
+    [heading, ...headings],
     ...labels.map((label, i) => [label, ...columns.map((column) => column[i])]),
   ]);
 }

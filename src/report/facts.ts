@@ -137,3 +137,13 @@ export function readingLine({
 /** The variables that the file holds for each series; none if it has only one. */
 export const variablesIn = ({ source }: Report): { name: string; description?: string }[] =>
   source?.variables ?? source?.measures?.map((name) => ({ name })) ?? [];
+
+/** For each factor, the series that it explains best, as indices. */
+export function bestExplained(report: Report, k: number, count: number): number[][] {
+  return range(k).map((j) => {
+    const shares = report.factors.series.map((_, i) => explained(report, i, j));
+    return range(shares.length)
+      .sort((a, b) => shares[b] - shares[a])
+      .slice(0, count);
+  });
+}

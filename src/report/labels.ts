@@ -99,6 +99,7 @@ const LABELS: Record<string, Label> = {
   lags: { name: "Lags of the VAR (a number, or BIC)" },
   staticFactors: { name: "Static factors, r", example: "k, or ICp2's count" },
   k: { name: "Number of factors" },
+  factorNames: { name: "Names of the factors" },
   levels: { name: "Trends in levels" },
   levelsTrend: { name: "Each series may have its own drift" },
   breaks: { name: "Test for a break" },

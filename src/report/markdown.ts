@@ -16,10 +16,11 @@ export function escapeMarkdown(text: string): string {
     .replace(/[<>&]/g, (character) => ENTITIES[character]);
 }
 
-export function markdownRows(table: Table): string {
-  const cell = (value: Cell): string => {
+/** `gap` starts each cell but a row's first. */
+export function markdownRows(table: Table, gap = ""): string {
+  const cell = (value: Cell, j: number): string => {
     const text = escapeMarkdown(textOf(value));
-    return isMarked(value) ? `**${text}**` : text;
+    return (j ? gap : "") + (isMarked(value) ? `**${text}**` : text);
   };
   const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
   const rule = table.columns.map((_, j) => (isNumeric(table, j) ? "---:" : "---"));

@@ -142,7 +142,7 @@ it("the eigenvalue table and the hover reach a count that is past kmax", async (
   const report = await analyse(crossed("seven"));
   expect([report.count.k, report.options.kmax]).toEqual([7, 5]);
   expect(formatReport(report, "csv", "eigenvalues")).toMatch(/^7,.*\n8,/m);
-  expect(hoverText(report, 0, false)).toMatch(/with 7 factors.*&nbsp;7 \|/s);
+  expect(hoverText(report, 0, false)).toMatch(/with 7 factors.*\| F7 \|/s);
 });
 
 it("a remedy can be pasted", async () => {

@@ -30,8 +30,8 @@ describe("names stay text", () => {
 
   it("in a spreadsheet, where negative numbers stay numbers", () => {
     const sheets = [
-      factorsAsCsv(report.factors, [], { k: 2, loadings: true }),
-      factorsAsCsv(report.factors, ["=1+1", "-5"], { k: 2, loadings: false }),
+      factorsAsCsv(report.factors, [], { labels: ["F1 =a", "F2"], loadings: true }),
+      factorsAsCsv(report.factors, ["=1+1", "-5"], { labels: ["F1 =a", "F2"], loadings: false }),
       ...allTables(report).map(({ id }) => formatReport(report, "csv", id)),
     ];
     const cells = sheets.flatMap((sheet) => Papa.parse<string[]>(sheet).data.flat());

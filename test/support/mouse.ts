@@ -30,7 +30,6 @@ export function byMouse(page: Page) {
       await widget.getByRole("button", { name: "OK" }).click();
     },
     async chooseFile(name: string) {
-      await ui.pick("Choose a file");
       await row(name).click();
     },
     async setK(k: number) {

@@ -20,7 +20,8 @@ export function evidenceOf(page: Page, id: AnalysisId): Child[] {
     ...tables.map((one) => reportTable(one, page)),
   ];
   const titles = [...charts, ...tables].map(({ title }) => title);
-  const first = [figure(chart, page), reportTable(table, page)];
+  // The heat map of the groups holds their whole table, and fits a narrow page.
+  const first = [figure(chart, page), id !== "groups" && reportTable(table, page)];
   return [
     // A regression is read from its table.
     ...(id === "regression" ? first.reverse() : first),

@@ -1,5 +1,6 @@
 import { type Chart, HEIGHT } from "../../src/charts/chart";
 import { drawForPage, drawForPrint } from "../../src/charts/draw";
+import { spoken } from "../../src/report/prose/prose";
 import type { ImageFormat } from "../messages";
 import type { Page } from "../page";
 import { link } from "./controls";
@@ -42,6 +43,7 @@ export function figure(chart: Chart | null, page: Page, { isLead }: Placing = {}
     if (!holder.isConnected) return;
     const width = Math.max(280, holder.clientWidth - (chart.isTall ? 16 : 0));
     const svg = drawForPage(withHover(chart), width);
+    if (chart.picksK) pickOnClick(svg, page);
     holder.replaceChildren(svg);
     holder.style.minHeight = "";
     heights.set(chart.name, holder.clientHeight);
@@ -50,11 +52,25 @@ export function figure(chart: Chart | null, page: Page, { isLead }: Placing = {}
   const caption = h(
     "figcaption",
     { class: "caption" },
-    isLead ? h("span", { class: "note" }, chart.note) : h("h3", {}, chart.title),
+    isLead
+      ? h("span", { class: "note" }, spoken([chart.note, chart.picksK && "Click to set k."]))
+      : h("h3", {}, chart.title),
     ...saveLinks(chart, page),
   );
   const parts = isLead ? [holder, caption] : [caption, holder, chart.note && note(chart.note)];
   return h("figure", { id: `chart-${chart.name}` }, ...parts);
+}
+
+/** The picker at the top does the same by keyboard. */
+function pickOnClick(svg: ReturnType<typeof drawForPage>, { report, chooseK }: Page): void {
+  svg.classList.add("picks");
+  svg.addEventListener("click", (event) => {
+    const { left, width } = svg.getBoundingClientRect();
+    const pixel =
+      (((event as MouseEvent).clientX - left) * Number(svg.getAttribute("width"))) / width;
+    const k = Math.round(svg.scale("x")?.invert?.(pixel));
+    if (k >= 0 && k <= report.factors.values.length) chooseK(k);
+  });
 }
 
 export function saveLinks(chart: Chart, page: Page): Child[] {

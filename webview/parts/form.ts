@@ -23,6 +23,8 @@ export interface Form {
   choices?: Record<string, Choice[]>;
   /** Text for an empty field, where the report has no value to show there. */
   hints?: Record<string, string>;
+  /** Its lists have no "Automatic", since the file asks. */
+  isRequired?: boolean;
   /** A change that it refused is marked at its field. */
   failure: Failed | null;
   change(options: Options): void;
@@ -73,10 +75,8 @@ function control(key: string, own: unknown, form: Form, id: string): HTMLElement
     return dropdown(id, label, choices, shown(own) || used, choose);
   if (choices) {
     const found = own == null ? (choices.find(({ value }) => value === used)?.label ?? used) : "";
-    const all = [
-      { value: AUTOMATIC, label: found ? `${found} (found)` : unsetName(key) },
-      ...choices,
-    ];
+    const unset = { value: AUTOMATIC, label: found ? `${found} (found)` : unsetName(key) };
+    const all = [...(form.isRequired ? [] : [unset]), ...choices];
     const value = own == null ? AUTOMATIC : shown(own);
     if (!all.some((choice) => choice.value === value)) all.push({ value, label: value });
     return dropdown(id, label, all, value, choose);

@@ -33,6 +33,12 @@ export function formFor({ options, failure, rerun }: Live, report: Report | null
         time: named("time", ["none", ...columns]),
         value: named("value", columns),
       }),
+      ...(source?.variables && {
+        value: source.variables.map(({ name, description }) => ({
+          value: name,
+          label: description ? `${name}: ${description}` : name,
+        })),
+      }),
       ...(source?.measures && {
         value: named("value", [
           ...source.measures,
@@ -67,13 +73,24 @@ export function offer({ live }: Page, label: string, changes: Options): Child {
     : note("This report was saved without it.");
 }
 
-/** Also shown when reading has failed, which is when it is needed most. */
-export function readingForm(live: Live, report: Report | null): HTMLElement {
+/** Only the fields that this kind of file has. */
+export function readingForm(live: Live, report: Report): HTMLElement {
   // Another layout can take several changes, of which only the last succeeds.
   const begun = pick(READ_OPTIONS, live.failure?.refused ?? {});
   const change = (changes: Options): void => live.rerun({ ...begun, ...changes });
-  return optionsForm(Object.keys(READ_OPTIONS), { ...formFor(live, report), change });
+  const isText = report.options.delimiter !== null;
+  const applies: Record<string, boolean> = {
+    delimiter: isText,
+    encoding: isText,
+    table: (report.source?.tables.length ?? 0) > 1,
+  };
+  const keys = Object.keys(READ_OPTIONS).filter((key) => applies[key] ?? true);
+  return optionsForm(keys, { ...formFor(live, report), change });
 }
+
+/** Where there is no report: the fields of these options, and a way to take every choice back. */
+export const ownChoices = (live: Live, keys: string[]): HTMLElement =>
+  h("div", {}, optionsForm(keys, formFor(live, null)), actions(resetLink(live)));
 
 const OFTEN_CHANGED = [
   "transform",
@@ -86,13 +103,12 @@ const OFTEN_CHANGED = [
   "seasonal",
   "outliers",
 ];
-/** Once there is a report, these are in the list of series and behind the bar's button. */
+/** These are in the list of series and behind the bar's button. */
 const ELSEWHERE = ["exclude", "transformSeries", "scale", "emKmax"];
 
-export function preparationForm(live: Live, report: Report | null): HTMLElement {
+export function preparationForm(live: Live, report: Report): HTMLElement {
   const keys = [...new Set([...OFTEN_CHANGED, ...Object.keys(PREPARE_OPTIONS)])];
   const form = formFor(live, report);
-  if (!report) return h("div", {}, optionsForm(keys, form), actions(resetLink(live)));
   return optionsForm(
     keys.filter((key) => !ELSEWHERE.includes(key) && (key !== "aggregate" || live.options.every)),
     form,

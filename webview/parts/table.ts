@@ -1,4 +1,5 @@
 import { grouped } from "../../src/core/base/words";
+import { descriptionOf } from "../../src/report/names";
 import {
   type Cell,
   evened,
@@ -25,6 +26,8 @@ export interface Extras {
   onRows?(rows: Cell[][]): void;
   /** It may be long: it scrolls in a box, and can be filtered. */
   isLong?: boolean;
+  /** What the file says of the series that heads a row. */
+  describe?(name: string): string | undefined;
   /** Stands above it. */
   caption?: Child;
 }
@@ -41,7 +44,12 @@ interface Arrangement {
 const arrangements = new Map<string, Arrangement>();
 
 /** One of the report's own tables, under its title and the links that copy it. */
-export function reportTable(table: Table | null, page: Page, family?: string): Child {
+export function reportTable(
+  table: Table | null,
+  page: Page,
+  family?: string,
+  cell?: Extras["cell"],
+): Child {
   if (!table) return null;
   const { send } = page;
   const copy = (label: string, format: "latex" | "markdown"): Child =>
@@ -57,17 +65,38 @@ export function reportTable(table: Table | null, page: Page, family?: string): C
     h("h3", {}, table.title),
     copy("Copy LaTeX", "latex"),
     copy("Markdown", "markdown"),
+    send &&
+      !family &&
+      link(
+        "CSV",
+        () => send({ type: "export", kind: "csv", part: table.id }),
+        `Save ${table.title} as CSV`,
+      ),
   );
   const id = family && family !== "bai-ng" ? `${table.id}-${family}` : table.id;
-  return tableView({ ...table, id }, { caption, isLong: table.rows.length > 2 * LEAST_FILTERED });
+  return tableView(
+    { ...table, id },
+    {
+      caption,
+      cell,
+      describe: (name) => descriptionOf(page.report, name),
+      isLong: table.rows.length > 2 * LEAST_FILTERED,
+    },
+  );
 }
 
-function arranged({ rows, columns }: Table, { filter, sorted }: Arrangement): Cell[][] {
+function arranged(
+  { rows, columns }: Table,
+  { filter, sorted }: Arrangement,
+  { describe }: Extras,
+): Cell[][] {
   const wanted = filter.trim().toLowerCase();
   const kept = rows.filter(
     (row) =>
       !wanted ||
-      row.some((cell) => typeof cell === "string" && cell.toLowerCase().includes(wanted)),
+      [...row, describe?.(textOf(row[0])) ?? ""].some(
+        (cell) => typeof cell === "string" && cell.toLowerCase().includes(wanted),
+      ),
   );
   const j = columns.indexOf(sorted?.column ?? "");
   if (!sorted || j < 0) return kept;
@@ -106,7 +135,7 @@ class TableView {
     if (!canFilter) this.own.filter = "";
     this.classes = columns.map((_, j) => {
       if (isNumeric(table, j)) return "number";
-      return rows.some((row) => textOf(row[j]).length > 36) ? "prose" : undefined;
+      return rows.some((row) => textOf(row[j]).length > 24) ? "prose" : undefined;
     });
     const box = h(
       "div",
@@ -161,7 +190,7 @@ class TableView {
   }
 
   private draw(): void {
-    const rows = arranged(this.table, this.own);
+    const rows = arranged(this.table, this.own, this.extras);
     const from = this.own.from < rows.length ? this.own.from : 0;
     const shown = rows.slice(from, from + PAGE_ROWS);
     const to = from + shown.length;
@@ -219,7 +248,13 @@ class TableView {
         inside && j === 0
           ? h("button", { ...opener, class: "link", type: "button", onclick: toggle }, name)
           : (this.extras.cell?.(row, j) ?? plainCell(value));
-      return h(j ? "td" : "th", attributes, content);
+      const about = j === 0 && this.extras.describe?.(name);
+      return h(
+        j ? "td" : "th",
+        attributes,
+        content,
+        about && h("span", { class: "about", title: about }, about),
+      );
     });
     const detail = isOpen && h("td", { colspan: row.length }, h("div", {}, ...inside()));
     return [h("tr", {}, ...cells), detail && h("tr", { class: "detail" }, detail)];

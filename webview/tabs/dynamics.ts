@@ -26,7 +26,7 @@ export function dynamicsTab(page: Page): Child[] {
       h(
         "p",
         {},
-        "The verdict counts static factors, r. A shock that acts with lags makes several of them, so the number of shocks, q, is at most r.",
+        "The verdict counts static factors, r. A shock that acts with lags makes several of them, so the number of shocks, q, is at most r. BN07 and AW look for the shocks among r factors: the k that you chose, or else ICp2's count.",
       ),
       ...(methods.length ? found() : [offer(page, "Count the shocks", wanted)]),
     ),

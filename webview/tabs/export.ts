@@ -1,60 +1,89 @@
+// The few things that a paper needs come first. Tables and charts also export from their own captions.
 import { allCharts } from "../../src/charts";
 import { screeChart } from "../../src/charts/scree";
 import { counted } from "../../src/core/base/words";
 import { ofLevels } from "../../src/report/count";
+import { methodsParagraph } from "../../src/report/paragraph";
+import { isOfChanges } from "../../src/report/summed";
 import { allTables } from "../../src/report/tables";
-import type { ExportKind } from "../messages";
+import type { ExportKind, Send } from "../messages";
 import type { Page } from "../page";
-import { button, link } from "../parts/controls";
-import { actions, type Child, h, note, section } from "../parts/dom";
-import { saveLinks } from "../parts/figure";
+import { button, link, select } from "../parts/controls";
+import { actions, type Child, fill, h, note, section } from "../parts/dom";
+import { saveChart, saveLinks } from "../parts/figure";
 
-const item = (title: string, ...links: Child[]): HTMLElement =>
-  h("li", {}, h("span", { class: "name" }, title), ...links);
+/** A list, and the links for the item that is chosen in it. */
+function oneOf<T extends { title: string }>(
+  id: string,
+  name: string,
+  items: T[],
+  linksFor: (item: T) => Child[],
+): HTMLElement {
+  const links = actions(...linksFor(items[0]));
+  const choices = items.map(({ title }, n) => ({ value: `${n}`, label: title }));
+  return actions(
+    select(id, name, choices, "0", (n) => fill(links, linksFor(items[+n]))),
+    links,
+  );
+}
 
-const list = (items: Child[]): HTMLElement => h("ul", { class: "exports" }, ...items);
+function forPaper(page: Page, send: Send): Child[] {
+  const { report } = page;
+  const copy = (label: string, part: string): HTMLElement =>
+    button(label, () => send({ type: "copyTable", format: "latex", part }));
+  const scree = screeChart(report, { flags: false });
+  return [
+    h("blockquote", { id: "paragraph", class: "preview" }, methodsParagraph(report, false, "text")),
+    actions(
+      button(
+        "Copy the methods paragraph",
+        () => send({ type: "copyParagraph", format: "paragraph" }),
+        true,
+      ),
+      button("Copy it as LaTeX", () => send({ type: "copyParagraph", format: "latex-paragraph" })),
+    ),
+    note("Both come with their BibTeX."),
+    actions(
+      report.regression && copy("Copy the regression as LaTeX", "regression"),
+      report.methods.some(({ counts }) => counts === "factors") &&
+        copy("Copy the counts as LaTeX", "estimates"),
+      button("Save the scree as PDF", () => void saveChart(scree, "pdf", page)),
+    ),
+  ];
+}
 
 export function exportTab(page: Page): Child[] {
   const { report, send, k, live } = page;
   if (!send) return [];
   const save = (label: string, kind: ExportKind): HTMLElement =>
     button(label, () => send({ type: "export", kind }));
-  const tables = allTables(report).map(({ id: part, title }) => {
-    const copy = (label: string, format: "latex" | "markdown"): Child =>
-      link(label, () => send({ type: "copyTable", format, part }), `${label} of ${title}`);
-    return item(
-      title,
-      copy("Copy LaTeX", "latex"),
-      copy("Markdown", "markdown"),
-      link("CSV", () => send({ type: "export", kind: "csv", part }), `Save ${title} as CSV`),
-    );
-  });
-  const [scree, ...others] = allCharts(report);
-  const bare = { ...screeChart(report, { flags: false }), title: `${scree.title}, without flags` };
-  const charts = [scree, bare, ...others].map((one) => item(one.title, ...saveLinks(one, page)));
-  return [
-    section(
-      "paper",
-      "For a paper",
-      actions(
-        button(
-          "Copy the methods paragraph",
-          () => send({ type: "copyParagraph", format: "paragraph" }),
-          true,
-        ),
-        button("Copy it as LaTeX", () =>
-          send({ type: "copyParagraph", format: "latex-paragraph" }),
-        ),
-        live && button("Copy the command", () => send({ type: "copyCommand" })),
-      ),
-      note(
-        "The paragraph states the data, preparation, methods and result, with BibTeX. The command gives this report again on the command line.",
-      ),
+  const tables = oneOf("any-table", "Table", allTables(report), ({ id: part, title }) => [
+    link(
+      "Copy LaTeX",
+      () => send({ type: "copyTable", format: "latex", part }),
+      `Copy LaTeX of ${title}`,
     ),
+    link(
+      "Markdown",
+      () => send({ type: "copyTable", format: "markdown", part }),
+      `Markdown of ${title}`,
+    ),
+    link("CSV", () => send({ type: "export", kind: "csv", part }), `Save ${title} as CSV`),
+  ]);
+  return [
+    section("paper", "For a paper", ...forPaper(page, send)),
     section(
       "series-export",
-      "Factors and loadings",
-      actions(save("Factors as CSV", "factors"), save("Loadings as CSV", "loadings")),
+      "Data, as CSV",
+      actions(
+        save("Factors", "factors"),
+        isOfChanges(report) && save("Factors summed to levels", "summed"),
+        save("Loadings", "loadings"),
+        live && save("Prepared panel", "panel"),
+        live && save("Common part", "common"),
+        live && save("Residuals", "residuals"),
+        live && report.data.filled > 0 && save("Which cells were filled", "filled"),
+      ),
       note(
         `With ${counted(k, "factor")}${ofLevels(report)}. To take more or fewer, change k at the top of the page.`,
       ),
@@ -68,12 +97,17 @@ export function exportTab(page: Page): Child[] {
         save("Markdown", "markdown"),
         save("LaTeX", "latex"),
         save("Counts as CSV", "csv"),
+        live && button("Copy the command", () => send({ type: "copyCommand" })),
       ),
       note(
-        'The HTML is one file that works offline. The JSON opens again with "Open Saved Report".',
+        'The HTML is one file that works offline. The JSON opens again with "Open Saved Report". The command gives this report on the command line.',
       ),
     ),
-    section("tables", "Tables", list(tables)),
-    section("charts", "Charts", list(charts)),
+    section(
+      "any",
+      "Any table or chart",
+      tables,
+      oneOf("any-chart", "Chart", allCharts(report), (chart) => saveLinks(chart, page)),
+    ),
   ];
 }

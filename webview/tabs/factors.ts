@@ -1,17 +1,19 @@
-import { chartsOf } from "../../src/charts/analyses";
-import { factorsChart } from "../../src/charts/factors";
+import type { Chart } from "../../src/charts/chart";
+import { factorsChart, summedChart } from "../../src/charts/factors";
 import { correlation, profileChart } from "../../src/charts/series";
 import { range } from "../../src/core/base/numbers";
 import { counted } from "../../src/core/base/words";
-import { answerOf } from "../../src/report/analyses";
+import { givenNames } from "../../src/core/data/factor-names";
 import { withRotation } from "../../src/report/analyses/rotation";
 import { shownK } from "../../src/report/count";
-import { rSquared } from "../../src/report/facts";
-import { factorsTable, NO_FACTOR } from "../../src/report/tables/factors";
-import type { Cell, Figure, Table } from "../../src/report/tables/table";
+import { bestExplained, rSquared } from "../../src/report/facts";
+import { descriptionOf, suggestedNames } from "../../src/report/names";
+import { factorsTable, NAMED } from "../../src/report/tables/factors";
+import { type Cell, type Figure, type Table, textOf } from "../../src/report/tables/table";
 import type { Page } from "../page";
-import { type Child, h, note } from "../parts/dom";
+import { type Child, h } from "../parts/dom";
 import { figure } from "../parts/figure";
+import { folded } from "../parts/folds";
 import { openSeries } from "../parts/series";
 import { reportTable, tableView } from "../parts/table";
 import { meaning } from "./meaning";
@@ -56,31 +58,82 @@ function seriesTable(page: Page): Child {
     caption: h("div", { class: "caption" }, h("h3", {}, table.title)),
     cell: shaded,
     opens: (row) => openSeries(page, row),
+    describe: (name) => descriptionOf(page.report, name),
   });
 }
 
-/** The same parts, for the rotated factors. */
-function rotated(page: Page, k: number): Child[] {
-  const turned = { ...page, report: withRotation(page.report), k };
-  const profile = profileChart(turned.report, k);
+/** One row a factor. Its name can be typed over. */
+function factorRows(page: Page, id: string): Child {
+  const { report, live } = page;
+  const k = shownK(report);
+  const table = { ...factorsTable(report), id };
+  const leaders = bestExplained(report, k, 3);
+  const own = givenNames(report.options.factorNames);
+  const suggested = suggestedNames(report, k);
+  const nameField = (j: number): HTMLElement =>
+    h("input", {
+      id: `name-${j + 1}`,
+      class: "factor-name",
+      type: "text",
+      value: own.get(j + 1) ?? "",
+      placeholder: suggested[j] || "Name it",
+      title: own.get(j + 1) ?? suggested[j],
+      "aria-label": `Name of factor ${j + 1}`,
+      oninput: ({ target }) => (target as HTMLElement).setAttribute("data-typing", ""),
+      onchange({ target }) {
+        const field = target as HTMLInputElement;
+        if (field.hasAttribute("data-replaced")) return;
+        field.removeAttribute("data-typing");
+        own.set(j + 1, field.value.trim());
+        const entries = [...own].flatMap(([n, name]) => (name ? `${n}=${name}` : []));
+        live?.rerun({ factorNames: entries.length ? entries : null });
+      },
+    });
+  const isNamed = table.columns.includes(NAMED);
+  const withName = <T>(row: T[], name: T): T[] => (isNamed ? row : [row[0], name, ...row.slice(1)]);
+  const shown = live
+    ? {
+        ...table,
+        columns: withName(table.columns, NAMED),
+        rows: table.rows.map((row) => withName<Cell>(row, "")),
+      }
+    : table;
+  return reportTable({ ...shown, isOrdered: true }, page, undefined, (row, column) => {
+    const j = Number(textOf(row[0])) - 1;
+    if (live && column === 1) return nameField(j);
+    if (column < row.length - 1) return undefined;
+    const names = leaders[j].map((i) => report.factors.series[i]);
+    return h(
+      "span",
+      {},
+      ...names.flatMap((name, n) => [
+        n ? "; " : "",
+        h("span", { title: descriptionOf(report, name) }, name),
+      ]),
+    );
+  });
+}
+
+function overTime(page: Page, prefix: string): Child[] {
+  const { report } = page;
+  const [plain, summed] = [factorsChart, summedChart].map((chart) => chart(report, shownK(report)));
+  const named = (chart: Chart | null): Chart | null =>
+    chart && { ...chart, name: prefix + chart.name };
   return [
-    reportTable(answerOf(page.report, "rotation")?.tables()[0] ?? null, page),
-    figure(chartsOf(page.report, "rotation")[0], page),
-    figure(profile && { ...profile, name: `rotated-${profile.name}` }, page),
-    seriesTable(turned),
+    figure(named(plain), page),
+    summed && folded("summed", "Summed back to levels", () => [figure(named(summed), page)]),
+    figure(named(profileChart(report, shownK(report))), page),
   ];
 }
 
-export function factorsTab(page: Page): Child[] {
-  const { report, k } = page;
+export function factorsTab(given: Page): Child[] {
   // A report holds one rotation, which another k on the picker leaves behind.
-  if (report.rotation?.k === k) return [...meaning(page), ...rotated(page, k)];
+  const isRotated = given.report.rotation?.k === given.k;
+  const page = isRotated ? { ...given, report: withRotation(given.report) } : given;
   return [
-    ...meaning(page),
-    k === 0 && note(NO_FACTOR),
-    figure(factorsChart(report, shownK(report)), page),
-    figure(profileChart(report, shownK(report)), page),
-    reportTable(factorsTable(report), page),
-    k > 0 && seriesTable(page),
+    factorRows(page, isRotated ? "rotation" : "factors"),
+    ...meaning(given),
+    ...overTime(page, isRotated ? "rotated-" : ""),
+    page.k > 0 && seriesTable(page),
   ];
 }

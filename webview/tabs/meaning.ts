@@ -1,4 +1,4 @@
-// The top of the Factors tab: the rotation, the groups and the observed series.
+// On the Factors tab: the rotation, the groups and the observed series.
 
 import type { Options } from "../../src/core/data/options/types";
 import { answerOf, questionOf, refusalOf } from "../../src/report/analyses";
@@ -16,7 +16,8 @@ function toolbar(page: Page): Child {
   const { live, report } = page;
   if (!live) return null;
   const { rotate, groups, observed, observedSeries } = live.options;
-  const turn = (isOn: boolean): void => live.rerun({ rotate: isOn ? "varimax" : null });
+  const turn = (isOn: boolean): void =>
+    live.rerun({ rotate: isOn ? "varimax" : null, factorNames: null });
   const refusal = refusalOf(report, "rotation");
   return h(
     "div",
@@ -27,6 +28,7 @@ function toolbar(page: Page): Child {
       !observed && !observedSeries && askLink(page, "Compare with observed series…", "observed"),
     ),
     refusal && note(refusal.message),
+    refusal && actions(...fixesOf(refusal, page)),
   );
 }
 
@@ -62,7 +64,7 @@ export function meaning(page: Page): Child[] {
   const rotated = answerOf(page.report, "rotation");
   return [
     toolbar(page),
-    rotated && !page.report.groups && note(rotated.finding),
+    rotated && note(rotated.finding),
     row(page, "groups", { groups: null }),
     row(page, "observed", NONE_OBSERVED, ["observedTransform"]),
   ];

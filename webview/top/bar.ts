@@ -1,7 +1,7 @@
 // The slim bar that stays in view: the count, what a change did to it, progress, and the settings.
 import { range } from "../../src/core/base/numbers";
 import { counted } from "../../src/core/base/words";
-import { usualK } from "../../src/report/count";
+import { methodOfK, usualK } from "../../src/report/count";
 import type { Actions, Page } from "../page";
 import { dropdown, link } from "../parts/controls";
 import { type Child, h, update } from "../parts/dom";
@@ -83,9 +83,11 @@ export class Bar {
       wasMark(state),
     ]);
     update(this.marks, [status.kind, isStale, shown.isComplete], () => this.marksOf(state));
-    update(this.picker, [page?.k, report?.factors.values.length, report && usualK(report)], () => [
-      page && this.pickerOf(page),
-    ]);
+    update(
+      this.picker,
+      [page?.k, report?.factors.values.length, report && usualK(report), report?.requested.k],
+      () => [page && this.pickerOf(page)],
+    );
     this.gear.hidden = !live;
     if (!live) this.showSettings(false);
     const used = JSON.stringify([report?.options, shown.origin.options]);
@@ -122,15 +124,13 @@ export class Bar {
     return [mark("cancelled", isPart ? "Cancelled part way" : "Cancelled", "Run again")];
   }
 
-  private pickerOf({ report, k }: Page): HTMLElement {
+  private pickerOf({ report, k, chooseK }: Page): HTMLElement {
+    const method = methodOfK(report);
     const choices = range(report.factors.values.length + 1).map((n) => ({
       value: String(n),
-      label: String(n),
+      label: n === k && method ? `${n}, by ${method}` : String(n),
     }));
-    // The usual count is no choice of the user's, and goes on following the verdict.
-    const picker = dropdown("factor-count", "k", choices, String(k), (value) =>
-      this.actions.chooseK(+value === usualK(report) ? null : +value),
-    );
+    const picker = dropdown("factor-count", "k", choices, String(k), (value) => chooseK(+value));
     picker.title = "The number of factors to show and export";
     return picker;
   }

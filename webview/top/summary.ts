@@ -5,6 +5,7 @@ import { capitalised } from "../../src/core/base/words";
 import { isDoubt } from "../../src/core/data/warning";
 import { USE_LEVELS } from "../../src/core/prepare/words";
 import type { Warning } from "../../src/core/report";
+import { variablesIn } from "../../src/report/facts";
 import { subtitleOf } from "../../src/report/subtitle";
 import type { Page } from "../page";
 import { button, link } from "../parts/controls";
@@ -78,6 +79,8 @@ export class Summary {
       report.recommended,
       report.changes?.estimates,
       report.count,
+      report.options.k,
+      report.requested.k,
     ]);
     update(this.scree, [drawn, this.element.clientWidth], () => [
       figure(screeChart(report), page, { isLead: true }),
@@ -92,12 +95,17 @@ function levelsLink({ report, live }: Page): Child[] {
   return [" · ", link(USE_LEVELS.label, () => live.rerun(USE_LEVELS.options))];
 }
 
-/** A file of several tables has its picker on the first screen. */
+/** A file of several tables or variables has its pickers on the first screen. A regression has its own form. */
 function pickers({ report, live }: Page): Child[] {
-  if (!live || (report.source?.tables.length ?? 0) < 2) return [];
-  const form = formFor(live, report);
-  const options = { ...live.options, table: report.options.table };
-  return [h("div", { class: "inline" }, field("table", { ...form, options }, "table"))];
+  if (!live) return [];
+  const { table, value, variables = [] } = report.options;
+  const form = { ...formFor(live, report), options: { ...live.options, table, value } };
+  const hasChoice =
+    !!value && variablesIn(report).length > 1 && !report.regression && variables.length === 0;
+  const keys = [(report.source?.tables.length ?? 0) > 1 && "table", hasChoice && "value"];
+  return keys.map(
+    (key) => key && h("div", { class: "inline" }, field(key, { ...form, isRequired: true }, key)),
+  );
 }
 
 /** Buttons, or for a mere note links, that apply a warning's remedies. */
@@ -110,8 +118,9 @@ export function fixesOf({ fixes = [] }: Warning, { live }: Page, isQuiet = false
 
 function doubts(page: Page): Child[] {
   const { report, live } = page;
-  // The picker says as much.
-  const warnings = report.warnings.filter(({ code }) => !live || code !== "several-tables");
+  // The picker and the verdict say as much.
+  const said = live ? ["several-tables", "disagreement"] : ["disagreement"];
+  const warnings = report.warnings.filter(({ code }) => !said.includes(code));
   const list = (some: Warning[], kind: "doubts" | "notes"): Child =>
     some.length > 0 &&
     h(

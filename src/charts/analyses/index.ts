@@ -5,7 +5,7 @@ import type { Report } from "../../core/report";
 import type { AnalysisId, Results } from "../../report/analyses";
 import { withRotation } from "../../report/analyses/rotation";
 import type { Chart } from "../chart";
-import { factorsChart, loadingsChart } from "../factors";
+import { factorsChart, loadingsChart, summedChart } from "../factors";
 import { changesChart } from "./changes";
 import { dependenceCharts, observedCharts } from "./fits";
 import { groupsCharts } from "./groups";
@@ -14,9 +14,11 @@ import { breaksCharts, levelsCharts } from "./time";
 
 function rotationCharts({ k }: Rotation, report: Report): Chart[] {
   const turned = withRotation(report);
+  const summed = summedChart(turned, k);
   return [
     { ...factorsChart(turned, k), name: "rotated-factors", title: "The rotated factors over time" },
     { ...loadingsChart(turned, k), name: "rotated-loadings", title: "Rotated loadings" },
+    ...(summed ? [{ ...summed, name: "rotated-factors-summed" }] : []),
   ];
 }
 

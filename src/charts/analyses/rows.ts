@@ -1,7 +1,7 @@
 import type * as Plot from "@observablehq/plot";
+import { pixelsOf, shortened } from "../text";
 
 const ROW_PIXELS = 24;
-const LETTER_PIXELS = 6.4;
 
 /** One named row for each item, from y = 0 at the top. Long names are cut to leave room for the marks. */
 export function namedRows(
@@ -9,12 +9,10 @@ export function namedRows(
   label: string,
   width: number,
 ): Plot.PlotOptions {
-  const most = Math.floor((0.45 * width) / LETTER_PIXELS);
-  const shown = names.map((name) => (name.length > most ? `${name.slice(0, most - 1)}…` : name));
-  const longest = shown.reduce((letters, name) => Math.max(letters, name.length), label.length);
+  const shown = names.map((name) => shortened(name, 0.45 * width));
   return {
     height: 66 + ROW_PIXELS * names.length,
-    marginLeft: 14 + LETTER_PIXELS * longest,
+    marginLeft: 12 + [label, ...shown].reduce((most, name) => Math.max(most, pixelsOf(name)), 0),
     y: {
       label,
       labelAnchor: "top",

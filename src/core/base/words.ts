@@ -8,13 +8,13 @@ export function counted(n: number, noun: string): string {
   return `${grouped(n)} ${noun}${n === 1 || noun.endsWith("s") ? "" : "s"}`;
 }
 
-/** "a, b and c", or "a, b, c and 4 more" past `most`. */
+/** "a, b and c", or "a, b, c and 4 more" past `most`. Items that have commas of their own are parted by semicolons. */
 export function listed(items: readonly string[], most = 8, conjunction = "and"): string {
   const shown = items.slice(0, most);
   if (items.length > most) shown.push(`${grouped(items.length - most)} more`);
-  return shown.length < 2
-    ? shown.join("")
-    : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
+  if (shown.length < 2) return shown.join("");
+  const hasCommas = shown.some((item) => item.includes(", ") && !item.startsWith('"'));
+  return `${shown.slice(0, -1).join(hasCommas ? "; " : ", ")}${hasCommas ? ";" : ""} ${conjunction} ${shown.at(-1)}`;
 }
 
 /** `under` leads a share that would round to nothing. */

@@ -1,7 +1,6 @@
 import { InputError } from "../base/errors";
 import { inWords, type Message, remedy, say, withFlags } from "../base/message";
 import { WORK_PER_SECOND } from "../base/tasks";
-import { counted } from "../base/words";
 import { STANDARDIZE } from "../linalg/spectrum";
 import type { MethodArgs } from "./args";
 import type { Details } from "./details";
@@ -36,10 +35,12 @@ function secondsDeferred({ method, named }: Entry, args: MethodArgs): number {
 export function deferral(entry: Entry, args: MethodArgs): Message | null {
   const seconds = secondsDeferred(entry, args);
   if (seconds === 0) return null;
-  const time =
-    seconds > 60 ? `${Math.ceil(seconds / 60)} minutes` : counted(Math.ceil(seconds), "second");
+  const cost =
+    seconds > PATIENCE_SECONDS
+      ? `: it would take about ${Math.ceil(seconds / 60)} minutes on this panel`
+      : " unasked on a panel of this size, so that the report comes quickly";
   const byName = remedy("methods", "its own command", `static,${entry.family.id}`);
-  return say`Not run: it would take about ${time} on this panel. Ask for it with ${byName}.`;
+  return say`Not run${cost}. Ask for it with ${byName}.`;
 }
 
 async function outcomeOf(entry: Entry, args: MethodArgs): Promise<Outcome> {

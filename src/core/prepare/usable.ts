@@ -1,7 +1,7 @@
 // Drops the series and periods that cannot be used, each with its true reason.
 
 import { InputError } from "../base/errors";
-import { type Message, say } from "../base/message";
+import { type Message, remedy, say } from "../base/message";
 import { range } from "../base/numbers";
 import { counted, listed } from "../base/words";
 import { nameOf } from "../data/panel";
@@ -82,11 +82,10 @@ export function requireSize({ panel, series, periods, records }: Draft, later?: 
   );
   const read = size(records.length, panel.periods.length);
   const left = size(series.length, periods.length);
+  const check = say`Check ${remedy("layout", "the layout")}, ${remedy("from", "the first period")}, ${remedy("to", "the last")} and ${remedy("missing", "the treatment of missing cells")}.`;
   const found =
     `${nameOf(panel)}: found ${read}${left === read ? "" : `, and preparation leaves ${left}`}. ` +
     `Counting factors needs at least ${size(LEAST_SIDE, LEAST_SIDE)}. ` +
     (reasons ? `Dropped: ${reasons}. ` : "");
-  throw new InputError(
-    say`${found}${later ?? "Check the layout, the range of periods and the treatment of missing cells."}`,
-  );
+  throw new InputError(say`${found}${later ?? check}`);
 }

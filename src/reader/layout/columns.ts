@@ -5,6 +5,7 @@ import { remedy, say, type Wording } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { isErrorCell, isInfinite, kindOf } from "../formats/cells";
+import { unusedNote } from "../log";
 import { isEmpty } from "./keys";
 import type { Reading } from "./layout";
 
@@ -108,8 +109,13 @@ export function setAside(reading: Reading, used: readonly number[], mayHoldSerie
   if (texts.length)
     log.warn("text-column", `Set aside ${counted(texts.length, "text column")}: ${names(texts)}.`);
   const others = rest.filter((j) => !texts.includes(j));
-  const why = mayHoldSeries ? "as row numbers, dates or labels" : "not used";
-  if (others.length) log.note(`Set aside, ${why}: ${names(others)}.`);
+  if (others.length === 0) return;
+  if (!mayHoldSeries) log.unused = others.map((j) => grid.nameOf(j));
+  log.note(
+    mayHoldSeries
+      ? `Set aside, as row numbers, dates or labels: ${names(others)}.`
+      : unusedNote(log.unused),
+  );
 }
 
 /** Values under a long run of words are stored as text, and would pass for an id that never repeats. */

@@ -83,7 +83,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
   const preamble = rows.slice(0, top).filter((row) => !isBlank(row));
   const title = preamble.findLast((row) => !isComment(row));
   return {
-    title: title ? textOf(title).slice(0, 120) : "",
+    title: title && !isSentence(textOf(title)) ? textOf(title).slice(0, 120) : "",
     preamble,
     header,
     names,
@@ -100,3 +100,6 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     period,
   };
 }
+
+/** The last line of a file's notes is no title of the table under it. */
+const isSentence = (text: string): boolean => /\.\s*$/.test(text) && text.split(/\s+/).length > 6;

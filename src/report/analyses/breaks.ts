@@ -1,10 +1,10 @@
 import type { Breaks } from "../../core/analyses/breaks";
-import { breakInWords } from "../../core/analyses/breaks/words";
+import { breakInWords, isInflated } from "../../core/analyses/breaks/words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import { periodInWords } from "../prose/dates";
 import { prose } from "../prose/prose";
-import { type Table, whole } from "../tables/table";
+import { count, type Table, whole } from "../tables/table";
 import { decimals, type Presentation, pFigure, pInWords } from "./presentation";
 
 const BAI_DUAN_HAN_2024: Paper = {
@@ -30,7 +30,7 @@ export const breaks: Presentation<Breaks> = {
   refusal: "no-break-test",
   check: { offer: ["Test for a break", { breaks: true }], isClear: ({ counts }) => !counts },
   finding: breakInWords,
-  isDoubt: ({ counts }) => counts !== null,
+  isDoubt: isInflated,
   tables: (result, report) => [summary(result), byDate(result, report)],
   sentence(result, report) {
     const { p, periodsBefore } = result;
@@ -53,8 +53,14 @@ function summary(result: Breaks): Table {
       ["p-value", pFigure(p)],
       ...(counts
         ? [
-            [`ICp2 up to ${lastPeriodBefore}`, whole(counts.before)],
-            [`ICp2 from ${firstPeriodAfter}`, whole(counts.after)],
+            [
+              `ICp2 up to ${lastPeriodBefore}`,
+              count({ k: counts.before, atLimit: result.atLimit?.includes("before") }),
+            ],
+            [
+              `ICp2 from ${firstPeriodAfter}`,
+              count({ k: counts.after, atLimit: result.atLimit?.includes("after") }),
+            ],
           ]
         : []),
     ],

@@ -6,7 +6,7 @@ import type { Report } from "../../core/report";
 import { ofLevels } from "../count";
 import { explained } from "../facts";
 import { prose } from "../prose/prose";
-import { bestExplained, topSeries } from "../tables/factors";
+import { topSeries } from "../tables/factors";
 import { type Table, whole } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
 import { withRotation } from "./rotation";
@@ -19,15 +19,12 @@ export const groups: Presentation<GroupFit> = {
   question: "Which group does each factor explain?",
   refusal: "no-groups",
   finding(result, report) {
-    const leaders = bestExplained(withRotation(report), result.k, 1).map(
-      ([i]) => report.factors.series[i],
-    );
-    const named = result.labels.map((label, j) => `F${j + 1} ${label} (${leaders[j]})`);
-    return `With ${whichFactors(result, report)}, each ${kindOf(result)}factor's best group and series are: ${named.join("; ")}.`;
+    const named = result.labels.map((label, j) => `F${j + 1} ${label}`);
+    return `With ${whichFactors(result, report)}, each ${kindOf(result)}factor's best group is: ${named.join("; ")}.`;
   },
   tables: (result, report) => [
-    labels(result, withRotation(report)),
     byGroup(result),
+    { ...labels(result, withRotation(report)), optional: true },
     bySeries(result, withRotation(report)),
   ],
   sentence: (result, report) =>

@@ -1,15 +1,17 @@
 import type { Observed } from "../../core/analyses/observed";
 import type { Closeness } from "../../core/analyses/observed/canonical";
 import { spansInWords } from "../../core/analyses/observed/spans";
-import { argmax, range } from "../../core/base/numbers";
+import { argmax } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
 import { ofLevels } from "../count";
+import { factorLabels } from "../names";
 import { prose, type Voice } from "../prose/prose";
 import { type Figure, type Table, whole } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
+import { withRotation } from "./rotation";
 
 const BAI_NG_2006: Paper = {
   authors: ["Bai, Jushan", "Ng, Serena"],
@@ -88,7 +90,7 @@ function byFactor({ k, series }: Observed, report: Report): Table | null {
   return {
     id: "observed-correlations",
     title: `Correlations with each ${report.rotation ? "rotated " : ""}factor`,
-    columns: ["Series", ...range(k, 1).map((j) => `F${j}`)],
+    columns: ["Series", ...factorLabels(withRotation(report), k)],
     rows: series.map(({ name, correlations = [] }) => [
       name,
       ...correlations.map((value, j) =>

@@ -1,12 +1,13 @@
 import type { Rotation } from "../../core/analyses/rotation";
 import { sum } from "../../core/base/numbers";
-import { counted, listed, percent } from "../../core/base/words";
+import { counted, percent } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
-import { ofLevels } from "../count";
+import { ofLevels, withK } from "../count";
+import { factorLabels } from "../names";
 import { prose } from "../prose/prose";
-import { bestExplained, topSeries } from "../tables/factors";
-import { share, type Table } from "../tables/table";
+import { factorsTable } from "../tables/factors";
+import type { Table } from "../tables/table";
 import { decimals, type Presentation, whichFactors } from "./presentation";
 
 const KAISER_1958: Paper = {
@@ -17,8 +18,6 @@ const KAISER_1958: Paper = {
   volume: 23,
   pages: "187-200",
 };
-
-const TOP_SERIES = 10;
 
 /**
  * The report with the rotated factors in place of the components, and their variances in place of
@@ -39,17 +38,13 @@ export const rotation: Presentation<Rotation> = {
   question: "Which series does each factor stand for?",
   refusal: "no-rotation",
   finding(result, report) {
-    const leaders = bestExplained(withRotation(report), result.k, 1).map(
-      ([i]) => report.factors.series[i],
-    );
-    if (result.k === 1)
-      return `With ${whichFactors(result, report)} there is nothing to rotate. It explains ${leaders[0]} best.`;
-    return `Rotated by varimax, ${whichFactors(result, report)} are led by ${listed(leaders, 15)}.`;
+    if (result.k === 1) return `With ${whichFactors(result, report)} there is nothing to rotate.`;
+    return `${whichFactors(result, report)} were rotated by varimax. Together they explain ${percent(sum(result.shares))} of the variance, as before.`;
   },
   tables(result, report) {
-    const { k, shares, values, loadings } = result;
-    const names = values.map((_, j) => `F${j + 1}`);
-    const top = topSeries(withRotation(report), k, TOP_SERIES);
+    const { k, values, loadings } = result;
+    const turned = withRotation(withK(report, k));
+    const names = factorLabels(turned, k);
     const byFactor = (
       heading: string,
       labels: string[],
@@ -60,13 +55,7 @@ export const rotation: Presentation<Rotation> = {
       optional: true,
     });
     return [
-      {
-        id: "rotation",
-        title: "What each rotated factor explains",
-        columns: ["Factor", "Share", "Series that it explains best (R²)"],
-        rows: names.map((name, j) => [name, share(shares[j]), top[j]]),
-        note: `Rotation leaves the fit as it was: together they explain ${percent(sum(shares))} of the variance.`,
-      },
+      { ...factorsTable(turned), id: "rotation" },
       {
         id: "rotated-loadings",
         title: "Rotated loadings",

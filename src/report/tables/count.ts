@@ -10,7 +10,10 @@ import { fixed, share, type Table, whole } from "./table";
 /** Counts past the last one with this probability are not listed. */
 const LEAST_LISTED = 0.005;
 
-export function whitenedTable({ details: { WE }, estimates }: Report): Table | null {
+export function whitenedTable(
+  { details: { WE }, estimates }: Report,
+  { our } = OUR_VOICE,
+): Table | null {
   if (!WE) return null;
   const { eigenvalues, probabilities } = WE;
   const listed = probabilities.slice(0, probabilities.findLastIndex((p) => p >= LEAST_LISTED) + 2);
@@ -24,7 +27,7 @@ export function whitenedTable({ details: { WE }, estimates }: Report): Table | n
       share(p, 1, k === estimates.WE.k),
     ]),
     note:
-      "WE, the whitened edge, is Panel Factors' own and not a published test. A probability is how often the gap lay there in " +
+      `A probability is how often the gap lay there in ${our} ` +
       "simulated panels with the same evidence; it is no significance level. Weak factors can lie beyond the gap.",
   };
 }

@@ -121,16 +121,20 @@ export function foldedCriteriaTable(report: Report): Table | null {
 
 export function seriesTable(report: Report): Table {
   const k = kOf(report);
+  const isDescribed = report.data.series.some(({ description }) => description);
   let used = 0;
-  const rows = report.data.series.map(({ name, observations, code, outliers, filled, dropped }) => [
-    name,
-    whole(observations),
-    CODE_NAMES[code],
-    whole(outliers),
-    whole(filled),
-    fixed(dropped ? null : Number(rSquared(report, used++, k).toFixed(12)), 3),
-    dropped ? `Dropped: ${dropped}` : "Used",
-  ]);
+  const rows = report.data.series.map(
+    ({ name, observations, code, outliers, filled, dropped, description = "" }) => [
+      name,
+      whole(observations),
+      CODE_NAMES[code],
+      whole(outliers),
+      whole(filled),
+      fixed(dropped ? null : Number(rSquared(report, used++, k).toFixed(12)), 3),
+      dropped ? `Dropped: ${dropped}` : "Used",
+      ...(isDescribed ? [description] : []),
+    ],
+  );
   const outliers = `Outliers ${report.data.outliersRemoved ? "removed" : "kept"}`;
   const columns = [
     "Series",
@@ -140,6 +144,7 @@ export function seriesTable(report: Report): Table {
     "Filled cells",
     `R² (k = ${k})`,
     "Status",
+    ...(isDescribed ? ["Description"] : []),
   ];
   return { id: "series", title: "Series", columns, rows, optional: true };
 }

@@ -1,27 +1,20 @@
 // One row a factor: how much it explains, and of which series.
-import { range } from "../../core/base/numbers";
+
 import { percent } from "../../core/base/words";
 import { gainsOf } from "../../core/methods/held-out/useful";
 import type { Report } from "../../core/report";
 import { heldOutOf, kOf, ofLevels, shownK } from "../count";
-import { explained, scree } from "../facts";
+import { bestExplained, explained, scree } from "../facts";
+import { factorNames } from "../names";
 import { share, type Table, whole } from "./table";
 
-export const NO_FACTOR = "With k = 0 no factor is taken. This shows the first principal component.";
+export const NAMED = "Called";
+
+const NO_FACTOR = "With k = 0 no factor is taken. This shows the first principal component.";
 
 const BEST_SERIES = 3;
 /** A factor moves a series if it explains this share of it. */
 const MOVES = 0.1;
-
-/** For each factor, the series that it explains best, as indices. */
-export function bestExplained(report: Report, k: number, count: number): number[][] {
-  return range(k).map((j) => {
-    const shares = report.factors.series.map((_, i) => explained(report, i, j));
-    return range(shares.length)
-      .sort((a, b) => shares[b] - shares[a])
-      .slice(0, count);
-  });
-}
 
 /** "INDPRO (0.81); IPFINAL (0.78)" for each of the first k factors. A small share keeps its digits. */
 export function topSeries(report: Report, k: number, count: number): string[] {
@@ -34,12 +27,17 @@ export function topSeries(report: Report, k: number, count: number): string[] {
 
 export function factorsTable(report: Report): Table {
   const k = shownK(report);
+  const names = factorNames(report, k);
+  const isNamed = names.some(Boolean);
+  const isRotated = report.rotation?.loadings === report.factors.loadings;
   const points = scree(report);
-  // Held-out fit is of the standardised series, whose factors are others.
-  const curve = report.options.scale === "standardize" ? heldOutOf(report) : undefined;
+  // Held-out fit is of the standardised series' principal components.
+  const curve =
+    report.options.scale === "standardize" && !isRotated ? heldOutOf(report) : undefined;
   const gains = curve && gainsOf(curve);
   const rows = topSeries(report, k, BEST_SERIES).map((top, j) => [
     whole(j + 1),
+    ...(isNamed ? [names[j]] : []),
     share(points[j].share),
     ...(gains ? [share(gains[j])] : []),
     whole(report.factors.series.filter((_, i) => explained(report, i, j) >= MOVES).length),
@@ -53,9 +51,10 @@ export function factorsTable(report: Report): Table {
   ];
   return {
     id: "factors",
-    title: `What each factor${ofLevels(report)} explains`,
+    title: `What each ${isRotated ? "rotated " : ""}factor${ofLevels(report)} explains`,
     columns: [
       "Factor",
+      ...(isNamed ? [NAMED] : []),
       "Share",
       ...(gains ? ["Unseen"] : []),
       "Series moved",

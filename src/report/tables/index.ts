@@ -32,7 +32,8 @@ export function allTables(report: Report, voice?: Voice): Table[] {
     trust.sensitivityTable,
     trust.rollingTable,
     trust.reliabilityTable,
-    factorsTable,
+    // Where the factors are rotated, the rotation's table says what each is.
+    () => ({ ...factorsTable(report), optional: !!report.rotation }),
     analysisTables,
     estimates.seriesTable,
   ];

@@ -129,11 +129,12 @@ export function forPaper(report: Report, given: Table, stands: boolean): PaperTa
       rows: given.rows.map(([name, ...rest]) => [name === ERRORS_ROW ? "" : name, ...rest]),
     };
   } else if (given.id === "series") {
-    // The reasons for leaving a series out would take a page's width by themselves.
+    // The reasons for leaving a series out, and the descriptions, would take a page's width by themselves.
+    const kept = given.columns.indexOf("Status");
     const columns = given.columns
-      .slice(0, -1)
+      .slice(0, kept)
       .map((title) => (title === "Observations" ? "Obs." : title));
-    table = { ...given, columns, rows: given.rows.map((row) => row.slice(0, -1)) };
+    table = { ...given, columns, rows: given.rows.map((row) => row.slice(0, kept)) };
     notes = [
       report.data.series.some(({ dropped }) => dropped)
         ? "A series without an R² was left out."

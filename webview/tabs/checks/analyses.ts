@@ -27,7 +27,7 @@ function answered(page: Page, id: AnalysisId, more?: () => Child[]): Check | nul
   if (answer) {
     const state = answer.isDoubt ? "doubt" : answer.isClear ? "clear" : "note";
     const evidence = (): Child[] => [...evidenceOf(page, id), ...(more?.() ?? [])];
-    return { id, question, answer: answer.finding, state, evidence };
+    return { id, question, answer: answer.finding, state, evidence, isAsked: true };
   }
   const refusal = refusalOf(page.report, id);
   if (!refusal) return null;

@@ -11,6 +11,8 @@ export interface Check {
   answer: string;
   /** Nothing was found; something could change the count; something of note; or it has not run. */
   state: "clear" | "doubt" | "note" | "unasked";
+  /** It has a button or a command, so it keeps a row of its own even if it finds nothing. */
+  isAsked?: boolean;
   /** What it opens to. */
   evidence?(): Child[];
   /** Stands beside the answer, open or not. */

@@ -19,7 +19,8 @@ export function screenChecks(page: Page): Check[] {
     id: code,
     question,
     answer: finding,
-    state: warning ? (isDoubt(warning) ? "doubt" : "note") : "clear",
+    // A tick means that there was nothing to recount.
+    state: warning && isDoubt(warning) ? "doubt" : warning || k !== null ? "note" : "clear",
     evidence: warning?.cells?.length ? () => places(warning) : undefined,
     action: warning && k !== null && actions(...fixesOf(warning, page, !isDoubt(warning))),
   }));

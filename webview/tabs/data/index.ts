@@ -1,4 +1,4 @@
-// What people change comes first, then the data themselves, and last how the file was parsed.
+// The data come first, then what people change, and last how the file was parsed.
 import { counted } from "../../../src/core/base/words";
 import { READ_OPTIONS } from "../../../src/core/data/options/table";
 import type { Report } from "../../../src/core/report";
@@ -73,10 +73,9 @@ export function dataTab(page: Page): Child[] {
   return [
     h("p", {}, usage(report)),
     variables(page),
-    live && preparationForm(live, report),
-    spring(page),
-    reading(page),
     live && gapsMap(live, report),
     section("series", "Series", seriesList(page)),
+    live && section("preparation", "Preparation", preparationForm(live, report), spring(page)),
+    reading(page),
   ];
 }

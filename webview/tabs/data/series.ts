@@ -1,10 +1,12 @@
 // Every series of the file: a tick box, a sparkline, its transformation, and what became of it.
+
 import { expandPatterns } from "../../../src/core/base/names";
 import { capitalised, counted } from "../../../src/core/base/words";
 import { CODE_NAMES } from "../../../src/core/prepare/codes";
 import type { SeriesSummary } from "../../../src/core/prepare/summary";
 import type { Peeked } from "../../../src/engine/peek";
 import { TRANSFORMS } from "../../../src/report/labels";
+import { descriptionOf } from "../../../src/report/names";
 import { type Cell, type Table, textOf } from "../../../src/report/tables/table";
 import type { Live, Page } from "../../page";
 import { type Child, h, svg } from "../../parts/dom";
@@ -102,7 +104,8 @@ export function seriesList(page: Page): Child {
       remarks(one),
     ]),
   };
-  if (!live) return tableView(table, { isLong: true });
+  const describe = (name: string): string | undefined => descriptionOf(report, name);
+  if (!live) return tableView(table, { isLong: true, describe });
 
   const places = new Map(series.map(({ name }, i) => [name, i]));
   const placeOf = (row: Cell[]): number => places.get(textOf(row[0])) ?? 0;
@@ -127,6 +130,7 @@ export function seriesList(page: Page): Child {
   };
   return tableView(table, {
     isLong: true,
+    describe,
     onRows,
     opens: (row) => openSeries(page, row),
     cell(row, column) {

@@ -2,6 +2,7 @@
 
 import { range } from "../../../src/core/base/numbers";
 import { cite, paperOf } from "../../../src/core/methods/papers";
+import { WELL_KNOWN } from "../../../src/core/methods/well-known";
 import type { MethodInfo, Report } from "../../../src/core/report";
 import { isTrending } from "../../../src/report/count";
 import { mainMethods, remark } from "../../../src/report/facts";
@@ -9,6 +10,7 @@ import { ofFamily } from "../../../src/report/plain";
 import { eigenvaluesTable, estimatesTable } from "../../../src/report/tables/estimates";
 import { count } from "../../../src/report/tables/table";
 import type { Page } from "../../page";
+import { link } from "../../parts/controls";
 import { type Child, h, note } from "../../parts/dom";
 import { fold, folded } from "../../parts/folds";
 import { offer } from "../../parts/settings";
@@ -20,13 +22,19 @@ function authorsOf({ citation }: MethodInfo): string {
   return paper ? cite(paper) : "Panel Factors";
 }
 
+/** About how wide a strip is: this share of the page, which from this width on has two columns. */
+const STRIP_SHARE = 0.48;
+const WIDEST_PAGE = 560;
+const DOT_PIXELS = 25;
+
 /** The k axis, from 0 to `last`. */
 class Axis {
   readonly last: number;
   /** Null where trends make the counts of the series as they stand unreliable. */
   readonly recommended: Report["recommended"];
 
-  constructor(private readonly report: Report) {
+  constructor(private readonly page: Page) {
+    const { report } = page;
     this.recommended = isTrending(report) ? null : report.recommended;
     const counts = mainMethods(report).map(({ id }) => report.estimates[id]?.k ?? 0);
     this.last = Math.max(4, this.recommended?.range[1] ?? 0, ...counts);
@@ -56,31 +64,59 @@ class Axis {
     return this.strip(...ks.map((k) => this.place(h("span", { class: "tick" }, `${k}`), k)));
   }
 
-  /** A dot for each count that some method gave, or `otherwise` if none did. */
+  /** A dot for each count that some method gave, or `otherwise` if none did. A click on one takes it for k. */
   counts(methods: MethodInfo[], otherwise: string): HTMLElement {
-    const { estimates } = this.report;
-    const ks = [...new Set(methods.flatMap(({ id }) => estimates[id]?.k ?? []))];
-    const dots = ks.map((k) => {
+    const { report, chooseK } = this.page;
+    const { estimates } = report;
+    const ks = [...new Set(methods.flatMap(({ id }) => estimates[id]?.k ?? []))].sort(
+      (a, b) => a - b,
+    );
+    const room = (Math.min(document.body.clientWidth, WIDEST_PAGE) * STRIP_SHARE) / (this.last + 1);
+    let [line, isCrowded] = [0, false];
+    const dots = ks.map((k, n) => {
       const ids = methods.map(({ id }) => id).filter((id) => estimates[id]?.k === k);
       const isLimit = ids.every((id) => estimates[id].atLimit);
       const kind = isLimit ? "limit" : k === this.recommended?.k ? "agrees" : "";
       const title = `${ids.join(", ")}: ${k}${isLimit ? " or more" : ""}`;
-      const dot = { class: `dot ${kind}`, title, role: "img", "aria-label": title };
+      // Neighbours that would touch take turns on two lines.
+      const touches = n > 0 && (k - ks[n - 1]) * room < DOT_PIXELS;
+      [line, isCrowded] = [touches ? 1 - line : 0, isCrowded || touches];
+      const onclick = (event: Event): void => {
+        event.preventDefault();
+        chooseK(k, ids.find((id) => WELL_KNOWN.includes(id)) ?? ids[0]);
+      };
+      const dot = {
+        class: `dot ${kind} line-${line}`,
+        title: `${title}. Click to set k.`,
+        role: "img",
+        "aria-label": title,
+        onclick,
+      };
       return this.place(h("span", dot, `${k}${isLimit ? "+" : ""}`), k);
     });
-    return this.strip(...dots, ks.length === 0 && h("span", { class: "none" }, otherwise));
+    const strip = this.strip(...dots, ks.length === 0 && h("span", { class: "none" }, otherwise));
+    strip.classList.toggle("crowded", isCrowded);
+    return strip;
   }
 }
 
 /** Each method's count and remarks, and with `isExplained` what it does and when it fails. */
 export function countsList(methods: MethodInfo[], page: Page, isExplained: boolean): HTMLElement {
-  const items = methods.map(({ id, title, about }) => {
+  const items = methods.map(({ id, title, about, counts }) => {
     const estimate = page.report.estimates[id];
     const said = estimate ? remark(estimate) : page.isRunning ? "Running…" : "Not finished.";
+    const k = counts === "factors" ? (estimate?.k ?? null) : null;
+    const { text } = count(estimate);
     return h(
       "li",
       { "data-method": id },
-      h("strong", { class: "k" }, count(estimate).text),
+      h(
+        "strong",
+        { class: "k" },
+        k === null
+          ? text
+          : link(text, () => page.chooseK(k, id), `${text}: take ${id}'s count for k`),
+      ),
       h(
         "div",
         {},
@@ -121,7 +157,7 @@ function familyRow(id: string, page: Page, axis: Axis): HTMLElement {
       h("strong", {}, view.title ?? [...new Set(methods.map(authorsOf))].join("; ")),
       h("span", { class: "note" }, view.kind ?? methods.map((method) => method.id).join(", ")),
     ),
-    axis.counts(methods, isWaiting ? waiting : isDeferred ? "Not run: slow" : "Does not apply"),
+    axis.counts(methods, isWaiting ? waiting : isDeferred ? "Not run yet" : "Does not apply"),
   ];
   const body = (): Child[] => [
     view.about ? h("p", {}, view.about) : countsList(methods, page, true),
@@ -140,7 +176,7 @@ export function methodsTab(page: Page): Child[] {
   const families = [...new Set([...Object.keys(FAMILY_VIEWS), ...present])].filter((id) =>
     present.has(id),
   );
-  const axis = new Axis(report);
+  const axis = new Axis(page);
   const heading = h("span", { class: "title" }, "Number of factors");
   return [
     isTrending(report) &&
@@ -150,7 +186,7 @@ export function methodsTab(page: Page): Child[] {
     ...families.map((id) => familyRow(id, page, axis)),
     families.length > 0 &&
       note(
-        `${axis.recommended ? "Shaded: the plausible range. " : ""}A + marks a search that reached its limit.`,
+        `${axis.recommended ? "Shaded: the plausible range. " : ""}A + marks a search that reached its limit. Click a count to take it for k.`,
       ),
     families.length > 0 &&
       folded("estimates", "Every count in one table", () => [

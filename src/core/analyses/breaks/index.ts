@@ -17,7 +17,7 @@ import { icp2Count } from "../../methods/bai-ng";
 import type { Analysis } from "../analysis";
 import { likelihoodRatios, limitWeights, shortestPart } from "./likelihood";
 import { DRAWS, limitDraws } from "./limit";
-import { breakInWords } from "./words";
+import { breakInWords, isInflated } from "./words";
 
 const LEVEL = 0.05;
 const LEAST_PERIODS = 60;
@@ -40,6 +40,8 @@ export interface BreakTest {
   periodsBefore: number | null;
   /** ICp2 in each part, standardised afresh. Null unless the test rejects. */
   counts: { whole: number; before: number; after: number } | null;
+  /** Those of them that are only the limit of ICp2's search. A saved report may lack it. */
+  atLimit?: ("whole" | "before" | "after")[];
 }
 
 export interface Breaks extends BreakTest {
@@ -80,7 +82,12 @@ export const breaks: Analysis<Breaks> = {
       { label: `Use the periods from ${from}`, options: { from } },
       { label: `Use the periods to ${to}`, options: { to } },
     ];
-    return [warning("break", breakInWords(result), { fixes })];
+    return [
+      warning("break", breakInWords(result), {
+        fixes,
+        weight: isInflated(result) ? "doubt" : "note",
+      }),
+    ];
   },
 };
 
@@ -110,7 +117,12 @@ export function breakTest({ scaled, N, T, kmax, options }: MethodArgs): BreakTes
   const test = { factors: r, statistic, critical, p, ratios, firstCandidate };
   if (p > LEVEL) return { ...test, periodsBefore: null, counts: null };
   const periodsBefore = firstCandidate + argmax(ratios);
-  return { ...test, periodsBefore, counts: { whole: r, ...countsAround(x, periodsBefore, kmax) } };
+  const counts = { whole: r, ...countsAround(x, periodsBefore, kmax) };
+  const periods = { whole: T, before: periodsBefore, after: T - periodsBefore };
+  const atLimit = (["whole", "before", "after"] as const).filter(
+    (part) => counts[part] >= limitOf(N, periods[part], kmax),
+  );
+  return { ...test, periodsBefore, counts, atLimit };
 }
 
 function rivalOf({ ratios, firstCandidate, periodsBefore, statistic }: BreakTest): number | null {
@@ -121,8 +133,11 @@ function rivalOf({ ratios, firstCandidate, periodsBefore, statistic }: BreakTest
   return far[argmax(far)] >= RIVAL_SHARE * statistic ? firstCandidate + argmax(far) : null;
 }
 
+const limitOf = (N: number, T: number, kmax: number): number =>
+  Math.min(kmax, Math.ceil(Math.min(N, T) / 3));
+
 const highCount = (spectrum: Spectrum, N: number, T: number, kmax: number): number =>
-  icp2Count(spectrum, N, T, Math.min(kmax, Math.ceil(Math.min(N, T) / 3)));
+  icp2Count(spectrum, N, T, limitOf(N, T, kmax));
 
 export function countsAround(
   x: Matrix,

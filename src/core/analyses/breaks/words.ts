@@ -1,12 +1,14 @@
 import { counted } from "../../base/words";
 import type { Breaks, BreakTest } from ".";
 
-/** More factors in the whole than in either part point to new loadings. The other way round says nothing. */
-export const isInflated = ({ counts }: BreakTest): boolean =>
-  counts !== null && counts.whole > Math.max(counts.before, counts.after);
+/** More factors in the whole than in either part point to new loadings. The other way round says nothing, nor does a part at its limit. */
+export const isInflated = ({ counts, atLimit = [] }: BreakTest): boolean =>
+  counts !== null &&
+  atLimit.every((part) => part === "whole") &&
+  counts.whole > Math.max(counts.before, counts.after);
 
 export function breakInWords(result: Breaks): string {
-  const { p, counts, firstPeriodAfter, rival } = result;
+  const { p, counts, atLimit = [], firstPeriodAfter, rival } = result;
   const pValue = `p = ${p.toFixed(3)}`;
   if (!counts) return `No break was found (${pValue}), which is only weak evidence of none.`;
   const reading = isInflated(result)
@@ -15,5 +17,11 @@ export function breakInWords(result: Breaks): string {
   const doubt = rival
     ? ` A break at ${rival} fits nearly as well, so there may be more than one.`
     : "";
-  return `There is a break at ${firstPeriodAfter} (${pValue}).${doubt} ICp2 counts ${counted(counts.before, "factor")} before it, ${counts.after} from then on and ${counts.whole} in the whole panel. ${reading}`;
+  const least = (part: keyof typeof counts): string => (atLimit.includes(part) ? "at least " : "");
+  // Counts that are all at their limit are no finding.
+  const around =
+    atLimit.length === 3
+      ? ""
+      : ` ICp2 counts ${least("before")}${counted(counts.before, "factor")} before it, ${least("after")}${counts.after} from then on and ${least("whole")}${counts.whole} in the whole panel.`;
+  return `There is a break at ${firstPeriodAfter} (${pValue}).${doubt}${around} ${reading}`;
 }

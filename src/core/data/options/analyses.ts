@@ -35,6 +35,8 @@ export interface AnalysisOptions {
   reliabilityMethods?: "fast" | "all" | null;
   /** The number of factors to take, or the id of the method whose count to take. It never changes the verdict. */
   k?: number | string | null;
+  /** Names for some of the factors, as "2=Slope". */
+  factorNames?: string[] | null;
   /** Adds PANIC, which runs unasked where the series look non-stationary. */
   levels?: boolean | null;
   levelsTrend?: "yes" | "no" | null;
@@ -84,6 +86,7 @@ export const MEANING_OPTIONS = {
     orName: true,
     help: "Factors to take: a number, or a method such as ICp2; the verdict's count if not given",
   },
+  factorNames: { kind: "list", default: [], help: "Names for the factors, as 1=Level,2=Slope" },
   levels: { kind: "switch", default: false, help: "Count the trends of a panel in levels (PANIC)" },
   levelsTrend: {
     kind: "word",

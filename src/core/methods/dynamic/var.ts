@@ -1,6 +1,7 @@
 // The VAR on the static factors, shared by Bai-Ng (2007) and Amengual-Watson.
 
 import { argmin, range, sum } from "../../base/numbers";
+import { counted } from "../../base/words";
 import { type Components, components } from "../../linalg/components";
 import { symmetricEigen } from "../../linalg/eigen";
 import { block, copy, fromRows, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
@@ -35,14 +36,11 @@ export function factorVar({ scaled, N, T, kmax, options }: MethodArgs): FactorVa
   // BIC needs periods to spare, or the determinant of the longest VAR tends to 0.
   const spare = range(MOST_BIC_LAGS, 1).filter((p) => p === 1 || fits(2 * p)).length;
   const lags = options.lags === "bic" ? lagsByBic(fit.factors, spare) : options.lags;
-  const isK = options.staticFactors === null && given !== null;
-  const source = isK
-    ? " (the k chosen)"
-    : given === null && r === kmax
-      ? " (ICp2 reached kmax)"
-      : "";
+  const byIcp2 = r === kmax ? "ICp2's limit" : "ICp2's count";
+  const source =
+    options.staticFactors !== null ? "as given" : given !== null ? "the k chosen" : byIcp2;
   const note =
-    `From r = ${r}${source} and a VAR(${lags})` +
+    `It starts from ${counted(r, "static factor")} (${source}) and a VAR with ${counted(lags, "lag")}` +
     (options.lags === "bic" ? `, chosen by BIC from 1 to ${spare}.` : ".");
   return { ...fit, r, lags, past: pastOf(fit.factors, lags, lags), note };
 }

@@ -31,7 +31,7 @@ export const heldOut: Method = {
   name: "Held-out fit",
   about:
     "Predicts each cell from the other periods and the other series, and counts the factors that add 1.5% of the variance each, on average. " +
-    "The rule is ours: it counts weak and local factors too, and says nothing of forecasting another series.",
+    "It counts weak and local factors too, and says nothing of forecasting another series.",
   paper: null,
   optimum: "max",
   work: ({ N, T, kmax }) => heldOutWork(N, T, kmax),

@@ -45,7 +45,7 @@ export const whitened: Method = {
   name: "Whitened edge",
   about:
     "Evens out the noise across series and periods, then gives each gap in the scree a probability of being the last factor. " +
-    "It is ours, fitted on simulated panels and not a published test, and it can take widely correlated errors for factors.",
+    "It can take widely correlated errors for factors.",
   paper: null,
   estimate(args) {
     const edge = edgeOf(args.scaled);
