@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import * as levels from "./analyses/levels";
 import * as meaning from "./analyses/meaning";
+import * as regression from "./analyses/regression";
 import { type Study, tableOf } from "./analyses/study";
 
 const PAGE = "docs/analyses.md";
@@ -11,6 +12,7 @@ const STUDIES: Record<string, Study> = {
   breaks: levels.breaks,
   kendall: levels.kendall,
   ...meaning,
+  ...regression,
 };
 
 async function main(wanted: string[]): Promise<void> {

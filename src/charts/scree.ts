@@ -76,11 +76,12 @@ function flagsOf(report: Report, last: number, pixelsFrom: (k: number) => number
 function noiseOf(report: Report, last: number): { label: string; values: number[] } | null {
   const { options, panel, details } = report;
   if (options.scale !== "standardize") return null;
-  if (details.PA) return { label: "shuffled series", values: details.PA.thresholds.slice(0, last) };
+  if (details.PA)
+    return { label: "noise, by shuffling", values: details.PA.thresholds.slice(0, last) };
   if (!details.ME) return null;
   // The bound is on the eigenvalues of the correlation matrix.
   const bound = (details.ME.bound * (panel.periods - 1)) / panel.periods;
-  return { label: "ME bound", values: range(last).map(() => bound) };
+  return { label: "the bound of pure noise", values: range(last).map(() => bound) };
 }
 
 interface Scale {
@@ -209,7 +210,7 @@ function gainsStrip(gains: number[], count: number): Strip {
     const cut = bars.filter(({ gain }) => gain > high);
     const sizes = listed(cut.slice(0, 3).map(({ gain }) => percent(gain, 0)));
     const beyond = cut.length
-      ? ` (cut short: ${cut.length > 3 ? `${cut.length} bars` : sizes})`
+      ? ` (off the scale: ${cut.length > 3 ? `${cut.length} bars` : sizes})`
       : "";
     return [
       title(`What each adds in unseen cells${beyond}`, top),
@@ -280,7 +281,7 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
     clear < count && "Filled: clear factors. Hollow: weaker ones.",
     chosen !== null && `The bar marks k = ${chosen}.`,
     isWide && "Shaded: the plausible range.",
-    noise && `Dashed: ${noise.label}.`,
+    noise && "Dashed: pure noise.",
     !hasFlags && eigenvalueNote(report),
   ];
   return {

@@ -1,4 +1,4 @@
-// The simulations of dependence, rotation, observed series and the regression.
+// The simulations of dependence, rotation and observed series.
 import { firstComponents, residualSizes } from "../../src/core/analyses/chosen";
 import { residualDependence } from "../../src/core/analyses/dependence/residuals";
 import { Z_95 } from "../../src/core/analyses/normal";
@@ -13,7 +13,6 @@ import { varimax } from "../../src/core/analyses/rotation/varimax";
 import { mean, range, sum } from "../../src/core/base/numbers";
 import { permutation } from "../../src/core/base/random";
 import { inlineRunner } from "../../src/core/base/tasks";
-import { interactiveEffects } from "../../src/core/counted/regression/interactive";
 import {
   block,
   dot,
@@ -24,7 +23,6 @@ import {
   zeros,
 } from "../../src/core/linalg/matrix";
 import { momentsOfRows } from "../../src/core/linalg/summaries";
-import { edgeSearch } from "../../src/core/methods/onatski";
 import { mixNeighbours } from "../../src/core/simulate/noise";
 import { bySeries, type Draws, plusFactors, standardised } from "./draws";
 import { percents, type Row, type Study } from "./study";
@@ -201,40 +199,4 @@ export const observed: Study = {
       outcomes: (draws) => observedOutcomes(draws, 0, true),
     },
   ],
-};
-
-/** After Bai's design: both regressors hold the common part, and its factors and loadings. */
-async function regressionOutcomes(draws: Draws, R: number): Promise<(number | boolean)[]> {
-  const [N, T] = [50, 50];
-  const beta = [1, 3];
-  const [f, g, l, m] = rowsOf(draws.gaussian(4, N));
-  const stack = draws.gaussian(3 * N, T);
-  for (const i of range(N)) {
-    const [y, ...x] = [0, 1, 2].map((v) => row(stack, v * N + i));
-    for (const t of range(T)) {
-      const common = l[i] * f[t] + m[i] * g[t];
-      for (const one of x) one[t] += 1 + common + l[i] + m[i] + f[t] + g[t];
-      y[t] = beta[0] * x[0][t] + beta[1] * x[1][t] + common + 2 * y[t];
-    }
-  }
-  const fit = await interactiveEffects(stack, N, R, "series", inlineRunner);
-  if ("cause" in fit) throw new Error("A simulated regressor is redundant.");
-  const { k } = edgeSearch(standardised(fit.panel).spectrum.values, 15);
-  return [mean(beta.map((b, p) => (fit.beta[p] - b) ** 2)), k === 2];
-}
-
-export const regression: Study = {
-  replications: 100,
-  columns: [{ title: "RMSE of b", kind: "root", digits: 3 }, ...percents("ED is right")],
-  rows: [
-    [0, 0.22, 73],
-    [1, 0.33, 6],
-    [2, 0.055, 96],
-    [8, 0.065, 96],
-    [15, 0.087, 96],
-  ].map(([R, ...expected]) => ({
-    title: `R = ${R}`,
-    expected,
-    outcomes: (draws) => regressionOutcomes(draws, R),
-  })),
 };

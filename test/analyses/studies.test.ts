@@ -1,7 +1,9 @@
 // A few rows of `npm run analyses`, on fewer panels. They hold within three standard errors.
+
 import { expect, it } from "vitest";
 import * as levels from "../../studies/analyses/levels";
 import * as meaning from "../../studies/analyses/meaning";
+import { coverage, regression } from "../../studies/analyses/regression";
 import { figuresOf } from "../../studies/analyses/study";
 
 it.each([
@@ -14,7 +16,8 @@ it.each([
   ["Should reject: a missed factor; N 100, T 100", meaning.dependence, 40],
   ["They correlate at 0.3", meaning.rotation, 8],
   ["AR(0.7) series", meaning.observed, 100],
-  ["R = 2", meaning.regression, 25],
+  ["R = 2", regression, 25],
+  ["N 50, T 50", coverage, 40],
 ])("repeats the reference's simulation: %s", async (title, study, replications) => {
   const row = study.rows.find((one) => one.title === title);
   const figures = await figuresOf(study, row, replications);

@@ -93,7 +93,7 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
 
     // Each analysis ran with the one k, or declined and named the remedy.
     for (const { field, id, uses, needsStationary, refusal } of registered) {
-      if (id === "regression" && !isRegression) continue;
+      if (field === "regression" && !isRegression) continue;
       const refused = report.warnings.find(({ code }) => code === refusal);
       if (trends && (needsStationary || (uses === "factors" && !has("k")))) {
         expect([report[field], refused.message], id).toEqual([
@@ -106,7 +106,7 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
       if (uses === "k" || uses === "factors")
         expect(report[field].k ?? report[field].factors, id).toBe(k);
       // A result that has a k must say that it uses it, or a change of k would not run it again.
-      else expect(report[field].k, id).toBeUndefined();
+      else if (ANALYSES[field].length === 1) expect(report[field].k, id).toBeUndefined();
       if (uses === "factors") {
         const { finding } = answersOf(report).find((answer) => answer.id === field);
         expect(finding, id).toContain(counted(k, "factor") + (trends ? " of the levels" : " ("));

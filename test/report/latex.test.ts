@@ -126,7 +126,14 @@ describeWith(TOOLS, "an article", () => {
     });
     const [scenario] = long.reliability.scenarios;
     long.reliability.scenarios = Array.from({ length: 16 }, (_, k) => ({ ...scenario, k }));
-    const body = [report, long, OLD].map(everyTable).join("\n");
+    const regression = await estimate("test/fixtures/crossed/reg-levels.csv", {
+      value: "diff(log(y))",
+      regress: ["diff(log(x))", "log(x)"],
+      robustness: true,
+      dependence: true,
+    });
+    expect(formatReport(regression, "latex", "regression")).toMatch(/CCE.*\(0\.\d+\)/s);
+    const body = [report, long, regression, OLD].map(everyTable).join("\n");
     for (const size of ["10pt", "11pt", "12pt"])
       expect(compile(body, { size }).match(/Overfull.*|Float too large.*/g), size).toBeNull();
   });

@@ -8,7 +8,7 @@ import { withRotation } from "../../src/report/analyses/rotation";
 import { shownK } from "../../src/report/count";
 import { bestExplained, rSquared } from "../../src/report/facts";
 import { descriptionOf, suggestedNames } from "../../src/report/names";
-import { factorsTable, NAMED } from "../../src/report/tables/factors";
+import { BEST, factorsTable, NAMED } from "../../src/report/tables/factors";
 import { type Cell, type Figure, type Table, textOf } from "../../src/report/tables/table";
 import type { Page } from "../page";
 import { type Child, h } from "../parts/dom";
@@ -66,7 +66,9 @@ function seriesTable(page: Page): Child {
 function factorRows(page: Page, id: string): Child {
   const { report, live } = page;
   const k = shownK(report);
-  const table = { ...factorsTable(report), id };
+  const whole = factorsTable(report);
+  // The page gives the names alone; each one's R² is in the table of the series.
+  const table = { ...whole, id, columns: [...whole.columns.slice(0, -1), BEST] };
   const leaders = bestExplained(report, k, 3);
   const own = givenNames(report.options.factorNames);
   const suggested = suggestedNames(report, k);

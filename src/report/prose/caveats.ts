@@ -1,14 +1,23 @@
 // The warnings that a paper's reader must hear, in an author's words.
-import { counted } from "../../core/base/words";
+
+import { counted, listed } from "../../core/base/words";
 import { isDoubt } from "../../core/data/warning";
 import { kindOf } from "../../core/data/warning-codes";
 import type { Report } from "../../core/report";
+import { rangesInWords } from "./dates";
 
 /** A finding that would leave the count as it is does not need saying. */
-export function caveats({ warnings }: Report): string[] {
-  return warnings.filter(isDoubt).flatMap(({ code, otherCount }) => {
+export function caveats(report: Report): string[] {
+  return report.warnings.filter(isDoubt).flatMap(({ code, otherCount, fixes }) => {
     const { paper, remedied } = kindOf(code);
-    if (!paper || !remedied || otherCount === undefined) return paper ?? [];
-    return `${paper} ${remedied}, the count is ${counted(otherCount, "factor")}.`;
+    const periods = fixes?.[0].options.omit?.filter((one) => !report.options.omit?.includes(one));
+    const sentences = [
+      paper,
+      periods && `They are ${listed(rangesInWords(report, periods), 4)}.`,
+      remedied &&
+        otherCount !== undefined &&
+        `${remedied}, the count is ${counted(otherCount, "factor")}.`,
+    ];
+    return paper ? sentences.filter(Boolean).join(" ") : [];
   });
 }

@@ -9,6 +9,7 @@ import { factorNames } from "../names";
 import { share, type Table, whole } from "./table";
 
 export const NAMED = "Called";
+export const BEST = "Series that it explains best";
 
 const NO_FACTOR = "With k = 0 no factor is taken. This shows the first principal component.";
 
@@ -58,7 +59,7 @@ export function factorsTable(report: Report): Table {
       "Share",
       ...(gains ? ["Unseen"] : []),
       "Series moved",
-      "Series that it explains best (R²)",
+      `${BEST} (R²)`,
     ],
     rows,
     note: notes.filter(Boolean).join(" "),
