@@ -77,7 +77,7 @@ export function votesChart({ details: { GMM } }: Report): Chart | null {
       { label: "The estimate", mark: "area", colour: accent },
       { label: "Other votes", mark: "area", colour: accent, opacity: 0.4 },
     ],
-    plot: ({ accent }) => ({
+    plot: ({ accent, width }) => ({
       height: 50 + 62 * rules.length,
       marginTop: 14,
       marginLeft: 90,
@@ -104,7 +104,10 @@ export function votesChart({ details: { GMM } }: Report): Chart | null {
           fillOpacity: ({ isMode }) => (isMode ? 1 : 0.4),
         }),
         withBold(
-          cast,
+          // A narrow chart has room for the winners' shares alone.
+          cast.filter(
+            ({ isMode }) => isMode || (width - 110) / new Set(votes.map(({ L }) => L)).size > 28,
+          ),
           ({ isMode }) => isMode,
           (some, fontWeight) =>
             Plot.text(some, {

@@ -12,6 +12,7 @@ import { eigenvalueNote, mainMethods, type ScreePoint, scree } from "../report/f
 import { fixed } from "../report/tables/table";
 import { type Canvas, type Chart, countAxis, withBold } from "./chart";
 import type { Key } from "./legend";
+import { pixelsOf } from "./text";
 
 const TITLE_PIXELS = 22;
 const SCREE_PIXELS = 170;
@@ -212,8 +213,9 @@ function gainsStrip(gains: number[], count: number): Strip {
     const beyond = cut.length
       ? ` (off the scale: ${cut.length > 3 ? `${cut.length} bars` : sizes})`
       : "";
+    const full = `What each adds in unseen cells${beyond}`;
     return [
-      title(`What each adds in unseen cells${beyond}`, top),
+      title(pixelsOf(full) < canvas.width ? full : `Added in unseen cells${beyond}`, top),
       yTicks(
         [
           [percent(WORTH), at(WORTH)],

@@ -70,7 +70,7 @@ export function profileChart(report: Report, k: number): Chart {
         tickFormat: short,
         tickRotate: -90,
       };
-      return stacked(panels, x, canvas, 14 + Math.max(...ticks.map((i) => pixelsOf(short(i)))));
+      return stacked(panels, x, canvas, 20 + Math.max(...ticks.map((i) => pixelsOf(short(i)))));
     },
   };
 }

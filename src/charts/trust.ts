@@ -1,10 +1,12 @@
 import * as Plot from "@observablehq/plot";
-import { counted, percent } from "../core/base/words";
+import { counted } from "../core/base/words";
 import type { MethodCount, Report } from "../core/report";
 import { type Chart, type Curve, countAxis, curves, indexed, SUBSCRIPT, withBold } from "./chart";
+import { pixelsOf } from "./text";
 import { timeAxis } from "./time";
 
 const ROW_PIXELS = 20;
+const COLUMN_PIXELS = 14;
 
 function rowsFor(methods: string[]): Plot.ScaleOptions {
   return {
@@ -54,17 +56,26 @@ export function sensitivityChart({ diagnostics, options }: Report): Chart | null
       { label: "Bold: the settings used", mark: "none", colour: ink },
     ],
     plot: ({ accent, muted, width }) => {
-      const fontSize = width / columns.length < 20 ? 9 : 11;
       const isCurrent = (x: string): boolean => current.includes(x);
       const axis = { tickSize: 0, label: null, anchor: "top" as const };
-      const kmaxes = diagnostics.byKmax.map(({ kmax }) => String(kmax));
+      const marginLeft = 12 + Math.max(...methods.map((id) => pixelsOf(id)));
+      const room = width - marginLeft - 4;
+      // Where the columns would be too narrow for their numbers, every second or third kmax is shown.
+      const scales = diagnostics.byScale.length + 1;
+      const step = Math.ceil(
+        diagnostics.byKmax.length / Math.max(1, room / COLUMN_PIXELS - scales - 1),
+      );
+      const isShown = (x: string): boolean => !((Number(x) - options.kmax) % step);
+      const domain = columns.map(([x]) => x).filter(isShown);
+      const kmaxes = diagnostics.byKmax.map(({ kmax }) => String(kmax)).filter(isShown);
+      const fontSize = room / domain.length < 18 ? 9 : 11;
       return {
         height: 100 + ROW_PIXELS * methods.length,
         marginTop: 94,
         marginBottom: 6,
-        marginLeft: 44,
-        marginRight: 30,
-        x: { type: "band", domain: columns.map(([x]) => x), padding: 0.06 },
+        marginLeft,
+        marginRight: 4,
+        x: { type: "band", domain, padding: 0.06 },
         y: rowsFor(methods),
         marks: [
           withBold(kmaxes, isCurrent, (ticks, fontWeight) =>
@@ -73,7 +84,7 @@ export function sensitivityChart({ diagnostics, options }: Report): Chart | null
           withBold(
             diagnostics.byScale.map(({ scale }) => scale),
             isCurrent,
-            (ticks, fontWeight) => Plot.axisX(ticks, { ...axis, fontWeight, tickRotate: -60 }),
+            (ticks, fontWeight) => Plot.axisX(ticks, { ...axis, fontWeight, tickRotate: -90 }),
           ),
           Plot.text([kmaxes[kmaxes.length >> 1]], {
             x: (x) => x,
@@ -106,7 +117,7 @@ export function reliabilityChart({ reliability }: Report): Chart | null {
   const xy = { x: "k", y: "id" };
   return {
     name: "reliability",
-    title: "How often each method finds the true k",
+    title: "How often each method finds the true k, in percent",
     note: `From ${counted(reliability.replications, "simulated panel")} a column. A dash is a method that gave no answer.`,
     legend: ({ accent }) => [
       { label: "Share found; bold from 90%", mark: "area", colour: accent, opacity: 0.5 },
@@ -132,7 +143,8 @@ export function reliabilityChart({ reliability }: Report): Chart | null {
           (some, fontWeight) =>
             Plot.text(some, {
               ...xy,
-              text: ({ hitRate, mean }) => (mean === null ? "–" : percent(hitRate, 0)),
+              text: ({ hitRate, mean }) => (mean === null ? "–" : (100 * hitRate).toFixed(0)),
+              fontSize: (width - 98) / reliability.scenarios.length < 26 ? 8 : 11,
               fontWeight,
             }),
         ),

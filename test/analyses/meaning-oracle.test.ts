@@ -90,7 +90,9 @@ function matches(fixture, pathOf) {
       );
       expectNear(shares, expected.share, tolerance);
       const [table] = answerOf(report, "rotation").tables();
-      expect(table.rows.map((row) => String(row[2]).split(" (")[0])).toEqual(expected.top_series);
+      expect(table.rows.map((row) => String(row.at(-1)).split(" (")[0])).toEqual(
+        expected.top_series,
+      );
     }
   });
 

@@ -1,7 +1,7 @@
 // The regression's table and its terms.
 import { writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { formatReport, InputError, OptionError, read } from "../../src";
+import { formatReport } from "../../src";
 import { range } from "../../src/core/base/numbers";
 import { parseTerm } from "../../src/core/data/terms";
 import { scratch } from "../support/cli";
@@ -65,13 +65,11 @@ describe("a term", () => {
   });
 
   it.each(["exp(a)", "log(a", "a*b", "log(c)", "process.exit(1)"])(
-    "%s is refused by name",
+    "%s is refused by name, and the report stays",
     async (term) => {
-      const error = await read(longFile(20, variables), { value: "y", regress: [term] }).catch(
-        (thrown) => thrown,
-      );
-      expect(error instanceof OptionError || error instanceof InputError).toBe(true);
-      expect(error.message).toContain(term);
+      const report = await analyse(longFile(20, variables), { value: "y", regress: [term] });
+      expect(report.warnings.find(({ code }) => code === "no-regression").message).toContain(term);
+      expect([report.regression, report.count.of]).toEqual([null, "panel"]);
     },
   );
 
@@ -81,9 +79,8 @@ describe("a term", () => {
       x: (i, t) => (i === 3 && t === 5 ? -2 : wave(2)(i, t)),
     });
     const report = await analyse(file, { value: "y", regress: ["log(x)"] });
-    const { message, cells } = report.warnings.find(({ code }) => code === "log-of-non-positive");
-    expect(message).toContain("log(x)");
-    expect(cells[0]).toMatchObject({ series: "firm 3", period: "2005" });
+    const { message } = report.warnings.find(({ code }) => code === "log-of-non-positive");
+    expect(message).toMatch(/log\(x\).*firm 3.*2005/);
     expect(report.regression.estimates.length).toBeGreaterThan(2);
   });
 });

@@ -45,7 +45,7 @@ describeWith(REFERENCE, "other systems' answers", () => {
       peer.top_series_by_factor,
     );
     expect(report.verdict.headline).toBe("7 factors: 1 clear, 6 weaker");
-    expect(report.verdict.advice).toContain("ICp2 says 7");
+    expect(report.verdict.advice).toContain("ICp2 also says 7");
     expect(codesOf(report)).not.toContain("non-stationary");
   });
 

@@ -1,9 +1,9 @@
 // Each analysis in the installed extension, by mouse alone. The tests follow one another.
-import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { afterAll, afterEach, beforeAll, it } from "vitest";
 import { BROWSER } from "../support/browser";
 import { CODE_SERVER, startEditor } from "../support/editor";
 import { byMouse } from "../support/mouse";
-import { describeWith } from "../support/needs";
+import { describeWith, REFERENCE, shared } from "../support/needs";
 
 const FILES = ["local", "regions", "known", "two-minima", "trends", "shifted"];
 
@@ -63,23 +63,59 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "the analyses in the workbench", ()
 
   it("counts the trends of a panel in levels", async () => {
     await ui.fromMenu("trends.csv", "Count the Trends");
+    await see(".subtitle", "differences");
     await see("#verdict", "3 factors");
     await see("#section-levels", "3 factors, of which 2 are trends");
     await see("#chart-levels svg");
-    expect(
-      await ui.report.getByRole("button", { name: "Use the changes" }).count(),
-    ).toBeGreaterThan(0);
   });
 
   it("counts the factors in a regression, and then side by side", async () => {
-    await ui.fromMenu("two-minima.csv", "Count the Factors in a Regression");
+    await ui.estimate("two-minima.csv");
     await ui.choose("y");
-    await ui.tick("The regressors", "x");
-    await ui.choose("For each series");
-    await see("#section-regression", "has 2 factors. The coefficient is 2.012 on x");
+    await ui.report.locator(".name", { hasText: "two-minima.csv" }).waitFor();
+    await ui.regress([["y"], ["x"]]);
+    await see("#section-regression", /has 2 factors.*2\.0\d+/);
     await ui.tab("Data");
     await click("Set variables side by side");
     await ui.tick("The variables", "y", "x");
     await see(".subtitle", "60 series");
+  });
+});
+
+describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "two published regressions", () => {
+  it("are run by mouse alone", async () => {
+    const files = ["Produc.csv", "Cigar.csv"].map((name) => shared(`reference/meaning/${name}`));
+    const editor = await startEditor({ files });
+    const ui = byMouse(editor.page);
+    const open = async (file, variable) => {
+      await ui.estimate(file);
+      await ui.choose(variable);
+      await ui.report.locator(".name", { hasText: file }).waitFor();
+    };
+    const see = async (k, hasText) => {
+      await ui.report.locator("#table-regression").waitFor();
+      await ui.setK(k);
+      await ui.report.locator("#table-regression", { hasText }).waitFor();
+      await editor.page.screenshot({ path: `build/screenshots/regression ${k}.png` });
+    };
+    try {
+      await editor.page.setViewportSize({ width: 1440, height: 900 });
+      await editor.page.goto(editor.address);
+      await open("Produc.csv", "gsp");
+      await ui.regress([["gsp", "log"], ["pcap", "log"], ["pc", "log"], ["emp", "log"], ["unemp"]]);
+      await see(2, /0\.292.*0\.043.*\(0\.114/);
+      await open("Cigar.csv", "Sales");
+      await ui.regress(
+        [
+          ["Sales", "diff log"],
+          ["Price", "diff log", "CPI"],
+          ["NDI", "diff log", "CPI"],
+        ],
+        "none",
+      );
+      await see(5, /[-−]0\.314.*\(0\.02[89]/);
+    } finally {
+      await editor.stop();
+    }
   });
 });

@@ -90,6 +90,18 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
     await see("17 series × 55 months");
   });
 
+  it("a workbook opens with Panel Factors when asked to, and not on a plain click", async () => {
+    await ui.command("View: Close All Editors");
+    await editor.page.getByRole("treeitem", { name: "book.xlsx" }).click();
+    await editor.page.getByText("is either binary or uses an unsupported text encoding").waitFor();
+    await ui.command("View: Close All Editors");
+    await ui.openMenu("book.xlsx");
+    await editor.page.getByRole("menuitem", { name: "Open With..." }).click();
+    await ui.pick("Panel Factors");
+    await see("17 series × 55 months");
+    expect(await editor.page.locator(".tabs-container .tab").count()).toBe(1);
+  });
+
   it("an .xls is decoded in the extension's thread", async () => {
     await ui.command("View: Close All Editors");
     await ui.estimate("1904.xls");

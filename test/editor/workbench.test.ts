@@ -324,16 +324,18 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await shoot(theme);
   });
 
-  it("prices get a warning and a one-click remedy, which is remembered for the file", async () => {
+  it("prices are counted in their returns, and a return to the levels is remembered", async () => {
     await closeAll();
     await ui.estimate("sp500_prices_2024-2025.csv");
-    await see("#verdict", "trends");
+    await see(".subtitle", /376 days.*log differences/);
+    await click("Use the levels");
+    await see(".subtitle", "377 days");
+    await see("#verdict", "changes");
+    await ui.finished();
     await shoot("levels");
-    await click("Take log differences");
-    await see(".subtitle", "376 days · log differences");
     await closeAll();
     await ui.estimate("sp500_prices_2024-2025.csv");
-    await see(".subtitle", "376 days · log differences");
+    await see(".subtitle", "377 days");
   });
 
   it("a long file with several values asks which, and the page can change it", async () => {

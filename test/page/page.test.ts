@@ -1,7 +1,15 @@
 // What the page does with the host's messages, and what it asks of the host.
 import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
-import { estimate, InputError, type Panel, type Report, read, simulate } from "../../src";
+import {
+  estimate,
+  formatReport,
+  InputError,
+  type Panel,
+  type Report,
+  read,
+  simulate,
+} from "../../src";
 import { remedy, say } from "../../src/core/base/message";
 import { range } from "../../src/core/base/numbers";
 import { FAMILIES } from "../../src/core/methods/registry";
@@ -130,9 +138,40 @@ describeWith(BROWSER, "the page", () => {
     expect(await page.locator(".was").allTextContents()).toEqual(["was 2", "was 2"]);
   });
 
+  it("takes k from a click on the scree or on a method's count", async () => {
+    const page = await open();
+    await chartsDrawn(page);
+    await page.locator("#chart-scree .points circle").nth(3).click({ force: true });
+    await page.locator("#fold-onatski .dot").click();
+    expect(await ui.sent("view")).toContainEqual({ type: "view", k: 4 });
+    expect(await asked()).toEqual([{ k: "ED" }]);
+    await ui.show(await estimate(panel, { k: "ED" }), { options: { k: "ED" } });
+    expect(await page.locator(".bar").textContent()).toContain("by ED");
+  });
+
+  it("lets a factor be named, and its charts and exports take the name", async () => {
+    const page = await open(report, "Factors");
+    await page.getByRole("textbox", { name: "Name of factor 2" }).fill("Slope, <b>");
+    await page.keyboard.press("Enter");
+    const [options] = await asked();
+    const named = await estimate(panel, options);
+    await ui.show(named, { options });
+    await page.locator("#chart-factors text", { hasText: "F2 Slope, <b> (" }).waitFor();
+    expect(formatReport(named, "csv", "factors")).toContain('"Slope, <b>"');
+  });
+
+  it("shows under a failure only the fields that can mend it", async () => {
+    const page = await open(null);
+    await ui.status(
+      failureOf(new InputError(say`Set ${remedy("skip", "the lines to pass over")}.`), {}),
+    );
+    expect(await page.locator("main input:visible").count()).toBe(1);
+  });
+
   it("marks a refused option at its field, and keeps the report", async () => {
     const page = await open(report, "Data");
     await page.getByRole("textbox", { name: "First period" }).fill("soon");
+    await page.locator("#option-from").evaluate((one) => one.scrollIntoView({ block: "center" }));
     await page.keyboard.press("Enter");
     expect(await asked()).toEqual([{ from: "soon" }]);
     await running({ from: "soon" });
@@ -222,7 +261,7 @@ describeWith(BROWSER, "the page", () => {
     await page.locator("#chart-fit .plot").hover();
     await page.locator("#chart-fit .tip", { hasText: /R².*: 0\.\d+/ }).waitFor();
     expect(await seriousViolations(page)).toEqual([]);
-    await page.locator("#chart-scree .plot").hover();
+    await page.locator("#chart-scree .points circle").nth(1).hover({ force: true });
     await page.locator("#chart-scree .tip", { hasText: "Adds in unseen cells" }).waitFor();
     expect(await seriousViolations(page)).toEqual([]);
   });

@@ -30,7 +30,7 @@ function offending(texts, report?) {
   return texts.filter(
     (text) =>
       [FLAG, KEY, JARGON].some((one) => one.test(text)) ||
-      codes.some((code) => text.includes(code)),
+      codes.some((code) => text.replaceAll(report.source?.name, "").includes(code)),
   );
 }
 

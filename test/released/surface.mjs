@@ -91,6 +91,7 @@ export async function wideSurfaceOf(root) {
     [own("shifted"), "--breaks"],
     [own("trends")],
     [own("two-minima"), "--value", "y", "--regress", "x"],
+    [own("two-minima"), "--value", "y"],
     ["test/fixtures/small/covid-quarters.csv"],
   ];
   const lines = runs.flatMap((args) => {

@@ -22,7 +22,8 @@ const textOf = (svg) => svg.replace(/<\/text>/g, "\n").replace(/<[^>]*>/g, "");
 
 /** Grids whose rows and columns are headed by names, and charts that draw an axis as a mark. */
 const SELF_LABELLED = {
-  "loading-profiles": "x",
+  "loading-profiles": "xy",
+  factors: "y",
   scree: "y",
   loadings: "xy",
   sensitivity: "xy",

@@ -32,6 +32,19 @@ export function byMouse(page: Page) {
     async chooseFile(name: string) {
       await row(name).click();
     },
+    /** Fills in the regression's form. Each term is its variable, and then its transformation and its divisor. */
+    async regress(terms: string[][], effects?: string) {
+      await ui.finished();
+      await ui.tab("Data");
+      await ui.report.locator("#fold-regression-form").click();
+      for (const [n, [top, steps, bottom]] of terms.entries()) {
+        if (n > 1) await ui.report.getByRole("button", { name: "Add a regressor" }).click();
+        for (const [part, value] of Object.entries({ top, steps, bottom }))
+          await ui.report.locator(`#term-${n}-${part}`).selectOption(value ?? "");
+      }
+      if (effects) await ui.report.locator("#term-effects").selectOption(effects);
+      await ui.report.getByRole("button", { name: "Run the regression" }).click();
+    },
     async setK(k: number) {
       await ui.report.locator("#factor-count").click();
       await ui.report.locator(`#factor-count vscode-option[value="${k}"]`).click();

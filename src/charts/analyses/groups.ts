@@ -24,6 +24,8 @@ function byGroup({ k, groups, labels, rotation }: GroupFit): Chart {
     rSquared.map((value, j) => ({ g, j, value, isBest: labels[j] === name })),
   );
   const largest = cells.reduce((most, { value }) => Math.max(most, value), 0);
+  // The groups' names may take almost half of the width.
+  const isTight = (width: number): boolean => width / 2 / k < 28;
   return {
     name: "groups",
     title: "What each factor explains of each group",
@@ -62,8 +64,8 @@ function byGroup({ k, groups, labels, rotation }: GroupFit): Chart {
             Plot.text(some, {
               x: "j",
               y: "g",
-              text: ({ value }) => value.toFixed(2).slice(k > 9 && value < 0.995 ? 1 : 0),
-              fontSize: k > 9 ? 9 : 10,
+              text: ({ value }) => value.toFixed(2).slice(isTight(width) && value < 0.995 ? 1 : 0),
+              fontSize: isTight(width) ? 9 : 10,
               fontWeight,
             }),
         ),

@@ -1,4 +1,5 @@
 // The analyses whose evidence runs over time.
+
 import * as Plot from "@observablehq/plot";
 import type { Breaks } from "../../core/analyses/breaks";
 import type { Levels } from "../../core/analyses/levels";
@@ -6,6 +7,7 @@ import { counted } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import { type Chart, level } from "../chart";
 import { visible } from "../factors";
+import { type StackedPanel, stacked } from "../stacked";
 import { timeAxis } from "../time";
 
 export function levelsCharts(
@@ -14,39 +16,32 @@ export function levelsCharts(
 ): Chart[] {
   if (values.length === 0) return [];
   const dated = { ...report, data: { ...report.data, periods, timeline } };
-  const labels = values.map((_, j) => `F${j + 1}`);
   const chart: Chart = {
     name: "levels",
     title: "The factors in levels",
     note: `The factors of the changes, summed${trend ? " without their drifts" : ""}. The test finds ${counted(trends, "trend")} among them, and a trend may be a mixture of several.`,
-    plot({ accent, muted, width }) {
-      const { at, x } = timeAxis(dated, width);
-      const rows = values.flatMap((path, j) => {
-        const size = path.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-        return visible(path, width).map((t) => ({
-          factor: labels[j],
-          at: at(t + 1),
-          value: path[t] / size,
+    plot(canvas) {
+      const { at, x } = timeAxis(dated, canvas.width);
+      const panels = values.map((path, j): StackedPanel => {
+        const points = visible(path, canvas.width).map((t) => ({
+          x: at(t + 1),
+          value: path[t],
+          text: `F${j + 1}\n${periods[t + 1]}: ${path[t].toFixed(2)}`,
         }));
+        return {
+          title: `F${j + 1}`,
+          values: points.map(({ value }) => value),
+          marks: (place) =>
+            Plot.line(points, {
+              x: "x",
+              y: ({ value }) => place(value),
+              stroke: canvas.accent,
+              strokeWidth: 1.25,
+            }),
+          tips: points,
+        };
       });
-      return {
-        height: 62 + (values.length > 3 ? 70 : 100) * values.length,
-        marginLeft: 32,
-        marginRight: 32,
-        x: { ...x, grid: true },
-        y: {
-          label: "Factor, over its largest size",
-          labelAnchor: "top",
-          grid: false,
-          ticks: [-1, 0, 1],
-          tickFormat: "d",
-        },
-        fy: { label: null, domain: labels, padding: 0.2 },
-        marks: [
-          Plot.ruleY([0], { stroke: muted, strokeOpacity: 0.6 }),
-          Plot.line(rows, { fy: "factor", x: "at", y: "value", stroke: accent, strokeWidth: 1.25 }),
-        ],
-      };
+      return stacked(panels, { ...x, grid: true }, canvas);
     },
   };
   return [chart];
