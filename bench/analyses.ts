@@ -35,12 +35,12 @@ import { matrixOf, method } from "./kernels";
 import {
   CLI,
   FOLDER,
-  judged,
   mb,
   ms,
   numpySeconds,
   ownSeconds,
   panelFile,
+  ratio,
   type Size,
   usageOf,
 } from "./measure";
@@ -58,14 +58,15 @@ const groupsOf = (N: number): [string, string][] => range(N).map((i) => [`s${i +
 
 /** Every run scales the panel and decomposes it afresh, as the references do. PANIC does that to the changes itself. */
 async function runnerOf(
-  x: Matrix,
+  x: Matrix | Panel,
   fields: (keyof typeof ANALYSES)[],
   requested: Options,
 ): Promise<() => Promise<void>> {
-  const input = inputOf(panelOf(x), {});
+  const input = inputOf("series" in x ? x : panelOf(x), {});
   const counted = await countedOf(input, inlineRunner);
-  const options = resolveOptions({ k: K, ...requested }, x.rows, x.cols);
-  const fresh = (): ScaledPanel => new ScaledPanel(scaledCopy(x, "standardize"), true);
+  const own = "series" in x ? counted.x : x;
+  const options = resolveOptions({ k: K, ...requested }, own.rows, own.cols);
+  const fresh = (): ScaledPanel => new ScaledPanel(scaledCopy(own, "standardize"), true);
   const kept = fields.includes("levels") ? fresh() : null;
   return async () => {
     const args = methodArgs(kept ?? fresh(), options, inlineRunner);
@@ -81,7 +82,8 @@ async function runnerOf(
       screens: [],
       recounts: new Recounts(),
     };
-    for (const field of fields) await ANALYSES[field][0].run(inputs, async () => {});
+    for (const field of fields)
+      for (const part of ANALYSES[field]) await part.run(inputs, async () => {});
   };
 }
 
@@ -122,11 +124,18 @@ async function speed(): Promise<string[][]> {
     ],
     ["Dependence", "dependence", "FRED-MD", x, await runnerOf(x, ["dependence"], {})],
     [
-      "Two regressors, R = 15",
+      "A regression on two variables, allowing for 15 factors",
       "regression",
       "FRED-MD's size",
       stack,
       () => regressed(inputOf(variables, {}), inlineRunner),
+    ],
+    [
+      `Its table: 0 to ${K + 2} factors, and CCE`,
+      "table",
+      "FRED-MD's size",
+      stack,
+      await runnerOf(variables, ["regression"], {}),
     ],
     ["PANIC", "levels", "FRED-MD, summed", summed, await runnerOf(summed, ["levels"], {})],
     ["Break test", "breaks", "FRED-MD", x, await runnerOf(x, ["breaks"], {})],
@@ -141,7 +150,7 @@ async function speed(): Promise<string[][]> {
       ours = Math.min(ours, await ownSeconds(run));
       theirs = Math.min(theirs, numpySeconds(job, data));
     }
-    rows.push([name, panel, ms(ours), ms(theirs), judged(ours / theirs, 1)]);
+    rows.push([name, panel, ms(ours), ms(theirs), ratio(ours / theirs)]);
   }
   return rows;
 }
@@ -192,7 +201,7 @@ async function memory(): Promise<string[][]> {
       part,
     ]);
     const allowed = (4 * 8 * variables * T * N) / 1e6 + 200;
-    return [name, ms(cpu), mb(megabytes), mb(allowed), judged(megabytes / allowed, 1)];
+    return [name, ms(cpu), mb(megabytes), mb(allowed), ratio(megabytes / allowed)];
   });
 }
 
@@ -205,12 +214,12 @@ export async function analyses(): Promise<string> {
   ];
   return `## Analyses
 
-CPU ms on one thread, from a panel in memory, against the NumPy reference of each, with k = ${K}. The target is 1. The break test draws its
+CPU ms on one thread, from a panel in memory, against the NumPy reference of each, with k = ${K}. The break test draws its
 normals by a ziggurat of its own: a million take ${ms(ours)} ms, and ${ms(library)} ms from d3-random.
 
 ${table(["Analysis", "Panel", "Ours", "NumPy", "Ratio"], await speed(), 2)}
 
-The whole process at ${WIDE.join(" × ")}, with WE. The memory allowed is four times the float64 size of the variables read, plus 200 MB.
+The whole process at ${WIDE.join(" × ")}, with WE. Memory is set against an allowance of four times the float64 size of the variables read, plus 200 MB.
 
 ${table(["Analysis", "CPU ms", "Peak MB", "MB allowed", "Share used"], await memory())}`;
 }

@@ -1,6 +1,6 @@
 """The analyses' NumPy references, for reference.py. Each starts from the T x N panel as it was read."""
 
-import breaks, dependence, kendall, levels, observed, regression, rotation, spectral
+import breaks, dependence, inference, kendall, levels, observed, regression, rotation, spectral
 import numpy as np
 from components import components
 
@@ -28,12 +28,19 @@ def regressed(x):
     return regression.interactive(np.ascontiguousarray(y), np.array(regressors), 15)
 
 
+def tabled(x):
+    y, *regressors = np.split(x, 3, axis=1)
+    y, regressors = np.ascontiguousarray(y), np.array(regressors)
+    return [inference.with_errors(y, regressors, r) for r in range(K + 3)], inference.cce(y, regressors)
+
+
 def on(x):
     return {
         "rotation": lambda: rotated(x),
         "observed": lambda: compared(x),
         "dependence": lambda: (dependence.cd(x), dependence.after_factors(spectral.standardize(x), K)),
         "regression": lambda: regressed(x),
+        "table": lambda: tabled(x),
         "levels": lambda: levels.panic(levels.complete(x), K),
         "breaks": lambda: breaks.break_test(x, 15, np.random.default_rng(1)),
         "kendall": lambda: kendall.counts(spectral.standardize(x), 15),

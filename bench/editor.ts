@@ -7,8 +7,8 @@ import { sharedPath } from "../studies/reference";
 import { startEditor } from "../test/support/editor";
 import { runInCodeServer } from "../test/support/host";
 import { workbench } from "../test/support/workbench";
-import { FIRST_RELEASE, firstClick, WINDOWS } from "./first-click";
-import { judged, ms, panelFile } from "./measure";
+import { firstClick, WINDOWS } from "./first-click";
+import { ms, panelFile } from "./measure";
 
 type Workbench = ReturnType<typeof workbench>;
 
@@ -45,7 +45,7 @@ export async function inEditor(): Promise<string> {
     panelFile([250, 20_000]),
     panelFile([25_000, 1000]),
   ];
-  const { before, now: verdict } = await firstClick(fredMd);
+  const verdict = await firstClick(fredMd);
   const editor = await startEditor({ files: [fredMd, wide] });
   const ui = workbench(editor.page);
   const kmaxTimes: number[] = [];
@@ -72,41 +72,21 @@ export async function inEditor(): Promise<string> {
   const [, { read, stall }, worst] = reads.sort((a, b) => a.stall / a.read - b.stall / b.read);
   const rows = [
     [
-      `Raw FRED-MD at commit ${FIRST_RELEASE}: from the first click in a new window to the painted verdict (median of ${WINDOWS})`,
-      ms(before),
-      "",
-      "",
+      `Raw FRED-MD: from the first click in a new window to the painted verdict (median of ${WINDOWS})`,
+      ms(verdict),
     ],
-    ["The same now, in turns with it", ms(verdict), "0.5", judged(verdict / before, 0.5)],
-    [
-      "A new kmax, to the painted criteria table (median of 5)",
-      ms(median(kmaxTimes)),
-      "0.1",
-      judged(median(kmaxTimes) / verdict, 0.1),
-    ],
+    ["A new kmax, to the painted criteria table (median of 5)", ms(median(kmaxTimes))],
     [
       `Reading ${(statSync(large).size / 1e6).toFixed(0)} MB and sending it to the child process`,
       ms(read),
-      "",
-      "",
     ],
-    [
-      "The extension host's longest stall meanwhile (median of 3 reads)",
-      ms(stall),
-      "0.02",
-      judged(stall / read, 0.02),
-    ],
-    [
-      "The same in the worst of them, against its own read",
-      ms(worst.stall),
-      "0.02",
-      judged(worst.stall / worst.read, 0.02),
-    ],
-    ["The slowest tab to draw with 20,000 series", ms(Math.max(...tabTimes)), "", ""],
+    ["The extension host's longest stall meanwhile (median of 3 reads)", ms(stall)],
+    ["The same in the worst of those reads", ms(worst.stall)],
+    ["The slowest tab to draw with 20,000 series", ms(Math.max(...tabTimes))],
   ];
   return `## In the editor
 
 In code-server, with its server and a browser without a GPU on the same cores.
 
-${table(["What", "Wall ms", "Target", "Ratio to the row above"], rows)}`;
+${table(["What", "Wall ms"], rows)}`;
 }

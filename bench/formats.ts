@@ -5,11 +5,11 @@ import {
   alternate,
   CLI,
   FOLDER,
-  judged,
   mb,
   ms,
   PYTHON,
   panelFile,
+  ratio,
   type Size,
   sizeName,
   type Usage,
@@ -45,7 +45,7 @@ export function formats(): string {
       name,
       ms(own.cpu),
       ms(pandas.cpu),
-      judged(own.cpu / pandas.cpu, 1),
+      ratio(own.cpu / pandas.cpu),
       ms(reading),
       ms(pandasReading),
       mb(own.megabytes),
@@ -60,14 +60,14 @@ export function formats(): string {
   const refusals = Object.entries(bombs).map(([name, file]) => {
     const refused = usageOf([...CLI, "estimate", made(file, "bomb")], 1);
     if (!refused.output.includes("past the limit")) throw new Error(`${name}: ${refused.output}`);
-    return [name, ms(refused.wall), mb(refused.megabytes), judged(refused.megabytes / 400, 1)];
+    return [name, ms(refused.wall), mb(refused.megabytes), ratio(refused.megabytes / 400)];
   });
   return `## Other formats
 
 A panel of ${sizeName(SIZE)} as pandas saves it, read by the library and by pandas, each in a new process. The ratio is of whole
 processes; "reading" leaves out start-up and imports. The library pauses every 20 ms, and the editor every 4.
 
-${table(["File", "CPU ms", "pandas", "Ratio", "Reading, CPU ms", "pandas", "Peak MB", "Longest hold, ms"], rows)}
+${table(["File", "CPU ms", "pandas", "Ratio", "Reading, CPU ms", "pandas", "Peak MB", "Longest without a pause, ms"], rows)}
 
 SheetJS, which we use for .xls alone, takes ${ms(sheetJs.cpu)} ms of CPU time and ${mb(sheetJs.megabytes)} MB on that workbook, without a pause.
 

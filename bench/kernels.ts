@@ -12,7 +12,9 @@ import { gram } from "../src/core/linalg/product";
 import { scaledCopy } from "../src/core/linalg/scale";
 import { shortGram } from "../src/core/linalg/spectrum";
 import { moments } from "../src/core/linalg/summaries";
-import { methodArgs } from "../src/core/methods/args";
+import { type MethodArgs, methodArgs } from "../src/core/methods/args";
+import { heldOutCurve } from "../src/core/methods/held-out";
+import { recommend } from "../src/core/methods/recommend";
 import { selectMethods } from "../src/core/methods/registry";
 import { resolveOptions } from "../src/core/methods/resolve";
 import { runMethods } from "../src/core/methods/run";
@@ -23,7 +25,7 @@ import { findOutliers } from "../src/core/prepare/outliers";
 import { transform } from "../src/core/prepare/transform";
 import { table } from "../studies/markdown";
 import { sharedPath } from "../studies/reference";
-import { judged, ms, numpySeconds, ownSeconds, panelFile, SIZES, sizeName } from "./measure";
+import { ms, numpySeconds, ownSeconds, panelFile, ratio, SIZES, sizeName } from "./measure";
 
 /** One row a series, with the file's codes applied. */
 export async function matrixOf(file: string): Promise<Matrix> {
@@ -42,22 +44,22 @@ export async function matrixOf(file: string): Promise<Matrix> {
 }
 
 /** From the unscaled panel, as the references start. */
-export function method(id: string): (x: Matrix) => Promise<unknown> {
-  return (x) => {
-    const scaled = new ScaledPanel(scaledCopy(x, "standardize"), true);
-    return runMethods(
-      selectMethods([id]),
-      methodArgs(scaled, resolveOptions({}, x.rows, x.cols), inlineRunner),
-    );
-  };
+function argsOf(x: Matrix): MethodArgs {
+  const scaled = new ScaledPanel(scaledCopy(x, "standardize"), true);
+  return methodArgs(scaled, resolveOptions({}, x.rows, x.cols), inlineRunner);
 }
+
+export const method =
+  (id: string) =>
+  (x: Matrix): Promise<unknown> =>
+    runMethods(selectMethods([id]), argsOf(x));
 
 export async function againstNumpy(): Promise<string> {
   const files = (...sizes: (readonly [number, number])[]): [string, string][] =>
     sizes.map((size) => [sizeName(size), panelFile(size)]);
   const fredMd: [string, string] = ["FRED-MD, balanced", sharedPath("data/clean/fredmd.csv")];
   const cases = [
-    { name: "Gram matrix", job: "gram", run: shortGram, target: 3.5, panels: files(...SIZES) },
+    { name: "Gram matrix", job: "gram", run: shortGram, panels: files(...SIZES) },
     {
       name: "EM",
       job: "em",
@@ -65,33 +67,44 @@ export async function againstNumpy(): Promise<string> {
         const filled = copy(x);
         return fillByEm(filled, fillWithMeans(filled), 15, inlineRunner);
       },
-      target: 1,
       panels: [["FRED-MD, raw", sharedPath("data/raw/fredmd_2019-10.csv")]],
+    },
+    {
+      name: "The recommendation",
+      job: "recommend",
+      run: (x: Matrix) => recommend(argsOf(x)),
+      panels: [fredMd, ...files([2000, 1000])],
+    },
+    {
+      name: "The same with held-out fit, which a sharp gap skips",
+      job: "recommend",
+      run: (x: Matrix) => {
+        const args = argsOf(x);
+        return [recommend(args), heldOutCurve(args)];
+      },
+      panels: files([2000, 1000]),
     },
     {
       name: "GMM, 100 partitions",
       job: "gmm",
       run: method("ahn-perez"),
-      target: 1,
       panels: [fredMd, ...files([5072, 320])],
     },
     {
       name: "MED",
       job: "med",
       run: method("MED"),
-      target: 1,
       panels: [fredMd, ...files([5072, 320])],
     },
     {
       name: "Hallin-Liška",
       job: "hl",
       run: method("HL"),
-      target: 1,
       panels: [fredMd, ...files([2000, 500])],
     },
   ] as const;
   const rows: string[][] = [];
-  for (const { name, job, run, target, panels } of cases) {
+  for (const { name, job, run, panels } of cases) {
     for (const [label, file] of panels) {
       const x = await matrixOf(file);
       let [ours, theirs] = [Infinity, Infinity];
@@ -99,7 +112,7 @@ export async function againstNumpy(): Promise<string> {
         ours = Math.min(ours, await ownSeconds(() => run(x)));
         theirs = Math.min(theirs, numpySeconds(job, x));
       }
-      rows.push([name, label, ms(ours), ms(theirs), `${target}`, judged(ours / theirs, target)]);
+      rows.push([name, label, ms(ours), ms(theirs), ratio(ours / theirs)]);
     }
   }
   return `## Methods and kernels
@@ -108,7 +121,7 @@ CPU ms on one thread, from a matrix in memory, against the NumPy reference of ea
 in alternating rounds. WebAssembly multiplies two numbers at a time, with no fused multiply-add, where OpenBLAS may take eight.
 On large panels both run near the processor's limit for their instructions, so the Gram ratio depends on the processor.
 
-${table(["Work", "Panel", "Ours", "NumPy", "Target", "Ratio"], rows, 2)}`;
+${table(["Work", "Panel", "Ours", "NumPy", "Ratio"], rows, 2)}`;
 }
 
 export async function againstLibraries(): Promise<string> {

@@ -1,4 +1,5 @@
 // `npm run bench` runs every part and writes docs/performance.md. `npm run bench -- PART...` only prints.
+
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
@@ -10,10 +11,12 @@ import { formats } from "./formats";
 import { againstLibraries, againstNumpy, matrixOf } from "./kernels";
 import { chooseKernel, PYTHON, panelFile } from "./measure";
 import { byStage, checks, refusals, scale, threads, wholeProcess } from "./processes";
+import { realFiles } from "./real";
 
 const hasEditor = Object.values({ ...BROWSER, ...CODE_SERVER }).every(Boolean);
 
 const PARTS: Record<string, () => string | Promise<string>> = {
+  real: realFiles,
   process: wholeProcess,
   stages: byStage,
   checks,
@@ -44,8 +47,10 @@ async function main(wanted: string[]): Promise<void> {
     `# Performance
 
 \`npm run bench\` writes this page; \`npm run bench -- PART\` prints one part (${Object.keys(PARTS).join(", ")}).
-It needs Linux or macOS, the reference folder, and Python with NumPy, SciPy and pandas. Compare the ratios, which come from one run, and not
-the times. A target that is not met is marked **missed**. On a shared machine a ratio near its target can fall on either side of it.
+It needs Linux or macOS, the reference folder, and Python with NumPy, SciPy, pandas, openpyxl and statsmodels.
+
+A ratio is our time over the other program's, so under 1 means that we are faster. Trust the ratios more than the times, since both sides
+of a ratio ran in turns on one machine. They still move by about a tenth from run to run.
 
 Measured on ${availableParallelism()} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node} and NumPy ${numpy}. OpenBLAS
 ran on one thread with the fastest of its kernels here (${kernel}). NODE_EXTRA_CA_CERTS is unset: Node loads those

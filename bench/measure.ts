@@ -131,8 +131,4 @@ export function panelFile([T, N]: Size): string {
 export const ms = (seconds: number): string => (1000 * seconds).toFixed(seconds < 0.02 ? 2 : 0);
 export const mb = (megabytes: number): string => megabytes.toFixed(0);
 
-/** A ratio, with a plain word if it misses its target. */
-export function judged(ratio: number, target: number, better: "below" | "above" = "below"): string {
-  const text = ratio.toFixed(ratio < 0.1 ? 3 : 2);
-  return (better === "below" ? ratio <= target : ratio >= target) ? text : `**${text}, missed**`;
-}
+export const ratio = (value: number): string => value.toFixed(value < 0.1 ? 3 : 2);

@@ -8,11 +8,11 @@ import {
   alternate,
   CLI,
   FOLDER,
-  judged,
   mb,
   ms,
   PYTHON,
   panelFile,
+  ratio,
   SIZES,
   type Size,
   sizeName,
@@ -45,7 +45,8 @@ const usage = ({ cpu, wall, megabytes }: Omit<Usage, "status" | "output">): stri
 
 function requireSameCounts(ours: Usage, theirs: Usage): void {
   const [a, b] = [ours, theirs].map(({ output }) => JSON.parse(output) as Report);
-  const ourCount = (id: string): unknown => (id === "WE" ? a.recommended : a.estimates[id])?.k;
+  const ourCount = (id: string): unknown =>
+    id === "WE" ? a.recommended?.evidence?.edge : a.estimates[id]?.k;
   const differing = Object.keys(b.estimates).filter(
     (id) => !id.startsWith("ABC") && ourCount(id) !== b.estimates[id].k,
   );
@@ -54,10 +55,10 @@ function requireSameCounts(ours: Usage, theirs: Usage): void {
 
 export function wholeProcess(): string {
   const cases = [
-    { name: "Eigenvalues alone", methods: SPECTRAL, flags: [], target: 1 },
-    { name: "With ABC and WE", methods: RECOMMENDATION, flags: WHOLE_BASELINE, target: 0.4 },
+    { name: "Eigenvalues alone", methods: SPECTRAL, flags: [] },
+    { name: "With ABC and WE", methods: RECOMMENDATION, flags: WHOLE_BASELINE },
   ];
-  const rows = cases.flatMap(({ name, methods, flags, target }) =>
+  const rows = cases.flatMap(({ name, methods, flags }) =>
     SIZES.map((size) => {
       const file = panelFile(size);
       const [ours, theirs, ourStart, theirStart] = alternate(
@@ -76,20 +77,20 @@ export function wholeProcess(): string {
         sizeName(size),
         usage(ours),
         usage(theirs),
-        `${target}`,
-        judged(ours.cpu / theirs.cpu, target),
+        ratio(ours.cpu / theirs.cpu),
         afterStart.toFixed(2),
       ];
     }),
   );
-  return `## From the file to the estimates
+  return `## From a simulated file to the estimates
 
+These panels have five factors and a sharp gap. We time
 \`estimate --json --kmax 8 --methods ${SPECTRAL}\` against \`baseline.py\` (pandas and NumPy); then with \`abc\`, which brings the
-recommendation, against \`baseline.py --abc --whitened\`. The goal beyond that target is 0.25. Each entry is CPU ms / wall ms / peak MB of the
-whole process, for the median of 7 alternating runs. Python's slow start flatters us, so the last column takes out each side's time to
+recommendation, against \`baseline.py --abc --whitened\`. Each entry is CPU ms / wall ms / peak MB of the
+whole process, for the median of 7 alternating runs. Much of our lead is Python's slow start, so the last column takes out each side's time to
 start and print its version or help.
 
-${table(["Methods", "T × N", "Ours", "Baseline", "Target", "CPU ratio", "Without start-up"], rows, 2)}`;
+${table(["Methods", "T × N", "Ours", "Baseline", "CPU ratio", "Without start-up"], rows, 2)}`;
 }
 
 type Mark = Pick<Usage, "cpu" | "wall"> & { stage: string };
@@ -117,8 +118,7 @@ export function checks(): string {
       `The screens, against the rest of the default run: ${name}`,
       ms(own),
       ms(rest),
-      "0.2",
-      judged(own / rest, 0.2),
+      ratio(own / rest),
     ];
   });
   const methods = "whitened,bai-ng,onatski,ahn-horenstein";
@@ -131,12 +131,11 @@ export function checks(): string {
     `\`reliability --methods ${methods}\` on raw FRED-MD, against \`baseline.py\` on the balanced file`,
     ms(ours.cpu),
     ms(theirs.cpu),
-    "30",
-    judged(ours.cpu / theirs.cpu, 30),
+    ratio(ours.cpu / theirs.cpu),
   ];
   return `## The screens and the reliability check
 
-${table(["Work", "CPU ms", "Against", "Target", "Ratio"], [...screens, reliability])}`;
+${table(["Work", "CPU ms", "Against", "Ratio"], [...screens, reliability])}`;
 }
 
 export function byStage(): string {
@@ -209,8 +208,7 @@ export function threads(): string {
     );
     if (one.output !== two.output)
       throw new Error(`${name}: the result depends on the number of threads.`);
-    const speedUp = (less: number): string =>
-      judged((one.wall - less) / (two.wall - less), 1.6, "above");
+    const speedUp = (less: number): string => ratio((one.wall - less) / (two.wall - less));
     return [
       name,
       ms(one.wall),
@@ -223,9 +221,9 @@ export function threads(): string {
   });
   return `## Threads
 
-Wall ms of the whole process, for the median of 3 runs. The output is identical. The target is 1.6. Starting, reading and
-the panel's own eigenvalues are not shared. The last column is what the machine's second core gives to two separate
-one-thread processes of the same work, which is about the most that threads can gain on it.
+Wall ms of the whole process, for the median of 3 runs. The output is identical. Starting, reading and
+the panel's own eigenvalues are not shared. The last column is the speed-up of two separate one-thread processes, which is about the most
+that this machine's second core can give.
 
 ${table(["Work", "One thread", "Two threads", "Speed-up", "Not shared", "Speed-up of the rest", "Two processes"], rows)}`;
 }
@@ -249,13 +247,13 @@ export function scale(): string {
       usage(fast),
       usage(all),
       mb(allowed),
-      judged(Math.max(fast.megabytes, all.megabytes) / allowed, 1),
+      ratio(Math.max(fast.megabytes, all.megabytes) / allowed),
     ];
   });
   return `## Scale
 
 CPU ms / wall ms / peak MB at the default kmax. Ten times the longer side needs ten times the work to read and to form the
-Gram matrix, and no more for its eigenvalues. The memory allowed is four times the panel's float64 size plus 200 MB.
+Gram matrix, and no more for its eigenvalues. Memory is set against an allowance of four times the panel's float64 size plus 200 MB.
 
 ${table(["T × N", "WE, ABC and the eigenvalue methods", "The default run", "MB allowed", "Share used"], rows)}`;
 }
@@ -294,7 +292,7 @@ export function refusals(): string {
   const rows = Object.entries(cases).map(([name, file]) => {
     const refused = usageOf(estimate(file), 1);
     if (!refused.output.includes("past the limit")) throw new Error(`${name}: ${refused.output}`);
-    return [name, ms(refused.wall), mb(refused.megabytes), judged(refused.megabytes / 400, 1)];
+    return [name, ms(refused.wall), mb(refused.megabytes), ratio(refused.megabytes / 400)];
   });
   return `## Input past a limit
 

@@ -29,14 +29,15 @@ def process(command):
 
 def job_seconds(folder, job, file):
     """The least CPU time of several runs, on a T x N array of float64 in a file."""
-    sys.path += [folder, f"{folder}/ahn-perez", f"{folder}/kapetanios", f"{folder}/meaning", f"{folder}/levels"]
-    import analysis_jobs, dynamic, gmm, med, numpy, prepare
+    sys.path += [folder, f"{folder}/ahn-perez", f"{folder}/kapetanios", f"{folder}/meaning", f"{folder}/levels", f"{folder}/count"]
+    import analysis_jobs, dynamic, gmm, med, numpy, prepare, spectral, useful
 
     raw = numpy.fromfile(file)
     x = raw[1:].reshape(-1, int(raw[0]))
     run = {
         "gram": lambda: x.T @ x if x.shape[0] >= x.shape[1] else x @ x.T,
         "em": lambda: prepare.fill_by_em(x, 15),
+        "recommend": lambda: useful.recommend(spectral.standardize(x)),
         "gmm": lambda: gmm.automatic(x, numpy.random.default_rng(1)),
         "med": lambda: med.med(x),
         "hl": lambda: dynamic.hallin_liska(x),

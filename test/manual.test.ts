@@ -1,15 +1,19 @@
-// Runs the manual's worked example as it is written.
-import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+// Runs the manual's worked example, and its lines for other languages, as they are written.
+import { execFileSync, spawnSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter } from "node:path";
 import { expect, it } from "vitest";
-import { CLI, scratch } from "./support/cli";
+import { CLI, cli, scratch } from "./support/cli";
 import { describeWith, REFERENCE, shared } from "./support/needs";
 import { onPath } from "./support/path";
 
 const inScratch = scratch();
 const page = readFileSync("docs/README.md", "utf8");
-const blocks = (language) =>
-  [...page.matchAll(new RegExp(`\`\`\`${language}\n([^\`]+)\`\`\``, "g"))].map(([, text]) => text);
+const PRICES = "test/fixtures/crossed/prices.csv";
+const blocks = (language, source = page) =>
+  [...source.matchAll(new RegExp(`\`\`\`${language}\n([^\`]+)\`\`\``, "g"))].map(
+    ([, text]) => text,
+  );
 
 describeWith({ ...REFERENCE, pdflatex: onPath("pdflatex") }, "the worked example", () => {
   it("prints what it says, and ends in a paper", () => {
@@ -33,3 +37,51 @@ describeWith({ ...REFERENCE, pdflatex: onPath("pdflatex") }, "the worked example
     expect(printed.at(-1)).not.toMatch(/undefined|Float too large/);
   });
 });
+
+const frames = readFileSync("docs/data-frames.md", "utf8");
+const PANDAS = ["python3", "/usr/bin/python3"].find(
+  (python) => spawnSync(python, ["-c", "import pandas"]).status === 0,
+);
+
+/** Runs the page's lines between `before` and `after`, with the command line on the PATH. */
+function expectCountAndFactors(program, language, before, after) {
+  mkdirSync(inScratch(language));
+  const shim = `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`;
+  writeFileSync(inScratch(`${language}/panel-factors`), shim, { mode: 0o755 });
+  writeFileSync(inScratch("script"), [before, ...blocks(language, frames), after].join("\n"));
+  const env = { ...process.env, PATH: `${inScratch(language)}${delimiter}${process.env.PATH}` };
+  const printed = execFileSync(program, [inScratch("script")], {
+    encoding: "utf8",
+    env,
+    stdio: "pipe",
+  });
+  const [, first, ...others] = cli("factors", PRICES, "--transform", "log-diff")
+    .stdout.trim()
+    .split("\n");
+  const values = first.split(",").slice(1);
+  expect(printed.trim().split(" ").map(Number)).toEqual([
+    values.length,
+    others.length + 1,
+    expect.closeTo(Number(values[0]), 5),
+  ]);
+}
+
+describeWith({ "Python with pandas": PANDAS }, "the lines for Python", () => {
+  it("give the count and the factors", () =>
+    expectCountAndFactors(
+      PANDAS,
+      "python",
+      `import pandas\nframe = pandas.read_csv("${PRICES}", index_col=0)`,
+      "print(k, len(factors), factors.iloc[0, 0])",
+    ));
+});
+
+// CI does not install R.
+it.runIf(onPath("Rscript"))("the lines for R give the count and the factors", () =>
+  expectCountAndFactors(
+    "Rscript",
+    "r",
+    `frame <- read.csv("${PRICES}")`,
+    "cat(k, nrow(factors), factors[1, 2])",
+  ),
+);

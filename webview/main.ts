@@ -163,7 +163,7 @@ on(["focusout"], () => setTimeout(drawWhenFree));
 
 if (send) {
   window.addEventListener("message", ({ data }: MessageEvent<HostMessage>) => receive(data));
-  if (state.view.k !== null) send({ type: "view", k: state.view.k });
+  if (state.view.k !== null) send({ type: "view", k: state.view.k, isRestored: true });
   send({ type: "ready" });
 }
 draw();

@@ -97,7 +97,7 @@ export type PageMessage =
   /** Puts the analysis's questions to the user, and runs it. */
   | { type: "ask"; offer: Offer }
   | { type: "copyParagraph"; format: "paragraph" | "latex-paragraph" }
-  | { type: "view"; k: number | null }
+  | { type: "view"; k: number | null; isRestored?: true }
   | { type: "goTo"; series: string }
   | { type: "peek"; id: number; peek: Peek; options: Options }
   | { type: "export"; kind: ExportKind; part?: string }

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { counted } from "../core/base/words";
 import type { MethodCount, Report } from "../core/report";
+import { panelsTried } from "../report/tables/trust";
 import { type Chart, type Curve, countAxis, curves, indexed, SUBSCRIPT, withBold } from "./chart";
 import { pixelsOf } from "./text";
 import { timeAxis } from "./time";
@@ -118,7 +119,7 @@ export function reliabilityChart({ reliability }: Report): Chart | null {
   return {
     name: "reliability",
     title: "How often each method finds the true k, in percent",
-    note: `From ${counted(reliability.replications, "simulated panel")} a column. A dash is a method that gave no answer.`,
+    note: `From ${panelsTried(reliability)} a column. A dash is a method that gave no answer.`,
     legend: ({ accent }) => [
       { label: "Share found; bold from 90%", mark: "area", colour: accent, opacity: 0.5 },
     ],

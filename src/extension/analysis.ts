@@ -64,7 +64,10 @@ export class Analysis implements vscode.Disposable {
   /** Runs with these changes to the options. A reliability check is not repeated unless asked for. */
   run(changes: Options = {}): Promise<void> {
     if (changes.k !== undefined && changes.k !== this.picked) this.picked = null;
-    this.options = changed({ ...this.options, reliability: null }, changes);
+    this.options = changed(
+      { ...this.options, k: this.picked ?? this.options.k, reliability: null },
+      changes,
+    );
     this.remember();
     this.running?.abort();
     this.running = new AbortController();
@@ -72,10 +75,10 @@ export class Analysis implements vscode.Disposable {
     return this.settled;
   }
 
-  /** A reliability check that is under way starts again. */
-  chooseK(k: number | null): void {
+  /** A reliability check that is under way starts again. A restored report stays as it was stored, and the next run takes its k. */
+  chooseK(k: number | null, isRestored = false): void {
     this.picked = k;
-    if (this.shown.origin.isSaved || k === (this.options.k ?? null)) return;
+    if (isRestored || this.shown.origin.isSaved || k === (this.options.k ?? null)) return;
     void this.run({
       k,
       reliability: this.status.kind === "running" ? this.options.reliability : null,

@@ -127,7 +127,7 @@ export class ReportPanel {
         for (const held of this.waiting.splice(0)) this.post(held);
         return;
       case "view":
-        return analysis.chooseK(message.k);
+        return analysis.chooseK(message.k, message.isRestored);
       case "rerun":
         return analysis.run(message.options);
       case "reset":

@@ -73,7 +73,11 @@ export const levels: Study = {
     levelsRow("N 100, T 300", {}, [96, 100, 99, 0, 0, 100]),
     levelsRow("N 40, T 100", { N: 40, T: 100 }, [94, 88, 86, 0, 30, 70]),
     levelsRow("N 20, T 50", { N: 20, T: 50 }, [11, 63, 68, 0, 70, 30]),
-    levelsRow("A fifth of the own parts wander", { wandering: 0.2 }, [93, 94, 92, 0, 99, 1]),
+    levelsRow(
+      "A fifth of the idiosyncratic components wander",
+      { wandering: 0.2 },
+      [93, 94, 92, 0, 99, 1],
+    ),
     levelsRow("All of them wander", { wandering: 1 }, [94, 42, 38, 98, 2, 0]),
     levelsRow("The third factor's root is 0.9", { alpha: 0.9 }, [56, 52, 62, 0, 0, 100]),
     levelsRow("The trends' changes are MA(-0.5)", { ma: -0.5 }, [9, 15, 10, 0, 0, 100]),

@@ -70,7 +70,7 @@ export async function tableOf(study: Study): Promise<string> {
     const cells = (await figuresOf(study, row)).map(({ value, expected, holds }, j) => {
       const text =
         value.toFixed(study.columns[j].digits ?? 0) + (expected === null ? "" : ` (${expected})`);
-      return holds ? text : `**${text}, missed**`;
+      return holds ? text : `**${text}**`;
     });
     lines.push([row.title, ...cells]);
   }

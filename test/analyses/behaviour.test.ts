@@ -108,7 +108,9 @@ describe("a panel in levels", () => {
   it("finds no factor in independent random walks", async () => {
     const report = await analyse(rowsOf(transpose(fromRows(rowsOf(noise(60, 200)).map(cumulate)))));
     expect(report.verdict.headline).toBe("No common factor in the changes");
-    expect(finding(report)).toMatch(/^No common factor; the series' own parts have unit roots/);
+    expect(finding(report)).toMatch(
+      /^No common factor; the idiosyncratic components have unit roots/,
+    );
   });
 
   it("leaves out the jump of an omitted period, and not just its level", async () => {

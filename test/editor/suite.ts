@@ -142,7 +142,7 @@ const TESTS = {
     await command("estimate", uri);
     assert.match(
       await hoverAt(uri, 0, 9),
-      /\*\*s2\*\*: R² = 0\.\d+ with 2 factors.*Cumulative.*Loading.*ED/s,
+      /\*\*s2\*\*: R² = 0\.\d+ with 2 factors.*Eigenvalue.*Loading/s,
     );
     const editor = await vscode.window.showTextDocument(uri, { viewColumn: 1 });
     await editor.edit((edit) => edit.delete(new vscode.Range(1, 0, 11, 0)));

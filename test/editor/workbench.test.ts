@@ -91,7 +91,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   it("a right-click gives the verdict", async () => {
     await ui.estimate("fredmd.csv");
     await ui.finished();
-    expect(await ui.report.locator("#verdict").textContent()).toBe("3 factors");
+    expect(await ui.report.locator("#verdict").textContent()).toBe("7 factors: 1 clear, 6 weaker");
     await seeCount("bai-ng", /ICp3.*: 11$/);
     await seeCount("onatski", "ED: 1");
     expect(await editor.page.locator(".statusbar").textContent()).toContain("Restricted Mode");
@@ -106,7 +106,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
       .poll(async () =>
         (await ui.hover("date,RPI", 6)).textContent({ timeout: 3000 }).catch(() => ""),
       )
-      .toMatch(/RPI: R² = .*18\.0993/s);
+      .toMatch(/RPI: R² = .*18\.10/s);
     await shoot("hover");
   });
 
@@ -128,10 +128,13 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await see(".table:has(#table-gmm)", "the panel is transposed");
   });
 
-  it("what a file of groups holds is said before any dialog opens", async () => {
+  it("the dialog for a file of groups says what that holds", async () => {
     await ui.command("Ahn-Perez Variant");
     await ui.pick("Group means");
-    await editor.page.getByPlaceholder("Two columns: the name of each series").press("Escape");
+    await editor.page
+      .locator(".quick-input-title", { hasText: "Two columns: the name of each series" })
+      .waitFor();
+    await ui.input.press("Escape");
     await ui.input.waitFor({ state: "hidden" });
   });
 
@@ -192,7 +195,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.finished();
     await reload();
     await see("#section-dynamic", "BN07");
-    expect(await ui.report.locator("#verdict").textContent()).toBe("3 factors");
+    expect(await ui.report.locator("#verdict").textContent()).toBe("7 factors: 1 clear, 6 weaker");
     expect(await ui.report.locator("#stale").count()).toBe(0);
     await expect.poll(editor.engines).toEqual([]);
   });

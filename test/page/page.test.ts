@@ -71,7 +71,7 @@ describeWith(BROWSER, "the page", () => {
     });
     expect(await page.getByRole("tab", { selected: true }).textContent()).toBe(title);
     expect(await page.locator("#verdict").textContent()).toBe(old.verdict.headline);
-    expect(await ui.sent("view")).toEqual([{ type: "view", k: 3 }]);
+    expect(await ui.sent("view")).toEqual([{ type: "view", k: 3, isRestored: true }]);
     await expect
       .poll(ui.stored)
       .toMatchObject({ formatVersion: 2, report: old, view: { tab: title.toLowerCase(), k: 3 } });
@@ -84,7 +84,7 @@ describeWith(BROWSER, "the page", () => {
     const { page } = ui;
     expect(await page.locator("#verdict").textContent()).toBe(stored.report.verdict.headline);
     expect(await page.locator("#section-levels[open]").textContent()).toContain("2 are trends");
-    expect(await ui.sent("view")).toEqual([{ type: "view", k: 2 }]);
+    expect(await ui.sent("view")).toEqual([{ type: "view", k: 2, isRestored: true }]);
     await expect.poll(ui.stored).toMatchObject({ report: stored.report, view: stored.view });
     // Once a run has taken the k, the file's options hold it.
     await ui.show(await estimate(panel, { k: 2 }), { options: { k: 2 } });

@@ -42,14 +42,12 @@ const SETTINGS = {
 export async function startEditor({
   files = [],
   isInstalled = true,
-  vsix = VSIX,
   isTrusted = false,
   flags = [],
   settings = {},
 }: {
   files?: string[];
   isInstalled?: boolean;
-  vsix?: string;
   isTrusted?: boolean;
   flags?: string[];
   settings?: Record<string, unknown>;
@@ -80,7 +78,7 @@ export async function startEditor({
     EXTENSIONS_GALLERY: "{}",
   };
   if (isInstalled)
-    execFileSync(node, [...profile, "--install-extension", resolve(vsix)], { env, stdio: "pipe" });
+    execFileSync(node, [...profile, "--install-extension", resolve(VSIX)], { env, stdio: "pipe" });
   const quiet = [
     "telemetry",
     "update-check",

@@ -78,12 +78,12 @@ function summary(result: Levels, { our, ours }: Voice): Table {
       ...(atTop ? [[`Trends if there are ${atTop.factors} factors`, whole(atTop.trends)]] : []),
       ["Own parts: pooled test of unit roots in all", decimals(pooled, 2)],
       ["Own parts with a unit root rejected at 5%", whole(rejected)],
-      [`Share of own parts with a unit root (${ours})`, share(unitRootShare, 0)],
+      [`Share of idiosyncratic components with a unit root (${ours})`, share(unitRootShare, 0)],
     ],
     note:
       "A trend here is a unit root that was not rejected. " +
       `Over ${counted(series.length, "series")} and ${counted(periods.length, "period")}, ${trend ? "each series with a drift of its own" : "without drifts"}; ` +
-      `the ADF regressions have ${counted(lags, "lag")}. The pooled test rejects above 1.645. ${capitalised(our)} rule then calls the own parts stationary ` +
+      `the ADF regressions have ${counted(lags, "lag")}. The pooled test rejects above 1.645. ${capitalised(our)} rule then calls the idiosyncratic components stationary ` +
       `if at most 10% seem to have a unit root.`,
   };
 }
@@ -115,14 +115,14 @@ function criteria({ ipc }: Levels, { our }: Voice): Table | null {
       whole(j),
       ...both.map(({ k, curve }) => fixed(curve[j], 4, j === k)),
     ]),
-    note: `Each is least at its count. They hold only where the own parts are stationary. Detrending and scaling the levels first is ${our} choice.`,
+    note: `Each is least at its count. They hold only where the idiosyncratic components are stationary. Detrending and scaling the levels first is ${our} choice.`,
   };
 }
 
 function bySeries({ series, adf }: Levels): Table {
   return {
     id: "own-parts",
-    title: "Unit-root tests of the series' own parts",
+    title: "Unit-root tests of the idiosyncratic components",
     columns: ["Series", "ADF ratio"],
     rows: series.map((name, i) => [name, fixed(adf[i], 2)]),
     optional: true,

@@ -1,7 +1,8 @@
 // What a paper says of the reliability check.
+import { RELIABLE } from "../../core/analyses/reliability/stopping";
 import { counted, listed, percent } from "../../core/base/words";
 import type { Report } from "../../core/report";
-import { RELIABLE } from "../tables/trust";
+import { panelsTried } from "../tables/trust";
 import type { Sentences } from "./prose";
 
 /** A true count is not ruled out if it leads the rule to the count found this often. */
@@ -29,7 +30,7 @@ export function reliabilitySentences({ reliability, recommended }: Report): Sent
     Object.values(methods).every(({ hitRate }) => hitRate < RELIABLE),
   );
   return [
-    `To check Panel Factors' rule, we simulated ${counted(reliability.replications, "panel")} resembling ours for each true number of factors.`,
+    `To check Panel Factors' rule, we drew ${panelsTried(reliability)} resembling ours for each true number of factors.`,
     `It found the true number in ${listed(rates, 40)}.`,
     reliability.pending &&
       `The check was stopped before it tried ${listed(reliability.pending.map(String), 40)}.`,

@@ -1,5 +1,6 @@
+import { RELIABLE } from "../../core/analyses/reliability/stopping";
 import { argmax, sum } from "../../core/base/numbers";
-import { counted, listed, percent } from "../../core/base/words";
+import { counted, grouped, listed, percent } from "../../core/base/words";
 import type { MethodCount, Reliability, Report, Tally } from "../../core/report";
 import type { Study } from "../../core/simulate/simulate";
 import { count, fixed, share, type Table, whole } from "./table";
@@ -80,8 +81,12 @@ export function atItsWorst(scenarios: Reliability["scenarios"], id: string): str
   return said && `Right in ${percent(methods[id].hitRate, 0)} when k is ${k}; it gives ${said}`;
 }
 
-/** A method that finds the true k this often can be relied on for it. */
-export const RELIABLE = 0.8;
+/** "100 simulated panels", or "25 to 100 simulated panels" if some counts stopped early. */
+export function panelsTried({ scenarios, replications }: Reliability): string {
+  const sizes = scenarios.map(({ panels = replications }) => panels);
+  const [least, most] = [Math.min(replications, ...sizes), Math.max(0, ...sizes) || replications];
+  return `${least < most ? `${grouped(least)} to ` : ""}${counted(most, "simulated panel")}`;
+}
 
 /** What the check comes to, in a sentence or two. */
 export function reliabilityFinding({ scenarios }: Reliability): string {
@@ -117,14 +122,14 @@ export function reliabilityTable({ reliability }: Report): Table | null {
       ]),
     ),
     note:
-      `${reliabilityFinding(reliability)} From ${counted(reliability.replications, "simulated panel")} for each true k, with this panel's size, loadings and ` +
+      `${reliabilityFinding(reliability)} From ${panelsTried(reliability)} for each true k, with this panel's size, loadings and ` +
       "errors. Whatever lies beyond k factors counts as correlated error.",
   };
 }
 
 /** The same check with a row for each method and a column for each true k, which fits a page. */
 export function reliabilityGrid(reliability: Reliability, withFinding = false): Table {
-  const { scenarios, replications, pending, unscored } = reliability;
+  const { scenarios, pending, unscored } = reliability;
   const ids = [...new Set(scenarios.flatMap(({ methods }) => Object.keys(methods)))];
   return {
     id: "reliability",
@@ -138,7 +143,7 @@ export function reliabilityGrid(reliability: Reliability, withFinding = false): 
     ]),
     note:
       (withFinding ? `${reliabilityFinding(reliability)} ` : "") +
-      `Each column is from ${counted(replications, "simulated panel")} with k true factors, and with this panel's size, loadings and errors. ` +
+      `Each column is from ${panelsTried(reliability)} with k true factors, and with this panel's size, loadings and errors. ` +
       "Whatever lies beyond k factors counts as correlated error. A dash is a method that gave no count." +
       (pending ? ` The check has not yet tried k = ${listed(pending.map(String), 40)}.` : "") +
       (unscored ? ` The slow methods were not scored: ${listed(unscored, 20)}.` : ""),

@@ -2,11 +2,11 @@
 
 import { reliabilityChart } from "../../../src/charts/trust";
 import { mean } from "../../../src/core/base/numbers";
-import { counted, listed } from "../../../src/core/base/words";
+import { listed } from "../../../src/core/base/words";
 import type { Reliability } from "../../../src/core/report";
 import { isTrending } from "../../../src/report/count";
 import { type Cell, share, type Table } from "../../../src/report/tables/table";
-import { atItsWorst, reliabilityFinding } from "../../../src/report/tables/trust";
+import { atItsWorst, panelsTried, reliabilityFinding } from "../../../src/report/tables/trust";
 import type { Page } from "../../page";
 import { button } from "../../parts/controls";
 import { actions, type Child, h } from "../../parts/dom";
@@ -25,7 +25,8 @@ const LABELS: Record<string, string> = {
 };
 
 /** One row a method, the best first. Those that are never right share a sentence. */
-function ranking({ scenarios, replications }: Reliability): Table {
+function ranking(reliability: Reliability): Table {
+  const { scenarios } = reliability;
   const ids = Object.keys(scenarios[0].methods);
   const scores = ids
     .map((id) => ({ id, rates: scenarios.map(({ methods }) => methods[id].hitRate) }))
@@ -51,7 +52,7 @@ function ranking({ scenarios, replications }: Reliability): Table {
     title: "How often each method is right",
     columns: ["Method", "Right", "At its worst"],
     rows,
-    note: `${others}Over the true counts ${tried}, with ${counted(replications, "panel")} each.`,
+    note: `${others}Over the true counts ${tried}, with ${panelsTried(reliability)} each.`,
   };
 }
 

@@ -6,7 +6,7 @@ import { withWorkspace } from "../../linalg/workspace";
 import { cumulate } from "./trends";
 
 /**
- * For each series' own part, the t ratio on its last level in a regression of its change, beside
+ * For each idiosyncratic component, the t ratio on its last level in a regression of its change, beside
  * `lags` past changes and no constant. Null where the factors leave nothing to test.
  */
 export function adfRatios(

@@ -26,7 +26,7 @@ export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
   totalVariance: number;
   /** MQc errs more with a factor too few than with one too many, so it is also run at the top of the range. */
   atTop: { factors: number; trends: number } | null;
-  /** Null unless the own parts are stationary, as these criteria need. */
+  /** Null unless the idiosyncratic components are stationary, as these criteria need. */
   ipc: Ipc | null;
   /** The factors in levels: values[j][t], where t = 0 is the second of `periods`. */
   values: number[][];

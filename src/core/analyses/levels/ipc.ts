@@ -1,4 +1,4 @@
-// Bai (2004): the number of trends by a penalised fit of the levels. It needs stationary own parts.
+// Bai (2004): the number of trends by a penalised fit of the levels. It needs stationary idiosyncratic components.
 import { argmin, range } from "../../base/numbers";
 import { type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
 import { spectrumOf } from "../../linalg/spectrum";

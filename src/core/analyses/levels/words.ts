@@ -18,9 +18,9 @@ function withTrends(
   return `${factors} ${atLimit ? "or more " : ""}factors, of which ${some}`;
 }
 
-/** "3 factors, of which 2 are trends; the series' own parts are stationary". */
+/** "3 factors, of which 2 are trends; the idiosyncratic components are stationary". */
 export const levelsInBrief = (levels: Levels): string =>
-  `${withTrends(levels, levels.recommended?.atLimit)}; the series' own parts ${OWN_PARTS[levels.idiosyncratic]}`;
+  `${withTrends(levels, levels.recommended?.atLimit)}; the idiosyncratic components ${OWN_PARTS[levels.idiosyncratic]}`;
 
 export function logsInWords({ logs }: Levels): string {
   const words = {

@@ -9,11 +9,14 @@ import { type Answers, answersFor, type Tally, tally } from "../../simulate/answ
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { staticSettings } from "../counts";
 import { drawLookalike, fitModel, type Model } from "./lookalike";
+import { isPlain, stages } from "./stopping";
 
 export interface Reliability {
+  /** The most panels for one true count. */
   replications: number;
   blockLength: number;
-  scenarios: { k: number; methods: Record<string, Tally> }[];
+  /** `panels` is there if that count stopped early, since its result was plain. */
+  scenarios: { k: number; methods: Record<string, Tally>; panels?: number }[];
   /** The slow methods of the report that were not scored, if only the fast ones were. */
   unscored?: string[];
   /** In a partial report: the true counts still to be tried. */
@@ -27,12 +30,14 @@ interface Input {
   k: number;
   options: Options & { seed: number };
   names: readonly string[];
+  /** The panels drawn before these. */
+  first: number;
 }
 
 export const lookalikePanel: Task<Input, Answers> = {
   name: "lookalike-panel",
-  item({ model, k, options, names }, index) {
-    const uniform = randomStream(options.seed, `reliability ${k}`, index);
+  item({ model, k, options, names, first }, index) {
+    const uniform = randomStream(options.seed, `reliability ${k}`, first + index);
     return answersFor(drawLookalike(model, k, uniform), options, uniform, names);
   },
 };
@@ -83,18 +88,31 @@ async function checkReliability(
   let model: Model | undefined;
   for (const [done, k] of truths.entries()) {
     if (done > 0) await show({ ...result, pending: truths.slice(done) });
-    const span: Span = [done / truths.length, (done + 1) / truths.length];
-    await runner.pause(STAGE, span[0]);
+    const share = (panels: number): number => (done + panels / replications) / truths.length;
+    await runner.pause(STAGE, share(0));
     // The residuals of no factors are the panel itself, so k = 0 takes the recommended fit's.
     const fitted = Math.min(k || count.k, args.spectrum.rank - 1);
     if (model?.fitted !== fitted) model = fitModel(scaled, fitted, seed);
-    const input = { model, k, options, names: scaled.names };
-    const work = replications * workOf(scored, args);
-    const answers = await runner.map(lookalikePanel, input, replications, work, span);
+    let answers: Answers[] = [];
+    for (const panels of stages(replications)) {
+      const first = answers.length;
+      const input = { model, k, options, names: scaled.names, first };
+      const work = (panels - first) * workOf(scored, args);
+      const span: Span = [share(first), share(panels)];
+      answers = answers.concat(await runner.map(lookalikePanel, input, panels - first, work, span));
+      if (
+        isPlain(
+          tally(answers, () => k),
+          panels,
+        )
+      )
+        break;
+    }
+    const early = answers.length < replications && { panels: answers.length };
     result = {
       ...result,
       blockLength: Math.max(result.blockLength, model.blockLength),
-      scenarios: [...result.scenarios, { k, methods: tally(answers, () => k) }],
+      scenarios: [...result.scenarios, { k, methods: tally(answers, () => k), ...early }],
     };
   }
   return result;
