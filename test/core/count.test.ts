@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { EigenvalueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { estimate, formatReport, read, simulate } from "../../src";
+import { estimate, formatReport, prepare, read, simulate } from "../../src";
 import { argmax, range, sum } from "../../src/core/base/numbers";
 import { leadingEigen, symmetricEigen } from "../../src/core/linalg/eigen";
 import { dot, row } from "../../src/core/linalg/matrix";
@@ -124,6 +124,25 @@ describe("the whitened edge", () => {
   });
 
   const many = simulate({ series: 120, periods: 300, factors: 18, theta: 4 });
+
+  it("gives a large panel the same probabilities in any order, though it works in single precision", async () => {
+    const rows = periodRows(simulate({ series: 300, periods: 500, theta: 60 }));
+    const [given, reversed] = await Promise.all(
+      [rows, rows.map((cells) => cells.toReversed())].map((one) =>
+        estimate(one, { methods: ["WE"] }),
+      ),
+    );
+    expect(given.estimates.WE.k).toBe(3);
+    expectClose(reversed.details.WE.probabilities, given.details.WE.probabilities, 1e-5, 1);
+  });
+
+  it("fills a large panel's few gaps from all its factors", async () => {
+    const whole = simulate({ series: 250, periods: 400, factors: 5, theta: 0.01 });
+    const values = whole.values.map((value, n) => (n % 997 ? value : NaN));
+    const filled = await prepare({ ...whole, values });
+    expect(filled.report.data.fill).toEqual({ method: "grow", factors: 5, settled: true });
+    expectClose(filled.values, whole.values, 0.5, 1);
+  });
 
   it("counts past the default kmax, with the factors to match", async () => {
     const { recommended, options, factors, verdict } = await estimate(many, WE);

@@ -1,6 +1,7 @@
 import { correlation, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { estimate, simulate } from "../../src";
+import { estimate, formatReport, simulate } from "../../src";
+import { isPlain, stages } from "../../src/core/analyses/reliability/stopping";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { Session } from "../../src/core/session";
 import { resolveDesign } from "../../src/core/simulate/design";
@@ -51,6 +52,29 @@ describe("the reliability check", () => {
       expect(ED.hitRate).toBeGreaterThan(0.7);
       expect(GR.hitRate).toBeGreaterThan(0.9);
     }
+  });
+});
+
+describe("a true count's panels", () => {
+  it("stop at a quarter where every method is plainly right or wrong, and the report says so", async () => {
+    const options = { methods: ["WE", "ICp2"], reliability: true };
+    const report = await estimate(simulate({ series: 60, periods: 100, theta: 1 }), options);
+    expect(report.reliability.scenarios.map(({ k, panels }) => [k, panels])).toEqual([
+      [0, 25],
+      [3, 25],
+    ]);
+    expect(formatReport(report, "markdown", "reliability")).toContain("From 25 simulated panels");
+  });
+
+  it("go on while a hit rate is near 80%, and never stop before 25", () => {
+    const at = (hitRate, panels) => isPlain({ a: { hitRate: 1 }, b: { hitRate } } as never, panels);
+    expect([at(0.92, 25), at(0.92, 50), at(0.68, 25), at(0.6, 25)]).toEqual([
+      false,
+      true,
+      false,
+      true,
+    ]);
+    expect([stages(100), stages(40), stages(3)]).toEqual([[25, 50, 75, 100], [30, 40], [3]]);
   });
 });
 

@@ -33,7 +33,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "the analyses in the workbench", ()
     await see("#chart-rotated-factors svg");
     await click("Label by group");
     await ui.chooseFile("regions.csv");
-    await see("#section-groups", /F1 North .*F2 East .*F3 South .*F4 West/);
+    await see("#section-groups", "F1 North; F2 East; F3 South; F4 West");
     await see("#chart-groups svg");
     await ui.report.locator("#option-rotate").click();
     await see("#chart-factors svg");

@@ -44,11 +44,17 @@ export function editorOf(
 }
 
 /** The Gram matrix of the filtered panel, over T. With `centre`, each series first loses its mean. */
-export function filteredGram(x: Matrix, filter: Filter, side: Side, centre: boolean): Matrix {
+export function filteredGram(
+  x: Matrix,
+  filter: Filter,
+  side: Side,
+  centre: boolean,
+  gramOf = gram,
+): Matrix {
   const T = x.cols;
   return withWorkspace((space) => {
     const { edit, sums } = editorOf(space, x, filter);
-    const result = gram(x, side, 1 / T, edit);
+    const result = gramOf(x, side, 1 / T, edit);
     if (!centre) return result;
     if (side === "rows")
       return addGram(

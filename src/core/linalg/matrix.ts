@@ -96,6 +96,17 @@ export function addScaled(y: Float64Array, x: Float64Array, factor: number): voi
   for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
 }
 
+/** For the inner loops, which a sum over any kind of array would slow. */
+export function total(x: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i];
+  return sum;
+}
+
+export function shift(x: Float64Array, by: number): void {
+  for (let i = 0; i < x.length; i++) x[i] += by;
+}
+
 export function scaleBy(x: Float64Array, factor: number): void {
   for (let i = 0; i < x.length; i++) x[i] *= factor;
 }

@@ -91,6 +91,25 @@ function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number):
   });
 }
 
+/** Copies in some terms of each vector. It returns the steps to the next vector, and to the next term. */
+function copyIn(
+  space: Workspace,
+  slice: number,
+  operand: Operand,
+  from: number,
+  depth: number,
+): [number, number] {
+  const n = count(operand);
+  if (operand.side === "rows") {
+    space.write(slice, block(operand.matrix, 0, from, n, depth), depth);
+    operand.edit?.(slice, 0, from, n, depth);
+    return [depth, 1];
+  }
+  space.write(slice, block(operand.matrix, from, 0, depth, n), n);
+  operand.edit?.(slice, from, 0, depth, n);
+  return [1, n];
+}
+
 function pack(
   space: Workspace,
   to: number,
@@ -99,16 +118,29 @@ function pack(
   from: number,
   depth: number,
 ): void {
-  const n = count(operand);
-  if (operand.side === "rows") {
-    space.write(slice, block(operand.matrix, 0, from, n, depth), depth);
-    operand.edit?.(slice, 0, from, n, depth);
-    space.kernels.packPanels(to, slice, n, depth, depth, 1);
-  } else {
-    space.write(slice, block(operand.matrix, from, 0, depth, n), n);
-    operand.edit?.(slice, from, 0, depth, n);
-    space.kernels.packPanels(to, slice, n, depth, 1, n);
-  }
+  const steps = copyIn(space, slice, operand, from, depth);
+  space.kernels.packPanels(to, slice, count(operand), depth, ...steps);
+}
+
+/** As `gram`, in about half the time and to about seven digits. It suits numbers that are near 1 in size. */
+export function roughGram(a: Matrix, side: Side, weight = 1, edit?: Edit): Matrix {
+  const operand = { matrix: a, side, edit };
+  const [n, terms] = [count(operand), length(operand)];
+  const size = 8 * Math.ceil(n / 8);
+  const depth = Math.min(DEPTH, terms, Math.ceil(SLICE_NUMBERS / size));
+  return withWorkspace((space) => {
+    const result = space.zeros(size * size);
+    const [slice, panels, plain] = [1, 2, 2].map((inOne) => space.reserve((size * depth) / inOne));
+    const tile = space.reserve(16);
+    for (let from = 0; from < terms; from += depth) {
+      const taken = Math.min(depth, terms - from);
+      const steps = copyIn(space, slice, operand, from, taken);
+      space.kernels.packSingles(panels, plain, slice, n, taken, ...steps);
+      space.kernels.singleGram(result, size, panels, plain, taken, weight, tile);
+      spend((size * size * taken) / 2);
+    }
+    return mirror(space.read(result, zeros(n, n), size));
+  });
 }
 
 export function mirror(a: Matrix): Matrix {

@@ -1,17 +1,21 @@
 // The grown fill, which is ours. Where series start late or end early, the block that is filled with
 // means is itself a factor, and EM would take it and feed it. So this starts from no factors, and
 // takes one more only when it has settled with those it has and WE still counts more.
+import { sum } from "../base/numbers";
 import type { Runner } from "../base/tasks";
 import { type Components, components } from "../linalg/components";
 import { addScaled, dot, type Matrix, rowsOf, scaleBy } from "../linalg/matrix";
 import { innerProducts, multiply } from "../linalg/product";
 import { applyScale } from "../linalg/scale";
-import { type Spectrum, spectrumOf } from "../linalg/spectrum";
+import { gramWork, type Spectrum, spectrumOf } from "../linalg/spectrum";
 import type { Gaps } from "../methods/scaled-panel";
 import { firstLookAt } from "../methods/whitened";
 import { type Filled, hasSettled, refill } from "./filling";
 
 export const GROW_STEPS = 30;
+/** So small a share of the cells cannot make a factor. Where each look is costly, all that WE counts are then taken at once. */
+const FEW_GAPS = 0.005;
+const COSTLY_WORK = 1e7;
 
 export async function fillByGrowing(
   x: Matrix,
@@ -20,17 +24,22 @@ export async function fillByGrowing(
   runner: Runner,
 ): Promise<Filled> {
   const scaling = applyScale(x, "standardize");
+  const isAtOnce =
+    gramWork(x.rows, x.cols) > COSTLY_WORK &&
+    sum(gaps.map(({ length }) => length)) < FEW_GAPS * x.rows * x.cols;
   let k = 0;
   let settled = true;
   let last: Spectrum | undefined;
   while (k < kmax) {
     await runner.pause("Filling missing cells", k / kmax);
     const spectrum = spectrumOf(x);
-    if (firstLookAt({ x, spectrum }) <= k) {
+    const seen = firstLookAt({ x, spectrum });
+    if (seen <= k) {
       last = spectrum;
       break;
     }
-    let fit = components(x, spectrum, ++k);
+    k = isAtOnce ? Math.min(seen, kmax) : k + 1;
+    let fit = components(x, spectrum, k);
     refill(x, gaps, fit, scaling);
     settled = false;
     for (let step = 1; step < GROW_STEPS && !settled; step++) {

@@ -70,7 +70,13 @@ export const TRUST_OPTIONS = {
     help: "Add the counts on other samples and preparations",
   },
   reliability: { kind: "switch", default: false, help: "Add the reliability check" },
-  replications: { kind: "whole", min: 1, max: 100_000, default: 100, help: "Simulated panels" },
+  replications: {
+    kind: "whole",
+    min: 1,
+    max: 100_000,
+    default: 100,
+    help: "Most simulated panels for each true count",
+  },
   reliabilityMethods: {
     kind: "word",
     words: ["fast", "all"],

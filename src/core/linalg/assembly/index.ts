@@ -14,4 +14,5 @@ export {
   squareRows,
   summariseRows,
 } from "./series";
+export { packSingles, singleGram } from "./singles";
 export { addScaled, combine, dot, dotRows, scale, subtractRows, symmetricTimes } from "./vector";

@@ -1,8 +1,9 @@
 // Held-out fit: loadings from the other periods, and factors from the other series, predict each cell.
 import { spend } from "../../base/meter";
-import { mean, range, sum } from "../../base/numbers";
+import { range } from "../../base/numbers";
 import { leadingEigen, leadingEigenvaluesWork } from "../../linalg/eigen";
 import {
+  addScaled,
   block,
   copy,
   dot,
@@ -11,6 +12,8 @@ import {
   rowsOf,
   scaleBy,
   selectSquare,
+  shift,
+  total,
   transpose,
   zeros,
 } from "../../linalg/matrix";
@@ -43,9 +46,11 @@ export function heldOutFit(panel: Centred, limit: number): number[] {
     const length = Math.floor(x.cols / BLOCKS) + +(n < x.cols % BLOCKS);
     const test = copy(block(x, 0, from, x.rows, length));
     // The other periods' means, since those of all the periods are 0.
-    const means = Float64Array.from(rowsOf(test), (cells) => -sum(cells) / (x.cols - length));
-    for (const [i, cells] of rowsOf(test).entries())
-      for (let t = 0; t < length; t++) cells[t] -= means[i];
+    const means = Float64Array.from(rowsOf(test), (cells) => {
+      const mean = -total(cells) / (x.cols - length);
+      shift(cells, -mean);
+      return mean;
+    });
     const loadings = loadingsWithout(panel, from, length, means, limit);
     const hidden = gaps.map((all) => all.map((t) => t - from).filter((t) => t >= 0 && t < length));
     addErrors(errors, loadings, test, hidden);
@@ -70,10 +75,12 @@ function loadingsWithout(
   }
   const kept = range(T).filter((t) => t < from || t >= from + length);
   const rest = selectSquare(whole, kept, zeros(kept.length, kept.length));
-  const centres = rowsOf(rest).map(mean);
-  const centre = mean(centres);
-  for (const [s, cells] of rowsOf(rest).entries())
-    for (let t = 0; t < cells.length; t++) cells[t] += centre - centres[s] - centres[t];
+  const centres = Float64Array.from(rowsOf(rest), (cells) => total(cells) / cells.length);
+  const centre = total(centres) / centres.length;
+  rowsOf(rest).forEach((cells, s) => {
+    shift(cells, centre - centres[s]);
+    addScaled(cells, centres, -1);
+  });
   const vectors = leadingVectors(rest, limit);
   // They sum to 0 over the kept periods, so the series need no centring here.
   const factors = zeros(vectors.rows, T);

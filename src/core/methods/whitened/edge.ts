@@ -5,7 +5,8 @@ import { argmax, range, sum } from "../../base/numbers";
 import { leadingEigenvalues } from "../../linalg/eigen";
 import { filteredGram } from "../../linalg/filter";
 import { type Matrix, trace } from "../../linalg/matrix";
-import { type Spectrum, shortSide, tailsOf } from "../../linalg/spectrum";
+import { gram, roughGram } from "../../linalg/product";
+import { gramWork, type Spectrum, shortSide, tailsOf } from "../../linalg/spectrum";
 import { growthCount } from "../ahn-horenstein";
 import { EDGE_POINTS, edgeSearch, edgeSlope } from "../onatski";
 import { unlinked } from "./unlink";
@@ -21,6 +22,9 @@ const LEAST_SIDE = 20;
 const MOST_SERIES = 400;
 /** It counts only if the first eigenvalue that it leaves is within this of the edge of plain noise. */
 const NEAR_EDGE = 1.5;
+/** Single precision serves a panel that is large, if the eigenvalues that are read lie within this factor of each other. */
+const ROUGH_WORK = 2e7;
+const ROUGH_SPREAD = 1000;
 
 /** Of sharpness, of k, of "no factor", and of the first eigenvalue's height against that. */
 export const WEIGHTS: readonly number[] = [3.46, -0.34, 7.15, -5.72];
@@ -49,8 +53,11 @@ export function whitenedEdge(
   const gr = growthCount({ values: spectrum.values.subarray(0, m), tails: spectrum.tails }, limit);
   const g = Math.min(limit, Math.max(ed, gr) + 2);
   const { rows: N, cols: T } = x;
-  const filter = whitening(x, spectrum, g);
-  const short = filteredGram(x, filter, shortSide(x), true);
+  const deepest = spectrum.values[Math.min(m, limit + SLOPE_POINTS) - 1];
+  const isRough = gramWork(N, T) >= ROUGH_WORK && spectrum.values[0] < ROUGH_SPREAD * deepest;
+  const gramOf = isRough ? roughGram : gram;
+  const filter = whitening(x, spectrum, g, gramOf);
+  const short = filteredGram(x, filter, shortSide(x), true, gramOf);
   const first = look(short, m, limit);
 
   const looksAgain = mayLookAgain && wantsSecondLook(first.probabilities, x);

@@ -5,7 +5,7 @@ import { type Eigen, leadingEigen } from "../../linalg/eigen";
 import { type Filter, filteredGram, filteredProducts, filteredSums } from "../../linalg/filter";
 import { copy, type Matrix, row, scaleBy, transpose } from "../../linalg/matrix";
 import { type Noise, periodSquares, seriesSums, squaredAutocorrelations } from "../../linalg/noise";
-import { innerProducts, multiply } from "../../linalg/product";
+import { gram, innerProducts, multiply } from "../../linalg/product";
 import { shortSide } from "../../linalg/spectrum";
 
 /** Of the median scale. Without the floors, holidays of zero returns become a factor. */
@@ -21,9 +21,13 @@ const MOST_LAGS = 12;
 const TOLERANCE = 1e-7;
 
 /** x is centred, with one row a series. Its first g components are taken to hold the factors. */
-export function whitening(x: Matrix, eigen: Eigen, g: number): Filter {
+export function whitening(x: Matrix, eigen: Eigen, g: number, gramOf = gram): Filter {
   const first = evening(noiseProxy(x, null, eigen, g));
-  const evened = leadingEigen(filteredGram(x, first, shortSide(x), false), g + 1, TOLERANCE);
+  const evened = leadingEigen(
+    filteredGram(x, first, shortSide(x), false, gramOf),
+    g + 1,
+    TOLERANCE,
+  );
   const noise = noiseProxy(x, first, evened, g);
   const second = evening(noise, first);
   const memory = persistence(noise, second.byPeriod);

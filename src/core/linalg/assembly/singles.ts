@@ -1,0 +1,59 @@
+// A Gram matrix whose products are in single precision, four numbers a lane. Its sums across slices stay in double.
+import { at, madd } from "./lanes";
+import { singleTile } from "./pairs";
+
+/** Lays a matrix out as panels of eight rows, column by column, and again row by row in `plain`. Rows past the last are 0. */
+export function packSingles(
+  panels: usize,
+  plain: usize,
+  a: usize,
+  rows: i32,
+  depth: i32,
+  rowStep: i32,
+  depthStep: i32,
+): void {
+  const step = (depthStep as usize) << 3;
+  for (let r = 0; r < ((rows + 7) & ~7); r++) {
+    let from = at(a, r * rowStep);
+    let packed = panels + ((((r & ~7) * depth + (r & 7)) as usize) << 2);
+    let next = plain + (((r * depth) as usize) << 2);
+    for (let k = 0; k < depth; k++) {
+      const value: f32 = r < rows ? (load<f64>(from) as f32) : 0;
+      store<f32>(packed, value);
+      store<f32>(next, value);
+      from += step;
+      packed += 32;
+      next += 4;
+    }
+  }
+}
+
+/** C += weight A A', in the tiles on and below the diagonal. n is a multiple of 8, and `tile` has room for 32 singles. */
+export function singleGram(
+  c: usize,
+  n: i32,
+  panels: usize,
+  plain: usize,
+  depth: i32,
+  weight: f64,
+  tile: usize,
+): void {
+  const w = f64x2.splat(weight);
+  for (let j = 0; j < n; j += 8) {
+    for (let i = j; i < n; i += 4) {
+      singleTile(
+        tile,
+        8,
+        plain + (((i * depth) as usize) << 2),
+        depth,
+        panels + (((j * depth) as usize) << 2),
+        depth,
+      );
+      for (let pair = 0; pair < 16; pair++) {
+        const to = at(c, (i + (pair >> 2)) * n + j + 2 * (pair & 3));
+        const two = f64x2.promote_low_f32x4(v128.load64_zero(at(tile, pair)));
+        v128.store(to, madd(v128.load(to), w, two));
+      }
+    }
+  }
+}
