@@ -63,7 +63,7 @@ describe("a true count's panels", () => {
       [0, 25],
       [3, 25],
     ]);
-    expect(formatReport(report, "markdown", "reliability")).toContain("From 25 simulated panels");
+    expect(formatReport(report, "markdown", "reliability")).toContain("from 25 simulated panels");
   });
 
   it("go on while a hit rate is near 80%, and never stop before 25", () => {
