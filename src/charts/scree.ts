@@ -78,11 +78,11 @@ function noiseOf(report: Report, last: number): { label: string; values: number[
   const { options, panel, details } = report;
   if (options.scale !== "standardize") return null;
   if (details.PA)
-    return { label: "noise, by shuffling", values: details.PA.thresholds.slice(0, last) };
+    return { label: "shuffled series", values: details.PA.thresholds.slice(0, last) };
   if (!details.ME) return null;
   // The bound is on the eigenvalues of the correlation matrix.
   const bound = (details.ME.bound * (panel.periods - 1)) / panel.periods;
-  return { label: "the bound of pure noise", values: range(last).map(() => bound) };
+  return { label: "pure noise", values: range(last).map(() => bound) };
 }
 
 interface Scale {
@@ -283,7 +283,7 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
     clear < count && "Filled: clear factors. Hollow: weaker ones.",
     chosen !== null && `The bar marks k = ${chosen}.`,
     isWide && "Shaded: the plausible range.",
-    noise && "Dashed: pure noise.",
+    noise && `Dashed: ${noise.label}.`,
     !hasFlags && eigenvalueNote(report),
   ];
   return {
