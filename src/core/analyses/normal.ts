@@ -1,4 +1,5 @@
 import gammainc from "@stdlib/math-base-special-gammainc";
+import { power } from "../base/numbers";
 
 /** The normal's 97.5% point. */
 export const Z_95 = 1.959963984540054;
@@ -9,4 +10,4 @@ export const twoSidedP = (z: number): number => gammainc((z * z) / 2, 0.5, true,
 export const normalCdf = (z: number): number => (z < 0 ? twoSidedP(z) / 2 : 1 - twoSidedP(z) / 2);
 
 /** Newey and West's rule for the lags of a long-run variance. */
-export const neweyWestLags = (T: number): number => Math.floor(4 * (T / 100) ** (2 / 9));
+export const neweyWestLags = (T: number): number => Math.floor(4 * power(T / 100, 2 / 9) + 1e-9);

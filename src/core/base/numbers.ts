@@ -48,6 +48,14 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
 
+/**
+ * base^exponent, for a base of 0 or more. The last digit of `**` differs between versions of Node, except
+ * for squares and exact results; that of exp and log does not.
+ */
+export function power(base: number, exponent: number): number {
+  return exponent === 0 ? 1 : Math.exp(exponent * Math.log(base));
+}
+
 /** p / q to the nearest whole number, halves upward, for whole p and q. */
 export function roundRatio(p: number, q: number): number {
   return Math.floor((2 * p + q) / (2 * q));

@@ -19,7 +19,7 @@ export function listed(items: readonly string[], most = 8, conjunction = "and"):
 
 /** `under` leads a share that would round to nothing. */
 export function percent(share: number, digits = 1, under = "<"): string {
-  const least = 10 ** -digits;
+  const least = Number(`1e-${digits}`);
   return share > 0 && 100 * share < least / 2
     ? `${under}${least}%`
     : `${(+(100 * share).toFixed(digits) || 0).toFixed(digits)}%`;

@@ -1,4 +1,5 @@
 // Dead or not yet listed series, padded with a constant.
+import { power } from "../base/numbers";
 
 /** The periods [from, past) of one end of a series. */
 export type Run = [from: number, past: number];
@@ -31,7 +32,7 @@ export function findPadding(x: Float64Array): Run[] {
   }
   const habit = (repeated + 1) / (live.length + 1);
   const isPadding = (repeats: number): boolean =>
-    repeats >= Math.max(least, TIMES_LONGEST * longest) && habit ** repeats < CHANCE;
+    repeats >= Math.max(least, TIMES_LONGEST * longest) && power(habit, repeats) < CHANCE;
   const runs: Run[] = [];
   if (isPadding(head.repeats)) runs.push([0, head.inner + +(x[head.inner] === 0)]);
   if (isPadding(tail.repeats)) runs.push([tail.inner + +(x[tail.inner] !== 0), x.length]);

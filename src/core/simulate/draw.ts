@@ -1,5 +1,6 @@
 // The papers' data-generating processes. Each returns one row a series.
 
+import { power } from "../base/numbers";
 import { normals, permutation, type Uniform } from "../base/random";
 import { block, fromRows, type Matrix, row, rowsOf, scaleBy } from "../linalg/matrix";
 import { addProduct } from "../linalg/product";
@@ -77,7 +78,7 @@ const ahnPerez: Draw = ({ series, periods, factors, rho, snr2 }, normal, uniform
   );
   const shocks = gaussian(series, periods, normal);
   for (const v of rowsOf(shocks)) {
-    scaleBy(v, Math.sqrt(1.21 + 2.58 * (1 - uniform() ** (1 / 2.2))));
+    scaleBy(v, Math.sqrt(1.21 + 2.58 * (1 - power(uniform(), 1 / 2.2))));
     scaleBy(v.subarray(1), Math.sqrt(1 - rho ** 2));
   }
   return addProduct(

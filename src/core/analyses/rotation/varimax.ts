@@ -49,7 +49,8 @@ function withUnitColumns(loadings: Matrix): Matrix {
   for (const loading of rowsOf(z)) for (let i = 0; i < z.cols; i++) squares[i] += loading[i] ** 2;
   const least = 1e-24 * squares.reduce((a, b) => Math.max(a, b));
   for (const loading of rowsOf(z))
-    for (let i = 0; i < z.cols; i++) loading[i] *= squares[i] > least ? squares[i] ** -0.5 : 0;
+    for (let i = 0; i < z.cols; i++)
+      loading[i] *= squares[i] > least ? 1 / Math.sqrt(squares[i]) : 0;
   return z;
 }
 

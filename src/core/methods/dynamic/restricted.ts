@@ -1,6 +1,6 @@
 // The two estimators that look for q shocks among the innovations of r static factors.
 
-import { argmin, range, sum } from "../../base/numbers";
+import { argmin, power, range, sum } from "../../base/numbers";
 import { leadingEigenvalues, symmetricEigen } from "../../linalg/eigen";
 import { copy, type Matrix, rowsOf, scaleBy, trace } from "../../linalg/matrix";
 import { addProduct, gram, innerProducts } from "../../linalg/product";
@@ -41,7 +41,7 @@ export const baiNg2007: Method = {
     const total = sum(squares) || 1;
     const d1 = range(r, 1).map((k) => Math.sqrt((squares[k] ?? 0) / total));
     const d2 = range(r, 1).map((k) => Math.sqrt(sum(squares.subarray(k)) / total));
-    const cutoff = M / Math.min(N, T) ** (0.5 - DELTA);
+    const cutoff = M / power(Math.min(N, T), 0.5 - DELTA);
     const [q3, q4] = [d1, d2].map((d) => 1 + d.findIndex((value) => value < cutoff));
     return {
       ...within(q3, r),

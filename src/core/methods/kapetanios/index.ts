@@ -1,5 +1,5 @@
 // Kapetanios (2010) and the bound of Kapetanios (2004). Both work on the correlation matrix.
-import { median, range, roundRatio } from "../../base/numbers";
+import { median, power, range, roundRatio } from "../../base/numbers";
 import type { MethodArgs } from "../args";
 import { type Method, notApplicable, within } from "../method";
 import { blockEigenvalues, blockRank, blockShape, blocksWork, type Shape, ZERO } from "./blocks";
@@ -64,8 +64,8 @@ const med: Method = {
     const values = correlationEigenvalues(args);
     const blocks = gaps[0].length;
     const tests = exponents.map((rate, r) => {
-      const statistic = N ** rate * gap(values, r, limit);
-      const draws = Float64Array.from(gaps[r], (g) => shape.b ** rate * g).sort();
+      const statistic = power(N, rate) * gap(values, r, limit);
+      const draws = Float64Array.from(gaps[r], (g) => power(shape.b, rate) * g).sort();
       const critical = draws[blocks - Math.floor(options.medLevel * blocks + 1e-9) - 1];
       const p = draws.filter((draw) => draw >= statistic).length / blocks;
       return { r, gap: gap(values, r, limit), rate, statistic, critical, p };
