@@ -11,7 +11,7 @@ import { reportFromBytes } from "../report/json";
 import { type FileChoices, settingsFor } from "./choices";
 import { Computer } from "./computer";
 import { failureOf } from "./failure";
-import { hasChanged, nameOf, watch } from "./file";
+import { hasChanged, nameOf, savedBytes, watch } from "./file";
 
 /** One file's report and the run behind it. The last run asked for is the one that counts. */
 export class Analysis implements vscode.Disposable {
@@ -201,7 +201,7 @@ export class Analysis implements vscode.Disposable {
   }
 
   private async readSaved(): Promise<Report> {
-    return reportFromBytes(await vscode.workspace.fs.readFile(this.uri), this.shown.name);
+    return reportFromBytes(await savedBytes(this.uri), this.shown.name);
   }
 
   private setStatus(status: Status): void {

@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { Stamp } from "../../webview/messages";
-import { InputError } from "../core/base/errors";
+import { InputError, messageOf } from "../core/base/errors";
 import { withProcess } from "../platform/apart";
-import { fileSource } from "../platform/files";
+import { failure, fileSource } from "../platform/files";
 import { isDelimitedText } from "../reader/formats/open";
 import { encodingNamed, legacyEncoding } from "../reader/formats/text/encoding";
 import { repaired } from "../reader/formats/text/repair";
@@ -20,12 +20,16 @@ export const EXTENSIONS = "csv tsv tab xlsx xlsm xls ods dta parquet gz zip".spl
 export const isTable = (uri: vscode.Uri): boolean =>
   EXTENSIONS.includes(posix.extname(uri.path).slice(1).toLowerCase());
 
-/** Whether the editor can show the file's cells. Off the disk, a look at its bytes would fetch them all. */
+/**
+ * Whether the editor can show the file's cells. Its name decides if it is locked, or off the disk, where a
+ * look at its bytes would fetch them all.
+ */
 export async function isText(uri: vscode.Uri): Promise<boolean> {
-  if (uri.scheme !== "file") return !isTable(uri) || /\.(csv|tsv|tab)$/i.test(uri.path);
+  const isNamedAsText = !isTable(uri) || /\.(csv|tsv|tab)$/i.test(uri.path);
+  if (uri.scheme !== "file") return isNamedAsText;
   return fileSource(uri.fsPath)
     .then(isDelimitedText)
-    .catch(() => true);
+    .catch(() => isNamedAsText);
 }
 
 function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
@@ -105,15 +109,11 @@ export async function snapshot(uri: vscode.Uri, encoding?: string | null): Promi
 async function saved(uri: vscode.Uri): Promise<Omit<Snapshot, "isEdited">> {
   const name = nameOf(uri);
   const stamp = await savedStamp(uri);
-  if (!stamp)
-    throw new InputError(
-      `Cannot read ${name}: it has been moved or deleted. Put it back, or choose another file.`,
-    );
   if (uri.scheme === "file") return { source: withProcess(await fileSource(uri.fsPath)), stamp };
   const source =
     stamp.size > MAX_FILE_BYTES
       ? { name, size: stamp.size, chunks: () => [] }
-      : withProcess(fromBytes(name, await vscode.workspace.fs.readFile(uri)));
+      : withProcess(fromBytes(name, await savedBytes(uri)));
   return { source, stamp };
 }
 
@@ -123,7 +123,7 @@ async function withLostLetters(
   text: string,
   given?: string | null,
 ): Promise<string> {
-  if (!text.includes("\ufffd") || !(await savedStamp(uri))) return text;
+  if (!text.includes("\ufffd") || !(await savedStamp(uri).catch(() => null))) return text;
   const { source } = await saved(uri);
   const bytes = await bytesAt(source, 0, source.size);
   if (isUtf8(bytes) || legacyEncodingOf(uri)) return text;
@@ -136,13 +136,26 @@ async function withLostLetters(
   );
 }
 
-async function savedStamp(uri: vscode.Uri): Promise<{ size: number; mtime: number } | null> {
-  try {
-    const { size, mtime } = await vscode.workspace.fs.stat(uri);
-    return { size, mtime };
-  } catch {
-    return null;
-  }
+/** Throws a failure of the editor's file system, whose codes are not Node's, in the user's words. */
+function unreadable(uri: vscode.Uri, error: unknown): never {
+  const code = (error as Partial<vscode.FileSystemError> | null)?.code;
+  if (code === "NoPermissions") throw failure("read", nameOf(uri), { code: "EACCES" });
+  const cause =
+    code === "FileNotFound" || uri.scheme === "untitled"
+      ? "it has been moved or deleted. Put it back, or choose another file."
+      : `the editor could not reach it (${messageOf(error)}). Check that its drive or server is connected and that no other program has it open.`;
+  throw new InputError(`Cannot read ${nameOf(uri)}: ${cause}`);
+}
+
+async function savedStamp(uri: vscode.Uri): Promise<{ size: number; mtime: number }> {
+  return vscode.workspace.fs.stat(uri).then(
+    ({ size, mtime }) => ({ size, mtime }),
+    (error) => unreadable(uri, error),
+  );
+}
+
+export async function savedBytes(uri: vscode.Uri): Promise<Uint8Array> {
+  return vscode.workspace.fs.readFile(uri).then(undefined, (error) => unreadable(uri, error));
 }
 
 export async function hasChanged(uri: vscode.Uri, stamp: Stamp): Promise<boolean> {
@@ -150,7 +163,7 @@ export async function hasChanged(uri: vscode.Uri, stamp: Stamp): Promise<boolean
     const text = openDocument(uri)?.getText();
     return text?.length !== stamp.length || hashOf(text) !== stamp.hash;
   }
-  const now = editedDocument(uri) ? null : await savedStamp(uri);
+  const now = editedDocument(uri) ? null : await savedStamp(uri).catch(() => null);
   return now?.size !== stamp.size || now.mtime !== stamp.mtime;
 }
 

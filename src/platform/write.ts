@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../core/base/errors";
 import { failure } from "./files";
+import { writablePath } from "./windows-names";
 
 /** Refuses a path that is one of the inputs under any name, links included. */
 export function refuseToOverwrite(path: string, inputs: readonly string[]): void {
@@ -26,6 +27,24 @@ export type Content = string | Uint8Array | Iterable<string>;
 export const piecesOf = (content: Content): Iterable<string | Uint8Array> =>
   typeof content === "string" || content instanceof Uint8Array ? [content] : content;
 
+/** What Windows answers while a virus scanner or an indexer has a file open. */
+const HELD_OPEN = ["EPERM", "EACCES", "EBUSY"];
+const WAITS_MS = [10, 20, 40, 80, 160, 320, 640, 640];
+
+/** Tries `change` again, for about two seconds, while another program holds its file. */
+async function patiently(change: () => void, pause?: () => Promise<void>): Promise<void> {
+  for (const wait of WAITS_MS) {
+    try {
+      return change();
+    } catch (error) {
+      if (!HELD_OPEN.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    }
+    await new Promise((later) => setTimeout(later, wait));
+    await pause?.();
+  }
+  change();
+}
+
 let drafts = 0;
 
 /**
@@ -38,14 +57,15 @@ export async function writeWhole(
   inputs: readonly string[],
   pause?: () => Promise<void>,
 ): Promise<void> {
-  refuseToOverwrite(path, inputs);
-  let draft: string | undefined;
+  const place = writablePath(path);
+  refuseToOverwrite(place, inputs);
+  let draft = "";
   try {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    const target = existing?.isFile() ? fs.realpathSync(path) : path;
-    if (!isStream(path))
+    const existing = fs.statSync(place, { throwIfNoEntry: false });
+    const target = existing?.isFile() ? fs.realpathSync(place) : place;
+    if (!isStream(place))
       draft = join(dirname(target), `.panel-factors-${process.pid}-${drafts++}.tmp`);
-    const file = fs.openSync(draft ?? target, "w", existing?.mode);
+    const file = fs.openSync(draft || target, "w", existing?.mode);
     try {
       for (const piece of piecesOf(content)) {
         fs.writeFileSync(file, piece);
@@ -54,9 +74,10 @@ export async function writeWhole(
     } finally {
       fs.closeSync(file);
     }
-    if (draft) fs.renameSync(draft, target);
+    if (draft) await patiently(() => fs.renameSync(draft, target), pause);
   } catch (error) {
-    if (draft && fs.existsSync(draft)) fs.rmSync(draft);
+    // If the draft cannot be removed either, the first failure is still the one to report.
+    if (fs.existsSync(draft)) await patiently(() => fs.unlinkSync(draft)).catch(() => {});
     throw failure("write", path, error);
   }
 }
