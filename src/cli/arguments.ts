@@ -32,7 +32,9 @@ export function parse(args: string[], specs: Specs): Arguments {
     const key = keys.get(token.name);
     if (key === undefined) throw new OptionError(`There is no option ${quoted(token.rawName)}.`);
     const spec = specs[key];
-    const text = token.value as string | undefined;
+    const isPath = key === "out" || takesFile(spec);
+    const given = token.value as string | undefined;
+    const text = !isPath && !token.inlineValue && isHomeFolder(given) ? "~" : given;
     if (spec.kind === "switch") {
       if (text !== undefined) throw new OptionError(`${token.rawName} takes no value.`);
       values[key] = true;
@@ -48,6 +50,13 @@ export function parse(args: string[], specs: Specs): Arguments {
   );
   return { files, values };
 }
+
+/**
+ * Shells put the home folder in place of ~, and PowerShell does so through npm's launcher even if it was
+ * quoted. As a series, a marker or a delimiter, it was a ~. A lone / may be meant as it stands.
+ */
+const isHomeFolder = (text = ""): boolean =>
+  text.length > 1 && [process.env.HOME, process.env.USERPROFILE].includes(text);
 
 /** An item's words, if every one of them could be an item by itself. */
 const wordsLike =

@@ -4,7 +4,10 @@ import type { Spec } from "../core/data/options/spec";
 import { OPTIONS } from "../core/data/options/table";
 import type { Report } from "../core/report";
 import { delimiterName } from "./facts";
-import { pathFor, quoteFor, type Shell } from "./shell";
+import { pathFor, programFor, quoteFor, type Shell } from "./shell";
+
+/** A word that starts so is taken for a flag, or by PowerShell for the home folder, even in quotes. */
+const MISTAKEN = /^[-~]/;
 
 function argument(key: string, value: unknown, shell: Shell): string {
   if (key === "delimiter") return delimiterName(String(value));
@@ -20,9 +23,9 @@ export function commandFor({ requested }: Report, file: string, shell: Shell): s
   const flags = Object.entries(requested).flatMap(([key, value]) => {
     if (value === true) return [flagOf(key)];
     const text = argument(key, value, shell);
-    return text.startsWith("-") || text === "" ? [`${flagOf(key)}=${text}`] : [flagOf(key), text];
+    return MISTAKEN.test(text) || text === "" ? [`${flagOf(key)}=${text}`] : [flagOf(key), text];
   });
-  const path = file.startsWith("-") ? `./${file}` : pathFor(shell, file);
+  const path = MISTAKEN.test(file) ? `./${file}` : pathFor(shell, file);
   const words = ["estimate", path, ...flags, "--json"];
-  return `panel-factors ${words.map((word) => quoteFor(shell, word)).join(" ")}`;
+  return `${programFor(shell)} ${words.map((word) => quoteFor(shell, word)).join(" ")}`;
 }

@@ -92,13 +92,16 @@ it.each([
   ["C:\\Program Files\\Git\\bin\\bash.exe", `'c:\\Jo'\\''s data\\5%.csv'`],
   ["C:\\Windows\\System32\\wsl.exe", `'/mnt/c/Jo'\\''s data/5%.csv'`],
   ["C:\\Program Files\\PowerShell\\7\\pwsh.exe", `'c:\\Jo''s data\\5%.csv'`],
-  ["", `'c:\\Jo''s data\\5%.csv'`],
-])("on Windows, Copy Command quotes for the shell %j", async (shell, path) => {
-  Object.defineProperty(process, "platform", { value: "win32" });
-  editor.env.shell = shell;
-  await copyCommand(analysisOf("c:\\Jo's data\\5%.csv", report));
-  expect(copied()).toBe(`panel-factors estimate ${path} --json`);
-});
+  ["", `'"c:\\Jo''s data\\5"^%".csv"'`, "panel-factors.cmd"],
+])(
+  "on Windows, Copy Command quotes for the shell %j",
+  async (shell, path, program = "panel-factors") => {
+    Object.defineProperty(process, "platform", { value: "win32" });
+    editor.env.shell = shell;
+    await copyCommand(analysisOf("c:\\Jo's data\\5%.csv", report));
+    expect(copied()).toBe(`${program} estimate ${path} --json`);
+  },
+);
 
 it.each([
   ["base", { rotate: "varimax" }, "panel.factors-varimax.csv", "period,varimax_F1,varimax_F2"],

@@ -3,12 +3,14 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import { parse } from "../../src/cli/arguments";
+import { OUT } from "../../src/cli/input";
 import { flagOf } from "../../src/core/base/message";
 import { OPTIONS } from "../../src/core/data/options/table";
 import { commandFor } from "../../src/report/command";
 import * as json from "../../src/report/json";
+import { shellAt } from "../../src/report/shell";
 import { CLI, cli, scratch } from "../support/cli";
 import { awkward, seeded } from "../support/panels";
 
@@ -57,6 +59,41 @@ describe('PowerShell passes a,b as "a b"', () => {
   });
 });
 
+describe("a shell passes ~ as the home folder", () => {
+  afterEach(() => vi.unstubAllEnvs());
+
+  it.each([
+    ["HOME", "/home/jo"],
+    ["USERPROFILE", "C:\\Users\\Jo Ann"],
+  ])("which is a ~ again unless a path is wanted (%s)", (variable, home) => {
+    vi.stubEnv(variable, home);
+    const args = ["--exclude", "--na", "--delimiter", "--observed", "--out"].flatMap((flag) => [
+      flag,
+      home,
+    ]);
+    expect(parse([home, ...args, `--value=${home}`], { ...OPTIONS, ...OUT })).toEqual({
+      files: [home],
+      values: { exclude: ["~"], na: ["~"], delimiter: "~", observed: home, out: home, value: home },
+    });
+  });
+
+  it("but a / stays, even if it is the home folder", () => {
+    vi.stubEnv("HOME", "/");
+    expect(parse(["--na", "/"], OPTIONS).values.na).toEqual(["/"]);
+  });
+
+  it("so no word of a copied command starts with one", () => {
+    expect(commandFor({ requested: { exclude: ["~/a"] } }, "~", "pwsh")).toBe(
+      "panel-factors estimate './~' '--exclude=~/a' --json",
+    );
+  });
+});
+
+it("a shell named powershell is Windows PowerShell only on Windows", () => {
+  expect(shellAt("C:\\Windows\\powershell.exe", true)).toBe("powershell");
+  expect(shellAt("/snap/bin/powershell", false)).toBe("pwsh");
+});
+
 describe("a report saved by PowerShell 5.1's >", () => {
   const file = inScratch("accents.csv");
   writeFileSync(file, readFileSync(BASE, "utf8").replace("s3", "Česko 📈"));
@@ -100,11 +137,12 @@ function windowsArguments(line) {
   return word === null ? words : [...words, word];
 }
 
-/** cmd replaces %a% anywhere; outside quotes, a caret escapes and an operator ends the command. */
-const throughCmd = (line) =>
-  line
-    .replaceAll("%a%", "expanded")
-    .replace(/"[^"]*"|\^(.)|[&|<>].*/g, (all, escaped) => escaped ?? (all[0] === '"' ? all : ""));
+/** Outside quotes, a caret escapes and an operator ends the command. */
+const withoutOperators = (line) =>
+  line.replace(/"[^"]*"|\^(.)|[&|<>].*/g, (all, escaped) => escaped ?? (all[0] === '"' ? all : ""));
+
+/** cmd replaces %a% anywhere. */
+const throughCmd = (line) => withoutOperators(line.replaceAll("%a%", "expanded"));
 
 /** PowerShell 5.1 wraps a word in quotes if it has a space outside its own, and escapes nothing. */
 const throughPowerShell = (line) =>
@@ -113,9 +151,12 @@ const throughPowerShell = (line) =>
     .map((word) => (word.replace(/"[^"]*("|$)/g, "").includes(" ") ? `"${word}"` : word))
     .join(" ");
 
+/** npm's batch file hands on its arguments, and cmd reads them a second time, but for %a%. */
+const throughBatchFile = (line) => withoutOperators(throughCmd(line));
+
 it.each([
-  ["cmd", throughCmd],
-  ["powershell", throughPowerShell],
+  ["cmd", throughBatchFile],
+  ["powershell", (line) => throughBatchFile(throughPowerShell(line))],
 ] as const)("a command copied for %s reaches the program as it was meant", (shell, through) => {
   const word = fc.string({ unit: fc.constantFrom(..."aa \"'\\%^&|,$é"), minLength: 1 });
   fc.assert(
