@@ -82,7 +82,11 @@ export async function writeWhole(
   }
 }
 
-/** A device or a pipe, which is written to and not replaced. */
+/** A device or a pipe, which is written to and not replaced. On Windows `existsSync` denies that a device exists. */
 export function isStream(path: string): boolean {
-  return fs.existsSync(path) && !fs.statSync(path).isFile();
+  try {
+    return !fs.statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }

@@ -11,7 +11,10 @@ import { editor, fileUri } from "../support/vscode";
 vi.mock("vscode", async () => (await import("../support/vscode")).editor);
 vi.mock("node:fs", async (original) => {
   const real = await original<typeof fs>();
-  const watched = ["openSync", "renameSync", "unlinkSync"].map((name) => [name, vi.fn(real[name])]);
+  const watched = ["existsSync", "openSync", "renameSync", "unlinkSync"].map((name) => [
+    name,
+    vi.fn(real[name]),
+  ]);
   return { ...real, ...Object.fromEntries(watched) };
 });
 
@@ -74,6 +77,8 @@ describe("a target that another program holds open", () => {
 describe("on Windows", () => {
   it.each(["NUL", "nul", "Nul:"])("%s takes the output and makes no file", async (name) => {
     playPlatform("win32");
+    vi.mocked(fs.existsSync).mockReturnValue(false);
+    vi.mocked(fs.renameSync).mockImplementation(failing("EXDEV"));
     const folder = newFolder();
     await writeWhole(`${folder}/${name}`, "text", []);
     expect(contentsOf(folder)).toEqual([]);
