@@ -18,6 +18,10 @@ export interface Figure {
   matchesReference?: boolean;
 }
 
+/** How far a mean count, and a share of right counts, may be from the paper's and still agree with it. */
+export const NEAR_MEAN = 0.25;
+export const NEAR_SHARE = 0.08;
+
 const hitRate = (counts: number[], truth: number): number =>
   mean(counts.map((k) => +(k === truth)));
 
@@ -46,7 +50,7 @@ export async function baiNg(rows: Row[], replications: number, runner: Runner): 
         method,
         ours,
         paper: +row[method],
-        reproduces: Math.abs(ours - +row[method]) <= 0.25,
+        reproduces: Math.abs(ours - +row[method]) <= NEAR_MEAN,
       });
     }
   }
@@ -72,7 +76,7 @@ export async function abc(rows: Row[], replications: number, runner: Runner): Pr
         method,
         ours,
         paper,
-        reproduces: ours >= paper - 0.08,
+        reproduces: Math.abs(ours - paper) <= NEAR_SHARE,
       });
     }
   }
@@ -106,7 +110,7 @@ export async function otter(
       cells.map((draws) => argmax(frequencies(draws(+(method === "ED"), method), 9))),
       3,
     );
-    return { cell: ["100"], method, ours, paper, reproduces: Math.abs(ours - paper) <= 0.08 };
+    return { cell: ["100"], method, ours, paper, reproduces: Math.abs(ours - paper) <= NEAR_SHARE };
   });
 }
 
@@ -129,7 +133,8 @@ function compared(
   return {
     ours,
     paper,
-    reproduces: paper === null || Math.abs(ours - paper) <= nearPaper + 1e-9,
+    // Where the reference itself differs from the paper, it gives no tolerance around the paper's figure.
+    reproduces: paper === null || Math.abs(ours - paper) <= (nearPaper || nearReference) + 1e-9,
     matchesReference: Math.abs(ours - +row.ours) <= nearReference + 1e-9,
   };
 }

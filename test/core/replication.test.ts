@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { inlineRunner } from "../../src/core/base/tasks";
 import * as papers from "../../studies/papers";
 import { sharedTable } from "../../studies/reference";
+import { stockWatson } from "../../studies/stock-watson";
 import { describeWith, REFERENCE } from "../support/needs";
 
 describeWith(REFERENCE, "the papers' tables", () => {
@@ -34,6 +35,16 @@ describeWith(REFERENCE, "the papers' tables", () => {
       2,
       "reproduces",
     );
+  });
+
+  it("Stock and Watson's panel: the counts that differ are marked, and ABC's is explained", async () => {
+    const section = await stockWatson(inlineRunner);
+    expect(section).toContain("131 series over 528 months");
+    expect(section).toContain("| PCp1 | `--kmax 20` | 17 | 17 |");
+    // The NumPy reference also gives 1 in the file's order.
+    expect(section).toContain("| ABC1 | `--kmax 10 --abc-paper` | **1** | 6 |");
+    const first = /the first 98 series give (.*?)\./.exec(section)?.[1];
+    expect(first).toMatch(/^[^6]+$/);
   });
 
   it("Ahn and Perez", async () => {
