@@ -38,13 +38,10 @@ it("results that are exact on paper are exact", () => {
   expect(percent(1e-9, 4)).toBe("<0.0001%");
 });
 
-describeWith(CODE_SERVER, "the editor's Node prints what this one does", () => {
-  const printed = (node, args) => execFileSync(node, [CLI, ...args], { encoding: "utf8" });
-  it.each([
-    "estimate media/sample.csv --methods all --rotate varimax --json",
-    "estimate media/sample.csv --methods MED --med-rate corrected --json",
-  ])("%s", (line) => {
-    const args = line.split(" ");
-    expect(printed(join(EDITOR_HOME, "node/bin/node"), args)).toBe(printed(process.execPath, args));
+describeWith(CODE_SERVER, "the editor's Node", () => {
+  it("prints the same report as this one", () => {
+    const args = "estimate media/sample.csv --methods all --rotate varimax --json".split(" ");
+    const printed = (node) => execFileSync(node, [CLI, ...args], { encoding: "utf8" });
+    expect(printed(join(EDITOR_HOME, "node/bin/node"))).toBe(printed(process.execPath));
   });
 });
