@@ -2,7 +2,7 @@
 // unseen cells. The panels have scales of their own, so the marks are placed in pixels.
 
 import * as Plot from "@observablehq/plot";
-import { clamp, range } from "../core/base/numbers";
+import { clamp, powerOfTen, range } from "../core/base/numbers";
 import { listed, percent } from "../core/base/words";
 import { gainsOf, WORTH } from "../core/methods/held-out/useful";
 import { WELL_KNOWN } from "../core/methods/well-known";
@@ -77,8 +77,7 @@ function flagsOf(report: Report, last: number, pixelsFrom: (k: number) => number
 function noiseOf(report: Report, last: number): { label: string; values: number[] } | null {
   const { options, panel, details } = report;
   if (options.scale !== "standardize") return null;
-  if (details.PA)
-    return { label: "shuffled series", values: details.PA.thresholds.slice(0, last) };
+  if (details.PA) return { label: "shuffled series", values: details.PA.thresholds.slice(0, last) };
   if (!details.ME) return null;
   // The bound is on the eigenvalues of the correlation matrix.
   const bound = (details.ME.bound * (panel.periods - 1)) / panel.periods;
@@ -99,11 +98,11 @@ function scaleFor(values: number[], deciding: number): Scale {
     const foot = lowest / 1.3;
     const steps = highest / lowest > 300 ? [1] : highest / lowest > 60 ? [1, 3] : [1, 2, 5];
     const ticks = range(8, Math.floor(Math.log10(foot)))
-      .flatMap((power) => steps.map((step) => step * 10 ** power))
+      .flatMap((power) => steps.map((step) => step * powerOfTen(power)))
       .filter((tick) => tick >= foot && tick <= highest);
     return { isLog: true, ticks, share: (y) => Math.log(y / foot) / Math.log(highest / foot) };
   }
-  const unit = 10 ** Math.floor(Math.log10(highest / 5));
+  const unit = powerOfTen(Math.floor(Math.log10(highest / 5)));
   const step = [1, 2, 5, 10].map((m) => m * unit).find((size) => highest / size <= 5) ?? highest;
   const ticks = range(6).flatMap((i) => (i * step <= highest ? [i * step] : []));
   return { isLog: false, ticks, share: (y) => y / highest };

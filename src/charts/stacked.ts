@@ -1,7 +1,8 @@
 // Panels one above another, on one x axis, each with a y scale of its own. Plot's facets share theirs,
 // so the marks are placed in pixels.
+
 import * as Plot from "@observablehq/plot";
-import { range } from "../core/base/numbers";
+import { powerOfTen, range } from "../core/base/numbers";
 import type { Canvas } from "./chart";
 import { shortened } from "./text";
 
@@ -20,7 +21,7 @@ const MARGIN = 52;
 
 /** Two or three round numbers from low to high. */
 function ticksIn(low: number, high: number): number[] {
-  const unit = 10 ** Math.floor(Math.log10((high - low) / 3));
+  const unit = powerOfTen(Math.floor(Math.log10((high - low) / 3)));
   const step = [1, 2, 5, 10].map((m) => m * unit).find((size) => (high - low) / size < 3) ?? unit;
   const first = Math.ceil(low / step);
   return range(Math.floor(high / step) - first + 1, first).map((n) => n * step);

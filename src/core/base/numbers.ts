@@ -56,6 +56,9 @@ export function power(base: number, exponent: number): number {
   return exponent === 0 ? 1 : Math.exp(exponent * Math.log(base));
 }
 
+/** Exact for a whole n, on every version of Node. */
+export const powerOfTen = (n: number): number => Number(`1e${n}`);
+
 /** p / q to the nearest whole number, halves upward, for whole p and q. */
 export function roundRatio(p: number, q: number): number {
   return Math.floor((2 * p + q) / (2 * q));

@@ -77,7 +77,7 @@ function summary(result: Levels, { our, ours }: Voice): Table {
       ["Trends among them", whole(trends)],
       ...(atTop ? [[`Trends if there are ${atTop.factors} factors`, whole(atTop.trends)]] : []),
       ["Own parts: pooled test of unit roots in all", decimals(pooled, 2)],
-      ["Own parts with a unit root rejected at 5%", whole(rejected)],
+      ["Idiosyncratic components with a unit root rejected at 5%", whole(rejected)],
       [`Share of idiosyncratic components with a unit root (${ours})`, share(unitRootShare, 0)],
     ],
     note:

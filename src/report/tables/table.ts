@@ -1,3 +1,4 @@
+import { powerOfTen } from "../../core/base/numbers";
 import { percent } from "../../core/base/words";
 
 /** A number as shown, with its full value for CSV. */
@@ -35,7 +36,7 @@ export function isNumeric(table: Table, column: number): boolean {
 
 /** Whether numbers up to this size would be unreadable with so many decimals. */
 function needsExponent(largest: number, digits: number): boolean {
-  return digits > 0 && (largest >= 1e7 || (largest > 0 && largest < 10 ** (1 - digits)));
+  return digits > 0 && (largest >= 1e7 || (largest > 0 && largest < powerOfTen(1 - digits)));
 }
 
 function written(value: number, digits: number, hasExponent: boolean): string {
