@@ -133,8 +133,8 @@ function compared(
   return {
     ours,
     paper,
-    // Where the reference itself differs from the paper, it gives no tolerance around the paper's figure.
-    reproduces: paper === null || Math.abs(ours - paper) <= (nearPaper || nearReference) + 1e-9,
+    // Where the reference itself differs from the paper, it gives no tolerance, and the figure counts as differing.
+    reproduces: paper === null || Math.abs(ours - paper) <= nearPaper + 1e-9,
     matchesReference: Math.abs(ours - +row.ours) <= nearReference + 1e-9,
   };
 }

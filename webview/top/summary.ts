@@ -119,7 +119,7 @@ export function fixesOf({ fixes = [] }: Warning, { live }: Page, isQuiet = false
 function doubts(page: Page): Child[] {
   const { report, live } = page;
   // The picker and the verdict say as much.
-  const said = live ? ["several-tables", "disagreement"] : ["disagreement"];
+  const said = [live && "several-tables", report.verdict.label && "disagreement"];
   const warnings = report.warnings.filter(({ code }) => !said.includes(code));
   const list = (some: Warning[], kind: "doubts" | "notes"): Child =>
     some.length > 0 &&

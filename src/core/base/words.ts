@@ -1,3 +1,4 @@
+import { powerOfTen } from "./numbers";
 /** 12345 as "12,345". */
 export function grouped(n: number): string {
   return String(n).replace(/\B(?=(\d{3})+$)/g, ",");
@@ -19,7 +20,7 @@ export function listed(items: readonly string[], most = 8, conjunction = "and"):
 
 /** `under` leads a share that would round to nothing. */
 export function percent(share: number, digits = 1, under = "<"): string {
-  const least = Number(`1e-${digits}`);
+  const least = powerOfTen(-digits);
   return share > 0 && 100 * share < least / 2
     ? `${under}${least}%`
     : `${(+(100 * share).toFixed(digits) || 0).toFixed(digits)}%`;

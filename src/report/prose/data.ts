@@ -107,7 +107,7 @@ export function fillSentence(report: Report): string | Prose {
   if (filled === 0) return "";
   const how =
     fill?.method === "grow"
-      ? "the grown fill, a variant of the EM algorithm that adds one factor at a time (it is Panel Factors' own, not a published method)"
+      ? "the grown fill, a variant of the EM algorithm that adds factors only as it finds them (it is Panel Factors' own, not a published method)"
       : prose`the EM algorithm of ${PAPERS.mcCrackenNg2016}`;
   const start = prose`Missing values (${filledShare(report)} of the panel) were filled by ${how}`;
   if (fill?.factors === 0)
