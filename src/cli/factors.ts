@@ -4,7 +4,7 @@ import { counted } from "../core/base/words";
 import { givenNames } from "../core/data/factor-names";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { withRotation } from "../report/analyses/rotation";
-import { isTrending, methodOfK, ofLevels, takenK } from "../report/count";
+import { isKAtLimit, isTrending, methodOfK, ofLevels, takenK } from "../report/count";
 import { factorsAsCsv } from "../report/csv";
 import { isOfChanges, summed } from "../report/summed";
 import type { Command } from "./command";
@@ -42,10 +42,12 @@ export const factors: Command = {
     }
     for (const { message } of report.warnings) say(`Warning: ${message}`);
     const method = methodOfK(report);
-    const finding = method ? `${method} counts ${counted(k, "factor")}` : report.verdict.headline;
+    const verb = isKAtLimit(report) ? "runs to its limit of" : "counts";
+    const finding = method ? `${method} ${verb} ${counted(k, "factor")}` : report.verdict.headline;
     if (k === 0)
       throw new InputError(`${finding}, so there is none to print. Ask for some with --k.`);
-    const what = `${counted(k, "factor")}${ofLevels(report)}`;
+    const isSummed = args.values.summed === true;
+    const what = `${counted(k, "factor")}${ofLevels(report)}${report.rotation ? ", rotated by varimax" : ""}${isSummed ? ", summed back to levels" : ""}`;
     if (!isGiven) say(`${finding}. Printing ${what}; choose with --k.`);
     else if (method || isTrending(report)) say(`${method ? `${finding}. ` : ""}Printing ${what}.`);
     if (report.changes)
@@ -55,7 +57,6 @@ export const factors: Command = {
       throw new OptionError(
         `--k is ${k}, but the panel has only ${counted(found.values.length, "principal component")}.`,
       );
-    const isSummed = args.values.summed === true;
     if (isSummed && (loadings || !isOfChanges(report)))
       throw new OptionError(
         "--summed is for the factors of changes: give a --transform that takes differences, and leave out --loadings.",

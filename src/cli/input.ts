@@ -17,7 +17,7 @@ import { refuseToOverwrite } from "../platform/write";
 import type { ReadResult } from "../reader/read";
 import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
-import { showProgress } from "./terminal";
+import { say, showProgress } from "./terminal";
 
 export const OUT: Specs = {
   out: { kind: "text", help: "Write to this file, not to standard output" },
@@ -84,6 +84,8 @@ export async function optionsOf(values: Arguments["values"]): Promise<Options> {
   const options: Options = pick(table.OPTIONS, values);
   selectMethods(options.methods ?? ["static"]);
   methodOfK(options);
+  if (options.aggregate && !options.every)
+    say("Warning: --aggregate does nothing without --every.");
   return withSecondFiles(options);
 }
 

@@ -1,7 +1,7 @@
 // Several value columns of one file: side by side as one panel, or as an outcome and its regressors.
 
 import { InputError, OptionError, UserError } from "../core/base/errors";
-import { remedy, say } from "../core/base/message";
+import { redirected, remedy, say } from "../core/base/message";
 import { counted, quoted } from "../core/base/words";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
@@ -13,6 +13,7 @@ import type { ByteSource } from "./source";
 import { indicesIn, together, Variables } from "./terms";
 
 const VARIABLES = remedy("variables", "Variables side by side");
+const REGRESSORS = remedy("regress", "For the regressors");
 
 /** As `readPanel`, which it calls once for each column that the options name. */
 export async function readVariables(
@@ -32,11 +33,16 @@ export async function readVariables(
     throw new OptionError(
       say`${VARIABLES} and ${remedy("regress", "regressors")} conflict. Give one.`,
     );
-  const first = await file.read(variables ? variables[0] : options.value);
+  const readListed = (value: string): Promise<ReadResult> =>
+    file.read(value).catch((error: unknown) => {
+      if (!(error instanceof OptionError)) throw error;
+      throw new OptionError(redirected(error.wording, "value", variables ? VARIABLES : REGRESSORS));
+    });
+  const first = await (variables ? readListed(variables[0]) : file.read(options.value));
   const readRest = async (names: readonly string[]): Promise<ReadResult[]> => {
     requireVariables(first, names.length + 1);
     const all = [first];
-    for (const value of names) all.push(await file.read(value));
+    for (const value of names) all.push(await readListed(value));
     const twice = all.map(nameOf).find((name, v, every) => every.indexOf(name) < v);
     if (twice !== undefined)
       throw new InputError(`${quoted(twice)} is named twice. Name each variable once.`);

@@ -63,6 +63,17 @@ export const shownK = (report: Report): number => Math.max(1, kOf(report));
 export const methodOfK = ({ requested: { k } }: Report): string | null =>
   typeof k === "string" ? k : null;
 
+/** Whether that method only ran to its limit, which is no finding. */
+export const isKAtLimit = (report: Report): boolean =>
+  !!report.estimates[methodOfK(report) ?? ""]?.atLimit;
+
+/** Where a k that the user took comes from: "as chosen", "by ICp2". */
+export function sourceOfK(report: Report): string {
+  const method = methodOfK(report);
+  if (!method) return "as chosen";
+  return isKAtLimit(report) ? `the limit of ${method}'s search` : `by ${method}`;
+}
+
 /** For a report that cannot be run again, or has yet to be. Its analyses keep the k that they state. */
 export function withK(report: Report, k: number | null): Report {
   if (k === null || (k === report.options.k && !methodOfK(report))) return report;

@@ -1,10 +1,10 @@
 // Small readings of a report that several views share.
 
 import { range, sum } from "../core/base/numbers";
-import { capitalised, counted, percent } from "../core/base/words";
+import { capitalised, counted, listed, percent, quoted } from "../core/base/words";
 import type { ReadOptions, Resolved } from "../core/data/options/types";
-import { CODE_NAMES, FIXED_CODES, LEVEL } from "../core/prepare/codes";
-import { byCode } from "../core/prepare/words";
+import { FIXED_CODES, LEVEL } from "../core/prepare/codes";
+import { byCode, transformationOf } from "../core/prepare/words";
 import type { Estimate, MethodInfo, Report, Verdict } from "../core/report";
 
 /** The static methods that are shown unless more is asked for. */
@@ -84,11 +84,12 @@ export function summaryLine(report: Report): string {
 }
 
 /** What was done to the series, in a few words; nothing if they stand as they were read. */
-export function transformedBy({ data, options }: Report, lead = ""): string {
+export function transformedBy({ data, options, regression }: Report, lead = ""): string {
   if (data.hasCodes && !FIXED_CODES[options.transform]) return "transformed by the file's codes";
   const [{ code }, ...others] = byCode(data);
   if (others.length > 0) return "transformed series by series";
-  return code === LEVEL ? "" : `${lead}${CODE_NAMES[code]}s`;
+  const isAsRead = [code, ...(regression?.codes ?? [])].every((one) => one === LEVEL);
+  return isAsRead ? "" : lead + transformationOf(data, regression);
 }
 
 /** "No sharp gap; low confidence." */
@@ -146,4 +147,14 @@ export function bestExplained(report: Report, k: number, count: number): number[
       .sort((a, b) => shares[b] - shares[a])
       .slice(0, count);
   });
+}
+
+/** Under these variants GMM counts something other than the panel's own factors, or counts it otherwise. */
+export function gmmNote({ details: { GMM }, options }: Report): string {
+  if (!GMM) return "";
+  const { variant, transposed, Q } = GMM.settings;
+  if (variant === "group-means") return "The GMM counts are for the means of groups of series.";
+  if (variant === "instruments")
+    return `The GMM counts are of the factors correlated with the observed ${Q > 1 ? "instruments" : "instrument"} ${listed(options.gmmInstruments.map(quoted), 20)}.`;
+  return transposed ? "The GMM counts are for the transposed panel." : "";
 }

@@ -22,7 +22,7 @@ export function subtitleOf(report: Report): string {
     aggregation && `each ${aggregation.every}'s ${AGGREGATE_WORDS[aggregation.method]}`,
     options.scale !== "standardize" && scalingOf(report),
     data.isByRule
-      ? transformationOf(data)
+      ? transformationOf(data, regression)
       : transformedBy(report) || (isTrending(report) && "levels"),
   ];
   return parts.filter(Boolean).join(" · ");

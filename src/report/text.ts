@@ -1,5 +1,7 @@
+import { counted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { analysisTables } from "./analyses";
+import { ofLevels, sourceOfK } from "./count";
 import { readingLine, summaryLine, sureness } from "./facts";
 import { tablesOf } from "./tables";
 import { isMarked, isNumeric, type Table, textOf } from "./tables/table";
@@ -64,6 +66,12 @@ export function tableAsText(table: Table): string {
   return [table.title, ...lines, ...(table.note ? [wrap(table.note, "  ")] : [])].join("\n");
 }
 
+function takenLine(report: Report): string {
+  const { k } = report.options;
+  if (typeof k !== "number") return "";
+  return `The tables use ${counted(k, "factor")}${ofLevels(report)} (${sourceOfK(report)}).`;
+}
+
 export function reportAsText(report: Report): string {
   const { verdict, warnings, source, options, reliability } = report;
   const asked = options.methods.map((name) => name.toLowerCase());
@@ -87,7 +95,9 @@ export function reportAsText(report: Report): string {
   );
   const blocks = [
     wrap(`${source ? `${source.name}: ` : ""}${summaryLine(report)}`),
-    [verdict.headline, wrap(verdict.advice), sureness(verdict)].filter(Boolean).join("\n"),
+    [verdict.headline, wrap(verdict.advice), sureness(verdict), takenLine(report)]
+      .filter(Boolean)
+      .join("\n"),
     warnings.length > 0 &&
       [
         "Warnings",

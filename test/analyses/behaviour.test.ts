@@ -132,7 +132,9 @@ describe("a panel in levels", () => {
 
   it("says when MQc is rough, and when it cannot run", async () => {
     const rough = await analyse(own("wandering.csv"), { k: 3 });
-    expect(finding(rough)).toContain("The number of trends is rough: 60 periods are too few");
+    expect(finding(rough)).toContain(
+      "The number of trends is rough: MQc has little power over 60 periods",
+    );
     expect(rough.levels.ipc).toBeNull();
     const short = await analyse(own("wandering.csv"), { to: "45" });
     expect([short.levels, short.count.of]).toEqual([null, "changes"]);
@@ -424,7 +426,7 @@ describe("a regression", () => {
     });
     expect([report.options.scale, said(report, "low-rank-regressor")]).toEqual([
       "double-demean",
-      expect.stringMatching(/^treated has rank/),
+      expect.stringMatching(/of rank 6 or less.* That is so of treated\./),
     ]);
   });
 

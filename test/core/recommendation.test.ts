@@ -214,8 +214,8 @@ describe("the table of robustness", () => {
     const { robustness } = await analyse(file, { robustness: true });
     expect(robustness.map(({ options }) => Object.keys(options).join())).toEqual([
       "",
-      "to",
-      "from",
+      "from,to",
+      "from,to",
       "omit",
     ]);
     for (const { options, k, estimates } of robustness) {

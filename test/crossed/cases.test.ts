@@ -192,7 +192,9 @@ describe("a k of the user's", () => {
   it("can be a method's, in any letter case, asked for or not", async () => {
     const report = await analyse(crossed("seven"), { k: "icp2", rotate: "varimax" });
     expect([report.requested.k, report.options.k, report.estimates.ICp2.k]).toEqual(["ICp2", 5, 5]);
-    expect(answerOf(report, "rotation").finding).toContain("5 factors (by ICp2)");
+    expect(answerOf(report, "rotation").finding).toContain(
+      "5 factors (the limit of ICp2's search)",
+    );
     expect(cli("factors", crossed("seven"), "--k", "ICp2").stdout).toMatch(/^period(,F\d){5}\n/);
   });
 

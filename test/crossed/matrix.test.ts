@@ -132,7 +132,7 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     };
     for (const [step, words] of Object.entries(statements))
       expect(words.test(paragraph), step).toBe(has(step) || (trends && step === "transform"));
-    expect(/net of its regressors/.test(paragraph)).toBe(isRegression);
+    expect(/net of its regressor/.test(paragraph)).toBe(isRegression);
     expect(/we count the factors in their changes/.test(paragraph)).toBe(trends);
     expect(paragraph).toContain(
       `${has("k") ? "the count is" : "We use"} ${counted(count.k, "factor")}`,

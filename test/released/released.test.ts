@@ -52,7 +52,7 @@ describe.each([
   [`${FOLDER}/filled.factors.json`, "the EM algorithm of McCracken and Ng (2016); it converged"],
   [`${SECOND}/trends.factors.json`, "3 factors, of which 2 are trends"],
   [`${SECOND}/no-count.factors.json`, "appear non-stationary"],
-  [`${SECOND}/regression.factors.json`, "net of its regressors"],
+  [`${SECOND}/regression.factors.json`, 'net of its regressor, "x"'],
 ])("the saved report %s", (file, words) => {
   const report = reportFromBytes(readFileSync(file), file);
   const assets = () => ({ script: "", style: "" });

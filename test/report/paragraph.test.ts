@@ -34,7 +34,7 @@ describe("the methods paragraph", () => {
   it("follows a method that was taken for k, and names the papers of a short list", async () => {
     const options = { k: "ED", methods: ["bai-ng", "ahn-horenstein", "WE"] };
     expect(textOf(await estimate(awkward("base"), options))).toMatch(
-      /We use 2 factors, as counted by the ED of Onatski \(2010\), which explain 86.0% .* 9 other criteria of Bai and Ng \(2002\) and Ahn and Horenstein \(2013\) give from 2 to at least 7\./,
+      /We use 2 factors, which explain 86.0% of the variance. That number is given by the ED of Onatski \(2010\)\. .* 9 other criteria of Bai and Ng \(2002\) and Ahn and Horenstein \(2013\) give from 2 to at least 7\./,
     );
   });
 

@@ -22,6 +22,8 @@ export interface Variation {
 /** A shorter half would say more of its size than of the panel. */
 const LEAST_HALF = 20;
 const LEAST_COMPLETE = 3;
+/** More stretches of time than this are left to the table's note. */
+export const MOST_NAMED = 3;
 
 /** Does the count hold on other samples, and under other preparations? */
 export const robustness: Analysis<Variation[]> = {
@@ -55,13 +57,20 @@ function variationsOf(args: AnalysisArgs): [label: string, options: Options][] {
   const half = Math.floor(periods.length / 2);
   const rows: [string, Options][] = [["Whole sample", {}]];
   if (half >= LEAST_HALF) {
-    rows.push([`First half, to ${periods[half - 1]}`, { to: periods[half - 1] }]);
-    rows.push([`Second half, from ${periods[half]}`, { from: periods[half] }]);
+    // Both ends are given, or a half could take in periods that the whole sample left out as sparse.
+    const [first, middle, next, last] = [0, half - 1, half, periods.length - 1].map(
+      (t) => periods[t],
+    );
+    rows.push([`First half, to ${middle}`, { from: first, to: middle }]);
+    rows.push([`Second half, from ${next}`, { from: next, to: last }]);
   }
   const { omit } =
     args.screens.find(({ code }) => code === "few-periods")?.warning?.fixes?.[0].options ?? {};
   const wild = omit?.filter((range) => !args.input.preparation.omit.includes(range));
-  if (wild) rows.push([`Without ${listed(wild.map(rangeInWords), 3)}`, { omit }]);
+  if (wild) {
+    const which = wild.length > MOST_NAMED ? "the wild periods" : listed(wild.map(rangeInWords));
+    rows.push([`Without ${which}`, { omit }]);
+  }
   const used = data.series.filter(({ dropped }) => !dropped);
   if (used.some(({ outliers }) => outliers > 0))
     rows.push(

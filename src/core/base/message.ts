@@ -83,3 +83,10 @@ export const inWords = (wording: Wording): string =>
     .join("");
 
 export const remediesOf = (wording: Wording): Remedy[] => partsOf(wording).filter(isRemedy);
+
+/** The same message, pointing to `other` wherever it pointed to that option. */
+export const redirected = (wording: Wording, option: string, other: Message): Message => ({
+  parts: partsOf(wording).flatMap((part) =>
+    isRemedy(part) && part.option === option ? other.parts : part,
+  ),
+});

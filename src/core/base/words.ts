@@ -14,7 +14,7 @@ export function listed(items: readonly string[], most = 8, conjunction = "and"):
   const shown = items.slice(0, most);
   if (items.length > most) shown.push(`${grouped(items.length - most)} more`);
   if (shown.length < 2) return shown.join("");
-  const hasCommas = shown.some((item) => item.includes(", ") && !item.startsWith('"'));
+  const hasCommas = shown.some((item) => /,(?!\d{3}\b)/.test(item) && !item.startsWith('"'));
   return `${shown.slice(0, -1).join(hasCommas ? "; " : ", ")}${hasCommas ? ";" : ""} ${conjunction} ${shown.at(-1)}`;
 }
 

@@ -15,13 +15,13 @@ export function methodOfK({ k }: Options): string | null {
   const id = ids.find((one) => one.toLowerCase() === k.trim().toLowerCase());
   if (id) return id;
   throw new OptionError(
-    say`${OPTION} takes a whole number of 0 or more, or a method that counts static factors, such as ICp2 or ED; not ${quoted(k)}.`,
+    say`${OPTION} takes a whole number, or a method that counts static factors, such as ICp2 or ED; not ${quoted(k)}.`,
   );
 }
 
 export function kBy(id: string, { k, reason = "" }: Estimate): number {
   if (k !== null) return k;
   throw new InputError(
-    say`${OPTION} is to be ${id}'s, which gives no count here. ${reason} Choose a number, or another method.`,
+    say`${id} gives no count here. ${reason} Set ${remedy("k", "the number of factors")} to a number, or to another method.`,
   );
 }

@@ -14,6 +14,9 @@ export const mayBeTerm = (text: string): boolean => /[/()]/.test(text);
 /** Whether a variable's name says that it is in logs already. */
 export const isInLogs = (name: string): boolean => /^(?:log|ln)[_( ]/i.test(name);
 
+/** Whether it says that it is a change already. */
+export const isDifferenced = (name: string): boolean => /^diff\s*\(/i.test(name);
+
 /** A column that has that very name comes first, at every depth. */
 export function parseTerm(whole: string, columns: readonly string[]): Term {
   const known = new Map(columns.map((name) => [name.toLowerCase(), name]));

@@ -13,7 +13,7 @@ import { EM_STEPS } from "./em";
 import type { Filling } from "./filling";
 import { GROW_STEPS } from "./grow";
 import type { DataSummary, SeriesSummary } from "./summary";
-import { transformationOf, USE_LEVELS } from "./words";
+import { type Regressed, transformationOf, USE_LEVELS } from "./words";
 
 export const MAX_CELLS_NAMED = 200;
 
@@ -38,7 +38,7 @@ export function emptiedSeries(dropped: SeriesSummary[], frequency?: Frequency): 
   const [{ name, dropped: cause }] = dropped;
   const [plain] = droppedSeries("sparse-series", "that the transformation emptied", dropped);
   const isShared = dropped.every((series) => series.dropped === cause);
-  const why = `${isShared ? "The reason" : `The reason for ${name}`}: ${cause}.`;
+  const why = `${isShared ? `The reason${dropped.length > 1 ? " for each" : ""}` : `The reason for ${name}`}: ${cause}.`;
   const fix = frequency && toFrequency(frequency);
   const advice = fix
     ? say`To keep them, take the panel to ${fix.remedy}.`
@@ -144,8 +144,8 @@ export function duplicateWarning(series: readonly DraftSeries[], excluded: strin
 }
 
 /** What the rule "stationary" chose, if it changed anything. */
-export function madeStationary(data: DataSummary): Warning[] {
+export function madeStationary(data: DataSummary, variables?: Regressed): Warning[] {
   if (!data.isByRule) return [];
-  const message = `The series trend, so they are counted as ${transformationOf(data)}. That choice is by our own rule, and not by a unit-root test.`;
+  const message = `The series trend, so they are counted as ${transformationOf(data, variables)}. That choice is by our own rule, and not by a unit-root test.`;
   return [warning("made-stationary", message, { fixes: [USE_LEVELS] })];
 }

@@ -14,9 +14,29 @@ export function byCode({ series }: DataSummary): { code: number; names: string[]
     .sort((a, b) => b.names.length - a.names.length);
 }
 
+/** A regression's variables. The outcome's codes are in the data's summary. */
+export interface Regressed {
+  outcome: string;
+  regressors: string[];
+  codes?: number[];
+}
+
+/** Nothing if all the variables were treated alike. */
+function byVariable(code: number, { outcome, regressors, codes = [] }: Regressed): string {
+  if (codes.every((own) => own === code)) return "";
+  const [names, all] = [
+    [outcome, ...regressors],
+    [code, ...codes],
+  ];
+  const having = (one: number): string => listed(names.filter((_, v) => all[v] === one));
+  return [...new Set(all)].map((one) => `${CODE_NAMES[one]}s of ${having(one)}`).join(", and ");
+}
+
 /** "log differences", or "log differences of 80 series and levels of 12". */
-export function transformationOf(data: DataSummary): string {
+export function transformationOf(data: DataSummary, variables?: Regressed | null): string {
   const groups = byCode(data);
+  const mixed = variables && groups.length === 1 && byVariable(groups[0].code, variables);
+  if (mixed) return mixed;
   if (groups.length === 1) return `${CODE_NAMES[groups[0].code]}s`;
   if (data.hasCodes) return "the file's codes";
   return listed(

@@ -56,7 +56,9 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
   ];
   const advice = joined(sentences, " ");
   const isContested =
-    caveats.isContested || warnings.some(({ otherCount }) => otherCount !== undefined);
+    caveats.isContested ||
+    isThin(behind) ||
+    warnings.some(({ otherCount }) => otherCount !== undefined);
   const { evidence } = recommended;
   return {
     headline: headlineOf(recommended, changes ? " in the changes" : "") + caveats.afterHeadline,
@@ -67,9 +69,16 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
   };
 }
 
-function ofChanges({ data, transform }: Changes): Wording {
+const LEAST_PERIODS = 10;
+const MOST_FILLED = 1 / 3;
+
+/** Too few periods, or too much filling, for any gap to be trusted. */
+const isThin = ({ panel: { series, periods }, data }: Counts): boolean =>
+  periods < LEAST_PERIODS || data.filled > MOST_FILLED * series * periods;
+
+function ofChanges({ data, transform, regression }: Changes): Wording {
   const flag = onCommandLine(say`, as ${remedy("transform", "", transform)} would`);
-  return say`The series trend, so this count uses ${transformationOf(data)}${flag}.`;
+  return say`The series trend, so this count uses ${transformationOf(data, regression)}${flag}.`;
 }
 
 function headlineOf(
@@ -90,7 +99,7 @@ function labelOf({ isSharp, edge, useful, pastCliff }: Evidence): Verdict["label
   return edge === useful && !pastCliff ? "Two measures agree" : "No sharp gap";
 }
 
-/** `isContested`: a remedy for something found in the data gives another count. */
+/** `isContested`: a remedy for something found in the data gives another count, or the data are thin. */
 function confidenceOf(recommended: Recommendation, isContested: boolean): Verdict["confidence"] {
   const { k, uncapped, evidence } = recommended;
   if (isSure(recommended)) return isContested ? "medium" : "high";

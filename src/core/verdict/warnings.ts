@@ -54,7 +54,8 @@ export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
     const said = compared.map(
       (id) => `${id} ${estimates[id].k}${estimates[id].atLimit ? " or more" : ""}`,
     );
-    warn("disagreement", `The methods disagree (${said.join(", ")}): the scree has no single gap.`);
+    const cause = recommended.evidence?.isSharp ? "" : ": the scree has no single gap";
+    warn("disagreement", `The methods disagree (${said.join(", ")})${cause}.`);
   }
   return [
     ...warnings,
@@ -78,7 +79,8 @@ function limitWarning(counts: Counts, args: MethodArgs): Warning[] {
   const kmax = usefulKmax(counts, args);
   const options = { kmax, ...(requested.weKmax && { weKmax: null }) };
   const fixes = kmax === null ? undefined : [{ label: `Raise kmax to ${kmax}`, options }];
-  return [warning("at-kmax", message, { fixes, weight: recommended?.atLimit ? "doubt" : "note" })];
+  const matters = recommended?.atLimit || capped.includes(`${requested.k}`);
+  return [warning("at-kmax", message, { fixes, weight: matters ? "doubt" : "note" })];
 }
 
 /** A higher kmax that would free the recommendation, or let ICp2 stop short of its limit. */
@@ -100,7 +102,7 @@ function deferrals({ methods, estimates, options }: Counts, args: MethodArgs): W
     const [first] = selectMethods(ids);
     const fixes = [{ label: "Run it now", options: { methods: [...options.methods, family] } }];
     const why = deferral({ ...first, named: false }, args) ?? "";
-    return warning("not-run", say`${listed(ids)}. ${why}`, { fixes });
+    return warning("not-run", say`${why} It would add ${listed(ids)}.`, { fixes });
   });
 }
 

@@ -52,7 +52,7 @@ export const dependence: Presentation<Dependence> = {
       residuals.p <= LEVEL
         ? "Yes"
         : residuals.linkedPairs > 1
-          ? "Only between pairs"
+          ? "Not across the panel, but between some pairs of series"
           : "None was found";
     return [
       `${answer}. After ${whichFactors(result, report)}, ${our} adjusted CD* is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}), and ${linked(residuals)} ${residuals.linkedPairs === 1 ? "stays" : "stay"} linked.`,

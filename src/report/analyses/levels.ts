@@ -2,6 +2,7 @@ import type { Levels } from "../../core/analyses/levels";
 import {
   levelsInBrief,
   logsInWords,
+  pooledOnly,
   reachInWords,
   roughInWords,
 } from "../../core/analyses/levels/words";
@@ -36,6 +37,7 @@ export const levels: Presentation<Levels> = {
   finding: (result) =>
     [
       `${capitalised(levelsInBrief(result))}.`,
+      pooledOnly(result),
       reachInWords(result),
       logsInWords(result),
       roughInWords(result),
@@ -58,6 +60,7 @@ export const levels: Presentation<Levels> = {
     return strung([
       prose`We applied the PANIC of ${BAI_NG_2004} to ${counted(series.length, "series")} in ${values} over ${counted(periods.length, "period")}, ${trend ? "with" : "without"} a linear trend in each series and with ${count}.`,
       `Its MQc test at 5% and its pooled test (P = ${pooled.toFixed(1)}) indicate ${levelsInBrief(result)}.`,
+      pooledOnly(result),
       rough && factors > 0 && "The panel is small for MQc, so the number of trends is rough.",
       trends &&
         prose`The IPC1 and IPC2 criteria of ${BAI_2004} put the number of trends at ${trends}.`,
@@ -76,7 +79,7 @@ function summary(result: Levels, { our, ours }: Voice): Table {
       [`Factors, ${result.recommended ? "as counted" : "as chosen"}`, whole(factors)],
       ["Trends among them", whole(trends)],
       ...(atTop ? [[`Trends if there are ${atTop.factors} factors`, whole(atTop.trends)]] : []),
-      ["Own parts: pooled test of unit roots in all", decimals(pooled, 2)],
+      ["Pooled test that all idiosyncratic components have unit roots", decimals(pooled, 2)],
       ["Idiosyncratic components with a unit root rejected at 5%", whole(rejected)],
       [`Share of idiosyncratic components with a unit root (${ours})`, share(unitRootShare, 0)],
     ],

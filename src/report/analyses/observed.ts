@@ -6,7 +6,7 @@ import { counted, listed, quoted } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
-import { ofLevels } from "../count";
+import { isTrending, ofLevels } from "../count";
 import { factorLabels } from "../names";
 import { prose, type Voice } from "../prose/prose";
 import { type Figure, type Table, whole } from "../tables/table";
@@ -32,7 +32,7 @@ export const observed: Presentation<Observed> = {
   refusal: "no-observed",
   finding(result, report) {
     const fits = result.series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${name}`);
-    return `On ${whichFactors(result, report)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.`;
+    return `On ${whichFactors(result, report)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.${isTrending(report) ? " With factors that trend, R² says little." : ""}`;
   },
   tables: (result, report, voice) => [
     bySeries(result, voice),

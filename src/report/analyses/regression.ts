@@ -3,7 +3,8 @@ import { counted, listed, quoted } from "../../core/base/words";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "../../core/counted/regression/effects";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
-import { behindCount, countOf } from "../count";
+import { behindCount, countOf, isTrending, sourceOfK } from "../count";
+import { transformedBy } from "../facts";
 import { prose, spoken, strung, type Voice } from "../prose/prose";
 import { type Cell, type Table, whole } from "../tables/table";
 import { decimals, type Presentation } from "./presentation";
@@ -66,11 +67,12 @@ export const regression: Presentation<Result> = {
   refusal: "no-regression",
   finding(result, report) {
     const { outcome, regressors, effects } = result;
-    const net = `${outcome}, net of ${listed(regressors)} and with ${EFFECTS_IN_WORDS[effects]}`;
+    const net = `Net of ${listed(regressors)}, and with ${EFFECTS_IN_WORDS[effects]}`;
     const { k, of } = countOf(report) ?? {};
     const least = behindCount(report).recommended?.atLimit ? "at least " : "";
-    if (k === undefined) return `The methods count ${net}.`;
-    return `${net}, has ${least}${k ? counted(k, "factor") : "no common factor"}${of === "changes" ? " in its changes" : ""}.`;
+    if (k === undefined) return `${net}, ${outcome} is what the methods count.`;
+    const found = k ? `${least}${counted(k, "factor")}` : "no common factor";
+    return `${net}, ${outcome} has ${found}${of === "changes" ? " in its changes" : ""}.`;
   },
   isDoubt: ({ lowRank, converged }) => lowRank.length > 0 || !converged,
   tables: (result, report, voice) =>
@@ -81,14 +83,17 @@ export const regression: Presentation<Result> = {
           { ...countedFit(result), id: "regression-fit", optional: true },
         ]
       : [countedFit(result)],
-  sentence(result) {
+  sentence(result, report) {
     const { outcome, regressors, effects } = result;
     const { words, factors, hasErrors } = slopes(result, quoted);
+    const [which, lead] = isTrending(report)
+      ? ["The regression is of the levels. ", "In the levels, refitted"]
+      : ["", "Refitted"];
     return strung([
-      prose`We count the factors in ${quoted(outcome)} net of its regressors, ${listed(regressors.map(quoted), 20)}, estimated by the interactive fixed effects of ${BAI_2009} with ${EFFECTS_IN_WORDS[effects]} and ${counted(result.factors, "factor")}.`,
+      prose`We count the factors in ${quoted(outcome)} net of its regressor${regressors.length > 1 ? "s" : ""}, ${listed(regressors.map(quoted), 20)}, estimated by the interactive fixed effects of ${BAI_2009} with ${EFFECTS_IN_WORDS[effects]} and ${counted(result.factors, "factor")}.`,
       hasErrors
-        ? `Refitted with ${counted(factors, "factor")}, the ${words}, with standard errors clustered by series in brackets.`
-        : `The ${words}; we computed no standard errors.`,
+        ? `${lead} with ${counted(factors, "factor")}, the ${words}, with standard errors clustered by series in brackets.`
+        : `${which}The ${words}; we computed no standard errors.`,
       result.estimates?.some(({ estimator }) => estimator === "CCEP") &&
         prose`We also report the CCE estimates of ${PESARAN_2006}.`,
     ]);
@@ -97,7 +102,15 @@ export const regression: Presentation<Result> = {
 
 const HEADINGS = { FE: "Fixed effects", IFE: "Bai", CCEP: "CCE pooled", CCEMG: "CCE mean group" };
 
-function journalTable(result: Result, { panel }: Report, { ours }: Voice): Table {
+/** What the coefficients are of. Nothing if the variables stand as they were read, and have no trend. */
+function unitsNote(report: Report): string {
+  const taken = transformedBy(report, "in ");
+  if (!isTrending(report)) return taken && `The variables are ${taken}.`;
+  return `The variables are ${taken || "in levels"}, and the coefficients are not those of their changes.`;
+}
+
+function journalTable(result: Result, report: Report, { ours }: Voice): Table {
+  const { panel, options } = report;
   const { outcome, regressors, effects, lacking = [] } = result;
   const shown = inTable(result);
   const rows = regressors.flatMap((name): Cell[][] => {
@@ -134,6 +147,9 @@ function journalTable(result: Result, { panel }: Report, { ours }: Voice): Table
     ],
     isOrdered: true,
     note: spoken([
+      unitsNote(report),
+      options.k !== null &&
+        `Bai's estimate allows for ${counted(options.k, "factor")} (${sourceOfK(report)}).`,
       `Standard errors are in brackets. Those of least squares and of Bai's interactive fixed effects are clustered by series, with a small-sample factor that is ${ours}, and there is no correction for bias.`,
       hasCce &&
         "Those of Pesaran's CCE come from the spread of the series' own slopes, and CCE always has a constant for each series.",

@@ -1,8 +1,9 @@
-import type { Variation } from "../../core/analyses/robustness";
-import { counted, listed } from "../../core/base/words";
+import { MOST_NAMED, type Variation } from "../../core/analyses/robustness";
+import { listed } from "../../core/base/words";
 import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { Report } from "../../core/report";
 import { countOf } from "../count";
+import { rangesInWords } from "../prose/dates";
 import { prose } from "../prose/prose";
 import { count, whole } from "../tables/table";
 import type { Presentation } from "./presentation";
@@ -21,6 +22,13 @@ function span(ks: number[]): string {
 const ofChanges = (report: Report): string =>
   countOf(report)?.of === "changes" ? " Every row counts the changes of the series." : "";
 
+function wildNote(rows: Variation[], report: Report): string {
+  const omit = rows.find(({ options }) => options.omit)?.options.omit ?? [];
+  const wild = omit.filter((range) => !report.options.omit.includes(range));
+  if (wild.length <= MOST_NAMED) return "";
+  return ` The wild periods are ${listed(rangesInWords(report, wild), wild.length)}.`;
+}
+
 export const robustness: Presentation<Variation[]> = {
   question: "Does the count hold on other samples?",
   refusal: "no-robustness",
@@ -28,7 +36,7 @@ export const robustness: Presentation<Variation[]> = {
   finding(rows) {
     if (rows.length === 1) return "The panel is too short to halve, and has nothing to leave out.";
     if (isSteady(rows))
-      return `Yes. It is ${rows[0].k} in each of ${counted(rows.length - 1, "variation")}.`;
+      return `Yes. It is ${rows[0].k} on the whole sample and in ${rows.length > 2 ? `each of ${rows.length - 1} variations` : "the one variation"}.`;
     const moved = rows.filter(({ k }) => k !== rows[0].k);
     return `It is ${rows[0].k} on the whole sample. ${moved.map(({ label, k }) => `${label}: ${k ?? "no count"}.`).join(" ")}`;
   },
@@ -47,7 +55,7 @@ export const robustness: Presentation<Variation[]> = {
         ),
       ]),
       note:
-        `Each row is prepared and counted afresh. "Count" is by ${our} rule.${ofChanges(report)}` +
+        `Each row is prepared and counted afresh. "Count" is by ${our} rule.${ofChanges(report)}${wildNote(rows, report)}` +
         (rows.some(({ atLimit }) => atLimit.length)
           ? " A count marked ≥ is at the limit of its search."
           : "") +

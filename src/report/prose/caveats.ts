@@ -13,7 +13,7 @@ export function caveats(report: Report): string[] {
     const periods = fixes?.[0].options.omit?.filter((one) => !report.options.omit?.includes(one));
     const sentences = [
       paper,
-      periods && `They are ${listed(rangesInWords(report, periods), 4)}.`,
+      periods && `They are ${listed(rangesInWords(report, periods), periods.length)}.`,
       remedied &&
         otherCount !== undefined &&
         `${remedied}, the count is ${counted(otherCount, "factor")}.`,

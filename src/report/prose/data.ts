@@ -134,7 +134,7 @@ function choiceSentences(report: Report): Sentences {
     transformSentence(report),
     absent && "Changes across periods that the file lacks were left out.",
     Boolean(data.omitted?.length) &&
-      `We omitted ${listed(rangesInWords(report, data.omitted ?? []), MOST_NAMES)}.`,
+      `We omitted ${listed(rangesInWords(report, data.omitted ?? []), Infinity)}.`,
     data.seasons && `We removed each series' mean by ${SEASONS[data.seasons]}.`,
   ];
 }

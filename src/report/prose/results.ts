@@ -4,8 +4,8 @@ import { counted, listed, percent } from "../../core/base/words";
 import { type Paper, paperOf } from "../../core/methods/papers";
 import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { MethodInfo, Recommendation, Report } from "../../core/report";
-import { behindCount, countOf, isTrending, kOf, methodOfK, ofLevels } from "../count";
-import { mainMethods } from "../facts";
+import { behindCount, countOf, isKAtLimit, isTrending, kOf, methodOfK, ofLevels } from "../count";
+import { gmmNote, mainMethods } from "../facts";
 import { fillSentence, transformSentence } from "./data";
 import { type Prose, prose, type Sentences, strung } from "./prose";
 import { reliabilitySentences } from "./reliability";
@@ -38,9 +38,8 @@ function explaining({ eigenvalues, totalVariance }: Report, k: number): string {
   return `, which ${k === 1 ? "explains" : "explain"} ${share} of the variance`;
 }
 
-function factorsIn({ k, atLimit }: Recommendation): string {
-  return k === 0 ? "no common factor" : `${atLimit ? "at least " : ""}${counted(k, "factor")}`;
-}
+const factorsIn = ({ k, atLimit }: Recommendation): string =>
+  `${atLimit && k ? "at least " : ""}${counted(k, "factor")}`;
 
 const OWN = "Panel Factors' own rule, not a published test,";
 
@@ -77,7 +76,7 @@ const inTurn = (items: Sentences): Prose =>
 function criteriaSentence(report: Report, taken: string | null): Prose | null {
   const all = published(report, mainMethods(report));
   const rest = all.filter(({ id }) => id !== taken);
-  const lead = `With kmax = ${report.options.kmax}`;
+  const lead = `With kmax = ${report.options.kmax} as the limit`;
   const gives = (one: Found): Prose => prose`${byName(one)} gives ${amount(one)}`;
   if (rest.length === 0) return null;
   if (rest.length <= FEW) return prose`${lead}, ${inTurn(rest.map(gives))}.`;
@@ -104,21 +103,29 @@ function countSentences(report: Report, k: number | null, which = ""): Sentences
     report,
     methods.filter(({ id }) => id === method),
   );
-  const by = source
-    ? prose`, as counted by ${byName(source)}`
-    : method
-      ? `, as counted by Panel Factors' own ${method}`
-      : "";
+  const counter = source ? byName(source) : `Panel Factors' own ${method}`;
+  const by = !method
+    ? ""
+    : isKAtLimit(report)
+      ? prose`That number is the most that ${counter} was allowed to count, and so only a lower bound.`
+      : prose`That number is given by ${counter}.`;
   const use =
-    k === null ? null : prose`We use ${counted(k, "factor")}${which}${by}${explaining(report, k)}.`;
-  const criteria = criteriaSentence(report, method);
+    k === null
+      ? null
+      : strung([`We use ${counted(k, "factor")}${which}${explaining(report, k)}.`, by]);
+  const criteria = strung([criteriaSentence(report, method), gmmNote(report)]);
   if (!recommended) return [use, criteria];
   if (use)
     return [use, criteria, `By ${ruleOf(recommended)}, the count is ${factorsIn(recommended)}.`];
   const count = recommended.k;
   return [
-    `We ${count ? "use" : "find"} ${factorsIn(recommended)}${explaining(report, count)}.`,
+    count
+      ? `We use ${counted(count, "factor")}${explaining(report, count)}.`
+      : "We find no common factor.",
     `The count is by ${ruleOf(recommended)}.`,
+    count > 0 &&
+      recommended.atLimit &&
+      "It is at the limit of the search, and so only a lower bound.",
     criteria,
   ];
 }

@@ -2,7 +2,8 @@ import { range } from "../../core/base/numbers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { MethodInfo, Report } from "../../core/report";
 import { countOf, isTrending, kOf, ofLevels } from "../count";
-import { eigenvalueNote, mainMethods, remark, rSquared, scree } from "../facts";
+import { eigenvalueNote, gmmNote, mainMethods, remark, rSquared, scree } from "../facts";
+import { spoken } from "../prose/prose";
 import { count, fixed, share, type Table, whole } from "./table";
 
 function countsTable(
@@ -24,11 +25,14 @@ export function estimatesTable(report: Report): Table | null {
     report,
     mainMethods(report),
     "estimates",
-    "Number of static factors",
+    `Number of static factors${ofLevels(report)}`,
     "k",
   );
-  const note = "These count the series as they stand, whose trends pass for factors.";
-  return table && isTrending(report) ? { ...table, note } : table;
+  const note = spoken([
+    isTrending(report) && "These count the series as they stand, whose trends pass for factors.",
+    gmmNote(report),
+  ]);
+  return table && note ? { ...table, note } : table;
 }
 
 const foldedMethods = (report: Report): MethodInfo[] =>

@@ -48,7 +48,7 @@ export function factorsTable(report: Report): Table {
     kOf(report) === 0 && NO_FACTOR,
     gains &&
       "Unseen is the share of the variance that it adds to the prediction of held-out cells.",
-    `It moves a series if it explains ${percent(MOVES, 0)} of it.`,
+    `A factor moves a series if it explains at least ${percent(MOVES, 0)} of that series' variance.`,
   ];
   return {
     id: "factors",

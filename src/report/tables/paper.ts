@@ -57,16 +57,6 @@ function underAuthors(report: Report, table: Table): Table {
   return { ...table, columns: ["Source", ...table.columns], rows };
 }
 
-/** Under these variants GMM counts something other than the panel's own factors, or counts it otherwise. */
-function gmmNote({ details: { GMM } }: Report): string {
-  if (!GMM) return "";
-  const { variant, transposed, Q } = GMM.settings;
-  if (variant === "group-means") return "The GMM counts are for the means of groups of series.";
-  if (variant === "instruments")
-    return `The GMM counts are of the factors correlated with ${counted(Q, "observed instrument")}.`;
-  return transposed ? "The GMM counts are for the transposed panel." : "";
-}
-
 function countsNote(report: Report, methods: readonly MethodInfo[]): string[] {
   const { estimates, details } = report;
   const where = (test: (id: string) => unknown): string[] =>
@@ -87,7 +77,6 @@ function countsNote(report: Report, methods: readonly MethodInfo[]): string[] {
       "give no count on this panel",
     ),
     about(unrun, "was not run", "were not run"),
-    methods.some(({ family }) => family === "ahn-perez") ? gmmNote(report) : "",
     voted.length
       ? `A GMM count is the most frequent over random partitions of the panel; its share is ${listed(shares)}.`
       : "",

@@ -47,7 +47,7 @@ export function scaledDifferences(args: AnalysisArgs, trend: boolean): Sample & 
   const [N, T] = [draft.series.length, draft.periods.length];
   if (N < LEAST_SERIES || T < LEAST_PERIODS) {
     throw new InputError(
-      `it needs ${LEAST_SERIES} series without gaps over ${LEAST_PERIODS} periods, and there are ${counted(N, "series")} over ${counted(T, "period")}.`,
+      `it needs ${LEAST_SERIES} series without gaps over ${LEAST_PERIODS} periods, and the panel has ${counted(N, "series")} over ${counted(T, "period")}.`,
     );
   }
   const logged = draft.series.filter(({ record }) => record.code === LOG).length;

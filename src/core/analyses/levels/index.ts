@@ -75,7 +75,7 @@ async function panic(args: AnalysisArgs): Promise<Levels | null> {
   const own = r < rank ? ownParts(differences, r, trend) : null;
   if (!own)
     throw new InputError(
-      `the changes have exact rank ${rank}, so no series has a part of its own.`,
+      `the changes have exact rank ${rank}, so there are no idiosyncratic components to test.`,
     );
   const { values, ...trends } = commonTrends(differences, r, trend);
   const top = Math.min(found?.range[1] ?? r, MOST_TRENDS, rank - 1);

@@ -53,7 +53,7 @@ export function commonTrends(differences: ScaledPanel, r: number, trend: boolean
   return { factors: r, trends: trendsAmong(tests), tests, bandwidth, rough, roughness, values };
 }
 
-/** Null if no series has a part of its own. */
+/** Null if the factors leave nothing of any series. */
 export function ownParts(differences: ScaledPanel, r: number, trend: boolean): OwnParts | null {
   const { x } = differences;
   const lags = Math.floor(4 * sizeOf(x));

@@ -48,6 +48,12 @@ export function roughInWords({ roughness, factors, series, periods }: Levels): s
   const cause =
     roughness === "few-series"
       ? `there are only ${counted(series.length, "series")}`
-      : `${counted(periods.length, "period")} are too few for MQc to reject a unit root`;
+      : `MQc has little power over ${counted(periods.length, "period")}`;
   return `The number of trends is rough: ${cause}.`;
+}
+
+/** The pooled test can reject where hardly any series does by itself. */
+export function pooledOnly({ idiosyncratic, rejected, series }: Levels): string {
+  if (idiosyncratic !== "stationary" || 4 * rejected >= series.length) return "";
+  return `Their stationarity rests on the pooled test: singly, ${rejected || "none"} of the ${series.length} ${rejected > 1 ? "reject" : "rejects"} a unit root.`;
 }

@@ -1,7 +1,8 @@
 import { InputError } from "../../base/errors";
-import { remedy, say } from "../../base/message";
+import { onCommandLine, remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { counted, listed, quoted } from "../../base/words";
+import { useChanges } from "../../count/screens/trends";
 import { type Warning, warning } from "../../data/warning";
 import { dot, fromRows, type Matrix, row, rowsOf, selectRows } from "../../linalg/matrix";
 import type { Analysis, AnalysisArgs } from "../analysis";
@@ -59,10 +60,11 @@ export const observed: Analysis<Observed> = {
     options.rotate,
   ],
   run: compare,
-  warnings: (result, { options }) => [
+  warnings: (result, { options, counted: { data }, changes }) => [
     ...(options.observed?.warnings ?? []),
     ...unmatchedWarning(result),
     ...levelsWarning(result),
+    ...(data.trending ? [trendsWarning(changes ? [useChanges(options)] : undefined)] : []),
   ],
 };
 
@@ -158,4 +160,9 @@ function levelsWarning({ series }: Observed): Warning[] {
   const transform = remedy("observedTransform", "the observed series' transformation");
   const message = say`Of the observed series, ${listed(names, 4)} look${names.length > 1 ? "" : "s"} non-stationary, so R² says little there. For prices or other levels, set ${transform}.`;
   return [warning("observed-levels", message)];
+}
+
+function trendsWarning(fixes: Warning["fixes"]): Warning {
+  const message = say`The factors are those of series that trend, so R² says little: it is near 0 for returns, and can be high for any other trend. Take their changes first${onCommandLine(say`, with ${remedy("transform", "")}`)}.`;
+  return warning("observed-levels", message, { fixes, weight: "doubt" });
 }

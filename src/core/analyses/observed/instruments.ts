@@ -1,6 +1,7 @@
 // Ahn and Perez's instruments, where they come from the file of observed series.
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
+import { findNames } from "../../base/names";
 import { range } from "../../base/numbers";
 import { counted } from "../../base/words";
 import type { CountArgs } from "../../count/recount";
@@ -12,6 +13,7 @@ import { matchPeriods } from "./match";
 import { observedSeries } from "./series";
 
 const LEAST_PERIODS = 10;
+const OPTION = remedy("gmmInstruments", "The observed instruments");
 
 /** The instruments that are not series of the panel, but of the second file. */
 export function outsideInstruments({
@@ -27,9 +29,12 @@ export function outsideInstruments({
 
 /** For GMM: the panel with those instruments beside it, over the periods that they share. */
 export async function withInstruments(args: CountArgs): Promise<MethodArgs> {
+  const { options, scaled, runner } = args;
+  // A misspelt name is to be told the second file's names too.
+  if (options.observed)
+    findNames([...options.observed.series, ...scaled.names], options.gmmInstruments, OPTION);
   const wanted = outsideInstruments(args);
   if (wanted.length === 0) return args;
-  const { options, scaled, runner } = args;
   const key = [
     "instruments",
     wanted,
@@ -46,7 +51,7 @@ export async function withInstruments(args: CountArgs): Promise<MethodArgs> {
     );
     if (shared.length < LEAST_PERIODS) {
       throw new InputError(
-        say`${remedy("gmmInstruments", "The observed instruments")} share only ${counted(shared.length, "complete period")} with the panel. Give a file that covers its periods.`,
+        say`${OPTION} share only ${counted(shared.length, "complete period")} with the panel. Give a file that covers its periods.`,
       );
     }
     const x = fromRows([

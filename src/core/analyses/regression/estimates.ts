@@ -75,7 +75,7 @@ function byCce({ input }: AnalysisArgs, regression: Regression): RegressionEstim
   const { stack, series, records } = completeSample(input);
   const needed = 2 * regression.regressors.length + 3;
   if (stack.cols < needed)
-    return `CCE needs ${needed} periods for ${counted(regression.regressors.length, "regressor")}, and there are ${stack.cols}. Leave out a regressor to get it.`;
+    return `CCE needs ${needed} periods for ${counted(regression.regressors.length, "regressor")}, and there are ${stack.cols}. Use more periods${regression.regressors.length > 1 ? " or fewer regressors" : ""} to get it.`;
   const found = cce(variablesIn(stack, series.length));
   if (typeof found === "number")
     return `CCE does not apply: in ${quoted(records[series[found]].name)} a regressor is constant, is the same as in every series, or repeats another.`;
@@ -106,7 +106,7 @@ function doubtful(
   const signs = [
     data.trending
       ? "what the regressors leave looks non-stationary"
-      : recommended && !isSure(recommended) && "the count is not sure",
+      : recommended && !isSure(recommended) && "the number of factors is uncertain",
     apart.length > 0 &&
       `Bai's and the CCE estimates for ${listed(apart.map(quoted), 4)} differ by more than their errors allow`,
   ].flatMap((sign) => sign || []);

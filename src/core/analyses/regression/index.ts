@@ -28,7 +28,7 @@ function tooFew({ factors }: Regression, args: AnalysisArgs): Warning[] {
 }
 
 function unreliable({ lowRank, factors, converged }: Regression): Warning[] {
-  const rank = say`${listed(lowRank)} ${lowRank.length > 1 ? "have" : "has"} rank ${factors} or less, as a treatment dummy has, so the factors can stand in for it and its coefficient may be far off. Lower ${REGRESSION_FACTORS} to the count, and compare.`;
+  const rank = say`The factors can stand in for a regressor of rank ${factors} or less, such as a treatment dummy, and its coefficient may then be far off. That is so of ${listed(lowRank)}. Lower ${REGRESSION_FACTORS} to the count, and compare.`;
   const steps = `The regression stopped at its limit of ${MOST_STEPS} steps before settling, so its coefficients are rough.`;
   return [
     ...(lowRank.length ? [warning("low-rank-regressor", rank)] : []),

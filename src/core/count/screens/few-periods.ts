@@ -45,7 +45,7 @@ export const fewPeriods: Screen = {
       const subject =
         periods.length > 1
           ? `${counted(periods.length, "period")} (${some}) make`
-          : `${some} makes`;
+          : `One period (${some}) makes`;
       return `${subject} ${percent(share, 0)} of ${name}.`;
     });
     return {

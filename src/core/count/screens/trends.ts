@@ -56,9 +56,9 @@ export async function screenTrends(
 }
 
 function afterChanges(
-  { counted: { data }, recommended: { k }, N }: Recount,
+  { counted: { data, regression }, recommended: { k }, N }: Recount,
   before: number,
 ): string {
   const which = N < before ? `, in the ${N} series that have enough of them` : "";
-  return `With ${transformationOf(data)}${which}: ${k ? counted(k, "factor") : "no common factor"}.`;
+  return `With ${transformationOf(data, regression)}${which}: ${k ? counted(k, "factor") : "no common factor"}.`;
 }

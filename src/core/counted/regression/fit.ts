@@ -72,13 +72,14 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
     periodsRead: sample.panel.periods.length,
   };
   const { beta, loss, converged } = fit;
+  const codes = sample.codes.slice(1);
   return {
     ...prepared,
     scale: steps.scale,
     unfilled: () => transformed(residual, steps).draft.finish(),
     warnings: [
       ...prepared.warnings.filter(({ code }) => code !== "outliers"),
-      ...madeStationary(data),
+      ...madeStationary(data, { outcome, regressors, codes }),
       ...sample.warnings,
     ],
     // The fit hides the padding.
@@ -95,7 +96,7 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
       steps: fit.steps,
       converged,
       lowRank: regressors.filter((_, p) => fit.lowRank[p]),
-      codes: sample.codes.slice(1),
+      codes,
     },
   };
 }

@@ -210,10 +210,10 @@ function requireSize({ series, periods }: Draft, gappy: readonly string[]): void
   if (Math.min(series.length, periods.length) >= LEAST_SIDE) return;
   const size = `${counted(series.length, "series")} over ${counted(periods.length, "period")}`;
   const cause = gappy.length
-    ? say` There are gaps in ${listed(gappy.map(quoted))}, which logs of a dummy also make. Shorten the range, or set ${remedy("regressTransform", "the regressors' transformation")}.`
+    ? say` There are gaps in ${listed(gappy.map(quoted))}. The log of zero or of a negative value is a gap too. Shorten the range, choose other terms, or set ${remedy("regressTransform", "the regressors' transformation")}.`
     : "";
   throw new InputError(
-    say`it needs ${LEAST_SIDE} series that are complete in every variable over ${LEAST_SIDE} periods, and there are ${size}.${cause}`,
+    say`it needs ${LEAST_SIDE} series that are complete in every variable over ${LEAST_SIDE} periods, and the panel has ${size}.${cause}`,
   );
 }
 
