@@ -28,10 +28,17 @@ export class Draft {
   readonly timeline: Timeline | null;
   private readonly store: Matrix;
 
-  constructor(readonly panel: Panel) {
+  /** It works in `room`, one row a series, if that is given. */
+  constructor(
+    readonly panel: Panel,
+    room?: Matrix,
+  ) {
     const N = panel.series.length;
     const T = panel.periods.length;
-    this.store = transpose({ rows: T, cols: N, stride: N, data: panel.values }, sharedZeros(N, T));
+    this.store = transpose(
+      { rows: T, cols: N, stride: N, data: panel.values },
+      room ?? sharedZeros(N, T),
+    );
     this.periods = range(T);
     this.timeline = timelineOf(panel);
     const summaries = momentsOfRows(this.store);
@@ -95,7 +102,7 @@ export class Draft {
     const { data } = this.store;
     const cols = this.periods.length;
     this.series.forEach(({ values }, i) => {
-      const from = values.byteOffset / 8;
+      const from = (values.byteOffset - data.byteOffset) / 8;
       if (from !== i * cols) data.copyWithin(i * cols, from, from + cols);
     });
     const rows = this.series.length;

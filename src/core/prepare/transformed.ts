@@ -6,6 +6,7 @@ import type { Panel } from "../data/panel";
 import { periodRange } from "../data/periods/bounds";
 import { isInLogs } from "../data/terms";
 import type { Warning } from "../data/warning";
+import type { Matrix } from "../linalg/matrix";
 import { moments } from "../linalg/summaries";
 import { acrossAbsent } from "./absent";
 import { aggregated } from "./aggregate";
@@ -33,9 +34,9 @@ export interface Transformed {
 }
 
 /** Periods are cut after transforming, so that the first of a range keeps its difference. */
-export function transformed(given: Panel, options: Preparation): Transformed {
+export function transformed(given: Panel, options: Preparation, room?: Matrix): Transformed {
   const { panel, aggregation, warnings } = aggregated(given, options);
-  const draft = new Draft(panel);
+  const draft = new Draft(panel, room);
   const [from, to] = periodRange(panel.periods, draft.timeline, options);
   const isInRange = (period: number): boolean => period >= from && period < to;
   const isOmitted = omittedPeriods(panel, draft.timeline, options);

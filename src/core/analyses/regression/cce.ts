@@ -1,16 +1,6 @@
 // Pesaran (2006): each series' regression takes a constant and every variable's mean across series, in place of the factors.
-import { mean, range } from "../../base/numbers";
-import {
-  addScaled,
-  dot,
-  fromRows,
-  type Matrix,
-  row,
-  rowsOf,
-  scaleBy,
-  zeros,
-} from "../../linalg/matrix";
-import { addProduct, innerProducts } from "../../linalg/product";
+import { range } from "../../base/numbers";
+import { addScaled, dot, type Matrix, row, rowsOf, scaleBy, zeros } from "../../linalg/matrix";
 import { inverse, sandwich, times } from "./sandwich";
 
 export interface Slopes {
@@ -18,8 +8,8 @@ export interface Slopes {
   errors: number[];
 }
 
-/** Orthonormal rows that span a constant and the means. */
-function proxiesOf(variables: readonly Matrix[]): Matrix {
+/** Orthonormal vectors that span a constant and the means. */
+function proxiesOf(variables: readonly Matrix[]): Float64Array[] {
   const { rows: N, cols: T } = variables[0];
   const means = variables.map((variable) => {
     const total = new Float64Array(T);
@@ -35,41 +25,51 @@ function proxiesOf(variables: readonly Matrix[]): Matrix {
     scaleBy(vector, 1 / Math.sqrt(dot(vector, vector)));
     basis.push(vector);
   }
-  return fromRows(basis);
+  return basis;
 }
 
-/** Of the outcome and its regressors, which are written over. A number is a series that has no slopes of its own. */
+/** Of the outcome and its regressors. A number is a series that has no slopes of its own. */
 export function cce(variables: readonly Matrix[]): { pooled: Slopes; meanGroup: Slopes } | number {
-  const [y, ...x] = variables;
-  const [N, P] = [y.rows, x.length];
+  const [{ rows: N, cols: T }, P] = [variables[0], variables.length - 1];
   const proxies = proxiesOf(variables);
   // Each regressor is put in units of its own size, so that one bound tells rounding error from data.
-  const sizes = x.map(({ data }) => Math.sqrt(dot(data, data) / N) || 1);
-  for (const [p, { data }] of x.entries()) scaleBy(data, 1 / sizes[p]);
-  for (const a of variables) addProduct(a, innerProducts(a, "rows", proxies, "rows"), proxies, -1);
-  const moments = range(N).map((i) =>
-    fromRows(x.map((a) => x.map((b) => dot(row(a, i), row(b, i))))),
-  );
-  const products = range(N).map((i) => Float64Array.from(x, (a) => dot(row(a, i), row(y, i))));
-  const own: Float64Array[] = [];
+  const sizes = variables.slice(1).map(({ data }) => Math.sqrt(dot(data, data) / N) || 1);
+  const rests = rowsOf(zeros(P + 1, T));
+  const [y, ...x] = rests;
+  // One row a series: its regressors' inner products, and its slopes.
+  const [moments, own] = [zeros(N, P * P), zeros(N, P)];
+  const momentsOf = (i: number): Matrix => ({ rows: P, cols: P, stride: P, data: row(moments, i) });
+  const [meanMoments, meanProducts, average] = [
+    zeros(P, P),
+    new Float64Array(P),
+    new Float64Array(P),
+  ];
   for (const i of range(N)) {
-    const solver = inverse(moments[i], 1e-24);
+    for (const [v, rest] of rests.entries()) {
+      rest.set(row(variables[v], i));
+      if (v > 0) scaleBy(rest, 1 / sizes[v - 1]);
+      for (const proxy of proxies) addScaled(rest, proxy, -dot(rest, proxy));
+    }
+    row(moments, i).set(x.flatMap((a) => x.map((b) => dot(a, b))));
+    const solver = inverse(momentsOf(i), 1e-24);
     if (!solver) return i;
-    own.push(times(solver, products[i]));
-  }
-  const average = Float64Array.from(range(P), (p) => mean(own.map((slopes) => slopes[p])));
-  const deviations = own.map((slopes) => slopes.map((slope, p) => slope - average[p]));
-  const [meanMoments, meanProducts] = [zeros(P, P), new Float64Array(P)];
-  for (const i of range(N)) {
-    addScaled(meanMoments.data, moments[i].data, 1 / N);
-    addScaled(meanProducts, products[i], 1 / N);
+    const products = Float64Array.from(x, (a) => dot(a, y));
+    row(own, i).set(times(solver, products));
+    addScaled(meanMoments.data, row(moments, i), 1 / N);
+    addScaled(meanProducts, products, 1 / N);
+    addScaled(average, row(own, i), 1 / N);
   }
   const bread = inverse(meanMoments, 0);
   if (!bread) return 0;
+  const [scores, squares] = [zeros(N, P), new Float64Array(P)];
+  for (const i of range(N)) {
+    const deviation = row(own, i).map((slope, p) => slope - average[p]);
+    row(scores, i).set(times(momentsOf(i), deviation));
+    for (const p of range(P)) squares[p] += deviation[p] ** 2;
+  }
+  const spread = squares.map(Math.sqrt);
   const inUnits = (values: ArrayLike<number>, divisor = 1): number[] =>
     Array.from(values, (value, p) => value / sizes[p] / divisor);
-  const spread = range(P).map((p) => Math.sqrt(N * mean(deviations.map((one) => one[p] ** 2))));
-  const scores = fromRows(deviations.map((one, i) => times(moments[i], one)));
   const root = Math.sqrt(N * (N - 1));
   return {
     pooled: {

@@ -3,7 +3,7 @@ import { range } from "../../base/numbers";
 import { hasPeriodEffects } from "../../counted/regression/effects";
 import type { Descent, Leading, Problem } from "../../counted/regression/interactive";
 import type { Effects } from "../../data/options/types";
-import { copy, dot, fromRows, type Matrix, row, transpose } from "../../linalg/matrix";
+import { dot, fromRows, type Matrix, row, rowsOf, transpose } from "../../linalg/matrix";
 import { addProduct, innerProducts, multiply } from "../../linalg/product";
 import { inverse, sandwich } from "./sandwich";
 
@@ -12,6 +12,18 @@ function without(a: Matrix, { overTime: u, overSeries: v }: Leading): Matrix {
   if (u.rows === 0) return a;
   addProduct(a, innerProducts(a, "rows", u, "rows"), u, -1);
   return addProduct(a, transpose(v), multiply(v, a), -1);
+}
+
+/** Each series' inner product of its errors with x, once the components are out of both. They are out of the errors already. */
+function scoresOf(x: Matrix, errors: Matrix, { overSeries: v }: Leading): Float64Array {
+  const scores = Float64Array.from(range(x.rows), (i) => dot(row(x, i), row(errors, i)));
+  if (v.rows === 0) return scores;
+  const shared = innerProducts(multiply(v, x), "rows", errors, "rows");
+  for (const [j, loadings] of rowsOf(v).entries()) {
+    const products = row(shared, j);
+    for (let i = 0; i < x.rows; i++) scores[i] -= loadings[i] * products[i];
+  }
+  return scores;
 }
 
 /** In the problem's own units. Null if the factors leave nothing of a regressor, or no freedom. */
@@ -23,17 +35,18 @@ export function errorsOf(
 ): { clustered: number[]; plain: number[] } | null {
   const errors = without(problem.residual(beta), common);
   const { rows: N, cols: T } = errors;
-  const z = problem.regressors.map((regressor) => without(copy(regressor), common));
+  const { regressors } = problem;
   const across = r + +hasPeriodEffects(effects);
-  const freedom = (T - r - +(effects === "series" || effects === "both")) * (N - across) - z.length;
-  const bread = inverse(fromRows(z.map((a) => z.map((b) => dot(a.data, b.data)))), 1e-10 * N * T);
+  const freedom =
+    (T - r - +(effects === "series" || effects === "both")) * (N - across) - regressors.length;
+  const bread = inverse(problem.momentsWithout(common), 1e-10 * N * T);
   if (!bread || freedom <= 0 || N <= across + 1) return null;
-  const scores = fromRows(range(N).map((i) => z.map((a) => dot(row(a, i), row(errors, i)))));
+  const scores = transpose(fromRows(regressors.map((x) => scoresOf(x, errors, common))));
   // The small-sample factor is ours: sums within a series have lost only the freedom that is taken across series.
   const inflation = N / (N - across - 1);
   const variance = dot(errors.data, errors.data) / freedom;
   return {
     clustered: sandwich(bread, scores).map((error) => inflation * error),
-    plain: z.map((_, p) => Math.sqrt(variance * row(bread, p)[p])),
+    plain: regressors.map((_, p) => Math.sqrt(variance * row(bread, p)[p])),
   };
 }

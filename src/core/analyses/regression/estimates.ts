@@ -1,8 +1,9 @@
 import { range } from "../../base/numbers";
+import type { Runner } from "../../base/tasks";
 import { counted, listed, quoted } from "../../base/words";
 import type { Regression } from "../../counted/regression/fit";
 import { problemOf, variablesIn } from "../../counted/regression/interactive";
-import { completeSample } from "../../counted/regression/sample";
+import { completeSample, type Sample } from "../../counted/regression/sample";
 import { type Warning, warning } from "../../data/warning";
 import { isSure } from "../../methods/recommend";
 import type { Analysis, AnalysisArgs } from "../analysis";
@@ -23,8 +24,13 @@ export const estimates: Analysis<Estimates> = {
     if (!regression) return null;
     const k = chosenIfAny(args)?.k ?? args.recommended?.k ?? 0;
     const most = Math.min(Math.max(k, args.count?.k ?? 0) + 2, Math.min(args.N, args.T) - 2);
-    const bai = await args.scaled.remember(["bai", most], () => byFactors(args, regression, most));
-    const pesaran = await args.scaled.remember(["cce"], () => byCce(args, regression));
+    let taken: Sample | undefined;
+    const sample = (): Sample => (taken ??= completeSample(args.input));
+    // CCE comes first, since Bai's fit writes over the sample.
+    const pesaran = await args.scaled.remember(["cce"], () => byCce(sample(), regression));
+    const bai = await args.scaled.remember(["bai", most], () =>
+      byFactors(sample(), regression, most, args.runner),
+    );
     const missed = [...new Set([0, k])].filter((r) => !bai.some(({ factors }) => factors === r));
     const lacking = [
       ...missed.map(
@@ -45,11 +51,11 @@ const byName = ({ regressors }: Regression, values: number[]): Record<string, nu
   Object.fromEntries(regressors.map((name, p) => [name, values[p]]));
 
 async function byFactors(
-  { input, runner }: AnalysisArgs,
+  { stack, series }: Sample,
   regression: Regression,
   most: number,
+  runner: Runner,
 ): Promise<RegressionEstimate[]> {
-  const { stack, series } = completeSample(input);
   const problem = problemOf(stack, series.length, regression.effects);
   if ("cause" in problem) return [];
   const found: RegressionEstimate[] = [];
@@ -71,8 +77,10 @@ async function byFactors(
 }
 
 /** Or why it does not apply. */
-function byCce({ input }: AnalysisArgs, regression: Regression): RegressionEstimate[] | string {
-  const { stack, series, records } = completeSample(input);
+function byCce(
+  { stack, series, records }: Sample,
+  regression: Regression,
+): RegressionEstimate[] | string {
   const needed = 2 * regression.regressors.length + 3;
   if (stack.cols < needed)
     return `CCE needs ${needed} periods for ${counted(regression.regressors.length, "regressor")}, and there are ${stack.cols}. Use more periods${regression.regressors.length > 1 ? " or fewer regressors" : ""} to get it.`;

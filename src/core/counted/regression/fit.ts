@@ -71,7 +71,8 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
     series,
     periodsRead: sample.panel.periods.length,
   };
-  const { beta, loss, converged } = fit;
+  // A closure over `fit` would keep its panel in memory for as long as `unfilled` lives.
+  const { beta, loss, converged, lowRank } = fit;
   const codes = sample.codes.slice(1);
   return {
     ...prepared,
@@ -95,7 +96,7 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
       loss,
       steps: fit.steps,
       converged,
-      lowRank: regressors.filter((_, p) => fit.lowRank[p]),
+      lowRank: regressors.filter((_, p) => lowRank[p]),
       codes,
     },
   };

@@ -222,28 +222,41 @@ export class Problem {
     return { beta, common, steps: MOST_STEPS, converged: false };
   }
 
-  /**
-   * The slopes of `target` on the regressors, with u taken out of each over time and v across the
-   * series. The inner product of two is then <A, B> - <Au, Bu> - <v'A, v'B> + <v'Au, v'Bu>.
-   */
-  private slopes(target: Matrix, { overTime: u, overSeries: v }: Partial<Leading>): Float64Array {
-    const parts = [target, ...this.regressors].map((a) => {
-      const alongTime = u?.rows ? innerProducts(a, "rows", u, "rows") : null;
-      const taken = v?.rows && alongTime ? [multiply(v, a), multiply(v, alongTime)] : [];
-      return [alongTime, ...taken].flatMap((part) => (part ? [part.data] : []));
-    });
-    const removed = (a: number, b: number): number =>
-      sum(parts[a].map((part, i) => (i < 2 ? 1 : -1) * dot(part, parts[b][i])));
-    const normal = rowsOf(this.moments).map((moments, p) =>
-      moments.map((moment, q) => moment - removed(p + 1, q + 1)),
+  /** The regressors' inner products, with the components taken out of each. */
+  momentsWithout(common: Partial<Leading>, parts = this.partsOfRegressors(common)): Matrix {
+    return fromRows(
+      rowsOf(this.moments).map((moments, p) =>
+        moments.map((moment, q) => moment - takenOut(parts[p], parts[q])),
+      ),
     );
+  }
+
+  private partsOfRegressors(common: Partial<Leading>): Float64Array[][] {
+    return this.regressors.map((regressor) => partsOf(regressor, common));
+  }
+
+  /** The slopes of `target` on the regressors, with the components taken out of each. */
+  private slopes(target: Matrix, common: Partial<Leading>): Float64Array {
+    const [own, parts] = [partsOf(target, common), this.partsOfRegressors(common)];
     const right = Float64Array.from(
       this.regressors,
-      ({ data }, p) => dot(data, target.data) - removed(0, p + 1),
+      ({ data }, p) => dot(data, target.data) - takenOut(own, parts[p]),
     );
-    return leastNormSolution(fromRows(normal), right, 1e-13 * this.cells);
+    return leastNormSolution(this.momentsWithout(common, parts), right, 1e-13 * this.cells);
   }
 }
+
+/** Au, v'A and v'Au, as far as u and v are given. */
+function partsOf(a: Matrix, { overTime: u, overSeries: v }: Partial<Leading>): Float64Array[] {
+  if (!u?.rows) return [];
+  const alongTime = innerProducts(a, "rows", u, "rows");
+  const across = v?.rows ? [multiply(v, a), multiply(v, alongTime)] : [];
+  return [alongTime, ...across].map(({ data }) => data);
+}
+
+/** What <A, B> loses with u taken out over time and v across the series: <Au, Bu> + <v'A, v'B> - <v'Au, v'Bu>. */
+const takenOut = (a: readonly Float64Array[], b: readonly Float64Array[]): number =>
+  sum(a.map((part, i) => (i < 2 ? 1 : -1) * dot(part, b[i])));
 
 /** Solves a x = b, leaving out the directions in which a is `zero` or less. */
 function leastNormSolution(a: Matrix, b: Float64Array, zero: number): Float64Array {

@@ -20,6 +20,7 @@ import type { SeriesSummary } from "../../prepare/summary";
 import { type Transformed, transformed } from "../../prepare/transformed";
 import type { Input } from "../input";
 import { asGiven, somePeriods } from "../preparations";
+import { variablesIn } from "./interactive";
 
 const LEAST_SIDE = 3;
 
@@ -41,15 +42,16 @@ export interface Sample {
   warnings: Warning[];
 }
 
-/** One of the variables that a panel holds side by side, under the outcome's names. */
+/** One of the variables that a panel holds side by side, under the outcome's names. Its values go `into` that, if given. */
 export function variableOf(
   panel: Panel,
   index: number,
   periods = range(panel.periods.length),
+  into?: Float64Array,
 ): Panel {
   const { regressors = [], values, series, codes, source } = panel;
   const N = series.length / (regressors.length + 1);
-  const own = new Float64Array(N * periods.length);
+  const own = into ?? new Float64Array(N * periods.length);
   periods.forEach((period, t) => {
     const first = period * series.length + index * N;
     own.set(values.subarray(first, first + N), t * N);
@@ -75,13 +77,15 @@ export function completeSample(input: Input): Sample {
   const [preparation, { regression }] = [{ ...input.preparation, every: null }, input];
   const names = variablesOf(panel);
   const { present, lacking } = periodsOfAll(panel, names.length);
-  const variables = names.map((_, v) => variableOf(panel, v, present));
-  const steps = preparationsOf(
-    variables,
-    names,
-    preparation,
-    regression.regressTransform ?? "auto",
-  ).map((own, v) => transformed(variables[v], own));
+  // A draft copies its variable, so one scratch serves them all; and it works in the stack's own memory.
+  const N = panel.series.length / names.length;
+  const scratch = new Float64Array(N * present.length);
+  const room = zeros(panel.series.length, present.length);
+  const rooms = variablesIn(room, N);
+  const drafted = (v: number, own: Preparation): Transformed =>
+    transformed(variableOf(panel, v, present, scratch), own, rooms[v]);
+  const asked = regression.regressTransform ?? "auto";
+  const steps = preparationsOf(drafted, names, preparation, asked).map((own, v) => drafted(v, own));
   const drafts = steps.map(({ draft }) => draft);
   const [outcome] = drafts;
   const inEach = drafts.map(({ periods }) => new Set(periods));
@@ -107,7 +111,7 @@ export function completeSample(input: Input): Sample {
     preparation.transform === "stationary" && PERIODS_LOST[outcome.series[0].record.code] > 0;
   return {
     panel,
-    stack: stacked(drafts),
+    stack: stacked(drafts, room),
     series: range(outcome.records.length).filter((i) => !outcome.records[i].dropped),
     periods: outcome.periods.map((t) => present[t]),
     records: outcome.records,
@@ -138,21 +142,21 @@ export function completeSample(input: Input): Sample {
 
 /** "stationary" gives a variable one transformation, and differences the regressors if it does the outcome. */
 function preparationsOf(
-  variables: Panel[],
+  drafted: (variable: number, own: Preparation) => Transformed,
   names: string[],
   given: Preparation,
   asked: Transform,
 ): Preparation[] {
   const { from, to, exclude, omit, seasonal, dateOrder } = given;
   const alike = (v: number, isForced: boolean): Transform => {
-    const { series } = transformed(variables[v], asGiven({ from, to, exclude, dateOrder })).draft;
+    const { series } = drafted(v, asGiven({ from, to, exclude, dateOrder })).draft;
     const wandering = series.filter(looksNonStationary).length;
     if (!isForced && !isTrendingPanel(wandering, series.length)) return "none";
     return changesFor(series) === LOG_DIFFERENCE && !isInLogs(names[v]) ? "log-diff" : "diff";
   };
   const isOpen = given.transform === "stationary";
   const ofOutcome = isOpen ? alike(0, false) : given.transform;
-  return variables.map((_, v) => {
+  return names.map((_, v) => {
     if (v === 0) return { ...given, transform: ofOutcome };
     if (asked !== "auto") {
       const transform = asked === "stationary" ? alike(v, false) : asked;
@@ -217,9 +221,10 @@ function requireSize({ series, periods }: Draft, gappy: readonly string[]): void
   );
 }
 
-function stacked(drafts: readonly Draft[]): Matrix {
+/** Packs what is left of the drafts at the start of their room. They are spent afterwards. */
+function stacked(drafts: readonly Draft[], { data }: Matrix): Matrix {
   const series = drafts.flatMap((draft) => draft.series);
-  const stack = zeros(series.length, drafts[0].periods.length);
-  for (const [i, { values }] of series.entries()) row(stack, i).set(values);
-  return stack;
+  const cols = drafts[0].periods.length;
+  for (const [i, { values }] of series.entries()) data.set(values, i * cols);
+  return { rows: series.length, cols, stride: cols, data: data.subarray(0, series.length * cols) };
 }
