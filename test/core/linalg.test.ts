@@ -1,8 +1,14 @@
 import fc from "fast-check";
-import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, QrDecomposition } from "ml-matrix";
+import {
+  CholeskyDecomposition,
+  EigenvalueDecomposition,
+  Matrix,
+  QrDecomposition,
+  solve,
+} from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { range } from "../../src/core/base/numbers";
-import { cholesky, whiten } from "../../src/core/linalg/cholesky";
+import { cholesky, whiten, whitenRows } from "../../src/core/linalg/cholesky";
 import { densityEigenvalues } from "../../src/core/linalg/density";
 import { leadingEigenvalues, symmetricEigen } from "../../src/core/linalg/eigen";
 import { block, copy, row, scaleBy, transpose } from "../../src/core/linalg/matrix";
@@ -185,6 +191,14 @@ describe("Cholesky, against ml-matrix", () => {
       .get(0, 0);
     expect(cholesky(a)).toBe(true);
     expect(Math.hypot(...whiten(a, x.data)) ** 2).toBeCloseTo(expected, 12);
+  });
+
+  it.each([1, 4, 7])("whitens %i rows as the oracle's triangular solve does", (count) => {
+    const [a, x] = [gram(noise(6, 30), "rows"), noise(count, 6)];
+    const root = new CholeskyDecomposition(toOracle(a)).lowerTriangularMatrix;
+    const expected = solve(root, toOracle(x).transpose()).transpose().to1DArray();
+    cholesky(a);
+    expect([...whitenRows(a, x).data]).toEqual(expected.map((value) => expect.closeTo(value, 12)));
   });
 
   it("refuses a singular matrix", () => {

@@ -1,4 +1,4 @@
-import type { Matrix } from "./matrix";
+import { type Matrix, row } from "./matrix";
 
 /** A pivot that has lost this share of its size is rounding error. */
 const SINGULAR = 1e-12;
@@ -26,5 +26,26 @@ export function whiten({ data, stride, rows }: Matrix, x: Float64Array): Float64
     for (let k = 0; k < i; k++) sum -= data[i * stride + k] * x[k];
     x[i] = sum / data[i * stride + i];
   }
+  return x;
+}
+
+/** `whiten` for each row of x. Rows go in pairs, since each sum waits for its own last term. */
+export function whitenRows(root: Matrix, x: Matrix): Matrix {
+  const { data, stride, rows } = root;
+  for (let top = 1; top < x.rows; top += 2) {
+    const [first, second] = [row(x, top - 1), row(x, top)];
+    for (let i = 0; i < rows; i++) {
+      let one = first[i];
+      let other = second[i];
+      for (let k = 0; k < i; k++) {
+        const weight = data[i * stride + k];
+        one -= weight * first[k];
+        other -= weight * second[k];
+      }
+      first[i] = one / data[i * stride + i];
+      second[i] = other / data[i * stride + i];
+    }
+  }
+  if (x.rows % 2) whiten(root, row(x, x.rows - 1));
   return x;
 }

@@ -1,5 +1,5 @@
 import { randomStream } from "../base/random";
-import { addScaled, dot, type Matrix, row, scaleBy, zeros } from "./matrix";
+import { dot, type Matrix, row, scaleBy, zeros } from "./matrix";
 import { withWorkspace } from "./workspace";
 
 /** A symmetric tridiagonal matrix; links[i] joins rows i and i + 1. */
@@ -39,11 +39,27 @@ export function tridiagonalEigenvectors(matrix: Tridiagonal, values: Float64Arra
     const solve = shiftedSolver(matrix, value + 16 * Number.EPSILON * Math.abs(values[0]));
     for (let step = 0; step < INVERSE_ITERATIONS; step++) {
       solve(x);
-      for (let i = 0; i < j; i++) addScaled(x, row(vectors, i), -dot(x, row(vectors, i)));
+      orthogonalise(vectors, j);
       scaleBy(x, 1 / Math.sqrt(dot(x, x)));
     }
   });
   return vectors;
+}
+
+/** Takes each earlier row out of row j. One pass subtracts a row and finds the product with the next. */
+function orthogonalise({ data, cols }: Matrix, j: number): void {
+  const own = j * cols;
+  let product = 0;
+  for (let t = 0; t < cols; t++) product += data[own + t] * data[t];
+  for (let earlier = 0; earlier < own; earlier += cols) {
+    const along = product;
+    product = 0;
+    for (let t = 0; t < cols; t++) {
+      const rest = data[own + t] - along * data[earlier + t];
+      data[own + t] = rest;
+      product += rest * data[earlier + cols + t];
+    }
+  }
 }
 
 /** Solves (T - shift I) y = x in place. The shift is near an eigenvalue, so rows are pivoted. */

@@ -1,7 +1,7 @@
 // Takes out the correlation between pairs of series' noise, which evening out their sizes leaves in.
 // It works on the series' N x N Gram matrix, and does not depend on their order.
 import { median, range } from "../../base/numbers";
-import { cholesky, whiten } from "../../linalg/cholesky";
+import { cholesky, whitenRows } from "../../linalg/cholesky";
 import { leadingEigen, symmetricEigen } from "../../linalg/eigen";
 import { copy, type Matrix, rowsOf, scaleBy, transpose } from "../../linalg/matrix";
 import { addGram } from "../../linalg/product";
@@ -32,10 +32,7 @@ export function unlinked(gram: Matrix, T: number, g: number): Matrix | null {
   for (let at = 0; at < N * N; at++)
     if (at % (N + 1) && Math.abs(links.data[at]) <= chance) links.data[at] = 0;
   if (!cholesky(raised(links))) return null;
-  for (const series of rowsOf(even)) whiten(links, series);
-  const result = transpose(even);
-  for (const series of rowsOf(result)) whiten(links, series);
-  return result;
+  return whitenRows(links, transpose(whitenRows(links, even)));
 }
 
 /** The covariance of the noise proxy: the first g eigenvalues are cut down to the next. */
