@@ -50,7 +50,7 @@ async function main(wanted: string[]): Promise<void> {
 It needs Linux or macOS, the reference folder, and Python with NumPy, SciPy, pandas, openpyxl and statsmodels.
 
 A ratio is our time over the other program's, so under 1 means that we are faster. Trust the ratios more than the times, since both sides
-of a ratio ran in turns on one machine. They still move by about a tenth from run to run.
+of a ratio ran in turns on one machine. On a shared machine they still move from run to run, often by a fifth and at times by more.
 
 Measured on ${availableParallelism()} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node} and NumPy ${numpy}. OpenBLAS
 ran on one thread with the fastest of its kernels here (${kernel}). NODE_EXTRA_CA_CERTS is unset: Node loads those
