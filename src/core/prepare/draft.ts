@@ -99,15 +99,18 @@ export class Draft {
 
   /** Packs what is left into a matrix. The draft is spent afterwards. */
   finish(): Matrix {
-    const { data } = this.store;
-    const cols = this.periods.length;
-    this.series.forEach(({ values }, i) => {
-      const from = (values.byteOffset - data.byteOffset) / 8;
-      if (from !== i * cols) data.copyWithin(i * cols, from, from + cols);
-    });
-    const rows = this.series.length;
-    return { rows, cols, stride: cols, data: data.subarray(0, rows * cols) };
+    return packed(this.series, this.periods.length, this.store);
   }
+}
+
+/** Moves series that lie in `room`, in this order, to its start. */
+export function packed(series: readonly DraftSeries[], cols: number, { data }: Matrix): Matrix {
+  series.forEach(({ values }, i) => {
+    const from = (values.byteOffset - data.byteOffset) / 8;
+    if (from !== i * cols) data.copyWithin(i * cols, from, from + cols);
+  });
+  const rows = series.length;
+  return { rows, cols, stride: cols, data: data.subarray(0, rows * cols) };
 }
 
 /** A panel made by hand may come without a timeline. Its labels give one if they rise. */

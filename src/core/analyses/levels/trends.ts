@@ -1,6 +1,6 @@
 // Bai and Ng (2004): how many of the factors are trends, by MQc.
 import { mean, range } from "../../base/numbers";
-import { cholesky, whiten } from "../../linalg/cholesky";
+import { cholesky, whitenRows } from "../../linalg/cholesky";
 import { symmetricEigen } from "../../linalg/eigen";
 import { addScaled, block, copy, type Matrix, rowsOf, transpose, zeros } from "../../linalg/matrix";
 import { addProduct, gram, innerProducts, multiply } from "../../linalg/product";
@@ -55,7 +55,7 @@ function mqc(y: Matrix, bandwidth: number): number | null {
   if (!cholesky(root)) return null;
   // In these coordinates the lagged values are orthonormal.
   const byPeriod = transpose(y);
-  for (const period of rowsOf(byPeriod)) whiten(root, period);
+  whitenRows(root, byPeriod);
   const [past, now] = [0, 1].map((first) => block(byPeriod, first, 0, n - 1, m));
   const cross = innerProducts(past, "columns", now, "columns");
   const u = addProduct(copy(now), past, cross, -1);

@@ -12,7 +12,7 @@ import { type Matrix, row, zeros } from "../../linalg/matrix";
 import { aggregated } from "../../prepare/aggregate";
 import { isTrendingPanel, looksNonStationary } from "../../prepare/checks";
 import { LOG_DIFFERENCE, PERIODS_LOST } from "../../prepare/codes";
-import type { Draft } from "../../prepare/draft";
+import { type Draft, packed } from "../../prepare/draft";
 import { droppedPeriods, droppedSeries } from "../../prepare/findings";
 import type { Preparation } from "../../prepare/prepare";
 import { changesFor } from "../../prepare/stationary";
@@ -111,7 +111,11 @@ export function completeSample(input: Input): Sample {
     preparation.transform === "stationary" && PERIODS_LOST[outcome.series[0].record.code] > 0;
   return {
     panel,
-    stack: stacked(drafts, room),
+    stack: packed(
+      drafts.flatMap(({ series }) => series),
+      outcome.periods.length,
+      room,
+    ),
     series: range(outcome.records.length).filter((i) => !outcome.records[i].dropped),
     periods: outcome.periods.map((t) => present[t]),
     records: outcome.records,
@@ -219,12 +223,4 @@ function requireSize({ series, periods }: Draft, gappy: readonly string[]): void
   throw new InputError(
     say`it needs ${LEAST_SIDE} series that are complete in every variable over ${LEAST_SIDE} periods, and the panel has ${size}.${cause}`,
   );
-}
-
-/** Packs what is left of the drafts at the start of their room. They are spent afterwards. */
-function stacked(drafts: readonly Draft[], { data }: Matrix): Matrix {
-  const series = drafts.flatMap((draft) => draft.series);
-  const cols = drafts[0].periods.length;
-  for (const [i, { values }] of series.entries()) data.set(values, i * cols);
-  return { rows: series.length, cols, stride: cols, data: data.subarray(0, series.length * cols) };
 }
