@@ -49,5 +49,5 @@ export interface Report extends Findings {
   data: DataSummary;
   factors: Factors;
   /** Null for a panel that did not come from a file. */
-  source: Omit<Source, "options" | "requested" | "warnings"> | null;
+  source: Omit<Source, "options" | "requested" | "warnings" | "pooled"> | null;
 }

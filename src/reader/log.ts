@@ -28,6 +28,9 @@ export class Log {
   /** The measures that the file stacks, of which the user can choose one. */
   measures: string[] = [];
 
+  /** Each series' measure, where they were pooled without the user's word. */
+  pooled = new Map<string, string>();
+
   /** The columns of numbers that a long table has beside the one that was read. */
   unused: string[] = [];
 

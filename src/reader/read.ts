@@ -107,6 +107,7 @@ async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Pro
     tables: chosen.titles,
     columns: range(Math.min(grid.width, 200)).map((j) => grid.nameOf(j)),
     ...(log.measures.length > 0 && { measures: log.measures }),
+    ...(log.pooled.size > 0 && { pooled: series.map((one) => log.pooled.get(one) ?? "") }),
     ...(variables.length > 1 && { variables }),
     headerLine: grid.head.header?.line ?? null,
     places,

@@ -42,6 +42,8 @@ export interface Source {
   columns: string[];
   /** The fields or measures that the file stacks, each as the `value` that would choose it. */
   measures?: string[];
+  /** Each series' measure, where several were pooled without the user's word. */
+  pooled?: string[];
   /** Of a long table with several columns of values: each as the `value` that would choose it. */
   variables?: { name: string; description?: string }[];
   /** The line of the column names, if there is one. */

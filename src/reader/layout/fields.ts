@@ -99,6 +99,8 @@ export function chooseField(
   }
   const cause = `Each of ${units.length} units, such as ${quoted(units[0])}, has ${measures.length} fields.`;
   if (!value && areQuotes(measures)) throw askMeasure(cause, measures, reading);
-  if (!value) warnOfMeasures(cause, measures, reading);
+  if (value) return { values };
+  reading.log.pooled = new Map([...fields].map(([j, [field]]) => [reading.grid.nameOf(j), field]));
+  warnOfMeasures(cause, measures, reading);
   return { values };
 }

@@ -115,6 +115,10 @@ export function warnIfStacked(id: Keys, reading: Reading): void {
   const before = [...(options.value ? [options.value] : []), ...chosen];
   const [labels, ...more] = measures.map((one) => distinct(one).slice(0, MOST_CHOICES));
   log.measures = labels.map((label) => joinedLabel([...before, label]));
+  const [{ column, labels: byCode }] = measures;
+  log.pooled = new Map(
+    Array.from(firstRows(id, grid), (row, i) => [id.labels[i], byCode[grid.at(row, column)]]),
+  );
   const kinds = measures.map(
     (one, n) =>
       `of ${distinct(one).length} kinds by ${quoted(one.name)}` +
@@ -159,6 +163,12 @@ function spanning(dimensions: Dimension[], id: Keys, grid: Grid): Dimension[] {
   return areAll && 2 * id.labels.length > cells ? used : [];
 }
 
+function firstRows(id: Keys, grid: Grid): Int32Array {
+  const rows = new Int32Array(id.labels.length);
+  for (let row = grid.rows - 1; row >= 0; row--) rows[id.codes[row]] = row;
+  return rows;
+}
+
 /** Those that tell more series apart than the ones before them, and whether they tell all apart. */
 function adding(
   dimensions: Dimension[],
@@ -166,9 +176,7 @@ function adding(
   grid: Grid,
 ): { used: Dimension[]; areAll: boolean } {
   if (dimensions.length < 2) return { used: dimensions, areAll: false };
-  const firstRows = new Int32Array(id.labels.length);
-  for (let row = grid.rows - 1; row >= 0; row--) firstRows[id.codes[row]] = row;
-  const rows = [...firstRows.subarray(0, PROBE_ROWS)];
+  const rows = [...firstRows(id, grid).subarray(0, PROBE_ROWS)];
   let keys = rows.map(() => "");
   const used = dimensions.filter(({ column, labels }) => {
     const finer = keys.map((key, i) => `${key}\n${labels[grid.at(rows[i], column)]}`);
