@@ -78,7 +78,6 @@ async function runnerOf(
       entries: [],
       recommended: null,
       count: null,
-      changes: null,
       screens: [],
       recounts: new Recounts(),
     };

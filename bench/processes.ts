@@ -21,7 +21,7 @@ import {
 } from "./measure";
 
 const SPECTRAL = "bai-ng,ahn-horenstein,onatski,djs";
-const RECOMMENDATION = `${SPECTRAL},abc`;
+const RECOMMENDATION = `${SPECTRAL},abc,WE`;
 
 const WHOLE_BASELINE = ["--abc", "--whitened"];
 
@@ -85,7 +85,7 @@ export function wholeProcess(): string {
   return `## From a simulated file to the estimates
 
 These panels have five factors and a sharp gap. We time
-\`estimate --json --kmax 8 --methods ${SPECTRAL}\` against \`baseline.py\` (pandas and NumPy); then with \`abc\`, which brings the
+\`estimate --json --kmax 8 --methods ${SPECTRAL}\` against \`baseline.py\` (pandas and NumPy); then with \`abc\` and \`WE\`, which brings the
 recommendation, against \`baseline.py --abc --whitened\`. Each entry is CPU ms / wall ms / peak MB of the
 whole process, for the median of 7 alternating runs. Much of our lead is Python's slow start, so the last column takes out each side's time to
 start and print its version or help.

@@ -19,6 +19,7 @@ import { type OptionsWithFiles, withSecondFiles } from "./platform/second-files"
 import { readVariables } from "./reader/variables";
 import { takenK } from "./report/count";
 import { type Format, render } from "./report/format";
+import { upgrade } from "./report/upgrade";
 
 export { InputError, OptionError } from "./core/base/errors";
 export type { Estimate, Recommendation, Warning } from "./core/report";
@@ -83,7 +84,7 @@ async function analyse(
 
 /** A report in one of the command line's formats; with `part`, only the table of that id. */
 export function formatReport(report: Report, format: Format = "text", part?: string): string {
-  return render(report, format, part, pageAssets);
+  return render(upgrade(report), format, part, pageAssets);
 }
 
 /** A seeded panel from one of the papers' designs. */

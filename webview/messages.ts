@@ -6,6 +6,7 @@ import type { Part } from "../src/core/counted/parts";
 import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 import type { Peek, Peeked } from "../src/engine/peek";
+import type { FirstFormat } from "../src/report/upgrade";
 
 export type TabId = "methods" | "checks" | "factors" | "dynamics" | "data" | "export";
 export type ImageFormat = "svg" | "png" | "pdf";
@@ -122,7 +123,7 @@ export interface PanelState {
   formatVersion: 2;
   origin: Origin;
   /** Null if it was incomplete or too large to keep; it is then computed again. */
-  report: Report | null;
+  report: Report | FirstFormat | null;
   view: ViewState;
 }
 

@@ -7,7 +7,6 @@ import {
   SEARCH_OPTIONS,
   VARIABLE_OPTIONS,
 } from "../src/core/data/options/table";
-import { countOf } from "../src/report/count";
 import type { PanelState, Shown, Status, StoredState, ViewState } from "./messages";
 
 export interface State {
@@ -40,8 +39,7 @@ export function toStore({ shown: { origin, report, isComplete }, view }: State):
   return { formatVersion: 2, origin, report: isKept ? report : null, view };
 }
 
-export const countShown = ({ shown: { report } }: State): number | null =>
-  (report && countOf(report)?.k) ?? null;
+export const countShown = ({ shown: { report } }: State): number | null => report?.count?.k ?? null;
 
 /** Equal for two reports of the same data, read and prepared alike. */
 export function dataKey({ origin }: Shown, more = {}): string {

@@ -2,9 +2,9 @@ import * as Plot from "@observablehq/plot";
 import { argmax, argmin, range } from "../core/base/numbers";
 import { counted, grouped, percent } from "../core/base/words";
 import type { Report } from "../core/report";
-import { ofLevels } from "../report/count";
 import { byFit, explained, rSquared, scree } from "../report/facts";
 import { factorLabels } from "../report/names";
+import { overAllPeriods } from "../report/periods";
 import { isOfChanges, summed } from "../report/summed";
 import type { Chart } from "./chart";
 import { stacked } from "./stacked";
@@ -21,13 +21,15 @@ export function visible(values: number[], pixels: number): number[] {
   });
 }
 
-export function factorsChart(report: Report, k: number): Chart {
+export function factorsChart(counted: Report, k: number): Chart {
+  const report = overAllPeriods(counted);
+  const projected = counted.data.setAside.length ? " In the wild periods they are projected." : "";
   const points = scree(report);
   const labels = factorLabels(report, k);
   return {
     name: "factors",
-    title: `The factors${ofLevels(report)} over time`,
-    note: "Each has a mean square of 1, and the sign that makes its largest loading positive. In brackets is its share of the variance.",
+    title: "The factors over time",
+    note: `Each has a mean square of 1, and the sign that makes its largest loading positive. In brackets is its share of the variance.${projected}`,
     plot(canvas) {
       const { at: timeOf, x } = timeAxis(report, canvas.width);
       const panels = report.factors.values.slice(0, k).map((values, j) => {
@@ -57,7 +59,8 @@ export function factorsChart(report: Report, k: number): Chart {
 /** Null unless the factors are those of changes. */
 export function summedChart(report: Report, k: number): Chart | null {
   if (!isOfChanges(report)) return null;
-  const chart = factorsChart({ ...report, factors: summed(report.factors) }, k);
+  const whole = overAllPeriods(report);
+  const chart = factorsChart({ ...whole, factors: summed(whole.factors) }, k);
   const note =
     "Running sums of the factors of the changes. Each series' average change was taken out first, so they show no steady growth.";
   return { ...chart, name: "factors-summed", title: "The factors, summed back to levels", note };

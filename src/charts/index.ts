@@ -7,7 +7,7 @@ import { criteriaCharts } from "./criteria";
 import { abcCharts, djsChart, dynamicCharts, edChart, votesChart } from "./evidence";
 import { factorsChart, loadingsChart, rSquaredChart, summedChart } from "./factors";
 import { kendallChart } from "./kendall";
-import { levelsScreeChart, screeChart } from "./scree";
+import { screeChart } from "./scree";
 import { profileChart } from "./series";
 import { fitCharts, reliabilityChart, rollingCharts, sensitivityChart } from "./trust";
 
@@ -16,7 +16,6 @@ export function allCharts(report: Report): Chart[] {
   const k = shownK(report);
   return [
     screeChart(report),
-    levelsScreeChart(report),
     whitenedChart(report),
     heldOutChart(report),
     ...criteriaCharts(report),

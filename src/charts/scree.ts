@@ -7,7 +7,7 @@ import { listed, percent } from "../core/base/words";
 import { gainsOf, WORTH } from "../core/methods/held-out/useful";
 import { WELL_KNOWN } from "../core/methods/well-known";
 import type { Report } from "../core/report";
-import { behindCount, countOf, heldOutOf, isTrending, kOf, methodOfK } from "../report/count";
+import { heldOutOf, kOf, methodOfK } from "../report/count";
 import { eigenvalueNote, mainMethods, type ScreePoint, scree } from "../report/facts";
 import { fixed } from "../report/tables/table";
 import { type Canvas, type Chart, countAxis, withBold } from "./chart";
@@ -255,22 +255,12 @@ function describe(report: Report, point: ScreePoint): string {
 
 /** The scree that shows the reason for the verdict. */
 export function screeChart(report: Report, { flags = true } = {}): Chart {
-  const chart = { ...screeOf(behindCount(report), flags, true), picksK: !isTrending(report) };
-  if (countOf(report)?.of !== "changes") return chart;
-  return { ...chart, title: "Scree plot of the changes", note: `Of the changes. ${chart.note}` };
-}
-
-/** Where the verdict counts the changes: the scree of the series as they stand. */
-export function levelsScreeChart(report: Report): Chart | null {
-  if (countOf(report)?.of !== "changes") return null;
-  const chart = screeOf({ ...report, recommended: null }, true);
-  return { ...chart, name: "scree-of-levels", title: "Scree plot of the levels" };
+  return { ...screeOf(report, flags, true), picksK: true };
 }
 
 /** Of whatever eigenvalues and counts this report has in front. */
 export function screeOf(report: Report, hasFlags: boolean, marksK = false): Chart {
-  const chosen =
-    marksK && typeof report.options.k === "number" && !isTrending(report) ? kOf(report) : null;
+  const chosen = marksK && typeof report.options.k === "number" ? kOf(report) : null;
   const points = scree(report);
   const last = points.length;
   const band = report.recommended?.range;

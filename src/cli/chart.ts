@@ -4,6 +4,7 @@ import { quoted } from "../core/base/words";
 import type { Command } from "./command";
 import { analyse, callOf, OUT, REPORT_GROUPS } from "./input";
 import { deliver, say } from "./terminal";
+import { sayWarnings } from "./warnings";
 
 const FORMATS = ["svg", "png", "pdf"];
 /** Kinds of picture that a journal may ask for, and that we do not write. */
@@ -52,7 +53,7 @@ export const chart: Command = {
     if (format !== "svg" && !call.out && process.stdout.isTTY)
       throw new OptionError(`A ${format.toUpperCase()} needs --out FILE.`);
     const { report } = await analyse(args, call);
-    for (const { message } of report.warnings) say(`Warning: ${message}`);
+    sayWarnings(report);
     const { chartAsSvg, svgAsPng } = await import("./drawing");
     let svg: string;
     try {

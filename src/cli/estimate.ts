@@ -6,6 +6,7 @@ import { checkFormat, engineWarning, FORMATS, render } from "../report/format";
 import type { Command } from "./command";
 import { analyse, callOf, REPORT_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";
+import { sayWarnings } from "./warnings";
 
 /** The formats that a file's ending would lead one to expect. */
 const ENDINGS: Record<string, string> = {
@@ -52,8 +53,7 @@ export const estimate: Command = {
       format === "html" && cells <= QUICK_DIAGNOSTICS_CELLS ? { diagnostics: true } : {},
     );
     // These have no room for the warnings.
-    if (part || !["text", "json", "markdown", "html"].includes(format))
-      for (const { message } of report.warnings) say(`Warning: ${message}`);
+    if (part || !["text", "json", "markdown", "html"].includes(format)) sayWarnings(report);
     const text = render(report, format, part, pageAssets);
     const warning = engineWarning(format, text);
     if (warning) say(`Warning: ${warning}`);

@@ -4,12 +4,14 @@ import { counted } from "../core/base/words";
 import { givenNames } from "../core/data/factor-names";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { withRotation } from "../report/analyses/rotation";
-import { isKAtLimit, isTrending, methodOfK, ofLevels, takenK } from "../report/count";
+import { isKAtLimit, methodOfK, takenK } from "../report/count";
 import { factorsAsCsv } from "../report/csv";
+import { overAllPeriods } from "../report/periods";
 import { isOfChanges, summed } from "../report/summed";
 import type { Command } from "./command";
-import { analyse, callOf, compute, PANEL_GROUPS, TEXT_OUT } from "./input";
+import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";
+import { sayWarnings } from "./warnings";
 
 export const factors: Command = {
   name: "factors",
@@ -30,29 +32,20 @@ export const factors: Command = {
   async run(args) {
     const call = await callOf(args);
     const isGiven = call.options.k !== undefined;
-    const { loadings = false, rotate } = args.values as { loadings?: boolean; rotate?: string };
-    const first = await analyse(args, call, () => ({ methods: [isGiven ? "ME" : "WE"] }));
-    const { session } = first;
-    let { report } = first;
+    const loadings = args.values.loadings === true;
+    const { report } = await analyse(args, call, () => ({ methods: [isGiven ? "ME" : "WE"] }));
     const k = takenK(report);
-    // The factors of the levels are rotated only for a k that is given.
-    if (rotate === "varimax" && !isGiven && k > 0 && isTrending(report)) {
-      const options = { ...report.requested, k };
-      report = await compute(args, (runner) => session.run(options, runner));
-    }
-    for (const { message } of report.warnings) say(`Warning: ${message}`);
+    sayWarnings(report);
     const method = methodOfK(report);
     const verb = isKAtLimit(report) ? "runs to its limit of" : "counts";
     const finding = method ? `${method} ${verb} ${counted(k, "factor")}` : report.verdict.headline;
     if (k === 0)
       throw new InputError(`${finding}, so there is none to print. Ask for some with --k.`);
     const isSummed = args.values.summed === true;
-    const what = `${counted(k, "factor")}${ofLevels(report)}${report.rotation ? ", rotated by varimax" : ""}${isSummed ? ", summed back to levels" : ""}`;
+    const what = `${counted(k, "factor")}${report.rotation ? ", rotated by varimax" : ""}${isSummed ? ", summed back to levels" : ""}`;
     if (!isGiven) say(`${finding}. Printing ${what}; choose with --k.`);
-    else if (method || isTrending(report)) say(`${method ? `${finding}. ` : ""}Printing ${what}.`);
-    if (report.changes)
-      say(`For the factors of the changes, add --transform ${report.changes.transform}.`);
-    const found = report.rotation ? withRotation(report).factors : await session.factors(k);
+    else if (method) say(`${finding}. Printing ${what}.`);
+    const { factors: found, data } = overAllPeriods(withRotation(report));
     if (found.values.length < k)
       throw new OptionError(
         `--k is ${k}, but the panel has only ${counted(found.values.length, "principal component")}.`,
@@ -64,7 +57,7 @@ export const factors: Command = {
     // Scripts rely on the header, so it has only the names that were asked for.
     const names = givenNames(report.options.factorNames);
     const labels = range(k, 1).map((j) => `F${j} ${names.get(j) ?? ""}`.trim());
-    const csv = factorsAsCsv(isSummed ? summed(found) : found, report.data.periods, {
+    const csv = factorsAsCsv(isSummed ? summed(found) : found, data.periods, {
       labels,
       loadings,
     });

@@ -1,11 +1,12 @@
 import { counted } from "../core/base/words";
 import { PARTS, type Part, usesK } from "../core/counted/parts";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
-import { ofLevels, takenK } from "../report/count";
+import { takenK } from "../report/count";
 import { panelAsCsv } from "../report/csv";
 import type { Command } from "./command";
 import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";
+import { sayWarnings } from "./warnings";
 
 export const prepare: Command = {
   name: "prepare",
@@ -33,14 +34,16 @@ export const prepare: Command = {
     const { report, session } = await analyse(args, call, () => ({
       methods: [needsCount ? "WE" : "ER"],
     }));
-    for (const { message } of report.warnings) say(`Warning: ${message}`);
+    sayWarnings(report);
     const k = takenK(report);
     if (usesK(part))
       say(
-        `${needsCount ? `${report.verdict.headline}. ` : ""}The common part is that of ${counted(k, "factor")}${ofLevels(report)}${needsCount ? "; choose with --k" : ""}.`,
+        `${needsCount ? `${report.verdict.headline}. ` : ""}The common part is that of ${counted(k, "factor")}${needsCount ? "; choose with --k" : ""}.`,
       );
     if (report.regression)
       say(`The panel is ${report.regression.outcome} net of its regressors and fixed effects.`);
+    if (report.data.setAside.length > 0)
+      say("The wild periods are printed too, though they were not counted.");
     if (report.data.filled > 0 && part !== "filled")
       say("To see which cells were filled, use --part filled.");
     await deliver(

@@ -3,11 +3,12 @@
 import { version } from "../../package.json";
 import type { AnalysisArgs } from "./analyses/analysis";
 import type { Outcomes } from "./analyses/run";
-import { type Changes, leadingValues } from "./count/count";
+import { leadingValues } from "./count/count";
+import type { Repairs } from "./count/repairs/told";
 import type { Screening } from "./count/screens/screen";
 import type { Counted } from "./counted/counted";
+import { shareable } from "./data/options/shared";
 import type { Source } from "./data/panel";
-import { ledBy, type Warning } from "./data/warning";
 import type { WarningCode } from "./data/warning-codes";
 import { describeFactors } from "./linalg/components";
 import { describeMethod, type Entry } from "./methods/registry";
@@ -22,24 +23,27 @@ interface Progress {
   entries: Entry[];
   results: Results;
   screens: Screening[] | null;
-  changes: Changes | undefined;
+  repairs: Repairs;
   outcomes: Outcomes;
 }
 
 /** What to mend first, since it changes all the rest. */
 const FIRST: WarningCode[] = ["later-start", "unfit-codes", "non-stationary"];
 
-export const factorsOf = ({ scaled, names }: Counted, k: number): Promise<Factors> =>
-  scaled.remember(["factors", k], () => describeFactors(scaled.x, scaled.spectrum, names, k));
+const factorsOf = ({ scaled, names, aside }: Counted, k: number): Promise<Factors> =>
+  scaled.remember(["factors", k], () =>
+    describeFactors(scaled.x, scaled.spectrum, names, k, aside),
+  );
 
 export async function assemble(
   args: AnalysisArgs,
-  { entries, results, screens, changes, outcomes }: Progress,
+  { entries, results, screens, repairs, outcomes }: Progress,
 ): Promise<Report> {
-  const { spectrum, N, T, kmax, options, counted, requested, recommended, count } = args;
+  const { spectrum, N, T, kmax, options, counted, requested, count } = args;
+  const recommended = count && args.recommended;
   const { source } = args.input.panel;
   const done = entries.map(({ method }) => method.id).filter((id) => id in results.estimates);
-  const deepest = Math.max(kmax, recommended?.range[1] ?? 0, count?.k ?? 0, options.k ?? 0);
+  const deepest = Math.max(kmax, args.recommended?.range[1] ?? 0, options.k ?? 0);
   const findings = {
     panel: { series: N, periods: T },
     options,
@@ -49,15 +53,14 @@ export async function assemble(
     estimates: Object.fromEntries(done.map((id) => [id, results.estimates[id]])),
     recommended,
     count,
-    ...(changes && { changes }),
   };
   const methods = entries.map(describeMethod);
   const counts = { ...findings, ...outcomes.findings, methods, data: counted.data };
   const screened = (screens ?? []).flatMap(({ warning }) => warning ?? []);
   const all = [
-    ...readingWarnings(args.input.panel, counted.data, args.input.preparation.exclude),
+    ...readingWarnings(args.input.panel, counted),
+    ...repairs.notes,
     ...counted.warnings,
-    ...onlyInChanges(args),
     ...screened,
     ...outcomes.warnings,
     ...estimateWarnings(counts, args),
@@ -67,10 +70,13 @@ export async function assemble(
     ...all.filter(({ code }) => !FIRST.includes(code)),
   ];
   return {
-    formatVersion: 1,
+    formatVersion: 2,
     version,
     ...findings,
+    options: shareable(options),
+    requested: shareable(requested),
     verdict: verdictOf(counts, warnings),
+    repairs: repairs.repairs,
     warnings,
     methods,
     details: { ...results.details },
@@ -79,18 +85,8 @@ export async function assemble(
     source: source ? sourceOf(source) : null,
     screens,
     ...outcomes.findings,
+    earlier: null,
   };
-}
-
-/** What was dropped or filled for the count of the changes, and not for the panel itself. */
-function onlyInChanges({ counted, changes }: AnalysisArgs): Warning[] {
-  const said = new Set(counted.warnings.map(({ message }) => message));
-  return (changes?.counted.warnings ?? [])
-    .filter(
-      ({ code, message }) =>
-        code !== "made-stationary" && !FIRST.includes(code) && !said.has(message),
-    )
-    .map((one) => ledBy("In the changes", one));
 }
 
 function sourceOf(source: Source): Report["source"] {

@@ -1,5 +1,6 @@
 import type { Findings } from "./analyses/registry";
-import type { Changes, Count } from "./count/count";
+import type { Count } from "./count/count";
+import type { Told } from "./count/repairs/told";
 import type { Screening } from "./count/screens/screen";
 import type { Options, Resolved } from "./data/options/types";
 import type { Source } from "./data/panel";
@@ -17,14 +18,22 @@ export type { MethodCount } from "./methods/estimate";
 export type { Tally } from "./simulate/answers";
 export type { Count, Estimate, Factors, MethodInfo, Recommendation, Verdict, Warning };
 
+/** What a report of an older format held that this one has no field for. */
+export interface Earlier {
+  /** The fields, as they were. */
+  fields: Record<string, unknown>;
+  /** Their numbers, to be shown. */
+  tables: { id: string; title: string; columns: string[]; rows: string[][] }[];
+}
+
 /** Everything found about one panel. Plain JSON: it holds no NaN, Infinity or undefined. */
 export interface Report extends Findings {
-  formatVersion: 1;
-  /** Of Panel Factors. A saved report may lack it. */
-  version?: string;
+  formatVersion: 2;
+  /** Of Panel Factors. */
+  version: string;
   /** After preparation. */
   panel: { series: number; periods: number };
-  /** Every option, resolved: enough to rerun. */
+  /** Every option, resolved. Of a second file's series it has only the file's name. */
   options: Resolved;
   /** The options that were set, and differ from their defaults. */
   requested: Options;
@@ -33,14 +42,14 @@ export interface Report extends Findings {
   /** The trace of X'X/T. */
   totalVariance: number;
   estimates: Record<string, Estimate>;
-  /** Of the panel as prepared, trending or not. Null if neither the methods nor the analyses call for it. */
+  /** How the count came about. Null where there is none. */
   recommended: Recommendation | null;
-  /** What the verdict says; null where it gives no count. A saved report may lack it: see `countOf`. */
-  count?: Count | null;
-  /** Only where the series trend, and the count is of their changes. */
-  changes?: Changes;
-  /** Null where there is no count to protect. A saved report may lack it. */
-  screens?: Screening[] | null;
+  /** What the verdict says; null where it gives no count. */
+  count: Count | null;
+  /** In the order in which they were made. Each has a note among the warnings. */
+  repairs: Told[];
+  /** Null where there is no count to protect. */
+  screens: Screening[] | null;
   verdict: Verdict;
   warnings: Warning[];
   /** The methods asked for, in the order of display. */
@@ -50,4 +59,6 @@ export interface Report extends Findings {
   factors: Factors;
   /** Null for a panel that did not come from a file. */
   source: Omit<Source, "options" | "requested" | "warnings" | "pooled"> | null;
+  /** Null unless the report was upgraded. */
+  earlier: Earlier | null;
 }

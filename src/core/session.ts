@@ -1,15 +1,17 @@
 import type { AnalysisArgs } from "./analyses/analysis";
 import { outsideInstruments, withInstruments } from "./analyses/observed/instruments";
 import { AnalysisCache, needsCount, noOutcomes } from "./analyses/run";
-import { assemble, factorsOf } from "./assemble";
+import { assemble } from "./assemble";
 import { metered } from "./base/meter";
 import type { Runner } from "./base/tasks";
-import { changesOf } from "./count/changes";
+import { type CountArgs, countArgs } from "./count/args";
 import { decideCount } from "./count/count";
 import { kBy, methodOfK } from "./count/k";
-import { type CountArgs, countArgs, Recounts } from "./count/recount";
+import { Recounts } from "./count/recount";
+import { repaired } from "./count/repairs";
+import { toldRepairs } from "./count/repairs/told";
 import { screen } from "./count/screens";
-import { type Counted, countedOf } from "./counted/counted";
+import type { Counted } from "./counted/counted";
 import { type Input, inputOf, keyOf } from "./counted/input";
 import { type Part, partOf } from "./counted/parts";
 import { givenNames } from "./data/factor-names";
@@ -21,7 +23,7 @@ import { bringsRecommendation, recommend } from "./methods/recommend";
 import { type Entry, selectMethods } from "./methods/registry";
 import { deferral, type Results, runMethods } from "./methods/run";
 import { edgeWork } from "./methods/whitened";
-import type { Factors, Report } from "./report";
+import type { Report } from "./report";
 
 /** All that is kept of one preparation. */
 interface Cache {
@@ -66,12 +68,14 @@ export class Session {
         : null;
     await runEach(entries.filter(isEarly), asked, results);
     await runner.pause("Checking the data");
-    const { screens, changes: recount } = await counted.scaled.remember(
-      ["screens", !recommended, requested.kmax, requested.weKmax],
-      () => screen(asked, recommended, recounts),
+    const count = decideCount(counted, recommended);
+    const { screens, repairs } = await counted.scaled.remember(
+      ["screens", !recommended, requested.kmax, requested.weKmax, requested.keep],
+      async () => ({
+        repairs: await toldRepairs(asked, count?.k ?? null, recounts),
+        screens: await screen(asked, recommended, recounts),
+      }),
     );
-    const changes = recount ? await changesOf(recount, entries, asked) : undefined;
-    const count = decideCount({ ...counted, recommended, changes });
 
     const k = kMethod ? kBy(kMethod, results.estimates[kMethod]) : asked.options.k;
     // An analysis's own panels cannot have instruments from a second file.
@@ -82,7 +86,7 @@ export class Session {
     );
     const argsFor = (given: Options): AnalysisArgs => {
       const args = countArgs(input, counted, given, runner);
-      const decided = { recommended, count, changes: recount, screens: screens ?? [], recounts };
+      const decided = { recommended, count, screens: screens ?? [], recounts };
       return { ...args, options: { ...args.options, k }, entries: feasible, ...decided };
     };
     const args = argsFor(
@@ -90,7 +94,7 @@ export class Session {
     );
     const outcomes = noOutcomes();
     const snapshot = (): Promise<Report> =>
-      assemble(args, { entries, results, screens, changes, outcomes });
+      assemble(args, { entries, results, screens, repairs, outcomes });
 
     await analyses.run("instant", args, outcomes);
     const slow = entries.filter((entry) => !isEarly(entry));
@@ -106,12 +110,6 @@ export class Session {
     for (const cost of ["seconds", "minutes"] as const)
       await analyses.run(cost, args, outcomes, async () => onPartial?.(await snapshot()));
     return snapshot();
-  }
-
-  /** The first k factors of the last run, or as many as the panel has. */
-  factors(k: number): Promise<Factors> {
-    if (!this.cache) throw new Error("The session has not run yet.");
-    return factorsOf(this.cache.counted, k);
   }
 
   /** One part of the last run's panel. */
@@ -146,7 +144,7 @@ export class Session {
     const input = inputOf(this.panel, requested);
     if (this.cache && this.holds(input)) return this.cache;
     [this.cache, this.preview] = [undefined, undefined];
-    const counted = await countedOf(input, runner);
+    const counted = await repaired(input, runner);
     this.cache = { input, counted, recounts: new Recounts(), analyses: new AnalysisCache() };
     return this.cache;
   }

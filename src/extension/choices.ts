@@ -6,6 +6,7 @@ import {
   PREPARE_OPTIONS,
   READ_OPTIONS,
   REGRESSION_OPTIONS,
+  USUAL_TRANSFORM,
   VARIABLE_OPTIONS,
 } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
@@ -23,7 +24,11 @@ const SETTINGS: (keyof Options)[] = [
 
 export function settingsFor(uri: vscode.Uri): Options {
   const configuration = vscode.workspace.getConfiguration("panelFactors", uri);
-  return Object.fromEntries(SETTINGS.map((key) => [key, configuration.get(key)]));
+  const { transform, ...rest }: Options = Object.fromEntries(
+    SETTINGS.map((key) => [key, configuration.get(key)]),
+  );
+  // The default is no choice of the user's, and so gives way to a regression's terms and to the data as given.
+  return transform === USUAL_TRANSFORM ? rest : { ...rest, transform };
 }
 
 /** What is stored for each file. A later format must still read this one. */

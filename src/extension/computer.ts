@@ -1,6 +1,5 @@
 import type * as vscode from "vscode";
 import type { Stamp } from "../../webview/messages";
-import { isBreakTestQuick } from "../core/analyses/breaks";
 import { QUICK_DIAGNOSTICS_CELLS } from "../core/analyses/registry";
 import type { Place } from "../core/base/errors";
 import { pick } from "../core/data/options/spec";
@@ -69,12 +68,8 @@ export class Computer {
       !(await hasChanged(this.uri, loaded.stamp));
     signal.throwIfAborted();
     if (!isCurrent || !loaded) loaded = await this.load(options, signal, listener);
-    const [N, T] = [loaded.series.length, loaded.periods.length];
-    const unasked = {
-      diagnostics: N * T <= QUICK_DIAGNOSTICS_CELLS,
-      breaks: isBreakTestQuick(N, T),
-    };
-    return this.engine.run({ ...unasked, ...options }, listener);
+    const diagnostics = loaded.series.length * loaded.periods.length <= QUICK_DIAGNOSTICS_CELLS;
+    return this.engine.run({ diagnostics, ...options }, listener);
   }
 
   async load(

@@ -6,10 +6,11 @@ import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
 import { withRotation } from "../report/analyses/rotation";
 import { commandFor } from "../report/command";
-import { isTrending, kOf } from "../report/count";
+import { kOf } from "../report/count";
 import { BYTE_ORDER_MARK, factorsAsCsv } from "../report/csv";
 import { engineWarning, type Format, render } from "../report/format";
 import { factorLabels } from "../report/names";
+import { overAllPeriods } from "../report/periods";
 import { shellAt } from "../report/shell";
 import { summed } from "../report/summed";
 import type { Analysis } from "./analysis";
@@ -63,7 +64,7 @@ function rendered(report: Report, format: Format, part?: string): string {
   return text;
 }
 
-/** Where they are rotated, or those of the levels, the file's name and its header say so. */
+/** Where they are rotated or summed, the file's name and its header say so. */
 function factorsFile(
   report: Report,
   kind: "factors" | "summed" | "loadings",
@@ -74,17 +75,13 @@ function factorsFile(
       "With k = 0 there are no factors to export. Raise k at the top of the report.",
     );
   const isRotated = report.rotation?.k === k;
-  const marks = [
-    ...(isRotated ? ["varimax"] : []),
-    ...(isTrending(report) ? ["levels"] : []),
-    ...(kind === "summed" ? ["summed"] : []),
-  ];
-  const shown = isRotated ? withRotation(report) : report;
+  const marks = [...(isRotated ? ["varimax"] : []), ...(kind === "summed" ? ["summed"] : [])];
+  const shown = overAllPeriods(isRotated ? withRotation(report) : report);
   const { factors } = shown;
   const prefix = marks.map((mark) => `${mark}_`).join("");
   return [
     `.${[kind === "loadings" ? kind : "factors", ...marks].join("-")}.csv`,
-    factorsAsCsv(kind === "summed" ? summed(factors) : factors, report.data.periods, {
+    factorsAsCsv(kind === "summed" ? summed(factors) : factors, shown.data.periods, {
       labels: factorLabels(shown, k).map((label) => prefix + label),
       loadings: kind === "loadings",
     }),
@@ -102,9 +99,7 @@ async function savePart(analysis: Analysis, report: Report, part: Part): Promise
     );
   const k = kOf(report);
   const lines = (await analysis.peek({ kind: "csv", part, k }, options)) as string[];
-  const ending = usesK(part)
-    ? `.${part}-k${k}${isTrending(report) ? "-levels" : ""}.csv`
-    : EXPORTS[part].ending;
+  const ending = usesK(part) ? `.${part}-k${k}.csv` : EXPORTS[part].ending;
   await save(
     analysis,
     ending,
@@ -164,7 +159,14 @@ export async function copyCommand(analysis: Analysis): Promise<void> {
   const { uri, shown } = analysis;
   const file = shown.origin.isSaved ? (report.source?.name ?? "panel.csv") : uri.fsPath;
   const shell = shellAt(vscode.env.shell, process.platform === "win32");
-  await vscode.env.clipboard.writeText(commandFor(report, file, shell));
+  // The report names its second files without their folders.
+  const { observed, groups } = shown.origin.options;
+  const requested = {
+    ...report.requested,
+    ...(observed && { observed }),
+    ...(groups && { groups }),
+  };
+  await vscode.env.clipboard.writeText(commandFor({ ...report, requested }, file, shell));
   if (!editedDocument(uri)) return confirm("Copied the command");
   warn("Copied the command. It reads the saved file, so save your edits before you run it.");
 }

@@ -5,7 +5,6 @@ import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
 import type { Shown } from "../../webview/messages";
 import type { Verdict } from "../core/report";
-import { plainVerdict } from "../report/plain";
 import { subtitleOf } from "../report/subtitle";
 
 /** What webview/first.ts paints while the rest of the page loads. */
@@ -17,7 +16,7 @@ export interface Opening {
 }
 
 export function openingOf({ name, report }: Shown): Opening {
-  const found = report && { subtitle: subtitleOf(report), verdict: plainVerdict(report.verdict) };
+  const found = report && { subtitle: subtitleOf(report), verdict: report.verdict };
   return { type: "opening", name, ...found };
 }
 

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { Origin, StoredState } from "../../webview/messages";
 import type { Report } from "../core/report";
+import { upgrade } from "../report/upgrade";
 import { Analysis } from "./analysis";
 import { makeRoom, openAfter } from "./beside";
 import { FileChoices } from "./choices";
@@ -158,7 +159,7 @@ export class Reports
       return;
     }
     this.orphans.take(state.origin.uri);
-    const { analysis } = this.adopt(panel, state.origin, state.report);
+    const { analysis } = this.adopt(panel, state.origin, state.report && upgrade(state.report));
     if (!state.report) void analysis.run();
   }
 

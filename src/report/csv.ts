@@ -2,7 +2,6 @@ import Papa from "papaparse";
 import { range } from "../core/base/numbers";
 import type { Panel } from "../core/data/panel";
 import type { Factors, Report } from "../core/report";
-import { behindCount, countOf } from "./count";
 import { remark } from "./facts";
 import type { Table } from "./tables/table";
 
@@ -37,9 +36,9 @@ export function estimatesAsCsv(report: Report): string {
       ? [[id, estimate.k, family, counts, estimate.atLimit ?? false, remark(estimate)]]
       : [];
   });
-  const count = countOf(report);
-  const atLimit = behindCount(report).recommended?.atLimit ?? false;
-  if (count || report.recommended)
+  const count = report.count;
+  const atLimit = report.recommended?.atLimit ?? false;
+  if (count || report.data.trending)
     rows.push(["recommended", count?.k ?? null, null, "factors", atLimit, verdict.headline]);
   return lines([["method", "k", "family", "counts", "at_limit", "remarks"], ...rows]);
 }

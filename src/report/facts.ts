@@ -3,9 +3,11 @@
 import { range, sum } from "../core/base/numbers";
 import { capitalised, counted, listed, percent, quoted } from "../core/base/words";
 import type { ReadOptions, Resolved } from "../core/data/options/types";
+import { isRepair } from "../core/data/repairs";
 import { FIXED_CODES, LEVEL } from "../core/prepare/codes";
 import { byCode, transformationOf } from "../core/prepare/words";
-import type { Estimate, MethodInfo, Report, Verdict } from "../core/report";
+import type { Estimate, MethodInfo, Report, Verdict, Warning } from "../core/report";
+import { repairsInBrief } from "./prose/repairs";
 
 /** The static methods that are shown unless more is asked for. */
 export function mainMethods({ methods }: Report): MethodInfo[] {
@@ -79,7 +81,7 @@ export function summaryLine(report: Report): string {
   const { panel, data, options } = report;
   const span = `${data.periods[0]} to ${data.periods[data.periods.length - 1]}`;
   const size = `${counted(panel.series, "series")}, ${counted(panel.periods, "period")} (${span})`;
-  const steps = [transformedBy(report, "in "), scalingOf(report)];
+  const steps = [...repairsInBrief(report), transformedBy(report, "in "), scalingOf(report)];
   return `${size}; ${steps.filter(Boolean).join(", ")}; kmax ${options.kmax}`;
 }
 
@@ -90,6 +92,15 @@ export function transformedBy({ data, options, regression }: Report, lead = ""):
   if (others.length > 0) return "transformed series by series";
   const isAsRead = [code, ...(regression?.codes ?? [])].every((one) => one === LEVEL);
   return isAsRead ? "" : lead + transformationOf(data, regression);
+}
+
+/** The repairs, and then the other warnings, where there are such. */
+export function byHeading(warnings: readonly Warning[]): [heading: string, Warning[]][] {
+  const groups: [string, Warning[]][] = [
+    ["Repairs", warnings.filter(isRepair)],
+    ["Warnings", warnings.filter((one) => !isRepair(one))],
+  ];
+  return groups.filter(([, some]) => some.length > 0);
 }
 
 /** "No sharp gap; low confidence." */

@@ -3,7 +3,7 @@ import { range } from "../core/base/numbers";
 import { counted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { withRotation } from "./analyses/rotation";
-import { countOf, kOf, ofLevels } from "./count";
+import { kOf } from "./count";
 import { rSquared, scree } from "./facts";
 import { escapeMarkdown, markdownRows } from "./markdown";
 import { factorLabels } from "./names";
@@ -15,7 +15,7 @@ export function hoverText(whole: Report, series: number, isStale: boolean): stri
   const report = whole.rotation?.k === k ? withRotation(whole) : whole;
   const record = report.data.series[series];
   const i = record && !record.dropped ? report.factors.series.indexOf(record.name) : -1;
-  const shown = Math.min(Math.max(1, k, countOf(report)?.k ?? 0), report.factors.values.length);
+  const shown = Math.min(Math.max(1, k, report.count?.k ?? 0), report.factors.values.length);
   const [points, labels] = [scree(report), factorLabels(report, shown)];
   const table = evened({
     id: "hover",
@@ -31,7 +31,7 @@ export function hoverText(whole: Report, series: number, isStale: boolean): stri
   const fit =
     i < 0
       ? `dropped, because ${record?.dropped}`
-      : `R² = ${rSquared(report, i, k).toFixed(3)} with ${counted(k, "factor")}${ofLevels(report)}`;
+      : `R² = ${rSquared(report, i, k).toFixed(3)} with ${counted(k, "factor")}`;
   return [
     isStale && "**The file has changed since this report.** Run Estimate Factors again.",
     record && `**${escapeMarkdown(record.name)}**: ${escapeMarkdown(fit)}`,

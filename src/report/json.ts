@@ -1,5 +1,6 @@
 import { InputError } from "../core/base/errors";
 import type { Report } from "../core/report";
+import { type FirstFormat, upgrade } from "./upgrade";
 
 /**
  * One field a line, and one estimate a line: readable, without a line for every number. It is all
@@ -41,7 +42,6 @@ export function reportFromBytes(bytes: Uint8Array, name: string): Report {
   return reportFromJson(decoder.decode(bytes), name);
 }
 
-/** A saved report. A migration from an older formatVersion would go here. */
 export function reportFromJson(text: string, name: string): Report {
   const refuse = (cause: string): InputError =>
     new InputError(
@@ -54,13 +54,17 @@ export function reportFromJson(text: string, name: string): Report {
     throw refuse("is not valid JSON");
   }
   const version = parsed?.formatVersion;
-  if (typeof version === "number" && version > 1) {
+  if (typeof version === "number" && version > 2) {
     throw new InputError(
       `${name} has format ${version}, from a later release. Update Panel Factors to open it.`,
     );
   }
-  if (version !== 1) throw refuse("is not a Panel Factors report");
+  if (version !== 1 && version !== 2) throw refuse("is not a Panel Factors report");
   const missing = PARTS.find((part) => typeof parsed?.[part] !== "object" || parsed[part] === null);
   if (missing) throw refuse(`is not a whole report: it has no "${missing}"`);
-  return parsed as Report;
+  try {
+    return upgrade(parsed as Report | FirstFormat);
+  } catch {
+    throw refuse("is not a whole report: it has been edited or cut short");
+  }
 }

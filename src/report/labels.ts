@@ -26,6 +26,8 @@ export const TRANSFORMS: Record<string, string> = {
 const AGGREGATES = { last: "The last value", mean: "The mean", sum: "The sum" };
 
 const LABELS: Record<string, Label> = {
+  asGiven: { name: "Use the data as given" },
+  keep: { name: "What to leave unrepaired" },
   every: {
     name: "Frequency",
     unset: "The file's",
@@ -63,7 +65,7 @@ const LABELS: Record<string, Label> = {
     },
   },
   transformSeries: { name: "Transformations of single series" },
-  outliers: { name: "Outliers", values: { auto: "Remove if the file has codes" } },
+  outliers: { name: "Outliers", values: { keep: "Keep all", remove: "Remove all" } },
   missing: {
     name: "Missing cells",
     values: {
@@ -148,7 +150,7 @@ const KEYS = new Map(Object.keys(SPECS).map((key) => [flagOf(key), key]));
 /** A flag, and what may be its value. */
 const FLAG = /(?<![\w-])(--[a-z]+(?:-[a-z]+)*)(?:([ =])("[^"]*"|[^\s,;:)]*[^\s,;:).]))?/g;
 
-/** For text that was stored with flags in it, as saved reports of the first release are. */
+/** For text that has flags in it, and no other wording. */
 export function withoutFlags(text: string): string {
   return text.replace(FLAG, (whole, flag: string, joint = "", given = "") => {
     const key = KEYS.get(flag);

@@ -1,5 +1,5 @@
 import type { Report } from "../core/report";
-import { readingLine, summaryLine, sureness } from "./facts";
+import { byHeading, readingLine, summaryLine, sureness } from "./facts";
 import { spoken } from "./prose/prose";
 import { tablesOf } from "./tables";
 import { sourceOf, sourcesNote } from "./tables/paper";
@@ -61,7 +61,9 @@ export function reportAsMarkdown(report: Report): string {
     `# ${escapeMarkdown(verdict.headline)}`,
     escapeMarkdown(`${source ? `${source.name}: ` : ""}${summaryLine(report)}.`),
     escapeMarkdown(spoken([verdict.advice, sureness(verdict)])),
-    warnings.length > 0 && `## Warnings\n\n${list(warnings.map(({ message }) => message))}`,
+    ...byHeading(warnings).map(
+      ([heading, some]) => `## ${heading}\n\n${list(some.map(({ message }) => message))}`,
+    ),
     ...tablesOf(report).map((table) => tableAsMarkdown(report, table)),
     source && `## Reading\n\n${list([readingLine(report), ...source.notes])}`,
   ];

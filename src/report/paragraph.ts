@@ -12,9 +12,6 @@ import { dataSentences } from "./prose/data";
 import { type Prose, spoken, strung } from "./prose/prose";
 import { resultSentences } from "./prose/results";
 
-/** The one release whose reports do not name their version. */
-const FIRST_VERSION = "0.1.0";
-
 function paragraphOf(report: Report): Prose {
   return strung([
     ...dataSentences(report),
@@ -22,7 +19,7 @@ function paragraphOf(report: Report): Prose {
     ...resultSentences(report),
     ...caveats(report),
     ...analysisSentences(report),
-    `We used Panel Factors ${report.version ?? FIRST_VERSION}, with random seed ${report.options.seed}.`,
+    `We used Panel Factors ${report.version}, with random seed ${report.options.seed}.`,
   ]);
 }
 

@@ -1,17 +1,17 @@
 import { counted } from "../core/base/words";
+import { periodInWords } from "../core/data/period-words";
 import { periodNoun } from "../core/data/periods/frequency";
 import { rangeInWords } from "../core/prepare/choices";
 import { AGGREGATE_WORDS, transformationOf } from "../core/prepare/words";
 import type { Report } from "../core/report";
-import { isTrending } from "./count";
 import { scalingOf, transformedBy } from "./facts";
-import { periodInWords } from "./prose/dates";
+import { repairsInBrief } from "./prose/repairs";
 
 /** What was read and done, in a line: "503 series × 376 days · Mar 2024 to Sep 2025 · log differences". */
 export function subtitleOf(report: Report): string {
   const { panel, options, data, regression } = report;
-  const { aggregation, omitted = [] } = data;
-  const [from, to] = [0, panel.periods - 1].map((t) => periodInWords(report, t, true));
+  const { aggregation, omitted } = data;
+  const [from, to] = [0, panel.periods - 1].map((t) => periodInWords(report.data, t, true));
   const parts = [
     options.value &&
       (regression ? `${options.value} net of ${regression.regressors.join(", ")}` : options.value),
@@ -23,7 +23,8 @@ export function subtitleOf(report: Report): string {
     options.scale !== "standardize" && scalingOf(report),
     data.isByRule
       ? transformationOf(data, regression)
-      : transformedBy(report) || (isTrending(report) && "levels"),
+      : transformedBy(report) || (report.data.trending && "levels"),
+    ...repairsInBrief(report),
   ];
   return parts.filter(Boolean).join(" · ");
 }

@@ -1,8 +1,8 @@
 import { counted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { analysisTables } from "./analyses";
-import { ofLevels, sourceOfK } from "./count";
-import { readingLine, summaryLine, sureness } from "./facts";
+import { sourceOfK } from "./count";
+import { byHeading, readingLine, summaryLine, sureness } from "./facts";
 import { tablesOf } from "./tables";
 import { isMarked, isNumeric, type Table, textOf } from "./tables/table";
 import { reliabilityGrid } from "./tables/trust";
@@ -69,7 +69,7 @@ export function tableAsText(table: Table): string {
 function takenLine(report: Report): string {
   const { k } = report.options;
   if (typeof k !== "number") return "";
-  return `The tables use ${counted(k, "factor")}${ofLevels(report)} (${sourceOfK(report)}).`;
+  return `The tables use ${counted(k, "factor")} (${sourceOfK(report)}).`;
 }
 
 export function reportAsText(report: Report): string {
@@ -80,10 +80,10 @@ export function reportAsText(report: Report): string {
     ...SHOWN,
     ...(report.diagnostics ? WITH_DIAGNOSTICS : []),
     ...named.map(([id]) => id),
-    ...analysisTables(report).map(({ id }) => id),
+    ...[...analysisTables(report), ...(report.earlier?.tables ?? [])].map(({ id }) => id),
   ];
   const tables = tablesOf(report)
-    .filter(({ id }) => ids.includes(id))
+    .filter(({ id }) => ids.includes(id) && (id !== "breaks" || options.breaks))
     .map((table) =>
       table.id === "reliability" && reliability ? reliabilityGrid(reliability, true) : table,
     );
@@ -95,14 +95,15 @@ export function reportAsText(report: Report): string {
   );
   const blocks = [
     wrap(`${source ? `${source.name}: ` : ""}${summaryLine(report)}`),
-    [verdict.headline, wrap(verdict.advice), sureness(verdict), takenLine(report)]
+    [wrap(verdict.headline), wrap(verdict.advice), sureness(verdict), takenLine(report)]
       .filter(Boolean)
       .join("\n"),
-    warnings.length > 0 &&
+    ...byHeading(warnings).map(([heading, some]) =>
       [
-        "Warnings",
-        ...warnings.map(({ code, message }) => wrap(`${message} [${code}]`, "    ", "  - ")),
+        heading,
+        ...some.map(({ code, message }) => wrap(`${message} [${code}]`, "    ", "  - ")),
       ].join("\n"),
+    ),
     ...tables.map(tableAsText),
     classical.length > 0 &&
       wrap(`Classical criteria, known to count too many: ${classical.join(", ")}.`),

@@ -1,5 +1,5 @@
 // The simulations of PANIC, the break test and the Kendall counts.
-import { breakTest, countsAround } from "../../src/core/analyses/breaks";
+import { breakTest, countsIn, partsAround } from "../../src/core/analyses/breaks";
 import { overDeviations } from "../../src/core/analyses/levels/differences";
 import { ipc } from "../../src/core/analyses/levels/ipc";
 import { commonTrends, ownParts } from "../../src/core/analyses/levels/panic";
@@ -135,7 +135,7 @@ function breakRow(title: string, design: BreakDesign, expected: (number | null)[
       const args = standardised(brokenPanel(draws, design), { kmax: 8, seed });
       const { p, ratios, firstCandidate, factors } = breakTest(args);
       const date = firstCandidate + argmax(ratios);
-      const { before, after } = countsAround(args.scaled.x, date, args.kmax);
+      const { before, after } = countsIn(partsAround(args.scaled.x, date), args.kmax);
       return [
         p <= 0.05,
         Math.abs(date - args.T / 2) <= 2,

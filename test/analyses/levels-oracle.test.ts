@@ -1,7 +1,7 @@
 // As meaning-oracle.test.ts, for PANIC, the break test and the Kendall matrix.
 import { describe, expect, it } from "vitest";
 import { read } from "../../src";
-import { countsAround } from "../../src/core/analyses/breaks";
+import { countsIn, partsAround } from "../../src/core/analyses/breaks";
 import { limitWeights } from "../../src/core/analyses/breaks/likelihood";
 import { limitDraws } from "../../src/core/analyses/breaks/limit";
 import { bulkNormals } from "../../src/core/analyses/breaks/ziggurat";
@@ -73,7 +73,7 @@ function matches(fixture, inputOf) {
       expect([breaks.firstPeriodAfter, breaks.counts]).toEqual(
         e.p <= 0.05 ? [e.first_period_after, counts] : [null, null],
       );
-      const parts = countsAround(standardised(panel), e.periods_before, kmax);
+      const parts = countsIn(partsAround(standardised(panel), e.periods_before), kmax);
       expect(parts).toEqual({ before: counts.before, after: counts.after });
     }
   });

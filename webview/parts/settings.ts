@@ -103,8 +103,8 @@ const OFTEN_CHANGED = [
   "seasonal",
   "outliers",
 ];
-/** These are in the list of series and behind the bar's button. */
-const ELSEWHERE = ["exclude", "transformSeries", "scale", "emKmax"];
+/** These are in the list of series, behind the bar's button and under the verdict. */
+const ELSEWHERE = ["exclude", "transformSeries", "scale", "emKmax", "asGiven", "keep"];
 
 export function preparationForm(live: Live, report: Report): HTMLElement {
   const keys = [...new Set([...OFTEN_CHANGED, ...Object.keys(PREPARE_OPTIONS)])];

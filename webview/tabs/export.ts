@@ -2,7 +2,6 @@
 import { allCharts } from "../../src/charts";
 import { screeChart } from "../../src/charts/scree";
 import { counted } from "../../src/core/base/words";
-import { ofLevels } from "../../src/report/count";
 import { methodsParagraph } from "../../src/report/paragraph";
 import { isOfChanges } from "../../src/report/summed";
 import { allTables } from "../../src/report/tables";
@@ -84,9 +83,7 @@ export function exportTab(page: Page): Child[] {
         live && save("Residuals", "residuals"),
         live && report.data.filled > 0 && save("Which cells were filled", "filled"),
       ),
-      note(
-        `With ${counted(k, "factor")}${ofLevels(report)}. To take more or fewer, change k at the top of the page.`,
-      ),
+      note(`With ${counted(k, "factor")}. To take more or fewer, change k at the top of the page.`),
     ),
     section(
       "whole",

@@ -9,7 +9,7 @@ import { actions, type Child, h, note } from "../parts/dom";
 import { fold } from "../parts/folds";
 import { optionsForm } from "../parts/form";
 import { formFor } from "../parts/settings";
-import { fixesOf } from "../top/summary";
+import { fixesOf } from "../top/warnings";
 
 /** One line of controls. A link goes once its analysis has a row. */
 function toolbar(page: Page): Child {

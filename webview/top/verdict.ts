@@ -19,7 +19,10 @@ export const adviceOf = ({ advice }: Verdict): Child =>
   advice && h("p", { class: "advice" }, advice);
 
 export function confidenceOf({ confidence, label }: Verdict): Child {
-  if (label) return h("p", { class: "confidence", title: LABELS[label] }, label);
+  // A label that sounds sure does not stand alone unless the count is.
+  const doubt =
+    label !== "No sharp gap" && confidence !== "high" ? `, ${confidence} confidence` : "";
+  if (label) return h("p", { class: "confidence", title: LABELS[label] }, label + doubt);
   if (!confidence) return null;
   const [word, meter] = CONFIDENCE[confidence];
   return h(

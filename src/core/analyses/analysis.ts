@@ -1,5 +1,6 @@
+import type { CountArgs } from "../count/args";
 import type { Count } from "../count/count";
-import type { CountArgs, Recounted, Recounts } from "../count/recount";
+import type { Recounts } from "../count/recount";
 import type { Screening } from "../count/screens/screen";
 import type { Options } from "../data/options/types";
 import type { Warning } from "../data/warning";
@@ -12,10 +13,8 @@ export interface AnalysisArgs extends CountArgs {
   /** The static methods asked for, without those that were deferred. */
   entries: readonly Entry[];
   count: Count | null;
-  /** Of the counted panel, trending or not. */
+  /** Of the counted panel, even where its trends leave the verdict without a count. */
   recommended: Recommendation | null;
-  /** What the count is of, where the series trend. */
-  changes: Recounted | null;
   screens: readonly Screening[];
   recounts: Recounts;
 }
@@ -33,14 +32,13 @@ export interface Analysis<Result> {
   /** The switch that asks for it. Without `applies`, it runs when that is on. */
   option?: keyof Options;
   applies?(args: CountArgs): boolean;
+  /** Whether it also runs unasked. It then says nothing if it cannot be done. */
+  unasked?(args: AnalysisArgs): boolean;
   /**
    * The verdict's count; or k, which is that count unless the user chose another; or the first k
    * factors. A run with such an analysis always has a count, and it runs again when that number changes.
-   * Factors of series that trend are used only if the user chose k.
    */
   uses?: "count" | "k" | "factors";
-  /** It declines on series that trend, whatever k is. */
-  needsStationary?: boolean;
   /** With this, a fault that the user can mend becomes a warning, and the report stays. */
   refusal?: RefusalCode;
   /** All else that its result depends on, beside the counted panel, as JSON. */

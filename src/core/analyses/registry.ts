@@ -15,17 +15,17 @@ import { type Rolling, rolling } from "./rolling";
 import { type Rotation, rotation } from "./rotation";
 import { type Sensitivity, sensitivity } from "./sensitivity";
 
-/** The report's fields that analyses fill. Each is null unless it ran, or absent in an older report. */
+/** The report's fields that analyses fill. Each is null unless it ran. */
 export interface Findings {
-  /** A saved report, or one that is not finished, may lack the estimates. */
-  regression?: (Regression & Partial<Estimates>) | null;
-  levels?: Levels | null;
-  rotation?: Rotation | null;
-  groups?: GroupFit | null;
-  observed?: Observed | null;
-  breaks?: Breaks | null;
-  dependence?: Dependence | null;
-  robustness?: Variation[] | null;
+  /** A report that is not finished may lack the estimates. */
+  regression: (Regression & Partial<Estimates>) | null;
+  levels: Levels | null;
+  rotation: Rotation | null;
+  groups: GroupFit | null;
+  observed: Observed | null;
+  breaks: Breaks | null;
+  dependence: Dependence | null;
+  robustness: Variation[] | null;
   diagnostics: (Sensitivity & Rolling & Fit) | null;
   reliability: Reliability | null;
 }
@@ -34,7 +34,7 @@ type PartOf<Result> = Result extends unknown[] ? Result : Partial<Result>;
 
 /** In the order of running. Analyses that share a field each give a part of it. */
 export const ANALYSES: {
-  [Field in keyof Findings]-?: Analysis<PartOf<NonNullable<Findings[Field]>>>[];
+  [Field in keyof Findings]: Analysis<PartOf<NonNullable<Findings[Field]>>>[];
 } = {
   regression: [regression, estimates],
   levels: [levels],

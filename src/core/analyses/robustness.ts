@@ -1,6 +1,8 @@
 import { InputError } from "../base/errors";
 import { listed } from "../base/words";
-import { type Recount, wellKnownCounts } from "../count/recount";
+import type { Recount } from "../count/args";
+import { isCountable } from "../count/count";
+import { wellKnownCounts } from "../count/moves";
 import { varied } from "../counted/input";
 import type { Options } from "../data/options/types";
 import { rangeInWords } from "../prepare/choices";
@@ -35,11 +37,8 @@ export const robustness: Analysis<Variation[]> = {
   dependsOn: ({ requested }) => [requested.kmax, requested.weKmax],
   async run(args) {
     if (!args.count) throw new InputError("there is no reliable count to check.");
-    // On a trending panel every row is of the changes, as the count is.
-    const base = args.changes ? { transform: args.changes.input.preparation.transform } : {};
     const rows: Variation[] = [];
-    for (const [label, own] of variationsOf(args)) {
-      const options = { ...base, ...own };
+    for (const [label, options] of variationsOf(args)) {
       const isWhole = Object.keys(options).length === 0 && args.recommended;
       const recount = isWhole
         ? { ...args, recommended: isWhole }
@@ -52,7 +51,7 @@ export const robustness: Analysis<Variation[]> = {
 
 /** Only those that apply. */
 function variationsOf(args: AnalysisArgs): [label: string, options: Options][] {
-  const { data } = (args.changes ?? args).counted;
+  const { data } = args.counted;
   const { periods } = data;
   const half = Math.floor(periods.length / 2);
   const rows: [string, Options][] = [["Whole sample", {}]];
@@ -85,7 +84,7 @@ function variationsOf(args: AnalysisArgs): [label: string, options: Options][] {
 
 async function countsIn(recount: Recount | null): Promise<Omit<Variation, "label" | "options">> {
   const panel = recount && { series: recount.N, periods: recount.T };
-  if (!recount || recount.counted.data.trending)
+  if (!recount || !isCountable(recount.counted))
     return { k: null, estimates: {}, atLimit: [], panel };
   const counts = Object.entries(await wellKnownCounts(recount));
   const { k, atLimit } = recount.recommended;

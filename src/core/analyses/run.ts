@@ -1,11 +1,10 @@
 import { UserError } from "../base/errors";
-import { remediesOf, remedy, say } from "../base/message";
-import type { CountArgs } from "../count/recount";
-import { detrending, useChanges } from "../count/screens/trends";
+import { remediesOf } from "../base/message";
+import type { CountArgs } from "../count/args";
 import type { Options } from "../data/options/types";
 import { refused, type Warning } from "../data/warning";
 import type { Analysis, AnalysisArgs, Cost } from "./analysis";
-import { CHOOSE_K, chosenIfAny } from "./chosen";
+import { chosenIfAny } from "./chosen";
 import { ANALYSES, type Findings } from "./registry";
 
 const FIELDS: [string, Analysis<object>[]][] = Object.entries(ANALYSES);
@@ -52,7 +51,9 @@ export class AnalysisCache {
     onChange?: () => Promise<void>,
   ): Promise<void> {
     for (const [field, all] of FIELDS) {
-      const wanted = all.filter((one) => one.cost === cost && applies(one, args));
+      const wanted = all.filter(
+        (one) => one.cost === cost && (applies(one, args) || one.unasked?.(args)),
+      );
       if (wanted.some((one) => !this.holds(one, args))) await onChange?.();
       const show = async (soFar: object): Promise<void> => {
         Object.assign(outcomes.findings, { [field]: soFar });
@@ -62,7 +63,7 @@ export class AnalysisCache {
       const parts = earlier ? [earlier] : [];
       for (const analysis of wanted) {
         const { result, refusal } = await this.outcomeOf(analysis, args, show);
-        if (refusal) outcomes.warnings.push(refusal);
+        if (refusal && applies(analysis, args)) outcomes.warnings.push(refusal);
         if (!result) continue;
         parts.push(result);
         outcomes.warnings.push(...(analysis.warnings?.(result, args) ?? []));
@@ -97,8 +98,6 @@ async function attempt(
   args: AnalysisArgs,
   show: Show,
 ): Promise<Outcome> {
-  const declined = declinedOnTrends(analysis, args);
-  if (declined) return { result: null, refusal: declined };
   try {
     return { result: await analysis.run(args, show) };
   } catch (error) {
@@ -111,21 +110,6 @@ async function attempt(
       refusal: refused(analysis.refusal, error.wording, fixes.length ? fixes : undefined),
     };
   }
-}
-
-function declinedOnTrends(
-  { uses, needsStationary, refusal }: Analysis<object>,
-  { counted, options, changes }: AnalysisArgs,
-): Warning | null {
-  const mayUseLevels = uses === "factors" && !needsStationary;
-  const declines = mayUseLevels ? options.k === null : needsStationary;
-  if (!counted.data.trending || !declines || !refusal) return null;
-  const transform = changes
-    ? say`Use ${remedy("transform", "their changes", detrending(options))}`
-    : "Transform them first";
-  const levels = mayUseLevels ? say`, or give ${CHOOSE_K} to use the factors of the levels` : "";
-  const cause = say`the series look non-stationary. ${transform}${levels}.`;
-  return refused(refusal, cause, changes ? [useChanges(options)] : undefined);
 }
 
 function keyOf({ uses, dependsOn }: Analysis<object>, args: AnalysisArgs): string {

@@ -1,46 +1,10 @@
 import { UserError } from "../base/errors";
 import type { Runner } from "../base/tasks";
-import { type Counted, countedOf } from "../counted/counted";
+import type { Counted } from "../counted/counted";
 import { type Input, keyOf } from "../counted/input";
-import type { Options } from "../data/options/types";
-import { type MethodArgs, methodArgs } from "../methods/args";
-import type { MethodCount } from "../methods/estimate";
-import { type Recommendation, recommend } from "../methods/recommend";
-import { selectMethods } from "../methods/registry";
-import { resolveOptions } from "../methods/resolve";
-import { countsOf, runMethods } from "../methods/run";
-import { WELL_KNOWN } from "../methods/well-known";
-
-/** One counted panel, with the options that the user asked for. */
-export interface CountArgs extends MethodArgs {
-  input: Input;
-  counted: Counted;
-  requested: Options;
-}
-
-export function countArgs(
-  input: Input,
-  counted: Counted,
-  requested: Options,
-  runner: Runner,
-): CountArgs {
-  const { scaled, scale, x } = counted;
-  const k = typeof requested.k === "number" ? requested.k : null;
-  const given = { ...requested, ...input.panel.source?.options, scale, k };
-  const options = resolveOptions(given, x.rows, x.cols);
-  return { ...methodArgs(scaled, options, runner), input, counted, requested };
-}
-
-export interface Recount extends CountArgs {
-  recommended: Recommendation;
-}
-
-/** As much of it as outlives the run. */
-export type Recounted = Pick<Recount, "input" | "counted" | "recommended">;
-
-/** The well-known methods' counts. */
-export const wellKnownCounts = async (args: MethodArgs): Promise<Record<string, MethodCount>> =>
-  countsOf(await runMethods(selectMethods(WELL_KNOWN), args));
+import { recommend } from "../methods/recommend";
+import { type CountArgs, countArgs, type Recount } from "./args";
+import { repaired } from "./repairs";
 
 /** The panels that are kept take at most this many cells together. */
 const MOST_KEPT_CELLS = 4_000_000;
@@ -65,9 +29,9 @@ export class Recounts {
     const key = keyOf(input);
     const known = this.kept.get(key);
     if (known) return known;
-    const counted = await countedOf(input, {
+    const counted = await repaired(input, {
       map: (...task) => runner.map(...task),
-      pause: () => runner.pause("Counting again with a remedy"),
+      pause: () => runner.pause("Counting again"),
     });
     if (this.cells + counted.x.data.length <= MOST_KEPT_CELLS) {
       this.cells += counted.x.data.length;

@@ -5,12 +5,12 @@ import type { Runner } from "../base/tasks";
 import type { Options, Scale } from "../data/options/types";
 import type { Panel } from "../data/panel";
 import { refused } from "../data/warning";
-import type { Matrix } from "../linalg/matrix";
 import { spectrumWork } from "../linalg/spectrum";
 import { ScaledPanel } from "../methods/scaled-panel";
 import { FIXED_CODES } from "../prepare/codes";
+import type { Draft } from "../prepare/draft";
 import { withFittingCodes } from "../prepare/file-codes";
-import { type Prepared, prepare } from "../prepare/prepare";
+import { type Preparation, type Prepared, prepare } from "../prepare/prepare";
 import { transformed } from "../prepare/transformed";
 import type { Input } from "./input";
 import { type Regression, regressed } from "./regression/fit";
@@ -22,8 +22,8 @@ export interface Counted extends Prepared {
   /** The user's, unless a regression's period effects call for another. */
   scale: Scale;
   regression: Regression | null;
-  /** The same series before any is dropped as unusable, filled or scaled. */
-  unfilled(): Matrix;
+  /** The same series before any is dropped as unusable, filled or scaled, and with these steps changed. */
+  redone(steps?: Partial<Preparation>): Draft;
 }
 
 export async function countedOf(input: Input, runner: Runner): Promise<Counted> {
@@ -73,10 +73,11 @@ async function plain(
   if (refusal) prepared.warnings.unshift(refused("no-regression", refusal));
   for (const record of prepared.data.series)
     if (observed.includes(record.name)) record.dropped = "it is compared with the factors";
+  const settled = prepared.steps;
   return {
     ...prepared,
     scale: steps.scale,
     regression: null,
-    unfilled: () => transformed(panel, steps).draft.finish(),
+    redone: (changes) => transformed(panel, { ...settled, ...changes }).draft,
   };
 }

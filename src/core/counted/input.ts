@@ -1,10 +1,12 @@
-import { UserError } from "../base/errors";
-import { remedy } from "../base/message";
+import { OptionError, UserError } from "../base/errors";
+import { remedy, say } from "../base/message";
 import { findNames } from "../base/names";
+import { listed, quoted } from "../base/words";
 import { defaults, pick } from "../data/options/spec";
-import { PREPARE_OPTIONS, REGRESSION_OPTIONS } from "../data/options/table";
+import { PREPARE_OPTIONS, REGRESSION_OPTIONS, USUAL_TRANSFORM } from "../data/options/table";
 import type { Options } from "../data/options/types";
 import type { Panel } from "../data/panel";
+import { REPAIR_IDS, type RepairId } from "../data/repairs";
 import type { Preparation } from "../prepare/preparation";
 
 export const OBSERVED_NAMES = remedy("observedSeries", "Observed series");
@@ -18,10 +20,30 @@ export interface Input {
   observed: string[];
 }
 
+/** A regression runs on its terms as written, but for these. */
+const IN_REGRESSION: RepairId[] = ["missing-codes", "padding"];
+
+/** The repairs that are not to be made. */
+function keptIn(panel: Panel, { keep }: Options): RepairId[] {
+  const unknown = keep?.find((word) => !REPAIR_IDS.includes(word as RepairId));
+  if (unknown !== undefined) {
+    throw new OptionError(
+      say`${remedy("keep", "What to leave unrepaired")} takes ${listed(REPAIR_IDS, Infinity, "or")}, not ${quoted(unknown)}.`,
+    );
+  }
+  return REPAIR_IDS.filter(
+    (id) => keep?.includes(id) || (panel.regressors && !IN_REGRESSION.includes(id)),
+  );
+}
+
 export function inputOf(panel: Panel, requested: Options): Input {
+  const keep = keptIn(panel, requested);
+  const usual = requested.asGiven || keep.includes("trends") ? "auto" : USUAL_TRANSFORM;
   const preparation = {
     ...defaults(PREPARE_OPTIONS),
     ...pick(PREPARE_OPTIONS, requested),
+    keep,
+    transform: requested.transform ?? usual,
     dateOrder: panel.source?.options.dateOrder ?? null,
   } as Preparation;
   const regression = { regress: requested.regress, ...pick(REGRESSION_OPTIONS, requested) };
@@ -29,7 +51,7 @@ export function inputOf(panel: Panel, requested: Options): Input {
 }
 
 /** The same input, with other steps of preparation. */
-export const varied = (input: Input, steps: Options): Input => ({
+export const varied = (input: Input, steps: Options | Partial<Preparation>): Input => ({
   ...input,
   preparation: { ...input.preparation, ...steps } as Preparation,
 });

@@ -3,10 +3,11 @@ import type { Panel } from "../data/panel";
 import { addScaled, block, copy, rowsOf, zeros } from "../linalg/matrix";
 import { hasLogs, LEVEL, LOG, PERIODS_LOST, RETURN } from "../prepare/codes";
 import type { Draft } from "../prepare/draft";
+import type { Preparation } from "../prepare/preparation";
 import { transformed } from "../prepare/transformed";
-import { type Counted, outcomeOf } from "./counted";
+import type { Counted } from "./counted";
 import { type Input, varied } from "./input";
-import { asGiven, sameFrequency } from "./preparations";
+import { untouched } from "./preparations";
 import { hasPeriodEffects, removePeriodMeans } from "./regression/effects";
 import type { Regression } from "./regression/fit";
 import { completeSample, panelOf } from "./regression/sample";
@@ -14,37 +15,27 @@ import { completeSample, panelOf } from "./regression/sample";
 /** What went into a count: the input that led to it, and what became of that. */
 export interface Counting {
   input: Input;
-  counted: Pick<Counted, "data" | "regression">;
+  counted: Counted;
 }
 
+const WHOLE: Partial<Preparation> = { omit: [], wild: [], outliers: "keep", seasonal: "none" };
+
 /** The user's series and range of periods, in logs where the count took logs. Outliers and omitted periods stay. */
-export function levelsOf({ input, counted: { data, regression } }: Counting): Draft {
-  const { from, to, padded, dateOrder } = input.preparation;
+export function levelsOf({ input, counted }: Counting): Draft {
+  const { data, regression } = counted;
   const codes = data.series.map(({ code }) =>
     code === 0 ? 0 : hasLogs(code) || code === RETURN ? LOG : LEVEL,
   );
-  if (!regression) {
-    const exclude = [...input.preparation.exclude, ...input.observed];
-    const steps = asGiven({
-      transform: "auto",
-      from,
-      to,
-      exclude,
-      padded,
-      dateOrder,
-      ...sameFrequency(data),
-    });
-    return transformed({ ...outcomeOf(input), codes }, steps).draft;
-  }
+  if (!regression) return counted.redone({ ...WHOLE, codes });
   const exclude = data.series.flatMap(({ name, dropped }) => (dropped ? [name] : []));
-  const { draft } = transformed(residualLevels(input, regression), asGiven({ exclude }));
+  const { draft } = transformed(residualLevels(input, regression), untouched({ exclude }));
   for (const [i, record] of draft.records.entries()) record.code = codes[i];
   return draft;
 }
 
 /** y - X b with the series' drifts left in, summed up again if the regression was one of changes. */
 function residualLevels(input: Input, { regressors, coefficients, effects }: Regression): Panel {
-  const whole = varied(input, { omit: [], outliers: "keep", seasonal: "none" });
+  const whole = varied(input, WHOLE);
   const { stack, ...sample } = completeSample(whole);
   const [N, T] = [sample.series.length, sample.periods.length];
   const residuals = copy(block(stack, 0, 0, N, T));

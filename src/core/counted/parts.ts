@@ -3,10 +3,20 @@ import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { counted } from "../base/words";
 import type { Panel } from "../data/panel";
-import { components } from "../linalg/components";
-import { addScaled, copy, type Matrix, row, transpose, zeros } from "../linalg/matrix";
+import { components, projected } from "../linalg/components";
+import {
+  addScaled,
+  copy,
+  fromRows,
+  type Matrix,
+  row,
+  rowsOf,
+  transpose,
+  zeros,
+} from "../linalg/matrix";
 import { innerProducts } from "../linalg/product";
 import { undoScale } from "../linalg/scale";
+import { allPeriods, inOrder } from "../prepare/set-aside";
 import type { Counted } from "./counted";
 
 export const PARTS = ["panel", "common", "residuals", "filled"] as const;
@@ -16,21 +26,35 @@ export type Part = (typeof PARTS)[number];
 
 export const usesK = (part: Part): boolean => part === "common" || part === "residuals";
 
+/** It has the periods that were set aside too. Their gaps are not filled. */
 export function partOf(from: Counted, part: Part, k: number): Panel {
-  const { names: series, data } = from;
-  const values = transpose(cellsOf(from, part, k)).data;
-  return { values, series, periods: data.periods, timeline: data.timeline };
+  const { names: series, data, scaling, aside } = from;
+  const [used, others] = cellsOf(from, part, k);
+  if (part !== "filled") {
+    const hasMeans = part !== "residuals";
+    const means = hasMeans ? scaling.means : new Float64Array(series.length);
+    const periodMeans = hasMeans ? scaling.periodMeans : new Float64Array(used.cols);
+    undoScale(used, { ...scaling, means, periodMeans });
+    undoScale(others, { ...scaling, means, periodMeans: new Float64Array(aside.cols) });
+  }
+  const byPeriod = transpose(used);
+  const all = aside.cols
+    ? fromRows(inOrder(rowsOf(byPeriod), rowsOf(transpose(others)), data.setAside))
+    : byPeriod;
+  return { values: all.data, series, ...allPeriods(data) };
 }
 
+/** As they are scaled: in the periods used, and in those set aside. */
 function cellsOf(
-  { x, gaps, scaling, scaled: { spectrum } }: Counted,
+  { x, aside, gaps, scaled: { spectrum } }: Counted,
   part: Part,
   k: number,
-): Matrix {
-  if (part === "panel") return undoScale(copy(x), scaling);
+): Matrix[] {
+  const cells = [x, aside];
+  if (part === "panel") return cells.map(copy);
   if (part === "filled") {
-    const marks = zeros(x.rows, x.cols);
-    for (const [i, periods] of gaps.entries()) for (const t of periods) row(marks, i)[t] = 1;
+    const marks = cells.map(({ rows, cols }) => zeros(rows, cols));
+    for (const [i, periods] of gaps.entries()) for (const t of periods) row(marks[0], i)[t] = 1;
     return marks;
   }
   if (k > spectrum.rank) {
@@ -39,12 +63,15 @@ function cellsOf(
     );
   }
   const fit = k > 0 && components(x, spectrum, k);
-  const common = undoScale(
-    fit ? innerProducts(fit.loadings, "columns", fit.factors, "columns") : zeros(x.rows, x.cols),
-    scaling,
-  );
-  if (part === "common") return common;
-  const residuals = undoScale(copy(x), scaling);
-  addScaled(residuals.data, common.data, -1);
-  return residuals;
+  return cells.map((own) => {
+    const factors = fit && own.cols > 0 && (own === x ? fit.factors : projected(own, fit.loadings));
+    const common =
+      fit && factors
+        ? innerProducts(fit.loadings, "columns", factors, "columns")
+        : zeros(own.rows, own.cols);
+    if (part === "common") return common;
+    const residuals = copy(own);
+    addScaled(residuals.data, common.data, -1);
+    return residuals;
+  });
 }

@@ -55,14 +55,24 @@ const PREPARATION = {
   "incomplete-series": NOTE,
   "later-start": DOUBT,
   "log-of-non-positive": DOUBT,
-  "made-stationary": NOTE,
   "omitted-periods": NOTE,
   outliers: NOTE,
-  "padding-removed": NOTE,
-  "seasonal-means": NOTE,
   "sparse-periods": NOTE,
   "sparse-series": NOTE,
   "unfit-codes": DOUBT,
+} satisfies Record<string, WarningKind>;
+
+const REPAIRS = {
+  "bad-prices": NOTE,
+  "carried-values": NOTE,
+  "derived-series": NOTE,
+  "made-stationary": NOTE,
+  "missing-code": NOTE,
+  "padding-removed": NOTE,
+  "seasonal-means": NOTE,
+  "started-later": NOTE,
+  "wild-cells": NOTE,
+  "wild-periods": NOTE,
 } satisfies Record<string, WarningKind>;
 
 const SCREENS = {
@@ -76,10 +86,16 @@ const SCREENS = {
     paper: "The counts depend on the filled cells.",
     remedied: "On the complete series alone",
   },
+  "lead-lag": {
+    ...DOUBT,
+    paper: "Some of the series follow others by a day, which can add a factor.",
+    remedied: "In weekly data",
+  },
   "non-stationary": {
     ...DOUBT,
     paper:
       "Many of the series appear non-stationary, so the counts on the series as they stand are not reliable.",
+    remedied: "Without the trends",
   },
   "outliers-matter": {
     ...DOUBT,
@@ -90,6 +106,11 @@ const SCREENS = {
     ...DOUBT,
     paper: "Some series are padded with repeated values, which were kept as data.",
     remedied: "With the padding treated as missing",
+  },
+  "pooled-measures": {
+    ...DOUBT,
+    paper:
+      "The panel pools several measures of each unit, and each measure alone has fewer factors.",
   },
   seasonal: {
     ...DOUBT,
@@ -107,6 +128,10 @@ const METHODS = {
   "at-kmax": NOTE,
   disagreement: NOTE,
   "exact-rank": { ...DOUBT, paper: "The panel has an exact rank, and so no idiosyncratic noise." },
+  "fitted-series": {
+    ...DOUBT,
+    paper: "The series appear to be fitted, as a few factors explain over 99.9% of their variance.",
+  },
   "kmax-lowered": NOTE,
   "not-run": NOTE,
   "small-panel": {
@@ -157,7 +182,15 @@ const REFUSALS = {
   "no-rotation": { ...DOUBT, lead: "The factors were not rotated" },
 } satisfies Record<string, WarningKind>;
 
-const ALL = { ...READING, ...PREPARATION, ...SCREENS, ...METHODS, ...ANALYSES, ...REFUSALS };
+const ALL = {
+  ...READING,
+  ...PREPARATION,
+  ...REPAIRS,
+  ...SCREENS,
+  ...METHODS,
+  ...ANALYSES,
+  ...REFUSALS,
+};
 
 export type WarningCode = keyof typeof ALL;
 

@@ -9,8 +9,10 @@ export interface Warning {
   plain?: string;
   /** Without it, the code's usual weight holds. */
   weight?: Weight;
-  /** The count that its first fix gives, where that was tried and differs from the recommendation. */
+  /** The count that its first fix gives, where that was tried and casts doubt on the verdict's. */
   otherCount?: number;
+  /** What the verdict says beside its count, as "1 in weekly data". */
+  beside?: string;
   /** The series or cells concerned; at most the first 200. */
   cells?: Cell[];
   /** Options that would deal with it. */

@@ -1,6 +1,6 @@
 import { range } from "../base/numbers";
 import type { Eigen } from "./eigen";
-import { type Matrix, row, rowsOf, scaleBy } from "./matrix";
+import { fromRows, type Matrix, row, rowsOf, scaleBy } from "./matrix";
 import { innerProducts, multiply } from "./product";
 import { type Spectrum, shortSide } from "./spectrum";
 import { meanSquaresOfRows } from "./summaries";
@@ -11,6 +11,8 @@ export interface Factors {
   series: string[];
   /** values[j][t] */
   values: number[][];
+  /** projected[j][w], for the periods that were set aside. */
+  projected: number[][];
   /** loadings[j][i] */
   loadings: number[][];
   /** Each prepared series' mean square. Its R² is its squared loadings, summed, over this. */
@@ -41,6 +43,22 @@ export function components(x: Matrix, spectrum: Eigen, k: number): Components {
   return { factors, loadings };
 }
 
+/** The factors in other periods, from each one's loadings on the series that have a value there. */
+export function projected(x: Matrix, loadings: Matrix): Matrix {
+  const factorAt = (loading: Float64Array, t: number): number => {
+    let [along, size] = [0, 0];
+    for (let i = 0; i < x.rows; i++) {
+      const cell = x.data[i * x.stride + t];
+      if (Number.isNaN(cell)) continue;
+      along += loading[i] * cell;
+      size += loading[i] ** 2;
+    }
+    return along / size || 0;
+  };
+  const rows = rowsOf(loadings).map((loading) => range(x.cols).map((t) => factorAt(loading, t)));
+  return fromRows(rows, x.cols);
+}
+
 /** The first entry that is largest in size. */
 export function largestOf(values: Float64Array): number {
   let largest = 0;
@@ -60,6 +78,7 @@ export function describeFactors(
   spectrum: Spectrum,
   names: string[],
   k: number,
+  aside: Matrix,
 ): Factors {
   const { factors, loadings } = components(x, spectrum, Math.min(k, spectrum.rank));
   const meanSquares = meanSquaresOfRows(x);
@@ -69,6 +88,7 @@ export function describeFactors(
   return {
     series: names,
     values: plain(factors),
+    projected: plain(projected(aside, loadings)),
     loadings: plain(loadings),
     meanSquares,
     meanRSquared,

@@ -23,9 +23,13 @@ export interface Moments {
   vonNeumann: number;
   /** The same, up to sign, for series that differ only in level and scale. */
   fingerprint: number;
+  /** The cells that equal the one before. */
+  repeats: number;
+  /** The cells at the least value or at the greatest, whichever are more. */
+  atEnd: number;
 }
 
-const RESULTS = 9;
+const RESULTS = 11;
 const STRIP_CELLS = 2 ** 14;
 
 /** Copies strips of rows in, runs `pass` on each, and gives all the rows' results. */
@@ -65,6 +69,8 @@ export function momentsOfRows(x: Matrix): Moments[] {
       changes: results[at + 6],
       vonNeumann: results[at + 7] / results[at + 6],
       fingerprint: results[at + 8],
+      repeats: results[at + 9],
+      atEnd: results[at + 10],
     });
   }
   return all;

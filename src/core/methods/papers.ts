@@ -178,11 +178,5 @@ export function reference(paper: Paper): string {
   return `${cite(paper)}. ${paper.title}. ${place}.`;
 }
 
-/** The paper behind a reference, also one in a saved report whose year or spelling has since been corrected. */
-export function paperOf(citation: string): Paper | undefined {
-  return Object.values<Paper>(PAPERS).find(
-    ({ authors, title }) =>
-      citation.startsWith(authors[0].split(",")[0]) &&
-      citation.includes(`. ${title.split(":")[0]}`),
-  );
-}
+export const paperOf = (citation: string): Paper | undefined =>
+  Object.values<Paper>(PAPERS).find((paper) => reference(paper) === citation);

@@ -1,5 +1,5 @@
 import { argmax, range, sum } from "../base/numbers";
-import { defaultKmax } from "../linalg/spectrum";
+import { defaultKmax, type Spectrum } from "../linalg/spectrum";
 import { growthCount } from "./ahn-horenstein";
 import type { MethodArgs } from "./args";
 import { icp2Count } from "./bai-ng";
@@ -12,22 +12,32 @@ import { likelyRange } from "./whitened/edge";
 
 export interface Recommendation {
   k: number;
-  /** How many of them stand clear of the noise; the rest are weaker. A saved report may lack it. */
-  clear?: number;
+  /** How many of them stand clear of the noise; the rest are weaker. */
+  clear: number;
   range: [number, number];
   /**
    * "held-out" where that gives another count than WE. "growth-ratio" serves a panel too small for WE.
-   * "median" and "gmm" stand only in saved reports.
+   * "fitted" stops where the factors explain 99.9%. The last three stand only in reports that were upgraded.
    */
-  rule: "whitened-edge" | "held-out" | "exact-rank" | "growth-ratio" | "median" | "gmm";
+  rule:
+    | "whitened-edge"
+    | "held-out"
+    | "exact-rank"
+    | "growth-ratio"
+    | "fitted"
+    | "median"
+    | "gmm"
+    | "changes";
   /** The ids of the methods that gave k. */
   from: string[];
   atLimit: boolean;
   /** The count that it would have given, where the user's kmax stopped it short. */
   uncapped?: number;
+  /** The factors explain so much that the series look fitted. */
+  isFitted?: true;
   /** WE's, that the gap lies after 0, 1, 2, ... factors. */
   probabilities?: number[];
-  /** What the two measures found. It is there with `probabilities`, unless the report is a saved one. */
+  /** What the two measures found. It is there with `probabilities`. */
   evidence?: Evidence;
 }
 
@@ -54,13 +64,11 @@ const LEAST_RUN = 3;
 /** That cliff must be steeper than the usual one: macro panels fall about threefold after their real and nominal factors. */
 const STEEP = 4;
 
-/** Programs ask for these four to get a recommendation, so they bring one without naming WE. */
-const STANDING_FOR_WE = ["ED", "ABC2", "GR", "ICp2"];
+/** Past this share of the variance, a gap in the scree is the floor of the rounding. */
+export const FITTED = 0.999;
 
-export function bringsRecommendation(entries: readonly Entry[]): boolean {
-  const ids = entries.map(({ method }) => method.id);
-  return ids.includes("WE") || STANDING_FOR_WE.every((id) => ids.includes(id));
-}
+export const bringsRecommendation = (entries: readonly Entry[]): boolean =>
+  entries.some(({ method }) => method.id === "WE");
 
 export function recommend(args: MethodArgs): Recommendation {
   const rank = exactRank(args);
@@ -84,10 +92,17 @@ export function recommend(args: MethodArgs): Recommendation {
   const isCertain = edge.k > 0 && probabilities[edge.k] >= CERTAIN;
   const { N, T, scaled, options } = args;
   const referee = icp2Count(scaled.standardized.spectrum, N, T, defaultKmax(N, T));
-  return capped(
-    joinMeasures(probabilities, isCertain ? null : heldOutCurve(args), referee),
-    options.weKmax,
-  );
+  const found = joinMeasures(probabilities, isCertain ? null : heldOutCurve(args), referee);
+  return capped(aboveRounding(found, scaled.standardized.spectrum), options.weKmax);
+}
+
+/** Series that were fitted, as smoothed yield curves are, have no noise but their rounding. */
+function aboveRounding(found: Recommendation, { tails }: Spectrum): Recommendation {
+  const k = tails.findIndex((left) => left <= (1 - FITTED) * tails[0]);
+  if (k > found.k) return found;
+  if (k === found.k) return { ...found, isFitted: true };
+  const [clear, low] = [found.clear, found.range[0]].map((count) => Math.min(count, k));
+  return { k, clear, range: [low, k], rule: "fitted", from: [], atLimit: false, isFitted: true };
 }
 
 /** WE's count where there is a gap, and otherwise the factors that predict unseen cells. The rule is ours. */
@@ -136,7 +151,7 @@ export function joinMeasures(
 function capped(found: Recommendation, most: number): Recommendation {
   const {
     k,
-    clear = k,
+    clear,
     range: [low, high],
   } = found;
   return {

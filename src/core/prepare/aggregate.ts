@@ -45,17 +45,20 @@ interface Aggregated {
   warnings: Warning[];
 }
 
-/** What messages call the panel, and the option by which the user can say how to aggregate it. */
-interface Naming {
+interface Asking {
+  /** What messages call the panel, and the option by which the user can say how to aggregate it. */
   name: string;
   option: string;
+  /** If not, series that are no levels are averaged. */
+  mayAsk: boolean;
 }
 
 export function aggregated(
   panel: Panel,
   steps: Preparation,
-  naming: Naming = { name: nameOf(panel), option: "aggregate" },
+  asking: Partial<Asking> = {},
 ): Aggregated {
+  const naming = { name: nameOf(panel), option: "aggregate", mayAsk: true, ...asking };
   const { every } = steps;
   const unchanged = { panel, aggregation: null, warnings: [] };
   if (!every) return unchanged;
@@ -70,7 +73,9 @@ export function aggregated(
       say`${naming.name} ${cause}, so it cannot be taken to ${every}s. Choose a longer period for ${remedy("every", "the frequency")}, or none.`,
     );
   }
-  const method = steps.aggregate ?? usualMethod(panel, steps, every, naming);
+  const { method, averaged } = steps.aggregate
+    ? { method: steps.aggregate, averaged: [] }
+    : usualMethod(panel, steps, every, naming);
   const groups = new Map<number, number[]>();
   for (const [t, position] of timeline.positions.entries()) {
     const index = PERIODS[UNITS[every]].index(position);
@@ -91,11 +96,13 @@ export function aggregated(
   const { values, short } = combined(
     panel,
     whole.map(([, rows]) => rows),
-    method,
+    panel.series.map((name) => (averaged.includes(name) ? "mean" : method)),
     isDaily,
   );
   const sentences = [
     `Took the ${AGGREGATE_WORDS[method]} of each ${every}.`,
+    averaged.length > 0 &&
+      `Of ${counted(averaged.length, "series")} that are no levels it took the mean: ${listed(averaged, 4)}.`,
     partial.length > 0 &&
       `Left out ${counted(partial.length, every)} that the file covers only in part: ${listed(partial, 4)}.`,
     short > 0 &&
@@ -109,25 +116,31 @@ export function aggregated(
       periods: whole.map(([index]) => labelOf(index, every)),
       timeline: { kind: "dates", positions: whole.map(([index]) => startOf(index, every)) },
     },
-    aggregation: { every, method },
+    aggregation: { every, method, ...(averaged.length > 0 && { averaged: averaged.length }) },
     warnings: [warning("aggregated", sentences.filter(Boolean).join(" "), { fixes })],
   };
 }
 
-/** The last value for levels. Returns can be summed or averaged, and only the user knows which. */
+/**
+ * The last value for levels, and the mean for any returns among them. Where all are returns they can be summed
+ * or averaged, and only the user knows which.
+ */
 function usualMethod(
   panel: Panel,
   { transform }: Preparation,
   every: Every,
-  { name, option }: Naming,
-): Aggregate {
+  { name, option, mayAsk }: Asking,
+): { method: Aggregate; averaged: string[] } {
   const { values, series, periods, codes } = panel;
-  if (codes || PERIODS_LOST[FIXED_CODES[transform] ?? 0]) return "last";
-  const wandering = series.filter((_, i) => {
+  if (codes || PERIODS_LOST[FIXED_CODES[transform] ?? 0]) return { method: "last", averaged: [] };
+  const summaries = series.map((_, i) => {
     const own = Float64Array.from(periods, (_, t) => values[t * series.length + i]);
-    return looksNonStationary({ summary: moments(own.filter((value) => !Number.isNaN(value))) });
+    return moments(own.filter((value) => !Number.isNaN(value)));
   });
-  if (isTrendingPanel(wandering.length, series.length)) return "last";
+  const wandering = summaries.filter((summary) => looksNonStationary({ summary }));
+  if (isTrendingPanel(wandering.length, series.length))
+    return { method: "last", averaged: series.filter((_, i) => summaries[i].vonNeumann >= 1) };
+  if (!mayAsk) return { method: "mean", averaged: [] };
   const choice = (method: Aggregate): Message =>
     remedy(option, `the ${AGGREGATE_WORDS[method]}`, method);
   throw new InputError(
@@ -139,7 +152,7 @@ function usualMethod(
 function combined(
   { values, series }: Panel,
   groups: number[][],
-  method: Aggregate,
+  methods: Aggregate[],
   isDaily: boolean,
 ): { values: Float64Array; short: number } {
   const N = series.length;
@@ -159,7 +172,7 @@ function combined(
     for (const [g, rows] of groups.entries()) {
       if (own[g] === 0) continue;
       if (own[g] < share * Math.min(most, rowsIn[g])) short++;
-      else result[g * N + i] = COMBINE[method](cellsOf(i, rows));
+      else result[g * N + i] = COMBINE[methods[i]](cellsOf(i, rows));
     }
   }
   return { values: result, short };

@@ -1,6 +1,5 @@
 import { clamp, median, range } from "../base/numbers";
 import type { Moments } from "../linalg/summaries";
-import { PERIODS_LOST } from "./codes";
 
 export interface Checked {
   values: Float64Array;
@@ -27,12 +26,11 @@ export const isTrendingPanel = (wandering: number, all: number): boolean =>
  * The series in levels that wander while most of the panel does not. Persistent series come near the bound for
  * a walk too, so two at least must be well inside it.
  */
-export function findTrending<T extends Checked & { record: { code: number } }>(
+export function findTrending<T extends Checked>(
   series: readonly T[],
+  isInLevels: (one: T) => boolean = () => true,
 ): T[] {
-  const wandering = series.filter(
-    (one) => !PERIODS_LOST[one.record.code] && looksNonStationary(one),
-  );
+  const wandering = series.filter((one) => isInLevels(one) && looksNonStationary(one));
   if (wandering.length < 2) return [];
   const usual = median(series.map(({ summary }) => summary.vonNeumann || 2));
   const isPlain = ({ summary: { vonNeumann, count } }: Checked): boolean =>

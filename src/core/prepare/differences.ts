@@ -38,11 +38,13 @@ export function dropEmptyRows(draft: Draft, isWanted: IsWanted): Warning[] {
   });
   const dropped = range(T).filter((t) => isEmpty[t] && isWanted(draft.periods[t]));
   const labels = dropped.map((t) => draft.label(t));
+  const gapsIn = new Map(draft.periods.map((period, t) => [period, gaps[t]]));
   draft.keepPeriods((t) => !isEmpty[t]);
   if (labels.length === 0) return [];
 
   // A row that most series have left is dropped later, and its change with it.
-  const isFull = (period: number): boolean => gaps[period] <= 0.75 * draft.series.length;
+  const isFull = (period: number): boolean =>
+    (gapsIn.get(period) ?? 0) <= 0.75 * draft.series.length;
   const isAbsent = absentBefore(draft.keptTimeline());
   const spans = draft.periods.map((period, t) =>
     t && !isAbsent[t] && isWanted(period) && isFull(period) ? period - draft.periods[t - 1] - 1 : 0,

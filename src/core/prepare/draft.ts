@@ -1,9 +1,11 @@
 import { range } from "../base/numbers";
 import type { Frequency } from "../data/options/types";
 import type { Panel, Timeline } from "../data/panel";
+import { periodRange } from "../data/periods/bounds";
 import { isMonotone, parsePeriods } from "../data/periods/timeline";
 import { type Matrix, row, sharedZeros, transpose } from "../linalg/matrix";
 import { type Moments, moments, momentsOfRows } from "../linalg/summaries";
+import type { Preparation } from "./preparation";
 import type { SeriesSummary } from "./summary";
 
 export interface DraftSeries {
@@ -17,6 +19,8 @@ export interface DraftSeries {
   emptied?: string;
   /** Its own, if it is seen less often than the panel. */
   frequency?: Frequency;
+  /** Its cells in the periods that were set aside. */
+  aside?: Float64Array;
 }
 
 /** A working copy of a panel, from which series and periods are dropped in place. */
@@ -25,12 +29,17 @@ export class Draft {
   series: DraftSeries[];
   /** The indices of the periods still kept. */
   periods: number[];
+  /** The indices of the periods that are not counted, though the factors get a value in them. */
+  aside: number[] = [];
   readonly timeline: Timeline | null;
+  /** The periods asked for, as [first, past the last]. */
+  private readonly range: [number, number];
   private readonly store: Matrix;
 
   /** It works in `room`, one row a series, if that is given. */
   constructor(
     readonly panel: Panel,
+    bounds: Preparation,
     room?: Matrix,
   ) {
     const N = panel.series.length;
@@ -41,6 +50,7 @@ export class Draft {
     );
     this.periods = range(T);
     this.timeline = timelineOf(panel);
+    this.range = periodRange(panel.periods, this.timeline, bounds);
     const summaries = momentsOfRows(this.store);
     this.series = panel.series.map((name, i) => {
       const values = row(this.store, i);
@@ -55,8 +65,23 @@ export class Draft {
     return this.panel.periods[this.periods[t]];
   }
 
-  keptTimeline(): Timeline | null {
-    const { timeline, periods } = this;
+  isInRange(period: number): boolean {
+    return period >= this.range[0] && period < this.range[1];
+  }
+
+  /** Whether the t-th of the periods kept is among those asked for. */
+  isUsed(t: number): boolean {
+    return this.isInRange(this.periods[t]);
+  }
+
+  /** Where those asked for lie among the periods kept. */
+  span(): [from: number, past: number] {
+    const before = (edge: number): number => this.periods.filter((t) => t < edge).length;
+    return [before(this.range[0]), before(this.range[1])];
+  }
+
+  keptTimeline(periods = this.periods): Timeline | null {
+    const { timeline } = this;
     return timeline && { ...timeline, positions: periods.map((t) => timeline.positions[t]) };
   }
 
@@ -85,6 +110,19 @@ export class Draft {
     }
     this.periods = kept.map((t) => this.periods[t]);
     return dropped;
+  }
+
+  setAside(periods: readonly number[]): void {
+    const places = range(this.periods.length).filter((t) => periods.includes(this.periods[t]));
+    this.aside = places.map((t) => this.periods[t]);
+    for (const series of this.series)
+      series.aside = Float64Array.from(places, (t) => series.values[t]);
+    this.keepPeriods((t) => !places.includes(t));
+  }
+
+  /** Every series as it now stands, for a draft that has all its periods. */
+  asPanel(): Panel {
+    return { ...this.panel, values: transpose(this.store).data };
   }
 
   /** How many series are missing in each period. */

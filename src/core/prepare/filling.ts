@@ -12,7 +12,8 @@ const TOLERANCE = 1e-6;
 
 export interface Filling {
   method: "em" | "grow";
-  factors: number;
+  /** Null if that is not known. */
+  factors: number | null;
   /** False if it stopped at its limit of steps. */
   settled: boolean;
 }

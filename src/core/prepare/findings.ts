@@ -12,8 +12,7 @@ import type { DraftSeries } from "./draft";
 import { EM_STEPS } from "./em";
 import type { Filling } from "./filling";
 import { GROW_STEPS } from "./grow";
-import type { DataSummary, SeriesSummary } from "./summary";
-import { type Regressed, transformationOf, USE_LEVELS } from "./words";
+import type { SeriesSummary } from "./summary";
 
 export const MAX_CELLS_NAMED = 200;
 
@@ -49,16 +48,6 @@ export function emptiedSeries(dropped: SeriesSummary[], frequency?: Frequency): 
       cells,
       fixes: fix ? [fix.fix] : undefined,
       weight: "doubt",
-    }),
-  ];
-}
-
-export function paddingRemoved(names: string[]): Warning[] {
-  if (names.length === 0) return [];
-  const message = `The constant that pads ${counted(names.length, "series")} counts as missing: ${listed(names)}.`;
-  return [
-    warning("padding-removed", message, {
-      fixes: [{ label: "Keep the padding", options: { padded: "keep" } }],
     }),
   ];
 }
@@ -141,11 +130,4 @@ export function duplicateWarning(series: readonly DraftSeries[], excluded: strin
   const exclude = [...excluded, ...pairs.map(([copy]) => name(copy))];
   const fixes = [{ label: "Exclude the copies", options: { exclude } }];
   return [warning("duplicate-series", message, { cells, fixes })];
-}
-
-/** What the rule "stationary" chose, if it changed anything. */
-export function madeStationary(data: DataSummary, variables?: Regressed): Warning[] {
-  if (!data.isByRule) return [];
-  const message = `The series trend, so they are counted as ${transformationOf(data, variables)}. That choice is by our own rule, and not by a unit-root test.`;
-  return [warning("made-stationary", message, { fixes: [USE_LEVELS] })];
 }

@@ -1,20 +1,23 @@
 import { sum } from "../base/numbers";
 import type { Runner } from "../base/tasks";
 import type { Panel } from "../data/panel";
+import type { Made } from "../data/repairs";
 import type { Warning } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
 import { applyScale, type Scaling, undoScale } from "../linalg/scale";
 import { defaultKmax, type Spectrum } from "../linalg/spectrum";
 import type { Gaps } from "../methods/scaled-panel";
 import { findTrending, isTrendingPanel, looksNonStationary } from "./checks";
-import { hasLogs, LOG_DIFFERENCE } from "./codes";
+import { hasLogs, LOG_DIFFERENCE, PERIODS_LOST } from "./codes";
 import type { Draft } from "./draft";
 import { fillByEm } from "./em";
 import { fillWithMeans } from "./filling";
 import * as findings from "./findings";
 import { fillByGrowing } from "./grow";
-import { laterStart } from "./later-start";
-import type { Preparation } from "./preparation";
+import { isInForce, type Preparation } from "./preparation";
+import { laterStart } from "./repairs/later-start";
+import { madeStationary } from "./repairs/trends";
+import { asideOf, summaryOfAside } from "./set-aside";
 import { changesFor } from "./stationary";
 import type { DataSummary } from "./summary";
 import { transformed } from "./transformed";
@@ -37,9 +40,16 @@ export interface Prepared {
   /** If the fill has computed it already. */
   spectrum: Spectrum | undefined;
   data: DataSummary;
+  /** The index of each period used, in the panel at its new frequency. */
+  periods: number[];
+  /** The periods of `data.setAside`, scaled as `x` is. NaN is a missing cell. */
+  aside: Matrix;
+  /** The steps that were taken, with what the repairs settled. */
+  steps: Preparation;
+  repairs: Made[];
   warnings: Warning[];
-  /** Series in use that the screens ask about. */
-  suspects: { padded: string[]; wandering: string[]; trending: Trending[] };
+  /** Series in use, and periods, that the screens ask about. */
+  suspects: { padded: string[]; wandering: string[]; trending: Trending[]; lone: number[] };
 }
 
 /** Transforms, drops what is unusable, fills and scales, in that order. */
@@ -48,18 +58,23 @@ export async function prepare(
   options: Preparation,
   runner: Runner,
 ): Promise<Prepared> {
-  const { draft, warnings, padded, done } = transformed(panel, options);
+  const { draft, warnings, repairs, padded, lone, done } = transformed(panel, options);
   const later = laterStart(draft);
+  if (later && isInForce("early-periods", options, panel)) {
+    const again = await prepare(panel, { ...options, from: later.from }, runner);
+    return { ...again, repairs: [...again.repairs, later.made] };
+  }
   warnings.push(...dropUnusable(draft, options.missing));
   requireSize(draft, later?.message);
   warnings.push(...findings.duplicateWarning(draft.series, options.exclude));
   const names = draft.series.map(({ record }) => record.name);
-  const isUsed = new Set(padded.length && options.padded === "keep" ? names : []);
+  const isUsed = new Set(padded.length ? names : []);
   const wandering = draft.series.filter(looksNonStationary).map(({ record }) => record.name);
   const suspects = {
     padded: padded.filter((name) => isUsed.has(name)),
     wandering,
     trending: trendingIn(draft),
+    lone,
   };
 
   for (const { record, values, summary } of draft.series)
@@ -79,6 +94,7 @@ export async function prepare(
     periodsRead: draft.panel.periods.length,
     periods: draft.periods.map((t) => draft.panel.periods[t]),
     timeline: draft.keptTimeline(),
+    setAside: summaryOfAside(draft),
     hasCodes: panel.codes !== undefined,
     outliers: sum(draft.records.map((record) => record.outliers)),
     ...done,
@@ -86,20 +102,25 @@ export async function prepare(
     fill,
     ...(isTrendingPanel(wandering.length, names.length) && { trending: wandering.length }),
   };
+  const scaling = ready?.scaling ?? applyScale(x, options.scale);
   return {
     x,
     gaps,
     names,
-    scaling: ready?.scaling ?? applyScale(x, options.scale),
+    scaling,
+    periods: draft.periods,
+    aside: asideOf(draft, scaling),
+    steps: options,
+    repairs: [...repairs, ...madeStationary(data)],
     spectrum: ready?.spectrum,
-    warnings: [...(later ? [later.warning] : []), ...findings.madeStationary(data), ...warnings],
+    warnings: [...(later ? [later.warning] : []), ...warnings],
     suspects,
     data,
   };
 }
 
 function trendingIn({ series }: Draft): Trending[] {
-  return findTrending(series).map((one) => ({
+  return findTrending(series, ({ record }) => !PERIODS_LOST[record.code]).map((one) => ({
     name: one.record.name,
     remedy: hasLogs(one.record.code) || changesFor([one]) === LOG_DIFFERENCE ? "log-diff" : "diff",
   }));

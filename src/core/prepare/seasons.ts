@@ -15,6 +15,7 @@ export interface Seasons {
   of: Uint8Array;
   /** How many seasons occur. */
   count: number;
+  seasonOf(time: number): number;
 }
 
 const MOST_SEASONS = 12;
@@ -38,11 +39,13 @@ export function seasonsOf(timeline: Timeline | null): Seasons | null {
   if (!timeline || !kind || !season) return null;
   const of = Uint8Array.from(timeline.positions, season);
   const count = new Set(of).size;
-  return count > 1 && of.length >= LEAST_CYCLES * count ? { kind, of, count } : null;
+  return count > 1 && of.length >= LEAST_CYCLES * count
+    ? { kind, of, count, seasonOf: season }
+    : null;
 }
 
-/** Takes from each cell its season's mean, less the series' own. Missing cells stay so. */
-export function takeSeasonalMeans(x: Float64Array, { of }: Seasons): void {
+/** Takes from each cell its season's mean, less the series' own. Missing cells stay so. Returns what it took in each season. */
+export function takeSeasonalMeans(x: Float64Array, { of }: Seasons): Float64Array {
   const [sums, counts] = [new Float64Array(MOST_SEASONS), new Float64Array(MOST_SEASONS)];
   for (let t = 0; t < x.length; t++) {
     if (Number.isNaN(x[t])) continue;
@@ -50,7 +53,9 @@ export function takeSeasonalMeans(x: Float64Array, { of }: Seasons): void {
     counts[of[t]]++;
   }
   const mean = sum(sums) / sum(counts);
-  for (let t = 0; t < x.length; t++) x[t] -= sums[of[t]] / counts[of[t]] - mean;
+  const taken = sums.map((total, season) => total / counts[season] - mean);
+  for (let t = 0; t < x.length; t++) x[t] -= taken[of[t]];
+  return taken;
 }
 
 export function removeSeasons(draft: Draft): SeasonKind {
@@ -60,9 +65,11 @@ export function removeSeasons(draft: Draft): SeasonKind {
       say`${nameOf(draft.panel)}: seasonal means need days, weeks, months or quarters, with ${LEAST_CYCLES} of each season. It has ${counted(draft.periods.length, "period")} from ${draft.label(0)}. Go on with ${remedy("seasonal", "no seasonal means", "none")}.`,
     );
   }
+  const aside = draft.keptTimeline(draft.aside)?.positions.map(seasons.seasonOf) ?? [];
   for (const series of draft.series) {
     const { min, max } = series.summary;
-    takeSeasonalMeans(series.values, seasons);
+    const taken = takeSeasonalMeans(series.values, seasons);
+    series.aside = series.aside?.map((value, w) => value - (taken[aside[w]] || 0));
     series.summary = moments(series.values);
     // A series that is nothing but its seasons is left with rounding error.
     series.rounding = Math.max(series.rounding, 1e-12 * Math.max(Math.abs(min), Math.abs(max)));

@@ -1,7 +1,7 @@
 // The transformation "stationary". The rule is ours, and is not a unit-root test.
 import { mean, median, sum } from "../base/numbers";
 import { type Moments, moments } from "../linalg/summaries";
-import { type Checked, isTrendingPanel, looksNonStationary } from "./checks";
+import { type Checked, findTrending, isTrendingPanel, looksNonStationary } from "./checks";
 import { DIFFERENCE, LEVEL, LOG_DIFFERENCE } from "./codes";
 import { transform } from "./transform";
 
@@ -13,8 +13,13 @@ const STEADY = 3;
 const PERSISTENT = 0.25;
 /** With more zeros than this, logs would lose too much. */
 const MOST_ZEROS = 0.1;
-/** Series are of one kind if this share of them is persistent, and has changes within a factor of the usual size. */
+/**
+ * Series are of one kind if these shares of them are persistent, and have changes within a factor of the
+ * usual size. A long file, or one with its series in rows, mostly holds one variable, and so needs less.
+ */
 const NEARLY_ALL = 0.9;
+const IN_WIDE = { persistent: NEARLY_ALL, alike: NEARLY_ALL };
+const IN_LONG = { persistent: 0.6, alike: 0.75 };
 const FACTOR = 5;
 /** In logs, from the median series. */
 const SHARED_LEVEL = 0.2;
@@ -98,10 +103,12 @@ function distances(sizes: number[]): number[] {
 const shareOf = <T>(items: readonly T[], test: (item: T) => boolean): number =>
   items.filter(test).length / items.length;
 
+const allowLogs = (all: readonly Judged[]): boolean =>
+  all.every(({ growth }) => growth) && !(median(all.map(({ zeros }) => zeros)) > MOST_ZEROS);
+
 /** The one transformation that suits these series best. */
 function commonCode(all: readonly Judged[]): number {
-  if (!all.every(({ growth }) => growth) || median(all.map(({ zeros }) => zeros)) > MOST_ZEROS)
-    return DIFFERENCE;
+  if (!allowLogs(all)) return DIFFERENCE;
   if (shareOf(all, isQuantity) > 0.5) return areScores(all) ? DIFFERENCE : LOG_DIFFERENCE;
   // Small prices, such as exchange rates, are far more alike in logs. Yields are not.
   const [inLogs, asTheyAre] = [LOG_DIFFERENCE, DIFFERENCE].map((code) =>
@@ -116,13 +123,20 @@ const changesUnder = (one: Judged, code: number): Moments =>
 const sizesOf = (all: readonly Judged[], code: number): number[] =>
   all.map((one) => changesUnder(one, code).sd);
 
-function isOneKind(all: readonly Judged[], code: number): boolean {
-  return (
-    shareOf(all, ({ level }) => !(level.vonNeumann >= 1)) >= NEARLY_ALL &&
-    shareOf(distances(sizesOf(all, code)), (distance) => distance < Math.log(FACTOR)) >=
-      NEARLY_ALL &&
-    // Quantities beside a few balances are no panel of rates.
-    (code === LOG_DIFFERENCE || shareOf(all, isQuantity) <= 1 - NEARLY_ALL || areScores(all))
+/** The transformation for all the series, if they are one variable. */
+function sharedCode(all: readonly Judged[], isWide: boolean): number | undefined {
+  const { persistent, alike } = isWide ? IN_WIDE : IN_LONG;
+  const isPersistent = ({ level }: Judged): boolean =>
+    !(level.vonNeumann >= Math.max(1, 30 / level.count));
+  if (shareOf(all, isPersistent) < persistent) return undefined;
+  return [commonCode(all), ...(allowLogs(all) ? [LOG_DIFFERENCE] : [])].find(
+    (code) =>
+      shareOf(distances(sizesOf(all, code)), (distance) => distance < Math.log(FACTOR)) >= alike &&
+      // Quantities beside a few balances are no panel of rates.
+      (!isWide ||
+        code === LOG_DIFFERENCE ||
+        shareOf(all, isQuantity) <= 1 - NEARLY_ALL ||
+        areScores(all)),
   );
 }
 
@@ -130,19 +144,20 @@ function isOneKind(all: readonly Judged[], code: number): boolean {
 export const changesFor = (series: readonly Checked[]): number =>
   commonCode(series.filter(({ summary }) => summary.count > 0).map(judged));
 
-/** A code for each series. A panel in which few series wander is left alone. */
-export function stationaryCodes(series: readonly Checked[]): number[] {
-  if (!isTrendingPanel(series.filter(looksNonStationary).length, series.length))
-    return series.map(() => LEVEL);
+/** A code for each series. Where few wander, only those that plainly do are changed. */
+export function stationaryCodes(series: readonly Checked[], isWide: boolean): number[] {
+  if (!isTrendingPanel(series.filter(looksNonStationary).length, series.length)) {
+    const few = new Set(findTrending(series));
+    return series.map((one) => (few.has(one) ? changesFor([one]) : LEVEL));
+  }
   const all = series.map(judged);
-  const common = commonCode(all);
-  const isAlike = isOneKind(all, common);
-  const codes = all.map((one) => (isAlike ? common : ownCode(one)));
+  const shared = sharedCode(all, isWide);
+  const codes = all.map((one) => shared ?? ownCode(one));
   // The growth of prices or of populations can wander too. The next code has one more difference.
   const stillWanders = all.map(
     (one, i) => codes[i] !== LEVEL && looksNonStationary({ summary: changesUnder(one, codes[i]) }),
   );
   if (median(all.map(({ level }) => level.count)) < LEAST_TWICE) return codes;
   if (!isTrendingPanel(stillWanders.filter(Boolean).length, all.length)) return codes;
-  return codes.map((code, i) => (isAlike || stillWanders[i] ? code + 1 : code));
+  return codes.map((code, i) => (shared || stillWanders[i] ? code + 1 : code));
 }

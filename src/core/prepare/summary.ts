@@ -7,6 +7,17 @@ export type SeasonKind = "weekday" | "month" | "quarter" | "half-year";
 export interface Aggregation {
   every: Every;
   method: Aggregate;
+  /** How many series were averaged instead, since they are no levels. */
+  averaged?: number;
+}
+
+/** A period of a wild episode. It is not counted, though the factors have a value in it. */
+export interface SetAside {
+  period: string;
+  /** How many of the periods used come before it. */
+  after: number;
+  /** On the timeline, if there is one. */
+  position: number | null;
 }
 
 export interface DataSummary {
@@ -19,21 +30,22 @@ export interface DataSummary {
   /** The periods used. */
   periods: string[];
   timeline: Timeline | null;
+  setAside: SetAside[];
   /** Whether the file has transformation codes that fit its data. */
   hasCodes: boolean;
   /** There only where our rule "stationary" chose to difference some series. */
   isByRule?: true;
   outliers: number;
   outliersRemoved: boolean;
-  /** The ranges of periods left out by request. Like the next two, it may be absent in a saved report. */
-  omitted?: string[];
+  /** The ranges of periods left out by request. */
+  omitted: string[];
   /** The seasons whose means were taken out. */
-  seasons?: SeasonKind | null;
+  seasons: SeasonKind | null;
   /** How many series had their padding made missing. */
-  unpadded?: number;
+  unpadded: number;
   filled: number;
-  /** How they were filled; null if none was. A saved report without it was filled by EM. */
-  fill?: Filling | null;
+  /** How they were filled; null if none was. */
+  fill: Filling | null;
   /** How many of the series used look non-stationary. Absent unless they are enough to pass for factors. */
   trending?: number;
 }

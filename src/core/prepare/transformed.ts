@@ -1,32 +1,32 @@
 // The steps of preparation that come before anything is dropped as unusable, filled or scaled.
 
-import { remedy } from "../base/message";
-import { expandPatterns, findNames } from "../base/names";
 import type { Panel } from "../data/panel";
-import { periodRange } from "../data/periods/bounds";
-import { isInLogs } from "../data/terms";
+import type { Made } from "../data/repairs";
 import type { Warning } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
-import { moments } from "../linalg/summaries";
 import { acrossAbsent } from "./absent";
-import { aggregated } from "./aggregate";
 import { asRanges, codesOf, omittedPeriods } from "./choices";
-import { LEVEL, PERIODS_LOST, withoutLogs } from "./codes";
+import { LEVEL, PERIODS_LOST } from "./codes";
 import { dropEmptyRows, transformAll } from "./differences";
-import { Draft } from "./draft";
+import type { Draft } from "./draft";
 import * as findings from "./findings";
+import { mended } from "./mended";
 import { screenOutliers } from "./outliers";
-import { findPadding, mayBePadded } from "./padding";
-import type { Preparation } from "./preparation";
+import { isInForce, type Preparation } from "./preparation";
+import { paddedSeries } from "./repairs/padding";
+import { trendCodes } from "./repairs/trends";
+import { loneCells, mendWildCells } from "./repairs/wild-cells";
 import { removeSeasons } from "./seasons";
-import { stationaryCodes } from "./stationary";
 import type { DataSummary } from "./summary";
 
 export interface Transformed {
   draft: Draft;
   warnings: Warning[];
-  /** The series with padding in the periods kept, whether or not it was removed. */
+  repairs: Made[];
+  /** The series whose padding was left in. */
   padded: string[];
+  /** The periods, by their index in the panel, whose lone wild cell was left in. */
+  lone: number[];
   done: Pick<
     DataSummary,
     "outliersRemoved" | "omitted" | "seasons" | "unpadded" | "aggregation" | "isByRule"
@@ -34,17 +34,19 @@ export interface Transformed {
 }
 
 /** Periods are cut after transforming, so that the first of a range keeps its difference. */
-export function transformed(given: Panel, options: Preparation, room?: Matrix): Transformed {
-  const { panel, aggregation, warnings } = aggregated(given, options);
-  const draft = new Draft(panel, room);
-  const [from, to] = periodRange(panel.periods, draft.timeline, options);
-  const isInRange = (period: number): boolean => period >= from && period < to;
-  const isOmitted = omittedPeriods(panel, draft.timeline, options);
-  warnings.push(...chooseSeries(draft, options, [from, to]));
-  const isByRule = options.transform === "stationary" && !panel.codes && isChosen(draft, options);
-  const padded = screenPadding(draft, [from, to], options.padded === "missing");
-  const unpadded = options.padded === "missing" ? padded : [];
-  warnings.push(...findings.paddingRemoved(unpadded));
+export function transformed(given: Panel, steps: Preparation, room?: Matrix): Transformed {
+  const { draft, repairs, aggregation, warnings } = mended(given, steps, room);
+  const { panel } = draft;
+  const isInRange = (period: number): boolean => draft.isInRange(period);
+  const isOmitted = omittedPeriods(panel, draft.timeline, steps);
+  const padded = isInForce("padding", steps, given) ? [] : paddedSeries(draft);
+  const codes = steps.codes ?? codesOf(panel, steps, () => trendCodes(draft));
+  for (const [i, record] of draft.records.entries()) record.code = codes[i];
+  const uncoded = draft.dropSeries(
+    ({ record }) => record.code === 0 && "its transformation code is 0",
+  );
+  warnings.push(...findings.droppedSeries("code-zero", "with transformation code 0", uncoded));
+  const isByRule = steps.transform === "stationary" && !panel.codes && isChosen(draft, steps);
 
   const lost = draft.series.reduce(
     (most, { record }) => Math.max(most, PERIODS_LOST[record.code]),
@@ -61,84 +63,35 @@ export function transformed(given: Panel, options: Preparation, room?: Matrix): 
   warnings.push(...absent.warnings);
   draft.keepPeriods((t) => isWanted(t) && !absent.periods.has(t));
 
+  const mends = isInForce("wild-cells", steps, given);
+  const cells = mends && mendWildCells(draft);
+  if (cells) repairs.push(cells);
+  if (steps.wild?.length) draft.setAside(steps.wild);
   const outliersRemoved =
-    options.outliers === "remove" || (options.outliers === "auto" && !!panel.codes);
+    steps.outliers === "remove" || (steps.outliers === "auto" && !!panel.codes);
   warnings.push(...screenOutliers(draft, outliersRemoved));
-  const seasons =
-    options.seasonal === "means" && draft.periods.length ? removeSeasons(draft) : null;
+  const lone = mends ? [] : loneCells(draft).flatMap(([, own]) => own.map((t) => draft.periods[t]));
+  const seasons = steps.seasonal === "means" && draft.periods.length ? removeSeasons(draft) : null;
   warnings.push(...findings.seasonsRemoved(seasons));
   return {
     draft,
     warnings,
+    repairs,
     padded,
+    lone,
     done: {
       outliersRemoved,
       omitted,
       seasons,
-      unpadded: unpadded.length,
+      unpadded: repairs.find(({ id }) => id === "padding")?.count ?? 0,
       ...(aggregation && { aggregation }),
       ...(isByRule && { isByRule }),
     },
   };
 }
 
-function chooseSeries(draft: Draft, options: Preparation, span: [number, number]): Warning[] {
-  const { panel } = draft;
-  const excluded = new Set(
-    findNames(
-      panel.series,
-      expandPatterns(panel.series, options.exclude),
-      remedy("exclude", "Series to leave out"),
-    ),
-  );
-  const stationary = (): number[] => stationaryIn(draft, span, excluded);
-  codesOf(panel, options, stationary).forEach((code, i) => {
-    draft.records[i].code = code;
-  });
-  draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
-  const uncoded = draft.dropSeries(
-    ({ record }) => record.code === 0 && "its transformation code is 0",
-  );
-  return findings.droppedSeries("code-zero", "with transformation code 0", uncoded);
-}
-
 /** Whether some series in use has another code than it would have had without the rule. */
-function isChosen({ panel, records }: Draft, options: Preparation): boolean {
-  const own = codesOf(panel, options, () => records.map(() => LEVEL));
+function isChosen({ panel, records }: Draft, steps: Preparation): boolean {
+  const own = codesOf(panel, steps, () => records.map(() => LEVEL));
   return records.some(({ code, dropped }, i) => !dropped && code !== own[i]);
-}
-
-/** The rule goes by the series and periods that were asked for. It judges any other series by itself. */
-function stationaryIn(draft: Draft, span: [number, number], excluded: Set<number>): number[] {
-  const all = draft.series.map(({ values }) => {
-    const part = values.subarray(...span);
-    const summary = moments(part);
-    if (summary.count === part.length) return { values: part, summary };
-    // A quarterly series among monthly ones has no two values in a row.
-    const seen = part.filter((value) => !Number.isNaN(value));
-    return { values: seen, summary: seen.length ? moments(seen) : summary };
-  });
-  const isJudged = (i: number): boolean => !excluded.has(i) && all[i].summary.count > 0;
-  const codes = stationaryCodes(all.filter((_, i) => isJudged(i)));
-  let next = 0;
-  const { series, source } = draft.panel;
-  return all.map((one, i) => {
-    const code = isJudged(i) ? codes[next++] : stationaryCodes([one])[0];
-    return isInLogs(source?.options.value ?? series[i]) ? withoutLogs(code) : code;
-  });
-}
-
-/** The names of the series whose padding reaches into the range. */
-function screenPadding(draft: Draft, [from, to]: [number, number], remove: boolean): string[] {
-  return draft.series
-    .filter(({ values }) => mayBePadded(values))
-    .flatMap((series) => {
-      const runs = findPadding(series.values).filter(([first, past]) => first < to && past > from);
-      if (runs.length === 0) return [];
-      if (remove) {
-        for (const run of runs) series.values.fill(NaN, ...run);
-        series.summary = moments(series.values);
-      }
-      return [series.record.name];
-    });
 }

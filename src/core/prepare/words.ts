@@ -47,8 +47,6 @@ export function transformationOf(data: DataSummary, variables?: Regressed | null
   );
 }
 
-export const USE_LEVELS = { label: "Use the levels", options: { transform: "none" as const } };
-
 export const AGGREGATE_WORDS: Record<Aggregate, string> = {
   last: "last value",
   mean: "mean",

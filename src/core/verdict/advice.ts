@@ -1,11 +1,17 @@
 // What the factors explain, why the count is what it is, and why other methods give another.
-import { sum } from "../base/numbers";
 import { counted, percent } from "../base/words";
-import type { Evidence, Recommendation } from "../methods/recommend";
+import { type Evidence, FITTED, type Recommendation } from "../methods/recommend";
 import { GAP_METHODS } from "../methods/well-known";
 import type { Counts } from "./counts";
 
-type Behind = Pick<Counts, "eigenvalues" | "totalVariance" | "estimates">;
+type Behind = Pick<Counts, "count" | "panel" | "estimates">;
+
+/** With fewer series or periods than this, a panel is small. */
+export const SMALL_SIDE = 20;
+
+/** Among few series, a count of 0 misses a factor too often to rule one out. */
+export const isNothing = ({ evidence }: Recommendation, { panel }: Behind): boolean =>
+  !evidence?.edge && !evidence?.useful && panel.series >= SMALL_SIDE;
 
 export function adviceOn(recommended: Recommendation, behind: Behind): string[] {
   const { rule, evidence } = recommended;
@@ -14,21 +20,20 @@ export function adviceOn(recommended: Recommendation, behind: Behind): string[] 
     rule !== "exact-rank" && others(recommended, behind),
     evidence && reason(recommended, evidence),
     limit(recommended),
+    recommended.isFitted &&
+      `The series look fitted, so no factor is counted after those that explain ${percent(FITTED)}.`,
     rule === "growth-ratio" &&
       "The panel is too small for our rule, so the count is Ahn and Horenstein's GR.",
   ];
   return sentences.flatMap((one) => one || []);
 }
 
-function explained(
-  { k, evidence }: Recommendation,
-  { eigenvalues, totalVariance }: Behind,
-): string {
-  if (k === 0) {
-    const isNothing = evidence?.edge === 0 && evidence.useful === 0;
-    return isNothing ? "The series share no more movement than noise would give them." : "";
+function explained(recommended: Recommendation, behind: Behind): string {
+  const [{ k, evidence }, share] = [recommended, behind.count?.share];
+  if (!share) {
+    const isNoise = evidence && isNothing(recommended, behind);
+    return isNoise ? "The series share no more movement than noise would give them." : "";
   }
-  const share = sum(eigenvalues.slice(0, k)) / totalVariance;
   const shown = percent(share, share > 0.99 && share < 1 - 1e-9 ? 2 : 0);
   return `${k === 1 ? "It explains" : "Together they explain"} ${shown} of the variance.`;
 }

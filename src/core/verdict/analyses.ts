@@ -1,5 +1,4 @@
 // What the analyses add to the verdict. None changes its count.
-import { isInflated } from "../analyses/breaks/words";
 import { listed } from "../base/words";
 import type { Warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
@@ -11,16 +10,12 @@ interface Caveats {
   isContested: boolean;
 }
 
-export function analysisCaveats(
-  { regression, breaks }: Counts,
-  warnings: readonly Warning[],
-): Caveats {
+export function analysisCaveats({ regression }: Counts, warnings: readonly Warning[]): Caveats {
   const has = (code: WarningCode): boolean => warnings.some((warning) => warning.code === code);
   const isUnregressed = has("no-regression");
   const doubts = [
     isUnregressed && "The regression could not be run, so this counts the outcome itself.",
     has("regression-factors") && "The regression may have allowed for too few factors.",
-    breaks && isInflated(breaks) && `A break at ${breaks.firstPeriodAfter} may inflate the count.`,
   ].filter((sentence) => typeof sentence === "string");
   const what = regression
     ? [`The count is of ${regression.outcome} net of ${listed(regression.regressors)}.`]

@@ -1,5 +1,5 @@
 import type { Findings } from "../analyses/registry";
-import type { Changes, Count } from "../count/count";
+import type { Count } from "../count/count";
 import type { Options, Resolved } from "../data/options/types";
 import type { Estimate, MethodInfo } from "../methods/estimate";
 import type { Recommendation } from "../methods/recommend";
@@ -17,5 +17,4 @@ export interface Counts extends Partial<Findings> {
   totalVariance: number;
   data: DataSummary;
   count: Count | null;
-  changes?: Changes;
 }

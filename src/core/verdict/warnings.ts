@@ -11,9 +11,9 @@ import { icp2Count } from "../methods/bai-ng";
 import { selectMethods } from "../methods/registry";
 import { deferral, exactRank } from "../methods/run";
 import { likelyRange } from "../methods/whitened/edge";
+import { SMALL_SIDE } from "./advice";
 import type { Counts } from "./counts";
 
-const SMALL_SIDE = 20;
 const COMPARED = ["WE", "ED", "GR", "ICp2"];
 
 export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
@@ -28,6 +28,12 @@ export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
       "exact-rank",
       `The panel has exact rank ${rank}: every series is a combination of ${rank} of them, with no ` +
         "noise. Check whether the series were computed from one another.",
+    );
+  }
+  if (recommended?.isFitted) {
+    warn(
+      "fitted-series",
+      "The series look fitted, as smoothed curves are: the factors leave little but rounding. The count is that of the fitted model, and may not be that of the data behind it.",
     );
   }
   if ((requested.kmax ?? 0) > options.kmax) {

@@ -1,8 +1,8 @@
 import type { Breaks } from "../../core/analyses/breaks";
 import { breakInWords, isInflated } from "../../core/analyses/breaks/words";
+import { periodInWords } from "../../core/data/period-words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
-import { periodInWords } from "../prose/dates";
 import { prose } from "../prose/prose";
 import { count, type Table, whole } from "../tables/table";
 import { decimals, type Presentation, pFigure, pInWords } from "./presentation";
@@ -36,7 +36,7 @@ export const breaks: Presentation<Breaks> = {
     const { p, periodsBefore } = result;
     const test = prose`The test of ${BAI_DUAN_HAN_2024}`;
     if (periodsBefore === null) return prose`${test} finds no break (${pInWords(p)}).`;
-    return prose`${test} finds a break (${pInWords(p)}), dated at ${periodInWords(report, periodsBefore)} as in ${DUAN_BAI_HAN_2023}.`;
+    return prose`${test} finds a break (${pInWords(p)}), dated at ${periodInWords(report.data, periodsBefore)} as in ${DUAN_BAI_HAN_2023}.`;
   },
 };
 
@@ -55,16 +55,16 @@ function summary(result: Breaks): Table {
         ? [
             [
               `ICp2 up to ${lastPeriodBefore}`,
-              count({ k: counts.before, atLimit: result.atLimit?.includes("before") }),
+              count({ k: counts.before, atLimit: result.atLimit.includes("before") }),
             ],
             [
               `ICp2 from ${firstPeriodAfter}`,
-              count({ k: counts.after, atLimit: result.atLimit?.includes("after") }),
+              count({ k: counts.after, atLimit: result.atLimit.includes("after") }),
             ],
           ]
         : []),
     ],
-    note: "It looks for one break in the middle 70% of the periods, with a bandwidth of the square root of T. The p-value is from 999 draws, and cannot be under 0.001. Long swings in volatility can set the test off.",
+    note: "It looks for one break in the middle 70% of the periods, with a bandwidth of the square root of T. The p-value is from 999 draws, and cannot be under 0.001; unasked, the test stops at 59 if it is then over 0.2. Long swings in volatility can set the test off.",
   };
 }
 

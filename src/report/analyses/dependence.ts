@@ -2,7 +2,6 @@ import type { Dependence, Residuals } from "../../core/analyses/dependence";
 import { twoSidedP } from "../../core/analyses/normal";
 import { counted, grouped } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
-import { ofLevels } from "../count";
 import { prose, type Voice } from "../prose/prose";
 import { type Table, whole } from "../tables/table";
 import { decimals, type Presentation, pFigure, pInWords, whichFactors } from "./presentation";
@@ -66,10 +65,10 @@ export const dependence: Presentation<Dependence> = {
     tests(result, voice),
     result.residuals && closest(result, result.residuals),
   ],
-  sentence({ k, cd, p, adjusted, residuals }, report) {
+  sentence({ k, cd, p, adjusted, residuals }) {
     const before = prose`The CD statistic of ${PESARAN_2021} is ${cd.toFixed(1)} (${pInWords(p)}).`;
     if (!residuals || adjusted === null) return before;
-    return prose`${before} After ${counted(k, "factor")}${ofLevels(report)}, the CD* of ${PESARAN_XIE_2021} is ${residuals.cdStar.toFixed(1)}; with Panel Factors' own adjustment for persistence and a finite number of series it is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`;
+    return prose`${before} After ${counted(k, "factor")}, the CD* of ${PESARAN_XIE_2021} is ${residuals.cdStar.toFixed(1)}; with Panel Factors' own adjustment for persistence and a finite number of series it is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`;
   },
 };
 

@@ -3,7 +3,6 @@ import { argmax, mean, range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { PAPERS } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
-import { ofLevels } from "../count";
 import { explained } from "../facts";
 import { prose } from "../prose/prose";
 import { topSeries } from "../tables/factors";
@@ -27,8 +26,8 @@ export const groups: Presentation<GroupFit> = {
     { ...labels(result, withRotation(report)), optional: true },
     bySeries(result, withRotation(report)),
   ],
-  sentence: (result, report) =>
-    prose`By the marginal R² of ${PAPERS.mcCrackenNg2016}, averaged within ${counted(result.groups.length, "group")} of series, the groups best explained by the first ${counted(result.k, `${kindOf(result)}factor`)}${ofLevels(report)} are, in order, ${listed(result.labels.map(quoted), 20)}.`,
+  sentence: (result) =>
+    prose`By the marginal R² of ${PAPERS.mcCrackenNg2016}, averaged within ${counted(result.groups.length, "group")} of series, the groups best explained by the first ${counted(result.k, `${kindOf(result)}factor`)} are, in order, ${listed(result.labels.map(quoted), 20)}.`,
 };
 
 function labels(result: GroupFit, report: Report): Table {

@@ -6,7 +6,6 @@ import { counted, listed, quoted } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
-import { isTrending, ofLevels } from "../count";
 import { factorLabels } from "../names";
 import { prose, type Voice } from "../prose/prose";
 import { type Figure, type Table, whole } from "../tables/table";
@@ -32,14 +31,14 @@ export const observed: Presentation<Observed> = {
   refusal: "no-observed",
   finding(result, report) {
     const fits = result.series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${name}`);
-    return `On ${whichFactors(result, report)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.${isTrending(report) ? " With factors that trend, R² says little." : ""}`;
+    return `On ${whichFactors(result, report)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.${report.data.trending ? " With factors that trend, R² says little." : ""}`;
   },
   tables: (result, report, voice) => [
     bySeries(result, voice),
     byFactor(result, report),
     result.series.length > 1 ? jointly(result, voice) : null,
   ],
-  sentence({ k, series, periods, canonical }, report) {
+  sentence({ k, series, periods, canonical }) {
     const fits = series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${quoted(name)}`);
     const joint = listed(
       canonical.map(({ rSquared }) => rSquared.toFixed(2)),
@@ -49,7 +48,7 @@ export const observed: Presentation<Observed> = {
       series.length > 1
         ? `, and the squared canonical correlation${canonical.length > 1 ? "s are" : " is"} ${joint}`
         : "";
-    return prose`Following ${BAI_NG_2006}, we regressed observed series on ${counted(k, "factor")}${ofLevels(report)} over ${counted(periods, "period")}: the R² is ${listed(fits, 50)}${together}.`;
+    return prose`Following ${BAI_NG_2006}, we regressed observed series on ${counted(k, "factor")} over ${counted(periods, "period")}: the R² is ${listed(fits, 50)}${together}.`;
   },
 };
 
@@ -86,12 +85,12 @@ export function aboveCeiling(series: Observed["series"]): string {
 }
 
 function byFactor({ k, series }: Observed, report: Report): Table | null {
-  if (!series.every(({ correlations }) => correlations)) return null;
+  if (!series.every(({ correlations }) => correlations.length)) return null;
   return {
     id: "observed-correlations",
     title: `Correlations with each ${report.rotation ? "rotated " : ""}factor`,
     columns: ["Series", ...factorLabels(withRotation(report), k)],
-    rows: series.map(({ name, correlations = [] }) => [
+    rows: series.map(({ name, correlations }) => [
       name,
       ...correlations.map((value, j) =>
         decimals(value, 2, j === argmax(correlations.map(Math.abs))),

@@ -3,7 +3,7 @@ import { counted } from "../../core/base/words";
 import type { Options } from "../../core/data/options/types";
 import type { RefusalCode } from "../../core/data/warning-codes";
 import type { Report } from "../../core/report";
-import { ofLevels, sourceOfK } from "../count";
+import { sourceOfK } from "../count";
 import type { Prose, Voice } from "../prose/prose";
 import type { Figure, Table } from "../tables/table";
 
@@ -33,7 +33,7 @@ export interface Presentation<Result> {
 /** "4 factors (as chosen)". */
 export function whichFactors({ k, isRecommended }: Chosen, report: Report): string {
   const source = isRecommended ? "as recommended" : sourceOfK(report);
-  return `${counted(k, "factor")}${ofLevels(report)} (${source})`;
+  return `${counted(k, "factor")} (${source})`;
 }
 
 export const pInWords = (p: number): string => (p < 0.001 ? "p < 0.001" : `p = ${p.toFixed(3)}`);

@@ -3,7 +3,7 @@ import { counted, listed, quoted } from "../../core/base/words";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "../../core/counted/regression/effects";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
-import { behindCount, countOf, isTrending, sourceOfK } from "../count";
+import { sourceOfK } from "../count";
 import { transformedBy } from "../facts";
 import { prose, spoken, strung, type Voice } from "../prose/prose";
 import { type Cell, type Table, whole } from "../tables/table";
@@ -68,11 +68,11 @@ export const regression: Presentation<Result> = {
   finding(result, report) {
     const { outcome, regressors, effects } = result;
     const net = `Net of ${listed(regressors)}, and with ${EFFECTS_IN_WORDS[effects]}`;
-    const { k, of } = countOf(report) ?? {};
-    const least = behindCount(report).recommended?.atLimit ? "at least " : "";
+    const { k } = report.count ?? {};
+    const least = report.recommended?.atLimit ? "at least " : "";
     if (k === undefined) return `${net}, ${outcome} is what the methods count.`;
     const found = k ? `${least}${counted(k, "factor")}` : "no common factor";
-    return `${net}, ${outcome} has ${found}${of === "changes" ? " in its changes" : ""}.`;
+    return `${net}, ${outcome} has ${found}.`;
   },
   isDoubt: ({ lowRank, converged }) => lowRank.length > 0 || !converged,
   tables: (result, report, voice) =>
@@ -86,7 +86,7 @@ export const regression: Presentation<Result> = {
   sentence(result, report) {
     const { outcome, regressors, effects } = result;
     const { words, factors, hasErrors } = slopes(result, quoted);
-    const [which, lead] = isTrending(report)
+    const [which, lead] = report.data.trending
       ? ["The regression is of the levels. ", "In the levels, refitted"]
       : ["", "Refitted"];
     return strung([
@@ -105,7 +105,7 @@ const HEADINGS = { FE: "Fixed effects", IFE: "Bai", CCEP: "CCE pooled", CCEMG: "
 /** What the coefficients are of. Nothing if the variables stand as they were read, and have no trend. */
 function unitsNote(report: Report): string {
   const taken = transformedBy(report, "in ");
-  if (!isTrending(report)) return taken && `The variables are ${taken}.`;
+  if (!report.data.trending) return taken && `The variables are ${taken}.`;
   return `The variables are ${taken || "in levels"}, and the coefficients are not those of their changes.`;
 }
 

@@ -2,7 +2,6 @@ import { MOST_NAMED, type Variation } from "../../core/analyses/robustness";
 import { listed } from "../../core/base/words";
 import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { Report } from "../../core/report";
-import { countOf } from "../count";
 import { rangesInWords } from "../prose/dates";
 import { prose } from "../prose/prose";
 import { count, whole } from "../tables/table";
@@ -18,9 +17,6 @@ function span(ks: number[]): string {
   const [low, high] = [Math.min(...ks), Math.max(...ks)];
   return low < high ? `between ${low} and ${high}` : `${low}`;
 }
-
-const ofChanges = (report: Report): string =>
-  countOf(report)?.of === "changes" ? " Every row counts the changes of the series." : "";
 
 function wildNote(rows: Variation[], report: Report): string {
   const omit = rows.find(({ options }) => options.omit)?.options.omit ?? [];
@@ -55,7 +51,7 @@ export const robustness: Presentation<Variation[]> = {
         ),
       ]),
       note:
-        `Each row is prepared and counted afresh. "Count" is by ${our} rule.${ofChanges(report)}${wildNote(rows, report)}` +
+        `Each row is prepared and counted afresh. "Count" is by ${our} rule.${wildNote(rows, report)}` +
         (rows.some(({ atLimit }) => atLimit.length)
           ? " A count marked ≥ is at the limit of its search."
           : "") +

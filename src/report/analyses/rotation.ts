@@ -1,10 +1,11 @@
 import type { Rotation } from "../../core/analyses/rotation";
-import { sum } from "../../core/base/numbers";
+import { mean, sum } from "../../core/base/numbers";
 import { counted, percent } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
-import { ofLevels, withK } from "../count";
+import { withK } from "../count";
 import { factorLabels } from "../names";
+import { overAllPeriods } from "../periods";
 import { prose } from "../prose/prose";
 import { factorsTable } from "../tables/factors";
 import type { Table } from "../tables/table";
@@ -27,9 +28,18 @@ export function withRotation(report: Report): Report {
   const { rotation, factors, totalVariance } = report;
   if (!rotation) return report;
   const { values, loadings, shares } = rotation;
+  // A rotated factor is a mix of the components, with its covariances with them for weights.
+  const turned = (factor: number[]): number[] => {
+    const weights = factors.values
+      .slice(0, values.length)
+      .map((own) => mean(own.map((value, t) => value * factor[t])));
+    return report.data.setAside.map((_, w) =>
+      sum(weights.map((weight, j) => weight * factors.projected[j][w])),
+    );
+  };
   return {
     ...report,
-    factors: { ...factors, values, loadings },
+    factors: { ...factors, values, loadings, projected: values.map(turned) },
     eigenvalues: shares.map((part) => part * totalVariance),
   };
 }
@@ -42,8 +52,9 @@ export const rotation: Presentation<Rotation> = {
     return `${whichFactors(result, report)} were rotated by varimax. Together they explain ${percent(sum(result.shares))} of the variance, as before.`;
   },
   tables(result, report) {
-    const { k, values, loadings } = result;
+    const { k, loadings } = result;
     const turned = withRotation(withK(report, k));
+    const whole = overAllPeriods(turned);
     const names = factorLabels(turned, k);
     const byFactor = (
       heading: string,
@@ -64,10 +75,10 @@ export const rotation: Presentation<Rotation> = {
       {
         id: "rotated-factors",
         title: "Rotated factors",
-        ...byFactor("Period", report.data.periods, values),
+        ...byFactor("Period", whole.data.periods, whole.factors.values),
       },
     ];
   },
-  sentence: ({ k }, report) =>
-    prose`We rotated the first ${counted(k, "principal component")}${ofLevels(report)} by the normalised varimax of ${KAISER_1958}.`,
+  sentence: ({ k }) =>
+    prose`We rotated the first ${counted(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
 };

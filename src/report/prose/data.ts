@@ -4,17 +4,15 @@ import { expandPatterns } from "../../core/base/names";
 import { counted, listed, percent } from "../../core/base/words";
 import type { Regression } from "../../core/counted/regression/fit";
 import { periodNoun } from "../../core/data/periods/frequency";
+import type { RepairId } from "../../core/data/repairs";
 import { PAPERS } from "../../core/methods/papers";
 import { CODE_NAMES, FIXED_CODES, LEVEL } from "../../core/prepare/codes";
 import { AGGREGATE_WORDS, byCode } from "../../core/prepare/words";
 import type { Report } from "../../core/report";
 import { scalingOf } from "../facts";
 import { rangesInWords, spanInWords } from "./dates";
-import { type Prose, prose, type Sentences, spoken } from "./prose";
-
-/** The user's text, whole. The quotes keep it from being read as a symbol or a citation. */
-export const named = (text: string): string =>
-  `"${text.replace(/[\p{Cc}\s]+/gu, " ").replaceAll('"', "'")}"`;
+import { named, type Prose, prose, type Sentences, spoken } from "./prose";
+import { paddingSentence, repairSentences, seasonsSentence } from "./repairs";
 
 const MOST_NAMES = 10;
 const FEW_NAMES = 6;
@@ -53,16 +51,16 @@ function sizeSentence(report: Report): string {
   return `The panel has ${size(report)}${after}.`;
 }
 
-export function transformSentence(report: Report): string | Prose {
+function transformSentence(report: Report): string | Prose {
   const { data, options, regression } = report;
-  if (regression?.codes) return regressorsSentence(report, regression);
+  if (regression) return regressorsSentence(report, regression);
   const [usual, ...others] = byCode(data);
   if (others.length === 0)
     return usual.code === 1
       ? ""
       : `We took the ${CODE_NAMES[usual.code]} of each series${byRule(report)}.`;
   if (data.hasCodes && !FIXED_CODES[options.transform]) {
-    const changed = options.transformSeries ?? [];
+    const changed = options.transformSeries;
     const except = changed.length
       ? `, except that we set ${listed(changed.map(named), MOST_NAMES)}`
       : "";
@@ -77,10 +75,7 @@ export function transformSentence(report: Report): string | Prose {
 const byRule = ({ data }: Report): string =>
   data.isByRule ? ", as chosen by a rule of Panel Factors' own and not by a unit-root test" : "";
 
-function regressorsSentence(
-  report: Report,
-  { outcome, regressors, codes = [] }: Regression,
-): string {
+function regressorsSentence(report: Report, { outcome, regressors, codes }: Regression): string {
   const own = byCode(report.data);
   if (own.every(({ code }) => code === LEVEL) && codes.every((code) => code === LEVEL)) return "";
   const ofOutcome = listed(
@@ -102,49 +97,43 @@ function filledShare({ data, panel }: Report): string {
   return percent(data.filled / (panel.series * panel.periods), 1, "under ");
 }
 
-export function fillSentence(report: Report): string | Prose {
+function fillSentence(report: Report): string | Prose {
   const { filled, fill } = report.data;
-  if (filled === 0) return "";
+  if (filled === 0 || !fill) return "";
   const how =
-    fill?.method === "grow"
+    fill.method === "grow"
       ? "the grown fill, a variant of the EM algorithm that adds factors only as it finds them (it is Panel Factors' own, not a published method)"
       : prose`the EM algorithm of ${PAPERS.mcCrackenNg2016}`;
   const start = prose`Missing values (${filledShare(report)} of the panel) were filled by ${how}`;
-  if (fill?.factors === 0)
+  if (fill.factors === 0)
     return prose`${start}; it found no factor, and so used the series' means.`;
-  // A report from before the fill was recorded has only its warning.
-  const settled =
-    fill?.settled ?? !report.warnings.some(({ message }) => message.includes("before settling"));
-  const ending = settled ? "converged" : "had not converged at its limit of steps";
-  return prose`${start}; it ${fill ? `used ${counted(fill.factors, "factor")} and ` : ""}${ending}.`;
+  const ending = fill.settled ? "converged" : "had not converged at its limit of steps";
+  return prose`${start}; it ${fill.factors ? `used ${counted(fill.factors, "factor")} and ` : ""}${ending}.`;
 }
 
-/** What the user chose to do to the series before they were counted. */
+/** What was done to the series before they were counted. */
 function choiceSentences(report: Report): Sentences {
-  const { data, requested } = report;
+  const { data, requested, repairs } = report;
+  const { aggregation } = data;
+  const has = (id: RepairId): boolean => repairs.some((one) => one.id === id);
   const names = data.series.map(({ name }) => name);
   const excluded = expandPatterns(names, requested.exclude ?? []);
   const absent = report.warnings.some(({ code }) => code === "absent-periods");
   return [
-    data.aggregation &&
-      `We took the ${AGGREGATE_WORDS[data.aggregation.method]} of each ${data.aggregation.every}.`,
     excluded.length > 0 && `We excluded ${listed(excluded.map(named), MOST_NAMES)}.`,
-    Boolean(data.unpadded) &&
-      `In ${counted(data.unpadded ?? 0, "series")} we treated as missing a constant that pads the start or the end.`,
+    ...repairSentences(report, ["missing-codes", "bad-prices", "padding"]),
+    data.unpadded > 0 && !has("padding") && `${paddingSentence(data.unpadded)}.`,
+    aggregation &&
+      `We took the ${AGGREGATE_WORDS[aggregation.method]} of each ${aggregation.every}${aggregation.averaged ? `, and the mean for ${counted(aggregation.averaged, "series")} not in levels` : ""}.`,
+    ...repairSentences(report, ["carried-values", "derived-series", "early-periods"]),
     transformSentence(report),
     absent && "Changes across periods that the file lacks were left out.",
-    Boolean(data.omitted?.length) &&
-      `We omitted ${listed(rangesInWords(report, data.omitted ?? []), Infinity)}.`,
-    data.seasons && `We removed each series' mean by ${SEASONS[data.seasons]}.`,
+    data.omitted.length > 0 &&
+      `We omitted ${listed(rangesInWords(report, data.omitted), Infinity)}.`,
+    ...repairSentences(report, ["wild-cells", "wild-periods", "seasons"]),
+    data.seasons && !has("seasons") && `${seasonsSentence(data.seasons)}.`,
   ];
 }
-
-const SEASONS = {
-  weekday: "day of the week",
-  month: "calendar month",
-  quarter: "quarter of the year",
-  "half-year": "half of the year",
-};
 
 export function dataSentences(report: Report): Sentences {
   return [

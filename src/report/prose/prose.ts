@@ -35,3 +35,7 @@ export const OUR_VOICE: Voice = { our: "our", ours: "ours" };
 
 /** In someone's paper, "ours" would be taken for the author's. */
 export const PAPER_VOICE: Voice = { our: "Panel Factors'", ours: "Panel Factors' own" };
+
+/** The user's text, whole. The quotes keep it from being read as a symbol or a citation. */
+export const named = (text: string): string =>
+  `"${text.replace(/[\p{Cc}\s]+/gu, " ").replaceAll('"', "'")}"`;

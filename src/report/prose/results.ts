@@ -2,11 +2,11 @@
 import { sum } from "../../core/base/numbers";
 import { counted, listed, percent } from "../../core/base/words";
 import { type Paper, paperOf } from "../../core/methods/papers";
+import { FITTED } from "../../core/methods/recommend";
 import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { MethodInfo, Recommendation, Report } from "../../core/report";
-import { behindCount, countOf, isKAtLimit, isTrending, kOf, methodOfK, ofLevels } from "../count";
+import { isKAtLimit, kOf, methodOfK } from "../count";
 import { gmmNote, mainMethods } from "../facts";
-import { fillSentence, transformSentence } from "./data";
 import { type Prose, prose, type Sentences, strung } from "./prose";
 import { reliabilitySentences } from "./reliability";
 
@@ -32,10 +32,10 @@ const amount = ({ k, atLimit }: { k: number; atLimit: boolean }): string =>
 const byName = ({ id, paper }: Found): Prose => prose`the ${id} of ${paper}`;
 
 /** Nothing if the report lacks the eigenvalues for it. */
-function explaining({ eigenvalues, totalVariance }: Report, k: number): string {
-  if (k === 0 || k > eigenvalues.length) return "";
-  const share = percent(sum(eigenvalues.slice(0, k)) / totalVariance);
-  return `, which ${k === 1 ? "explains" : "explain"} ${share} of the variance`;
+function explaining({ eigenvalues, totalVariance, count }: Report, k: number): string {
+  const share = k === count?.k ? count.share : sum(eigenvalues.slice(0, k)) / totalVariance;
+  if (!share || k > eigenvalues.length) return "";
+  return `, which ${k === 1 ? "explains" : "explain"} ${percent(share)} of the variance`;
 }
 
 const factorsIn = ({ k, atLimit }: Recommendation): string =>
@@ -43,7 +43,6 @@ const factorsIn = ({ k, atLimit }: Recommendation): string =>
 
 const OWN = "Panel Factors' own rule, not a published test,";
 
-/** A saved report's rule is stated as it was. */
 function ruleOf({ rule, from }: Recommendation): string {
   return {
     "whitened-edge": `${OWN} which looks for a gap in the eigenvalues once the noise is evened out`,
@@ -51,19 +50,19 @@ function ruleOf({ rule, from }: Recommendation): string {
     median: `${OWN} which takes the median of ${listed(from)}`,
     "growth-ratio": "the GR estimate",
     gmm: `the ${from[0]} estimate, which suits few series`,
+    fitted: `${OWN} which stops at the factors that explain ${percent(FITTED)} of the variance`,
+    changes: `${OWN} applied to the changes of the series`,
     "exact-rank": "the panel's exact rank",
   }[rule];
 }
 
 /** The count in one sentence, for the note under a table. */
 export function ruleSentence(report: Report): string {
-  const { recommended } = behindCount(report);
-  const count = countOf(report);
+  const { recommended, count } = report;
   if (!count || !recommended) return "";
-  const where = count.of === "changes" ? " in the changes of the series" : "";
   const [low, high] = count.range;
   const range = low < high ? `, in a plausible range of ${low} to ${high}` : "";
-  return `By ${ruleOf(recommended)}, the count${where} is ${factorsIn(recommended)}${range}.`;
+  return `By ${ruleOf(recommended)}, the count is ${factorsIn(recommended)}${range}.`;
 }
 
 /** So many criteria are named one by one, and so many papers. */
@@ -95,8 +94,8 @@ function criteriaSentence(report: Report, taken: string | null): Prose | null {
   return prose`${lead}, ${strung([named && gives(named), span], ", and ")}.`;
 }
 
-/** Of one panel. `k` is the user's, if they chose one for it. */
-function countSentences(report: Report, k: number | null, which = ""): Sentences {
+/** `k` is the user's, if they chose one. */
+function countSentences(report: Report, k: number | null): Sentences {
   const { recommended, methods } = report;
   const method = k === null ? null : methodOfK(report);
   const [source] = published(
@@ -110,9 +109,7 @@ function countSentences(report: Report, k: number | null, which = ""): Sentences
       ? prose`That number is the most that ${counter} was allowed to count, and so only a lower bound.`
       : prose`That number is given by ${counter}.`;
   const use =
-    k === null
-      ? null
-      : strung([`We use ${counted(k, "factor")}${which}${explaining(report, k)}.`, by]);
+    k === null ? null : strung([`We use ${counted(k, "factor")}${explaining(report, k)}.`, by]);
   const criteria = strung([criteriaSentence(report, method), gmmNote(report)]);
   if (!recommended) return [use, criteria];
   if (use)
@@ -130,23 +127,6 @@ function countSentences(report: Report, k: number | null, which = ""): Sentences
   ];
 }
 
-/** Where the series trend, no count of them as they stand is a finding. */
-function trendingSentences(report: Report, k: number | null): Sentences {
-  const changes = report.changes && behindCount(report);
-  const ofChanges = changes && [
-    "Since the series appear non-stationary, we count the factors in their changes.",
-    transformSentence(changes),
-    fillSentence(changes),
-  ];
-  const levels = { ...report, recommended: null };
-  if (!changes || !ofChanges) return countSentences(levels, k, ofLevels(report));
-  if (k === null) return [...ofChanges, ...countSentences(changes, null)];
-  const count =
-    changes.recommended &&
-    `By ${ruleOf(changes.recommended)}, the count is ${factorsIn(changes.recommended)}.`;
-  return [...ofChanges, count, countSentences(levels, k, ofLevels(report))[0]];
-}
-
 function shocksSentence(report: Report): Prose | null {
   const found = published(
     report,
@@ -159,6 +139,5 @@ function shocksSentence(report: Report): Prose | null {
 
 export function resultSentences(report: Report): Sentences {
   const k = typeof report.options.k === "number" ? kOf(report) : null;
-  if (isTrending(report)) return [...trendingSentences(report, k), shocksSentence(report)];
   return [...countSentences(report, k), shocksSentence(report), ...reliabilitySentences(report)];
 }

@@ -1,7 +1,7 @@
 import { range } from "../../core/base/numbers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { MethodInfo, Report } from "../../core/report";
-import { countOf, isTrending, kOf, ofLevels } from "../count";
+import { kOf } from "../count";
 import { eigenvalueNote, gmmNote, mainMethods, remark, rSquared, scree } from "../facts";
 import { spoken } from "../prose/prose";
 import { count, fixed, share, type Table, whole } from "./table";
@@ -25,11 +25,12 @@ export function estimatesTable(report: Report): Table | null {
     report,
     mainMethods(report),
     "estimates",
-    `Number of static factors${ofLevels(report)}`,
+    "Number of static factors",
     "k",
   );
   const note = spoken([
-    isTrending(report) && "These count the series as they stand, whose trends pass for factors.",
+    !!report.data.trending &&
+      "These count the series as they stand, whose trends pass for factors.",
     gmmNote(report),
   ]);
   return table && note ? { ...table, note } : table;
@@ -62,7 +63,7 @@ export function shocksTable(report: Report): Table | null {
 
 export function eigenvaluesTable(report: Report): Table {
   const rows = scree(report)
-    .slice(0, Math.max(report.options.kmax, countOf(report)?.k ?? 0, kOf(report)) + 1)
+    .slice(0, Math.max(report.options.kmax, report.count?.k ?? 0, kOf(report)) + 1)
     .map((point) => [
       whole(point.k),
       fixed(point.eigenvalue, 4),
@@ -73,7 +74,7 @@ export function eigenvaluesTable(report: Report): Table {
   const columns = ["k", "Eigenvalue", "Share", "Cumulative", "Methods that stop here"];
   return {
     id: "eigenvalues",
-    title: `Eigenvalues${ofLevels(report)}`,
+    title: "Eigenvalues",
     columns,
     rows,
     note: eigenvalueNote(report),

@@ -3,7 +3,7 @@
 import { percent } from "../../core/base/words";
 import { gainsOf } from "../../core/methods/held-out/useful";
 import type { Report } from "../../core/report";
-import { heldOutOf, kOf, ofLevels, shownK } from "../count";
+import { heldOutOf, kOf, shownK } from "../count";
 import { bestExplained, explained, scree } from "../facts";
 import { factorNames } from "../names";
 import { share, type Table, whole } from "./table";
@@ -52,7 +52,7 @@ export function factorsTable(report: Report): Table {
   ];
   return {
     id: "factors",
-    title: `What each ${isRotated ? "rotated " : ""}factor${ofLevels(report)} explains`,
+    title: `What each ${isRotated ? "rotated " : ""}factor explains`,
     columns: [
       "Factor",
       ...(isNamed ? [NAMED] : []),

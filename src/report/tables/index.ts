@@ -17,6 +17,7 @@ export function allTables(report: Report, voice?: Voice): Table[] {
     estimates.foldedTable,
     estimates.shocksTable,
     estimates.eigenvaluesTable,
+    ({ earlier }) => earlier?.tables ?? [],
     estimates.criteriaTable,
     estimates.foldedCriteriaTable,
     count.whitenedTable,

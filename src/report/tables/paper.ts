@@ -1,12 +1,12 @@
 // A table as a paper prints it: with the authors' names, and a note in place of remarks and warnings.
 
 import { counted, listed, percent } from "../../core/base/words";
+import { periodInWords } from "../../core/data/period-words";
 import { cite, paperOf } from "../../core/methods/papers";
 import type { MethodInfo, Report } from "../../core/report";
 import { ERRORS_ROW } from "../analyses/regression";
 import { caveats } from "../prose/caveats";
 import { panelNote } from "../prose/data";
-import { periodInWords } from "../prose/dates";
 import { ruleSentence } from "../prose/results";
 import { type Cell, type Table, textOf } from "./table";
 import { reliabilityGrid } from "./trust";
@@ -110,7 +110,9 @@ export function forPaper(report: Report, given: Table, stands: boolean): PaperTa
     const own = table.rows.map(([, id]) => textOf(id)).filter((id) => sourceOf(report, id) === OWN);
     notes = [table.note, own.length ? "Panel Factors' own rules are not published tests." : ""];
   } else if (given.id === "rolling") {
-    const ends = report.diagnostics?.rolling?.windows.map(({ end }) => periodInWords(report, end));
+    const ends = report.diagnostics?.rolling?.windows.map(({ end }) =>
+      periodInWords(report.data, end),
+    );
     table = { ...given, rows: given.rows.map(([end, ...rest], i) => [ends?.[i] ?? end, ...rest]) };
   } else if (given.id === "regression") {
     table = {

@@ -17,7 +17,7 @@ import { actions, type Child } from "../../parts/dom";
 import { folded } from "../../parts/folds";
 import { optionsForm } from "../../parts/form";
 import { formFor, methodOptions } from "../../parts/settings";
-import { fixesOf } from "../../top/summary";
+import { fixesOf } from "../../top/warnings";
 import { type Check, unasked } from "./check";
 
 /** Null if it was not asked for. `more` follows its evidence. */

@@ -4,7 +4,6 @@ import { reliabilityChart } from "../../../src/charts/trust";
 import { mean } from "../../../src/core/base/numbers";
 import { listed } from "../../../src/core/base/words";
 import type { Reliability } from "../../../src/core/report";
-import { isTrending } from "../../../src/report/count";
 import { type Cell, share, type Table } from "../../../src/report/tables/table";
 import { atItsWorst, panelsTried, reliabilityFinding } from "../../../src/report/tables/trust";
 import type { Page } from "../../page";
@@ -93,7 +92,7 @@ export function reliabilityCheck(page: Page): Check {
   const about = (): Child[] => [h("p", {}, ABOUT)];
   if (report.recommended?.rule === "exact-rank")
     return { ...check, state: "unasked", answer: "This panel has no noise to simulate." };
-  if (!reliability && isTrending(report))
+  if (!reliability && report.data.trending && !report.count)
     return {
       ...check,
       state: "unasked",

@@ -3,7 +3,7 @@ import { isDoubt } from "../../../src/core/data/warning";
 import type { Warning } from "../../../src/core/report";
 import type { Page } from "../../page";
 import { actions, type Child, h } from "../../parts/dom";
-import { fixesOf } from "../../top/summary";
+import { fixesOf } from "../../top/warnings";
 import type { Check } from "./check";
 
 const MOST_PLACES = 20;

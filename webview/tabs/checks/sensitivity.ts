@@ -4,7 +4,6 @@ import { fitCharts, rollingCharts, sensitivityChart } from "../../../src/charts/
 import { counted, listed, percent } from "../../../src/core/base/words";
 import { TRUST_OPTIONS } from "../../../src/core/data/options/table";
 import type { MethodCount, Report } from "../../../src/core/report";
-import { isTrending } from "../../../src/report/count";
 import { valueName } from "../../../src/report/labels";
 import { count, type Table } from "../../../src/report/tables/table";
 import { fitTable, rollingTable, sensitivityTable } from "../../../src/report/tables/trust";
@@ -41,8 +40,7 @@ function movement(
   runs: Run[],
   tell = (id: string): string => `${id} gives ${span(findings(runs, id))}`,
 ): Pick<Check, "answer" | "state"> {
-  // On series with trends, the verdict does not rest on these counts.
-  const from = isTrending(report) ? undefined : report.recommended?.from;
+  const from = report.recommended?.from;
   const moving = methodsOf(runs).filter((id) => findings(runs, id).length > 1);
   const leading = moving.filter((id) => from?.includes(id));
   if (moving.length === 0) return { answer: "No method's count does.", state: "clear" };

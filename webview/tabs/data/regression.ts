@@ -111,7 +111,7 @@ function form(page: Page, live: Live): HTMLElement {
       value: outcome,
       regress: regressors,
       effects: own.effects,
-      transform: "none",
+      transform: null,
       regressTransform: null,
       variables: null,
     });

@@ -4,7 +4,6 @@ import { range } from "../../../src/core/base/numbers";
 import { cite, paperOf } from "../../../src/core/methods/papers";
 import { WELL_KNOWN } from "../../../src/core/methods/well-known";
 import type { MethodInfo, Report } from "../../../src/core/report";
-import { isTrending } from "../../../src/report/count";
 import { mainMethods, remark } from "../../../src/report/facts";
 import { ofFamily } from "../../../src/report/plain";
 import { eigenvaluesTable, estimatesTable } from "../../../src/report/tables/estimates";
@@ -30,12 +29,11 @@ const DOT_PIXELS = 25;
 /** The k axis, from 0 to `last`. */
 class Axis {
   readonly last: number;
-  /** Null where trends make the counts of the series as they stand unreliable. */
   readonly recommended: Report["recommended"];
 
   constructor(private readonly page: Page) {
     const { report } = page;
-    this.recommended = isTrending(report) ? null : report.recommended;
+    this.recommended = report.recommended;
     const counts = mainMethods(report).map(({ id }) => report.estimates[id]?.k ?? 0);
     this.last = Math.max(4, this.recommended?.range[1] ?? 0, ...counts);
   }
@@ -179,7 +177,7 @@ export function methodsTab(page: Page): Child[] {
   const axis = new Axis(page);
   const heading = h("span", { class: "title" }, "Number of factors");
   return [
-    isTrending(report) &&
+    !!report.data.trending &&
       h("p", {}, "These count the series as they stand, whose trends pass for factors."),
     families.length > 0 &&
       h("div", { class: "axis", "aria-hidden": "true" }, heading, axis.ticks()),
@@ -193,5 +191,8 @@ export function methodsTab(page: Page): Child[] {
         reportTable(estimatesTable(report), page),
       ]),
     folded("eigenvalues", "The eigenvalues", () => [reportTable(eigenvaluesTable(report), page)]),
+    ...(report.earlier?.tables ?? []).map((table) =>
+      folded(table.id, table.title, () => [reportTable(table, page)]),
+    ),
   ];
 }

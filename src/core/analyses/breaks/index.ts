@@ -6,14 +6,18 @@ import { argmax, range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
 import { WORK_PER_SECOND } from "../../base/tasks";
 import { counted } from "../../base/words";
+import { periodInWords } from "../../data/period-words";
 import { type Warning, warning } from "../../data/warning";
 import { components } from "../../linalg/components";
 import { block, type Matrix, selectRows } from "../../linalg/matrix";
-import { applyScale } from "../../linalg/scale";
-import { type Spectrum, spectrumOf } from "../../linalg/spectrum";
+import { scaledCopy } from "../../linalg/scale";
+import type { Spectrum } from "../../linalg/spectrum";
 import { momentsOfRows } from "../../linalg/summaries";
-import type { MethodArgs } from "../../methods/args";
+import { type MethodArgs, methodArgs } from "../../methods/args";
 import { icp2Count } from "../../methods/bai-ng";
+import { recommend } from "../../methods/recommend";
+import { resolveOptions } from "../../methods/resolve";
+import { ScaledPanel } from "../../methods/scaled-panel";
 import type { Analysis } from "../analysis";
 import { likelihoodRatios, limitWeights, shortestPart } from "./likelihood";
 import { DRAWS, limitDraws } from "./limit";
@@ -25,6 +29,9 @@ const LEAST_PERIODS = 60;
 const MOST_FACTORS = 30;
 const RIVAL_SHARE = 0.95;
 const PATIENCE_SECONDS = 10;
+/** Unasked, the test first takes so many draws, and no more if its p-value is then above the next. */
+const FIRST_DRAWS = 59;
+const HOPELESS = 0.2;
 
 export interface BreakTest {
   /** ICp2's count in the whole standardised panel. A break adds factors, so the high count is the safe one. */
@@ -40,8 +47,10 @@ export interface BreakTest {
   periodsBefore: number | null;
   /** ICp2 in each part, standardised afresh. Null unless the test rejects. */
   counts: { whole: number; before: number; after: number } | null;
-  /** Those of them that are only the limit of ICp2's search. A saved report may lack it. */
-  atLimit?: ("whole" | "before" | "after")[];
+  /** Those of them that are only the limit of ICp2's search. */
+  atLimit: ("whole" | "before" | "after")[];
+  /** The verdict's count, and our rule's in each part. Null unless the test rejects and the verdict has factors. */
+  byRule: { whole: number; before: number; after: number } | null;
 }
 
 export interface Breaks extends BreakTest {
@@ -52,8 +61,8 @@ export interface Breaks extends BreakTest {
   rival: string | null;
 }
 
-/** Whether the editor runs the test unasked. Most of its work is the spectra of the two parts. */
-export function isBreakTestQuick(N: number, T: number): boolean {
+/** Whether the test runs unasked. Most of its work is the spectra of the two parts. */
+function isBreakTestQuick(N: number, T: number): boolean {
   const m = Math.min(N, T);
   return (N * T * (m + 400) + 4 * m ** 3) / WORK_PER_SECOND <= PATIENCE_SECONDS;
 }
@@ -64,34 +73,37 @@ export const breaks: Analysis<Breaks> = {
   cost: "seconds",
   option: "breaks",
   refusal: "no-break-test",
-  needsStationary: true,
-  dependsOn: ({ options }) => [options.kmax, options.seed],
+  unasked: ({ count, counted, N, T }) =>
+    !!count && !counted.data.trending && isBreakTestQuick(N, T),
+  dependsOn: ({ options, count }) => [options.kmax, options.seed, options.breaks, count?.k],
   async run(args) {
     const { data } = args.counted;
     await args.runner.pause("Testing for a break");
-    const test = breakTest(args);
+    const test = breakTest(args, args.count?.k, !args.options.breaks);
     const label = (step: number): string | null =>
       test.periodsBefore === null ? null : data.periods[test.periodsBefore + step];
     const rival = data.periods[rivalOf(test) ?? NaN] ?? null;
     return { ...test, lastPeriodBefore: label(-1), firstPeriodAfter: label(0), rival };
   },
-  warnings(result): Warning[] {
+  warnings(result, { options, counted: { data } }): Warning[] {
     const { lastPeriodBefore: to, firstPeriodAfter: from } = result;
-    if (to === null || from === null) return [];
+    const { periodsBefore, byRule } = result;
+    if (to === null || from === null || !(options.breaks || isInflated(result))) return [];
     const fixes = [
       { label: `Use the periods from ${from}`, options: { from } },
       { label: `Use the periods to ${to}`, options: { to } },
     ];
-    return [
-      warning("break", breakInWords(result), {
-        fixes,
-        weight: isInflated(result) ? "doubt" : "note",
-      }),
-    ];
+    const weight = isInflated(result) ? "doubt" : "note";
+    const told = warning("break", breakInWords(result), { fixes, weight });
+    if (!byRule || weight === "note") return [told];
+    const beside = `${byRule.before} before and ${byRule.after} after ${periodInWords(data, periodsBefore ?? 0)}`;
+    return [{ ...told, otherCount: Math.max(byRule.before, byRule.after), beside }];
   },
 };
 
-export function breakTest({ scaled, N, T, kmax, options }: MethodArgs): BreakTest {
+/** `k` is the verdict's count. */
+export function breakTest(args: MethodArgs, k = 0, mayStopEarly = false): BreakTest {
+  const { scaled, N, T, kmax, options, runner } = args;
   const { x, spectrum } = scaled.standardized;
   const r = highCount(spectrum, N, T, kmax);
   const firstCandidate = shortestPart(T);
@@ -111,18 +123,29 @@ export function breakTest({ scaled, N, T, kmax, options }: MethodArgs): BreakTes
       "the factors are collinear, or one does not move, at an end of the panel.",
     );
   const statistic = ratios[argmax(ratios)];
-  const draws = limitDraws(limitWeights(factors), randomStream(options.seed, "break"));
-  const p = (1 + draws.filter((draw) => draw >= statistic).length) / (1 + DRAWS);
-  const critical = draws[DRAWS - Math.round(LEVEL * (1 + DRAWS))];
+  const weights = limitWeights(factors);
+  const drawn = (count: number): { p: number; critical: number } => {
+    const draws = limitDraws(weights, randomStream(options.seed, "break"), count);
+    return {
+      p: (1 + draws.filter((draw) => draw >= statistic).length) / (1 + count),
+      critical: draws[count - Math.round(LEVEL * (1 + count))],
+    };
+  };
+  const first = mayStopEarly && drawn(FIRST_DRAWS);
+  const { p, critical } = first && first.p > HOPELESS ? first : drawn(DRAWS);
   const test = { factors: r, statistic, critical, p, ratios, firstCandidate };
-  if (p > LEVEL) return { ...test, periodsBefore: null, counts: null };
+  if (p > LEVEL) return { ...test, periodsBefore: null, counts: null, atLimit: [], byRule: null };
   const periodsBefore = firstCandidate + argmax(ratios);
-  const counts = { whole: r, ...countsAround(x, periodsBefore, kmax) };
+  const parts = partsAround(x, periodsBefore);
+  const counts = { whole: r, ...countsIn(parts, kmax) };
+  const byRule = (part: ScaledPanel | null): number =>
+    part ? recommend(methodArgs(part, resolveOptions({}, part.x.rows, part.x.cols), runner)).k : 1;
   const periods = { whole: T, before: periodsBefore, after: T - periodsBefore };
   const atLimit = (["whole", "before", "after"] as const).filter(
     (part) => counts[part] >= limitOf(N, periods[part], kmax),
   );
-  return { ...test, periodsBefore, counts, atLimit };
+  const ours = k ? { whole: k, before: byRule(parts[0]), after: byRule(parts[1]) } : null;
+  return { ...test, periodsBefore, counts, atLimit, byRule: ours };
 }
 
 function rivalOf({ ratios, firstCandidate, periodsBefore, statistic }: BreakTest): number | null {
@@ -139,21 +162,26 @@ const limitOf = (N: number, T: number, kmax: number): number =>
 const highCount = (spectrum: Spectrum, N: number, T: number, kmax: number): number =>
   icp2Count(spectrum, N, T, limitOf(N, T, kmax));
 
-export function countsAround(
-  x: Matrix,
-  periodsBefore: number,
+/** Each part, standardised afresh. Null for one in which fewer than two series move. */
+export function partsAround(x: Matrix, periodsBefore: number): (ScaledPanel | null)[] {
+  return [
+    block(x, 0, 0, x.rows, periodsBefore),
+    block(x, 0, periodsBefore, x.rows, x.cols - periodsBefore),
+  ].map((part) => {
+    const summaries = momentsOfRows(part);
+    const moving = range(x.rows).filter((i) => summaries[i].max > summaries[i].min);
+    if (moving.length < 2) return null;
+    return new ScaledPanel(scaledCopy(selectRows(part, moving), "standardize"), true);
+  });
+}
+
+/** ICp2's. */
+export function countsIn(
+  parts: (ScaledPanel | null)[],
   kmax: number,
 ): { before: number; after: number } {
-  const count = (first: number, periods: number): number => {
-    const part = block(x, 0, first, x.rows, periods);
-    const summaries = momentsOfRows(part);
-    const z = selectRows(
-      part,
-      range(x.rows).filter((i) => summaries[i].max > summaries[i].min),
-    );
-    if (z.rows < 2) return z.rows;
-    applyScale(z, "standardize");
-    return highCount(spectrumOf(z), z.rows, periods, kmax);
-  };
-  return { before: count(0, periodsBefore), after: count(periodsBefore, x.cols - periodsBefore) };
+  const [before, after] = parts.map((part) =>
+    part ? highCount(part.spectrum, part.x.rows, part.x.cols, kmax) : 1,
+  );
+  return { before, after };
 }

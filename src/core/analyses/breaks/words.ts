@@ -2,13 +2,13 @@ import { counted } from "../../base/words";
 import type { Breaks, BreakTest } from ".";
 
 /** More factors in the whole than in either part point to new loadings. The other way round says nothing, nor does a part at its limit. */
-export const isInflated = ({ counts, atLimit = [] }: BreakTest): boolean =>
-  counts !== null &&
-  atLimit.every((part) => part === "whole") &&
-  counts.whole > Math.max(counts.before, counts.after);
+export function isInflated({ counts, atLimit, byRule }: BreakTest): boolean {
+  const own = byRule ?? (atLimit.every((part) => part === "whole") ? counts : null);
+  return own !== null && own.whole > Math.max(own.before, own.after);
+}
 
 export function breakInWords(result: Breaks): string {
-  const { p, counts, atLimit = [], firstPeriodAfter, rival } = result;
+  const { p, counts, atLimit, byRule, firstPeriodAfter, rival } = result;
   const pValue = `p = ${p.toFixed(3)}`;
   if (!counts) return `No break was found (${pValue}), which is only weak evidence of none.`;
   const reading = isInflated(result)
@@ -23,5 +23,8 @@ export function breakInWords(result: Breaks): string {
     atLimit.length === 3
       ? ""
       : ` ICp2 counts ${least("before")}${counted(counts.before, "factor")} before it, ${least("after")}${counts.after} from then on and ${least("whole")}${counts.whole} in the whole panel.`;
-  return `There is a break at ${firstPeriodAfter} (${pValue}).${doubt}${around} ${reading}`;
+  const ours = byRule
+    ? ` Our rule counts ${byRule.before}, ${byRule.after} and ${byRule.whole}.`
+    : "";
+  return `There is a break at ${firstPeriodAfter} (${pValue}).${doubt}${around && around + ours} ${reading}`;
 }

@@ -42,7 +42,7 @@ export const dependence: Analysis<Dependence> = {
     const { scaled, runner } = args;
     const after = await afterFactors(args);
     const before = await scaled.remember(["cd"], async () => {
-      const x = args.counted.unfilled();
+      const x = args.counted.redone().finish();
       const cd = await pesaranCd(x, runner);
       return cd && { ...cd, p: twoSidedP(cd.cd), series: x.rows };
     });

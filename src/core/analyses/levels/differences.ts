@@ -2,7 +2,7 @@
 
 import { InputError } from "../../base/errors";
 import { counted } from "../../base/words";
-import { levelsOf } from "../../counted/levels";
+import { type Counting, levelsOf } from "../../counted/levels";
 import type { Timeline } from "../../data/panel";
 import { block, type Matrix, rowsOf } from "../../linalg/matrix";
 import { centreRows, moments } from "../../linalg/summaries";
@@ -12,7 +12,6 @@ import { LOG } from "../../prepare/codes";
 import type { Draft } from "../../prepare/draft";
 import { removeSeasons } from "../../prepare/seasons";
 import { transform } from "../../prepare/transform";
-import type { AnalysisArgs } from "../analysis";
 
 const LEAST_PERIODS = 50;
 const LEAST_SERIES = 3;
@@ -30,20 +29,21 @@ export interface Sample {
 }
 
 /** One row a series, each over its standard deviation, and demeaned only with `trend`. */
-export function scaledDifferences(args: AnalysisArgs, trend: boolean): Sample & { d: Matrix } {
+export function scaledDifferences(args: Counting, trend: boolean): Sample & { d: Matrix } {
   const { preparation } = args.input;
-  // It takes the logs that the count took, unless the user asked for the series as they are.
-  const draft = levelsOf((preparation.transform !== "none" && args.changes) || args);
+  const { steps, data } = args.counted;
+  const draft = levelsOf(args);
   const { panel } = draft;
   const isAbsent = absentBefore(draft.keptTimeline());
   const afterGap = new Set(draft.periods.filter((_, t) => isAbsent[t]));
   const dropped = dropGaps(draft);
   // These go by the changes: leaving out a period's level would keep its jump.
   const isOmitted = omittedPeriods(panel, draft.timeline, preparation);
+  for (const period of steps.wild ?? []) isOmitted[period] = 1;
   draft.keepPeriods(
     (t) => t === 0 || !(isOmitted[draft.periods[t]] || afterGap.has(draft.periods[t])),
   );
-  if (preparation.seasonal === "means" && draft.series.length > 0) removeSeasons(draft);
+  if (data.seasons && draft.series.length > 0) removeSeasons(draft);
   const [N, T] = [draft.series.length, draft.periods.length];
   if (N < LEAST_SERIES || T < LEAST_PERIODS) {
     throw new InputError(

@@ -1,14 +1,16 @@
 import { InputError } from "../../base/errors";
 import { say } from "../../base/message";
 import { counted, listed } from "../../base/words";
+import { detrended } from "../../count/screens/trends";
 import { type Warning, warning } from "../../data/warning";
 import { rowsOf } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
 import type { Recommendation } from "../../methods/recommend";
 import { ScaledPanel } from "../../methods/scaled-panel";
 import { PERIODS_LOST } from "../../prepare/codes";
+import { byCode } from "../../prepare/words";
 import type { Analysis, AnalysisArgs } from "../analysis";
-import { CHOOSE_K, chosenCount, chosenIfAny } from "../chosen";
+import { CHOOSE_K, chosenCount } from "../chosen";
 import { type Sample, scaledDifferences } from "./differences";
 import { type Ipc, ipc } from "./ipc";
 import { commonTrends, type OwnParts, ownParts, type Trends } from "./panic";
@@ -19,7 +21,7 @@ export interface Levels extends Sample, OwnParts, Omit<Trends, "values"> {
   trend: boolean;
   /** The series used that start or end with a long run of one value. */
   padded: string[];
-  /** The recommendation behind the verdict's count. Null if the user chose k. */
+  /** The count of the changes. Null if the user chose k. */
   recommended: Recommendation | null;
   /** Of the standardised changes. */
   eigenvalues: number[];
@@ -38,7 +40,9 @@ export const levels: Analysis<Levels> = {
   cost: "seconds",
   option: "levels",
   refusal: "no-levels",
-  applies: ({ options, counted: { data } }) => options.levels || !!data.trending || !!data.isByRule,
+  unasked: ({ recommended, counted: { data } }) =>
+    !!recommended &&
+    (!!data.trending || (!!data.isByRule && PERIODS_LOST[byCode(data)[0].code] > 0)),
   uses: "k",
   dependsOn: ({ options, requested }) => [options.levels, options.levelsTrend, requested.kmax],
   run: panic,
@@ -56,18 +60,24 @@ export const levels: Analysis<Levels> = {
 
 async function panic(args: AnalysisArgs): Promise<Levels | null> {
   const { options, requested, runner } = args;
-  // Series whose changes trend too are not what PANIC is for.
-  const { series } = (args.changes ?? args).counted.data;
+  // PANIC takes its factors from the changes, whatever the verdict has counted.
+  const changes = args.counted.data.trending ? await detrended(args, args.recounts) : args;
+  const found = options.k === null ? (changes?.recommended ?? null) : null;
+  // Series whose changes trend too are not what it is for.
+  const { series } = (changes ?? args).counted.data;
   const isTwice = series.some(({ code, dropped }) => !dropped && PERIODS_LOST[code] > 1);
-  if (!options.levels && (isTwice || !chosenIfAny(args))) return null;
-  const { k: r, isRecommended } = chosenCount(args);
+  if (!options.levels && (isTwice || !changes)) return null;
+  const r = found?.k ?? chosenCount({ ...args, count: null }).k;
   await runner.pause("Counting the trends");
   const trend = options.levelsTrend === "yes";
-  const { d, ...sample } = scaledDifferences(args, trend);
+  // It takes the logs that the changes took, unless the user asked for the series as they are.
+  const { d, ...sample } = scaledDifferences(
+    (options.transform !== "none" && changes) || args,
+    trend,
+  );
   const differences = new ScaledPanel(d, trend, sample.series);
   const { rank } = differences.spectrum;
   const { spectrum } = differences.standardized;
-  const found = isRecommended ? (args.changes ?? args).recommended : null;
   if (r > MOST_TRENDS)
     throw new InputError(
       say`its tables end at ${MOST_TRENDS} factors, and there are ${r}. Lower ${CHOOSE_K}.`,

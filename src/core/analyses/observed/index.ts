@@ -2,7 +2,6 @@ import { InputError } from "../../base/errors";
 import { onCommandLine, remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { counted, listed, quoted } from "../../base/words";
-import { useChanges } from "../../count/screens/trends";
 import { type Warning, warning } from "../../data/warning";
 import { dot, fromRows, type Matrix, row, rowsOf, selectRows } from "../../linalg/matrix";
 import type { Analysis, AnalysisArgs } from "../analysis";
@@ -41,8 +40,8 @@ export interface ObservedFit extends Closeness {
   /** About the R² that an exact factor would get. It is ours. */
   ceiling: number;
   looksNonStationary: boolean;
-  /** With each factor, rotated if the report's are. A saved report may lack them. */
-  correlations?: number[];
+  /** With each factor, rotated if the report's are. Empty if they are not known. */
+  correlations: number[];
 }
 
 /** Are the factors the ones that I know? */
@@ -60,11 +59,11 @@ export const observed: Analysis<Observed> = {
     options.rotate,
   ],
   run: compare,
-  warnings: (result, { options, counted: { data }, changes }) => [
+  warnings: (result, { options, counted: { data }, screens }) => [
     ...(options.observed?.warnings ?? []),
     ...unmatchedWarning(result),
     ...levelsWarning(result),
-    ...(data.trending ? [trendsWarning(changes ? [useChanges(options)] : undefined)] : []),
+    ...(data.trending ? [trendsWarning(screens[0]?.warning?.fixes)] : []),
   ],
 };
 

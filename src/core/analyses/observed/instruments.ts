@@ -4,7 +4,7 @@ import { remedy, say } from "../../base/message";
 import { findNames } from "../../base/names";
 import { range } from "../../base/numbers";
 import { counted } from "../../base/words";
-import type { CountArgs } from "../../count/recount";
+import type { CountArgs } from "../../count/args";
 import { fromRows, rowsOf } from "../../linalg/matrix";
 import { applyScale } from "../../linalg/scale";
 import { type MethodArgs, methodArgs } from "../../methods/args";

@@ -1,17 +1,18 @@
 // The observed series, transformed, from a second file or from the panel's own input.
 
 import { InputError } from "../../base/errors";
-import { findNames } from "../../base/names";
+import { expandPatterns, findNames } from "../../base/names";
 import { range } from "../../base/numbers";
-import type { CountArgs } from "../../count/recount";
+import type { CountArgs } from "../../count/args";
 import { outcomeOf } from "../../counted/counted";
 import { OBSERVED_NAMES } from "../../counted/input";
-import { asGiven, sameFrequency } from "../../counted/preparations";
+import { untouched } from "../../counted/preparations";
 import type { ObservedData } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
 import { fromRows, type Matrix, transpose } from "../../linalg/matrix";
 import { aggregated } from "../../prepare/aggregate";
 import { looksNonStationary } from "../../prepare/checks";
+import type { Draft } from "../../prepare/draft";
 import { transformed } from "../../prepare/transformed";
 import type { Periods } from "./match";
 
@@ -32,15 +33,11 @@ export function observedSeries(args: CountArgs): ObservedSeries {
   const chosen = new Set(
     wanted.length ? findNames(panel.series, wanted, OBSERVED_NAMES) : range(panel.series.length),
   );
-  const exclude = panel.series.filter((_, i) => !chosen.has(i));
-  // The panel's own series take the transformation that they would have had in it.
-  const codes = args.counted.data.series.map(({ code }) => code);
-  const frequency = sameFrequency(args.counted.data);
-  const asPanel = { ...args.input.preparation, transform: "auto" as const, transformSeries: [] };
-  const { draft } =
-    observed || transform !== "auto"
-      ? transformed(panel, asGiven({ transform, exclude, ...(!observed && frequency) }))
-      : transformed({ ...panel, codes }, { ...asPanel, ...frequency, exclude, outliers: "keep" });
+  const names = panel.series.filter((_, i) => chosen.has(i));
+  const draft = observed
+    ? transformed(panel, untouched({ transform })).draft
+    : ownSeries(args, names);
+  draft.dropSeries(({ record }) => !names.includes(record.name) && "it was not chosen");
   if (draft.series.length === 0)
     throw new InputError("their transformation code is 0, which leaves them out.");
   return {
@@ -53,9 +50,22 @@ export function observedSeries(args: CountArgs): ObservedSeries {
   };
 }
 
+/** The panel's own series are repaired with it, and take the transformation that they would have had in it. */
+function ownSeries({ counted, input, options }: CountArgs, names: string[]): Draft {
+  const { observedTransform: transform } = options;
+  const { exclude, keep } = input.preparation;
+  const all = counted.data.series.map(({ name }) => name);
+  return counted.redone({
+    exclude: expandPatterns(all, exclude).filter((name) => !names.includes(name)),
+    keep: [...keep, "derived-series"],
+    outliers: "keep",
+    ...(transform !== "auto" && { transform, transformSeries: [], seasonal: "none" }),
+  });
+}
+
 function atFrequency(panel: Panel, { options }: CountArgs): Panel {
   const { every, observedAggregate: aggregate, observedTransform: transform } = options;
-  return aggregated(panel, asGiven({ every, aggregate, transform }), {
+  return aggregated(panel, untouched({ every, aggregate, transform }), {
     name: "the second file",
     option: "observedAggregate",
   }).panel;

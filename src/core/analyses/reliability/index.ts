@@ -1,3 +1,4 @@
+import { InputError } from "../../base/errors";
 import { range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
 import type { Span, Task } from "../../base/tasks";
@@ -48,7 +49,6 @@ export const reliability: Analysis<Reliability> = {
   cost: "minutes",
   option: "reliability",
   uses: "count",
-  needsStationary: true,
   refusal: "no-reliability",
   dependsOn: (args) => [
     staticSettings(args),
@@ -64,8 +64,9 @@ async function checkReliability(
   show: (soFar: Reliability) => Promise<void>,
 ): Promise<Reliability | null> {
   const { entries, count, requested } = args;
+  if (!count) throw new InputError("there is no reliable count to check.");
   // Without noise there are no errors to simulate.
-  if (!count || exactRank(args) !== null) return null;
+  if (exactRank(args) !== null) return null;
   const { scaled, runner } = args;
   const { seed, replications } = args.options;
   const listed = entries.filter(({ method }) => !method.folded);

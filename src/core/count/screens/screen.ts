@@ -1,7 +1,8 @@
 import type { Message } from "../../base/message";
 import type { Warning } from "../../data/warning";
 import type { WarningCode } from "../../data/warning-codes";
-import type { Recount } from "../recount";
+import type { Recount } from "../args";
+import type { Leading } from "../leading";
 
 /** Something in the data that can pass for a factor. */
 export interface Suspicion {
@@ -9,6 +10,8 @@ export interface Suspicion {
   found: string;
   /** What leads up to the count with the remedy, such as "Without them". */
   after: string;
+  /** What follows that count in the verdict, such as "without 2 months". */
+  beside: string;
   /** The count is taken again with the first. */
   fixes: NonNullable<Warning["fixes"]>;
   /** The first fix, for the command line. */
@@ -18,8 +21,7 @@ export interface Suspicion {
 }
 
 export interface ScreenArgs extends Recount {
-  /** The components that a reader could take for factors, each named "factor 2" or, past the count, "component 3". */
-  leading: { name: string; values: Float64Array }[];
+  leading: Leading[];
 }
 
 /** A cheap look for one thing that passes for a factor. */

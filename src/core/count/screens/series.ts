@@ -22,6 +22,7 @@ export const outliers: Screen = {
     return {
       found: `The series have ${counted(kept, "outlier")}.`,
       after: kept > 1 ? "Without them" : "Without it",
+      beside: `without ${counted(kept, "outlier")}`,
       fixes: [{ label: "Remove outliers", options: { outliers: "remove" } }],
       flag: remedy("outliers", "", "remove"),
     };
@@ -39,6 +40,7 @@ export const trending: Screen = {
     return {
       found: `${names.length} of ${counted(all.length, "series")} trend or wander, unlike the rest: ${listed(names, 6)}.`,
       after: "Without them",
+      beside: `without ${names.length} trending series`,
       fixes: [
         { label: "Leave them out", options: { exclude: [...preparation.exclude, ...names] } },
         { label: "Difference just those", options: { transformSeries } },
@@ -61,6 +63,7 @@ export const padded: Screen = {
     return {
       found: `${counted(names.length, "series")} ${one ? "starts or ends" : "start or end"} with a long run of one value, as if padded: ${listed(names, 10)}.`,
       after: "With those cells as missing",
+      beside: "without the padding",
       fixes: [{ label: "Treat them as missing", options: { padded: "missing" } }],
       flag: remedy("padded", "", "missing"),
       cells: cellsOf(names, "starts or ends with a long run of one value"),
@@ -86,6 +89,7 @@ export const filled: Screen = {
     return {
       found,
       after: `On the ${complete} complete series alone`,
+      beside: `in the ${complete} complete series`,
       fixes: [{ label: "Use the complete series", options: { missing: "drop-series" } }],
       flag: remedy("missing", "", "drop-series"),
     };

@@ -6,13 +6,13 @@ import { sum } from "../../base/numbers";
 import type { Runner } from "../../base/tasks";
 import { counted, listed, quoted } from "../../base/words";
 import type { Effects, Scale } from "../../data/options/types";
-import type { Matrix } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
-import { madeStationary } from "../../prepare/findings";
+import type { Draft } from "../../prepare/draft";
 import { type Prepared, prepare } from "../../prepare/prepare";
+import { madeStationary } from "../../prepare/repairs/trends";
 import { transformed } from "../../prepare/transformed";
 import type { Input } from "../input";
-import { asGiven } from "../preparations";
+import { untouched } from "../preparations";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "./effects";
 import { type InteractiveFit, interactiveEffects, type Redundant } from "./interactive";
 import { completeSample, panelOf, variablesOf } from "./sample";
@@ -30,14 +30,14 @@ export interface Regression
   factors: number;
   /** The regressors of rank R or less, for which the factors can stand in. */
   lowRank: string[];
-  /** Each regressor's transformation, as one of McCracken and Ng's codes. A saved report may lack it. */
-  codes?: number[];
+  /** Each regressor's transformation, as one of McCracken and Ng's codes. */
+  codes: number[];
 }
 
 interface Regressed extends Prepared {
   scale: Scale;
   regression: Regression;
-  unfilled(): Matrix;
+  redone(): Draft;
 }
 
 export async function regressed(input: Input, runner: Runner): Promise<Regressed> {
@@ -58,7 +58,7 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
   if ("cause" in fit) throw new InputError(redundancy(fit, names, effects));
 
   const residual = panelOf(fit.panel, sample);
-  const steps = asGiven({
+  const steps = untouched({
     scale: hasPeriodEffects(effects) ? "double-demean" : preparation.scale,
     exclude: sample.records.flatMap(({ name, dropped }) => (dropped ? [name] : [])),
   });
@@ -71,18 +71,15 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
     series,
     periodsRead: sample.panel.periods.length,
   };
-  // A closure over `fit` would keep its panel in memory for as long as `unfilled` lives.
+  // A closure over `fit` would keep its panel in memory for as long as `redone` lives.
   const { beta, loss, converged, lowRank } = fit;
   const codes = sample.codes.slice(1);
   return {
     ...prepared,
     scale: steps.scale,
-    unfilled: () => transformed(residual, steps).draft.finish(),
-    warnings: [
-      ...prepared.warnings.filter(({ code }) => code !== "outliers"),
-      ...madeStationary(data, { outcome, regressors, codes }),
-      ...sample.warnings,
-    ],
+    redone: () => transformed(residual, steps).draft,
+    repairs: [...sample.repairs, ...madeStationary(data, { outcome, regressors, codes })],
+    warnings: [...prepared.warnings.filter(({ code }) => code !== "outliers"), ...sample.warnings],
     // The fit hides the padding.
     suspects: { ...prepared.suspects, padded: sample.padded },
     data,

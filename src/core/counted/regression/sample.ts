@@ -6,20 +6,22 @@ import { range } from "../../base/numbers";
 import { counted, listed, quoted } from "../../base/words";
 import type { Transform } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
+import type { Made } from "../../data/repairs";
 import { isInLogs } from "../../data/terms";
 import { ledBy, type Warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
 import { aggregated } from "../../prepare/aggregate";
 import { isTrendingPanel, looksNonStationary } from "../../prepare/checks";
 import { LOG_DIFFERENCE, PERIODS_LOST } from "../../prepare/codes";
-import { type Draft, packed } from "../../prepare/draft";
+import { Draft, packed } from "../../prepare/draft";
 import { droppedPeriods, droppedSeries } from "../../prepare/findings";
-import type { Preparation } from "../../prepare/prepare";
+import { isInForce, type Preparation } from "../../prepare/preparation";
+import { mendMissingCodes } from "../../prepare/repairs/missing-codes";
 import { changesFor } from "../../prepare/stationary";
 import type { SeriesSummary } from "../../prepare/summary";
 import { type Transformed, transformed } from "../../prepare/transformed";
 import type { Input } from "../input";
-import { asGiven, somePeriods } from "../preparations";
+import { somePeriods, untouched } from "../preparations";
 import { variablesIn } from "./interactive";
 
 const LEAST_SIDE = 3;
@@ -39,6 +41,7 @@ export interface Sample {
   codes: number[];
   /** The outcome's series in use that have padding. */
   padded: string[];
+  repairs: Made[];
   warnings: Warning[];
 }
 
@@ -71,10 +74,21 @@ export const variablesOf = ({ source, regressors = [] }: Panel): string[] => [
   ...regressors,
 ];
 
+/** Every variable at once, since they share their codes for a missing value. */
+function withoutCodes({ panel, preparation }: Input): { panel: Panel; repairs: Made[] } {
+  if (!isInForce("missing-codes", preparation, panel)) return { panel, repairs: [] };
+  const draft = new Draft(panel, preparation);
+  const made = mendMissingCodes(draft);
+  return made ? { panel: draft.asPanel(), repairs: [made] } : { panel, repairs: [] };
+}
+
 /** Nothing is filled. */
 export function completeSample(input: Input): Sample {
-  const { panel, aggregation, warnings } = aggregated(input.panel, input.preparation);
-  const [preparation, { regression }] = [{ ...input.preparation, every: null }, input];
+  const { regression } = input;
+  const { panel: mended, repairs } = withoutCodes(input);
+  const { panel, aggregation, warnings } = aggregated(mended, input.preparation);
+  const keep = [...input.preparation.keep, "missing-codes"];
+  const preparation = { ...input.preparation, every: null, keep };
   const names = variablesOf(panel);
   const { present, lacking } = periodsOfAll(panel, names.length);
   // A draft copies its variable, so one scratch serves them all; and it works in the stack's own memory.
@@ -121,12 +135,10 @@ export function completeSample(input: Input): Sample {
     records: outcome.records,
     done: { ...steps[0].done, ...(aggregation && { aggregation }), ...(isByRule && { isByRule }) },
     codes: drafts.map(({ series }) => series[0].record.code),
-    padded:
-      preparation.padded === "keep"
-        ? steps[0].padded.filter((name) =>
-            outcome.series.some(({ record }) => record.name === name),
-          )
-        : [],
+    padded: steps[0].padded.filter((name) =>
+      outcome.series.some(({ record }) => record.name === name),
+    ),
+    repairs: [...repairs, ...steps[0].repairs],
     warnings: [
       ...warnings,
       ...steps[0].warnings,
@@ -153,7 +165,7 @@ function preparationsOf(
 ): Preparation[] {
   const { from, to, exclude, omit, seasonal, dateOrder } = given;
   const alike = (v: number, isForced: boolean): Transform => {
-    const { series } = drafted(v, asGiven({ from, to, exclude, dateOrder })).draft;
+    const { series } = drafted(v, untouched({ from, to, exclude, dateOrder })).draft;
     const wandering = series.filter(looksNonStationary).length;
     if (!isForced && !isTrendingPanel(wandering, series.length)) return "none";
     return changesFor(series) === LOG_DIFFERENCE && !isInLogs(names[v]) ? "log-diff" : "diff";
@@ -164,7 +176,7 @@ function preparationsOf(
     if (v === 0) return { ...given, transform: ofOutcome };
     if (asked !== "auto") {
       const transform = asked === "stationary" ? alike(v, false) : asked;
-      return asGiven({ transform, from, to, exclude, omit, seasonal, dateOrder });
+      return untouched({ transform, from, to, exclude, omit, seasonal, dateOrder });
     }
     const transform = isOpen && ofOutcome !== "none" ? alike(v, true) : ofOutcome;
     // A dummy or a price that seldom changes is neither padding nor full of outliers.

@@ -7,7 +7,7 @@ import type { Spec } from "./spec";
 
 export type Effects = "series" | "period" | "both" | "none";
 
-/** The series of a second file. They are plain JSON, so that a report holds all it needs to be rerun. */
+/** The series of a second file. They are plain JSON, so that they can pass between processes. */
 export interface ObservedData {
   series: string[];
   periods: string[];
@@ -117,6 +117,7 @@ export const MEANING_OPTIONS = {
   },
   observedTransform: {
     ...PREPARE_OPTIONS.transform,
+    default: "auto",
     help: "Their transformation; auto is the panel's for its own series, and a file's codes",
   },
   observedAggregate: {
@@ -141,6 +142,7 @@ export const REGRESSION_OPTIONS = {
   regressFactors: { kind: "whole", min: 0, help: "Factors allowed for in estimating b" },
   regressTransform: {
     ...PREPARE_OPTIONS.transform,
+    default: "auto",
     help: "Transformation of the regressors; auto is the outcome's",
   },
 } satisfies Record<string, Spec>;

@@ -1,4 +1,5 @@
 import type { Scale } from "../../linalg/scale";
+import { REPAIR_IDS } from "../repairs";
 import type { Spec } from "./spec";
 
 export const TRANSFORMS = [
@@ -13,21 +14,28 @@ export const TRANSFORMS = [
 
 export type Transform = (typeof TRANSFORMS)[number];
 
+export const USUAL_TRANSFORM = "stationary";
+
 export type Every = "week" | "month" | "quarter" | "year";
 
 export type Aggregate = "last" | "mean" | "sum";
 
 export interface PrepareOptions {
+  /** No automatic transformation or repair. A file's own codes still apply. */
+  asGiven?: boolean | null;
+  /** The faults to leave unrepaired. */
+  keep?: string[] | null;
   /** Takes the panel to this frequency, before anything else. */
   every?: Every | null;
   /** What stands for each such period. For levels it is the last value, unless given. */
   aggregate?: Aggregate | null;
+  /** Unless given it is "stationary"; or "auto" for a regression, and with `asGiven`. */
   transform?: Transform | null;
   /** For single series, as "NAME=log-diff". The words are those of `transform`. */
   transformSeries?: string[] | null;
   /** Whether a constant that fills the start or end of a series counts as missing. */
-  padded?: "keep" | "missing" | null;
-  seasonal?: "none" | "means" | null;
+  padded?: "auto" | "keep" | "missing" | null;
+  seasonal?: "auto" | "none" | "means" | null;
   outliers?: "auto" | "keep" | "remove" | null;
   missing?: "auto" | "grow" | "em" | "drop-series" | "drop-periods" | null;
   scale?: Scale | null;
@@ -43,6 +51,8 @@ export interface PrepareOptions {
 export const SCALES: readonly Scale[] = ["standardize", "demean", "double-demean", "none"];
 
 export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
+  asGiven: { kind: "switch", default: false, help: "No automatic transformation or repair" },
+  keep: { kind: "list", default: [], help: `What to leave unrepaired: ${REPAIR_IDS.join(", ")}` },
   every: {
     kind: "word",
     words: ["week", "month", "quarter", "year"],
@@ -56,8 +66,7 @@ export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
   transform: {
     kind: "word",
     words: TRANSFORMS,
-    default: "auto",
-    help: "Transformation; auto follows the file's codes, and stationary also takes out trends",
+    help: "Transformation; auto follows the file's codes, and stationary, the default, also takes out trends",
   },
   transformSeries: {
     kind: "list",
@@ -66,21 +75,21 @@ export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
   },
   padded: {
     kind: "word",
-    words: ["keep", "missing"],
-    default: "keep",
+    words: ["auto", "keep", "missing"],
+    default: "auto",
     help: "A constant that fills the start or end of a series",
   },
   seasonal: {
     kind: "word",
-    words: ["none", "means"],
-    default: "none",
+    words: ["auto", "none", "means"],
+    default: "auto",
     help: "Seasonal pattern to take out: the means by month, quarter or weekday",
   },
   outliers: {
     kind: "word",
     words: ["auto", "keep", "remove"],
     default: "auto",
-    help: "Outliers; auto removes them if the file has codes",
+    help: "Outliers; auto removes them all if the file has codes, and otherwise lone wild cells",
   },
   missing: {
     kind: "word",

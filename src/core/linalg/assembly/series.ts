@@ -1,7 +1,9 @@
 // Passes over series of n cells, where NaN is missing. Each is followed by two spare cells, and the
-// first has one before it too. Each has nine results in `out`.
+// first has one before it too. Each has its results in `out`.
 import { at, get, madd, put, total } from "./lanes";
 import { dot } from "./vector";
+
+const RESULTS = 11;
 
 /** Lanes that are NaN become 0. */
 function seen(lanes: v128): v128 {
@@ -49,8 +51,8 @@ function moments(out: usize, x: usize, n: i32): void {
 
 /**
  * After `moments`, adds to out: the cells in the thinner tail beyond `band` of the range from the
- * mean; the count and the sum of squares of the standardised changes; and a fixed weighted sum of
- * the standardised cells.
+ * mean; the count and the sum of squares of the standardised changes; a fixed weighted sum of
+ * the standardised cells; the changes that are 0; and the cells at the least or the greatest value.
  */
 function screen(out: usize, x: usize, n: i32, band: f64): void {
   const end = at(x, n);
@@ -62,6 +64,11 @@ function screen(out: usize, x: usize, n: i32, band: f64): void {
   let changes = below;
   let squares = below;
   let print = below;
+  let repeats = below;
+  let lowest = below;
+  let highest = below;
+  const low = f64x2.splat(get(out, 1));
+  const high = f64x2.splat(get(out, 2));
   let state = i32x4(12345, 67891, 0, 0);
   for (let p = x; p < end; p += 16) {
     const values = v128.load(p);
@@ -71,6 +78,9 @@ function screen(out: usize, x: usize, n: i32, band: f64): void {
     const change = f64x2.mul(f64x2.sub(values, v128.load(p - 8)), inverse);
     changes = f64x2.add(changes, ones(f64x2.eq(change, change)));
     squares = madd(squares, seen(change), seen(change));
+    repeats = f64x2.add(repeats, ones(f64x2.eq(values, v128.load(p - 8))));
+    lowest = f64x2.add(lowest, ones(f64x2.eq(values, low)));
+    highest = f64x2.add(highest, ones(f64x2.eq(values, high)));
     state = i32x4.mul(state, i32x4.splat(1664525));
     print = madd(print, seen(f64x2.mul(deviations, inverse)), f64x2.convert_low_i32x4_s(state));
   }
@@ -78,6 +88,8 @@ function screen(out: usize, x: usize, n: i32, band: f64): void {
   put(out, 6, total(changes));
   put(out, 7, total(squares));
   put(out, 8, total(print) / 4294967296.0);
+  put(out, 9, total(repeats));
+  put(out, 10, max(total(lowest), total(highest)));
 }
 
 /** Moves rows that follow one another apart, to make the two spare cells after each. */
@@ -100,8 +112,8 @@ function fenced(x: usize, n: i32, row: i32): usize {
 export function summariseRows(out: usize, x: usize, rows: i32, n: i32, band: f64): void {
   for (let row = 0; row < rows; row++) {
     const series = fenced(x, n, row);
-    moments(at(out, 9 * row), series, n);
-    screen(at(out, 9 * row), series, n, band);
+    moments(at(out, RESULTS * row), series, n);
+    screen(at(out, RESULTS * row), series, n, band);
   }
 }
 
@@ -109,7 +121,7 @@ export function summariseRows(out: usize, x: usize, rows: i32, n: i32, band: f64
 export function squareRows(out: usize, x: usize, rows: i32, n: i32): void {
   for (let row = 0; row < rows; row++) {
     const series = at(x, row * (n + 2));
-    put(out, 9 * row, dot(series, series, n));
+    put(out, RESULTS * row, dot(series, series, n));
   }
 }
 
@@ -124,7 +136,7 @@ export function centreRows(
 ): void {
   for (let row = 0; row < rows; row++) {
     const series = fenced(x, n, row);
-    const own = at(out, 9 * row);
+    const own = at(out, RESULTS * row);
     moments(own, series, n);
     shiftAndScale(
       series,

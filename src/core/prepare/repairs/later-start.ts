@@ -1,17 +1,26 @@
 // A few very old series make the panel so long that all the others count as sparse.
-import { type Message, remedy, say } from "../base/message";
-import { argmax, range, spread } from "../base/numbers";
-import { counted } from "../base/words";
-import { type Warning, warning } from "../data/warning";
-import type { Draft } from "./draft";
-import { isSparse } from "./usable";
+import { type Message, remedy, say } from "../../base/message";
+import { argmax, range, spread } from "../../base/numbers";
+import { counted } from "../../base/words";
+import type { Made } from "../../data/repairs";
+import { type Warning, warning } from "../../data/warning";
+import type { Draft } from "../draft";
+import { isSparse } from "../usable";
 
 const MOST_STARTS = 100;
 /** A start must keep this many times the series, and more of the data, to be worth a word. */
 const FAR_MORE = 2;
 
+interface LaterStart {
+  from: string;
+  made: Made;
+  /** Where it is not taken, it is offered. */
+  message: Message;
+  warning: Warning;
+}
+
 /** For a draft from which nothing has been dropped as unusable yet. */
-export function laterStart(draft: Draft): { message: Message; warning: Warning } | null {
+export function laterStart(draft: Draft): LaterStart | null {
   const T = draft.periods.length;
   const series = draft.series.filter(({ summary }) => summary.count > 1);
   const kept = series.filter(({ summary }) => !isSparse(summary.count, T));
@@ -35,8 +44,16 @@ export function laterStart(draft: Draft): { message: Message; warning: Warning }
   const now = kept.reduce((total, { summary }) => total + summary.count, 0);
   if (!(tallies[best]?.series >= FAR_MORE * kept.length && tallies[best].seen > now)) return null;
   const from = draft.label(starts[best]);
-  const message = say`Only ${kept.length} of ${counted(series.length, "series")} reach back far enough to be used. From ${from} on there are ${tallies[best].series}, with far more data: use ${remedy("from", "that start", from)}.`;
+  const found = `Only ${kept.length} of ${counted(series.length, "series")} reach back far enough to be used. From ${from} on there are ${tallies[best].series}, with far more data`;
+  const message = say`${found}: use ${remedy("from", "that start", from)}.`;
   return {
+    from,
+    made: {
+      id: "early-periods",
+      count: starts[best],
+      items: [from],
+      message: `${found}, so the count starts there.`,
+    },
     message,
     warning: warning("later-start", message, {
       fixes: [{ label: `Start in ${from}`, options: { from } }],

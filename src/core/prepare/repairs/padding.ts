@@ -1,8 +1,12 @@
 // Dead or not yet listed series, padded with a constant.
-import { power } from "../base/numbers";
+import { power } from "../../base/numbers";
+import { counted, listed } from "../../base/words";
+import type { Made } from "../../data/repairs";
+import { moments } from "../../linalg/summaries";
+import type { Draft, DraftSeries } from "../draft";
 
 /** The periods [from, past) of one end of a series. */
-export type Run = [from: number, past: number];
+type Run = [from: number, past: number];
 
 const LEAST_REPEATS = 5;
 const LEAST_SHARE = 0.05;
@@ -12,7 +16,7 @@ const CHANCE = 1e-5;
 const TIMES_LONGEST = 3;
 
 /** A quick test that most series fail. */
-export const mayBePadded = (x: Float64Array): boolean =>
+const mayBePadded = (x: Float64Array): boolean =>
   !(Math.abs(x[0] - x[1]) > 0 && Math.abs(x[x.length - 1] - x[x.length - 2]) > 0);
 
 /**
@@ -50,4 +54,28 @@ function runFrom(x: Float64Array, start: number, step: number): { repeats: numbe
     inner = t;
   }
   return { repeats, inner };
+}
+
+/** The series whose padding reaches into the periods asked for. */
+function paddingIn(draft: Draft): [series: DraftSeries, runs: Run[]][] {
+  const [from, to] = draft.span();
+  return draft.series.flatMap((series): [DraftSeries, Run[]][] => {
+    const all =
+      series.summary.repeats && mayBePadded(series.values) ? findPadding(series.values) : [];
+    const runs = all.filter(([first, past]) => first < to && past > from);
+    return runs.length ? [[series, runs]] : [];
+  });
+}
+
+export const paddedSeries = (draft: Draft): string[] =>
+  paddingIn(draft).map(([{ record }]) => record.name);
+
+export function mendPadding(draft: Draft): Made | null {
+  const items = paddingIn(draft).map(([series, runs]) => {
+    for (const run of runs) series.values.fill(NaN, ...run);
+    series.summary = moments(series.values);
+    return series.record.name;
+  });
+  const message = `The constant that pads ${counted(items.length, "series")} counts as missing: ${listed(items)}.`;
+  return items.length ? { id: "padding", count: items.length, items, message } : null;
 }

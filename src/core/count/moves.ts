@@ -1,11 +1,19 @@
 // What a remedy changes beside the count.
-import { range, sum } from "../../base/numbers";
-import { listed } from "../../base/words";
-import { components } from "../../linalg/components";
-import { dot, rowsOf } from "../../linalg/matrix";
-import { type Recount, wellKnownCounts } from "../recount";
+import { range, sum } from "../base/numbers";
+import { listed } from "../base/words";
+import { type Components, components } from "../linalg/components";
+import { dot, row, rowsOf } from "../linalg/matrix";
+import type { MethodArgs } from "../methods/args";
+import type { MethodCount } from "../methods/estimate";
+import { selectMethods } from "../methods/registry";
+import { countsOf, runMethods } from "../methods/run";
+import { WELL_KNOWN } from "../methods/well-known";
+import type { Recount } from "./args";
 
-/** A factor has changed if the recount's loadings span less than this share of its own. */
+export const wellKnownCounts = async (args: MethodArgs): Promise<Record<string, MethodCount>> =>
+  countsOf(await runMethods(selectMethods(WELL_KNOWN), args));
+
+/** A factor has changed if the recount's span less than this share of its loadings, or of its path. */
 const LEAST_KEPT = 0.8;
 
 /** "ED goes from 1 to 7", for each well-known method that moves. */
@@ -27,15 +35,20 @@ export async function movedMethods(before: Recount, after: Recount): Promise<str
 
 /** "factor 2 changes", if a clear factor is not among the recount's. Only panels of the same series are compared. */
 export function movedFactors(before: Recount, after: Recount): string[] {
-  const { k, clear = k } = before.recommended;
+  const { k, clear } = before.recommended;
   if (k !== after.recommended.k || before.N !== after.N || clear === 0) return [];
   const [own, others] = [before, after].map(({ scaled: { standardized } }) =>
-    rowsOf(components(standardized.x, standardized.spectrum, k).loadings),
+    components(standardized.x, standardized.spectrum, k),
   );
-  const keptOf = (loading: Float64Array): number =>
-    sum(others.map((other) => dot(loading, other) ** 2 / dot(other, other))) /
-    dot(loading, loading);
-  const moved = range(clear, 1).filter((j) => keptOf(own[j - 1]) < LEAST_KEPT);
+  const isKept = (j: number, part: keyof Components): boolean => {
+    const one = row(own[part], j);
+    const along = rowsOf(others[part]).map((other) => dot(one, other) ** 2 / dot(other, other));
+    return sum(along) >= LEAST_KEPT * dot(one, one);
+  };
+  const isSameTime = `${before.counted.data.periods}` === `${after.counted.data.periods}`;
+  const moved = range(clear, 1).filter(
+    (j) => !isKept(j - 1, "loadings") || (isSameTime && !isKept(j - 1, "factors")),
+  );
   if (moved.length === 0) return [];
   return [
     moved.length > 1 ? `factors ${listed(moved.map(String))} change` : `factor ${moved[0]} changes`,

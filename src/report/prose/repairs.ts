@@ -1,0 +1,92 @@
+// The repairs in words: a few for the subtitle, and a sentence for a paper.
+import { counted, listed } from "../../core/base/words";
+import { countInWords } from "../../core/count/count";
+import { periodNoun } from "../../core/data/periods/frequency";
+import type { Repair, RepairId } from "../../core/data/repairs";
+import { WILD_RANGES } from "../../core/prepare/repairs/wild-cells";
+import type { SeasonKind } from "../../core/prepare/summary";
+import type { Report } from "../../core/report";
+import { rangesInWords } from "./dates";
+import { named } from "./prose";
+
+const MOST_NAMES = 10;
+
+const SEASONS: Record<SeasonKind, string> = {
+  weekday: "day of the week",
+  month: "calendar month",
+  quarter: "quarter of the year",
+  "half-year": "half of the year",
+};
+
+export const paddingSentence = (series: number): string =>
+  `In ${counted(series, "series")} we treated as missing a constant that pads the start or the end`;
+
+export const seasonsSentence = (kind: SeasonKind): string =>
+  `We removed each series' mean by ${SEASONS[kind]}`;
+
+/** The sentence has no full stop. The transformation has words of its own. */
+type Words = (repair: Repair, report: Report) => { brief: string; sentence: string } | null;
+
+const WORDS: Record<RepairId, Words> = {
+  "missing-codes": ({ count, items }) => ({
+    brief: `${listed(items, 2)} as missing`,
+    sentence: `We took ${listed(items)} as marking a missing value, in ${counted(count, "cell")}`,
+  }),
+  "bad-prices": ({ count }) => ({
+    brief: `${counted(count, "bad price")} as missing`,
+    sentence: `We treated as missing ${counted(count, "price")} that ${count > 1 ? "were" : "was"} zero, or leapt and came straight back`,
+  }),
+  padding: ({ count }) => ({
+    brief: `padding of ${counted(count, "series")} as missing`,
+    sentence: paddingSentence(count),
+  }),
+  "carried-values": ({ count, items: [every] }) =>
+    every
+      ? {
+          brief: `${counted(count, "series")} carried through each ${every}`,
+          sentence: `We chose that frequency since ${counted(count, "series")} repeat one value through each ${every}`,
+        }
+      : {
+          brief: `without ${counted(count, "day")} of carried values`,
+          sentence: `We dropped ${counted(count, "day")} on which some series did not trade`,
+        },
+  "derived-series": ({ count, items }) => ({
+    brief: `without ${count > 2 ? `${count} aggregates or copies` : listed(items)}`,
+    sentence: `We left out ${counted(count, "series")} that ${count > 1 ? "aggregate or repeat" : "aggregates or repeats"} others: ${listed(items.map(named), MOST_NAMES)}`,
+  }),
+  "early-periods": ({ count }, { data }) => ({
+    brief: `without the first ${counted(count, periodNoun(data.timeline))}`,
+    sentence: `We left out the first ${counted(count, periodNoun(data.timeline))}, which few of the series cover`,
+  }),
+  trends: () => null,
+  "wild-cells": ({ count }) => ({
+    brief: `${counted(count, "wild cell")} as missing`,
+    sentence: `We treated as missing ${counted(count, "value")} over ${WILD_RANGES} interquartile ranges from the median while the other series were calm`,
+  }),
+  "wild-periods"({ count, items }, report) {
+    const [ranges, noun] = [rangesInWords(report, items), periodNoun(report.data.timeline)];
+    return {
+      brief: `without ${items.length > 2 ? counted(count, `wild ${noun}`) : listed(ranges)}`,
+      sentence: `We counted the factors and fitted their loadings without ${counted(count, `extreme ${noun}`)}, ${listed(ranges, Infinity)}, and obtained the factors there by projection`,
+    };
+  },
+  seasons: ({ items: [kind] }) => ({
+    brief: "without seasonal means",
+    sentence: seasonsSentence(kind as SeasonKind),
+  }),
+};
+
+export const repairsInBrief = (report: Report): string[] =>
+  report.repairs.flatMap((repair) => WORDS[repair.id](repair, report)?.brief ?? []);
+
+/** One sentence for each of these repairs that was made, with the count without it where that differs. */
+export function repairSentences(report: Report, ids: readonly RepairId[]): string[] {
+  return report.repairs.flatMap((repair) => {
+    const { id, without } = repair;
+    const sentence = ids.includes(id) && WORDS[id](repair, report)?.sentence;
+    const differs = without !== null && without !== report.count?.k;
+    return sentence
+      ? `${sentence}${differs ? ` (without this step we find ${countInWords(without)})` : ""}.`
+      : [];
+  });
+}
