@@ -4,15 +4,26 @@
 import { writeFileSync } from "node:fs";
 import { showProgress } from "../src/cli/terminal";
 import { mean } from "../src/core/base/numbers";
+import type { Runner } from "../src/core/base/tasks";
 import { grouped, listed, percent } from "../src/core/base/words";
+import { REPAIR_IDS } from "../src/core/data/repairs";
 import { selectMethods } from "../src/core/methods/registry";
 import { withRunner } from "../src/platform/runner";
+import { FAULTS } from "./faults";
 import { table } from "./markdown";
 import { realPanels } from "./real-panels";
-import { FAMILY_NAMES, SEEDS, type Trial, trial } from "./trials";
+import { FAMILY_NAMES, plantedTrial, SEEDS, type Trial, trial } from "./trials";
 
 const PANELS = 1000;
-const SCREENS = ["few-periods", "outliers-matter", "seasonal", "trending-series", "padded-series"];
+const SCREENS = [
+  "few-periods",
+  "outliers-matter",
+  "seasonal",
+  "trending-series",
+  "padded-series",
+  "break",
+];
+const PLANTED_PANELS = 300;
 
 type Test = (trial: Trial) => boolean;
 
@@ -23,11 +34,11 @@ const hitBy =
   (id: string): Test =>
   ({ answers, truth }) =>
     answers[id] === truth;
-const isRight: Test = ({ recommended, truth }) => recommended.k === truth;
-const isCovered: Test = ({ recommended: { range }, truth }) =>
-  range[0] <= truth && truth <= range[1];
+const isRight: Test = ({ recommended, truth }) => recommended?.k === truth;
+const isCovered: Test = ({ recommended, truth }) =>
+  !!recommended && recommended.range[0] <= truth && truth <= recommended.range[1];
 const isHigh: Test = ({ confidence }) => confidence === "high";
-const topOf = ({ recommended: { evidence } }: Trial): number => evidence?.certainty ?? 1;
+const topOf = ({ recommended }: Trial): number => recommended?.evidence?.certainty ?? 1;
 
 function headline(sets: Trial[][]): string {
   const rowOf = (title: string, test: Test, among: Test = () => true): string[] => [
@@ -41,6 +52,7 @@ function headline(sets: Trial[][]): string {
     rowOf("Its range holds the truth", isCovered),
     rowOf("Its confidence is high", isHigh),
     rowOf("It is right then", isRight, isHigh),
+    rowOf("The panel is repaired", ({ repairs }) => repairs.length > 0),
   ];
   const levels = ["high", "medium", "low"].map((level) => {
     const trials = sets.flat().filter(({ confidence }) => confidence === level);
@@ -105,20 +117,27 @@ function falseAlarms(trials: Trial[]): string {
   );
 }
 
+async function byFault(seed: number, runner: Runner): Promise<string> {
+  const rows: string[][] = [];
+  for (const fault of REPAIR_IDS) {
+    await runner.pause(fault);
+    const trials = await runner.map(plantedTrial, { fault, seed }, PLANTED_PANELS, Infinity);
+    const rates = (["clean", "asGiven", "repaired"] as const).map((kind) =>
+      percent(mean(trials.map((one) => +one[kind]))),
+    );
+    rows.push([`\`${fault}\``, FAULTS[fault].about, ...rates]);
+  }
+  return table(["Repair", "The fault", "Clean", "`--as-given`", "Default"], rows, 2);
+}
+
 withRunner({ onProgress: showProgress }, async (runner) => {
   const given = process.argv[2]?.split(",");
   const methods = given ?? ["static"];
+  const seed = given ? SEEDS.tuning : SEEDS.fresh;
   const sets: Trial[][] = [];
   for (const family of FAMILY_NAMES) {
     await runner.pause(family);
-    sets.push(
-      await runner.map(
-        trial,
-        { family, seed: given ? SEEDS.tuning : SEEDS.fresh, methods },
-        PANELS,
-        Infinity,
-      ),
-    );
+    sets.push(await runner.map(trial, { family, seed, methods }, PANELS, Infinity));
   }
   writeFileSync("build/accuracy/trials.json", JSON.stringify(sets));
   const page = `# How often the answer is right
@@ -143,6 +162,15 @@ Real panels have factors that fade gradually, and no count of theirs is exact.
 
 ${headline(sets)}
 
+No panel of these families has a fault, but for those of Index whose index is an exact mean of its members. Any other repair is a false alarm.
+
+## With a fault planted
+
+For each [repair](preparation.md#repairs), ${PLANTED_PANELS} plain panels get one fault of its kind. They have 25 to 120 series, 80 to 300 periods and 0 to 4 factors.
+The figures say how often the count is right: before the fault is planted, and after. We wrote these faults, and know their kinds, so real ones may be harder.
+
+${await byFault(seed, runner)}
+
 ## On real panels
 
 ${await realPanels()}
@@ -165,7 +193,7 @@ ${byKind(sets)}
 
 ## False alarms of the screens
 
-The broad family has nothing for the [screens](preparation.md#what-passes-for-a-factor) to find, so every warning here is a false alarm.
+The broad family has nothing for the [screens](preparation.md#doubts) to find, so every warning here is a false alarm.
 
 ${falseAlarms(sets[0])}
 `;

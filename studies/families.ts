@@ -207,6 +207,19 @@ export function withGaps(uniform: Uniform): Drawn {
   return { x, truth, kinds: [kind] };
 }
 
+/** A panel with nothing hard about it, for a fault to be planted in. */
+export function plain(uniform: Uniform): Drawn {
+  const [N, T] = [size(uniform, 25, 120), size(uniform, 80, 300)];
+  const truth = wholeBetween(uniform, 0, 4);
+  const factors = gaussian(truth, T, normals(uniform));
+  const loadings = marketLoadings(uniform, truth, N);
+  return {
+    x: withFactors(uniform, plainErrors(uniform, N, T), loadings, factors, 2),
+    truth,
+    kinds: [],
+  };
+}
+
 /** Members beside their index, and sometimes beside the indices of their sectors too. */
 export function withIndex(uniform: Uniform): Drawn {
   const normal = normals(uniform);

@@ -3,7 +3,7 @@ import { mean, range } from "../src/core/base/numbers";
 import { normals, permutation, randomStream, type Uniform } from "../src/core/base/random";
 import { inlineRunner } from "../src/core/base/tasks";
 import { grouped, percent } from "../src/core/base/words";
-import { countedOf } from "../src/core/counted/counted";
+import { repaired } from "../src/core/count/repairs";
 import { inputOf } from "../src/core/counted/input";
 import type { Options } from "../src/core/data/options/types";
 import { addScaled, copy, fromRows, type Matrix, row, rowsOf } from "../src/core/linalg/matrix";
@@ -58,11 +58,11 @@ export async function realPanels(): Promise<string> {
   const moves: { subsample: Answers; planted: Answers; whole: Answers }[] = [];
   const counts: string[][] = [];
   for (const [file, given] of PANELS) {
-    const options: Options = { transform: "stationary", ...given };
+    const options: Options = given ?? {};
     const { panel } = await readVariables(await fileSource(sharedPath(`data/${file}`)), options, {
       pause() {},
     });
-    const { x } = await countedOf(inputOf(panel, options), inlineRunner);
+    const { x } = await repaired(inputOf(panel, options), inlineRunner);
     const uniform = randomStream(1, file);
     const whole = await countsOf(copy(x), uniform);
     const name = `${file.slice(file.indexOf("/") + 1)}${given?.to ? `, to ${given.to}` : ""}`;
@@ -93,7 +93,7 @@ export async function realPanels(): Promise<string> {
   const headings = ["Recommendation", ...METHODS];
   return `A real panel has no true count, but two things can be checked. A good count should hardly move when a tenth of the series
 and periods is left out at random. It should rise by one when a factor with a tenth of the variance is added. These are ${DRAWS} draws
-on each of ${PANELS.length} real panels, made stationary and filled first. **The rule was shaped with these panels in view, so they are no test of it.**
+on each of ${PANELS.length} real panels, prepared first as the default does. **The rule was shaped with these panels in view, so they are no test of it.**
 
 ${table(
   ["", ...headings],

@@ -100,12 +100,12 @@ ${table(["Range of c", "Dynamic factors"], rows)}`;
 export async function stockWatson(runner: Runner): Promise<string> {
   const source = await fileSource(sharedPath("data/raw/sw2005_hof_sheet1.csv"));
   const session = new Session((await readVariables(source, {})).panel);
-  const run: Run = (options) => session.run({ from: "1960", ...options }, runner);
+  const run: Run = (options) => session.run({ asGiven: true, from: "1960", ...options }, runner);
   const { panel, data } = await run(ABC);
   return `## Stock and Watson's panel
 
 ${ALESSI} (2010) and ${KAPETANIOS} (2010) both apply their methods to the 132 monthly US series of Stock and Watson (2005).
-We use a public copy of that file, from 1960 to 2003 (\`--from 1960\`). It gives ${panel.series} series over ${panel.periods} months, because one series has the
+We use a public copy of that file, from 1960 to 2003 (\`--as-given --from 1960\`). It gives ${panel.series} series over ${panel.periods} months, because one series has the
 transformation code 0 and is left out. We follow the file's codes, replace ${data.outliers} outliers by the EM algorithm, and standardise.
 
 Our copy may not be the papers' own, and neither paper says how it treats outliers. The two papers also differ from each other

@@ -3,6 +3,6 @@
 import { serve } from "../src/platform/serve";
 import { TASKS } from "../src/platform/tasks";
 import { tableCell } from "./cell";
-import { edgeCase, trial } from "./trials";
+import { edgeCase, plantedTrial, trial } from "./trials";
 
-serve([...TASKS, edgeCase, trial, tableCell]);
+serve([...TASKS, edgeCase, trial, plantedTrial, tableCell]);

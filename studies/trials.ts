@@ -1,21 +1,21 @@
 // One simulated panel of a family, run as a user's file would be.
 
-import { argmax, range } from "../src/core/base/numbers";
+import { argmax } from "../src/core/base/numbers";
 import { randomStream, type Uniform } from "../src/core/base/random";
 import { inlineRunner, type Task } from "../src/core/base/tasks";
-import { defaults } from "../src/core/data/options/spec";
-import { PREPARE_OPTIONS } from "../src/core/data/options/table";
+import { untouched } from "../src/core/counted/preparations";
 import type { Panel } from "../src/core/data/panel";
-import { type Matrix, transpose } from "../src/core/linalg/matrix";
+import type { RepairId } from "../src/core/data/repairs";
 import { ScaledPanel } from "../src/core/methods/scaled-panel";
 import { type Edge, whitenedEdge } from "../src/core/methods/whitened/edge";
-import { type Preparation, prepare } from "../src/core/prepare/prepare";
+import { prepare } from "../src/core/prepare/prepare";
 import type { Recommendation, Verdict } from "../src/core/report";
 import { Session } from "../src/core/session";
 import type { Answers } from "../src/core/simulate/answers";
 import { broad, fromPapers } from "./broad";
 import type { Drawn } from "./draws";
-import { extreme, grouped, networked, spatial, withGaps, withIndex } from "./families";
+import { extreme, grouped, networked, plain, spatial, withGaps, withIndex } from "./families";
+import { panelOf, withFault } from "./faults";
 
 export const FAMILIES = {
   Broad: broad,
@@ -43,22 +43,13 @@ export function drawOf({ family, seed }: Batch, index: number): Drawn {
   return FAMILIES[family](randomStream(seed, family, index));
 }
 
-/** With months for periods, so that the screen for seasons has something to try. */
-export function panelOf(x: Matrix): Panel {
-  return {
-    values: transpose(x).data,
-    series: range(x.rows, 1).map((i) => `s${i}`),
-    periods: range(x.cols).map(
-      (t) => `${1700 + Math.floor(t / 12)}-${String((t % 12) + 1).padStart(2, "0")}`,
-    ),
-  };
-}
-
 export interface Trial extends Omit<Drawn, "x"> {
   answers: Answers;
   /** WE's count before any second look. */
   firstLook: number;
-  recommended: Recommendation;
+  /** Null where the verdict gives no count. */
+  recommended: Recommendation | null;
+  repairs: RepairId[];
   confidence: Verdict["confidence"];
   /** The codes of its warnings, and of those whose remedy gives another count. */
   warnings: string[];
@@ -69,22 +60,45 @@ export const trial: Task<Batch & { methods: string[] }, Trial> = {
   name: "trial",
   async item(batch, index) {
     const { x, ...drawn } = drawOf(batch, index);
-    const { estimates, recommended, details, verdict, warnings } = await new Session(
+    const { estimates, recommended, details, verdict, warnings, repairs } = await new Session(
       panelOf(x),
     ).run({ methods: batch.methods }, inlineRunner);
-    if (!recommended) throw new Error("The methods must include WE.");
     return {
       ...drawn,
       answers: Object.fromEntries(
         Object.entries(estimates).flatMap(([id, { k, deferred }]) => (deferred ? [] : [[id, k]])),
       ),
       recommended,
+      repairs: repairs.map(({ id }) => id),
       firstLook: argmax(details.WE?.firstLook ?? details.WE?.probabilities ?? []),
       confidence: verdict.confidence,
       warnings: warnings.map(({ code }) => code),
       contested: warnings
         .filter(({ otherCount }) => otherCount !== undefined)
         .map(({ code }) => code),
+    };
+  },
+};
+
+/** Whether the count is right: on the clean panel, on the faulty one as given, and on that repaired. */
+export interface Planted {
+  clean: boolean;
+  asGiven: boolean;
+  repaired: boolean;
+}
+
+export const plantedTrial: Task<{ fault: RepairId; seed: number }, Planted> = {
+  name: "planted-trial",
+  async item({ fault, seed }, index) {
+    const uniform = randomStream(seed, fault, index);
+    const { x, truth } = plain(uniform);
+    const faulty = withFault(fault, x, uniform);
+    const isRight = async (panel: Panel, asGiven = false): Promise<boolean> =>
+      (await new Session(panel).run({ methods: ["WE"], asGiven }, inlineRunner)).count?.k === truth;
+    return {
+      clean: await isRight(panelOf(x)),
+      asGiven: await isRight(faulty, true),
+      repaired: await isRight(faulty),
     };
   },
 };
@@ -99,11 +113,7 @@ export const edgeCase: Task<Batch, Case> = {
   name: "edge-case",
   async item(batch, index) {
     const { x: drawn, truth } = drawOf(batch, index);
-    const { x } = await prepare(
-      panelOf(drawn),
-      defaults(PREPARE_OPTIONS) as Preparation,
-      inlineRunner,
-    );
+    const { x } = await prepare(panelOf(drawn), untouched({}), inlineRunner);
     return { evidence: whitenedEdge(new ScaledPanel(x, true), false)?.evidence ?? [], truth };
   },
 };

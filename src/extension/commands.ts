@@ -172,7 +172,8 @@ export function commands(
       withReport(
         target,
         async (view, report) => {
-          const variant = await askGmmVariant(view.analysis.uri, report);
+          const { uri, shown } = view.analysis;
+          const variant = await askGmmVariant(uri, report, shown.origin.options);
           return variant && runFamily(view, "ahn-perez", variant);
         },
         false,

@@ -2,6 +2,8 @@ import * as vscode from "vscode";
 import type { ExportKind, ImageFormat } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
 import { PARTS, type Part, usesK } from "../core/counted/parts";
+import { FILE_OPTIONS } from "../core/data/options/shared";
+import { pick } from "../core/data/options/spec";
 import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
 import { withRotation } from "../report/analyses/rotation";
@@ -160,12 +162,7 @@ export async function copyCommand(analysis: Analysis): Promise<void> {
   const file = shown.origin.isSaved ? (report.source?.name ?? "panel.csv") : uri.fsPath;
   const shell = shellAt(vscode.env.shell, process.platform === "win32");
   // The report names its second files without their folders.
-  const { observed, groups } = shown.origin.options;
-  const requested = {
-    ...report.requested,
-    ...(observed && { observed }),
-    ...(groups && { groups }),
-  };
+  const requested = { ...report.requested, ...pick(FILE_OPTIONS, shown.origin.options) };
   await vscode.env.clipboard.writeText(commandFor({ ...report, requested }, file, shell));
   if (!editedDocument(uri)) return confirm("Copied the command");
   warn("Copied the command. It reads the saved file, so save your edits before you run it.");

@@ -99,10 +99,8 @@ export async function askGroups(near: vscode.Uri): Promise<Groups | undefined> {
   return file && { members: await readGroups((await snapshot(file)).source), file: file.fsPath };
 }
 
-async function askInstruments(report: Report): Promise<Options | undefined> {
-  const names = [
-    ...new Set([...(report.options.observed?.series ?? []), ...report.factors.series]),
-  ];
+async function askInstruments(report: Report, { observed }: Options): Promise<Options | undefined> {
+  const names = [...new Set([...(observed?.series ?? []), ...report.factors.series])];
   const gmmInstruments = await chooseMany(
     "The observed instruments: two or more series",
     names,
@@ -112,7 +110,11 @@ async function askInstruments(report: Report): Promise<Options | undefined> {
   return gmmInstruments && { gmmInstruments };
 }
 
-export async function askGmmVariant(uri: vscode.Uri, report: Report): Promise<Options | undefined> {
+export async function askGmmVariant(
+  uri: vscode.Uri,
+  report: Report,
+  options: Options,
+): Promise<Options | undefined> {
   const withGroups = async (more: Options): Promise<Options | undefined> => {
     const gmmGroups = await askGroups(uri);
     return gmmGroups && { gmmGroups, ...more };
@@ -133,7 +135,7 @@ export async function askGmmVariant(uri: vscode.Uri, report: Report): Promise<Op
       {
         label: "Observed instruments",
         description: "factors correlated with named series",
-        value: () => askInstruments(report),
+        value: () => askInstruments(report, options),
       },
       {
         label: "Transposed panel",

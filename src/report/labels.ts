@@ -65,7 +65,7 @@ const LABELS: Record<string, Label> = {
     },
   },
   transformSeries: { name: "Transformations of single series" },
-  outliers: { name: "Outliers", values: { keep: "Keep all", remove: "Remove all" } },
+  outliers: { name: "Outliers" },
   missing: {
     name: "Missing cells",
     values: {

@@ -30,33 +30,23 @@ function firms(change) {
 }
 
 describe("a panel in levels", () => {
-  it("gets the count of its changes, its remedy, and PANIC's answer unasked", async () => {
+  it("is counted in its changes, with PANIC's answer unasked", async () => {
     const report = await analyse(own("trends.csv"));
-    expect(report.count).toMatchObject({ k: 3, of: "changes" });
-    expect(report.verdict.headline).toBe("3 factors in the changes");
-    expect(report.verdict.advice).toContain("as --transform stationary would");
-    expect(report.verdict.plain).not.toContain("--");
+    expect([report.count.of, report.verdict.headline]).toEqual(["panel", "3 factors"]);
     expect(finding(report)).toMatch(/^3 factors, of which 2 are trends.* No logs were taken/);
-    const { options } = warningOf(report, "non-stationary").fixes[0];
-    expect((await analyse(own("trends.csv"), options)).count).toEqual({
-      ...report.count,
-      of: "panel",
-    });
+    const given = await analyse(own("trends.csv"), { asGiven: true });
+    expect(given.levels).toEqual(report.levels);
+    const { options } = warningOf(given, "non-stationary").fixes[0];
+    expect((await analyse(own("trends.csv"), { asGiven: true, ...options })).count).toEqual(
+      report.count,
+    );
   });
 
   it("has no count if even its second differences trend", async () => {
     const thrice = rowsOf(noise(30, 200)).map((x) => cumulate(cumulate(cumulate(x))));
     const report = await analyse(rowsOf(transpose(fromRows(thrice))));
-    expect([report.count, report.levels]).toEqual([null, null]);
+    expect([report.count, report.recommended, report.levels]).toEqual([null, null, null]);
     expect(report.verdict.headline).toMatch(/^No reliable count/);
-  });
-
-  it("keeps the factors of the levels from an analysis, unless k is given", async () => {
-    const declined = await analyse(own("wandering.csv"), { rotate: "varimax" });
-    expect(declined.rotation).toBeNull();
-    expect(said(declined, "no-rotation")).toMatch(/--transform stationary, or give --k/);
-    const given = await analyse(own("wandering.csv"), { rotate: "varimax", k: 2 });
-    expect(finding(given, "rotation")).toContain("2 factors of the levels (as chosen)");
   });
 
   it("takes logs of prices, unless told to leave them", async () => {
@@ -93,21 +83,16 @@ describe("a panel in levels", () => {
     expect(finding(await analyse(panelOf(rows)))).toContain("It rests on 22 of the 30 series.");
   });
 
-  it("screens the changes, with remedies that take them too", async () => {
+  it("takes padding for a gap, and names it if it is kept", async () => {
     const rows = await rowsIn("trends.csv");
-    const report = await analyse(
-      panelOf(rows.map((row, t) => row.with(0, rows[Math.min(t, 90)][0]))),
-    );
-    expect(finding(report)).toContain("one value, as in s1,");
-    expect(warningOf(report, "padded-series")).toMatchObject({
-      message: expect.stringContaining("use --transform stationary --padded missing"),
-      fixes: [{ options: { transform: "stationary", padded: "missing" } }],
-    });
+    const panel = panelOf(rows.map((row, t) => row.with(0, rows[Math.min(t, 90)][0])));
+    expect((await analyse(panel)).levels.droppedSeries).toEqual(["s1"]);
+    expect(finding(await analyse(panel, { padded: "keep" }))).toContain("one value, as in s1,");
   });
 
   it("finds no factor in independent random walks", async () => {
     const report = await analyse(rowsOf(transpose(fromRows(rowsOf(noise(60, 200)).map(cumulate)))));
-    expect(report.verdict.headline).toBe("No common factor in the changes");
+    expect(report.verdict.headline).toBe("No common factor");
     expect(finding(report)).toMatch(
       /^No common factor; the idiosyncratic components have unit roots/,
     );
@@ -125,7 +110,7 @@ describe("a panel in levels", () => {
   it("says so if the count is at its limit", async () => {
     const { verdict } = await analyse(own("trends.csv"), { kmax: 2 });
     expect([verdict.headline, verdict.confidence]).toEqual([
-      expect.stringMatching(/^2 or more factors in the changes/),
+      expect.stringMatching(/^2 or more factors/),
       "low",
     ]);
   });
@@ -136,23 +121,25 @@ describe("a panel in levels", () => {
       "The number of trends is rough: MQc has little power over 60 periods",
     );
     expect(rough.levels.ipc).toBeNull();
-    const short = await analyse(own("wandering.csv"), { to: "45" });
-    expect([short.levels, short.count.of]).toEqual([null, "changes"]);
+    const short = await analyse(own("wandering.csv"), { to: "45", levels: true });
+    expect([short.levels, short.count.of]).toEqual([null, "panel"]);
     expect(said(short, "no-levels")).toContain("70 series over 45 periods");
-    expect(said(await analyse(own("trends.csv"), { k: 16 }), "no-levels")).toContain("end at 15");
+    expect(said(await analyse(own("trends.csv"), { k: 16, levels: true }), "no-levels")).toContain(
+      "end at 15",
+    );
   });
 });
 
 describe("a break", () => {
-  it("runs on request, and then takes high confidence from an inflated count", async () => {
+  it("is sought unasked, and takes high confidence from an inflated count", async () => {
     const [plain, tested] = await Promise.all(
       [{}, { breaks: true }].map((options) => analyse(own("shifted.csv"), options)),
     );
-    expect([plain.breaks, plain.verdict.confidence, tested.verdict.confidence]).toEqual([
-      null,
-      "high",
-      "medium",
-    ]);
+    expect([plain.breaks, plain.verdict]).toEqual([tested.breaks, tested.verdict]);
+    expect(plain.verdict).toMatchObject({
+      headline: expect.stringMatching(/^3 factors; 2 before and 2 after /),
+      confidence: "medium",
+    });
     expect(said(tested, "break")).toContain("points to new loadings");
     const after = await analyse(own("shifted.csv"), warningOf(tested, "break").fixes[0].options);
     expect(after.recommended.k).toBe(2);
@@ -177,11 +164,11 @@ describe("a break", () => {
   });
 
   it.each([
-    [own("trends.csv"), {}, "non-stationary"],
     [own("calm.csv"), { to: "59" }, "needs 60 periods"],
     [awkward("noise"), {}, "no factor"],
   ])("says why it does not apply to %s", async (file, options, cause) => {
     const report = await analyse(file, { ...options, breaks: true });
+    expect(codesOf(await analyse(file, options))).not.toContain("no-break-test");
     expect([report.breaks, said(report, "no-break-test")]).toEqual([
       null,
       expect.stringContaining(cause),
@@ -406,16 +393,20 @@ describe("a regression", () => {
     expect(byPeriod.panel).toEqual({ series: 18, periods: 22 });
   });
 
-  it("is run again in changes if what is left wanders", async () => {
+  it("has no count if what is left wanders, and quotes that of the changes", async () => {
     const growing = (row) => ({
       ...row,
       y: 30 * row.id.slice(1) * 1.1 ** (row.year - 2000) + row.y,
     });
     const report = await analyse(firms(growing), MODEL);
-    expect(report.changes.data.series.map(({ code }) => code)).toEqual(range(18).map(() => 5));
-    const { options } = warningOf(report, "non-stationary").fixes[0];
+    const {
+      fixes: [{ options }],
+      otherCount,
+    } = warningOf(report, "non-stationary");
     const again = await analyse(firms(growing), { ...MODEL, ...options });
-    expect(again.count).toEqual({ ...report.count, of: "residuals" });
+    expect([report.count, again.count.k]).toEqual([null, otherCount]);
+    expect(report.verdict.advice).toContain(`Without the trends: ${otherCount} factor`);
+    expect([report, again].map(({ data }) => data.series[0].code)).toEqual([1, 5]);
   });
 
   it("warns of a dummy, and demeans twice after period effects", async () => {

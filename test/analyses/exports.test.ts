@@ -25,10 +25,10 @@ describe.each([
   [
     "local.csv",
     MEANING,
-    ["dependence", "rotation", "groups", "observed"],
+    ["breaks", "dependence", "rotation", "groups", "observed"],
     ["pesaran2021", "pesaranXie2021", "kaiser1958", "mcCrackenNg2016", "baiNg2006"],
   ],
-  ["trends.csv", {}, ["levels"], ["baiNg2004", "bai2004"]],
+  ["trends.csv", {}, ["levels", "breaks"], ["baiNg2004", "bai2004"]],
   ["shifted.csv", { breaks: true }, ["breaks"], ["baiDuanHan2024", "duanBaiHan2023"]],
   [
     "firms.csv",
@@ -46,7 +46,7 @@ describe.each([
     const text = formatReport(report).replace(/\s+/g, " ");
     const { document } = parseHTML("<html></html>");
     for (const { id, finding, tables } of answers) {
-      expect(text).toContain(finding);
+      if (id !== "breaks" || options.breaks) expect(text).toContain(finding);
       const written = tables().flatMap((table) =>
         (["csv", "markdown", "latex"] as const).map((format) =>
           formatReport(report, format, table.id),
@@ -63,9 +63,10 @@ describe.each([
 
   it("is repeated by its command, and by its own options", async () => {
     const report = await analyse(file, options);
-    const command = commandFor(report, file, "posix").replace("panel-factors", `node "${CLI}"`);
-    expect(JSON.parse(execSync(command, { encoding: "utf8" }))).toEqual(report);
-    expect(await analyse(file, report.requested)).toEqual(report);
+    const command = commandFor(report, name, "posix").replace("panel-factors", `node "${CLI}"`);
+    expect(JSON.parse(execSync(command, { encoding: "utf8", cwd: own("") }))).toEqual(report);
+    const { groups, observed } = options;
+    expect(await analyse(file, { ...report.requested, groups, observed })).toEqual(report);
   });
 });
 

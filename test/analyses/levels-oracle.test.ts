@@ -13,7 +13,7 @@ import { fromRows, rowsOf, transpose } from "../../src/core/linalg/matrix";
 import { scaledCopy } from "../../src/core/linalg/scale";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { expectClose, periodRows, readJson } from "../support/panels";
-import { analyse, expectNear, own, panelOf } from "./support";
+import { asGiven, expectNear, own, panelOf } from "./support";
 
 const RELATIVE = 1e-6;
 
@@ -28,7 +28,7 @@ function matches(fixture, inputOf) {
     for (const { input, r, trend, ...e } of fixture().levels) {
       const [panel, options] = await inputOf(input);
       const asked = { ...options, levels: true, k: r, levelsTrend: trend ? "yes" : "no" };
-      const { levels } = await analyse(panel, asked);
+      const { levels } = await asGiven(panel, asked);
       const { lags, bandwidth, trends, rough, rejected, idiosyncratic } = e;
       expect(levels, input).toMatchObject({
         factors: r,
@@ -61,7 +61,7 @@ function matches(fixture, inputOf) {
   it("tests for a break, and dates it only if it rejects", async () => {
     for (const { input, kmax, r, counts, ...e } of fixture().breaks) {
       const [panel, options] = await inputOf(input);
-      const { breaks, factors } = await analyse(panel, { ...options, breaks: true, kmax });
+      const { breaks, factors } = await asGiven(panel, { ...options, breaks: true, kmax });
       expect([breaks.factors, breaks.firstCandidate + argmax(breaks.ratios)]).toEqual([
         r,
         e.periods_before,
@@ -81,7 +81,7 @@ function matches(fixture, inputOf) {
   it("counts by the Kendall matrix", async () => {
     for (const { input, kmax, ...e } of fixture().kendall) {
       const [panel, options] = await inputOf(input);
-      const { estimates, details } = await analyse(panel, {
+      const { estimates, details } = await asGiven(panel, {
         ...options,
         methods: ["kendall"],
         kmax,
@@ -159,7 +159,7 @@ describeWith(REFERENCE, "on the reference's panels", () => {
 
   it("answers unasked for the Treasury's yields and for share prices", async () => {
     const [yields, prices] = await Promise.all(
-      ["yields", "prices"].map((name) => analyse(fileOf(name))),
+      ["yields", "prices"].map((name) => asGiven(fileOf(name))),
     );
     expect(yields.levels).toMatchObject({
       factors: 3,

@@ -11,7 +11,7 @@ import { transpose } from "../../src/core/linalg/matrix";
 import { answerOf } from "../../src/report/analyses";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { readJson } from "../support/panels";
-import { analyse, expectNear, own } from "./support";
+import { asGiven, expectNear, own } from "./support";
 
 const numbersOf = (report, id, table, from) =>
   answerOf(report, id)
@@ -45,7 +45,7 @@ function matches(fixture, pathOf) {
       });
       const found =
         min_overlap === 4
-          ? (await analyse(pathOf(input), { dependence: true, k: 1 })).dependence
+          ? (await asGiven(pathOf(input), { dependence: true, k: 1 })).dependence
           : await pesaranCd(x, inlineRunner, min_overlap);
       expectNear(
         [found.cd, found.pairs, found.meanCorrelation, found.meanAbsoluteCorrelation],
@@ -57,7 +57,7 @@ function matches(fixture, pathOf) {
 
   it("gives CD* and the linked pairs after k factors", async () => {
     for (const { input, k, scale, expected: e, tolerance } of fixture().after_factors) {
-      const { dependence } = await analyse(pathOf(input), { dependence: true, k, scale });
+      const { dependence } = await asGiven(pathOf(input), { dependence: true, k, scale });
       const left = dependence.residuals;
       expectNear(
         [
@@ -76,7 +76,7 @@ function matches(fixture, pathOf) {
 
   it("rotates by varimax", async () => {
     for (const { input, k, expected, tolerance } of fixture().varimax) {
-      const report = await analyse(pathOf(input), { rotate: "varimax", k });
+      const report = await asGiven(pathOf(input), { rotate: "varimax", k });
       const { loadings, values, shares } = report.rotation;
       expectNear(
         range(5).map((i) => loadings.map((loading) => loading[i])),
@@ -98,7 +98,7 @@ function matches(fixture, pathOf) {
 
   it("gives the marginal R² by series and by group", async () => {
     for (const { input, groups, k, rotation, expected, tolerance } of fixture().marginal_r2) {
-      const report = await analyse(pathOf(input), { groups: pathOf(groups), rotate: rotation, k });
+      const report = await asGiven(pathOf(input), { groups: pathOf(groups), rotate: rotation, k });
       const found = report.groups.groups;
       expect(found.map(({ name }) => name).sort()).toEqual(Object.keys(expected.by_group).sort());
       for (const { name, rSquared } of found)
@@ -112,7 +112,7 @@ function matches(fixture, pathOf) {
   it("compares observed series with the factors", async () => {
     for (const { input, k, observed, expected, tolerance } of fixture().observed) {
       const options = { k, observed: pathOf(observed.file), observedSeries: observed.series };
-      const { series, canonical } = (await analyse(pathOf(input), options)).observed;
+      const { series, canonical } = (await asGiven(pathOf(input), options)).observed;
       expectNear(
         [...series, ...canonical].map((one) => [one.rSquared, one.interval, one.paperInterval]),
         [...expected.each_series, ...expected.canonical].map((one) => [
@@ -134,7 +134,7 @@ function matches(fixture, pathOf) {
     for (const { input, id, time, y, x, effects, R, expected, tolerance } of fixture().regression) {
       const bare = (name) => name.replace(/^diff\(log\((.*)\)\)$/, "$1");
       const file = input === "Cigar.csv" ? withRealPrices(pathOf(input)) : pathOf(input);
-      const { regression, estimates } = await analyse(file, {
+      const { regression, estimates } = await asGiven(file, {
         id: [id],
         time: [time],
         value: bare(y),
@@ -165,7 +165,7 @@ describeWith(REFERENCE, "on the reference's panels", () => {
 
   it("labels FRED-MD's seven rotated factors", async () => {
     const options = { k: 7, rotate: "varimax", groups: pathOf("fredmd-groups.csv") };
-    const { groups } = await analyse(pathOf("data/clean/fredmd.csv"), options);
+    const { groups } = await asGiven(pathOf("data/clean/fredmd.csv"), options);
     expect(groups.labels).toEqual([
       "Output and Income",
       "Labor Market",
@@ -185,7 +185,7 @@ describeWith(REFERENCE, "on the reference's panels", () => {
       methods: ["ED", "ICp2"],
     };
     const variables = ["Sales", "Price / CPI", "NDI / CPI"];
-    const report = await analyse(withRealPrices(pathOf("Cigar.csv")), { ...options, variables });
+    const report = await asGiven(withRealPrices(pathOf("Cigar.csv")), { ...options, variables });
     expect([report.panel, report.estimates.ED.k]).toEqual([{ series: 138, periods: 29 }, 2]);
   });
 });

@@ -8,6 +8,9 @@ export const own = (name) => `test/fixtures/analyses/${name}`;
 export const analyse = (data, options = {}) =>
   estimate(data, { methods: ["WE"], ...options }, { threads: 1 });
 
+/** For comparisons with other programs, which repair nothing. */
+export const asGiven = (data, options = {}) => analyse(data, { asGiven: true, ...options });
+
 /** Numbers in arrays of any depth, to an absolute tolerance. */
 export function expectNear(actual, expected, tolerance) {
   const flat = (value) => [value].flat(3);

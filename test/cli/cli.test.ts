@@ -45,7 +45,7 @@ describe("estimate", () => {
       ).stdout,
     );
     expect(report).toMatchObject({
-      formatVersion: 1,
+      formatVersion: 2,
       panel: { series: 20, periods: 72 },
       options: { kmax: 4, seed: 5, layout: "wide", scale: "standardize" },
       totalVariance: expect.closeTo((20 * 71) / 72, 10),
@@ -220,7 +220,10 @@ describeWith({ "a POSIX shell": onPath("sh") }, "in a shell", () => {
       inScratch("groups.csv"),
     ];
     const first = cli("estimate", file, "--json", "--diagnostics", ...flags).stdout;
-    expect(sh(commandFor(JSON.parse(first), file, "posix").replace("-", "_")).stdout).toBe(first);
+    const report = JSON.parse(first);
+    // As the editor does, which knows the folder.
+    report.requested.gmmGroups.file = inScratch("groups.csv");
+    expect(sh(commandFor(report, file, "posix").replace("-", "_")).stdout).toBe(first);
   });
 
   it("an export never overwrites the input, under any name", () => {

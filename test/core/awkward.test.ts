@@ -33,10 +33,10 @@ describe("awkward inputs", () => {
     expect(codesOf(report)).not.toContain("at-kmax");
   });
 
-  it("warns of levels, and finds 2 in their differences", async () => {
-    expect(warningOf(await estimate(awkward("levels")), "non-stationary").message).toContain(
-      "With differences: 2 factors. For that, use --transform stationary.",
-    );
+  it("warns of levels that are given, and finds 2 in their differences", async () => {
+    expect(
+      warningOf(await estimate(awkward("levels"), { asGiven: true }), "non-stationary").message,
+    ).toContain("With differences: 2 factors. For that, use --transform stationary.");
     const report = await estimate(awkward("levels"), { transform: "diff" });
     expect(report.recommended?.k).toBe(2);
     expect(codesOf(report)).not.toContain("non-stationary");

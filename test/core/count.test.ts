@@ -29,6 +29,7 @@ describeWith(REFERENCE, "the fixture of the count", () => {
     const panel = await read(shared(`data/${expected.input}`));
     const { eigenvalues, details, recommended, estimates, data } = await estimate(panel, {
       methods: ["WE", "ACT"],
+      asGiven: true,
     });
     expectClose(eigenvalues.slice(0, 3), expected.eigenvalues, tolerance);
     expectClose(details.WE.eigenvalues.slice(0, 5), expected.whitened, tolerance);
@@ -164,12 +165,11 @@ describe("the whitened edge", () => {
     expect(warningOf(report, "at-kmax").fixes).toBeUndefined();
   });
 
-  it("gives the recommendation for every list of methods that stands for it", async () => {
+  it("gives the recommendation only with WE", async () => {
     const recommendedBy = async (...methods) =>
       (await estimate(awkward("base"), { methods })).recommended;
-    expect(await recommendedBy("ICp2", "ABC2", "ED", "GR")).toEqual(await recommendedBy("WE"));
+    expect(await recommendedBy("ICp2", "ABC2", "ED", "GR")).toBeNull();
     expect(await recommendedBy("WE")).toMatchObject({ k: 2, rule: "whitened-edge" });
-    expect(await recommendedBy("ED")).toBeNull();
   });
 
   it.each(["text", "markdown", "latex", "paragraph"])(

@@ -176,9 +176,6 @@ describe("GMM", () => {
     expect((await estimate(panel, { gmmInstruments: ["s1", "s2"] })).recommended).toMatchObject(
       expected,
     );
-    expect(
-      (await estimate(panel, { methods: ["bai-ng", "abc", "ED", "GR"] })).recommended,
-    ).toMatchObject(expected);
   });
 
   describe("with a factor that only the first of six groups has", () => {

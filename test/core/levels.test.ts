@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { formatReport, read } from "../../src";
 import { cumulate } from "../../src/core/analyses/levels/trends";
 import { range, sum } from "../../src/core/base/numbers";
-import { asGiven } from "../../src/core/counted/preparations";
+import { untouched } from "../../src/core/counted/preparations";
 import { rowsOf } from "../../src/core/linalg/matrix";
 import { aggregated } from "../../src/core/prepare/aggregate";
 import { analyse, panelOf } from "../analyses/support";
@@ -116,7 +116,7 @@ it("pct-change gives simple returns", async () => {
 });
 
 describe("a lower frequency", () => {
-  const lower = (panel, steps) => aggregated(panel, asGiven(steps));
+  const lower = (panel, steps) => aggregated(panel, untouched(steps));
   const counting = (periods) => fromSeries([periods.map((_, t) => t + 1)], periods);
   const months = range(14, 1).map(
     (m) => `${2000 + Math.floor(m / 12)}-${String((m % 12) + 1).padStart(2, "0")}`,
@@ -233,10 +233,10 @@ describe("preparation", () => {
     ]);
   });
 
-  it("says first where a later start keeps far more", async () => {
-    const [first] = (await analyse(small("few-long-series.csv"))).warnings;
+  it("takes a later start that keeps far more, or offers it first", async () => {
+    const [first] = (await analyse(small("few-long-series.csv"), { asGiven: true })).warnings;
     expect([first.code, first.fixes[0].options]).toEqual(["later-start", { from: "1970" }]);
-    expect((await analyse(small("few-long-series.csv"), { from: "1970" })).panel).toEqual({
+    expect((await analyse(small("few-long-series.csv"))).panel).toEqual({
       series: 30,
       periods: 50,
     });
@@ -262,7 +262,7 @@ describeWith(REFERENCE, "real files", () => {
     ["eurostat_irt_lt_mcby_m.tsv", 2, 1],
     ["semicolon_oecd_LTrate.csv", 2, 1],
     ["french_49_Industry_Portfolios_201512.CSV", 1, 1],
-    ["wdi_gdp_growth.csv", 1, 2],
+    ["wdi_gdp_growth.csv", 1, 1],
   ])("%s gets code %i throughout, and %i factors", async (name, code, k) => {
     const report = await analyse(shared(`data/raw/${name}`), STATIONARY);
     expect([kindsIn(report), report.count.k]).toEqual([[code], k]);
@@ -276,7 +276,7 @@ describeWith(REFERENCE, "real files", () => {
     "%s without its codes gets %i factors, and mostly McCracken and Ng's steps",
     async (name, k, differences, logs) => {
       const { codes, ...panel } = await read(shared(`data/raw/${name}.csv`));
-      const { count, data } = await analyse(panel, STATIONARY);
+      const { count, data } = await analyse(panel, { ...STATIONARY, asGiven: true });
       const agree = (test) =>
         sum(data.series.map(({ code }, i) => +(test(code) === test(codes[i]))));
       expect([

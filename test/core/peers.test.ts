@@ -15,7 +15,11 @@ describeWith(REFERENCE, "other systems' answers", () => {
     ),
   )("equal ours on %s at kmax %i", async (name, kmax) => {
     const peer = peers(`clean/${name}.csv`);
-    const report = await estimate(shared(`data/clean/${name}.csv`), { kmax, methods });
+    const report = await estimate(shared(`data/clean/${name}.csv`), {
+      kmax,
+      methods,
+      asGiven: true,
+    });
     expect(report.panel).toEqual({ series: peer.series, periods: peer.periods });
     expect(
       Object.fromEntries(Object.keys(peer.k[kmax]).map((id) => [id, report.estimates[id].k])),
@@ -53,6 +57,7 @@ describeWith(REFERENCE, "other systems' answers", () => {
     const report = await estimate(shared("data/clean/fredmd.csv"), {
       methods: ["BN07"],
       staticFactors: 7,
+      asGiven: true,
     });
     expect(report.estimates.BN07.k).toBe(5);
   });
@@ -67,8 +72,8 @@ describeWith(REFERENCE, "other systems' answers", () => {
         estimate(shared(`data/raw/${name}`), { methods: ["WE"], ...more }),
       ),
     );
-    expect(levels.count).toEqual({ ...changes.count, k, of: "changes" });
-    expect(levels.changes.data).toEqual({ ...changes.data, isByRule: true });
+    expect(levels.count).toEqual({ ...changes.count, k });
+    expect(levels.data).toEqual({ ...changes.data, isByRule: true });
     expect(codesOf(changes)).not.toContain("non-stationary");
   });
 });

@@ -64,7 +64,7 @@ describe("outliers", () => {
   });
 
   it("only warns without codes, and removes on request", async () => {
-    const spiked = edited((value, t, i) => (t === 5 && i === 3 ? 500 : value));
+    const spiked = edited((value, t, i) => (t === 5 && i === 3 ? 50 : value));
     const kept = await estimate(spiked, { methods });
     expect(kept.data).toMatchObject({ outliers: 1, outliersRemoved: false, filled: 0 });
     expect(warningOf(kept, "outliers").cells).toMatchObject([{ series: "s4", period: "6" }]);
@@ -198,9 +198,11 @@ describe("selection", () => {
     );
   });
 
-  it("names a duplicate, and offers to exclude it", async () => {
+  it("names a duplicate that is given, and offers to exclude it", async () => {
     const doubled = rows().map((cells) => [...cells, 7 - 3 * cells[4]]);
-    expect(warningOf(await estimate(doubled, { methods }), "duplicate-series")).toMatchObject({
+    expect(
+      warningOf(await estimate(doubled, { methods, asGiven: true }), "duplicate-series"),
+    ).toMatchObject({
       message: expect.stringContaining("s31 repeats s5"),
       fixes: [{ options: { exclude: ["s31"] } }],
     });

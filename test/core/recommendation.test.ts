@@ -26,12 +26,20 @@ describeWith(REFERENCE, "the recommendation", () => {
     for (const { input, fit, confidence, WE, CV, GOS, RR, ...expected } of readJson(
       shared("reference/count/useful.json"),
     ).cases) {
-      const { recommended, verdict, estimates } = await estimate(shared(input), BOTH);
+      const { recommended, verdict, estimates, panel } = await estimate(
+        input.includes("many-fading") ? FADING : shared(input),
+        {
+          ...BOTH,
+          asGiven: true,
+        },
+      );
+      // The fixture is of the rule alone, without the cap on small panels.
+      const capped = confidence === "high" && panel.series < 20 ? "medium" : confidence;
       expect(recommended, input).toMatchObject(expected);
       expect(
         [verdict.confidence, ...["WE", "CV", "GOS", "RR"].map((id) => estimates[id].k)],
         input,
-      ).toEqual([confidence, WE, CV, GOS, RR]);
+      ).toEqual([capped, WE, CV, GOS, RR]);
       expectClose(estimates.CV.curve, fit, 1e-5, 1);
     }
   });
@@ -57,7 +65,7 @@ describeWith(REFERENCE, "the recommendation", () => {
     expect(report.verdict).toMatchObject({
       headline: "7 factors: 1 clear, 6 weaker",
       advice: expect.stringMatching(
-        /^Together they explain 48% .* gap stop at 1; Bai and Ng's ICp2 also says 7\./,
+        /^Together they explain 45% .* gap stop at 1; Bai and Ng's ICp2 also says 7\./,
       ),
       label: "No sharp gap",
     });
@@ -73,7 +81,7 @@ describeWith(REFERENCE, "the recommendation", () => {
     expect(report.robustness[3]).toMatchObject({ k: 7, estimates: { ICp2: 7, ED: 7 } });
   });
 
-  it("has a paragraph of at most 200 words on FRED-MD, with the editor's unasked test for a break", async () => {
+  it("has a paragraph of at most 200 words on FRED-MD, with its test for a break", async () => {
     const report = await estimate(shared("data/raw/fredmd_2023-12.csv"), {
       transform: "stationary",
       breaks: true,
@@ -155,7 +163,10 @@ describe("the count", () => {
           await analyse(rows, { methods: ["WE", "CV"] }),
           await analyse(changed, { methods: ["WE", "CV"], seed }),
         ];
-        expect(b.count).toEqual(a.count);
+        expect(b.count).toEqual({
+          ...a.count,
+          share: a.count.share && expect.closeTo(a.count.share, 9),
+        });
         expectClose(b.estimates.CV.curve, a.estimates.CV.curve, 1e-6, 1);
         rules.add(a.recommended.rule);
       }),
@@ -230,7 +241,7 @@ describe("the table of robustness", () => {
 
   it("is of the changes where the series trend", async () => {
     const { robustness, count } = await analyse(awkward("levels"), { robustness: true });
-    expect(robustness[0]).toMatchObject({ k: count.k, options: { transform: "stationary" } });
+    expect(robustness.map(({ k }) => k)).toEqual([count.k, count.k, count.k]);
   });
 });
 

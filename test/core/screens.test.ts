@@ -3,17 +3,18 @@ import { estimate, simulate } from "../../src";
 import { range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { isDoubt } from "../../src/core/data/warning";
-import { findPadding } from "../../src/core/prepare/padding";
+import { findPadding } from "../../src/core/prepare/repairs/padding";
 import { SEEDS, trial } from "../../studies/trials";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { awkward, codesOf, expectClose, periodRows, warningOf } from "../support/panels";
 
 const small = (name) => `test/fixtures/small/${name}.csv`;
 const count = (data, options = {}) => estimate(data, { methods: ["WE"], ...options });
+const given = (data, options = {}) => count(data, { asGiven: true, ...options });
 const days = (T) =>
   range(T).map((t) => new Date(Date.UTC(2021, 0, 4 + t)).toISOString().slice(0, 10));
 
-describe("what passes for a factor", () => {
+describe("what passes for a factor in data as given", () => {
   it.each([
     [
       "covid-quarters",
@@ -40,7 +41,7 @@ describe("what passes for a factor", () => {
   ])(
     "is found in %s, and each remedy leaves one factor",
     async (name, options, code, words, remedy) => {
-      const report = await count(small(name), options);
+      const report = await given(small(name), options);
       const found = warningOf(report, code);
       expect(found.plain).toContain(words);
       expect(found.plain).toMatch(
@@ -51,7 +52,7 @@ describe("what passes for a factor", () => {
       const isChanged = report.recommended.k !== 1;
       expect([isDoubt(found), report.verdict.confidence === "high"]).toEqual([true, !isChanged]);
       for (const fix of found.fixes) {
-        const mended = await count(small(name), { ...options, ...fix.options });
+        const mended = await given(small(name), { ...options, ...fix.options });
         expect(mended.verdict.headline).toBe("1 factor");
         expect(codesOf(mended)).not.toContain(code);
       }
@@ -66,9 +67,9 @@ describe("what passes for a factor", () => {
     panel.values = panel.values.map(
       (value, at) => value + (seasonOf(Math.floor(at / 30)) ? 0 : 3 * Math.sin(at % 30)),
     );
-    const report = await count(panel);
+    const report = await given(panel);
     expect([report.recommended.k, warningOf(report, "seasonal").otherCount]).toEqual([2, 1]);
-    expect((await count(panel, { seasonal: "means" })).data.seasons).toBe(kind);
+    expect((await count(panel)).data.seasons).toBe(kind);
   });
 
   it("is never highly confident if the complete series give another count", async () => {
@@ -186,10 +187,10 @@ describe("gaps", () => {
 
   it("of one zero price do not rule out log differences", async () => {
     const report = await count(small("one-zero-price"));
-    expect(warningOf(report, "non-stationary").message).toContain("With log differences");
-    expect(warningOf(report, "log-of-non-positive").message).toMatch(
-      /^In the changes: .*DAMSON in 2021-01-27/,
-    );
+    expect(warningOf(report, "made-stationary").message).toContain("as log differences");
+    expect(warningOf(report, "bad-prices").cells).toMatchObject([
+      { series: "DAMSON", period: "2021-01-27" },
+    ]);
   });
 });
 
@@ -231,7 +232,7 @@ describeWith(REFERENCE, "the screens on real files", () => {
 it("outliers that make a factor get a doubt and a recount", async () => {
   const rows = periodRows(simulate({ series: 40, periods: 150, factors: 1 }));
   for (const i of [0, 1, 2, 3, 4, 5]) rows[70][i] += 200;
-  expect(warningOf(await count(rows), "outliers-matter")).toMatchObject({
+  expect(warningOf(await given(rows), "outliers-matter")).toMatchObject({
     plain: expect.stringContaining("6 outliers. Without them:"),
     weight: "doubt",
     fixes: [{ options: { outliers: "remove" } }],

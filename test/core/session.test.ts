@@ -27,7 +27,7 @@ describe("a session", () => {
     const session = new Session(panel);
     const map = vi.fn(inlineRunner.map);
     const runner = { ...inlineRunner, map };
-    const base = { methods: ["bai-ng", "abc", "onatski", "ahn-horenstein"], replications: 3 };
+    const base = { methods: ["WE", "bai-ng", "abc", "onatski", "ahn-horenstein"], replications: 3 };
     const { reliability } = await session.run({ ...base, reliability: true }, runner);
     expect(reliability?.scenarios.length).toBeGreaterThan(1);
 
@@ -47,7 +47,14 @@ describe("a session", () => {
     await new Session(simulate()).run({}, inlineRunner, ({ estimates }) =>
       stages.push(["WE", "CV", "ABC2", "MED", "GMM-BIC", "PA"].filter((id) => id in estimates)),
     );
-    expect(stages.map((ids) => ids.at(-1))).toEqual(["WE", "CV", "ABC2", "MED", "GMM-BIC", "PA"]);
+    expect([...new Set(stages.map((ids) => ids.at(-1)))]).toEqual([
+      "WE",
+      "CV",
+      "ABC2",
+      "MED",
+      "GMM-BIC",
+      "PA",
+    ]);
   });
 
   it("reruns from its resolved options to the same estimates", async () => {

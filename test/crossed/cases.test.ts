@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, it, vi } from "vitest";
 import { estimate, formatReport } from "../../src";
-import { allCharts } from "../../src/charts";
 import { FileChoices } from "../../src/extension/choices";
 import { answerOf } from "../../src/report/analyses";
 import { kOf } from "../../src/report/count";
@@ -26,44 +25,33 @@ const recommendedRow = (report) =>
 describeWith(REFERENCE, "real files", () => {
   const PRICES = shared("data/raw/sp500_prices_2024-2025.csv");
 
-  it("compare no returns with the factors of prices, and the remedy gives the right R²", async () => {
-    const asked = { observedSeries: ["JPM"], observedTransform: "log-diff" };
-    const declined = await analyse(PRICES, asked);
-    expect(declined.observed).toBeNull();
-    const { options } = warningOf(declined, "no-observed").fixes[0];
-    const { observed } = await analyse(PRICES, { ...asked, ...options });
+  it("compare a share's returns with the factors of the others' returns", async () => {
+    const { observed } = await analyse(PRICES, { observedSeries: ["JPM"] });
     expect(observed.series[0].rSquared).toBeCloseTo(0.49, 2);
   });
 
-  it("have the verdict's count in the CSV, though the levels give another", async () => {
-    const report = await analyse(PRICES);
-    expect(report.recommended.k).not.toBe(2);
-    expect(recommendedRow(report)).toEqual([
-      "recommended",
-      "2",
-      "",
-      "factors",
-      "false",
-      "2 factors in the changes",
-    ]);
-  });
-
-  it("give Grunfeld's regression one count", async () => {
+  it("give Grunfeld's regression no count in levels, and quote that of the changes", async () => {
     const report = await analyse(shared("data/raw/long_grunfeld_semicolon.csv"), {
       value: "invest",
       regress: ["value", "capital"],
     });
-    expect(report.verdict.headline).toBe("1 factor in the changes");
-    expect(answerOf(report, "regression").finding).toContain("has 1 factor in its changes");
+    expect(report.verdict.advice).toContain("Without the trends: 1 factor.");
+    expect(recommendedRow(report)).toEqual([
+      "recommended",
+      "",
+      "",
+      "factors",
+      "false",
+      report.verdict.headline,
+    ]);
   });
 });
 
 describe("prices", () => {
-  it("`factors` says that it prints those of the levels", () => {
+  it("`factors` prints those of the returns, and says so", () => {
     const { stdout, stderr } = cli("factors", crossed("prices"));
-    expect(stderr).toContain("Printing 2 factors of the levels");
-    expect(stderr).toContain("For the factors of the changes, add --transform stationary.");
-    expect(stdout).toBe(cli("factors", crossed("prices"), "--k", "2").stdout);
+    expect(stderr).toMatch(/^Repair: .* log differences.*Printing 2 factors/s);
+    expect(stdout).toBe(cli("factors", crossed("prices"), "--transform", "log-diff").stdout);
   });
 
   it("k leaves the verdict alone", async () => {
@@ -72,23 +60,6 @@ describe("prices", () => {
     );
     expect([chosen.verdict, chosen.count]).toEqual([usual.verdict, usual.count]);
     expect([usual.levels.factors, chosen.levels.factors]).toEqual([2, 5]);
-  });
-
-  it("the chart named scree is the changes', on the command line as on the page", async () => {
-    const titles = Object.fromEntries(
-      allCharts(await analyse(crossed("prices"))).map(({ name, title }) => [name, title]),
-    );
-    expect(titles).toMatchObject({
-      scree: "Scree plot of the changes",
-      "scree-of-levels": "Scree plot of the levels",
-    });
-    expect(cli("chart", crossed("prices"), "--methods", "WE").stdout).toContain(titles.scree);
-  });
-
-  it("the reliability check declines, and names the remedy", async () => {
-    const report = await analyse(crossed("prices"), { reliability: true, k: 2 });
-    expect(report.reliability).toBeNull();
-    expect(warningOf(report, "no-reliability").message).toContain("--transform stationary");
   });
 });
 
@@ -131,7 +102,10 @@ describe("a regression", () => {
   });
 
   it("names the padded series, as the outcome alone does", async () => {
-    const reports = [await regress("reg-pad"), await analyse(crossed("reg-pad"), { value: "y" })];
+    const reports = [
+      await regress("reg-pad", { padded: "keep" }),
+      await analyse(crossed("reg-pad"), { value: "y", padded: "keep" }),
+    ];
     const [regressed, alone] = reports.map((one) => warningOf(one, "padded-series").cells);
     expect(regressed).toHaveLength(12);
     expect(regressed).toEqual(alone);
@@ -146,7 +120,7 @@ it("the eigenvalue table and the hover reach a count that is past kmax", async (
 });
 
 it("a remedy can be pasted", async () => {
-  const report = await analyse(crossed("spaced-quarters"));
+  const report = await analyse(crossed("spaced-quarters"), { asGiven: true });
   const [, value] = /--omit "([^"]+)"\.$/.exec(warningOf(report, "few-periods").message);
   const { stdout } = cli(
     "estimate",

@@ -22,10 +22,15 @@ const REGRESSION = { value: "y", regress: ["x"] };
 const KINDS = {
   plain: { file: crossed("reg-wild"), reading: { value: "y" }, transform: "diff" },
   trending: { file: crossed("prices"), reading: {}, transform: "log-diff" },
+  "trending, as given": {
+    file: crossed("prices"),
+    reading: { asGiven: true },
+    transform: "log-diff",
+  },
   regression: { file: crossed("reg-wild"), reading: REGRESSION, transform: "diff" },
   "trending regression": {
     file: crossed("reg-levels"),
-    reading: REGRESSION,
+    reading: { ...REGRESSION, transform: "stationary" },
     transform: "log-diff",
   },
 };
@@ -50,6 +55,7 @@ async function reportOf(kind, mix) {
     for (const t of [40, 41, 70]) panel.values[t * panel.series.length + 3] = NaN;
   const options = {
     ...askingAll(panel),
+    ...reading,
     ...(mix.includes("transform") && { transform }),
     ...(mix.includes("omit") && { omit: ["2003-03..2003-05"] }),
     ...(mix.includes("k") && { k: K }),
@@ -68,13 +74,14 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     const report = await reportOf(kind, mix);
     const has = (step) => mix.includes(step);
     const isRegression = kind.endsWith("regression");
-    const trends = kind.startsWith("trending") && !has("transform");
+    const isDifferenced = has("transform") || /^trending( regression)?$/.test(kind);
     const { count, verdict } = report;
     const k = has("k") ? K : count.k;
     expect(unwritable(report)).toEqual([]);
 
     // One count, whatever k is.
-    expect(count.of).toBe(trends ? "changes" : isRegression ? "residuals" : "panel");
+    expect(count.of).toBe(isRegression ? "residuals" : "panel");
+    expect(report.recommended.k).toBe(count.k);
     expect(count.k).toBeGreaterThan(0);
     expect(count.k).not.toBe(K);
     expect(verdict.headline.startsWith(counted(count.k, "factor"))).toBe(true);
@@ -86,30 +93,26 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     for (const format of ["text", "markdown", "html", "json"])
       expect(exported(report, format), format).toContain(verdict.headline);
     expect(flat(exported(report, "latex", "estimates"))).toMatch(
-      new RegExp(`the count( in the changes of the series)? is ${count.k} factor`),
+      new RegExp(`the count is ${count.k} factor`),
     );
     if (isRegression)
       expect(exported(report, "markdown", "regression")).toContain(`has ${count.k} factor`);
 
-    // Each analysis ran with the one k, or declined and named the remedy.
-    for (const { field, id, uses, needsStationary, refusal } of registered) {
+    // Each analysis ran with the one k.
+    for (const { field, id, uses, refusal } of registered) {
       if (field === "regression" && !isRegression) continue;
       const refused = report.warnings.find(({ code }) => code === refusal);
-      if (trends && (needsStationary || (uses === "factors" && !has("k")))) {
-        expect([report[field], refused.message], id).toEqual([
-          null,
-          expect.stringContaining("--transform stationary"),
-        ]);
-        continue;
-      }
       expect([refused, !!report[field]], id).toEqual([undefined, true]);
-      if (uses === "k" || uses === "factors")
+      // PANIC takes its number from the changes, unless the user gives one.
+      if (field === "levels" && !isDifferenced && !has("k") && report.data.trending)
+        expect(report.levels.factors).toBe(2);
+      else if (uses === "k" || uses === "factors")
         expect(report[field].k ?? report[field].factors, id).toBe(k);
       // A result that has a k must say that it uses it, or a change of k would not run it again.
       else if (ANALYSES[field].length === 1) expect(report[field].k, id).toBeUndefined();
       if (uses === "factors") {
         const { finding } = answersOf(report).find((answer) => answer.id === field);
-        expect(finding, id).toContain(counted(k, "factor") + (trends ? " of the levels" : " ("));
+        expect(finding, id).toContain(counted(k, "factor") + " (");
       }
     }
     expect(kOf(report)).toBe(k);
@@ -120,7 +123,7 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
       counted(k, "factor"),
     );
     if (has("k")) expect(report.details.BN07.r).toBe(K);
-    if (!trends) expect(report.reliability.scenarios.map((one) => one.k)).toContain(count.k);
+    expect(report.reliability.scenarios.map((one) => one.k)).toContain(count.k);
 
     // The paragraph states each step, and no other.
     const paragraph = formatReport(report, "paragraph", "text");
@@ -128,12 +131,12 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
       transform: /We took the (log )?difference of/,
       omit: /We omitted March 2003 to May 2003/,
       gaps: isRegression ? /leaving out 1 series/ : /Missing values .* were filled/,
-      k: new RegExp(`We use ${K} factors${trends ? " of the levels" : ""}`),
+      k: new RegExp(`We use ${K} factors`),
     };
     for (const [step, words] of Object.entries(statements))
-      expect(words.test(paragraph), step).toBe(has(step) || (trends && step === "transform"));
+      expect(words.test(paragraph), step).toBe(step === "transform" ? isDifferenced : has(step));
     expect(/net of its regressor/.test(paragraph)).toBe(isRegression);
-    expect(/we count the factors in their changes/.test(paragraph)).toBe(trends);
+    expect(/appear non-stationary/.test(paragraph)).toBe(kind.endsWith("given") && !isDifferenced);
     expect(paragraph).toContain(
       `${has("k") ? "the count is" : "We use"} ${counted(count.k, "factor")}`,
     );

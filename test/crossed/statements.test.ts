@@ -33,14 +33,14 @@ describe("a k that a method gave", () => {
 });
 
 describe("a regression's coefficients", () => {
-  it("are said to be of the levels, where the count is of the changes", async () => {
+  it("are said to be of the levels, where they leave trends", async () => {
     const report = await analyse(crossed("reg-levels"), REGRESSION);
-    expect(report.count.of).toBe("changes");
+    expect(report.count).toBeNull();
     expect(paragraph(report)).toContain("In the levels, refitted with");
     expect(text(report)).toContain(
       "in levels, and the coefficients are not those of their changes",
     );
-    expect(text(report)).toContain("Number of static factors of the levels");
+    expect(text(report)).toContain("whose trends pass for factors");
   });
 
   it("name each variable's transformation, and a k that was chosen", async () => {
@@ -62,7 +62,12 @@ describe("a regression's coefficients", () => {
 
 it("warns that R² says little on the factors of levels", async () => {
   const { data } = await analyse(crossed("prices"));
-  const asked = { k: 2, observedSeries: [data.series[0].name], observedTransform: "log-diff" };
+  const asked = {
+    asGiven: true,
+    k: 2,
+    observedSeries: [data.series[0].name],
+    observedTransform: "log-diff",
+  };
   const report = await analyse(crossed("prices"), asked);
   expect(answerOf(report, "observed").finding).toContain("R² says little");
   expect(warningOf(report, "observed-levels").fixes[0].options).toEqual({

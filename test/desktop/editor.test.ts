@@ -106,7 +106,7 @@ it.each([
 it.each([
   ["base", { rotate: "varimax" }, "panel.factors-varimax.csv", "period,varimax_F1,varimax_F2"],
   ["base", { k: 3 }, "panel.factors.csv", "period,F1,F2,F3"],
-  ["levels", { k: 1 }, "panel.factors-levels.csv", "period,levels_F1"],
+  ["levels", { k: 1 }, "panel.factors.csv", "period,F1"],
 ])("the factors of %s with %j are saved as %s, under %s", async (name, options, file, header) => {
   showSaveDialog.mockImplementation(async ({ defaultUri }) => defaultUri);
   const shown = await estimate(awkward(name), { methods: ["WE"], ...options });

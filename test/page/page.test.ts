@@ -14,6 +14,7 @@ import { remedy, say } from "../../src/core/base/message";
 import { range } from "../../src/core/base/numbers";
 import { FAMILIES } from "../../src/core/methods/registry";
 import { failureOf } from "../../src/extension/failure";
+import { upgrade } from "../../src/report/upgrade";
 import { BROWSER, launchBrowser, seriousViolations } from "../support/browser";
 import { describeWith } from "../support/needs";
 import { chartsDrawn, openPage, TABS } from "../support/page";
@@ -63,7 +64,8 @@ describeWith(BROWSER, "the page", () => {
   ])("opens the first release's state on the tab %s as %s", async (tab, title) => {
     const old = readJson("test/fixtures/format-1.factors.json");
     const origin = { uri: "file:///panel.csv", isSaved: false, options: {}, stamp: null };
-    const page = await open(old, undefined, {
+    const report = upgrade(old);
+    const page = await open(report, undefined, {
       formatVersion: 1,
       origin,
       report: old,
@@ -74,13 +76,13 @@ describeWith(BROWSER, "the page", () => {
     expect(await ui.sent("view")).toEqual([{ type: "view", k: 3, isRestored: true }]);
     await expect
       .poll(ui.stored)
-      .toMatchObject({ formatVersion: 2, report: old, view: { tab: title.toLowerCase(), k: 3 } });
+      .toMatchObject({ formatVersion: 2, report, view: { tab: title.toLowerCase(), k: 3 } });
   });
 
   it("opens the second release's state whole, and hands its k to the host", async () => {
     const stored = readJson("test/fixtures/released/second/panel-state.json");
     ui = await openPage(browser, stored);
-    await ui.show(stored.report, { options: stored.origin.options });
+    await ui.show(upgrade(stored.report), { options: stored.origin.options });
     const { page } = ui;
     expect(await page.locator("#verdict").textContent()).toBe(stored.report.verdict.headline);
     expect(await page.locator("#section-levels[open]").textContent()).toContain("2 are trends");

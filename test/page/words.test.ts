@@ -8,6 +8,7 @@ import { failureOf } from "../../src/extension/failure";
 import { withoutFlags } from "../../src/report/labels";
 import { inPlainWords } from "../../src/report/plain";
 import { answerTo } from "../../src/report/question";
+import { upgrade } from "../../src/report/upgrade";
 import { BROWSER, launchBrowser } from "../support/browser";
 import { hostileReport } from "../support/hostile";
 import { describeWith, REFERENCE, shared } from "../support/needs";
@@ -78,7 +79,7 @@ describeWith(BROWSER, "the page's words", () => {
     expect(report.version).toBeUndefined();
     report.warnings.push(...STORED.map(([message]) => ({ code: "outliers", message })));
     report.estimates.MED = { k: null, deferred: true, reason: "Add --methods static,kapetanios." };
-    await show(report, { isSaved: true });
+    await show(upgrade(report), { isSaved: true });
     const texts = await allText();
     expect(texts).toEqual(expect.arrayContaining(STORED.map(([, plain]) => plain)));
     expect(offending(texts, report)).toEqual([]);

@@ -103,7 +103,7 @@ describe("saved reports", () => {
   it.each([
     ["{", /not valid JSON/],
     ["null", /not a Panel Factors report/],
-    ['{"formatVersion":2}', /later release/],
+    ['{"formatVersion":3}', /later release/],
     ['{"formatVersion":1}', /no "panel"/],
   ])("%s is refused", (text, message) => {
     expect(() => reportFromJson(text, "r.json")).toThrow(message);

@@ -4,6 +4,7 @@ import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { estimate, simulate } from "../../src";
 import { reportAsHtml } from "../../src/report/html";
+import { upgrade } from "../../src/report/upgrade";
 import { BROWSER, launchBrowser, seriousViolations } from "../support/browser";
 import { scratch } from "../support/cli";
 import { HOSTILE_NAMES, hostileReport } from "../support/hostile";
@@ -75,7 +76,9 @@ describeWith(BROWSER, "the HTML report", () => {
   });
 
   it("works by keyboard, and saves charts", async () => {
-    const { page, complaints } = await open(readJson("test/fixtures/format-1.factors.json"));
+    const { page, complaints } = await open(
+      upgrade(readJson("test/fixtures/format-1.factors.json")),
+    );
     await page.getByRole("tab", { name: "Methods" }).focus();
     for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
     await page.locator("#factor-count").press("ArrowDown");

@@ -55,9 +55,9 @@ describe("LaTeX", () => {
   });
 
   it("carries the doubt about trending series with a lone table", async () => {
-    expect(formatReport(await estimate(awkward("levels")), "latex", "criteria")).toContain(
-      "not reliable",
-    );
+    expect(
+      formatReport(await estimate(awkward("levels"), { asGiven: true }), "latex", "criteria"),
+    ).toContain("not reliable");
   });
 });
 

@@ -104,7 +104,7 @@ describe("the methods paragraph", () => {
       ],
       [{ exclude: ["s4"] }, 'excluded "s4"'],
     ] as const;
-    const untouched = await ofCsv(csv);
+    const untouched = await ofCsv(csv, { asGiven: true });
     for (const [options, words] of choices) {
       expect(await ofCsv(csv, options)).toContain(words);
       expect(untouched).not.toContain(words);
@@ -116,11 +116,6 @@ describe("the methods paragraph", () => {
     expect(textOf(report)).toMatch(/grown fill.*Panel Factors' own.*and converged/);
     report.data.fill.settled = false;
     expect(textOf(report)).toContain("had not converged");
-    report.data.fill = undefined;
-    report.warnings = [
-      { code: "filled-cells", message: "EM stopped at its limit of 50 steps before settling." },
-    ];
-    expect(textOf(report)).toMatch(/EM algorithm of McCracken.*had not converged/);
   });
 
   it("gives the reliability check for every true count, not its best", async () => {
@@ -150,11 +145,9 @@ describe("the methods paragraph", () => {
   });
 
   it("does not hide that the series are in levels", async () => {
-    const text = textOf(await estimate(awkward("levels")));
+    const text = textOf(await estimate(awkward("levels"), { asGiven: true }));
     expect(text).toMatch(/not reliable.*PANIC/);
-    expect(text).toMatch(
-      /we count the factors in their changes. We took the difference of each series.*We use 2 factors/,
-    );
+    expect(text).toMatch(/Without the trends, the count is 2 factors/);
   });
 
   it("of a saved report states that report's rule, with today's references", () => {

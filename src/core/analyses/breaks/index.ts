@@ -62,7 +62,7 @@ export interface Breaks extends BreakTest {
 }
 
 /** Whether the test runs unasked. Most of its work is the spectra of the two parts. */
-function isBreakTestQuick(N: number, T: number): boolean {
+export function isBreakTestQuick(N: number, T: number): boolean {
   const m = Math.min(N, T);
   return (N * T * (m + 400) + 4 * m ** 3) / WORK_PER_SECOND <= PATIENCE_SECONDS;
 }

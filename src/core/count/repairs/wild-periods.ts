@@ -9,6 +9,8 @@ import type { Trial } from "./trial";
 
 /** In robust deviations from the component's median. */
 const EPISODE = 10;
+/** In fewer periods the robust deviation is itself too rough. */
+const LEAST_PERIODS = 20;
 
 /** A lone cell that the user has kept is no episode. */
 function episodeIn(component: Float64Array, { periods, suspects }: Counted): Wild | null {
@@ -18,7 +20,10 @@ function episodeIn(component: Float64Array, { periods, suspects }: Counted): Wil
 
 export const wildEpisode: Trial = {
   id: "wild-periods",
-  test: (panel) => (component) => episodeIn(component, panel) !== null,
+  test: (panel) =>
+    panel.periods.length < LEAST_PERIODS
+      ? null
+      : (component) => episodeIn(component, panel) !== null,
   repair(panel, found) {
     const { data, periods } = panel;
     const each = found.flatMap(({ values }) => episodeIn(values, panel) ?? []);

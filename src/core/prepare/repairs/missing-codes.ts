@@ -15,8 +15,7 @@ const FAR = 4;
 
 /** A value at one end of a series. */
 interface Sighting {
-  series: DraftSeries;
-  cells: number[];
+  cells: number;
   /** How far it lies from the other values: in their usual steps, and in their whole range. */
   steps: number;
   ranges: number;
@@ -53,16 +52,17 @@ function sightings(series: DraftSeries): [value: number, sighting: Sighting][] {
   const step = usualStep(seen.filter((value) => value >= least && value <= most));
   return [...low, ...high].map((value) => {
     const gap = Math.max(least - value, value - most);
-    const cells = periodsWhere(series.values, (one) => one === value);
-    return [value, { series, cells, steps: gap / step, ranges: gap / (most - least) }];
+    const cells = periodsWhere(series.values, (one) => one === value).length;
+    return [value, { cells, steps: gap / step, ranges: gap / (most - least) }];
   });
 }
 
-/** It is far in most of the series that it ends; or, if it ends only one, farther than that series ever ranges. */
-function isCode(all: readonly Sighting[]): boolean {
-  const far = all.filter(({ steps }) => steps >= FAR);
-  if (sum(far.map(({ cells }) => cells.length)) < LEAST_CELLS) return false;
-  return 2 * far.length > all.length && (far.length > 1 || far[0].ranges > 1);
+/** It is far in most of the series that hold it; or, if only one does, farther than that series ever ranges. */
+function isCode(value: number, ends: readonly Sighting[], all: readonly DraftSeries[]): boolean {
+  const far = ends.filter(({ steps }) => steps >= FAR);
+  if (sum(far.map(({ cells }) => cells)) < LEAST_CELLS) return false;
+  const holders = all.filter(({ values }) => values.includes(value));
+  return 2 * far.length > holders.length && (far.length > 1 || far[0].ranges > 1);
 }
 
 export function mendMissingCodes(draft: Draft): Made | null {
@@ -70,7 +70,9 @@ export function mendMissingCodes(draft: Draft): Made | null {
   // A zero is a real value too often. Among prices it has a repair of its own.
   for (const [value, sighting] of suspects(draft.series).flatMap(sightings))
     if (value !== 0) byValue.get(value)?.push(sighting) ?? byValue.set(value, [sighting]);
-  const codes = [...byValue].flatMap(([value, all]) => (isCode(all) ? [value] : []));
+  const codes = [...byValue].flatMap(([value, all]) =>
+    isCode(value, all, draft.series) ? [value] : [],
+  );
   if (codes.length === 0) return null;
   const found = draft.series.map((series): Found => {
     const { values } = series;

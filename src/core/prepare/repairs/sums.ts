@@ -5,8 +5,9 @@ import { addScaled, block, dot, type Matrix, row, selectRows, zeros } from "../.
 import { gram } from "../../linalg/product";
 import { centreRows } from "../../linalg/summaries";
 
-/** A sum differs from its parts by under this share of its own usual change. */
+/** A sum differs from its parts by under this share of its own usual change. Weights that were fitted must come closer. */
 const ROUNDING = 0.02;
+const WITH_WEIGHTS = 0.005;
 /** A series of which those before it leave under this share is looked at more closely. */
 const NEARLY_SPANNED = 0.01;
 /** Past this many series the search would rival the count in cost, so only a total of all is found. */
@@ -111,8 +112,8 @@ function sumIn(d: Matrix, weights: Float64Array): number | null {
     const i = argmax(side);
     const stray = Math.sqrt(Math.max(0, dot(side, side) - side[i] ** 2));
     // Medians, since one wild period that two series share would make them seem alike.
-    const holds = spare * sizeOf(rest) < ROUNDING * side[i] * sizeOf(row(d, i));
-    return holds && stray < 2 * ROUNDING * side[i] ? [i] : [];
+    const holds = spare * sizeOf(rest) < WITH_WEIGHTS * side[i] * sizeOf(row(d, i));
+    return holds && stray < ROUNDING * side[i] ? [i] : [];
   });
   return alone.length ? Math.max(...alone) : null;
 }

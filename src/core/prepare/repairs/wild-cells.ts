@@ -8,9 +8,15 @@ import { type Found, removeCells } from "./cells";
 export const WILD_RANGES = 30;
 const STIRRED = 5;
 const MOST_STIRRED = 0.02;
+/** More wild cells than these are the series' own way, and no slips. */
+const FEW = 3;
+const MOST_WILD = 0.02;
 
 export function loneCells({ series }: Draft): Found[] {
-  const wild = series.map(({ values, summary }) => findOutliers(values, summary, WILD_RANGES));
+  const wild = series.map(({ values, summary }) => {
+    const own = findOutliers(values, summary, WILD_RANGES);
+    return own.length > Math.max(FEW, MOST_WILD * summary.count) ? [] : own;
+  });
   const periods = new Set(wild.flat());
   if (periods.size === 0) return [];
   const quartiles = series.map(({ values, summary }) => quartilesOf(values, summary));
