@@ -6,7 +6,7 @@ import { describe, expect, it } from "vitest";
 import manifest from "../package.json";
 import * as library from "../src";
 import { flagOf } from "../src/core/base/message";
-import { OPTIONS } from "../src/core/data/options/table";
+import { OPTIONS, USUAL_TRANSFORM } from "../src/core/data/options/table";
 import { WARNING_CODES } from "../src/core/data/warning-codes";
 import { FAMILIES } from "../src/core/methods/registry";
 import { commandOfFamily } from "../src/extension/command-ids";
@@ -38,7 +38,7 @@ describe("the manifest", () => {
     ).filter(([id]) => !id.endsWith("hover"))) {
       const spec = OPTIONS[id.split(".")[1]];
       // The editor takes the changes of trending series unasked, and the command line does not.
-      const usual = id === "panelFactors.transform" ? "stationary" : (spec.default ?? null);
+      const usual = id === "panelFactors.transform" ? USUAL_TRANSFORM : (spec.default ?? null);
       expect([setting.default, setting.enum], id).toEqual([usual, spec.words]);
     }
   });

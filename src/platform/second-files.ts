@@ -9,7 +9,7 @@ export interface OptionsWithFiles extends Omit<Options, "gmmGroups" | "groups" |
   /** A path, or each series with its group. */
   gmmGroups?: string | Groups | null;
   groups?: string | Groups | null;
-  /** A path, a panel, or what a report's options hold. */
+  /** A path, a panel, or what a report's options hold: a file's name, which is sought in the current folder. */
   observed?: string | Panel | ObservedData | null;
 }
 
@@ -35,6 +35,7 @@ async function observedIn(
 ): Promise<Options["observed"]> {
   if (typeof given === "string")
     return asObserved(await readObserved(await fileSource(given), options), options, given);
+  if (given && "file" in given && given.series.length === 0) return observedIn(given.file, options);
   if (!(given?.values instanceof Float64Array)) return given as Options["observed"];
   checkPanel(given as Panel);
   return asObserved(given as Panel, options);

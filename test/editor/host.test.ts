@@ -11,6 +11,7 @@ import { describeWith } from "../support/needs";
 const SUITE = "test/editor/suite.ts";
 const FILES = [
   ...readdirSync("test/fixtures/awkward").map((name) => `test/fixtures/awkward/${name}`),
+  ...["bad-ticks-hide-trend", "wild", "break"].map((name) => `test/fixtures/defaults/${name}.csv`),
   "test/fixtures/format-1.factors.json",
 ];
 const inScratch = scratch();

@@ -1,8 +1,11 @@
 // Runs inside the extension host, in a workspace that holds the awkward fixtures.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import * as vscode from "vscode";
+import { upgrade } from "../../src/report/upgrade";
 
 const uriOf = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
 const command = async (name, uri?) =>
@@ -105,6 +108,30 @@ const TESTS = {
 
   async "the sample has three factors"() {
     assert.equal((await command("openSample")).verdict.headline, "3 factors");
+  },
+
+  async "the editor, the command line and the library give one report"() {
+    const { extensionPath } = vscode.extensions.getExtension("panel-factors.panel-factors");
+    const library = createRequire(`${extensionPath}/package.json`)("./dist/index.js");
+    for (const name of ["bad-ticks-hide-trend.csv", "wild.csv", "break.csv"]) {
+      const file = uriOf(name).fsPath;
+      const shown = await command("estimate", uriOf(name));
+      // The page's own charts of sensitivity are all that the editor adds.
+      assert.deepEqual(shown.requested, { diagnostics: true });
+      const printed = execFileSync(
+        process.execPath,
+        [`${extensionPath}/dist/cli.js`, "estimate", file, "--diagnostics", "--json"],
+        { encoding: "utf8", env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } },
+      );
+      assert.deepEqual(JSON.parse(printed), shown);
+      const options = { ...shown.options, diagnostics: false };
+      assert.deepEqual(await library.estimate(file), {
+        ...shown,
+        options,
+        requested: {},
+        diagnostics: null,
+      });
+    }
   },
 
   async "several files have reports at once, and the palette takes the one in focus"() {
@@ -273,7 +300,10 @@ const TESTS = {
 
   async "a saved report opens, and its paragraph can be copied"() {
     const uri = uriOf("format-1.factors.json");
-    assert.deepEqual(await command("openReport", uri), JSON.parse(textOf("format-1.factors.json")));
+    assert.deepEqual(
+      await command("openReport", uri),
+      upgrade(JSON.parse(textOf("format-1.factors.json"))),
+    );
     await command("copyMethodsParagraph", uri);
     assert.match(await vscode.env.clipboard.readText(), /20 series over 72 months.*@article/s);
   },

@@ -331,9 +331,11 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await closeAll();
     await ui.estimate("sp500_prices_2024-2025.csv");
     await see(".subtitle", /376 days.*log differences/);
+    await ui.report.locator("#fold-repairs").click();
+    await shoot("repairs");
     await click("Use the levels");
     await see(".subtitle", "377 days");
-    await see("#verdict", "changes");
+    await see(".doubts [data-code=non-stationary]", "With log differences: 2 factors");
     await ui.finished();
     await shoot("levels");
     await closeAll();

@@ -10,7 +10,7 @@ import { areYears, daysApart, frequencyOf, PERIODS } from "../data/periods/frequ
 import { isPartlyCovered, labelOf, startOf, UNITS } from "../data/periods/units";
 import { type Warning, warning } from "../data/warning";
 import { moments } from "../linalg/summaries";
-import { isTrendingPanel, looksNonStationary } from "./checks";
+import { isTrendingPanel } from "./checks";
 import { FIXED_CODES, PERIODS_LOST } from "./codes";
 import { timelineOf } from "./draft";
 import type { Preparation } from "./preparation";
@@ -137,8 +137,7 @@ function usualMethod(
     const own = Float64Array.from(periods, (_, t) => values[t * series.length + i]);
     return moments(own.filter((value) => !Number.isNaN(value)));
   });
-  const wandering = summaries.filter((summary) => looksNonStationary({ summary }));
-  if (isTrendingPanel(wandering.length, series.length))
+  if (isTrendingPanel(summaries.map((summary) => ({ summary }))))
     return { method: "last", averaged: series.filter((_, i) => summaries[i].vonNeumann >= 1) };
   if (!mayAsk) return { method: "mean", averaged: [] };
   const choice = (method: Aggregate): Message =>

@@ -18,9 +18,26 @@ export function looksNonStationary({
 
 /** From this share of wandering series on, their trends pass for factors. */
 const TRENDING_SHARE = 0.2;
+/** Over T, about the median of a walk's von Neumann ratio. */
+const PLAIN_WALK = 12;
 
-export const isTrendingPanel = (wandering: number, all: number): boolean =>
-  wandering > 0 && wandering >= TRENDING_SHARE * all;
+export const areMany = (some: number, all: number): boolean =>
+  some > 0 && some >= TRENDING_SHARE * all;
+
+/**
+ * In a short panel, series that are only persistent come under the bound for a walk too. So most must
+ * wander, or a tenth lie well inside it.
+ */
+export function isTrendingPanel(series: readonly Pick<Checked, "summary">[]): boolean {
+  const wandering = series.filter(looksNonStationary);
+  const plain = wandering.filter(
+    ({ summary: { vonNeumann, count } }) => vonNeumann < Math.max(PLAIN_WALK / count, 0.3),
+  );
+  return (
+    areMany(wandering.length, series.length) &&
+    (wandering.length >= 0.75 * series.length || plain.length >= 0.1 * series.length)
+  );
+}
 
 /**
  * The series in levels that wander while most of the panel does not. Persistent series come near the bound for
@@ -34,7 +51,7 @@ export function findTrending<T extends Checked>(
   if (wandering.length < 2) return [];
   const usual = median(series.map(({ summary }) => summary.vonNeumann || 2));
   const isPlain = ({ summary: { vonNeumann, count } }: Checked): boolean =>
-    vonNeumann < Math.min(12 / count, usual / 8);
+    vonNeumann < Math.min(PLAIN_WALK / count, usual / 8);
   return wandering.filter(isPlain).length < 2 ? [] : wandering;
 }
 

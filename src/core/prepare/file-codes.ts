@@ -5,7 +5,7 @@ import { counted, listed } from "../base/words";
 import type { Panel } from "../data/panel";
 import { type Warning, warning } from "../data/warning";
 import { moments } from "../linalg/summaries";
-import { isTrendingPanel, looksNonStationary } from "./checks";
+import { areMany, looksNonStationary } from "./checks";
 import { hasLogs, LEVEL } from "./codes";
 
 /** Why the panel's codes cannot be McCracken and Ng's; null if they can. */
@@ -19,9 +19,9 @@ function misfit({ values, series, periods, codes = [] }: Panel): string | null {
       found.map((i) => series[i]),
       3,
     )})`;
-  if (isTrendingPanel(levels.length, coded.length)) {
+  if (areMany(levels.length, coded.length)) {
     const trending = levels.filter((i) => looksNonStationary({ summary: summaryOf(i) }));
-    if (2 * trending.length > levels.length && isTrendingPanel(trending.length, coded.length))
+    if (2 * trending.length > levels.length && areMany(trending.length, coded.length))
       return `they would leave ${some(trending)} in levels, which trend`;
   }
   const logged = coded.filter((i) => hasLogs(codes[i]));

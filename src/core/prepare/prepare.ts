@@ -70,6 +70,7 @@ export async function prepare(
   const names = draft.series.map(({ record }) => record.name);
   const isUsed = new Set(padded.length ? names : []);
   const wandering = draft.series.filter(looksNonStationary).map(({ record }) => record.name);
+  const isTrending = isTrendingPanel(draft.series);
   const suspects = {
     padded: padded.filter((name) => isUsed.has(name)),
     wandering,
@@ -100,7 +101,7 @@ export async function prepare(
     ...done,
     filled,
     fill,
-    ...(isTrendingPanel(wandering.length, names.length) && { trending: wandering.length }),
+    ...(isTrending && { trending: wandering.length }),
   };
   const scaling = ready?.scaling ?? applyScale(x, options.scale);
   return {

@@ -1,7 +1,7 @@
 // The transformation "stationary". The rule is ours, and is not a unit-root test.
 import { mean, median, sum } from "../base/numbers";
 import { type Moments, moments } from "../linalg/summaries";
-import { type Checked, findTrending, isTrendingPanel, looksNonStationary } from "./checks";
+import { areMany, type Checked, findTrending, isTrendingPanel, looksNonStationary } from "./checks";
 import { DIFFERENCE, LEVEL, LOG_DIFFERENCE } from "./codes";
 import { transform } from "./transform";
 
@@ -146,7 +146,7 @@ export const changesFor = (series: readonly Checked[]): number =>
 
 /** A code for each series. Where few wander, only those that plainly do are changed. */
 export function stationaryCodes(series: readonly Checked[], isWide: boolean): number[] {
-  if (!isTrendingPanel(series.filter(looksNonStationary).length, series.length)) {
+  if (!isTrendingPanel(series)) {
     const few = new Set(findTrending(series));
     return series.map((one) => (few.has(one) ? changesFor([one]) : LEVEL));
   }
@@ -158,6 +158,6 @@ export function stationaryCodes(series: readonly Checked[], isWide: boolean): nu
     (one, i) => codes[i] !== LEVEL && looksNonStationary({ summary: changesUnder(one, codes[i]) }),
   );
   if (median(all.map(({ level }) => level.count)) < LEAST_TWICE) return codes;
-  if (!isTrendingPanel(stillWanders.filter(Boolean).length, all.length)) return codes;
+  if (!areMany(stillWanders.filter(Boolean).length, all.length)) return codes;
   return codes.map((code, i) => (shared || stillWanders[i] ? code + 1 : code));
 }

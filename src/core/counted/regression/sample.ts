@@ -11,7 +11,7 @@ import { isInLogs } from "../../data/terms";
 import { ledBy, type Warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
 import { aggregated } from "../../prepare/aggregate";
-import { isTrendingPanel, looksNonStationary } from "../../prepare/checks";
+import { isTrendingPanel } from "../../prepare/checks";
 import { LOG_DIFFERENCE, PERIODS_LOST } from "../../prepare/codes";
 import { Draft, packed } from "../../prepare/draft";
 import { droppedPeriods, droppedSeries } from "../../prepare/findings";
@@ -166,8 +166,7 @@ function preparationsOf(
   const { from, to, exclude, omit, seasonal, dateOrder } = given;
   const alike = (v: number, isForced: boolean): Transform => {
     const { series } = drafted(v, untouched({ from, to, exclude, dateOrder })).draft;
-    const wandering = series.filter(looksNonStationary).length;
-    if (!isForced && !isTrendingPanel(wandering, series.length)) return "none";
+    if (!isForced && !isTrendingPanel(series)) return "none";
     return changesFor(series) === LOG_DIFFERENCE && !isInLogs(names[v]) ? "log-diff" : "diff";
   };
   const isOpen = given.transform === "stationary";
