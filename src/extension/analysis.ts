@@ -8,7 +8,7 @@ import { paceKeeper } from "../engine/pace";
 import type { Peek, Peeked } from "../engine/peek";
 import { withK } from "../report/count";
 import { reportFromBytes } from "../report/json";
-import { type FileChoices, settingsFor } from "./choices";
+import { type FileChoices, withSettings } from "./choices";
 import { Computer } from "./computer";
 import { failureOf } from "./failure";
 import { hasChanged, nameOf, savedBytes, watch } from "./file";
@@ -58,7 +58,7 @@ export class Analysis implements vscode.Disposable {
 
   /** The methods that the next run would have. */
   get methods(): string[] {
-    return this.options.methods ?? settingsFor(this.uri).methods ?? ["static"];
+    return withSettings(this.uri, this.options).methods ?? ["static"];
   }
 
   /** Runs with these changes to the options. A reliability check is not repeated unless asked for. */
@@ -112,7 +112,7 @@ export class Analysis implements vscode.Disposable {
 
   /** Some of the data behind the report that has these choices. They are read again if need be. */
   async peek(peek: Peek, choices: Options): Promise<Peeked[Peek["kind"]]> {
-    const options = { ...settingsFor(this.uri), ...choices };
+    const options = withSettings(this.uri, choices);
     const { stamp } = this.shown.origin;
     const isHeld = (): boolean => this.computer.holds(options, stamp);
     while (!isHeld() && this.status.kind === "running") await this.nextChange();
@@ -176,7 +176,7 @@ export class Analysis implements vscode.Disposable {
       show(
         await (this.shown.origin.isSaved
           ? this.readSaved()
-          : this.computer.run({ ...settingsFor(this.uri), ...options }, signal, listener)),
+          : this.computer.run(withSettings(this.uri, options), signal, listener)),
         true,
       );
     } catch (error) {

@@ -22,13 +22,15 @@ const SETTINGS: (keyof Options)[] = [
   "replications",
 ];
 
-export function settingsFor(uri: vscode.Uri): Options {
+/** The user's choices for a file, laid over the settings. */
+export function withSettings(uri: vscode.Uri, choices: Options): Options {
   const configuration = vscode.workspace.getConfiguration("panelFactors", uri);
   const { transform, ...rest }: Options = Object.fromEntries(
     SETTINGS.map((key) => [key, configuration.get(key)]),
   );
-  // The default is no choice of the user's, and so gives way to a regression's terms and to the data as given.
-  return transform === USUAL_TRANSFORM ? rest : { ...rest, transform };
+  // The default is no choice of the user's; nor is a setting one for a regression's terms, or for data as given.
+  const applies = transform !== USUAL_TRANSFORM && !choices.regress && !choices.asGiven;
+  return { ...rest, ...(applies && { transform }), ...choices };
 }
 
 /** What is stored for each file. A later format must still read this one. */

@@ -226,6 +226,13 @@ describe("other files of a kind", () => {
     expect([repairs[0].items.toSorted(), count.k]).toEqual([["s1", "s2", "s21"], 0]);
   });
 
+  it("a total of which one part is left out", async () => {
+    expect((await analyse(input("total"), { exclude: ["s03"] })).repairs[0].items).toEqual([
+      "Total",
+    ]);
+    expect((await analyse(input("copy"), { exclude: ["s03"] })).repairs).toEqual([]);
+  });
+
   it("a total of more series than periods, in levels", async () => {
     const parts = seriesOf({ series: 60, periods: 40, factors: 1 }).map(pricesOf);
     const total = range(40).map((t) => sum(parts.map((x) => x[t])));

@@ -91,6 +91,10 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   it("a right-click gives the verdict", async () => {
     await ui.estimate("fredmd.csv");
     await ui.finished();
+    await ui.report.locator("#fold-repairs", { hasText: "2 wild cells as missing" }).click();
+    await click("Use the data as given");
+    await see("header", "The data are as given.");
+    await ui.finished();
     expect(await ui.report.locator("#verdict").textContent()).toBe("7 factors: 1 clear, 6 weaker");
     await seeCount("bai-ng", /ICp3.*: 11$/);
     await seeCount("onatski", "ED: 1");

@@ -1,5 +1,4 @@
 // The repairs share one line under the verdict. It opens to each, with a link that undoes it.
-import { capitalised, listed } from "../../src/core/base/words";
 import { isRepair } from "../../src/core/data/repairs";
 import { transformationOf } from "../../src/core/prepare/words";
 import { repairsInBrief } from "../../src/report/prose/repairs";
@@ -23,13 +22,13 @@ export function repairsLine(page: Page): Child[] {
   }
   const { data, regression } = report;
   const briefs = [
-    ...(data.isByRule ? [`in ${transformationOf(data, regression)}`] : []),
+    ...(data.isByRule ? [transformationOf(data, regression)] : []),
     ...repairsInBrief(report),
   ];
-  const title = briefs.length ? `Counted ${listed(briefs)}` : "repairs";
+  const title = briefs.length ? `Repaired: ${briefs.join("; ")}` : "Repairs";
   const asItIs = (): void => live?.rerun({ asGiven: true, keep: null });
   return [
-    folded("repairs", capitalised(title), () => [
+    folded("repairs", title, () => [
       warningList(notes, "repairs", page),
       live && actions(!asGiven && link("Use the data as given", asItIs), redo),
     ]),

@@ -1,7 +1,12 @@
 // What the default repairs, in order. Each is found and made by a file in prepare/repairs or count/repairs.
-import type { Options } from "./options/types";
-import type { Cell } from "./warning";
+import type { Cell } from "./cell";
 import type { WarningCode } from "./warning-codes";
+
+type Undoing =
+  | { padded: "keep" }
+  | { transform: "none" }
+  | { seasonal: "none" }
+  | { keep: string[] };
 
 interface Kind {
   /** Of the note that tells of it. */
@@ -9,7 +14,7 @@ interface Kind {
   /** What the link that undoes it says. */
   undo: string;
   /** An option of its own that undoes it. It also overrides the user's own asking for it. */
-  by?: Options;
+  by?: Undoing;
 }
 
 export const REPAIRS = {
@@ -45,7 +50,7 @@ export interface Made extends Repair {
 }
 
 /** The change of options that undoes this repair alone. `keep` are those undone already. */
-export function undoing(id: RepairId, keep: readonly string[]): Options {
+export function undoing(id: RepairId, keep: readonly string[]): Undoing {
   const { by }: Kind = REPAIRS[id];
   return by ?? { keep: [...keep, id] };
 }

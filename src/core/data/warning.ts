@@ -1,4 +1,5 @@
 import { inWords, say, type Wording, withFlags } from "../base/message";
+import type { Cell } from "./cell";
 import type { Options } from "./options/types";
 import { kindOf, leadOf, type RefusalCode, type WarningCode, type Weight } from "./warning-codes";
 
@@ -19,11 +20,7 @@ export interface Warning {
   fixes?: { label: string; options: Options }[];
 }
 
-export interface Cell {
-  series: string;
-  period?: string;
-  message: string;
-}
+export type { Cell };
 
 export function warning(
   code: WarningCode,

@@ -6,7 +6,7 @@ import type { Made, RepairId } from "../data/repairs";
 import type { Warning } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
 import { aggregated } from "./aggregate";
-import { Draft } from "./draft";
+import { Draft, type DraftSeries } from "./draft";
 import { isInForce, type Preparation } from "./preparation";
 import { mendBadPrices } from "./repairs/bad-prices";
 import { carriedFrequency, dropClosedDays } from "./repairs/carried-values";
@@ -36,7 +36,12 @@ export function mended(given: Panel, steps: Preparation, room?: Matrix): Mended 
       remedy("exclude", "Series to leave out"),
     ),
   );
-  draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
+  const leaveOut = (): DraftSeries[] => {
+    const own = draft.series.filter((_, i) => excluded.has(i));
+    draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
+    return own;
+  };
+  let left = leaveOut();
   repair("missing-codes", mendMissingCodes);
   repair("bad-prices", mendBadPrices);
   repair("padding", mendPadding);
@@ -48,9 +53,11 @@ export function mended(given: Panel, steps: Preparation, room?: Matrix): Mended 
   const lower = every && aggregated(draft.asPanel(), { ...steps, every }, { mayAsk: !carried });
   if (lower?.aggregation) {
     draft = new Draft(lower.panel, steps);
-    draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
+    left = leaveOut();
   }
-  repair("derived-series", dropDerivedSeries);
+  // Those that were left out still have any days that were dropped since.
+  const parts = left.filter(({ values }) => values.length === draft.periods.length);
+  repair("derived-series", (own) => dropDerivedSeries(own, parts));
   // The note's own link would not undo a frequency that the user did not ask for.
   const warnings = (lower?.warnings ?? []).map(({ fixes, ...rest }) =>
     carried ? rest : { ...rest, fixes },

@@ -11,7 +11,11 @@ import { totalOfAll, weightedSums } from "./sums";
 /** Fewer would leave nothing to count. */
 const LEAST_LEFT = 3;
 
-type Finder = (series: readonly DraftSeries[]) => [index: number, reason: string][];
+/** A total stays one if the user leaves out one of its parts, so those are given too. */
+type Finder = (
+  series: readonly DraftSeries[],
+  excluded: readonly DraftSeries[],
+) => [index: number, reason: string][];
 
 const nameOf = ({ record }: DraftSeries): string => record.name;
 const valuesOf = ({ values }: DraftSeries): Float64Array => values;
@@ -31,23 +35,31 @@ const FINDERS: [one: string, many: string, find: Finder][] = [
   [
     "total or mean of all the series",
     "totals or means of all the series",
-    (all) => {
-      const i = totalOfAll(all.map(valuesOf));
+    (all, excluded) => {
+      const i =
+        totalOfAll(all.map(valuesOf)) ??
+        (excluded.length ? totalOfAll([...all, ...excluded].map(valuesOf)) : null);
       return i === null ? [] : [[i, "it is the sum or the mean of the other series"]];
     },
   ],
   [
     "sum, mean or copy of other series",
     "sums, means or copies of other series",
-    (all) => weightedSums(all.map(valuesOf)).map((i) => [i, "it was computed from other series"]),
+    (all, excluded) =>
+      weightedSums([...all, ...excluded].map(valuesOf)).map((i) => [
+        i,
+        "it was computed from other series",
+      ]),
   ],
 ];
 
-export function dropDerivedSeries(draft: Draft): Made | null {
+export function dropDerivedSeries(draft: Draft, excluded: readonly DraftSeries[]): Made | null {
   const dropped: SeriesSummary[] = [];
   const parts = FINDERS.flatMap(([one, many, find]) => {
     const varying = draft.series.filter(({ summary }) => summary.max > summary.min);
-    const reasons = new Map(find(varying).map(([i, reason]) => [varying[i], reason]));
+    const reasons = new Map(
+      find(varying, excluded).flatMap(([i, reason]) => (varying[i] ? [[varying[i], reason]] : [])),
+    );
     if (reasons.size === 0 || varying.length - reasons.size < LEAST_LEFT) return [];
     const own = draft.dropSeries((series) => reasons.get(series) ?? false);
     dropped.push(...own);
