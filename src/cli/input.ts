@@ -12,8 +12,7 @@ import { Session } from "../core/session";
 import { fileSource } from "../platform/files";
 import { withRunner } from "../platform/runner";
 import { withSecondFiles } from "../platform/second-files";
-import { writablePath } from "../platform/windows-names";
-import { refuseToOverwrite } from "../platform/write";
+import { checkedTarget } from "../platform/write";
 import type { ReadResult } from "../reader/read";
 import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
@@ -76,7 +75,7 @@ export async function callOf({ files, values }: Arguments): Promise<Call> {
     ([key, spec]) => takesFile(spec) && values[key],
   );
   const inputs = [...files, ...seconds.map(([key]) => String(values[key]))];
-  if (out !== undefined) refuseToOverwrite(writablePath(out), inputs);
+  if (out !== undefined && out !== "-") checkedTarget(out, inputs);
   return { file: files[0], options: await optionsOf(values), out, inputs };
 }
 

@@ -1,6 +1,7 @@
 // Asks where an export should go, and writes it there.
 import * as vscode from "vscode";
 import { InputError } from "../core/base/errors";
+import { failure } from "../platform/files";
 import { writeWhole } from "../platform/write";
 import { nameOf } from "./file";
 import { confirm } from "./notify";
@@ -73,6 +74,9 @@ async function writeVirtual(
     );
   }
   const { fs } = vscode.workspace;
+  const old = await fs.stat(target).then(undefined, () => null);
+  if ((old?.permissions ?? 0) & vscode.FilePermission.Readonly)
+    throw failure("write", nameOf(target), { code: "EACCES" });
   const draft = target.with({ path: `${target.path}.${process.pid}.tmp` });
   try {
     await fs.writeFile(draft, content);

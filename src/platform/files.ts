@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
-import { basename } from "node:path";
+import { tmpdir } from "node:os";
+import { basename, sep } from "node:path";
 import { InputError, messageOf } from "../core/base/errors";
 import { type ByteSource, CHUNK_BYTES, fromBytes, MAX_FILE_BYTES } from "../reader/source";
 import { withThread } from "./apart";
@@ -7,6 +8,7 @@ import { withThread } from "./apart";
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
   ENOTDIR: "part of the path is not a folder. Check the path.",
+  ELOOP: "its links go round in a circle. Check the path.",
   EISDIR: "it is a folder. Name a file.",
   EACCES: "permission is denied. Check its permissions, or choose another place.",
   EPERM: "permission is denied. Close any program that has it open, or choose another place.",
@@ -22,6 +24,10 @@ export function failure(action: string, path: string, error: unknown): Error {
   if (code === undefined && error instanceof Error) return error;
   return new InputError(`Cannot ${action} ${path}: ${CAUSES[code ?? ""] ?? messageOf(error)}`);
 }
+
+/** A name that no other file in the folder has. */
+export const temporaryIn = (folder: string): string =>
+  `${folder}${sep}.panel-factors-${crypto.randomUUID()}.tmp`;
 
 /** A file, or a pipe; "-" is standard input. A file that changes while it is read is an error. */
 export async function fileSource(path: string): Promise<ByteSource> {
@@ -39,17 +45,21 @@ export async function fileSource(path: string): Promise<ByteSource> {
 export const bytesSource = (name: string, bytes: Uint8Array): ByteSource =>
   withThread(fromBytes(name, bytes));
 
+function* chunksIn(file: number, size: number, from: number): Generator<Uint8Array> {
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let done = from; done < size; ) {
+    const length = fs.readSync(file, chunk, 0, Math.min(CHUNK_BYTES, size - done), done);
+    if (length === 0) break;
+    done += length;
+    yield chunk.subarray(0, length);
+  }
+}
+
 function* chunksOf(path: string, before: fs.Stats, from: number): Generator<Uint8Array> {
   let file: number | undefined;
   try {
     file = fs.openSync(path, "r");
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let done = from; done < before.size; ) {
-      const size = fs.readSync(file, chunk, 0, Math.min(CHUNK_BYTES, before.size - done), done);
-      if (size === 0) break;
-      done += size;
-      yield chunk.subarray(0, size);
-    }
+    yield* chunksIn(file, before.size, from);
     const after = fs.fstatSync(file);
     if (after.size !== before.size || after.mtimeMs !== before.mtimeMs) {
       throw new InputError(
@@ -63,14 +73,31 @@ function* chunksOf(path: string, before: fs.Stats, from: number): Generator<Uint
   }
 }
 
-/** A pipe can be read only once, so it is held in memory. */
+const MOST_HELD_BYTES = 2 ** 25;
+const closeWhenUnused = new FinalizationRegistry<number>(fs.closeSync);
+
+/** A pipe can be read only once, so it is kept: a short one in memory, and a long one in a file without a name. */
 async function drained(name: string, stream: AsyncIterable<Uint8Array>): Promise<ByteSource> {
-  const chunks: Uint8Array[] = [];
+  const held: Uint8Array[] = [];
+  const spool = temporaryIn(tmpdir());
+  let file = -1;
   let size = 0;
+  const chunks = (from = 0): Iterable<Uint8Array> => chunksIn(file, size, from);
   for await (const chunk of stream) {
     size += chunk.length;
-    if (size > MAX_FILE_BYTES) return { name, size, chunks: () => [] };
-    chunks.push(chunk);
+    if (size > MAX_FILE_BYTES) break;
+    held.push(chunk);
+    if (size <= MOST_HELD_BYTES) continue;
+    try {
+      if (file < 0) {
+        file = fs.openSync(spool, "wx+", 0o600);
+        closeWhenUnused.register(chunks, file);
+        fs.unlinkSync(spool);
+      }
+      for (const piece of held.splice(0)) fs.writeFileSync(file, piece);
+    } catch (error) {
+      throw failure(`keep ${name} in`, `the folder for temporary files, ${tmpdir()}`, error);
+    }
   }
-  return bytesSource(name, Buffer.concat(chunks));
+  return file < 0 ? bytesSource(name, Buffer.concat(held)) : withThread({ name, size, chunks });
 }

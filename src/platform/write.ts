@@ -1,31 +1,116 @@
+// Writes a file as a shell's > does, but only once the whole content is ready.
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { tmpdir } from "node:os";
+import { dirname } from "node:path";
 import { InputError } from "../core/base/errors";
-import { failure } from "./files";
+import { failure, temporaryIn } from "./files";
 import { writablePath } from "./windows-names";
-
-/** Refuses a path that is one of the inputs under any name, links included. */
-export function refuseToOverwrite(path: string, inputs: readonly string[]): void {
-  const identity = (file: string): string | undefined => {
-    try {
-      const stats = fs.statSync(file, { bigint: true });
-      return stats.ino ? `${stats.dev} ${stats.ino}` : fs.realpathSync.native(file);
-    } catch {
-      return undefined;
-    }
-  };
-  const target = identity(path);
-  if (target !== undefined && inputs.some((input) => identity(input) === target)) {
-    throw new InputError(
-      `Cannot write ${path}: it is the input, which is never overwritten. Choose another name.`,
-    );
-  }
-}
 
 export type Content = string | Uint8Array | Iterable<string>;
 
 export const piecesOf = (content: Content): Iterable<string | Uint8Array> =>
   typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+
+/** Whether the system allows it. */
+function succeeds(call: () => unknown): boolean {
+  try {
+    return call() !== false;
+  } catch {
+    return false;
+  }
+}
+
+/** A device or a pipe, which is written to and not replaced. */
+export const isStream = (path: string): boolean => succeeds(() => !fs.statSync(path).isFile());
+
+/** The same for every name of one file, links included. */
+function identityOf(file: string | 0): string {
+  const { dev, ino } =
+    file === 0 ? fs.fstatSync(file, { bigint: true }) : fs.statSync(file, { bigint: true });
+  return ino ? `${dev} ${ino}` : fs.realpathSync.native(String(file));
+}
+
+/** Where to write for `path`. It refuses a write-protected file, and the inputs, of which "-" is standard input. */
+export function checkedTarget(path: string, inputs: readonly string[]): string {
+  const place = writablePath(path);
+  try {
+    if (!succeeds(() => fs.statSync(place).isFile())) return place;
+    const target = identityOf(place);
+    if (inputs.some((input) => succeeds(() => identityOf(input === "-" ? 0 : input) === target)))
+      throw new InputError(
+        `Cannot write ${path}: it is the input, which is never overwritten. Choose another name.`,
+      );
+    fs.accessSync(place, fs.constants.W_OK);
+    return place;
+  } catch (error) {
+    throw failure("write", path, error);
+  }
+}
+
+/**
+ * Writes a draft first, so a failure leaves what was there before. It awaits `pause` after each
+ * piece; if that throws, the writing is undone.
+ */
+export async function writeWhole(
+  path: string,
+  content: Content,
+  inputs: readonly string[],
+  pause?: () => Promise<void>,
+): Promise<void> {
+  const place = checkedTarget(path, inputs);
+  const fill = async (name: string, flags: string, mode?: number): Promise<void> => {
+    const file = fs.openSync(name, flags, mode);
+    try {
+      for (const piece of piecesOf(content)) {
+        fs.writeFileSync(file, piece);
+        await pause?.();
+      }
+    } finally {
+      fs.closeSync(file);
+    }
+  };
+  let draft = "";
+  try {
+    if (isStream(place)) return await fill(place, "w");
+    const old = fs.lstatSync(place, { throwIfNoEntry: false });
+    const isBeside = !old || (old.isFile() && old.nlink === 1 && mayWriteIn(dirname(place)));
+    draft = temporaryIn(isBeside ? dirname(place) : tmpdir());
+    await fill(draft, "wx", old && 0o600);
+    if (isBeside && (!old || passFor(draft, old)))
+      await patiently(() => fs.renameSync(draft, place), pause);
+    else await copyInto(place, draft);
+  } catch (error) {
+    throw failure("write", path, error);
+  } finally {
+    // If the draft cannot be removed either, the first failure is still the one to report.
+    if (fs.existsSync(draft)) await patiently(() => fs.unlinkSync(draft)).catch(() => {});
+  }
+}
+
+const mayWriteIn = (folder: string): boolean =>
+  succeeds(() => fs.accessSync(folder, fs.constants.W_OK));
+
+/** Gives the draft the old file's owner, group and mode. False if this user may not. */
+const passFor = (draft: string, { uid, gid, mode }: fs.Stats): boolean =>
+  succeeds(() => fs.chownSync(draft, uid, gid)) && succeeds(() => fs.chmodSync(draft, mode));
+
+/** For a file that a new one cannot stand in for. It grows first, so a full disk finds its old content whole. */
+async function copyInto(path: string, draft: string): Promise<void> {
+  const { pipeline } = await import("node:stream/promises");
+  const flags = fs.constants.O_WRONLY | fs.constants.O_CREAT;
+  const copyFrom = (start: number): Promise<void> =>
+    pipeline(
+      fs.createReadStream(draft, { start }),
+      fs.createWriteStream("", { fd: fs.openSync(path, flags), start }),
+    );
+  const before = fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  await copyFrom(before).catch((error: unknown) => {
+    fs.truncateSync(path, before);
+    throw error;
+  });
+  await copyFrom(0);
+  fs.truncateSync(path, fs.statSync(draft).size);
+}
 
 /** What Windows answers while a virus scanner or an indexer has a file open. */
 const HELD_OPEN = ["EPERM", "EACCES", "EBUSY"];
@@ -43,50 +128,4 @@ async function patiently(change: () => void, pause?: () => Promise<void>): Promi
     await pause?.();
   }
   change();
-}
-
-let drafts = 0;
-
-/**
- * Writes beside the target and then renames, so a failure leaves what was there before. It awaits
- * `pause` after each piece; if that throws, the writing is undone.
- */
-export async function writeWhole(
-  path: string,
-  content: Content,
-  inputs: readonly string[],
-  pause?: () => Promise<void>,
-): Promise<void> {
-  const place = writablePath(path);
-  refuseToOverwrite(place, inputs);
-  let draft = "";
-  try {
-    const existing = fs.statSync(place, { throwIfNoEntry: false });
-    const target = existing?.isFile() ? fs.realpathSync(place) : place;
-    if (!isStream(place))
-      draft = join(dirname(target), `.panel-factors-${process.pid}-${drafts++}.tmp`);
-    const file = fs.openSync(draft || target, "w", existing?.mode);
-    try {
-      for (const piece of piecesOf(content)) {
-        fs.writeFileSync(file, piece);
-        await pause?.();
-      }
-    } finally {
-      fs.closeSync(file);
-    }
-    if (draft) await patiently(() => fs.renameSync(draft, target), pause);
-  } catch (error) {
-    // If the draft cannot be removed either, the first failure is still the one to report.
-    if (fs.existsSync(draft)) await patiently(() => fs.unlinkSync(draft)).catch(() => {});
-    throw failure("write", path, error);
-  }
-}
-
-/** A device or a pipe, which is written to and not replaced. On Windows `existsSync` denies that a device exists. */
-export function isStream(path: string): boolean {
-  try {
-    return !fs.statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
