@@ -14,8 +14,11 @@ const FORMULA = /^(?!-\d+(?:\.\d+)?$)\s*[=+\-@\t\r]/;
 /** Without it at the start of a CSV, Excel reads the file in the system's old code page. */
 export const BYTE_ORDER_MARK = "\uFEFF";
 
+/** A spreadsheet may split at these too, and what follows one could be a formula. */
+const quotes = (value: Value): boolean => typeof value === "string" && /[;\t]/.test(value);
+
 function lines(rows: Value[][]): string {
-  return `${Papa.unparse(rows, { newline: "\n", escapeFormulae: FORMULA })}\n`;
+  return `${Papa.unparse(rows, { newline: "\n", quotes, escapeFormulae: FORMULA })}\n`;
 }
 
 export function tableAsCsv({ columns, rows }: Table): string {
