@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { basename, sep } from "node:path";
 import { InputError, messageOf } from "../core/base/errors";
 import { type ByteSource, CHUNK_BYTES, fromBytes, MAX_FILE_BYTES } from "../reader/source";
-import { withThread } from "./apart";
+import { decodeApart } from "./apart";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -36,14 +36,16 @@ export async function fileSource(path: string): Promise<ByteSource> {
     const before = fs.statSync(path);
     if (!before.isFile()) return await drained(basename(path), fs.createReadStream(path));
     const chunks = (from = 0): Iterable<Uint8Array> => chunksOf(path, before, from);
-    return withThread({ name: basename(path), size: before.size, chunks });
+    return { name: basename(path), size: before.size, chunks, decodeApart };
   } catch (error) {
     throw failure("read", path, error);
   }
 }
 
-export const bytesSource = (name: string, bytes: Uint8Array): ByteSource =>
-  withThread(fromBytes(name, bytes));
+export const bytesSource = (name: string, bytes: Uint8Array): ByteSource => ({
+  ...fromBytes(name, bytes),
+  decodeApart,
+});
 
 function* chunksIn(file: number, size: number, from: number): Generator<Uint8Array> {
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
@@ -99,5 +101,5 @@ async function drained(name: string, stream: AsyncIterable<Uint8Array>): Promise
       throw failure(`keep ${name} in`, `the folder for temporary files, ${tmpdir()}`, error);
     }
   }
-  return file < 0 ? bytesSource(name, Buffer.concat(held)) : withThread({ name, size, chunks });
+  return file < 0 ? bytesSource(name, Buffer.concat(held)) : { name, size, chunks, decodeApart };
 }

@@ -1,11 +1,11 @@
-// The editor decodes workbooks and Parquet files in a process of their own.
+// An .xls or a Parquet file is decoded in a process of their own.
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { InputError } from "../../src/core/base/errors";
 import { range } from "../../src/core/base/numbers";
-import { withProcess } from "../../src/platform/apart";
+import { decodeApart } from "../../src/platform/apart";
 import { readPanel } from "../../src/reader/read";
 import { fromBytes } from "../../src/reader/source";
 import { scratch } from "../support/cli";
@@ -22,7 +22,7 @@ const fixture = (file) => readFileSync(`test/fixtures/formats/${file}`);
 const here = async (bytes) => (await readPanel(fromBytes("f", bytes))).panel;
 async function apart(bytes, script = resolve("dist/decoder.js"), pause?) {
   decoder.script = script;
-  return (await readPanel(withProcess(fromBytes("f", bytes)), {}, { pause })).panel;
+  return (await readPanel({ ...fromBytes("f", bytes), decodeApart }, {}, { pause })).panel;
 }
 
 describe("a decoder's process", () => {
