@@ -15,7 +15,7 @@ const ABOUT_DATA = /(?:^|[/_ -])(?:read.?me|licen[cs]e|meta.?data|codebook)[^/]*
 
 export async function openZip(source: ByteSource, { pause, openInner }: Opening): Promise<Content> {
   const { name } = source;
-  const archive = await Archive.open(source, pause);
+  const archive = await Archive.open(source);
   if (archive.find("xl/workbook.bin"))
     throw new NoTable(
       `${name}: this is a binary workbook (.xlsb), which cannot be read. Save it as .xlsx.`,
@@ -29,14 +29,7 @@ export async function openZip(source: ByteSource, { pause, openInner }: Opening)
     isAside: !DATA.test(entry.path) || ABOUT_DATA.test(entry.path),
     async open() {
       const inner = `${name}, file ${quoted(entry.path)}`;
-      return openInner(
-        await unpacked(
-          inner,
-          () => archive.chunks(entry),
-          () => {},
-          pause,
-        ),
-      );
+      return openInner(await unpacked(inner, () => archive.chunks(entry), pause));
     },
   });
   const parts = archive.entries.filter(({ path }) => !LITTER.test(path)).map(partOf);

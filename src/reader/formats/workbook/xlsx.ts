@@ -158,7 +158,11 @@ function columnOf(reference: string): number {
 const LEAST_CELL_BYTES = 15;
 
 /** Counts the ends of cells in a sheet that could have too many, which is far quicker than reading them. */
-async function refuseIfTooLarge({ archive }: Workbook, title: string, entry: Entry): Promise<void> {
+async function refuseIfTooLarge(
+  { archive, pause }: Workbook,
+  title: string,
+  entry: Entry,
+): Promise<void> {
   if (entry.size < LEAST_CELL_BYTES * MAX_SHEET_CELLS) return;
   const [slash, c, bracket] = new TextEncoder().encode("/c>");
   let cells = 0;
@@ -167,6 +171,7 @@ async function refuseIfTooLarge({ archive }: Workbook, title: string, entry: Ent
       if (chunk[at] === bracket && chunk[at - 1] === c && chunk[at - 2] === slash) cells++;
     if (cells > MAX_SHEET_CELLS)
       throw pastLimit(archive.name, `the sheet ${quoted(title)} is`, SHEET_LIMIT);
+    await pause();
   }
 }
 
