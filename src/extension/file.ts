@@ -5,12 +5,9 @@ import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { Stamp } from "../../webview/messages";
 import { InputError, messageOf } from "../core/base/errors";
-import { withProcess } from "../platform/apart";
-import { failure, fileSource } from "../platform/files";
+import { bytesSource, failure, fileSource } from "../platform/files";
 import { isDelimitedText } from "../reader/formats/open";
-import { encodingNamed, legacyEncoding } from "../reader/formats/text/encoding";
-import { repaired } from "../reader/formats/text/repair";
-import { type ByteSource, bytesAt, fromBytes, MAX_FILE_BYTES } from "../reader/source";
+import { type ByteSource, MAX_FILE_BYTES } from "../reader/source";
 
 export const nameOf = (uri: vscode.Uri): string => posix.basename(uri.path);
 
@@ -38,100 +35,77 @@ function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   );
 }
 
-export function editedDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
+function editedDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   const document = openDocument(uri);
   return document?.isDirty || document?.isUntitled ? document : undefined;
 }
+
+/** The editor shares no document over 50 MB, nor that of another extension's editor. Their tabs still tell. */
+export const isEdited = (uri: vscode.Uri): boolean =>
+  !!editedDocument(uri) ||
+  vscode.window.tabGroups.all.some(({ tabs }) =>
+    tabs.some(({ isDirty, input }) => {
+      const shown = input as Partial<vscode.TabInputText & vscode.TabInputTextDiff> | undefined;
+      return isDirty && (shown?.uri ?? shown?.modified)?.toString() === uri.toString();
+    }),
+  );
 
 const hashOf = (text: string): string => createHash("sha256").update(text).digest("hex");
 
 export interface Snapshot {
   source: ByteSource;
   stamp: Stamp;
-  /** The editor has decoded it already, so an encoding option does not apply. */
-  isEdited: boolean;
+  /** What to read the source with. */
+  encoding: string | null;
 }
 
-/** The editor's names for encodings, where they are not the web's without hyphens. */
-const WEB_NAMES: Record<string, string> = {
-  shiftjis: "shift_jis",
-  eucjp: "euc-jp",
-  euckr: "euc-kr",
-  cp950: "big5",
-  big5hkscs: "big5",
-  koi8r: "koi8-r",
-  koi8u: "koi8-u",
-  macroman: "macintosh",
-};
-
-/** The legacy encoding that the document is open in, or that the settings give it. */
-export function legacyEncodingOf(uri: vscode.Uri): string | undefined {
-  // Documents have said their encoding since VS Code 1.100.
-  const document: (vscode.TextDocument & { encoding?: string }) | undefined = openDocument(uri);
-  const name =
-    document?.encoding ?? vscode.workspace.getConfiguration("files", uri).get("encoding", "utf8");
-  if (name.startsWith("utf")) return undefined;
-  return WEB_NAMES[name] ?? name.replace(/^(windows|iso8859)(\d+)$/, "$1-$2");
-}
-
-/** Node has no DOS code pages, for one. */
-function isDecodable(encoding: string): boolean {
-  try {
-    return !!encodingNamed(encoding);
-  } catch {
-    return false;
-  }
+/** The encoding that the document is open in, or would be. Null for UTF-8, and for a file that is not text. */
+export async function editorEncoding(uri: vscode.Uri): Promise<string | null> {
+  const files = (scope: vscode.ConfigurationScope): vscode.WorkspaceConfiguration =>
+    vscode.workspace.getConfiguration("files", scope);
+  if (!(await isText(uri))) return null;
+  // Only a document knows its language. Since VS Code 1.100 it knows its encoding too.
+  const document: (vscode.TextDocument & { encoding?: string }) | undefined = files(uri).inspect(
+    "encoding",
+  )?.languageIds?.length
+    ? await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined)
+    : openDocument(uri);
+  const name = document?.encoding ?? files(document ?? uri).get("encoding", "utf8");
+  return name.startsWith("utf8") ? null : name;
 }
 
 /**
  * Unsaved edits if there are some. A saved file is read from disk, since the editor stops at 50 MB.
- * `encoding` is the one that the user chose for it, if any.
+ * `chosen` is the encoding that the user chose for it, if any.
  */
-export async function snapshot(uri: vscode.Uri, encoding?: string | null): Promise<Snapshot> {
-  const fromText = (text: string): ByteSource => fromBytes(nameOf(uri), Buffer.from(text));
+export async function snapshot(uri: vscode.Uri, chosen?: string | null): Promise<Snapshot> {
+  const name = nameOf(uri);
   const text = editedDocument(uri)?.getText();
   if (text !== undefined) {
+    await refuseLostLetters(uri, text);
     const stamp = { length: text.length, hash: hashOf(text) };
-    return { source: fromText(await withLostLetters(uri, text, encoding)), stamp, isEdited: true };
+    return { source: bytesSource(name, Buffer.from(text)), stamp, encoding: null };
   }
-  const { source, stamp } = await saved(uri);
-  const legacy = encoding ? undefined : legacyEncodingOf(uri);
-  if (!legacy || isDecodable(legacy))
-    return { source: { ...source, legacyEncoding: legacy }, stamp, isEdited: false };
-  const shown = (await isDelimitedText(source)) ? openDocument(uri)?.getText() : undefined;
-  return {
-    source: shown === undefined ? source : fromText(shown),
-    stamp,
-    isEdited: shown !== undefined,
-  };
-}
-
-async function saved(uri: vscode.Uri): Promise<Omit<Snapshot, "isEdited">> {
-  const name = nameOf(uri);
+  if (isEdited(uri))
+    throw new InputError(
+      `${name} has unsaved edits, which the editor does not share for a file of this size or kind. Save it, and run again.`,
+    );
   const stamp = await savedStamp(uri);
-  if (uri.scheme === "file") return { source: withProcess(await fileSource(uri.fsPath)), stamp };
   const source =
-    stamp.size > MAX_FILE_BYTES
-      ? { name, size: stamp.size, chunks: () => [] }
-      : withProcess(fromBytes(name, await savedBytes(uri)));
-  return { source, stamp };
+    uri.scheme === "file"
+      ? await fileSource(uri.fsPath)
+      : stamp.size > MAX_FILE_BYTES
+        ? { name, size: stamp.size, chunks: () => [] }
+        : bytesSource(name, await savedBytes(uri));
+  return { source, stamp, encoding: chosen ?? (await editorEncoding(uri)) };
 }
 
-/** A legacy file that is open as UTF-8 has lost its accented letters, which the saved one still has. */
-async function withLostLetters(
-  uri: vscode.Uri,
-  text: string,
-  given?: string | null,
-): Promise<string> {
-  if (!text.includes("\ufffd") || !(await savedStamp(uri).catch(() => null))) return text;
-  const { source } = await saved(uri);
-  const bytes = await bytesAt(source, 0, source.size);
-  if (isUtf8(bytes) || legacyEncodingOf(uri)) return text;
-  const encoding = given ? encodingNamed(given) : await legacyEncoding(source);
-  const whole = repaired(text, bytes, encoding);
-  if (whole !== null) return whole;
+/** A file that is open in the wrong encoding shows U+FFFD for the letters that the saved one still has. */
+async function refuseLostLetters(uri: vscode.Uri, text: string): Promise<void> {
+  const lost = text.indexOf("\ufffd");
+  if (lost < 0 || isUtf8(await savedBytes(uri).catch(() => new Uint8Array()))) return;
   throw new InputError(
-    `${source.name} is in ${encoding} but is open as UTF-8, so the edited names have lost letters, and saving would lose them for good. ` +
+    `${nameOf(uri)}, line ${text.slice(0, lost).split("\n").length}: the file is open in the wrong encoding, so letters are lost from your edited text, and saving would lose them from the file. ` +
       "Revert the file, choose Reopen with Encoding in the status bar, and edit it again.",
   );
 }
@@ -163,7 +137,7 @@ export async function hasChanged(uri: vscode.Uri, stamp: Stamp): Promise<boolean
     const text = openDocument(uri)?.getText();
     return text?.length !== stamp.length || hashOf(text) !== stamp.hash;
   }
-  const now = editedDocument(uri) ? null : await savedStamp(uri).catch(() => null);
+  const now = isEdited(uri) ? null : await savedStamp(uri).catch(() => null);
   return now?.size !== stamp.size || now.mtime !== stamp.mtime;
 }
 
@@ -193,6 +167,7 @@ export function watch(uri: vscode.Uri, onChange: () => void): vscode.Disposable 
       : []),
     vscode.workspace.onDidChangeTextDocument(({ document }) => notice(document.uri)),
     vscode.workspace.onDidCloseTextDocument((document) => notice(document.uri)),
+    vscode.window.tabGroups.onDidChangeTabs(() => notice(uri)),
     { dispose: () => clearTimeout(timer) },
   );
 }

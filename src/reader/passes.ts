@@ -1,21 +1,13 @@
 // Reads one table of a text, a sheet or a data set. It reads again if a later row overturns the guess
-// of the encoding, the decimal mark or the periods.
+// of the decimal mark or the periods.
 import { UserError } from "../core/base/errors";
-import { remedy, say } from "../core/base/message";
 import type { ReadOptions } from "../core/data/options/types";
 import { kindOf } from "./formats/cells";
 import type { Stored, Text } from "./formats/content";
 import { StoredRecords } from "./formats/stored";
 import { Cursor } from "./formats/text/cursor";
 import { delimiterNamed, guessDelimiter, openText } from "./formats/text/dialect";
-import {
-  encodingNamed,
-  legacyEncoding,
-  legacyNote,
-  markedEncoding,
-  NotUtf8,
-  utf8Chunks,
-} from "./formats/text/encoding";
+import { encodingOf, utf8Chunks } from "./formats/text/encoding";
 import { type Reading, requireRoom } from "./layout/layout";
 import { weighReadings } from "./layout/roles";
 import { mixedPeriodColumns } from "./layout/traits";
@@ -90,26 +82,10 @@ async function untilSettled(
 }
 
 async function readText(source: ByteSource, wanted: number, settings: PassSettings): Promise<Pass> {
-  const log = new Log(source.name);
-  const given = settings.options.encoding;
-  const readAs = (encoding: string): Promise<Pass | null> =>
-    untilSettled(settings.options, (options) =>
-      readOnce(source, encoding, wanted, { ...settings, options }),
-    ).catch((error: unknown) => {
-      if (error instanceof NotUtf8) return null;
-      throw error;
-    });
-  const first = given ? encodingNamed(given) : await markedEncoding(source, log);
-  const pass = await readAs(first);
-  if (pass) return pass;
-  const legacy = given ? first : await legacyEncoding(source);
-  const second = given ? null : await readAs(legacy);
-  if (!second)
-    throw log.error(
-      say`the text is not ${legacy}. Name its encoding with ${remedy("encoding", "the Encoding field")}, such as windows-1252.`,
-    );
-  second.log.note(legacyNote(legacy));
-  return second;
+  const encoding = await encodingOf(source, settings.options.encoding);
+  return untilSettled(settings.options, (options) =>
+    readOnce(source, encoding, wanted, { ...settings, options }),
+  );
 }
 
 async function readOnce(
@@ -126,7 +102,7 @@ async function readOnce(
     bytesRead += bytes;
   });
   try {
-    const cursor = new Cursor(chunks, source.size, log, pause);
+    const cursor = new Cursor(chunks, source.size, encoding, log, pause);
     const declared = await openText(cursor);
     while (cursor.line <= (options.skip ?? 0) && !cursor.isAtEnd) await cursor.skipLine();
     const delimiter = options.delimiter

@@ -4,8 +4,6 @@ export interface ByteSource {
   size: number;
   /** From the start, or from a byte. A chunk may be written over once the next is asked for. */
   chunks(from?: number): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-  /** The encoding of text that is not UTF-8, where an editor knows it. */
-  legacyEncoding?: string;
   /** Runs a library that never pauses, somewhere that it holds nothing up. */
   decodeApart?(job: Decoding, pause: Pause): Promise<unknown>;
 }

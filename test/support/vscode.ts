@@ -5,13 +5,24 @@ import { vi } from "vitest";
 
 export const fileUri = (file) => {
   const path = file.replaceAll("\\", "/");
-  return { scheme: "file", path, fsPath: file, with: (change) => fileUri(change.path) };
+  return {
+    scheme: "file",
+    path,
+    fsPath: file,
+    toString: () => path,
+    with: (change) => fileUri(change.path),
+  };
 };
 
 export const editor = {
   Uri: { joinPath: (uri, ...parts) => fileUri(posix.join(uri.path, ...parts)) },
   env: { shell: "", clipboard: { writeText: vi.fn() } },
-  window: { showSaveDialog: vi.fn(), showWarningMessage: vi.fn(), setStatusBarMessage: vi.fn() },
+  window: {
+    tabGroups: { all: [] },
+    showSaveDialog: vi.fn(),
+    showWarningMessage: vi.fn(),
+    setStatusBarMessage: vi.fn(),
+  },
   workspace: { textDocuments: [], fs: { stat: async ({ fsPath }) => statSync(fsPath) } },
 };
 

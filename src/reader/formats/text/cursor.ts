@@ -4,11 +4,12 @@ import type { Log } from "../../log";
 import type { Pause } from "../../source";
 import type { Decimal } from "../cells";
 import type { Mark, PlainRows, Records, Row } from "../records";
-import { CR, decodeUtf8, LF } from "./encoding";
+import { askEncoding, CR, decodeUtf8, LF } from "./encoding";
 import { PlainReader } from "./plain";
 
 const SPACE = 32;
 const QUOTE = 34;
+const HEAD_BYTES = 2048;
 const MAX_FIELD_BYTES = 2 ** 20;
 const MAX_FIELDS = 2_000_000;
 
@@ -36,6 +37,8 @@ export class Cursor implements Records {
   constructor(
     private readonly chunks: AsyncIterator<Uint8Array>,
     readonly size: number,
+    /** What the chunks were decoded from. */
+    private readonly encoding: string,
     private readonly log: Log,
     private readonly pause: Pause,
   ) {}
@@ -78,9 +81,18 @@ export class Cursor implements Records {
       size += next.value.length;
     }
     this.bytes = this.store.subarray(0, size);
+    if (this.dropped + from === 0) this.refuseBinary();
     this.hasLineFeed = this.bytes.includes(LF);
     this.dropped += from;
     this.position -= from;
+  }
+
+  private refuseBinary(): void {
+    const nul = this.bytes.subarray(0, HEAD_BYTES).indexOf(0);
+    if (nul < 0) return;
+    const line = this.bytes.subarray(0, nul).filter((byte) => byte === LF).length + 1;
+    const fault = `line ${line} has a NUL byte, as UTF-16 and binary data do`;
+    throw askEncoding(this.log.name, fault, true);
   }
 
   async nextRow(): Promise<Row | null> {
@@ -136,6 +148,7 @@ export class Cursor implements Records {
     const found = this.unquotedLine() ?? this.scan();
     if (!found || !this.finishLine(found.end, found.lines)) return null;
     let text = decodeUtf8(this.bytes.subarray(start, found.end));
+    if (text === null) throw askEncoding(this.log.name, `line ${line} is not ${this.encoding}`);
     if (found.isPadded) text = withoutPadding(text, this.delimiter);
     const { data, errors } = this.parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
     // A stray quote, as in a title, is text: the record is split as if nothing were quoted.

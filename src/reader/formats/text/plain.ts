@@ -60,6 +60,7 @@ export class PlainReader {
     for (let span = this.spans / 4, left = words[2 * POWERS]; left > 0; left--, span += 3) {
       const column = words[span];
       const field = textOf(bytes, words[span + 1] - text, words[span + 2] - text);
+      if (field === null) return -1;
       if (isText[column]) this.labels[column] = field.trim();
       else this.cells[column] = Number(field.replace(",", "."));
     }
@@ -76,7 +77,7 @@ export class PlainReader {
   }
 }
 
-function textOf(bytes: Uint8Array, from: number, to: number): string {
+function textOf(bytes: Uint8Array, from: number, to: number): string | null {
   let text = "";
   for (let at = from; at < to; at++) {
     if (bytes[at] > 127) return decodeUtf8(bytes.subarray(from, to));

@@ -2,7 +2,7 @@ import type { CellObject, WorkBook } from "@e965/xlsx";
 import { messageOf } from "../../../core/base/errors";
 import { binaryText, type Decoding } from "../../source";
 import { damaged, encrypted } from "../faults";
-import { decodeAs } from "../text/code-page";
+import { decoderOf } from "../text/encoding";
 import { cellOfSerial, epochOf, type Shown, shownBy } from "./dates";
 import { type Sheet, SheetBuilder } from "./sheet";
 
@@ -60,7 +60,7 @@ async function parse(name: string, bytes: Uint8Array): Promise<WorkBook> {
   if (!isWhole) throw damaged(name, "workbook", "its end is missing");
   const { read } = await import("@e965/xlsx");
   try {
-    const text = isXml ? declaredText(bytes) : null;
+    const text = isXml ? await declaredText(bytes) : null;
     return read(text ?? bytes, {
       type: text === null ? "array" : "string",
       dense: true,
@@ -76,10 +76,10 @@ async function parse(name: string, bytes: Uint8Array): Promise<WorkBook> {
 }
 
 /** SheetJS takes all XML for UTF-8. Null if it is. */
-function declaredText(bytes: Uint8Array): string | null {
+async function declaredText(bytes: Uint8Array): Promise<string | null> {
   const declaration = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i;
   const encoding = declaration.exec(binaryText(bytes.subarray(0, 200)))?.[1];
-  return encoding ? decodeAs(encoding, bytes) : null;
+  return encoding ? (await decoderOf(encoding))(bytes) : null;
 }
 
 /** Whether a compound file has the sectors that its table of them (the first 109 pages) has in use. */
