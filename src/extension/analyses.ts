@@ -88,15 +88,15 @@ async function askSecondFile(near: vscode.Uri): Promise<Options | undefined> {
   const holds = "Series such as the market's return, over periods at the panel's frequency.";
   const file = await askFile(near, "a file of observed series", holds);
   if (!file) return undefined;
-  const { source } = await snapshot(file);
+  const { source, encoding } = await snapshot(file);
   const control = { pause: pacer() };
-  let panel = await readObserved(source, {}, control);
+  let panel = await readObserved(source, {}, control, encoding);
   const tables = panel.source?.tables ?? [];
   const items = tables.map((label, i) => ({ label, value: i + 1 }));
   const observedTable = tables.length > 1 ? await choose("Which table?", items) : null;
   if (observedTable === undefined) return undefined;
   if (observedTable && observedTable !== panel.source?.options.table)
-    panel = await readObserved(source, { observedTable }, control);
+    panel = await readObserved(source, { observedTable }, control, encoding);
   const { series } = panel;
   const observedSeries =
     series.length > 1
@@ -118,11 +118,8 @@ const MOST_QUESTIONS = 6;
 async function variablesOf(
   analysis: Analysis,
 ): Promise<{ variables: Question["choices"]; answers: Options } | undefined> {
-  const { source, isEdited } = await snapshot(analysis.uri, analysis.shown.origin.options.encoding);
-  const chosen = {
-    ...pick(READ_OPTIONS, analysis.shown.origin.options),
-    ...(isEdited && { encoding: null }),
-  };
+  const { source, encoding } = await snapshot(analysis.uri, analysis.shown.origin.options.encoding);
+  const chosen = { ...pick(READ_OPTIONS, analysis.shown.origin.options), encoding };
   const answers: Options = {};
   for (let asked = 0; asked < MOST_QUESTIONS; asked++) {
     try {

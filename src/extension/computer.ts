@@ -11,7 +11,7 @@ import { Engine, type Listener } from "../engine/client";
 import { pacer } from "../platform/runner";
 import type { ReadResult } from "../reader/read";
 import { readVariables } from "../reader/variables";
-import { hasChanged, legacyEncodingOf, snapshot } from "./file";
+import { editorEncoding, hasChanged, snapshot } from "./file";
 
 /** The longest that reading holds the extension host, in milliseconds, give or take one chunk. */
 const HOLD_MS = 4;
@@ -21,7 +21,7 @@ interface Loaded {
   stamp: Stamp;
   reading: string;
   /** The editor's, which the user can change without changing the file. */
-  encoding: string | undefined;
+  encoding: string | null;
   series: string[];
   periods: string[];
   locate: ReadResult["locate"];
@@ -65,7 +65,7 @@ export class Computer {
     const isCurrent =
       loaded &&
       this.holds(options, loaded.stamp) &&
-      loaded.encoding === legacyEncodingOf(this.uri) &&
+      loaded.encoding === (await editorEncoding(this.uri)) &&
       !(await hasChanged(this.uri, loaded.stamp));
     signal.throwIfAborted();
     if (!isCurrent || !loaded) loaded = await this.load(options, signal, listener);
@@ -83,7 +83,6 @@ export class Computer {
     { onProgress }: Listener = {},
   ): Promise<Loaded> {
     const reading = readingOf(options);
-    const encoding = legacyEncodingOf(this.uri);
     this.loaded = undefined;
     this.engine.stop();
     this.engine.start();
@@ -96,11 +95,12 @@ export class Computer {
       }
       return breathe();
     };
-    const { source, stamp, isEdited } = await snapshot(this.uri, options.encoding);
+    const { source, stamp, encoding } = await snapshot(this.uri, options.encoding);
+    const inEditor = await editorEncoding(this.uri);
     const { panel, locate } = await readVariables(
       source,
-      isEdited ? { ...options, encoding: null } : options,
-      { pause },
+      { ...options, encoding },
+      { pause, willCount: true },
     );
     signal.throwIfAborted();
     await this.engine.load(panel);
@@ -108,7 +108,7 @@ export class Computer {
     this.loaded = {
       stamp,
       reading,
-      encoding,
+      encoding: inEditor,
       series: panel.series,
       periods: panel.periods,
       locate,

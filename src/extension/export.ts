@@ -13,7 +13,7 @@ import { factorLabels } from "../report/names";
 import { shellAt } from "../report/shell";
 import { summed } from "../report/summed";
 import type { Analysis } from "./analysis";
-import { editedDocument } from "./file";
+import { isEdited } from "./file";
 import { confirm, withoutLinks } from "./notify";
 import { saveBeside } from "./save";
 
@@ -165,6 +165,6 @@ export async function copyCommand(analysis: Analysis): Promise<void> {
   const file = shown.origin.isSaved ? (report.source?.name ?? "panel.csv") : uri.fsPath;
   const shell = shellAt(vscode.env.shell, process.platform === "win32");
   await vscode.env.clipboard.writeText(commandFor(report, file, shell));
-  if (!editedDocument(uri)) return confirm("Copied the command");
+  if (!isEdited(uri)) return confirm("Copied the command");
   warn("Copied the command. It reads the saved file, so save your edits before you run it.");
 }

@@ -96,7 +96,9 @@ export async function askFile(
 export async function askGroups(near: vscode.Uri): Promise<Groups | undefined> {
   const holds = "Two columns: the name of each series, and then its group.";
   const file = await askFile(near, "a file of groups", holds);
-  return file && { members: await readGroups((await snapshot(file)).source), file: file.fsPath };
+  if (!file) return undefined;
+  const { source, encoding } = await snapshot(file);
+  return { members: await readGroups(source, encoding), file: file.fsPath };
 }
 
 async function askInstruments(report: Report): Promise<Options | undefined> {

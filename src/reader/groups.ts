@@ -2,30 +2,21 @@ import { quoted } from "../core/base/words";
 import type { Groups } from "../core/data/options/types";
 import { Cursor } from "./formats/text/cursor";
 import { guessDelimiter, openText } from "./formats/text/dialect";
-import { legacyEncoding, markedEncoding, NotUtf8, utf8Chunks } from "./formats/text/encoding";
+import { askToSave, encodingOf, utf8Chunks } from "./formats/text/encoding";
 import { Log } from "./log";
 import type { ByteSource } from "./source";
 
 /** A table of series and group. A header does no harm, since it names no series. */
-export async function readGroups(source: ByteSource): Promise<Groups["members"]> {
-  const log = new Log(source.name);
-  try {
-    return await readPairs(source, await markedEncoding(source, log), log);
-  } catch (error) {
-    if (!(error instanceof NotUtf8)) throw error;
-    return readPairs(source, await legacyEncoding(source), log);
-  }
-}
-
-async function readPairs(
+export async function readGroups(
   source: ByteSource,
-  encoding: string,
-  log: Log,
+  named?: string | null,
 ): Promise<Groups["members"]> {
-  const chunks = utf8Chunks(source, encoding, () => {});
+  const log = new Log(source.name);
+  const encoding = await encodingOf(source, named);
+  const chunks = utf8Chunks(source, encoding);
   const groups = new Map<string, string>();
   try {
-    const cursor = new Cursor(chunks, source.size, log, () => {});
+    const cursor = new Cursor(chunks, source.size, encoding, log, () => {});
     cursor.useDelimiter((await openText(cursor)) ?? (await guessDelimiter(cursor)));
     for (let row = await cursor.nextRow(); row; row = await cursor.nextRow()) {
       const [series, group] = row.cells;
@@ -40,6 +31,8 @@ async function readPairs(
         throw log.errorAt(place, `${quoted(series)} is in two groups. Keep one.`);
       groups.set(series, group);
     }
+  } catch (error) {
+    askToSave(source.name, error);
   } finally {
     await chunks.return(undefined);
   }

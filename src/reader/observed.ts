@@ -6,6 +6,7 @@ import { counted, quoted } from "../core/base/words";
 import type { ObservedData, Options } from "../core/data/options/types";
 import type { Panel, Source } from "../core/data/panel";
 import { isDoubt, type Warning, warning } from "../core/data/warning";
+import { askToSave } from "./formats/text/encoding";
 import { type ReadControl, readPanel } from "./read";
 import type { ByteSource } from "./source";
 
@@ -17,8 +18,12 @@ export async function readObserved(
   source: ByteSource,
   { observedTable }: Options,
   control?: ReadControl,
+  encoding?: string | null,
 ): Promise<Panel> {
-  return (await readPanel(source, { table: observedTable }, control)).panel;
+  return readPanel(source, { table: observedTable, encoding }, control).then(
+    ({ panel }) => panel,
+    (error: unknown) => askToSave(source.name, error),
+  );
 }
 
 /** Every series of a small panel, so that the choice among them stays open; of a large one, those named. */

@@ -2,7 +2,6 @@
 import { describe, expect, it } from "vitest";
 import { estimate, read } from "../../src";
 import { range } from "../../src/core/base/numbers";
-import { repaired } from "../../src/reader/formats/text/repair";
 import { Grid } from "../../src/reader/table/grid";
 import { codesOf } from "../support/panels";
 
@@ -402,57 +401,5 @@ describe("the shape of the table", () => {
     expect([...(await read(text("date,a,b,c,d", rows))).values.subarray(-4)]).toEqual(
       range(4).map((i) => x(2999, i)),
     );
-  });
-});
-
-describe("legacy code pages", () => {
-  function encoded(content, page) {
-    const letters = new TextDecoder(page).decode(Uint8Array.from(range(256)));
-    return Buffer.from([...content].map((letter) => letters.indexOf(letter)));
-  }
-
-  it.each([
-    ["windows-1254", "İstanbul,Muğla,Şanlıurfa,Çorum"],
-    ["windows-1254", "Ankara,Bursa,Aydın,Konya"],
-    ["windows-1250", "Plzeň,Třebíč,České Budějovice,Ústí"],
-    ["windows-1250", "Praha,Brno,Přerov,Zlín"],
-    ["iso-8859-2", "Vyškov,Žďár,Děčín,Příbram"],
-    ["windows-1250", "Győr,Pécs,Hódmezővásárhely,Fűzfő"],
-    ["windows-1250", "Łódź,Gdańsk,Śląskie,Kraków"],
-    ["windows-1252", "Genève,Bogotá,Québec,Tromsø"],
-    ["windows-1252", "São Paulo,Exportações,Importações,Goiás"],
-    ["windows-1252", "Coût,Dépôts,Août,Énergie"],
-    ["windows-1252", "København,Sønderborg,Ærø,Århus"],
-    ["windows-1252", "Ísafjörður,Þórshöfn,Húsavík,Garðabær"],
-    ["windows-1252", "Forlì,Cantù,Città,Nardò"],
-    ["windows-1252", "España,Logroño,Cádiz,A Coruña"],
-    ["windows-1252", "Gas m³,Price £,Area km²,Nº"],
-  ])("%s: %s", async (page, names) => {
-    expect((await read(encoded(`${text(`date,${names}`, wide(month))}`, page))).series.join()).toBe(
-      names,
-    );
-  });
-
-  it("are not guessed from one stray byte among UTF-8", async () => {
-    const bytes = text(
-      "id,date,y",
-      long((t, i) => `Zürich ${i},${month(t)},${x(t, i)}`),
-    );
-    bytes[bytes.lastIndexOf("Z")] = 0xe9;
-    await expect(read(bytes)).rejects.toThrow(/line 49: the file is UTF-8, but a byte here is not/);
-  });
-
-  it("are put back into an edited text that lost them", () => {
-    const lines = ["id,y", "Омск,1", "Тула,2", "Тула,3", "Сочи,4", "Казань,5"];
-    const saved = encoded(lines.join("\r\n"), "windows-1251");
-    const shown = new TextDecoder().decode(saved).split("\r\n");
-    const edit = (all) =>
-      [all[0], all[4], all[2].replace("2", "2.5"), all[3], all[1], all[5].replace("5", "7")].join(
-        "\n",
-      );
-    expect(repaired(edit(shown), saved, "windows-1251")).toBe(edit(lines));
-    expect(
-      repaired(`${shown.join("\n")}\n${shown[1].replace("1", "9")}`, saved, "windows-1251"),
-    ).toBeNull();
   });
 });

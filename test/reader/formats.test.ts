@@ -28,7 +28,9 @@ const withCell = (row, column, cell) => ROWS.with(row, ROWS[row].with(column, ce
 
 describe("one panel, as other programs save it", () => {
   it.each(readdirSync(FOLDER).filter((file) => !/\.(py|csv)$/.test(file)))("%s", async (file) => {
-    const panel = await read(bytesOf(file), file.startsWith("fields") ? { value: "Close" } : {});
+    const value = file.startsWith("fields") ? "Close" : null;
+    const encoding = file.startsWith("114") ? "latin-1" : null;
+    const panel = await read(bytesOf(file), { value, encoding });
     expect(essence(panel)).toEqual(essence(wide));
   });
 
@@ -55,6 +57,15 @@ describe("one panel, as other programs save it", () => {
       ]),
       "a Stata file in gzip": gzipSync(bytesOf("118-strl.dta")),
       "a zip without compression": zip({ "a.csv": CSV }, 0),
+      "a zip with a line after its end": Buffer.concat([
+        zip({ "a.csv": CSV }),
+        Buffer.from("\r\n"),
+      ]),
+      "a zip whose names are absolute": zip({ "/data/../a.csv": CSV }),
+      "a zip of more than its directory may hold": zip(
+        { "a.csv": CSV, "b.bin": new Uint8Array(5e6) },
+        0,
+      ),
       "a zip made by Finder": zip({ "__MACOSX/._a.csv": "\0\x05", "data/a.csv": CSV }),
       "a workbook in a zip, after its notes": zip({
         "README.txt": "Year, 1, 2\n3, 4, 5\n6, 7, 8\n9, 1, 2",
@@ -85,13 +96,14 @@ describe("one panel, as other programs save it", () => {
     expect(essence(await read(bytes))).toEqual(essence(wide));
   });
 
-  it("as CSV loads no library, nor zlib or a thread", () => {
+  it("as CSV loads no library, nor zlib or a process", () => {
     const script = `const before = new Set(process.moduleLoadList);
       require("./dist/index.js").read(process.argv[1]).then(() => console.log(JSON.stringify(
         [...Object.keys(require.cache), ...process.moduleLoadList.filter((name) => !before.has(name))])))`;
     const loaded = (file) =>
       JSON.parse(execFileSync(process.execPath, ["-e", script, file], { encoding: "utf8" })).filter(
-        (name) => /sheetjs|hyparquet|compressors|Module (zlib|worker_threads)$/.test(name),
+        (name) =>
+          /sheetjs|hyparquet|compressors|iconv|yauzl|Module (zlib|child_process)$/.test(name),
       );
     expect(
       [`${FOLDER}/wide.csv`, `${FOLDER}/book.xls`].map((file) => loaded(file).length > 0),
@@ -110,7 +122,7 @@ describe("one panel, as other programs save it", () => {
     expect(rest(book)).toEqual(rest(text));
   });
 
-  it.each(["book.xls", "zstd.parquet"])("%s is decoded in the built command's thread", (file) => {
+  it.each(["book.xls", "zstd.parquet"])("%s is decoded in the built command's process", (file) => {
     expect(cli("read", `${FOLDER}/${file}`).stdout).toBe(cli("read", `${FOLDER}/wide.csv`).stdout);
   });
 });
@@ -238,7 +250,7 @@ describe("a file that cannot be opened", () => {
       "gzip, cut short": [cut(gzipSync(CSV)), /damaged or cut short.*unexpected end/],
       "one digit changed in a zip": [
         flipped(stored, stored.indexOf("2019-03") + 12),
-        /incorrect data check/,
+        /"a.csv" fails its checksum/,
       ],
       "an encrypted zip": [restated(zip({ "a.csv": CSV }), 8, 1 + (8 << 16)), /encrypted/],
       "an encrypted .xlsx": [
@@ -256,7 +268,12 @@ describe("a file that cannot be opened", () => {
       ],
       "a zip that holds more than it states": [
         restated(zip({ "a.csv": "1,2,3\n".repeat(1e5) }), 24, 99),
-        /unpacks past the limit|incorrect length/,
+        /damaged.*too many bytes/,
+      ],
+      "a zip of bzip2": [restated(zip({ "a.csv": CSV }), 8, 12 << 16), /other than Deflate/],
+      "a zip of endless names": [
+        zip(Object.fromEntries(range(70).map((i) => [`${i}`.padEnd(65_000, "a"), ""]))),
+        /list of files is past the limit of 4 MiB/,
       ],
       "a sheet that states 3 GB": [
         restated(workbook({ One: ROWS }), 24, 3e9),

@@ -21,7 +21,7 @@ const pathOf = (file) => ROWS.find((row) => row.file === file)?.path;
 function optionsOf({ file, flags }) {
   const [, name, value] = /^--(\w+)[ =](.+)$/.exec(flags) ?? [];
   if (file === "thousands-points.xlsx") return { decimal: "," } as const;
-  return name ? { [name]: name === "value" ? value : [value] } : {};
+  return name ? { [name]: /value|encoding/.test(name) ? value : [value] } : {};
 }
 
 const first = (key, expected) => (panel) => expect(panel[key][0]).toBe(expected);
@@ -60,7 +60,7 @@ const RIGHT = {
   "arrow-zone.parquet": [first("periods", "2019-01-01")],
   "period-weekly.parquet": [first("periods", "2019-01-07")],
   "days-since-1960.dta": [first("periods", "2019-01-01")],
-  "latin1-in-118.dta": [names("México"), notes(/windows-1252/)],
+  "latin1-in-118.dta": [names("México")],
   "thai-date.xlsx": [first("periods", "2019-01-15")],
   "leap-seconds.dta": [first("periods", "2019-01-01")],
   "xml-encoding.xls": [names("México", "Perú")],

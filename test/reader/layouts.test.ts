@@ -196,51 +196,6 @@ describe("the same panel, written in another way", () => {
   });
 });
 
-describe("encodings", () => {
-  const named = (names) => text(`date,${names}`, body()).toString();
-  const utf16 = Buffer.from(named("é,Ж,c"), "utf16le");
-  const cyrillic = ["Промышленное производство", "Безработица", "Потребительские цены"];
-  const cp1251 = Uint8Array.from(named(cyrillic), (letter) =>
-    letter > "~" ? letter.charCodeAt(0) - 0x350 : letter.charCodeAt(0),
-  );
-
-  it.each([
-    ["UTF-16 without a mark", utf16, ["é", "Ж", "c"]],
-    ["big-endian UTF-16", Buffer.concat([Buffer.of(0xff, 0xfe), utf16]).swap16(), ["é", "Ж", "c"]],
-    [
-      "Windows-1252",
-      Buffer.from(named("Côte d\x92Ivoire,Türkiye,\x80 area"), "latin1"),
-      ["Côte d’Ivoire", "Türkiye", "€ area"],
-    ],
-    ["Windows-1251", cp1251, cyrillic],
-    [
-      "GB 18030",
-      Buffer.from(
-        text(
-          "date,\xd6\xb8\xca\xfda,b,c",
-          body((t) => `2020\xc4\xea${t + 1}\xd4\xc21\xc8\xd5`),
-        ).toString(),
-        "latin1",
-      ),
-      ["指数a", "b", "c"],
-    ],
-  ])("%s", async (_, bytes, series) => {
-    expect((await read(bytes)).series).toEqual(series);
-  });
-
-  it("notices a legacy letter far into the file, and says what it guessed", async () => {
-    const lines = range(40_000).map(
-      (n) =>
-        `${n < 39_000 ? `firm ${n % 1000}` : `Nestlé ${n % 1000}`},${1900 + Math.floor(n / 1000)},${n % 7}.5`,
-    );
-    const { series, source } = await read(
-      Buffer.from(text("id,year,y", lines).toString(), "latin1"),
-    );
-    expect(series.at(-1)).toBe("Nestlé 999");
-    expect(source?.notes.join()).toContain("windows-1252");
-  });
-});
-
 describe("what is said", () => {
   it("takes the names from above a header row that is empty", async () => {
     const lines = text("Title,a,b,c", "Prefix,,,", "Unit,USD,USD,USD", body());

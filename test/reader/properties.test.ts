@@ -113,7 +113,8 @@ describe("the reader", () => {
     await fc.assert(
       fc.asyncProperty(dialects, async (dialect) => {
         const { bytes, names, labels, values } = written(dialect);
-        const { panel } = await readPanel(inChunks(bytes, dialect.chunkBytes));
+        const encoding = dialect.encoding === "latin1" ? "latin1" : null;
+        const { panel } = await readPanel(inChunks(bytes, dialect.chunkBytes), { encoding });
         expect(panel.periods).toEqual(labels);
         expect(panel.series).toHaveLength(names.length);
         expect(

@@ -25,6 +25,7 @@ describe("a Stata file", () => {
     const labels = { 1: "Mu\xf0la", 2: "\xddzmir" };
     const panel = await read(
       oldStata({ ...form, variables: [{ ...firm, labels }, when, y], characteristics: XTSET }),
+      { encoding: "cp1254" },
     );
     expect([panel.series, panel.periods, [...panel.values]]).toEqual([
       ["Muğla", "İzmir", "3"],

@@ -10,7 +10,9 @@ const typedAs = (spec, text) =>
 
 /** Each answer that the editor offers, and each flag that the message spells out. */
 export function waysOn({ question, wording }) {
-  const answers = question?.choices.map(({ value }) => answerTo(question, value)) ?? [];
+  // Most of a list of encodings are wrong for any one file, and our files are in the first.
+  const choices = question?.choices.slice(0, question.option === "encoding" ? 1 : undefined);
+  const answers = choices?.map(({ value }) => answerTo(question, value)) ?? [];
   const flags = remediesOf(wording)
     .filter(({ value }) => value !== undefined)
     .map(({ option, value }) => ({ [option]: typedAs(OPTIONS[option], value) }));

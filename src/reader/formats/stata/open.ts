@@ -9,7 +9,7 @@ import { StataBytes } from "./bytes";
 import { readDataset, readHeader, type Variable } from "./dataset";
 import { Observations } from "./observations";
 import { isPeriodFormat, periodLabeller } from "./periods";
-import { type TextDecoding, textDecoding } from "./text";
+import { type Decode, stringDecoder } from "./text";
 
 export async function openStata(source: ByteSource, { options, pause }: Opening): Promise<Stored> {
   const { name } = source;
@@ -18,7 +18,7 @@ export async function openStata(source: ByteSource, { options, pause }: Opening)
   const dataset = readDataset(file, readHeader(file));
   const data = new Observations(file, dataset);
   const { variables, characteristics, rows, width } = dataset;
-  const { decode, report } = await textDecoding(data, options.encoding);
+  const decode = await stringDecoder(name, dataset.release, options.encoding);
 
   const names = variables.map((variable) => decode(variable.name));
   const saved = (...keys: string[]): string =>
@@ -56,7 +56,6 @@ export async function openStata(source: ByteSource, { options, pause }: Opening)
       time: saved("_TStvar", "tis"),
       epoch: STATA_EPOCH,
     },
-    report,
   };
 }
 
@@ -72,7 +71,7 @@ function requireRoom(head: StataBytes, size: number): void {
     );
 }
 
-function columnsOf(variables: Variable[], decode: TextDecoding["decode"]): Column[] {
+function columnsOf(variables: Variable[], decode: Decode): Column[] {
   const tables = [...new Set(variables.map(({ labels }) => labels))];
   const decoded = new Map(tables.map((table) => [table, table && valueLabels(table, decode)]));
   return variables.map(({ type, format, description, labels }) => ({
@@ -83,10 +82,7 @@ function columnsOf(variables: Variable[], decode: TextDecoding["decode"]): Colum
 }
 
 /** Two codes with one label stay apart. */
-function valueLabels(
-  labels: Map<number, string>,
-  decode: TextDecoding["decode"],
-): Map<number, string> {
+function valueLabels(labels: Map<number, string>, decode: Decode): Map<number, string> {
   const uses = new Map<string, number>();
   for (const label of labels.values()) uses.set(label, (uses.get(label) ?? 0) + 1);
   return new Map(
