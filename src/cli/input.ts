@@ -88,9 +88,12 @@ export async function optionsOf(values: Arguments["values"]): Promise<Options> {
   return withSecondFiles(options);
 }
 
-export async function load({ file, options }: Call): Promise<ReadResult["panel"]> {
+export async function load(
+  { file, options }: Call,
+  willCount = false,
+): Promise<ReadResult["panel"]> {
   const pause = (done?: number): void => showProgress("Reading", done);
-  return (await readVariables(await fileSource(file), options, { pause })).panel;
+  return (await readVariables(await fileSource(file), options, { pause, willCount })).panel;
 }
 
 export function compute<T>({ values }: Arguments, use: (runner: Runner) => Promise<T>): Promise<T> {
@@ -106,7 +109,7 @@ export async function analyse(
   call: Call,
   adjust: (cells: number) => Options = () => ({}),
 ): Promise<{ report: Report; session: Session }> {
-  const panel = await load(call);
+  const panel = await load(call, true);
   const session = new Session(panel);
   const options = { ...call.options, ...adjust(panel.values.length) };
   return { session, report: await compute(args, (runner) => session.run(options, runner)) };

@@ -5,8 +5,11 @@
 
 import type { Place } from "../../core/base/errors";
 import { remedy, say, type Wording } from "../../core/base/message";
-import { range } from "../../core/base/numbers";
-import { listed, quoted } from "../../core/base/words";
+import { range, spread } from "../../core/base/numbers";
+import { counted, listed, quoted } from "../../core/base/words";
+import { MAX_CELLS } from "../../core/data/panel";
+import { isSparse, LEAST_SIDE } from "../../core/prepare/usable";
+import { Log } from "../log";
 import { inSlices } from "../source";
 import { typed } from "./choices";
 import { describeIds } from "./descriptions";
@@ -20,9 +23,13 @@ import {
   type Roles,
   requireRoom,
 } from "./layout";
+import { matchPeriods } from "./matching";
 import { warnOfSimilarIds } from "./names";
-import { orderPeriods } from "./order";
+import { type Order, orderPeriods } from "./order";
 import { holdsDates } from "./traits";
+
+/** A smaller panel takes little memory, and preparation says more of what is wrong with it. */
+const LARGE_CELLS = MAX_CELLS / 4;
 
 export async function assembleLong(
   { id, time, hasCopies }: Extract<Roles, { layout: "long" }>,
@@ -33,6 +40,8 @@ export async function assembleLong(
   const N = id.labels.length;
   const order = await orderPeriods(time.labels, reading);
   requireRoom(N, order.periods.length, reading);
+  if (reading.countsEveryPeriod && N * order.periods.length > LARGE_CELLS)
+    await refuseIfSparse(id, time, order, reading);
   const values = new Float64Array(N * order.periods.length);
   const lines = new Int32Array(values.length);
   const places: Place[] = [];
@@ -77,6 +86,33 @@ export async function assembleLong(
     locate: cellLocator(lines, new Array<number>(N).fill(column)),
     columns: [column],
   };
+}
+
+/** A few rows can spread over millions of empty cells, of which preparation would leave nothing. */
+async function refuseIfSparse(id: Keys, time: Keys, order: Order, reading: Reading): Promise<void> {
+  const { grid, log, pause } = reading;
+  const seen = new Int32Array(id.labels.length);
+  await inSlices(grid.rows, 1, pause, (from, to) => {
+    for (let row = from; row < to; row++) seen[id.codes[row]]++;
+  });
+  const hasEnough = ({ periods }: Order): boolean =>
+    seen.filter((count) => !isSparse(count, periods.length)).length >= LEAST_SIDE;
+  if (hasEnough(order)) return;
+  // Labels may yet be matched into fewer periods. A few of the series show whether they will be.
+  const some = spread(seen.length - 1, 25);
+  const values = new Float64Array(some.length * order.periods.length).fill(NaN);
+  await inSlices(grid.rows, some.length, pause, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const [i, t] = [some.indexOf(id.codes[row]), order.slots[time.codes[row]]];
+      if (i >= 0 && t >= 0) values[t * some.length + i] = 0;
+    }
+  });
+  const sample = { values, order, series: some.map(String) } as Assembled;
+  const matched = (await matchPeriods(sample, { ...reading, log: new Log(log.name) })).order;
+  if (hasEnough(matched)) return;
+  throw log.error(
+    say`of its ${counted(seen.length, "series")} fewer than ${LEAST_SIDE} are seen in a quarter of the ${counted(matched.periods.length, "period")}, which is the least that can be filled. Take longer periods with ${remedy("every", "a lower frequency")}, or fewer with ${remedy("from", "the first period")} and ${remedy("to", "the last")}; or check ${remedy("id", "the id columns")}.`,
+  );
 }
 
 /** The remedy of adding a column to the id, if one leaves no two rows in a cell and makes real series. */
