@@ -1,4 +1,4 @@
-// The library. What is exported here keeps working in every later release.
+// The library.
 
 import { InputError } from "./core/base/errors";
 import { range } from "./core/base/numbers";
@@ -25,10 +25,19 @@ export type { Estimate, Recommendation, Warning } from "./core/report";
 export type { Control, Design, Format, MethodInfo, Options, Panel, ReadOptions, Report };
 
 /** Reads a file, given by its path or its bytes, in any of the three layouts. */
-export async function read(
+export function read(
   file: string | Uint8Array,
   options: ReadOptions & Pick<Options, "variables" | "regress"> = {},
   control: Control = {},
+): Promise<Panel> {
+  return load(file, options, control, false);
+}
+
+async function load(
+  file: string | Uint8Array,
+  options: Options,
+  control: Control,
+  willCount: boolean,
 ): Promise<Panel> {
   const source = typeof file === "string" ? await fileSource(file) : bytesSource("The data", file);
   const breathe = pacer(control.signal);
@@ -36,7 +45,7 @@ export async function read(
     control.onProgress?.("Reading", done);
     return breathe();
   };
-  return (await readVariables(source, options, { pause })).panel;
+  return (await readVariables(source, options, { pause, willCount })).panel;
 }
 
 /** One array a period, oldest first. NaN and null are missing cells. */
@@ -73,7 +82,7 @@ async function analyse(
   const options = await withSecondFiles(given);
   const isFile = typeof data === "string" || data instanceof Uint8Array;
   const panel = isFile
-    ? await read(data, options, control)
+    ? await load(data, options, control, true)
     : Array.isArray(data)
       ? fromRows(data)
       : (data as Panel);

@@ -26,6 +26,8 @@ export interface ReadResult {
 
 export interface ReadControl {
   pause?: Pause;
+  /** The panel is to be counted with these options, so one that cannot be is refused early. */
+  willCount?: boolean;
   /** Sends every record through papaparse, to compare the fast path with. */
   withoutPlainPath?: boolean;
 }
@@ -49,7 +51,8 @@ export async function readPanel(
   try {
     const chosen = await chooseTable(content, source.name, settings);
     tables = chosen.titles;
-    return await layOut(chosen, source.name, requested);
+    const isNarrowed = options.from || options.to || options.omit?.length || options.every;
+    return await layOut(chosen, source.name, requested, !!control.willCount && !isNarrowed);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (tables.length > 1) error.tables = tables;
@@ -57,14 +60,19 @@ export async function readPanel(
   }
 }
 
-async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Promise<ReadResult> {
+async function layOut(
+  chosen: Chosen,
+  name: string,
+  requested: ReadOptions,
+  countsEveryPeriod: boolean,
+): Promise<ReadResult> {
   const { table, log, delimiter, encoding } = chosen;
   const { grid } = table;
   const { reading, roles } = await chosen.study.settle();
   await checkRoles(roles, reading);
   reportCells(table, roles.values, reading);
   excuseCrspLetters(reading, roles.values);
-  const assembled = await assemble(roles, reading);
+  const assembled = await assemble(roles, Object.assign(reading, { countsEveryPeriod }));
   await applyMarkers(assembled.values, assembled.columns, reading);
   const matched = await matchPeriods(assembled, reading);
   checkSeries(matched, reading);

@@ -10,7 +10,7 @@ import type { Draft } from "./draft";
 import * as findings from "./findings";
 import type { Preparation } from "./preparation";
 
-const LEAST_SIDE = 3;
+export const LEAST_SIDE = 3;
 
 export const isSparse = (count: number, T: number): boolean => 4 * count < T || count < 2;
 

@@ -21,6 +21,8 @@ export interface Reading {
   markers?: string[];
   /** The measures that the user chose among those stacked in the rows. */
   chosen?: string[];
+  /** The panel is to be counted, with no option that leaves out or joins its periods. */
+  countsEveryPeriod?: boolean;
 }
 
 export interface WideExtras {
