@@ -186,8 +186,11 @@ function shells({ folder, linux, windows, pwsh }: Setup): Check[] {
   return [
     ...copied("pwsh", inPowerShell),
     ...copied("cmd", (line) => windows("probe.cjs", "cmd", line)),
-    typed("--exclude '~'", ["--exclude=~"]),
-    typed("--methods ICp2,ED --exclude 'S&P',Česko", ["--methods=ICp2,ED", "--exclude=S&P Česko"]),
+    typed("'--exclude=~'", ["--exclude=~"]),
+    typed("--methods 'ICp2,ED' --exclude 'S&P,Česko'", [
+      "--methods=ICp2,ED",
+      "--exclude=S&P,Česko",
+    ]),
     typed("--kmax many", ["--kmax=many"], 2),
   ];
 }

@@ -3,10 +3,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
 import fc from "fast-check";
-import { afterEach, describe, expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { parse } from "../../src/cli/arguments";
-import { OUT } from "../../src/cli/input";
-import { flagOf } from "../../src/core/base/message";
 import { OPTIONS } from "../../src/core/data/options/table";
 import { commandFor } from "../../src/report/command";
 import * as json from "../../src/report/json";
@@ -22,71 +20,38 @@ const reportOf = (...args) => {
   return JSON.parse(stdout);
 };
 
-describe('PowerShell passes a,b as "a b"', () => {
-  it("for methods and numeric markers", () => {
-    expect(reportOf(BASE, "--methods", "ICp2 onatski", "--na=-99 -999")).toEqual(
-      reportOf(BASE, "--methods", "ICp2,onatski", "--na=-99,-999"),
-    );
-  });
-
-  it("for names, where a name with a space still comes first", () => {
-    const file = inScratch("spaces.csv");
-    writeFileSync(file, readFileSync(BASE, "utf8").replace("s3,", "s1 s2,"));
-    const dropped = (names) =>
-      reportOf(file, "--methods", "ED", "--exclude", names)
-        .data.series.filter((series) => series.dropped)
-        .map(({ name }) => name);
-    expect(dropped("s4 s5")).toEqual(["s4", "s5"]);
-    expect(dropped("s1 s2")).toEqual(["s1 s2"]);
-    expect(cli("estimate", file, "--exclude", "s4 s55").stderr).toContain('named "s4 s55"');
-  });
-
+describe("a list", () => {
   it.each([
-    ["omit", "2020-03..2020-08 2008Q4 3/1/2020 5..7", 4],
-    ["omit", "Mar 2020..Aug 2020", 1],
-    ["omit", "2020 Q1..2020 Q2", 1],
-    ["omit", "2020-03-01 10:00..2020-03-01 12:00", 1],
-    ["omit", "2020-03 .. 2020-08", 1],
-    ["transformSeries", "S&P 500=log-diff real GDP=log", 2],
-  ])("for %s, where %j is %i", (key, text, count) => {
-    expect(parse([flagOf(key), text], OPTIONS).values[key]).toHaveLength(count);
+    ["--methods", "ICp2 onatski", /"ICp2 onatski" is not a method/],
+    ["--exclude", "s4 s5", /nothing is named "s4 s5"/],
+    ["--na", "-99 -999", /"-99 -999" has no commas/],
+    ["--omit", "1920-03 1920-05", /1920-03 1920-05/],
+    ["--transform-series", "s1=diff s2=diff", /s1=diff s2/],
+  ])("that PowerShell has joined with spaces is refused by %s", (flag, text, message) => {
+    expect(cli("estimate", BASE, flag, text)).toMatchObject({
+      stdout: "",
+      stderr: expect.stringMatching(message),
+    });
   });
 
-  it("but a marker of words stays whole", () => {
-    expect(reportOf(BASE, "--methods", "ED", "--na", "not known").options.na).toEqual([
+  it("is parted at commas alone", () => {
+    expect(reportOf(BASE, "--methods", "ED", "--na", "not known,-99").options.na).toEqual([
       "not known",
+      "-99",
     ]);
   });
 });
 
-describe("a shell passes ~ as the home folder", () => {
-  afterEach(() => vi.unstubAllEnvs());
+it("a value that is the home folder stays as it is", () => {
+  vi.stubEnv("HOME", "/home/jo");
+  expect(parse(["--exclude", "/home/jo"], OPTIONS).values.exclude).toEqual(["/home/jo"]);
+  vi.unstubAllEnvs();
+});
 
-  it.each([
-    ["HOME", "/home/jo"],
-    ["USERPROFILE", "C:\\Users\\Jo Ann"],
-  ])("which is a ~ again unless a path is wanted (%s)", (variable, home) => {
-    vi.stubEnv(variable, home);
-    const args = ["--exclude", "--na", "--delimiter", "--observed", "--out"].flatMap((flag) => [
-      flag,
-      home,
-    ]);
-    expect(parse([home, ...args, `--value=${home}`], { ...OPTIONS, ...OUT })).toEqual({
-      files: [home],
-      values: { exclude: ["~"], na: ["~"], delimiter: "~", observed: home, out: home, value: home },
-    });
-  });
-
-  it("but a / stays, even if it is the home folder", () => {
-    vi.stubEnv("HOME", "/");
-    expect(parse(["--na", "/"], OPTIONS).values.na).toEqual(["/"]);
-  });
-
-  it("so no word of a copied command starts with one", () => {
-    expect(commandFor({ requested: { exclude: ["~/a"] } }, "~", "pwsh")).toBe(
-      "panel-factors estimate './~' '--exclude=~/a' --json",
-    );
-  });
+it("no word of a copied command starts with a ~, which PowerShell would expand", () => {
+  expect(commandFor({ requested: { exclude: ["~/a"] } }, "~", "pwsh")).toBe(
+    "panel-factors estimate './~' '--exclude=~/a' --json",
+  );
 });
 
 it("a shell named powershell is Windows PowerShell only on Windows", () => {

@@ -4,8 +4,7 @@ import { listed, quoted } from "./words";
 
 /**
  * The indices of the wanted names. Letter case matters only where it tells two names apart, and a
- * name that was split at its own commas is put together again. Names with spaces between them, which
- * is how PowerShell passes a,b, are taken apart if together they name nothing.
+ * name that was split at its own commas is put together again.
  */
 export function findNames(
   names: readonly string[],
@@ -31,17 +30,13 @@ export function findNames(
       index = near.get(loose(wanted.slice(from, end).join(",")));
       to = end;
     }
-    const parts =
-      index === undefined
-        ? spaced(wanted[from], (name) => exact.get(name) ?? near.get(loose(name)))
-        : [index];
-    if (!parts) {
+    if (index === undefined) {
       throw new OptionError(
         say`${option}: nothing is named ${quoted(wanted[from])}. The names are ${listed(names.slice(0, 1000).map(quoted))}.`,
       );
     }
-    found.push(...parts);
-    from = index === undefined ? from + 1 : to;
+    found.push(index);
+    from = to;
   }
   return [...new Set(found)];
 }
@@ -68,21 +63,4 @@ function fits(name: string, [first, ...rest]: string[]): boolean {
     from = at < from ? Infinity : at + piece.length;
   }
   return from + last.length <= name.length && name.endsWith(last);
-}
-
-const MOST_WORDS = 30;
-
-/** The names that make up `text`, longest first where there is a choice; null if none do. */
-function spaced(text: string, find: (name: string) => number | undefined): number[] | null {
-  const words = text.trim().split(/\s+/);
-  const rest: (number[] | undefined)[] = [];
-  rest[words.length] = [];
-  for (let from = words.length - 1; from >= 0; from--) {
-    for (let to = Math.min(words.length, from + MOST_WORDS); to > from && !rest[from]; to--) {
-      const after = rest[to];
-      const index = after && find(words.slice(from, to).join(" "));
-      if (after && index !== undefined) rest[from] = [index, ...after];
-    }
-  }
-  return rest[0] ?? null;
 }
