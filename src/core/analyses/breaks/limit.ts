@@ -1,8 +1,7 @@
 // The null distribution of the largest likelihood ratio.
 import { range } from "../../base/numbers";
-import type { Uniform } from "../../base/random";
+import { normals, type Uniform } from "../../base/random";
 import { shortestPart } from "./likelihood";
-import { bulkNormals } from "./ziggurat";
 
 export const DRAWS = 999;
 const STEPS = 200;
@@ -19,29 +18,25 @@ export function limitDraws(weights: Float64Array, uniform: Uniform, draws = DRAW
     step === first ? 0 : Math.sqrt(odds(step - 1) / odds(step)),
   );
   const fresh = kept.map((share) => Math.sqrt(1 - share ** 2));
-  const fill = bulkNormals(uniform);
-  const shocks = new Float64Array(kept.length * weights.length);
-  const bridges = new Float64Array(weights.length);
-  return new Float64Array(draws)
-    .map(() => largest(weights, kept, fresh, fill(shocks), bridges) / 2)
-    .sort();
+  const normal = normals(uniform);
+  return new Float64Array(draws).map(() => largest(weights, kept, fresh, normal) / 2).sort();
 }
 
 function largest(
   weights: Float64Array,
   kept: Float64Array,
   fresh: Float64Array,
-  shocks: Float64Array,
-  bridges: Float64Array,
+  normal: () => number,
 ): number {
   const n = weights.length;
+  const bridges = new Float64Array(n);
   let most = 0;
   for (let s = 0; s < kept.length; s++) {
     const old = kept[s];
     const added = fresh[s];
     let total = 0;
     for (let j = 0; j < n; j++) {
-      const bridge = old * bridges[j] + added * shocks[s * n + j];
+      const bridge = old * bridges[j] + added * normal();
       bridges[j] = bridge;
       total += weights[j] * bridge * bridge;
     }
