@@ -2,7 +2,6 @@
 
 import { closeSync, existsSync, openSync, writeFileSync, writeSync } from "node:fs";
 import type { AnalysisArgs } from "../src/core/analyses/analysis";
-import { bulkNormals } from "../src/core/analyses/breaks/ziggurat";
 import { cumulate } from "../src/core/analyses/levels/trends";
 import { ANALYSES } from "../src/core/analyses/registry";
 import { range } from "../src/core/base/numbers";
@@ -206,16 +205,9 @@ async function memory(): Promise<string[][]> {
 }
 
 export async function analyses(): Promise<string> {
-  const draws = new Float64Array(1e6);
-  const [bulk, single] = [bulkNormals(randomStream(1, "bench")), normals(randomStream(1, "bench"))];
-  const [ours, library] = [
-    await ownSeconds(() => bulk(draws)),
-    await ownSeconds(() => draws.map(single)),
-  ];
   return `## Analyses
 
-CPU ms on one thread, from a panel in memory, against the NumPy reference of each, with k = ${K}. The break test draws its
-normals by a ziggurat of its own: a million take ${ms(ours)} ms, and ${ms(library)} ms from d3-random.
+CPU ms on one thread, from a panel in memory, against the NumPy reference of each, with k = ${K}.
 
 ${table(["Analysis", "Panel", "Ours", "NumPy", "Ratio"], await speed(), 2)}
 

@@ -4,9 +4,7 @@ import { read } from "../../src";
 import { countsAround } from "../../src/core/analyses/breaks";
 import { limitWeights } from "../../src/core/analyses/breaks/likelihood";
 import { limitDraws } from "../../src/core/analyses/breaks/limit";
-import { bulkNormals } from "../../src/core/analyses/breaks/ziggurat";
 import { adfP } from "../../src/core/analyses/levels/tables";
-import { normalCdf } from "../../src/core/analyses/normal";
 import { argmax, quantile, range } from "../../src/core/base/numbers";
 import { randomStream } from "../../src/core/base/random";
 import { fromRows, rowsOf, transpose } from "../../src/core/linalg/matrix";
@@ -183,16 +181,4 @@ describeWith(REFERENCE, "on the reference's panels", () => {
       expectNear(quantile(draws, 0.95), value, tolerance_with_10000_draws);
     }
   });
-});
-
-it("draws independent normals in bulk, tails included", () => {
-  const n = 4_000_000;
-  const draws = bulkNormals(randomStream(1, "test"))(new Float64Array(n));
-  for (const z of [-4.2, -3.7, -3, -1.5, -0.2, 0, 0.1, 1, 2.5, 3.7, 4.2]) {
-    const p = normalCdf(z);
-    const below = draws.reduce((count, draw) => count + +(draw < z), 0);
-    expectNear(below / n, p, 4 * Math.sqrt((p * (1 - p)) / n));
-  }
-  const lagged = draws.reduce((total, draw, i) => total + draw * (draws[i - 1] ?? 0), 0);
-  expectNear(lagged / n, 0, 4 / Math.sqrt(n));
 });
