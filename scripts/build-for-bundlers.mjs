@@ -30,11 +30,7 @@ export async function buildForBundlers() {
     supported: {},
     mainFields: ["module", "main"],
     plugins: [embedAssets],
-    // Node gives the CommonJS form a default export, so this one has it too.
-    stdin: {
-      contents: 'export * from "./index"; export * as default from "./index";',
-      resolveDir: "src",
-    },
+    entryPoints: ["src/index.ts"],
     outfile: "dist/index.mjs",
   });
 }

@@ -1,5 +1,5 @@
 // Builds everything that ships into dist/.
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { buildForBundlers } from "./build-for-bundlers.mjs";
 import { buildKernels } from "./build-kernels.mjs";
@@ -16,11 +16,12 @@ const LAZY = {
   "hyparquet-column": "hyparquet/src/column.js",
   "hyparquet-convert": "hyparquet/src/convert.js",
   compressors: "hyparquet-compressors",
-  chardet: "chardet",
+  iconv: "iconv-lite",
+  yauzl: "yauzl",
   gammainc: "@stdlib/math-base-special-gammainc",
 };
-/** So are our own modules that draw, by the path that they are imported from. */
-const LAZY_OWN = { chart: "./drawing", pdf: "../platform/pdf" };
+/** So are some of our own modules, by the path that they are imported from. */
+const LAZY_OWN = { commands: "./main", chart: "./drawing", pdf: "../platform/pdf" };
 const loadLazily = {
   name: "load-lazily",
   setup({ onResolve, onLoad }) {
@@ -84,13 +85,7 @@ const results = await Promise.all([
   build({ ...common, bundle: true, entryPoints: { webview: "media/report.css" } }),
 ]);
 await buildForBundlers();
-copyFileSync("scripts/main.cjs", "dist/main.js");
 chmodSync("dist/cli.js", 0o755);
-// As one function in ASCII, the command line's source is read once, at a byte a character.
-const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-const commands = readFileSync("dist/commands.js", "utf8").replace(/[\u0080-\uffff]/g, escaped);
-writeFileSync("dist/commands.js", `(function (require, __dirname) {${commands}\n})`);
-node("scripts/cache-commands.cjs");
 
 // What it takes to draw a PNG or a PDF.
 copyFileSync("node_modules/@resvg/resvg-wasm/index_bg.wasm", "dist/resvg.wasm");

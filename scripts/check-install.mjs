@@ -32,11 +32,13 @@ function checkInstall(folder, spec) {
   copyFileSync("test/fixtures/small/workbook.xlsx", join(folder, "classeur 1.xlsx"));
   const { panel } = JSON.parse(command("estimate", "classeur 1.xlsx", "--json"));
   assert.deepEqual(panel, { series: 8, periods: 36 });
-  // These are decoded by libraries that are loaded, in a thread, only for them.
+  // These are decoded by libraries that are loaded, in a process, only for them.
   for (const name of ["book.xls", "zstd.parquet"]) {
     copyFileSync(`test/fixtures/formats/${name}`, join(folder, name));
     assert.equal(command("read", name).trim().split("\n").length, 9);
   }
+  writeFileSync(join(folder, "legacy.csv"), "année,Côte,Genève\n2001,1,2\n2002,3,5\n", "latin1");
+  assert.match(command("read", "legacy.csv", "--encoding", "cp1252"), /^period,Côte,Genève\n/);
   for (const picture of ["scree.png", "scree.pdf"]) {
     command("chart", "données 1.csv", "--out", picture);
     assert.ok(statSync(join(folder, picture)).size > 5000);
@@ -53,11 +55,8 @@ function checkInstall(folder, spec) {
     "es2022",
   );
   assert.equal(run(folder, process.execPath, "use.js").trim(), "2 true true");
-  // By its name the package is found through `exports`, and by its path through `main`.
-  for (const id of ["panel-factors", "./node_modules/panel-factors"]) {
-    const probe = ["--input-type=commonjs", "-p", `typeof require("${id}").read`];
-    assert.equal(run(folder, process.execPath, ...probe).trim(), "function");
-  }
+  const probe = ["--input-type=commonjs", "-p", 'typeof require("panel-factors").read'];
+  assert.equal(run(folder, process.execPath, ...probe).trim(), "function");
   console.log(`Works when installed from ${spec}`);
 }
 

@@ -261,10 +261,3 @@ describeWith({ "a POSIX shell": onPath("sh") }, "in a shell", () => {
     });
   });
 });
-
-it("starts from the compiled form that the build left", () => {
-  const probe =
-    'process.argv = ["", "", "--version"]; require("./dist/cli.js").script.cachedDataRejected';
-  const { stdout } = spawnSync(process.execPath, ["-p", probe], { encoding: "utf8" });
-  expect(stdout.split("\n")).toContain("false");
-});

@@ -34,32 +34,34 @@ describe("the tarball", () => {
       cpSync(join(copy, path), join(app, "node_modules/panel-factors", path));
   }, 60_000);
 
-  it("has the library as its main", () => {
-    const main = `./node_modules/panel-factors/${manifest.main}`;
-    expect(run(app, process.execPath, "-p", `typeof require("${main}").estimate`)).toBe("function");
+  it("can be required, and imported by name", () => {
+    const node = (...args) => run(app, process.execPath, ...args);
+    const imported = 'import { estimate } from "panel-factors"; console.log(typeof estimate)';
+    expect(node("-p", 'typeof require("panel-factors").estimate')).toBe("function");
+    expect(node("--input-type=module", "-e", imported)).toBe("function");
   });
 
   it.each([
     ["esm", "mjs"],
     ["cjs", "cjs"],
   ] as const)("works bundled as %s, far from its own files", async (format, extension) => {
-    const program = `import library, { estimate, formatReport, simulate } from "panel-factors";
+    const program = `import { estimate, formatReport, read, simulate } from "panel-factors";
       (async () => {
         let threads = 0;
         process.on("worker", () => threads++);
         const report = await estimate(simulate({ factors: 2 }), {}, { threads: 2 });
         const many = { methods: ["ahn-perez"], gmmPartitions: 3000 };
         await estimate(simulate({ series: 24, periods: 500 }), many, { threads: 2 });
-        const legacy = await library.read(Buffer.from("année,Côte,Genève\\n2001,1,2\\n2002,3,5\\n", "latin1"));
-        const files = ${JSON.stringify(["book.xls", "zstd.parquet"].map((name) => resolve("test/fixtures/formats", name)))};
-        const cells = await Promise.all(files.map(async (file) => (await library.read(file)).values.length));
+        const legacy = await read(Buffer.from("année,Côte,Genève\\n2001,1,2\\n2002,3,5\\n", "latin1"), { encoding: "cp1252" });
+        const files = ${JSON.stringify(["book.xls", "zstd.parquet", "book.xlsx"].map((name) => resolve("test/fixtures/formats", name)))};
+        const cells = await Promise.all(files.map(async (file) => (await read(file)).values.length));
         const html = formatReport(report, "html");
         console.log(report.recommended.k, threads > 0, legacy.series[0], cells.join(), html.length > 4e5);
       })();`;
     const outfile = inScratch(`${format}/bundle.${extension}`);
     const stdin = { contents: program, resolveDir: app };
     await build({ stdin, outfile, format, bundle: true, platform: "node", logLevel: "silent" });
-    expect(run(dirname(outfile), process.execPath, outfile)).toBe("2 true Côte 24,24 true");
+    expect(run(dirname(outfile), process.execPath, outfile)).toBe("2 true Côte 24,24,24 true");
   });
 });
 
@@ -74,11 +76,17 @@ describe("the .vsix", () => {
     expect(statSync(VSIX).size).toBeLessThan(3e6);
     const paths = Object.keys(files).map((path) => path.replace("extension/", ""));
     const loaded = paths
-      .filter((path) => /^dist\/(?!main).*\.js$/.test(path))
+      .filter((path) => /^dist\/.*\.js$/.test(path))
       .flatMap((path) => [...text(path).matchAll(/require\("\.\/([\w-]+\.js)"\)/g)])
       .map(([, name]) => `dist/${name}`);
-    expect(paths).toEqual(expect.arrayContaining([...loaded, "dist/THIRD-PARTY-NOTICES.txt"]));
-    expect(paths.filter((path) => /\.(ts|mjs|wasm|cache)$|cli\.js/.test(path))).toEqual([]);
+    expect(paths).toEqual(
+      expect.arrayContaining([
+        ...loaded,
+        posix.normalize(manifest.main),
+        "dist/THIRD-PARTY-NOTICES.txt",
+      ]),
+    );
+    expect(paths.filter((path) => /\.(ts|mjs|wasm)$|cli\.js/.test(path))).toEqual([]);
   });
 
   it("keeps the PDF code out of the extension's start", () => {
