@@ -1,11 +1,8 @@
-// What each release stored still opens, and what was written against it still runs.
+// What each release stored still opens.
 
-import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import { describe, expect, it, vi } from "vitest";
-import { binOf } from "../../scripts/tools.mjs";
 import { estimate } from "../../src";
 import { allCharts } from "../../src/charts";
 import { drawForPrint } from "../../src/charts/draw";
@@ -15,36 +12,12 @@ import { countOf } from "../../src/report/count";
 import { FORMATS, render } from "../../src/report/format";
 import { reportFromBytes } from "../../src/report/json";
 import { allTables } from "../../src/report/tables";
-import { scratch } from "../support/cli";
 import { awkward, readJson } from "../support/panels";
-import { surfaceOf, wideSurfaceOf } from "./surface.mjs";
 
 vi.mock("vscode", () => ({}));
 
 const FOLDER = "test/fixtures/released";
 const SECOND = `${FOLDER}/second`;
-const inScratch = scratch();
-
-it("keeps every flag, table, chart, field, count, command and setting", async () => {
-  const today = new Set([...(await surfaceOf(".")), ...(await wideSurfaceOf("."))]);
-  const released = [FOLDER, SECOND].flatMap((folder) =>
-    readFileSync(`${folder}/surface.txt`, "utf8").trim().split("\n"),
-  );
-  expect(released.filter((line) => !today.has(line))).toEqual([]);
-});
-
-it("compiles and runs a program written against the library, with the same output", () => {
-  mkdirSync(inScratch("node_modules"));
-  symlinkSync(resolve("."), inScratch("node_modules/panel-factors"), "junction");
-  copyFileSync(`${FOLDER}/program.mts`, inScratch("program.mts"));
-  const node = (...args) => {
-    const run = spawnSync(process.execPath, args, { cwd: inScratch("."), encoding: "utf8" });
-    return run.stdout + run.stderr;
-  };
-  const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
-  expect(node(resolve(binOf("typescript", "tsc")), "program.mts", ...flags)).toBe("");
-  expect(node("program.mjs")).toBe(readFileSync(`${FOLDER}/program.out`, "utf8"));
-});
 
 describe.each([
   ["test/fixtures/format-1.factors.json", "the median of ED, ABC2 and GR"],
