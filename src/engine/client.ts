@@ -4,9 +4,9 @@ import type { Options } from "../core/data/options/types";
 import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
 import type { Design } from "../core/simulate/design";
-import { fromFailure } from "../platform/failure";
+import { connect, type Remote } from "../platform/calls";
 import type { Peek, Peeked } from "./peek";
-import type { Reply, Request } from "./protocol";
+import type { Child, Host } from "./protocol";
 
 /** A request that was cancelled, or replaced by a newer one. */
 export class Stopped extends Error {}
@@ -16,41 +16,32 @@ export interface Listener {
   onPartial?(report: Report): void;
 }
 
-interface Pending extends Listener {
+interface Run extends Listener {
   id: number;
   /** The report so far. */
   report?: Report;
-  resolve(result: Report | string): void;
-  reject(error: Error): void;
-}
-
-interface Answered {
-  resolve(result: Peeked[Peek["kind"]]): void;
-  reject(error: Error): void;
 }
 
 const PIECE_VALUES = 2 ** 16;
 
 /** The host's side of one child process. Every request settles, whatever happens to the child. */
 export class Engine {
-  private child?: ChildProcess;
-  private loaded?: ChildProcess;
-  private pending?: Pending;
-  private readonly peeks = new Map<number, Answered>();
-  private requests = 0;
+  private child?: { process: ChildProcess; calls: Remote<Child>; hasPanel: boolean };
+  private latest?: Run;
+  private runs = 0;
 
   constructor(private readonly script: string) {}
 
   get pid(): number | undefined {
-    return this.child?.pid;
+    return this.child?.process.pid;
   }
 
   get hasPanel(): boolean {
-    return this.child !== undefined && this.loaded === this.child;
+    return !!this.child?.hasPanel;
   }
 
   /** Starts the child if there is none, so that it can warm up while the file is read. */
-  start(): ChildProcess {
+  start(): NonNullable<Engine["child"]> {
     if (this.child) return this.child;
     const child = fork(this.script, {
       execArgv: [],
@@ -58,92 +49,62 @@ export class Engine {
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" },
     });
-    child.on("message", (reply: Reply) => this.receive(reply));
-    child.on("error", (error) => this.lose(child, error.message));
-    child.on("exit", (code, signal) => this.lose(child, signal ?? `exit code ${code}`));
-    this.child = child;
-    return child;
+    const lose = (cause: string): void => {
+      if (child === this.child?.process) this.stop(died(cause));
+    };
+    child.on("error", (error) => lose(error.message));
+    child.on("exit", (code, signal) => lose(signal ?? `exit code ${code}`));
+    const host: Host = {
+      progress: (id, stage, done) => {
+        if (this.latest?.id === id) this.latest.onProgress?.(stage, done);
+      },
+      partial: (id, changes) => {
+        const run = this.latest;
+        if (run?.id !== id) return;
+        if (!run.report) this.yieldToEditor();
+        run.report = { ...run.report, ...changes } as Report;
+        run.onPartial?.(run.report);
+      },
+    };
+    this.child = { process: child, calls: connect<Child>(child, host), hasPanel: false };
+    return this.child;
   }
 
   async load({ values, ...panel }: Panel): Promise<void> {
     const child = this.start();
-    this.loaded = undefined;
-    await this.send(child, { type: "panel", panel });
+    child.hasPanel = false;
+    await child.calls.hold(panel);
     for (let offset = 0; offset < values.length; offset += PIECE_VALUES) {
-      await this.send(child, {
-        type: "values",
-        offset,
-        values: values.subarray(offset, offset + PIECE_VALUES),
-      });
+      if (child !== this.child) throw new Stopped();
+      await child.calls.fill(offset, values.subarray(offset, offset + PIECE_VALUES));
     }
-    this.loaded = child;
+    child.hasPanel = true;
   }
 
-  run(options: Options, listener: Listener = {}): Promise<Report> {
-    return this.request({ type: "run", id: ++this.requests, options }, listener) as Promise<Report>;
+  async run(options: Options, listener: Listener = {}): Promise<Report> {
+    const run: Run = { ...listener, id: ++this.runs };
+    this.latest = run;
+    const changes = await this.start()
+      .calls.run(run.id, options)
+      .finally(() => run.id !== this.runs && Promise.reject(new Stopped()));
+    return { ...run.report, ...changes } as Report;
   }
 
   /** A view of the panel that the child holds. It neither waits for a run nor replaces one. */
   peek(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]]> {
-    const id = ++this.requests;
-    return new Promise<Peeked[Peek["kind"]]>((resolve, reject) => {
-      this.peeks.set(id, { resolve, reject });
-      this.send(this.start(), { type: "peek", id, peek, options }).catch(reject);
-    }).finally(() => this.peeks.delete(id));
+    return this.start().calls.peek(peek, options);
   }
 
   /** A simulated panel, as CSV. */
   simulate(design: Design, seed: number): Promise<string> {
-    return this.request(
-      { type: "simulate", id: ++this.requests, design, seed },
-      {},
-    ) as Promise<string>;
+    return this.start().calls.simulate(design, seed);
   }
 
   /** Kills the child, which stops its work at once and frees its memory. */
-  stop(): void {
-    const { child } = this;
-    this.child = undefined;
-    child?.kill("SIGKILL");
-    this.rejectAll(new Stopped());
-  }
-
-  private request(request: Request & { id: number }, listener: Listener): Promise<Report | string> {
-    this.take()?.reject(new Stopped());
-    return new Promise((resolve, reject) => {
-      this.pending = { ...listener, id: request.id, resolve, reject };
-      this.send(this.start(), request).catch(reject);
-    });
-  }
-
-  private send(child: ChildProcess, request: Request): Promise<void> {
-    return new Promise((resolve, reject) => {
-      child.send(request, (error) => {
-        // A write that needed no waiting calls back at once, which would starve the event loop.
-        if (!error) setImmediate(resolve);
-        else reject(child.killed ? new Stopped() : died(error.message));
-      });
-    });
-  }
-
-  private receive(reply: Reply): void {
-    const { pending } = this;
-    const asked = this.peeks.get(reply.id);
-    if (reply.type === "peeked") asked?.resolve(reply.result);
-    if (reply.type === "failed") asked?.reject(fromFailure(reply.failure));
-    if (reply.type === "peeked" || reply.id !== pending?.id) return;
-    const updated = (changes: Partial<Report>): Report => {
-      pending.report = { ...pending.report, ...changes } as Report;
-      return pending.report;
-    };
-    if (reply.type === "progress") pending.onProgress?.(reply.stage, reply.done);
-    else if (reply.type === "partial") {
-      if (!pending.report) this.yieldToEditor();
-      const report = updated(reply.changes);
-      pending.onPartial?.(report);
-    } else if (reply.type === "failed") this.take()?.reject(fromFailure(reply.failure));
-    else
-      this.take()?.resolve(typeof reply.result === "string" ? reply.result : updated(reply.result));
+  stop(reason: Error = new Stopped()): void {
+    this.child?.process.kill("SIGKILL");
+    this.child?.calls.$close(reason);
+    [this.child, this.latest] = [undefined, undefined];
   }
 
   /** Once there is a verdict, painting it matters more than the slow methods. */
@@ -153,22 +114,6 @@ export class Engine {
     } catch {
       // It has ended already, or had a lower priority from the start.
     }
-  }
-
-  private lose(child: ChildProcess, cause: string): void {
-    if (child !== this.child) return;
-    this.child = undefined;
-    this.rejectAll(died(cause));
-  }
-
-  private rejectAll(error: Error): void {
-    for (const asked of [this.take(), ...this.peeks.values()]) asked?.reject(error);
-  }
-
-  private take(): Pending | undefined {
-    const { pending } = this;
-    this.pending = undefined;
-    return pending;
   }
 }
 

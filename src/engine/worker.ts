@@ -7,30 +7,23 @@ import type { Report } from "../core/report";
 import { Session } from "../core/session";
 import { resolveDesign } from "../core/simulate/design";
 import { simulatePanel } from "../core/simulate/simulate";
-import { toFailure } from "../platform/failure";
+import { connect } from "../platform/calls";
 import { withRunner } from "../platform/runner";
 import { panelAsCsv, rounded } from "../report/csv";
 import { changesSince } from "./changes";
 import { gapsOf, type Peek, type Peeked, sketchOf, valuesOf } from "./peek";
-import type { Reply, Request } from "./protocol";
+import type { Child, Host } from "./protocol";
 
 const PROGRESS_MS = 100;
 
 let panel: Panel | undefined;
 let session: Session | undefined;
 let latest = new AbortController();
-let queue = Promise.resolve();
+let queue: Promise<unknown> = Promise.resolve();
 let sent = Promise.resolve();
 
-function reply(message: Reply): void {
-  sent = new Promise((resolve) => process.send?.(message, () => resolve()));
-}
-
-async function run(
-  request: Extract<Request, { type: "run" }>,
-  signal: AbortSignal,
-): Promise<Partial<Report>> {
-  const { id, options } = request;
+async function run(id: number, options: Options, signal: AbortSignal): Promise<Partial<Report>> {
+  signal.throwIfAborted();
   if (!panel) throw new Error("The engine has no panel.");
   session ??= new Session(panel);
   const current = session;
@@ -38,7 +31,7 @@ async function run(
   const onProgress = (stage: string, done?: number): void => {
     if (stage === last.stage && Date.now() - last.at < PROGRESS_MS) return;
     last = { stage, at: Date.now() };
-    reply({ type: "progress", id, stage, done });
+    void host.progress.asEvent(id, stage, done);
   };
   let before: Report | null = null;
   const changesIn = (report: Report): Partial<Report> => {
@@ -47,11 +40,12 @@ async function run(
     return changes;
   };
   const whole = await withRunner({ signal, onProgress }, (runner) => {
-    // A large report leaves in pieces, so each stage waits until the last one's is out.
+    // A large report leaves in pieces, so each stage waits until the host has the last one's.
     const pause = (stage: string, done?: number): Promise<void> =>
       sent.then(() => runner.pause(stage, done));
-    const onPartial = (report: Report): void =>
-      reply({ type: "partial", id, changes: changesIn(report) });
+    const onPartial = (report: Report): void => {
+      sent = host.partial(id, changesIn(report)).catch(() => {});
+    };
     return current.run(
       options,
       { map: runner.map.bind(runner), advance: runner.advance?.bind(runner), pause },
@@ -73,45 +67,23 @@ async function peekAt(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]
   return valuesOf(prepared, peek.series);
 }
 
-function start(id: number, work: (signal: AbortSignal) => Promise<Partial<Report>> | string): void {
-  latest.abort();
-  latest = new AbortController();
-  const { signal } = latest;
-  queue = queue.then(async () => {
-    try {
-      if (!signal.aborted) reply({ type: "done", id, result: await work(signal) });
-    } catch (error) {
-      if (!signal.aborted) reply({ type: "failed", id, failure: toFailure(error) });
-    }
-  });
-}
-
-process.on("message", (request: Request) => {
-  switch (request.type) {
-    case "panel": {
-      const { series, periods } = request.panel;
-      panel = { ...request.panel, values: new Float64Array(series.length * periods.length) };
-      session = undefined;
-      return;
-    }
-    case "values":
-      return panel?.values.set(request.values, request.offset);
-    case "run":
-      return start(request.id, (signal) => run(request, signal));
-    case "peek": {
-      const { id, peek, options } = request;
-      return peekAt(peek, options).then(
-        (result) => reply({ type: "peeked", id, result }),
-        (error) => reply({ type: "failed", id, failure: toFailure(error) }),
-      );
-    }
-    case "simulate":
-      return start(request.id, () =>
-        [...panelAsCsv(rounded(simulatePanel(resolveDesign(request.design), request.seed)))].join(
-          "",
-        ),
-      );
-  }
-});
+const host = connect<Host>(process, {
+  hold(head) {
+    panel = { ...head, values: new Float64Array(head.series.length * head.periods.length) };
+    session = undefined;
+  },
+  fill: (offset, values) => panel?.values.set(values, offset),
+  run(id, options) {
+    latest.abort();
+    latest = new AbortController();
+    const { signal } = latest;
+    const done = queue.then(() => run(id, options, signal));
+    queue = done.catch(() => {});
+    return done;
+  },
+  peek: peekAt,
+  simulate: (design, seed) =>
+    [...panelAsCsv(rounded(simulatePanel(resolveDesign(design), seed)))].join(""),
+} satisfies Child);
 
 process.on("disconnect", () => process.exit());

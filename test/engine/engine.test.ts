@@ -100,10 +100,14 @@ describe("the child process", () => {
       "-e",
       `const child = require("node:child_process").fork(${JSON.stringify(SCRIPT)}, { execArgv: [], serialization: "advanced" });
        const { values, ...panel } = require("./dist/index.js").simulate();
-       child.send({ type: "panel", panel });
-       child.send({ type: "values", offset: 0, values });
-       child.send({ type: "run", id: 1, options: ${JSON.stringify(ENDLESS)} });
-       child.on("message", ({ stage }) => stage?.startsWith("Simulating") && console.log(String(child.pid)));`,
+       const progress = (_, stage) => stage.startsWith("Simulating") && console.log(String(child.pid));
+       const channel = { post: (message) => child.send(message), on: (listener) => child.on("message", listener) };
+       import("birpc").then(async ({ createBirpc }) => {
+         const calls = createBirpc({ progress, partial() {} }, channel);
+         await calls.hold(panel);
+         await calls.fill(0, values);
+         await calls.run(1, ${JSON.stringify(ENDLESS)});
+       });`,
     ]);
     const pid = Number.parseInt(String(await once(parent.stdout, "data")), 10);
     expect(isAlive(pid)).toBe(true);
