@@ -16,6 +16,7 @@ const LAZY = {
   "hyparquet-column": "hyparquet/src/column.js",
   "hyparquet-convert": "hyparquet/src/convert.js",
   compressors: "hyparquet-compressors",
+  arrow: "@uwdata/flechette",
   iconv: "iconv-lite",
   yauzl: "yauzl",
   gammainc: "@stdlib/math-base-special-gammainc",

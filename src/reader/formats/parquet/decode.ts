@@ -57,7 +57,7 @@ async function readFrame(name: string, file: ArrayBuffer): Promise<Frame> {
     columns.every(({ meta_data }) => /^(?:UNCOMPRESSED|SNAPPY)$/.test(meta_data?.codec ?? "")),
   );
   const compressors = isBuiltIn ? undefined : (await import("hyparquet-compressors")).compressors;
-  const [pandas, arrow] = [pandasNotes(metadata), arrowFields(metadata)];
+  const [pandas, arrow] = [pandasNotes(metadata), await arrowFields(metadata)];
   const groups = metadata.row_groups.map(({ num_rows, columns }) => ({
     rows: Number(num_rows),
     chunks: new Map(columns.map(({ meta_data }) => [meta_data?.path_in_schema[0], meta_data])),
