@@ -1,4 +1,4 @@
-// Results go to the descriptor itself: opening process.stdout takes a tenth of a small run.
+// Results go to the descriptor itself, since process.stdout takes a short write to a full disk for a whole one.
 import { fstatSync, writeSync } from "node:fs";
 import { failure } from "../platform/files";
 import { pacer } from "../platform/runner";

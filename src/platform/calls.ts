@@ -1,10 +1,12 @@
 // Calls between threads or processes, through birpc. An error keeps its kind and its remedies on the way.
-import type { EventEmitter } from "node:events";
 import type { MessagePort } from "node:worker_threads";
 import { type BirpcReturn, createBirpc } from "birpc";
 import { type Failure, fromFailure, toFailure } from "./failure";
 
-type Peer = EventEmitter & (Pick<MessagePort, "postMessage"> | Pick<NodeJS.Process, "send">);
+type Peer = { on(event: "message", listener: (message: object) => void): unknown } & (
+  | Pick<MessagePort, "postMessage">
+  | Pick<NodeJS.Process, "send">
+);
 
 export type Remote<Theirs extends object> = BirpcReturn<Theirs, object>;
 

@@ -1,4 +1,5 @@
 // The entry of the bundle pdf.js: a chart's SVG as a PDF of one page, with its text as text.
+import { buffer } from "node:stream/consumers";
 import { create, type Font } from "fontkit";
 import PDFDocument from "pdfkit";
 import addSvg from "svg-to-pdfkit";
@@ -27,12 +28,8 @@ export async function svgAsPdf(svg: string): Promise<Uint8Array> {
       throw new Error(message);
     },
   });
-  const chunks: Uint8Array[] = [];
-  await new Promise((resolve, reject) => {
-    pdf.on("data", (chunk) => chunks.push(chunk));
-    pdf.on("end", resolve).on("error", reject).end();
-  });
-  return Buffer.concat(chunks);
+  pdf.end();
+  return buffer(pdf);
 }
 
 /** What to tell the user if the chart has characters that its font lacks. */

@@ -2,8 +2,8 @@ import type { Worker } from "node:worker_threads";
 import { metered } from "../core/base/meter";
 import { type Runner, type Span, type Task, WORK_PER_SECOND } from "../core/base/tasks";
 import { threadScript } from "./assets";
-import { fromFailure } from "./failure";
-import { type Answer, type Job, takeIndex } from "./jobs";
+import { connect, type Remote } from "./calls";
+import type { Employer, Helper } from "./serve";
 
 /** How a run is watched and stopped. None of it changes the result. */
 export interface Control {
@@ -45,12 +45,11 @@ export function pacer(signal?: AbortSignal, everyMs = BREATH_MS): () => Promise<
 }
 
 class ThreadRunner implements Runner {
-  private readonly workers: Worker[] = [];
+  private readonly workers = new Map<Worker, Remote<Helper>>();
   private readonly breathe: () => Promise<void>;
   private stage = "";
   private jobs = 0;
-  private onAnswer?: (answer: Answer) => void;
-  private onError?: (error: unknown) => void;
+  private onItem?: Employer["record"];
 
   constructor(private readonly control: Control) {
     this.breathe = pacer(control.signal);
@@ -100,23 +99,13 @@ class ThreadRunner implements Runner {
       wake();
     };
     const abort = (): void => fail(this.control.signal?.reason);
-    this.onError = fail;
-    this.onAnswer = (answer) => {
-      if (answer.id !== id) return;
-      if ("failure" in answer) fail(fromFailure(answer.failure));
-      else record(answer.index, answer.output as O);
-    };
+    this.onItem = (job, index, output) => job === id && record(index, output as O);
     this.control.signal?.addEventListener("abort", abort);
     try {
-      const job: Job = {
-        id,
-        task: task.name,
-        input: helpers.length ? shared(input) : null,
-        count,
-        counter,
-      };
-      for (const helper of helpers) helper.postMessage(job);
-      for (let index = takeIndex(counter); index < count && !failure; index = takeIndex(counter)) {
+      const common = helpers.length ? shared(input) : null;
+      for (const helper of helpers) helper.work(id, task.name, common, count, counter).catch(fail);
+      const next = (): number => Atomics.add(counter, 0, 1);
+      for (let index = next(); index < count && !failure; index = next()) {
         record(
           index,
           await metered({ advance: show }, work / count, () => task.item(input, index)),
@@ -136,26 +125,25 @@ class ThreadRunner implements Runner {
   }
 
   /** Workers to make `wanted` threads with this one. A bundler may have left their script behind. */
-  private async hire(wanted: number): Promise<Worker[]> {
+  private async hire(wanted: number): Promise<Remote<Helper>[]> {
     const thread = wanted > 1 && threadScript("thread");
     if (!thread) return [];
-    const [{ Worker }, { availableParallelism }] = await Promise.all([
-      import("node:worker_threads"),
-      import("node:os"),
-    ]);
+    const { Worker } = await import("node:worker_threads");
+    const { availableParallelism } = await import("node:os");
     const helpers =
       Math.min(wanted, this.control.threads ?? Math.min(MOST_THREADS, availableParallelism())) - 1;
-    while (this.workers.length < helpers) {
+    while (this.workers.size < helpers) {
       const worker = new Worker(thread.script, { eval: thread.isCode, execArgv: [] });
-      worker.on("message", (answer: Answer) => this.onAnswer?.(answer));
-      worker.on("error", (error) => this.onError?.(error));
-      this.workers.push(worker);
+      const employer: Employer = { record: (...item) => this.onItem?.(...item) };
+      const helper = connect<Helper>(worker, employer);
+      worker.on("error", helper.$close);
+      this.workers.set(worker, helper);
     }
-    return this.workers.slice(0, Math.max(0, helpers));
+    return [...this.workers.values()].slice(0, Math.max(0, helpers));
   }
 
   stop(): void {
-    for (const worker of this.workers.splice(0)) void worker.terminate();
+    for (const worker of this.workers.keys()) void worker.terminate();
   }
 }
 
