@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { encode } from "iconv-lite";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { BROWSER } from "../support/browser";
 import { CODE_SERVER, startEditor } from "../support/editor";
@@ -37,6 +38,9 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
       "book.xlsx": workbook(SHEETS),
       // Muğla and Aydın, in Windows-1254.
       "turkish.csv": Buffer.from(BASE.replace("s1,s2,", "Mu\xf0la,Ayd\xfdn,"), "latin1"),
+      "russian.tab": encode(BASE.replace("s1,", "Омск,"), "cp1251"),
+      // Too large for the editor to share, and quick to read.
+      "large.csv": `${BASE}\n${`${" ".repeat(2000)}\n`.repeat(27_000)}`,
     };
     for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
     editor = await startEditor({
@@ -44,6 +48,10 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
         ...Object.keys(files).map((name) => join(folder, name)),
         "test/fixtures/formats/1904.xls",
       ],
+      settings: {
+        "files.associations": { "*.tab": "ini" },
+        "[ini]": { "files.encoding": "windows1251" },
+      },
     });
     ui = workbench(editor.page);
     await editor.page.goto(editor.address);
@@ -102,33 +110,80 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
     expect(await editor.page.locator(".tabs-container .tab").count()).toBe(1);
   });
 
-  it("an .xls is decoded in the extension's thread", async () => {
+  it("an .xls is decoded in a process of its own", async () => {
     await ui.command("View: Close All Editors");
     await ui.estimate("1904.xls");
     await see("3 series × 8 months");
   });
 
-  it("a legacy file keeps its letters after an unsaved edit, and follows the document's encoding", async () => {
+  async function typeInHeader(text) {
+    await editor.page
+      .locator(".view-line", { hasText: "s3,s4" })
+      .first()
+      .click({ position: { x: 2, y: 8 } });
+    await editor.page.keyboard.press("End");
+    await editor.page.keyboard.type(text);
+    await editor.page.keyboard.press("Home");
+  }
+
+  it("a legacy file gets a list of encodings, and remembers the answer", async () => {
     await ui.command("View: Close All Editors");
     await ui.estimate("turkish.csv");
+    await see("Line 1 is not utf-8");
+    await editor.page.screenshot({ path: "build/screenshots/encodings.png" });
+    await ui.input.press("Escape");
+    await pick("#answer", "Turkish");
     await ui.finished();
-    await editor.page.locator(".view-line", { hasText: "Ayd" }).click({ position: { x: 2, y: 8 } });
-    await editor.page.keyboard.press("End");
-    await editor.page.keyboard.type("x");
-    await editor.page.keyboard.press("Home");
+    await ui.command("View: Close All Editors");
     await ui.estimate("turkish.csv");
     await ui.tab("Data");
-    for (const name of ["s20x", "Muğla", "Aydın"]) await see(name);
+    await see("Muğla");
+  });
 
-    await editor.page.locator(".view-line", { hasText: "Ayd" }).click({ position: { x: 2, y: 8 } });
+  it("its edits are refused while it is open as UTF-8, and read once it is reopened", async () => {
+    await typeInHeader("x");
+    await ui.estimate("turkish.csv");
+    await see("letters are lost");
+    await typeInHeader("");
     await ui.command("File: Revert File");
     await ui.command("Change File Encoding");
     await ui.pick("Reopen with Encoding");
-    await ui.input.fill("1252");
-    await ui.pick("Windows 1252");
-    await editor.page.locator(".view-line", { hasText: "Muðla" }).waitFor();
+    await ui.input.fill("1254");
+    await ui.pick("Windows 1254");
+    await editor.page.locator(".view-line", { hasText: "Muğla" }).waitFor();
+    await typeInHeader("x");
     await ui.estimate("turkish.csv");
     await ui.tab("Data");
-    await see("Muðla");
+    for (const name of ["s20x", "Muğla", "Aydın"]) await see(name);
+    await typeInHeader("");
+    await ui.command("File: Revert File");
+  });
+
+  it("a file is read in the encoding that is set for its language, and the copied command names it", async () => {
+    await ui.command("View: Close All Editors");
+    await ui.estimate("russian.tab");
+    await ui.tab("Data");
+    await see("Омск");
+    await ui.command("Copy Command");
+    await expect
+      .poll(() => editor.page.evaluate(() => navigator.clipboard.readText()))
+      .toContain("--encoding windows1251");
+  });
+
+  it("unsaved edits to a file over 50 MB are not passed over", async () => {
+    await ui.command("View: Close All Editors");
+    await ui.estimate("large.csv");
+    await ui.finished();
+    await editor.page.getByRole("treeitem", { name: "large.csv" }).dblclick();
+    await typeInHeader("x");
+    await ui.estimate("large.csv");
+    await see("has unsaved edits");
+    await editor.page.getByRole("treeitem", { name: "large.csv" }).dblclick();
+    await typeInHeader("");
+    await ui.command("File: Save");
+    await editor.page.locator(".tab.dirty").waitFor({ state: "detached" });
+    await ui.estimate("large.csv");
+    await ui.tab("Data");
+    await see("s20x");
   });
 });
