@@ -268,7 +268,7 @@ describe("a file that cannot be opened", () => {
       ],
       "a zip that holds more than it states": [
         restated(zip({ "a.csv": "1,2,3\n".repeat(1e5) }), 24, 99),
-        /damaged.*too many bytes/,
+        /unpacks past its stated size/,
       ],
       "a zip of bzip2": [restated(zip({ "a.csv": CSV }), 8, 12 << 16), /other than Deflate/],
       "a zip of endless names": [

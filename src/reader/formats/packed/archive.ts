@@ -5,7 +5,7 @@ import { InputError } from "../../../core/base/errors";
 import { quoted } from "../../../core/base/words";
 import { type ByteSource, bytesAt, MAX_FILE_BYTES } from "../../source";
 import { damaged, encrypted, pastLimit } from "../faults";
-import { copiesOf, failUnpacking } from "./inflate";
+import { copiesOf, failUnpacking, inflated } from "./inflate";
 
 export interface Entry {
   path: string;
@@ -58,14 +58,17 @@ export class Archive {
       throw new InputError(
         `${name}: ${file} is packed by a method other than Deflate. Unpack it first.`,
       );
-    let checksum = 0;
-    try {
-      for await (const chunk of await this.zip.openReadStreamPromise(listed)) {
-        checksum = crc32(chunk, checksum);
-        yield chunk;
-      }
-    } catch (error) {
-      failUnpacking(name, KIND, error);
+    let [checksum, done] = [0, 0];
+    const packed = await this.zip
+      .openReadStreamPromise(listed, { decodeFileData: false })
+      .catch((error: unknown) => failUnpacking(name, KIND, error));
+    // yauzl's own inflating takes twice as long, in its small chunks.
+    const method = listed.isCompressed() ? "createInflateRaw" : null;
+    for await (const chunk of inflated(packed, method, name, KIND)) {
+      done += chunk.length;
+      if (done > size) throw damaged(name, KIND, `${file} unpacks past its stated size`);
+      checksum = crc32(chunk, checksum);
+      yield chunk;
     }
     if (checksum >>> 0 !== listed.crc32) throw damaged(name, KIND, `${file} fails its checksum`);
   }

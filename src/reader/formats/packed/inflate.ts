@@ -1,6 +1,6 @@
 // What zip and gzip share. Both unpack as a stream, in memory.
 import { messageOf, UserError } from "../../../core/base/errors";
-import { type ByteSource, fromBytes, MAX_FILE_BYTES, type Pause } from "../../source";
+import { type ByteSource, CHUNK_BYTES, fromBytes, MAX_FILE_BYTES, type Pause } from "../../source";
 import { damaged, pastLimit } from "../faults";
 
 /** For a stream, which keeps a chunk after it has asked for the next. */
@@ -20,6 +20,22 @@ export async function* copiesOf(
 export function failUnpacking(name: string, kind: string, error: unknown): never {
   if (error instanceof UserError) throw error;
   throw damaged(name, kind, `it does not unpack (${messageOf(error)})`);
+}
+
+/** Node's zlib works off the main thread, and checks a gzip's checksum. Without a `method`, the chunks are stored as they are. */
+export async function* inflated(
+  chunks: AsyncIterable<Uint8Array>,
+  method: "createGunzip" | "createInflateRaw" | null,
+  name: string,
+  kind: string,
+): AsyncGenerator<Uint8Array> {
+  const [zlib, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
+  try {
+    // A failure on either side reaches the loop, so the callback has nothing to do.
+    yield* method ? pipeline(chunks, zlib[method]({ chunkSize: CHUNK_BYTES }), () => {}) : chunks;
+  } catch (error) {
+    failUnpacking(name, kind, error);
+  }
 }
 
 /** A packed file up to this size is kept in memory. A larger one is unpacked anew for each reading. */
