@@ -22,7 +22,7 @@ const reportOf = (...args) => {
 
 describe("a list", () => {
   it.each([
-    ["--methods", "ICp2 onatski", /"ICp2 onatski" is not a method/],
+    ["--methods", "ICp2 onatski", /"icp2 onatski" is not a method/],
     ["--exclude", "s4 s5", /nothing is named "s4 s5"/],
     ["--na", "-99 -999", /"-99 -999" has no commas/],
     ["--omit", "1920-03 1920-05", /1920-03 1920-05/],
