@@ -65,9 +65,8 @@ export async function editorEncoding(uri: vscode.Uri): Promise<string | null> {
     vscode.workspace.getConfiguration("files", scope);
   if (!(await isText(uri))) return null;
   // Only a document knows its language. Since VS Code 1.100 it knows its encoding too.
-  const document: (vscode.TextDocument & { encoding?: string }) | undefined = files(uri).inspect(
-    "encoding",
-  )?.languageIds?.length
+  const goesByLanguage = files(uri).inspect("encoding")?.languageIds?.length;
+  const document: (vscode.TextDocument & { encoding?: string }) | undefined = goesByLanguage
     ? await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined)
     : openDocument(uri);
   const name = document?.encoding ?? files(document ?? uri).get("encoding", "utf8");
