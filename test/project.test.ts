@@ -133,7 +133,7 @@ describe("the layout", () => {
     expect(matching("webview", /webview-ui-toolkit/)).toEqual(["webview/parts/controls.ts"]);
   });
 
-  it("exports from the library only what is meant to last", () => {
+  it("exports from the library only its documented names", () => {
     expect(Object.keys(library).sort()).toEqual([
       "InputError",
       "OptionError",
