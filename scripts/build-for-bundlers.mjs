@@ -1,9 +1,23 @@
 // The library as one ES module that needs no file beside it. Bundlers take it by the "module" condition.
 import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { build } from "esbuild";
 import { NODE_BUNDLE } from "./tools.mjs";
 
 const COMMON = { ...NODE_BUNDLE, minify: true, legalComments: "none" };
+
+/** An ES module has no `require`, with which yauzl loads Node's own modules. */
+const importBuiltins = {
+  name: "import-builtins",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\w+$/ }, ({ path, kind }) =>
+      kind === "require-call" && isBuiltin(path) ? { path, namespace: "builtin" } : null,
+    );
+    onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `export * from "node:${path}";`,
+    }));
+  },
+};
 
 /** Needs the page to be built. */
 export async function buildForBundlers() {
@@ -29,7 +43,7 @@ export async function buildForBundlers() {
     format: "esm",
     supported: {},
     mainFields: ["module", "main"],
-    plugins: [embedAssets],
+    plugins: [embedAssets, importBuiltins],
     entryPoints: ["src/index.ts"],
     outfile: "dist/index.mjs",
   });

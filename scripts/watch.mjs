@@ -1,6 +1,6 @@
 // Builds, and builds again whenever a source changes. A build that fails waits for the next change.
 import { spawnSync } from "node:child_process";
-import { watch } from "node:fs";
+import { watch } from "chokidar";
 
 /** One save, or one checkout, changes several files. */
 const SETTLE_MS = 100;
@@ -11,12 +11,10 @@ function build() {
   console.log(`${status === 0 ? "Built dist" : "The build failed"}. Waiting for a change.`);
 }
 
-for (const folder of ["src", "webview", "media"]) {
-  watch(folder, { recursive: true }, (_, file) => {
-    // The build itself writes these.
-    if (file?.includes("generated")) return;
+// The build itself writes the generated folders.
+watch(["src", "webview", "media"], { ignored: /generated/, ignoreInitial: true })
+  .on("all", () => {
     clearTimeout(timer);
     timer = setTimeout(build, SETTLE_MS);
-  });
-}
-build();
+  })
+  .on("ready", build);
