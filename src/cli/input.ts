@@ -12,8 +12,7 @@ import { Session } from "../core/session";
 import { fileSource } from "../platform/files";
 import { withRunner } from "../platform/runner";
 import { withSecondFiles } from "../platform/second-files";
-import { writablePath } from "../platform/windows-names";
-import { refuseToOverwrite } from "../platform/write";
+import { checkedTarget } from "../platform/write";
 import type { ReadResult } from "../reader/read";
 import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
@@ -76,7 +75,7 @@ export async function callOf({ files, values }: Arguments): Promise<Call> {
     ([key, spec]) => takesFile(spec) && values[key],
   );
   const inputs = [...files, ...seconds.map(([key]) => String(values[key]))];
-  if (out !== undefined) refuseToOverwrite(writablePath(out), inputs);
+  if (out !== undefined && out !== "-") checkedTarget(out, inputs);
   return { file: files[0], options: await optionsOf(values), out, inputs };
 }
 
@@ -89,9 +88,12 @@ export async function optionsOf(values: Arguments["values"]): Promise<Options> {
   return withSecondFiles(options);
 }
 
-export async function load({ file, options }: Call): Promise<ReadResult["panel"]> {
+export async function load(
+  { file, options }: Call,
+  willCount = false,
+): Promise<ReadResult["panel"]> {
   const pause = (done?: number): void => showProgress("Reading", done);
-  return (await readVariables(await fileSource(file), options, { pause })).panel;
+  return (await readVariables(await fileSource(file), options, { pause, willCount })).panel;
 }
 
 export function compute<T>({ values }: Arguments, use: (runner: Runner) => Promise<T>): Promise<T> {
@@ -107,7 +109,7 @@ export async function analyse(
   call: Call,
   adjust: (cells: number) => Options = () => ({}),
 ): Promise<{ report: Report; session: Session }> {
-  const panel = await load(call);
+  const panel = await load(call, true);
   const session = new Session(panel);
   const options = { ...call.options, ...adjust(panel.values.length) };
   return { session, report: await compute(args, (runner) => session.run(options, runner)) };

@@ -16,7 +16,7 @@ import { overAllPeriods } from "../report/periods";
 import { shellAt } from "../report/shell";
 import { summed } from "../report/summed";
 import type { Analysis } from "./analysis";
-import { editedDocument } from "./file";
+import { isEdited } from "./file";
 import { confirm, withoutLinks } from "./notify";
 import { saveBeside } from "./save";
 
@@ -164,6 +164,6 @@ export async function copyCommand(analysis: Analysis): Promise<void> {
   // The report names its second files without their folders.
   const requested = { ...report.requested, ...pick(FILE_OPTIONS, shown.origin.options) };
   await vscode.env.clipboard.writeText(commandFor({ ...report, requested }, file, shell));
-  if (!editedDocument(uri)) return confirm("Copied the command");
+  if (!isEdited(uri)) return confirm("Copied the command");
   warn("Copied the command. It reads the saved file, so save your edits before you run it.");
 }

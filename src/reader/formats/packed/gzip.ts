@@ -1,17 +1,9 @@
-import { type ByteSource, MAX_FILE_BYTES } from "../../source";
+import type { ByteSource } from "../../source";
 import type { Content, Opening } from "../content";
-import { pastLimit } from "../faults";
-import { gunzipped, unpacked } from "./inflate";
+import { copiesOf, inflated, unpacked } from "./inflate";
 
-export async function openGzip(
-  source: ByteSource,
-  { pause, openInner }: Opening,
-): Promise<Content> {
-  const { name } = source;
-  const check = (size: number): void => {
-    if (size > MAX_FILE_BYTES) throw pastLimit(name, "it unpacks", "1 GiB");
-  };
-  return openInner(
-    await unpacked(name, () => gunzipped(source.chunks(), name, "gzip file"), check, pause),
-  );
+export async function openGzip(source: ByteSource, opening: Opening): Promise<Content> {
+  const unpack = (): AsyncIterable<Uint8Array> =>
+    inflated(copiesOf(source), "createGunzip", source.name, "gzip file");
+  return opening.openInner(await unpacked(source.name, unpack, opening.pause));
 }
