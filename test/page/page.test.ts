@@ -87,7 +87,7 @@ describeWith(BROWSER, "the page", () => {
     expect(await page.locator("#verdict").textContent()).toBe(stored.report.verdict.headline);
     expect(await page.locator("#section-levels[open]").textContent()).toContain("2 are trends");
     expect(await ui.sent("view")).toEqual([{ type: "view", k: 2, isRestored: true }]);
-    await expect.poll(ui.stored).toMatchObject({ report: stored.report, view: stored.view });
+    await expect.poll(ui.stored).toMatchObject({ report: upgrade(stored.report), view: stored.view });
     // Once a run has taken the k, the file's options hold it.
     await ui.show(await estimate(panel, { k: 2 }), { options: { k: 2 } });
     await expect

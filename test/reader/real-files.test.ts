@@ -24,9 +24,10 @@ describeWith(REFERENCE, "files as downloaded", () => {
         [+expected.sum, +expected.first_period_sum],
         1e-9,
       );
-      expect(JSON.parse(cli("estimate", ...args, "--json").stdout).recommended.k).toBeGreaterThan(
-        0,
-      );
+      const { count, verdict } = JSON.parse(cli("estimate", ...args, "--json").stdout);
+      // Life expectancy still trends after our transformation, and then no count is given.
+      if (file === "long_gapminder.tsv") expect(verdict.headline).toMatch(/^No reliable count/);
+      else expect(count.k).toBeGreaterThan(0);
     },
   );
 

@@ -90,7 +90,7 @@ describe("a sparse long file", () => {
     const rows = range(3000).flatMap((i) =>
       range(14).map((t) => `f${i},${iso(1990 + t, 0, 1 + (i % 360))},${x(t, i)}`),
     );
-    const report = await estimate(text("firm,date,y", rows), { methods: ["ER"] });
+    const report = await estimate(text("firm,date,y", rows), { methods: ["ER"], asGiven: true });
     expect(report.panel).toEqual({ series: 3000, periods: 14 });
   });
 });
