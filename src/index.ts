@@ -16,10 +16,10 @@ import { pageAssets } from "./platform/assets";
 import { bytesSource, fileSource } from "./platform/files";
 import { type Control, pacer, withRunner } from "./platform/runner";
 import { type OptionsWithFiles, withSecondFiles } from "./platform/second-files";
+import { takenK } from "./present/k";
+import { type Format, render } from "./present/render/format";
+import { upgrade } from "./present/upgrade";
 import { readVariables } from "./reader/variables";
-import { takenK } from "./report/count";
-import { type Format, render } from "./report/format";
-import { upgrade } from "./report/upgrade";
 
 export { InputError, OptionError } from "./core/base/errors";
 export type { Estimate, Recommendation, Warning } from "./core/report";

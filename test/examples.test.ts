@@ -7,12 +7,12 @@ import { beforeAll, describe, expect, it } from "vitest";
 import manifest from "../package.json";
 import { binOf } from "../scripts/tools.mjs";
 import * as library from "../src";
-import { allCharts } from "../src/charts";
 import { range } from "../src/core/base/numbers";
 import { normals, randomStream } from "../src/core/base/random";
 import { PARTS } from "../src/core/counted/parts";
-import { FORMATS } from "../src/report/format";
-import { allTables } from "../src/report/tables";
+import { allCharts } from "../src/present/charts";
+import { FORMATS } from "../src/present/render/format";
+import { allTables } from "../src/present/tables";
 import { CLI, cli, scratch } from "./support/cli";
 import { iso, text } from "./support/tables";
 

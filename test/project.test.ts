@@ -49,7 +49,7 @@ describe("the layout", () => {
     const impure =
       /from "(node:|vscode)|Math\.random|Date\.now|new Date\(\)|performance\.now|\bprocess\.\w|\bdocument\.\w/;
     expect(
-      ["src/core", "src/reader", "src/report"].flatMap((folder) => matching(folder, impure)),
+      ["src/core", "src/reader", "src/present"].flatMap((folder) => matching(folder, impure)),
     ).toEqual([]);
   });
 
@@ -60,7 +60,7 @@ describe("the layout", () => {
     ..."source log formats table layout passes rank choose read groups observed terms variables"
       .split(" ")
       .map((name) => `src/reader/${name}`),
-    ..."report charts platform engine cli extension index".split(" ").map((name) => `src/${name}`),
+    ..."present platform engine cli extension index".split(" ").map((name) => `src/${name}`),
   ];
   const rankOf = (file) =>
     ORDER.findIndex((start) => new RegExp(`^${start}(/|\\.ts$|$)`).test(file));

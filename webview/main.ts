@@ -1,8 +1,8 @@
 // The page's entry: in the editor it follows the host's messages; in exported HTML it draws the
 // report that the file holds.
 
-import { allCharts } from "../src/charts";
 import type { Report } from "../src/core/report";
+import { allCharts } from "../src/present/charts";
 import type { HostMessage, PageMessage, PanelState, StoredState, TabId } from "./messages";
 import { saveChart } from "./parts/figure";
 import { keepFoldsIn, setFold } from "./parts/folds";

@@ -6,7 +6,7 @@ import type { Part } from "../src/core/counted/parts";
 import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 import type { Peek, Peeked } from "../src/engine/peek";
-import type { FirstFormat } from "../src/report/upgrade";
+import type { FirstFormat } from "../src/present/upgrade";
 
 export type TabId = "methods" | "checks" | "factors" | "dynamics" | "data" | "export";
 export type ImageFormat = "svg" | "png" | "pdf";

@@ -2,8 +2,8 @@
 
 import { changed } from "../src/core/data/options/changes";
 import type { Report } from "../src/core/report";
-import { kOf, usualK, withK } from "../src/report/count";
-import { inPlainWords } from "../src/report/plain";
+import { kOf, usualK, withK } from "../src/present/k";
+import { inPlainWords } from "../src/present/plain";
 import type { TabId } from "./messages";
 import type { Actions, Live, Page } from "./page";
 import { type Child, fill, h, section, update } from "./parts/dom";

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { commandFor } from "../../src/report/command";
-import type { Shell } from "../../src/report/shell";
+import { commandFor } from "../../src/present/command";
+import type { Shell } from "../../src/present/shell";
 import { type Outcome, type Program, writeLaunchers } from "./tools";
 
 export type Check = [name: string, run: () => void];

@@ -3,13 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { parseHTML } from "linkedom";
-import { allCharts } from "../charts";
-import { drawForPrint } from "../charts/draw";
-import { screeChart } from "../charts/scree";
 import { OptionError } from "../core/base/errors";
 import { counted, quoted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { chartFonts } from "../platform/fonts";
+import { allCharts } from "../present/charts";
+import { drawForPrint } from "../present/charts/draw";
+import { screeChart } from "../present/charts/scree";
 
 export function chartAsSvg(report: Report, name: string, flags = true): string {
   const [k, most] = [report.options.k ?? 0, report.factors.values.length];

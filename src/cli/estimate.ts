@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { QUICK_DIAGNOSTICS_CELLS } from "../core/analyses/registry";
 import { OptionError } from "../core/base/errors";
 import { pageAssets } from "../platform/assets";
-import { checkFormat, engineWarning, FORMATS, render } from "../report/format";
+import { checkFormat, engineWarning, FORMATS, render } from "../present/render/format";
 import type { Command } from "./command";
 import { analyse, callOf, REPORT_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";

@@ -1,7 +1,7 @@
 import { flagOf } from "../core/base/message";
 import type { Spec } from "../core/data/options/spec";
 import { FAMILIES } from "../core/methods/registry";
-import { wrap } from "../report/text";
+import { wrap } from "../present/render/text";
 import type { Command } from "./command";
 
 const COLUMN = 28;

@@ -1,8 +1,8 @@
 import { counted } from "../core/base/words";
 import { PARTS, type Part, usesK } from "../core/counted/parts";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
-import { takenK } from "../report/count";
-import { panelAsCsv } from "../report/csv";
+import { takenK } from "../present/k";
+import { panelAsCsv } from "../present/render/csv";
 import type { Command } from "./command";
 import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";

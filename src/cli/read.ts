@@ -1,8 +1,8 @@
 import { range } from "../core/base/numbers";
 import { counted, listed } from "../core/base/words";
 import { READ_OPTIONS } from "../core/data/options/table";
-import { panelAsCsv } from "../report/csv";
-import { readingLine } from "../report/facts";
+import { readingLine } from "../present/facts";
+import { panelAsCsv } from "../present/render/csv";
 import type { Command } from "./command";
 import { callOf, load, TEXT_OUT } from "./input";
 import { deliver, marked, say } from "./terminal";

@@ -5,9 +5,9 @@ import { OPTIONS, PREPARE_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/t
 import { selectMethods } from "../core/methods/registry";
 import { DESIGN_OPTIONS, resolveDesign } from "../core/simulate/design";
 import { replicate, simulatePanel } from "../core/simulate/simulate";
-import { panelAsCsv, rounded } from "../report/csv";
-import { studyTable } from "../report/tables/trust";
-import { tableAsText } from "../report/text";
+import { panelAsCsv, rounded } from "../present/render/csv";
+import { tableAsText } from "../present/render/text";
+import { studyTable } from "../present/tables/trust";
 import type { Command } from "./command";
 import { compute, METHOD_GROUPS, optionsOf, TEXT_OUT, THREADS } from "./input";
 import { deliver, marked } from "./terminal";

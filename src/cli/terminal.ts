@@ -3,8 +3,8 @@ import { fstatSync, writeSync } from "node:fs";
 import { failure } from "../platform/files";
 import { pacer } from "../platform/runner";
 import { type Content, isStream, piecesOf, writeWhole } from "../platform/write";
-import { BYTE_ORDER_MARK } from "../report/csv";
-import { printable } from "../report/text";
+import { BYTE_ORDER_MARK } from "../present/render/csv";
+import { printable } from "../present/render/text";
 
 const BAR = 24;
 const QUIET_MS = 300;

@@ -9,7 +9,7 @@ import { resolveDesign } from "../core/simulate/design";
 import { simulatePanel } from "../core/simulate/simulate";
 import { connect } from "../platform/calls";
 import { withRunner } from "../platform/runner";
-import { panelAsCsv, rounded } from "../report/csv";
+import { panelAsCsv, rounded } from "../present/render/csv";
 import { changesSince } from "./changes";
 import { gapsOf, type Peek, type Peeked, sketchOf, valuesOf } from "./peek";
 import type { Child, Host } from "./protocol";

@@ -4,7 +4,7 @@ import { InputError } from "../core/base/errors";
 import type { Options } from "../core/data/options/types";
 import { FAMILIES } from "../core/methods/registry";
 import type { Report } from "../core/report";
-import { isOfChanges } from "../report/summed";
+import { isOfChanges } from "../present/summed";
 import { OFFERS } from "./analyses";
 import type { Analysis } from "./analysis";
 import { commandOfFamily } from "./command-ids";

@@ -4,7 +4,7 @@ import { InputError, UserError } from "../core/base/errors";
 import { inWords, remediesOf } from "../core/base/message";
 import type { Options } from "../core/data/options/types";
 import { explain } from "../platform/failure";
-import { withoutFlags } from "../report/labels";
+import { withoutFlags } from "../present/labels";
 
 export const plainly = (error: unknown): string => withoutFlags(explain(error, inWords));
 

@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
 import type { Report } from "../core/report";
+import { hoverText } from "../present/render/hover";
 import { fieldSpans, unquoted } from "../reader/formats/text/fields";
 import { joinedLabel } from "../reader/layout/keys";
-import { hoverText } from "../report/hover";
 import type { Analysis } from "./analysis";
 
 /** Hovers on the header's cells, and on the cells that name series, in a file that has a report. */

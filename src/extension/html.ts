@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
 import type { Shown } from "../../webview/messages";
 import type { Verdict } from "../core/report";
-import { subtitleOf } from "../report/subtitle";
+import { subtitleOf } from "../present/subtitle";
 
 /** What webview/first.ts paints while the rest of the page loads. */
 export interface Opening {

@@ -3,7 +3,7 @@ import type { HostMessage, Offer, PageMessage } from "../../webview/messages";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { changesSince } from "../engine/changes";
-import { ofFamily } from "../report/plain";
+import { ofFamily } from "../present/plain";
 import { OFFERS } from "./analyses";
 import type { Analysis } from "./analysis";
 import { copyAs, copyCommand, exportReport, saveChart } from "./export";

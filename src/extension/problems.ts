@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
 import { InputError, type Place, type Problem } from "../core/base/errors";
 import { type Cell, isDoubt } from "../core/data/warning";
-import { withoutFlags } from "../report/labels";
-import { inPlainWords } from "../report/plain";
+import { withoutFlags } from "../present/labels";
+import { inPlainWords } from "../present/plain";
 import type { Analysis } from "./analysis";
 import { plainly } from "./failure";
 import { documentOf, goTo, placeOfSeries, rangeOf } from "./places";

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Origin, StoredState } from "../../webview/messages";
 import type { Report } from "../core/report";
-import { upgrade } from "../report/upgrade";
+import { upgrade } from "../present/upgrade";
 import { Analysis } from "./analysis";
 import { makeRoom, openAfter } from "./beside";
 import { FileChoices } from "./choices";

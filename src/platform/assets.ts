@@ -2,7 +2,7 @@
 // the library's form for bundlers has a module that holds their text in place of this one.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { PageAssets } from "../report/html";
+import type { PageAssets } from "../present/render/html";
 
 export function pageAssets(): PageAssets {
   const read = (name: string): string => readFileSync(join(__dirname, name), "utf8");

@@ -8,7 +8,7 @@ import { pesaranCd } from "../../src/core/analyses/dependence/cd";
 import { mean, range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { transpose } from "../../src/core/linalg/matrix";
-import { answerOf } from "../../src/report/analyses";
+import { answerOf } from "../../src/present";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { readJson } from "../support/panels";
 import { asGiven, expectNear, own } from "./support";

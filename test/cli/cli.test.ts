@@ -13,7 +13,7 @@ import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { range } from "../../src/core/base/numbers";
 import { dot } from "../../src/core/linalg/matrix";
-import { commandFor } from "../../src/report/command";
+import { commandFor } from "../../src/present/command";
 import { CLI, cli, scratch } from "../support/cli";
 import { describeWith } from "../support/needs";
 import { awkward } from "../support/panels";

@@ -1,7 +1,7 @@
 // Compares with other systems' recorded results. The reference folder's data/README.md says how each was made.
 import { expect, it } from "vitest";
 import { estimate } from "../../src";
-import { bestExplained } from "../../src/report/facts";
+import { bestExplained } from "../../src/present/facts";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { codesOf, expectClose, readJson } from "../support/panels";
 

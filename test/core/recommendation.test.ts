@@ -5,7 +5,7 @@ import { range } from "../../src/core/base/numbers";
 import { permutation, randomStream } from "../../src/core/base/random";
 import { rowsOf } from "../../src/core/linalg/matrix";
 import { joinMeasures } from "../../src/core/methods/recommend";
-import { atItsWorst } from "../../src/report/tables/trust";
+import { atItsWorst } from "../../src/present/tables/trust";
 import { analyse } from "../analyses/support";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import {

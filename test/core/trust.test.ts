@@ -7,7 +7,7 @@ import { Session } from "../../src/core/session";
 import { resolveDesign } from "../../src/core/simulate/design";
 import { replicate } from "../../src/core/simulate/simulate";
 import { withRunner } from "../../src/platform/runner";
-import { reliabilityFinding } from "../../src/report/tables/trust";
+import { reliabilityFinding } from "../../src/present/tables/trust";
 import { periodRows } from "../support/panels";
 
 const methods = ["ICp1", "ICp2", "abc", "ED", "ER", "GR"];

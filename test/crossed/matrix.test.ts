@@ -2,15 +2,15 @@
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { estimate, formatReport, read } from "../../src";
-import { allCharts } from "../../src/charts";
 import { ANALYSES } from "../../src/core/analyses/registry";
 import { range } from "../../src/core/base/numbers";
 import { counted } from "../../src/core/base/words";
-import { answersOf } from "../../src/report/analyses";
-import { kOf } from "../../src/report/count";
-import { FORMATS, render } from "../../src/report/format";
-import { hoverText } from "../../src/report/hover";
-import { allTables } from "../../src/report/tables";
+import { answersOf } from "../../src/present";
+import { allCharts } from "../../src/present/charts";
+import { kOf } from "../../src/present/k";
+import { FORMATS, render } from "../../src/present/render/format";
+import { hoverText } from "../../src/present/render/hover";
+import { allTables } from "../../src/present/tables";
 import { unwritable } from "../support/panels";
 
 const registered = Object.entries(ANALYSES).flatMap(([field, parts]) =>

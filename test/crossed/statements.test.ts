@@ -2,8 +2,8 @@
 import { describe, expect, it } from "vitest";
 import { estimate, formatReport, simulate } from "../../src";
 import { listed } from "../../src/core/base/words";
-import { answerOf } from "../../src/report/analyses";
-import { subtitleOf } from "../../src/report/subtitle";
+import { answerOf } from "../../src/present";
+import { subtitleOf } from "../../src/present/subtitle";
 import { analyse } from "../analyses/support";
 import { cli } from "../support/cli";
 import { describeWith, REFERENCE, shared } from "../support/needs";

@@ -6,9 +6,9 @@ import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { parse } from "../../src/cli/arguments";
 import { OPTIONS } from "../../src/core/data/options/table";
-import { commandFor } from "../../src/report/command";
-import * as json from "../../src/report/json";
-import { shellAt } from "../../src/report/shell";
+import { commandFor } from "../../src/present/command";
+import * as json from "../../src/present/render/json";
+import { shellAt } from "../../src/present/shell";
 import { CLI, cli, scratch } from "../support/cli";
 import { awkward, seeded } from "../support/panels";
 

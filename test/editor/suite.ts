@@ -5,7 +5,7 @@ import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import * as vscode from "vscode";
-import { upgrade } from "../../src/report/upgrade";
+import { upgrade } from "../../src/present/upgrade";
 
 const uriOf = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
 const command = async (name, uri?) =>

@@ -5,7 +5,7 @@ import { range, sum } from "../../src/core/base/numbers";
 import { Engine, Stopped } from "../../src/engine/client";
 import { paceKeeper } from "../../src/engine/pace";
 import { gapsOf, type Peeked, sketchOf } from "../../src/engine/peek";
-import { rSquared } from "../../src/report/facts";
+import { rSquared } from "../../src/present/facts";
 
 const engine = new Engine(resolve("dist/engine.js"));
 afterEach(() => engine.stop());

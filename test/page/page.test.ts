@@ -14,7 +14,7 @@ import { remedy, say } from "../../src/core/base/message";
 import { range } from "../../src/core/base/numbers";
 import { FAMILIES } from "../../src/core/methods/registry";
 import { failureOf } from "../../src/extension/failure";
-import { upgrade } from "../../src/report/upgrade";
+import { upgrade } from "../../src/present/upgrade";
 import { BROWSER, launchBrowser, seriousViolations } from "../support/browser";
 import { describeWith } from "../support/needs";
 import { chartsDrawn, openPage, TABS } from "../support/page";
@@ -87,7 +87,9 @@ describeWith(BROWSER, "the page", () => {
     expect(await page.locator("#verdict").textContent()).toBe(stored.report.verdict.headline);
     expect(await page.locator("#section-levels[open]").textContent()).toContain("2 are trends");
     expect(await ui.sent("view")).toEqual([{ type: "view", k: 2, isRestored: true }]);
-    await expect.poll(ui.stored).toMatchObject({ report: upgrade(stored.report), view: stored.view });
+    await expect
+      .poll(ui.stored)
+      .toMatchObject({ report: upgrade(stored.report), view: stored.view });
     // Once a run has taken the k, the file's options hold it.
     await ui.show(await estimate(panel, { k: 2 }), { options: { k: 2 } });
     await expect

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { formatReport } from "../../src";
-import { ofFamily } from "../../src/report/plain";
+import { ofFamily } from "../../src/present/plain";
 import { hostileReport } from "../support/hostile";
 
 it("a family's criteria table exports with its own columns alone", async () => {

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import manifest from "../../package.json";
 import { estimate, formatReport, simulate } from "../../src";
 import { range } from "../../src/core/base/numbers";
-import { summaryLine } from "../../src/report/facts";
+import { summaryLine } from "../../src/present/facts";
 import { awkward, periodRows, readJson } from "../support/panels";
 
 const textOf = (report) => formatReport(report, "paragraph", "text");

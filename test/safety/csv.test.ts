@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { estimate, formatReport, read } from "../../src";
-import { factorsAsCsv, panelAsCsv } from "../../src/report/csv";
+import { factorsAsCsv, panelAsCsv } from "../../src/present/render/csv";
 import { awkward } from "../support/panels";
 
 it.each(["a;=1+1", "a\t=1+1"])(

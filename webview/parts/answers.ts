@@ -1,7 +1,8 @@
 // What the analyses' parts of the page share.
-import { chartsOf } from "../../src/charts/analyses";
+
 import type { Options } from "../../src/core/data/options/types";
-import { type AnalysisId, answerOf } from "../../src/report/analyses";
+import { type AnalysisId, answerOf } from "../../src/present";
+import { chartsOf } from "../../src/present/charts/analyses";
 import type { Offer } from "../messages";
 import type { Page } from "../page";
 import { link } from "./controls";

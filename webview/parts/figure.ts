@@ -1,6 +1,6 @@
-import { type Chart, HEIGHT } from "../../src/charts/chart";
-import { drawForPage, drawForPrint } from "../../src/charts/draw";
-import { spoken } from "../../src/report/prose/prose";
+import { type Chart, HEIGHT } from "../../src/present/charts/chart";
+import { drawForPage, drawForPrint } from "../../src/present/charts/draw";
+import { spoken } from "../../src/present/prose/prose";
 import type { ImageFormat } from "../messages";
 import type { Page } from "../page";
 import { link } from "./controls";

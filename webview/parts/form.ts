@@ -9,7 +9,7 @@ import {
 } from "../../src/core/data/options/spec";
 import { OPTIONS } from "../../src/core/data/options/table";
 import type { Options } from "../../src/core/data/options/types";
-import { exampleOf, optionName, unsetName, valueName } from "../../src/report/labels";
+import { exampleOf, optionName, unsetName, valueName } from "../../src/present/labels";
 import type { Failed } from "../messages";
 import { type Choice, checkbox, dropdown, textField } from "./controls";
 import { h } from "./dom";

@@ -1,6 +1,6 @@
 // Gives any chart of lines, dots or bars a tip that reads out the point nearest the pointer.
 import * as Plot from "@observablehq/plot";
-import type { Chart } from "../../src/charts/chart";
+import type { Chart } from "../../src/present/charts/chart";
 
 /** What a mark of Plot's holds, though its types leave it out. */
 interface Inner {

@@ -1,5 +1,5 @@
-import { seriesChart } from "../../src/charts/series";
-import { type Cell, textOf } from "../../src/report/tables/table";
+import { seriesChart } from "../../src/present/charts/series";
+import { type Cell, textOf } from "../../src/present/table";
 import type { Page } from "../page";
 import { link } from "./controls";
 import { actions, type Child, h, whenReady } from "./dom";

@@ -3,7 +3,7 @@ import { pick, type Specs } from "../../src/core/data/options/spec";
 import { type OPTIONS, PREPARE_OPTIONS, READ_OPTIONS } from "../../src/core/data/options/table";
 import type { Options } from "../../src/core/data/options/types";
 import type { Report } from "../../src/core/report";
-import { valueName } from "../../src/report/labels";
+import { valueName } from "../../src/present/labels";
 import type { Live, Page } from "../page";
 import { button, type Choice, link } from "./controls";
 import { actions, type Child, h, note } from "./dom";

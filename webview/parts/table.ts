@@ -1,5 +1,5 @@
 import { grouped } from "../../src/core/base/words";
-import { descriptionOf } from "../../src/report/names";
+import { descriptionOf } from "../../src/present/names";
 import {
   type Cell,
   evened,
@@ -7,7 +7,7 @@ import {
   isNumeric,
   type Table,
   textOf,
-} from "../../src/report/tables/table";
+} from "../../src/present/table";
 import type { Page } from "../page";
 import { link } from "./controls";
 import { type Child, fill, h, note } from "./dom";

@@ -1,6 +1,6 @@
-import { dynamicCharts } from "../../src/charts/evidence";
 import { DYNAMIC_OPTIONS } from "../../src/core/data/options/table";
-import { innovationsTable } from "../../src/report/tables/evidence";
+import { dynamicCharts } from "../../src/present/charts/evidence";
+import { innovationsTable } from "../../src/present/tables/evidence";
 import type { Page } from "../page";
 import { type Child, h, section } from "../parts/dom";
 import { figures } from "../parts/figure";

@@ -1,10 +1,11 @@
 // The few things that a paper needs come first. Tables and charts also export from their own captions.
-import { allCharts } from "../../src/charts";
-import { screeChart } from "../../src/charts/scree";
+
 import { counted } from "../../src/core/base/words";
-import { methodsParagraph } from "../../src/report/paragraph";
-import { isOfChanges } from "../../src/report/summed";
-import { allTables } from "../../src/report/tables";
+import { allCharts } from "../../src/present/charts";
+import { screeChart } from "../../src/present/charts/scree";
+import { methodsParagraph } from "../../src/present/render/paragraph";
+import { isOfChanges } from "../../src/present/summed";
+import { allTables } from "../../src/present/tables";
 import type { ExportKind, Send } from "../messages";
 import type { Page } from "../page";
 import { button, link, select } from "../parts/controls";

@@ -1,7 +1,7 @@
 // On the Factors tab: the rotation, the groups and the observed series.
 
 import type { Options } from "../../src/core/data/options/types";
-import { answerOf, questionOf, refusalOf } from "../../src/report/analyses";
+import { answerOf, questionOf, refusalOf } from "../../src/present";
 import type { Page } from "../page";
 import { askLink, evidenceOf, undoLink } from "../parts/answers";
 import { checkbox } from "../parts/controls";

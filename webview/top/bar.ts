@@ -1,7 +1,7 @@
 // The slim bar that stays in view: the count, what a change did to it, progress, and the settings.
 import { range } from "../../src/core/base/numbers";
 import { counted } from "../../src/core/base/words";
-import { methodOfK, usualK } from "../../src/report/count";
+import { methodOfK, usualK } from "../../src/present/k";
 import type { Actions, Page } from "../page";
 import { dropdown, link } from "../parts/controls";
 import { type Child, h, update } from "../parts/dom";

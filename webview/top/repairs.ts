@@ -1,7 +1,7 @@
 // The repairs share one line under the verdict. It opens to each, with a link that undoes it.
 import { isRepair } from "../../src/core/data/repairs";
 import { transformationOf } from "../../src/core/prepare/words";
-import { repairsInBrief } from "../../src/report/prose/repairs";
+import { repairsInBrief } from "../../src/present/prose/repairs";
 import type { Page } from "../page";
 import { link } from "../parts/controls";
 import { actions, type Child, h } from "../parts/dom";

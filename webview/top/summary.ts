@@ -1,8 +1,8 @@
 // The first screen: what was analysed, the verdict, the chart that shows why, and the doubts.
 
-import { screeChart } from "../../src/charts/scree";
-import { variablesIn } from "../../src/report/facts";
-import { subtitleOf } from "../../src/report/subtitle";
+import { screeChart } from "../../src/present/charts/scree";
+import { variablesIn } from "../../src/present/facts";
+import { subtitleOf } from "../../src/present/subtitle";
 import type { Page } from "../page";
 import { type Child, h, update } from "../parts/dom";
 import { figure } from "../parts/figure";

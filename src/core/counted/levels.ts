@@ -1,4 +1,5 @@
 // The counted series as they were before any differencing, for the analyses of trends.
+
 import type { Panel } from "../data/panel";
 import { addScaled, block, copy, rowsOf, zeros } from "../linalg/matrix";
 import { hasLogs, LEVEL, LOG, PERIODS_LOST, RETURN } from "../prepare/codes";

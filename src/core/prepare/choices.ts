@@ -1,4 +1,5 @@
 // Which series and periods the options choose, and each series' transformation.
+
 import { OptionError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { findNames } from "../base/names";

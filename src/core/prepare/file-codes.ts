@@ -1,4 +1,5 @@
 // Other toolboxes put a row of codes in their files too, with other meanings.
+
 import { remedy, say } from "../base/message";
 import { range } from "../base/numbers";
 import { counted, listed } from "../base/words";

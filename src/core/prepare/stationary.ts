@@ -1,4 +1,5 @@
 // The transformation "stationary". The rule is ours, and is not a unit-root test.
+
 import { mean, median, sum } from "../base/numbers";
 import { type Moments, moments } from "../linalg/summaries";
 import { areMany, type Checked, findTrending, isTrendingPanel, looksNonStationary } from "./checks";

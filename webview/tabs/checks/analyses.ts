@@ -9,7 +9,7 @@ import {
   PRESENTATIONS,
   questionOf,
   refusalOf,
-} from "../../../src/report/analyses";
+} from "../../../src/present";
 import type { Page } from "../../page";
 import { evidenceOf, undoLink } from "../../parts/answers";
 import { link } from "../../parts/controls";

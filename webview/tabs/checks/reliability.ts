@@ -1,11 +1,11 @@
 // Which methods find the truth in simulated panels like this one: the finding, then a ranking.
 
-import { reliabilityChart } from "../../../src/charts/trust";
 import { mean } from "../../../src/core/base/numbers";
 import { listed } from "../../../src/core/base/words";
 import type { Reliability } from "../../../src/core/report";
-import { type Cell, share, type Table } from "../../../src/report/tables/table";
-import { atItsWorst, panelsTried, reliabilityFinding } from "../../../src/report/tables/trust";
+import { reliabilityChart } from "../../../src/present/charts/trust";
+import { type Cell, share, type Table } from "../../../src/present/table";
+import { atItsWorst, panelsTried, reliabilityFinding } from "../../../src/present/tables/trust";
 import type { Page } from "../../page";
 import { button } from "../../parts/controls";
 import { actions, type Child, h } from "../../parts/dom";

@@ -1,12 +1,12 @@
 // Whether the count holds under other settings and over time, and what the factors leave.
 
-import { fitCharts, rollingCharts, sensitivityChart } from "../../../src/charts/trust";
 import { counted, listed, percent } from "../../../src/core/base/words";
 import { TRUST_OPTIONS } from "../../../src/core/data/options/table";
 import type { MethodCount, Report } from "../../../src/core/report";
-import { valueName } from "../../../src/report/labels";
-import { count, type Table } from "../../../src/report/tables/table";
-import { fitTable, rollingTable, sensitivityTable } from "../../../src/report/tables/trust";
+import { fitCharts, rollingCharts, sensitivityChart } from "../../../src/present/charts/trust";
+import { valueName } from "../../../src/present/labels";
+import { count, type Table } from "../../../src/present/table";
+import { fitTable, rollingTable, sensitivityTable } from "../../../src/present/tables/trust";
 import type { Page } from "../../page";
 import type { Child } from "../../parts/dom";
 import { figure, figures } from "../../parts/figure";

@@ -2,7 +2,7 @@
 import { counted } from "../../../src/core/base/words";
 import { READ_OPTIONS } from "../../../src/core/data/options/table";
 import type { Report } from "../../../src/core/report";
-import { readingLine } from "../../../src/report/facts";
+import { readingLine } from "../../../src/present/facts";
 import type { Page } from "../../page";
 import { link } from "../../parts/controls";
 import { actions, type Child, h, section } from "../../parts/dom";

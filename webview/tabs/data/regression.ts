@@ -2,8 +2,8 @@
 import { REGRESSION_OPTIONS } from "../../../src/core/data/options/table";
 import type { Effects } from "../../../src/core/data/options/types";
 import { parseTerm, type Term } from "../../../src/core/data/terms";
-import { variablesIn } from "../../../src/report/facts";
-import { valueName } from "../../../src/report/labels";
+import { variablesIn } from "../../../src/present/facts";
+import { valueName } from "../../../src/present/labels";
 import type { Live, Page } from "../../page";
 import { button, type Choice, link, select } from "../../parts/controls";
 import { actions, type Child, h, note, update } from "../../parts/dom";

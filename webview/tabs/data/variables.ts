@@ -1,5 +1,5 @@
 import { listed } from "../../../src/core/base/words";
-import { variablesIn } from "../../../src/report/facts";
+import { variablesIn } from "../../../src/present/facts";
 import type { Page } from "../../page";
 import { askLink, undoLink } from "../../parts/answers";
 import { actions, type Child, h } from "../../parts/dom";

@@ -1,9 +1,5 @@
 // What each family's row opens to. A family without an entry gets its counts and its sentences.
 
-import { actChart, heldOutChart, parallelChart, whitenedChart } from "../../../src/charts/count";
-import { criteriaCharts } from "../../../src/charts/criteria";
-import { abcCharts, djsChart, edChart, votesChart } from "../../../src/charts/evidence";
-import { kendallChart } from "../../../src/charts/kendall";
 import {
   ABC_OPTIONS,
   GMM_OPTIONS,
@@ -12,10 +8,19 @@ import {
   WE_OPTIONS,
 } from "../../../src/core/data/options/table";
 import type { Report } from "../../../src/core/report";
-import { heldOutTable, thresholdsTable, whitenedTable } from "../../../src/report/tables/count";
-import { criteriaTable, foldedCriteriaTable } from "../../../src/report/tables/estimates";
-import { abcTable, gmmTable, leaveOutTable, medTable } from "../../../src/report/tables/evidence";
-import { kendallTable } from "../../../src/report/tables/kendall";
+import {
+  actChart,
+  heldOutChart,
+  parallelChart,
+  whitenedChart,
+} from "../../../src/present/charts/count";
+import { criteriaCharts } from "../../../src/present/charts/criteria";
+import { abcCharts, djsChart, edChart, votesChart } from "../../../src/present/charts/evidence";
+import { kendallChart } from "../../../src/present/charts/kendall";
+import { heldOutTable, thresholdsTable, whitenedTable } from "../../../src/present/tables/count";
+import { criteriaTable, foldedCriteriaTable } from "../../../src/present/tables/estimates";
+import { abcTable, gmmTable, leaveOutTable, medTable } from "../../../src/present/tables/evidence";
+import { kendallTable } from "../../../src/present/tables/kendall";
 import type { Page } from "../../page";
 import { button } from "../../parts/controls";
 import { actions, type Child } from "../../parts/dom";

@@ -1,0 +1,110 @@
+// Charts with the series in the file's order, and of one series.
+
+import * as Plot from "@observablehq/plot";
+import { argmax, range, spread, sum } from "../../core/base/numbers";
+import { counted } from "../../core/base/words";
+import type { Report } from "../../core/report";
+import { rSquared } from "../facts";
+import { descriptionOf, factorLabels } from "../names";
+import type { Chart } from "./chart";
+import { stacked } from "./stacked";
+import { pixelsOf, shortened } from "./text";
+import { timeAxis } from "./time";
+
+const MOST_PIXELS = 96;
+
+/** A loading in units of the series' own size, so that it reads as a correlation. */
+export function correlation({ factors }: Report, i: number, j: number): number {
+  return factors.loadings[j][i] / Math.sqrt(factors.meanSquares[i]) || 0;
+}
+
+/** Each factor's loadings across the series: on yields, the level, the slope and the curvature. */
+export function profileChart(report: Report, k: number): Chart {
+  const { series } = report.factors;
+  const labels = factorLabels(report, k);
+  return {
+    name: "loading-profiles",
+    title: "Loadings, in the file's order",
+    note: "Each bar is the correlation of a series with the factor. Each factor has its own scale.",
+    plot(canvas) {
+      const { accent, second, width } = canvas;
+      // Where series outnumber the pixels, each bar is the largest of its neighbours.
+      const size = Math.ceil(series.length / width);
+      const half = size * (series.length > width / 4 ? 0.5 : 0.38);
+      const panels = labels.map((title, j) => {
+        const bars = range(Math.ceil(series.length / size)).map((bin) => {
+          const members = range(Math.min(size, series.length - bin * size), bin * size);
+          const i = members[argmax(members.map((n) => Math.abs(correlation(report, n, j))))];
+          return { i, value: correlation(report, i, j) };
+        });
+        return {
+          title,
+          values: [0, ...bars.map(({ value }) => value)],
+          marks: (at: (value: number) => number): Plot.Markish =>
+            Plot.rect(bars, {
+              x1: ({ i }) => i - half,
+              x2: ({ i }) => i + half,
+              y1: at(0),
+              y2: ({ value }) => at(value),
+              fill: ({ value }) => (value < 0 ? second : accent),
+            }),
+          tips: bars.map(({ i, value }) => ({
+            x: i,
+            value,
+            text: [
+              title,
+              `${series[i]}: ${value.toFixed(2)}`,
+              descriptionOf(report, series[i]) ?? [],
+            ]
+              .flat()
+              .join("\n"),
+          })),
+        };
+      });
+      const ticks = spread(series.length - 1, Math.floor((width - 80) / 20));
+      const short = (i: number): string => shortened(series[i] ?? "", MOST_PIXELS);
+      const x = {
+        label: null,
+        domain: [-0.6, series.length - 0.4],
+        ticks,
+        tickFormat: short,
+        tickRotate: -90,
+      };
+      return stacked(panels, x, canvas, 20 + Math.max(...ticks.map((i) => pixelsOf(short(i)))));
+    },
+  };
+}
+
+/** Series i in the given periods, as it was prepared, against what k factors make of it. */
+export function seriesChart(
+  report: Report,
+  i: number,
+  k: number,
+  { periods, values }: { periods: number[]; values: number[] },
+): Chart {
+  const { factors } = report;
+  const fit = (t: number): number =>
+    sum(range(k).map((j) => factors.loadings[j][i] * factors.values[j][t]));
+  return {
+    name: `series-${i + 1}`,
+    title: `${factors.series[i]} against its fit`,
+    note: `Grey: the series, once transformed, filled and scaled. Blue: its fit from ${counted(k, "factor")}, with R² = ${rSquared(report, i, k).toFixed(2)}.`,
+    plot({ accent, muted, width }) {
+      const { at, x } = timeAxis(report, width);
+      const line = (value: (t: number, n: number) => number): [number | Date, number][] =>
+        periods.map((t, n) => [at(t), value(t, n)]);
+      return {
+        height: 180,
+        x,
+        y: { label: "Value" },
+        marks: [
+          Plot.line(
+            line((_, n) => values[n]),
+            { stroke: muted, strokeOpacity: 0.6, strokeWidth: 1 },
+          ),
+          Plot.line(line(fit), { stroke: accent, strokeWidth: 1.25 }),
+        ],
+      };
+    },
+  };
+}

@@ -1,0 +1,101 @@
+import * as Plot from "@observablehq/plot";
+import type { Stability } from "../../core/methods/details";
+import { type Chart, countAxis, SUBSCRIPT } from "./chart";
+
+/** The figure of Alessi et al. and of Hallin and Liška: the count and S_c against c. */
+export function stabilityChart(
+  name: string,
+  title: string,
+  symbol: "k" | "q",
+  found: Stability | undefined,
+): Chart | null {
+  if (!found) return null;
+  const { path, intervals, chosen } = found;
+  // Hallin and Liška's S_c is a standard deviation; Alessi et al.'s is a variance.
+  const spread = symbol === "q" ? found.variance.map(Math.sqrt) : found.variance;
+  const lastChange = Math.max(
+    spread.findLastIndex((s) => s > 0),
+    path.findLastIndex((k) => k !== path[path.length - 1]),
+  );
+  const shown = Math.min(path.length, Math.max(50, Math.ceil(1.2 * lastChange)));
+  const c = (j: number): number => (j + 1) / 100;
+  const top = Math.max(1, path[0]);
+  const most = Math.max(...spread) || 1;
+  return {
+    name,
+    title,
+    note: chosen
+      ? "The estimate is the first count below the limit that every subsample gives over an interval of c."
+      : "No interval is stable.",
+    legend: ({ accent, second }) => [
+      { label: `${symbol} on the whole panel`, mark: "line", colour: accent },
+      { label: "All subsamples agree", mark: "thick", colour: accent },
+      { label: "Spread over subsamples (right axis)", mark: "dashed", colour: second },
+      ...(chosen
+        ? [{ label: "Chosen interval", mark: "area" as const, colour: accent, opacity: 0.15 }]
+        : []),
+    ],
+    plot: ({ accent, second, ink, paper }) => ({
+      marginRight: 40,
+      marginLeft: 32,
+      x: { label: "Penalty constant, c", domain: [0, c(shown - 1)] },
+      y: { domain: [0, top] },
+      marks: [
+        Plot.axisY(countAxis(symbol, 0, top, 150).ticks as number[], {
+          label: `Number of ${symbol === "q" ? "shocks" : "factors"}, ${symbol}`,
+          labelArrow: "none",
+          tickFormat: "d",
+        }),
+        Plot.axisY([0, top / 2, top], {
+          anchor: "right",
+          label: `Spread, S${SUBSCRIPT}c`,
+          labelArrow: "none",
+          tickFormat: (y: number) => String(+((y * most) / top).toPrecision(2)),
+        }),
+        chosen &&
+          Plot.rect([chosen], {
+            x1: ({ from }) => from - 0.005,
+            x2: ({ to }) => Math.min(to, c(shown - 1)) + 0.005,
+            fill: accent,
+            fillOpacity: 0.15,
+          }),
+        Plot.line(spread.slice(0, shown), {
+          x: (_, j) => c(j),
+          y: (s) => (s * top) / most,
+          stroke: second,
+          strokeDasharray: "3 2",
+          strokeWidth: 1.25,
+        }),
+        Plot.line(path.slice(0, shown), {
+          x: (_, j) => c(j),
+          y: (k) => k,
+          stroke: accent,
+          curve: "step",
+          strokeWidth: 1.25,
+        }),
+        Plot.ruleY(
+          intervals.filter(({ from }) => from <= c(shown - 1)),
+          {
+            y: "k",
+            x1: ({ from }) => from - 0.005,
+            x2: ({ to }) => Math.min(to + 0.005, c(shown - 1)),
+            stroke: accent,
+            strokeWidth: 5,
+          },
+        ),
+        chosen &&
+          Plot.text([chosen], {
+            x: "from",
+            y: "k",
+            text: ({ k }) => `${symbol} = ${k}`,
+            textAnchor: "start",
+            dx: 4,
+            dy: -11,
+            fontWeight: 700,
+            fill: ink,
+            stroke: paper,
+          }),
+      ],
+    }),
+  };
+}

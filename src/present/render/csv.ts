@@ -1,0 +1,81 @@
+import Papa from "papaparse";
+import { range } from "../../core/base/numbers";
+import type { Panel } from "../../core/data/panel";
+import type { Factors, Report } from "../../core/report";
+import { remark } from "../facts";
+import type { Table } from "../table";
+
+type Value = string | number | boolean | null;
+
+/** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+const FORMULA = /^(?!-\d+(?:\.\d+)?$)\s*[=+\-@\t\r]/;
+
+/** Without it at the start of a CSV, Excel reads the file in the system's old code page. */
+export const BYTE_ORDER_MARK = "\uFEFF";
+
+/** A spreadsheet may split at these too, and what follows one could be a formula. */
+const quotes = (value: Value): boolean => typeof value === "string" && /[;\t]/.test(value);
+
+function lines(rows: Value[][]): string {
+  return `${Papa.unparse(rows, { newline: "\n", quotes, escapeFormulae: FORMULA })}\n`;
+}
+
+export function tableAsCsv({ columns, rows }: Table): string {
+  // A count at its limit keeps its sign, or it would read as a finding.
+  const values = rows.map((row) =>
+    row.map((cell) =>
+      typeof cell === "string" ? cell : cell.text.startsWith("≥") ? `>=${cell.value}` : cell.value,
+    ),
+  );
+  return lines([columns, ...values]);
+}
+
+/** One row a method, and one for the recommendation. */
+export function estimatesAsCsv(report: Report): string {
+  const { methods, estimates, verdict } = report;
+  const rows = methods.flatMap(({ id, family, counts }): Value[][] => {
+    const estimate = estimates[id];
+    return estimate
+      ? [[id, estimate.k, family, counts, estimate.atLimit ?? false, remark(estimate)]]
+      : [];
+  });
+  const count = report.count;
+  const atLimit = report.recommended?.atLimit ?? false;
+  if (count || report.data.trending)
+    rows.push(["recommended", count?.k ?? null, null, "factors", atLimit, verdict.headline]);
+  return lines([["method", "k", "family", "counts", "at_limit", "remarks"], ...rows]);
+}
+
+/** The first factors by period, or their loadings by series. `labels` head the columns. */
+export function factorsAsCsv(
+  factors: Factors,
+  periods: readonly string[],
+  { labels: headings, loadings }: { labels: string[]; loadings: boolean },
+): string {
+  const [heading, labels] = loadings ? ["series", factors.series] : ["period", periods];
+  const columns = (loadings ? factors.loadings : factors.values).slice(0, headings.length);
+  return lines([
+    [heading, ...headings],
+    ...labels.map((label, i) => [label, ...columns.map((column) => column[i])]),
+  ]);
+}
+
+/** A wide CSV of the given series and periods, line by line. Missing cells are empty. */
+export function* panelAsCsv(
+  { values, series, periods }: Panel,
+  columns = range(series.length),
+  rows = range(periods.length),
+): Generator<string> {
+  yield lines([["period", ...columns.map((i) => series[i])]]);
+  for (const t of rows) {
+    const cells = columns
+      .map((i) => values[t * series.length + i])
+      .map((value) => (Number.isNaN(value) ? "" : value));
+    yield `${lines([[periods[t]]]).slice(0, -1)},${cells.join(",")}\n`;
+  }
+}
+
+/** Six significant digits, as a simulated panel is written. */
+export function rounded(panel: Panel): Panel {
+  return { ...panel, values: panel.values.map((value) => Number(value.toPrecision(6))) };
+}

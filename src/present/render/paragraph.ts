@@ -1,0 +1,53 @@
+// A methods paragraph for a paper, with BibTeX for what it cites.
+
+import { OptionError } from "../../core/base/errors";
+import { quoted } from "../../core/base/words";
+import { bibKey, type Paper } from "../../core/methods/papers";
+import type { Report } from "../../core/report";
+import { analysisSentences, answerOf } from "..";
+import { caveats } from "../prose/caveats";
+import { dataSentences } from "../prose/data";
+import { type Prose, spoken, strung } from "../prose/prose";
+import { resultSentences } from "../prose/results";
+import { escapeLatex, withNeeds } from "./latex/escape";
+import { typesetCiting } from "./latex/typeset";
+
+function paragraphOf(report: Report): Prose {
+  return strung([
+    ...dataSentences(report),
+    answerOf(report, "regression")?.sentence() ?? "",
+    ...resultSentences(report),
+    ...caveats(report),
+    ...analysisSentences(report),
+    `We used Panel Factors ${report.version}, with random seed ${report.options.seed}.`,
+  ]);
+}
+
+function bibtex(paper: Paper): string {
+  const { authors, year, title, outlet, volume, pages, number } = paper;
+  const fields = {
+    // BibTeX sorts and abbreviates an accented letter rightly only inside braces.
+    author: authors.join(" and ").replace(/[^ -~]/g, (letter) => `{${escapeLatex(letter)}}`),
+    title: `{${escapeLatex(title)}}`,
+    [volume ? "journal" : "institution"]: escapeLatex(outlet),
+    year,
+    volume,
+    number,
+    pages: pages?.replace("-", "--"),
+  };
+  const lines = Object.entries(fields).flatMap(([name, value]) =>
+    value ? [`  ${name} = {${value}}`] : [],
+  );
+  return `@${volume ? "article" : "techreport"}{${bibKey(paper)},\n${lines.join(",\n")}\n}\n`;
+}
+
+/** The paragraph and then its BibTeX, or the `part` "text" or "bibtex" alone. */
+export function methodsParagraph(report: Report, isLatex = false, part?: string): string {
+  const paragraph = paragraphOf(report);
+  const entries = [...new Set(paragraph.filter((one) => typeof one !== "string"))].map(bibtex);
+  const text = isLatex ? withNeeds("natbib", typesetCiting(paragraph)) : `${spoken([paragraph])}\n`;
+  if (part === undefined) return [text, ...entries].join("\n");
+  if (part === "text") return text;
+  if (part === "bibtex") return entries.join("\n");
+  throw new OptionError(`--part: a paragraph has the parts text and bibtex, not ${quoted(part)}.`);
+}

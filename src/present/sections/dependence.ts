@@ -1,0 +1,123 @@
+import type { Dependence, Residuals } from "../../core/analyses/dependence";
+import { twoSidedP } from "../../core/analyses/normal";
+import { counted, grouped } from "../../core/base/words";
+import type { Paper } from "../../core/methods/papers";
+import { prose, type Voice } from "../prose/prose";
+import { decimals, type Presentation, pFigure, pInWords, whichFactors } from "../section";
+import { type Table, whole } from "../table";
+
+const PESARAN_2021: Paper = {
+  authors: ["Pesaran, M. Hashem"],
+  year: 2021,
+  title: "General Diagnostic Tests for Cross-Sectional Dependence in Panels",
+  outlet: "Empirical Economics",
+  volume: 60,
+  pages: "13-50",
+};
+
+const PESARAN_XIE_2021: Paper = {
+  authors: ["Pesaran, M. Hashem", "Xie, Yimeng"],
+  year: 2021,
+  title:
+    "A Bias-Corrected CD Test for Error Cross-Sectional Dependence in Panel Data Models With Latent Factors",
+  outlet: "Cambridge Working Papers in Economics",
+  number: "2158",
+};
+
+const LEVEL = 0.05;
+/** Past this, the factors absorb so much of the series' mean that CD* has little left to test. */
+const HIGH_THETA = 0.9;
+
+const ROUGH: Record<NonNullable<Residuals["rough"]>, string> = {
+  "small-panel": "The p-value is rough in so small a panel.",
+  "filled-cells": "The p-value is rough, since over a tenth of the cells were filled.",
+};
+
+const linked = ({ linkedPairs, pairs }: Residuals): string =>
+  `${grouped(linkedPairs)} of ${counted(pairs, "pair")}`;
+
+export const dependence: Presentation<Dependence> = {
+  question: "Is dependence left?",
+  refusal: "no-dependence-test",
+  check: {
+    offer: ["Test for dependence", { dependence: true }],
+    isClear: ({ residuals }) => !!residuals && residuals.p > LEVEL && residuals.linkedPairs <= 1,
+  },
+  finding(result, report, { our }) {
+    const { cd, p, adjusted, residuals, reason } = result;
+    const before = `Before any factor, Pesaran's CD is ${cd.toFixed(1)} (${pInWords(p)}).`;
+    if (!residuals || adjusted === null) return `${reason} ${before}`;
+    const answer =
+      residuals.p <= LEVEL
+        ? "Yes"
+        : residuals.linkedPairs > 1
+          ? "Not across the panel, but between some pairs of series"
+          : "None was found";
+    return [
+      `${answer}. After ${whichFactors(result, report)}, ${our} adjusted CD* is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}), and ${linked(residuals)} ${residuals.linkedPairs === 1 ? "stays" : "stay"} linked.`,
+      before,
+      residuals.rough && ROUGH[residuals.rough],
+    ]
+      .filter(Boolean)
+      .join(" ");
+  },
+  tables: (result, _, voice) => [
+    tests(result, voice),
+    result.residuals && closest(result, result.residuals),
+  ],
+  sentence({ k, cd, p, adjusted, residuals }) {
+    const before = prose`The CD statistic of ${PESARAN_2021} is ${cd.toFixed(1)} (${pInWords(p)}).`;
+    if (!residuals || adjusted === null) return before;
+    return prose`${before} After ${counted(k, "factor")}, the CD* of ${PESARAN_XIE_2021} is ${residuals.cdStar.toFixed(1)}; with Panel Factors' own adjustment for persistence and a finite number of series it is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`;
+  },
+};
+
+function tests(result: Dependence, { ours }: Voice): Table {
+  const { k, cd, p, adjusted, residuals, series, pairs } = result;
+  const rows = [
+    ["CD, before", decimals(cd, 2), pFigure(p), decimals(result.meanAbsoluteCorrelation, 3)],
+  ];
+  if (residuals && adjusted !== null) {
+    rows.push([
+      `Pesaran and Xie's CD*, after ${counted(k, "factor")}`,
+      decimals(residuals.cdStar, 2),
+      pFigure(twoSidedP(residuals.cdStar)),
+      decimals(residuals.meanAbsoluteCorrelation, 3),
+    ]);
+    rows.push([
+      `Adjusted CD* (${ours}), after ${counted(k, "factor")}`,
+      decimals(adjusted, 2),
+      pFigure(residuals.p),
+      decimals(residuals.meanAbsoluteCorrelation, 3),
+    ]);
+  }
+  const notes = [
+    `CD is over ${counted(pairs, "pair")} of ${counted(series, "series")}, before any is dropped or filled; their mean correlation is ${result.meanCorrelation.toFixed(3)}, and signs can cancel in it.`,
+    residuals &&
+      "Where the two differ, trust the adjusted CD*. In simulated panels with no dependence left it rejected 2% to 5% of the time, and the published one 6% to 100%: most where a market factor moves all series alike.",
+    residuals &&
+      `Do not choose the number of factors by CD*: a rejection may be dependence between a few series, which the counts allow, and a pass proves little${residuals.theta > HIGH_THETA ? ", least of all here, where the factors absorb nearly all of the series' mean" : ""}.`,
+  ];
+  return {
+    id: "dependence",
+    title: "Cross-sectional dependence",
+    columns: ["Test", "Statistic", "p", "Mean absolute correlation"],
+    rows,
+    note: notes.filter(Boolean).join(" "),
+  };
+}
+
+function closest({ k }: Dependence, residuals: Residuals): Table {
+  const { threshold } = residuals;
+  return {
+    id: "linked-pairs",
+    title: `The closest pairs after ${counted(k, "factor")}`,
+    columns: ["Rank", "Series", "With", "Correlation"],
+    rows: residuals.closest.map(({ series, correlation }, n) => [
+      whole(n + 1),
+      ...series,
+      decimals(correlation, 3, Math.abs(correlation) > threshold),
+    ]),
+    note: `A pair is linked, and marked here, if the correlation of its residuals is over ${threshold.toFixed(3)} in size: ${linked(residuals)}. About one pair can pass by chance.`,
+  };
+}
