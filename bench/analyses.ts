@@ -77,6 +77,7 @@ async function runnerOf(
       entries: [],
       recommended: null,
       count: null,
+      followed: null,
       screens: [],
       recounts: new Recounts(),
     };

@@ -81,7 +81,7 @@ const results = await Promise.all([
     bundle: true,
     target: "chrome122",
     logLevel: "warning",
-    entryPoints: { webview: "webview/main.ts", first: "webview/first.ts" },
+    entryPoints: { webview: "webview/main.tsx", first: "webview/first.tsx" },
   }),
   build({ ...common, bundle: true, entryPoints: { webview: "media/report.css" } }),
 ]);

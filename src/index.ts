@@ -14,9 +14,10 @@ import { type Design, resolveDesign } from "./core/simulate/design";
 import { simulatePanel } from "./core/simulate/simulate";
 import { pageAssets } from "./platform/assets";
 import { bytesSource, fileSource } from "./platform/files";
+import { inOwnTerms, rethrow, withYearsAsText } from "./platform/library";
 import { type Control, pacer, withRunner } from "./platform/runner";
 import { type OptionsWithFiles, withSecondFiles } from "./platform/second-files";
-import { takenK } from "./present/k";
+import { kOf } from "./present/k";
 import { type Format, render } from "./present/render/format";
 import { upgrade } from "./present/upgrade";
 import { readVariables } from "./reader/variables";
@@ -31,7 +32,7 @@ export function read(
   options: ReadOptions & Pick<Options, "variables" | "regress"> = {},
   control: Control = {},
 ): Promise<Panel> {
-  return load(file, options, control, false);
+  return load(file, withYearsAsText(options), control, false).catch(rethrow);
 }
 
 async function load(
@@ -58,7 +59,7 @@ export async function estimate(
   given: OptionsWithFiles = {},
   control: Control = {},
 ): Promise<Report> {
-  return (await analyse(data, given, control)).report;
+  return (await analyse(data, given, control).catch(rethrow)).report;
 }
 
 /**
@@ -70,9 +71,11 @@ export async function prepare(
   { part = "panel", ...given }: OptionsWithFiles & { part?: Part } = {},
   control: Control = {},
 ): Promise<Panel & { report: Report }> {
-  checked({ part: { kind: "word", words: PARTS, help: "part" } }, { part });
-  const { report, session } = await analyse(data, { methods: ["WE"], ...given }, control);
-  return { ...session.part(part, takenK(report)), report };
+  inOwnTerms(() => checked({ part: { kind: "word", words: PARTS, help: "part" } }, { part }));
+  const { report, session } = await analyse(data, { methods: ["WE"], ...given }, control).catch(
+    rethrow,
+  );
+  return { ...session.part(part, kOf(report)), report };
 }
 
 async function analyse(
@@ -93,13 +96,15 @@ async function analyse(
 
 /** A report in one of the command line's formats; with `part`, only the table of that id. */
 export function formatReport(report: Report, format: Format = "text", part?: string): string {
-  return render(upgrade(report), format, part, pageAssets);
+  return inOwnTerms(() => render(upgrade(report), format, part, pageAssets));
 }
 
 /** A seeded panel from one of the papers' designs. */
 export function simulate(design: Design = {}, seed = 1): Panel {
-  checked(SEARCH_OPTIONS, { seed });
-  return simulatePanel(resolveDesign(design), seed);
+  return inOwnTerms(() => {
+    checked(SEARCH_OPTIONS, { seed });
+    return simulatePanel(resolveDesign(design), seed);
+  });
 }
 
 export function listMethods(): MethodInfo[] {

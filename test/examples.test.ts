@@ -10,9 +10,8 @@ import * as library from "../src";
 import { range } from "../src/core/base/numbers";
 import { normals, randomStream } from "../src/core/base/random";
 import { PARTS } from "../src/core/counted/parts";
-import { allCharts } from "../src/present/charts";
+import { allCharts, allTables } from "../src/present";
 import { FORMATS } from "../src/present/render/format";
-import { allTables } from "../src/present/tables";
 import { CLI, cli, scratch } from "./support/cli";
 import { iso, text } from "./support/tables";
 

@@ -6,9 +6,9 @@ import type { Part } from "../src/core/counted/parts";
 import type { Options } from "../src/core/data/options/types";
 import type { Report } from "../src/core/report";
 import type { Peek, Peeked } from "../src/engine/peek";
+import type { Offer, TabId } from "../src/present/section";
 import type { FirstFormat } from "../src/present/upgrade";
 
-export type TabId = "methods" | "checks" | "factors" | "dynamics" | "data" | "export";
 export type ImageFormat = "svg" | "png" | "pdf";
 export type ExportKind =
   | "html"
@@ -20,17 +20,6 @@ export type ExportKind =
   | "summed"
   | "loadings"
   | Part;
-
-/** The analyses that have a command. */
-export type Offer =
-  | "regression"
-  | "levels"
-  | "breaks"
-  | "dependence"
-  | "rotation"
-  | "groups"
-  | "observed"
-  | "variables";
 
 export interface Running {
   kind: "running";
@@ -102,8 +91,7 @@ export type PageMessage =
   | { type: "goTo"; series: string }
   | { type: "peek"; id: number; peek: Peek; options: Options }
   | { type: "export"; kind: ExportKind; part?: string }
-  /** With a family, the table has that family's methods alone. */
-  | { type: "copyTable"; format: "markdown" | "latex"; part: string; family?: string }
+  | { type: "copyTable"; format: "markdown" | "latex"; part: string }
   | { type: "charts"; format: ImageFormat; charts: { name: string; title: string }[] }
   /** The SVG, from which the host makes a PDF; or a PNG in base64. */
   | { type: "saveChart"; name: string; format: ImageFormat; data: string };

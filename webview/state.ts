@@ -7,6 +7,7 @@ import {
   SEARCH_OPTIONS,
   VARIABLE_OPTIONS,
 } from "../src/core/data/options/table";
+import type { TabId } from "../src/present/section";
 import type { PanelState, Shown, Status, StoredState, ViewState } from "./messages";
 
 export interface State {
@@ -21,14 +22,20 @@ export interface State {
 /** A report with more numbers than this is computed again after a reload, not stored. */
 const MOST_STORED_NUMBERS = 100_000;
 
-const RENAMED = { estimates: "methods", trust: "checks", dynamic: "dynamics" } as const;
+/** The tabs of earlier releases. */
+const RENAMED: Record<string, TabId> = {
+  estimates: "methods",
+  trust: "checks",
+  dynamic: "methods",
+  dynamics: "methods",
+};
 
 export function viewFrom(stored: StoredState | undefined): ViewState {
   if (!stored) return { tab: "methods", k: null, folds: {} };
-  if (stored.formatVersion === 2) return stored.view;
   const { tab, k } = stored.view;
-  const isRenamed = tab === "estimates" || tab === "trust" || tab === "dynamic";
-  return { tab: isRenamed ? RENAMED[tab] : tab, k, folds: {} };
+  const folds = stored.formatVersion === 2 ? stored.view.folds : {};
+  const opened = tab.startsWith("dynamic") && { dynamic: true };
+  return { tab: RENAMED[tab] ?? (tab as TabId), k, folds: { ...folds, ...opened } };
 }
 
 export function toStore({ shown: { origin, report, isComplete }, view }: State): PanelState {

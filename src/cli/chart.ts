@@ -2,9 +2,8 @@ import { extname } from "node:path";
 import { OptionError } from "../core/base/errors";
 import { quoted } from "../core/base/words";
 import type { Command } from "./command";
-import { analyse, callOf, OUT, REPORT_GROUPS } from "./input";
-import { deliver, say } from "./terminal";
-import { sayWarnings } from "./warnings";
+import { callOf, OUT, REPORT_GROUPS, reportOf } from "./input";
+import { deliver, tell, tellWarnings } from "./terminal";
 
 const FORMATS = ["svg", "png", "pdf"];
 /** Kinds of picture that a journal may ask for, and that we do not write. */
@@ -15,12 +14,12 @@ function formatOf(named: string | undefined, out = ""): string {
   const ending = extname(out).slice(1).toLowerCase();
   if (FORMATS.includes(ending)) {
     if (named && named !== ending)
-      say(`Warning: ${quoted(out)} will hold ${named.toUpperCase()}, as --format says.`);
+      tell(`Warning: ${quoted(out)} will hold ${named.toUpperCase()}, as --format says.`);
     return named ?? ending;
   }
   if (!named && OTHER_PICTURE.test(ending))
     throw new OptionError(`--out: a chart is saved as .svg, .png or .pdf, not as .${ending}.`);
-  if (!named && ending) say(`${quoted(out)} will hold SVG. Choose another format with --format.`);
+  if (!named && ending) tell(`${quoted(out)} will hold SVG. Choose another format with --format.`);
   return named ?? "svg";
 }
 
@@ -52,8 +51,8 @@ export const chart: Command = {
     const format = formatOf(args.values.format as string | undefined, call.out);
     if (format !== "svg" && !call.out && process.stdout.isTTY)
       throw new OptionError(`A ${format.toUpperCase()} needs --out FILE.`);
-    const { report } = await analyse(args, call);
-    sayWarnings(report);
+    const report = await reportOf(args, call);
+    tellWarnings(report);
     const { chartAsSvg, svgAsPng } = await import("./drawing");
     let svg: string;
     try {
@@ -66,7 +65,7 @@ export const chart: Command = {
     if (format === "svg") return deliver(svg, call.out, call.inputs);
     const { fontWarning, svgAsPdf } = await import("../platform/pdf");
     const warning = fontWarning(svg);
-    if (warning) say(`Warning: ${warning}`);
+    if (warning) tell(`Warning: ${warning}`);
     await deliver(await (format === "pdf" ? svgAsPdf : svgAsPng)(svg), call.out, call.inputs);
   },
 };

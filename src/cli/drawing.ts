@@ -1,22 +1,26 @@
 // The entry of the bundle chart.js: the page's charts, drawn without a browser.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { parseHTML } from "linkedom";
 import { OptionError } from "../core/base/errors";
-import { counted, quoted } from "../core/base/words";
+import { quoted } from "../core/base/words";
 import type { Report } from "../core/report";
 import { chartFonts } from "../platform/fonts";
-import { allCharts } from "../present/charts";
+import { allCharts } from "../present";
+import type { Chart } from "../present/charts/chart";
 import { drawForPrint } from "../present/charts/draw";
 import { screeChart } from "../present/charts/scree";
 
+const drawn = (chart: Chart): string =>
+  drawForPrint(chart, parseHTML("<!doctype html><html></html>").document);
+
+/** Every chart, by its name. */
+export const chartsAsSvg = (report: Report): [name: string, svg: string][] =>
+  allCharts(report).map((chart) => [chart.name, drawn(chart)]);
+
 export function chartAsSvg(report: Report, name: string, flags = true): string {
-  const [k, most] = [report.options.k ?? 0, report.factors.values.length];
-  if (k > most)
-    throw new OptionError(
-      `--k is ${k}, but the panel has only ${counted(most, "principal component")}.`,
-    );
   const charts = [
     screeChart(report, { flags }),
     ...allCharts(report).filter((one) => one.name !== "scree"),
@@ -28,7 +32,7 @@ export function chartAsSvg(report: Report, name: string, flags = true): string {
         "More come with --diagnostics, --reliability and --methods all.",
     );
   }
-  return drawForPrint(chart, parseHTML("<!doctype html><html></html>").document);
+  return drawn(chart);
 }
 
 /** At 384 dots an inch. */

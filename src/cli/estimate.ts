@@ -4,9 +4,8 @@ import { OptionError } from "../core/base/errors";
 import { pageAssets } from "../platform/assets";
 import { checkFormat, engineWarning, FORMATS, render } from "../present/render/format";
 import type { Command } from "./command";
-import { analyse, callOf, REPORT_GROUPS, TEXT_OUT } from "./input";
-import { deliver, marked, say } from "./terminal";
-import { sayWarnings } from "./warnings";
+import { callOf, REPORT_GROUPS, reportOf, TEXT_OUT } from "./input";
+import { deliver, marked, tell, tellWarnings } from "./terminal";
 
 /** The formats that a file's ending would lead one to expect. */
 const ENDINGS: Record<string, string> = {
@@ -25,6 +24,7 @@ export const estimate: Command = {
   groups: {
     Output: {
       json: { kind: "switch", help: "The same as --format json" },
+      full: { kind: "switch", help: "Every check and table; with --help, every flag" },
       format: { kind: "word", words: FORMATS, default: "text", help: "Format" },
       part: {
         kind: "text",
@@ -37,26 +37,33 @@ export const estimate: Command = {
   async run(args) {
     const {
       json,
+      full,
       format: named,
       part,
-    } = args.values as { json?: boolean; format?: string; part?: string };
+    } = args.values as { json?: boolean; full?: boolean; format?: string; part?: string };
     if (json && (named ?? "json") !== "json")
       throw new OptionError(`--json and --format ${named} conflict. Give one.`);
     const format = checkFormat(named ?? (json ? "json" : "text"), part);
     const call = await callOf(args);
     const expected = ENDINGS[extname(call.out ?? "").toLowerCase()];
     if (expected && !named && !json)
-      say(
+      tell(
         `Warning: ${call.out} will hold plain text. For what its name says, use --format ${expected}.`,
       );
-    const { report } = await analyse(args, call, (cells) =>
+    const report = await reportOf(args, call, (cells) =>
       format === "html" && cells <= QUICK_DIAGNOSTICS_CELLS ? { diagnostics: true } : {},
     );
     // These have no room for the warnings.
-    if (part || !["text", "json", "markdown", "html"].includes(format)) sayWarnings(report);
-    const text = render(report, format, part, pageAssets);
+    if (part || !["text", "full-text", "json", "markdown", "html"].includes(format))
+      tellWarnings(report);
+    const text = render(
+      report,
+      full && format === "text" && !part ? "full-text" : format,
+      part,
+      pageAssets,
+    );
     const warning = engineWarning(format, text);
-    if (warning) say(`Warning: ${warning}`);
+    if (warning) tell(`Warning: ${warning}`);
     await deliver(marked(text, args.values.bom), call.out, call.inputs);
   },
 };

@@ -1,17 +1,12 @@
 import { InputError, OptionError } from "../core/base/errors";
-import { range } from "../core/base/numbers";
 import { counted } from "../core/base/words";
-import { givenNames } from "../core/data/factor-names";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
-import { isKAtLimit, methodOfK, takenK } from "../present/k";
-import { overAllPeriods } from "../present/periods";
-import { factorsAsCsv } from "../present/render/csv";
-import { withRotation } from "../present/sections/rotation";
-import { isOfChanges, summed } from "../present/summed";
+import { isKAtLimit, kOf, methodOfK } from "../present/k";
+import { factorsFile } from "../present/render/csv";
+import { isOfChanges } from "../present/views";
 import type { Command } from "./command";
-import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
-import { deliver, marked, say } from "./terminal";
-import { sayWarnings } from "./warnings";
+import { callOf, PANEL_GROUPS, reportOf, TEXT_OUT } from "./input";
+import { deliver, marked, tell, tellWarnings } from "./terminal";
 
 export const factors: Command = {
   name: "factors",
@@ -33,34 +28,27 @@ export const factors: Command = {
     const call = await callOf(args);
     const isGiven = call.options.k !== undefined;
     const loadings = args.values.loadings === true;
-    const { report } = await analyse(args, call, () => ({ methods: [isGiven ? "ME" : "WE"] }));
-    const k = takenK(report);
-    sayWarnings(report);
+    const report = await reportOf(args, call, () => ({ methods: [isGiven ? "ME" : "WE"] }));
+    const k = kOf(report);
+    tellWarnings(report);
+    if (Number(call.options.k) > k)
+      throw new OptionError(
+        `--k is ${call.options.k}, but the panel has only ${counted(k, "principal component")}.`,
+      );
     const method = methodOfK(report);
     const verb = isKAtLimit(report) ? "runs to its limit of" : "counts";
     const finding = method ? `${method} ${verb} ${counted(k, "factor")}` : report.verdict.headline;
     if (k === 0)
       throw new InputError(`${finding}, so there is none to print. Ask for some with --k.`);
     const isSummed = args.values.summed === true;
-    const what = `${counted(k, "factor")}${report.rotation ? ", rotated by varimax" : ""}${isSummed ? ", summed back to levels" : ""}`;
-    if (!isGiven) say(`${finding}. Printing ${what}; choose with --k.`);
-    else if (method) say(`${finding}. Printing ${what}.`);
-    const { factors: found, data } = overAllPeriods(withRotation(report));
-    if (found.values.length < k)
-      throw new OptionError(
-        `--k is ${k}, but the panel has only ${counted(found.values.length, "principal component")}.`,
-      );
+    const what = `${counted(k, "factor")}${report.rotation?.k === k ? ", rotated by varimax" : ""}${isSummed ? ", summed back to levels" : ""}`;
+    if (!isGiven) tell(`${finding}. Printing ${what}; choose with --k.`);
+    else if (method) tell(`${finding}. Printing ${what}.`);
     if (isSummed && (loadings || !isOfChanges(report)))
       throw new OptionError(
         "--summed is for the factors of changes: give a --transform that takes differences, and leave out --loadings.",
       );
-    // Scripts rely on the header, so it has only the names that were asked for.
-    const names = givenNames(report.options.factorNames);
-    const labels = range(k, 1).map((j) => `F${j} ${names.get(j) ?? ""}`.trim());
-    const csv = factorsAsCsv(isSummed ? summed(found) : found, data.periods, {
-      labels,
-      loadings,
-    });
+    const csv = factorsFile(report, loadings ? "loadings" : isSummed ? "summed" : "factors");
     await deliver(marked(csv, args.values.bom), call.out, call.inputs);
   },
 };

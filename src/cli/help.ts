@@ -1,5 +1,7 @@
 import { flagOf } from "../core/base/message";
+import { sum } from "../core/base/numbers";
 import type { Spec } from "../core/data/options/spec";
+import { OPTIONS } from "../core/data/options/table";
 import { FAMILIES } from "../core/methods/registry";
 import { wrap } from "../present/render/text";
 import type { Command } from "./command";
@@ -38,13 +40,26 @@ function optionEntry(key: string, spec: Spec): string {
   );
 }
 
-export function commandHelp({ name, usage, summary, groups }: Command): string {
-  const sections = Object.entries(groups).map(([heading, specs]) =>
-    [`${heading}:`, ...Object.entries(specs).map(([key, spec]) => optionEntry(key, spec))].join(
-      "\n",
-    ),
+/** The flags that most people need, beside a command's own. */
+const COMMON =
+  "kmax methods value table na transform asGiven keep from to omit exclude every missing scale regress effects k rotate groups observed breaks robustness reliability".split(
+    " ",
   );
-  if (Object.values(groups).some((specs) => "methods" in specs)) {
+
+export function commandHelp({ name, usage, summary, groups }: Command, isFull: boolean): string {
+  // The first group is the command's own.
+  const all = Object.entries(groups).map(([heading, specs], n) => {
+    const shown = Object.entries(specs).filter(
+      ([key]) => isFull || n === 0 || !(key in OPTIONS) || COMMON.includes(key),
+    );
+    return { heading, shown, left: Object.keys(specs).length - shown.length };
+  });
+  const sections = all.flatMap(({ heading, shown }) =>
+    shown.length
+      ? [`${heading}:`, ...shown.map(([key, spec]) => optionEntry(key, spec))].join("\n")
+      : [],
+  );
+  if (isFull && Object.values(groups).some((specs) => "methods" in specs)) {
     const families = FAMILIES.map(({ id, methods }) =>
       entry(id, methods.map((method) => method.id).join(" ")),
     );
@@ -52,6 +67,8 @@ export function commandHelp({ name, usage, summary, groups }: Command): string {
       ["Families and ids for --methods (static is all but dynamic):", ...families].join("\n"),
     );
   }
+  const left = sum(all.map((group) => group.left));
+  if (left) sections.push(`For ${left} more flags: panel-factors ${name} --help --full`);
   return `${[`Usage: panel-factors ${name} ${usage}`, wrap(summary), ...sections].join("\n\n")}\n`;
 }
 

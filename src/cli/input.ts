@@ -1,22 +1,27 @@
 // What the commands that take a file share.
 
-import { OptionError } from "../core/base/errors";
+import { readFile } from "node:fs/promises";
+import { InputError, OptionError } from "../core/base/errors";
+import { flagOf } from "../core/base/message";
 import type { Runner } from "../core/base/tasks";
-import { methodOfK } from "../core/count/k";
+import { counted } from "../core/base/words";
+import { namedMethod } from "../core/count/k";
 import { pick, type Specs, takesFile } from "../core/data/options/spec";
 import * as table from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { selectMethods } from "../core/methods/registry";
 import type { Report } from "../core/report";
 import { Session } from "../core/session";
-import { fileSource } from "../platform/files";
+import { failure, fileSource } from "../platform/files";
 import { withRunner } from "../platform/runner";
 import { withSecondFiles } from "../platform/second-files";
 import { checkedTarget } from "../platform/write";
+import { withK } from "../present/k";
+import { reportFromBytes } from "../present/render/json";
 import type { ReadResult } from "../reader/read";
 import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
-import { say, showProgress } from "./terminal";
+import { showProgress, tell } from "./terminal";
 
 export const OUT: Specs = {
   out: { kind: "text", help: "Write to this file, not to standard output" },
@@ -82,9 +87,9 @@ export async function callOf({ files, values }: Arguments): Promise<Call> {
 export async function optionsOf(values: Arguments["values"]): Promise<Options> {
   const options: Options = pick(table.OPTIONS, values);
   selectMethods(options.methods ?? ["static"]);
-  methodOfK(options);
+  namedMethod(options);
   if (options.aggregate && !options.every)
-    say("Warning: --aggregate does nothing without --every.");
+    tell("Warning: --aggregate does nothing without --every.");
   return withSecondFiles(options);
 }
 
@@ -109,8 +114,52 @@ export async function analyse(
   call: Call,
   adjust: (cells: number) => Options = () => ({}),
 ): Promise<{ report: Report; session: Session }> {
+  if (isSaved(call))
+    throw new InputError(
+      `${call.file} is a saved report, which does not hold the data. Give the data file.`,
+    );
   const panel = await load(call, true);
   const session = new Session(panel);
   const options = { ...call.options, ...adjust(panel.values.length) };
   return { session, report: await compute(args, (runner) => session.run(options, runner)) };
+}
+
+const isSaved = ({ file }: Call): boolean => /\.json$/i.test(file);
+
+/** The report of a data file, or a saved one. Of a saved one, only k and the factors' names can change. */
+export async function reportOf(
+  args: Arguments,
+  call: Call,
+  adjust?: (cells: number) => Options,
+): Promise<Report> {
+  if (!isSaved(call)) return (await analyse(args, call, adjust)).report;
+  const { k, factorNames, ...rest } = call.options;
+  const [idle] = Object.entries(rest).flatMap(([key, value]) => (value === undefined ? [] : key));
+  if (idle)
+    throw new OptionError(
+      `${flagOf(idle)} needs the data file, and ${call.file} is a saved report.`,
+    );
+  const bytes = await readFile(call.file).catch((error) => {
+    throw failure("read", call.file, error);
+  });
+  const saved = reportFromBytes(bytes, call.file);
+  const method = namedMethod({ k });
+  const taken = method ? saved.estimates[method]?.k : (k as number | undefined);
+  if (method && typeof taken !== "number")
+    throw new OptionError(`--k: ${call.file} has no count by ${method}.`);
+  const most = saved.factors.values.length;
+  if ((taken ?? 0) > most)
+    throw new OptionError(
+      `--k is ${taken}, but ${call.file} holds only ${counted(most, "factor")}.`,
+    );
+  const report = withK(saved, taken ?? null);
+  return {
+    ...report,
+    options: { ...report.options, ...(factorNames && { factorNames }) },
+    requested: {
+      ...report.requested,
+      ...(method && { k: method }),
+      ...(factorNames && { factorNames }),
+    },
+  };
 }

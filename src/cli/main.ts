@@ -5,21 +5,22 @@ import { explain } from "../platform/failure";
 import { parse } from "./arguments";
 import { chart } from "./chart";
 import { estimate, reliability } from "./estimate";
+import { exportAll } from "./export";
 import { factors } from "./factors";
 import { commandHelp, overview } from "./help";
 import { prepare } from "./prepare";
 import { read } from "./read";
 import { simulate } from "./simulate";
-import { deliver, say } from "./terminal";
+import { deliver, tell } from "./terminal";
 
-const COMMANDS = [estimate, reliability, read, prepare, factors, chart, simulate];
+const COMMANDS = [estimate, reliability, read, prepare, factors, chart, exportAll, simulate];
 const HELP = ["--help", "-h"];
 
 async function main([name, ...args]: string[]): Promise<void> {
   if (name === "--version" || name === "-v") return deliver(`${version}\n`);
   if (name === "help" || HELP.includes(name)) {
     const about = COMMANDS.find((command) => command.name === args[0]);
-    return deliver(about ? commandHelp(about) : overview(COMMANDS));
+    return deliver(about ? commandHelp(about, args.includes("--full")) : overview(COMMANDS));
   }
   const command = COMMANDS.find((candidate) => candidate.name === name);
   if (!command) {
@@ -28,7 +29,8 @@ async function main([name, ...args]: string[]): Promise<void> {
       `${name === undefined ? "Give a command" : `There is no command ${quoted(name)}`}: ${names}.`,
     );
   }
-  if (args.some((arg) => HELP.includes(arg))) return deliver(commandHelp(command));
+  if (args.some((arg) => HELP.includes(arg)))
+    return deliver(commandHelp(command, args.includes("--full")));
   await command.run(parse(args, Object.assign({}, ...Object.values(command.groups))));
 }
 
@@ -36,12 +38,12 @@ function describeChoices(choices: Question["choices"]): void {
   if (!choices.some(({ description }) => description)) return;
   const width = Math.max(...choices.map(({ value }) => value.length));
   for (const { value, description = "" } of choices)
-    say(`  ${value.padEnd(width)}  ${description.slice(0, 200)}`.trimEnd());
+    tell(`  ${value.padEnd(width)}  ${description.slice(0, 200)}`.trimEnd());
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   const isCall = error instanceof OptionError;
-  say(isCall ? `${error.message} See panel-factors --help.` : explain(error));
+  tell(isCall ? `${error.message} See panel-factors --help.` : explain(error));
   if (error instanceof InputError) describeChoices(error.question?.choices ?? []);
   process.exitCode = isCall ? 2 : 1;
 });

@@ -1,12 +1,11 @@
 import { counted } from "../core/base/words";
 import { PARTS, type Part, usesK } from "../core/counted/parts";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
-import { takenK } from "../present/k";
+import { kOf } from "../present/k";
 import { panelAsCsv } from "../present/render/csv";
 import type { Command } from "./command";
 import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
-import { deliver, marked, say } from "./terminal";
-import { sayWarnings } from "./warnings";
+import { deliver, marked, tell, tellWarnings } from "./terminal";
 
 export const prepare: Command = {
   name: "prepare",
@@ -34,18 +33,18 @@ export const prepare: Command = {
     const { report, session } = await analyse(args, call, () => ({
       methods: [needsCount ? "WE" : "ER"],
     }));
-    sayWarnings(report);
-    const k = takenK(report);
+    tellWarnings(report);
+    const k = kOf(report);
     if (usesK(part))
-      say(
+      tell(
         `${needsCount ? `${report.verdict.headline}. ` : ""}The common part is that of ${counted(k, "factor")}${needsCount ? "; choose with --k" : ""}.`,
       );
     if (report.regression)
-      say(`The panel is ${report.regression.outcome} net of its regressors and fixed effects.`);
+      tell(`The panel is ${report.regression.outcome} net of its regressors and fixed effects.`);
     if (report.data.setAside.length > 0)
-      say("The wild periods are printed too, though they were not counted.");
+      tell("The wild periods are printed too, though they were not counted.");
     if (report.data.filled > 0 && part !== "filled")
-      say("To see which cells were filled, use --part filled.");
+      tell("To see which cells were filled, use --part filled.");
     await deliver(
       marked(panelAsCsv(session.part(part, k)), args.values.bom),
       call.out,

@@ -5,7 +5,7 @@ import { readingLine } from "../present/facts";
 import { panelAsCsv } from "../present/render/csv";
 import type { Command } from "./command";
 import { callOf, load, TEXT_OUT } from "./input";
-import { deliver, marked, say } from "./terminal";
+import { deliver, marked, tell } from "./terminal";
 
 export const read: Command = {
   name: "read",
@@ -24,13 +24,13 @@ export const read: Command = {
       seriesHasNumber[cell % series.length] = 1;
       periodHasNumber[Math.floor(cell / series.length)] = 1;
     });
-    say(readingLine({ options: source.options, source }));
-    for (const note of source.notes) say(note);
-    for (const { message } of source.warnings) say(`Warning: ${message}`);
+    tell(readingLine({ options: source.options, source }));
+    for (const note of source.notes) tell(note);
+    for (const { message } of source.warnings) tell(`Warning: ${message}`);
     const kept = (labels: string[], hasNumber: Uint8Array, noun: string): number[] => {
       const empty = labels.filter((_, i) => !hasNumber[i]);
       if (empty.length)
-        say(`Left out ${counted(empty.length, noun)} without any number: ${listed(empty, 5)}.`);
+        tell(`Left out ${counted(empty.length, noun)} without any number: ${listed(empty, 5)}.`);
       return range(labels.length).filter((i) => hasNumber[i]);
     };
     const csv = panelAsCsv(

@@ -1,13 +1,17 @@
 import { OptionError } from "../core/base/errors";
 import { flagOf } from "../core/base/message";
+import { counted } from "../core/base/words";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, PREPARE_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { selectMethods } from "../core/methods/registry";
 import { DESIGN_OPTIONS, resolveDesign } from "../core/simulate/design";
+import type { Study } from "../core/simulate/simulate";
 import { replicate, simulatePanel } from "../core/simulate/simulate";
 import { panelAsCsv, rounded } from "../present/render/csv";
 import { tableAsText } from "../present/render/text";
-import { studyTable } from "../present/tables/trust";
+import { otherwise } from "../present/sections/reliability";
+import type { Table } from "../present/table";
+import { fixed, share, whole } from "../present/table";
 import type { Command } from "./command";
 import { compute, METHOD_GROUPS, optionsOf, TEXT_OUT, THREADS } from "./input";
 import { deliver, marked } from "./terminal";
@@ -60,3 +64,22 @@ export const simulate: Command = {
     );
   },
 };
+
+function studyTable(
+  { design, replications, truth, methods }: Study,
+  shocks: readonly string[],
+): Table {
+  const truthOf = (id: string): number => (shocks.includes(id) ? truth.shocks : truth.factors);
+  return {
+    id: "study",
+    title: `${counted(replications, "panel")} of the ${design.design} design, N = ${design.series}, T = ${design.periods}`,
+    columns: ["Method", "True", "Mean k", "Hit rate", "Most often otherwise"],
+    rows: Object.entries(methods).map(([id, tally]) => [
+      id,
+      whole(truthOf(id)),
+      fixed(tally.mean, 2),
+      share(tally.hitRate),
+      otherwise(tally, truthOf(id)),
+    ]),
+  };
+}

@@ -1,5 +1,8 @@
 // Results go to the descriptor itself, since process.stdout takes a short write to a full disk for a whole one.
+
 import { fstatSync, writeSync } from "node:fs";
+import { isRepair } from "../core/data/repairs";
+import type { Report } from "../core/report";
 import { failure } from "../platform/files";
 import { pacer } from "../platform/runner";
 import { type Content, isStream, piecesOf, writeWhole } from "../platform/write";
@@ -31,7 +34,7 @@ function clearProgress(): void {
   isDrawn = false;
 }
 
-export function say(message: string): void {
+export function tell(message: string): void {
   clearProgress();
   process.stderr.write(`${printable(message)}\n`);
 }
@@ -90,4 +93,9 @@ async function print(piece: string | Uint8Array): Promise<void> {
       await new Promise((later) => setTimeout(later, 1));
     }
   }
+}
+
+/** For the outputs that have no room for them. */
+export function tellWarnings({ warnings }: Report): void {
+  for (const one of warnings) tell(`${isRepair(one) ? "Repair" : "Warning"}: ${one.message}`);
 }

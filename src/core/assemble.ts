@@ -6,15 +6,15 @@ import type { Outcomes } from "./analyses/run";
 import { leadingValues } from "./count/count";
 import type { Repairs } from "./count/repairs/told";
 import type { Screening } from "./count/screens/screen";
-import type { Counted } from "./counted/counted";
+import { describeFactors } from "./counted/factors";
 import { shareable } from "./data/options/shared";
 import type { Source } from "./data/panel";
+import { isDoubt } from "./data/warning";
 import type { WarningCode } from "./data/warning-codes";
-import { describeFactors } from "./linalg/components";
 import { describeMethod, type Entry } from "./methods/registry";
 import type { Results } from "./methods/run";
 import { readingWarnings, withDescriptions } from "./prepare/as-read";
-import type { Factors, Report } from "./report";
+import type { Report } from "./report";
 import { verdictOf } from "./verdict/verdict";
 import { estimateWarnings } from "./verdict/warnings";
 
@@ -30,11 +30,6 @@ interface Progress {
 /** What to mend first, since it changes all the rest. */
 const FIRST: WarningCode[] = ["later-start", "unfit-codes", "non-stationary"];
 
-const factorsOf = ({ scaled, names, aside }: Counted, k: number): Promise<Factors> =>
-  scaled.remember(["factors", k], () =>
-    describeFactors(scaled.x, scaled.spectrum, names, k, aside),
-  );
-
 export async function assemble(
   args: AnalysisArgs,
   { entries, results, screens, repairs, outcomes }: Progress,
@@ -43,12 +38,17 @@ export async function assemble(
   const recommended = count && args.recommended;
   const { source } = args.input.panel;
   const done = entries.map(({ method }) => method.id).filter((id) => id in results.estimates);
-  const deepest = Math.max(kmax, args.recommended?.range[1] ?? 0, options.k ?? 0);
+  const deepest = Math.max(
+    kmax,
+    args.recommended?.range[1] ?? 0,
+    options.k ?? args.followed?.k ?? 0,
+  );
+  const eigenvalues = leadingValues(spectrum.values, deepest);
   const findings = {
     panel: { series: N, periods: T },
     options,
     requested,
-    eigenvalues: leadingValues(spectrum.values, deepest),
+    eigenvalues,
     totalVariance: spectrum.tails[0],
     estimates: Object.fromEntries(done.map((id) => [id, results.estimates[id]])),
     recommended,
@@ -77,11 +77,14 @@ export async function assemble(
     requested: shareable(requested),
     verdict: verdictOf(counts, warnings),
     repairs: repairs.repairs,
-    warnings,
+    // What a screen found to make no difference stays with the screen.
+    warnings: warnings.filter((one) => isDoubt(one) || !screened.includes(one)),
     methods,
     details: { ...results.details },
     data: withDescriptions(counted.data, args.input.panel),
-    factors: await factorsOf(counted, deepest),
+    factors: await counted.scaled.remember(["factors", deepest], () =>
+      describeFactors(counted, deepest, eigenvalues.length),
+    ),
     source: source ? sourceOf(source) : null,
     screens,
     ...outcomes.findings,

@@ -5,8 +5,9 @@ import { assemble } from "./assemble";
 import { metered } from "./base/meter";
 import type { Runner } from "./base/tasks";
 import { type CountArgs, countArgs } from "./count/args";
-import { decideCount } from "./count/count";
-import { kBy, methodOfK } from "./count/k";
+import { decideCount, isCountable } from "./count/count";
+import { followedMethod } from "./count/followed";
+import { kBy, namedMethod } from "./count/k";
 import { Recounts } from "./count/recount";
 import { repaired } from "./count/repairs";
 import { toldRepairs } from "./count/repairs/told";
@@ -20,8 +21,9 @@ import { OPTIONS, RUN_OPTIONS } from "./data/options/table";
 import type { Options } from "./data/options/types";
 import { checkPanel, type Panel } from "./data/panel";
 import { bringsRecommendation, recommend } from "./methods/recommend";
-import { type Entry, selectMethods } from "./methods/registry";
+import { describeMethod, type Entry, selectMethods } from "./methods/registry";
 import { deferral, type Results, runMethods } from "./methods/run";
+import { RULE } from "./methods/well-known";
 import { edgeWork } from "./methods/whitened";
 import type { Report } from "./report";
 
@@ -51,7 +53,7 @@ export class Session {
   ): Promise<Report> {
     const requested = this.requested(options);
     givenNames(requested.factorNames);
-    const kMethod = methodOfK(requested);
+    const kMethod = namedMethod(requested);
     const entries = selectMethods([
       ...(requested.methods ?? ["static"]),
       ...(kMethod ? [kMethod] : []),
@@ -59,34 +61,42 @@ export class Session {
     const { input, counted, recounts, analyses } = await this.prepare(requested, runner);
     const asked = countArgs(input, counted, requested, runner);
     const results: Results = { estimates: {}, details: {} };
-    const isEarly = ({ method }: Entry): boolean => !method.work || method.id === kMethod;
+    const statics = entries.filter(({ family }) => family.counts === "factors");
+    const hasRule = bringsRecommendation(entries);
+    // Without our rule there is no verdict to hurry for, and any of them may be the one to follow.
+    const isEarly = (entry: Entry): boolean =>
+      !entry.method.work || entry.method.id === kMethod || (!hasRule && statics.includes(entry));
 
     await runner.pause("Counting the factors");
     const recommended =
-      bringsRecommendation(entries) || needsCount(asked)
+      hasRule || ((statics.length === 0 || !isCountable(counted)) && needsCount(asked))
         ? metered(runner, edgeWork(asked), () => recommend(asked))
         : null;
     await runEach(entries.filter(isEarly), asked, results);
     await runner.pause("Checking the data");
     const count = decideCount(counted, recommended);
+    const named = kMethod ? kBy(kMethod, results.estimates[kMethod]) : null;
     const { screens, repairs } = await counted.scaled.remember(
-      ["screens", !recommended, requested.kmax, requested.weKmax, requested.keep],
+      ["screens", !recommended, requested.kmax, requested.weKmax, requested.keep, kMethod, named],
       async () => ({
-        repairs: await toldRepairs(asked, count?.k ?? null, recounts),
+        repairs: await toldRepairs(asked, named ?? count?.k ?? null, recounts),
         screens: await screen(asked, recommended, recounts),
       }),
     );
 
-    const k = kMethod ? kBy(kMethod, results.estimates[kMethod]) : asked.options.k;
+    const wanted = named ?? asked.options.k;
+    const k = wanted && Math.min(wanted, asked.spectrum.rank);
+    const methods = entries.map(describeMethod);
+    const id = followedMethod({ requested, recommended, estimates: results.estimates, methods });
+    const own = id ? results.estimates[id].k : (count?.k ?? null);
+    const followed = own !== null && isCountable(counted) ? { id: id ?? RULE, k: own } : null;
     // An analysis's own panels cannot have instruments from a second file.
     const isRepeatable = (one: Entry): boolean =>
       !isGmm(one) || outsideInstruments(asked).length === 0;
-    const feasible = entries.filter(
-      (one) => one.family.counts === "factors" && isRepeatable(one) && !deferral(one, asked),
-    );
+    const feasible = statics.filter((one) => isRepeatable(one) && !deferral(one, asked));
     const argsFor = (given: Options): AnalysisArgs => {
       const args = countArgs(input, counted, given, runner);
-      const decided = { recommended, count, screens: screens ?? [], recounts };
+      const decided = { recommended, count, followed, screens: screens ?? [], recounts };
       return { ...args, options: { ...args.options, k }, entries: feasible, ...decided };
     };
     const args = argsFor(
@@ -132,7 +142,7 @@ export class Session {
     return {
       ...this.panel.source?.requested,
       ...own,
-      ...(typeof own.k === "string" && { k: methodOfK(own) }),
+      ...(typeof own.k === "string" && { k: namedMethod(own) }),
     };
   }
 

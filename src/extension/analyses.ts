@@ -1,16 +1,16 @@
 // The analyses that the editor offers: what each asks first, and where its result is shown.
 
 import type * as vscode from "vscode";
-import type { Offer, TabId } from "../../webview/messages";
 import { InputError, type Question } from "../core/base/errors";
 import { pick } from "../core/data/options/spec";
 import { READ_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { pacer } from "../platform/runner";
 import { variablesIn } from "../present/facts";
+import type { Offer, TabId } from "../present/section";
 import { asObserved, readObserved } from "../reader/observed";
 import { readPanel } from "../reader/read";
-import type { Analysis } from "./analysis";
+import type { FileReport } from "./analysis";
 import { nameOf, snapshot } from "./file";
 import { answer, askFile, askGroups, choose, chooseMany } from "./prompts";
 
@@ -19,7 +19,7 @@ interface Offered {
   tab: TabId;
   section: string;
   /** The changes that run it; nothing if the user backs out. */
-  ask(analysis: Analysis): Promise<Options | undefined>;
+  ask(analysis: FileReport): Promise<Options | undefined>;
 }
 
 const given = (options: Options) => async (): Promise<Options> => options;
@@ -54,12 +54,12 @@ export const OFFERS: Record<Offer, Offered> = {
   variables: { command: "sideBySide", tab: "data", section: "variables", ask: askVariables },
 };
 
-async function askLabels({ uri }: Analysis): Promise<Options | undefined> {
+async function askLabels({ uri }: FileReport): Promise<Options | undefined> {
   const groups = await askGroups(uri);
   return groups && { groups };
 }
 
-async function askObserved(analysis: Analysis): Promise<Options | undefined> {
+async function askObserved(analysis: FileReport): Promise<Options | undefined> {
   const isSecond = await choose("Where are the observed series?", [
     { label: "In a second file", description: "matched by period", value: true },
     { label: "In this file", description: "they are then left out of the panel", value: false },
@@ -116,7 +116,7 @@ const MOST_QUESTIONS = 6;
 
 /** The reader names a file's variables when it is told none. `answers` settle what else it asked. */
 async function variablesOf(
-  analysis: Analysis,
+  analysis: FileReport,
 ): Promise<{ variables: Question["choices"]; answers: Options } | undefined> {
   const { source, encoding } = await snapshot(analysis.uri, analysis.shown.origin.options.encoding);
   const chosen = { ...pick(READ_OPTIONS, analysis.shown.origin.options), encoding };
@@ -152,7 +152,7 @@ const chooseVariables = (prompt: string, variables: Question["choices"]) =>
   );
 
 /** The form is on the page, so this only sees to it that there is a report to hold it. */
-async function askRegression(analysis: Analysis): Promise<Options | undefined> {
+async function askRegression(analysis: FileReport): Promise<Options | undefined> {
   const { report } = analysis.shown;
   if (report && variablesIn(report).length > 1) return {};
   const found = await variablesOf(analysis);
@@ -160,7 +160,7 @@ async function askRegression(analysis: Analysis): Promise<Options | undefined> {
   return value ? { ...found.answers, value, variables: null } : undefined;
 }
 
-async function askVariables(analysis: Analysis): Promise<Options | undefined> {
+async function askVariables(analysis: FileReport): Promise<Options | undefined> {
   const found = await variablesOf(analysis);
   const variables =
     found && (await chooseVariables("The variables to set side by side", found.variables));

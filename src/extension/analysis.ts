@@ -14,7 +14,7 @@ import { failureOf } from "./failure";
 import { hasChanged, nameOf, savedBytes, watch } from "./file";
 
 /** One file's report and the run behind it. The last run asked for is the one that counts. */
-export class Analysis implements vscode.Disposable {
+export class FileReport implements vscode.Disposable {
   readonly uri: vscode.Uri;
   readonly computer: Computer;
   shown: Shown;

@@ -1,12 +1,13 @@
 import * as vscode from "vscode";
-import type { ExportKind, ImageFormat, Offer, TabId } from "../../webview/messages";
+import type { ExportKind, ImageFormat } from "../../webview/messages";
 import { InputError } from "../core/base/errors";
 import type { Options } from "../core/data/options/types";
 import { FAMILIES } from "../core/methods/registry";
 import type { Report } from "../core/report";
-import { isOfChanges } from "../present/summed";
+import type { Offer, TabId } from "../present/section";
+import { isOfChanges } from "../present/views";
 import { OFFERS } from "./analyses";
-import type { Analysis } from "./analysis";
+import type { FileReport } from "./analysis";
 import { commandOfFamily } from "./command-ids";
 import { copyAs, copyCommand, EXPORTS, exportReport, isPart } from "./export";
 import { EXTENSIONS, isTable } from "./file";
@@ -24,7 +25,7 @@ type Handler = (target?: unknown) => unknown;
 const PROMPT_MS = 5000;
 
 /** Makes or awaits a first report. False if it came late and the user no longer wants to go on. */
-async function waitedFor(analysis: Analysis): Promise<boolean> {
+async function waitedFor(analysis: FileReport): Promise<boolean> {
   const asked = Date.now();
   await (analysis.status.kind === "running" ? analysis.settled : analysis.run());
   const { report, name } = analysis.shown;
@@ -100,7 +101,7 @@ export function commands(
     changes: Options = {},
   ): Promise<Report | undefined> {
     const methods = [...new Set([...(view?.analysis.methods ?? []), id])];
-    return run(view, { methods, ...changes }, id === "dynamic" ? "dynamics" : "methods", id);
+    return run(view, { methods, ...changes }, "methods", id);
   }
 
   async function chooseExport(view: ReportPanel, report: Report): Promise<void> {

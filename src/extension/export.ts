@@ -9,13 +9,11 @@ import { pageAssets } from "../platform/assets";
 import { commandFor } from "../present/command";
 import { kOf } from "../present/k";
 import { factorLabels } from "../present/names";
-import { overAllPeriods } from "../present/periods";
-import { BYTE_ORDER_MARK, factorsAsCsv } from "../present/render/csv";
+import { BYTE_ORDER_MARK, factorsFile } from "../present/render/csv";
 import { engineWarning, type Format, render } from "../present/render/format";
-import { withRotation } from "../present/sections/rotation";
 import { shellAt } from "../present/shell";
-import { summed } from "../present/summed";
-import type { Analysis } from "./analysis";
+import { asShown } from "../present/views";
+import type { FileReport } from "./analysis";
 import { isEdited } from "./file";
 import { confirm, withoutLinks } from "./notify";
 import { saveBeside } from "./save";
@@ -39,19 +37,22 @@ const warn = (message: string): void =>
   void vscode.window.showWarningMessage(withoutLinks(message));
 
 /** An export never waits for a run: minutes later, it would take the clipboard from the user. */
-function reportOnShow({ report, shown: { name } }: Analysis): Report {
+function reportOnShow({ report, shown: { name } }: FileReport): Report {
   if (!report) throw new InputError(`There is no report of ${name} yet, so nothing was exported.`);
   return report;
 }
 
 /** Says so if what was exported is not the file's whole, present report. */
-async function qualify(analysis: Analysis, { isComplete, name }: Analysis["shown"]): Promise<void> {
+async function qualify(
+  analysis: FileReport,
+  { isComplete, name }: FileReport["shown"],
+): Promise<void> {
   if (!isComplete)
     warn("This is the report as far as it has got. Export it again once its run has finished.");
   if (await analysis.checkStale()) warn(`${name} has changed since this report was made.`);
 }
 
-async function save(analysis: Analysis, ending: string, content: Uint8Array): Promise<void> {
+async function save(analysis: FileReport, ending: string, content: Uint8Array): Promise<void> {
   const { uri, shown } = analysis;
   const others = Object.values(shown.origin.options).flatMap(
     (value: { file?: string } | null) => value?.file ?? [],
@@ -67,7 +68,7 @@ function rendered(report: Report, format: Format, part?: string): string {
 }
 
 /** Where they are rotated or summed, the file's name and its header say so. */
-function factorsFile(
+function namedFactors(
   report: Report,
   kind: "factors" | "summed" | "loadings",
 ): [ending: string, csv: string] {
@@ -78,22 +79,21 @@ function factorsFile(
     );
   const isRotated = report.rotation?.k === k;
   const marks = [...(isRotated ? ["varimax"] : []), ...(kind === "summed" ? ["summed"] : [])];
-  const shown = overAllPeriods(isRotated ? withRotation(report) : report);
-  const { factors } = shown;
   const prefix = marks.map((mark) => `${mark}_`).join("");
   return [
     `.${[kind === "loadings" ? kind : "factors", ...marks].join("-")}.csv`,
-    factorsAsCsv(kind === "summed" ? summed(factors) : factors, shown.data.periods, {
-      labels: factorLabels(shown, k).map((label) => prefix + label),
-      loadings: kind === "loadings",
-    }),
+    factorsFile(
+      report,
+      kind,
+      factorLabels(asShown(report), k).map((label) => prefix + label),
+    ),
   ];
 }
 
 export const isPart = (kind: string): kind is Part => PARTS.some((part) => part === kind);
 
 /** A report holds no data, so they come from the process that made it. */
-async function savePart(analysis: Analysis, report: Report, part: Part): Promise<void> {
+async function savePart(analysis: FileReport, report: Report, part: Part): Promise<void> {
   const { isSaved, options } = analysis.shown.origin;
   if (isSaved)
     throw new InputError(
@@ -110,7 +110,7 @@ async function savePart(analysis: Analysis, report: Report, part: Part): Promise
 }
 
 export async function exportReport(
-  analysis: Analysis,
+  analysis: FileReport,
   kind: ExportKind,
   part?: string,
 ): Promise<void> {
@@ -120,7 +120,7 @@ export async function exportReport(
   const report = (kind === "json" && analysis.shown.report) || onShow;
   const [ending, content] =
     kind === "factors" || kind === "summed" || kind === "loadings"
-      ? factorsFile(report, kind)
+      ? namedFactors(report, kind)
       : [part ? `.${part}.csv` : EXPORTS[kind].ending, rendered(report, kind, part)];
   const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";
   await save(analysis, ending, Buffer.from(mark + content));
@@ -128,7 +128,7 @@ export async function exportReport(
 
 /** `data` is the chart's SVG, or for a PNG the image in base64. */
 export async function saveChart(
-  analysis: Analysis,
+  analysis: FileReport,
   name: string,
   format: ImageFormat | "pdf",
   data: string,
@@ -142,21 +142,15 @@ export async function saveChart(
   return save(analysis, ending, await svgAsPdf(data));
 }
 
-/** `view` may narrow the report first, as to one family's methods. */
-export async function copyAs(
-  analysis: Analysis,
-  format: Format,
-  part?: string,
-  view = (report: Report): Report => report,
-): Promise<void> {
+export async function copyAs(analysis: FileReport, format: Format, part?: string): Promise<void> {
   const { shown } = analysis;
-  const text = rendered(view(reportOnShow(analysis)), format, part);
+  const text = rendered(reportOnShow(analysis), format, part);
   await vscode.env.clipboard.writeText(text);
   confirm(format.endsWith("paragraph") ? "Copied the methods paragraph" : "Copied the table");
   await qualify(analysis, shown);
 }
 
-export async function copyCommand(analysis: Analysis): Promise<void> {
+export async function copyCommand(analysis: FileReport): Promise<void> {
   const report = reportOnShow(analysis);
   const { uri, shown } = analysis;
   const file = shown.origin.isSaved ? (report.source?.name ?? "panel.csv") : uri.fsPath;

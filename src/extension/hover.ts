@@ -3,11 +3,11 @@ import type { Report } from "../core/report";
 import { hoverText } from "../present/render/hover";
 import { fieldSpans, unquoted } from "../reader/formats/text/fields";
 import { joinedLabel } from "../reader/layout/keys";
-import type { Analysis } from "./analysis";
+import type { FileReport } from "./analysis";
 
 /** Hovers on the header's cells, and on the cells that name series, in a file that has a report. */
 export function hoverProvider(
-  analysisOf: (uri: vscode.Uri) => Analysis | undefined,
+  analysisOf: (uri: vscode.Uri) => FileReport | undefined,
 ): vscode.HoverProvider {
   return {
     async provideHover(document, position) {

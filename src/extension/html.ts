@@ -7,7 +7,7 @@ import type { Shown } from "../../webview/messages";
 import type { Verdict } from "../core/report";
 import { subtitleOf } from "../present/subtitle";
 
-/** What webview/first.ts paints while the rest of the page loads. */
+/** What webview/first.tsx paints while the rest of the page loads. */
 export interface Opening {
   type: "opening";
   name: string;

@@ -1,11 +1,11 @@
 import type * as vscode from "vscode";
-import type { HostMessage, Offer, PageMessage } from "../../webview/messages";
+import type { HostMessage, PageMessage } from "../../webview/messages";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { changesSince } from "../engine/changes";
-import { ofFamily } from "../present/plain";
+import type { Offer } from "../present/section";
 import { OFFERS } from "./analyses";
-import type { Analysis } from "./analysis";
+import type { FileReport } from "./analysis";
 import { copyAs, copyCommand, exportReport, saveChart } from "./export";
 import { plainly } from "./failure";
 import { openingOf, pageHtml } from "./html";
@@ -31,7 +31,7 @@ export class ReportPanel {
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    readonly analysis: Analysis,
+    readonly analysis: FileReport,
     assets: vscode.Uri,
   ) {
     panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
@@ -154,12 +154,8 @@ export class ReportPanel {
       }
       case "export":
         return exportReport(analysis, message.kind, message.part);
-      case "copyTable": {
-        const { format, part, family } = message;
-        return copyAs(analysis, format, part, (whole) =>
-          family ? ofFamily(whole, family) : whole,
-        );
-      }
+      case "copyTable":
+        return copyAs(analysis, message.format, message.part);
       case "copyParagraph":
         return copyAs(analysis, message.format);
       case "copyCommand":

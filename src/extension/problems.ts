@@ -3,7 +3,7 @@ import { InputError, type Place, type Problem } from "../core/base/errors";
 import { type Cell, isDoubt } from "../core/data/warning";
 import { withoutFlags } from "../present/labels";
 import { inPlainWords } from "../present/plain";
-import type { Analysis } from "./analysis";
+import type { FileReport } from "./analysis";
 import { plainly } from "./failure";
 import { documentOf, goTo, placeOfSeries, rangeOf } from "./places";
 
@@ -19,7 +19,7 @@ interface Finding {
   places: Problem[];
 }
 
-function findingsOf({ shown: { report }, error, computer }: Analysis): Finding[] {
+function findingsOf({ shown: { report }, error, computer }: FileReport): Finding[] {
   const bad = (error instanceof InputError ? error.problems : []).map((problem) => ({
     ...problem,
     message: problem.plain ?? problem.message,
@@ -42,7 +42,7 @@ function findingsOf({ shown: { report }, error, computer }: Analysis): Finding[]
 }
 
 /** The last run's bad cells, outliers and dropped series, for the Problems panel. */
-export async function diagnosticsOf(analysis: Analysis): Promise<vscode.Diagnostic[]> {
+export async function diagnosticsOf(analysis: FileReport): Promise<vscode.Diagnostic[]> {
   const { uri, shown, error } = analysis;
   const findings = findingsOf(analysis);
   const document = findings.length ? await documentOf(uri) : undefined;
@@ -68,7 +68,7 @@ export async function diagnosticsOf(analysis: Analysis): Promise<vscode.Diagnost
   });
 }
 
-export async function showFirstProblem({ uri, error }: Analysis): Promise<void> {
+export async function showFirstProblem({ uri, error }: FileReport): Promise<void> {
   if (error instanceof InputError && error.problems.length)
     await goTo(uri, error.problems[0], error.delimiter ?? ",");
 }

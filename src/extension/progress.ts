@@ -1,6 +1,6 @@
 // How far a run has got, for where its page cannot say.
 import * as vscode from "vscode";
-import type { Analysis } from "./analysis";
+import type { FileReport } from "./analysis";
 import { withoutLinks } from "./notify";
 
 /** A quick run needs no notification. */
@@ -10,7 +10,7 @@ const NOTIFY_AFTER_MS = 1000;
  * While a run's page is hidden, a notification gives its progress and a way to cancel it. Returns
  * what to call when the run or the page's visibility changes.
  */
-export function progressWhileHidden(analysis: Analysis, isHidden: () => boolean): () => void {
+export function progressWhileHidden(analysis: FileReport, isHidden: () => boolean): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let open: { report(message: string): void; close(): void } | undefined;
   const show = (): void => {

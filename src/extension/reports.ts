@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import type { Origin, StoredState } from "../../webview/messages";
 import type { Report } from "../core/report";
 import { upgrade } from "../present/upgrade";
-import { Analysis } from "./analysis";
+import { FileReport } from "./analysis";
 import { makeRoom, openAfter } from "./beside";
 import { FileChoices } from "./choices";
 import { isText } from "./file";
@@ -169,7 +169,7 @@ export class Reports
   }
 
   private adopt(panel: vscode.WebviewPanel, origin: Origin, report: Report | null): ReportPanel {
-    const analysis = new Analysis(origin, report, this.engineScript, this.choices);
+    const analysis = new FileReport(origin, report, this.engineScript, this.choices);
     const view = new ReportPanel(panel, analysis, this.assets);
     this.open.set(origin.uri, view);
     this.lastUsed = view;

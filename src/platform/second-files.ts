@@ -1,11 +1,16 @@
 // The options that hold a second file's content. The command line and the library take its path.
+
 import type { Groups, ObservedData, Options } from "../core/data/options/types";
 import { checkPanel, type Panel } from "../core/data/panel";
 import { readGroups } from "../reader/groups";
 import { asObserved, readObserved } from "../reader/observed";
 import { fileSource } from "./files";
+import { withYearsAsText } from "./library";
 
-export interface OptionsWithFiles extends Omit<Options, "gmmGroups" | "groups" | "observed"> {
+export interface OptionsWithFiles
+  extends Omit<Options, "gmmGroups" | "groups" | "observed" | "from" | "to"> {
+  from?: string | number | null;
+  to?: string | number | null;
   /** A path, or each series with its group. */
   gmmGroups?: string | Groups | null;
   groups?: string | Groups | null;
@@ -14,7 +19,8 @@ export interface OptionsWithFiles extends Omit<Options, "gmmGroups" | "groups" |
 }
 
 export async function withSecondFiles(given: OptionsWithFiles): Promise<Options> {
-  const { gmmGroups, groups, observed, ...options } = given;
+  const { gmmGroups, groups, observed, ...rest } = given;
+  const options = withYearsAsText(rest) as Options;
   return {
     ...options,
     gmmGroups: await groupsIn(gmmGroups),

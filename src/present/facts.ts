@@ -1,13 +1,13 @@
 // Small readings of a report that several views share.
 
 import { range, sum } from "../core/base/numbers";
-import { capitalised, counted, listed, percent, quoted } from "../core/base/words";
+import { listed, percent, quoted } from "../core/base/words";
 import type { ReadOptions, Resolved } from "../core/data/options/types";
 import { isRepair } from "../core/data/repairs";
+import { isDoubt } from "../core/data/warning";
 import { FIXED_CODES, LEVEL } from "../core/prepare/codes";
 import { byCode, transformationOf } from "../core/prepare/words";
-import type { Estimate, MethodInfo, Report, Verdict, Warning } from "../core/report";
-import { repairsInBrief } from "./prose/repairs";
+import type { Estimate, MethodInfo, Report, Warning } from "../core/report";
 
 /** The static methods that are shown unless more is asked for. */
 export function mainMethods({ methods }: Report): MethodInfo[] {
@@ -31,27 +31,38 @@ export interface ScreePoint {
 }
 
 export function scree(report: Report): ScreePoint[] {
-  const { eigenvalues, totalVariance } = report;
+  const { eigenvalues, totalVariance, factors } = report;
+  const shares = eigenvalues.map(
+    (value, j) => factors.observed?.shares[j] ?? value / totalVariance,
+  );
   return eigenvalues.map((eigenvalue, i) => ({
     k: i + 1,
     eigenvalue,
-    share: eigenvalue / totalVariance,
-    cumulative: sum(eigenvalues.slice(0, i + 1)) / totalVariance,
+    share: shares[i],
+    cumulative: sum(shares.slice(0, i + 1)),
     methods: stoppingAt(report, i + 1),
   }));
 }
 
-export function eigenvalueNote({ options }: Report): string {
-  const base = "Eigenvalues of X'X/T";
-  return options.scale === "standardize"
-    ? `${base}: (T - 1)/T times those of the correlation matrix.`
-    : `${base}.`;
+/** What the first k factors explain of the panel's variance. */
+export const shareOf = (report: Report, k: number): number => scree(report)[k - 1]?.cumulative ?? 0;
+
+export function eigenvalueNote({ options, factors }: Report): string {
+  const scaled =
+    options.scale === "standardize" ? ": (T - 1)/T times those of the correlation matrix" : "";
+  return `Eigenvalues of X'X/T${scaled}.${factors.observed ? " The shares are over the cells that were observed." : ""}`;
 }
 
 /** The share of series i that factor j explains, both counted from 0. */
 export function explained({ factors }: Report, i: number, j: number): number {
-  return factors.loadings[j][i] ** 2 / factors.meanSquares[i] || 0;
+  return (
+    factors.observed?.rSquared[j][i] ?? (factors.loadings[j][i] ** 2 / factors.meanSquares[i] || 0)
+  );
 }
+
+/** A loading in units of the series' own size, so that it reads as a correlation. */
+export const correlation = (report: Report, i: number, j: number): number =>
+  Math.sign(report.factors.loadings[j][i]) * Math.sqrt(Math.max(0, explained(report, i, j)));
 
 export function rSquared(report: Report, i: number, k: number): number {
   return sum(range(k).map((j) => explained(report, i, j)));
@@ -77,14 +88,6 @@ const SCALINGS = {
 
 export const scalingOf = ({ options }: Report): string => SCALINGS[options.scale];
 
-export function summaryLine(report: Report): string {
-  const { panel, data, options } = report;
-  const span = `${data.periods[0]} to ${data.periods[data.periods.length - 1]}`;
-  const size = `${counted(panel.series, "series")}, ${counted(panel.periods, "period")} (${span})`;
-  const steps = [...repairsInBrief(report), transformedBy(report, "in "), scalingOf(report)];
-  return `${size}; ${steps.filter(Boolean).join(", ")}; kmax ${options.kmax}`;
-}
-
 /** What was done to the series, in a few words; nothing if they stand as they were read. */
 export function transformedBy({ data, options, regression }: Report, lead = ""): string {
   if (data.hasCodes && !FIXED_CODES[options.transform]) return "transformed by the file's codes";
@@ -92,23 +95,6 @@ export function transformedBy({ data, options, regression }: Report, lead = ""):
   if (others.length > 0) return "transformed series by series";
   const isAsRead = [code, ...(regression?.codes ?? [])].every((one) => one === LEVEL);
   return isAsRead ? "" : lead + transformationOf(data, regression);
-}
-
-/** The repairs, and then the other warnings, where there are such. */
-export function byHeading(warnings: readonly Warning[]): [heading: string, Warning[]][] {
-  const groups: [string, Warning[]][] = [
-    ["Repairs", warnings.filter(isRepair)],
-    ["Warnings", warnings.filter((one) => !isRepair(one))],
-  ];
-  return groups.filter(([, some]) => some.length > 0);
-}
-
-/** "No sharp gap; low confidence." */
-export function sureness({ label, confidence }: Verdict): string {
-  if (!confidence) return "";
-  return label
-    ? `${label}; ${confidence} confidence. The rule is not a published test.`
-    : `${capitalised(confidence)} confidence.`;
 }
 
 const DELIMITERS: Record<string, string> = {
@@ -168,4 +154,16 @@ export function gmmNote({ details: { GMM }, options }: Report): string {
   if (variant === "instruments")
     return `The GMM counts are of the factors correlated with the observed ${Q > 1 ? "instruments" : "instrument"} ${listed(options.gmmInstruments.map(quoted), 20)}.`;
   return transposed ? "The GMM counts are for the transposed panel." : "";
+}
+
+/** Those that could change the count, the repairs, and the rest, where there are such. */
+export function byHeading(warnings: readonly Warning[]): [heading: string, Warning[]][] {
+  const headingOf = (one: Warning): string =>
+    isRepair(one) ? "Repairs" : isDoubt(one) ? "Doubts" : "Notes";
+  return ["Doubts", "Repairs", "Notes"]
+    .map((heading): [string, Warning[]] => [
+      heading,
+      warnings.filter((one) => headingOf(one) === heading),
+    ])
+    .filter(([, some]) => some.length > 0);
 }

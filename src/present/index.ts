@@ -1,77 +1,111 @@
-// Each analysis in words and tables. Its charts are in charts/analyses, under the same id.
+// The sections, and what every format reads from them.
 
-import type { Report, Warning } from "../core/report";
-import { OUR_VOICE, type Prose, type Voice } from "./prose/prose";
-import type { Presentation } from "./section";
+import { OptionError } from "../core/base/errors";
+import { remedy, say } from "../core/base/message";
+import { quoted } from "../core/base/words";
+import type { Report } from "../core/report";
+import type { Chart } from "./charts/chart";
+import type { Voice } from "./prose/prose";
+import { OUR_VOICE, spoken } from "./prose/prose";
+import type { Answer, Section } from "./section";
+import { exhibitsOf, isTable } from "./section";
+import { abc } from "./sections/abc";
+import { ahnHorenstein } from "./sections/ahn-horenstein";
+import { ahnPerez } from "./sections/ahn-perez";
+import { baiNg } from "./sections/bai-ng";
 import { breaks } from "./sections/breaks";
+import { data, series } from "./sections/data";
 import { dependence } from "./sections/dependence";
+import { djs } from "./sections/djs";
+import { dynamic } from "./sections/dynamic";
+import { factors } from "./sections/factors";
+import { fit } from "./sections/fit";
+import { gosAndRr } from "./sections/gos-rr";
 import { groups } from "./sections/groups";
+import { heldOut } from "./sections/held-out";
+import { kapetanios } from "./sections/kapetanios";
+import { kendall } from "./sections/kendall";
 import { levels } from "./sections/levels";
 import { observed } from "./sections/observed";
+import { onatski } from "./sections/onatski";
 import { regression } from "./sections/regression";
+import { reliability } from "./sections/reliability";
 import { robustness } from "./sections/robustness";
+import { rolling } from "./sections/rolling";
 import { rotation } from "./sections/rotation";
+import { screens } from "./sections/screens";
+import { sensitivity } from "./sections/sensitivity";
+import { thresholds } from "./sections/thresholds";
+import { verdict } from "./sections/verdict";
+import { whitened } from "./sections/whitened";
 import type { Table } from "./table";
 
-/** By the report's field, in the order of display. */
-const LISTED = { regression, levels, robustness, breaks, dependence, rotation, groups, observed };
+/** In the order of every format. Bai and Ng's row starts open, so it follows the other static families and hides none. */
+export const SECTIONS: readonly Section[] = [
+  data,
+  regression,
+  verdict,
+  whitened,
+  heldOut,
+  onatski,
+  ahnHorenstein,
+  abc,
+  djs,
+  kapetanios,
+  thresholds,
+  gosAndRr,
+  kendall,
+  ahnPerez,
+  baiNg,
+  dynamic,
+  screens,
+  levels,
+  robustness,
+  breaks,
+  dependence,
+  rolling,
+  sensitivity,
+  fit,
+  reliability,
+  factors,
+  rotation,
+  groups,
+  observed,
+  series,
+];
 
-export type AnalysisId = keyof typeof LISTED;
+export const answersOf = (report: Report, voice = OUR_VOICE): Answer[] =>
+  SECTIONS.flatMap((section) => section(report, voice) ?? []);
 
-export type Results = { [Id in AnalysisId]: NonNullable<Report[Id]> };
+export const allCharts = (report: Report): Chart[] =>
+  answersOf(report)
+    .flatMap(exhibitsOf)
+    .filter((one): one is Chart => !isTable(one));
 
-export const PRESENTATIONS: { [Id in AnalysisId]: Presentation<Results[Id]> } = LISTED;
-
-export const ANALYSIS_IDS = Object.keys(PRESENTATIONS) as AnalysisId[];
-
-export interface Answer {
-  id: AnalysisId;
-  question: string;
-  finding: string;
-  isDoubt: boolean;
-  isClear: boolean;
-  tables(): Table[];
-  sentence(): Prose;
+/** The first table of a check or an analysis carries its finding, so that no format loses it. */
+export function allTables(report: Report, voice?: Voice): Table[] {
+  const answers = answersOf(report, voice);
+  const tables = answers.flatMap((answer) => {
+    const own = exhibitsOf(answer).filter(isTable);
+    const carrier =
+      ["checks", "factors"].includes(answer.tab) && own.find(({ optional }) => !optional);
+    return own.map((table) =>
+      table === carrier ? { ...table, note: spoken([answer.finding, table.note]) } : table,
+    );
+  });
+  const rows = answers
+    .filter(({ finding }) => finding)
+    .map(({ question, finding, state }) => [question, state, finding]);
+  const columns = ["Question", "State", "Answer"];
+  return [...tables, { id: "findings", title: "Every finding", columns, rows, optional: true }];
 }
 
-export const questionOf = (id: AnalysisId): string => PRESENTATIONS[id].question;
-
-/** Null unless the analysis ran. */
-export function answerOf<Id extends AnalysisId>(
-  report: Report,
-  id: Id,
-  voice = OUR_VOICE,
-): Answer | null {
-  const result = report[id] as Results[Id] | null | undefined;
-  if (!result) return null;
-  const { question, finding, isDoubt, check, tables, sentence } = PRESENTATIONS[id];
-  return {
-    id,
-    question,
-    finding: finding(result, report, voice),
-    isDoubt: isDoubt?.(result) ?? false,
-    isClear: check?.isClear?.(result) ?? false,
-    tables: () => tables(result, report, voice).filter((table) => table !== null),
-    sentence: () => sentence(result, report),
-  };
-}
-
-export const answersOf = (report: Report, voice?: Voice): Answer[] =>
-  ANALYSIS_IDS.flatMap((id) => answerOf(report, id, voice) ?? []);
-
-/** Why an analysis that was asked for did not run. */
-export const refusalOf = ({ warnings }: Report, id: AnalysisId): Warning | undefined =>
-  warnings.find(({ code }) => code === PRESENTATIONS[id].refusal);
-
-/** Each analysis's first table carries its finding, so that no format loses it. */
-export function analysisTables(report: Report, voice?: Voice): Table[] {
-  return answersOf(report, voice).flatMap(({ finding, tables }) =>
-    tables().map((table, n) =>
-      n ? table : { ...table, note: `${finding} ${table.note ?? ""}`.trim() },
-    ),
+/** The table with this id, or without one every table that is not optional. */
+export function tablesOf(report: Report, id?: string, voice?: Voice): Table[] {
+  const tables = allTables(report, voice);
+  const chosen = tables.filter((table) => (id === undefined ? !table.optional : table.id === id));
+  if (chosen.length) return chosen;
+  throw new OptionError(
+    say`${remedy("part", "The table")}: this report has no table ${quoted(id ?? "")}. It has ${tables.map((table) => table.id).join(", ")}.`,
   );
 }
-
-/** For the methods paragraph, after the counts. The regression's comes before them, since it says what is counted. */
-export const analysisSentences = (report: Report): Prose[] =>
-  answersOf(report).flatMap(({ id, sentence }) => (id === "regression" ? [] : [sentence()]));

@@ -1,27 +1,27 @@
-// The one count and the one k of a report. All that prints either reads it here.
+// The one k of a report, and whose count it is. All that prints either reads it here.
+
+import type { Chosen } from "../core/analyses/chosen";
+import { counted } from "../core/base/words";
+import { followedMethod } from "../core/count/followed";
+import { RULE } from "../core/methods/well-known";
 import type { Report } from "../core/report";
+import type { Voice } from "./prose/prose";
 
 /** The share of the variance that 0, 1, 2, ... factors predict in unseen cells, if it was measured. */
 export const heldOutOf = ({ recommended, estimates }: Report): number[] | undefined =>
   estimates.CV?.curve ?? recommended?.evidence?.fit ?? undefined;
 
-/** The k that holds unless the user chooses. Without a count, the factors of another method are shown. */
-export const usualK = ({ count, estimates }: Report): number =>
-  count?.k ?? estimates.WE?.k ?? estimates.ICp2?.k ?? 1;
+/** The k that holds unless the user chooses. Where the verdict gives no count, the factors are still shown. */
+export const usualK = (report: Report): number =>
+  report.count?.k ?? report.estimates[followedMethod({ ...report, requested: {} }) ?? "WE"]?.k ?? 1;
 
-/** The number of factors that the user asks for, or else takes by default. */
-export const takenK = (report: Report): number => report.options.k ?? usualK(report);
-
-/** The same, of those that the panel has. */
+/** The number of factors that the tables, charts and exports have. */
 export const kOf = (report: Report): number =>
-  Math.min(takenK(report), report.factors.values.length);
+  Math.min(report.options.k ?? usualK(report), report.factors.values.length);
 
-/** A chart or a table of no factors would be empty, so it then has the first component. */
-export const shownK = (report: Report): number => Math.max(1, kOf(report));
-
-/** The method whose count the user took for k, if they named one. */
-export const methodOfK = ({ requested: { k } }: Report): string | null =>
-  typeof k === "string" ? k : null;
+/** The method whose count is k. Null if k is the user's own number, or the verdict's. */
+export const methodOfK = (report: Report): string | null =>
+  typeof report.requested.k === "number" ? null : followedMethod(report);
 
 /** Whether that method only ran to its limit, which is no finding. */
 export const isKAtLimit = (report: Report): boolean =>
@@ -38,4 +38,32 @@ export function sourceOfK(report: Report): string {
 export function withK(report: Report, k: number | null): Report {
   if (k === null || (k === report.options.k && !methodOfK(report))) return report;
   return { ...report, options: { ...report.options, k }, requested: { ...report.requested, k } };
+}
+
+/** "4 factors (as chosen)". */
+export function whichFactors({ k, isRecommended }: Chosen, report: Report): string {
+  const source = isRecommended ? "as recommended" : sourceOfK(report);
+  return `${counted(k, "factor")} (${source})`;
+}
+
+/** Whose count a check is about. */
+export interface Subject {
+  id: string;
+  /** "our rule", or "ICp2". */
+  name: string;
+  k: number;
+  atLimit: boolean;
+}
+
+/** The method that is followed, or else our rule, if the check `has` its counts. */
+export function subjectOf(
+  report: Report,
+  { our }: Voice,
+  has: (id: string) => boolean,
+): Subject | null {
+  const id = followedMethod(report);
+  const { k = null, atLimit = false } = report.estimates[id ?? ""] ?? {};
+  if (id && k !== null && has(id)) return { id, name: id, k, atLimit };
+  const own = has(RULE) && report.recommended;
+  return own ? { id: RULE, name: `${our} rule`, k: own.k, atLimit: own.atLimit } : null;
 }

@@ -15,7 +15,7 @@ interface Label {
   unset?: string;
 }
 
-export const TRANSFORMS: Record<string, string> = {
+export const TRANSFORM_NAMES: Record<string, string> = {
   none: "None",
   diff: "Differences",
   log: "Logs",
@@ -59,7 +59,7 @@ const LABELS: Record<string, Label> = {
   transform: {
     name: "Transformation",
     values: {
-      ...TRANSFORMS,
+      ...TRANSFORM_NAMES,
       auto: "The file's codes, if any",
       stationary: "Changes, where the series trend",
     },
@@ -110,7 +110,7 @@ const LABELS: Record<string, Label> = {
   observed: { name: "File of observed series" },
   observedTable: { name: "Table of the observed series" },
   observedSeries: { name: "Observed series" },
-  observedTransform: { name: "Transformation of the observed series", values: TRANSFORMS },
+  observedTransform: { name: "Transformation of the observed series", values: TRANSFORM_NAMES },
   variables: { name: "Variables side by side" },
   regress: { name: "Regressors" },
   effects: {
@@ -123,7 +123,7 @@ const LABELS: Record<string, Label> = {
   regressFactors: { name: "Factors allowed for while counting" },
   regressTransform: {
     name: "Transformation of the regressors",
-    values: { ...TRANSFORMS, auto: "The same as the outcome's" },
+    values: { ...TRANSFORM_NAMES, auto: "The same as the outcome's" },
   },
   diagnostics: { name: "Sensitivity checks" },
   reliability: { name: "Reliability check" },

@@ -20,12 +20,3 @@ export function inPlainWords(report: Report): Report {
   reworded.set(report, plain);
   return plain;
 }
-
-/** The report with one family's counts and criteria alone. */
-export function ofFamily(report: Report, family: string): Report {
-  const methods = report.methods.filter((method) => method.family === family);
-  const estimates = Object.entries(report.estimates).filter(([id]) =>
-    methods.some((method) => method.id === id),
-  );
-  return { ...report, methods, estimates: Object.fromEntries(estimates), details: {} };
-}

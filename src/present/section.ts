@@ -1,51 +1,91 @@
-import type { Chosen } from "../core/analyses/chosen";
-import { counted } from "../core/base/words";
+// What a section is: one question about a report, with its answer, for every format and the page.
+
 import type { Options } from "../core/data/options/types";
-import type { RefusalCode } from "../core/data/warning-codes";
+import { isDoubt } from "../core/data/warning";
+import type { WarningCode } from "../core/data/warning-codes";
+import type { MethodInfo } from "../core/methods/estimate";
 import type { Report } from "../core/report";
-import { sourceOfK } from "./k";
-import type { Prose, Voice } from "./prose/prose";
-import type { Figure, Table } from "./table";
+import type { Chart } from "./charts/chart";
+import type { Sentences, Voice } from "./prose/prose";
+import type { Table } from "./table";
+import { evened } from "./table";
 
-/** How one analysis is put into words and tables, for every format and for the page. */
-export interface Presentation<Result> {
+export type TabId = "methods" | "checks" | "factors" | "data" | "export";
+
+/** The analyses for which the editor puts questions. */
+export type Offer =
+  | "regression"
+  | "levels"
+  | "breaks"
+  | "dependence"
+  | "rotation"
+  | "groups"
+  | "observed"
+  | "variables";
+
+/** A button or a link. It does each of the things that it has. */
+export interface Action {
+  label: string;
+  /** Runs again with these changes. */
+  options?: Options;
+  ask?: Offer | "gmmGroups";
+  goTo?: [tab: TabId, id: string];
+}
+
+export type Exhibit = Table | Chart;
+
+export interface Answer {
+  id: string;
+  /** "top" is above the tabs. */
+  tab: TabId | "top";
   question: string;
-  /** The code of the warning that says why it did not run. */
-  refusal: RefusalCode;
-  /** Its row among the page's checks, if it has one. */
-  check?: {
-    /** The button that runs it. Without one, the row is there only once it has run. */
-    offer?: [label: string, changes: Options];
-    /** The options that can be changed there. */
-    fields?: (keyof Options)[];
-    /** Whether it found nothing. */
-    isClear?(result: Result): boolean;
-  };
   /** The answer, in a line or two. */
-  finding(result: Result, report: Report, voice: Voice): string;
-  /** Whether the finding should give the reader pause. */
-  isDoubt?(result: Result): boolean;
-  tables(result: Result, report: Report, voice: Voice): (Table | null)[];
+  finding: string;
+  /** Something could change the count; something is of note; nothing was found; or it has not run. */
+  state: "doubt" | "note" | "clear" | "unasked";
+  /** The user came for it: it is in the short report, and keeps its row if it finds nothing. */
+  isAsked?: boolean;
+  /** Its row starts open, or comes first. */
+  isOpen?: boolean;
+  isFirst?: boolean;
+  /** What else a reader needs to know. */
+  about?: string;
+  /** Of a family: its methods, and what kind they are in a few words. */
+  family?: { methods: MethodInfo[]; kind: string };
+  /** Its tables and charts, in the order of display. */
+  exhibits?(): (Exhibit | false | null | undefined)[];
   /** For the methods paragraph, which adds the BibTeX of each paper that it cites. */
-  sentence(result: Result, report: Report): Prose;
+  sentences?(): Sentences;
+  /** What the editor shows over a series, given its name; or over another heading. */
+  hover?(series: string | undefined): (string | [bold: string, text: string] | Table)[];
+  /** The options that can be changed there. */
+  options?: string[];
+  /** They stand beside the answer; `links` stand under its exhibits. */
+  buttons?: Action[];
+  links?: Action[];
 }
 
-/** "4 factors (as chosen)". */
-export function whichFactors({ k, isRecommended }: Chosen, report: Report): string {
-  const source = isRecommended ? "as recommended" : sourceOfK(report);
-  return `${counted(k, "factor")} (${source})`;
+/** Null where its question does not arise. */
+export type Section = (report: Report, voice: Voice) => Answer | Answer[] | null;
+
+export const isTable = (exhibit: Exhibit): exhibit is Table => "rows" in exhibit;
+
+export const exhibitsOf = ({ exhibits }: Answer): Exhibit[] =>
+  (exhibits?.() ?? []).flatMap((one) => (!one ? [] : isTable(one) ? evened(one) : one));
+
+type Head = Omit<Answer, "finding" | "state">;
+
+/** For an analysis without a result: why it was refused, or else the button that runs it, if it has one. */
+export function notRun(
+  report: Report,
+  head: Head,
+  code: WarningCode,
+  offer?: Action,
+): Answer | null {
+  const refusal = report.warnings.find((one) => one.code === code);
+  if (refusal) {
+    const state = isDoubt(refusal) ? "doubt" : "unasked";
+    return { ...head, finding: refusal.plain ?? refusal.message, state, buttons: refusal.fixes };
+  }
+  return offer ? { ...head, finding: "Not checked.", state: "unasked", buttons: [offer] } : null;
 }
-
-export const pInWords = (p: number): string => (p < 0.001 ? "p < 0.001" : `p = ${p.toFixed(3)}`);
-
-export const pFigure = (value: number): Figure => ({
-  value,
-  text: value < 0.001 ? "<0.001" : value.toFixed(3),
-});
-
-/** For figures of a known size, such as an R², where a small one should read as 0.00. */
-export const decimals = (value: number, digits: number, marked = false): Figure => ({
-  value,
-  text: (+value.toFixed(digits) || 0).toFixed(digits),
-  marked,
-});

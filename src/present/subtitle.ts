@@ -1,10 +1,10 @@
-import { counted } from "../core/base/words";
+import { counted, listed } from "../core/base/words";
 import { periodInWords } from "../core/data/period-words";
 import { periodNoun } from "../core/data/periods/frequency";
-import { rangeInWords } from "../core/prepare/choices";
 import { AGGREGATE_WORDS, transformationOf } from "../core/prepare/words";
 import type { Report } from "../core/report";
 import { scalingOf, transformedBy } from "./facts";
+import { rangesInWords } from "./prose/dates";
 import { repairsInBrief } from "./prose/repairs";
 
 /** What was read and done, in a line: "503 series × 376 days · Mar 2024 to Sep 2025 · log differences". */
@@ -18,7 +18,7 @@ export function subtitleOf(report: Report): string {
     `${counted(panel.series, "series")} × ${counted(panel.periods, periodNoun(data.timeline))}`,
     `${from} to ${to}`,
     omitted.length > 0 &&
-      `without ${omitted.length > 2 ? `${omitted.length} stretches of time` : omitted.map(rangeInWords).join(" and ")}`,
+      `without ${omitted.length > 2 ? `${omitted.length} stretches of time` : listed(rangesInWords(report, omitted))}`,
     aggregation && `each ${aggregation.every}'s ${AGGREGATE_WORDS[aggregation.method]}`,
     options.scale !== "standardize" && scalingOf(report),
     data.isByRule

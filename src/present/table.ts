@@ -9,6 +9,8 @@ export interface Figure {
   marked?: boolean;
   /** The decimals asked for, where its column may choose exponents instead. */
   digits?: number;
+  /** On the page it has a bar of its size, or a ground as strong as it is large. */
+  look?: "score" | "heat";
 }
 
 export type Cell = string | Figure;
@@ -24,7 +26,14 @@ export interface Table {
   isOrdered?: boolean;
   /** Left out of whole reports, for its length or its interest; it can be asked for by id. */
   optional?: boolean;
+  /** Where the page has it: open unless it is optional, if this is not given. */
+  place?: "open" | "folded" | "none";
+  /** The same figures with a row for each, where that suits CSV better. */
+  flat?: Pick<Table, "columns" | "rows">;
 }
+
+export const placeOf = ({ place, optional }: Pick<Table, "place" | "optional">): Table["place"] =>
+  place ?? (optional ? "none" : "open");
 
 export const textOf = (cell: Cell): string => (typeof cell === "string" ? cell : cell.text);
 
@@ -82,3 +91,15 @@ export function count(estimate: { k: number | null; atLimit?: boolean } | undefi
   const figure = whole(estimate?.k);
   return estimate?.atLimit ? { ...figure, text: `≥ ${figure.text}` } : figure;
 }
+
+/** For figures of a known size, such as an R², where a small one should read as 0.00. */
+export const decimals = (value: number, digits: number, marked = false): Figure => ({
+  value,
+  text: (+value.toFixed(digits) || 0).toFixed(digits),
+  marked,
+});
+
+export const pFigure = (value: number | null = null): Figure =>
+  value === null ? whole(null) : { value, text: value < 0.001 ? "<0.001" : value.toFixed(3) };
+
+export const pInWords = (p: number): string => (p < 0.001 ? "p < 0.001" : `p = ${p.toFixed(3)}`);

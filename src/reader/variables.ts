@@ -8,6 +8,7 @@ import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { MAX_CELLS, tooManyCells } from "../core/data/panel";
 import { refused } from "../core/data/warning";
+import { NO_REGRESSION } from "../core/data/warning-codes";
 import type { ReadControl, ReadResult } from "./read";
 import type { ByteSource } from "./source";
 import { indicesIn, together, Variables } from "./terms";
@@ -58,7 +59,7 @@ export async function readVariables(
       result = sideBySide(await readRest(regress ?? []), true);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      first.panel.source.warnings.unshift(refused("no-regression", error.wording));
+      first.panel.source.warnings.unshift(refused(NO_REGRESSION, error.wording));
     }
   }
   Object.assign(result.panel.source.requested, wanted);

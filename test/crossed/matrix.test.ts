@@ -5,12 +5,10 @@ import { estimate, formatReport, read } from "../../src";
 import { ANALYSES } from "../../src/core/analyses/registry";
 import { range } from "../../src/core/base/numbers";
 import { counted } from "../../src/core/base/words";
-import { answersOf } from "../../src/present";
-import { allCharts } from "../../src/present/charts";
+import { allCharts, allTables, answersOf } from "../../src/present";
 import { kOf } from "../../src/present/k";
 import { FORMATS, render } from "../../src/present/render/format";
 import { hoverText } from "../../src/present/render/hover";
-import { allTables } from "../../src/present/tables";
 import { unwritable } from "../support/panels";
 
 const registered = Object.entries(ANALYSES).flatMap(([field, parts]) =>

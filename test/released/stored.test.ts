@@ -5,12 +5,11 @@ import { parseHTML } from "linkedom";
 import { describe, expect, it, vi } from "vitest";
 import { estimate } from "../../src";
 import { FileChoices } from "../../src/extension/choices";
-import { allCharts } from "../../src/present/charts";
+import { allCharts, allTables } from "../../src/present";
 import { drawForPrint } from "../../src/present/charts/draw";
 import { commandFor } from "../../src/present/command";
 import { FORMATS, render } from "../../src/present/render/format";
 import { reportFromBytes, reportFromJson } from "../../src/present/render/json";
-import { allTables } from "../../src/present/tables";
 import { awkward, readJson, unwritable } from "../support/panels";
 
 vi.mock("vscode", () => ({}));

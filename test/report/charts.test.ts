@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
-import { allCharts } from "../../src/present/charts";
+import { allCharts } from "../../src/present";
 import { drawForPrint } from "../../src/present/charts/draw";
 import { cli, scratch } from "../support/cli";
 import { HOSTILE_NAMES, hostileReport } from "../support/hostile";

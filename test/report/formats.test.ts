@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, it } from "vitest";
 import { formatReport, type Report } from "../../src";
+import { allTables } from "../../src/present";
 import { factorsAsCsv } from "../../src/present/render/csv";
 import { reportFromJson } from "../../src/present/render/json";
 import { escapeMarkdown } from "../../src/present/render/markdown";
 import { evened, fixed, textOf } from "../../src/present/table";
-import { allTables } from "../../src/present/tables";
 import { HOSTILE_NAMES, hostileReport } from "../support/hostile";
 
 let report: Report;

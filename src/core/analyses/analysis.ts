@@ -4,7 +4,7 @@ import type { Recounts } from "../count/recount";
 import type { Screening } from "../count/screens/screen";
 import type { Options } from "../data/options/types";
 import type { Warning } from "../data/warning";
-import type { RefusalCode } from "../data/warning-codes";
+import type { Refusal } from "../data/warning-codes";
 import type { Recommendation } from "../methods/recommend";
 import type { Entry } from "../methods/registry";
 
@@ -15,6 +15,8 @@ export interface AnalysisArgs extends CountArgs {
   count: Count | null;
   /** Of the counted panel, even where its trends leave the verdict without a count. */
   recommended: Recommendation | null;
+  /** The count that the checks are about: a method's, or under RULE the verdict's. Null where there is none. */
+  followed: { id: string; k: number } | null;
   screens: readonly Screening[];
   recounts: Recounts;
 }
@@ -35,12 +37,12 @@ export interface Analysis<Result> {
   /** Whether it also runs unasked. It then says nothing if it cannot be done. */
   unasked?(args: AnalysisArgs): boolean;
   /**
-   * The verdict's count; or k, which is that count unless the user chose another; or the first k
-   * factors. A run with such an analysis always has a count, and it runs again when that number changes.
+   * The verdict's count; or k, which is the count that is followed unless the user chose another; or
+   * the first k factors. It runs again when that number changes.
    */
   uses?: "count" | "k" | "factors";
   /** With this, a fault that the user can mend becomes a warning, and the report stays. */
-  refusal?: RefusalCode;
+  refusal?: Refusal;
   /** All else that its result depends on, beside the counted panel, as JSON. */
   dependsOn?(args: AnalysisArgs): unknown;
   /** Null if there is nothing to report. A long one can `show` what it has so far. */

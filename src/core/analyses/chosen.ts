@@ -1,24 +1,26 @@
 // The one k that the analyses share, and its components.
+
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
-import { counted } from "../base/words";
 import { type Components, components } from "../linalg/components";
 import { type Matrix, rowsOf, zeros } from "../linalg/matrix";
 import { meanSquaresOfRows } from "../linalg/summaries";
 import type { ScaledPanel } from "../methods/scaled-panel";
+import { RULE } from "../methods/well-known";
 import type { AnalysisArgs } from "./analysis";
 
 export interface Chosen {
   k: number;
-  /** False if the user chose k. */
+  /** False if the user chose k, or it is a method's count. */
   isRecommended: boolean;
 }
 
 export const CHOOSE_K = remedy("k", "the number of factors");
 
 /** Null where the verdict gives no count, and the user has chosen none. */
-export function chosenIfAny({ options: { k }, count }: AnalysisArgs): Chosen | null {
-  return k === null ? count && { k: count.k, isRecommended: true } : { k, isRecommended: false };
+export function chosenIfAny({ options: { k }, followed }: AnalysisArgs): Chosen | null {
+  if (k !== null) return { k, isRecommended: false };
+  return followed && { k: followed.k, isRecommended: followed.id === RULE };
 }
 
 export function chosenCount(args: AnalysisArgs): Chosen {
@@ -30,10 +32,7 @@ export function chosenCount(args: AnalysisArgs): Chosen {
 /** The first k, where k may be 0. */
 export function firstComponents({ x, spectrum }: ScaledPanel, k: number): Components {
   if (k === 0) return { factors: zeros(0, x.cols), loadings: zeros(0, x.rows) };
-  if (k <= spectrum.rank) return components(x, spectrum, k);
-  throw new InputError(
-    say`${counted(k, "factor")} were asked for, and the panel has only ${counted(spectrum.rank, "principal component")}. Lower ${CHOOSE_K}.`,
-  );
+  return components(x, spectrum, k);
 }
 
 /** For the analyses that describe the factors, and so need one. */

@@ -1,24 +1,12 @@
-import { InputError } from "../base/errors";
 import { DYNAMIC_OPTIONS, METHOD_OPTIONS } from "../data/options/methods";
 import { pick } from "../data/options/spec";
-import type { MethodArgs } from "../methods/args";
-import type { MethodCount } from "../methods/estimate";
-import type { Entry } from "../methods/registry";
-import { countsOf, runMethods } from "../methods/run";
+import { RULE } from "../methods/well-known";
 import type { AnalysisArgs } from "./analysis";
 
-/** A setting that the panel cannot take gives no counts, and does not fail the report. */
-export async function countsIfPossible(
-  entries: readonly Entry[],
-  make: () => MethodArgs,
-): Promise<Record<string, MethodCount>> {
-  try {
-    return countsOf(await runMethods(entries, make()));
-  } catch (error) {
-    if (error instanceof InputError) return {};
-    throw error;
-  }
-}
+/** Whom a check counts again: our rule if there is a verdict, the method that is followed, and these. */
+export const watched = ({ count, followed }: AnalysisArgs, others: readonly string[]): string[] => [
+  ...new Set([...(count ? [RULE] : []), ...(followed ? [followed.id] : []), ...others]),
+];
 
 /** What the static methods' counts depend on. */
 export function staticSettings({ entries, options }: AnalysisArgs): unknown {

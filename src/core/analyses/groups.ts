@@ -5,8 +5,7 @@ import { argmax, mean, range } from "../base/numbers";
 import { counted, listed, quoted } from "../base/words";
 import type { Groups } from "../data/options/types";
 import { type Warning, warning } from "../data/warning";
-import { rowsOf } from "../linalg/matrix";
-import { meanSquaresOfRows } from "../linalg/summaries";
+import { explainedBy } from "../linalg/explained";
 import type { Analysis } from "./analysis";
 import { type Chosen, chosenComponents, chosenCount } from "./chosen";
 import { rotated } from "./rotation";
@@ -35,7 +34,7 @@ export interface Group {
 export const groups: Analysis<GroupFit> = {
   id: "groups",
   cost: "instant",
-  refusal: "no-groups",
+  refusal: { code: "no-groups", lead: "The groups were not used" },
   applies: ({ options }) => options.groups !== null,
   uses: "factors",
   dependsOn: ({ options }) => [options.rotate, options.groups],
@@ -47,22 +46,19 @@ export const groups: Analysis<GroupFit> = {
       args.counted.names,
       input,
     );
-    const { loadings } =
-      options.rotate === "varimax" ? await rotated(args) : chosenComponents(args);
-    const meanSquares = meanSquaresOfRows(scaled.x);
+    const fitted = options.rotate === "varimax" ? await rotated(args) : chosenComponents(args);
+    const { rSquared: bySeries } = explainedBy(scaled.x, fitted, args.counted.gaps);
     const fits = [...members].map(([name, own]) => ({
       name,
       members: own,
-      rSquared: rowsOf(loadings).map((loading) =>
-        mean(own.map((i) => loading[i] ** 2 / meanSquares[i] || 0)),
-      ),
+      rSquared: bySeries.map((gains) => mean(own.map((i) => gains[i]))),
     }));
     const best = (j: number): string => fits[argmax(fits.map(({ rSquared }) => rSquared[j]))].name;
     return {
       ...chosenCount(args),
       rotation: options.rotate,
       groups: fits,
-      labels: range(loadings.rows).map(best),
+      labels: range(bySeries.length).map(best),
       ungrouped,
       unknown,
     };

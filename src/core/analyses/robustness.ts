@@ -1,19 +1,22 @@
 import { InputError } from "../base/errors";
 import { listed } from "../base/words";
-import type { Recount } from "../count/args";
+import type { CountArgs } from "../count/args";
 import { isCountable } from "../count/count";
-import { wellKnownCounts } from "../count/moves";
 import { varied } from "../counted/input";
 import type { Options } from "../data/options/types";
+import { periodInWords } from "../data/period-words";
+import { countsIfPossible } from "../methods/counts";
+import { RULE, WELL_KNOWN } from "../methods/well-known";
 import { rangeInWords } from "../prepare/choices";
 import type { Analysis, AnalysisArgs } from "./analysis";
+import { staticSettings, watched } from "./counts";
 
 /** The counts under one other choice of sample or preparation. */
 export interface Variation {
   label: string;
   /** What it changes in the report's options. */
   options: Options;
-  /** The recommendation. It is null, and there are no estimates, if too little is left or the series then trend. */
+  /** Our rule's, if the report has it. There is no count at all if too little is left, or the series then trend. */
   k: number | null;
   estimates: Record<string, number | null>;
   /** Those that reached their limit, with "k" for the recommendation. */
@@ -33,17 +36,15 @@ export const robustness: Analysis<Variation[]> = {
   cost: "seconds",
   option: "robustness",
   uses: "count",
-  refusal: "no-robustness",
-  dependsOn: ({ requested }) => [requested.kmax, requested.weKmax],
+  refusal: { code: "no-robustness", lead: "There is no table of robustness" },
+  dependsOn: (args) => [staticSettings(args), args.requested.kmax, watched(args, [])],
   async run(args) {
-    if (!args.count) throw new InputError("there is no reliable count to check.");
+    if (!args.followed) throw new InputError("there is no reliable count to check.");
     const rows: Variation[] = [];
     for (const [label, options] of variationsOf(args)) {
-      const isWhole = Object.keys(options).length === 0 && args.recommended;
-      const recount = isWhole
-        ? { ...args, recommended: isWhole }
-        : await args.recounts.of(varied(args.input, options), args);
-      rows.push({ label, options, ...(await countsIn(recount)) });
+      const isWhole = Object.keys(options).length === 0;
+      const recount = isWhole ? args : await args.recounts.of(varied(args.input, options), args);
+      rows.push({ label, options, ...(await countsIn(recount, watched(args, WELL_KNOWN))) });
     }
     return rows;
   },
@@ -60,8 +61,8 @@ function variationsOf(args: AnalysisArgs): [label: string, options: Options][] {
     const [first, middle, next, last] = [0, half - 1, half, periods.length - 1].map(
       (t) => periods[t],
     );
-    rows.push([`First half, to ${middle}`, { from: first, to: middle }]);
-    rows.push([`Second half, from ${next}`, { from: next, to: last }]);
+    rows.push([`First half, to ${periodInWords(data, half - 1)}`, { from: first, to: middle }]);
+    rows.push([`Second half, from ${periodInWords(data, half)}`, { from: next, to: last }]);
   }
   const { omit } =
     args.screens.find(({ code }) => code === "few-periods")?.warning?.fixes?.[0].options ?? {};
@@ -82,19 +83,17 @@ function variationsOf(args: AnalysisArgs): [label: string, options: Options][] {
   return rows;
 }
 
-async function countsIn(recount: Recount | null): Promise<Omit<Variation, "label" | "options">> {
-  const panel = recount && { series: recount.N, periods: recount.T };
-  if (!recount || !isCountable(recount.counted))
-    return { k: null, estimates: {}, atLimit: [], panel };
-  const counts = Object.entries(await wellKnownCounts(recount));
-  const { k, atLimit } = recount.recommended;
+async function countsIn(
+  recount: CountArgs | null,
+  ids: string[],
+): Promise<Omit<Variation, "label" | "options">> {
+  const all =
+    recount && isCountable(recount.counted) ? await countsIfPossible(ids, () => recount) : {};
+  const counts = Object.entries(all).filter(([id]) => id !== RULE);
   return {
-    k,
-    estimates: Object.fromEntries(counts.map(([id, count]) => [id, count.k])),
-    atLimit: [
-      ...(atLimit ? ["k"] : []),
-      ...counts.flatMap(([id, count]) => (count.atLimit ? id : [])),
-    ],
-    panel,
+    k: all[RULE]?.k ?? null,
+    estimates: Object.fromEntries(counts.map(([id, { k }]) => [id, k])),
+    atLimit: Object.keys(all).flatMap((id) => (all[id].atLimit ? (id === RULE ? "k" : id) : [])),
+    panel: recount && { series: recount.N, periods: recount.T },
   };
 }

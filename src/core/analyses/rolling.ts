@@ -1,15 +1,20 @@
 import { spread } from "../base/numbers";
 import { inlineRunner, type Task } from "../base/tasks";
+import { METHOD_OPTIONS } from "../data/options/methods";
+import { pick } from "../data/options/spec";
+import type { Options } from "../data/options/types";
 import { block, type Matrix } from "../linalg/matrix";
 import { type Scale, scaledCopy } from "../linalg/scale";
-import { type MethodArgs, methodArgs } from "../methods/args";
-import type { MethodCount } from "../methods/estimate";
+import { methodArgs } from "../methods/args";
+import type { Recounted } from "../methods/counts";
+import { countsIfPossible } from "../methods/counts";
 import { selectMethods } from "../methods/registry";
 import { resolveOptions } from "../methods/resolve";
 import { workOf } from "../methods/run";
 import { ScaledPanel } from "../methods/scaled-panel";
-import type { Analysis } from "./analysis";
-import { countsIfPossible } from "./counts";
+import { RULE } from "../methods/well-known";
+import type { Analysis, AnalysisArgs } from "./analysis";
+import { staticSettings, watched } from "./counts";
 
 export interface Rolling {
   /** Null if the panel is too short for two windows. */
@@ -19,7 +24,7 @@ export interface Rolling {
 export interface RollingWindow {
   /** The index of its last period. */
   end: number;
-  estimates: Record<string, MethodCount>;
+  estimates: Recounted;
   /** The leading eigenvalues' shares of the variance. */
   shares: number[];
 }
@@ -33,7 +38,7 @@ export const rolling: Analysis<Rolling> = {
   id: "rolling",
   cost: "seconds",
   option: "diagnostics",
-  dependsOn: ({ options }) => [options.window, options.kmax],
+  dependsOn: (args) => [args.options.window, staticSettings(args), watched(args, [])],
   run: async (args) => ({ rolling: await roll(args) }),
 };
 
@@ -43,22 +48,26 @@ interface Windows {
   length: number;
   scale: Scale;
   kmax: number;
+  ids: string[];
+  /** The methods' own options. */
+  requested: Options;
+  weKmax: number;
 }
 
 /** One window, scaled afresh. Its kmax is the run's, or a third of its shorter side if less. */
 export const rollingWindow: Task<Windows, RollingWindow> = {
   name: "rolling-window",
-  async item({ x, starts, length, scale, kmax }, index) {
+  async item({ x, starts, length, scale, kmax, ids, requested, weKmax }, index) {
     const window = scaledCopy(block(x, 0, starts[index], x.rows, length), scale);
     const limit = Math.min(kmax, Math.ceil(Math.min(x.rows, length) / 3));
     let shares: number[] = [];
-    const estimates = await countsIfPossible(selectMethods(ROLLING_METHODS), () => {
+    const estimates = await countsIfPossible(ids, () => {
       const scaled = new ScaledPanel(window, scale === "standardize");
       const { values, tails } = scaled.spectrum;
       shares = Array.from(values.subarray(0, 3), (value) => value / tails[0]);
       return methodArgs(
         scaled,
-        resolveOptions({ scale, kmax: limit }, x.rows, length),
+        resolveOptions({ ...requested, scale, kmax: limit, weKmax }, x.rows, length),
         inlineRunner,
       );
     });
@@ -66,16 +75,27 @@ export const rollingWindow: Task<Windows, RollingWindow> = {
   },
 };
 
-async function roll(args: MethodArgs): Promise<Rolling["rolling"]> {
+async function roll(args: AnalysisArgs): Promise<Rolling["rolling"]> {
   const { scaled, T, options, runner } = args;
-  const { window: length, scale, kmax } = options;
+  const { window: length, scale, kmax, weKmax } = options;
   if (length >= T) return null;
   await runner.pause("Rolling windows");
   const starts = spread(T - length, MOST_WINDOWS);
-  const work = starts.length * workOf([], { ...args, T: length });
+  const ids = watched(args, ROLLING_METHODS);
+  const methods = selectMethods(ids.map((id) => (id === RULE ? "WE" : id)));
+  const work = starts.length * workOf(methods, { ...args, T: length });
   const windows = await runner.map(
     rollingWindow,
-    { x: scaled.x, starts, length, scale, kmax },
+    {
+      x: scaled.x,
+      starts,
+      length,
+      scale,
+      kmax,
+      ids,
+      requested: pick(METHOD_OPTIONS, args.requested),
+      weKmax,
+    },
     starts.length,
     work,
   );

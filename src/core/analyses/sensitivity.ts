@@ -4,15 +4,15 @@ import { copy } from "../linalg/matrix";
 import { applyScale, type Scale, type Scaling, undoScale } from "../linalg/scale";
 import { largestKmax } from "../linalg/spectrum";
 import { type MethodArgs, methodArgs } from "../methods/args";
-import type { MethodCount } from "../methods/estimate";
-import type { Entry } from "../methods/registry";
+import type { Recounted } from "../methods/counts";
+import { countsIfPossible } from "../methods/counts";
 import { ScaledPanel } from "../methods/scaled-panel";
-import type { Analysis } from "./analysis";
-import { countsIfPossible, staticSettings } from "./counts";
+import type { Analysis, AnalysisArgs } from "./analysis";
+import { staticSettings, watched } from "./counts";
 
 export interface Sensitivity {
-  byKmax: { kmax: number; estimates: Record<string, MethodCount> }[];
-  byScale: { scale: string; estimates: Record<string, MethodCount> }[];
+  byKmax: { kmax: number; estimates: Recounted }[];
+  byScale: { scale: string; estimates: Recounted }[];
 }
 
 /** Does the count depend on kmax, or on the scaling? */
@@ -20,21 +20,25 @@ export const sensitivity: Analysis<Sensitivity> = {
   id: "sensitivity",
   cost: "seconds",
   option: "diagnostics",
-  dependsOn: staticSettings,
+  dependsOn: (args) => [staticSettings(args), idsOf(args)],
   async run(args) {
-    // GMM has no kmax, and the curves of CV and PA show what it would do. All ignore the series' units.
-    const entries = args.entries.filter(
-      ({ method, family }) =>
-        !method.folded && family.id !== "ahn-perez" && !["CV", "PA"].includes(method.id),
-    );
+    const ids = idsOf(args);
     return {
-      byKmax: await byKmax(args, entries),
-      byScale: await byScale(args, entries, args.counted.scaling),
+      byKmax: await byKmax(args, ids),
+      byScale: await byScale(args, ids, args.counted.scaling),
     };
   },
 };
 
-async function byKmax(args: MethodArgs, entries: Entry[]): Promise<Sensitivity["byKmax"]> {
+/** GMM has no kmax, and the curves of CV and PA show what it would do. All ignore the series' units. */
+function idsOf(args: AnalysisArgs): string[] {
+  const others = args.entries.flatMap(({ method: { id, folded }, family }) =>
+    folded || family.id === "ahn-perez" || ["CV", "PA"].includes(id) ? [] : id,
+  );
+  return watched(args, others);
+}
+
+async function byKmax(args: MethodArgs, ids: string[]): Promise<Sensitivity["byKmax"]> {
   const { scaled, N, T, options, runner } = args;
   const depth = Math.min(Math.max(20, options.kmax), largestKmax(N, T, options.scale));
   const rows: Sensitivity["byKmax"] = [];
@@ -42,14 +46,14 @@ async function byKmax(args: MethodArgs, entries: Entry[]): Promise<Sensitivity["
     await runner.pause("Varying kmax", kmax / depth);
     const make = (): MethodArgs =>
       methodArgs(scaled, { ...options, kmax, medKmax: kmax, weKmax: kmax }, runner, depth);
-    rows.push({ kmax, estimates: await countsIfPossible(entries, make) });
+    rows.push({ kmax, estimates: await countsIfPossible(ids, make) });
   }
   return rows;
 }
 
 async function byScale(
   args: MethodArgs,
-  entries: Entry[],
+  ids: string[],
   scaling: Scaling,
 ): Promise<Sensitivity["byScale"]> {
   const { scaled, N, T, options, runner } = args;
@@ -67,7 +71,7 @@ async function byScale(
   for (const scale of SCALES) {
     await runner.pause("Varying the scaling", rows.length / SCALES.length);
     const make = (): MethodArgs => (scale === options.scale ? args : rescaled(scale));
-    rows.push({ scale, estimates: await countsIfPossible(entries, make) });
+    rows.push({ scale, estimates: await countsIfPossible(ids, make) });
   }
   return rows;
 }

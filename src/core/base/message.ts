@@ -67,14 +67,29 @@ function asFlag({ option, value }: Remedy): string {
 const isRemedy = (part: Message["parts"][number]): part is Remedy =>
   typeof part === "object" && "option" in part;
 
-/** For the command line, the JSON and the library's errors. */
-export const withFlags = (wording: Wording): string =>
+const naming = (wording: Wording, write: (remedy: Remedy) => string): string =>
   partsOf(wording)
-    .map((part) => {
-      if (typeof part === "string") return part;
-      return isRemedy(part) ? asFlag(part) : withFlags(part.onCommandLine);
-    })
+    .map((part) =>
+      typeof part === "string"
+        ? part
+        : isRemedy(part)
+          ? write(part)
+          : naming(part.onCommandLine, write),
+    )
     .join("");
+
+/** For the command line and the JSON. */
+export const withFlags = (wording: Wording): string => naming(wording, asFlag);
+
+/** For the library's errors: `dateOrder: "day-first"`. */
+export const withKeys = (
+  wording: Wording,
+  write: (option: string, value: string) => string,
+): string =>
+  naming(
+    wording,
+    ({ option, value }) => `\`${option}${value === undefined ? "" : `: ${write(option, value)}`}\``,
+  );
 
 /** For the editor. */
 export const inWords = (wording: Wording): string =>

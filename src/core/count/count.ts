@@ -1,7 +1,7 @@
-import { range, sum } from "../base/numbers";
+import { sum } from "../base/numbers";
 import type { Counted } from "../counted/counted";
 import { components } from "../linalg/components";
-import { row } from "../linalg/matrix";
+import { explainedBy } from "../linalg/explained";
 import type { Recommendation } from "../methods/recommend";
 
 /** What the verdict says. It is decided here, and all that prints a count reads it. */
@@ -27,24 +27,10 @@ export function decideCount(counted: Counted, recommended: Recommendation | null
   return { k, clear, range, of, share: k ? observedShare(counted, k) : null };
 }
 
-/** Filled cells lie on the factors, and would raise their share. */
-function observedShare({ scaled, gaps }: Counted, k: number): number {
+function observedShare({ scaled, gaps, data }: Counted, k: number): number {
   const { x, spectrum } = scaled.standardized;
-  let [left, whole] = [spectrum.tails[k] * x.cols, spectrum.tails[0] * x.cols];
-  if (gaps.length === 0) return 1 - left / whole;
-  const { factors, loadings } = components(x, spectrum, k);
-  const each = range(k);
-  for (const [i, periods] of gaps.entries()) {
-    const series = row(x, i);
-    for (const t of periods) {
-      const fit = sum(
-        each.map((j) => loadings.data[j * x.rows + i] * factors.data[j * x.cols + t]),
-      );
-      left -= (series[t] - fit) ** 2;
-      whole -= series[t] ** 2;
-    }
-  }
-  return Math.min(1, 1 - left / whole);
+  if (data.filled === 0) return 1 - spectrum.tails[k] / spectrum.tails[0];
+  return Math.min(1, sum(explainedBy(x, components(x, spectrum, k), gaps).shares));
 }
 
 /** Enough eigenvalues to show the search and a little beyond it. */

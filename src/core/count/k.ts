@@ -9,7 +9,7 @@ import { selectMethods } from "../methods/registry";
 const OPTION = remedy("k", "The number of factors");
 
 /** The method's id as we spell it; null if k is a number, or not given. */
-export function methodOfK({ k }: Options): string | null {
+export function namedMethod({ k }: Options): string | null {
   if (typeof k !== "string") return null;
   const ids = selectMethods(["static"]).map(({ method }) => method.id);
   const id = ids.find((one) => one.toLowerCase() === k.trim().toLowerCase());

@@ -1,26 +1,37 @@
 // What a remedy changes beside the count.
+
 import { range, sum } from "../base/numbers";
 import { listed } from "../base/words";
 import { type Components, components } from "../linalg/components";
+import type { Matrix } from "../linalg/matrix";
 import { dot, row, rowsOf } from "../linalg/matrix";
-import type { MethodArgs } from "../methods/args";
-import type { MethodCount } from "../methods/estimate";
-import { selectMethods } from "../methods/registry";
-import { countsOf, runMethods } from "../methods/run";
+import { countsIfPossible } from "../methods/counts";
 import { WELL_KNOWN } from "../methods/well-known";
 import type { Recount } from "./args";
-
-export const wellKnownCounts = async (args: MethodArgs): Promise<Record<string, MethodCount>> =>
-  countsOf(await runMethods(selectMethods(WELL_KNOWN), args));
+import { namedMethod } from "./k";
 
 /** A factor has changed if the recount's span less than this share of its loadings, or of its path. */
 const LEAST_KEPT = 0.8;
 
-/** "ED goes from 1 to 7", for each well-known method that moves. */
+/** The rows of `others` are orthogonal. */
+export function isSpanned(one: Float64Array, others: Matrix): boolean {
+  const along = rowsOf(others).map((other) => dot(one, other) ** 2 / dot(other, other));
+  return sum(along) >= LEAST_KEPT * dot(one, one);
+}
+
+/** The count of the method named for k. Undefined if none is, or it gives none. */
+export async function namedCount(args: Recount): Promise<number | undefined> {
+  const id = namedMethod(args.requested);
+  return id ? ((await countsIfPossible([id], () => args))[id]?.k ?? undefined) : undefined;
+}
+
+/** "ED goes from 1 to 7", for each well-known method that moves, and the one named for k. */
 export async function movedMethods(before: Recount, after: Recount): Promise<string[]> {
-  const [was, now] = [await wellKnownCounts(before), await wellKnownCounts(after)];
+  const ids = [...WELL_KNOWN, namedMethod(before.requested) ?? []].flat();
+  const was = await countsIfPossible(ids, () => before);
+  const now = await countsIfPossible(ids, () => after);
   const byMove = new Map<string, string[]>();
-  for (const id of Object.keys(was)) {
+  for (const id of Object.keys(was).filter((id) => id in now)) {
     const [from, to] = [was[id], now[id]];
     // A limit moves with the panel's size, and is no finding.
     if (from.k === null || to.k === null || from.k === to.k) continue;
@@ -40,11 +51,8 @@ export function movedFactors(before: Recount, after: Recount): string[] {
   const [own, others] = [before, after].map(({ scaled: { standardized } }) =>
     components(standardized.x, standardized.spectrum, k),
   );
-  const isKept = (j: number, part: keyof Components): boolean => {
-    const one = row(own[part], j);
-    const along = rowsOf(others[part]).map((other) => dot(one, other) ** 2 / dot(other, other));
-    return sum(along) >= LEAST_KEPT * dot(one, one);
-  };
+  const isKept = (j: number, part: keyof Components): boolean =>
+    isSpanned(row(own[part], j), others[part]);
   const isSameTime = `${before.counted.data.periods}` === `${after.counted.data.periods}`;
   const moved = range(clear, 1).filter(
     (j) => !isKept(j - 1, "loadings") || (isSameTime && !isKept(j - 1, "factors")),

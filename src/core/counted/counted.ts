@@ -5,6 +5,7 @@ import type { Runner } from "../base/tasks";
 import type { Options, Scale } from "../data/options/types";
 import type { Panel } from "../data/panel";
 import { refused } from "../data/warning";
+import { NO_REGRESSION } from "../data/warning-codes";
 import { spectrumWork } from "../linalg/spectrum";
 import { ScaledPanel } from "../methods/scaled-panel";
 import { FIXED_CODES } from "../prepare/codes";
@@ -70,7 +71,7 @@ async function plain(
   const steps = { ...input.preparation, exclude: [...input.preparation.exclude, ...observed] };
   const prepared = await prepare(panel, steps, runner);
   if (!FIXED_CODES[steps.transform]) prepared.warnings.unshift(...warnings);
-  if (refusal) prepared.warnings.unshift(refused("no-regression", refusal));
+  if (refusal) prepared.warnings.unshift(refused(NO_REGRESSION, refusal));
   for (const record of prepared.data.series)
     if (observed.includes(record.name)) record.dropped = "it is compared with the factors";
   const settled = prepared.steps;

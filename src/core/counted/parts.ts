@@ -1,7 +1,3 @@
-// The counted panel and its parts, in the transformed series' own units.
-import { InputError } from "../base/errors";
-import { remedy, say } from "../base/message";
-import { counted } from "../base/words";
 import type { Panel } from "../data/panel";
 import { components, projected } from "../linalg/components";
 import {
@@ -56,11 +52,6 @@ function cellsOf(
     const marks = cells.map(({ rows, cols }) => zeros(rows, cols));
     for (const [i, periods] of gaps.entries()) for (const t of periods) row(marks[0], i)[t] = 1;
     return marks;
-  }
-  if (k > spectrum.rank) {
-    throw new InputError(
-      say`The panel has only ${counted(spectrum.rank, "principal component")}. Lower ${remedy("k", "the number of factors")}.`,
-    );
   }
   const fit = k > 0 && components(x, spectrum, k);
   return cells.map((own) => {

@@ -1,6 +1,7 @@
 import { InputError, type Place } from "../base/errors";
 import { counted, grouped, quoted } from "../base/words";
 import type { ReadOptions, Resolved } from "./options/types";
+import type { Timeline } from "./time";
 import type { Warning } from "./warning";
 
 /** N series over T periods. */
@@ -20,12 +21,6 @@ export interface Panel {
   regressors?: string[];
   /** Set by the reader. */
   source?: Source;
-}
-
-export interface Timeline {
-  kind: "dates" | "numbers";
-  /** For dates, the start of each period in milliseconds since 1970, UTC. */
-  positions: number[];
 }
 
 /** How a file was read. */

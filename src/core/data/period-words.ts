@@ -1,7 +1,7 @@
 // Periods as an author writes them: "March 1959", not "3/1/1959".
 import type { Frequency } from "./options/types";
-import type { Timeline } from "./panel";
 import { daysApart, frequencyOfDays, PERIODS } from "./periods/frequency";
+import type { Timeline } from "./time";
 
 const MONTHS =
   "January February March April May June July August September October November December".split(

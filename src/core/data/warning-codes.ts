@@ -10,8 +10,23 @@ export interface WarningKind {
   paper?: string;
   /** In a paper, what leads up to the count with its remedy. */
   remedied?: string;
-  /** For an analysis that could not be done: a sentence that the cause can follow, after a colon. */
-  lead?: string;
+}
+
+/** A warning without its places and remedies. */
+export interface Notice {
+  code: WarningCode;
+  message: string;
+  /** The message for the editor, where it differs: without flags. */
+  plain?: string;
+  /** Without it, the code's usual weight holds. */
+  weight?: Weight;
+}
+
+/** How an analysis says that it could not be done. It is a doubt, unless the table below has its code. */
+export interface Refusal {
+  code: `no-${string}`;
+  /** A sentence that the cause can follow, after a colon. */
+  lead: string;
 }
 
 const DOUBT = { weight: "doubt" } as const;
@@ -19,16 +34,14 @@ const NOTE = { weight: "note" } as const;
 
 const READING = {
   "duplicate-names": DOUBT,
-  "mixed-units": {
-    ...DOUBT,
-    paper: "The series differ widely in size, so that the largest dominate the counts.",
-  },
+  "mixed-units": { ...DOUBT, paper: "Within some series, the cells may be in different units." },
   "observed-file": DOUBT,
   "other-frequencies": NOTE,
   "possible-marker": {
     ...DOUBT,
     paper: "A value that may mark missing cells was kept as a number.",
   },
+  "read-once": NOTE,
   "several-measures": DOUBT,
   "several-tables": DOUBT,
   "similar-ids": DOUBT,
@@ -132,8 +145,14 @@ const METHODS = {
     ...DOUBT,
     paper: "The series appear to be fitted, as a few factors explain over 99.9% of their variance.",
   },
+  "k-lowered": DOUBT,
   "kmax-lowered": NOTE,
   "not-run": NOTE,
+  "other-factors": {
+    ...DOUBT,
+    paper:
+      "The count is that of the standardised series. Under our scaling, the leading principal components are other ones.",
+  },
   "small-panel": {
     ...DOUBT,
     paper: "The panel is small for estimators that assume many series and many periods.",
@@ -167,19 +186,12 @@ const ANALYSES = {
 } satisfies Record<string, WarningKind>;
 
 const REFUSALS = {
-  "no-break-test": { ...NOTE, lead: "There is no test for a break" },
-  "no-dependence-test": { ...DOUBT, lead: "Dependence was not tested" },
-  "no-groups": { ...DOUBT, lead: "The groups were not used" },
-  "no-levels": { ...NOTE, lead: "PANIC cannot count the trends" },
-  "no-observed": { ...DOUBT, lead: "The observed series were not compared" },
+  "no-break-test": NOTE,
+  "no-levels": NOTE,
   "no-regression": {
     ...DOUBT,
-    lead: "The regression was not run",
     paper: "The regression could not be run, so these are counts of the outcome itself.",
   },
-  "no-reliability": { ...DOUBT, lead: "Reliability was not checked" },
-  "no-robustness": { ...DOUBT, lead: "There is no table of robustness" },
-  "no-rotation": { ...DOUBT, lead: "The factors were not rotated" },
 } satisfies Record<string, WarningKind>;
 
 const ALL = {
@@ -192,14 +204,13 @@ const ALL = {
   ...REFUSALS,
 };
 
-export type WarningCode = keyof typeof ALL;
-
-export type RefusalCode = keyof typeof REFUSALS;
+export type WarningCode = keyof typeof ALL | Refusal["code"];
 
 export const WARNING_CODES = Object.keys(ALL) as WarningCode[];
 
 /** A report that a later release saved may have a code that this one lacks. */
-export const kindOf = (code: WarningCode): WarningKind =>
-  Object.hasOwn(ALL, code) ? ALL[code] : DOUBT;
+export const warningKind = (code: WarningCode): WarningKind =>
+  Object.hasOwn(ALL, code) ? ALL[code as keyof typeof ALL] : DOUBT;
 
-export const leadOf = (code: RefusalCode): string => REFUSALS[code].lead;
+/** The reader can refuse a regression too. */
+export const NO_REGRESSION: Refusal = { code: "no-regression", lead: "The regression was not run" };

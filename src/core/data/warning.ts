@@ -1,17 +1,14 @@
 import { inWords, say, type Wording, withFlags } from "../base/message";
 import type { Cell } from "./cell";
 import type { Options } from "./options/types";
-import { kindOf, leadOf, type RefusalCode, type WarningCode, type Weight } from "./warning-codes";
+import type { Notice, Refusal } from "./warning-codes";
+import { type WarningCode, warningKind } from "./warning-codes";
 
-export interface Warning {
-  code: WarningCode;
-  message: string;
-  /** The message for the editor, where it differs: without flags. */
-  plain?: string;
-  /** Without it, the code's usual weight holds. */
-  weight?: Weight;
+export interface Warning extends Notice {
   /** The count that its first fix gives, where that was tried and casts doubt on the verdict's. */
   otherCount?: number;
+  /** What the method named for k counts with that fix. */
+  byMethod?: number;
   /** What the verdict says beside its count, as "1 in weekly data". */
   beside?: string;
   /** The series or cells concerned; at most the first 200. */
@@ -39,15 +36,19 @@ export function warning(
 }
 
 /** Says that an analysis could not be done. The rest of the report stays. */
-export function refused(code: RefusalCode, cause: Wording, fixes?: Warning["fixes"]): Warning {
-  return warning(code, say`${leadOf(code)}: ${cause}`, { fixes });
+export function refused(
+  { code, lead }: Refusal,
+  cause: Wording,
+  fixes?: Warning["fixes"],
+): Warning {
+  return warning(code, say`${lead}: ${cause}`, { fixes });
 }
 
 export const isDoubt = ({ code, weight }: Warning): boolean =>
-  (weight ?? kindOf(code).weight) === "doubt";
+  (weight ?? warningKind(code).weight) === "doubt";
 
 /** A warning about another panel than the report's, which `lead` names. Its remedies would not fit. */
-export function ledBy(lead: string, { code, message, plain, weight }: Warning): Warning {
+export function ledBy(lead: string, { code, message, plain, weight }: Notice): Warning {
   const words = { message: `${lead}: ${message}`, ...(plain && { plain: `${lead}: ${plain}` }) };
   return { code, ...words, ...(weight && { weight }) };
 }

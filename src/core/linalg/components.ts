@@ -2,24 +2,7 @@ import { range } from "../base/numbers";
 import type { Eigen } from "./eigen";
 import { fromRows, type Matrix, row, rowsOf, scaleBy } from "./matrix";
 import { innerProducts, multiply } from "./product";
-import { type Spectrum, shortSide } from "./spectrum";
-import { meanSquaresOfRows } from "./summaries";
-
-/** Principal components, with F'F/T = I. Each factor's largest loading is positive. */
-export interface Factors {
-  /** The series used. */
-  series: string[];
-  /** values[j][t] */
-  values: number[][];
-  /** projected[j][w], for the periods that were set aside. */
-  projected: number[][];
-  /** loadings[j][i] */
-  loadings: number[][];
-  /** Each prepared series' mean square. Its R² is its squared loadings, summed, over this. */
-  meanSquares: number[];
-  /** The mean of the series' R² with 0, 1, 2, ... factors. */
-  meanRSquared: number[];
-}
+import { shortSide } from "./spectrum";
 
 /** One row a factor, in both. */
 export interface Components {
@@ -65,36 +48,4 @@ export function largestOf(values: Float64Array): number {
   for (let i = 0; i < values.length; i++)
     if (Math.abs(values[i]) > Math.abs(largest)) largest = values[i];
   return largest;
-}
-
-function meanGain(loadings: Float64Array, meanSquares: number[]): number {
-  let total = 0;
-  for (let i = 0; i < loadings.length; i++) total += loadings[i] ** 2 / meanSquares[i] || 0;
-  return total / loadings.length;
-}
-
-export function describeFactors(
-  x: Matrix,
-  spectrum: Spectrum,
-  names: string[],
-  k: number,
-  aside: Matrix,
-): Factors {
-  const { factors, loadings } = components(x, spectrum, Math.min(k, spectrum.rank));
-  const meanSquares = meanSquaresOfRows(x);
-  const gains = rowsOf(loadings).map((loading) => meanGain(loading, meanSquares));
-  const meanRSquared = [0];
-  for (const j of range(gains.length)) meanRSquared.push(Math.min(1, meanRSquared[j] + gains[j]));
-  return {
-    series: names,
-    values: plain(factors),
-    projected: plain(projected(aside, loadings)),
-    loadings: plain(loadings),
-    meanSquares,
-    meanRSquared,
-  };
-}
-
-function plain(a: Matrix): number[][] {
-  return rowsOf(a).map((values) => Array.from(values));
 }

@@ -4,7 +4,7 @@ import { WORK_PER_SECOND } from "../base/tasks";
 import { STANDARDIZE } from "../linalg/spectrum";
 import type { MethodArgs } from "./args";
 import type { Details } from "./details";
-import type { Estimate, MethodCount } from "./estimate";
+import type { Estimate } from "./estimate";
 import { notApplicable, type Outcome } from "./method";
 import type { Entry } from "./registry";
 
@@ -81,10 +81,4 @@ export function workOf(entries: readonly Entry[], args: MethodArgs): number {
   const rounds = byFamily.has("whitened") ? 3 : 1;
   const spectrum = rounds * (N * T * (Math.min(N, T) + 400) + 2 * Math.min(N, T) ** 3);
   return [...byFamily.values()].reduce((total, work) => total + work, spectrum + 2e6);
-}
-
-export function countsOf({ estimates }: Results): Record<string, MethodCount> {
-  return Object.fromEntries(
-    Object.entries(estimates).map(([id, { k, atLimit = false }]) => [id, { k, atLimit }]),
-  );
 }

@@ -1,11 +1,9 @@
+import type { Gaps } from "../linalg/explained";
 import type { Matrix } from "../linalg/matrix";
 import { scaledCopy } from "../linalg/scale";
 import { type Spectrum, spectrumOf } from "../linalg/spectrum";
 
 const MOST_REMEMBERED = 40;
-
-/** For each series, the periods that were filled. It is empty where nothing was. */
-export type Gaps = readonly Int32Array[];
 
 /** A prepared panel, with what has been computed from it. It outlives a change of options. */
 export class ScaledPanel {

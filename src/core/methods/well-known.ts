@@ -3,3 +3,6 @@ export const WELL_KNOWN = ["ICp2", "ED", "ER", "GR"];
 
 /** Those of them that look for a gap in the scree. */
 export const GAP_METHODS = ["ED", "ER", "GR"];
+
+/** What our rule goes by among the methods' ids. */
+export const RULE = "recommended";

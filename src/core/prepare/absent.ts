@@ -1,9 +1,9 @@
 // Periods that a file lacks. A change across them is not one period's.
 import { lowerMedian, range } from "../base/numbers";
 import { counted, listed } from "../base/words";
-import type { Timeline } from "../data/panel";
 import { areYears, PERIODS } from "../data/periods/frequency";
 import { DAY_MS } from "../data/periods/label";
+import type { Timeline } from "../data/time";
 import { type Warning, warning } from "../data/warning";
 import type { Draft } from "./draft";
 

@@ -5,8 +5,9 @@ import { remedy, say } from "../base/message";
 import { findNames } from "../base/names";
 import { listed, quoted } from "../base/words";
 import { TRANSFORMS, type Transform } from "../data/options/preparation";
-import type { Panel, Timeline } from "../data/panel";
+import type { Panel } from "../data/panel";
 import { periodRange } from "../data/periods/bounds";
+import type { Timeline } from "../data/time";
 import { FIXED_CODES, LEVEL } from "./codes";
 import type { Preparation } from "./preparation";
 

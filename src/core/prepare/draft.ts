@@ -1,8 +1,9 @@
 import { range } from "../base/numbers";
 import type { Frequency } from "../data/options/types";
-import type { Panel, Timeline } from "../data/panel";
+import type { Panel } from "../data/panel";
 import { periodRange } from "../data/periods/bounds";
 import { isMonotone, parsePeriods } from "../data/periods/timeline";
+import type { Timeline } from "../data/time";
 import { type Matrix, row, sharedZeros, transpose } from "../linalg/matrix";
 import { type Moments, moments, momentsOfRows } from "../linalg/summaries";
 import type { Preparation } from "./preparation";

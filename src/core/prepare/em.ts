@@ -1,10 +1,10 @@
 import type { Runner } from "../base/tasks";
 import { type Components, components } from "../linalg/components";
+import type { Gaps } from "../linalg/explained";
 import type { Matrix } from "../linalg/matrix";
 import { applyScale } from "../linalg/scale";
 import { type Spectrum, spectrumOf } from "../linalg/spectrum";
 import { icp2Count } from "../methods/bai-ng";
-import type { Gaps } from "../methods/scaled-panel";
 import { type Filled, hasSettled, refill } from "./filling";
 
 export const EM_STEPS = 50;

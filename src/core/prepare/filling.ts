@@ -1,12 +1,12 @@
 // What the two ways of filling share. Both work in place, on the standardised panel.
 
 import type { Components } from "../linalg/components";
+import type { Gaps } from "../linalg/explained";
 import { dot, type Matrix, row, rowsOf, transpose } from "../linalg/matrix";
 import { innerProducts } from "../linalg/product";
 import { applyScale, type Scaling } from "../linalg/scale";
 import type { Spectrum } from "../linalg/spectrum";
 import { momentsOfRows } from "../linalg/summaries";
-import type { Gaps } from "../methods/scaled-panel";
 
 const TOLERANCE = 1e-6;
 

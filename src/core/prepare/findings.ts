@@ -89,7 +89,7 @@ export function undefinedCells(count: number, cells: Cell[]): Warning[] {
 export function outlierWarning(count: number, cells: Cell[], removed: boolean): Warning[] {
   if (count === 0) return [];
   const what = `${counted(count, "outlier")} (over 10 interquartile ranges from the median)`;
-  const first = `first in ${cells[0].series}, ${cells[0].period}`;
+  const first = `first in ${cells[0].series}`;
   const message = removed
     ? `Removed ${what}, ${first}; they count as missing.`
     : `Kept ${what}, ${first}.`;

@@ -4,11 +4,11 @@
 import { sum } from "../base/numbers";
 import type { Runner } from "../base/tasks";
 import { type Components, components } from "../linalg/components";
+import type { Gaps } from "../linalg/explained";
 import { addScaled, dot, type Matrix, rowsOf, scaleBy } from "../linalg/matrix";
 import { innerProducts, multiply } from "../linalg/product";
 import { applyScale } from "../linalg/scale";
 import { gramWork, type Spectrum, spectrumOf } from "../linalg/spectrum";
-import type { Gaps } from "../methods/scaled-panel";
 import { firstLookAt } from "../methods/whitened";
 import { type Filled, hasSettled, refill } from "./filling";
 

@@ -1,5 +1,5 @@
 import type { Aggregate, Every } from "../data/options/types";
-import type { Timeline } from "../data/panel";
+import type { Timeline } from "../data/time";
 import type { Filling } from "./filling";
 
 export type SeasonKind = "weekday" | "month" | "quarter" | "half-year";

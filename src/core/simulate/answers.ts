@@ -5,13 +5,14 @@ import type { Options } from "../data/options/types";
 import type { Matrix } from "../linalg/matrix";
 import { applyScale } from "../linalg/scale";
 import { methodArgs } from "../methods/args";
-import { bringsRecommendation, recommend } from "../methods/recommend";
+import { countsBy } from "../methods/counts";
+import { bringsRecommendation } from "../methods/recommend";
 import { selectMethods } from "../methods/registry";
 import { resolveOptions } from "../methods/resolve";
-import { runMethods } from "../methods/run";
 import { ScaledPanel } from "../methods/scaled-panel";
+import { RULE } from "../methods/well-known";
 
-/** Each method's k on one panel, by id, and the recommendation's under "recommended". */
+/** Each method's k on one panel, by id, and the recommendation's under RULE. */
 export type Answers = Record<string, number | null>;
 
 /** One method's answers over many simulated panels. */
@@ -42,13 +43,9 @@ export async function answersFor(
     options,
     inlineRunner,
   );
-  const entries = selectMethods(options.methods);
-  const results = await runMethods(entries, args);
-  const recommended = bringsRecommendation(entries) && recommend(args);
-  return {
-    ...(recommended && { recommended: recommended.k }),
-    ...Object.fromEntries(entries.map(({ method: { id } }) => [id, results.estimates[id].k])),
-  };
+  const hasRule = bringsRecommendation(selectMethods(options.methods));
+  const counts = await countsBy([...(hasRule ? [RULE] : []), ...options.methods], args);
+  return Object.fromEntries(Object.entries(counts).map(([id, { k }]) => [id, k]));
 }
 
 export function tally(

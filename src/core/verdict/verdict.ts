@@ -1,6 +1,7 @@
 // The count in words.
-import { counted } from "../base/words";
+import { capitalised, counted, listed } from "../base/words";
 import { countInWords } from "../count/count";
+import { followedMethod } from "../count/followed";
 import type { Warning } from "../data/warning";
 import type { Evidence, Recommendation } from "../methods/recommend";
 import { adviceOn, isNothing } from "./advice";
@@ -34,8 +35,11 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
           confidence: "low",
         }
       : {
-          headline: "No recommendation",
-          advice: "It needs WE among the methods.",
+          headline: byMethods(counts),
+          advice: [
+            ...caveats.sentences,
+            "Add WE to the methods for our own count, and how far to trust it.",
+          ].join(" "),
           confidence: null,
         };
   }
@@ -50,6 +54,18 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
     confidence: confidenceOf(recommended, counts, warnings, caveats.isContested),
     ...(evidence && !data.trending && { label: labelOf(evidence) }),
   };
+}
+
+/** Where our rule was not asked for. */
+function byMethods(counts: Counts): string {
+  const { estimates, methods } = counts;
+  const said = (id: string, noun: string): string[] => {
+    const { k = null, atLimit } = estimates[id] ?? {};
+    return k === null ? [] : [`${atLimit ? "at least " : ""}${counted(k, noun)} by ${id}`];
+  };
+  const followed = followedMethod(counts);
+  const each = followed ? said(followed, "factor") : methods.flatMap(({ id }) => said(id, "shock"));
+  return capitalised(listed(each)) || "No count";
 }
 
 function headlineOf(recommended: Recommendation, counts: Counts): string {

@@ -1,11 +1,15 @@
 // The warnings about the estimates.
 
-import { say } from "../base/message";
+import { onCommandLine, say } from "../base/message";
 import { counted, listed } from "../base/words";
+import { followedMethod } from "../count/followed";
+import { isSpanned } from "../count/moves";
 import { isEvenlySpaced } from "../data/periods/timeline";
 import { type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
-import { largestKmax } from "../linalg/spectrum";
+import { components } from "../linalg/components";
+import { rowsOf } from "../linalg/matrix";
+import { largestKmax, STANDARDIZE } from "../linalg/spectrum";
 import type { MethodArgs } from "../methods/args";
 import { icp2Count } from "../methods/bai-ng";
 import { selectMethods } from "../methods/registry";
@@ -14,10 +18,8 @@ import { likelyRange } from "../methods/whitened/edge";
 import { SMALL_SIDE } from "./advice";
 import type { Counts } from "./counts";
 
-const COMPARED = ["WE", "ED", "GR", "ICp2"];
-
 export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
-  const { panel, options, requested, estimates, recommended } = counts;
+  const { panel, options, requested, recommended } = counts;
   const rank = exactRank(args);
   const warnings: Warning[] = [];
   const warn = (code: WarningCode, message: string): void => {
@@ -49,28 +51,34 @@ export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
         `eigenvalue methods assume many of both, and are unreliable with under ${SMALL_SIDE}.`,
     );
   }
-  const compared = COMPARED.filter((id) => estimates[id]?.k != null);
-  const isSplit = new Set(compared.map((id) => estimates[id].k)).size > 1;
-  if (
-    isSplit &&
-    !counts.data.trending &&
-    recommended &&
-    recommended.range[0] < recommended.range[1]
-  ) {
-    const said = compared.map(
-      (id) => `${id} ${estimates[id].k}${estimates[id].atLimit ? " or more" : ""}`,
+  if (typeof requested.k === "number" && requested.k > (options.k ?? 0)) {
+    warn(
+      "k-lowered",
+      `k was lowered from ${requested.k} to ${options.k}, since the panel has no more principal components.`,
     );
-    const cause = recommended.evidence?.isSharp ? "" : ": the scree has no single gap";
-    warn("disagreement", `The methods disagree (${said.join(", ")})${cause}.`);
   }
   return [
     ...warnings,
+    ...otherFactors(counts, args),
     ...limitWarning(counts, args),
     ...deferrals(counts, args),
     ...spacing(counts),
   ];
 }
 
+/** The verdict counts the standardised series, and the report's factors are those of the user's scaling. */
+function otherFactors({ count }: Counts, { scaled }: MethodArgs): Warning[] {
+  if (!count?.k || scaled === scaled.standardized || count.k > scaled.spectrum.rank) return [];
+  const [own, counted] = [scaled, scaled.standardized].map(
+    ({ x, spectrum }) => components(x, spectrum, count.k).factors,
+  );
+  if (rowsOf(counted).every((factor) => isSpanned(factor, own))) return [];
+  const wording = say`The count and its share are of the standardised series. Under this scaling the largest series, or the means, lead, so the factors in the tables and exports are other ones.${onCommandLine(say` For those that were counted, use ${STANDARDIZE}.`)}`;
+  const fixes = [{ label: "Standardise the series", options: { scale: "standardize" } as const }];
+  return [warning("other-factors", wording, { fixes })];
+}
+
+/** Most methods reach their limit on some real panel, and their rows say so. This is for the count that is used. */
 function limitWarning(counts: Counts, args: MethodArgs): Warning[] {
   const { methods, estimates, recommended, requested } = counts;
   const capped = methods
@@ -85,8 +93,8 @@ function limitWarning(counts: Counts, args: MethodArgs): Warning[] {
   const kmax = usefulKmax(counts, args);
   const options = { kmax, ...(requested.weKmax && { weKmax: null }) };
   const fixes = kmax === null ? undefined : [{ label: `Raise kmax to ${kmax}`, options }];
-  const matters = recommended?.atLimit || capped.includes(`${requested.k}`);
-  return [warning("at-kmax", message, { fixes, weight: matters ? "doubt" : "note" })];
+  const matters = recommended?.atLimit || capped.includes(followedMethod(counts) ?? "");
+  return matters ? [warning("at-kmax", message, { fixes, weight: "doubt" })] : [];
 }
 
 /** A higher kmax that would free the recommendation, or let ICp2 stop short of its limit. */

@@ -1,4 +1,4 @@
-import * as Plot from "@observablehq/plot";
+import type * as Plot from "@observablehq/plot";
 import type { Key } from "./legend";
 
 export interface Palette {
@@ -10,7 +10,28 @@ export interface Palette {
   third: string;
 }
 
+/** Plot's marks. Charts get them with their canvas, so that a program which draws nothing never loads Plot. */
+export type Pen = Pick<
+  typeof Plot,
+  | "areaY"
+  | "axisX"
+  | "axisY"
+  | "barY"
+  | "cell"
+  | "dot"
+  | "line"
+  | "pointer"
+  | "pointerX"
+  | "rect"
+  | "rectY"
+  | "ruleX"
+  | "ruleY"
+  | "text"
+  | "tip"
+>;
+
 export interface Canvas extends Palette {
+  pen: Pen;
   width: number;
   /** Whether it is on a page, where it can answer the pointer. */
   isLive: boolean;
@@ -20,6 +41,8 @@ export interface Chart {
   name: string;
   title: string;
   note?: string;
+  /** Where the page has it; open if this is not given. */
+  place?: "open" | "folded" | "none";
   /** It may be taller than the screen, and scrolls in a box. */
   isTall?: boolean;
   plot(canvas: Canvas): Plot.PlotOptions;
@@ -81,7 +104,7 @@ export function curves(
   return lines.map(({ label, points, chosen }, i) => {
     const stroke = colours[i % colours.length];
     return [
-      Plot.line(points, {
+      canvas.pen.line(points, {
         stroke,
         strokeDasharray: DASHES[i % DASHES.length],
         strokeWidth: 1.75,
@@ -89,8 +112,8 @@ export function curves(
       }),
       chosen === undefined
         ? null
-        : Plot.dot([points[chosen]], { stroke, fill: canvas.paper, r: 4.5, strokeWidth: 2 }),
-      Plot.text([ends[i]], {
+        : canvas.pen.dot([points[chosen]], { stroke, fill: canvas.paper, r: 4.5, strokeWidth: 2 }),
+      canvas.pen.text([ends[i]], {
         text: () => label,
         textAnchor: "start",
         dx: 8,
@@ -106,10 +129,10 @@ export function indexed(values: readonly number[], first: number): [number, numb
 }
 
 /** A dashed level, named above its right end. */
-export function level(y: number, label: string, { paper, ink }: Canvas): Plot.Markish {
+export function level(y: number, label: string, { pen, paper, ink }: Canvas): Plot.Markish {
   return [
-    Plot.ruleY([y], { stroke: ink, strokeDasharray: "4 4", strokeOpacity: 0.8 }),
-    Plot.text([y], {
+    pen.ruleY([y], { stroke: ink, strokeDasharray: "4 4", strokeOpacity: 0.8 }),
+    pen.text([y], {
       y: (d) => d,
       text: () => label,
       frameAnchor: "right",
@@ -124,10 +147,10 @@ export function level(y: number, label: string, { paper, ink }: Canvas): Plot.Ma
 export function bars(
   points: [number, number][],
   chosen: number | null,
-  { accent }: Canvas,
+  { pen, accent }: Canvas,
 ): Plot.Markish {
   return [
-    Plot.rectY(points, {
+    pen.rectY(points, {
       x1: ([x]) => x - 0.38,
       x2: ([x]) => x + 0.38,
       y2: ([, y]) => y,
@@ -135,11 +158,11 @@ export function bars(
       fill: accent,
       fillOpacity: ([x]) => (x === chosen ? 1 : 0.4),
     }),
-    Plot.text(
+    pen.text(
       points.filter(([x]) => x === chosen),
       { text: ([x]) => `k = ${x}`, dy: -8, fontWeight: 700 },
     ),
-    Plot.ruleY([0]),
+    pen.ruleY([0]),
   ];
 }
 

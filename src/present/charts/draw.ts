@@ -1,7 +1,43 @@
-import * as Plot from "@observablehq/plot";
+import {
+  areaY,
+  axisX,
+  axisY,
+  barY,
+  cell,
+  dot,
+  line,
+  plot,
+  pointer,
+  pointerX,
+  rect,
+  rectY,
+  ruleX,
+  ruleY,
+  text,
+  tip,
+} from "@observablehq/plot";
 import { escapeHtml } from "../render/html";
+import type { Pen } from "./chart";
 import { type Canvas, type Chart, HEIGHT, type Palette, SUBSCRIPT } from "./chart";
 import { addLegend, svgElement } from "./legend";
+
+const pen: Pen = {
+  areaY,
+  axisX,
+  axisY,
+  barY,
+  cell,
+  dot,
+  line,
+  pointer,
+  pointerX,
+  rect,
+  rectY,
+  ruleX,
+  ruleY,
+  text,
+  tip,
+};
 
 const THEME: Palette = {
   ink: "currentColor",
@@ -24,11 +60,11 @@ const PRINT: Palette = {
 /** Five inches, about an article's line, so that the text prints at 8 points. */
 const PRINT_WIDTH = 480;
 
-type Drawn = ReturnType<typeof Plot.plot>;
+type Drawn = ReturnType<typeof plot>;
 
 function draw(chart: Chart, canvas: Canvas, document?: Document): Drawn {
   const { x, y, ...options } = chart.plot(canvas);
-  const svg = Plot.plot({
+  const svg = plot({
     document,
     className: "plot",
     width: canvas.width,
@@ -66,12 +102,12 @@ function lowerSubscript(text: Element): void {
 }
 
 export function drawForPage(chart: Chart, width: number): Drawn {
-  return draw(chart, { ...THEME, width, isLive: true });
+  return draw(chart, { ...THEME, pen, width, isLive: true });
 }
 
 /** A self-contained SVG file. */
 export function drawForPrint(chart: Chart, document: Document): string {
-  const svg = draw(chart, { ...PRINT, width: PRINT_WIDTH, isLive: false }, document);
+  const svg = draw(chart, { ...PRINT, pen, width: PRINT_WIDTH, isLive: false }, document);
   for (const element of [svg, ...svg.querySelectorAll("*")]) spellOut(element);
   for (const text of svg.querySelectorAll("[paint-order]")) backWithPaper(text);
   svg.setAttribute("font-family", "Helvetica, Arial, sans-serif");

@@ -1,11 +1,10 @@
-import * as Plot from "@observablehq/plot";
-import { argmax, argmin, range } from "../../core/base/numbers";
+import type * as Plot from "@observablehq/plot";
+import { argmax, argmin, mean, range } from "../../core/base/numbers";
 import { counted, grouped, percent } from "../../core/base/words";
 import type { Report } from "../../core/report";
-import { byFit, explained, rSquared, scree } from "../facts";
+import { byFit, correlation, explained, rSquared, scree } from "../facts";
 import { factorLabels } from "../names";
-import { overAllPeriods } from "../periods";
-import { isOfChanges, summed } from "../summed";
+import { isOfChanges, overAllPeriods, summed } from "../views";
 import type { Chart } from "./chart";
 import { stacked } from "./stacked";
 import { pixelsOf, shortened } from "./text";
@@ -38,7 +37,7 @@ export function factorsChart(counted: Report, k: number): Chart {
           title: `${labels[j]} (${percent(points[j].share)})`,
           values,
           marks: (at: (value: number) => number): Plot.Markish =>
-            Plot.line(shown, {
+            canvas.pen.line(shown, {
               x: timeOf,
               y: (t) => at(values[t]),
               stroke: canvas.accent,
@@ -63,7 +62,13 @@ export function summedChart(report: Report, k: number): Chart | null {
   const chart = factorsChart({ ...whole, factors: summed(whole.factors) }, k);
   const note =
     "Running sums of the factors of the changes. Each series' average change was taken out first, so they show no steady growth.";
-  return { ...chart, name: "factors-summed", title: "The factors, summed back to levels", note };
+  return {
+    ...chart,
+    name: "factors-summed",
+    title: "The factors, summed back to levels",
+    note,
+    place: "folded",
+  };
 }
 
 const MOST_ROWS = 600;
@@ -72,7 +77,7 @@ const ROW_PIXELS = 16;
 
 /** Every series has its own named row, and the headings repeat, so that it reads at any length. */
 export function loadingsChart(report: Report, k: number): Chart {
-  const { series, loadings, meanSquares } = report.factors;
+  const { series } = report.factors;
   const kept = byFit(report, k).order.slice(0, MOST_ROWS);
   const main = new Map(kept.map((i) => [i, argmax(range(k).map((j) => explained(report, i, j)))]));
   const mainOf = (i: number): number => main.get(i) ?? 0;
@@ -85,7 +90,7 @@ export function loadingsChart(report: Report, k: number): Chart {
     range(k).map((j) => ({
       j,
       row: rowOf(n),
-      value: loadings[j][i] / Math.sqrt(meanSquares[i]) || 0,
+      value: correlation(report, i, j),
     })),
   );
   const headings = range(Math.ceil(kept.length / ROWS_A_HEADING)).flatMap((n) =>
@@ -101,6 +106,7 @@ export function loadingsChart(report: Report, k: number): Chart {
     title: "Loadings",
     note: `In units of each series' own size, so they read as correlations. Series are grouped by the factor that explains them best.${subset}`,
     isTall: true,
+    place: "none",
     legend: ({ accent, second, ink }) => [
       ...factorLabels(report, k).flatMap((label, j) =>
         label === `F${j + 1}` ? [] : [{ label, mark: "none" as const, colour: ink }],
@@ -108,7 +114,7 @@ export function loadingsChart(report: Report, k: number): Chart {
       { label: "Positive loading", mark: "area", colour: accent, opacity: 0.5 },
       { label: "Negative loading", mark: "area", colour: second, opacity: 0.5 },
     ],
-    plot({ accent, second, width }) {
+    plot({ pen, accent, second, width }) {
       const name = (i: number): string => shortened(series[i], width / 3);
       const marginLeft = 12 + Math.max(...kept.map((i) => pixelsOf(name(i))));
       const band = {
@@ -125,21 +131,21 @@ export function loadingsChart(report: Report, k: number): Chart {
         x: { axis: null, domain: [-0.5, k - 0.5] },
         y: { axis: null, grid: false, domain: [rows - 0.5, -0.5] },
         marks: [
-          Plot.rect(cells, {
+          pen.rect(cells, {
             ...band,
             y1: ({ row }) => row - 0.47,
             y2: ({ row }) => row + 0.47,
             fill: ({ value }) => (value < 0 ? second : accent),
             fillOpacity: ({ value }) => 0.62 * Math.abs(value),
           }),
-          Plot.text(cells, {
+          pen.text(cells, {
             x: "j",
             y: "row",
             text: ({ value }) => (+value.toFixed(2) || 0).toFixed(2).replace("-", "−"),
             fontSize: 10,
           }),
-          Plot.text(headings, { x: "j", y: "row", text: ({ j }) => `F${j + 1}`, fontWeight: 700 }),
-          Plot.text(kept, {
+          pen.text(headings, { x: "j", y: "row", text: ({ j }) => `F${j + 1}`, fontWeight: 700 }),
+          pen.text(kept, {
             y: (_, n) => rowOf(n),
             text: name,
             title: (i) => series[i],
@@ -158,19 +164,20 @@ export function rSquaredChart(report: Report, k: number): Chart {
   return {
     name: "r-squared",
     title: "R² by series",
-    note: `With ${counted(k, "factor")}, the mean is ${report.factors.meanRSquared[k].toFixed(5)}.`,
-    plot: ({ accent, width }) => ({
+    place: "none",
+    note: `With ${counted(k, "factor")}, the mean is ${mean(fits).toFixed(3)}.`,
+    plot: ({ pen, accent, width }) => ({
       x: { label: "Series, best explained first", domain: [0, fits.length], tickFormat: "~f" },
       y: { label: `R² with ${counted(k, "factor")}`, domain: [0, 1] },
       marks: [
-        Plot.areaY([...visible(fits, width), fits.length], {
+        pen.areaY([...visible(fits, width), fits.length], {
           x: (n) => n,
           y: (n) => fits[n] ?? fits[n - 1],
           curve: "step-after",
           fill: accent,
           fillOpacity: 0.6,
         }),
-        Plot.ruleY([0]),
+        pen.ruleY([0]),
       ],
     }),
   };

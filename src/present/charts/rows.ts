@@ -1,4 +1,5 @@
 import type * as Plot from "@observablehq/plot";
+import type { Canvas } from "./chart";
 import { pixelsOf, shortened } from "./text";
 
 const ROW_PIXELS = 24;
@@ -24,3 +25,26 @@ export function namedRows(
     },
   };
 }
+
+export function rowBars(values: number[], { pen, accent }: Canvas): Plot.Markish {
+  const band = { y1: (_: number, n: number) => n - 0.32, y2: (_: number, n: number) => n + 0.32 };
+  return [
+    pen.rect(values, { ...band, x1: 0, x2: (value) => value, fill: accent, fillOpacity: 0.7 }),
+    pen.ruleX([0]),
+  ];
+}
+
+/** A row of cells for each method. */
+export function rowsFor(methods: string[]): Plot.ScaleOptions {
+  return {
+    type: "band",
+    domain: methods,
+    label: null,
+    grid: false,
+    ticks: methods,
+    tickSize: 0,
+    padding: 0.1,
+  };
+}
+
+export const CELL_PIXELS = 20;

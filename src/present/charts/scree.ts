@@ -1,7 +1,7 @@
 // The scree with a few methods' flags and, under it on the same k axis, what each factor adds in
 // unseen cells. The panels have scales of their own, so the marks are placed in pixels.
 
-import * as Plot from "@observablehq/plot";
+import type * as Plot from "@observablehq/plot";
 import { clamp, powerOfTen, range } from "../../core/base/numbers";
 import { listed, percent } from "../../core/base/words";
 import { gainsOf, WORTH } from "../../core/methods/held-out/useful";
@@ -108,15 +108,15 @@ function scaleFor(values: number[], deciding: number): Scale {
   return { isLog: false, ticks, share: (y) => y / highest };
 }
 
-function title(text: string, top: number): Plot.Markish {
-  return Plot.text([text], { y: () => top - 10, frameAnchor: "left", dx: -MARGIN });
+function title(text: string, top: number, canvas: Canvas): Plot.Markish {
+  return canvas.pen.text([text], { y: () => top - 10, frameAnchor: "left", dx: -MARGIN });
 }
 
-function yTicks(ticks: [label: string, pixels: number][], { ink }: Canvas): Plot.Markish {
+function yTicks(ticks: [label: string, pixels: number][], { pen, ink }: Canvas): Plot.Markish {
   const y = ([, pixels]: [string, number]): number => pixels;
   return [
-    Plot.ruleY(ticks, { y, stroke: ink, strokeOpacity: 0.12 }),
-    Plot.text(ticks, { y, text: ([text]) => text, frameAnchor: "left", textAnchor: "end", dx: -6 }),
+    pen.ruleY(ticks, { y, stroke: ink, strokeOpacity: 0.12 }),
+    pen.text(ticks, { y, text: ([text]) => text, frameAnchor: "left", textAnchor: "end", dx: -6 }),
   ];
 }
 
@@ -127,7 +127,7 @@ function screePanel(
   flags: Flag[],
   canvas: Canvas,
 ): { marks: Plot.Markish; foot: number; at(value: number): number } {
-  const { accent, muted, paper, ink } = canvas;
+  const { pen, accent, muted, paper, ink } = canvas;
   const { recommended } = report;
   const { k: count = 0, clear = count } = recommended ?? {};
   const noise = noiseOf(report, points.length);
@@ -151,12 +151,12 @@ function screePanel(
   const noiseLine = noise?.values.map((value, j): XY => [j + 1, at(value)]) ?? [];
   const xy = { x: "k", y: ({ eigenvalue }: ScreePoint) => at(eigenvalue) };
   const marks = [
-    title(scale.isLog ? "Eigenvalue (log scale)" : "Eigenvalue", TITLE_PIXELS),
+    title(scale.isLog ? "Eigenvalue (log scale)" : "Eigenvalue", TITLE_PIXELS, canvas),
     yTicks(
       scale.ticks.map((tick) => [tickText(tick), at(tick)]),
       canvas,
     ),
-    Plot.ruleX(flags, {
+    pen.ruleX(flags, {
       x: "k",
       y1: ({ k }) => (k ? at(values[k - 1]) : foot),
       y2: ({ lane }) => laneAt(lane) - 5,
@@ -167,7 +167,7 @@ function screePanel(
       labels,
       ({ k, text }) => k === recommended?.k && (recommended.atLimit || !text.startsWith(`${k}+`)),
       (some, fontWeight) =>
-        Plot.text(some, {
+        pen.text(some, {
           x: "k",
           y: "y",
           text: "text",
@@ -177,10 +177,10 @@ function screePanel(
           fill: fontWeight > 400 ? ink : muted,
         }),
     ),
-    Plot.line(noiseLine, { stroke: ink, strokeWidth: 1, strokeDasharray: "3 2" }),
-    Plot.ruleY([foot]),
-    Plot.line(points, { ...xy, stroke: accent, strokeWidth: 1.5 }),
-    Plot.dot(points, {
+    pen.line(noiseLine, { stroke: ink, strokeWidth: 1, strokeDasharray: "3 2" }),
+    pen.ruleY([foot]),
+    pen.line(points, { ...xy, stroke: accent, strokeWidth: 1.5 }),
+    pen.dot(points, {
       ...xy,
       r: ({ k }) => (k <= count ? 4 : 1.8),
       stroke: accent,
@@ -214,7 +214,7 @@ function gainsStrip(gains: number[], count: number): Strip {
       : "";
     const full = `What each adds in unseen cells${beyond}`;
     return [
-      title(pixelsOf(full) < canvas.width ? full : `Added in unseen cells${beyond}`, top),
+      title(pixelsOf(full) < canvas.width ? full : `Added in unseen cells${beyond}`, top, canvas),
       yTicks(
         [
           [percent(WORTH), at(WORTH)],
@@ -222,15 +222,15 @@ function gainsStrip(gains: number[], count: number): Strip {
         ],
         canvas,
       ),
-      Plot.rect(bars, {
+      canvas.pen.rect(bars, {
         ...band,
         y1: at(0),
         y2: ({ gain }) => at(gain),
         fill: canvas.third,
         fillOpacity: ({ k }) => (k <= count ? 0.9 : 0.35),
       }),
-      Plot.ruleY([at(WORTH)], { stroke: canvas.ink, strokeDasharray: "3 2" }),
-      Plot.ruleY([at(0)]),
+      canvas.pen.ruleY([at(WORTH)], { stroke: canvas.ink, strokeDasharray: "3 2" }),
+      canvas.pen.ruleY([at(0)]),
     ];
   };
 }
@@ -299,7 +299,7 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
       return isLive ? [] : keys.flatMap((key) => key || []);
     },
     plot(canvas) {
-      const { width, accent, muted, isLive } = canvas;
+      const { pen, width, accent, muted, isLive } = canvas;
       const isCrowded = hasFlags && flagsOf(report, last, () => 0).some(({ k }) => k > 0.8 * last);
       const marginRight = isCrowded ? 90 : 8;
       const inner = width - MARGIN - marginRight;
@@ -326,7 +326,7 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
         y: { axis: null, grid: false, domain: [bottom, 0] },
         marks: [
           band &&
-            Plot.rect(spans, {
+            pen.rect(spans, {
               x1: band[0] - 0.44,
               x2: Math.min(last, band[1]) + 0.44,
               fill: accent,
@@ -336,7 +336,7 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
             }),
           chosen === null
             ? null
-            : Plot.ruleX([chosen], {
+            : pen.ruleX([chosen], {
                 y1: foot,
                 y2: foot - 14,
                 stroke: canvas.second,
@@ -344,13 +344,13 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
               }),
           marks,
           strips.length
-            ? Plot.text(x.ticks as number[], { x: (k) => k, y: () => foot + 10, fill: muted })
+            ? pen.text(x.ticks as number[], { x: (k) => k, y: () => foot + 10, fill: muted })
             : null,
           strips.map((strip, n) => strip(topOf(n), canvas)),
           isLive
-            ? Plot.tip(
+            ? pen.tip(
                 points,
-                Plot.pointerX({
+                pen.pointerX({
                   ...tip,
                   x: "k",
                   y: ({ eigenvalue }) => at(eigenvalue),

@@ -1,10 +1,10 @@
 // Charts with the series in the file's order, and of one series.
 
-import * as Plot from "@observablehq/plot";
+import type * as Plot from "@observablehq/plot";
 import { argmax, range, spread, sum } from "../../core/base/numbers";
 import { counted } from "../../core/base/words";
 import type { Report } from "../../core/report";
-import { rSquared } from "../facts";
+import { correlation, rSquared } from "../facts";
 import { descriptionOf, factorLabels } from "../names";
 import type { Chart } from "./chart";
 import { stacked } from "./stacked";
@@ -12,11 +12,6 @@ import { pixelsOf, shortened } from "./text";
 import { timeAxis } from "./time";
 
 const MOST_PIXELS = 96;
-
-/** A loading in units of the series' own size, so that it reads as a correlation. */
-export function correlation({ factors }: Report, i: number, j: number): number {
-  return factors.loadings[j][i] / Math.sqrt(factors.meanSquares[i]) || 0;
-}
 
 /** Each factor's loadings across the series: on yields, the level, the slope and the curvature. */
 export function profileChart(report: Report, k: number): Chart {
@@ -27,7 +22,7 @@ export function profileChart(report: Report, k: number): Chart {
     title: "Loadings, in the file's order",
     note: "Each bar is the correlation of a series with the factor. Each factor has its own scale.",
     plot(canvas) {
-      const { accent, second, width } = canvas;
+      const { pen, accent, second, width } = canvas;
       // Where series outnumber the pixels, each bar is the largest of its neighbours.
       const size = Math.ceil(series.length / width);
       const half = size * (series.length > width / 4 ? 0.5 : 0.38);
@@ -41,7 +36,7 @@ export function profileChart(report: Report, k: number): Chart {
           title,
           values: [0, ...bars.map(({ value }) => value)],
           marks: (at: (value: number) => number): Plot.Markish =>
-            Plot.rect(bars, {
+            pen.rect(bars, {
               x1: ({ i }) => i - half,
               x2: ({ i }) => i + half,
               y1: at(0),
@@ -89,7 +84,7 @@ export function seriesChart(
     name: `series-${i + 1}`,
     title: `${factors.series[i]} against its fit`,
     note: `Grey: the series, once transformed, filled and scaled. Blue: its fit from ${counted(k, "factor")}, with R² = ${rSquared(report, i, k).toFixed(2)}.`,
-    plot({ accent, muted, width }) {
+    plot({ pen, accent, muted, width }) {
       const { at, x } = timeAxis(report, width);
       const line = (value: (t: number, n: number) => number): [number | Date, number][] =>
         periods.map((t, n) => [at(t), value(t, n)]);
@@ -98,11 +93,11 @@ export function seriesChart(
         x,
         y: { label: "Value" },
         marks: [
-          Plot.line(
+          pen.line(
             line((_, n) => values[n]),
             { stroke: muted, strokeOpacity: 0.6, strokeWidth: 1 },
           ),
-          Plot.line(line(fit), { stroke: accent, strokeWidth: 1.25 }),
+          pen.line(line(fit), { stroke: accent, strokeWidth: 1.25 }),
         ],
       };
     },

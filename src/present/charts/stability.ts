@@ -1,4 +1,3 @@
-import * as Plot from "@observablehq/plot";
 import type { Stability } from "../../core/methods/details";
 import { type Chart, countAxis, SUBSCRIPT } from "./chart";
 
@@ -35,45 +34,45 @@ export function stabilityChart(
         ? [{ label: "Chosen interval", mark: "area" as const, colour: accent, opacity: 0.15 }]
         : []),
     ],
-    plot: ({ accent, second, ink, paper }) => ({
+    plot: ({ pen, accent, second, ink, paper }) => ({
       marginRight: 40,
       marginLeft: 32,
       x: { label: "Penalty constant, c", domain: [0, c(shown - 1)] },
       y: { domain: [0, top] },
       marks: [
-        Plot.axisY(countAxis(symbol, 0, top, 150).ticks as number[], {
+        pen.axisY(countAxis(symbol, 0, top, 150).ticks as number[], {
           label: `Number of ${symbol === "q" ? "shocks" : "factors"}, ${symbol}`,
           labelArrow: "none",
           tickFormat: "d",
         }),
-        Plot.axisY([0, top / 2, top], {
+        pen.axisY([0, top / 2, top], {
           anchor: "right",
           label: `Spread, S${SUBSCRIPT}c`,
           labelArrow: "none",
           tickFormat: (y: number) => String(+((y * most) / top).toPrecision(2)),
         }),
         chosen &&
-          Plot.rect([chosen], {
+          pen.rect([chosen], {
             x1: ({ from }) => from - 0.005,
             x2: ({ to }) => Math.min(to, c(shown - 1)) + 0.005,
             fill: accent,
             fillOpacity: 0.15,
           }),
-        Plot.line(spread.slice(0, shown), {
+        pen.line(spread.slice(0, shown), {
           x: (_, j) => c(j),
           y: (s) => (s * top) / most,
           stroke: second,
           strokeDasharray: "3 2",
           strokeWidth: 1.25,
         }),
-        Plot.line(path.slice(0, shown), {
+        pen.line(path.slice(0, shown), {
           x: (_, j) => c(j),
           y: (k) => k,
           stroke: accent,
           curve: "step",
           strokeWidth: 1.25,
         }),
-        Plot.ruleY(
+        pen.ruleY(
           intervals.filter(({ from }) => from <= c(shown - 1)),
           {
             y: "k",
@@ -84,7 +83,7 @@ export function stabilityChart(
           },
         ),
         chosen &&
-          Plot.text([chosen], {
+          pen.text([chosen], {
             x: "from",
             y: "k",
             text: ({ k }) => `${symbol} = ${k}`,

@@ -1,7 +1,7 @@
 // Panels one above another, on one x axis, each with a y scale of its own. Plot's facets share theirs,
 // so the marks are placed in pixels.
 
-import * as Plot from "@observablehq/plot";
+import type * as Plot from "@observablehq/plot";
 import { powerOfTen, range } from "../../core/base/numbers";
 import type { Canvas } from "./chart";
 import { shortened } from "./text";
@@ -36,7 +36,7 @@ const tickText = (tick: number): string =>
 export function stacked(
   panels: readonly StackedPanel[],
   x: Plot.ScaleOptions,
-  { ink, muted, width, isLive }: Canvas,
+  { pen, ink, muted, width, isLive }: Canvas,
   marginBottom = x.type === "utc" ? 46 : 36,
 ): Plot.PlotOptions {
   const pixels = panels.length > 3 ? 58 : 84;
@@ -73,20 +73,20 @@ export function stacked(
     y: { axis: null, grid: false, domain: [foot, 0] },
     marks: [
       placed.map(({ title, top, at, ticks, marks }) => [
-        Plot.text([shortened(title, width - MARGIN - 20, true)], {
+        pen.text([shortened(title, width - MARGIN - 20, true)], {
           y: () => top - 9,
           frameAnchor: "left",
           fontWeight: 700,
         }),
-        Plot.ruleY(ticks, {
+        pen.ruleY(ticks, {
           y: at,
           stroke: (tick) => (tick ? ink : muted),
           strokeOpacity: (tick) => (tick ? 0.12 : 0.8),
         }),
-        Plot.text(ticks, { y: at, text: tickText, frameAnchor: "left", textAnchor: "end", dx: -6 }),
+        pen.text(ticks, { y: at, text: tickText, frameAnchor: "left", textAnchor: "end", dx: -6 }),
         marks(at),
       ]),
-      isLive ? Plot.tip(tips, Plot.pointer({ ...tip, lineWidth: 40, maxRadius: 150 })) : null,
+      isLive ? pen.tip(tips, pen.pointer({ ...tip, lineWidth: 40, maxRadius: 150 })) : null,
     ],
   };
 }

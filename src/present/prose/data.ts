@@ -5,6 +5,7 @@ import { counted, listed, percent } from "../../core/base/words";
 import type { Regression } from "../../core/counted/regression/fit";
 import { periodNoun } from "../../core/data/periods/frequency";
 import type { RepairId } from "../../core/data/repairs";
+import type { Paper } from "../../core/methods/papers";
 import { PAPERS } from "../../core/methods/papers";
 import { CODE_NAMES, FIXED_CODES, LEVEL } from "../../core/prepare/codes";
 import { AGGREGATE_WORDS, byCode } from "../../core/prepare/words";
@@ -51,6 +52,19 @@ function sizeSentence(report: Report): string {
   return `The panel has ${size(report)}${after}.`;
 }
 
+const FRED_QD: Paper = {
+  authors: ["McCracken, Michael W.", "Ng, Serena"],
+  year: 2021,
+  title: "FRED-QD: A Quarterly Database for Macroeconomic Research",
+  outlet: "Federal Reserve Bank of St. Louis Review",
+  volume: 103,
+  number: "1",
+  pages: "1-44",
+};
+
+const taking = ({ code, names }: { code: number; names: string[] }): string =>
+  `the ${CODE_NAMES[code]} of ${names.length > FEW_NAMES ? counted(names.length, "series") : listed(names.map(named))}`;
+
 function transformSentence(report: Report): string | Prose {
   const { data, options, regression } = report;
   if (regression) return regressorsSentence(report, regression);
@@ -60,15 +74,16 @@ function transformSentence(report: Report): string | Prose {
       ? ""
       : `We took the ${CODE_NAMES[usual.code]} of each series${byRule(report)}.`;
   if (data.hasCodes && !FIXED_CODES[options.transform]) {
-    const changed = options.transformSeries;
-    const except = changed.length
-      ? `, except that we set ${listed(changed.map(named), MOST_NAMES)}`
-      : "";
-    return prose`Each series was transformed by its own code, as in ${PAPERS.mcCrackenNg2016}${except}.`;
+    const names = data.series.map(({ name }) => name);
+    const typed = options.transformSeries.map((entry) => entry.slice(0, entry.lastIndexOf("=")));
+    const changed = new Set(expandPatterns(names, typed).map((name) => name.trim().toLowerCase()));
+    const series = data.series.filter(({ name }) => changed.has(name.trim().toLowerCase()));
+    const own = byCode({ ...data, series }).map(taking);
+    const except = own.length ? `, except that we took ${listed(own)}` : "";
+    const isQuarterly = periodNoun(data.timeline) === "quarter" && !data.aggregation;
+    return prose`Each series was transformed by its own code, as in ${isQuarterly ? FRED_QD : PAPERS.mcCrackenNg2016}${except}.`;
   }
-  const which = (names: string[]): string =>
-    names.length > FEW_NAMES ? counted(names.length, "series") : listed(names.map(named));
-  const taken = others.map(({ code, names }) => `the ${CODE_NAMES[code]} of ${which(names)}`);
+  const taken = others.map(taking);
   return `We took ${taken.join(", ")}, and the ${CODE_NAMES[usual.code]} of the other ${counted(usual.names.length, "series")}${byRule(report)}.`;
 }
 

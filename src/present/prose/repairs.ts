@@ -1,6 +1,8 @@
 // The repairs in words: a few for the subtitle, and a sentence for a paper.
+
 import { counted, listed } from "../../core/base/words";
 import { countInWords } from "../../core/count/count";
+import { followedMethod } from "../../core/count/followed";
 import { periodNoun } from "../../core/data/periods/frequency";
 import type { Repair, RepairId } from "../../core/data/repairs";
 import { WILD_RANGES } from "../../core/prepare/repairs/wild-cells";
@@ -84,7 +86,9 @@ export function repairSentences(report: Report, ids: readonly RepairId[]): strin
   return report.repairs.flatMap((repair) => {
     const { id, without } = repair;
     const sentence = ids.includes(id) && WORDS[id](repair, report)?.sentence;
-    const differs = without !== null && without !== report.count?.k;
+    const differs =
+      without !== null &&
+      without !== (report.estimates[followedMethod(report) ?? ""] ?? report.count)?.k;
     return sentence
       ? `${sentence}${differs ? ` (without this step we find ${countInWords(without)})` : ""}.`
       : [];

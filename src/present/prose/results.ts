@@ -1,14 +1,13 @@
 // What a paper says of the number of factors: how many it uses, by which rule, and what others give. The table has the rest.
-import { sum } from "../../core/base/numbers";
+
 import { counted, listed, percent } from "../../core/base/words";
 import { type Paper, paperOf } from "../../core/methods/papers";
 import { FITTED } from "../../core/methods/recommend";
 import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { MethodInfo, Recommendation, Report } from "../../core/report";
-import { gmmNote, mainMethods } from "../facts";
+import { gmmNote, mainMethods, shareOf } from "../facts";
 import { isKAtLimit, kOf, methodOfK } from "../k";
 import { type Prose, prose, type Sentences, strung } from "./prose";
-import { reliabilitySentences } from "./reliability";
 
 interface Found {
   id: string;
@@ -18,7 +17,7 @@ interface Found {
 }
 
 /** The counts of those of these methods that are published, and gave one. */
-function published({ estimates }: Report, methods: readonly MethodInfo[]): Found[] {
+export function published({ estimates }: Report, methods: readonly MethodInfo[]): Found[] {
   return methods.flatMap(({ id, citation }) => {
     const { k = null, atLimit = false } = estimates[id] ?? {};
     const paper = paperOf(citation);
@@ -26,16 +25,19 @@ function published({ estimates }: Report, methods: readonly MethodInfo[]): Found
   });
 }
 
-const amount = ({ k, atLimit }: { k: number; atLimit: boolean }): string =>
+export const amount = ({ k, atLimit }: { k: number; atLimit: boolean }): string =>
   `${atLimit ? "at least " : ""}${k}`;
 
 const byName = ({ id, paper }: Found): Prose => prose`the ${id} of ${paper}`;
 
 /** Nothing if the report lacks the eigenvalues for it. */
-function explaining({ eigenvalues, totalVariance, count }: Report, k: number): string {
-  const share = k === count?.k ? count.share : sum(eigenvalues.slice(0, k)) / totalVariance;
-  if (!share || k > eigenvalues.length) return "";
-  return `, which ${k === 1 ? "explains" : "explain"} ${percent(share)} of the variance`;
+function explaining(report: Report, k: number): string {
+  const isCounted = k === report.count?.k;
+  const share = isCounted ? report.count?.share : shareOf(report, k);
+  if (!share) return "";
+  const whose =
+    isCounted && report.options.scale !== "standardize" ? " of the standardised series" : "";
+  return `, which ${k === 1 ? "explains" : "explain"} ${percent(share)} of the variance${whose}`;
 }
 
 const factorsIn = ({ k, atLimit }: Recommendation): string =>
@@ -68,7 +70,7 @@ export function ruleSentence(report: Report): string {
 /** So many criteria are named one by one, and so many papers. */
 const FEW = 4;
 
-const inTurn = (items: Sentences): Prose =>
+export const inTurn = (items: Sentences): Prose =>
   strung([strung(items.slice(0, -1), ", "), items.at(-1)], " and ");
 
 /** One criterion by name, and the span of the others. `taken` has been named already. */
@@ -94,9 +96,10 @@ function criteriaSentence(report: Report, taken: string | null): Prose | null {
   return prose`${lead}, ${strung([named && gives(named), span], ", and ")}.`;
 }
 
-/** `k` is the user's, if they chose one. */
-function countSentences(report: Report, k: number | null): Sentences {
-  const { recommended, methods } = report;
+export function countSentences(report: Report): Sentences {
+  const { recommended, methods, options, data } = report;
+  const isChosen = options.k !== null || (!data.trending && methodOfK(report));
+  const k = isChosen ? kOf(report) : null;
   const method = k === null ? null : methodOfK(report);
   const [source] = published(
     report,
@@ -125,19 +128,4 @@ function countSentences(report: Report, k: number | null): Sentences {
       "It is at the limit of the search, and so only a lower bound.",
     criteria,
   ];
-}
-
-function shocksSentence(report: Report): Prose | null {
-  const found = published(
-    report,
-    report.methods.filter(({ counts }) => counts === "shocks"),
-  );
-  if (found.length === 0) return null;
-  const each = found.map((one) => prose`${amount(one)} by ${one.paper}`);
-  return prose`The number of dynamic factors is ${inTurn(each)}.`;
-}
-
-export function resultSentences(report: Report): Sentences {
-  const k = typeof report.options.k === "number" ? kOf(report) : null;
-  return [...countSentences(report, k), shocksSentence(report), ...reliabilitySentences(report)];
 }

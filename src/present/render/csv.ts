@@ -1,9 +1,13 @@
 import Papa from "papaparse";
 import { range } from "../../core/base/numbers";
+import { givenNames } from "../../core/data/factor-names";
 import type { Panel } from "../../core/data/panel";
-import type { Factors, Report } from "../../core/report";
+import { RULE } from "../../core/methods/well-known";
+import type { Report } from "../../core/report";
 import { remark } from "../facts";
+import { kOf } from "../k";
 import type { Table } from "../table";
+import { asShown, overAllPeriods, summed } from "../views";
 
 type Value = string | number | boolean | null;
 
@@ -20,7 +24,8 @@ function lines(rows: Value[][]): string {
   return `${Papa.unparse(rows, { newline: "\n", quotes, escapeFormulae: FORMULA })}\n`;
 }
 
-export function tableAsCsv({ columns, rows }: Table): string {
+export function tableAsCsv(table: Table): string {
+  const { columns, rows } = table.flat ?? table;
   // A count at its limit keeps its sign, or it would read as a finding.
   const values = rows.map((row) =>
     row.map((cell) =>
@@ -42,21 +47,30 @@ export function estimatesAsCsv(report: Report): string {
   const count = report.count;
   const atLimit = report.recommended?.atLimit ?? false;
   if (count || report.data.trending)
-    rows.push(["recommended", count?.k ?? null, null, "factors", atLimit, verdict.headline]);
+    rows.push([RULE, count?.k ?? null, null, "factors", atLimit, verdict.headline]);
   return lines([["method", "k", "family", "counts", "at_limit", "remarks"], ...rows]);
 }
 
-/** The first factors by period, or their loadings by series. `labels` head the columns. */
-export function factorsAsCsv(
-  factors: Factors,
-  periods: readonly string[],
-  { labels: headings, loadings }: { labels: string[]; loadings: boolean },
+/**
+ * The first k factors by period, or their loadings by series. Scripts rely on the header, so unless `labels` are
+ * given it has only the names that were asked for.
+ */
+export function factorsFile(
+  report: Report,
+  kind: "factors" | "summed" | "loadings",
+  labels = range(kOf(report), 1).map((j) =>
+    `F${j} ${givenNames(report.options.factorNames).get(j) ?? ""}`.trim(),
+  ),
 ): string {
-  const [heading, labels] = loadings ? ["series", factors.series] : ["period", periods];
-  const columns = (loadings ? factors.loadings : factors.values).slice(0, headings.length);
+  const { factors, data } = overAllPeriods(asShown(report));
+  const [heading, rows] =
+    kind === "loadings" ? ["series", factors.series] : ["period", data.periods];
+  const all =
+    kind === "loadings" ? factors.loadings : (kind === "summed" ? summed(factors) : factors).values;
+  const columns = all.slice(0, labels.length);
   return lines([
-    [heading, ...headings],
-    ...labels.map((label, i) => [label, ...columns.map((column) => column[i])]),
+    [heading, ...labels],
+    ...rows.map((label, i) => [label, ...columns.map((column) => column[i])]),
   ]);
 }
 

@@ -1,6 +1,7 @@
 import { OptionError } from "../../core/base/errors";
+import { remedy, say } from "../../core/base/message";
 import type { Report } from "../../core/report";
-import { tablesOf } from "../tables";
+import { tablesOf } from "..";
 import { estimatesAsCsv, tableAsCsv } from "./csv";
 import { type PageAssets, reportAsHtml } from "./html";
 import { reportAsJson } from "./json";
@@ -12,6 +13,7 @@ import { reportAsText, tableAsText } from "./text";
 
 export const FORMATS = [
   "text",
+  "full-text",
   "json",
   "markdown",
   "latex",
@@ -33,9 +35,14 @@ const ONE_PART: Partial<Record<Format, (report: Report, part: string) => string>
 
 export function checkFormat(format: string, part: string | undefined): Format {
   const known = FORMATS.find((name) => name === format);
-  if (!known) throw new OptionError(`--format takes ${FORMATS.join(", ")}, not "${format}".`);
+  if (!known)
+    throw new OptionError(
+      say`${remedy("format", "The format")} takes ${FORMATS.join(", ")}, not "${format}".`,
+    );
   if (part !== undefined && !ONE_PART[known])
-    throw new OptionError(`--part goes with ${Object.keys(ONE_PART).join(", ")}.`);
+    throw new OptionError(
+      say`${remedy("part", "A part")} goes with ${Object.keys(ONE_PART).join(", ")}.`,
+    );
   return known;
 }
 
@@ -50,6 +57,7 @@ export function render(
   if (part !== undefined && onePart) return onePart(report, part);
   const whole: Record<Format, (report: Report) => string> = {
     text: reportAsText,
+    "full-text": () => reportAsText(report, true),
     json: reportAsJson,
     markdown: reportAsMarkdown,
     latex: tablesAsLatex,

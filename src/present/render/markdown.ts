@@ -1,10 +1,11 @@
 import type { Report } from "../../core/report";
-import { byHeading, readingLine, summaryLine, sureness } from "../facts";
+import { answersOf } from "..";
+import { byHeading, readingLine } from "../facts";
 import { spoken } from "../prose/prose";
+import type { Answer } from "../section";
+import { exhibitsOf, isTable } from "../section";
+import { sourceOf, sourcesNote } from "../sources";
 import { type Cell, isMarked, isNumeric, type Table, textOf } from "../table";
-import { tablesOf } from "../tables";
-import { sourceOf, sourcesNote } from "../tables/paper";
-import { reliabilityGrid } from "../tables/trust";
 
 const ENTITIES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;" };
 
@@ -33,19 +34,16 @@ export function markdownRows(table: Table, gap = ""): string {
 
 /** A table of methods gains a column of their authors; one with methods as headings, a note. */
 function withSources(report: Report, given: Table): Table {
-  const { reliability } = report;
   if (given.columns[0] !== "Method")
     return { ...given, note: spoken([given.note, sourcesNote(report, given.columns)]) };
-  const table =
-    given.id === "reliability" && reliability ? reliabilityGrid(reliability, true) : given;
-  const rows = table.rows.map((row) => [...row, sourceOf(report, textOf(row[0]))]);
-  return { ...table, columns: [...table.columns, "Source"], rows };
+  const rows = given.rows.map((row) => [...row, sourceOf(report, textOf(row[0]))]);
+  return { ...given, columns: [...given.columns, "Source"], rows };
 }
 
-export function tableAsMarkdown(report: Report, given: Table): string {
+export function tableAsMarkdown(report: Report, given: Table, level = "##"): string {
   const table = withSources(report, given);
   return [
-    `## ${escapeMarkdown(table.title)}`,
+    `${level} ${escapeMarkdown(table.title)}`,
     markdownRows(table),
     table.note && escapeMarkdown(table.note),
   ]
@@ -57,14 +55,23 @@ export function reportAsMarkdown(report: Report): string {
   const { verdict, warnings, source } = report;
   const list = (items: string[]): string =>
     items.map((item) => `- ${escapeMarkdown(item)}`).join("\n");
+  const answers = answersOf(report).filter(({ state }) => state !== "unasked");
+  const isTop = ({ tab }: Answer): boolean => tab === "top";
   const blocks = [
     `# ${escapeMarkdown(verdict.headline)}`,
-    escapeMarkdown(`${source ? `${source.name}: ` : ""}${summaryLine(report)}.`),
-    escapeMarkdown(spoken([verdict.advice, sureness(verdict)])),
+    ...answers.filter(isTop).map(({ finding, about }) => escapeMarkdown(about ?? finding)),
     ...byHeading(warnings).map(
       ([heading, some]) => `## ${heading}\n\n${list(some.map(({ message }) => message))}`,
     ),
-    ...tablesOf(report).map((table) => tableAsMarkdown(report, table)),
+    ...answers
+      .filter((one) => !isTop(one))
+      .flatMap((answer) => [
+        `## ${escapeMarkdown(answer.question)}`,
+        escapeMarkdown(answer.finding),
+        ...exhibitsOf(answer)
+          .filter(isTable)
+          .map((table) => !table.optional && tableAsMarkdown(report, table, "###")),
+      ]),
     source && `## Reading\n\n${list([readingLine(report), ...source.notes])}`,
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;

@@ -1,27 +1,20 @@
 // A methods paragraph for a paper, with BibTeX for what it cites.
 
 import { OptionError } from "../../core/base/errors";
+import { remedy, say } from "../../core/base/message";
 import { quoted } from "../../core/base/words";
 import { bibKey, type Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
-import { analysisSentences, answerOf } from "..";
-import { caveats } from "../prose/caveats";
-import { dataSentences } from "../prose/data";
-import { type Prose, spoken, strung } from "../prose/prose";
-import { resultSentences } from "../prose/results";
+import { answersOf } from "..";
+import { PAPER_VOICE, type Prose, spoken, strung } from "../prose/prose";
 import { escapeLatex, withNeeds } from "./latex/escape";
 import { typesetCiting } from "./latex/typeset";
 
-function paragraphOf(report: Report): Prose {
-  return strung([
-    ...dataSentences(report),
-    answerOf(report, "regression")?.sentence() ?? "",
-    ...resultSentences(report),
-    ...caveats(report),
-    ...analysisSentences(report),
+const paragraphOf = (report: Report): Prose =>
+  strung([
+    ...answersOf(report, PAPER_VOICE).flatMap(({ sentences }) => sentences?.() ?? []),
     `We used Panel Factors ${report.version}, with random seed ${report.options.seed}.`,
   ]);
-}
 
 function bibtex(paper: Paper): string {
   const { authors, year, title, outlet, volume, pages, number } = paper;
@@ -49,5 +42,7 @@ export function methodsParagraph(report: Report, isLatex = false, part?: string)
   if (part === undefined) return [text, ...entries].join("\n");
   if (part === "text") return text;
   if (part === "bibtex") return entries.join("\n");
-  throw new OptionError(`--part: a paragraph has the parts text and bibtex, not ${quoted(part)}.`);
+  throw new OptionError(
+    say`${remedy("part", "The part")}: a paragraph has the parts text and bibtex, not ${quoted(part)}.`,
+  );
 }

@@ -1,47 +1,38 @@
-import { counted } from "../../core/base/words";
+// The report for a terminal. The short one has the verdict, each family's counts and what was asked for.
+
+import { range, sum } from "../../core/base/numbers";
 import type { Report } from "../../core/report";
-import { analysisTables } from "..";
-import { byHeading, readingLine, summaryLine, sureness } from "../facts";
-import { sourceOfK } from "../k";
-import { isMarked, isNumeric, type Table, textOf } from "../table";
-import { tablesOf } from "../tables";
-import { reliabilityGrid } from "../tables/trust";
+import { answersOf } from "..";
+import { byHeading, readingLine } from "../facts";
+import type { Answer } from "../section";
+import { exhibitsOf, isTable } from "../section";
+import type { Table } from "../table";
+import { isMarked, isNumeric, placeOf, textOf } from "../table";
 
 const WIDTH = 100;
-/** Further tables are shown when asked for by id. */
-const SHOWN = ["estimates", "dynamic", "eigenvalues", "factors", "gmm-leave-out", "reliability"];
-const WITH_DIAGNOSTICS = ["fit", "sensitivity", "rolling"];
-const WHEN_NAMED = {
-  whitened: "whitened",
-  "held-out": "held-out",
-  thresholds: "thresholds",
-  kendall: "kendall",
-  abc: "abc",
-  med: "kapetanios",
-  gmm: "ahn-perez",
-  innovations: "dynamic",
-  criteria: "bai-ng",
-};
+/** A column of text is wrapped to no less than this, before the table goes on below. */
+const LEAST_TEXT = 24;
 
 /** Control characters in a name could drive the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
-export function wrap(text: string, indent = "", first = indent): string {
+/** A flag and its value are one word, so that they can be pasted. */
+const WORD = /--[a-z][\w-]*[ =](?:"[^"]*"|'[^']*'|\S)+|\S+/g;
+
+function linesOf(text: string, width: number, word = WORD): string[] {
   const lines: string[] = [];
-  let line = first;
-  let isEmpty = true;
-  for (const word of printable(text).split(" ")) {
-    if (!isEmpty && line.length + word.length >= WIDTH) {
-      lines.push(line);
-      line = indent;
-      isEmpty = true;
-    }
-    line += isEmpty ? word : ` ${word}`;
-    isEmpty = false;
+  for (const next of printable(text).match(word) ?? [""]) {
+    const joined = `${lines.at(-1)} ${next}`;
+    if (lines.length && joined.length <= width) lines[lines.length - 1] = joined;
+    else lines.push(next);
   }
-  return [...lines, line].join("\n").trimEnd();
+  return lines;
 }
 
+export const wrap = (text: string, indent = "", first = indent): string =>
+  (first + linesOf(text, WIDTH - indent.length).join(`\n${indent}`)).trimEnd();
+
+/** Text wraps inside its column. Columns that still do not fit go on below, under the first again. */
 export function tableAsText(table: Table): string {
   const hasMarks = table.columns.map((_, j) => table.rows.some((row) => isMarked(row[j])));
   const cells = [table.columns, ...table.rows].map((row) =>
@@ -49,68 +40,84 @@ export function tableAsText(table: Table): string {
       (cell, j) => printable(textOf(cell)) + (hasMarks[j] ? (isMarked(cell) ? "*" : " ") : ""),
     ),
   );
-  const widths = table.columns.map((_, j) =>
-    cells.reduce((most, row) => Math.max(most, row[j].length), 0),
-  );
   const numeric = table.columns.map((_, j) => isNumeric(table, j));
-  const lines = cells.map((row) => {
-    const padded = row.map((cell, j) =>
-      numeric[j] ? cell.padStart(widths[j]) : cell.padEnd(widths[j]),
-    );
-    const lead = `  ${padded.slice(0, -1).join("  ")}  `;
-    const isProse = !numeric[row.length - 1] && lead.length < 60;
-    return isProse
-      ? wrap(row[row.length - 1], " ".repeat(lead.length), lead)
-      : `  ${padded.join("  ")}`.trimEnd();
+  const widest = (j: number, from = 0): number =>
+    cells.slice(from).reduce((most, row) => Math.max(most, row[j].length), 1);
+  const least = numeric.map((is, j) =>
+    Math.max(is ? widest(j, 1) : 0, Math.min(widest(j), LEAST_TEXT)),
+  );
+  const needs = (run: number[]): number => sum(run.map((j) => least[j] + 2));
+  const runs = [[0]];
+  for (const j of range(least.length - 1, 1)) {
+    if (needs([...runs[runs.length - 1], j]) > WIDTH) runs.push([0]);
+    runs[runs.length - 1].push(j);
+  }
+  const blocks = runs.map((run) => {
+    const widths = [...least];
+    let room = WIDTH - needs(run);
+    for (const j of run.toSorted((a, b) => widest(a) - widest(b))) {
+      widths[j] = Math.min(widest(j), least[j] + room);
+      room -= widths[j] - least[j];
+    }
+    return cells.flatMap((row) => {
+      const parts = run.map((j) =>
+        row[j].length <= widths[j]
+          ? [row[j]]
+          : linesOf(row[j], widths[j], new RegExp(`\\S{1,${widths[j]}}`, "gu")),
+      );
+      return range(Math.max(...parts.map(({ length }) => length))).map((n) =>
+        run
+          .map((j, c) => `  ${(parts[c][n] ?? "")[numeric[j] ? "padStart" : "padEnd"](widths[j])}`)
+          .join("")
+          .trimEnd(),
+      );
+    });
   });
-  return [table.title, ...lines, ...(table.note ? [wrap(table.note, "  ")] : [])].join("\n");
+  const body = blocks.map((lines) => lines.join("\n")).join("\n\n");
+  return [wrap(table.title), body, table.note && wrap(table.note, "  ")].filter(Boolean).join("\n");
 }
 
-function takenLine(report: Report): string {
-  const { k } = report.options;
-  if (typeof k !== "number") return "";
-  return `The tables use ${counted(k, "factor")} (${sourceOfK(report)}).`;
-}
-
-export function reportAsText(report: Report): string {
-  const { verdict, warnings, source, options, reliability } = report;
-  const asked = options.methods.map((name) => name.toLowerCase());
-  const named = Object.entries(WHEN_NAMED).filter(([, family]) => asked.includes(family));
-  const ids = [
-    ...SHOWN,
-    ...(report.diagnostics ? WITH_DIAGNOSTICS : []),
-    ...named.map(([id]) => id),
-    ...[...analysisTables(report), ...(report.earlier?.tables ?? [])].map(({ id }) => id),
-  ];
-  const tables = tablesOf(report)
-    .filter(({ id }) => ids.includes(id) && (id !== "breaks" || options.breaks))
-    .map((table) =>
-      table.id === "reliability" && reliability ? reliabilityGrid(reliability, true) : table,
-    );
-  const folded = report.methods.filter(
-    ({ id, folded }) => folded && !tables[0].rows.some(([name]) => name === id),
-  );
-  const classical = folded.map(
-    ({ id }) => `${id} ${report.estimates[id].atLimit ? "≥ " : ""}${report.estimates[id].k}`,
-  );
+export function reportAsText(report: Report, isFull = false): string {
+  const { warnings, source } = report;
+  const answers = answersOf(report).filter(({ state }) => state !== "unasked");
+  const families = answers.filter(({ family }) => family);
+  const column = Math.max(...families.map(({ question }) => question.length)) + 4;
+  const item = (text: string): string => wrap(text, "    ", "  - ");
+  const tables = (answer: Answer): string[] => {
+    const own = exhibitsOf(answer)
+      .filter(isTable)
+      .filter(({ optional }) => !optional);
+    const main = own.filter((table, n) => isFull || n === 0 || placeOf(table) === "open");
+    return isFull || answer.isAsked ? main.map(tableAsText) : [];
+  };
   const blocks = [
-    wrap(`${source ? `${source.name}: ` : ""}${summaryLine(report)}`),
-    [wrap(verdict.headline), wrap(verdict.advice), sureness(verdict), takenLine(report)]
-      .filter(Boolean)
-      .join("\n"),
-    ...byHeading(warnings).map(([heading, some]) =>
-      [
-        heading,
-        ...some.map(({ code, message }) => wrap(`${message} [${code}]`, "    ", "  - ")),
-      ].join("\n"),
-    ),
-    ...tables.map(tableAsText),
-    classical.length > 0 &&
-      wrap(`Classical criteria, known to count too many: ${classical.join(", ")}.`),
-    source &&
-      [wrap(readingLine(report)), ...source.notes.map((note) => wrap(note, "    ", "  - "))].join(
-        "\n",
+    ...answers
+      .filter(({ tab }) => tab === "top")
+      .map(({ finding, about }) =>
+        [finding, about ?? []]
+          .flat()
+          .map((text) => wrap(text))
+          .join("\n"),
       ),
+    ...byHeading(warnings).map(([heading, some]) =>
+      isFull || heading !== "Notes"
+        ? [heading, ...some.map(({ code, message }) => item(`${message} [${code}]`))].join("\n")
+        : wrap(`Notes: ${some.map(({ message }) => message).join(" ")}`),
+    ),
+    families.length > 0 &&
+      [
+        `Methods, with kmax = ${report.options.kmax}; ≥ marks a count at the limit of its search`,
+        ...families.map(({ question, finding }) =>
+          wrap(finding, " ".repeat(column), `  ${question}`.padEnd(column)),
+        ),
+      ].join("\n"),
+    ...answers.flatMap((answer) => {
+      const { tab, question, finding, isAsked } = answer;
+      if (tab === "top" || tab === "methods") return tables(answer);
+      return isFull || isAsked ? [wrap(`${question} ${finding}`), ...tables(answer)] : [];
+    }),
+    source && [wrap(readingLine(report)), ...source.notes.map(item)].join("\n"),
+    !isFull && "For every check and table, add --full.",
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }

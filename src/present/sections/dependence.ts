@@ -2,9 +2,15 @@ import type { Dependence, Residuals } from "../../core/analyses/dependence";
 import { twoSidedP } from "../../core/analyses/normal";
 import { counted, grouped } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
-import { prose, type Voice } from "../prose/prose";
-import { decimals, type Presentation, pFigure, pInWords, whichFactors } from "../section";
-import { type Table, whole } from "../table";
+import type { Chart } from "../charts/chart";
+import { namedRows, rowBars } from "../charts/rows";
+import { whichFactors } from "../k";
+import type { Voice } from "../prose/prose";
+import { prose, spoken } from "../prose/prose";
+import type { Section } from "../section";
+import { notRun } from "../section";
+import type { Table } from "../table";
+import { decimals, pFigure, pInWords, whole } from "../table";
 
 const PESARAN_2021: Paper = {
   authors: ["Pesaran, M. Hashem"],
@@ -25,6 +31,7 @@ const PESARAN_XIE_2021: Paper = {
 };
 
 const LEVEL = 0.05;
+
 /** Past this, the factors absorb so much of the series' mean that CD* has little left to test. */
 const HIGH_THETA = 0.9;
 
@@ -36,40 +43,60 @@ const ROUGH: Record<NonNullable<Residuals["rough"]>, string> = {
 const linked = ({ linkedPairs, pairs }: Residuals): string =>
   `${grouped(linkedPairs)} of ${counted(pairs, "pair")}`;
 
-export const dependence: Presentation<Dependence> = {
-  question: "Is dependence left?",
-  refusal: "no-dependence-test",
-  check: {
-    offer: ["Test for dependence", { dependence: true }],
-    isClear: ({ residuals }) => !!residuals && residuals.p > LEVEL && residuals.linkedPairs <= 1,
-  },
-  finding(result, report, { our }) {
-    const { cd, p, adjusted, residuals, reason } = result;
-    const before = `Before any factor, Pesaran's CD is ${cd.toFixed(1)} (${pInWords(p)}).`;
-    if (!residuals || adjusted === null) return `${reason} ${before}`;
-    const answer =
-      residuals.p <= LEVEL
-        ? "Yes"
-        : residuals.linkedPairs > 1
-          ? "Not across the panel, but between some pairs of series"
-          : "None was found";
-    return [
-      `${answer}. After ${whichFactors(result, report)}, ${our} adjusted CD* is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}), and ${linked(residuals)} ${residuals.linkedPairs === 1 ? "stays" : "stay"} linked.`,
+const HEAD = { id: "dependence", tab: "checks", question: "Is dependence left?" } as const;
+
+const figure = (value: number): string => decimals(value, 1).text;
+
+export const dependence: Section = (report, voice) => {
+  const result = report.dependence;
+  if (!result)
+    return notRun(report, HEAD, "no-dependence-test", {
+      label: "Test for dependence",
+      options: { dependence: true },
+    });
+  const { k, cd, p, adjusted, residuals, reason } = result;
+  const before = `Before any factor, Pesaran's CD is ${figure(cd)} (${pInWords(p)}).`;
+  const first = prose`The CD statistic of ${PESARAN_2021} is ${figure(cd)} (${pInWords(p)}).`;
+  const asked = { ...HEAD, isAsked: true };
+  if (!residuals || adjusted === null) {
+    const finding = `${reason} ${before}`;
+    return {
+      ...asked,
+      finding,
+      state: "note",
+      exhibits: () => [tests(result, voice)],
+      sentences: () => [first],
+    };
+  }
+  const { linkedPairs, threshold, rough } = residuals;
+  const isClear = residuals.p > LEVEL && linkedPairs <= 1;
+  const answer = isClear
+    ? "None was found"
+    : residuals.p <= LEVEL
+      ? "Yes"
+      : "Not across the panel, but between some pairs of series";
+  const pairs =
+    threshold < 1
+      ? `, and ${linked(residuals)} ${linkedPairs === 1 ? "stays" : "stay"} linked`
+      : "";
+  return {
+    ...asked,
+    finding: spoken([
+      `${answer}. After ${whichFactors(result, report)}, ${voice.our} adjusted CD* is ${figure(adjusted)} (${pInWords(residuals.p)})${pairs}.`,
       before,
-      residuals.rough && ROUGH[residuals.rough],
-    ]
-      .filter(Boolean)
-      .join(" ");
-  },
-  tables: (result, _, voice) => [
-    tests(result, voice),
-    result.residuals && closest(result, result.residuals),
-  ],
-  sentence({ k, cd, p, adjusted, residuals }) {
-    const before = prose`The CD statistic of ${PESARAN_2021} is ${cd.toFixed(1)} (${pInWords(p)}).`;
-    if (!residuals || adjusted === null) return before;
-    return prose`${before} After ${counted(k, "factor")}, the CD* of ${PESARAN_XIE_2021} is ${residuals.cdStar.toFixed(1)}; with Panel Factors' own adjustment for persistence and a finite number of series it is ${adjusted.toFixed(1)} (${pInWords(residuals.p)}${residuals.rough ? ", which is rough on this panel" : ""}).`;
-  },
+      rough && ROUGH[rough],
+    ]),
+    state: isClear ? "clear" : "note",
+    exhibits: () => [
+      pairsChart(result, residuals),
+      tests(result, voice),
+      closest(result, residuals),
+    ],
+    sentences: () => [
+      first,
+      prose`After ${counted(k, "factor")}, the CD* of ${PESARAN_XIE_2021} is ${figure(residuals.cdStar)}; with Panel Factors' own adjustment for persistence and a finite number of series it is ${figure(adjusted)} (${pInWords(residuals.p)}${rough ? ", which is rough on this panel" : ""})${residuals.p > LEVEL ? ", which is only weak evidence that no dependence is left" : ""}.`,
+    ],
+  };
 };
 
 function tests(result: Dependence, { ours }: Voice): Table {
@@ -118,6 +145,38 @@ function closest({ k }: Dependence, residuals: Residuals): Table {
       ...series,
       decimals(correlation, 3, Math.abs(correlation) > threshold),
     ]),
-    note: `A pair is linked, and marked here, if the correlation of its residuals is over ${threshold.toFixed(3)} in size: ${linked(residuals)}. About one pair can pass by chance.`,
+    note:
+      threshold >= 1
+        ? "The periods are too few to tell whether any pair is linked."
+        : `A pair is linked, and marked here, if the correlation of its residuals is over ${threshold.toFixed(3)} in size: ${linked(residuals)}. About one pair can pass by chance.`,
+  };
+}
+
+function pairsChart({ k }: Dependence, { closest, threshold }: Residuals): Chart {
+  return {
+    name: "linked-pairs",
+    title: `The closest pairs after ${counted(k, "factor")}`,
+    legend: ({ ink }) =>
+      threshold < 1
+        ? [{ label: "Past this a pair counts as linked (ours)", mark: "dashed", colour: ink }]
+        : [],
+    plot: (canvas) => ({
+      ...namedRows(
+        closest.map(({ series }) => series.join(" · ")),
+        "Pair",
+        canvas.width,
+      ),
+      x: { label: "Correlation of the residuals", domain: [-1, 1], grid: true, ticks: 5 },
+      marks: [
+        rowBars(
+          closest.map(({ correlation }) => correlation),
+          canvas,
+        ),
+        canvas.pen.ruleX(threshold < 1 ? [-threshold, threshold] : [], {
+          stroke: canvas.ink,
+          strokeDasharray: "3 2",
+        }),
+      ],
+    }),
   };
 }

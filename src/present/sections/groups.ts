@@ -3,38 +3,72 @@ import { argmax, mean, range } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { PAPERS } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
+import type { Chart } from "../charts/chart";
+import { withBold } from "../charts/chart";
+import { namedRows } from "../charts/rows";
 import { explained } from "../facts";
+import { whichFactors } from "../k";
 import { prose } from "../prose/prose";
-import { decimals, type Presentation, whichFactors } from "../section";
-import { type Table, whole } from "../table";
-import { topSeries } from "../tables/factors";
-import { withRotation } from "./rotation";
+import type { Answer, Section } from "../section";
+import { notRun } from "../section";
+import type { Table } from "../table";
+import { decimals, whole } from "../table";
+import { withRotation } from "../views";
+import { topSeries } from "./factors";
 
 const TOP_SERIES = 4;
 
-const kindOf = ({ rotation }: GroupFit): string => (rotation === "varimax" ? "rotated " : "");
+const rotatedOrNot = ({ rotation }: GroupFit): string => (rotation === "varimax" ? "rotated " : "");
 
-export const groups: Presentation<GroupFit> = {
+/** Past this many series a bar would be under a pixel wide, and the table serves better. */
+const MOST_BARS = 600;
+
+const MOST_GROUPS_NUMBERED = 24;
+
+const HEAD: Omit<Answer, "finding" | "state"> = {
+  id: "groups",
+  tab: "factors",
   question: "Which group does each factor explain?",
-  refusal: "no-groups",
-  finding(result, report) {
-    const named = result.labels.map((label, j) => `F${j + 1} ${label}`);
-    return `With ${whichFactors(result, report)}, each ${kindOf(result)}factor's best group is: ${named.join("; ")}.`;
-  },
-  tables: (result, report) => [
-    byGroup(result),
-    { ...labels(result, withRotation(report)), optional: true },
-    bySeries(result, withRotation(report)),
+  isOpen: true,
+  links: [
+    { label: "Choose again…", ask: "groups" },
+    { label: "Remove", options: { groups: null } },
   ],
-  sentence: (result) =>
-    prose`By the marginal R² of ${PAPERS.mcCrackenNg2016}, averaged within ${counted(result.groups.length, "group")} of series, the groups best explained by the first ${counted(result.k, `${kindOf(result)}factor`)} are, in order, ${listed(result.labels.map(quoted), 20)}.`,
+};
+
+export const groups: Section = (report) => {
+  const result = report.groups;
+  if (!result)
+    return notRun(report, HEAD, "no-groups", { label: "Label by group…", ask: "groups" });
+  const named = result.labels.map((label, j) => `F${j + 1} ${label}`);
+  const membersOf = result.groups.flatMap(({ members }) => members);
+  const fits = membersOf.length <= MOST_BARS && result.groups.length <= MOST_GROUPS_NUMBERED;
+  return {
+    ...HEAD,
+    finding: `With ${whichFactors(result, report)}, each ${rotatedOrNot(result)}factor's best group is: ${named.join("; ")}.`,
+    state: "note",
+    isAsked: true,
+    exhibits() {
+      const turned = withRotation(report);
+      return [
+        groupChart(result),
+        fits && seriesBars(result, turned),
+        { ...byGroup(result), place: "folded" },
+        { ...labels(result, turned), optional: true },
+        bySeries(result, turned),
+      ];
+    },
+    sentences: () => [
+      prose`By the marginal R² of ${PAPERS.mcCrackenNg2016}, averaged within ${counted(result.groups.length, "group")} of series, the groups best explained by the first ${counted(result.k, `${rotatedOrNot(result)}factor`)} are, in order, ${listed(result.labels.map(quoted), 20)}.`,
+    ],
+  };
 };
 
 function labels(result: GroupFit, report: Report): Table {
   const top = topSeries(report, result.k, TOP_SERIES);
   return {
     id: "factor-labels",
-    title: `What each ${kindOf(result)}factor is`,
+    title: `What each ${rotatedOrNot(result)}factor is`,
     columns: [
       "Factor",
       "Group explained best",
@@ -80,5 +114,124 @@ function bySeries({ k, groups }: GroupFit, report: Report): Table {
       ...range(k).map((j) => decimals(explained(report, i, j), 3)),
     ]),
     optional: true,
+  };
+}
+
+function groupChart({ k, groups, labels, rotation }: GroupFit): Chart {
+  const cells = groups.flatMap(({ name, rSquared }, g) =>
+    rSquared.map((value, j) => ({ g, j, value, isBest: labels[j] === name })),
+  );
+  const largest = cells.reduce((most, { value }) => Math.max(most, value), 0);
+  // The groups' names may take almost half of the width.
+  const isTight = (width: number): boolean => width / 2 / k < 28;
+  return {
+    name: "groups",
+    title: "What each factor explains of each group",
+    note: "The mean marginal R² of the group's series. Each factor's best group is in bold.",
+    isTall: groups.length > 24,
+    legend: ({ accent }) => [
+      { label: "Mean marginal R²", mark: "area", colour: accent, opacity: 0.5 },
+    ],
+    plot: ({ pen, accent, width }) => ({
+      ...namedRows(
+        groups.map(({ name }) => name),
+        "Group",
+        width,
+      ),
+      marginRight: 4,
+      x: {
+        label: rotation === "varimax" ? "Factor, rotated by varimax" : "Factor",
+        domain: [-0.5, k - 0.5],
+        ticks: range(k),
+        tickFormat: (j: number) => `F${j + 1}`,
+        tickSize: 0,
+      },
+      marks: [
+        pen.rect(cells, {
+          x1: ({ j }) => j - 0.48,
+          x2: ({ j }) => j + 0.48,
+          y1: ({ g }) => g - 0.46,
+          y2: ({ g }) => g + 0.46,
+          fill: accent,
+          fillOpacity: ({ value }) => 0.6 * Math.sqrt(value / largest),
+        }),
+        withBold(
+          cells,
+          ({ isBest }) => isBest,
+          (some, fontWeight) =>
+            pen.text(some, {
+              x: "j",
+              y: "g",
+              text: ({ value }) => value.toFixed(2).slice(isTight(width) && value < 0.995 ? 1 : 0),
+              fontSize: isTight(width) ? 9 : 10,
+              fontWeight,
+            }),
+        ),
+      ],
+    }),
+  };
+}
+
+/** McCracken and Ng's figure: a bar for each series, group by group. */
+function seriesBars({ k, groups, labels }: GroupFit, report: Report): Chart {
+  const order = groups.flatMap(({ members }, g) => members.map((i) => ({ i, g })));
+  const facets = range(k).map((j) => ({ factor: `F${j + 1}`, label: labels[j] }));
+  const bars = facets.flatMap(({ factor }, j) =>
+    order.map(({ i, g }, n) => ({ factor, n, g, i, value: explained(report, i, j) })),
+  );
+  const middles = groups.map(
+    ({ members }, g) => order.findIndex((one) => one.g === g) + members.length / 2,
+  );
+  return {
+    name: "marginal-r-squared",
+    place: "folded",
+    title: "Marginal R² by series",
+    note: "The share of each series that each factor explains by itself.",
+    legend: ({ accent, second }) =>
+      groups.map(({ name }, g) => ({
+        label: `${g + 1} ${name.slice(0, 60)}`,
+        mark: "area",
+        colour: g % 2 ? second : accent,
+      })),
+    plot: ({ pen, accent, second, muted, ink, paper }) => ({
+      height: 62 + 64 * k,
+      marginLeft: 32,
+      marginRight: 32,
+      x: {
+        label: "Series, by group",
+        domain: [0, order.length],
+        ticks: middles,
+        tickFormat: (_: number, g: number) => String(g + 1),
+        tickSize: 0,
+      },
+      y: {
+        label: "Marginal R²",
+        labelAnchor: "top",
+        domain: [0, 1],
+        ticks: [0, 1],
+        tickFormat: "d",
+        grid: false,
+      },
+      fy: { label: null, domain: facets.map(({ factor }) => factor), padding: 0.2 },
+      marks: [
+        pen.rectY(bars, {
+          fy: "factor",
+          x1: "n",
+          x2: ({ n }) => n + 0.85,
+          y1: 0,
+          y2: "value",
+          fill: ({ g }) => (g % 2 ? second : accent),
+          title: ({ i, value }) => `${report.factors.series[i]}: ${value.toFixed(2)}`,
+        }),
+        pen.ruleY([0], { stroke: muted }),
+        pen.text(facets, {
+          fy: "factor",
+          text: "label",
+          frameAnchor: "top-right",
+          fill: ink,
+          stroke: paper,
+        }),
+      ],
+    }),
   };
 }

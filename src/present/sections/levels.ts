@@ -8,9 +8,19 @@ import {
 } from "../../core/analyses/levels/words";
 import { capitalised, counted, listed } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
-import { prose, strung, type Voice } from "../prose/prose";
-import { decimals, type Presentation } from "../section";
-import { fixed, share, type Table, whole } from "../table";
+import type { Report } from "../../core/report";
+import type { Chart } from "../charts/chart";
+import { visible } from "../charts/factors";
+import { screeOf } from "../charts/scree";
+import type { StackedPanel } from "../charts/stacked";
+import { stacked } from "../charts/stacked";
+import { timeAxis } from "../charts/time";
+import type { Sentences, Voice } from "../prose/prose";
+import { prose, spoken } from "../prose/prose";
+import type { Section } from "../section";
+import { notRun } from "../section";
+import type { Table } from "../table";
+import { decimals, fixed, share, whole } from "../table";
 
 const BAI_NG_2004: Paper = {
   authors: ["Bai, Jushan", "Ng, Serena"],
@@ -30,43 +40,50 @@ const BAI_2004: Paper = {
   pages: "137-183",
 };
 
-export const levels: Presentation<Levels> = {
-  question: "Which factors are trends?",
-  refusal: "no-levels",
-  check: { fields: ["levelsTrend"] },
-  finding: (result) =>
-    [
+const HEAD = { id: "levels", tab: "checks", question: "Which factors are trends?" } as const;
+
+export const levels: Section = (report, voice) => {
+  const result = report.levels;
+  if (!result) return notRun(report, HEAD, "no-levels");
+  return {
+    ...HEAD,
+    finding: spoken([
       `${capitalised(levelsInBrief(result))}.`,
       pooledOnly(result),
       reachInWords(result),
       logsInWords(result),
       roughInWords(result),
-    ]
-      .filter(Boolean)
-      .join(" "),
-  isDoubt: ({ rough }) => rough,
-  tables: (result, _, voice) => [
-    summary(result, voice),
-    trendTests(result),
-    criteria(result, voice),
-    bySeries(result),
-    paths(result),
-  ],
-  sentence(result) {
-    const { logs, trend, recommended, series, periods, pooled, ipc, rough, factors } = result;
-    const values = { all: "logs", some: "levels or logs", none: "levels" }[logs];
-    const count = `${counted(factors, "factor")}${recommended ? ", as counted above" : ""}`;
-    const trends = ipc && listed([...new Set([`${ipc.IPC1.k}`, `${ipc.IPC2.k}`])]);
-    return strung([
-      prose`We applied the PANIC of ${BAI_NG_2004} to ${counted(series.length, "series")} in ${values} over ${counted(periods.length, "period")}, ${trend ? "with" : "without"} a linear trend in each series and with ${count}.`,
-      `Its MQc test at 5% and its pooled test (P = ${pooled.toFixed(1)}) indicate ${levelsInBrief(result)}.`,
-      pooledOnly(result),
-      rough && factors > 0 && "The panel is small for MQc, so the number of trends is rough.",
-      trends &&
-        prose`The IPC1 and IPC2 criteria of ${BAI_2004} put the number of trends at ${trends}.`,
-    ]);
-  },
+    ]),
+    state: result.rough ? "doubt" : "note",
+    isAsked: report.options.levels,
+    options: ["levelsTrend"],
+    exhibits: () => [
+      levelsChart(result, report),
+      summary(result, voice),
+      trendTests(result),
+      criteria(result, voice),
+      { ...changesChart(result, report), place: "folded" },
+      bySeries(result),
+      paths(result),
+    ],
+    sentences: () => sentences(result),
+  };
 };
+
+function sentences(result: Levels): Sentences {
+  const { logs, trend, recommended, series, periods, pooled, ipc, rough, factors } = result;
+  const values = { all: "logs", some: "levels or logs", none: "levels" }[logs];
+  const count = `${counted(factors, "factor")}${recommended ? ", as counted above" : ""}`;
+  const trends = ipc && listed([...new Set([`${ipc.IPC1.k}`, `${ipc.IPC2.k}`])]);
+  return [
+    prose`We applied the PANIC of ${BAI_NG_2004} to ${counted(series.length, "series")} in ${values} over ${counted(periods.length, "period")}, ${trend ? "with" : "without"} a linear trend in each series and with ${count}.`,
+    `Its MQc test at 5% and its pooled test (P = ${decimals(pooled, 1).text}) indicate ${levelsInBrief(result)}.`,
+    pooledOnly(result),
+    rough && factors > 0 && "The panel is small for MQc, so the number of trends is rough.",
+    trends &&
+      prose`The IPC1 and IPC2 criteria of ${BAI_2004} put the number of trends at ${trends}.`,
+  ];
+}
 
 function summary(result: Levels, { our, ours }: Voice): Table {
   const { factors, trends, atTop, pooled, rejected, unitRootShare, series, periods, lags, trend } =
@@ -95,6 +112,7 @@ function trendTests({ tests, trends, bandwidth }: Levels): Table | null {
   if (tests.length === 0) return null;
   return {
     id: "trend-tests",
+    place: "folded",
     title: "MQc: tests of the number of trends",
     columns: ["Trends", "MQc", "5% point", "Rejected"],
     rows: tests.map((test) => [
@@ -112,6 +130,7 @@ function criteria({ ipc }: Levels, { our }: Voice): Table | null {
   const both = [ipc.IPC1, ipc.IPC2];
   return {
     id: "ipc",
+    place: "folded",
     title: "Bai's criteria for the number of trends",
     columns: ["Trends", "IPC1", "IPC2"],
     rows: ipc.IPC1.curve.map((_, j) => [
@@ -142,5 +161,59 @@ function paths({ periods, values }: Levels): Table | null {
       .slice(1)
       .map((label, t) => [label, ...values.map((path) => decimals(path[t], 3))]),
     optional: true,
+  };
+}
+
+function levelsChart(
+  { values, periods, timeline, trends, trend }: Levels,
+  report: Report,
+): Chart | null {
+  if (values.length === 0) return null;
+  const dated = { ...report, data: { ...report.data, periods, timeline } };
+  return {
+    name: "levels",
+    title: "The factors in levels",
+    note: `The factors of the changes, summed${trend ? " without their drifts" : ""}. The test finds ${counted(trends, "trend")} among them, and a trend may be a mixture of several.`,
+    plot(canvas) {
+      const { at, x } = timeAxis(dated, canvas.width);
+      const panels = values.map((path, j): StackedPanel => {
+        const points = visible(path, canvas.width).map((t) => ({
+          x: at(t + 1),
+          value: path[t],
+          text: `F${j + 1}\n${periods[t + 1]}: ${path[t].toFixed(2)}`,
+        }));
+        return {
+          title: `F${j + 1}`,
+          values: points.map(({ value }) => value),
+          marks: (place) =>
+            canvas.pen.line(points, {
+              x: "x",
+              y: ({ value }) => place(value),
+              stroke: canvas.accent,
+              strokeWidth: 1.25,
+            }),
+          tips: points,
+        };
+      });
+      return stacked(panels, { ...x, grid: true }, canvas);
+    },
+  };
+}
+
+function changesChart({ eigenvalues, totalVariance, recommended }: Levels, report: Report): Chart {
+  const changes = {
+    ...report,
+    eigenvalues,
+    totalVariance,
+    recommended,
+    estimates: {},
+    details: {},
+    factors: { ...report.factors, observed: undefined },
+  };
+  return {
+    ...screeOf(changes, false),
+    name: "scree-of-changes",
+    title: "Scree plot of PANIC's changes",
+    note: `The scree of the changes from which PANIC takes its factors.${recommended ? " Shaded: the plausible range." : ""}`,
   };
 }

@@ -6,11 +6,17 @@ import { counted, listed, quoted } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
+import type { Chart } from "../charts/chart";
+import { namedRows } from "../charts/rows";
+import { whichFactors } from "../k";
 import { factorLabels } from "../names";
-import { prose, type Voice } from "../prose/prose";
-import { decimals, type Presentation, whichFactors } from "../section";
-import { type Figure, type Table, whole } from "../table";
-import { withRotation } from "./rotation";
+import type { Voice } from "../prose/prose";
+import { prose, spoken } from "../prose/prose";
+import type { Answer, Section } from "../section";
+import { notRun } from "../section";
+import type { Figure, Table } from "../table";
+import { decimals, whole } from "../table";
+import { withRotation } from "../views";
 
 const BAI_NG_2006: Paper = {
   authors: ["Bai, Jushan", "Ng, Serena"],
@@ -26,30 +32,65 @@ const INTERVAL = ["95% from", "95% to"];
 const withInterval = ({ rSquared, interval }: Closeness): Figure[] =>
   [rSquared, ...interval].map((value) => decimals(value, 3));
 
-export const observed: Presentation<Observed> = {
+const HEAD: Omit<Answer, "finding" | "state"> = {
+  id: "observed",
+  tab: "factors",
   question: "Are they the factors that I know?",
-  refusal: "no-observed",
-  finding(result, report) {
-    const fits = result.series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${name}`);
-    return `On ${whichFactors(result, report)}, R² is ${listed(fits, 6)}, over ${counted(result.periods, "shared period")}.${report.data.trending ? " With factors that trend, R² says little." : ""}`;
-  },
-  tables: (result, report, voice) => [
-    bySeries(result, voice),
-    byFactor(result, report),
-    result.series.length > 1 ? jointly(result, voice) : null,
+  isOpen: true,
+  options: ["observedTransform"],
+  links: [
+    { label: "Choose again…", ask: "observed" },
+    {
+      label: "Remove",
+      options: {
+        observed: null,
+        observedTable: null,
+        observedSeries: null,
+        observedTransform: null,
+        observedAggregate: null,
+      },
+    },
   ],
-  sentence({ k, series, periods, canonical }) {
-    const fits = series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${quoted(name)}`);
-    const joint = listed(
-      canonical.map(({ rSquared }) => rSquared.toFixed(2)),
-      20,
-    );
-    const together =
-      series.length > 1
-        ? `, and the squared canonical correlation${canonical.length > 1 ? "s are" : " is"} ${joint}`
-        : "";
-    return prose`Following ${BAI_NG_2006}, we regressed observed series on ${counted(k, "factor")} over ${counted(periods, "period")}: the R² is ${listed(fits, 50)}${together}.`;
-  },
+};
+
+export const observed: Section = (report, voice) => {
+  const result = report.observed;
+  if (!result)
+    return notRun(report, HEAD, "no-observed", {
+      label: "Compare with observed series…",
+      ask: "observed",
+    });
+  const { k, series, periods, canonical } = result;
+  const fits = (write: (name: string) => string): string[] =>
+    series.map(({ name, rSquared }) => `${rSquared.toFixed(2)} for ${write(name)}`);
+  const caveat = !!report.data.trending && "With factors that trend, R² says little.";
+  const joint = listed(
+    canonical.map(({ rSquared }) => rSquared.toFixed(2)),
+    20,
+  );
+  const together =
+    series.length > 1
+      ? `, and the squared canonical correlation${canonical.length > 1 ? "s are" : " is"} ${joint}`
+      : "";
+  return {
+    ...HEAD,
+    finding: spoken([
+      `On ${whichFactors(result, report)}, R² is ${listed(fits(String), 6)}, over ${counted(periods, "shared period")}.`,
+      caveat,
+    ]),
+    state: "note",
+    isAsked: true,
+    exhibits: () => [
+      observedChart(result),
+      bySeries(result, voice),
+      byFactor(result, report),
+      series.length > 1 && jointly(result, voice),
+    ],
+    sentences: () => [
+      prose`Following ${BAI_NG_2006}, we regressed observed series on ${counted(k, "factor")} over ${counted(periods, "period")}: the R² is ${listed(fits(quoted), 50)}${together}.`,
+      caveat,
+    ],
+  };
 };
 
 function bySeries(
@@ -76,7 +117,7 @@ function bySeries(
 }
 
 /** Nothing unless some R² is above its ceiling. */
-export function aboveCeiling(series: Observed["series"]): string {
+function aboveCeiling(series: Observed["series"]): string {
   const names = series
     .filter(({ rSquared, ceiling }) => rSquared > ceiling)
     .map(({ name }) => name);
@@ -107,5 +148,40 @@ function jointly({ k, canonical }: Observed, { ours }: Voice): Table {
     columns: ["Direction", "Squared correlation", ...INTERVAL],
     rows: canonical.map((one, j) => [whole(j + 1), ...withInterval(one)]),
     note: `Each one near 1 is a direction that the factors and the observed series share. The intervals are ${ours}.`,
+  };
+}
+
+function observedChart({ k, series, chance }: Observed): Chart {
+  const rows = series.map(({ rSquared, interval: [low, high], ceiling }, y) => ({
+    y,
+    rSquared,
+    low,
+    high,
+    ceiling,
+  }));
+  return {
+    name: "observed",
+    title: "How much of each observed series the factors explain",
+    note: aboveCeiling(series) || undefined,
+    legend: ({ accent, second, ink }) => [
+      { label: "R²", mark: "dot", colour: accent },
+      { label: "95% interval (ours)", mark: "line", colour: accent },
+      { label: "An exact factor (ours)", mark: "ring", colour: second },
+      { label: "Chance", mark: "dashed", colour: ink },
+    ],
+    plot: ({ pen, accent, second, ink, width }) => ({
+      ...namedRows(
+        series.map(({ name }) => name),
+        "Series",
+        width,
+      ),
+      x: { label: `R² on ${counted(k, "factor")}`, domain: [0, 1], grid: true, ticks: 5, inset: 6 },
+      marks: [
+        pen.ruleX([chance], { stroke: ink, strokeDasharray: "3 2" }),
+        pen.ruleY(rows, { y: "y", x1: "low", x2: "high", stroke: accent, strokeWidth: 2 }),
+        pen.dot(rows, { x: "ceiling", y: "y", stroke: second, r: 4, strokeWidth: 1.75 }),
+        pen.dot(rows, { x: "rSquared", y: "y", fill: accent, r: 4 }),
+      ],
+    }),
   };
 }

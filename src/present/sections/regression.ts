@@ -1,13 +1,23 @@
-import { type RegressionEstimate, tabled } from "../../core/analyses/regression/table";
+import type * as Plot from "@observablehq/plot";
+import { Z_95 } from "../../core/analyses/normal";
+import type { RegressionEstimate } from "../../core/analyses/regression/table";
+import { tabled } from "../../core/analyses/regression/table";
 import { counted, listed, quoted } from "../../core/base/words";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "../../core/counted/regression/effects";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
+import type { Chart } from "../charts/chart";
+import { countAxis } from "../charts/chart";
+import { namedRows, rowBars } from "../charts/rows";
+import { stacked } from "../charts/stacked";
 import { transformedBy } from "../facts";
 import { sourceOfK } from "../k";
-import { prose, spoken, strung, type Voice } from "../prose/prose";
-import { decimals, type Presentation } from "../section";
-import { type Cell, type Table, whole } from "../table";
+import type { Sentences, Voice } from "../prose/prose";
+import { prose, spoken } from "../prose/prose";
+import type { Answer, Section } from "../section";
+import { notRun } from "../section";
+import type { Cell, Table } from "../table";
+import { decimals, whole } from "../table";
 
 const BAI_2009: Paper = {
   authors: ["Bai, Jushan"],
@@ -29,9 +39,6 @@ const PESARAN_2006: Paper = {
 };
 
 type Result = NonNullable<Report["regression"]>;
-
-/** The heading of a row of standard errors, which a paper leaves blank. */
-export const ERRORS_ROW = "(s.e.)";
 
 /** A coefficient can be of any size. */
 const significant = (value: number): string => value.toPrecision(4);
@@ -62,43 +69,57 @@ function slopes(
   return { words, factors: bai?.factors ?? result.factors, hasErrors: !!bai };
 }
 
-export const regression: Presentation<Result> = {
+const HEAD: Omit<Answer, "finding" | "state"> = {
+  id: "regression",
+  tab: "checks",
   question: "Are factors left in my regression?",
-  refusal: "no-regression",
-  finding(result, report) {
-    const { outcome, regressors, effects } = result;
-    const net = `Net of ${listed(regressors)}, and with ${EFFECTS_IN_WORDS[effects]}`;
-    const { k } = report.count ?? {};
-    const least = report.recommended?.atLimit ? "at least " : "";
-    if (k === undefined) return `${net}, ${outcome} is what the methods count.`;
-    const found = k ? `${least}${counted(k, "factor")}` : "no common factor";
-    return `${net}, ${outcome} has ${found}.`;
-  },
-  isDoubt: ({ lowRank, converged }) => lowRank.length > 0 || !converged,
-  tables: (result, report, voice) =>
-    inTable(result).length
-      ? [
-          journalTable(result, report, voice),
-          byFactors(result),
-          { ...countedFit(result), id: "regression-fit", optional: true },
-        ]
-      : [countedFit(result)],
-  sentence(result, report) {
-    const { outcome, regressors, effects } = result;
-    const { words, factors, hasErrors } = slopes(result, quoted);
-    const [which, lead] = report.data.trending
-      ? ["The regression is of the levels. ", "In the levels, refitted"]
-      : ["", "Refitted"];
-    return strung([
-      prose`We count the factors in ${quoted(outcome)} net of its regressor${regressors.length > 1 ? "s" : ""}, ${listed(regressors.map(quoted), 20)}, estimated by the interactive fixed effects of ${BAI_2009} with ${EFFECTS_IN_WORDS[effects]} and ${counted(result.factors, "factor")}.`,
-      hasErrors
-        ? `${lead} with ${counted(factors, "factor")}, the ${words}, with standard errors clustered by series in brackets.`
-        : `${which}The ${words}; we computed no standard errors.`,
-      result.estimates?.some(({ estimator }) => estimator === "CCEP") &&
-        prose`We also report the CCE estimates of ${PESARAN_2006}.`,
-    ]);
-  },
+  isFirst: true,
+  options: ["regressFactors", "regressTransform"],
+  links: [
+    { label: "Change the regression", goTo: ["data", "regression-form"] },
+    { label: "Count the outcome itself", options: { regress: null } },
+  ],
 };
+
+export const regression: Section = (report, voice) => {
+  const result = report.regression;
+  if (!result) return notRun(report, HEAD, "no-regression");
+  const { outcome, regressors, effects, lowRank, converged } = result;
+  const { k = null, atLimit } = report.recommended ?? {};
+  const found = k ? `${atLimit ? "at least " : ""}${counted(k, "factor")}` : "no common factor";
+  return {
+    ...HEAD,
+    finding: `Net of ${listed(regressors)}, and with ${EFFECTS_IN_WORDS[effects]}, ${outcome} ${k === null ? "is what the methods count" : `has ${found}`}.`,
+    state: lowRank.length > 0 || !converged ? "doubt" : "note",
+    isAsked: true,
+    exhibits: () =>
+      inTable(result).length
+        ? [
+            journalTable(result, report, voice),
+            byFactorsChart(result),
+            byFactors(result),
+            { ...countedFit(result), id: "regression-fit", optional: true },
+          ]
+        : [countedFit(result), withoutErrors(result)],
+    sentences: () => sentences(result, report),
+  };
+};
+
+function sentences(result: Result, report: Report): Sentences {
+  const { outcome, regressors, effects } = result;
+  const { words, factors, hasErrors } = slopes(result, quoted);
+  const [which, lead] = report.data.trending
+    ? ["The regression is of the levels. ", "In the levels, refitted"]
+    : ["", "Refitted"];
+  return [
+    prose`We count the factors in ${quoted(outcome)} net of its regressor${regressors.length > 1 ? "s" : ""}, ${listed(regressors.map(quoted), 20)}, estimated by the interactive fixed effects of ${BAI_2009} with ${EFFECTS_IN_WORDS[effects]} and ${counted(result.factors, "factor")}.`,
+    hasErrors
+      ? `${lead} with ${counted(factors, "factor")}, the ${words}, with standard errors clustered by series in brackets.`
+      : `${which}The ${words}; we computed no standard errors.`,
+    result.estimates?.some(({ estimator }) => estimator === "CCEP") &&
+      prose`We also report the CCE estimates of ${PESARAN_2006}.`,
+  ];
+}
 
 const HEADINGS = { FE: "Fixed effects", IFE: "Bai", CCEP: "CCE pooled", CCEMG: "CCE mean group" };
 
@@ -109,7 +130,7 @@ function unitsNote(report: Report): string {
   return `The variables are ${taken || "in levels"}, and the coefficients are not those of their changes.`;
 }
 
-function journalTable(result: Result, report: Report, { ours }: Voice): Table {
+function journalTable(result: Result, report: Report, { ours, isPaper }: Voice): Table {
   const { panel, options } = report;
   const { outcome, regressors, effects, lacking = [] } = result;
   const shown = inTable(result);
@@ -121,7 +142,7 @@ function journalTable(result: Result, report: Report, { ours }: Voice): Table {
         ...shown.map(({ coefficients: { [name]: value } }) => ({ value, text: written(value) })),
       ],
       [
-        ERRORS_ROW,
+        isPaper ? "" : "(s.e.)",
         ...shown.map(({ standardErrors: { [name]: value } }) => ({
           value,
           text: `(${written(value)})`,
@@ -201,5 +222,79 @@ function countedFit({
     note:
       `Bai's estimator, with ${EFFECTS_IN_WORDS[effects]} and allowing for ${counted(factors, "factor")}. It comes without standard errors or a correction for bias. ` +
       `Every method counts the factors in y - Xb${hasPeriodEffects(effects) ? ", demeaned by series and by period" : ""}.`,
+  };
+}
+
+function byFactorsChart(result: Result): Chart {
+  const { regressors, k } = result;
+  const fits = (result.estimates ?? []).filter(({ factors }) => factors !== null);
+  const last = fits[fits.length - 1].factors ?? 0;
+  return {
+    name: "regression",
+    title: "Each coefficient by the number of factors",
+    note: "With no factors it is the estimate by least squares. Each regressor has its own scale.",
+    legend: ({ accent }) => [
+      { label: "Bai's estimate and its 95% interval", mark: "ring", colour: accent },
+      { label: "At the k taken", mark: "dot", colour: accent },
+    ],
+    plot(canvas) {
+      const { pen, accent, paper, width } = canvas;
+      const panels = regressors.map((name) => {
+        const points = fits.map(
+          ({ factors, coefficients: { [name]: b }, standardErrors: { [name]: error } }) => ({
+            factors,
+            b,
+            low: b - Z_95 * error,
+            high: b + Z_95 * error,
+          }),
+        );
+        return {
+          title: name,
+          values: points.flatMap(({ low, high }) => [low, high]),
+          marks: (at: (value: number) => number): Plot.Markish => [
+            pen.ruleX(points, {
+              x: "factors",
+              y1: ({ low }) => at(low),
+              y2: ({ high }) => at(high),
+              stroke: accent,
+              strokeWidth: 1.75,
+            }),
+            pen.dot(points, {
+              x: "factors",
+              y: ({ b }) => at(b),
+              r: 4,
+              stroke: accent,
+              strokeWidth: 1.75,
+              fill: ({ factors }) => (factors === k ? accent : paper),
+            }),
+          ],
+          tips: points.map(({ factors, b, low, high }) => ({
+            x: factors ?? 0,
+            value: b,
+            text: `${name}\nFactors: ${factors}\n${b.toPrecision(3)}, from ${low.toPrecision(3)} to ${high.toPrecision(3)}`,
+          })),
+        };
+      });
+      return stacked(panels, countAxis("Number of factors", -0.3, last + 0.3, width - 80), canvas);
+    },
+  };
+}
+
+/** For a report that was saved before there were standard errors. */
+function withoutErrors({ outcome, regressors, standardized }: Result): Chart {
+  return {
+    name: "regression",
+    title: `The regressors' effects on ${outcome}`,
+    note: "In standard deviations of the outcome for one of the regressor, net of the fixed effects.",
+    plot: (canvas) => ({
+      ...namedRows(regressors, "Regressor", canvas.width),
+      x: {
+        label: "Standardised coefficient, without a standard error",
+        grid: true,
+        ticks: 5,
+        nice: true,
+      },
+      marks: [rowBars(standardized, canvas)],
+    }),
   };
 }

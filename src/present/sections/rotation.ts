@@ -1,15 +1,17 @@
-import type { Rotation } from "../../core/analyses/rotation";
-import { mean, sum } from "../../core/base/numbers";
+import { sum } from "../../core/base/numbers";
 import { counted, percent } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
-import type { Report } from "../../core/report";
-import { withK } from "../k";
+import { factorsChart, loadingsChart, summedChart } from "../charts/factors";
+import { profileChart } from "../charts/series";
+import { kOf, whichFactors, withK } from "../k";
 import { factorLabels } from "../names";
-import { overAllPeriods } from "../periods";
 import { prose } from "../prose/prose";
-import { decimals, type Presentation, whichFactors } from "../section";
+import type { Section } from "../section";
+import { notRun } from "../section";
 import type { Table } from "../table";
-import { factorsTable } from "../tables/factors";
+import { decimals } from "../table";
+import { overAllPeriods, withRotation } from "../views";
+import { factorsTable } from "./factors";
 
 const KAISER_1958: Paper = {
   authors: ["Kaiser, Henry F."],
@@ -20,65 +22,64 @@ const KAISER_1958: Paper = {
   pages: "187-200",
 };
 
-/**
- * The report with the rotated factors in place of the components, and their variances in place of
- * the eigenvalues. It is for the tables, charts and files of the factors alone.
- */
-export function withRotation(report: Report): Report {
-  const { rotation, factors, totalVariance } = report;
-  if (!rotation) return report;
-  const { values, loadings, shares } = rotation;
-  // A rotated factor is a mix of the components, with its covariances with them for weights.
-  const turned = (factor: number[]): number[] => {
-    const weights = factors.values
-      .slice(0, values.length)
-      .map((own) => mean(own.map((value, t) => value * factor[t])));
-    return report.data.setAside.map((_, w) =>
-      sum(weights.map((weight, j) => weight * factors.projected[j][w])),
-    );
-  };
-  return {
-    ...report,
-    factors: { ...factors, values, loadings, projected: values.map(turned) },
-    eigenvalues: shares.map((part) => part * totalVariance),
-  };
-}
-
-export const rotation: Presentation<Rotation> = {
+const HEAD = {
+  id: "rotation",
+  tab: "factors",
   question: "Which series does each factor stand for?",
-  refusal: "no-rotation",
-  finding(result, report) {
-    if (result.k === 1) return `With ${whichFactors(result, report)} there is nothing to rotate.`;
-    return `${whichFactors(result, report)} were rotated by varimax. Together they explain ${percent(sum(result.shares))} of the variance, as before.`;
-  },
-  tables(result, report) {
-    const { k, loadings } = result;
-    const turned = withRotation(withK(report, k));
-    const whole = overAllPeriods(turned);
-    const names = factorLabels(turned, k);
-    const byFactor = (
-      heading: string,
-      labels: string[],
-      columns: number[][],
-    ): Pick<Table, "columns" | "rows" | "optional"> => ({
-      columns: [heading, ...names],
-      rows: labels.map((label, i) => [label, ...columns.map((column) => decimals(column[i], 3))]),
-      optional: true,
-    });
-    return [
-      { ...factorsTable(turned), id: "rotation" },
-      {
-        id: "rotated-loadings",
-        title: "Rotated loadings",
-        ...byFactor("Series", report.factors.series, loadings),
-      },
-      {
-        id: "rotated-factors",
-        title: "Rotated factors",
-        ...byFactor("Period", whole.data.periods, whole.factors.values),
-      },
-    ];
-  },
-  sentence: ({ k }) =>
-    prose`We rotated the first ${counted(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
+} as const;
+
+export const rotation: Section = (report) => {
+  const result = report.rotation;
+  if (!result) return notRun(report, HEAD, "no-rotation");
+  const { k, shares } = result;
+  return {
+    ...HEAD,
+    finding:
+      k === 1
+        ? `With ${whichFactors(result, report)} there is nothing to rotate.`
+        : `${whichFactors(result, report)} were rotated by varimax. Together they explain ${percent(sum(shares))} of the variance, as before.`,
+    state: "note",
+    isAsked: true,
+    isFirst: k === kOf(report),
+    exhibits() {
+      const turned = withRotation(withK(report, k));
+      const { data, factors } = overAllPeriods(turned);
+      const byFactor = (
+        id: string,
+        title: string,
+        heading: string,
+        labels: string[],
+        columns: number[][],
+      ): Table => ({
+        id,
+        title,
+        columns: [heading, ...factorLabels(turned, k)],
+        rows: labels.map((label, i) => [label, ...columns.map((column) => decimals(column[i], 3))]),
+        optional: true,
+      });
+      const summed = summedChart(turned, k);
+      return [
+        { ...factorsTable(turned), id: "rotation" },
+        byFactor(
+          "rotated-loadings",
+          "Rotated loadings",
+          "Series",
+          factors.series,
+          factors.loadings,
+        ),
+        byFactor("rotated-factors", "Rotated factors", "Period", data.periods, factors.values),
+        {
+          ...factorsChart(turned, k),
+          name: "rotated-factors",
+          title: "The rotated factors over time",
+        },
+        summed && { ...summed, name: "rotated-factors-summed" },
+        { ...profileChart(turned, k), name: "rotated-loading-profiles" },
+        { ...loadingsChart(turned, k), name: "rotated-loadings", title: "Rotated loadings" },
+      ];
+    },
+    sentences: () => [
+      prose`We rotated the first ${counted(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
+    ],
+  };
 };

@@ -62,7 +62,7 @@ async function withoutFormat(
     });
     if (!agrees || overlap < LEAST_OVERLAP || twice.size < id.labels.length - N) continue;
     log.warn(
-      "duplicate-series",
+      "read-once",
       `${counted(id.labels.length - N, "series")} repeat others wherever both are seen, under another ${quoted(grid.nameOf(format))}. ` +
         `Each was read once: ${listed(
           [...twice].map((i) => unit.labels[i]),

@@ -2,9 +2,9 @@ import { joined, remedy, say } from "../../core/base/message";
 import { counted, listed, quoted } from "../../core/base/words";
 import { FREQUENCIES } from "../../core/data/options/table";
 import type { Frequency } from "../../core/data/options/types";
-import type { Timeline } from "../../core/data/panel";
 import { frequenciesOf } from "../../core/data/periods/frequency";
 import type { Stamp } from "../../core/data/periods/label";
+import type { Timeline } from "../../core/data/time";
 import type { Reading } from "./layout";
 
 /** The indices of the labels that the chosen frequency leaves out. A file that mixes frequencies needs it. */

@@ -1,9 +1,9 @@
 import { remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
-import type { Timeline } from "../../core/data/panel";
 import { parseStamp, type Stamp } from "../../core/data/periods/label";
 import { type ParsedPeriods, parsePeriods, ranking } from "../../core/data/periods/timeline";
+import type { Timeline } from "../../core/data/time";
 import { inSlices } from "../source";
 import { otherFrequencies } from "./frequency";
 import type { Reading } from "./layout";

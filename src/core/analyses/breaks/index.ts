@@ -21,7 +21,8 @@ import { ScaledPanel } from "../../methods/scaled-panel";
 import type { Analysis } from "../analysis";
 import { likelihoodRatios, limitWeights, shortestPart } from "./likelihood";
 import { DRAWS, limitDraws } from "./limit";
-import { breakInWords, isInflated } from "./words";
+import type { Breaks, BreakTest } from "./result";
+import { breakInWords, isInflated } from "./result";
 
 const LEVEL = 0.05;
 const LEAST_PERIODS = 60;
@@ -32,34 +33,6 @@ const PATIENCE_SECONDS = 10;
 /** Unasked, the test first takes so many draws, and no more if its p-value is then above the next. */
 const FIRST_DRAWS = 59;
 const HOPELESS = 0.2;
-
-export interface BreakTest {
-  /** ICp2's count in the whole standardised panel. A break adds factors, so the high count is the safe one. */
-  factors: number;
-  /** The largest likelihood ratio, and the value that it must pass at 5%. */
-  statistic: number;
-  critical: number;
-  p: number;
-  /** ratios[i] is for a break after firstCandidate + i periods. */
-  ratios: number[];
-  firstCandidate: number;
-  /** Null unless the test rejects. */
-  periodsBefore: number | null;
-  /** ICp2 in each part, standardised afresh. Null unless the test rejects. */
-  counts: { whole: number; before: number; after: number } | null;
-  /** Those of them that are only the limit of ICp2's search. */
-  atLimit: ("whole" | "before" | "after")[];
-  /** The verdict's count, and our rule's in each part. Null unless the test rejects and the verdict has factors. */
-  byRule: { whole: number; before: number; after: number } | null;
-}
-
-export interface Breaks extends BreakTest {
-  /** Null unless the test rejects. */
-  lastPeriodBefore: string | null;
-  firstPeriodAfter: string | null;
-  /** The first period after another peak, far from the first and nearly as high. */
-  rival: string | null;
-}
 
 /** Whether the test runs unasked. Most of its work is the spectra of the two parts. */
 export function isBreakTestQuick(N: number, T: number): boolean {
@@ -72,7 +45,7 @@ export const breaks: Analysis<Breaks> = {
   id: "breaks",
   cost: "seconds",
   option: "breaks",
-  refusal: "no-break-test",
+  refusal: { code: "no-break-test", lead: "There is no test for a break" },
   unasked: ({ count, counted, N, T }) =>
     !!count && !counted.data.trending && isBreakTestQuick(N, T),
   dependsOn: ({ options, count }) => [options.kmax, options.seed, options.breaks, count?.k],
@@ -90,11 +63,17 @@ export const breaks: Analysis<Breaks> = {
     const { periodsBefore, byRule } = result;
     if (to === null || from === null || !(options.breaks || isInflated(result))) return [];
     const fixes = [
-      { label: `Use the periods from ${from}`, options: { from } },
-      { label: `Use the periods to ${to}`, options: { to } },
+      {
+        label: `Use the periods from ${periodInWords(data, periodsBefore ?? 0)}`,
+        options: { from },
+      },
+      {
+        label: `Use the periods to ${periodInWords(data, (periodsBefore ?? 1) - 1)}`,
+        options: { to },
+      },
     ];
     const weight = isInflated(result) ? "doubt" : "note";
-    const told = warning("break", breakInWords(result), { fixes, weight });
+    const told = warning("break", breakInWords(result, data), { fixes, weight });
     if (!byRule || weight === "note") return [told];
     const beside = `${byRule.before} before and ${byRule.after} after ${periodInWords(data, periodsBefore ?? 0)}`;
     return [{ ...told, otherCount: Math.max(byRule.before, byRule.after), beside }];

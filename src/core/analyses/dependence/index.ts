@@ -36,7 +36,7 @@ export const dependence: Analysis<Dependence> = {
   id: "dependence",
   cost: "seconds",
   option: "dependence",
-  refusal: "no-dependence-test",
+  refusal: { code: "no-dependence-test", lead: "Dependence was not tested" },
   uses: "factors",
   async run(args) {
     const { scaled, runner } = args;

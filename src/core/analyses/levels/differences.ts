@@ -3,7 +3,7 @@
 import { InputError } from "../../base/errors";
 import { counted } from "../../base/words";
 import { type Counting, levelsOf } from "../../counted/levels";
-import type { Timeline } from "../../data/panel";
+import type { Timeline } from "../../data/time";
 import { block, type Matrix, rowsOf } from "../../linalg/matrix";
 import { centreRows, moments } from "../../linalg/summaries";
 import { absentBefore } from "../../prepare/absent";

@@ -39,14 +39,14 @@ export const levels: Analysis<Levels> = {
   id: "levels",
   cost: "seconds",
   option: "levels",
-  refusal: "no-levels",
+  refusal: { code: "no-levels", lead: "PANIC cannot count the trends" },
   unasked: ({ recommended, counted: { data } }) =>
     !!recommended &&
     (!!data.trending || (!!data.isByRule && PERIODS_LOST[byCode(data)[0].code] > 0)),
   uses: "k",
   dependsOn: ({ options, requested }) => [options.levels, options.levelsTrend, requested.kmax],
   run: panic,
-  warnings({ droppedSeries, droppedPeriods }): Warning[] {
+  warnings({ droppedSeries, droppedPeriods }, { options }): Warning[] {
     const parts = [
       droppedSeries.length > 0 &&
         `${counted(droppedSeries.length, "series")} with gaps or constant changes (${listed(droppedSeries, 5)})`,
@@ -54,7 +54,7 @@ export const levels: Analysis<Levels> = {
         `${counted(droppedPeriods.length, "period")} with gaps (${listed(droppedPeriods, 3)})`,
     ].filter((part) => part !== false);
     const message = `PANIC fills nothing, so it leaves out ${listed(parts)}.`;
-    return parts.length ? [warning("levels-gaps", message)] : [];
+    return parts.length && options.levels ? [warning("levels-gaps", message)] : [];
   },
 };
 
@@ -67,7 +67,7 @@ async function panic(args: AnalysisArgs): Promise<Levels | null> {
   const { series } = (changes ?? args).counted.data;
   const isTwice = series.some(({ code, dropped }) => !dropped && PERIODS_LOST[code] > 1);
   if (!options.levels && (isTwice || !changes)) return null;
-  const r = found?.k ?? chosenCount({ ...args, count: null }).k;
+  const r = found?.k ?? chosenCount({ ...args, followed: changes && args.followed }).k;
   await runner.pause("Counting the trends");
   const trend = options.levelsTrend === "yes";
   // It takes the logs that the changes took, unless the user asked for the series as they are.

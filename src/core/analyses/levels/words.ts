@@ -31,11 +31,13 @@ export function logsInWords({ logs }: Levels): string {
   return words[logs];
 }
 
-/** Nothing if it used every series, and none is padded. */
-export function reachInWords({ series, droppedSeries, padded }: Levels): string {
+/** Nothing if it used every series and period, and none is padded. */
+export function reachInWords({ series, droppedSeries, droppedPeriods, padded }: Levels): string {
   const all = series.length + droppedSeries.length;
   return [
     droppedSeries.length > 0 && `It rests on ${series.length} of the ${all} series.`,
+    droppedPeriods.length > 0 &&
+      `It leaves out ${counted(droppedPeriods.length, "period")} with gaps.`,
     padded.length > 0 &&
       `A long run of one value, as in ${listed(padded, 3)}, can pass for a factor: treat padding as missing, and compare.`,
   ]

@@ -48,7 +48,7 @@ export interface ObservedFit extends Closeness {
 export const observed: Analysis<Observed> = {
   id: "observed",
   cost: "instant",
-  refusal: "no-observed",
+  refusal: { code: "no-observed", lead: "The observed series were not compared" },
   applies: ({ options }) => options.observed !== null || options.observedSeries.length > 0,
   uses: "factors",
   dependsOn: ({ options }) => [

@@ -3,7 +3,6 @@
 import { InputError } from "../../base/errors";
 import { say } from "../../base/message";
 import { FREQUENCIES } from "../../data/options/table";
-import type { Timeline } from "../../data/panel";
 import {
   areYears,
   daysBetween,
@@ -12,6 +11,7 @@ import {
   PERIODS,
 } from "../../data/periods/frequency";
 import { parseStamp } from "../../data/periods/label";
+import type { Timeline } from "../../data/time";
 import { toFrequency } from "../../prepare/aggregate";
 
 export interface Periods {

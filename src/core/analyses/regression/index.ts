@@ -16,7 +16,7 @@ export const regression: Analysis<Regression> = {
 };
 
 function tooFew({ factors }: Regression, args: AnalysisArgs): Warning[] {
-  const k = args.count?.k ?? 0;
+  const k = (args.count ?? args.followed)?.k ?? 0;
   if (k === 0 || k < factors) return [];
   const regressFactors = Math.min(2 * k + 2, Math.min(args.N, args.T) - 2);
   const message = say`The count of ${k} reaches the ${counted(factors, "factor")} that the regression allowed for. With too few, the coefficients and the count are both biased; too many cost little. Raise ${REGRESSION_FACTORS}.`;

@@ -4,7 +4,6 @@ import { randomStream } from "../../base/random";
 import type { Span, Task } from "../../base/tasks";
 import type { Options } from "../../data/options/types";
 import { icp2Count } from "../../methods/bai-ng";
-import { bringsRecommendation } from "../../methods/recommend";
 import { exactRank, workOf } from "../../methods/run";
 import { type Answers, answersFor, type Tally, tally } from "../../simulate/answers";
 import type { Analysis, AnalysisArgs } from "../analysis";
@@ -43,35 +42,47 @@ export const lookalikePanel: Task<Input, Answers> = {
   },
 };
 
-/** How often each method finds the true k in panels like this one, for 0, each k in the range, and ICp2's count. */
+/** How often each method finds the true k in panels like this one, for each k of `truthsOf`. */
 export const reliability: Analysis<Reliability> = {
   id: "reliability",
   cost: "minutes",
   option: "reliability",
   uses: "count",
-  refusal: "no-reliability",
+  refusal: { code: "no-reliability", lead: "Reliability was not checked" },
   dependsOn: (args) => [
     staticSettings(args),
     args.requested.kmax,
     args.options.replications,
     args.options.reliabilityMethods,
+    truthsOf(args),
   ],
   run: checkReliability,
 };
+
+/** 0, ICp2's count, the count that is followed, and the verdict's range or else that count's neighbours. */
+function truthsOf({ count, followed, spectrum, N, T, kmax }: AnalysisArgs): number[] {
+  const k = followed?.k ?? 0;
+  const [low, high] = count?.range ?? [Math.max(0, k - 1), Math.min(k + 1, spectrum.rank - 1)];
+  const all = [0, ...range(high - low + 1, low), k, icp2Count(spectrum, N, T, kmax)];
+  return [...new Set(all)].sort((a, b) => a - b);
+}
 
 async function checkReliability(
   args: AnalysisArgs,
   show: (soFar: Reliability) => Promise<void>,
 ): Promise<Reliability | null> {
-  const { entries, count, requested } = args;
-  if (!count) throw new InputError("there is no reliable count to check.");
+  const { entries, count, followed, requested } = args;
+  if (!followed) throw new InputError("there is no reliable count to check.");
   // Without noise there are no errors to simulate.
   if (exactRank(args) !== null) return null;
   const { scaled, runner } = args;
   const { seed, replications } = args.options;
   const listed = entries.filter(({ method }) => !method.folded);
   const slow = listed.filter(
-    ({ method }) => args.options.reliabilityMethods === "fast" && method.work,
+    ({ method }) =>
+      args.options.reliabilityMethods === "fast" &&
+      method.work &&
+      (count || method.id !== followed.id),
   );
   const scored = listed.filter((entry) => !slow.includes(entry));
   const ids = scored.map(({ method }) => method.id);
@@ -79,11 +90,9 @@ async function checkReliability(
     ...requested,
     k: null,
     seed,
-    methods: bringsRecommendation(scored) ? ids : ["WE", ...ids],
+    methods: count ? ["WE", ...ids] : ids,
   };
-  const [low, high] = count.range;
-  const referee = icp2Count(args.spectrum, args.N, args.T, args.kmax);
-  const truths = [...new Set([0, ...range(high - low + 1, low), referee])].sort((a, b) => a - b);
+  const truths = truthsOf(args);
   const unscored = slow.length ? { unscored: slow.map(({ method }) => method.id) } : {};
   let result: Reliability = { replications, blockLength: 0, scenarios: [], ...unscored };
   let model: Model | undefined;
@@ -92,7 +101,7 @@ async function checkReliability(
     const share = (panels: number): number => (done + panels / replications) / truths.length;
     await runner.pause(STAGE, share(0));
     // The residuals of no factors are the panel itself, so k = 0 takes the recommended fit's.
-    const fitted = Math.min(k || count.k, args.spectrum.rank - 1);
+    const fitted = Math.min(k || (count ?? followed).k, args.spectrum.rank - 1);
     if (model?.fitted !== fitted) model = fitModel(scaled, fitted, seed);
     let answers: Answers[] = [];
     for (const panels of stages(replications)) {

@@ -1,6 +1,7 @@
 import { type Warning, warning } from "../../data/warning";
 import type { Components } from "../../linalg/components";
-import { dot, rowsOf } from "../../linalg/matrix";
+import { explainedBy } from "../../linalg/explained";
+import { rowsOf } from "../../linalg/matrix";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { type Chosen, chosenComponents, chosenCount } from "../chosen";
 import { MOST_SWEEPS, varimax } from "./varimax";
@@ -15,6 +16,8 @@ export interface Rotation extends Chosen {
   loadings: number[][];
   /** Each one's share of the panel's variance. */
   shares: number[];
+  /** rSquared[j][i], over the cells that were observed. Absent if none was filled. */
+  rSquared?: number[][];
 }
 
 export function rotated(args: AnalysisArgs): Promise<Components & { converged: boolean }> {
@@ -27,18 +30,21 @@ export function rotated(args: AnalysisArgs): Promise<Components & { converged: b
 export const rotation: Analysis<Rotation> = {
   id: "rotation",
   cost: "instant",
-  refusal: "no-rotation",
+  refusal: { code: "no-rotation", lead: "The factors were not rotated" },
   applies: ({ options }) => options.rotate === "varimax",
   uses: "factors",
   async run(args) {
     const { factors, loadings, converged } = await rotated(args);
+    const { x, gaps, data } = args.counted;
+    const { shares, rSquared } = explainedBy(x, { factors, loadings }, gaps);
     return {
       ...chosenCount(args),
       method: "varimax",
       converged,
       values: rowsOf(factors).map((factor) => Array.from(factor)),
       loadings: rowsOf(loadings).map((loading) => Array.from(loading)),
-      shares: rowsOf(loadings).map((loading) => dot(loading, loading) / args.spectrum.tails[0]),
+      shares,
+      ...(data.filled > 0 && { rSquared }),
     };
   },
   warnings({ converged }): Warning[] {

@@ -9,17 +9,17 @@ import type { Recommendation } from "../../methods/recommend";
 import type { CountArgs } from "../args";
 import { countInWords } from "../count";
 import { leadingComponents } from "../leading";
-import { movedFactors, movedMethods } from "../moves";
+import { movedFactors, movedMethods, namedCount } from "../moves";
 import type { Recounts } from "../recount";
 import { fewPeriods } from "./few-periods";
 import { leadLag } from "./lead-lag";
 import { screenMeasures } from "./measures";
 import type { Screen, ScreenArgs, Screening, Suspicion } from "./screen";
 import { seasonal } from "./seasonal";
-import { filled, outliers, padded, trending } from "./series";
+import { filled, outliers, padding, trending } from "./series";
 import { screenTrends } from "./trends";
 
-const SCREENS = [leadLag, fewPeriods, outliers, seasonal, trending, padded, filled];
+const SCREENS = [leadLag, fewPeriods, outliers, seasonal, trending, padding, filled];
 
 /** Null where there is no count to protect. */
 export async function screen(
@@ -63,6 +63,7 @@ async function follow(
   if (!matters && hasNote) return { code, question, finding, k, warning: null };
   const wording =
     k === null ? finding : say`${finding}${onCommandLine(say` For that, use ${flag}.`)}`;
+  const byMethod = recount ? await namedCount(recount) : undefined;
   const told: Warning = {
     ...warning(code, wording, {
       cells,
@@ -70,6 +71,7 @@ async function follow(
       weight: matters ? "doubt" : "note",
     }),
     ...(k !== null && !isSame && { otherCount: k, beside: `${k || "none"} ${beside}` }),
+    ...(byMethod !== undefined && { byMethod }),
   };
   return { code, question, finding, k, warning: told };
 }

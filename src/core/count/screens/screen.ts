@@ -42,6 +42,6 @@ export interface Screening {
   finding: string;
   /** The count with the remedy; null if nothing was found, or the remedy leaves too little to count. */
   k: number | null;
-  /** Null if nothing was found, or it makes no difference and has a note already. It stands among the report's warnings too. */
+  /** Null if nothing was found, or it makes no difference and has a note already. A doubt stands among the report's warnings too. */
   warning: Warning | null;
 }

@@ -51,7 +51,7 @@ export const trending: Screen = {
   },
 };
 
-export const padded: Screen = {
+export const padding: Screen = {
   code: "padded-series",
   question: "Are dead series padded with a constant?",
   look({ counted: { suspects, data } }) {

@@ -1,5 +1,5 @@
-import type { Timeline } from "../panel";
-import type { Warning } from "../warning";
+import type { Timeline } from "../time";
+import type { Notice } from "../warning-codes";
 import type { Groups } from "./methods";
 import { type Aggregate, PREPARE_OPTIONS, type Transform } from "./preparation";
 import { READ_OPTIONS, type ReadOptions } from "./reading";
@@ -17,7 +17,7 @@ export interface ObservedData {
   /** McCracken and Ng's transformation code of each series. */
   codes?: number[];
   /** What the reader had to say of their file. */
-  warnings?: Warning[];
+  warnings?: Notice[];
   /** The file that they came from, for the command that reproduces a report. */
   file?: string;
 }

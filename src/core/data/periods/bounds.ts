@@ -2,7 +2,7 @@ import { OptionError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { quoted } from "../../base/words";
 import type { Resolved } from "../options/types";
-import type { Timeline } from "../panel";
+import type { Timeline } from "../time";
 import { endOf, parseCounter, parseStamp, startOf, swapped } from "./label";
 
 type Bounds = Pick<Resolved, "from" | "to" | "dateOrder">;

@@ -2,7 +2,7 @@
 import { lowerMedian } from "../../base/numbers";
 import { FREQUENCIES } from "../options/table";
 import type { Frequency } from "../options/types";
-import type { Timeline } from "../panel";
+import type { Timeline } from "../time";
 import { DAY_MS, type Stamp } from "./label";
 import { isEvenlySpaced, steps } from "./timeline";
 

@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../options/types";
-import type { Timeline } from "../panel";
+import type { Timeline } from "../time";
 import { DAY_MS, isReal, parseCounter, parseStamp, type Stamp, startOf, swapped } from "./label";
 
 type DateOrder = NonNullable<ReadOptions["dateOrder"]>;

@@ -2,6 +2,7 @@
 import { spend } from "../../base/meter";
 import { range } from "../../base/numbers";
 import { leadingEigen, leadingEigenvaluesWork } from "../../linalg/eigen";
+import type { Gaps } from "../../linalg/explained";
 import {
   addScaled,
   block,
@@ -19,7 +20,6 @@ import {
 } from "../../linalg/matrix";
 import { addGram, gram, innerProducts, multiply } from "../../linalg/product";
 import { gramWork } from "../../linalg/spectrum";
-import type { Gaps } from "../scaled-panel";
 
 export const BLOCKS = 5;
 /** A series that is a factor by itself has a leverage of 1, and nothing to be predicted from. */

@@ -67,7 +67,7 @@ export interface Column {
 }
 
 /** What goes in one float. */
-export interface Part {
+export interface Float {
   size: Size;
   columns: Column[];
   rows: Table["rows"];
@@ -120,15 +120,15 @@ function evenRuns<T>(items: readonly T[], fits: (run: T[]) => boolean): T[][] {
 }
 
 /** The largest type in which the table is one float. Failing that it continues, by columns and by rows. */
-export function partsOf(table: Table): Part[] {
+export function floatsFor(table: Table): Float[] {
   const { least, full } = measured(table);
-  const at = (size: Size): Part[] => {
+  const at = (size: Size): Float[] => {
     const [first, ...rest] = least;
     const noteLines = (heightOf(table.note ?? "", SIZES[1].width) * size.lines) / SIZES[1].lines;
     const across = evenRuns(rest, (run) => totalWidth([first, ...run], size) <= size.width);
     return across.flatMap((run) => {
       const columns = widened([first, ...run], full, size);
-      const linesFor = (row: Part["rows"][number], isHeading = false): number =>
+      const linesFor = (row: Float["rows"][number], isHeading = false): number =>
         Math.max(
           ...columns.map(({ index, width, wraps }) =>
             wraps || isHeading ? heightOf(textOf(row[index]), width) : 1,
@@ -148,10 +148,10 @@ export function partsOf(table: Table): Part[] {
       }));
     });
   };
-  const isWhole = (parts: Part[]): boolean => parts[0].columns.length === least.length;
+  const isWhole = (parts: Float[]): boolean => parts[0].columns.length === least.length;
   const tried = SIZES.map(at);
   const single = tried.filter((parts) => parts.length === 1);
-  const isTidy = ([{ columns }]: Part[]): boolean =>
+  const isTidy = ([{ columns }]: Float[]): boolean =>
     columns.every(({ index, wraps }) => !wraps || full[index] > PROSE);
   return single.find(isTidy) ?? single[0] ?? tried.slice(1).find(isWhole) ?? tried[1];
 }

@@ -1,13 +1,36 @@
 // Tables that need only the booktabs package.
 
 import type { Report } from "../../../core/report";
-import { PAPER_VOICE } from "../../prose/prose";
+import { tablesOf } from "../..";
+import { caveats } from "../../prose/caveats";
+import { panelNote } from "../../prose/data";
+import { PAPER_VOICE, spoken } from "../../prose/prose";
+import { sourcesNote } from "../../sources";
+import type { Table } from "../../table";
 import { type Cell, isMarked, isNumeric } from "../../table";
-import { tablesOf } from "../../tables";
-import { forPaper, type PaperTable } from "../../tables/paper";
 import { BREAK, escapeLatex, withNeeds } from "./escape";
-import { type Column, linesOf, type Part, partsOf, widthOf } from "./fit";
+import { type Column, type Float, floatsFor, linesOf, widthOf } from "./fit";
 import { typeset } from "./typeset";
+
+interface PaperTable extends Table {
+  /** The columns that hold no text of the user's, so that their symbols can be set as such. */
+  ownWords: number[];
+  /** A heading may be one of these, which are the user's. */
+  names: Set<string>;
+}
+
+/** The table that `stands` first or alone also describes the panel, and gives the reasons for doubt. */
+function forPaper(report: Report, table: Table, stands: boolean): PaperTable {
+  const notes = [table.note, sourcesNote(report, table.columns)];
+  const isOwn = (title: string): boolean =>
+    /^(Methods?\b|(Setting|Name|Finding|Test|Factor)$)/.test(title);
+  return {
+    ...table,
+    note: spoken(stands ? [panelNote(report), ...notes, ...caveats(report)] : notes),
+    ownWords: table.columns.flatMap((title, j) => (isOwn(title) ? j : [])),
+    names: new Set(report.data.series.map(({ name }) => name)),
+  };
+}
 
 /** A code that is wider than its column has no space at which to wrap. */
 const breakable = (text: string, width: number): string =>
@@ -40,7 +63,12 @@ function headingAsLatex(table: PaperTable, { index, width }: Column, align: stri
   return `\\begin{tabular}[b]{@{}${align}@{}}${lines.map(write).join("\\\\")}\\end{tabular}`;
 }
 
-function floatOf(table: PaperTable, { size, columns, rows }: Part, at: number, of: number): string {
+function floatOf(
+  table: PaperTable,
+  { size, columns, rows }: Float,
+  at: number,
+  of: number,
+): string {
   const aligns = columns.map(({ index, wraps }) => (!wraps && isNumeric(table, index) ? "r" : "l"));
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
   const note = at === of - 1 && table.note;
@@ -72,7 +100,7 @@ function floatOf(table: PaperTable, { size, columns, rows }: Part, at: number, o
 const FLOATS_AT_ONCE = 8;
 
 function floatsOf(table: PaperTable): string {
-  return partsOf(table)
+  return floatsFor(table)
     .map((part, at, { length }) => {
       const flush = at > 0 && at % FLOATS_AT_ONCE === 0 ? "\\clearpage\n" : "";
       return flush + floatOf(table, part, at, length);
@@ -80,7 +108,6 @@ function floatsOf(table: PaperTable): string {
     .join("\n");
 }
 
-/** The first table's note describes the panel, and says what should make a reader doubt the counts. */
 export function tablesAsLatex(report: Report, id?: string): string {
   const tables = tablesOf(report, id, PAPER_VOICE);
   const floats = tables.map((table, i) => floatsOf(forPaper(report, table, i === 0)));

@@ -1,0 +1,92 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { OptionError } from "../core/base/errors";
+import { counted } from "../core/base/words";
+import type { Report } from "../core/report";
+import { pageAssets } from "../platform/assets";
+import { failure } from "../platform/files";
+import { checkedTarget } from "../platform/write";
+import { allTables } from "../present";
+import { kOf } from "../present/k";
+import { BYTE_ORDER_MARK, factorsFile, tableAsCsv } from "../present/render/csv";
+import type { Format } from "../present/render/format";
+import { engineWarning, render } from "../present/render/format";
+import { isOfChanges } from "../present/views";
+import type { Command } from "./command";
+import { callOf, REPORT_GROUPS, reportOf, TEXT_OUT } from "./input";
+import { deliver, tell, tellWarnings } from "./terminal";
+
+export const exportAll: Command = {
+  name: "export",
+  usage: "FILE --out FOLDER [options]",
+  summary: "Saves the tables, charts, methods paragraph, BibTeX, factors and JSON of one run.",
+  groups: {
+    Output: {
+      out: { kind: "text", help: "The folder, which is made if need be" },
+      bom: TEXT_OUT.bom,
+    },
+    ...REPORT_GROUPS,
+  },
+  async run(args) {
+    const { out, ...values } = args.values;
+    if (typeof out !== "string" || out === "-") throw new OptionError("export needs --out FOLDER.");
+    const call = await callOf({ ...args, values });
+    const report = await reportOf(args, call);
+    tellWarnings(report);
+    const files = await filesOf(report);
+    try {
+      mkdirSync(out, { recursive: true });
+    } catch (error) {
+      throw failure("make the folder", out, error);
+    }
+    // Nothing is written unless all of it can be.
+    for (const [name] of files) checkedTarget(join(out, name), call.inputs);
+    for (const [name, content] of files) {
+      const isMarked = values.bom && name.endsWith(".csv");
+      await deliver(isMarked ? BYTE_ORDER_MARK + content : content, join(out, name), call.inputs);
+    }
+    tell(`${report.verdict.headline}. Saved ${counted(files.length, "file")} in ${out}.`);
+  },
+};
+
+type File = [name: string, content: string | Uint8Array];
+
+async function filesOf(report: Report): Promise<File[]> {
+  const [{ chartsAsSvg }, { fontWarning, svgAsPdf }] = [
+    await import("./drawing"),
+    await import("../platform/pdf"),
+  ];
+  const as = (format: Format, part?: string): string => render(report, format, part, pageAssets);
+  const kinds = [
+    "factors",
+    "loadings",
+    ...(isOfChanges(report) ? ["summed" as const] : []),
+  ] as const;
+  const files: File[] = [
+    ["report.json", as("json")],
+    ["report.html", as("html")],
+    ["methods.txt", as("paragraph", "text")],
+    ["methods.tex", as("latex-paragraph", "text")],
+    ["references.bib", as("paragraph", "bibtex")],
+    ["tables.tex", as("latex")],
+    ...allTables(report).flatMap((table): File[] => [
+      [`table-${table.id}.csv`, tableAsCsv(table)],
+      ...(table.optional ? [] : [[`table-${table.id}.tex`, as("latex", table.id)] satisfies File]),
+    ]),
+    ...(kOf(report) ? kinds : []).map(
+      (kind): File => [
+        `${kind === "summed" ? "factors-summed" : kind}.csv`,
+        factorsFile(report, kind),
+      ],
+    ),
+  ];
+  const charts = chartsAsSvg(report);
+  for (const [name, svg] of charts)
+    files.push([`chart-${name}.svg`, svg], [`chart-${name}.pdf`, await svgAsPdf(svg)]);
+  const warnings = [
+    engineWarning("latex", as("latex")),
+    fontWarning(charts.map(([, svg]) => svg).join("")),
+  ];
+  for (const warning of warnings) if (warning) tell(`Warning: ${warning}`);
+  return files;
+}

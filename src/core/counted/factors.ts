@@ -1,0 +1,57 @@
+import { mean } from "../base/numbers";
+import type { Components } from "../linalg/components";
+import { components, projected } from "../linalg/components";
+import type { Explained } from "../linalg/explained";
+import { explainedBy } from "../linalg/explained";
+import type { Matrix } from "../linalg/matrix";
+import { rowsOf } from "../linalg/matrix";
+import { meanSquaresOfRows } from "../linalg/summaries";
+import type { Counted } from "./counted";
+
+/** Principal components, with F'F/T = I. Each factor's largest loading is positive. */
+export interface Factors {
+  /** The series used. */
+  series: string[];
+  /** values[j][t] */
+  values: number[][];
+  /** projected[j][w], for the periods that were set aside. */
+  projected: number[][];
+  /** loadings[j][i] */
+  loadings: number[][];
+  /** Each prepared series' mean square. Without filled cells, its R² is its squared loadings, summed, over this. */
+  meanSquares: number[];
+  /** The R² and the shares over the cells that were observed. Absent if none was filled. */
+  observed?: Explained;
+  /** The mean of the series' R² with 0, 1, 2, ... factors. Under McCracken and Ng's fill it takes in the filled cells, as theirs does. */
+  meanRSquared: number[];
+}
+
+const plain = (a: Matrix): number[][] => rowsOf(a).map((values) => Array.from(values));
+
+/** The first k. Where cells were filled, the shares go on to the first `listed`. */
+export function describeFactors(
+  { scaled, names, aside, gaps, data }: Counted,
+  k: number,
+  listed: number,
+): Factors {
+  const { x, spectrum } = scaled;
+  const first = (count: number): Components =>
+    components(x, spectrum, Math.min(count, spectrum.rank));
+  const { factors, loadings } = first(k);
+  const seen = data.filled > 0 && explainedBy(x, first(listed), gaps);
+  const observed = seen && { rSquared: seen.rSquared.slice(0, factors.rows), shares: seen.shares };
+  const { rSquared } =
+    observed && data.fill?.method !== "em" ? observed : explainedBy(x, { factors, loadings }, []);
+  const meanRSquared = [0];
+  for (const [j, gains] of rSquared.entries())
+    meanRSquared.push(Math.min(1, meanRSquared[j] + mean(gains)));
+  return {
+    series: names,
+    values: plain(factors),
+    projected: plain(projected(aside, loadings)),
+    loadings: plain(loadings),
+    meanSquares: meanSquaresOfRows(x),
+    ...(observed && { observed }),
+    meanRSquared,
+  };
+}

@@ -1,0 +1,5 @@
+export interface Timeline {
+  kind: "dates" | "numbers";
+  /** For dates, the start of each period in milliseconds since 1970, UTC. */
+  positions: number[];
+}

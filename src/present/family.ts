@@ -1,0 +1,171 @@
+// What the families of methods share.
+
+import { range } from "../core/base/numbers";
+import { listed, percent } from "../core/base/words";
+import type { Specs } from "../core/data/options/spec";
+import type { MethodInfo } from "../core/methods/estimate";
+import type { Report } from "../core/report";
+import type { Chart } from "./charts/chart";
+import { countAxis, curves, indexed, ring, SUBSCRIPT } from "./charts/chart";
+import { mainMethods, remark } from "./facts";
+import type { Voice } from "./prose/prose";
+import { spoken } from "./prose/prose";
+import type { Answer } from "./section";
+import { isOurs, sourcesNote, underAuthors } from "./sources";
+import type { Table } from "./table";
+import { count, fixed, whole } from "./table";
+
+interface Family extends Pick<Answer, "id" | "about" | "isOpen" | "isAsked" | "links"> {
+  /** Its authors. */
+  title: string;
+  kind: string;
+  options?: Specs;
+  exhibits: Answer["exhibits"];
+}
+
+export const methodsOf = ({ methods }: Report, family: string): MethodInfo[] =>
+  methods.filter((method) => method.family === family);
+
+/** Null unless some of its methods were asked for. */
+export function familyAnswer(
+  report: Report,
+  { title, kind, options = {}, ...rest }: Family,
+): Answer | null {
+  const all = methodsOf(report, rest.id);
+  const main = all.filter(({ folded }) => !folded);
+  const methods = main.length ? main : all;
+  if (methods.length === 0) return null;
+  const estimates = methods.map(({ id }) => report.estimates[id]);
+  const counts = methods.flatMap(({ id }, i) =>
+    typeof estimates[i]?.k === "number" ? `${id} ${count(estimates[i]).text}` : [],
+  );
+  const isDeferred = estimates.some((one) => one?.deferred);
+  const otherwise = estimates.some((one) => !one)
+    ? "Not finished"
+    : isDeferred
+      ? "Not run yet"
+      : "Does not apply";
+  const run = { label: "Run it now", options: { methods: [...report.options.methods, rest.id] } };
+  return {
+    ...rest,
+    tab: "methods",
+    question: title,
+    finding: counts.join(", ") || otherwise,
+    state: "note",
+    family: { methods, kind },
+    options: Object.keys(options),
+    buttons: isDeferred ? [run] : [],
+  };
+}
+
+/** These methods' counts. In a paper they stand under their authors, with a note in place of the remarks. */
+export function countsTable(
+  report: Report,
+  { isPaper }: Voice,
+  methods: MethodInfo[],
+  head: Omit<Table, "columns" | "rows">,
+): Table | null {
+  if (methods.length === 0) return null;
+  const columns = ["Method", "Name", methods[0].counts === "shocks" ? "q" : "k"];
+  const rows = methods.map(({ id, title, name = title }) => {
+    const estimate = report.estimates[id];
+    if (isPaper) return [id, name, count(estimate)];
+    return [id, title, count(estimate), estimate ? remark(estimate) : "Not finished."];
+  });
+  if (!isPaper) return { ...head, columns: [...columns, "Remarks"], rows };
+  const note = spoken([...countsNote(report, methods), head.note]);
+  return underAuthors(report, { ...head, columns, rows, note });
+}
+
+function countsNote(report: Report, methods: readonly MethodInfo[]): string[] {
+  const { estimates } = report;
+  const where = (test: (id: string) => unknown): string[] =>
+    methods.map(({ id }) => id).filter(test);
+  const about = (ids: string[], one: string, many: string): string =>
+    ids.length ? `${listed(ids, 20)} ${ids.length > 1 ? many : one}.` : "";
+  const unrun = where((id) => !estimates[id] || estimates[id].deferred);
+  const voted = where((id) => estimates[id]?.share !== undefined && estimates[id].k !== null);
+  const shares = voted.map((id) => `${percent(estimates[id].share ?? 0, 0)} for ${id}`);
+  return [
+    where((id) => estimates[id]?.atLimit).length
+      ? "A count marked ≥ is at the limit of its search, and so is only a lower bound."
+      : "",
+    about(
+      where((id) => estimates[id]?.k === null && !unrun.includes(id)),
+      "gives no count on this panel",
+      "give no count on this panel",
+    ),
+    about(unrun, "was not run", "were not run"),
+    voted.length
+      ? `A GMM count is the most frequent over random partitions of the panel; its share is ${listed(shares)}.`
+      : "",
+    sourcesNote(
+      report,
+      where((id) => isOurs(report, id)),
+    ),
+  ];
+}
+
+export function curvesTable(
+  report: Report,
+  methods: MethodInfo[],
+  head: Omit<Table, "columns" | "rows">,
+): Table | null {
+  // Held-out fit has a table of its own.
+  const shown = methods.filter(({ id }) => id !== "CV" && report.estimates[id]?.curve);
+  if (shown.length === 0) return null;
+  const rows = range(report.options.kmax + 1).map((k) => [
+    whole(k),
+    ...shown.map(({ id }) =>
+      fixed(report.estimates[id].curve?.[k], 4, report.estimates[id].k === k),
+    ),
+  ]);
+  const highest = shown.filter(({ optimum }) => optimum === "max").map(({ id }) => id);
+  const which =
+    highest.length === shown.length
+      ? "the greatest"
+      : `the least${highest.length ? `, or for ${highest.join(" and ")} the greatest` : ""}`;
+  return {
+    ...head,
+    columns: ["k", ...shown.map(({ id }) => id)],
+    rows,
+    note: `Each optimum is marked: ${which}.`,
+  };
+}
+
+/** One family's part of the table of all criteria. */
+export const criteriaTable = (report: Report, family: string): Table | null =>
+  curvesTable(
+    report,
+    mainMethods(report).filter((method) => method.family === family),
+    {
+      id: `criteria-${family}`,
+      title: "Criteria by number of factors",
+      optional: true,
+      place: "open",
+    },
+  );
+
+/** Criteria that share a scale. */
+export function criteriaChart(
+  { estimates, options }: Report,
+  ids: string[],
+  { axis, best, ...head }: Pick<Chart, "name" | "title"> & { axis: string; best: string },
+): Chart | null {
+  const lines = ids.flatMap((id) => {
+    const { curve, k } = estimates[id] ?? {};
+    const label = id.replace(/p?\d$/, `${SUBSCRIPT}$&`);
+    return curve ? [{ label, points: indexed(curve, 0), chosen: k ?? undefined }] : [];
+  });
+  if (lines.length === 0) return null;
+  return {
+    ...head,
+    legend: (canvas) => ring(`The estimate: the ${best} value`, canvas),
+    plot: (canvas) => ({
+      marginRight: 40,
+      x: countAxis("Number of factors, k", 0, options.kmax, canvas.width - 88),
+      y: { label: axis, tickFormat: ".5~g" },
+      marks: curves(lines, canvas),
+    }),
+  };
+}

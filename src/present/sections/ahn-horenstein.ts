@@ -1,0 +1,18 @@
+import { criteriaChart, criteriaTable, familyAnswer } from "../family";
+import type { Section } from "../section";
+
+export const ahnHorenstein: Section = (report) =>
+  familyAnswer(report, {
+    id: "ahn-horenstein",
+    title: "Ahn and Horenstein (2013)",
+    kind: "Ratios of eigenvalues",
+    exhibits: () => [
+      criteriaTable(report, "ahn-horenstein"),
+      criteriaChart(report, ["ER", "GR"], {
+        name: "ratios",
+        title: "Eigenvalue ratios",
+        axis: "Ratio",
+        best: "greatest",
+      }),
+    ],
+  });

@@ -1,0 +1,119 @@
+import { counted, percent } from "../../core/base/words";
+import { gainsOf } from "../../core/methods/held-out/useful";
+import type { Report } from "../../core/report";
+import { factorsChart, loadingsChart, rSquaredChart, summedChart } from "../charts/factors";
+import { profileChart } from "../charts/series";
+import { bestExplained, explained, scalingOf, scree, shareOf } from "../facts";
+import { heldOutOf, kOf } from "../k";
+import { factorLabels, factorNames } from "../names";
+import type { Section } from "../section";
+import type { Table } from "../table";
+import { fixed, share, whole } from "../table";
+import { asShown } from "../views";
+
+export const NAMED = "Called";
+
+export const BEST = "Series that it explains best";
+
+const BEST_SERIES = 3;
+
+/** A factor moves a series if it explains this share of it. */
+const MOVES = 0.1;
+
+export const factors: Section = (report) => {
+  const k = kOf(report);
+  // A chart or a table of no factors would be empty, so it then has the first component.
+  const shown = Math.max(1, k);
+  const isRotated = asShown(report) !== report;
+  const scaling =
+    report.options.scale === "standardize" ? "" : `, with the series ${scalingOf(report)}`;
+  return {
+    id: "factors",
+    tab: "factors",
+    question: `What do the factors explain${isRotated ? " before rotation" : ""}?`,
+    isFirst: !isRotated,
+    finding: k
+      ? `${counted(k, "factor")} ${k > 1 ? "explain" : "explains"} ${percent(shareOf(report, k))} of the variance${scaling}.`
+      : "With k = 0 no factor is taken. This shows the first principal component.",
+    state: "note",
+    // Where the factors are rotated, the rotation's table says what each is.
+    isAsked: !report.rotation,
+    exhibits: () => [
+      { ...factorsTable(report), optional: !!report.rotation, place: "open" },
+      factorsChart(report, shown),
+      summedChart(report, shown),
+      profileChart(report, shown),
+      loadingsChart(report, shown),
+      rSquaredChart(report, k),
+    ],
+    hover: (series) => [hoverTable(asShown(report), report.factors.series.indexOf(series ?? ""))],
+  };
+};
+
+/** With series i's loadings, unless i is -1. */
+function hoverTable(report: Report, i: number): Table {
+  const shown = Math.min(
+    Math.max(1, kOf(report), report.count?.k ?? 0),
+    report.factors.values.length,
+  );
+  const points = scree(report);
+  return {
+    id: "hover",
+    title: "",
+    columns: ["Factor", "Eigenvalue", "Share", ...(i < 0 ? [] : ["Loading"])],
+    rows: factorLabels(report, shown).map((label, j) => [
+      label,
+      fixed(points[j].eigenvalue, 2),
+      share(points[j].share),
+      ...(i < 0 ? [] : [fixed(report.factors.loadings[j][i], 3)]),
+    ]),
+  };
+}
+
+/** "INDPRO (0.81); IPFINAL (0.78)" for each of the first k factors. A small share keeps its digits. */
+export function topSeries(report: Report, k: number, count: number): string[] {
+  const figure = (value: number): string =>
+    value < 0.01 ? value.toPrecision(1) : value.toFixed(2);
+  return bestExplained(report, k, count).map((best, j) =>
+    best.map((i) => `${report.factors.series[i]} (${figure(explained(report, i, j))})`).join("; "),
+  );
+}
+
+export function factorsTable(report: Report): Table {
+  const k = Math.max(1, kOf(report));
+  const names = factorNames(report, k);
+  const isNamed = names.some(Boolean);
+  const isRotated = report.rotation?.loadings === report.factors.loadings;
+  const points = scree(report);
+  // Held-out fit is of the standardised series' principal components.
+  const curve =
+    report.options.scale === "standardize" && !isRotated ? heldOutOf(report) : undefined;
+  const gains = curve && gainsOf(curve);
+  const rows = topSeries(report, k, BEST_SERIES).map((top, j) => [
+    whole(j + 1),
+    ...(isNamed ? [names[j]] : []),
+    share(points[j].share),
+    ...(gains ? [share(gains[j])] : []),
+    whole(report.factors.series.filter((_, i) => explained(report, i, j) >= MOVES).length),
+    top,
+  ]);
+  const notes = [
+    gains &&
+      "Unseen is the share of the variance that it adds to the prediction of held-out cells.",
+    `A factor moves a series if it explains at least ${percent(MOVES, 0)} of that series' variance.`,
+  ];
+  return {
+    id: "factors",
+    title: `What each ${isRotated ? "rotated " : ""}factor explains`,
+    columns: [
+      "Factor",
+      ...(isNamed ? [NAMED] : []),
+      "Share",
+      ...(gains ? ["Unseen"] : []),
+      "Series moved",
+      `${BEST} (R²)`,
+    ],
+    rows,
+    note: notes.filter(Boolean).join(" "),
+  };
+}

@@ -1,0 +1,91 @@
+import { capitalised, counted } from "../../core/base/words";
+import type { Report } from "../../core/report";
+import type { Verdict } from "../../core/verdict/verdict";
+import { screeChart } from "../charts/scree";
+import { eigenvalueNote, gmmNote, mainMethods, scree } from "../facts";
+import { countsTable, curvesTable } from "../family";
+import { kOf, sourceOfK } from "../k";
+import { caveats } from "../prose/caveats";
+import { spoken } from "../prose/prose";
+import { countSentences, ruleSentence } from "../prose/results";
+import type { Section } from "../section";
+import type { Table } from "../table";
+import { fixed, share, whole } from "../table";
+
+const TRENDING = "These count the series as they stand, whose trends pass for factors.";
+
+/** The count, and the tables that hold every method's. */
+export const verdict: Section = (report, voice) => {
+  const { verdict: said, options, data, earlier } = report;
+  const taken =
+    options.k !== null &&
+    `The tables use ${counted(kOf(report), "factor")} (${sourceOfK(report)}).`;
+  const methods = mainMethods(report);
+  return [
+    {
+      id: "verdict",
+      tab: "top",
+      question: "How many factors are there?",
+      finding: said.headline,
+      about: spoken([said.advice, sureness(said), taken]),
+      state: "note",
+      exhibits: () => [screeChart(report)],
+      sentences: () => [...countSentences(report), ...caveats(report)],
+      hover: () => [`Panel Factors: ${said.headline}`],
+    },
+    {
+      id: "counts",
+      tab: "methods",
+      question: "What does each method count?",
+      finding: spoken([`They search up to kmax = ${options.kmax}.`, !!data.trending && TRENDING]),
+      state: "note",
+      exhibits: () => [
+        countsTable(report, voice, methods, {
+          id: "estimates",
+          title: "Number of static factors",
+          note: spoken([
+            !!data.trending && TRENDING,
+            gmmNote(report),
+            voice.isPaper && ruleSentence(report),
+          ]),
+          place: "folded",
+        }),
+        { ...eigenvaluesTable(report), place: "folded" },
+        ...(earlier?.tables ?? []).map((table): Table => ({ ...table, place: "folded" })),
+        curvesTable(report, methods, {
+          id: "criteria",
+          title: "Criteria by number of factors",
+          place: "none",
+        }),
+      ],
+    },
+  ];
+};
+
+/** "No sharp gap; low confidence." */
+function sureness({ label, confidence }: Verdict): string {
+  if (!confidence) return "";
+  return label
+    ? `${label}; ${confidence} confidence. The rule is not a published test.`
+    : `${capitalised(confidence)} confidence.`;
+}
+
+function eigenvaluesTable(report: Report): Table {
+  const rows = scree(report)
+    .slice(0, Math.max(report.options.kmax, report.count?.k ?? 0, kOf(report)) + 1)
+    .map((point) => [
+      whole(point.k),
+      fixed(point.eigenvalue, 4),
+      share(point.share),
+      share(point.cumulative),
+      point.methods.join(", "),
+    ]);
+  const columns = ["k", "Eigenvalue", "Share", "Cumulative", "Methods that stop here"];
+  return {
+    id: "eigenvalues",
+    title: "Eigenvalues",
+    columns,
+    rows,
+    note: eigenvalueNote(report),
+  };
+}

@@ -1,0 +1,146 @@
+// The slim bar that stays in view: the count, what a change did to it, progress, and the settings.
+
+import type { VNode } from "preact";
+import { useContext, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { range } from "../../src/core/base/numbers";
+import { counted } from "../../src/core/base/words";
+import { methodOfK } from "../../src/present/k";
+import type { Send } from "../messages";
+import { PageContext, usePage } from "../page";
+import { Dropdown, Link } from "../parts/controls";
+import { Fields, formFor, ResetLink } from "../parts/form";
+import type { State } from "../state";
+import { WasMark } from "./summary";
+
+export function timeLeft(seconds: number): string {
+  if (seconds >= 90) return `about ${counted(Math.round(seconds / 60), "minute")} left`;
+  return `about ${seconds > 10 ? 5 * Math.ceil(seconds / 5) : Math.ceil(seconds)} s left`;
+}
+
+/** Whether the headline has gone under the bar. */
+function useIsScrolled(hasHeadline: boolean): boolean {
+  const [isScrolled, set] = useState(false);
+  useLayoutEffect(() => {
+    const observer = new IntersectionObserver((entries) => set(!entries.at(-1)?.isIntersecting), {
+      rootMargin: "-48px 0px 0px",
+    });
+    const headline = document.querySelector(".headline");
+    if (headline) observer.observe(headline);
+    return () => observer.disconnect();
+  }, [hasHeadline]);
+  return hasHeadline && isScrolled;
+}
+
+export function Bar({ state, send }: { state: State; send: Send | null }): VNode {
+  const { shown, status, isStale } = state;
+  const page = useContext(PageContext);
+  const { report, live } = page ?? {};
+  const headline = report?.verdict.headline;
+  const [isOpen, open] = useState(false);
+  const isScrolled = useIsScrolled(!!page);
+  const running = status.kind === "running" ? status : null;
+  const cancelled = shown.report && !shown.isComplete ? "Cancelled part way" : "Cancelled";
+  const mark = isStale
+    ? ["stale", "The file has changed", "Rerun"]
+    : status.kind === "cancelled" && ["cancelled", cancelled, "Run again"];
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key !== "Escape" || !isOpen) return;
+    open(false);
+    document.getElementById("gear")?.focus();
+  };
+  // Progress redraws the bar many times a second, and must not disturb a control in use.
+  const [picker, settings] = useMemo(
+    () => [
+      page && <Picker />,
+      live && report && (
+        <>
+          <Fields
+            keys={["kmax", "scale", "seed", "emKmax"]}
+            prefix=""
+            form={formFor(live, report)}
+          />
+          <ResetLink live={live} />
+        </>
+      ),
+    ],
+    [page],
+  );
+  return (
+    <div {...{ onKeyDown }}>
+      <div class={`bar${isScrolled ? " scrolled" : ""}${running ? " busy" : ""}`}>
+        <strong class="name">{shown.name}</strong>
+        <span class="count">
+          {headline && (
+            <Link
+              label={headline}
+              name={`${headline}: back to the top`}
+              onClick={() => scrollTo(0, 0)}
+            />
+          )}
+          <WasMark state={state} />
+        </span>
+        <span class="marks" role="status">
+          {mark && (
+            <span id={mark[0]} class="mark">
+              {mark[1]}
+              {!running && (
+                <Link label={mark[2]} onClick={() => send?.({ type: "rerun", options: {} })} />
+              )}
+            </span>
+          )}
+        </span>
+        <span id="progress" hidden={!running}>
+          <span class="stage" role="status">
+            {running && `${running.stage}…`}
+          </span>
+          <span class="left">
+            {running?.secondsLeft !== undefined && timeLeft(running.secondsLeft)}
+          </span>
+          <Link label="Cancel" onClick={() => send?.({ type: "cancel" })} />
+          <progress
+            key={running?.done === undefined}
+            max={1}
+            value={running?.done}
+            aria-label="Progress"
+          />
+        </span>
+        <span class="picker" title="The number of factors to show and export">
+          {picker}
+        </span>
+        <button
+          id="gear"
+          type="button"
+          hidden={!live}
+          title="kmax, scaling and seed"
+          aria-label="Settings"
+          aria-controls="settings"
+          aria-expanded={isOpen}
+          onClick={() => open(!isOpen)}
+        >
+          {"⚙\ufe0e"}
+        </button>
+      </div>
+      <div id="settings" hidden={!isOpen || !live}>
+        {settings}
+      </div>
+    </div>
+  );
+}
+
+function Picker(): VNode {
+  const { report, k, chooseK } = usePage();
+  const method = methodOfK(report);
+  const choices = range(report.factors.values.length + 1).map((n) => ({
+    value: String(n),
+    label: n === k && method ? `${n}, by ${method}` : String(n),
+  }));
+  return (
+    <Dropdown
+      id="factor-count"
+      label="k"
+      choices={choices}
+      value={String(k)}
+      onChange={(value) => chooseK(+value)}
+    />
+  );
+}
