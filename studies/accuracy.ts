@@ -162,7 +162,7 @@ Real panels have factors that fade gradually, and no count of theirs is exact.
 
 ${headline(sets)}
 
-No panel of these families has a fault, but for those of Index whose index is an exact mean of its members. Any other repair is a false alarm.
+No panel of these families has a fault, but for those of Index whose index is an exact weighted mean of its members. Any other repair is a false alarm.
 
 ## With a fault planted
 

@@ -71,8 +71,8 @@ describeWith({ "Python with pandas": PANDAS }, "the lines for Python", () => {
     expectCountAndFactors(
       PANDAS,
       "python",
-      `import pandas\nframe = pandas.read_csv("${PRICES}", index_col=0)`,
-      "print(k, len(factors), factors.iloc[0, 0])",
+      `import pandas\nframe = pandas.read_csv("${PRICES}", index_col=0, parse_dates=True)`,
+      "print(k, len(frame.join(factors, how='inner')), factors.iloc[0, 0])",
     ));
 });
 
@@ -82,6 +82,7 @@ it.runIf(onPath("Rscript"))("the lines for R give the count and the factors", ()
     "Rscript",
     "r",
     `frame <- read.csv("${PRICES}")`,
-    "cat(k, nrow(factors), factors[1, 2])",
+    `stopifnot(names(panel_factors("factors", frame, "--factor-names", "1=a b; $c"))[2] == "F1 a b; $c")
+cat(k, nrow(merge(frame, factors, by = 1)), factors[1, 2])`,
   ),
 );

@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import manifest from "../package.json";
 import * as library from "../src";
+import { ANALYSES } from "../src/core/analyses/registry";
 import { flagOf } from "../src/core/base/message";
 import { OPTIONS, USUAL_TRANSFORM } from "../src/core/data/options/table";
 import { WARNING_CODES } from "../src/core/data/warning-codes";
@@ -14,7 +15,7 @@ import { commandOfFamily } from "../src/extension/command-ids";
 const { commands, menus, configuration } = manifest.contributes;
 const sources = (folder) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".ts"))
+    .filter((file) => /\.tsx?$/.test(file))
     .map((file) => join(folder, file).replaceAll("\\", "/"));
 const matching = (folder, pattern) =>
   sources(folder).filter((file) => pattern.test(readFileSync(file, "utf8")));
@@ -90,14 +91,16 @@ describe("the layout", () => {
     expect(backward).toEqual([]);
   });
 
-  it("has no circle of imports that leaves its folder, or joins two analyses", () => {
+  it("has no circle of imports, types included", () => {
     const files = ["src", "webview"].flatMap(sources);
     const known = new Set(files);
     const targets = new Map(
       files.map((file) => [
         file,
         importsOf(file).flatMap((path) =>
-          [`${path}.ts`, `${path}/index.ts`].filter((one) => known.has(one)),
+          [".ts", ".tsx", "/index.ts", "/index.tsx"]
+            .map((ending) => path + ending)
+            .filter((one) => known.has(one)),
         ),
       ]),
     );
@@ -108,17 +111,20 @@ describe("the layout", () => {
         return [file, seen];
       }),
     );
-    const homeOf = (file) =>
-      dirname(file) === "src/core/analyses"
-        ? file
-        : dirname(file).replace("core/data/options", "core/data");
     const crossing = files.flatMap((file) =>
       targets
         .get(file)
-        .filter((target) => reached.get(target).has(file) && homeOf(target) !== homeOf(file))
+        .filter((target) => reached.get(target).has(file))
         .map((target) => `${file} -> ${target}`),
     );
     expect(crossing).toEqual([]);
+  });
+
+  it("has renderers and a page that import no section", () => {
+    const imported = /from "[./]*(src\/present\/)?sections\//;
+    expect(
+      ["src/present/render", "webview"].flatMap((folder) => matching(folder, imported)),
+    ).toEqual([]);
   });
 
   it("names no flag in the messages of the core and the reader", () => {
@@ -130,7 +136,7 @@ describe("the layout", () => {
     expect(
       matching("src", /from "vscode"/).filter((file) => !file.startsWith("src/extension/")),
     ).toEqual([]);
-    expect(matching("webview", /webview-ui-toolkit/)).toEqual(["webview/parts/controls.ts"]);
+    expect(matching("webview", /webview-ui-toolkit/)).toEqual(["webview/parts/controls.tsx"]);
   });
 
   it("exports from the library only its documented names", () => {
@@ -160,7 +166,12 @@ describe("the docs", () => {
     const names = [
       ...Object.keys(OPTIONS).map(flagOf),
       ...library.listMethods().map(({ id }) => id),
-      ...WARNING_CODES.map((code) => `\`${code}\``),
+      ...[
+        ...WARNING_CODES,
+        ...Object.values(ANALYSES)
+          .flat()
+          .flatMap(({ refusal }) => refusal?.code ?? []),
+      ].map((code) => `\`${code}\``),
     ];
     expect(names.filter((name) => !docs.includes(name))).toEqual([]);
   });

@@ -6,7 +6,7 @@ import { changed } from "../src/core/data/options/changes";
 import type { Options } from "../src/core/data/options/types";
 import { answersOf } from "../src/present";
 import { kOf, withK } from "../src/present/k";
-import { inPlainWords } from "../src/present/plain";
+import { inPlainWords } from "../src/present/labels";
 import type { Actions, Live } from "./page";
 import { FoldsContext, PageContext } from "./page";
 import { Fields, formFor, ResetLink } from "./parts/form";

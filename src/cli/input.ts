@@ -97,6 +97,10 @@ export async function load(
   { file, options }: Call,
   willCount = false,
 ): Promise<ReadResult["panel"]> {
+  if (isSaved(file))
+    throw new InputError(
+      `${file} is a saved report, which does not hold the data. Give the data file.`,
+    );
   const pause = (done?: number): void => showProgress("Reading", done);
   return (await readVariables(await fileSource(file), options, { pause, willCount })).panel;
 }
@@ -114,17 +118,13 @@ export async function analyse(
   call: Call,
   adjust: (cells: number) => Options = () => ({}),
 ): Promise<{ report: Report; session: Session }> {
-  if (isSaved(call))
-    throw new InputError(
-      `${call.file} is a saved report, which does not hold the data. Give the data file.`,
-    );
   const panel = await load(call, true);
   const session = new Session(panel);
   const options = { ...call.options, ...adjust(panel.values.length) };
   return { session, report: await compute(args, (runner) => session.run(options, runner)) };
 }
 
-const isSaved = ({ file }: Call): boolean => /\.json$/i.test(file);
+const isSaved = (file: string): boolean => /\.json$/i.test(file);
 
 /** The report of a data file, or a saved one. Of a saved one, only k and the factors' names can change. */
 export async function reportOf(
@@ -132,7 +132,7 @@ export async function reportOf(
   call: Call,
   adjust?: (cells: number) => Options,
 ): Promise<Report> {
-  if (!isSaved(call)) return (await analyse(args, call, adjust)).report;
+  if (!isSaved(call.file)) return (await analyse(args, call, adjust)).report;
   const { k, factorNames, ...rest } = call.options;
   const [idle] = Object.entries(rest).flatMap(([key, value]) => (value === undefined ? [] : key));
   if (idle)

@@ -1,8 +1,7 @@
 import * as vscode from "vscode";
 import { InputError, type Place, type Problem } from "../core/base/errors";
 import { type Cell, isDoubt } from "../core/data/warning";
-import { withoutFlags } from "../present/labels";
-import { inPlainWords } from "../present/plain";
+import { inPlainWords, withoutFlags } from "../present/labels";
 import type { FileReport } from "./analysis";
 import { plainly } from "./failure";
 import { documentOf, goTo, placeOfSeries, rangeOf } from "./places";

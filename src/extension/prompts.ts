@@ -4,8 +4,8 @@ import { accepts, expectation, fromText, type Spec } from "../core/data/options/
 import type { Groups, Options } from "../core/data/options/types";
 import { largestKmax } from "../core/linalg/spectrum";
 import type { Report } from "../core/report";
+import { answerTo, wordingOf } from "../present/labels";
 import { descriptionOf } from "../present/names";
-import { answerTo, wordingOf } from "../present/question";
 import { readGroups } from "../reader/groups";
 import { snapshot } from "./file";
 import { withoutIcons, withoutLinks } from "./notify";

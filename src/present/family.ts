@@ -6,7 +6,8 @@ import type { Specs } from "../core/data/options/spec";
 import type { MethodInfo } from "../core/methods/estimate";
 import type { Report } from "../core/report";
 import type { Chart } from "./charts/chart";
-import { countAxis, curves, indexed, ring, SUBSCRIPT } from "./charts/chart";
+import { SUBSCRIPT } from "./charts/chart";
+import { curvesChart } from "./charts/counts";
 import { mainMethods, remark } from "./facts";
 import type { Voice } from "./prose/prose";
 import { spoken } from "./prose/prose";
@@ -146,26 +147,19 @@ export const criteriaTable = (report: Report, family: string): Table | null =>
     },
   );
 
-/** Criteria that share a scale. */
+/** Criteria that share a scale, which `label` names. */
 export function criteriaChart(
-  { estimates, options }: Report,
+  report: Report,
   ids: string[],
-  { axis, best, ...head }: Pick<Chart, "name" | "title"> & { axis: string; best: string },
+  name: string,
+  title: string,
+  label: string,
 ): Chart | null {
-  const lines = ids.flatMap((id) => {
-    const { curve, k } = estimates[id] ?? {};
-    const label = id.replace(/p?\d$/, `${SUBSCRIPT}$&`);
-    return curve ? [{ label, points: indexed(curve, 0), chosen: k ?? undefined }] : [];
+  const lines = ids.flatMap((id): [string, number[], number | null][] => {
+    const { curve, k } = report.estimates[id] ?? {};
+    return curve ? [[id.replace(/p?\d$/, `${SUBSCRIPT}$&`), curve, k]] : [];
   });
-  if (lines.length === 0) return null;
-  return {
-    ...head,
-    legend: (canvas) => ring(`The estimate: the ${best} value`, canvas),
-    plot: (canvas) => ({
-      marginRight: 40,
-      x: countAxis("Number of factors, k", 0, options.kmax, canvas.width - 88),
-      y: { label: axis, tickFormat: ".5~g" },
-      marks: curves(lines, canvas),
-    }),
-  };
+  const isMax = report.methods.some(({ id, optimum }) => ids.includes(id) && optimum === "max");
+  const ring = `The estimate: the ${isMax ? "greatest" : "least"} value`;
+  return lines.length ? curvesChart({ name, title, first: 0, y: { label }, lines, ring }) : null;
 }

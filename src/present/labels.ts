@@ -1,9 +1,14 @@
 // What the editor calls each option and its values. It never shows a flag or an option's key.
 
+import type { Question } from "../core/base/errors";
 import { flagOf } from "../core/base/message";
 import { capitalised } from "../core/base/words";
+import { READ_OPTIONS } from "../core/data/options/reading";
 import type { Specs } from "../core/data/options/spec";
+import { fromText } from "../core/data/options/spec";
 import { OPTIONS } from "../core/data/options/table";
+import type { Options } from "../core/data/options/types";
+import type { Report } from "../core/report";
 
 interface Label {
   /** Without one, the option's line of help serves. */
@@ -160,4 +165,30 @@ export function withoutFlags(text: string): string {
     const name = `“${optionName(key)}”`;
     return isValue ? `${name} set to “${valueName(key, value)}”` : `${name}${joint}${given}`;
   });
+}
+
+export const wordingOf = ({ prompt }: Question): string => `${prompt} Which should be used?`;
+
+export function answerTo({ option }: Question, value: string): Options {
+  const spec = READ_OPTIONS[option];
+  return { [option]: spec.kind === "list" ? [value] : fromText(spec, value) };
+}
+
+const reworded = new WeakMap<Report, Report>();
+
+export function inPlainWords(report: Report): Report {
+  const { warnings, estimates, source } = report;
+  const plain = reworded.get(report) ?? {
+    ...report,
+    warnings: warnings.map((one) => ({ ...one, message: one.plain ?? one.message })),
+    estimates: Object.fromEntries(
+      Object.entries(estimates).map(([id, one]) => [
+        id,
+        one.plain ? { ...one, reason: one.plain } : one,
+      ]),
+    ),
+    source: source && { ...source, notes: source.notes.map(withoutFlags) },
+  };
+  reworded.set(report, plain);
+  return plain;
 }

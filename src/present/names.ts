@@ -62,3 +62,7 @@ export function factorNames(report: Report, k: number): string[] {
 /** "F2 Slope", or "F2". */
 export const factorLabels = (report: Report, k: number): string[] =>
   factorNames(report, k).map((name, j) => `F${j + 1} ${name}`.trim());
+
+/** The headings of the factors' table that the page changes. */
+export const NAMED = "Called";
+export const BEST = "Series that it explains best";

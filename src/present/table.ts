@@ -9,8 +9,8 @@ export interface Figure {
   marked?: boolean;
   /** The decimals asked for, where its column may choose exponents instead. */
   digits?: number;
-  /** On the page it has a bar of its size, or a ground as strong as it is large. */
-  look?: "score" | "heat";
+  /** On the page it has a ground as strong as it is large. */
+  isShaded?: boolean;
 }
 
 export type Cell = string | Figure;

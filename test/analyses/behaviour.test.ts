@@ -10,8 +10,8 @@ import { range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { fromRows, rowsOf, transpose } from "../../src/core/linalg/matrix";
 import { Session } from "../../src/core/session";
-import { answerOf } from "../../src/present";
 import { awkward, codesOf, noise, periodRows, unwritable, warningOf } from "../support/panels";
+import { answerOf } from "../support/sections";
 import { analyse, expectNear, own, panelOf } from "./support";
 
 const rowsIn = async (name) => periodRows(await read(own(name)));

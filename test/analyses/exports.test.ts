@@ -4,12 +4,11 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import { formatReport } from "../../src";
-import { answersOf } from "../../src/present";
-import { chartsOf } from "../../src/present/charts/analyses";
 import { drawForPrint } from "../../src/present/charts/draw";
 import { commandFor } from "../../src/present/command";
 import { CLI, cli, scratch } from "../support/cli";
 import { unwritable } from "../support/panels";
+import { answerOf } from "../support/sections";
 import { analyse, expectNear, own } from "./support";
 
 const MEANING = {
@@ -41,18 +40,18 @@ describe.each([
 
   it("has a finding, tables and charts in every format, and its papers in the paragraph", async () => {
     const report = await analyse(file, options);
-    const answers = answersOf(report);
-    expect([answers.map(({ id }) => id), unwritable(report)]).toEqual([ids, []]);
-    const text = formatReport(report).replace(/\s+/g, " ");
+    const answers = ids.map((id) => answerOf(report, id));
+    expect(unwritable(report)).toEqual([]);
+    const text = formatReport(report, "full-text").replace(/\s+/g, " ");
     const { document } = parseHTML("<html></html>");
-    for (const { id, finding, tables } of answers) {
-      if (id !== "breaks" || options.breaks) expect(text).toContain(finding);
+    for (const { finding, tables, charts } of answers) {
+      expect(text).toContain(finding);
       const written = tables().flatMap((table) =>
         (["csv", "markdown", "latex"] as const).map((format) =>
           formatReport(report, format, table.id),
         ),
       );
-      const drawn = chartsOf(report, id).map((chart) => drawForPrint(chart, document));
+      const drawn = charts().map((chart) => drawForPrint(chart, document));
       expect(Math.min(written.length, drawn.length)).toBeGreaterThan(0);
       for (const output of [...written, ...drawn])
         expect(output).not.toMatch(/NaN|undefined|Infinity/);

@@ -1,5 +1,6 @@
 // The same checks on two sets of recorded values: ours, which studies/analyses/record.py wrote from the
 // NumPy references, and the references' own on real files, which were also checked against R.
+
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
@@ -8,9 +9,9 @@ import { pesaranCd } from "../../src/core/analyses/dependence/cd";
 import { mean, range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
 import { transpose } from "../../src/core/linalg/matrix";
-import { answerOf } from "../../src/present";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { readJson } from "../support/panels";
+import { answerOf } from "../support/sections";
 import { asGiven, expectNear, own } from "./support";
 
 const numbersOf = (report, id, table, from) =>

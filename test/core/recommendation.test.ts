@@ -5,7 +5,6 @@ import { range } from "../../src/core/base/numbers";
 import { permutation, randomStream } from "../../src/core/base/random";
 import { rowsOf } from "../../src/core/linalg/matrix";
 import { joinMeasures } from "../../src/core/methods/recommend";
-import { atItsWorst } from "../../src/present/tables/trust";
 import { analyse } from "../analyses/support";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import {
@@ -250,15 +249,5 @@ describe("the reliability check", () => {
     const options = { methods: ["WE", "ICp2"], reliability: true, replications: 2 };
     const { reliability, count, estimates } = await analyse(awkward("base"), options);
     expect(reliability.scenarios.map(({ k }) => k)).toEqual([0, count.k, estimates.ICp2.k]);
-  });
-
-  it("gives a method's worst case: its lowest rate, and then its largest miss", () => {
-    const saysOne = (k) => ({
-      k,
-      methods: { ED: { hitRate: +(k === 1), shares: [0, 1], noAnswer: 0 } },
-    });
-    expect(atItsWorst([0, 1, 2, 7, 3].map(saysOne), "ED")).toBe(
-      "Right in 0% when k is 7; it gives 1 in 100%",
-    );
   });
 });

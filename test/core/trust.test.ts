@@ -7,8 +7,8 @@ import { Session } from "../../src/core/session";
 import { resolveDesign } from "../../src/core/simulate/design";
 import { replicate } from "../../src/core/simulate/simulate";
 import { withRunner } from "../../src/platform/runner";
-import { reliabilityFinding } from "../../src/present/tables/trust";
 import { periodRows } from "../support/panels";
+import { answerOf } from "../support/sections";
 
 const methods = ["ICp1", "ICp2", "abc", "ED", "ER", "GR"];
 
@@ -79,21 +79,37 @@ describe("a true count's panels", () => {
 });
 
 describe("the finding of the reliability check", () => {
-  const tally = (hitRate) => ({ hitRate, mean: 1, shares: [], noAnswer: 0 });
-  const finding = (...rates) =>
-    reliabilityFinding({
-      replications: 10,
-      blockLength: 1,
-      scenarios: rates.map(([ED, GR], k) => ({ k, methods: { ED: tally(ED), GR: tally(GR) } })),
+  /** For each true count from 0, how often the rule and ED say 3, as both do on the panel. */
+  async function finding(rule, ED, options = {}) {
+    const report = await estimate(simulate({ series: 40, periods: 160, factors: 3 }), {
+      methods: ["WE", "ED"],
+      ...options,
     });
+    const tally = (share) => ({ hitRate: 0, mean: 1, shares: [0, 0, 0, share], noAnswer: 0 });
+    const scenarios = rule.map((share, k) => ({
+      k,
+      methods: { recommended: tally(share), ED: tally(ED[k]) },
+    }));
+    return answerOf(
+      { ...report, reliability: { replications: 10, blockLength: 1, scenarios } },
+      "reliability",
+    ).finding;
+  }
+  const [rule, ED] = [
+    [0, 0.05, 0.04, 1, 0.5],
+    [0, 0, 0, 1, 0],
+  ];
 
-  it("names the methods that are right at every k", () => {
-    expect(finding([1, 1], [0.8, 0.79])).toMatch(/every true k tried: ED\.$/);
+  it("gives one range, of the true counts that often lead to the count found", async () => {
+    expect(await finding(rule, ED)).toMatch(
+      /^The check cannot rule out 1 to 4 factors: our rule .* with 1 or 4\.$/,
+    );
   });
 
-  it("names the counts that no method finds", () => {
-    expect(finding([1, 1], [0.5, 0], [0, 0.9], [0, 0])).toContain("when the true k is 1 or 3.");
-    expect(finding([1, 0], [0, 1])).toMatch(/^No method .* for every true k/);
+  it("follows the method that was named for k", async () => {
+    expect(await finding(rule, ED, { k: "ED" })).toMatch(
+      /^The check leaves only 3 factors: .* does ED give 3/,
+    );
   });
 });
 

@@ -1,10 +1,10 @@
 // Where two features meet. Each case once gave a wrong number, or two that disagreed.
+
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, it, vi } from "vitest";
 import { estimate, formatReport } from "../../src";
 import { FileChoices } from "../../src/extension/choices";
-import { answerOf } from "../../src/present";
 import { rSquared } from "../../src/present/facts";
 import { kOf } from "../../src/present/k";
 import { hoverText } from "../../src/present/render/hover";
@@ -12,6 +12,7 @@ import { analyse } from "../analyses/support";
 import { cli } from "../support/cli";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { awkward, warningOf } from "../support/panels";
+import { answerOf } from "../support/sections";
 
 vi.mock("vscode", () => ({}));
 

@@ -99,7 +99,7 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     // Each analysis ran with the one k.
     for (const { field, id, uses, refusal } of registered) {
       if (field === "regression" && !isRegression) continue;
-      const refused = report.warnings.find(({ code }) => code === refusal);
+      const refused = report.warnings.find(({ code }) => code === refusal?.code);
       expect([refused, !!report[field]], id).toEqual([undefined, true]);
       // PANIC takes its number from the changes, unless the user gives one.
       if (field === "levels" && !isDifferenced && !has("k") && report.data.trending)

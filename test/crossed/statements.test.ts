@@ -1,13 +1,14 @@
 // What a reader could take for a finding must say what it rests on.
+
 import { describe, expect, it } from "vitest";
 import { estimate, formatReport, simulate } from "../../src";
 import { listed } from "../../src/core/base/words";
-import { answerOf } from "../../src/present";
 import { subtitleOf } from "../../src/present/subtitle";
 import { analyse } from "../analyses/support";
 import { cli } from "../support/cli";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { awkward, warningOf } from "../support/panels";
+import { answerOf } from "../support/sections";
 
 const crossed = (name) => `test/fixtures/crossed/${name}.csv`;
 const paragraph = (report) => formatReport(report, "paragraph", "text");

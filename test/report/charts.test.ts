@@ -1,4 +1,5 @@
 // The charts as they are saved.
+
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -6,6 +7,7 @@ import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import { allCharts } from "../../src/present";
 import { drawForPrint } from "../../src/present/charts/draw";
+import * as pen from "../../src/present/charts/pen";
 import { cli, scratch } from "../support/cli";
 import { HOSTILE_NAMES, hostileReport } from "../support/hostile";
 import { awkward } from "../support/panels";
@@ -25,10 +27,6 @@ const SELF_LABELLED = {
   "loading-profiles": "xy",
   factors: "y",
   scree: "y",
-  loadings: "xy",
-  sensitivity: "xy",
-  reliability: "y",
-  gmm: "y",
   abc1: "y",
   abc2: "y",
   hl: "y",
@@ -38,7 +36,7 @@ describe.each(charts.map((chart) => [chart.name, chart] as const))(
   "the chart %s",
   (name, chart) => {
     it("names its axes, uses only colours that any program knows, and converts to PDF", async () => {
-      const plot = chart.plot({ width: 480, isLive: false });
+      const plot = chart.plot({ pen, width: 480, isLive: false });
       const svg = svgOf(chart);
       for (const axis of ["x", "y"].filter((one) => !SELF_LABELLED[name]?.includes(one)))
         expect(plot[axis]?.label, axis).toMatch(/\w{4}|R²|IC/);

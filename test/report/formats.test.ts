@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { beforeAll, describe, expect, it } from "vitest";
 import { formatReport, type Report } from "../../src";
 import { allTables } from "../../src/present";
-import { factorsAsCsv } from "../../src/present/render/csv";
+import { factorsFile } from "../../src/present/render/csv";
 import { reportFromJson } from "../../src/present/render/json";
 import { escapeMarkdown } from "../../src/present/render/markdown";
 import { evened, fixed, textOf } from "../../src/present/table";
@@ -30,8 +30,8 @@ describe("names stay text", () => {
 
   it("in a spreadsheet, where negative numbers stay numbers", () => {
     const sheets = [
-      factorsAsCsv(report.factors, [], { labels: ["F1 =a", "F2"], loadings: true }),
-      factorsAsCsv(report.factors, ["=1+1", "-5"], { labels: ["F1 =a", "F2"], loadings: false }),
+      factorsFile(report, "loadings", ["F1 =a", "F2"]),
+      factorsFile({ ...report, data: { ...report.data, periods: ["=1+1", "-5"] } }, "factors"),
       ...allTables(report).map(({ id }) => formatReport(report, "csv", id)),
     ];
     const cells = sheets.flatMap((sheet) => Papa.parse<string[]>(sheet).data.flat());

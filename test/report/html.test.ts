@@ -12,7 +12,7 @@ import { describeWith } from "../support/needs";
 import { readJson } from "../support/panels";
 
 const inScratch = scratch();
-const TABS = ["Methods", "Checks", "Factors", "Dynamics", "Data"];
+const TABS = ["Methods", "Checks", "Factors", "Data"];
 
 describeWith(BROWSER, "the HTML report", () => {
   let browser: Browser;

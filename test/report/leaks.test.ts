@@ -1,15 +1,17 @@
 // A report is passed on, so it must hold no data of a second file, and no folder.
+
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import { expect, it } from "vitest";
 import { formatReport, read } from "../../src";
-import { allCharts, allTables, answerOf } from "../../src/present";
+import { allCharts, allTables } from "../../src/present";
 import { drawForPrint } from "../../src/present/charts/draw";
 import { FORMATS, render } from "../../src/present/render/format";
 import { reportFromJson } from "../../src/present/render/json";
 import { analyse } from "../analyses/support";
 import { cli, scratch } from "../support/cli";
 import { awkward } from "../support/panels";
+import { answerOf } from "../support/sections";
 
 const inScratch = scratch();
 const [FOLDER, MARK] = ["client-folder", "31337"];

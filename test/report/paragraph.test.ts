@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import manifest from "../../package.json";
 import { estimate, formatReport, simulate } from "../../src";
 import { range } from "../../src/core/base/numbers";
-import { summaryLine } from "../../src/present/facts";
+import { subtitleOf } from "../../src/present/subtitle";
 import { awkward, periodRows, readJson } from "../support/panels";
 
 const textOf = (report) => formatReport(report, "paragraph", "text");
@@ -140,8 +140,8 @@ describe("the methods paragraph", () => {
   it("agrees with the report's first line on the transformation", async () => {
     const differenced = await estimate(awkward("levels"), { transform: "diff" });
     expect(textOf(differenced)).toContain("the difference of each series");
-    expect(summaryLine(differenced)).toContain("; in differences, standardised;");
-    expect(summaryLine(await estimate(awkward("log-of-zero")))).toContain("by the file's codes");
+    expect(subtitleOf(differenced)).toContain(" · differences");
+    expect(subtitleOf(await estimate(awkward("log-of-zero")))).toContain("by the file's codes");
   });
 
   it("does not hide that the series are in levels", async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { estimate, formatReport, read } from "../../src";
-import { factorsAsCsv, panelAsCsv } from "../../src/present/render/csv";
+import { factorsFile, panelAsCsv } from "../../src/present/render/csv";
 import { awkward } from "../support/panels";
 
 it.each(["a;=1+1", "a\t=1+1"])(
@@ -12,10 +12,7 @@ it.each(["a;=1+1", "a\t=1+1"])(
     );
     const report = await estimate(panel, { methods: ["WE"] });
     const whole = [...panelAsCsv(panel)].join("");
-    const loadings = factorsAsCsv(report.factors, panel.periods, {
-      labels: ["F1"],
-      loadings: true,
-    });
+    const loadings = factorsFile(report, "loadings");
     for (const csv of [whole, loadings, formatReport(report, "csv", "series")])
       expect(csv).toContain(`"${name}",`);
     expect((await read(Buffer.from(whole))).series).toEqual(panel.series);

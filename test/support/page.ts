@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import type { HostMessage, PageMessage } from "../../webview/messages";
 
-export const TABS = ["Methods", "Checks", "Factors", "Dynamics", "Data", "Export"];
+export const TABS = ["Methods", "Checks", "Factors", "Data", "Export"];
 
 const STAMP = { size: 1, mtime: 1 };
 
@@ -56,7 +56,7 @@ export async function openPage(browser: Browser, stored?: unknown) {
         const ids = [...document.querySelectorAll("[role=tab]")].map(({ id }) => id);
         for (const id of ids.length ? ids : [""]) {
           document.getElementById(id)?.click();
-          for (let closed = true; closed; await Promise.resolve()) {
+          for (let closed = true; closed; await new Promise((drawn) => setTimeout(drawn, 5))) {
             const folds = document.querySelectorAll<HTMLDetailsElement>("details:not([open])");
             for (const fold of folds) fold.open = true;
             closed = folds.length > 0;

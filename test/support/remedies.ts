@@ -3,7 +3,7 @@ import { InputError, read } from "../../src";
 import { remediesOf } from "../../src/core/base/message";
 import { fromText } from "../../src/core/data/options/spec";
 import { OPTIONS } from "../../src/core/data/options/table";
-import { answerTo } from "../../src/present/question";
+import { answerTo } from "../../src/present/labels";
 
 const typedAs = (spec, text) =>
   spec.kind === "list" ? Papa.parse(text, { delimiter: "," }).data[0] : fromText(spec, text);

@@ -264,7 +264,7 @@ export function TableView({ table, cell, opens, isLong, caption }: Props): VNode
 
 function plainCell(cell: Cell): ComponentChildren {
   if (typeof cell === "string") return cell;
-  const { text, marked, look, value } = cell;
+  const { text, marked, isShaded, value } = cell;
   if (marked)
     return (
       <mark>
@@ -272,10 +272,10 @@ function plainCell(cell: Cell): ComponentChildren {
         <span class="unseen"> (chosen)</span>
       </mark>
     );
-  if (!look || value === null) return text;
-  const size = Math.round((look === "heat" ? 45 : 100) * Math.abs(value));
+  if (!isShaded || value === null) return text;
+  const style = { "--heat": `${Math.round(45 * Math.abs(value))}%` };
   return (
-    <span class={value < 0 ? `${look} negative` : look} style={{ [`--${look}`]: `${size}%` }}>
+    <span class={value < 0 ? "heat negative" : "heat"} style={style}>
       {text}
     </span>
   );

@@ -7,10 +7,9 @@ import { counted } from "../../src/core/base/words";
 import { givenNames } from "../../src/core/data/factor-names";
 import type { Report } from "../../src/core/report";
 import { bestExplained, correlation, rSquared } from "../../src/present/facts";
-import { descriptionOf, suggestedNames } from "../../src/present/names";
+import { BEST, descriptionOf, NAMED, suggestedNames } from "../../src/present/names";
 import type { Answer } from "../../src/present/section";
 import { exhibitsOf } from "../../src/present/section";
-import { BEST, NAMED } from "../../src/present/sections/factors";
 import type { Cell, Figure, Table } from "../../src/present/table";
 import { decimals, textOf } from "../../src/present/table";
 import { asShown } from "../../src/present/views";
@@ -137,7 +136,7 @@ function BySeries({ report }: { report: Report }): VNode {
   const signed = (value: number): Figure => ({
     value,
     text: decimals(value, 2).text.replace("-", "−"),
-    look: "heat",
+    isShaded: true,
   });
   const table: Table = {
     id: "loadings",

@@ -1,43 +1,8 @@
-import {
-  areaY,
-  axisX,
-  axisY,
-  barY,
-  cell,
-  dot,
-  line,
-  plot,
-  pointer,
-  pointerX,
-  rect,
-  rectY,
-  ruleX,
-  ruleY,
-  text,
-  tip,
-} from "@observablehq/plot";
+import { plot } from "@observablehq/plot";
 import { escapeHtml } from "../render/html";
-import type { Pen } from "./chart";
 import { type Canvas, type Chart, HEIGHT, type Palette, SUBSCRIPT } from "./chart";
 import { addLegend, svgElement } from "./legend";
-
-const pen: Pen = {
-  areaY,
-  axisX,
-  axisY,
-  barY,
-  cell,
-  dot,
-  line,
-  pointer,
-  pointerX,
-  rect,
-  rectY,
-  ruleX,
-  ruleY,
-  text,
-  tip,
-};
+import * as pen from "./pen";
 
 const THEME: Palette = {
   ink: "currentColor",

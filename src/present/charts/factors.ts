@@ -1,13 +1,16 @@
-import type * as Plot from "@observablehq/plot";
 import { argmax, argmin, mean, range } from "../../core/base/numbers";
 import { counted, grouped, percent } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import { byFit, correlation, explained, rSquared, scree } from "../facts";
 import { factorLabels } from "../names";
+import { decimals } from "../table";
 import { isOfChanges, overAllPeriods, summed } from "../views";
 import type { Chart } from "./chart";
+import { shaded } from "./legend";
+import { gridChart } from "./rows";
+import type { StackedPanel } from "./stacked";
 import { stacked } from "./stacked";
-import { pixelsOf, shortened } from "./text";
+import type { Periods } from "./time";
 import { timeAxis } from "./time";
 
 /** The periods to draw: all of them, or the lowest and highest in each pixel. */
@@ -20,38 +23,41 @@ export function visible(values: number[], pixels: number): number[] {
   });
 }
 
-export function factorsChart(counted: Report, k: number): Chart {
-  const report = overAllPeriods(counted);
-  const projected = counted.data.setAside.length ? " In the wild periods they are projected." : "";
+/** Each path in a panel of its own, over these periods. */
+export const pathsPlot =
+  (data: Periods, paths: { title: string; values: number[] }[]): Chart["plot"] =>
+  (canvas) => {
+    const { at: timeOf, x } = timeAxis(data, canvas.width);
+    const panels = paths.map(({ title, values }): StackedPanel => {
+      const shown = visible(values, canvas.width);
+      const line = { x: timeOf, stroke: canvas.accent, strokeWidth: 1 };
+      return {
+        title,
+        values,
+        marks: (at) => canvas.pen.line(shown, { ...line, y: (t) => at(values[t]) }),
+        tips: shown.map((t) => ({
+          x: timeOf(t),
+          value: values[t],
+          text: `${title}\n${data.periods[t]}: ${values[t].toFixed(2)}`,
+        })),
+      };
+    });
+    return stacked(panels, { ...x, grid: true }, canvas);
+  };
+
+export function factorsChart(report: Report, k: number): Chart {
+  const { data, factors } = overAllPeriods(report);
+  const projected = report.data.setAside.length ? " In the wild periods they are projected." : "";
   const points = scree(report);
-  const labels = factorLabels(report, k);
+  const paths = factorLabels(report, k).map((label, j) => ({
+    title: `${label} (${percent(points[j].share)})`,
+    values: factors.values[j],
+  }));
   return {
     name: "factors",
     title: "The factors over time",
     note: `Each has a mean square of 1, and the sign that makes its largest loading positive. In brackets is its share of the variance.${projected}`,
-    plot(canvas) {
-      const { at: timeOf, x } = timeAxis(report, canvas.width);
-      const panels = report.factors.values.slice(0, k).map((values, j) => {
-        const shown = visible(values, canvas.width);
-        return {
-          title: `${labels[j]} (${percent(points[j].share)})`,
-          values,
-          marks: (at: (value: number) => number): Plot.Markish =>
-            canvas.pen.line(shown, {
-              x: timeOf,
-              y: (t) => at(values[t]),
-              stroke: canvas.accent,
-              strokeWidth: 1,
-            }),
-          tips: shown.map((t) => ({
-            x: timeOf(t),
-            value: values[t],
-            text: `${labels[j]}\n${report.data.periods[t]}: ${values[t].toFixed(2)}`,
-          })),
-        };
-      });
-      return stacked(panels, { ...x, grid: true }, canvas);
-    },
+    plot: pathsPlot(data, paths),
   };
 }
 
@@ -72,10 +78,7 @@ export function summedChart(report: Report, k: number): Chart | null {
 }
 
 const MOST_ROWS = 600;
-const ROWS_A_HEADING = 25;
-const ROW_PIXELS = 16;
 
-/** Every series has its own named row, and the headings repeat, so that it reads at any length. */
 export function loadingsChart(report: Report, k: number): Chart {
   const { series } = report.factors;
   const kept = byFit(report, k).order.slice(0, MOST_ROWS);
@@ -85,78 +88,26 @@ export function loadingsChart(report: Report, k: number): Chart {
     (a, b) =>
       mainOf(a) - mainOf(b) || explained(report, b, mainOf(b)) - explained(report, a, mainOf(a)),
   );
-  const rowOf = (n: number): number => n + 1 + Math.floor(n / ROWS_A_HEADING);
-  const cells = kept.flatMap((i, n) =>
-    range(k).map((j) => ({
-      j,
-      row: rowOf(n),
-      value: correlation(report, i, j),
-    })),
-  );
-  const headings = range(Math.ceil(kept.length / ROWS_A_HEADING)).flatMap((n) =>
-    range(k).map((j) => ({ j, row: n * (ROWS_A_HEADING + 1) })),
-  );
-  const rows = rowOf(kept.length - 1) + 1;
   const subset =
     series.length > MOST_ROWS
       ? ` These are the ${MOST_ROWS} best explained of ${grouped(series.length)} series.`
       : "";
-  return {
+  return gridChart({
     name: "loadings",
     title: "Loadings",
     note: `In units of each series' own size, so they read as correlations. Series are grouped by the factor that explains them best.${subset}`,
-    isTall: true,
     place: "none",
-    legend: ({ accent, second, ink }) => [
-      ...factorLabels(report, k).flatMap((label, j) =>
-        label === `F${j + 1}` ? [] : [{ label, mark: "none" as const, colour: ink }],
-      ),
-      { label: "Positive loading", mark: "area", colour: accent, opacity: 0.5 },
-      { label: "Negative loading", mark: "area", colour: second, opacity: 0.5 },
+    legend: ({ accent, second }) => [
+      shaded("Positive loading", accent),
+      shaded("Negative loading", second),
     ],
-    plot({ pen, accent, second, width }) {
-      const name = (i: number): string => shortened(series[i], width / 3);
-      const marginLeft = 12 + Math.max(...kept.map((i) => pixelsOf(name(i))));
-      const band = {
-        x1: ({ j }: { j: number }) => j - 0.49,
-        x2: ({ j }: { j: number }) => j + 0.49,
-      };
-      return {
-        width: Math.max(marginLeft + 32 * k, Math.min(width, marginLeft + 90 * k)),
-        height: rows * ROW_PIXELS + 4,
-        margin: 2,
-        marginTop: 2,
-        marginBottom: 2,
-        marginLeft,
-        x: { axis: null, domain: [-0.5, k - 0.5] },
-        y: { axis: null, grid: false, domain: [rows - 0.5, -0.5] },
-        marks: [
-          pen.rect(cells, {
-            ...band,
-            y1: ({ row }) => row - 0.47,
-            y2: ({ row }) => row + 0.47,
-            fill: ({ value }) => (value < 0 ? second : accent),
-            fillOpacity: ({ value }) => 0.62 * Math.abs(value),
-          }),
-          pen.text(cells, {
-            x: "j",
-            y: "row",
-            text: ({ value }) => (+value.toFixed(2) || 0).toFixed(2).replace("-", "−"),
-            fontSize: 10,
-          }),
-          pen.text(headings, { x: "j", y: "row", text: ({ j }) => `F${j + 1}`, fontWeight: 700 }),
-          pen.text(kept, {
-            y: (_, n) => rowOf(n),
-            text: name,
-            title: (i) => series[i],
-            frameAnchor: "left",
-            textAnchor: "end",
-            dx: -6,
-          }),
-        ],
-      };
+    rows: ["Series", kept.map((i) => series[i])],
+    columns: ["Factor", factorLabels(report, k)],
+    cell(n, j) {
+      const shade = correlation(report, kept[n], j);
+      return { text: decimals(shade, 2).text.replace("-", "−"), shade };
     },
-  };
+  });
 }
 
 export function rSquaredChart(report: Report, k: number): Chart {

@@ -56,3 +56,10 @@ export function addLegend(svg: Element, keys: readonly Key[]): void {
   svg.setAttribute("height", String(y + 10));
   svg.setAttribute("viewBox", `0 0 ${width} ${y + 10}`);
 }
+
+export const shaded = (label: string, colour: string): Key => ({
+  label,
+  mark: "area",
+  colour,
+  opacity: 0.5,
+});

@@ -1,18 +1,18 @@
 import type * as Plot from "@observablehq/plot";
-import type { Canvas } from "./chart";
-import { pixelsOf, shortened } from "./text";
-
-const ROW_PIXELS = 24;
+import { clamp, range } from "../../core/base/numbers";
+import type { Canvas, Chart } from "./chart";
+import { pixelsOf, shortened, withBold } from "./chart";
 
 /** One named row for each item, from y = 0 at the top. Long names are cut to leave room for the marks. */
 export function namedRows(
   names: readonly string[],
   label: string,
   width: number,
+  pixels = 24,
 ): Plot.PlotOptions {
   const shown = names.map((name) => shortened(name, 0.45 * width));
   return {
-    height: 66 + ROW_PIXELS * names.length,
+    height: 66 + pixels * names.length,
     marginLeft: 12 + [label, ...shown].reduce((most, name) => Math.max(most, pixelsOf(name)), 0),
     y: {
       label,
@@ -34,17 +34,70 @@ export function rowBars(values: number[], { pen, accent }: Canvas): Plot.Markish
   ];
 }
 
-/** A row of cells for each method. */
-export function rowsFor(methods: string[]): Plot.ScaleOptions {
-  return {
-    type: "band",
-    domain: methods,
-    label: null,
-    grid: false,
-    ticks: methods,
-    tickSize: 0,
-    padding: 0.1,
-  };
+interface Grid extends Pick<Chart, "name" | "title" | "note" | "place" | "legend"> {
+  rows: [label: string, names: readonly string[]];
+  columns: [label: string, names: readonly string[]];
+  /** A cell's ground is as strong as `shade` is large, from -1 to 1. */
+  cell(row: number, column: number): { text: string; shade: number; isBold?: boolean };
 }
 
-export const CELL_PIXELS = 20;
+/** Figures by named rows and columns, each on a ground that shows its size. */
+export function gridChart({
+  rows: [y, names],
+  columns: [x, headings],
+  cell,
+  ...head
+}: Grid): Chart {
+  return {
+    ...head,
+    isTall: names.length > 28,
+    plot({ pen, accent, second, width }) {
+      const cells = names.flatMap((_, i) => headings.map((_, j) => ({ i, j, ...cell(i, j) })));
+      const frame = namedRows(names, y, width, 19);
+      const left = frame.marginLeft ?? 0;
+      const each = clamp((width - left - 4) / headings.length, 14, 80);
+      const longest = Math.max(...headings.map((one) => pixelsOf(one)));
+      const isTurned = longest > each + 4;
+      const marginTop = isTurned ? 32 + longest : 40;
+      return {
+        ...frame,
+        width: left + 4 + each * headings.length,
+        height: marginTop + 6 + 19 * names.length,
+        marginTop,
+        marginRight: 4,
+        marginBottom: 6,
+        x: {
+          label: x,
+          axis: "top",
+          domain: [-0.5, headings.length - 0.5],
+          ticks: range(headings.length),
+          tickFormat: (j: number) => headings[j],
+          tickRotate: isTurned ? -90 : 0,
+          tickSize: 0,
+        },
+        marks: [
+          pen.rect(cells, {
+            x1: ({ j }) => j - 0.48,
+            x2: ({ j }) => j + 0.48,
+            y1: ({ i }) => i - 0.46,
+            y2: ({ i }) => i + 0.46,
+            fill: ({ shade }) => (shade < 0 ? second : accent),
+            fillOpacity: ({ shade }) => 0.58 * Math.abs(shade),
+          }),
+          withBold(
+            cells,
+            ({ isBold }) => !!isBold,
+            (some, fontWeight) =>
+              pen.text(some, {
+                x: "j",
+                y: "i",
+                text: "text",
+                fontSize: each < 30 ? 9 : 10,
+                fontWeight,
+              }),
+          ),
+        ],
+      };
+    },
+  };
+}

@@ -9,10 +9,10 @@ import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { Report } from "../../core/report";
 import { eigenvalueNote, mainMethods, type ScreePoint, scree } from "../facts";
 import { heldOutOf, kOf, methodOfK } from "../k";
+import { spoken } from "../prose/prose";
 import { fixed } from "../table";
-import { type Canvas, type Chart, countAxis, withBold } from "./chart";
+import { type Canvas, type Chart, countAxis, pixelsOf, withBold } from "./chart";
 import type { Key } from "./legend";
-import { pixelsOf } from "./text";
 
 const TITLE_PIXELS = 22;
 const SCREE_PIXELS = 170;
@@ -278,7 +278,7 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
   return {
     name: "scree",
     title: "Scree plot",
-    note: notes.filter(Boolean).join(" "),
+    note: spoken(notes),
     legend({ accent, ink, second, isLive }) {
       const keys: (Key | false | null | undefined)[] = [
         band && { label: "plausible range", mark: "area", colour: accent, opacity: BAND_OPACITY },

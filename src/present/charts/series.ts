@@ -7,8 +7,8 @@ import type { Report } from "../../core/report";
 import { correlation, rSquared } from "../facts";
 import { descriptionOf, factorLabels } from "../names";
 import type { Chart } from "./chart";
+import { pixelsOf, shortened } from "./chart";
 import { stacked } from "./stacked";
-import { pixelsOf, shortened } from "./text";
 import { timeAxis } from "./time";
 
 const MOST_PIXELS = 96;
@@ -85,7 +85,7 @@ export function seriesChart(
     title: `${factors.series[i]} against its fit`,
     note: `Grey: the series, once transformed, filled and scaled. Blue: its fit from ${counted(k, "factor")}, with R² = ${rSquared(report, i, k).toFixed(2)}.`,
     plot({ pen, accent, muted, width }) {
-      const { at, x } = timeAxis(report, width);
+      const { at, x } = timeAxis(report.data, width);
       const line = (value: (t: number, n: number) => number): [number | Date, number][] =>
         periods.map((t, n) => [at(t), value(t, n)]);
       return {

@@ -4,7 +4,7 @@
 import type * as Plot from "@observablehq/plot";
 import { powerOfTen, range } from "../../core/base/numbers";
 import type { Canvas } from "./chart";
-import { shortened } from "./text";
+import { shortened } from "./chart";
 
 export interface StackedPanel {
   title: string;

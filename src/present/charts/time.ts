@@ -1,9 +1,11 @@
 import type * as Plot from "@observablehq/plot";
 import type { Report } from "../../core/report";
 
+export type Periods = Pick<Report["data"], "timeline" | "periods">;
+
 /** Real dates where the periods have them; otherwise their labels at even steps. */
 export function timeAxis(
-  { data: { timeline, periods } }: Report,
+  { timeline, periods }: Periods,
   width: number,
 ): { at(t: number): number | Date; x: Plot.ScaleOptions } {
   const ticks = Math.max(2, Math.floor(width / 110));

@@ -1,12 +1,16 @@
 // What a paper says of the number of factors: how many it uses, by which rule, and what others give. The table has the rest.
 
 import { counted, listed, percent } from "../../core/base/words";
+import { followedMethod } from "../../core/count/followed";
+import { isDoubt } from "../../core/data/warning";
+import { warningKind } from "../../core/data/warning-codes";
 import { type Paper, paperOf } from "../../core/methods/papers";
 import { FITTED } from "../../core/methods/recommend";
 import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { MethodInfo, Recommendation, Report } from "../../core/report";
 import { gmmNote, mainMethods, shareOf } from "../facts";
 import { isKAtLimit, kOf, methodOfK } from "../k";
+import { rangesInWords } from "./dates";
 import { type Prose, prose, type Sentences, strung } from "./prose";
 
 interface Found {
@@ -128,4 +132,22 @@ export function countSentences(report: Report): Sentences {
       "It is at the limit of the search, and so only a lower bound.",
     criteria,
   ];
+}
+
+/** A finding that would leave the count as it is does not need saying. */
+export function caveats(report: Report): string[] {
+  return report.warnings.filter(isDoubt).flatMap(({ code, otherCount, byMethod, fixes }) => {
+    const method = followedMethod(report);
+    const recount = method ? byMethod : otherCount;
+    const { paper, remedied } = warningKind(code);
+    const periods = fixes?.[0].options.omit?.filter((one) => !report.options.omit?.includes(one));
+    const sentences = [
+      paper,
+      periods && `They are ${listed(rangesInWords(report, periods), periods.length)}.`,
+      remedied &&
+        recount !== undefined &&
+        `${remedied}, ${method ? `${method} gives` : "the count is"} ${counted(recount, "factor")}.`,
+    ];
+    return paper ? sentences.filter(Boolean).join(" ") : [];
+  });
 }

@@ -8,11 +8,6 @@ export const ahnHorenstein: Section = (report) =>
     kind: "Ratios of eigenvalues",
     exhibits: () => [
       criteriaTable(report, "ahn-horenstein"),
-      criteriaChart(report, ["ER", "GR"], {
-        name: "ratios",
-        title: "Eigenvalue ratios",
-        axis: "Ratio",
-        best: "greatest",
-      }),
+      criteriaChart(report, ["ER", "GR"], "ratios", "Eigenvalue ratios", "Ratio"),
     ],
   });

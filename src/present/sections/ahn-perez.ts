@@ -4,7 +4,8 @@ import { GMM_OPTIONS } from "../../core/data/options/methods";
 import type { GmmRule, GmmRun, GmmSettings } from "../../core/methods/details";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { withBold } from "../charts/chart";
+import { shaded } from "../charts/legend";
+import { gridChart } from "../charts/rows";
 import { familyAnswer } from "../family";
 import type { Section } from "../section";
 import type { Cell, Table } from "../table";
@@ -107,70 +108,26 @@ function leaveOutTable({ details: { GMM } }: Report): Table | null {
 function votesChart({ details: { GMM } }: Report): Chart | null {
   if (!GMM) return null;
   const rules = Object.entries(GMM.votes) as [GmmRule, number[]][];
-  const { limit } = GMM.settings;
-  const label = (rule: GmmRule): string =>
-    GMM.collapsed.includes(rule) ? `${rule}\n(collapsed)` : rule;
-  const votes = rules.flatMap(([rule, shares]) =>
-    shares.map((share, L) => ({
-      rule: label(rule),
-      L,
-      share,
-      isMode: L === argmax(shares) && !GMM.collapsed.includes(rule),
-    })),
-  );
-  const cast = votes.filter(({ share }) => share > 0);
-  const place = { fy: "rule", x: "L", y: "share" };
-  return {
+  const isCollapsed = (rule: GmmRule): boolean => GMM.collapsed.includes(rule);
+  const size = Math.max(...rules.map(([, shares]) => shares.length));
+  return gridChart({
     name: "gmm",
     title: "GMM: votes of the random partitions",
     note: "The share of partitions that chose each count, by rule.",
-    legend: ({ accent }) => [
-      { label: "The estimate", mark: "area", colour: accent },
-      { label: "Other votes", mark: "area", colour: accent, opacity: 0.4 },
+    legend: ({ accent }) => [shaded("Share of the votes; bold: the estimate", accent)],
+    rows: ["Rule", rules.map(([rule]) => (isCollapsed(rule) ? `${rule} (collapsed)` : rule))],
+    columns: [
+      "Number of factors, L",
+      range(size).map((L) => `${L > GMM.settings.limit ? "≥" : ""}${L}`),
     ],
-    plot: ({ pen, accent, width }) => ({
-      height: 50 + 62 * rules.length,
-      marginTop: 14,
-      marginLeft: 90,
-      x: {
-        label: "Number of factors, L",
-        type: "band",
-        domain: [...new Set(votes.map(({ L }) => L))],
-        tickFormat: (L: number) => (L > limit ? `≥${L}` : `${L}`),
-      },
-      y: {
-        axis: null,
-        grid: false,
-        domain: [0, 1.35 * Math.max(...cast.map(({ share }) => share))],
-      },
-      fy: {
-        label: "Share of the votes, by rule",
-        domain: rules.map(([rule]) => label(rule)),
-        axis: "left",
-      },
-      marks: [
-        pen.barY(cast, {
-          ...place,
-          fill: accent,
-          fillOpacity: ({ isMode }) => (isMode ? 1 : 0.4),
-        }),
-        withBold(
-          // A narrow chart has room for the winners' shares alone.
-          cast.filter(
-            ({ isMode }) => isMode || (width - 110) / new Set(votes.map(({ L }) => L)).size > 28,
-          ),
-          ({ isMode }) => isMode,
-          (some, fontWeight) =>
-            pen.text(some, {
-              ...place,
-              text: ({ share }) => percent(share, 0),
-              dy: -7,
-              fontSize: 10,
-              fontWeight,
-            }),
-        ),
-        pen.ruleY([0]),
-      ],
-    }),
-  };
+    cell(i, L) {
+      const [rule, shares] = rules[i];
+      const shade = shares[L] ?? 0;
+      return {
+        text: shade ? percent(shade, 0) : "",
+        shade,
+        isBold: L === argmax(shares) && !isCollapsed(rule),
+      };
+    },
+  });
 }

@@ -14,21 +14,22 @@ export const baiNg: Section = (report, voice) =>
     exhibits() {
       const main = mainMethods(report);
       const classical = report.methods.filter((method) => method.folded && !main.includes(method));
-      const best = "least";
       return [
         criteriaTable(report, "bai-ng"),
-        criteriaChart(report, ["ICp1", "ICp2", "ICp3"], {
-          name: "ic",
-          title: "Information criteria",
-          axis: "Information criterion",
-          best,
-        }),
-        criteriaChart(report, ["PCp1", "PCp2", "PCp3", "BIC3"], {
-          name: "pc",
-          title: "Panel criteria",
-          axis: "Panel criterion",
-          best,
-        }),
+        criteriaChart(
+          report,
+          ["ICp1", "ICp2", "ICp3"],
+          "ic",
+          "Information criteria",
+          "Information criterion",
+        ),
+        criteriaChart(
+          report,
+          ["PCp1", "PCp2", "PCp3", "BIC3"],
+          "pc",
+          "Panel criteria",
+          "Panel criterion",
+        ),
         countsTable(report, voice, classical, {
           id: "classical",
           title: "Classical criteria, known to count too many",

@@ -4,7 +4,7 @@ import { periodInWords } from "../../core/data/period-words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { level } from "../charts/chart";
+import { level } from "../charts/counts";
 import { visible } from "../charts/factors";
 import { timeAxis } from "../charts/time";
 import { prose } from "../prose/prose";
@@ -109,7 +109,7 @@ function breaksChart(result: Breaks, report: Report): Chart {
     title: "The likelihood ratio of a break at each date",
     note: "The test rejects if the curve passes the dashed line anywhere, and dates the break at its peak.",
     plot(canvas) {
-      const { at, x } = timeAxis(report, canvas.width);
+      const { at, x } = timeAxis(report.data, canvas.width);
       const points = visible(ratios, canvas.width).map((i) => [at(firstCandidate + i), ratios[i]]);
       const peak = periodsBefore === null ? [] : [[at(periodsBefore), statistic]];
       return {

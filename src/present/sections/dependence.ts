@@ -130,7 +130,7 @@ function tests(result: Dependence, { ours }: Voice): Table {
     title: "Cross-sectional dependence",
     columns: ["Test", "Statistic", "p", "Mean absolute correlation"],
     rows,
-    note: notes.filter(Boolean).join(" "),
+    note: spoken(notes),
   };
 }
 

@@ -3,7 +3,8 @@ import { counted } from "../../core/base/words";
 import { DYNAMIC_OPTIONS } from "../../core/data/options/methods";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { countAxis, curves, indexed, level, ring, SUBSCRIPT } from "../charts/chart";
+import { SUBSCRIPT } from "../charts/chart";
+import { curvesChart } from "../charts/counts";
 import { stabilityChart } from "../charts/stability";
 import { countsTable, familyAnswer, methodsOf } from "../family";
 import type { Sentences } from "../prose/prose";
@@ -74,17 +75,15 @@ function innovationsTable({ details: { BN07, AW } }: Report): Table | null {
         : []),
       ...(AW ? [fixed(AW.curveA[q], 4, q === AW.qA), fixed(AW.curveB[q], 4, q === AW.qB)] : []),
     ]),
-    note: [
+    note: spoken([
       BN07 &&
         `Bai and Ng take the first q with D1 (for q3) or D2 (for q4) below ${BN07.cutoff.toFixed(4)}.`,
       AW && "Amengual and Watson take the least ICp2.",
-    ]
-      .filter(Boolean)
-      .join(" "),
+    ]),
   };
 }
 
-function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | null)[] {
+function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | null | undefined)[] {
   const frequency = (l: number): number => (2 * l) / (2 * (HL?.window ?? 0) + 1);
   const byFrequency: Chart | undefined = HL && {
     name: "frequency",
@@ -114,48 +113,42 @@ function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | null)[] 
       }),
     }),
   };
-  const rank: Chart | undefined = BN07 && {
-    name: "bn07",
-    title: "Bai-Ng 2007: statistics and cut-off",
-    note: "The first statistic gives the estimate. The second adds up all the eigenvalues that are left, and so counts at least as many.",
-    legend: (canvas) => ring("The first q below the cut-off", canvas),
-    plot: (canvas) => ({
-      marginRight: 32,
-      x: countAxis("Number of shocks, q", 1, Math.max(2, BN07.r), canvas.width - 80),
+  const x = "Number of shocks, q";
+  const rank =
+    BN07 &&
+    curvesChart({
+      name: "bn07",
+      title: "Bai-Ng 2007: statistics and cut-off",
+      note: "The first statistic gives the estimate. The second adds up all the eigenvalues that are left, and so counts at least as many.",
+      first: 1,
+      x,
       y: { label: "Statistic", zero: true },
-      marks: [
-        level(BN07.cutoff, "cut-off", canvas),
-        curves(
-          [
-            { label: `D${SUBSCRIPT}1`, points: indexed(BN07.d1, 1), chosen: BN07.q3 - 1 },
-            { label: `D${SUBSCRIPT}2`, points: indexed(BN07.d2, 1), chosen: BN07.q4 - 1 },
-          ],
-          canvas,
-        ),
+      lines: [
+        [`D${SUBSCRIPT}1`, BN07.d1, BN07.q3],
+        [`D${SUBSCRIPT}2`, BN07.d2, BN07.q4],
       ],
-    }),
-  };
-  const innovations: Chart | undefined = AW && {
-    name: "aw",
-    title: "Amengual-Watson: ICp2 of the innovations",
-    legend: (canvas) => ring("The estimate: the least value", canvas),
-    note: "Version A removes the VAR's forecast; version B regresses each series on lagged factors.",
-    plot: (canvas) => ({
-      x: countAxis("Number of shocks, q", 0, AW.r, canvas.width - 68),
+      ring: "The first q below the cut-off",
+      cutoff: BN07.cutoff,
+    });
+  const innovations =
+    AW &&
+    curvesChart({
+      name: "aw",
+      title: "Amengual-Watson: ICp2 of the innovations",
+      note: "Version A removes the VAR's forecast; version B regresses each series on lagged factors.",
+      first: 0,
+      x,
       y: { label: `IC${SUBSCRIPT}p2 of the innovations` },
-      marks: curves(
-        [
-          { label: "A", points: indexed(AW.curveA, 0), chosen: AW.qA },
-          { label: "B", points: indexed(AW.curveB, 0), chosen: AW.qB },
-        ],
-        canvas,
-      ),
-    }),
-  };
+      lines: [
+        ["A", AW.curveA, AW.qA],
+        ["B", AW.curveB, AW.qB],
+      ],
+      ring: "The estimate: the least value",
+    });
   return [
-    byFrequency ?? null,
+    byFrequency,
     stabilityChart("hl", "Hallin-Liška: the count against the penalty", "q", HL),
-    rank ?? null,
-    innovations ?? null,
+    rank,
+    innovations,
   ];
 }

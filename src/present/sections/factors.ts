@@ -3,17 +3,14 @@ import { gainsOf } from "../../core/methods/held-out/useful";
 import type { Report } from "../../core/report";
 import { factorsChart, loadingsChart, rSquaredChart, summedChart } from "../charts/factors";
 import { profileChart } from "../charts/series";
-import { bestExplained, explained, scalingOf, scree, shareOf } from "../facts";
+import { bestExplained, explained, mainMethods, scalingOf, scree, shareOf } from "../facts";
 import { heldOutOf, kOf } from "../k";
-import { factorLabels, factorNames } from "../names";
+import { BEST, factorLabels, factorNames, NAMED } from "../names";
+import { spoken } from "../prose/prose";
 import type { Section } from "../section";
 import type { Table } from "../table";
 import { fixed, share, whole } from "../table";
 import { asShown } from "../views";
-
-export const NAMED = "Called";
-
-export const BEST = "Series that it explains best";
 
 const BEST_SERIES = 3;
 
@@ -37,7 +34,7 @@ export const factors: Section = (report) => {
       : "With k = 0 no factor is taken. This shows the first principal component.",
     state: "note",
     // Where the factors are rotated, the rotation's table says what each is.
-    isAsked: !report.rotation,
+    isAsked: !report.rotation && (mainMethods(report).length > 0 || report.options.k !== null),
     exhibits: () => [
       { ...factorsTable(report), optional: !!report.rotation, place: "open" },
       factorsChart(report, shown),
@@ -114,6 +111,6 @@ export function factorsTable(report: Report): Table {
       `${BEST} (R²)`,
     ],
     rows,
-    note: notes.filter(Boolean).join(" "),
+    note: spoken(notes),
   };
 }

@@ -1,7 +1,7 @@
 import { counted, percent } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { countAxis, indexed } from "../charts/chart";
+import { curvesChart } from "../charts/counts";
 import { shareOf } from "../facts";
 import { kOf } from "../k";
 import { spoken } from "../prose/prose";
@@ -66,16 +66,12 @@ function fitTable({ factors, diagnostics, data }: Report): Table {
   };
 }
 
-const byK = (name: string, title: string, note: string, values: number[]): Chart => ({
-  name,
-  title,
-  note,
-  plot: ({ pen, accent, width }) => ({
-    x: countAxis("Number of factors, k", 0, Math.max(1, values.length - 1), width - 68),
+const byK = (name: string, title: string, note: string, values: number[]): Chart =>
+  curvesChart({
+    name,
+    title,
+    note,
+    first: 0,
     y: { label: title, zero: true },
-    marks: [
-      pen.line(indexed(values, 0), { stroke: accent, strokeWidth: 2 }),
-      pen.dot(indexed(values, 0), { fill: accent, r: 3.5 }),
-    ],
-  }),
-});
+    lines: [["", values]],
+  });

@@ -4,8 +4,8 @@ import { counted, listed, quoted } from "../../core/base/words";
 import { PAPERS } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { withBold } from "../charts/chart";
-import { namedRows } from "../charts/rows";
+import { shaded } from "../charts/legend";
+import { gridChart } from "../charts/rows";
 import { explained } from "../facts";
 import { whichFactors } from "../k";
 import { prose } from "../prose/prose";
@@ -118,58 +118,26 @@ function bySeries({ k, groups }: GroupFit, report: Report): Table {
 }
 
 function groupChart({ k, groups, labels, rotation }: GroupFit): Chart {
-  const cells = groups.flatMap(({ name, rSquared }, g) =>
-    rSquared.map((value, j) => ({ g, j, value, isBest: labels[j] === name })),
-  );
-  const largest = cells.reduce((most, { value }) => Math.max(most, value), 0);
-  // The groups' names may take almost half of the width.
-  const isTight = (width: number): boolean => width / 2 / k < 28;
-  return {
+  const largest = groups.reduce((most, { rSquared }) => Math.max(most, ...rSquared), 0);
+  return gridChart({
     name: "groups",
     title: "What each factor explains of each group",
     note: "The mean marginal R² of the group's series. Each factor's best group is in bold.",
-    isTall: groups.length > 24,
-    legend: ({ accent }) => [
-      { label: "Mean marginal R²", mark: "area", colour: accent, opacity: 0.5 },
+    legend: ({ accent }) => [shaded("Mean marginal R²", accent)],
+    rows: ["Group", groups.map(({ name }) => name)],
+    columns: [
+      rotation === "varimax" ? "Factor, rotated by varimax" : "Factor",
+      range(k, 1).map((j) => `F${j}`),
     ],
-    plot: ({ pen, accent, width }) => ({
-      ...namedRows(
-        groups.map(({ name }) => name),
-        "Group",
-        width,
-      ),
-      marginRight: 4,
-      x: {
-        label: rotation === "varimax" ? "Factor, rotated by varimax" : "Factor",
-        domain: [-0.5, k - 0.5],
-        ticks: range(k),
-        tickFormat: (j: number) => `F${j + 1}`,
-        tickSize: 0,
-      },
-      marks: [
-        pen.rect(cells, {
-          x1: ({ j }) => j - 0.48,
-          x2: ({ j }) => j + 0.48,
-          y1: ({ g }) => g - 0.46,
-          y2: ({ g }) => g + 0.46,
-          fill: accent,
-          fillOpacity: ({ value }) => 0.6 * Math.sqrt(value / largest),
-        }),
-        withBold(
-          cells,
-          ({ isBest }) => isBest,
-          (some, fontWeight) =>
-            pen.text(some, {
-              x: "j",
-              y: "g",
-              text: ({ value }) => value.toFixed(2).slice(isTight(width) && value < 0.995 ? 1 : 0),
-              fontSize: isTight(width) ? 9 : 10,
-              fontWeight,
-            }),
-        ),
-      ],
-    }),
-  };
+    cell(g, j) {
+      const {
+        name,
+        rSquared: { [j]: value },
+      } = groups[g];
+      const shade = Math.sqrt(Math.max(0, value) / largest);
+      return { text: decimals(value, 2).text, shade, isBold: labels[j] === name };
+    },
+  });
 }
 
 /** McCracken and Ng's figure: a bar for each series, group by group. */

@@ -2,7 +2,7 @@ import { capitalised, percent } from "../../core/base/words";
 import { gainsOf, WORTH } from "../../core/methods/held-out/useful";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { countAxis, curves, indexed, ring } from "../charts/chart";
+import { curvesChart } from "../charts/counts";
 import { familyAnswer } from "../family";
 import type { Voice } from "../prose/prose";
 import type { Section } from "../section";
@@ -30,17 +30,14 @@ function heldOutTable({ estimates: { CV } }: Report, { our }: Voice): Table | nu
 }
 
 function heldOutChart({ estimates: { CV } }: Report): Chart | null {
-  const curve = CV?.curve;
-  if (!curve) return null;
-  return {
+  if (!CV?.curve) return null;
+  return curvesChart({
     name: "held-out",
     title: "CV: held-out fit",
     note: `Our rule keeps the factors that add ${percent(WORTH)} each, on average.`,
-    legend: (canvas) => ring("The useful count, by Panel Factors' own rule", canvas),
-    plot: (canvas) => ({
-      x: countAxis("Number of factors, k", 0, curve.length - 1, canvas.width - 68),
-      y: { label: "Variance predicted", tickFormat: ".0%" },
-      marks: curves([{ label: "", points: indexed(curve, 0), chosen: CV.k ?? undefined }], canvas),
-    }),
-  };
+    first: 0,
+    y: { label: "Variance predicted", tickFormat: ".0%" },
+    lines: [["", CV.curve, CV.k]],
+    ring: "The useful count, by Panel Factors' own rule",
+  });
 }

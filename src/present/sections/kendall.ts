@@ -1,6 +1,6 @@
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { countAxis, indexed } from "../charts/chart";
+import { curvesChart } from "../charts/counts";
 import { familyAnswer } from "../family";
 import type { Voice } from "../prose/prose";
 import type { Section } from "../section";
@@ -32,36 +32,13 @@ function kendallTable({ details: { kendall }, estimates }: Report, { ours }: Voi
 
 function kendallChart({ details: { kendall }, estimates }: Report): Chart | null {
   if (!kendall) return null;
-  const points = indexed(kendall.eigenvalues, 1);
-  const counts = ["MKTCR", "MKED"].flatMap((id) =>
-    estimates[id]?.k ? [{ id, k: estimates[id].k }] : [],
-  );
-  const flags = points.flatMap(([k, value]) => {
-    const ids = counts
-      .filter((count) => count.k === k)
-      .map(({ id }) => (id === "MKED" ? "MKED (ours)" : id));
-    return ids.length ? [{ k, value, text: ids.join(", ") }] : [];
-  });
-  return {
+  return curvesChart({
     name: "kendall",
     title: "The scree of the Kendall matrix",
     note: "Every pair of periods has the same weight in it, so a few wild periods cannot make a factor.",
-    plot: ({ pen, accent, paper, width }) => ({
-      x: countAxis("Number of factors, k", 1, points.length, width - 68),
-      y: { label: "Eigenvalue", zero: true },
-      marks: [
-        pen.line(points, { stroke: accent, strokeWidth: 1.75 }),
-        pen.dot(points, { fill: accent, r: 2 }),
-        pen.dot(flags, {
-          x: "k",
-          y: "value",
-          stroke: accent,
-          fill: paper,
-          r: 4.5,
-          strokeWidth: 2,
-        }),
-        pen.text(flags, { x: "k", y: "value", text: "text", textAnchor: "start", dx: 8, dy: -8 }),
-      ],
-    }),
-  };
+    first: 1,
+    y: { label: "Eigenvalue", zero: true },
+    lines: [["", kendall.eigenvalues, (estimates.MKTCR ?? estimates.MKED).k]],
+    ring: `The count by ${estimates.MKTCR ? "MKTCR" : "MKED, which is Panel Factors' own"}`,
+  });
 }

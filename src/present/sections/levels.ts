@@ -10,11 +10,8 @@ import { capitalised, counted, listed } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { visible } from "../charts/factors";
+import { pathsPlot } from "../charts/factors";
 import { screeOf } from "../charts/scree";
-import type { StackedPanel } from "../charts/stacked";
-import { stacked } from "../charts/stacked";
-import { timeAxis } from "../charts/time";
 import type { Sentences, Voice } from "../prose/prose";
 import { prose, spoken } from "../prose/prose";
 import type { Section } from "../section";
@@ -58,7 +55,7 @@ export const levels: Section = (report, voice) => {
     isAsked: report.options.levels,
     options: ["levelsTrend"],
     exhibits: () => [
-      levelsChart(result, report),
+      levelsChart(result),
       summary(result, voice),
       trendTests(result),
       criteria(result, voice),
@@ -164,39 +161,21 @@ function paths({ periods, values }: Levels): Table | null {
   };
 }
 
-function levelsChart(
-  { values, periods, timeline, trends, trend }: Levels,
-  report: Report,
-): Chart | null {
+function levelsChart({ values, periods, timeline, trends, trend }: Levels): Chart | null {
   if (values.length === 0) return null;
-  const dated = { ...report, data: { ...report.data, periods, timeline } };
+  // The first period has no change.
+  const later = {
+    periods: periods.slice(1),
+    timeline: timeline && { ...timeline, positions: timeline.positions.slice(1) },
+  };
   return {
     name: "levels",
     title: "The factors in levels",
     note: `The factors of the changes, summed${trend ? " without their drifts" : ""}. The test finds ${counted(trends, "trend")} among them, and a trend may be a mixture of several.`,
-    plot(canvas) {
-      const { at, x } = timeAxis(dated, canvas.width);
-      const panels = values.map((path, j): StackedPanel => {
-        const points = visible(path, canvas.width).map((t) => ({
-          x: at(t + 1),
-          value: path[t],
-          text: `F${j + 1}\n${periods[t + 1]}: ${path[t].toFixed(2)}`,
-        }));
-        return {
-          title: `F${j + 1}`,
-          values: points.map(({ value }) => value),
-          marks: (place) =>
-            canvas.pen.line(points, {
-              x: "x",
-              y: ({ value }) => place(value),
-              stroke: canvas.accent,
-              strokeWidth: 1.25,
-            }),
-          tips: points,
-        };
-      });
-      return stacked(panels, { ...x, grid: true }, canvas);
-    },
+    plot: pathsPlot(
+      later,
+      values.map((path, j) => ({ title: `F${j + 1}`, values: path })),
+    ),
   };
 }
 

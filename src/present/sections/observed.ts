@@ -112,7 +112,7 @@ function bySeries(
     title: `Observed series on ${counted(k, "factor")}`,
     columns: ["Series", "R²", ...INTERVAL, "Ceiling"],
     rows: series.map((one) => [nameOf(one), ...withInterval(one), decimals(one.ceiling, 3)]),
-    note: notes.filter(Boolean).join(" "),
+    note: spoken(notes),
   };
 }
 

@@ -8,7 +8,6 @@ import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
 import { countAxis } from "../charts/chart";
-import { namedRows, rowBars } from "../charts/rows";
 import { stacked } from "../charts/stacked";
 import { transformedBy } from "../facts";
 import { sourceOfK } from "../k";
@@ -100,7 +99,7 @@ export const regression: Section = (report, voice) => {
             byFactors(result),
             { ...countedFit(result), id: "regression-fit", optional: true },
           ]
-        : [countedFit(result), withoutErrors(result)],
+        : [countedFit(result)],
     sentences: () => sentences(result, report),
   };
 };
@@ -277,24 +276,5 @@ function byFactorsChart(result: Result): Chart {
       });
       return stacked(panels, countAxis("Number of factors", -0.3, last + 0.3, width - 80), canvas);
     },
-  };
-}
-
-/** For a report that was saved before there were standard errors. */
-function withoutErrors({ outcome, regressors, standardized }: Result): Chart {
-  return {
-    name: "regression",
-    title: `The regressors' effects on ${outcome}`,
-    note: "In standard deviations of the outcome for one of the regressor, net of the fixed effects.",
-    plot: (canvas) => ({
-      ...namedRows(regressors, "Regressor", canvas.width),
-      x: {
-        label: "Standardised coefficient, without a standard error",
-        grid: true,
-        ticks: 5,
-        nice: true,
-      },
-      marks: [rowBars(standardized, canvas)],
-    }),
   };
 }

@@ -1,14 +1,14 @@
 // How often each method finds the truth in simulated panels like this one, and which counts that leaves open.
 
 import type { Reliability } from "../../core/analyses/reliability";
-import { argmax, mean, sum } from "../../core/base/numbers";
+import { RELIABLE } from "../../core/analyses/reliability/stopping";
+import { argmax } from "../../core/base/numbers";
 import { counted, grouped, listed, percent } from "../../core/base/words";
-import { RULE } from "../../core/methods/well-known";
 import type { Report } from "../../core/report";
 import type { Tally } from "../../core/simulate/answers";
 import type { Chart } from "../charts/chart";
-import { withBold } from "../charts/chart";
-import { CELL_PIXELS, rowsFor } from "../charts/rows";
+import { shaded } from "../charts/legend";
+import { gridChart } from "../charts/rows";
 import type { Subject } from "../k";
 import { subjectOf } from "../k";
 import type { Voice } from "../prose/prose";
@@ -68,7 +68,7 @@ export const reliability: Section = (report, voice) => {
     buttons: pending
       ? [{ label: "Check again", options: { reliability: true } }]
       : unscored && [check("Score the slow methods too", "all")],
-    exhibits: () => [ranking(result), reliabilityChart(result), grid(result, report, voice)],
+    exhibits: () => [reliabilityChart(result), grid(result, report, voice)],
     sentences: () =>
       subject
         ? [
@@ -107,53 +107,6 @@ export function otherwise({ shares, noAnswer }: Tally, truth: number): string {
   const k = argmax(wrong);
   if (noAnswer > (wrong[k] ?? 0)) return `no answer in ${percent(noAnswer, 0)}`;
   return wrong[k] > 0 ? `${k} in ${percent(wrong[k], 0)}` : "";
-}
-
-/** The true count at which a method is right least often, or among equals is furthest off. Nothing if it is always right. */
-function atItsWorst(scenarios: Reliability["scenarios"], id: string): string {
-  const miss = ({ k, methods }: (typeof scenarios)[0]): number =>
-    sum(methods[id].shares.map((part, said) => part * Math.abs(said - k)));
-  const [{ k, methods }] = scenarios.toSorted(
-    (a, b) => a.methods[id].hitRate - b.methods[id].hitRate || miss(b) - miss(a),
-  );
-  const said = otherwise(methods[id], k);
-  return said && `Right in ${percent(methods[id].hitRate, 0)} when k is ${k}; it gives ${said}`;
-}
-
-const LABELS: Record<string, string> = {
-  WE: "WE (ours)",
-  CV: "CV (ours)",
-  [RULE]: "The verdict (ours)",
-};
-
-/** One row a method, the best first. Those that are never right share a sentence. */
-function ranking(result: Reliability): Table {
-  const { scenarios } = result;
-  const scores = Object.keys(scenarios[0].methods)
-    .map((id) => ({ id, rate: mean(scenarios.map(({ methods }) => methods[id].hitRate)) }))
-    .sort((a, b) => b.rate - a.rate);
-  const never = scores.flatMap(({ id, rate }) => (rate === 0 && !(id in LABELS) ? id : []));
-  return {
-    id: "reliability-ranking",
-    title: "How often each method is right",
-    columns: ["Method", "Right", "At its worst"],
-    rows: scores
-      .filter(({ id }) => !never.includes(id))
-      .map(({ id, rate }) => [
-        LABELS[id] ?? id,
-        { ...share(rate, 0), look: "score" },
-        atItsWorst(scenarios, id),
-      ]),
-    note: spoken([
-      never.length > 0 && `Never right: ${listed(never, 40)}.`,
-      `Over the true counts ${listed(
-        scenarios.map(({ k }) => `${k}`),
-        40,
-      )}, with ${panelsTried(result)} each.`,
-    ]),
-    optional: true,
-    place: "open",
-  };
 }
 
 /** A row for each method and a column for each true k, which fits a page. */
@@ -197,52 +150,23 @@ function grid(result: Reliability, report: Report, { isPaper }: Voice): Table {
   return isPaper ? underAuthors(report, table) : table;
 }
 
-function reliabilityChart(reliability: Reliability): Chart {
-  const cells = reliability.scenarios.flatMap(({ k, methods }) =>
-    Object.entries(methods).map(([id, { hitRate, mean }]) => ({
-      k,
-      id: labelOf(id),
-      hitRate,
-      mean,
-    })),
-  );
-  const methods = [...new Set(cells.map(({ id }) => id))];
-  const xy = { x: "k", y: "id" };
-  return {
+function reliabilityChart(result: Reliability): Chart {
+  const { scenarios } = result;
+  const ids = Object.keys(scenarios[0].methods);
+  return gridChart({
     name: "reliability",
-    place: "folded",
     title: "How often each method finds the true k, in percent",
-    note: `From ${panelsTried(reliability)} a column. A dash is a method that gave no answer.`,
-    legend: ({ accent }) => [
-      { label: "Share found; bold from 90%", mark: "area", colour: accent, opacity: 0.5 },
-    ],
-    plot: ({ pen, accent, width }) => ({
-      width: Math.min(width, 110 + 90 * reliability.scenarios.length),
-      height: 46 + CELL_PIXELS * methods.length,
-      marginTop: 40,
-      marginBottom: 6,
-      marginLeft: 94,
-      marginRight: 4,
-      x: { type: "band", axis: "top", label: "True number of factors", tickSize: 0, padding: 0.04 },
-      y: rowsFor(methods),
-      marks: [
-        pen.cell(cells, {
-          ...xy,
-          fill: accent,
-          fillOpacity: ({ hitRate }) => 0.05 + 0.5 * hitRate,
-        }),
-        withBold(
-          cells,
-          ({ hitRate }) => hitRate >= 0.9,
-          (some, fontWeight) =>
-            pen.text(some, {
-              ...xy,
-              text: ({ hitRate, mean }) => (mean === null ? "–" : (100 * hitRate).toFixed(0)),
-              fontSize: (width - 98) / reliability.scenarios.length < 26 ? 8 : 11,
-              fontWeight,
-            }),
-        ),
-      ],
-    }),
-  };
+    note: `From ${panelsTried(result)} a column. A dash is a method that gave no answer.`,
+    legend: ({ accent }) => [shaded(`Share found; bold from ${percent(RELIABLE, 0)}`, accent)],
+    rows: ["Method", ids.map(labelOf)],
+    columns: ["True number of factors", scenarios.map(({ k }) => `${k}`)],
+    cell(i, j) {
+      const { hitRate, mean } = scenarios[j].methods[ids[i]];
+      return {
+        text: mean === null ? "–" : (100 * hitRate).toFixed(0),
+        shade: hitRate,
+        isBold: hitRate >= RELIABLE,
+      };
+    },
+  });
 }

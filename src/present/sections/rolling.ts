@@ -4,8 +4,10 @@ import { range } from "../../core/base/numbers";
 import { counted } from "../../core/base/words";
 import { periodInWords } from "../../core/data/period-words";
 import type { Report } from "../../core/report";
-import type { Chart, Curve } from "../charts/chart";
-import { countAxis, curves } from "../charts/chart";
+import type { Chart } from "../charts/chart";
+import { countAxis } from "../charts/chart";
+import type { Curve } from "../charts/counts";
+import { curves } from "../charts/counts";
 import { timeAxis } from "../charts/time";
 import { BY_METHOD, idsIn, labelOf, recountsTable, spanIn } from "../recounts";
 import type { Answer, Section } from "../section";
@@ -71,7 +73,7 @@ function rollingCharts(report: Report): Chart[] {
     title,
     note,
     plot(canvas) {
-      const { at, x } = timeAxis(report, canvas.width);
+      const { at, x } = timeAxis(report.data, canvas.width);
       const lines = series.map(
         ([label, values]): Curve => ({
           label,

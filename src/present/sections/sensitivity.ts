@@ -5,12 +5,13 @@ import { capitalised, listed } from "../../core/base/words";
 import type { Recounted } from "../../core/methods/counts";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { SUBSCRIPT, withBold } from "../charts/chart";
-import { CELL_PIXELS, rowsFor } from "../charts/rows";
-import { pixelsOf } from "../charts/text";
+import { SUBSCRIPT } from "../charts/chart";
+import { shaded } from "../charts/legend";
+import { gridChart } from "../charts/rows";
 import { subjectOf } from "../k";
 import { valueName } from "../labels";
 import type { Voice } from "../prose/prose";
+import { spoken } from "../prose/prose";
 import { BY_METHOD, idsIn, labelOf, recountsTable, spanIn } from "../recounts";
 import type { Answer, Section } from "../section";
 import { notRun } from "../section";
@@ -39,7 +40,7 @@ export const sensitivity: Section = (report, voice) => {
       question: "Does the count depend on kmax, the most factors tried?",
       ...onKmax(report, voice, byKmax),
       exhibits: () => [
-        sensitivityChart(report),
+        sensitivityChart(report, runs),
         {
           id: "sensitivity",
           title: "Counts by kmax and by scaling",
@@ -105,89 +106,35 @@ function onScale(report: Report, voice: Voice, runs: Sensitivity["byScale"]): Fo
     : { finding: `No. ${name} gives ${subject.span} under each.`, state: "clear" };
 }
 
-const COLUMN_PIXELS = 14;
-
-function sensitivityChart({ diagnostics, options }: Report): Chart | null {
-  if (!diagnostics) return null;
-  const columns: [string, Recounted][] = [
-    ...diagnostics.byKmax.map(({ kmax, estimates }): [string, Recounted] => [
-      String(kmax),
-      estimates,
-    ]),
-    [" ", {}],
-    ...diagnostics.byScale.map(({ scale, estimates }): [string, Recounted] => [scale, estimates]),
-  ];
-  const cells = columns.flatMap(([x, estimates]) =>
-    Object.entries(estimates).map(([id, count]) => ({ x, y: labelOf(id), ...count })),
-  );
-  const methods = [...new Set(cells.map(({ y }) => y))];
-  if (methods.length === 0) return null;
-  const found = cells.filter(({ k, atLimit }) => k !== null && !atLimit);
-  const most = Math.max(1, ...found.map(({ k }) => k ?? 0));
-  const current = [String(options.kmax), options.scale];
-  const xy = { x: "x", y: "y" };
-  return {
+function sensitivityChart(
+  { options }: Report,
+  runs: { setting: string; estimates: Recounted }[],
+): Chart | null {
+  const ids = idsIn(runs);
+  if (ids.length === 0) return null;
+  const counts = runs.flatMap(({ estimates }) => Object.values(estimates));
+  const most = Math.max(1, ...counts.map(({ k, atLimit }) => (atLimit ? 0 : (k ?? 0))));
+  return gridChart({
     name: "sensitivity",
     title: "Each method's k against kmax, and under each scaling",
-    note:
-      "A row that stays the same does not depend on these choices." +
-      (methods.includes("MED") && options.medKmax !== options.kmax
-        ? ` Here MED searches to each kmax; the report's own search stops at ${options.medKmax}.`
-        : ""),
-    legend: ({ accent, ink }) => [
-      { label: "Darker: more factors", mark: "area", colour: accent, opacity: 0.4 },
-      { label: "▲ At its limit", mark: "none", colour: ink },
-      { label: "Bold: the settings used", mark: "none", colour: ink },
+    note: spoken([
+      "A row that stays the same does not depend on these choices.",
+      ids.includes("MED") &&
+        options.medKmax !== options.kmax &&
+        `Here MED searches to each kmax; the report's own search stops at ${options.medKmax}.`,
+    ]),
+    legend: ({ accent }) => [
+      shaded("More factors; +: at its limit; bold: the settings used", accent),
     ],
-    plot: ({ pen, accent, muted, width }) => {
-      const isCurrent = (x: string): boolean => current.includes(x);
-      const axis = { tickSize: 0, label: null, anchor: "top" as const };
-      const marginLeft = 12 + Math.max(...methods.map((id) => pixelsOf(id)));
-      const room = width - marginLeft - 4;
-      // Where the columns would be too narrow for their numbers, every second or third kmax is shown.
-      const scales = diagnostics.byScale.length + 1;
-      const step = Math.ceil(
-        diagnostics.byKmax.length / Math.max(1, room / COLUMN_PIXELS - scales - 1),
-      );
-      const isShown = (x: string): boolean => !((Number(x) - options.kmax) % step);
-      const domain = columns.map(([x]) => x).filter(isShown);
-      const kmaxes = diagnostics.byKmax.map(({ kmax }) => String(kmax)).filter(isShown);
-      const fontSize = room / domain.length < 18 ? 9 : 11;
-      return {
-        height: 100 + CELL_PIXELS * methods.length,
-        marginTop: 94,
-        marginBottom: 6,
-        marginLeft,
-        marginRight: 4,
-        x: { type: "band", domain, padding: 0.06 },
-        y: rowsFor(methods),
-        marks: [
-          withBold(kmaxes, isCurrent, (ticks, fontWeight) =>
-            pen.axisX(ticks, { ...axis, fontWeight, fontSize }),
-          ),
-          withBold(
-            diagnostics.byScale.map(({ scale }) => scale),
-            isCurrent,
-            (ticks, fontWeight) => pen.axisX(ticks, { ...axis, fontWeight, tickRotate: -90 }),
-          ),
-          pen.text([kmaxes[kmaxes.length >> 1]], {
-            x: (x) => x,
-            frameAnchor: "top",
-            dy: -34,
-            text: () => `Largest count tried, k${SUBSCRIPT}max`,
-          }),
-          pen.cell(found, {
-            ...xy,
-            fill: accent,
-            fillOpacity: ({ k }) => 0.08 + (0.47 * k) / most,
-          }),
-          pen.text(found, { ...xy, text: "k", fontSize }),
-          pen.text(
-            cells.filter((cell) => !found.includes(cell)),
-            { ...xy, text: ({ k }) => (k === null ? "–" : "▲"), fill: muted, fontSize: 8 },
-          ),
-        ],
-      };
+    rows: ["Method", ids.map(labelOf)],
+    columns: [
+      `Largest count tried, k${SUBSCRIPT}max, and scaling`,
+      runs.map(({ setting }) => setting.replace("kmax ", "")),
+    ],
+    cell(i, j) {
+      const { k = null, atLimit } = runs[j].estimates[ids[i]] ?? {};
+      const isBold = [`kmax ${options.kmax}`, options.scale].includes(runs[j].setting);
+      return { text: atLimit ? "+" : `${k ?? "–"}`, shade: atLimit ? 0 : (k ?? 0) / most, isBold };
     },
-  };
+  });
 }

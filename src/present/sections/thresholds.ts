@@ -1,8 +1,9 @@
 import { range } from "../../core/base/numbers";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { bars, countAxis, curves, dashed, indexed, level, ring } from "../charts/chart";
+import { barsChart, curvesChart } from "../charts/counts";
 import { familyAnswer } from "../family";
+import { spoken } from "../prose/prose";
 import type { Section } from "../section";
 import type { Table } from "../table";
 import { fixed, whole } from "../table";
@@ -37,45 +38,29 @@ function thresholdsTable({ details: { ACT, PA }, estimates, options }: Report): 
         ? [fixed(PA.eigenvalues[j], 3, j + 1 === estimates.PA.k), fixed(PA.thresholds[j], 3)]
         : []),
     ]),
-    note: notes.filter(Boolean).join(" "),
+    note: spoken(notes),
   };
 }
 
-function actChart({ details: { ACT }, estimates }: Report): Chart | null {
-  if (!ACT) return null;
-  return {
-    name: "act",
-    title: "ACT: corrected eigenvalues and threshold",
-    legend: (canvas) => dashed("Threshold", canvas),
-    plot: (canvas) => ({
-      x: countAxis("Number of factors, k", 0.5, ACT.corrected.length + 0.5, canvas.width - 68),
-      y: { label: "Corrected eigenvalue", insetTop: 12, tickFormat: ".5~g" },
-      marks: [
-        bars(indexed(ACT.corrected, 1), estimates.ACT.k, canvas),
-        level(ACT.threshold, "", canvas),
-      ],
-    }),
-  };
+function actChart({ details: { ACT }, estimates }: Report): Chart | undefined {
+  const head = { name: "act", title: "ACT: corrected eigenvalues and threshold" };
+  return (
+    ACT && barsChart(head, "Corrected eigenvalue", ACT.corrected, estimates.ACT.k, ACT.threshold)
+  );
 }
 
 function parallelChart({ details: { PA }, estimates }: Report): Chart | null {
   if (!PA) return null;
-  const k = estimates.PA.k ?? 0;
-  const lines = [
-    { label: "panel", points: indexed(PA.eigenvalues, 1), chosen: k ? k - 1 : undefined },
-    { label: "shuffled", points: indexed(PA.thresholds, 1) },
-  ];
-  return {
+  return curvesChart({
     name: "parallel",
     title: "Parallel analysis: the panel against its shuffles",
     note: "The dashed line is each eigenvalue's 95th percentile when every series is shuffled by itself.",
-    legend: (canvas) =>
-      k ? ring(`The estimate${estimates.PA.atLimit ? ", at its limit" : ""}`, canvas) : [],
-    plot: (canvas) => ({
-      marginRight: 56,
-      x: countAxis("Number of factors, k", 1, PA.thresholds.length, canvas.width - 104),
-      y: { label: "Eigenvalue", tickFormat: ".5~g" },
-      marks: curves(lines, canvas),
-    }),
-  };
+    first: 1,
+    y: { label: "Eigenvalue" },
+    lines: [
+      ["panel", PA.eigenvalues, estimates.PA.k],
+      ["shuffled", PA.thresholds],
+    ],
+    ring: `The estimate${estimates.PA.atLimit ? ", at its limit" : ""}`,
+  });
 }

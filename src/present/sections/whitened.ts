@@ -1,7 +1,7 @@
 import { WE_OPTIONS } from "../../core/data/options/methods";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
-import { countAxis, curves, indexed, ring } from "../charts/chart";
+import { curvesChart } from "../charts/counts";
 import { familyAnswer } from "../family";
 import type { Voice } from "../prose/prose";
 import type { Section } from "../section";
@@ -42,19 +42,15 @@ function whitenedTable({ details: { WE }, estimates }: Report, { our }: Voice): 
 function whitenedChart({ details: { WE }, estimates, options }: Report): Chart | null {
   if (!WE) return null;
   const k = estimates.WE.k ?? 0;
-  const shown = WE.eigenvalues.slice(0, Math.max(options.kmax, k + 5)).filter((value) => value > 0);
-  return {
+  return curvesChart({
     name: "whitened",
     title: "WE (ours): the scree once the noise is evened out",
     note: "WE looks for the last gap that is wide beside the slope after it.",
-    legend: (canvas) => (k ? ring("The count by WE, which is Panel Factors' own", canvas) : []),
-    plot: (canvas) => ({
-      x: countAxis("Number of factors, k", 1, shown.length, canvas.width - 68),
-      y: { label: "Whitened eigenvalue (log scale)", type: "log", tickFormat: ".3~g" },
-      marks: [
-        curves([{ label: "", points: indexed(shown, 1), chosen: k ? k - 1 : undefined }], canvas),
-        canvas.pen.dot(indexed(shown, 1), { fill: canvas.accent, r: 2 }),
-      ],
-    }),
-  };
+    first: 1,
+    y: { label: "Whitened eigenvalue (log scale)", type: "log", tickFormat: ".3~g" },
+    lines: [
+      ["", WE.eigenvalues.slice(0, Math.max(options.kmax, k + 5)).filter((one) => one > 0), k],
+    ],
+    ring: "The count by WE, which is Panel Factors' own",
+  });
 }

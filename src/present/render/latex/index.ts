@@ -2,9 +2,9 @@
 
 import type { Report } from "../../../core/report";
 import { tablesOf } from "../..";
-import { caveats } from "../../prose/caveats";
 import { panelNote } from "../../prose/data";
 import { PAPER_VOICE, spoken } from "../../prose/prose";
+import { caveats } from "../../prose/results";
 import { sourcesNote } from "../../sources";
 import type { Table } from "../../table";
 import { type Cell, isMarked, isNumeric } from "../../table";

@@ -1,0 +1,14 @@
+export {
+  areaY,
+  axisY,
+  dot,
+  line,
+  pointer,
+  pointerX,
+  rect,
+  rectY,
+  ruleX,
+  ruleY,
+  text,
+  tip,
+} from "@observablehq/plot";
