@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { Place } from "../core/base/errors";
 import type { Report } from "../core/report";
 import { fieldSpans, unquoted } from "../reader/formats/text/fields";
 import { joinedLabel } from "../reader/layout/keys";
@@ -51,8 +52,10 @@ function seriesAt(
     if (!columns.includes(field - 1)) return -1;
     return Math.max(named(joinedLabel(parts)), named(String(Number(parts.join()))));
   }
-  if (!isStale) return places.findIndex((place) => place.line === line && place.field === field);
-  const isNameCell =
-    options.layout === "wide" ? line === source?.headerLine : field === places[0].field;
-  return isNameCell ? named(cells[field - 1]) : -1;
+  const isWide = options.layout === "wide";
+  // Under a header of several rows, as yfinance writes, both a series' field and its ticker name it.
+  const isOnLine = (place: Place): boolean =>
+    place.line === line || (isWide && line === source?.headerLine);
+  if (!isStale) return places.findIndex((place) => place.field === field && isOnLine(place));
+  return (isWide ? isOnLine(places[0]) : field === places[0].field) ? named(cells[field - 1]) : -1;
 }

@@ -1,6 +1,6 @@
 import { InputError, type Place, type Problem, type Question } from "../core/base/errors";
-import { inWords, say, type Wording, withFlags } from "../core/base/message";
-import { listed } from "../core/base/words";
+import { inWords, joined, remedy, say, type Wording, withFlags } from "../core/base/message";
+import { listed, quoted } from "../core/base/words";
 import { type Warning, warning } from "../core/data/warning";
 import type { WarningCode } from "../core/data/warning-codes";
 
@@ -73,7 +73,14 @@ export class Log {
     });
   }
 
-  ask(question: Question, remedy: Wording): InputError {
-    return new InputError(say`${this.name}: ${question.prompt} ${remedy}`, { question });
+  ask(question: Question, advice: Wording): InputError {
+    return new InputError(say`${this.name}: ${question.prompt} ${advice}`, { question });
+  }
+
+  /** A question whose every choice is a value to type. */
+  choose(question: Question, more: Wording = ""): InputError {
+    const { option, choices } = question;
+    const remedies = choices.map(({ value, label }) => remedy(option, quoted(label), value));
+    return this.ask(question, say`Say which with ${joined(remedies, " or ")}.${more}`);
   }
 }

@@ -11,8 +11,10 @@ import { checkRoles, checkSeries } from "./layout/checks";
 import type { Keys } from "./layout/keys";
 import type { Assembled } from "./layout/layout";
 import { applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
-import { matchPeriods } from "./layout/matching";
+import { joinSplitPeriods } from "./layout/matching";
 import { isColumn, isPooled } from "./layout/measures";
+import { joinSpellings } from "./layout/names";
+import { alignPercents } from "./layout/percents";
 import type { ByteSource, Pause } from "./source";
 
 export interface ReadResult {
@@ -62,11 +64,13 @@ async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Pro
   const { grid } = table;
   const { reading, roles } = await chosen.study.settle();
   await checkRoles(roles, reading);
-  reportCells(table, roles.values, reading);
+  reportCells(table, reading);
   excuseCrspLetters(reading, roles.values);
   const assembled = await assemble(roles, reading);
   await applyMarkers(assembled.values, assembled.columns, reading);
-  const matched = await matchPeriods(assembled, reading);
+  await alignPercents(assembled, reading);
+  const joined = joinSpellings(assembled, roles.layout, reading);
+  const matched = await joinSplitPeriods(joined, reading);
   checkSeries(matched, reading);
   const { values, series, descriptions, order, codes, places, locate, columns } = matched;
 
@@ -98,6 +102,7 @@ async function layOut(chosen: Chosen, name: string, requested: ReadOptions): Pro
       header: grid.head.header ? "yes" : "no",
       skip: requested.skip ?? 0,
       dateOrder: order.dateOrder ?? null,
+      periodOrder: requested.periodOrder ?? null,
       frequency: requested.frequency ?? null,
       na: reading.markers ?? [],
     },

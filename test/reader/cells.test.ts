@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseStamp, startOf } from "../../src/core/data/periods/label";
-import { parsePeriods } from "../../src/core/data/periods/timeline";
+import { parsePeriods } from "../../src/core/data/periods/parse";
 import { CellReader } from "../../src/reader/formats/cells";
 import { fieldSpans } from "../../src/reader/formats/text/fields";
 import { PlainReader } from "../../src/reader/formats/text/plain";
@@ -32,6 +32,18 @@ describe("cells", () => {
       "1e-300": 1e-300,
       "3.2 p": 3.2,
       "3.2 be": 3.2,
+      "3.1 bdep": 3.1,
+      "3.1 bd@C": 3.1,
+      "3.1 @C": 3.1,
+      "0 bn": 0,
+      "5k": 5000,
+      "850.20K": 850_200,
+      "1.59 M": 1_590_000,
+      "($2.5B)": -2.5e9,
+      "2bn": 2e9,
+      "1.1T": 1.1e12,
+      True: 1,
+      FALSE: 0,
       "3.2*": 3.2,
       "3.2(p)": 3.2,
       "１２.５": 12.5,
@@ -48,19 +60,31 @@ describe("cells", () => {
     },
   );
 
-  it.each(["", "NA", "NaN", "#N/A", ".", "..", ":", ": c", "ND", "n/a"])(
-    "%j is missing",
-    (cell) => {
-      expect(new CellReader(".").read(cell)).toBeNaN();
-    },
-  );
+  it.each([
+    "",
+    "NA",
+    "NaN",
+    "#N/A",
+    ".",
+    "..",
+    ":",
+    ": c",
+    ": bd@C",
+    ": @C",
+    ": bdep",
+    "ND",
+    "n/a",
+  ])("%j is missing", (cell) => {
+    expect(new CellReader(".").read(cell)).toBeNaN();
+  });
 
   it.each([
     "1.2.5",
     "1,5",
     "0,123",
     "12 34",
-    "5k",
+    "5 k",
+    "1.2 B",
     "3 m",
     "2 bn",
     "0x10",

@@ -1,20 +1,13 @@
 // One small file for each kind of fault that real files or the formats' specifications showed.
-import { readFileSync } from "node:fs";
-import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { estimate, read } from "../../src";
-import { sum } from "../../src/core/base/numbers";
 import { cli } from "../support/cli";
+import { expectedRows, expectFigures } from "../support/expected";
 import { codesOf, warningOf } from "../support/panels";
 
 const FOLDER = "test/fixtures/inputs";
 
-const ROWS = ["layouts", "formats"].flatMap((folder) =>
-  Papa.parse<Record<string, string>>(readFileSync(`${FOLDER}/${folder}/expected.csv`, "utf8"), {
-    header: true,
-    skipEmptyLines: true,
-  }).data.map((row) => ({ ...row, path: `${FOLDER}/${folder}/${row.file}` })),
-);
+const ROWS = ["layouts", "formats"].flatMap((folder) => expectedRows(`${FOLDER}/${folder}`));
 
 const pathOf = (file) => ROWS.find((row) => row.file === file)?.path;
 
@@ -72,14 +65,7 @@ const DOUBTED = /^(?:second-measure|formula-zeros|one-row-group)/;
 
 describe("a file of each kind", () => {
   it.each(ROWS.filter(({ series }) => series))("$file", async (row) => {
-    const panel = await read(row.path, optionsOf(row));
-    const numbers = panel.values.filter((value) => !Number.isNaN(value));
-    expect([panel.series.length, panel.periods.length, numbers.length]).toEqual([
-      +row.series,
-      +row.periods,
-      +row.numbers,
-    ]);
-    expect(sum(numbers)).toBeCloseTo(+row.sum, 3);
+    const panel = await expectFigures(row, optionsOf(row));
     for (const check of RIGHT[row.file] ?? []) check(panel);
     const doubts = codesOf(panel.source).filter((code) => !/text-column|skipped-rows/.test(code));
     if (!DOUBTED.test(row.file)) expect(doubts).toEqual([]);

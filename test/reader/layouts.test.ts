@@ -277,11 +277,23 @@ describe("what is said", () => {
     expect(periodRows(await read(text(rows), { na: ["-999"] }))[0]).toEqual([-99.99, 1, NaN]);
   });
 
-  it("keeps the order of labels that it cannot parse, and warns", async () => {
+  it("asks for the order of labels that it cannot parse", async () => {
+    const bytes = text(
+      HEADER,
+      body((t) => `round ${"hgfedcba"[t]}`),
+    );
+    await expect(read(bytes)).rejects.toMatchObject({ question: { option: "periodOrder" } });
+    expect(periodRows(await read(bytes, { periodOrder: "oldest-first" }))).toEqual(VALUES);
+    expect(periodRows(await read(bytes, { periodOrder: "newest-first" }))).toEqual(
+      VALUES.toReversed(),
+    );
+  });
+
+  it("keeps the order of words whose numbers rise, and warns", async () => {
     const panel = await read(
       text(
         HEADER,
-        body((t) => `round ${"hgfedcba"[t]}`),
+        body((t) => `round ${t + 7}`),
       ),
     );
     expect([periodRows(panel), codesOf(panel.source)]).toEqual([VALUES, ["unordered-periods"]]);
@@ -462,12 +474,16 @@ describe("a slip in one id of a long file", () => {
     expect(periodRows(panel)).toEqual(VALUES);
   });
 
-  it.each(["Real GDP.", "real gdp", "Real  GDP", "Ｒeal GDP"])("is named: %s", async (slip) => {
-    const { source } = await withFirst("Real GDP", slip);
-    expect(source?.warnings).toMatchObject([
-      { code: "similar-ids", message: expect.stringContaining(slip) },
-    ]);
-  });
+  it.each(["Real GDP.", "real gdp", "Real  GDP", "Ｒeal GDP"])(
+    "is mended and named: %s",
+    async (slip) => {
+      const panel = await withFirst("Real GDP", slip);
+      expect([periodRows(panel), panel.source?.notes.join()]).toEqual([
+        VALUES,
+        expect.stringContaining(slip),
+      ]);
+    },
+  );
 
   it("is not suspected of ratings", async () => {
     expect((await withFirst("A+", "A-")).source?.warnings).toEqual([]);

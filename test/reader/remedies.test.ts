@@ -147,11 +147,18 @@ describe("every remedy reaches a panel, and one the right panel", () => {
 });
 
 it("leads to no dead end from any file among the fixtures", async () => {
-  const files = ["awkward", "small", "formats", "inputs/layouts", "inputs/formats"].flatMap(
-    (folder) =>
-      readdirSync(`test/fixtures/${folder}`)
-        .filter((file) => !/^expected|\.py$|^one-row-group/.test(file))
-        .map((file) => `test/fixtures/${folder}/${file}`),
+  const files = [
+    "awkward",
+    "small",
+    "formats",
+    "inputs/layouts",
+    "inputs/formats",
+    "inputs/periods",
+    "inputs/values",
+  ].flatMap((folder) =>
+    readdirSync(`test/fixtures/${folder}`)
+      .filter((file) => !/^expected|^clean$|-obs\.|\.py$|^one-row-group/.test(file))
+      .map((file) => `test/fixtures/${folder}/${file}`),
   );
   const ends = [];
   for (const file of files) ends.push(...(await follow(file)));
@@ -186,7 +193,7 @@ describe("no flag is offered where none would help", () => {
           (a, b) => +a.startsWith("box") - +b.startsWith("box"),
         ),
       ),
-      /"later" is not a number.*delete the row/,
+      /line 37: the period "later".*delete the row/,
     ],
     [
       "both decimal marks",

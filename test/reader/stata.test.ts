@@ -87,9 +87,23 @@ describe("a Stata file", () => {
     ).toHaveLength(5);
   });
 
+  it.each([104, 105])(
+    "of format %d has its short labels and its old missing value",
+    async (release) => {
+      const { series, periods, values } = await read(
+        `test/fixtures/inputs/formats/${release}-labels.dta`,
+      );
+      expect([series, periods]).toEqual([
+        ["ash", "box", "chestnut"],
+        ["1990", "1991", "1992", "1993"],
+      ]);
+      expect([...values]).toEqual([0, 1, 2, 0.25, 1.25, 2.25, 0.5, NaN, 2.5, 0.75, 1.75, 2.75]);
+    },
+  );
+
   it("of another format is refused by its number", async () => {
-    await expect(read(oldStata({ release: 105, variables: [y] }))).rejects.toThrow(
-      /format 105.*saveold/,
+    await expect(read(oldStata({ release: 102, variables: [y] }))).rejects.toThrow(
+      /format 102.*saveold/,
     );
   });
 

@@ -299,10 +299,11 @@ describe("after a reading", () => {
     expect((await read(bytes, fixes[0].options)).periods[0]).toBe("2020-01-01");
   });
 
-  it("warns of periods from a column that is called an id", async () => {
+  it("points to the layout where the periods would be names", async () => {
     const bytes = text(`country,${header((t) => `round ${"abcdefghijkl"[t]}`)}`, across());
-    const { fixes } = warningOf((await read(bytes)).source, "suspect-layout");
-    expect([...(await read(bytes, fixes[0].options)).values]).toEqual(VALUES);
+    await expect(read(bytes)).rejects.toThrow(/"ash" to "yew".*--layout/);
+    const options = { layout: "series-in-rows", periodOrder: "oldest-first" } as const;
+    expect([...(await read(bytes, options)).values]).toEqual(VALUES);
   });
 
   it("warns of a row of dates that was passed over", async () => {
@@ -311,9 +312,8 @@ describe("after a reading", () => {
       `,${header(month)}`,
       across(),
     );
-    expect(warningOf((await read(bytes)).source, "suspect-layout").message).toContain(
-      "line 2 has one",
-    );
+    const { source } = await read(bytes, { periodOrder: "oldest-first" });
+    expect(warningOf(source, "suspect-layout").message).toContain("line 2 has one");
   });
 
   it("warns of an id in a table without periods, and its fix leads to the long panel", async () => {
@@ -355,8 +355,8 @@ describe("after a reading", () => {
     );
   });
 
-  it("warns of ids that differ only in their leading zeros", async () => {
+  it("joins ids that differ only in their leading zeros", async () => {
     const rows = long((t, i) => `${i || t % 2 ? "0" : ""}${i + 1},${month(t)}`);
-    expect(doubtsOf(await read(text("state_code,date,y", rows)))).toEqual(["similar-ids"]);
+    expect([...(await read(text("state_code,date,y", rows))).values]).toEqual(VALUES);
   });
 });

@@ -6,16 +6,22 @@ const MISSING = new Set(
   ),
 );
 
-/** Eurostat's colon with a flag. */
-const NO_DATA = /^: ?[a-z@]{1,3}$/;
+/** Eurostat's colon with its flags. */
+const NO_DATA = /^: ?(?:[a-z]{0,4}@[a-z]{0,4}|[a-z]{1,4})$/;
+
+export const isTruth = (cell: string): boolean => /^(?:true|false)$/i.test(cell);
+
+/** After a space, B is the OECD's flag for a break, and small letters are Eurostat's. */
+const SIZE = /(?<=\d)(?:\s?[KM]|[kBT]|[mbt]n)(?=\)?$)/;
+const POWERS: Record<string, number> = { k: 3, m: 6, b: 9, t: 12 };
 
 /** What Datastream and Bloomberg write where a request found nothing. */
 export const isFailedRequest = (cell: string): boolean =>
   /^(?:\$\$"?er"?:|#error$|#n\/a (?:invalid|field|requesting) )/i.test(cell);
 
-/** Eurostat's and the OECD's flags, stars and footnote marks. Not k, m or bn, which are sizes. */
+/** Eurostat's and the OECD's flags, stars and footnote marks. "2 bn" may be a size, but "0 bn" is 0. */
 const FLAG =
-  /(?:\s(?!bn)[bcdefinprsuz]{1,3}|\s[EPR]|\s?[*†]{1,3}|\s?\([a-z]{1,2}\)|\s?\[\w{1,2}\])$/;
+  /(?:\s?[a-z]{0,4}@[A-Z]{1,2}|(?<=^0(?:[.,]0+)?)\sbn|\s(?!bn$)[bcdefinprsuz]{1,4}|\s[EPR]|\s?[*†]{1,3}|\s?\([a-z]{1,2}\)|\s?\[\w{1,2}\])$/;
 const CURRENCY =
   /^(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY)\s?|\s?(?:\p{Sc}|USD|EUR|GBP|CHF|JPY|kr)$/u;
 
@@ -34,6 +40,8 @@ const PLAIN: Record<Decimal, RegExp> = {
 const NAME = /^(?!USD|EUR|GBP|CHF|JPY)[A-Za-z_]\w*$/;
 /** Nor do most dates. */
 const DATE = /^\d+[-/]\d+[-/]\d/;
+/** 3M is a maturity or a firm, unless it stands among numbers. */
+const TERM = /^\d+ ?[MBT]$/;
 const LONGEST_NUMBER = 400;
 
 /** Reads cells as numbers, and keeps count of what it had to interpret. */
@@ -41,6 +49,8 @@ export class CellReader {
   readonly markersSeen = new Set<string>();
   flags = 0;
   percents = 0;
+  sizes = 0;
+  truths = 0;
   private readonly markers: Set<string>;
 
   constructor(
@@ -66,6 +76,10 @@ export class CellReader {
       if (this.markersSeen.size < 20) this.markersSeen.add(cell);
       return NaN;
     }
+    if (isTruth(cell)) {
+      this.truths++;
+      return +(lower === "true");
+    }
     if (NAME.test(cell)) return undefined;
     // NFKC makes full-width digits plain, but would also turn a footnote's superscript into a digit.
     const text = cell
@@ -73,8 +87,10 @@ export class CellReader {
       .replace(/[−–‐]/g, "-");
     if (!/\d/.test(text)) return undefined;
     const unflagged = text.replace(/^="(.*)"$/, "$1").replace(FLAG, "");
-    const value = this.readDressed(unflagged.trim());
+    const power = POWERS[SIZE.exec(unflagged)?.[0].trim()[0].toLowerCase() ?? ""];
+    const value = this.readDressed(unflagged.replace(SIZE, power ? `e${power}` : "").trim());
     if (value === undefined) return undefined;
+    if (power) this.sizes++;
     if (FLAG.test(text)) this.flags++;
     if (text.includes("%")) this.percents++;
     return value;
@@ -119,6 +135,8 @@ export type Kind = "number" | "missing" | "text";
 export function kindOf(cell: string): Kind {
   if (PLAIN["."].test(cell)) return "number";
   if (DATE.test(cell)) return "text";
+  if (isTruth(cell)) return "number";
+  if (TERM.test(cell)) return "text";
   if (NAME.test(cell)) return MISSING.has(cell.toLowerCase()) ? "missing" : "text";
   const value = EITHER[0].read(cell) ?? EITHER[1].read(cell);
   // A failed formula stands where a number would, so it says nothing of the table's shape.

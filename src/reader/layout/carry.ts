@@ -6,11 +6,12 @@
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import { parseStamp } from "../../core/data/periods/label";
+import { partNumber } from "../../core/data/periods/parts";
+import { mayBeDate } from "../../core/data/periods/sequence";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { ID, MONTH, QUARTER, YEAR } from "../table/vocabulary";
-import { partNumber } from "./date-parts";
 import { isWhole, PROBE_ROWS } from "./keys";
 import type { Reading } from "./layout";
 
@@ -96,7 +97,7 @@ const YEAR_AND_PART = /^(\d{4})[\s:-]*(\p{L}[\p{L}.]*\d{0,2})$/u;
 function hasBareParts(grid: Grid, column: number): boolean {
   const textAt = (row: number): string => grid.textAt(row, column);
   if (!grid.labels.has(column) || !YEAR_AND_PART.test(textAt(0))) return false;
-  if (grid.labels.get(column)?.slice(0, 20).every(parseStamp)) return false;
+  if (grid.labels.get(column)?.slice(0, 20).every(mayBeDate)) return false;
   const partAt = (row: number): number => partNumber(textAt(row).replace(YEAR_AND_PART, "$2"));
   const blocks = blocksOf(grid, (row) => YEAR_AND_PART.test(textAt(row)));
   return blocks.length > 1 && blocks.every((rows) => riseOrFall(rows.map(partAt)));

@@ -4,12 +4,13 @@ import { range, spread } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import type { Layout } from "../../core/data/options/reading";
 import { parseStamp } from "../../core/data/periods/label";
+import { mayBeDate } from "../../core/data/periods/sequence";
 import { countingOf } from "../../core/data/periods/serial";
+import { isNamedLikePeriod } from "../../core/data/periods/stubs";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { warning } from "../../core/data/warning";
 import type { Log } from "../log";
 import { ID, TOTAL } from "../table/vocabulary";
-import { isNamedLikePeriod } from "./headings";
 import { judgeId, sampleOf } from "./ids";
 import { countDistinct, countsRows, type Keys, keysOf } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
@@ -22,7 +23,6 @@ export async function checkRoles(roles: Roles, reading: Reading): Promise<void> 
   await checkUnusedDates(roles, reading);
   checkRowOfDates(roles, reading);
   checkGroups(roles, reading);
-  checkRowNames(roles, reading);
 }
 
 const READ_AS: Record<Layout, string> = {
@@ -62,8 +62,7 @@ function checkNames(roles: Roles, { grid, options, log }: Reading): void {
   suggestLayout(layout, `${cause} If they are the periods`, log);
 }
 
-const isDated = (time: Keys | null): boolean =>
-  !!time?.labels.slice(0, 5).some((label) => parseStamp(label.replace(/\.\d+$/, "")));
+const isDated = (time: Keys | null): boolean => !!time?.labels.slice(0, 5).some(mayBeDate);
 
 /** Periods that are no dates, beside a column with about as many that are. */
 async function checkUnusedDates(roles: Roles, reading: Reading): Promise<void> {
@@ -116,15 +115,6 @@ function checkGroups(roles: Roles, { grid, options, log }: Reading): void {
   const name = quoted(grid.nameOf(column));
   const cause = `Each column was read as a series, but ${name} repeats, as an id does.`;
   suggestLayout("long", `${cause} If it names the series`, log);
-}
-
-/** The rows may be series, under a header whose periods were not recognised. */
-function checkRowNames(roles: Roles, { grid, options, log }: Reading): void {
-  if (roles.layout !== "wide" || !roles.time || options.layout || options.time?.length) return;
-  const [column] = roles.time.columns;
-  if (!grid.labels.has(column) || !ID.test(grid.head.names[column]) || isDated(roles.time)) return;
-  const cause = `The periods were taken from ${quoted(grid.nameOf(column))}, which sounds like an id.`;
-  suggestLayout("series-in-rows", `${cause} If it names the series`, log);
 }
 
 /** A short series can look like anything. */

@@ -59,10 +59,13 @@ export function requireNumbers(reading: Reading, columns: readonly number[]): vo
 }
 
 const FIX = "Fix the cell or leave it empty";
+const HOLDS_VALUE = /^(?:yes|no)$/i;
 
 /** Unlike "1.2.5", these are no slip in typing a number, and may all stand for missing values. */
 const isWord = (text: string): boolean =>
-  isErrorCell(text) || isInfinite(text) || (text.length <= 30 && !/[\d,"]/.test(text));
+  isErrorCell(text) ||
+  isInfinite(text) ||
+  (text.length <= 30 && !/[\d,"]/.test(text) && !HOLDS_VALUE.test(text));
 
 function wordsIn({ grid }: Reading, columns: readonly number[]): string[] {
   const textsOf = (j: number): string[] =>
@@ -77,6 +80,8 @@ function remedyFor(text: string, words: string[], { markers = [], options }: Rea
     return options.decimal
       ? say`It has another decimal mark than the one given: fix the cell, or leave out ${remedy("decimal", "the decimal mark")}.`
       : "Its decimal mark differs from the other cells'. Write them all alike.";
+  if (!isWord(text) && (/\d/.test(text) || HOLDS_VALUE.test(text)))
+    return "Write it as a plain number, or leave it empty if it has none.";
   if (!isWord(text) || words.length > MOST_WORDS)
     return say`${FIX}; if it marks a missing value, name it with ${remedy("na", "the other markers")}.`;
   const all = listed(words.map(quoted), MOST_WORDS);

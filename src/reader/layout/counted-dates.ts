@@ -25,7 +25,7 @@ function countingIn(grid: Grid, column: number, isGiven: boolean): ReturnType<ty
   if (grid.head.isText[column] || grid.bad.has(column)) return null;
   const cells = probe(grid, column, isNamed ? undefined : MOST_COUNTS);
   const counts = [...new Set(cells.filter((cell) => !Number.isNaN(cell)))].slice(0, MOST_COUNTS);
-  const counting = countingOf(counts, isNamed, epoch);
+  const counting = countingOf(counts, isNamed, epoch, grid.at(grid.rows - 1, column));
   // A daily series could pass for days by chance, but not for long in one direction.
   const isFirst = column === 0 && (isMonotone(counts) || counts.length < cells.length);
   return counting && (isNamed || counting.isUnmistakable || isFirst) ? counting : null;

@@ -1,7 +1,6 @@
 // A date that is spread over several columns: a year, and its quarter or month and day.
 import { range } from "../../core/base/numbers";
-import { WHOLE_YEAR } from "../../core/data/periods/label";
-import { monthNumber } from "../../core/data/periods/months";
+import { ANNUAL, labelOfParts, partNumber } from "../../core/data/periods/parts";
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
 import { DAY, ID, MONTH, QUARTER, YEAR } from "../table/vocabulary";
@@ -16,17 +15,11 @@ import {
   probe,
 } from "./keys";
 
-const ANNUAL = new RegExp(`^(?:${WHOLE_YEAR})$`, "i");
-
 function isPart(grid: Grid, column: number, most: number): boolean {
   const texts = grid.labels.get(column)?.filter((text) => !ANNUAL.test(text));
   const parts = texts?.map(partNumber) ?? probe(grid, column);
   const last = most === 12 && MONTH.test(grid.head.names[column]) ? 13 : most;
   return parts.every((part) => Number.isInteger(part) && part >= 1 && part <= last);
-}
-
-export function partNumber(text: string): number {
-  return monthNumber(text) || Number(text.replace(/^[mqths]/i, ""));
 }
 
 export function namedParts(grid: Grid, named: number[]): number[] {
@@ -94,14 +87,5 @@ export function timeKeys(grid: Grid, columns: number[], pause: Pause): Promise<K
   if (columns.length === 1) return keysOf(grid, columns, pause);
   const isQuarter =
     columns.length === 2 && !MONTH.test(grid.head.names[columns[1]]) && isPart(grid, columns[1], 4);
-  return keysOf(grid, columns, pause, ([year, ...parts]) => {
-    const numbers = parts.map(partNumber);
-    if (!numbers.every((n) => n >= 1) || ANNUAL.test(parts[0]))
-      return [year, ...parts].join(" ").trim();
-    // A part's own letter says what it counts. Without one, the column does.
-    const letter = /^([mqhs])\d/i.exec(parts[0])?.[1].toUpperCase() ?? (isQuarter ? "Q" : "M");
-    if (parts.length === 1 && (letter !== "M" || numbers[0] === 13))
-      return `${year}${letter}${numbers[0]}`;
-    return [year, ...numbers.map((n) => String(n).padStart(2, "0"))].join("-");
-  });
+  return keysOf(grid, columns, pause, (cells) => labelOfParts(cells, isQuarter));
 }

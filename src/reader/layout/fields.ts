@@ -3,14 +3,10 @@
 //     Price,Close,Close,Volume,Volume
 //     Ticker,AAPL,MSFT,AAPL,MSFT
 
-import { remedy } from "../../core/base/message";
-import { findNames } from "../../core/base/names";
-import { quoted } from "../../core/base/words";
+import { range } from "../../core/base/numbers";
 import { tupleParts } from "../formats/tuples";
 import type { Grid } from "../table/grid";
 import type { Levels } from "../table/names";
-import type { Reading, WideExtras } from "./layout";
-import { askMeasure, isPooled, warnOfMeasures } from "./measures";
 
 /** By column of values, its field and its unit. */
 export type Fields = Map<number, [field: string, unit: string]>;
@@ -34,8 +30,16 @@ const SPLITS = [
 export function fieldsOf(grid: Grid, columns: number[]): Fields | null {
   const { names, levels } = grid.head;
   if (levels) return crossed(columns, (j) => levels[j], false);
+  return fieldsIn(names, columns, SPLITS);
+}
+
+/** The same of a column's labels, such as Datastream's X:ALDE(P) and X:ALDE(MV). A mere space is too weak a sign there. */
+export const fieldsOfLabels = (labels: string[]): Fields | null =>
+  fieldsIn(labels, range(labels.length), SPLITS.slice(0, 4));
+
+function fieldsIn(names: string[], columns: number[], patterns: RegExp[]): Fields | null {
   const sample = columns.slice(0, 20);
-  const splits = SPLITS.map((split) => (name: string) => split.exec(name)?.slice(1));
+  const splits = patterns.map((split) => (name: string) => split.exec(name)?.slice(1));
   for (const split of [tupleParts, ...splits]) {
     const pairOf = (j: number): Levels[number] | undefined => {
       const parts = split(names[j].slice(0, 200));
@@ -70,37 +74,10 @@ function crossed(
   return new Map(pairs.map(({ j, pair }) => [j, [pair[side], pair[1 - side]]]));
 }
 
-const areQuotes = (names: string[]): boolean =>
+export const areQuotes = (names: string[]): boolean =>
   names.some((name) => SURELY_QUOTE.test(name)) &&
   2 * names.filter((name) => IS_QUOTE.test(name)).length >= names.length;
 
-const namesOn = (fields: Fields, side: number): string[] => [
+export const namesOn = (fields: Fields, side: number): string[] => [
   ...new Set([...fields.values()].map((pair) => pair[side])),
 ];
-
-/** The columns of the field that the user chose. Without a choice it asks about quotes, and warns of others. */
-export function chooseField(
-  fields: Fields,
-  values: number[],
-  reading: Reading,
-): WideExtras & { values: number[] } {
-  const { value } = reading.options;
-  const [measures, units] = [namesOn(fields, 0), namesOn(fields, 1)];
-  reading.log.measures = measures;
-  if (value && !isPooled(reading)) {
-    // With more fields than units, the two were taken for each other.
-    const [index] = findNames([...measures, ...units], [value], remedy("value", "For the field"));
-    const side = +(index >= measures.length);
-    const kept = [...fields].filter(([, pair]) => pair[side] === [...measures, ...units][index]);
-    return {
-      values: kept.map(([j]) => j),
-      names: new Map(kept.map(([j, pair]) => [j, pair[1 - side]])),
-    };
-  }
-  const cause = `Each of ${units.length} units, such as ${quoted(units[0])}, has ${measures.length} fields.`;
-  if (!value && areQuotes(measures)) throw askMeasure(cause, measures, reading);
-  if (value) return { values };
-  reading.log.pooled = new Map([...fields].map(([j, [field]]) => [reading.grid.nameOf(j), field]));
-  warnOfMeasures(cause, measures, reading);
-  return { values };
-}

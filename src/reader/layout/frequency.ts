@@ -1,4 +1,4 @@
-import { joined, remedy, say } from "../../core/base/message";
+import { remedy, say } from "../../core/base/message";
 import { counted, listed, quoted } from "../../core/base/words";
 import { FREQUENCIES } from "../../core/data/options/table";
 import type { Frequency } from "../../core/data/options/types";
@@ -29,17 +29,9 @@ export function otherFrequencies(
   }
   if (found.length < 2) return new Set();
   if (!wanted) {
-    throw log.ask(
-      {
-        option: "frequency",
-        prompt: `The file mixes frequencies: it has ${all}.`,
-        choices: found.map((value) => ({ value, label: `Keep the ${value} periods` })),
-      },
-      say`Say which to keep with ${joined(
-        found.map((value) => remedy("frequency", `"${value}"`, value)),
-        " or ",
-      )}.`,
-    );
+    const choices = found.map((value) => ({ value, label: `Keep the ${value} periods` }));
+    const prompt = `The file mixes frequencies: it has ${all}.`;
+    throw log.choose({ option: "frequency", prompt, choices });
   }
   const others = found.filter((frequency) => frequency !== wanted);
   log.warn("other-frequencies", `Left out ${listed(others.map(described))}.`);

@@ -1,16 +1,15 @@
 // What the three layouts take, give and share.
 import type { Place } from "../../core/base/errors";
 import { counted, quoted } from "../../core/base/words";
-import type { Layout } from "../../core/data/options/reading";
+import type { DateOrder, Layout } from "../../core/data/options/reading";
 import type { ReadOptions } from "../../core/data/options/types";
-import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel";
+import { isTransformCode, MAX_CELLS, type Timeline, tooManyCells } from "../../core/data/panel";
+import type { Heading, Headings } from "../../core/data/periods/headings";
 import type { Log } from "../log";
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
 import type { Evidence } from "./evidence";
-import type { Heading, Headings } from "./headings";
 import type { Keys } from "./keys";
-import type { Order } from "./order";
 
 export interface Reading {
   grid: Grid;
@@ -61,6 +60,15 @@ export interface Clues {
   headings: Headings | null;
   /** The columns that could hold values. */
   free: number[];
+}
+
+export interface Order {
+  /** Oldest first. Two spellings of one period are one entry. */
+  periods: string[];
+  /** The index in `periods` of each label given; -1 if it is of a frequency that is left out. */
+  slots: Int32Array;
+  timeline: Timeline | null;
+  dateOrder?: DateOrder;
 }
 
 export interface Assembled {

@@ -4,7 +4,7 @@ import { remedy, say } from "../../core/base/message";
 import { sum } from "../../core/base/numbers";
 import { counted, listed, quoted } from "../../core/base/words";
 import { inSlices } from "../source";
-import { CRSP_NUMBERS, crspReturns, isCrspLetter } from "../table/crsp";
+import { CRSP_NUMBERS, crspReturns, isCrspLetter, isCrspPrice } from "../table/crsp";
 import type { Table } from "../table/tables";
 import type { Reading } from "./layout";
 
@@ -37,6 +37,21 @@ export function excuseCrspLetters({ grid, log }: Reading, columns: readonly numb
   }
 }
 
+function unsignPrices(values: Float64Array, markers: number[], { log }: Reading): void {
+  let [signed, zeros] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (!(values[i] <= 0) || markers.includes(values[i])) continue;
+    if (values[i] < 0) signed++;
+    else zeros++;
+    values[i] = -values[i] || NaN;
+  }
+  if (signed)
+    log.note(
+      `CRSP's minus sign for the midpoint of bid and ask was dropped from ${counted(signed, "price")}.`,
+    );
+  if (zeros) log.note(`CRSP's price of 0 was taken as missing, in ${counted(zeros, "cell")}.`);
+}
+
 /** Makes the markers' cells missing, and warns of common markers that nobody declared. */
 export async function applyMarkers(
   values: Float64Array,
@@ -47,6 +62,7 @@ export async function applyMarkers(
   const declared = markers
     .map((marker) => (marker.trim() ? Number(marker.replace(",", ".")) : NaN))
     .filter(Number.isFinite);
+  if (isCrspPrice(grid.head.names, columns[0])) unsignPrices(values, declared, reading);
   const isCrsp = crspReturns(grid.head.names).includes(columns[0]);
   const missing = [...declared, ...(isCrsp ? CRSP_NUMBERS : [])];
   const watched = [...missing, ...SUSPECTS, ...CRSP_NUMBERS];
@@ -100,25 +116,11 @@ export async function applyMarkers(
   }
 }
 
-export function reportCells(
-  { reader, grid }: Table,
-  columns: readonly number[],
-  { log }: Reading,
-): void {
-  if (reader.markersSeen.size)
-    log.note(`Taken as missing: ${listed([...reader.markersSeen].map(quoted))}.`);
-  if (reader.flags) log.note(`Flags after ${counted(reader.flags, "number")} were ignored.`);
-  const signed = columns.filter((j) => grid.percents.has(j));
-  if (signed.length) log.note("Percent signs were dropped: 5% is read as 5.");
-  const mixed = signed.filter((j) => grid.percents.get(j) !== grid.countNumbers(j));
-  if (mixed.length) {
-    const names = listed(
-      mixed.map((j) => grid.nameOf(j)),
-      4,
-    );
-    log.warn(
-      "mixed-units",
-      `Only some cells of ${names} have a percent sign. 5% is read as 5, so check that the others are in percent too.`,
-    );
-  }
+export function reportCells({ reader }: Table, { log }: Reading): void {
+  const { markersSeen, flags, sizes, truths } = reader;
+  if (markersSeen.size) log.note(`Taken as missing: ${listed([...markersSeen].map(quoted))}.`);
+  if (flags) log.note(`Flags after ${counted(flags, "number")} were ignored.`);
+  if (sizes)
+    log.note(`K, M, B or T after ${counted(sizes, "number")} gave the size: 1.2M is 1200000.`);
+  if (truths) log.note("True and False were read as 1 and 0.");
 }

@@ -4,37 +4,34 @@
 //     date,Chile,Peru
 //     2015-01-01,0.3,
 //     2015-01-31,,0.5
-import { lowerMedian, range, spread } from "../../core/base/numbers";
 import { counted, quoted } from "../../core/base/words";
-import { frequencyOfDays, PERIODS } from "../../core/data/periods/frequency";
-import { DAY_MS, parseStamp } from "../../core/data/periods/label";
+import { calendarPeriods, frequencyOfRuns, runsOf } from "../../core/data/periods/calendar";
+import { PERIODS } from "../../core/data/periods/frequency";
+import { DAY_MS } from "../../core/data/periods/label";
 import { periodLabel, periodStart } from "../../core/data/periods/units";
 import { inSlices } from "../source";
 import type { Assembled, Reading } from "./layout";
-
-const weekdayOf = (day: number): number => new Date(day * DAY_MS).getUTCDay();
 
 /** A firm that moves its year end has two in one year. More than this share is another frequency. */
 const MOST_DOUBLED = 0.02;
 /** Below this many labels a period, they are not split, and a doubled one is the data's own. */
 const LEAST_SPLIT = 1.2;
 
-export async function matchPeriods(panel: Assembled, reading: Reading): Promise<Assembled> {
+export async function joinSplitPeriods(panel: Assembled, reading: Reading): Promise<Assembled> {
   const { values, series, order } = panel;
   const { log, pause } = reading;
   if (order.timeline?.kind !== "dates" || order.periods.length < 4) return panel;
   const { positions } = order.timeline;
   const N = series.length;
-  const frequency = frequencyOfDays(usualStep(values, N, positions));
+  const runs = runsOf(values, N);
+  const frequency = frequencyOfRuns(runs, positions);
   if (!frequency || (frequency === "daily" && !order.periods.some((label) => label.includes(":"))))
     return panel;
   const unit = PERIODS[frequency];
   const least = unit.days[0] * DAY_MS;
   if (positions.every((position, t) => t === 0 || position - positions[t - 1] >= least))
     return panel;
-  const periods = (await localDays(order.periods, positions, reading)).map((day) =>
-    unit.index(day * DAY_MS),
-  );
+  const periods = calendarPeriods(order.periods, positions, frequency, runs);
   const distinct = [...new Set(periods)].sort((a, b) => a - b);
   if (distinct.length === periods.length) return panel;
 
@@ -101,42 +98,4 @@ function throughOrigins(
 ): Assembled["locate"] {
   return (series, period) =>
     origins[period * N + series] < 0 ? null : locate(series, origins[period * N + series]);
-}
-
-/** The median series' median days between its own values, from the start of some of the series. */
-function usualStep(values: Float64Array, N: number, positions: number[]): number {
-  const medians = spread(N - 1, 25).flatMap((i) => {
-    const seen: number[] = [];
-    for (let t = 0; t < positions.length && seen.length < 40; t++)
-      if (!Number.isNaN(values[t * N + i])) seen.push(positions[t]);
-    return seen.length < 3
-      ? []
-      : [lowerMedian(seen.slice(1).map((position, n) => position - seen[n]))];
-  });
-  return medians.length ? lowerMedian(medians) / DAY_MS : NaN;
-}
-
-/**
- * Each label's date as it is written, whatever its time zone. But midnight east of Greenwich, written
- * in UTC, is the evening before: an hour that has Sundays and no Fridays belongs to the next day.
- */
-async function localDays(
-  labels: string[],
-  positions: number[],
-  { pause }: Reading,
-): Promise<number[]> {
-  const times: number[] = [];
-  await inSlices(labels.length, 100, pause, (from, to) => {
-    for (let t = from; t < to; t++)
-      times.push(/\d:\d\d.|\s\d+:/.test(labels[t]) ? (parseStamp(labels[t])?.time ?? 0) : 0);
-  });
-  const days = positions.map((position, t) => Math.floor((position - times[t]) / DAY_MS));
-  const weekdays = new Map<number, Set<number>>();
-  for (const t of range(days.length))
-    weekdays.set(times[t], (weekdays.get(times[t]) ?? new Set()).add(weekdayOf(days[t])));
-  const isEve = (time: number): boolean => {
-    const seen = weekdays.get(time) ?? new Set();
-    return time >= 10 * 3_600_000 && seen.has(0) && seen.has(1) && !seen.has(5) && !seen.has(6);
-  };
-  return days.map((day, t) => day + +isEve(times[t]));
 }

@@ -4,13 +4,15 @@
 //     Chile,GDP,3.7,7.9
 //     Chile,CPI,26.0,21.8
 import { remedy, say } from "../../core/base/message";
+import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
 import { MEASURE, REMARK } from "../table/vocabulary";
 import { MOST_CHOICES } from "./choices";
+import { areQuotes, type Fields, fieldsOfLabels, namesOn } from "./fields";
 import { joinedLabel, type Keys, PROBE_ROWS } from "./keys";
-import type { Reading } from "./layout";
+import type { Reading, WideExtras } from "./layout";
 import { holdsDates } from "./traits";
 
 /** As the value: every measure at once, and on purpose. */
@@ -30,8 +32,13 @@ function dimensionsOf(grid: Grid, columns: number[]): Dimension[] {
     const labels = grid.labels.get(column);
     if (!labels) return [];
     const names = grid.nameOf(column).split("\\")[0].split(",");
-    if (names.length < 2 || labels.some((label) => label.split(",").length !== names.length))
-      return [{ name: grid.nameOf(column), column, labels }];
+    if (names.length < 2 || labels.some((label) => label.split(",").length !== names.length)) {
+      const whole = { name: grid.nameOf(column), column, labels };
+      const fields = MEASURE.test(whole.name) ? null : fieldsOfLabels(labels);
+      if (!fields) return [whole];
+      const own = labels.map((_, code) => fields.get(code)?.[0] ?? "");
+      return [whole, { name: `the field in ${whole.name}`, column, labels: own }];
+    }
     return names.map((name, i) => ({
       name,
       column,
@@ -188,7 +195,7 @@ function adding(
 }
 
 /** `labels` go with the values in `log.measures`. */
-export function warnOfMeasures(cause: string, labels: string[], { log }: Reading): void {
+function warnOfMeasures(cause: string, labels: string[], { log }: Reading): void {
   log.warn(
     "several-measures",
     say`${cause} They were pooled, and one unit's measures can pass for a factor. To keep one, use ${remedy("value", "the value field")} with ${listed(log.measures.map(quoted), 6, "or")}.`,
@@ -198,13 +205,39 @@ export function warnOfMeasures(cause: string, labels: string[], { log }: Reading
   );
 }
 
-export function askMeasure(cause: string, labels: string[], { log }: Reading): Error {
-  const choices = [
-    ...labels.slice(0, MOST_CHOICES).map((value) => ({ value, label: value })),
-    { value: ALL, label: "All of them, pooled" },
-  ];
-  return log.ask(
-    { option: "value", prompt: cause, choices },
-    say`Choose with ${remedy("value", "the list")} from ${listed(labels.map(quoted), 30)}; or "${ALL}" to pool them.`,
-  );
+/** The columns of the field that the user chose. Without a choice it asks about quotes, and warns of others. */
+export function chooseField(
+  fields: Fields,
+  values: number[],
+  reading: Reading,
+): WideExtras & { values: number[] } {
+  const { value } = reading.options;
+  const [measures, units] = [namesOn(fields, 0), namesOn(fields, 1)];
+  reading.log.measures = measures;
+  if (value && !isPooled(reading)) {
+    // With more fields than units, the two were taken for each other.
+    const [index] = findNames([...measures, ...units], [value], remedy("value", "For the field"));
+    const side = +(index >= measures.length);
+    const kept = [...fields].filter(([, pair]) => pair[side] === [...measures, ...units][index]);
+    return {
+      values: kept.map(([j]) => j),
+      names: new Map(kept.map(([j, pair]) => [j, pair[1 - side]])),
+    };
+  }
+  const cause = `Each of ${units.length} units, such as ${quoted(units[0])}, has ${measures.length} fields.`;
+  if (!value && areQuotes(measures)) {
+    const choices = measures.slice(0, MOST_CHOICES).map((value) => ({ value, label: value }));
+    throw reading.log.ask(
+      {
+        option: "value",
+        prompt: cause,
+        choices: [...choices, { value: ALL, label: "All of them, pooled" }],
+      },
+      say`Choose with ${remedy("value", "the list")} from ${listed(measures.map(quoted), 30)}; or "${ALL}" to pool them.`,
+    );
+  }
+  if (value) return { values };
+  reading.log.pooled = new Map([...fields].map(([j, [field]]) => [reading.grid.nameOf(j), field]));
+  warnOfMeasures(cause, measures, reading);
+  return { values };
 }

@@ -1,6 +1,8 @@
 // Names of series that are the same, or so alike that one may be a slip.
+import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
-import type { Reading } from "./layout";
+import type { Layout } from "../../core/data/options/reading";
+import type { Assembled, Reading } from "./layout";
 
 export function distinctNames(names: string[], { log }: Reading): string[] {
   const taken = new Set(names);
@@ -22,23 +24,57 @@ export function distinctNames(names: string[], { log }: Reading): string[] {
 
 const plainForm = (id: string): string =>
   id
-    .normalize("NFKC")
+    .normalize("NFKD")
     .toLowerCase()
-    .replace(/[\s\p{Cc}\p{Cf}]+|[.,;]$|^0+(?=\d+$)/gu, "");
+    .replace(
+      /[\s\p{Cc}\p{Cf}]+|(?<=[a-z])[\u0300-\u036f]+|[.,;]$|(?<=\D)[-_./](?=.)|(?<![\d.,])0+(?=\d)/gu,
+      "",
+    );
 
-export function warnOfSimilarIds(ids: readonly string[], { log }: Reading): void {
-  const first = new Map<string, string>();
-  const pairs: string[] = [];
-  for (const id of ids) {
-    const plain = plainForm(id);
-    const twin = first.get(plain);
-    if (twin === undefined) first.set(plain, id);
-    else pairs.push(`${quoted(twin)} and ${quoted(id)}`);
+/** Two spellings that never have a value in one period are one series, which keeps the first. */
+export function joinSpellings(panel: Assembled, layout: Layout, { log }: Reading): Assembled {
+  const { values, series, order, locate } = panel;
+  const [N, periods] = [series.length, range(order.periods.length)];
+  const has = (i: number, t: number): boolean => !Number.isNaN(values[t * N + i]);
+  const firsts = new Map<string, number>();
+  /** By series, the later spellings that it took in. */
+  const members = new Map<number, number[]>();
+  const [joined, apart]: string[][] = [[], []];
+  for (const [i, id] of series.entries()) {
+    const form = plainForm(id);
+    const twin = firsts.get(form) ?? i;
+    firsts.set(form, twin);
+    const isOne = twin !== i && !periods.some((t) => has(twin, t) && has(i, t));
+    if (twin !== i) (isOne ? joined : apart).push(`${quoted(series[twin])} and ${quoted(id)}`);
+    members.set(isOne ? twin : i, [...(isOne ? (members.get(twin) ?? []) : []), i]);
+    if (isOne) for (const t of periods) if (has(i, t)) values[t * N + twin] = values[t * N + i];
   }
-  if (pairs.length === 0) return;
-  log.warn(
-    "similar-ids",
-    `Ids that differ only in letter case, spacing, leading zeros or a last stop were read as different series: ${listed(pairs, 3)}. ` +
-      "If they are one, spell them alike.",
+  if (apart.length && layout === "long")
+    log.warn(
+      "similar-ids",
+      `Ids that differ only in their spelling were read as different series, since they share periods: ${listed(apart, 3)}. If they are one, spell them alike.`,
+    );
+  if (joined.length === 0) return panel;
+  log.note(
+    `Ids that differ only in their spelling, and share no period, were read as one series: ${listed(joined, 3)}.`,
   );
+  const kept = [...members.keys()];
+  const only = <T>(all: T[]): T[] => kept.map((i) => all[i]);
+  for (const t of periods)
+    for (const [n, i] of kept.entries()) values[t * kept.length + n] = values[t * N + i];
+  return {
+    ...panel,
+    values: values.subarray(0, kept.length * periods.length),
+    series: only(series),
+    descriptions: only(panel.descriptions),
+    codes: panel.codes && only(panel.codes),
+    places: only(panel.places),
+    locate: throughMembers(locate, [...members.values()]),
+  };
 }
+
+/** Made apart from the function above, so that it keeps nothing else alive. */
+const throughMembers =
+  (locate: Assembled["locate"], members: number[][]): Assembled["locate"] =>
+  (series, period) =>
+    members[series].map((i) => locate(i, period)).find(Boolean) ?? null;

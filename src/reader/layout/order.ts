@@ -1,85 +1,133 @@
-import { remedy, say } from "../../core/base/message";
+// Puts the periods oldest first, and asks where their labels leave that in doubt.
+import type { Place, Question } from "../../core/base/errors";
+import { remedy, say, type Wording } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
-import { quoted } from "../../core/base/words";
-import type { Timeline } from "../../core/data/panel";
-import { parseStamp, type Stamp } from "../../core/data/periods/label";
-import { type ParsedPeriods, parsePeriods, ranking } from "../../core/data/periods/timeline";
+import { capitalised, quoted } from "../../core/base/words";
+import { parseCounter, parseStamp, type Stamp } from "../../core/data/periods/label";
+import { parsePeriods } from "../../core/data/periods/parse";
+import { mayBeDate } from "../../core/data/periods/sequence";
+import { breaksIn, outOfPlace, ranking } from "../../core/data/periods/timeline";
 import { inSlices } from "../source";
 import { otherFrequencies } from "./frequency";
-import type { Reading } from "./layout";
+import type { Keys } from "./keys";
+import type { Order, Reading } from "./layout";
 
-export interface Order {
-  /** Oldest first. Two spellings of one period are one entry. */
-  periods: string[];
-  /** The index in `periods` of each label given; -1 if it is of a frequency that is left out. */
-  slots: Int32Array;
-  timeline: Timeline | null;
-  dateOrder: ParsedPeriods["dateOrder"];
+export interface Periods {
+  labels: string[];
+  placeOf(index: number): Place;
+  /** Whether each has one row or column, so that sorting them overrules the file. */
+  areRun?: boolean;
 }
 
-export function fileOrder(labels: string[], timeline: Timeline | null): Order {
+export const periodsIn = ({ labels, codes, columns }: Keys, { grid }: Reading): Periods => ({
+  labels,
+  placeOf: (index) => ({ line: grid.lineOf(codes.indexOf(index)), field: columns[0] + 1 }),
+});
+
+const choice = (value: string): Question["choices"][number] => ({
+  value,
+  label: capitalised(value.replace("-", " ")),
+});
+
+const AS_FILED = ["oldest-first", "newest-first"].map(choice);
+
+export async function orderPeriods(periods: Periods, reading: Reading): Promise<Order> {
+  const { labels: written, placeOf, areRun } = periods;
+  const { options, log, pause } = reading;
+  const stamps: (Stamp | null)[] = [];
+  await inSlices(parseStamp(written[0] ?? "") ? written.length : 0, 100, pause, (from, to) => {
+    for (let i = from; i < to; i++) stamps.push(parseStamp(written[i]));
+  });
+  await pause();
+  const asWritten = options.periodOrder === "sorted";
+  const parsed = parsePeriods(written, options.dateOrder, { stamps, asWritten });
+  if (typeof parsed === "number") return unplaced(periods, parsed, reading);
+  const { labels, timeline, rivals, dateOrder } = parsed;
+  if (rivals && !options.dateOrder) {
+    const example =
+      written.find((_, i) => stamps[i]?.written && stamps[i].day !== stamps[i].month) ?? written[0];
+    const prompt = `Dates such as ${quoted(example)} could be read in ${rivals.length} ways, which put the periods in different orders.`;
+    throw log.choose({ option: "dateOrder", prompt, choices: rivals.toSorted().map(choice) });
+  }
+  await pause();
+  const leftOut = otherFrequencies(labels, parsed.stamps, timeline, reading);
+  const kept = range(labels.length).filter((i) => !leftOut.has(i));
+  const positions = kept.map((i) => timeline.positions[i]);
+  // The answer to that question says how to sort, but not that a lone date is no slip.
+  const isSettled = !areRun || asWritten || (rivals && breaksIn(positions).length > 1);
+  const turn = isSettled ? -1 : outOfPlace({ ...timeline, positions });
+  if (turn >= 0 && options.periodOrder) return fileOrder(written, reading, kept);
+  if (turn >= 0) {
+    const [before, after] = [kept[turn - 1], kept[turn]];
+    const prompt = `The period ${quoted(written[after])} (${log.place(placeOf(after))}) follows ${quoted(written[before])}, so one may be mistyped or misread. Unless you mend it, the periods can be sorted as written, or keep the file's order.`;
+    throw log.choose({ option: "periodOrder", prompt, choices: [choice("sorted"), ...AS_FILED] });
+  }
+  for (const note of parsed.notes) log.note(note);
+  const slots = new Int32Array(labels.length).fill(-1);
+  const sorted: number[] = [];
+  for (const n of ranking(positions)) {
+    if (positions[n] !== positions[sorted[sorted.length - 1]]) sorted.push(n);
+    slots[kept[n]] = sorted.length - 1;
+  }
+  if (kept.some((i, n) => slots[i] < slots[kept[n - 1]]))
+    log.note("The periods were put in order, oldest first.");
   return {
-    periods: labels,
-    slots: Int32Array.from(range(labels.length)),
-    timeline,
-    dateOrder: undefined,
+    periods: sorted.map((n) => labels[kept[n]]),
+    slots,
+    timeline: { ...timeline, positions: sorted.map((n) => positions[n]) },
+    dateOrder,
   };
 }
 
-/** Puts period labels oldest first, or keeps the file's order and says so. */
-export async function orderPeriods(labels: string[], reading: Reading): Promise<Order> {
-  const { options, log, pause } = reading;
-  const stamps: (Stamp | null)[] = [];
-  await inSlices(parseStamp(labels[0] ?? "") ? labels.length : 0, 100, pause, (from, to) => {
-    for (let i = from; i < to; i++) stamps.push(parseStamp(labels[i]));
-  });
-  await pause();
-  const parsed = parsePeriods(labels, options.dateOrder, stamps);
-  if (typeof parsed === "number") {
-    if (options.frequency) {
-      throw log.error(
-        say`the period ${quoted(labels[parsed])} could not be read as a date, so its frequency is unknown. Fix it, or leave out ${remedy("frequency", "the frequency to keep")}.`,
-      );
-    }
+/** The periods as the file has them, or the other way round if the user says so. */
+export function fileOrder(
+  labels: string[],
+  { options, log }: Reading,
+  kept = range(labels.length),
+): Order {
+  const isReversed = options.periodOrder === "newest-first";
+  const order = isReversed ? kept.toReversed() : kept;
+  const slots = new Int32Array(labels.length).fill(-1);
+  for (const [slot, i] of order.entries()) slots[i] = slot;
+  log.note(`The periods ${isReversed ? "are in the reverse of" : "keep"} the file's order.`);
+  return { periods: order.map((i) => labels[i]), slots, timeline: null };
+}
+
+/** `bad` is a label that could not be placed in time: one among dates, or the first of words. */
+function unplaced({ labels, placeOf, areRun }: Periods, bad: number, reading: Reading): Order {
+  const { options, log } = reading;
+  const cause = `${quoted(labels[bad])} could not be read as a date`;
+  const refusal = (rest: Wording): Error =>
+    log.errorAt(placeOf(bad), say`the period ${cause}${rest}.`);
+  if (options.frequency)
+    throw refusal(
+      say`, so its frequency is unknown. Fix it, or leave out ${remedy("frequency", "the frequency to keep")}`,
+    );
+  if (options.periodOrder && options.periodOrder !== "sorted") return fileOrder(labels, reading);
+  if (options.dateOrder && parseStamp(labels[bad]))
+    throw refusal(
+      say` that is ${options.dateOrder}. Fix it, or change ${remedy("dateOrder", "the order of its parts")}`,
+    );
+  const first = labels.slice(0, 200);
+  if (
+    2 * first.filter((label) => mayBeDate(label) || parseCounter(label) >= 0).length >
+    first.length
+  ) {
+    const asFiled = say`; or take the labels as they stand, with ${remedy("periodOrder", "the order of the periods")} oldest-first or newest-first`;
+    throw refusal(
+      say` like the others. Fix it, or delete the row or column if it is a total or a note${areRun ? asFiled : ""}`,
+    );
+  }
+  // V1, V2, V3 are in order, whatever they count.
+  const numbers = labels.map((label) => Number(/^\D*(\d+)\D*$/.exec(label)?.[1]));
+  if (numbers.every((n, i) => i === 0 || n > numbers[i - 1])) {
     log.warn(
       "unordered-periods",
-      `The period ${quoted(labels[parsed])} could not be read as a date, so the periods keep the ` +
-        "file's order. Differences and dynamic estimates need the oldest first.",
+      `The period ${cause}. Differences and dynamic estimates need the oldest first.`,
     );
-    return fileOrder(labels, null);
+    return fileOrder(labels, reading);
   }
-  if (parsed.ambiguous) {
-    const example = labels.find((_, i) => stamps[i]?.day !== stamps[i]?.month) ?? labels[0];
-    throw log.ask(
-      {
-        option: "dateOrder",
-        prompt: `Dates such as ${quoted(example)} could have the day or the month first, and the two put the periods in different orders.`,
-        choices: [
-          { value: "day-first", label: "Day first" },
-          { value: "month-first", label: "Month first" },
-        ],
-      },
-      say`Say which with ${remedy("dateOrder", '"Day first"', "day-first")} or ${remedy("dateOrder", '"Month first"', "month-first")}.`,
-    );
-  }
-  if (parsed.guessedYear)
-    log.note(`Years have two digits; the earliest was taken as ${parsed.guessedYear}.`);
-  await pause();
-  const { kind, positions } = parsed.timeline;
-  const leftOut = otherFrequencies(labels, stamps, parsed.timeline, reading);
-  const slots = new Int32Array(labels.length).fill(-1);
-  const periods: string[] = [];
-  const sorted: number[] = [];
-  for (const i of ranking(positions)) {
-    if (leftOut.has(i)) continue;
-    if (positions[i] !== sorted[sorted.length - 1]) {
-      sorted.push(positions[i]);
-      periods.push(labels[i]);
-    }
-    slots[i] = sorted.length - 1;
-  }
-  const kept = slots.filter((slot) => slot >= 0);
-  if (kept.some((slot, i) => slot < kept[i - 1]))
-    log.note("The periods were put in order, oldest first.");
-  return { periods, slots, timeline: { kind, positions: sorted }, dateOrder: parsed.dateOrder };
+  const prompt = `The periods run from ${quoted(labels[0])} to ${quoted(labels[labels.length - 1])}, which are no dates, so their order is not known.`;
+  const layout = say` If those name the series, change ${remedy("layout", "the layout")}.`;
+  throw log.choose({ option: "periodOrder", prompt, choices: AS_FILED }, layout);
 }

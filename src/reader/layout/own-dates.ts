@@ -3,6 +3,7 @@
 //
 //     Date,Chile,Date,Peru
 //     01/04/2021,50.4,01/05/2021,50.0
+import type { Place } from "../../core/base/errors";
 import { quoted } from "../../core/base/words";
 import { parseStamp } from "../../core/data/periods/label";
 import { kindOf } from "../formats/cells";
@@ -60,8 +61,17 @@ export async function lineUp(
     shared.set(date, (grid.labels.get(date) ?? []).map(indexOf));
     await pause();
   }
-  const order = await orderPeriods([...indices.keys()], reading);
-  if (!order.timeline) throw notADate([...shared.keys()], reading);
+  const placeOf = (index: number): Place => {
+    const [date, own] = [...shared].find(([, own]) => own.includes(index)) ?? [0, [0]];
+    const row = probe(grid, date, grid.rows).indexOf(own.indexOf(index));
+    return { line: grid.lineOf(row), field: date + 1 };
+  };
+  // Several calendars have no order of the file's to fall back on.
+  const options = { ...reading.options, periodOrder: null };
+  const order = await orderPeriods(
+    { labels: [...indices.keys()], placeOf },
+    { ...reading, options },
+  );
   requireRoom(N, order.periods.length, reading);
   const values = new Float64Array(N * order.periods.length).fill(NaN);
   const lines = new Int32Array(values.length);
@@ -91,17 +101,4 @@ export async function lineUp(
   });
   log.note("The series have their own columns of dates, and were lined up by them.");
   return { values, order, locate: cellLocator(lines, columns) };
-}
-
-function notADate(dates: number[], { grid, log }: Reading): Error {
-  const isBad = (label: string): boolean => kindOf(label) !== "missing" && !parseStamp(label);
-  const column = dates.find((j) => grid.labels.get(j)?.some(isBad)) ?? dates[0];
-  const row = Math.max(
-    0,
-    probe(grid, column, grid.rows).findIndex((_, row) => isBad(grid.textAt(row, column))),
-  );
-  return log.errorAt(
-    { line: grid.lineOf(row), field: column + 1 },
-    "the series have their own dates, and cannot be lined up unless all are dates in one form. Fix this one.",
-  );
 }

@@ -1,16 +1,16 @@
 // Lists the ways in which a table can be read, and takes the one with the best evidence. If another is as
 // good and gives another panel, it asks.
 
-import { joined, remedy, say } from "../../core/base/message";
 import { listed, quoted } from "../../core/base/words";
+import { findHeadings } from "../../core/data/periods/headings";
+import { runTogether } from "../../core/data/periods/runs";
 import type { Grid } from "../table/grid";
-import { ROW_NUMBER } from "../table/vocabulary";
+import { ID, ROW_NUMBER } from "../table/vocabulary";
 import { askColumns, columnsNamed } from "./choices";
 import { holdsCountedDates } from "./counted-dates";
 import { timeKeys } from "./date-parts";
 import { type Evidence, scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
-import { findHeadings } from "./headings";
 import { judgeId, sampleOf } from "./ids";
 import { countsRows, isEmpty, isWhole, type Keys } from "./keys";
 import type { Candidate, Clues, Reading, Roles } from "./layout";
@@ -18,7 +18,7 @@ import { longCandidate } from "./long-roles";
 import { isColumn, isPooled } from "./measures";
 import { ownCalendars } from "./own-dates";
 import { rowsCandidate } from "./series-in-rows";
-import { runTogether, timeCandidates, timeEvidence } from "./time";
+import { timeCandidates, timeEvidence } from "./time";
 import { holdsCalendarNumbers, holdsDecimalYears, isCalledTime } from "./traits";
 import { wideCandidate } from "./wide";
 
@@ -55,7 +55,11 @@ function remembering(candidate: Candidate): Candidate {
 async function candidatesOf(reading: Reading): Promise<Candidate[]> {
   const { grid, options, pause } = reading;
   const givenId = options.id?.length ? columnsNamed(grid, options.id, "id") : null;
-  const headings = findHeadings(grid);
+  const hasId = grid.head.names.slice(0, 40).some((name) => ID.test(name));
+  const headings = findHeadings(
+    { ...grid.head, hasId, isEmpty: (j) => isEmpty(grid, j) },
+    options.value,
+  );
   const times = timeCandidates(reading);
   const across = rowsCandidate(reading, { givenId, headings, times });
   if (across && options.layout === "series-in-rows") return [across];
@@ -155,15 +159,6 @@ function askWhich(close: Candidate[], reading: Reading): Error {
       label: `Each row is ${down[0].layout === "wide" ? "a period" : "one period of one series"}`,
     },
   ];
-  return reading.log.ask(
-    {
-      option: "layout",
-      prompt: "The periods could run across the columns or down the rows.",
-      choices,
-    },
-    say`Say which with ${joined(
-      choices.map(({ value, label }) => remedy("layout", `"${label}"`, value)),
-      " or ",
-    )}.`,
-  );
+  const prompt = "The periods could run across the columns or down the rows.";
+  return reading.log.choose({ option: "layout", prompt, choices });
 }

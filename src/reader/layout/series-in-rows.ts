@@ -2,17 +2,19 @@
 //
 //     Country,1990,1991,1992
 //     Chile,3.7,7.9,11.2
+import type { Place } from "../../core/base/errors";
 import { remedy } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
-import { quoted } from "../../core/base/words";
+import { counted, listed, quoted } from "../../core/base/words";
+import type { Heading, Headings } from "../../core/data/periods/headings";
+import { regularity } from "../../core/data/periods/runs";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
 import { askVariable } from "./choices";
 import { describeIds } from "./descriptions";
 import type { Evidence, NameForm } from "./evidence";
-import type { Heading, Headings } from "./headings";
 import {
   countCombinations,
   countDistinct,
@@ -27,14 +29,15 @@ import {
   type Candidate,
   codeAt,
   crossLocator,
+  type Order,
   type Reading,
   type Roles,
   requireRoom,
 } from "./layout";
 import { isColumn, isPooled } from "./measures";
 import { distinctNames } from "./names";
-import { type Order, orderPeriods } from "./order";
-import { regularity, type TimeColumns } from "./time";
+import { orderPeriods, type Periods } from "./order";
+import type { TimeColumns } from "./time";
 import { holdsDates } from "./traits";
 
 interface Clues {
@@ -69,6 +72,14 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
   const roles = async (): Promise<Roles> => {
     const chosen = headings && chooseVariable(headings, reading);
     const id = columns.length ? await keysOf(grid, columns, pause) : null;
+    const strays = clues.headings?.strays.filter(
+      (j) => numbers.includes(j) && !columns.includes(j),
+    );
+    if (strays?.length)
+      reading.log.warn(
+        "stray-columns",
+        `Left out ${counted(strays.length, "column")} of numbers among the periods: ${listed(strays.map((j) => quoted(grid.nameOf(j))))}. To read one as a period, head it like the others.`,
+      );
     const values = chosen?.map(({ column }) => column) ?? numbers;
     return { layout: "series-in-rows", id, values, headings: chosen };
   };
@@ -183,13 +194,15 @@ export async function assembleSeriesInRows(
   const { grid, pause } = reading;
   const N = grid.rows;
   requireRoom(N, columns.length, reading);
-  const { header, names } = grid.head;
+  const { header, names, shift } = grid.head;
   const periods = new Map(headings?.map(({ column, period }) => [column, period]));
-  const order = await orderPeriods(
-    columns.map((j, t) => periods.get(j) ?? (header ? grid.nameOf(j) : String(t + 1))),
-    reading,
-  );
-  const ordered = columnOfEachPeriod(columns, order, reading);
+  const labels = columns.map((j, t) => periods.get(j) ?? (header ? grid.nameOf(j) : String(t + 1)));
+  const placeOf = (t: number): Place => ({
+    line: header?.line ?? 1,
+    field: columns[t] + 1 - shift,
+  });
+  const order = await orderPeriods({ labels, placeOf, areRun: true }, reading);
+  const ordered = columnOfEachPeriod(columns, order, placeOf, reading);
   const values = new Float64Array(N * ordered.length);
   await inSlices(N, 4 * ordered.length, pause, (from, to) => {
     for (let row = from; row < to; row++) {
@@ -219,17 +232,20 @@ export async function assembleSeriesInRows(
   };
 }
 
-function columnOfEachPeriod(columns: number[], order: Order, { grid, log }: Reading): number[] {
-  const { header, shift, names } = grid.head;
+function columnOfEachPeriod(
+  columns: number[],
+  order: Order,
+  placeOf: Periods["placeOf"],
+  { grid, log }: Reading,
+): number[] {
   const ordered: number[] = [];
   columns.forEach((j, i) => {
     if (order.slots[i] < 0) return;
     const earlier = ordered[order.slots[i]];
     if (earlier !== undefined) {
-      const place = { line: header?.line ?? 1, field: j + 1 - shift };
       throw log.errorAt(
-        place,
-        `the period ${quoted(names[j])} heads both column ${earlier + 1} and column ${j + 1}. Keep one of them.`,
+        placeOf(i),
+        `the period ${quoted(grid.nameOf(j))} heads both column ${earlier + 1} and column ${j + 1}. Keep one of them.`,
       );
     }
     ordered[order.slots[i]] = j;

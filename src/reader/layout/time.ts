@@ -1,7 +1,7 @@
 // The columns that could say when each row is, and what speaks for each.
-import { lowerMedian, range } from "../../core/base/numbers";
+import { range } from "../../core/base/numbers";
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
-import { parsePeriods, steps } from "../../core/data/periods/timeline";
+import { regularity } from "../../core/data/periods/runs";
 import type { Grid } from "../table/grid";
 import { columnsNamed } from "./choices";
 import { namedParts, partsBesideIds, unnamedParts } from "./date-parts";
@@ -13,6 +13,7 @@ import {
   holdsCalendarNumbers,
   holdsDates,
   holdsDecimalYears,
+  holdsRoughPeriods,
   holdsTimesOfDay,
   isCalledRelease,
   isCalledTime,
@@ -28,8 +29,6 @@ export interface TimeColumns {
 }
 
 const MOST_CANDIDATES = 6;
-/** The labels and rows that show how periods are spaced and ordered. */
-const [MOST_LABELS, MOST_ROWS] = [200, 2000];
 
 /** The period columns that the user named: none for "none", and null if they are to be guessed. */
 export function givenTime({ grid, options: { time } }: Reading): number[] | null {
@@ -84,7 +83,12 @@ function periodColumns(grid: Grid): number[][] {
         parts.length ? [] : unnamedParts(grid, yearIn(edges)),
         parts.length ? [] : partsBesideIds(grid, yearIn(all.slice(0, 8))),
         edges
-          .filter((j) => holdsCalendarNumbers(grid, j) || holdsDecimalYears(grid, j))
+          .filter(
+            (j) =>
+              holdsCalendarNumbers(grid, j) ||
+              holdsDecimalYears(grid, j) ||
+              holdsRoughPeriods(grid, j),
+          )
           .slice(0, 1),
       ];
   const found = [...declared, ...unnamed].filter(({ length }) => length > 0);
@@ -103,52 +107,16 @@ function formOf(grid: Grid, [column, ...more]: number[]): PeriodForm {
 
 /** Row numbers, or labels that differ in every row: whichever comes first. */
 function standIn(grid: Grid): TimeColumns[] {
+  const isLabel = (j: number): boolean =>
+    countDistinct(grid, j) === grid.rows ||
+    (countDistinct(grid, j) > 0.8 * grid.rows && parseCounter(grid.textAt(0, j)) >= 0);
   const column = opensWithCounter(grid)
     ? 0
-    : range(grid.width).find((j) =>
-        grid.labels.has(j) ? countDistinct(grid, j) === grid.rows : countsRows(grid, j),
-      );
+    : range(grid.width).find((j) => (grid.labels.has(j) ? isLabel(j) : countsRows(grid, j)));
   if (column === undefined) return [];
   const form = formOf(grid, [column]);
   const isNumber = !grid.labels.has(column);
   return [{ columns: [column], form: isNumber ? "row numbers" : form, isMeant: false }];
-}
-
-/** Where the first labels lie in time; NaN for one that is no period. */
-function positionsOf(labels: readonly string[]): number[] {
-  const first = labels.slice(0, MOST_LABELS);
-  const isPeriod = (label: string) => parseStamp(label) || !Number.isNaN(parseCounter(label));
-  const indices = range(first.length).filter((i) => isPeriod(first[i]));
-  const parsed = parsePeriods(indices.map((i) => first[i]));
-  const positions = first.map(() => NaN);
-  if (typeof parsed === "object")
-    for (const [n, i] of indices.entries()) positions[i] = parsed.timeline.positions[n];
-  return positions;
-}
-
-/** Whether more than that share of the moves go one way. */
-function mostlyAgree(moves: number[], share: number): boolean {
-  const [up, down] = [1, -1].map((sign) => moves.filter((move) => sign * move > 0).length);
-  return Math.max(up, down) > share * (up + down);
-}
-
-/** `codes` has the label of each row or column, in the file's order. */
-export function regularity(
-  labels: readonly string[],
-  codes: ArrayLike<number> = range(labels.length),
-): Pick<Evidence, "isEven" | "isInOrder"> {
-  const positions = positionsOf(labels);
-  const gaps = steps(positions.filter(Number.isFinite));
-  const usual = gaps.length ? lowerMedian(gaps) : NaN;
-  const moves = range(Math.min(MOST_ROWS, codes.length - 1)).map(
-    (row) => positions[codes[row + 1]] - positions[codes[row]],
-  );
-  return {
-    // A fifth of the steps between trading days are weekends.
-    isEven: gaps.filter((gap) => Math.abs(gap / usual - 1) < 0.15).length > 0.7 * gaps.length,
-    // Where labels repeat, they go back at the start of each series.
-    isInOrder: mostlyAgree(moves, labels.length < 0.7 * codes.length ? 0.75 : 0.97),
-  };
 }
 
 export function timeEvidence(
@@ -161,18 +129,4 @@ export function timeEvidence(
   const isNamed = isMeant && isCalledTime(grid, columns[0]);
   const called = isRelease ? "release" : isNamed ? "time" : undefined;
   return { periods: form, called, ...regularity(labels, codes) };
-}
-
-/** Whether two columns of periods put the rows in one order, though one may be the finer. */
-export function runTogether(a: Keys, b: Keys): boolean {
-  const [first, second] = [a, b].map(({ labels, codes }) => {
-    const positions = positionsOf(labels);
-    const isPlaced = positions.some(Number.isFinite);
-    return Array.from(codes.subarray(0, MOST_ROWS), (code) => (isPlaced ? positions[code] : code));
-  });
-  const rows = range(first.length)
-    .filter((row) => Number.isFinite(first[row] + second[row]))
-    .sort((r, s) => first[r] - first[s] || second[r] - second[s]);
-  const back = rows.filter((row, n) => second[row] < second[rows[n - 1]]);
-  return back.length <= 0.02 * Math.min(a.labels.length, b.labels.length, MOST_LABELS);
 }

@@ -10,7 +10,7 @@ import { parseCounter } from "../../core/data/periods/label";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import type { NameForm } from "./evidence";
-import { chooseField, fieldsOf } from "./fields";
+import { fieldsOf } from "./fields";
 import { judgeId, sampleOf } from "./ids";
 import { type Keys, sameRows } from "./keys";
 import {
@@ -20,12 +20,14 @@ import {
   codeAt,
   crossLocator,
   noteRepeatedRows,
+  type Order,
   type Reading,
   requireRoom,
   type WideExtras,
 } from "./layout";
+import { chooseField } from "./measures";
 import { distinctNames } from "./names";
-import { fileOrder, type Order, orderPeriods } from "./order";
+import { fileOrder, orderPeriods, periodsIn } from "./order";
 import { lineUp } from "./own-dates";
 import { holdsDates, isCalledTime } from "./traits";
 
@@ -90,8 +92,11 @@ export async function assembleWide(
   const cells = calendars
     ? await lineUp(calendars, columns, reading)
     : await rowByRow(time, columns, reading);
-  const { header, shift, codes } = grid.head;
-  const line = header?.line ?? grid.head.body[0].line;
+  const { header, shift, codes, nameRows, body } = grid.head;
+  // Under two rows of names, a series is named where its own part stands.
+  const other = nameRows.find((row) => row !== header) ?? header ?? body[0];
+  const lineOf = (j: number): number =>
+    (nameRows.find(({ cells }) => cells[j] === names?.get(j)) ?? other).line;
   return {
     ...cells,
     series: distinctNames(
@@ -104,7 +109,7 @@ export async function assembleWide(
           codeAt(codes.cells[j] ?? "", { line: codes.line, field: j + 1 }, reading),
         )
       : undefined,
-    places: columns.map((j) => ({ line, field: j + 1 - shift })),
+    places: columns.map((j) => ({ line: lineOf(j), field: j + 1 - shift })),
     columns,
   };
 }
@@ -128,13 +133,14 @@ async function rowByRow(
 function byNumber({ grid, log }: Reading): Placing {
   log.note("No column holds periods, so the rows are numbered in the file's order.");
   const positions = range(grid.rows, 1);
-  const order = fileOrder(positions.map(String), { kind: "numbers", positions });
+  const timeline = { kind: "numbers" as const, positions };
+  const order = { periods: positions.map(String), slots: new Int32Array(), timeline };
   return { order, T: grid.rows, slotOf: (row) => row };
 }
 
 async function byPeriod(time: Keys, reading: Reading): Promise<Placing> {
   const { grid, log } = reading;
-  const order = await orderPeriods(time.labels, reading);
+  const order = await orderPeriods({ ...periodsIn(time, reading), areRun: true }, reading);
   const slotOf = (row: number): number => order.slots[time.codes[row]];
   const T = time.codes.reduce((kept, code) => kept + +(order.slots[code] >= 0), 0);
   const placing = { order, T, slotOf };
@@ -150,10 +156,11 @@ async function byPeriod(time: Keys, reading: Reading): Promise<Placing> {
   }
   if (order.timeline && clash) {
     if (!labelsMayRepeat(placing, reading)) throw repeatedPeriod(time, clash, reading);
-    log.warn("unordered-periods", "The period labels repeat, so the rows keep the file's order.");
+    log.warn("unordered-periods", "The period labels repeat, so they cannot order the rows.");
   }
   const labels = range(grid.rows).map((row) => time.labels[time.codes[row]]);
-  return { order: fileOrder(labels, null), T, slotOf: (row) => row };
+  const filed = fileOrder(labels, reading);
+  return { order: filed, T: grid.rows, slotOf: (row) => filed.slots[row] };
 }
 
 /**

@@ -1,26 +1,23 @@
-import { remedy, say } from "../../core/base/message";
+import { spread } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import { type Decimal, readings } from "../formats/cells";
 import type { Log } from "../log";
+import type { Grid } from "./grid";
 
 export interface DecimalGuess {
   decimal: Decimal;
   /** Whether some cell could be read in only that way. */
   isProven: boolean;
-  /** A cell such as 1,234 that the file gives no way to read. */
-  doubt?: string;
+  /** A cell such as 1,234 that could be read in both ways. */
+  twoWays?: string;
 }
 
 /** From cells that fit only one decimal mark; failing that, from what goes with the delimiter. */
 export function guessDecimal(cells: Iterable<string>, delimiter: string): DecimalGuess {
   const votes = [0, 0];
   let twoWays: string | undefined;
-  let hasWhole = false;
   for (const cell of cells) {
-    if (!/[.,]/.test(cell)) {
-      hasWhole ||= /^-?\d{2,3}$/.test(cell);
-      continue;
-    }
+    if (!/[.,]/.test(cell)) continue;
     const [point, comma] = readings(cell);
     if ((point === undefined) !== (comma === undefined)) votes[point === undefined ? 1 : 0]++;
     else if (point !== undefined && !Object.is(point, comma)) twoWays ??= cell;
@@ -28,21 +25,43 @@ export function guessDecimal(cells: Iterable<string>, delimiter: string): Decima
   }
   if (votes[0] + votes[1] > 0) return { decimal: votes[1] > votes[0] ? "," : ".", isProven: true };
   if (twoWays === undefined) return { decimal: delimiter === ";" ? "," : ".", isProven: false };
-  const isDoubtful = twoWays.includes(",") ? delimiter !== "," : delimiter !== "," && hasWhole;
-  return { decimal: ".", isProven: false, doubt: isDoubtful ? twoWays : undefined };
+  return { decimal: ".", isProven: false, twoWays };
 }
 
-export function askDecimal(cell: string, log: Log): Error {
+/** Asks where no number shows the mark: of 1,234, and of 1.064 beside 934. */
+export function requireDecimal(guess: DecimalGuess, grid: Grid, delimiter: string, log: Log): void {
+  if (guess.isProven || guess.decimal === "," || grid.bad.size > 0) return;
+  // A sheet's stored numbers have no mark.
+  if (delimiter === "" && !guess.twoWays) return;
+  let example: string | undefined;
+  let isMixed = false;
+  for (const column of grid.head.numberColumns.slice(0, 50)) {
+    const sizes = spread(grid.rows - 1, 2000).map((row) => Math.abs(grid.at(row, column)));
+    const fractions = sizes.filter((size) => size % 1 > 0);
+    // These decimals could not be a group of three.
+    if (fractions.some((size) => size < 1 || size > 1000 || +size.toFixed(3) !== size)) return;
+    const wholes = sizes.filter((size) => size % 1 === 0 && size >= 10 && size < 1000);
+    const third = fractions.find((size) => +size.toFixed(2) !== size);
+    example ??= third?.toFixed(3);
+    // One number in a thousand is whole by chance, and is then of its neighbours' size.
+    const isNoChance =
+      10 * wholes.length > fractions.length ||
+      wholes.some((size) => size > 10 * Math.max(...fractions));
+    if (wholes.length > 0 && isNoChance) isMixed ||= third !== undefined || delimiter !== ",";
+  }
+  const hasComma = delimiter !== "," && guess.twoWays?.includes(",");
+  const doubt = hasComma ? guess.twoWays : isMixed && example;
+  if (doubt) throw askDecimal(doubt, log);
+}
+
+function askDecimal(cell: string, log: Log): Error {
   const [point, comma] = readings(cell);
-  return log.ask(
-    {
-      option: "decimal",
-      prompt: `${quoted(cell)} could be ${point} or ${comma}, and no other number shows the decimal mark.`,
-      choices: [
-        { value: ".", label: `Decimal point: ${point}` },
-        { value: ",", label: `Decimal comma: ${comma}` },
-      ],
-    },
-    say`Say which with ${remedy("decimal", "a decimal point", ".")} or ${remedy("decimal", "a decimal comma", ",")}.`,
-  );
+  return log.choose({
+    option: "decimal",
+    prompt: `${quoted(cell)} could be ${point} or ${comma}, and no other number shows the decimal mark.`,
+    choices: [
+      { value: ".", label: `Decimal point: ${point}` },
+      { value: ",", label: `Decimal comma: ${comma}` },
+    ],
+  });
 }

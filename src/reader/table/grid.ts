@@ -26,8 +26,8 @@ export class Grid {
   readonly labels = new Map<number, string[]>();
   /** By column: the cells that are not numbers, which are stored as NaN. */
   readonly bad = new Map<number, BadCells>();
-  /** By column: how many cells had a percent sign. */
-  readonly percents = new Map<number, number>();
+  /** By column: whether the cell on each line had a percent sign. */
+  readonly percents: boolean[][] = [];
   private readonly codes = new Map<number, Map<string, number>>();
   /** The first rows, each followed by its line. If that is all, a wide panel is made in it. */
   readonly cells: Float64Array;
@@ -143,8 +143,10 @@ export class Grid {
           ? reader.read(text)
           : stored;
       block[offset + column] = value ?? NaN;
-      if (reader.percents > percents)
-        this.percents.set(column, (this.percents.get(column) ?? 0) + 1);
+      if (reader.percents > percents) {
+        this.percents[column] ??= [];
+        this.percents[column][line] = true;
+      }
       if (value === undefined) this.addBad(column, { line, text });
     }
   }

@@ -7,7 +7,7 @@ import type { Declared } from "../formats/content";
 import type { Row } from "../formats/records";
 import { crspReturns } from "./crsp";
 import { findHeader } from "./header";
-import { namedPeriodColumn, needsItsSpelling, shapeOf } from "./kinds";
+import { holdsTruths, namedPeriodColumn, needsItsSpelling, shapeOf } from "./kinds";
 import { chooseDescriptions, chooseNames, columnNames, type Levels } from "./names";
 import { isBlank, isComment, type PeriodColumn, textOf } from "./rows";
 import { bodySample } from "./run";
@@ -25,6 +25,8 @@ export interface Head {
   shift: number;
   /** Where each name was joined from two rows: the two parts, by column. */
   levels: Levels | null;
+  /** The rows that those parts came from. */
+  nameRows: Row[];
   /** By column, from the format or from a row of the header. Empty if neither has any. */
   descriptions: string[];
   /** That row. */
@@ -58,12 +60,20 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
 
   const period = seen.period ?? namedPeriodColumn(names, sample);
   const returns = crspReturns(names);
+  // A few columns of True and False remark on the rows, unless the user picks among the columns.
+  const truths = seen.numeric.filter((j) => holdsTruths(sample, j));
+  const readsTruth =
+    2 * truths.length >= seen.numeric.length + +(seen.numeric.length > 1) ||
+    names.some((name, j) =>
+      [name.toLowerCase(), `${j + 1}`].includes(options.value?.toLowerCase() ?? "\n"),
+    );
   const isText = Uint8Array.from(
     names,
     (name, j) =>
       +(
         (seen.wordy[j] && !returns.includes(j)) ||
         options.textColumns?.includes(j) ||
+        (!readsTruth && truths.includes(j)) ||
         needsItsSpelling(name, j, sample)
       ),
   );
@@ -89,6 +99,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     names,
     shift,
     levels,
+    nameRows: block.filter(isInNames),
     descriptions: descriptions.map((text = "", j) => (text === names[j] ? "" : text)),
     described,
     declared,

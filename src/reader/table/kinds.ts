@@ -1,6 +1,7 @@
 // What a sample of a table's rows shows of its columns.
 import { lowerMedian, range } from "../../core/base/numbers";
-import { isInfinite, kindOf } from "../formats/cells";
+import { MONTH_DOT_YEAR } from "../../core/data/periods/numbers";
+import { isInfinite, isTruth, kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import { findPeriodColumn, type PeriodColumn } from "./rows";
 import { ID, isTimeName, UNIX } from "./vocabulary";
@@ -47,6 +48,11 @@ function isTextColumn(sample: readonly Row[], column: number, markers: readonly 
   return lead > 0 ? !goesOnWithFractions(sample, column) : hasInfinite && !hasNumber;
 }
 
+export const holdsTruths = (sample: readonly Row[], column: number): boolean =>
+  isTruth(
+    sample.find(({ cells }) => kindOf(cells[column] ?? "") !== "missing")?.cells[column] ?? "",
+  );
+
 /** A series may open with a run of codes for "not yet listed". */
 function goesOnWithFractions(sample: readonly Row[], column: number): boolean {
   const fractions = sample.filter(({ cells }) => /^-?\d*[.,]\d+$/.test(cells[column] ?? ""));
@@ -75,6 +81,8 @@ export function namedPeriodColumn(names: string[], sample: readonly Row[]): Peri
 /** Whether the column's cells would change if they were read as numbers. */
 export function needsItsSpelling(name: string, column: number, sample: readonly Row[]): boolean {
   const cells = (): string[] => sample.map((row) => row.cells[column] ?? "");
+  const months = sample.slice(0, 12).filter((row) => MONTH_DOT_YEAR.test(row.cells[column]));
+  if (months.length > Math.min(8, Math.max(3, 0.7 * sample.length))) return true;
   if (isTimeName(name)) return isYearDotMonth(cells());
   if (ID.test(name)) return hasLeadingZeros(cells()) || cells().some(isTooLong);
   return isTooLong(sample[0].cells[column] ?? "") && !UNIX.test(name) && repeatAsNumbers(cells());

@@ -1,8 +1,8 @@
 // What a row looks like, before the table around it is known.
 
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
-import { countingOf } from "../../core/data/periods/serial";
-import { isMonotone, parsePeriods } from "../../core/data/periods/timeline";
+import { areRunning } from "../../core/data/periods/numbers";
+import { mayBeDate } from "../../core/data/periods/sequence";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 
@@ -45,35 +45,27 @@ export function namesColumns(row: Row, columns: readonly number[]): boolean {
   );
 }
 
-/** Whether these cells run through calendar periods, or count up by one. */
-export function runsThroughPeriods(cells: readonly string[]): boolean {
-  const labels = cells.slice(0, 200).filter((cell) => kindOf(cell) === "number");
-  const parsed =
-    labels.length >= 3 && labels.every((label) => /^\d+$/.test(label)) && parsePeriods(labels);
-  if (typeof parsed !== "object") return false;
-  const { kind, positions } = parsed.timeline;
-  if (kind === "numbers")
-    return (
-      positions.every((n, i) => n === positions[0] + i) ||
-      (isMonotone(positions) && !!countingOf(positions, false))
-    );
-  const steps = labels.slice(1).map((label, i) => Math.abs(Number(label) - Number(labels[i])));
-  return isMonotone(positions) && (labels[0].length > 4 || steps.every((step) => step <= 10));
-}
+export const runsThroughPeriods = (cells: readonly string[]): boolean =>
+  areRunning(cells.slice(0, 200).filter((cell) => kindOf(cell) === "number"));
 
 /** The column that says which period a row is, as far as a sample shows. */
 export interface PeriodColumn {
   index: number;
-  kind: "dates" | "numbers";
+  /** Parts are a year and a numbered part of it, such as 2010K1. */
+  kind: "dates" | "parts" | "numbers";
   /** Further columns of that kind. Where each series has its own, any of them dates a row. */
   others?: number[];
 }
 
+const IS_PERIOD: Record<PeriodColumn["kind"], (cell: string) => boolean> = {
+  dates: (cell) => parseStamp(cell) !== null,
+  parts: mayBeDate,
+  numbers: (cell) => !Number.isNaN(parseCounter(cell)),
+};
+
 export function isDated({ cells }: Row, column: PeriodColumn | null): boolean {
   if (!column) return false;
-  const isPeriod = (cell: string | undefined): boolean =>
-    !!cell &&
-    (column.kind === "dates" ? parseStamp(cell) !== null : !Number.isNaN(parseCounter(cell)));
+  const isPeriod = (cell: string | undefined): boolean => !!cell && IS_PERIOD[column.kind](cell);
   const own = cells[column.index];
   if (isPeriod(own)) return true;
   return kindOf(own ?? "") === "missing" && !!column.others?.some((j) => isPeriod(cells[j]));
@@ -85,11 +77,13 @@ export function findPeriodColumn(
 ): PeriodColumn | null {
   // The last rows of the sample, since those at the top may be codes or units.
   const rows = body.slice(0, 16).slice(-Math.max(2, Math.min(8, body.length - 2)));
-  const holdsDates = (index: number): boolean =>
-    rows.filter((row) => isDated(row, { index, kind: "dates" })).length > 0.6 * rows.length;
-  const index = [...textColumns.slice(0, 20), 0].find(holdsDates);
-  if (index !== undefined)
-    return { index, kind: "dates", others: textColumns.filter((j) => j > index && holdsDates(j)) };
+  for (const kind of ["dates", "parts"] as const) {
+    const holds = (index: number): boolean =>
+      rows.filter((row) => isDated(row, { index, kind })).length > 0.6 * rows.length;
+    const index = [...textColumns.slice(0, 20), ...(kind === "dates" ? [0] : [])].find(holds);
+    if (index !== undefined)
+      return { index, kind, others: textColumns.filter((j) => j > index && holds(j)) };
+  }
   const counts = rows.map(({ cells }) => parseCounter(cells[0]));
   const step = counts[1] - counts[0];
   const isCounting = step !== 0 && counts.every((n, i) => n === counts[0] + i * step);

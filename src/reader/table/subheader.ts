@@ -1,6 +1,7 @@
 // The rows between a table's header and its data: transformation codes, units and flags.
 import { range } from "../../core/base/numbers";
 import { isTransformCode } from "../../core/data/panel";
+import { resembles } from "../../core/data/periods/label";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import type { Shape } from "./kinds";
@@ -15,10 +16,12 @@ export function splitUnderHeader(
   names: string[],
 ): { extra: Row[]; body: Row[] } {
   const hasHeader = names.some(Boolean);
+  const dated = rows.slice(0, 2 * MOST_EXTRA_ROWS).find((row) => isDated(row, shape.period));
   const isExtra = (row: Row, i: number): boolean =>
     isLabelledCodes(row, shape) ||
     (hasHeader && isRemark(row, shape, names)) ||
-    (hasHeader && (shape.period ? lacksPeriod(row, shape) : i === 0 && isBareCodes(row, rows[1])));
+    (hasHeader &&
+      (shape.period ? lacksPeriod(row, shape, dated) : i === 0 && isBareCodes(row, rows[1])));
   const extra: Row[] = [];
   let start = 0;
   for (; start < rows.length && extra.length < MOST_EXTRA_ROWS; start++) {
@@ -54,17 +57,18 @@ const isLabelledCodes = (row: Row, shape: Shape): boolean =>
   CODES.test(row.cells[0]) && isCodeRow(row, shape);
 
 /**
- * A row of units or flags. Fractions beside an empty label are data that has lost its period.
+ * A row of units, flags or weights. Data may have lost its period, or have a slip in it.
  *
  *     date,GDP,CPI
  *     unit,bn,index
  */
-function lacksPeriod(row: Row, { numeric, period }: Shape): boolean {
+function lacksPeriod(row: Row, { numeric, period }: Shape, dated?: Row): boolean {
   const { cells } = row;
   const label = cells[period?.index ?? 0] ?? "0";
   if (isDated(row, period)) return false;
   const isData = label === "" && numeric.some((j) => /^-?\d*[.,]\d+$/.test(cells[j] ?? ""));
-  return !/\d/.test(label) && !isData;
+  const isSlip = resembles(label, dated?.cells[period?.index ?? 0] ?? label);
+  return /^\p{L}{3}|^\D*$/u.test(label) && !isSlip && !isData;
 }
 
 /**

@@ -7,7 +7,7 @@ import { NoTable } from "../formats/faults";
 import type { Records, Row } from "../formats/records";
 import type { Log } from "../log";
 import { type BodySettings, describeRows, readBody, warnOfSkipped } from "./body";
-import { askDecimal, type DecimalGuess, guessDecimal } from "./decimal";
+import { type DecimalGuess, guessDecimal, requireDecimal } from "./decimal";
 import type { Grid } from "./grid";
 import { describeHead, type Head, type HeadOptions } from "./head";
 import { hasNumber, isBlank, textOf } from "./rows";
@@ -79,21 +79,8 @@ export async function readTable(
     if (cursor.mark.offset <= rows[0].offset) break;
   }
   if (!table) throw new NoSuchTable(titles);
-  if (table.decimal.doubt && table.grid.bad.size === 0 && !hasFractions(table))
-    throw askDecimal(table.decimal.doubt, log);
+  requireDecimal(table.decimal, table.grid, cursor.delimiter, log);
   return { ...table, titles, prose: prose.map(textOf) };
-}
-
-/** Whether some number, read with a decimal point, has decimals that could not be a group of three. */
-function hasFractions({ grid }: { grid: Grid }): boolean {
-  for (let row = 0; row < Math.min(grid.rows, 10_000); row++) {
-    for (const column of grid.head.numberColumns.slice(0, 50)) {
-      const thousandths = Math.abs(grid.at(row, column)) * 1000;
-      const isFraction = thousandths > 0 && thousandths < 1000;
-      if (isFraction || Math.abs(thousandths - Math.round(thousandths)) > 1e-3) return true;
-    }
-  }
-  return false;
 }
 
 /** Reads rows until they hold the start of a table and enough of its body. */

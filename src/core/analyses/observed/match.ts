@@ -4,6 +4,7 @@ import { InputError } from "../../base/errors";
 import { say } from "../../base/message";
 import { FREQUENCIES } from "../../data/options/table";
 import type { Timeline } from "../../data/panel";
+import { calendarPeriods } from "../../data/periods/calendar";
 import {
   areYears,
   daysBetween,
@@ -11,7 +12,6 @@ import {
   frequencyOfDays,
   PERIODS,
 } from "../../data/periods/frequency";
-import { parseStamp } from "../../data/periods/label";
 import { toFrequency } from "../../prepare/aggregate";
 
 export interface Periods {
@@ -46,7 +46,7 @@ function keysOf(...sides: [Periods, Periods]): (readonly (string | number)[])[] 
   const unit = FREQUENCIES.findLast((frequency) => days >= PERIODS[frequency].days[0]);
   if (!unit) return [ours, theirs];
   const keys = [ours, theirs].map((dates, side) =>
-    dates.map((date, t) => PERIODS[unit].index(localDay(date, sides[side].periods[t]))),
+    calendarPeriods(sides[side].periods, dates, unit),
   );
   // Uneven dates can fall two to a month, and are then matched by the day.
   return keys.every((own) => new Set(own).size === own.length) ? keys : [ours, theirs];
@@ -64,11 +64,4 @@ function datesOf({ timeline }: Periods): number[] | null {
 function spacingInWords(days: number): string {
   const longer = frequencyHolding(days);
   return frequencyOfDays(days) ?? (longer ? `more frequent than ${longer}` : "annual");
-}
-
-/** Midnight in Tokyo is the day before in UTC, so a label's own date counts and not its clock. */
-function localDay(position: number, label: string): number {
-  return /\d:\d\d(?::|\s|$|[+z-])/i.test(label) && label.length > 10
-    ? position - (parseStamp(label)?.time ?? 0)
-    : position;
 }

@@ -4,6 +4,12 @@ export type Layout = "wide" | "series-in-rows" | "long";
 
 export type Frequency = "daily" | "weekly" | "monthly" | "quarterly" | "half-yearly" | "annual";
 
+export const DATE_ORDERS = ["day-first", "month-first", "year-first"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+const PERIOD_ORDERS = ["sorted", "oldest-first", "newest-first"] as const;
+export type PeriodOrder = (typeof PERIOD_ORDERS)[number];
+
 /** How a file is read. Each is guessed unless given. A column is a name, or a number from 1. */
 export interface ReadOptions {
   layout?: Layout | null;
@@ -21,7 +27,9 @@ export interface ReadOptions {
   header?: "yes" | "no" | null;
   /** Lines to pass over at the top. */
   skip?: number | null;
-  dateOrder?: "day-first" | "month-first" | null;
+  dateOrder?: DateOrder | null;
+  /** Where the labels leave it in doubt: the file's own order, or that of the dates as they are written. */
+  periodOrder?: PeriodOrder | null;
   /** The periods to keep, in a file that mixes frequencies. */
   frequency?: Frequency | null;
   /** Further markers of a missing cell, in place of those that the file declares. */
@@ -49,7 +57,8 @@ export const READ_OPTIONS: Record<keyof ReadOptions, Spec> = {
   encoding: { kind: "text", help: "Encoding, such as utf-8 or windows-1252" },
   header: { kind: "word", words: ["yes", "no"], help: "Whether the columns have names" },
   skip: { kind: "whole", min: 0, help: "Lines to pass over at the top" },
-  dateOrder: { kind: "word", words: ["day-first", "month-first"], help: "Order in 01/02/2024" },
+  dateOrder: { kind: "word", words: DATE_ORDERS, help: "Order in 01/02/24" },
+  periodOrder: { kind: "word", words: PERIOD_ORDERS, help: "Order of the periods, if in doubt" },
   frequency: { kind: "word", words: FREQUENCIES, help: "Frequency to keep, of several" },
   na: { kind: "list", help: "Further markers of a missing cell" },
 };

@@ -3,7 +3,7 @@ import { remedy, say } from "../../base/message";
 import { quoted } from "../../base/words";
 import type { Resolved } from "../options/types";
 import type { Timeline } from "../panel";
-import { endOf, parseCounter, parseStamp, startOf, swapped } from "./label";
+import { endOf, inOrder, isReal, isYear, parseCounter, parseStamp, startOf } from "./label";
 
 type Bounds = Pick<Resolved, "from" | "to" | "dateOrder">;
 
@@ -39,14 +39,13 @@ function edgeOf(
   if (kind === "numbers") {
     const value = parseCounter(text);
     // A year among periods that are no years would keep all of them or none, without a word.
-    const isYear = (n: number): boolean => n >= 1600 && n < 2200;
     const [first, last] = [positions[0], positions[positions.length - 1]];
     if (parseStamp(text) && !isYear(first) && (value < first || value > last)) return NaN;
     return side === "from" ? value : value + 1e-12 * Math.max(1, Math.abs(value));
   }
   const written = parseStamp(text);
-  if (!written || written.year < 100) return NaN;
-  const isDayFirst = options.dateOrder === "day-first" ? written.day <= 12 : written.month > 12;
-  const stamp = isDayFirst ? swapped(written) : written;
+  const orders = [options.dateOrder ?? "month-first", "month-first", "day-first"] as const;
+  const stamp = written && orders.map((order) => inOrder(written, order)).find(isReal);
+  if (!stamp || stamp.year < 100) return NaN;
   return side === "from" ? startOf(stamp) : endOf(stamp);
 }

@@ -3,7 +3,7 @@ import { lowerMedian } from "../../base/numbers";
 import { FREQUENCIES } from "../options/table";
 import type { Frequency } from "../options/types";
 import type { Timeline } from "../panel";
-import { DAY_MS, type Stamp } from "./label";
+import { DAY_MS, isYear, type Stamp } from "./label";
 import { isEvenlySpaced, steps } from "./timeline";
 
 interface Period {
@@ -47,7 +47,7 @@ export const daysBetween = (moments: readonly number[]): number =>
 
 /** Years may have a fraction, such as 1990.25. */
 export const areYears = ({ kind, positions }: Timeline): boolean =>
-  kind === "numbers" && positions.every((year) => year >= 1600 && year < 2200);
+  kind === "numbers" && positions.every(isYear);
 
 /** NaN unless the periods are dates. */
 export const daysApart = (timeline: Timeline | null): number =>

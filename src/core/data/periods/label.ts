@@ -1,3 +1,8 @@
+// What one label can be. `sequence.ts` decides among the readings that a label alone leaves open.
+
+import { DATE_ORDERS } from "../options/reading";
+import type { DateOrder } from "../options/types";
+import { LONGEST_LABEL, withoutMarks } from "./marks";
 import { monthNumber } from "./months";
 
 /** A calendar period, as far as its own label tells. */
@@ -10,8 +15,8 @@ export interface Stamp {
   months: number;
   /** Milliseconds after midnight, UTC. */
   time: number;
-  /** For 01/02/2024, where month and day may be the other way round: the separator. */
-  separator?: string;
+  /** For 01/02/24, whose numbers may stand in any order. The separator is "" beside a month's name. */
+  written?: { a: string; b: string; c: string; separator: string };
 }
 
 export const DAY_MS = 86_400_000;
@@ -20,7 +25,34 @@ const CLOCK =
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/;
 
 /** Every spelling starts with a digit or has a year, which spares most names the slower tests. */
-const COULD_BE_DATE = /^\s*\d|\D(?:\d\d){1,4}(?!\d)/;
+const COULD_BE_DATE = /^\s*\d|\D(?:\d\d){1,4}(?!\d)|[年０-９]/;
+
+export const YEAR = String.raw`(?:1[6-9]|2[01])\d\d`;
+
+export const isYear = (n: number): boolean => n >= 1600 && n < 2200;
+
+/** The year before the first of each era of Japan, and of the Republic of China. */
+const ERAS: Record<string, number> = {
+  明治: 1867,
+  大正: 1911,
+  昭和: 1925,
+  平成: 1988,
+  令和: 2018,
+  民國: 1911,
+  民国: 1911,
+};
+const ERA_YEAR = new RegExp(`(${Object.keys(ERAS).join("|")}) ?(\\d{1,3}|元) ?年`);
+
+/** In small letters, with plain digits, spaces and dashes, an era's year as the calendar's, and 年 before 月. */
+export function plainText(label: string): string {
+  const text = label.trim().toLowerCase();
+  if (/^[ -~]*$/.test(text)) return text;
+  return text
+    .replace(/[^²³¹⁰-₉]+/g, (piece) => piece.normalize("NFKC"))
+    .replace(/[‐-―−〜]/g, "-")
+    .replace(ERA_YEAR, (_, era: string, year: string) => `${ERAS[era] + (+year || 1)}年`)
+    .replace(/^([^ ]+[月월]期?) (\d{4}[年년]度?)$/, "$2 $1");
+}
 
 type Parts = RegExpExecArray;
 
@@ -33,10 +65,30 @@ const day = (year: string, month: number, date: string): Stamp => ({
 });
 
 /** The nth period of a year, each `months` long. */
-const part = (year: string, n: number, months: number): Stamp => ({
+export const part = (year: string, n: number, months: number): Stamp => ({
   ...day(year, (n - 1) * months + 1, "1"),
   months,
 });
+
+/** From one month to another, as in Nov-Jan. `year` is that of the first. */
+const span = (year: number, first: number, last: number): Stamp => ({
+  ...day(String(year), last >= 1 && last <= 12 ? first : 0, "1"),
+  months: ((last - first + 12) % 12) + 1,
+});
+
+const threeFields = (a: string, b: string, c: string, separator: string): Stamp => ({
+  year: +c,
+  month: +(separator ? a : b),
+  day: +(separator ? b : a),
+  months: 0,
+  time: 0,
+  written: { a, b, c, separator },
+});
+
+export const FISCAL_YEAR = /^(?:fy ?)?(\d{4}|\d\d) ?[-/] ?(\d\d)$/;
+
+/** 2012-13 goes by its first year. It is no real period unless the second follows the first. */
+export const fiscalYear = (m: Parts): Stamp => part(m[1], +((+m[1] + 1) % 100 === +m[2]), 12);
 
 /** What statistical offices write in place of a month, quarter or half for the year as a whole. */
 export const WHOLE_YEAR = "m13|q05|s03|a01|annual";
@@ -47,34 +99,62 @@ const SPELLINGS: [RegExp, (m: Parts) => Stamp][] = [
   [/^(\d{4})[-/.m](\d\d?)[-/.d](\d\d?)$/, (m) => day(m[1], +m[2], m[3])],
   [/^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/, (m) => day(m[1], +m[2], m[3])],
   [/^(\d{4})[年년] ?(\d\d?)[月월]$/, (m) => part(m[1], +m[2], 1)],
+  [/^(\d{4})[年년]度? ?(\d\d?)[月월]?[-~](\d\d?)[月월]期?$/, (m) => span(+m[1], +m[2], +m[3])],
   [/^(\d{4})(?:[-/:_]|[-:_ ]?m)(\d\d?)$/, (m) => part(m[1], +m[2], 1)],
-  [
-    /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/,
-    (m) => ({ ...day(m[4], +m[1], m[3]), separator: m[2] }),
-  ],
+  [FISCAL_YEAR, fiscalYear],
+  [/^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)$/, (m) => threeFields(m[1], m[3], m[4], m[2])],
+  [/^\d{4}-\d\d-\d\d\/(\d{4})-(\d\d)-(\d\d)$/, (m) => day(m[1], +m[2], m[3])],
   [/^(\d{4}|\d\d)[-/:._ ]?[qt]0?([1-4])$/, (m) => part(m[1], +m[2], 3)],
-  [/^(?:q([1-4])|([1-4])q)[-/:._ ']?(\d{4}|\d\d)$/, (m) => part(m[3], +(m[1] ?? m[2]), 3)],
+  [/^(\d{4})[. ]([1-4])\/4$/, (m) => part(m[1], +m[2], 3)],
+  [
+    /^(?:q([1-4])|([1-4])[qt])[-/:._ ']?(?:fy ?)?(\d{4}|\d\d)$/,
+    (m) => part(m[3], +(m[1] ?? m[2]), 3),
+  ],
   [/^t([1-4])[-/ ](\d{4})$/, (m) => part(m[2], +m[1], 3)],
   [/^(\d{4})[-: ](i{1,3}|iv)$/, (m) => part(m[1], ROMAN.indexOf(m[2]) + 1, 3)],
   [/^(\d{4})[-_ ]?[hs]0?([12])$/, (m) => part(m[1], +m[2], 6)],
   [new RegExp(`^(\\d{4})[-_ ]?(?:${WHOLE_YEAR})$`), (m) => part(m[1], 1, 12)],
   [/^(\d{4})[-_ ]?w([0-4]?\d|5[0-3])$/, (m) => isoWeek(+m[1], +m[2])],
-  [/^(\d\d?)[-/](\d{4})$/, (m) => part(m[2], +m[1], 1)],
-  [/^(?:x|y|yr|fy|f)?[_ ]?((?:1[6-9]|2[01])\d\d)(?: \[yr\d{4}\])?$/, (m) => part(m[1], 1, 12)],
-  [/^(\d{4})[-/](?:\d{4})$/, (m) => part(m[1], 1, 12)],
+  [new RegExp(`^(\\d\\d?)[-/.](${YEAR})$`), (m) => part(m[2], +m[1], 1)],
+  [/^fy ?'?(\d\d)$/, (m) => part(m[1], 1, 12)],
+  [
+    /^(?:x|y|yr|fy|f)?[_ ]?((?:1[6-9]|2[01])\d\d)(?: \[yr\d{4}\]|年度?|년)?$/,
+    (m) => part(m[1], 1, 12),
+  ],
+  [new RegExp(`^(${YEAR})[-/]${YEAR}$`), (m) => part(m[1], 1, 12)],
   [/^((?:1[6-9]|2[01])\d\d)(\d\d)$/, (m) => part(m[1], +m[2], 1)],
   [/^((?:1[6-9]|2[01])\d\d)(\d\d)(\d\d)$/, (m) => day(m[1], +m[2], m[3])],
+  [new RegExp(`^(\\d\\d?)(\\d\\d)(${YEAR})$`), (m) => threeFields(m[1], m[2], m[3], ".")],
   [/^(\p{L}+)\.?[-/ ']*(\d{4}|\d\d)$/u, (m) => part(m[2], monthNumber(m[1]), 1)],
   [/^(\d{4}|\d\d?)[-/ ]?(\p{L}+)\.?$/u, (m) => part(m[1], monthNumber(m[2]), 1)],
-  [/^(\d\d?)[-/. ]*(\p{L}+)[-/., ]*(\d{4}|\d\d)$/u, (m) => day(m[3], monthNumber(m[2]), m[1])],
+  [
+    /^(\d\d?)[-/. ]*(\p{L}+)[-/., ]*(\d{4}|\d\d)$/u,
+    (m) => threeFields(m[1], `${monthNumber(m[2])}`, m[3], ""),
+  ],
   [/^(\p{L}+)[-/. ]+(\d\d?)[-/, ]+(\d{4}|\d\d)$/u, (m) => day(m[3], monthNumber(m[1]), m[2])],
   [/^(\d{4})[-/ ](\p{L}+)[-/. ]+(\d\d?)$/u, (m) => day(m[1], monthNumber(m[2]), m[3])],
+  [
+    /^(\d{4}) ([a-zà-ÿ]+)\.? ?- ?([a-zà-ÿ]+)\.?$/u,
+    (m) => span(+m[1], monthNumber(m[2]), monthNumber(m[3])),
+  ],
+  [
+    /^([a-zà-ÿ]+)\.? ?- ?([a-zà-ÿ]+)\.? (\d{4})$/u,
+    (m) =>
+      span(+m[3] - +(monthNumber(m[1]) > monthNumber(m[2])), monthNumber(m[1]), monthNumber(m[2])),
+  ],
 ];
 
-/** Reads a label in any of the usual spellings of a date; null if it is none of them. */
+/** Reads a label in any of the usual spellings of a date, with or without marks; null if it is none of them. */
 export function parseStamp(label: string): Stamp | null {
-  if (label.length > 48 || !COULD_BE_DATE.test(label)) return null;
-  const text = label.trim().toLowerCase().replace(WEEKDAY, "");
+  if (label.length < 4 || label.length > LONGEST_LABEL || !COULD_BE_DATE.test(label)) return null;
+  const stamp = spelledStamp(label);
+  const bare = stamp ? label : withoutMarks(label);
+  return bare === label ? stamp : spelledStamp(bare);
+}
+
+/** The same, of a label that has no marks. */
+export function spelledStamp(label: string): Stamp | null {
+  const text = plainText(label).replace(WEEKDAY, "");
   const clock = text.includes(":") ? CLOCK.exec(text) : null;
   const date = clock ? text.slice(0, clock.index).replace(/,$/, "") : text;
   for (const [pattern, read] of SPELLINGS) {
@@ -82,9 +162,16 @@ export function parseStamp(label: string): Stamp | null {
     if (!match) continue;
     const stamp = read(match);
     if (clock) stamp.time = timeOfDay(clock);
-    if (isReal(stamp) || (stamp.separator && isReal(swapped(stamp)))) return stamp;
+    if (stamp.written ? DATE_ORDERS.some((order) => isReal(inOrder(stamp, order))) : isReal(stamp))
+      return stamp;
   }
   return null;
+}
+
+/** The part of a label's moment that its clock and zone add to its date. */
+export function clockOf(label: string): number {
+  const clock = label.includes(":") ? CLOCK.exec(label.toLowerCase()) : null;
+  return clock ? timeOfDay(clock) : 0;
 }
 
 function timeOfDay([, hour, minute, second, half, sign, zoneHour, zoneMinute]: Parts): number {
@@ -93,13 +180,21 @@ function timeOfDay([, hour, minute, second, half, sign, zoneHour, zoneMinute]: P
   return 1000 * (60 * (60 * hours + +minute - zone) + +(second ?? 0));
 }
 
-function isoWeek(year: number, week: number): Stamp {
+export function isoWeek(year: number, week: number): Stamp {
   const sinceMonday = (new Date(Date.UTC(year, 0, 4)).getUTCDay() + 6) % 7;
-  return { ...day(String(year), 1, "4"), time: (7 * (week - 1) - sinceMonday) * DAY_MS };
+  const monday = new Date(Date.UTC(year, 0, 4 + 7 * (week - 1) - sinceMonday));
+  return day(`${monday.getUTCFullYear()}`, monday.getUTCMonth() + 1, `${monday.getUTCDate()}`);
 }
 
-export function swapped(stamp: Stamp): Stamp {
-  return stamp.separator ? { ...stamp, month: stamp.day, day: stamp.month } : stamp;
+/** The date with its fields in that order, which may not be real. Other dates stay as they are. */
+export function inOrder(stamp: Stamp, order: DateOrder): Stamp {
+  if (!stamp.written) return stamp;
+  const { a, b, c, separator } = stamp.written;
+  const isMonthFirst = order === "month-first" && separator !== "";
+  const year = order === "year-first" ? a : c;
+  const day = order === "year-first" ? c : isMonthFirst ? b : a;
+  const month = year.length < 2 ? 0 : +(isMonthFirst ? a : b);
+  return { year: +year, month, day: +day, months: 0, time: stamp.time };
 }
 
 const MONTH_DAYS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
@@ -118,11 +213,36 @@ export function endOf(stamp: Stamp): number {
   return startOf(stamp) + (stamp.time ? 1 : DAY_MS);
 }
 
-/** The number in a label such as 17, 1990.25 or "wave 3"; otherwise NaN. */
+const COUNTER =
+  /^(?:(?:t|time|period|wave|day|week|month|year|obs) ?[-_=]? ?)?(-?\d+(?:[.,]\d+)?)$/i;
+
+/** The number in a label such as 17, 1990.25, "wave 3" or "T=3"; otherwise NaN. */
 export function parseCounter(label: string): number {
-  const match =
-    /^(?:(?:t|time|period|wave|day|week|month|year|obs)[-_ ]?)?(-?\d+(?:[.,]\d+)?)$/i.exec(
-      label.trim(),
-    );
-  return match ? Number(match[1].replace(",", ".")) : NaN;
+  const match = /\d/.test(label) && (COUNTER.exec(label) ?? COUNTER.exec(withoutMarks(label)));
+  return match && match[1].length <= LONGEST_LABEL ? Number(match[1].replace(",", ".")) : NaN;
+}
+
+/** Whether a slip of the hand could have made this label of one that is spelled like its neighbour. */
+export function resembles(label: string, neighbour: string): boolean {
+  const model = withoutMarks(neighbour);
+  const count = (text: string, kind: RegExp): number => text.match(kind)?.length ?? 0;
+  const apart = (kind: RegExp): number => Math.abs(count(label, kind) - count(model, kind));
+  const hasName = model.match(/\p{L}+/gu)?.some(monthNumber);
+  return (
+    (/\d/.test(label) || label.startsWith(/^(\D{2,})\d\D*$/.exec(model)?.[1] ?? "\n")) &&
+    apart(/\d/g) <= 1 &&
+    apart(/\p{L}/gu) <= (hasName ? 6 : 2) &&
+    apart(/[^\d\p{L}]/gu) <= 2
+  );
+}
+
+const LAST_MOMENT = Date.UTC(9999, 11, 31);
+
+/** 2020-01-31, with the time of day if it has one. */
+export function momentLabel(ms: number): string {
+  if (!(Math.abs(ms) <= LAST_MOMENT)) return String(ms);
+  return new Date(ms)
+    .toISOString()
+    .replace(/(?:T00:00:00)?\.000Z$|Z$/, "")
+    .replace("T", " ");
 }

@@ -1,5 +1,5 @@
 // Dates that are written as counts: of days, as spreadsheets and Stata have them, or of seconds.
-import { DAY_MS } from "./label";
+import { DAY_MS, momentLabel } from "./label";
 import { isEvenlySpaced } from "./timeline";
 
 export const EXCEL_1900 = Date.UTC(1899, 11, 30);
@@ -8,17 +8,6 @@ export const STATA_EPOCH = Date.UTC(1960, 0, 1);
 
 /** Smaller numbers are years, or plain counts. */
 export const LEAST_COUNT = 2500;
-
-const LAST_MOMENT = Date.UTC(9999, 11, 31);
-
-/** 2020-01-31, with the time of day if it has one. */
-export function momentLabel(ms: number): string {
-  if (!(Math.abs(ms) <= LAST_MOMENT)) return String(ms);
-  return new Date(ms)
-    .toISOString()
-    .replace(/(?:T00:00:00)?\.000Z$|Z$/, "")
-    .replace("T", " ");
-}
 
 /** 16:30:00, from milliseconds after midnight. */
 export const clockLabel = (ms: number): string => momentLabel(ms).slice(11) || "00:00:00";
@@ -31,12 +20,14 @@ export function partLabel(count: number, perYear: number): string {
   return perYear === 1 ? String(year) : `${year}${perYear === 4 ? "Q" : "H"}${n}`;
 }
 
+export type Labeller = (count: number) => string;
+
 export interface Counting {
   /** For the note: what the numbers were taken for. */
   name: string;
   /** Whether no series would fall so by chance, as one may like days. */
   isUnmistakable: boolean;
-  labelOf(count: number): string;
+  labelOf: Labeller;
 }
 
 interface Clock extends Counting {
@@ -47,7 +38,7 @@ const clock = (name: string, isUnmistakable: boolean, momentOf: Clock["momentOf"
   name,
   isUnmistakable,
   momentOf,
-  labelOf: (count) => momentLabel(momentOf(count)),
+  labelOf: (count) => (Number.isNaN(momentOf(count)) ? `${count}` : momentLabel(momentOf(count))),
 });
 
 const days = (name: string, epoch: number): Clock =>
@@ -66,6 +57,16 @@ const BY_EPOCH = new Map([
 /** Seconds, milliseconds, microseconds and nanoseconds. */
 const UNIX = [1e-3, 1, 1e3, 1e6].map((perMs) =>
   clock("Unix time", true, (count) => Math.round(count / perMs)),
+);
+
+const isRecent = (moment: number): boolean =>
+  moment >= Date.UTC(1980, 0) && moment < Date.UTC(2100, 0);
+
+/** Where a source changes its unit, the size of a recent moment tells which it has. */
+const ANY_UNIX = clock(
+  "Unix time",
+  true,
+  (count) => UNIX.map(({ momentOf }) => momentOf(count)).find(isRecent) ?? NaN,
 );
 
 const quarterOf = (count: number): number => 4 * Math.floor(count / 10) + (count % 10) - 1;
@@ -87,12 +88,14 @@ function areQuarters(sorted: number[]): boolean {
 /**
  * How distinct numbers count time, if they do. Under a name such as "date" their range may be enough.
  * Without one they must fall as a calendar does, since a growing series can lie in any range. Days count
- * from the file's own `epoch`, unless only another makes sense of them.
+ * from the file's own `epoch`, unless only another makes sense of them. `final` is the last of a column, of
+ * which `counts` are the first.
  */
 export function countingOf(
   counts: readonly number[],
   isNamed: boolean,
   epoch = EXCEL_1900,
+  final = NaN,
 ): Counting | null {
   if (counts.length < 3 || !counts.every(Number.isFinite)) return null;
   const sorted = counts.toSorted((a, b) => a - b);
@@ -102,8 +105,12 @@ export function countingOf(
     momentOf(last) >= Date.UTC(from, 0) &&
     momentOf(last) < Date.UTC(to, 0) &&
     momentOf(sorted[0]) > Date.UTC(1900, 2);
-  const unix = UNIX.find((unit) => endsWithin(unit, 1980, 2100));
-  if (unix) return isNamed || fallOnTheClock(sorted.map(unix.momentOf)) ? unix : null;
+  const areRecent = [...sorted, final].every(
+    (n) => Number.isNaN(n) || isRecent(ANY_UNIX.momentOf(n)),
+  );
+  const unix = areRecent ? ANY_UNIX : UNIX.find((unit) => endsWithin(unit, 1980, 2100));
+  const moments = sorted.map(unix?.momentOf ?? Number).sort((a, b) => a - b);
+  if (unix) return isNamed || fallOnTheClock(moments) ? unix : null;
   const declared = BY_EPOCH.get(epoch);
   const own = declared && endsWithin(declared, 1970, 2050) ? declared : null;
   if (sorted[0] < LEAST_COUNT)

@@ -2,8 +2,8 @@
 import { range } from "../../base/numbers";
 import type { Every, Frequency } from "../options/types";
 import { PERIODS } from "./frequency";
-import { DAY_MS } from "./label";
-import { momentLabel, partLabel } from "./serial";
+import { DAY_MS, momentLabel } from "./label";
+import { partLabel } from "./serial";
 
 export const UNITS: Record<Every, Frequency> = {
   week: "weekly",

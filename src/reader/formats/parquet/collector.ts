@@ -1,4 +1,5 @@
-import type { Labeller } from "./pandas";
+import type { Labeller } from "../../../core/data/periods/serial";
+import type { Page } from "./pages";
 
 export interface Cells {
   /** Numbers, or codes into the texts. NaN is a missing cell. */
@@ -25,15 +26,15 @@ export class Collector {
   }
 
   /** Returns the bytes of text that the page added. */
-  add(page: ArrayLike<unknown>): number {
+  add({ values, levels }: Page): number {
     const { cells } = this;
     this.textBytes = 0;
-    for (let i = 0; i < page.length; i++) {
-      const cell = typeof page[i] === "bigint" ? this.whole(page[i] as bigint) : page[i];
-      if (cell === null || cell === undefined) cells.values[this.count++] = NaN;
-      else
-        cells.values[this.count++] =
-          typeof cell === "number" && !cells.texts ? cell : this.codeOf(cell);
+    const rows = levels.length || values.length;
+    for (let row = 0, i = 0; row < rows; row++) {
+      const stored = levels.length === 0 || levels[row] ? values[i++] : undefined;
+      const cell = typeof stored === "bigint" ? this.whole(stored) : (stored ?? NaN);
+      const isPlain = typeof cell === "number" && (!cells.texts || Number.isNaN(cell));
+      cells.values[this.count++] = isPlain ? cell : this.codeOf(cell);
     }
     return this.textBytes;
   }

@@ -4,14 +4,15 @@ import { InputError, messageOf, UserError } from "../../../core/base/errors";
 import { sum } from "../../../core/base/numbers";
 import { counted } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
-import { clockLabel } from "../../../core/data/periods/serial";
+import { periodsOf } from "../../../core/data/periods/pandas";
+import { clockLabel, type Labeller } from "../../../core/data/periods/serial";
 import { type Decoding, MAX_FILE_BYTES } from "../../source";
 import type { Column } from "../content";
 import { damaged, encrypted, pastLimit } from "../faults";
 import { arrowFields } from "./arrow";
 import { type Cells, Collector } from "./collector";
 import { pagesOf } from "./pages";
-import { type Labeller, momentsIn, pandasNotes, periodsOf, type RangeIndex } from "./pandas";
+import { momentsIn, pandasNotes, type RangeIndex } from "./pandas";
 
 export interface FrameColumn extends Cells, Column {
   name: string;
@@ -53,10 +54,7 @@ async function readFrame(name: string, file: ArrayBuffer): Promise<Frame> {
     children.length === 0 && element.repetition_type !== "REPEATED" && !isOpaque(element);
   const fields = root.children.filter(isFlat);
   const rows = requireRoom(name, metadata, fields.length);
-  const isBuiltIn = metadata.row_groups.every(({ columns }) =>
-    columns.every(({ meta_data }) => /^(?:UNCOMPRESSED|SNAPPY)$/.test(meta_data?.codec ?? "")),
-  );
-  const compressors = isBuiltIn ? undefined : (await import("hyparquet-compressors")).compressors;
+  const { compressors } = await import("hyparquet-compressors");
   const [pandas, arrow] = [pandasNotes(metadata), arrowFields(metadata)];
   const groups = metadata.row_groups.map(({ num_rows, columns }) => ({
     rows: Number(num_rows),

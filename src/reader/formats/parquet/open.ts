@@ -4,17 +4,25 @@ import { decodeWith } from "../apart";
 import type { Opening, Stored } from "../content";
 import { headerRows } from "./pandas";
 
+const INFINITE = new Map([
+  [Infinity, "inf"],
+  [-Infinity, "-inf"],
+]);
+
 export async function openParquet(source: ByteSource, { pause }: Opening): Promise<Stored> {
   const { rows, columns, nested } = await decodeWith("hyparquet", source, pause);
   const header = headerRows(columns.map(({ name }) => name));
-  const read = (row: number, numbers: Float64Array, texts: string[]): void => {
-    for (let j = 0; j < columns.length; j++) {
-      const { values, texts: labels } = columns[j];
-      const value = row < header.length ? NaN : values[row - header.length];
-      numbers[j] = labels || !Number.isFinite(value) ? NaN : value;
-      if (row < header.length) texts[j] = header[row][j];
-      else if (labels) texts[j] = labels[value] ?? "";
-      else texts[j] = value === Infinity ? "inf" : value === -Infinity ? "-inf" : "";
+  const [values, labels] = [columns.map((one) => one.values), columns.map((one) => one.texts)];
+  const read = (line: number, numbers: Float64Array, texts: string[]): void => {
+    const row = line - header.length;
+    // Apart from the rest, so that the processor fetches many columns' cells at once.
+    for (let j = 0; j < values.length; j++) numbers[j] = row < 0 ? NaN : values[j][row];
+    texts.fill("");
+    for (let j = 0; j < values.length; j++) {
+      if (labels[j] === undefined && Number.isFinite(numbers[j])) continue;
+      texts[j] =
+        row < 0 ? header[line][j] : (labels[j]?.[numbers[j]] ?? INFINITE.get(numbers[j]) ?? "");
+      numbers[j] = NaN;
     }
   };
   const lineOf = (row: number): number => Math.max(0, row + 1 - header.length);

@@ -17,13 +17,25 @@ export interface Chunk {
   schemaPath: SchemaTree[];
 }
 
+export interface Page {
+  /** Those that are not null. */
+  values: DecodedArray;
+  /** For each row, 0 if it is null. Empty if none is. */
+  levels: number[];
+}
+
 export async function* pagesOf(
   file: ArrayBuffer,
   { meta, rows, schemaPath }: Chunk,
-  compressors: Compressors | undefined,
-): AsyncGenerator<DecodedArray> {
+  compressors: Compressors,
+): AsyncGenerator<Page> {
   const { parquetHeader, readPage } = await import("hyparquet/src/column.js");
-  const { convert, DEFAULT_PARSERS } = await import("hyparquet/src/convert.js");
+  const { decompressPage, readDataPage, readDataPageV2 } = await import(
+    "hyparquet/src/datapage.js"
+  );
+  const { convert, convertWithDictionary, DEFAULT_PARSERS } = await import(
+    "hyparquet/src/convert.js"
+  );
   const decoder = {
     pathInSchema: meta.path_in_schema,
     type: meta.type,
@@ -37,10 +49,10 @@ export async function* pagesOf(
   const reader = { view: new DataView(file, start), offset: 0 };
   let dictionary: DecodedArray | undefined;
   for (let left = rows; left > 0; ) {
-    const before = reader.offset;
     const header = parquetHeader(reader);
     const { dictionary_page_header: words, uncompressed_page_size: size } = header;
-    const count = (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? 0;
+    const own = header.data_page_header ?? header.data_page_header_v2;
+    const count = own?.num_values ?? 0;
     if (
       count < 0 ||
       count > left ||
@@ -48,13 +60,25 @@ export async function* pagesOf(
       (words?.num_values ?? 0) > 8 * size
     )
       throw new RangeError("a page is larger than its column");
-    const { data = [] } = readPage(reader, header, decoder, dictionary, undefined, 0);
-    if (reader.offset <= before) throw new RangeError("a page has no length");
-    if (words) dictionary = convert(data, decoder);
-    else if (count > 0) {
-      if (data.length !== count) throw new RangeError("a page has too few values");
-      yield data;
+    if (!own) {
+      dictionary = convert(
+        readPage(reader, header, decoder, undefined, undefined, 0).data ?? [],
+        decoder,
+      );
+      continue;
     }
+    const bytes = new Uint8Array(file, start + reader.offset, header.compressed_page_size);
+    reader.offset += bytes.length;
+    const { dataPage, definitionLevels: levels = [] } = header.data_page_header
+      ? readDataPage(
+          decompressPage(bytes, size, meta.codec, compressors),
+          header.data_page_header,
+          decoder,
+        )
+      : readDataPageV2(bytes, header, decoder);
+    if ((levels.length || dataPage.length) !== count)
+      throw new RangeError("a page has too few values");
+    yield { values: convertWithDictionary(dataPage, dictionary, own.encoding, decoder), levels };
     left -= count;
   }
 }

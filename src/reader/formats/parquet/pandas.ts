@@ -1,7 +1,7 @@
 // What pandas notes in a Parquet file: its index, its time zones and its periods.
 import type { FileMetaData } from "hyparquet";
-import { DAY_MS, parseStamp } from "../../../core/data/periods/label";
-import { momentLabel, partLabel } from "../../../core/data/periods/serial";
+import { momentLabel, parseStamp } from "../../../core/data/periods/label";
+import type { Labeller } from "../../../core/data/periods/serial";
 import { tupleParts } from "../tuples";
 
 /** An index that only counts is not stored as a column. */
@@ -48,8 +48,6 @@ export function pandasNotes({ key_value_metadata: notes = [] }: FileMetaData): P
   }
 }
 
-export type Labeller = (count: number) => string;
-
 /** Moments are stored in UTC, where midnight in Tokyo is the day before. */
 export function momentsIn(zone: string | undefined): Labeller {
   const offsetAt = zone ? offsetsOf(zone) : () => "";
@@ -69,35 +67,6 @@ function offsetsOf(timeZone: string): Labeller {
   } catch {
     return () => "";
   }
-}
-
-const CLOCK_UNITS: Record<string, number> = {
-  D: DAY_MS,
-  h: 3_600_000,
-  H: 3_600_000,
-  min: 60_000,
-  T: 60_000,
-  s: 1000,
-  S: 1000,
-  ms: 1,
-  L: 1,
-};
-const PARTS_OF_YEAR: Record<string, 1 | 4 | 12> = { M: 12, Q: 4, A: 1, Y: 1 };
-const WEEKDAYS = ["SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT"];
-
-/**
- * A column of pandas' periods counts them from the start of 1970, which was a Thursday. A week is named
- * for the day that ends it, and is labelled here by its first.
- */
-export function periodsOf(type: string | undefined): Labeller | undefined {
-  const [, unit = "", anchor = "SUN"] =
-    /^period\[\d*([A-Za-z]{1,3})(?:-([A-Z]{3}))?\]$/.exec(type ?? "") ?? [];
-  const day = (count: number): string => momentLabel(count * DAY_MS);
-  if (unit === "W") return (count) => day(7 * count - 10 + WEEKDAYS.indexOf(anchor));
-  if (unit === "B") return (count) => day(count + 2 * Math.floor((count + 3) / 5));
-  if (unit in CLOCK_UNITS) return (count) => momentLabel(count * CLOCK_UNITS[unit]);
-  const perYear = PARTS_OF_YEAR[unit];
-  return perYear && ((count) => partLabel(1970 * perYear + count, perYear));
 }
 
 /**

@@ -1,4 +1,4 @@
-// The structure of a .dta file, formats 108 to 119, after Stata's `help dta`. From 117 on, its parts
+// The structure of a .dta file, formats 103 to 119, after Stata's `help dta`. From 117 on, its parts
 // stand between tags. Text stays one character a byte here.
 import { InputError } from "../../../core/base/errors";
 import type { StataBytes } from "./bytes";
@@ -48,10 +48,12 @@ export function readHeader(file: StataBytes): Header {
   const isTagged = file.takes("<stata_dta><header><release>");
   const release = isTagged ? Number(file.text(3)) : file.whole(1);
   if (!isTagged && file.bytes[0] === 60) throw file.fault();
-  if (!(isTagged ? [117, 118, 119] : [108, 110, 111, 113, 114, 115]).includes(release)) {
+  if (
+    !(isTagged ? [117, 118, 119] : [103, 104, 105, 108, 110, 111, 113, 114, 115]).includes(release)
+  ) {
     if (!(release > 100 && release < 200)) throw file.fault();
     throw new InputError(
-      `${file.name}: this is a Stata file of format ${release}, and formats 108 to 119 can be read. Save it again in Stata with \`saveold new, version(14)\`, or export it as CSV.`,
+      `${file.name}: this is a Stata file of format ${release}, and formats 103 to 119 can be read. Save it again in Stata with \`saveold new, version(14)\`, or export it as CSV.`,
     );
   }
   if (!isTagged) {
@@ -72,7 +74,8 @@ export function readDataset(file: StataBytes, header: Header): Dataset {
   const { release, width, rows } = header;
   const isTagged = release >= 117;
   const isUnicode = release >= 118;
-  const nameBytes = isUnicode ? 129 : release === 108 ? 9 : 33;
+  const labelBytes = isUnicode ? 321 : release < 108 ? 32 : 81;
+  const nameBytes = isUnicode ? 129 : release <= 108 ? 9 : 33;
   const section = <T>(tag: string, part: string, read: () => T): T => {
     file.part = part;
     if (isTagged) file.expect(`<${tag}>`);
@@ -84,8 +87,12 @@ export function readDataset(file: StataBytes, header: Header): Dataset {
     section(tag, "list of variables", () => file.texts(width, length));
 
   if (isTagged) file.expect("</N>");
-  section("label", "header", () => file.skip(isTagged ? file.whole(isUnicode ? 2 : 1) : 81));
-  section("timestamp", "header", () => file.skip(isTagged ? file.whole(1) : 18));
+  section("label", "header", () =>
+    file.skip(isTagged ? file.whole(isUnicode ? 2 : 1) : labelBytes),
+  );
+  section("timestamp", "header", () =>
+    file.skip(isTagged ? file.whole(1) : release < 105 ? 0 : 18),
+  );
   if (isTagged) file.expect("</header>");
   section("map", "header", () => file.skip(isTagged ? 14 * 8 : 0));
   const types = section("variable_types", "list of variables", () => {
@@ -99,9 +106,9 @@ export function readDataset(file: StataBytes, header: Header): Dataset {
   section("sortlist", "list of variables", () =>
     file.skip((width + 1) * (release === 119 ? 4 : 2)),
   );
-  const formats = list("formats", release <= 113 ? 12 : isUnicode ? 57 : 49);
+  const formats = list("formats", release < 105 ? 7 : release <= 113 ? 12 : isUnicode ? 57 : 49);
   const labelNames = list("value_label_names", nameBytes);
-  const descriptions = list("variable_labels", isUnicode ? 321 : 81);
+  const descriptions = list("variable_labels", labelBytes);
   const characteristics = section("characteristics", "characteristics", () =>
     readCharacteristics(file, release, nameBytes),
   );
@@ -111,7 +118,7 @@ export function readDataset(file: StataBytes, header: Header): Dataset {
     isTagged ? readStrLs(file, release) : new Map(),
   );
   const labels = section("value_labels", "value labels", () =>
-    readValueLabels(file, isTagged, nameBytes),
+    release < 108 ? readShortLabels(file) : readValueLabels(file, isTagged, nameBytes),
   );
   if (isTagged) file.expect("</stata_dta>");
 
@@ -150,8 +157,9 @@ function readCharacteristics(
   nameBytes: number,
 ): Map<string, string> {
   const isTagged = release >= 117;
-  const lengthBytes = release === 108 ? 2 : 4;
+  const lengthBytes = release <= 108 ? 2 : 4;
   const found = new Map<string, string>();
+  if (release < 105) return found;
   while (isTagged ? file.takes("<ch>") : file.whole(1) !== 0) {
     const length = file.whole(lengthBytes);
     const start = file.skip(length);
@@ -177,6 +185,18 @@ function readStrLs(file: StataBytes, release: number): Map<string, string> {
     found.set(key, file.textAt(file.skip(length), Math.min(length, MOST_TEXT)));
   }
   return found;
+}
+
+/** Before format 108, a code has two bytes and its label eight. */
+function readShortLabels(file: StataBytes): Map<string, Map<number, string>> {
+  const tables = new Map<string, Map<number, string>>();
+  while (file.left > 0) {
+    const [count, name, codes] = [file.whole(2), file.text(10), file.at];
+    file.skip(2 * count);
+    const codeAt = (i: number): number => file.view.getInt16(codes + 2 * i, file.isLittleEndian);
+    tables.set(name, new Map(file.texts(count, 8).map((label, i) => [codeAt(i), label])));
+  }
+  return tables;
 }
 
 function readValueLabels(

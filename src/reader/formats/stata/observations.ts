@@ -34,7 +34,8 @@ export class Observations {
       let missing = 0;
       if (types[j] === 0) {
         value = view.getFloat64(at, isLittleEndian);
-        missing = 2 ** 1023;
+        // Before format 108, a missing double is 2^333.
+        missing = this.dataset.release < 108 ? 2 ** 333 : 2 ** 1023;
       } else if (types[j] === 1) {
         value = view.getFloat32(at, isLittleEndian);
         missing = 2 ** 127;

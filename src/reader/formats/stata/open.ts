@@ -3,12 +3,12 @@ import { range } from "../../../core/base/numbers";
 import { counted } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
 import { STATA_EPOCH } from "../../../core/data/periods/serial";
+import { isPeriodFormat, periodLabeller } from "../../../core/data/periods/stata";
 import { type ByteSource, bytesAt } from "../../source";
 import type { Column, Opening, Stored } from "../content";
 import { StataBytes } from "./bytes";
 import { readDataset, readHeader, type Variable } from "./dataset";
 import { Observations } from "./observations";
-import { isPeriodFormat, periodLabeller } from "./periods";
 import { type TextDecoding, textDecoding } from "./text";
 
 export async function openStata(source: ByteSource, { options, pause }: Opening): Promise<Stored> {

@@ -1,12 +1,6 @@
 // A workbook stores a date as a count of days, and only the cell's number format says that it is one.
-import { DAY_MS } from "../../../core/data/periods/label";
-import {
-  clockLabel,
-  EXCEL_1900,
-  EXCEL_1904,
-  LEAST_COUNT,
-  momentLabel,
-} from "../../../core/data/periods/serial";
+import { DAY_MS, momentLabel } from "../../../core/data/periods/label";
+import { clockLabel, EXCEL_1900, EXCEL_1904, LEAST_COUNT } from "../../../core/data/periods/serial";
 
 /** What a format shows a number as. A length of time, such as [h]:mm or mm:ss, is a number. */
 export type Shown = "number" | "date" | "time of day";

@@ -1,8 +1,6 @@
 // Stata counts its periods from the start of 1960. The display format says in what unit.
-import { DAY_MS } from "../../../core/data/periods/label";
-import { clockLabel, momentLabel, partLabel, STATA_EPOCH } from "../../../core/data/periods/serial";
-
-type Labeller = (count: number) => string;
+import { DAY_MS, momentLabel } from "./label";
+import { clockLabel, type Labeller, partLabel, STATA_EPOCH } from "./serial";
 
 /** Every year has 52 weeks, and the first starts on 1 January. */
 const week: Labeller = (count) => {

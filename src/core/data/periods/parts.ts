@@ -1,0 +1,23 @@
+// A date in several cells: a year, and its quarter or its month and day.
+import { WHOLE_YEAR } from "./label";
+import { withoutMarks } from "./marks";
+import { monthNumber } from "./months";
+
+export const ANNUAL = new RegExp(`^(?:${WHOLE_YEAR})$`, "i");
+
+/** 3 for March, Q3, K3 or 3; NaN for other words. */
+export function partNumber(text: string): number {
+  const bare = withoutMarks(text);
+  return monthNumber(bare) || Number(bare.replace(/^[mqthsk]/i, ""));
+}
+
+export function labelOfParts([year, ...parts]: string[], isQuarter: boolean): string {
+  const numbers = parts.map(partNumber);
+  if (!numbers.every((n) => n >= 1) || ANNUAL.test(parts[0]))
+    return [year, ...parts].join(" ").trim();
+  // A part's own letter says what it counts. Without one, the column does.
+  const letter = /^([mqhs])\d/i.exec(parts[0])?.[1].toUpperCase() ?? (isQuarter ? "Q" : "M");
+  if (parts.length === 1 && (letter !== "M" || numbers[0] === 13))
+    return `${year}${letter}${numbers[0]}`;
+  return [year, ...numbers.map((n) => String(n).padStart(2, "0"))].join("-");
+}
