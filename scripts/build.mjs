@@ -15,6 +15,7 @@ const LAZY = {
   hyparquet: "hyparquet",
   "hyparquet-column": "hyparquet/src/column.js",
   "hyparquet-convert": "hyparquet/src/convert.js",
+  "hyparquet-datapage": "hyparquet/src/datapage.js",
   compressors: "hyparquet-compressors",
   chardet: "chardet",
   gammainc: "@stdlib/math-base-special-gammainc",

@@ -90,7 +90,7 @@ describe("the layout", () => {
     expect(backward).toEqual([]);
   });
 
-  it("has no circle of imports that leaves its folder, or joins two analyses", () => {
+  it("has no circle of imports that leaves its folder, joins two analyses, or lies in the reader", () => {
     const files = ["src", "webview"].flatMap(sources);
     const known = new Set(files);
     const targets = new Map(
@@ -109,7 +109,7 @@ describe("the layout", () => {
       }),
     );
     const homeOf = (file) =>
-      dirname(file) === "src/core/analyses"
+      dirname(file) === "src/core/analyses" || /^src\/(?:reader|core\/data\/periods)\//.test(file)
         ? file
         : dirname(file).replace("core/data/options", "core/data");
     const crossing = files.flatMap((file) =>

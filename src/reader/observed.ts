@@ -15,10 +15,10 @@ const MOST_OBSERVED = 50;
 /** A second file, read as any panel is. */
 export async function readObserved(
   source: ByteSource,
-  { observedTable }: Options,
+  { observedTable, periodOrder }: Options,
   control?: ReadControl,
 ): Promise<Panel> {
-  return (await readPanel(source, { table: observedTable }, control)).panel;
+  return (await readPanel(source, { table: observedTable, periodOrder }, control)).panel;
 }
 
 /** Every series of a small panel, so that the choice among them stays open; of a large one, those named. */

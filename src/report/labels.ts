@@ -52,7 +52,16 @@ const LABELS: Record<string, Label> = {
   decimal: { values: { ".": "Point", ",": "Comma" } },
   encoding: { name: "Encoding", example: "utf-8" },
   header: { name: "The columns have names" },
-  dateOrder: { values: { "day-first": "Day first", "month-first": "Month first" } },
+  dateOrder: {
+    values: { "day-first": "Day first", "month-first": "Month first", "year-first": "Year first" },
+  },
+  periodOrder: {
+    values: {
+      sorted: "Sorted as written",
+      "oldest-first": "The file has the oldest first",
+      "newest-first": "The file has the newest first",
+    },
+  },
   na: { name: "Markers of a missing cell", example: "n.a., -999" },
   transform: {
     name: "Transformation",

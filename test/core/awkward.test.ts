@@ -59,7 +59,7 @@ describe("awkward inputs", () => {
         {
           line: 14,
           field: 4,
-          message: expect.stringContaining("--na"),
+          message: expect.stringContaining("Write it as a plain number"),
           plain: expect.not.stringContaining("--"),
         },
       ],

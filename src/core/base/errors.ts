@@ -14,7 +14,16 @@ export interface Problem extends Place {
 
 /** A choice that the file leaves open: one of `choices` is wanted as the value of `option`. */
 export interface Question {
-  option: "table" | "layout" | "value" | "id" | "time" | "decimal" | "dateOrder" | "frequency";
+  option:
+    | "table"
+    | "layout"
+    | "value"
+    | "id"
+    | "time"
+    | "decimal"
+    | "dateOrder"
+    | "periodOrder"
+    | "frequency";
   prompt: string;
   choices: { value: string; label: string; description?: string }[];
 }

@@ -34,6 +34,7 @@ const READING = {
   "similar-ids": DOUBT,
   "skipped-rows": NOTE,
   "split-periods": DOUBT,
+  "stray-columns": DOUBT,
   "suspect-layout": DOUBT,
   "suspect-series": {
     ...DOUBT,

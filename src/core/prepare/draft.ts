@@ -1,7 +1,8 @@
 import { range } from "../base/numbers";
 import type { Frequency } from "../data/options/types";
 import type { Panel, Timeline } from "../data/panel";
-import { isMonotone, parsePeriods } from "../data/periods/timeline";
+import { parsePeriods } from "../data/periods/parse";
+import { isMonotone } from "../data/periods/timeline";
 import { type Matrix, row, sharedZeros, transpose } from "../linalg/matrix";
 import { type Moments, moments, momentsOfRows } from "../linalg/summaries";
 import type { SeriesSummary } from "./summary";

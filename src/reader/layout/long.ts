@@ -20,8 +20,7 @@ import {
   type Roles,
   requireRoom,
 } from "./layout";
-import { warnOfSimilarIds } from "./names";
-import { orderPeriods } from "./order";
+import { orderPeriods, periodsIn } from "./order";
 import { holdsDates } from "./traits";
 
 export async function assembleLong(
@@ -31,7 +30,7 @@ export async function assembleLong(
 ): Promise<Assembled> {
   const { grid, log, pause } = reading;
   const N = id.labels.length;
-  const order = await orderPeriods(time.labels, reading);
+  const order = await orderPeriods(periodsIn(time, reading), reading);
   requireRoom(N, order.periods.length, reading);
   const values = new Float64Array(N * order.periods.length);
   const lines = new Int32Array(values.length);
@@ -66,7 +65,6 @@ export async function assembleLong(
     );
   }
   noteRepeatedRows(repeated, reading);
-  warnOfSimilarIds(id.labels, reading);
   return {
     values,
     series: id.labels,

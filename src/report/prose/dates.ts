@@ -1,7 +1,7 @@
 // Periods as an author writes them: "March 1959", not "3/1/1959".
 import type { Frequency } from "../../core/data/options/types";
 import { daysApart, frequencyOfDays, PERIODS } from "../../core/data/periods/frequency";
-import { parsePeriods } from "../../core/data/periods/timeline";
+import { parsePeriods } from "../../core/data/periods/parse";
 import type { Report } from "../../core/report";
 
 const MONTHS =
