@@ -1,10 +1,9 @@
 import { counted, listed } from "../core/base/words";
-import { periodInWords } from "../core/data/period-words";
+import { periodInWords, rangesInWords } from "../core/data/period-words";
 import { periodNoun } from "../core/data/periods/frequency";
 import { AGGREGATE_WORDS, transformationOf } from "../core/prepare/words";
 import type { Report } from "../core/report";
 import { scalingOf, transformedBy } from "./facts";
-import { rangesInWords } from "./prose/dates";
 import { repairsInBrief } from "./prose/repairs";
 
 /** What was read and done, in a line: "503 series × 376 days · Mar 2024 to Sep 2025 · log differences". */

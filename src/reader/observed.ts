@@ -16,11 +16,11 @@ const MOST_OBSERVED = 50;
 /** A second file, read as any panel is. */
 export async function readObserved(
   source: ByteSource,
-  { observedTable }: Options,
+  { observedTable, periodOrder }: Options,
   control?: ReadControl,
   encoding?: string | null,
 ): Promise<Panel> {
-  return readPanel(source, { table: observedTable, encoding }, control).then(
+  return readPanel(source, { table: observedTable, encoding, periodOrder }, control).then(
     ({ panel }) => panel,
     (error: unknown) => askToSave(source.name, error),
   );

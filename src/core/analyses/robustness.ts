@@ -4,10 +4,9 @@ import type { CountArgs } from "../count/args";
 import { isCountable } from "../count/count";
 import { varied } from "../counted/input";
 import type { Options } from "../data/options/types";
-import { periodInWords } from "../data/period-words";
+import { periodInWords, rangesInWords } from "../data/period-words";
 import { countsIfPossible } from "../methods/counts";
 import { RULE, WELL_KNOWN } from "../methods/well-known";
-import { rangeInWords } from "../prepare/choices";
 import type { Analysis, AnalysisArgs } from "./analysis";
 import { staticSettings, watched } from "./counts";
 
@@ -68,7 +67,10 @@ function variationsOf(args: AnalysisArgs): [label: string, options: Options][] {
     args.screens.find(({ code }) => code === "few-periods")?.warning?.fixes?.[0].options ?? {};
   const wild = omit?.filter((range) => !args.input.preparation.omit.includes(range));
   if (wild) {
-    const which = wild.length > MOST_NAMED ? "the wild periods" : listed(wild.map(rangeInWords));
+    const which =
+      wild.length > MOST_NAMED
+        ? "the wild periods"
+        : listed(rangesInWords({ data, options: args.options }, wild));
     rows.push([`Without ${which}`, { omit }]);
   }
   const used = data.series.filter(({ dropped }) => !dropped);

@@ -22,6 +22,7 @@ export interface Question {
     | "time"
     | "decimal"
     | "dateOrder"
+    | "periodOrder"
     | "frequency"
     | "encoding";
   prompt: string;

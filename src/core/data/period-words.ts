@@ -1,7 +1,10 @@
 // Periods as an author writes them: "March 1959", not "3/1/1959".
+
+import type { ReadOptions } from "./options/reading";
 import type { Frequency } from "./options/types";
 import { daysApart, frequencyOfDays, PERIODS } from "./periods/frequency";
-import type { Timeline } from "./time";
+import { parsePeriods } from "./periods/parse";
+import type { Periods, Timeline } from "./time";
 
 const MONTHS =
   "January February March April May June July August September October November December".split(
@@ -36,12 +39,27 @@ export function labelInWords(label: string): string {
 }
 
 /** Period t of a prepared panel. `isShort` cuts a month's name to three letters. */
-export function periodInWords(
-  { timeline, periods }: { timeline: Timeline | null; periods: string[] },
-  t: number,
-  isShort = false,
-): string {
+export function periodInWords({ timeline, periods }: Periods, t: number, isShort = false): string {
   return timeline?.kind === "dates"
     ? dateInWords(timeline, timeline.positions[t], isShort)
     : labelInWords(periods[t]);
 }
+
+/** Ranges "FROM..TO" of the file's labels. The panel's own periods show how to read them. */
+export function rangesInWords(
+  { data, options }: { data: Periods; options: ReadOptions },
+  ranges: readonly string[],
+): string[] {
+  const ends = ranges.map((range) => range.split(".."));
+  const parsed = parsePeriods([...ends.flat(), ...data.periods], options.dateOrder);
+  const timeline = typeof parsed === "number" ? null : parsed.timeline;
+  let at = 0;
+  const next = (label: string): string =>
+    timeline?.kind === "dates"
+      ? dateInWords(data.timeline, timeline.positions[at++])
+      : labelInWords(label);
+  return ends.map((labels) => labels.map(next).join(" to "));
+}
+
+export const spanInWords = (data: Periods): string =>
+  `from ${periodInWords(data, 0)} to ${periodInWords(data, data.periods.length - 1)}`;

@@ -3,3 +3,9 @@ export interface Timeline {
   /** For dates, the start of each period in milliseconds since 1970, UTC. */
   positions: number[];
 }
+
+/** A panel's periods. */
+export interface Periods {
+  periods: readonly string[];
+  timeline: Timeline | null;
+}

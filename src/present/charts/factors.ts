@@ -1,5 +1,6 @@
 import { argmax, argmin, mean, range } from "../../core/base/numbers";
 import { counted, grouped, percent } from "../../core/base/words";
+import type { Periods } from "../../core/data/time";
 import type { Report } from "../../core/report";
 import { byFit, correlation, explained, rSquared, scree } from "../facts";
 import { factorLabels } from "../names";
@@ -10,7 +11,6 @@ import { shaded } from "./legend";
 import { gridChart } from "./rows";
 import type { StackedPanel } from "./stacked";
 import { stacked } from "./stacked";
-import type { Periods } from "./time";
 import { timeAxis } from "./time";
 
 /** The periods to draw: all of them, or the lowest and highest in each pixel. */

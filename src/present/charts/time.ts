@@ -1,7 +1,5 @@
 import type * as Plot from "@observablehq/plot";
-import type { Report } from "../../core/report";
-
-export type Periods = Pick<Report["data"], "timeline" | "periods">;
+import type { Periods } from "../../core/data/time";
 
 /** Real dates where the periods have them; otherwise their labels at even steps. */
 export function timeAxis(

@@ -3,6 +3,7 @@
 import { expandPatterns } from "../../core/base/names";
 import { counted, listed, percent } from "../../core/base/words";
 import type { Regression } from "../../core/counted/regression/fit";
+import { rangesInWords, spanInWords } from "../../core/data/period-words";
 import { periodNoun } from "../../core/data/periods/frequency";
 import type { RepairId } from "../../core/data/repairs";
 import type { Paper } from "../../core/methods/papers";
@@ -11,7 +12,6 @@ import { CODE_NAMES, FIXED_CODES, LEVEL } from "../../core/prepare/codes";
 import { AGGREGATE_WORDS, byCode } from "../../core/prepare/words";
 import type { Report } from "../../core/report";
 import { scalingOf } from "../facts";
-import { rangesInWords, spanInWords } from "./dates";
 import { named, type Prose, prose, type Sentences, spoken } from "./prose";
 import { paddingSentence, repairSentences, seasonsSentence } from "./repairs";
 
@@ -38,7 +38,7 @@ function sourceSentence({ source, options }: Report): string {
 
 function size(report: Report): string {
   const { series, periods } = report.panel;
-  return `${counted(series, "series")} over ${counted(periods, periodNoun(report.data.timeline))}, ${spanInWords(report)}`;
+  return `${counted(series, "series")} over ${counted(periods, periodNoun(report.data.timeline))}, ${spanInWords(report.data)}`;
 }
 
 function sizeSentence(report: Report): string {

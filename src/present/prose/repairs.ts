@@ -3,12 +3,12 @@
 import { counted, listed } from "../../core/base/words";
 import { countInWords } from "../../core/count/count";
 import { followedMethod } from "../../core/count/followed";
+import { rangesInWords } from "../../core/data/period-words";
 import { periodNoun } from "../../core/data/periods/frequency";
 import type { Repair, RepairId } from "../../core/data/repairs";
 import { WILD_RANGES } from "../../core/prepare/repairs/wild-cells";
 import type { SeasonKind } from "../../core/prepare/summary";
 import type { Report } from "../../core/report";
-import { rangesInWords } from "./dates";
 import { named } from "./prose";
 
 const MOST_NAMES = 10;

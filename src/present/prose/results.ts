@@ -2,6 +2,7 @@
 
 import { counted, listed, percent } from "../../core/base/words";
 import { followedMethod } from "../../core/count/followed";
+import { rangesInWords } from "../../core/data/period-words";
 import { isDoubt } from "../../core/data/warning";
 import { warningKind } from "../../core/data/warning-codes";
 import { type Paper, paperOf } from "../../core/methods/papers";
@@ -10,7 +11,6 @@ import { WELL_KNOWN } from "../../core/methods/well-known";
 import type { MethodInfo, Recommendation, Report } from "../../core/report";
 import { gmmNote, mainMethods, shareOf } from "../facts";
 import { isKAtLimit, kOf, methodOfK } from "../k";
-import { rangesInWords } from "./dates";
 import { type Prose, prose, type Sentences, strung } from "./prose";
 
 interface Found {

@@ -1,10 +1,10 @@
 import { counted } from "../../core/base/words";
+import { spanInWords } from "../../core/data/period-words";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
 import { rSquared } from "../facts";
 import { kOf } from "../k";
 import { dataSentences } from "../prose/data";
-import { spanInWords } from "../prose/dates";
 import type { Voice } from "../prose/prose";
 import type { Section } from "../section";
 import { subtitleOf } from "../subtitle";
@@ -50,7 +50,7 @@ function usage(report: Report): string {
   const done = steps.filter(Boolean).join(" and ");
   return (
     `The count uses ${some(panel.series, data.series.length, "series")} and ` +
-    `${some(panel.periods, data.periodsRead, "period")}, ${spanInWords(report)}${done && `, with ${done}`}.`
+    `${some(panel.periods, data.periodsRead, "period")}, ${spanInWords(report.data)}${done && `, with ${done}`}.`
   );
 }
 

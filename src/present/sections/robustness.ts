@@ -1,10 +1,10 @@
 import type { Variation } from "../../core/analyses/robustness";
 import { MOST_NAMED } from "../../core/analyses/robustness";
 import { listed } from "../../core/base/words";
+import { rangesInWords } from "../../core/data/period-words";
 import { RULE } from "../../core/methods/well-known";
 import type { Report } from "../../core/report";
 import { subjectOf } from "../k";
-import { rangesInWords } from "../prose/dates";
 import type { Voice } from "../prose/prose";
 import { spoken } from "../prose/prose";
 import type { Section } from "../section";

@@ -15,6 +15,7 @@ import { typed } from "./choices";
 import { describeIds } from "./descriptions";
 import { firstClash, judgeId, sampleOf } from "./ids";
 import { isWhole, type Keys, keysOf } from "./keys";
+import type { Order } from "./layout";
 import {
   type Assembled,
   cellLocator,
@@ -23,9 +24,8 @@ import {
   type Roles,
   requireRoom,
 } from "./layout";
-import { matchPeriods } from "./matching";
-import { warnOfSimilarIds } from "./names";
-import { type Order, orderPeriods } from "./order";
+import { joinSplitPeriods } from "./matching";
+import { orderPeriods, periodsIn } from "./order";
 import { holdsDates } from "./traits";
 
 /** A smaller panel takes little memory, and preparation says more of what is wrong with it. */
@@ -38,7 +38,7 @@ export async function assembleLong(
 ): Promise<Assembled> {
   const { grid, log, pause } = reading;
   const N = id.labels.length;
-  const order = await orderPeriods(time.labels, reading);
+  const order = await orderPeriods(periodsIn(time, reading), reading);
   requireRoom(N, order.periods.length, reading);
   if (reading.countsEveryPeriod && N * order.periods.length > LARGE_CELLS)
     await refuseIfSparse(id, time, order, reading);
@@ -75,7 +75,6 @@ export async function assembleLong(
     );
   }
   noteRepeatedRows(repeated, reading);
-  warnOfSimilarIds(id.labels, reading);
   return {
     values,
     series: id.labels,
@@ -108,7 +107,7 @@ async function refuseIfSparse(id: Keys, time: Keys, order: Order, reading: Readi
     }
   });
   const sample = { values, order, series: some.map(String) } as Assembled;
-  const matched = (await matchPeriods(sample, { ...reading, log: new Log(log.name) })).order;
+  const matched = (await joinSplitPeriods(sample, { ...reading, log: new Log(log.name) })).order;
   if (hasEnough(matched)) return;
   throw log.error(
     say`of its ${counted(seen.length, "series")} fewer than ${LEAST_SIDE} are seen in a quarter of the ${counted(matched.periods.length, "period")}, which is the least that can be filled. Take longer periods with ${remedy("every", "a lower frequency")}, or fewer with ${remedy("from", "the first period")} and ${remedy("to", "the last")}; or check ${remedy("id", "the id columns")}.`,

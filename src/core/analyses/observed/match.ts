@@ -3,6 +3,7 @@
 import { InputError } from "../../base/errors";
 import { say } from "../../base/message";
 import { FREQUENCIES } from "../../data/options/table";
+import { calendarPeriods } from "../../data/periods/calendar";
 import {
   areYears,
   daysBetween,
@@ -10,14 +11,8 @@ import {
   frequencyOfDays,
   PERIODS,
 } from "../../data/periods/frequency";
-import { parseStamp } from "../../data/periods/label";
-import type { Timeline } from "../../data/time";
+import type { Periods } from "../../data/time";
 import { toFrequency } from "../../prepare/aggregate";
-
-export interface Periods {
-  periods: readonly string[];
-  timeline: Timeline | null;
-}
 
 /**
  * For each of the panel's periods, its index among the observed ones, or -1. A month is the same
@@ -46,7 +41,7 @@ function keysOf(...sides: [Periods, Periods]): (readonly (string | number)[])[] 
   const unit = FREQUENCIES.findLast((frequency) => days >= PERIODS[frequency].days[0]);
   if (!unit) return [ours, theirs];
   const keys = [ours, theirs].map((dates, side) =>
-    dates.map((date, t) => PERIODS[unit].index(localDay(date, sides[side].periods[t]))),
+    calendarPeriods(sides[side].periods, dates, unit),
   );
   // Uneven dates can fall two to a month, and are then matched by the day.
   return keys.every((own) => new Set(own).size === own.length) ? keys : [ours, theirs];
@@ -64,11 +59,4 @@ function datesOf({ timeline }: Periods): number[] | null {
 function spacingInWords(days: number): string {
   const longer = frequencyHolding(days);
   return frequencyOfDays(days) ?? (longer ? `more frequent than ${longer}` : "annual");
-}
-
-/** Midnight in Tokyo is the day before in UTC, so a label's own date counts and not its clock. */
-function localDay(position: number, label: string): number {
-  return /\d:\d\d(?::|\s|$|[+z-])/i.test(label) && label.length > 10
-    ? position - (parseStamp(label)?.time ?? 0)
-    : position;
 }

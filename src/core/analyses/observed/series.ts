@@ -9,12 +9,12 @@ import { OBSERVED_NAMES } from "../../counted/input";
 import { untouched } from "../../counted/preparations";
 import type { ObservedData } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
+import type { Periods } from "../../data/time";
 import { fromRows, type Matrix, transpose } from "../../linalg/matrix";
 import { aggregated } from "../../prepare/aggregate";
 import { looksNonStationary } from "../../prepare/checks";
 import type { Draft } from "../../prepare/draft";
 import { transformed } from "../../prepare/transformed";
-import type { Periods } from "./match";
 
 export interface ObservedSeries extends Periods {
   names: string[];
