@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { OptionError } from "../core/base/errors";
-import { counted } from "../core/base/words";
+import { plural } from "../core/base/words";
 import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
 import { failure } from "../platform/files";
@@ -45,7 +45,7 @@ export const exportAll: Command = {
       const isMarked = values.bom && name.endsWith(".csv");
       await deliver(isMarked ? BYTE_ORDER_MARK + content : content, join(out, name), call.inputs);
     }
-    tell(`${report.verdict.headline}. Saved ${counted(files.length, "file")} in ${out}.`);
+    tell(`${report.verdict.headline}. Saved ${plural(files.length, "file")} in ${out}.`);
   },
 };
 

@@ -1,5 +1,5 @@
 import { InputError, OptionError } from "../core/base/errors";
-import { counted } from "../core/base/words";
+import { plural } from "../core/base/words";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { isKAtLimit, kOf, methodOfK } from "../present/k";
 import { factorsFile } from "../present/render/csv";
@@ -33,15 +33,15 @@ export const factors: Command = {
     tellWarnings(report);
     if (Number(call.options.k) > k)
       throw new OptionError(
-        `--k is ${call.options.k}, but the panel has only ${counted(k, "principal component")}.`,
+        `--k is ${call.options.k}, but the panel has only ${plural(k, "principal component")}.`,
       );
     const method = methodOfK(report);
     const verb = isKAtLimit(report) ? "runs to its limit of" : "counts";
-    const finding = method ? `${method} ${verb} ${counted(k, "factor")}` : report.verdict.headline;
+    const finding = method ? `${method} ${verb} ${plural(k, "factor")}` : report.verdict.headline;
     if (k === 0)
       throw new InputError(`${finding}, so there is none to print. Ask for some with --k.`);
     const isSummed = args.values.summed === true;
-    const what = `${counted(k, "factor")}${report.rotation?.k === k ? ", rotated by varimax" : ""}${isSummed ? ", summed back to levels" : ""}`;
+    const what = `${plural(k, "factor")}${report.rotation?.k === k ? ", rotated by varimax" : ""}${isSummed ? ", summed back to levels" : ""}`;
     if (!isGiven) tell(`${finding}. Printing ${what}; choose with --k.`);
     else if (method) tell(`${finding}. Printing ${what}.`);
     if (isSummed && (loadings || !isOfChanges(report)))

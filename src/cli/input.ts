@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { InputError, OptionError } from "../core/base/errors";
 import { flagOf } from "../core/base/message";
 import type { Runner } from "../core/base/tasks";
-import { counted } from "../core/base/words";
+import { plural } from "../core/base/words";
 import { namedMethod } from "../core/count/k";
 import { pick, type Specs, takesFile } from "../core/data/options/spec";
 import * as table from "../core/data/options/table";
@@ -150,7 +150,7 @@ export async function reportOf(
   const most = saved.factors.values.length;
   if ((taken ?? 0) > most)
     throw new OptionError(
-      `--k is ${taken}, but ${call.file} holds only ${counted(most, "factor")}.`,
+      `--k is ${taken}, but ${call.file} holds only ${plural(most, "factor")}.`,
     );
   const report = withK(saved, taken ?? null);
   return {

@@ -1,4 +1,4 @@
-import { counted } from "../core/base/words";
+import { plural } from "../core/base/words";
 import { PARTS, type Part, usesK } from "../core/counted/parts";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { kOf } from "../present/k";
@@ -37,7 +37,7 @@ export const prepare: Command = {
     const k = kOf(report);
     if (usesK(part))
       tell(
-        `${needsCount ? `${report.verdict.headline}. ` : ""}The common part is that of ${counted(k, "factor")}${needsCount ? "; choose with --k" : ""}.`,
+        `${needsCount ? `${report.verdict.headline}. ` : ""}The common part is that of ${plural(k, "factor")}${needsCount ? "; choose with --k" : ""}.`,
       );
     if (report.regression)
       tell(`The panel is ${report.regression.outcome} net of its regressors and fixed effects.`);

@@ -1,5 +1,5 @@
 import { range } from "../core/base/numbers";
-import { counted, listed } from "../core/base/words";
+import { listed, plural } from "../core/base/words";
 import { READ_OPTIONS } from "../core/data/options/table";
 import { readingLine } from "../present/facts";
 import { panelAsCsv } from "../present/render/csv";
@@ -30,7 +30,7 @@ export const read: Command = {
     const kept = (labels: string[], hasNumber: Uint8Array, noun: string): number[] => {
       const empty = labels.filter((_, i) => !hasNumber[i]);
       if (empty.length)
-        tell(`Left out ${counted(empty.length, noun)} without any number: ${listed(empty, 5)}.`);
+        tell(`Left out ${plural(empty.length, noun)} without any number: ${listed(empty, 5)}.`);
       return range(labels.length).filter((i) => hasNumber[i]);
     };
     const csv = panelAsCsv(

@@ -1,6 +1,6 @@
 import { OptionError } from "../core/base/errors";
 import { flagOf } from "../core/base/message";
-import { counted } from "../core/base/words";
+import { plural } from "../core/base/words";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, PREPARE_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { selectMethods } from "../core/methods/registry";
@@ -72,7 +72,7 @@ function studyTable(
   const truthOf = (id: string): number => (shocks.includes(id) ? truth.shocks : truth.factors);
   return {
     id: "study",
-    title: `${counted(replications, "panel")} of the ${design.design} design, N = ${design.series}, T = ${design.periods}`,
+    title: `${plural(replications, "panel")} of the ${design.design} design, N = ${design.series}, T = ${design.periods}`,
     columns: ["Method", "True", "Mean k", "Hit rate", "Most often otherwise"],
     rows: Object.entries(methods).map(([id, tally]) => [
       id,

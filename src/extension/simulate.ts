@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { counted } from "../core/base/words";
+import { plural } from "../core/base/words";
 import type { Spec } from "../core/data/options/spec";
 import { SEARCH_OPTIONS } from "../core/data/options/table";
 import { cite, PAPERS } from "../core/methods/papers";
@@ -93,7 +93,7 @@ export async function simulateDocument(
   try {
     const progress = { location: vscode.ProgressLocation.Window, title: "Simulating a panel" };
     const csv = await vscode.window.withProgress(progress, () => engine.simulate(design, seed));
-    const truth = counted(trueCounts(resolveDesign(design)).factors, "static factor");
+    const truth = plural(trueCounts(resolveDesign(design)).factors, "static factor");
     return await vscode.workspace.openTextDocument({
       content: `# Simulated with ${truth} (${name} design; seed ${seed})\n${csv}`,
     });

@@ -1,7 +1,7 @@
 // The one k of a report, and whose count it is. All that prints either reads it here.
 
 import type { Chosen } from "../core/analyses/chosen";
-import { counted } from "../core/base/words";
+import { plural } from "../core/base/words";
 import { followedMethod } from "../core/count/followed";
 import { RULE } from "../core/methods/well-known";
 import type { Report } from "../core/report";
@@ -43,7 +43,7 @@ export function withK(report: Report, k: number | null): Report {
 /** "4 factors (as chosen)". */
 export function whichFactors({ k, isRecommended }: Chosen, report: Report): string {
   const source = isRecommended ? "as recommended" : sourceOfK(report);
-  return `${counted(k, "factor")} (${source})`;
+  return `${plural(k, "factor")} (${source})`;
 }
 
 /** Whose count a check is about. */

@@ -1,4 +1,4 @@
-import { counted, listed } from "../core/base/words";
+import { listed, plural } from "../core/base/words";
 import { periodInWords, rangesInWords } from "../core/data/period-words";
 import { periodNoun } from "../core/data/periods/frequency";
 import { AGGREGATE_WORDS, transformationOf } from "../core/prepare/words";
@@ -14,7 +14,7 @@ export function subtitleOf(report: Report): string {
   const parts = [
     options.value &&
       (regression ? `${options.value} net of ${regression.regressors.join(", ")}` : options.value),
-    `${counted(panel.series, "series")} × ${counted(panel.periods, periodNoun(data.timeline))}`,
+    `${plural(panel.series, "series")} × ${plural(panel.periods, periodNoun(data.timeline))}`,
     `${from} to ${to}`,
     omitted.length > 0 &&
       `without ${omitted.length > 2 ? `${omitted.length} stretches of time` : listed(rangesInWords(report, omitted))}`,

@@ -3,7 +3,7 @@
 import { InputError, UserError } from "../core/base/errors";
 import { joined, remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
-import { counted, listed, quoted } from "../core/base/words";
+import { listed, plural, quoted } from "../core/base/words";
 import type { Book, Content } from "./formats/content";
 import { studyTable } from "./layout/study";
 import { type PassSettings, readLeaf } from "./passes";
@@ -41,7 +41,7 @@ export async function chooseTable(
     const prompt = `${typeof wanted === "string" ? `No one table is named ${quoted(wanted)}` : `There is no table ${wanted}`}.`;
     const choices = titles.map((label, i) => ({ value: String(i + 1), label }));
     throw new InputError(
-      `${name}: ${prompt[0].toLowerCase()}${prompt.slice(1)} The file has ${counted(titles.length, "table")}: ${numbered(titles)}.`,
+      `${name}: ${prompt[0].toLowerCase()}${prompt.slice(1)} The file has ${plural(titles.length, "table")}: ${numbered(titles)}.`,
       { question: { option: "table", prompt, choices } },
     );
   });

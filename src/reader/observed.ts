@@ -2,7 +2,7 @@ import { OptionError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
 import { findNames } from "../core/base/names";
 import { range } from "../core/base/numbers";
-import { counted, quoted } from "../core/base/words";
+import { plural, quoted } from "../core/base/words";
 import type { ObservedData, Options } from "../core/data/options/types";
 import type { Panel, Source } from "../core/data/panel";
 import { isDoubt, type Warning, warning } from "../core/data/warning";
@@ -36,7 +36,7 @@ export function asObserved(panel: Panel, { observedSeries }: Options, file?: str
       : range(series.length);
   if (kept.length === 0 || kept.length > MOST_OBSERVED) {
     throw new OptionError(
-      say`${panel.source?.name ?? "The observed panel"} has ${counted(series.length, "series")}. Choose at most ${MOST_OBSERVED} of them with ${option}.`,
+      say`${panel.source?.name ?? "The observed panel"} has ${plural(series.length, "series")}. Choose at most ${MOST_OBSERVED} of them with ${option}.`,
     );
   }
   const warnings = panel.source ? readingWarnings(panel.source) : [];
@@ -59,7 +59,7 @@ function readingWarnings({ name, warnings, tables, options }: Source): Warning[]
     return one.code === "several-tables"
       ? warning(
           "observed-file",
-          say`${name} has ${counted(tables.length, "table")}. The observed series are from ${title}; choose another with ${remedy("observedTable", "“Choose again”")}.`,
+          say`${name} has ${plural(tables.length, "table")}. The observed series are from ${title}; choose another with ${remedy("observedTable", "“Choose again”")}.`,
           { weight: "note" },
         )
       : warning(

@@ -2,7 +2,7 @@
 
 import { InputError } from "../core/base/errors";
 import { range } from "../core/base/numbers";
-import { counted, listed, quoted } from "../core/base/words";
+import { listed, plural, quoted } from "../core/base/words";
 import type { Options } from "../core/data/options/types";
 import { evaluate, lagOf, mayBeTerm, namesIn, parseTerm, type Term } from "../core/data/terms";
 import { type Warning, warning } from "../core/data/warning";
@@ -102,7 +102,7 @@ function made(text: string, term: Term, parts: Map<string, ReadResult>): ReadRes
       ? [
           warning(
             "log-of-non-positive",
-            `${quoted(text)} does not exist in ${counted(undefinedAt.length, "cell")}, where it takes the log of a value that is zero or negative, or divides by zero. The first: ${listed(places)}. They count as missing. Correct them, or choose another term.`,
+            `${quoted(text)} does not exist in ${plural(undefinedAt.length, "cell")}, where it takes the log of a value that is zero or negative, or divides by zero. The first: ${listed(places)}. They count as missing. Correct them, or choose another term.`,
           ),
         ]
       : []),

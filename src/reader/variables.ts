@@ -2,7 +2,7 @@
 
 import { InputError, OptionError, UserError } from "../core/base/errors";
 import { redirected, remedy, say } from "../core/base/message";
-import { counted, quoted } from "../core/base/words";
+import { plural, quoted } from "../core/base/words";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
@@ -78,7 +78,7 @@ function requireVariables(first: ReadResult, count: number): void {
     );
   }
   if (count * series.length * periods.length > MAX_CELLS) {
-    const size = `${counted(count * series.length, "series")} by ${counted(periods.length, "period")}`;
+    const size = `${plural(count * series.length, "series")} by ${plural(periods.length, "period")}`;
     throw tooManyCells(source.name, size);
   }
 }

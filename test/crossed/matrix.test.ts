@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { estimate, formatReport, read } from "../../src";
 import { ANALYSES } from "../../src/core/analyses/registry";
 import { range } from "../../src/core/base/numbers";
-import { counted } from "../../src/core/base/words";
+import { plural } from "../../src/core/base/words";
 import { allCharts, allTables, answersOf } from "../../src/present";
 import { kOf } from "../../src/present/k";
 import { FORMATS, render } from "../../src/present/render/format";
@@ -82,7 +82,7 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     expect(report.recommended.k).toBe(count.k);
     expect(count.k).toBeGreaterThan(0);
     expect(count.k).not.toBe(K);
-    expect(verdict.headline.startsWith(counted(count.k, "factor"))).toBe(true);
+    expect(verdict.headline.startsWith(plural(count.k, "factor"))).toBe(true);
     const others = `${mix.filter((step) => step !== "k")}`;
     if (has("k")) expect({ count, verdict }).toEqual(verdicts.get(others));
     else verdicts.set(others, { count, verdict });
@@ -110,15 +110,15 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
       else if (ANALYSES[field].length === 1) expect(report[field].k, id).toBeUndefined();
       if (uses === "factors") {
         const { finding } = answersOf(report).find((answer) => answer.id === field);
-        expect(finding, id).toContain(counted(k, "factor") + " (");
+        expect(finding, id).toContain(plural(k, "factor") + " (");
       }
     }
     expect(kOf(report)).toBe(k);
-    expect(hoverText(report, 0, false)).toContain(`with ${counted(k, "factor")}`);
+    expect(hoverText(report, 0, false)).toContain(`with ${plural(k, "factor")}`);
     expect(exported(report, "csv", "series")).toContain(`(k = ${k})`);
     expect(exported(report, "csv", "factors").trim().split("\n")).toHaveLength(k + 1);
     expect(allCharts(report).find(({ name }) => name === "r-squared").note).toContain(
-      counted(k, "factor"),
+      plural(k, "factor"),
     );
     if (has("k")) expect(report.details.BN07.r).toBe(K);
     expect(report.reliability.scenarios.map((one) => one.k)).toContain(count.k);
@@ -136,7 +136,7 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     expect(/net of its regressor/.test(paragraph)).toBe(isRegression);
     expect(/appear non-stationary/.test(paragraph)).toBe(kind.endsWith("given") && !isDifferenced);
     expect(paragraph).toContain(
-      `${has("k") ? "the count is" : "We use"} ${counted(count.k, "factor")}`,
+      `${has("k") ? "the count is" : "We use"} ${plural(count.k, "factor")}`,
     );
 
     const texts = [

@@ -2,7 +2,7 @@ import { parseHTML } from "linkedom";
 import Papa from "papaparse";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { estimate } from "../../src";
-import { counted } from "../../src/core/base/words";
+import { plural } from "../../src/core/base/words";
 import { allCharts, allTables, answersOf, SECTIONS } from "../../src/present";
 import { drawForPrint } from "../../src/present/charts/draw";
 import { OUR_VOICE, PAPER_VOICE } from "../../src/present/prose/prose";
@@ -93,9 +93,9 @@ describe.each(Object.keys(CASES))("on a %s panel", (name) => {
       hoverText(report, 0, false),
     ])
       expect(text).toContain(headline);
-    expect(headline).toContain(counted(k, "factor"));
-    expect(as("latex")).toContain(`the count is ${counted(k, "factor")}`);
-    expect(hoverText(report, 0, false)).toContain(`with ${counted(k, "factor")}`);
+    expect(headline).toContain(plural(k, "factor"));
+    expect(as("latex")).toContain(`the count is ${plural(k, "factor")}`);
+    expect(hoverText(report, 0, false)).toContain(`with ${plural(k, "factor")}`);
     for (const format of ["paragraph", "latex-paragraph"]) {
       const [, used, said] = /We use (\d+) factors?, which explains? ([\d.]+)/.exec(as(format));
       expect([+used, +said]).toEqual([k, expect.closeTo(100 * share, 0.9)]);

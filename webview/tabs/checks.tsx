@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { counted } from "../../src/core/base/words";
+import { plural } from "../../src/core/base/words";
 import type { Answer } from "../../src/present/section";
 import { Head, Row } from "../parts/answer";
 import { Fold } from "../parts/layout";
@@ -16,7 +16,7 @@ export function ChecksTab({ answers }: { answers: Answer[] }): VNode {
   ]);
   const row = (answer: Answer): VNode => <Row key={answer.id} answer={answer} />;
   const head = (
-    <Head state="clear" question={`${counted(passed.length, "check")} found nothing`} finding="" />
+    <Head state="clear" question={`${plural(passed.length, "check")} found nothing`} finding="" />
   );
   return (
     <>

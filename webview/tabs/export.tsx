@@ -2,7 +2,7 @@
 
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { counted } from "../../src/core/base/words";
+import { plural } from "../../src/core/base/words";
 import { allCharts, allTables } from "../../src/present";
 import { screeChart } from "../../src/present/charts/scree";
 import { methodsParagraph } from "../../src/present/render/paragraph";
@@ -81,7 +81,7 @@ export function ExportTab(): VNode | null {
           {live && save("Residuals", "residuals")}
           {live && report.data.filled > 0 && save("Which cells were filled", "filled")}
         </Line>
-        <Note>{`With ${counted(k, "factor")}. To take more or fewer, change k at the top of the page.`}</Note>
+        <Note>{`With ${plural(k, "factor")}. To take more or fewer, change k at the top of the page.`}</Note>
       </Titled>
       <Titled id="whole" title="The whole report">
         <Line>

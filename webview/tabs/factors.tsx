@@ -3,7 +3,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { range } from "../../src/core/base/numbers";
-import { counted } from "../../src/core/base/words";
+import { plural } from "../../src/core/base/words";
 import { givenNames } from "../../src/core/data/factor-names";
 import type { Report } from "../../src/core/report";
 import { bestExplained, correlation, rSquared } from "../../src/present/facts";
@@ -147,7 +147,7 @@ function BySeries({ report }: { report: Report }): VNode {
       decimals(rSquared(report, i, k), 2),
       ...range(k).map((j) => signed(correlation(report, i, j))),
     ]),
-    note: `With ${counted(k, "factor")} the mean R² is ${report.factors.meanRSquared[k].toFixed(5)}. Loadings are shown as correlations.${live ? " A name opens the series against its fit." : ""}`,
+    note: `With ${plural(k, "factor")} the mean R² is ${report.factors.meanRSquared[k].toFixed(5)}. Loadings are shown as correlations.${live ? " A name opens the series against its fit." : ""}`,
   };
   return (
     <TableView

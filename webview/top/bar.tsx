@@ -3,7 +3,7 @@
 import type { VNode } from "preact";
 import { useContext, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { range } from "../../src/core/base/numbers";
-import { counted } from "../../src/core/base/words";
+import { plural } from "../../src/core/base/words";
 import { methodOfK } from "../../src/present/k";
 import type { Send } from "../messages";
 import { PageContext, usePage } from "../page";
@@ -13,7 +13,7 @@ import type { State } from "../state";
 import { WasMark } from "./summary";
 
 export function timeLeft(seconds: number): string {
-  if (seconds >= 90) return `about ${counted(Math.round(seconds / 60), "minute")} left`;
+  if (seconds >= 90) return `about ${plural(Math.round(seconds / 60), "minute")} left`;
   return `about ${seconds > 10 ? 5 * Math.ceil(seconds / 5) : Math.ceil(seconds)} s left`;
 }
 

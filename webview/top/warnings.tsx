@@ -1,7 +1,7 @@
 // The repairs, the doubts and the notes, each with its remedies.
 
 import type { VNode } from "preact";
-import { capitalised, counted } from "../../src/core/base/words";
+import { capitalised, plural } from "../../src/core/base/words";
 import { isRepair } from "../../src/core/data/repairs";
 import type { Warning } from "../../src/core/data/warning";
 import { isDoubt } from "../../src/core/data/warning";
@@ -107,7 +107,7 @@ export function Doubts(): VNode {
         </Fold>
       )}
       {notes.length > 0 && (
-        <Fold id="notes" head={`${counted(notes.length, "note")} on the data and the methods`}>
+        <Fold id="notes" head={`${plural(notes.length, "note")} on the data and the methods`}>
           <List some={notes} kind="notes" />
         </Fold>
       )}

@@ -2,7 +2,7 @@
 
 import { InputError } from "../base/errors";
 import { argmax, mean, range } from "../base/numbers";
-import { counted, listed, quoted } from "../base/words";
+import { listed, plural, quoted } from "../base/words";
 import type { Groups } from "../data/options/types";
 import { type Warning, warning } from "../data/warning";
 import { explainedBy } from "../linalg/explained";
@@ -66,9 +66,9 @@ export const groups: Analysis<GroupFit> = {
   warnings({ ungrouped, unknown }): Warning[] {
     const sentences = [
       ungrouped.length > 0 &&
-        `The groups leave out ${counted(ungrouped.length, "series")} of the panel: ${listed(ungrouped)}.`,
+        `The groups leave out ${plural(ungrouped.length, "series")} of the panel: ${listed(ungrouped)}.`,
       unknown.length > 0 &&
-        `The groups list ${counted(unknown.length, "name")} that the panel does not have: ${listed(unknown)}.`,
+        `The groups list ${plural(unknown.length, "name")} that the panel does not have: ${listed(unknown)}.`,
     ].filter(Boolean);
     return sentences.length ? [warning("unmatched-groups", sentences.join(" "))] : [];
   },

@@ -5,7 +5,7 @@ export function grouped(n: number): string {
 }
 
 /** "1 factor", "2 factors", "3 series". */
-export function counted(n: number, noun: string): string {
+export function plural(n: number, noun: string): string {
   return `${grouped(n)} ${noun}${n === 1 || noun.endsWith("s") ? "" : "s"}`;
 }
 

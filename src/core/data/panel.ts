@@ -1,5 +1,5 @@
 import { InputError, type Place } from "../base/errors";
-import { counted, grouped, quoted } from "../base/words";
+import { grouped, plural, quoted } from "../base/words";
 import type { ReadOptions, Resolved } from "./options/types";
 import type { Timeline } from "./time";
 import type { Warning } from "./warning";
@@ -63,13 +63,13 @@ export function nameOf(panel: Panel): string {
 /** Refuses a panel whose parts do not fit together. */
 export function checkPanel(panel: Panel): void {
   const { values, series, periods, codes, descriptions } = panel;
-  const size = `${counted(series.length, "series")} by ${counted(periods.length, "period")}`;
+  const size = `${plural(series.length, "series")} by ${plural(periods.length, "period")}`;
   const refuse = (cause: string): never => {
     throw new InputError(`${nameOf(panel)}: ${cause}`);
   };
   if (series.length * periods.length > MAX_CELLS) throw tooManyCells(nameOf(panel), size);
   if (values.length !== series.length * periods.length) {
-    refuse(`${counted(values.length, "value")} do not fill ${size}. Use NaN for missing cells.`);
+    refuse(`${plural(values.length, "value")} do not fill ${size}. Use NaN for missing cells.`);
   }
   if (codes && (codes.length !== series.length || !codes.every(isTransformCode))) {
     refuse("give one transformation code from 0 to 7 for each series.");

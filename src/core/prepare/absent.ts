@@ -1,6 +1,6 @@
 // Periods that a file lacks. A change across them is not one period's.
 import { lowerMedian, range } from "../base/numbers";
-import { counted, listed } from "../base/words";
+import { listed, plural } from "../base/words";
 import { areYears, PERIODS } from "../data/periods/frequency";
 import { DAY_MS } from "../data/periods/label";
 import type { Timeline } from "../data/time";
@@ -44,6 +44,6 @@ export function acrossAbsent(
     .map((t) => `between ${draft.label(t - 1)} and ${draft.label(t)}`);
   if (gaps.length === 0) return { periods, warnings: [] };
   const count = [...periods].filter((t) => t < draft.periods.length && isWanted(t)).length;
-  const message = `Periods are absent ${listed(gaps, 3)}. A change across such a gap is not one period's, so ${counted(count, "period")} ${count > 1 ? "were" : "was"} left out.`;
+  const message = `Periods are absent ${listed(gaps, 3)}. A change across such a gap is not one period's, so ${plural(count, "period")} ${count > 1 ? "were" : "was"} left out.`;
   return { periods, warnings: [warning("absent-periods", message)] };
 }

@@ -3,7 +3,7 @@
 import { InputError } from "../base/errors";
 import { type Message, remedy, say } from "../base/message";
 import { lowerMedian, mean, range, sum } from "../base/numbers";
-import { counted, listed } from "../base/words";
+import { listed, plural } from "../base/words";
 import type { Aggregate, Every, Frequency, Options } from "../data/options/types";
 import { nameOf, type Panel } from "../data/panel";
 import { areYears, daysApart, frequencyOf, PERIODS } from "../data/periods/frequency";
@@ -102,11 +102,11 @@ export function aggregated(
   const sentences = [
     `Took the ${AGGREGATE_WORDS[method]} of each ${every}.`,
     averaged.length > 0 &&
-      `Of ${counted(averaged.length, "series")} that are no levels it took the mean: ${listed(averaged, 4)}.`,
+      `Of ${plural(averaged.length, "series")} that are no levels it took the mean: ${listed(averaged, 4)}.`,
     partial.length > 0 &&
-      `Left out ${counted(partial.length, every)} that the file covers only in part: ${listed(partial, 4)}.`,
+      `Left out ${plural(partial.length, every)} that the file covers only in part: ${listed(partial, 4)}.`,
     short > 0 &&
-      `Where a series covers only part of a ${every}, it counts as missing: ${counted(short, "cell")}.`,
+      `Where a series covers only part of a ${every}, it counts as missing: ${plural(short, "cell")}.`,
   ];
   const fixes = [{ label: "Keep the file's frequency", options: { every: null, aggregate: null } }];
   return {

@@ -1,7 +1,7 @@
 // Transforms a draft's series, and says what differencing does to its gaps.
 
 import { lowerMedian, range } from "../base/numbers";
-import { counted, listed } from "../base/words";
+import { listed, plural } from "../base/words";
 import type { Frequency } from "../data/options/types";
 import { frequencyOf } from "../data/periods/frequency";
 import { steps } from "../data/periods/timeline";
@@ -51,9 +51,9 @@ export function dropEmptyRows(draft: Draft, isWanted: IsWanted): Warning[] {
   );
   const longest = spans.reduce((a, b) => Math.max(a, b), 0);
   const bridged = longest
-    ? ` The change across each gap counts as one period's; the longest gap is ${counted(longest, "row")}, before ${draft.label(spans.indexOf(longest))}.`
+    ? ` The change across each gap counts as one period's; the longest gap is ${plural(longest, "row")}, before ${draft.label(spans.indexOf(longest))}.`
     : "";
-  const message = `Dropped ${counted(labels.length, "period")} with little or no data, before differencing: ${listed(labels, 3)}.${bridged}`;
+  const message = `Dropped ${plural(labels.length, "period")} with little or no data, before differencing: ${listed(labels, 3)}.${bridged}`;
   return [warning("sparse-periods", message, { weight: longest > USUAL_GAP ? "doubt" : "note" })];
 }
 
@@ -72,7 +72,7 @@ export function transformAll(draft: Draft, isWanted: IsWanted): Warning[] {
     series.rounding = rounding;
     series.summary = moments(series.values);
     const left = series.summary.count
-      ? `only ${counted(series.summary.count, "value")}`
+      ? `only ${plural(series.summary.count, "value")}`
       : "no value";
     if (2 * undefinedAt.length > seen)
       series.emptied = `${undefinedAt.length} of its ${seen} values are ${hasRatios(code) ? "zero" : "zero or negative"}, which its transformation cannot take`;

@@ -2,7 +2,7 @@
 
 import { remedy, say } from "../base/message";
 import { range } from "../base/numbers";
-import { counted, listed } from "../base/words";
+import { listed, plural } from "../base/words";
 import type { Panel } from "../data/panel";
 import { type Warning, warning } from "../data/warning";
 import { moments } from "../linalg/summaries";
@@ -16,7 +16,7 @@ function misfit({ values, series, periods, codes = [] }: Panel): string | null {
   const coded = range(N).filter((i) => codes[i] > 0);
   const levels = coded.filter((i) => codes[i] === LEVEL);
   const some = (found: number[]): string =>
-    `${counted(found.length, "series")} (${listed(
+    `${plural(found.length, "series")} (${listed(
       found.map((i) => series[i]),
       3,
     )})`;

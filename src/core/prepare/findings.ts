@@ -1,7 +1,7 @@
 // The warnings that preparation gives.
 
 import { joined, remedy, say } from "../base/message";
-import { counted, listed, percent } from "../base/words";
+import { listed, percent, plural } from "../base/words";
 import type { Frequency } from "../data/options/types";
 import { type Cell, type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
@@ -27,7 +27,7 @@ export function droppedSeries(
     .slice(0, MAX_CELLS_NAMED)
     .map(({ name, dropped }) => ({ series: name, message: `${name} was dropped: ${dropped}.` }));
   return [
-    { code, message: `Dropped ${counted(dropped.length, "series")} ${what}: ${names}.`, cells },
+    { code, message: `Dropped ${plural(dropped.length, "series")} ${what}: ${names}.`, cells },
   ];
 }
 
@@ -54,7 +54,7 @@ export function emptiedSeries(dropped: SeriesSummary[], frequency?: Frequency): 
 
 export function periodsOmitted(count: number, ranges: string[]): Warning[] {
   if (count === 0) return [];
-  const message = `Left out ${counted(count, "period")} by request: ${listed(ranges.map(rangeInWords))}.`;
+  const message = `Left out ${plural(count, "period")} by request: ${listed(ranges.map(rangeInWords))}.`;
   return [
     warning("omitted-periods", message, {
       fixes: [{ label: "Put them back", options: { omit: [] } }],
@@ -72,7 +72,7 @@ export function seasonsRemoved(kind: string | null): Warning[] {
 
 export function droppedPeriods(code: WarningCode, what: string, labels: string[]): Warning[] {
   if (labels.length === 0) return [];
-  const message = `Dropped ${counted(labels.length, "period")} ${what}: ${listed(labels, 4)}.`;
+  const message = `Dropped ${plural(labels.length, "period")} ${what}: ${listed(labels, 4)}.`;
   return [{ code, message }];
 }
 
@@ -80,7 +80,7 @@ export function undefinedCells(count: number, cells: Cell[]): Warning[] {
   if (count === 0) return [];
   const places = listed(cells.slice(0, 5).map(({ series, period }) => `${series} in ${period}`));
   const message =
-    `${counted(count, "value")} cannot be transformed, being zero or negative under a logarithm ` +
+    `${plural(count, "value")} cannot be transformed, being zero or negative under a logarithm ` +
     `or zero as a divisor: ${places}${count > 5 ? ", among others" : ""}. The cells that ` +
     "depend on them count as missing. Correct them, or choose another transformation.";
   return [{ code: "log-of-non-positive", message, cells }];
@@ -88,7 +88,7 @@ export function undefinedCells(count: number, cells: Cell[]): Warning[] {
 
 export function outlierWarning(count: number, cells: Cell[], removed: boolean): Warning[] {
   if (count === 0) return [];
-  const what = `${counted(count, "outlier")} (over 10 interquartile ranges from the median)`;
+  const what = `${plural(count, "outlier")} (over 10 interquartile ranges from the median)`;
   const first = `first in ${cells[0].series}`;
   const message = removed
     ? `Removed ${what}, ${first}; they count as missing.`
@@ -107,10 +107,10 @@ export function filledWarning(
   const share = count / cells;
   const [name, steps] = method === "em" ? ["EM", EM_STEPS] : ["our grown fill", GROW_STEPS];
   const source = factors
-    ? `from ${counted(factors, "factor")}`
+    ? `from ${plural(factors, "factor")}`
     : "with the series' means, as it found no factor";
   const message =
-    `Filled ${counted(count, "missing cell")} (${percent(share)} of the panel) by ${name}, ${source}.` +
+    `Filled ${plural(count, "missing cell")} (${percent(share)} of the panel) by ${name}, ${source}.` +
     (settled ? "" : ` It stopped at its limit of ${steps} steps before settling.`);
   const doubt = say` EM can make a factor of the filled cells: compare with ${remedy("missing", "the grown fill", "grow")}.`;
   if (method === "grow" || share < 0.1) return warning("filled-cells", message);

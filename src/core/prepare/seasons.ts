@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { sum } from "../base/numbers";
-import { counted } from "../base/words";
+import { plural } from "../base/words";
 import type { Frequency } from "../data/options/types";
 import { nameOf } from "../data/panel";
 import { daysApart, frequencyHolding } from "../data/periods/frequency";
@@ -63,7 +63,7 @@ export function removeSeasons(draft: Draft): SeasonKind {
   const seasons = seasonsOf(draft.keptTimeline());
   if (!seasons) {
     throw new InputError(
-      say`${nameOf(draft.panel)}: seasonal means need days, weeks, months or quarters, with ${LEAST_CYCLES} of each season. It has ${counted(draft.periods.length, "period")} from ${draft.label(0)}. Go on with ${remedy("seasonal", "no seasonal means", "none")}.`,
+      say`${nameOf(draft.panel)}: seasonal means need days, weeks, months or quarters, with ${LEAST_CYCLES} of each season. It has ${plural(draft.periods.length, "period")} from ${draft.label(0)}. Go on with ${remedy("seasonal", "no seasonal means", "none")}.`,
     );
   }
   const aside = draft.keptTimeline(draft.aside)?.positions.map(seasons.seasonOf) ?? [];

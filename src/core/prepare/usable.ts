@@ -3,7 +3,7 @@
 import { InputError } from "../base/errors";
 import { type Message, remedy, say } from "../base/message";
 import { range } from "../base/numbers";
-import { counted, listed } from "../base/words";
+import { listed, plural } from "../base/words";
 import { nameOf } from "../data/panel";
 import type { Warning } from "../data/warning";
 import type { Draft } from "./draft";
@@ -35,7 +35,7 @@ export function dropUnusable(draft: Draft, missing: Preparation["missing"]): War
   );
   const sparse = draft.dropSeries(({ summary: { count } }) => {
     if (count === 0) return "it is empty";
-    return isSparse(count, T) && `it is seen in only ${count} of ${counted(T, "period")}`;
+    return isSparse(count, T) && `it is seen in only ${count} of ${plural(T, "period")}`;
   });
   const thin = dropPeriods(0.75 * draft.series.length);
   const gappy = draft.dropSeries(
@@ -74,7 +74,7 @@ export function requireSize({ panel, series, periods, records }: Draft, later?: 
     );
   }
   const size = (N: number, T: number): string =>
-    `${counted(N, "series")} and ${counted(T, "period")}`;
+    `${plural(N, "series")} and ${plural(T, "period")}`;
   const dropped = range(records.length).filter((i) => records[i].dropped);
   const reasons = listed(
     dropped.map((i) => `${records[i].name} (${records[i].dropped})`),

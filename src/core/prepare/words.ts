@@ -1,4 +1,4 @@
-import { counted, listed } from "../base/words";
+import { listed, plural } from "../base/words";
 import type { Aggregate } from "../data/options/types";
 import { CODE_NAMES } from "./codes";
 import type { DataSummary } from "./summary";
@@ -42,7 +42,7 @@ export function transformationOf(data: DataSummary, variables?: Regressed | null
   return listed(
     groups.map(
       ({ code, names: { length } }, n) =>
-        `${CODE_NAMES[code]}s of ${n ? length : counted(length, "series")}`,
+        `${CODE_NAMES[code]}s of ${n ? length : plural(length, "series")}`,
     ),
   );
 }

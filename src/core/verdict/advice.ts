@@ -1,5 +1,5 @@
 // What the factors explain, why the count is what it is, and why other methods give another.
-import { counted, percent } from "../base/words";
+import { percent, plural } from "../base/words";
 import { type Evidence, FITTED, type Recommendation } from "../methods/recommend";
 import { GAP_METHODS } from "../methods/well-known";
 import type { Counts } from "./counts";
@@ -80,7 +80,7 @@ function reason(
     return useful
       ? `Our rule finds no gap, though ${useful === 1 ? "a weak factor helps" : `${more} weak factors help`} to predict unseen cells.`
       : "Our rule finds no gap, and no factor that predicts unseen cells.";
-  const lead = `Our rule takes the ${isSharp ? "" : "likeliest "}gap after ${counted(count, "factor")}`;
+  const lead = `Our rule takes the ${isSharp ? "" : "likeliest "}gap after ${plural(count, "factor")}`;
   if (useful === count) return `${lead}, where the fit to unseen cells levels off too.`;
   if (useful === null || useful < count) return `${lead}.`;
   return `${lead}, though weaker ones help to predict unseen cells, up to ${more}.`;

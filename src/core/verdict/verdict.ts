@@ -1,5 +1,5 @@
 // The count in words.
-import { capitalised, counted, listed } from "../base/words";
+import { capitalised, listed, plural } from "../base/words";
 import { countInWords } from "../count/count";
 import { followedMethod } from "../count/followed";
 import type { Warning } from "../data/warning";
@@ -61,7 +61,7 @@ function byMethods(counts: Counts): string {
   const { estimates, methods } = counts;
   const said = (id: string, noun: string): string[] => {
     const { k = null, atLimit } = estimates[id] ?? {};
-    return k === null ? [] : [`${atLimit ? "at least " : ""}${counted(k, noun)} by ${id}`];
+    return k === null ? [] : [`${atLimit ? "at least " : ""}${plural(k, noun)} by ${id}`];
   };
   const followed = followedMethod(counts);
   const each = followed ? said(followed, "factor") : methods.flatMap(({ id }) => said(id, "shock"));
@@ -70,12 +70,12 @@ function byMethods(counts: Counts): string {
 
 function headlineOf(recommended: Recommendation, counts: Counts): string {
   const { k, clear, rule, uncapped } = recommended;
-  if (rule === "exact-rank") return `Exactly ${counted(k, "factor")}`;
+  if (rule === "exact-rank") return `Exactly ${plural(k, "factor")}`;
   if (uncapped) return `${k} or more factors`;
   if (k === 0) return `No ${isNothing(recommended, counts) ? "common" : "clear"} factor`;
-  if (clear === k) return counted(k, "factor");
-  if (clear === 0) return `${counted(k, "factor")}: ${k > 1 ? "all weak" : "a weak one"}`;
-  return `${counted(k, "factor")}: ${clear} clear, ${k - clear} weaker`;
+  if (clear === k) return plural(k, "factor");
+  if (clear === 0) return `${plural(k, "factor")}: ${k > 1 ? "all weak" : "a weak one"}`;
+  return `${plural(k, "factor")}: ${clear} clear, ${k - clear} weaker`;
 }
 
 function labelOf({ isSharp, edge, useful, pastCliff }: Evidence): Verdict["label"] {

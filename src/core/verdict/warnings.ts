@@ -1,7 +1,7 @@
 // The warnings about the estimates.
 
 import { onCommandLine, say } from "../base/message";
-import { counted, listed } from "../base/words";
+import { listed, plural } from "../base/words";
 import { followedMethod } from "../count/followed";
 import { isSpanned } from "../count/moves";
 import { isEvenlySpaced } from "../data/periods/timeline";
@@ -47,7 +47,7 @@ export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {
   if (Math.min(panel.series, panel.periods) < SMALL_SIDE) {
     warn(
       "small-panel",
-      `The panel has ${counted(panel.series, "series")} and ${counted(panel.periods, "period")}. The ` +
+      `The panel has ${plural(panel.series, "series")} and ${plural(panel.periods, "period")}. The ` +
         `eigenvalue methods assume many of both, and are unreliable with under ${SMALL_SIDE}.`,
     );
   }

@@ -1,5 +1,5 @@
 import { argmax, argmin, mean, range } from "../../core/base/numbers";
-import { counted, grouped, percent } from "../../core/base/words";
+import { grouped, percent, plural } from "../../core/base/words";
 import type { Periods } from "../../core/data/time";
 import type { Report } from "../../core/report";
 import { byFit, correlation, explained, rSquared, scree } from "../facts";
@@ -116,10 +116,10 @@ export function rSquaredChart(report: Report, k: number): Chart {
     name: "r-squared",
     title: "R² by series",
     place: "none",
-    note: `With ${counted(k, "factor")}, the mean is ${mean(fits).toFixed(3)}.`,
+    note: `With ${plural(k, "factor")}, the mean is ${mean(fits).toFixed(3)}.`,
     plot: ({ pen, accent, width }) => ({
       x: { label: "Series, best explained first", domain: [0, fits.length], tickFormat: "~f" },
-      y: { label: `R² with ${counted(k, "factor")}`, domain: [0, 1] },
+      y: { label: `R² with ${plural(k, "factor")}`, domain: [0, 1] },
       marks: [
         pen.areaY([...visible(fits, width), fits.length], {
           x: (n) => n,

@@ -2,7 +2,7 @@
 
 import type * as Plot from "@observablehq/plot";
 import { argmax, range, spread, sum } from "../../core/base/numbers";
-import { counted } from "../../core/base/words";
+import { plural } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import { correlation, rSquared } from "../facts";
 import { descriptionOf, factorLabels } from "../names";
@@ -83,7 +83,7 @@ export function seriesChart(
   return {
     name: `series-${i + 1}`,
     title: `${factors.series[i]} against its fit`,
-    note: `Grey: the series, once transformed, filled and scaled. Blue: its fit from ${counted(k, "factor")}, with R² = ${rSquared(report, i, k).toFixed(2)}.`,
+    note: `Grey: the series, once transformed, filled and scaled. Blue: its fit from ${plural(k, "factor")}, with R² = ${rSquared(report, i, k).toFixed(2)}.`,
     plot({ pen, accent, muted, width }) {
       const { at, x } = timeAxis(report.data, width);
       const line = (value: (t: number, n: number) => number): [number | Date, number][] =>

@@ -1,7 +1,7 @@
 // What a paper says of its data, and of how they were prepared.
 
 import { expandPatterns } from "../../core/base/names";
-import { counted, listed, percent } from "../../core/base/words";
+import { listed, percent, plural } from "../../core/base/words";
 import type { Regression } from "../../core/counted/regression/fit";
 import { rangesInWords, spanInWords } from "../../core/data/period-words";
 import { periodNoun } from "../../core/data/periods/frequency";
@@ -38,15 +38,15 @@ function sourceSentence({ source, options }: Report): string {
 
 function size(report: Report): string {
   const { series, periods } = report.panel;
-  return `${counted(series, "series")} over ${counted(periods, periodNoun(report.data.timeline))}, ${spanInWords(report.data)}`;
+  return `${plural(series, "series")} over ${plural(periods, periodNoun(report.data.timeline))}, ${spanInWords(report.data)}`;
 }
 
 function sizeSentence(report: Report): string {
   const { panel, data } = report;
   const [series, periods] = [data.series.length - panel.series, data.periodsRead - panel.periods];
   const left = [
-    ...(series > 0 ? [counted(series, "series")] : []),
-    ...(periods > 0 ? [counted(periods, periodNoun(report.data.timeline))] : []),
+    ...(series > 0 ? [plural(series, "series")] : []),
+    ...(periods > 0 ? [plural(periods, periodNoun(report.data.timeline))] : []),
   ];
   const after = left.length ? `, after leaving out ${listed(left)} in preparation` : "";
   return `The panel has ${size(report)}${after}.`;
@@ -63,7 +63,7 @@ const FRED_QD: Paper = {
 };
 
 const taking = ({ code, names }: { code: number; names: string[] }): string =>
-  `the ${CODE_NAMES[code]} of ${names.length > FEW_NAMES ? counted(names.length, "series") : listed(names.map(named))}`;
+  `the ${CODE_NAMES[code]} of ${names.length > FEW_NAMES ? plural(names.length, "series") : listed(names.map(named))}`;
 
 function transformSentence(report: Report): string | Prose {
   const { data, options, regression } = report;
@@ -84,7 +84,7 @@ function transformSentence(report: Report): string | Prose {
     return prose`Each series was transformed by its own code, as in ${isQuarterly ? FRED_QD : PAPERS.mcCrackenNg2016}${except}.`;
   }
   const taken = others.map(taking);
-  return `We took ${taken.join(", ")}, and the ${CODE_NAMES[usual.code]} of the other ${counted(usual.names.length, "series")}${byRule(report)}.`;
+  return `We took ${taken.join(", ")}, and the ${CODE_NAMES[usual.code]} of the other ${plural(usual.names.length, "series")}${byRule(report)}.`;
 }
 
 const byRule = ({ data }: Report): string =>
@@ -104,7 +104,7 @@ function regressorsSentence(report: Report, { outcome, regressors, codes }: Regr
 
 function outlierSentence({ data: { outliers, outliersRemoved } }: Report): string {
   if (outliers === 0) return "";
-  const cells = `${counted(outliers, "outlier")}, over ten interquartile ranges from the median`;
+  const cells = `${plural(outliers, "outlier")}, over ten interquartile ranges from the median`;
   return outliersRemoved ? `We treated as missing ${cells}.` : `We kept ${cells}.`;
 }
 
@@ -123,7 +123,7 @@ function fillSentence(report: Report): string | Prose {
   if (fill.factors === 0)
     return prose`${start}; it found no factor, and so used the series' means.`;
   const ending = fill.settled ? "converged" : "had not converged at its limit of steps";
-  return prose`${start}; it ${fill.factors ? `used ${counted(fill.factors, "factor")} and ` : ""}${ending}.`;
+  return prose`${start}; it ${fill.factors ? `used ${plural(fill.factors, "factor")} and ` : ""}${ending}.`;
 }
 
 /** What was done to the series before they were counted. */
@@ -139,7 +139,7 @@ function choiceSentences(report: Report): Sentences {
     ...repairSentences(report, ["missing-codes", "bad-prices", "padding"]),
     data.unpadded > 0 && !has("padding") && `${paddingSentence(data.unpadded)}.`,
     aggregation &&
-      `We took the ${AGGREGATE_WORDS[aggregation.method]} of each ${aggregation.every}${aggregation.averaged ? `, and the mean for ${counted(aggregation.averaged, "series")} not in levels` : ""}.`,
+      `We took the ${AGGREGATE_WORDS[aggregation.method]} of each ${aggregation.every}${aggregation.averaged ? `, and the mean for ${plural(aggregation.averaged, "series")} not in levels` : ""}.`,
     ...repairSentences(report, ["carried-values", "derived-series", "early-periods"]),
     transformSentence(report),
     absent && "Changes across periods that the file lacks were left out.",
@@ -166,7 +166,7 @@ export function panelNote(report: Report): string {
   const { data, options, regression } = report;
   const cells = [
     ...(data.outliers
-      ? [`${counted(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"}`]
+      ? [`${plural(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"}`]
       : []),
     ...(data.filled ? [`${filledShare(report)} of its cells filled`] : []),
   ];

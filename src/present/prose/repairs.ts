@@ -1,6 +1,6 @@
 // The repairs in words: a few for the subtitle, and a sentence for a paper.
 
-import { counted, listed } from "../../core/base/words";
+import { listed, plural } from "../../core/base/words";
 import { countInWords } from "../../core/count/count";
 import { followedMethod } from "../../core/count/followed";
 import { rangesInWords } from "../../core/data/period-words";
@@ -21,7 +21,7 @@ const SEASONS: Record<SeasonKind, string> = {
 };
 
 export const paddingSentence = (series: number): string =>
-  `In ${counted(series, "series")} we treated as missing a constant that pads the start or the end`;
+  `In ${plural(series, "series")} we treated as missing a constant that pads the start or the end`;
 
 export const seasonsSentence = (kind: SeasonKind): string =>
   `We removed each series' mean by ${SEASONS[kind]}`;
@@ -32,44 +32,44 @@ type Words = (repair: Repair, report: Report) => { brief: string; sentence: stri
 const WORDS: Record<RepairId, Words> = {
   "missing-codes": ({ count, items }) => ({
     brief: `${listed(items, 2)} as missing`,
-    sentence: `We took ${listed(items)} as marking a missing value, in ${counted(count, "cell")}`,
+    sentence: `We took ${listed(items)} as marking a missing value, in ${plural(count, "cell")}`,
   }),
   "bad-prices": ({ count }) => ({
-    brief: `${counted(count, "bad price")} as missing`,
-    sentence: `We treated as missing ${counted(count, "price")} that ${count > 1 ? "were" : "was"} zero, or leapt and came straight back`,
+    brief: `${plural(count, "bad price")} as missing`,
+    sentence: `We treated as missing ${plural(count, "price")} that ${count > 1 ? "were" : "was"} zero, or leapt and came straight back`,
   }),
   padding: ({ count }) => ({
-    brief: `padding of ${counted(count, "series")} as missing`,
+    brief: `padding of ${plural(count, "series")} as missing`,
     sentence: paddingSentence(count),
   }),
   "carried-values": ({ count, items: [every] }) =>
     every
       ? {
-          brief: `${counted(count, "series")} carried through each ${every}`,
-          sentence: `We chose that frequency since ${counted(count, "series")} repeat one value through each ${every}`,
+          brief: `${plural(count, "series")} carried through each ${every}`,
+          sentence: `We chose that frequency since ${plural(count, "series")} repeat one value through each ${every}`,
         }
       : {
-          brief: `without ${counted(count, "day")} of carried values`,
-          sentence: `We dropped ${counted(count, "day")} on which some series did not trade`,
+          brief: `without ${plural(count, "day")} of carried values`,
+          sentence: `We dropped ${plural(count, "day")} on which some series did not trade`,
         },
   "derived-series": ({ count, items }) => ({
     brief: `without ${count > 2 ? `${count} aggregates or copies` : listed(items)}`,
-    sentence: `We left out ${counted(count, "series")} that ${count > 1 ? "aggregate or repeat" : "aggregates or repeats"} others: ${listed(items.map(named), MOST_NAMES)}`,
+    sentence: `We left out ${plural(count, "series")} that ${count > 1 ? "aggregate or repeat" : "aggregates or repeats"} others: ${listed(items.map(named), MOST_NAMES)}`,
   }),
   "early-periods": ({ count }, { data }) => ({
-    brief: `without the first ${counted(count, periodNoun(data.timeline))}`,
-    sentence: `We left out the first ${counted(count, periodNoun(data.timeline))}, which few of the series cover`,
+    brief: `without the first ${plural(count, periodNoun(data.timeline))}`,
+    sentence: `We left out the first ${plural(count, periodNoun(data.timeline))}, which few of the series cover`,
   }),
   trends: () => null,
   "wild-cells": ({ count }) => ({
-    brief: `${counted(count, "wild cell")} as missing`,
-    sentence: `We treated as missing ${counted(count, "value")} over ${WILD_RANGES} interquartile ranges from the median while the other series were calm`,
+    brief: `${plural(count, "wild cell")} as missing`,
+    sentence: `We treated as missing ${plural(count, "value")} over ${WILD_RANGES} interquartile ranges from the median while the other series were calm`,
   }),
   "wild-periods"({ count, items }, report) {
     const [ranges, noun] = [rangesInWords(report, items), periodNoun(report.data.timeline)];
     return {
-      brief: `without ${items.length > 2 ? counted(count, `wild ${noun}`) : listed(ranges)}`,
-      sentence: `We counted the factors and fitted their loadings without ${counted(count, `extreme ${noun}`)}, ${listed(ranges, Infinity)}, and obtained the factors there by projection`,
+      brief: `without ${items.length > 2 ? plural(count, `wild ${noun}`) : listed(ranges)}`,
+      sentence: `We counted the factors and fitted their loadings without ${plural(count, `extreme ${noun}`)}, ${listed(ranges, Infinity)}, and obtained the factors there by projection`,
     };
   },
   seasons: ({ items: [kind] }) => ({

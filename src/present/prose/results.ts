@@ -1,6 +1,6 @@
 // What a paper says of the number of factors: how many it uses, by which rule, and what others give. The table has the rest.
 
-import { counted, listed, percent } from "../../core/base/words";
+import { listed, percent, plural } from "../../core/base/words";
 import { followedMethod } from "../../core/count/followed";
 import { rangesInWords } from "../../core/data/period-words";
 import { isDoubt } from "../../core/data/warning";
@@ -45,7 +45,7 @@ function explaining(report: Report, k: number): string {
 }
 
 const factorsIn = ({ k, atLimit }: Recommendation): string =>
-  `${atLimit && k ? "at least " : ""}${counted(k, "factor")}`;
+  `${atLimit && k ? "at least " : ""}${plural(k, "factor")}`;
 
 const OWN = "Panel Factors' own rule, not a published test,";
 
@@ -116,7 +116,7 @@ export function countSentences(report: Report): Sentences {
       ? prose`That number is the most that ${counter} was allowed to count, and so only a lower bound.`
       : prose`That number is given by ${counter}.`;
   const use =
-    k === null ? null : strung([`We use ${counted(k, "factor")}${explaining(report, k)}.`, by]);
+    k === null ? null : strung([`We use ${plural(k, "factor")}${explaining(report, k)}.`, by]);
   const criteria = strung([criteriaSentence(report, method), gmmNote(report)]);
   if (!recommended) return [use, criteria];
   if (use)
@@ -124,7 +124,7 @@ export function countSentences(report: Report): Sentences {
   const count = recommended.k;
   return [
     count
-      ? `We use ${counted(count, "factor")}${explaining(report, count)}.`
+      ? `We use ${plural(count, "factor")}${explaining(report, count)}.`
       : "We find no common factor.",
     `The count is by ${ruleOf(recommended)}.`,
     count > 0 &&
@@ -146,7 +146,7 @@ export function caveats(report: Report): string[] {
       periods && `They are ${listed(rangesInWords(report, periods), periods.length)}.`,
       remedied &&
         recount !== undefined &&
-        `${remedied}, ${method ? `${method} gives` : "the count is"} ${counted(recount, "factor")}.`,
+        `${remedied}, ${method ? `${method} gives` : "the count is"} ${plural(recount, "factor")}.`,
     ];
     return paper ? sentences.filter(Boolean).join(" ") : [];
   });

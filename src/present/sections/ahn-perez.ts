@@ -1,5 +1,5 @@
 import { argmax, range } from "../../core/base/numbers";
-import { counted, percent } from "../../core/base/words";
+import { percent, plural } from "../../core/base/words";
 import { GMM_OPTIONS } from "../../core/data/options/methods";
 import type { GmmRule, GmmRun, GmmSettings } from "../../core/methods/details";
 import type { Report } from "../../core/report";
@@ -36,17 +36,15 @@ function gmmSettingsLine({ settings, partitions }: GmmRun): string {
   const unit = transposed ? "period" : variant === "group-means" ? "group mean" : "series";
   const weights: Record<GmmSettings["weight"], string> = {
     white: "White's weight",
-    "newey-west": `the Newey-West weight with ${counted(lags, "lag")}`,
+    "newey-west": `the Newey-West weight with ${plural(lags, "lag")}`,
     block: "the block-diagonal weight",
   };
   const taken =
-    drawn < variables
-      ? `${drawn} of ${counted(variables, unit)}`
-      : `all ${counted(variables, unit)}`;
+    drawn < variables ? `${drawn} of ${plural(variables, unit)}` : `all ${plural(variables, unit)}`;
   return (
-    `${counted(partitions, "random partition")} of ${taken}` +
-    (variant === "instruments" ? `, against ${counted(Q, "observed instrument")}` : "") +
-    `, over ${counted(rows, transposed ? "series" : "period")}${transposed ? " (the panel is transposed)" : ""}, with ` +
+    `${plural(partitions, "random partition")} of ${taken}` +
+    (variant === "instruments" ? `, against ${plural(Q, "observed instrument")}` : "") +
+    `, over ${plural(rows, transposed ? "series" : "period")}${transposed ? " (the panel is transposed)" : ""}, with ` +
     `${weights[weight]}; L from ${start} to ${limit}. The automatic choice of rule is ${rule}.`
   );
 }

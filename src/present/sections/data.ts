@@ -1,4 +1,4 @@
-import { counted } from "../../core/base/words";
+import { plural } from "../../core/base/words";
 import { spanInWords } from "../../core/data/period-words";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
@@ -24,7 +24,7 @@ export const data: Section = (report) => ({
     const k = kOf(report);
     const fit = record.dropped
       ? `dropped, because ${record.dropped}`
-      : `R² = ${decimals(rSquared(report, report.factors.series.indexOf(record.name), k), 3).text} with ${counted(k, "factor")}`;
+      : `R² = ${decimals(rSquared(report, report.factors.series.indexOf(record.name), k), 3).text} with ${plural(k, "factor")}`;
     return [[record.name, fit], record.description ?? ""];
   },
 });
@@ -41,11 +41,11 @@ export const series: Section = (report, voice) => ({
 function usage(report: Report): string {
   const { data, panel } = report;
   const some = (used: number, all: number, noun: string): string =>
-    used === all ? `all ${counted(all, noun)}` : `${used} of ${counted(all, noun)}`;
-  const outliers = `${counted(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"}`;
+    used === all ? `all ${plural(all, noun)}` : `${used} of ${plural(all, noun)}`;
+  const outliers = `${plural(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"}`;
   const steps = [
     data.outliers > 0 && outliers,
-    data.filled > 0 && `${counted(data.filled, "cell")} filled`,
+    data.filled > 0 && `${plural(data.filled, "cell")} filled`,
   ];
   const done = steps.filter(Boolean).join(" and ");
   return (

@@ -1,6 +1,6 @@
 import type { Dependence, Residuals } from "../../core/analyses/dependence";
 import { twoSidedP } from "../../core/analyses/normal";
-import { counted, grouped } from "../../core/base/words";
+import { grouped, plural } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import type { Chart } from "../charts/chart";
 import { namedRows, rowBars } from "../charts/rows";
@@ -41,7 +41,7 @@ const ROUGH: Record<NonNullable<Residuals["rough"]>, string> = {
 };
 
 const linked = ({ linkedPairs, pairs }: Residuals): string =>
-  `${grouped(linkedPairs)} of ${counted(pairs, "pair")}`;
+  `${grouped(linkedPairs)} of ${plural(pairs, "pair")}`;
 
 const HEAD = { id: "dependence", tab: "checks", question: "Is dependence left?" } as const;
 
@@ -94,7 +94,7 @@ export const dependence: Section = (report, voice) => {
     ],
     sentences: () => [
       first,
-      prose`After ${counted(k, "factor")}, the CD* of ${PESARAN_XIE_2021} is ${figure(residuals.cdStar)}; with Panel Factors' own adjustment for persistence and a finite number of series it is ${figure(adjusted)} (${pInWords(residuals.p)}${rough ? ", which is rough on this panel" : ""})${residuals.p > LEVEL ? ", which is only weak evidence that no dependence is left" : ""}.`,
+      prose`After ${plural(k, "factor")}, the CD* of ${PESARAN_XIE_2021} is ${figure(residuals.cdStar)}; with Panel Factors' own adjustment for persistence and a finite number of series it is ${figure(adjusted)} (${pInWords(residuals.p)}${rough ? ", which is rough on this panel" : ""})${residuals.p > LEVEL ? ", which is only weak evidence that no dependence is left" : ""}.`,
     ],
   };
 };
@@ -106,20 +106,20 @@ function tests(result: Dependence, { ours }: Voice): Table {
   ];
   if (residuals && adjusted !== null) {
     rows.push([
-      `Pesaran and Xie's CD*, after ${counted(k, "factor")}`,
+      `Pesaran and Xie's CD*, after ${plural(k, "factor")}`,
       decimals(residuals.cdStar, 2),
       pFigure(twoSidedP(residuals.cdStar)),
       decimals(residuals.meanAbsoluteCorrelation, 3),
     ]);
     rows.push([
-      `Adjusted CD* (${ours}), after ${counted(k, "factor")}`,
+      `Adjusted CD* (${ours}), after ${plural(k, "factor")}`,
       decimals(adjusted, 2),
       pFigure(residuals.p),
       decimals(residuals.meanAbsoluteCorrelation, 3),
     ]);
   }
   const notes = [
-    `CD is over ${counted(pairs, "pair")} of ${counted(series, "series")}, before any is dropped or filled; their mean correlation is ${result.meanCorrelation.toFixed(3)}, and signs can cancel in it.`,
+    `CD is over ${plural(pairs, "pair")} of ${plural(series, "series")}, before any is dropped or filled; their mean correlation is ${result.meanCorrelation.toFixed(3)}, and signs can cancel in it.`,
     residuals &&
       "Where the two differ, trust the adjusted CD*. In simulated panels with no dependence left it rejected 2% to 5% of the time, and the published one 6% to 100%: most where a market factor moves all series alike.",
     residuals &&
@@ -138,7 +138,7 @@ function closest({ k }: Dependence, residuals: Residuals): Table {
   const { threshold } = residuals;
   return {
     id: "linked-pairs",
-    title: `The closest pairs after ${counted(k, "factor")}`,
+    title: `The closest pairs after ${plural(k, "factor")}`,
     columns: ["Rank", "Series", "With", "Correlation"],
     rows: residuals.closest.map(({ series, correlation }, n) => [
       whole(n + 1),
@@ -155,7 +155,7 @@ function closest({ k }: Dependence, residuals: Residuals): Table {
 function pairsChart({ k }: Dependence, { closest, threshold }: Residuals): Chart {
   return {
     name: "linked-pairs",
-    title: `The closest pairs after ${counted(k, "factor")}`,
+    title: `The closest pairs after ${plural(k, "factor")}`,
     legend: ({ ink }) =>
       threshold < 1
         ? [{ label: "Past this a pair counts as linked (ours)", mark: "dashed", colour: ink }]

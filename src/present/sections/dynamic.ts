@@ -1,5 +1,5 @@
 import { range } from "../../core/base/numbers";
-import { counted } from "../../core/base/words";
+import { plural } from "../../core/base/words";
 import { DYNAMIC_OPTIONS } from "../../core/data/options/methods";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
@@ -23,7 +23,7 @@ export const dynamic: Section = (report, voice) => {
   const settings = report.details.BN07 ?? report.details.AW;
   const note = spoken([
     "q counts shocks. A shock that acts with lags makes several static factors, so q is at most r.",
-    settings && `The VAR has ${counted(settings.lags, "lag")} of r = ${settings.r} static factors.`,
+    settings && `The VAR has ${plural(settings.lags, "lag")} of r = ${settings.r} static factors.`,
   ]);
   const answer = familyAnswer(report, {
     id: "dynamic",

@@ -1,4 +1,4 @@
-import { counted, percent } from "../../core/base/words";
+import { percent, plural } from "../../core/base/words";
 import { gainsOf } from "../../core/methods/held-out/useful";
 import type { Report } from "../../core/report";
 import { factorsChart, loadingsChart, rSquaredChart, summedChart } from "../charts/factors";
@@ -30,7 +30,7 @@ export const factors: Section = (report) => {
     question: `What do the factors explain${isRotated ? " before rotation" : ""}?`,
     isFirst: !isRotated,
     finding: k
-      ? `${counted(k, "factor")} ${k > 1 ? "explain" : "explains"} ${percent(shareOf(report, k))} of the variance${scaling}.`
+      ? `${plural(k, "factor")} ${k > 1 ? "explain" : "explains"} ${percent(shareOf(report, k))} of the variance${scaling}.`
       : "With k = 0 no factor is taken. This shows the first principal component.",
     state: "note",
     // Where the factors are rotated, the rotation's table says what each is.

@@ -1,4 +1,4 @@
-import { counted, percent } from "../../core/base/words";
+import { percent, plural } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
 import { curvesChart } from "../charts/counts";
@@ -19,7 +19,7 @@ export const fit: Section = (report) => {
     question: "How much do the factors leave?",
     finding: spoken([
       k
-        ? `${percent(1 - shareOf(report, k), 0)} of the variance is left after ${counted(k, "factor")}.`
+        ? `${percent(1 - shareOf(report, k), 0)} of the variance is left after ${plural(k, "factor")}.`
         : "With no factor, all of the variance is left.",
       k > 0 &&
         after &&

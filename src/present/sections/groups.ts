@@ -1,6 +1,6 @@
 import type { GroupFit } from "../../core/analyses/groups";
 import { argmax, mean, range } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import { PAPERS } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
@@ -59,7 +59,7 @@ export const groups: Section = (report) => {
       ];
     },
     sentences: () => [
-      prose`By the marginal R² of ${PAPERS.mcCrackenNg2016}, averaged within ${counted(result.groups.length, "group")} of series, the groups best explained by the first ${counted(result.k, `${rotatedOrNot(result)}factor`)} are, in order, ${listed(result.labels.map(quoted), 20)}.`,
+      prose`By the marginal R² of ${PAPERS.mcCrackenNg2016}, averaged within ${plural(result.groups.length, "group")} of series, the groups best explained by the first ${plural(result.k, `${rotatedOrNot(result)}factor`)} are, in order, ${listed(result.labels.map(quoted), 20)}.`,
     ],
   };
 };

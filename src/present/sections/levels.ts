@@ -6,7 +6,7 @@ import {
   reachInWords,
   roughInWords,
 } from "../../core/analyses/levels/words";
-import { capitalised, counted, listed } from "../../core/base/words";
+import { capitalised, listed, plural } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
@@ -70,10 +70,10 @@ export const levels: Section = (report, voice) => {
 function sentences(result: Levels): Sentences {
   const { logs, trend, recommended, series, periods, pooled, ipc, rough, factors } = result;
   const values = { all: "logs", some: "levels or logs", none: "levels" }[logs];
-  const count = `${counted(factors, "factor")}${recommended ? ", as counted above" : ""}`;
+  const count = `${plural(factors, "factor")}${recommended ? ", as counted above" : ""}`;
   const trends = ipc && listed([...new Set([`${ipc.IPC1.k}`, `${ipc.IPC2.k}`])]);
   return [
-    prose`We applied the PANIC of ${BAI_NG_2004} to ${counted(series.length, "series")} in ${values} over ${counted(periods.length, "period")}, ${trend ? "with" : "without"} a linear trend in each series and with ${count}.`,
+    prose`We applied the PANIC of ${BAI_NG_2004} to ${plural(series.length, "series")} in ${values} over ${plural(periods.length, "period")}, ${trend ? "with" : "without"} a linear trend in each series and with ${count}.`,
     `Its MQc test at 5% and its pooled test (P = ${decimals(pooled, 1).text}) indicate ${levelsInBrief(result)}.`,
     pooledOnly(result),
     rough && factors > 0 && "The panel is small for MQc, so the number of trends is rough.",
@@ -99,8 +99,8 @@ function summary(result: Levels, { our, ours }: Voice): Table {
     ],
     note:
       "A trend here is a unit root that was not rejected. " +
-      `Over ${counted(series.length, "series")} and ${counted(periods.length, "period")}, ${trend ? "each series with a drift of its own" : "without drifts"}; ` +
-      `the ADF regressions have ${counted(lags, "lag")}. The pooled test rejects above 1.645. ${capitalised(our)} rule then calls the idiosyncratic components stationary ` +
+      `Over ${plural(series.length, "series")} and ${plural(periods.length, "period")}, ${trend ? "each series with a drift of its own" : "without drifts"}; ` +
+      `the ADF regressions have ${plural(lags, "lag")}. The pooled test rejects above 1.645. ${capitalised(our)} rule then calls the idiosyncratic components stationary ` +
       `if at most 10% seem to have a unit root.`,
   };
 }
@@ -171,7 +171,7 @@ function levelsChart({ values, periods, timeline, trends, trend }: Levels): Char
   return {
     name: "levels",
     title: "The factors in levels",
-    note: `The factors of the changes, summed${trend ? " without their drifts" : ""}. The test finds ${counted(trends, "trend")} among them, and a trend may be a mixture of several.`,
+    note: `The factors of the changes, summed${trend ? " without their drifts" : ""}. The test finds ${plural(trends, "trend")} among them, and a trend may be a mixture of several.`,
     plot: pathsPlot(
       later,
       values.map((path, j) => ({ title: `F${j + 1}`, values: path })),

@@ -2,7 +2,7 @@ import type { Observed } from "../../core/analyses/observed";
 import type { Closeness } from "../../core/analyses/observed/canonical";
 import { spansInWords } from "../../core/analyses/observed/spans";
 import { argmax } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
@@ -75,7 +75,7 @@ export const observed: Section = (report, voice) => {
   return {
     ...HEAD,
     finding: spoken([
-      `On ${whichFactors(result, report)}, R² is ${listed(fits(String), 6)}, over ${counted(periods, "shared period")}.`,
+      `On ${whichFactors(result, report)}, R² is ${listed(fits(String), 6)}, over ${plural(periods, "shared period")}.`,
       caveat,
     ]),
     state: "note",
@@ -87,7 +87,7 @@ export const observed: Section = (report, voice) => {
       series.length > 1 && jointly(result, voice),
     ],
     sentences: () => [
-      prose`Following ${BAI_NG_2006}, we regressed observed series on ${counted(k, "factor")} over ${counted(periods, "period")}: the R² is ${listed(fits(quoted), 50)}${together}.`,
+      prose`Following ${BAI_NG_2006}, we regressed observed series on ${plural(k, "factor")} over ${plural(periods, "period")}: the R² is ${listed(fits(quoted), 50)}${together}.`,
       caveat,
     ],
   };
@@ -109,7 +109,7 @@ function bySeries(
   ];
   return {
     id: "observed",
-    title: `Observed series on ${counted(k, "factor")}`,
+    title: `Observed series on ${plural(k, "factor")}`,
     columns: ["Series", "R²", ...INTERVAL, "Ceiling"],
     rows: series.map((one) => [nameOf(one), ...withInterval(one), decimals(one.ceiling, 3)]),
     note: spoken(notes),
@@ -144,7 +144,7 @@ function byFactor({ k, series }: Observed, report: Report): Table | null {
 function jointly({ k, canonical }: Observed, { ours }: Voice): Table {
   return {
     id: "canonical",
-    title: `Canonical correlations with ${counted(k, "factor")}`,
+    title: `Canonical correlations with ${plural(k, "factor")}`,
     columns: ["Direction", "Squared correlation", ...INTERVAL],
     rows: canonical.map((one, j) => [whole(j + 1), ...withInterval(one)]),
     note: `Each one near 1 is a direction that the factors and the observed series share. The intervals are ${ours}.`,
@@ -175,7 +175,7 @@ function observedChart({ k, series, chance }: Observed): Chart {
         "Series",
         width,
       ),
-      x: { label: `R² on ${counted(k, "factor")}`, domain: [0, 1], grid: true, ticks: 5, inset: 6 },
+      x: { label: `R² on ${plural(k, "factor")}`, domain: [0, 1], grid: true, ticks: 5, inset: 6 },
       marks: [
         pen.ruleX([chance], { stroke: ink, strokeDasharray: "3 2" }),
         pen.ruleY(rows, { y: "y", x1: "low", x2: "high", stroke: accent, strokeWidth: 2 }),

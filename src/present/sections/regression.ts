@@ -2,7 +2,7 @@ import type * as Plot from "@observablehq/plot";
 import { Z_95 } from "../../core/analyses/normal";
 import type { RegressionEstimate } from "../../core/analyses/regression/table";
 import { tabled } from "../../core/analyses/regression/table";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "../../core/counted/regression/effects";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
@@ -85,7 +85,7 @@ export const regression: Section = (report, voice) => {
   if (!result) return notRun(report, HEAD, "no-regression");
   const { outcome, regressors, effects, lowRank, converged } = result;
   const { k = null, atLimit } = report.recommended ?? {};
-  const found = k ? `${atLimit ? "at least " : ""}${counted(k, "factor")}` : "no common factor";
+  const found = k ? `${atLimit ? "at least " : ""}${plural(k, "factor")}` : "no common factor";
   return {
     ...HEAD,
     finding: `Net of ${listed(regressors)}, and with ${EFFECTS_IN_WORDS[effects]}, ${outcome} ${k === null ? "is what the methods count" : `has ${found}`}.`,
@@ -111,9 +111,9 @@ function sentences(result: Result, report: Report): Sentences {
     ? ["The regression is of the levels. ", "In the levels, refitted"]
     : ["", "Refitted"];
   return [
-    prose`We count the factors in ${quoted(outcome)} net of its regressor${regressors.length > 1 ? "s" : ""}, ${listed(regressors.map(quoted), 20)}, estimated by the interactive fixed effects of ${BAI_2009} with ${EFFECTS_IN_WORDS[effects]} and ${counted(result.factors, "factor")}.`,
+    prose`We count the factors in ${quoted(outcome)} net of its regressor${regressors.length > 1 ? "s" : ""}, ${listed(regressors.map(quoted), 20)}, estimated by the interactive fixed effects of ${BAI_2009} with ${EFFECTS_IN_WORDS[effects]} and ${plural(result.factors, "factor")}.`,
     hasErrors
-      ? `${lead} with ${counted(factors, "factor")}, the ${words}, with standard errors clustered by series in brackets.`
+      ? `${lead} with ${plural(factors, "factor")}, the ${words}, with standard errors clustered by series in brackets.`
       : `${which}The ${words}; we computed no standard errors.`,
     result.estimates?.some(({ estimator }) => estimator === "CCEP") &&
       prose`We also report the CCE estimates of ${PESARAN_2006}.`,
@@ -169,7 +169,7 @@ function journalTable(result: Result, report: Report, { ours, isPaper }: Voice):
     note: spoken([
       unitsNote(report),
       options.k !== null &&
-        `Bai's estimate allows for ${counted(options.k, "factor")} (${sourceOfK(report)}).`,
+        `Bai's estimate allows for ${plural(options.k, "factor")} (${sourceOfK(report)}).`,
       `Standard errors are in brackets. Those of least squares and of Bai's interactive fixed effects are clustered by series, with a small-sample factor that is ${ours}, and there is no correction for bias.`,
       hasCce &&
         "Those of Pesaran's CCE come from the spread of the series' own slopes, and CCE always has a constant for each series.",
@@ -219,7 +219,7 @@ function countedFit({
       decimals(standardized[p], 3),
     ]),
     note:
-      `Bai's estimator, with ${EFFECTS_IN_WORDS[effects]} and allowing for ${counted(factors, "factor")}. It comes without standard errors or a correction for bias. ` +
+      `Bai's estimator, with ${EFFECTS_IN_WORDS[effects]} and allowing for ${plural(factors, "factor")}. It comes without standard errors or a correction for bias. ` +
       `Every method counts the factors in y - Xb${hasPeriodEffects(effects) ? ", demeaned by series and by period" : ""}.`,
   };
 }

@@ -3,7 +3,7 @@
 import type { Reliability } from "../../core/analyses/reliability";
 import { RELIABLE } from "../../core/analyses/reliability/stopping";
 import { argmax } from "../../core/base/numbers";
-import { counted, grouped, listed, percent } from "../../core/base/words";
+import { grouped, listed, percent, plural } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import type { Tally } from "../../core/simulate/answers";
 import type { Chart } from "../charts/chart";
@@ -56,7 +56,7 @@ export const reliability: Section = (report, voice) => {
   const open = subject && !pending && openCounts(result, subject);
   const rates = scenarios.map(({ k, methods }, i) => {
     const rate = percent(methods[subject?.id ?? ""]?.hitRate ?? 0, 0, "under ");
-    return i ? `${rate} with ${k}` : `${rate} of the panels with ${counted(k, "factor")}`;
+    return i ? `${rate} with ${k}` : `${rate} of the panels with ${plural(k, "factor")}`;
   });
   const stopped = `Only ${scenarios.length} of ${scenarios.length + (pending?.length ?? 0)} true counts were tried, so there is no finding.`;
   return {
@@ -91,14 +91,14 @@ function openCounts({ scenarios }: Reliability, { id, name, k: found }: Subject)
   const often = `in at least ${percent(NOT_RULED_OUT, 0)} of the simulated panels`;
   return low < high
     ? `The check cannot rule out ${low} to ${high} factors: ${name} also gives ${found} ${often} with ${listed(ks.filter((k) => k !== found).map(String), 40, "or")}.`
-    : `The check leaves only ${counted(found, "factor")}: with no other count that was tried does ${name} give ${found} ${often}.`;
+    : `The check leaves only ${plural(found, "factor")}: with no other count that was tried does ${name} give ${found} ${often}.`;
 }
 
 /** "100 simulated panels", or "25 to 100 simulated panels" if some counts stopped early. */
 function panelsTried({ scenarios, replications }: Reliability): string {
   const sizes = scenarios.map(({ panels = replications }) => panels);
   const [least, most] = [Math.min(replications, ...sizes), Math.max(0, ...sizes) || replications];
-  return `${least < most ? `${grouped(least)} to ` : ""}${counted(most, "simulated panel")}`;
+  return `${least < most ? `${grouped(least)} to ` : ""}${plural(most, "simulated panel")}`;
 }
 
 /** What a method says most often when it is wrong. */

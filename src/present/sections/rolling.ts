@@ -1,7 +1,7 @@
 import type * as Plot from "@observablehq/plot";
 import type { RollingWindow } from "../../core/analyses/rolling";
 import { range } from "../../core/base/numbers";
-import { counted } from "../../core/base/words";
+import { plural } from "../../core/base/words";
 import { periodInWords } from "../../core/data/period-words";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
@@ -22,7 +22,7 @@ export const rolling: Section = (report, voice) => {
     question: "Is the count the same over time?",
     options: ["window"],
   } satisfies Partial<Answer>;
-  const length = counted(options.window, "period");
+  const length = plural(options.window, "period");
   if (!diagnostics.rolling)
     return {
       ...head,
@@ -98,7 +98,7 @@ function rollingCharts(report: Report): Chart[] {
   const capped = idsIn(windows)
     .filter((id) => windows.some(({ estimates }) => estimates[id]?.atLimit))
     .map(labelOf);
-  const note = `Windows of ${counted(rolling.window, "period")}, dated by their end.`;
+  const note = `Windows of ${plural(rolling.window, "period")}, dated by their end.`;
   const shares = [0, 1, 2].map((j): [string, number[]] => [
     `F${j + 1}`,
     windows.map((window) => window.shares[j]),

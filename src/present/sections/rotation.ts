@@ -1,5 +1,5 @@
 import { sum } from "../../core/base/numbers";
-import { counted, percent } from "../../core/base/words";
+import { percent, plural } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { factorsChart, loadingsChart, summedChart } from "../charts/factors";
 import { profileChart } from "../charts/series";
@@ -79,7 +79,7 @@ export const rotation: Section = (report) => {
       ];
     },
     sentences: () => [
-      prose`We rotated the first ${counted(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
+      prose`We rotated the first ${plural(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
     ],
   };
 };

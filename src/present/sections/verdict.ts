@@ -1,4 +1,4 @@
-import { capitalised, counted } from "../../core/base/words";
+import { capitalised, plural } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import type { Verdict } from "../../core/verdict/verdict";
 import { screeChart } from "../charts/scree";
@@ -17,8 +17,7 @@ const TRENDING = "These count the series as they stand, whose trends pass for fa
 export const verdict: Section = (report, voice) => {
   const { verdict: said, options, data, earlier } = report;
   const taken =
-    options.k !== null &&
-    `The tables use ${counted(kOf(report), "factor")} (${sourceOfK(report)}).`;
+    options.k !== null && `The tables use ${plural(kOf(report), "factor")} (${sourceOfK(report)}).`;
   const methods = mainMethods(report);
   return [
     {

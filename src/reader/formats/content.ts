@@ -54,10 +54,10 @@ export interface Cells {
 export interface Book {
   kind: "book";
   name: string;
-  parts: Part[];
+  parts: BookEntry[];
 }
 
-export interface Part {
+export interface BookEntry {
   title: string;
   /** Hidden, or plainly not data. It is read only by choice, or for want of another. */
   isAside: boolean;

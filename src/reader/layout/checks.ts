@@ -1,7 +1,7 @@
 // After any reading: the signs that betray a wrong one. What the user has set is not questioned.
 import { asList, remedy, say } from "../../core/base/message";
 import { range, spread } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import type { Layout } from "../../core/data/options/reading";
 import { parseStamp } from "../../core/data/periods/label";
 import { mayBeDate } from "../../core/data/periods/sequence";
@@ -168,7 +168,7 @@ export function checkSeries({ values, series, order }: Assembled, { log }: Readi
     4,
   );
   const them = found.length > 1 ? "them" : "it";
-  const cause = `${counted(found.length, "series")} may not belong in the panel: ${shown}.`;
+  const cause = `${plural(found.length, "series")} may not belong in the panel: ${shown}.`;
   const cells = found
     .slice(0, 200)
     .map(({ series, kind }) => ({ series, message: `It looks like ${kind}.` }));

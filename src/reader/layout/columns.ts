@@ -3,7 +3,7 @@
 import { InputError, type Place } from "../../core/base/errors";
 import { remedy, say, type Wording } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import { isErrorCell, isInfinite, kindOf } from "../formats/cells";
 import { unusedNote } from "../log";
 import { isEmpty } from "./keys";
@@ -46,7 +46,7 @@ export function requireNumbers(reading: Reading, columns: readonly number[]): vo
       ),
     );
   const total = columns.reduce((count, column) => count + (grid.bad.get(column)?.count ?? 0), 0);
-  const more = total > 1 ? ` The file has ${counted(total - 1, "more such cell")}.` : "";
+  const more = total > 1 ? ` The file has ${plural(total - 1, "more such cell")}.` : "";
   const [{ column, text }] = found;
   const where = `${log.name}, ${log.place(placeOf(found[0]))}, column ${quoted(grid.nameOf(column))}`;
   throw new InputError(
@@ -112,7 +112,7 @@ export function setAside(reading: Reading, used: readonly number[], mayHoldSerie
     );
   const names = (columns: number[]): string => listed(columns.map((j) => grid.nameOf(j)));
   if (texts.length)
-    log.warn("text-column", `Set aside ${counted(texts.length, "text column")}: ${names(texts)}.`);
+    log.warn("text-column", `Set aside ${plural(texts.length, "text column")}: ${names(texts)}.`);
   const others = rest.filter((j) => !texts.includes(j));
   if (others.length === 0) return;
   if (!mayHoldSeries) log.unused = others.map((j) => grid.nameOf(j));

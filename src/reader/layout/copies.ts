@@ -4,7 +4,7 @@
 //     INDL,ALDER,1990-12-31,0.07
 //     FS,ALDER,1990-12-31,0.07
 
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
 import { inSlices } from "../source";
 import { widened } from "./ids";
@@ -63,7 +63,7 @@ async function withoutFormat(
     if (!agrees || overlap < LEAST_OVERLAP || twice.size < id.labels.length - N) continue;
     log.warn(
       "read-once",
-      `${counted(id.labels.length - N, "series")} repeat others wherever both are seen, under another ${quoted(grid.nameOf(format))}. ` +
+      `${plural(id.labels.length - N, "series")} repeat others wherever both are seen, under another ${quoted(grid.nameOf(format))}. ` +
         `Each was read once: ${listed(
           [...twice].map((i) => unit.labels[i]),
           5,

@@ -12,7 +12,7 @@ const NAMES = { names: 1.5, text: 1, numbers: 0, "like periods": -1, periods: -3
 export type PeriodForm = keyof typeof PERIODS;
 export type NameForm = keyof typeof NAMES;
 
-export interface Evidence {
+export interface LayoutEvidence {
   periods: PeriodForm;
   /** What the name of their column says of them. */
   called?: "time" | "release";
@@ -31,7 +31,7 @@ export interface Evidence {
   unused?: number;
 }
 
-export function scoreOf(evidence: Evidence): number {
+export function scoreOf(evidence: LayoutEvidence): number {
   const { periods, called, isEven, isInOrder, isWide, names, listsItems } = evidence;
   const { empty = 0, clashes = 0, unused = 0 } = evidence;
   return (

@@ -1,5 +1,5 @@
 import { remedy, say } from "../../core/base/message";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import { FREQUENCIES } from "../../core/data/options/table";
 import type { Frequency } from "../../core/data/options/types";
 import { frequenciesOf } from "../../core/data/periods/frequency";
@@ -19,7 +19,7 @@ export function otherFrequencies(
   const found = FREQUENCIES.filter((frequency) => own.includes(frequency));
   const described = (frequency: Frequency): string => {
     const count = own.filter((other) => other === frequency).length;
-    return `${counted(count, `${frequency} period`)} (such as ${quoted(labels[own.indexOf(frequency)])})`;
+    return `${plural(count, `${frequency} period`)} (such as ${quoted(labels[own.indexOf(frequency)])})`;
   };
   const all = listed(found.map(described));
   if (wanted && !found.includes(wanted)) {

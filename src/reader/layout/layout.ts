@@ -1,6 +1,6 @@
 // What the three layouts take, give and share.
 import type { Place } from "../../core/base/errors";
-import { counted, quoted } from "../../core/base/words";
+import { plural, quoted } from "../../core/base/words";
 import type { DateOrder, Layout } from "../../core/data/options/reading";
 import type { ReadOptions } from "../../core/data/options/types";
 import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel";
@@ -9,7 +9,7 @@ import type { Timeline } from "../../core/data/time";
 import type { Log } from "../log";
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
-import type { Evidence } from "./evidence";
+import type { LayoutEvidence } from "./evidence";
 import type { Keys } from "./keys";
 
 export interface Reading {
@@ -51,14 +51,14 @@ export interface Candidate {
   layout: Layout;
   /** Null unless columns hold the periods. */
   time: Keys | null;
-  evidence(): Evidence;
+  evidence(): LayoutEvidence;
   roles(): Promise<Roles>;
 }
 
 /** What a wide or a long reading starts from. */
 export interface Clues {
   time: Keys | null;
-  timeEvidence(): Omit<Evidence, "names">;
+  timeEvidence(): Omit<LayoutEvidence, "names">;
   givenId: number[] | null;
   headings: Headings | null;
   /** The columns that could hold values. */
@@ -91,13 +91,13 @@ export interface Assembled {
 
 export function requireRoom(N: number, T: number, { log }: Reading): void {
   if (N * T > MAX_CELLS)
-    throw tooManyCells(log.name, `${counted(N, "series")} by ${counted(T, "period")}`);
+    throw tooManyCells(log.name, `${plural(N, "series")} by ${plural(T, "period")}`);
 }
 
 export function noteRepeatedRows(lines: number[], { log }: Reading): void {
   if (lines.length === 0) return;
   log.note(
-    `Passed over ${counted(lines.length, "row")} with the same period and values as an earlier one, the first on ${log.line(lines[0])}.`,
+    `Passed over ${plural(lines.length, "row")} with the same period and values as an earlier one, the first on ${log.line(lines[0])}.`,
   );
 }
 

@@ -8,7 +8,7 @@ import type { Grid } from "../table/grid";
 import { ID, OBSERVATION } from "../table/vocabulary";
 import { askColumns, columnsNamed, fieldOf } from "./choices";
 import { withoutCopies } from "./copies";
-import type { Evidence, NameForm } from "./evidence";
+import type { LayoutEvidence, NameForm } from "./evidence";
 import { type Id, judgeId, sampleOf, weighIds, widened } from "./ids";
 import { countDistinct, countsRows, isWhole, type Keys, keysOf } from "./keys";
 import type { Candidate, Clues, Reading, Roles } from "./layout";
@@ -24,7 +24,7 @@ export async function longCandidate(reading: Reading, clues: Clues): Promise<Can
   const ids = givenId
     ? { best: judgeId(grid, givenId, sample), rivals: [] }
     : await weighIds(reading, sample);
-  const evidence = (): Evidence => {
+  const evidence = (): LayoutEvidence => {
     const { empty, clashes } = ids?.best ?? judgeId(grid, [], sample);
     const names = ids ? nameForm(grid, ids.best, clues) : "repeated";
     // Rows that nothing tells apart have counted against the names already.
@@ -131,7 +131,7 @@ function undatedCandidate(reading: Reading, { givenId, free }: Clues): Candidate
     );
     return longRoles(reading, time, id, free);
   };
-  const evidence = (): Evidence => ({ periods: "words", names: "text" });
+  const evidence = (): LayoutEvidence => ({ periods: "words", names: "text" });
   return { layout: "long", time: null, evidence, roles };
 }
 

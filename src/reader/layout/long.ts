@@ -6,7 +6,7 @@
 import type { Place } from "../../core/base/errors";
 import { remedy, say, type Wording } from "../../core/base/message";
 import { range, spread } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
 import { isSparse, LEAST_SIDE } from "../../core/prepare/usable";
 import { Log } from "../log";
@@ -110,7 +110,7 @@ async function refuseIfSparse(id: Keys, time: Keys, order: Order, reading: Readi
   const matched = (await joinSplitPeriods(sample, { ...reading, log: new Log(log.name) })).order;
   if (hasEnough(matched)) return;
   throw log.error(
-    say`of its ${counted(seen.length, "series")} fewer than ${LEAST_SIDE} are seen in a quarter of the ${counted(matched.periods.length, "period")}, which is the least that can be filled. Take longer periods with ${remedy("every", "a lower frequency")}, or fewer with ${remedy("from", "the first period")} and ${remedy("to", "the last")}; or check ${remedy("id", "the id columns")}.`,
+    say`of its ${plural(seen.length, "series")} fewer than ${LEAST_SIDE} are seen in a quarter of the ${plural(matched.periods.length, "period")}, which is the least that can be filled. Take longer periods with ${remedy("every", "a lower frequency")}, or fewer with ${remedy("from", "the first period")} and ${remedy("to", "the last")}; or check ${remedy("id", "the id columns")}.`,
   );
 }
 

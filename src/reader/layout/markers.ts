@@ -2,7 +2,7 @@
 
 import { remedy, say } from "../../core/base/message";
 import { sum } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import { inSlices } from "../source";
 import { CRSP_NUMBERS, crspReturns, isCrspLetter, isCrspPrice } from "../table/crsp";
 import type { Table } from "../table/tables";
@@ -32,7 +32,7 @@ export function excuseCrspLetters({ grid, log }: Reading, columns: readonly numb
     if (!bad || !letters.every(isCrspLetter)) continue;
     grid.bad.delete(column);
     log.note(
-      `CRSP's codes for a missing return were taken as missing: ${listed(letters.map(quoted))}, in ${counted(bad.count, "cell")}.`,
+      `CRSP's codes for a missing return were taken as missing: ${listed(letters.map(quoted))}, in ${plural(bad.count, "cell")}.`,
     );
   }
 }
@@ -47,9 +47,9 @@ function unsignPrices(values: Float64Array, markers: number[], { log }: Reading)
   }
   if (signed)
     log.note(
-      `CRSP's minus sign for the midpoint of bid and ask was dropped from ${counted(signed, "price")}.`,
+      `CRSP's minus sign for the midpoint of bid and ask was dropped from ${plural(signed, "price")}.`,
     );
-  if (zeros) log.note(`CRSP's price of 0 was taken as missing, in ${counted(zeros, "cell")}.`);
+  if (zeros) log.note(`CRSP's price of 0 was taken as missing, in ${plural(zeros, "cell")}.`);
 }
 
 /** Makes the markers' cells missing, and warns of common markers that nobody declared. */
@@ -86,7 +86,7 @@ export async function applyMarkers(
   });
   const found = [...counts.keys()];
   const cells = (codes: number[]): string =>
-    counted(sum(codes.map((code) => counts.get(code) ?? 0)), "cell");
+    plural(sum(codes.map((code) => counts.get(code) ?? 0)), "cell");
   for (const value of found.filter((one) => declared.includes(one)))
     log.note(`${value} marks a missing value, in ${cells([value])}.`);
   const undeclared = found.filter((value) => !declared.includes(value));
@@ -119,8 +119,8 @@ export async function applyMarkers(
 export function reportCells({ reader }: Table, { log }: Reading): void {
   const { markersSeen, flags, sizes, truths } = reader;
   if (markersSeen.size) log.note(`Taken as missing: ${listed([...markersSeen].map(quoted))}.`);
-  if (flags) log.note(`Flags after ${counted(flags, "number")} were ignored.`);
+  if (flags) log.note(`Flags after ${plural(flags, "number")} were ignored.`);
   if (sizes)
-    log.note(`K, M, B or T after ${counted(sizes, "number")} gave the size: 1.2M is 1200000.`);
+    log.note(`K, M, B or T after ${plural(sizes, "number")} gave the size: 1.2M is 1200000.`);
   if (truths) log.note("True and False were read as 1 and 0.");
 }

@@ -4,7 +4,7 @@
 //     date,Chile,Peru
 //     2015-01-01,0.3,
 //     2015-01-31,,0.5
-import { counted, quoted } from "../../core/base/words";
+import { plural, quoted } from "../../core/base/words";
 import { calendarPeriods, frequencyOfRuns, runsOf } from "../../core/data/periods/calendar";
 import { PERIODS } from "../../core/data/periods/frequency";
 import { DAY_MS } from "../../core/data/periods/label";
@@ -68,7 +68,7 @@ export async function joinSplitPeriods(panel: Assembled, reading: Reading): Prom
     return panel;
   }
   log.note(
-    `Periods with different labels${example}${example && ","} were matched by ${unit.noun}: ${counted(periods.length, "label")} make ${counted(distinct.length, "period")}.`,
+    `Periods with different labels${example}${example && ","} were matched by ${unit.noun}: ${plural(periods.length, "label")} make ${plural(distinct.length, "period")}.`,
   );
   if (doubled.count)
     log.warn(

@@ -9,7 +9,7 @@ import { ID, ROW_NUMBER } from "../table/vocabulary";
 import { askColumns, columnsNamed } from "./choices";
 import { holdsCountedDates } from "./counted-dates";
 import { timeKeys } from "./date-parts";
-import { type Evidence, scoreOf, weigh } from "./evidence";
+import { type LayoutEvidence, scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
 import { judgeId, sampleOf } from "./ids";
 import { countsRows, isEmpty, isWhole, type Keys } from "./keys";
@@ -42,10 +42,10 @@ export async function weighReadings(reading: Reading): Promise<Weighed> {
   };
 }
 
-/** Evidence is gathered once, and only if something is to be weighed. */
+/** LayoutEvidence is gathered once, and only if something is to be weighed. */
 function remembering(candidate: Candidate): Candidate {
-  let known: Evidence | undefined;
-  const evidence = (): Evidence => {
+  let known: LayoutEvidence | undefined;
+  const evidence = (): LayoutEvidence => {
     known ??= candidate.evidence();
     return known;
   };

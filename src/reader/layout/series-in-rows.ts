@@ -6,7 +6,7 @@ import type { Place } from "../../core/base/errors";
 import { remedy } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import type { Heading, Headings } from "../../core/data/periods/headings";
 import { regularity } from "../../core/data/periods/runs";
 import { inSlices } from "../source";
@@ -14,7 +14,7 @@ import type { Grid } from "../table/grid";
 import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
 import { askVariable } from "./choices";
 import { describeIds } from "./descriptions";
-import type { Evidence, NameForm } from "./evidence";
+import type { LayoutEvidence, NameForm } from "./evidence";
 import {
   countCombinations,
   countDistinct,
@@ -59,7 +59,7 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
   const periods = headings?.map(({ column }) => column) ?? numbers;
   const columns = givenId ?? uniqueColumn(grid, periods) ?? varyingColumns(grid);
   if (!isGiven && !isPossible(reading, clues, columns)) return null;
-  const evidence = (): Evidence => {
+  const evidence = (): LayoutEvidence => {
     const own = headings?.filter(({ variable }) => variable === headings[0].variable) ?? [];
     const labels = own.map(({ period }) => period);
     return {
@@ -78,7 +78,7 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
     if (strays?.length)
       reading.log.warn(
         "stray-columns",
-        `Left out ${counted(strays.length, "column")} of numbers among the periods: ${listed(strays.map((j) => quoted(grid.nameOf(j))))}. To read one as a period, head it like the others.`,
+        `Left out ${plural(strays.length, "column")} of numbers among the periods: ${listed(strays.map((j) => quoted(grid.nameOf(j))))}. To read one as a period, head it like the others.`,
       );
     const values = chosen?.map(({ column }) => column) ?? numbers;
     return { layout: "series-in-rows", id, values, headings: chosen };

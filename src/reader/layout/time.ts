@@ -5,7 +5,7 @@ import { regularity } from "../../core/data/periods/runs";
 import type { Grid } from "../table/grid";
 import { columnsNamed } from "./choices";
 import { namedParts, partsBesideIds, unnamedParts } from "./date-parts";
-import type { Evidence, PeriodForm } from "./evidence";
+import type { LayoutEvidence, PeriodForm } from "./evidence";
 import { countDistinct, countsRows, isWhole, type Keys } from "./keys";
 import type { Reading } from "./layout";
 import {
@@ -123,7 +123,7 @@ export function timeEvidence(
   grid: Grid,
   { columns, form, isMeant }: TimeColumns,
   { labels, codes }: Keys,
-): Omit<Evidence, "names"> {
+): Omit<LayoutEvidence, "names"> {
   if (form === "row numbers") return { periods: form };
   const isRelease = isCalledRelease(grid, columns[0]);
   const isNamed = isMeant && isCalledTime(grid, columns[0]);

@@ -1,7 +1,7 @@
 // Reads a table's rows of data, and finds where it ends.
 
 import { range } from "../../core/base/numbers";
-import { counted, listed, quoted } from "../../core/base/words";
+import { listed, plural, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
 import { parseStamp } from "../../core/data/periods/label";
 import { type CellReader, isFailedRequest, kindOf } from "../formats/cells";
@@ -224,7 +224,7 @@ class Body {
         : "Remove the extra cells, and put quotes around any that contain the delimiter, as a decimal comma may.";
     return this.log.errorAt(
       { line: row.line, field: Math.min(row.cells.length, grid.width + 1) },
-      `it has ${counted(row.cells.length, "field")} where ${expected}, so its cells may have shifted. ${remedy}`,
+      `it has ${plural(row.cells.length, "field")} where ${expected}, so its cells may have shifted. ${remedy}`,
     );
   }
 
@@ -237,7 +237,7 @@ class Body {
       throw this.miscounted(bare[0]);
     if (bare.length)
       log.note(
-        `Passed over ${counted(bare.length, "row")} with nothing but a date: ${describeRows(bare, log)}.`,
+        `Passed over ${plural(bare.length, "row")} with nothing but a date: ${describeRows(bare, log)}.`,
       );
     if (skipped.length) warnOfSkipped(skipped, log);
     return grid;
@@ -254,6 +254,6 @@ export function describeRows(rows: readonly Row[], log: Log): string {
 export function warnOfSkipped(rows: readonly Row[], log: Log): void {
   log.warn(
     "skipped-rows",
-    `Passed over ${counted(rows.length, "row")} not taken for data: ${describeRows(rows, log)}.`,
+    `Passed over ${plural(rows.length, "row")} not taken for data: ${describeRows(rows, log)}.`,
   );
 }

@@ -1,4 +1,4 @@
-import { counted } from "../../core/base/words";
+import { plural } from "../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../core/data/panel";
 import { CR, LF } from "../formats/text/encoding";
 import type { ByteSource, Pause } from "../source";
@@ -42,7 +42,7 @@ export async function refuseIfTooLarge(
     if (lines > most) {
       throw tooManyCells(
         source.name,
-        `a table of over ${counted(most, "row")} with ${counted(perLine, "value")} each`,
+        `a table of over ${plural(most, "row")} with ${plural(perLine, "value")} each`,
       );
     }
     await pause();

@@ -2,7 +2,7 @@
 
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { counted, grouped, percent } from "../../../src/core/base/words";
+import { grouped, percent, plural } from "../../../src/core/base/words";
 import type { Gaps } from "../../../src/engine/peek";
 import { usePage } from "../../page";
 import { Note, usePeek } from "../../parts/layout";
@@ -58,7 +58,7 @@ export function GapsMap(): VNode {
       </div>
       <Note>
         {pointed ||
-          `${counted(missing, "cell")} of the file, or ${share}. Its ${grouped(data.series.length)} series run down the map, in order.`}
+          `${plural(missing, "cell")} of the file, or ${share}. Its ${grouped(data.series.length)} series run down the map, in order.`}
       </Note>
     </div>
   );

@@ -3,7 +3,7 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { expandPatterns } from "../../../src/core/base/names";
-import { capitalised, counted } from "../../../src/core/base/words";
+import { capitalised, plural } from "../../../src/core/base/words";
 import type { Options } from "../../../src/core/data/options/types";
 import { CODE_NAMES } from "../../../src/core/prepare/codes";
 import type { SeriesSummary } from "../../../src/core/prepare/summary";
@@ -19,7 +19,7 @@ import { TableView } from "../../parts/table";
 
 function remarks({ dropped, outliers, filled }: SeriesSummary): string {
   if (dropped) return `Left out: ${dropped}`;
-  const parts = [outliers > 0 && counted(outliers, "outlier"), filled > 0 && `${filled} filled`];
+  const parts = [outliers > 0 && plural(outliers, "outlier"), filled > 0 && `${filled} filled`];
   return parts.filter(Boolean).join(", ");
 }
 

@@ -5,7 +5,7 @@ import { remedy, say } from "../../base/message";
 import { argmax, range } from "../../base/numbers";
 import { randomStream } from "../../base/random";
 import { WORK_PER_SECOND } from "../../base/tasks";
-import { counted } from "../../base/words";
+import { plural } from "../../base/words";
 import { periodInWords } from "../../data/period-words";
 import { type Warning, warning } from "../../data/warning";
 import { components } from "../../linalg/components";
@@ -92,7 +92,7 @@ export function breakTest(args: MethodArgs, k = 0, mayStopEarly = false): BreakT
   const allowed = Math.min(MOST_FACTORS, Math.floor(firstCandidate / 2));
   if (r > allowed) {
     throw new InputError(
-      say`ICp2 counts ${counted(r, "factor")}, and with ${counted(T, "period")} it can take ${allowed}. Lower ${remedy("kmax", "kmax")} to test the first of them.`,
+      say`ICp2 counts ${plural(r, "factor")}, and with ${plural(T, "period")} it can take ${allowed}. Lower ${remedy("kmax", "kmax")} to test the first of them.`,
     );
   }
   const { factors } = components(x, spectrum, r);

@@ -1,4 +1,4 @@
-import { counted } from "../../base/words";
+import { plural } from "../../base/words";
 import { periodInWords } from "../../data/period-words";
 import type { DataSummary } from "../../prepare/summary";
 
@@ -51,7 +51,7 @@ export function breakInWords(result: Breaks, data: DataSummary): string {
   const around =
     atLimit.length === 3
       ? ""
-      : ` On the standardised series, ICp2 counts ${least("before")}${counted(counts.before, "factor")} before it, ${least("after")}${counts.after} from then on and ${least("whole")}${counts.whole} in the whole panel.`;
+      : ` On the standardised series, ICp2 counts ${least("before")}${plural(counts.before, "factor")} before it, ${least("after")}${counts.after} from then on and ${least("whole")}${counts.whole} in the whole panel.`;
   const ours = byRule
     ? ` Our rule counts ${byRule.before}, ${byRule.after} and ${byRule.whole}.`
     : "";

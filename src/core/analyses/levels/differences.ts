@@ -1,7 +1,7 @@
 // The panel that PANIC starts from: complete, in levels, and then differenced.
 
 import { InputError } from "../../base/errors";
-import { counted } from "../../base/words";
+import { plural } from "../../base/words";
 import { type Counting, levelsOf } from "../../counted/levels";
 import type { Timeline } from "../../data/time";
 import { block, type Matrix, rowsOf } from "../../linalg/matrix";
@@ -47,7 +47,7 @@ export function scaledDifferences(args: Counting, trend: boolean): Sample & { d:
   const [N, T] = [draft.series.length, draft.periods.length];
   if (N < LEAST_SERIES || T < LEAST_PERIODS) {
     throw new InputError(
-      `it needs ${LEAST_SERIES} series without gaps over ${LEAST_PERIODS} periods, and the panel has ${counted(N, "series")} over ${counted(T, "period")}.`,
+      `it needs ${LEAST_SERIES} series without gaps over ${LEAST_PERIODS} periods, and the panel has ${plural(N, "series")} over ${plural(T, "period")}.`,
     );
   }
   const logged = draft.series.filter(({ record }) => record.code === LOG).length;

@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors";
 import { say } from "../../base/message";
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 import { detrended } from "../../count/screens/trends";
 import { type Warning, warning } from "../../data/warning";
 import { rowsOf } from "../../linalg/matrix";
@@ -49,9 +49,9 @@ export const levels: Analysis<Levels> = {
   warnings({ droppedSeries, droppedPeriods }, { options }): Warning[] {
     const parts = [
       droppedSeries.length > 0 &&
-        `${counted(droppedSeries.length, "series")} with gaps or constant changes (${listed(droppedSeries, 5)})`,
+        `${plural(droppedSeries.length, "series")} with gaps or constant changes (${listed(droppedSeries, 5)})`,
       droppedPeriods.length > 0 &&
-        `${counted(droppedPeriods.length, "period")} with gaps (${listed(droppedPeriods, 3)})`,
+        `${plural(droppedPeriods.length, "period")} with gaps (${listed(droppedPeriods, 3)})`,
     ].filter((part) => part !== false);
     const message = `PANIC fills nothing, so it leaves out ${listed(parts)}.`;
     return parts.length && options.levels ? [warning("levels-gaps", message)] : [];

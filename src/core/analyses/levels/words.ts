@@ -1,4 +1,4 @@
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 import type { Levels } from ".";
 
 const OWN_PARTS: Record<Levels["idiosyncratic"], string> = {
@@ -37,7 +37,7 @@ export function reachInWords({ series, droppedSeries, droppedPeriods, padded }: 
   return [
     droppedSeries.length > 0 && `It rests on ${series.length} of the ${all} series.`,
     droppedPeriods.length > 0 &&
-      `It leaves out ${counted(droppedPeriods.length, "period")} with gaps.`,
+      `It leaves out ${plural(droppedPeriods.length, "period")} with gaps.`,
     padded.length > 0 &&
       `A long run of one value, as in ${listed(padded, 3)}, can pass for a factor: treat padding as missing, and compare.`,
   ]
@@ -49,8 +49,8 @@ export function roughInWords({ roughness, factors, series, periods }: Levels): s
   if (!roughness || factors === 0) return "";
   const cause =
     roughness === "few-series"
-      ? `there are only ${counted(series.length, "series")}`
-      : `MQc has little power over ${counted(periods.length, "period")}`;
+      ? `there are only ${plural(series.length, "series")}`
+      : `MQc has little power over ${plural(periods.length, "period")}`;
   return `The number of trends is rough: ${cause}.`;
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors";
 import { onCommandLine, remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
-import { counted, listed, quoted } from "../../base/words";
+import { listed, plural, quoted } from "../../base/words";
 import { type Warning, warning } from "../../data/warning";
 import { dot, fromRows, type Matrix, row, rowsOf, selectRows } from "../../linalg/matrix";
 import type { Analysis, AnalysisArgs } from "../analysis";
@@ -135,7 +135,7 @@ function requireShared(
       ? `The panel runs ${span(periods)}, and they run ${span(given.periods)}.`
       : `Leave out those with gaps: ${listed(gappy.map(quoted), 5)}.`;
   throw new InputError(
-    `they share ${counted(count, "complete period")} with the panel, and ${needed} are needed. ${cause}`,
+    `they share ${plural(count, "complete period")} with the panel, and ${needed} are needed. ${cause}`,
   );
 }
 

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { findNames } from "../../base/names";
 import { range } from "../../base/numbers";
-import { counted } from "../../base/words";
+import { plural } from "../../base/words";
 import type { CountArgs } from "../../count/args";
 import { fromRows, rowsOf } from "../../linalg/matrix";
 import { applyScale } from "../../linalg/scale";
@@ -51,7 +51,7 @@ export async function withInstruments(args: CountArgs): Promise<MethodArgs> {
     );
     if (shared.length < LEAST_PERIODS) {
       throw new InputError(
-        say`${OPTION} share only ${counted(shared.length, "complete period")} with the panel. Give a file that covers its periods.`,
+        say`${OPTION} share only ${plural(shared.length, "complete period")} with the panel. Give a file that covers its periods.`,
       );
     }
     const x = fromRows([

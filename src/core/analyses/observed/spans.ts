@@ -1,4 +1,4 @@
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 
 /** Periods that follow one another. */
 export interface Span {
@@ -23,5 +23,5 @@ export function spans(labels: readonly string[], isIn: (t: number) => boolean): 
 export function spansInWords(found: readonly Span[]): string {
   const count = found.reduce((total, { periods }) => total + periods, 0);
   const names = found.map(({ from, to, periods }) => (periods > 1 ? `${from} to ${to}` : from));
-  return `${counted(count, "period")} (${listed(names, 6)})`;
+  return `${plural(count, "period")} (${listed(names, 6)})`;
 }

@@ -1,6 +1,6 @@
 import { range } from "../../base/numbers";
 import type { Runner } from "../../base/tasks";
-import { counted, listed, quoted } from "../../base/words";
+import { listed, plural, quoted } from "../../base/words";
 import type { Regression } from "../../counted/regression/fit";
 import { problemOf, variablesIn } from "../../counted/regression/interactive";
 import { completeSample, type Sample } from "../../counted/regression/sample";
@@ -35,7 +35,7 @@ export const estimates: Analysis<Estimates> = {
     const lacking = [
       ...missed.map(
         (r) =>
-          `There is no estimate with ${counted(r, "factor")}: they leave nothing of a regressor, or too few series or periods.`,
+          `There is no estimate with ${plural(r, "factor")}: they leave nothing of a regressor, or too few series or periods.`,
       ),
       ...(typeof pesaran === "string" ? [pesaran] : []),
     ];
@@ -83,7 +83,7 @@ function byCce(
 ): RegressionEstimate[] | string {
   const needed = 2 * regression.regressors.length + 3;
   if (stack.cols < needed)
-    return `CCE needs ${needed} periods for ${counted(regression.regressors.length, "regressor")}, and there are ${stack.cols}. Use more periods${regression.regressors.length > 1 ? " or fewer regressors" : ""} to get it.`;
+    return `CCE needs ${needed} periods for ${plural(regression.regressors.length, "regressor")}, and there are ${stack.cols}. Use more periods${regression.regressors.length > 1 ? " or fewer regressors" : ""} to get it.`;
   const found = cce(variablesIn(stack, series.length));
   if (typeof found === "number")
     return `CCE does not apply: in ${quoted(records[series[found]].name)} a regressor is constant, is the same as in every series, or repeats another.`;

@@ -1,5 +1,5 @@
 import { say } from "../../base/message";
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 import { REGRESSION_FACTORS, type Regression } from "../../counted/regression/fit";
 import { MOST_STEPS } from "../../counted/regression/interactive";
 import { type Warning, warning } from "../../data/warning";
@@ -19,7 +19,7 @@ function tooFew({ factors }: Regression, args: AnalysisArgs): Warning[] {
   const k = (args.count ?? args.followed)?.k ?? 0;
   if (k === 0 || k < factors) return [];
   const regressFactors = Math.min(2 * k + 2, Math.min(args.N, args.T) - 2);
-  const message = say`The count of ${k} reaches the ${counted(factors, "factor")} that the regression allowed for. With too few, the coefficients and the count are both biased; too many cost little. Raise ${REGRESSION_FACTORS}.`;
+  const message = say`The count of ${k} reaches the ${plural(factors, "factor")} that the regression allowed for. With too few, the coefficients and the count are both biased; too many cost little. Raise ${REGRESSION_FACTORS}.`;
   const fixes =
     regressFactors > factors
       ? [{ label: `Allow for ${regressFactors} factors`, options: { regressFactors } }]

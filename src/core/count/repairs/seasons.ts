@@ -1,5 +1,5 @@
 // A seasonal pattern that passes for factors.
-import { counted } from "../../base/words";
+import { plural } from "../../base/words";
 import { seasonsOf } from "../../prepare/seasons";
 import { seasonalShare } from "../leading";
 import type { Trial } from "./trial";
@@ -18,7 +18,7 @@ export const seasonalMeans: Trial = {
         id: "seasons",
         count: names.length,
         items: [kind],
-        message: `Took each series' mean for each ${kind} out of it, since that pattern ran through ${counted(found.length, "leading component")}.`,
+        message: `Took each series' mean for each ${kind} out of it, since that pattern ran through ${plural(found.length, "leading component")}.`,
       },
     };
   },

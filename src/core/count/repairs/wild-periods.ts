@@ -1,5 +1,5 @@
 // A wild episode, such as the spring of 2020. An ordinary recession is not so far out.
-import { counted, listed, percent } from "../../base/words";
+import { listed, percent, plural } from "../../base/words";
 import type { Counted } from "../../counted/counted";
 import { periodInWords } from "../../data/period-words";
 import { periodNoun } from "../../data/periods/frequency";
@@ -41,7 +41,7 @@ export const wildEpisode: Trial = {
         id: "wild-periods",
         count: all.length,
         items,
-        message: `Counted without ${counted(all.length, `wild ${periodNoun(data.timeline)}`)}: ${listed(inWords.map(rangeInWords), 4)}. ${they} made ${share} of a leading component. The factors have a value in ${them} by projection.`,
+        message: `Counted without ${plural(all.length, `wild ${periodNoun(data.timeline)}`)}: ${listed(inWords.map(rangeInWords), 4)}. ${they} made ${share} of a leading component. The factors have a value in ${them} by projection.`,
       },
     };
   },

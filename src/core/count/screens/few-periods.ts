@@ -1,5 +1,5 @@
 import { asList, remedy } from "../../base/message";
-import { counted, listed, percent } from "../../base/words";
+import { listed, percent, plural } from "../../base/words";
 import { periodNoun } from "../../data/periods/frequency";
 import { asRanges, rangeInWords } from "../../prepare/choices";
 import { wildPeriods } from "../leading";
@@ -21,7 +21,7 @@ export const fewPeriods: Screen = {
       const some = listed(asRanges(periods, labels).map(rangeInWords), 4);
       const subject =
         periods.length > 1
-          ? `${counted(periods.length, "period")} (${some}) make`
+          ? `${plural(periods.length, "period")} (${some}) make`
           : `One period (${some}) makes`;
       return `${subject} ${percent(share, 0)} of ${name}.`;
     });
@@ -33,7 +33,7 @@ export const fewPeriods: Screen = {
           : wild.length === 1
             ? "Without them"
             : `Without ${all.length} such periods`,
-      beside: `without ${counted(all.length, periodNoun(data.timeline))}`,
+      beside: `without ${plural(all.length, periodNoun(data.timeline))}`,
       fixes: [{ label: all.length === 1 ? "Leave it out" : "Leave them out", options: { omit } }],
       flag: remedy("omit", "", asList(omit)),
     };

@@ -2,7 +2,7 @@
 
 import { remedy, say } from "../../base/message";
 import { sum } from "../../base/numbers";
-import { counted, listed, percent } from "../../base/words";
+import { listed, percent, plural } from "../../base/words";
 import type { Cell } from "../../data/warning";
 import { MAX_CELLS_NAMED } from "../../prepare/findings";
 import type { Screen } from "./screen";
@@ -18,11 +18,11 @@ export const outliers: Screen = {
     const kept = sum(data.series.map((one) => (one.dropped ? 0 : one.outliers)));
     if (kept === 0) return "No: there is no outlier.";
     if (data.outliersRemoved)
-      return `No: ${counted(kept, "outlier")} ${kept > 1 ? "were" : "was"} removed.`;
+      return `No: ${plural(kept, "outlier")} ${kept > 1 ? "were" : "was"} removed.`;
     return {
-      found: `The series have ${counted(kept, "outlier")}.`,
+      found: `The series have ${plural(kept, "outlier")}.`,
       after: kept > 1 ? "Without them" : "Without it",
-      beside: `without ${counted(kept, "outlier")}`,
+      beside: `without ${plural(kept, "outlier")}`,
       fixes: [{ label: "Remove outliers", options: { outliers: "remove" } }],
       flag: remedy("outliers", "", "remove"),
     };
@@ -38,7 +38,7 @@ export const trending: Screen = {
     const own = suspects.trending.map(({ name, remedy }) => `${name}=${remedy}`);
     const transformSeries = [...preparation.transformSeries, ...own];
     return {
-      found: `${names.length} of ${counted(all.length, "series")} trend or wander, unlike the rest: ${listed(names, 6)}.`,
+      found: `${names.length} of ${plural(all.length, "series")} trend or wander, unlike the rest: ${listed(names, 6)}.`,
       after: "Without them",
       beside: `without ${names.length} trending series`,
       fixes: [
@@ -57,11 +57,11 @@ export const padding: Screen = {
   look({ counted: { suspects, data } }) {
     const names = suspects.padded;
     if (data.unpadded)
-      return `The padding of ${counted(data.unpadded, "series")} counts as missing.`;
+      return `The padding of ${plural(data.unpadded, "series")} counts as missing.`;
     if (names.length === 0) return "No: no series starts or ends with a long run of one value.";
     const one = names.length === 1;
     return {
-      found: `${counted(names.length, "series")} ${one ? "starts or ends" : "start or end"} with a long run of one value, as if padded: ${listed(names, 10)}.`,
+      found: `${plural(names.length, "series")} ${one ? "starts or ends" : "start or end"} with a long run of one value, as if padded: ${listed(names, 10)}.`,
       after: "With those cells as missing",
       beside: "without the padding",
       fixes: [{ label: "Treat them as missing", options: { padded: "missing" } }],

@@ -1,7 +1,7 @@
 // The screen for a panel that still trends. No other is run on it, since trends would pass for whatever they seek.
 
 import { inWords, onCommandLine, remedy, say } from "../../base/message";
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 import { varied } from "../../counted/input";
 import type { Options, Transform } from "../../data/options/types";
 import { type Warning, warning } from "../../data/warning";
@@ -35,7 +35,7 @@ export async function screenTrends(args: CountArgs, recounts: Recounts): Promise
   const transform = detrending(input.preparation);
   const recount = await detrended(args, recounts);
   const { wandering } = panel.suspects;
-  const found = `${wandering.length} of ${counted(args.N, "series")} look non-stationary (${listed(wandering, 3)}). Trends pass for factors, so counts of the series as they stand are not reliable.`;
+  const found = `${wandering.length} of ${plural(args.N, "series")} look non-stationary (${listed(wandering, 3)}). Trends pass for factors, so counts of the series as they stand are not reliable.`;
   const isWandering = new Set(wandering);
   const isDifferenced = panel.data.series.some(
     ({ name, code }) => isWandering.has(name) && PERIODS_LOST[code] > 0,

@@ -4,7 +4,7 @@ import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { sum } from "../../base/numbers";
 import type { Runner } from "../../base/tasks";
-import { counted, listed, quoted } from "../../base/words";
+import { listed, plural, quoted } from "../../base/words";
 import type { Effects, Scale } from "../../data/options/types";
 import { defaultKmax } from "../../linalg/spectrum";
 import type { Draft } from "../../prepare/draft";
@@ -51,7 +51,7 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
   const most = Math.min(N, T) - (effects === "none" ? 1 : 2);
   if (R > most) {
     throw new InputError(
-      say`${counted(R, "factor")} would leave nothing of ${counted(N, "series")} over ${counted(T, "period")}. Lower ${REGRESSION_FACTORS} to ${most} or fewer.`,
+      say`${plural(R, "factor")} would leave nothing of ${plural(N, "series")} over ${plural(T, "period")}. Lower ${REGRESSION_FACTORS} to ${most} or fewer.`,
     );
   }
   const fit = await interactiveEffects(stack, N, R, effects, runner);

@@ -3,7 +3,7 @@
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
-import { counted, listed, quoted } from "../../base/words";
+import { listed, plural, quoted } from "../../base/words";
 import type { Transform } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
 import type { Made } from "../../data/repairs";
@@ -227,7 +227,7 @@ function dropIncompletePeriods(drafts: readonly Draft[]): string[] {
 
 function requireSize({ series, periods }: Draft, gappy: readonly string[]): void {
   if (Math.min(series.length, periods.length) >= LEAST_SIDE) return;
-  const size = `${counted(series.length, "series")} over ${counted(periods.length, "period")}`;
+  const size = `${plural(series.length, "series")} over ${plural(periods.length, "period")}`;
   const cause = gappy.length
     ? say` There are gaps in ${listed(gappy.map(quoted))}. The log of zero or of a negative value is a gap too. Shorten the range, choose other terms, or set ${remedy("regressTransform", "the regressors' transformation")}.`
     : "";

@@ -1,6 +1,6 @@
 // The one parser of periods: it places a run of labels in time, and takes their order as evidence.
 import { range } from "../../base/numbers";
-import { counted, quoted } from "../../base/words";
+import { plural, quoted } from "../../base/words";
 import type { DateOrder } from "../options/types";
 import type { Timeline } from "../time";
 import { isReal, momentLabel, parseCounter, type Stamp } from "./label";
@@ -61,7 +61,7 @@ function place(
   const { stamps, labels, notes } = readSequence(written, given.stamps);
   const marked = written.filter((label, i) => label !== labels[i] && label.trim() !== labels[i]);
   const unmarked = marked.length
-    ? [`Marks were taken off ${counted(marked.length, "period")}, such as ${quoted(marked[0])}.`]
+    ? [`Marks were taken off ${plural(marked.length, "period")}, such as ${quoted(marked[0])}.`]
     : [];
   const dates = stamps.filter((stamp) => stamp !== null);
   if (dates.length === labels.length)
@@ -117,7 +117,7 @@ function placeDates(
   if (guessedYear) notes.push(`Years have two digits; the earliest was taken as ${guessedYear}.`);
   if (repair === "swapped")
     notes.push(
-      `Day and month were swapped back in ${counted(moved.length, "date")}, which a spreadsheet seems to have misread: ${example(moved[0])}.`,
+      `Day and month were swapped back in ${plural(moved.length, "date")}, which a spreadsheet seems to have misread: ${example(moved[0])}.`,
     );
   if (repair === "fiscal")
     notes.push(`The years do not open with January, so ${example(moved[0])}.`);

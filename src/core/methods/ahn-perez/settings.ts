@@ -1,4 +1,4 @@
-import { counted } from "../../base/words";
+import { plural } from "../../base/words";
 import type { Resolved } from "../../data/options/types";
 import type { GmmSettings } from "../details";
 
@@ -31,7 +31,7 @@ export function settingsFor(
   if (limit <= options.gmmStart) {
     const unit = transposed ? "period" : variant === "group-means" ? "group" : "series";
     const given =
-      counted(drawn, unit) + (instruments ? ` and ${counted(instruments, "instrument")}` : "");
+      plural(drawn, unit) + (instruments ? ` and ${plural(instruments, "instrument")}` : "");
     return `With ${given} there is nothing to choose between: each half needs ${options.gmmStart + 2} variables.`;
   }
   const fitsFull = variables === drawn && 10 * halves[0] * (halves[1] + 1) <= rows;

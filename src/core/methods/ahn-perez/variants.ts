@@ -4,7 +4,7 @@ import { OptionError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { findNames } from "../../base/names";
 import { range } from "../../base/numbers";
-import { counted, listed, quoted } from "../../base/words";
+import { listed, plural, quoted } from "../../base/words";
 import { addScaled, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
 import { applyScale, scaledCopy } from "../../linalg/scale";
 import type { MethodArgs } from "../args";
@@ -66,7 +66,7 @@ export function planFor(args: MethodArgs): Plan {
   }
   const fate = options.gmmLeaveOut ? "never left out" : "left out";
   const note = ungrouped.length
-    ? `${counted(ungrouped.length, "series")} without a group, ${fate}: ${listed(ungrouped, 3)}.`
+    ? `${plural(ungrouped.length, "series")} without a group, ${fate}: ${listed(ungrouped, 3)}.`
     : "";
   if (!options.gmmLeaveOut)
     return { main: select([...groups.values()], true), leaveOut: null, note };

@@ -1,7 +1,7 @@
 // The VAR on the static factors, shared by Bai-Ng (2007) and Amengual-Watson.
 
 import { argmin, range, sum } from "../../base/numbers";
-import { counted } from "../../base/words";
+import { plural } from "../../base/words";
 import { type Components, components } from "../../linalg/components";
 import { symmetricEigen } from "../../linalg/eigen";
 import { block, copy, fromRows, type Matrix, rowsOf, scaleBy } from "../../linalg/matrix";
@@ -40,7 +40,7 @@ export function factorVar({ scaled, N, T, kmax, options }: MethodArgs): FactorVa
   const source =
     options.staticFactors !== null ? "as given" : given !== null ? "the k chosen" : byIcp2;
   const note =
-    `It starts from ${counted(r, "static factor")} (${source}) and a VAR with ${counted(lags, "lag")}` +
+    `It starts from ${plural(r, "static factor")} (${source}) and a VAR with ${plural(lags, "lag")}` +
     (options.lags === "bic" ? `, chosen by BIC from 1 to ${spare}.` : ".");
   return { ...fit, r, lags, past: pastOf(fit.factors, lags, lags), note };
 }

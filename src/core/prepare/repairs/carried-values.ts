@@ -1,6 +1,6 @@
 // Values that are carried over periods in which their series are not measured.
 import { range } from "../../base/numbers";
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 import type { Every } from "../../data/options/types";
 import { daysApart, PERIODS } from "../../data/periods/frequency";
 import { UNITS } from "../../data/periods/units";
@@ -18,7 +18,7 @@ const LEAST_SHARE = 0.1;
 const LEAST_PERIODS = 20;
 
 const namesOf = (series: readonly DraftSeries[]): string =>
-  `${counted(series.length, "series")} (${listed(
+  `${plural(series.length, "series")} (${listed(
     series.map(({ record }) => record.name),
     3,
   )})`;
@@ -91,7 +91,7 @@ export function dropClosedDays(draft: Draft): Made | null {
     id: "carried-values",
     count: labels.length,
     items: [],
-    message: `Dropped ${counted(labels.length, "day")} on which ${which} stand still, as if they did not trade: ${listed(labels, 3)}.`,
+    message: `Dropped ${plural(labels.length, "day")} on which ${which} stand still, as if they did not trade: ${listed(labels, 3)}.`,
   };
 }
 

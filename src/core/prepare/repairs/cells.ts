@@ -1,5 +1,5 @@
 // What the repairs of single cells share.
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 import type { Cell } from "../../data/warning";
 import { moments } from "../../linalg/summaries";
 import type { Draft, DraftSeries } from "../draft";
@@ -34,7 +34,7 @@ export function removeCells(draft: Draft, found: readonly Found[], what: string)
     if (used.length > 0) names.push(record.name);
     count += used.length;
   }
-  const where = `${counted(count, "cell")} of ${listed(names, 4)}`;
+  const where = `${plural(count, "cell")} of ${listed(names, 4)}`;
   return count ? { count, names, cells, where } : null;
 }
 

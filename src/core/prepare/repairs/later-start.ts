@@ -1,7 +1,7 @@
 // A few very old series make the panel so long that all the others count as sparse.
 import { type Message, remedy, say } from "../../base/message";
 import { argmax, range, spread } from "../../base/numbers";
-import { counted } from "../../base/words";
+import { plural } from "../../base/words";
 import type { Made } from "../../data/repairs";
 import { type Warning, warning } from "../../data/warning";
 import type { Draft } from "../draft";
@@ -44,7 +44,7 @@ export function laterStart(draft: Draft): LaterStart | null {
   const now = kept.reduce((total, { summary }) => total + summary.count, 0);
   if (!(tallies[best]?.series >= FAR_MORE * kept.length && tallies[best].seen > now)) return null;
   const from = draft.label(starts[best]);
-  const found = `Only ${kept.length} of ${counted(series.length, "series")} reach back far enough to be used. From ${from} on there are ${tallies[best].series}, with far more data`;
+  const found = `Only ${kept.length} of ${plural(series.length, "series")} reach back far enough to be used. From ${from} on there are ${tallies[best].series}, with far more data`;
   const message = say`${found}: use ${remedy("from", "that start", from)}.`;
   return {
     from,

@@ -1,6 +1,6 @@
 // Dead or not yet listed series, padded with a constant.
 import { power } from "../../base/numbers";
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 import type { Made } from "../../data/repairs";
 import { moments } from "../../linalg/summaries";
 import type { Draft, DraftSeries } from "../draft";
@@ -76,6 +76,6 @@ export function mendPadding(draft: Draft): Made | null {
     series.summary = moments(series.values);
     return series.record.name;
   });
-  const message = `The constant that pads ${counted(items.length, "series")} counts as missing: ${listed(items)}.`;
+  const message = `The constant that pads ${plural(items.length, "series")} counts as missing: ${listed(items)}.`;
   return items.length ? { id: "padding", count: items.length, items, message } : null;
 }

@@ -1,5 +1,5 @@
 // Trends, in the panel or in a few series: which transformation "stationary" gives each.
-import { counted, listed } from "../../base/words";
+import { listed, plural } from "../../base/words";
 import type { Made } from "../../data/repairs";
 import { isInLogs } from "../../data/terms";
 import { moments } from "../../linalg/summaries";
@@ -62,7 +62,7 @@ export function madeStationary(data: DataSummary, variables?: Regressed): Made[]
   const found =
     2 * items.length > used.length
       ? "The series trend, so they are"
-      : `${counted(items.length, "series")} trend (${listed(items, 4)}), so the panel is`;
+      : `${plural(items.length, "series")} trend (${listed(items, 4)}), so the panel is`;
   const message = `${found} counted as ${transformationOf(data, variables)}. That choice is by our own rule, and not by a unit-root test.`;
   return [{ id: "trends", count: items.length, items: [], message }];
 }

@@ -1,7 +1,7 @@
 // A zip is a workbook, or an archive whose files are offered as tables.
 import { quoted } from "../../../core/base/words";
 import type { ByteSource } from "../../source";
-import type { Content, Opening, Part } from "../content";
+import type { BookEntry, Content, Opening } from "../content";
 import { NoTable } from "../faults";
 import { openOds } from "../workbook/ods";
 import { openXlsx } from "../workbook/xlsx";
@@ -24,7 +24,7 @@ export async function openZip(source: ByteSource, { pause, openInner }: Opening)
     return openXlsx(archive, pause);
   if (archive.find("content.xml") && archive.find("META-INF/manifest.xml"))
     return openOds(archive, pause);
-  const partOf = (entry: Entry): Part => ({
+  const partOf = (entry: Entry): BookEntry => ({
     title: entry.path,
     isAside: !DATA.test(entry.path) || ABOUT_DATA.test(entry.path),
     async open() {

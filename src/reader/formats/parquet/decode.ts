@@ -2,7 +2,7 @@
 import type { FileMetaData, SchemaElement } from "hyparquet";
 import { InputError, messageOf, UserError } from "../../../core/base/errors";
 import { sum } from "../../../core/base/numbers";
-import { counted } from "../../../core/base/words";
+import { plural } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
 import { periodsOf } from "../../../core/data/periods/pandas";
 import { clockLabel, type Labeller } from "../../../core/data/periods/serial";
@@ -104,7 +104,7 @@ function requireRoom(
   const rows = sum(groups.map((group) => Number(group.num_rows)));
   if (rows !== Number(num_rows)) throw damaged(name, "Parquet file", "its counts of rows disagree");
   if (rows * Math.max(1, width - 1) > MAX_CELLS)
-    throw tooManyCells(name, `a table of ${counted(rows, "row")} by ${counted(width, "column")}`);
+    throw tooManyCells(name, `a table of ${plural(rows, "row")} by ${plural(width, "column")}`);
   const sizes = groups.flatMap(({ columns }) =>
     columns.map(({ meta_data }) => Number(meta_data?.total_uncompressed_size)),
   );

@@ -1,6 +1,6 @@
 // A Stata data set as rows of cells, under a row of its variables' names.
 import { range } from "../../../core/base/numbers";
-import { counted } from "../../../core/base/words";
+import { plural } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
 import { STATA_EPOCH } from "../../../core/data/periods/serial";
 import { isPeriodFormat, periodLabeller } from "../../../core/data/periods/stata";
@@ -67,7 +67,7 @@ function requireRoom(head: StataBytes, size: number): void {
   if (rows * Math.max(1, width - 1) > MAX_CELLS)
     throw tooManyCells(
       head.name,
-      `a data set of ${counted(rows, "observation")} by ${counted(width, "variable")}`,
+      `a data set of ${plural(rows, "observation")} by ${plural(width, "variable")}`,
     );
 }
 

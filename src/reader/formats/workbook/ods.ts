@@ -5,7 +5,7 @@ import type { Book } from "../content";
 import { damaged, encrypted, NoTable, pastLimit } from "../faults";
 import type { Archive } from "../packed/archive";
 import { dateOfIso } from "./dates";
-import { MOST_COLUMNS, partOf, type Sheet, SheetBuilder } from "./sheet";
+import { asBookEntry, MOST_COLUMNS, type Sheet, SheetBuilder } from "./sheet";
 import { attribute, scanXml, unescaped, type Visitor } from "./xml";
 
 const MOST_SHEETS = 2000;
@@ -42,7 +42,7 @@ export async function openOds(archive: Archive, pause: Pause): Promise<Book> {
   await scanXml(archive, content, reader, pause);
   if (reader.sheets.length === 0)
     throw new NoTable(`${name}: this document has no sheet. Save the table as a spreadsheet.`);
-  return { kind: "book", name, parts: reader.sheets.map((sheet) => partOf(name, sheet)) };
+  return { kind: "book", name, parts: reader.sheets.map((sheet) => asBookEntry(name, sheet)) };
 }
 
 class TableReader implements Visitor {

@@ -1,8 +1,8 @@
 // A sheet's filled cells, packed, whichever kind of workbook they come from.
 import { InputError } from "../../../core/base/errors";
-import { counted, quoted } from "../../../core/base/words";
+import { plural, quoted } from "../../../core/base/words";
 import { cellName, type Log } from "../../log";
-import type { Part, Stored } from "../content";
+import type { BookEntry, Stored } from "../content";
 import { damaged } from "../faults";
 
 /** Lower than a panel's limit, since a sheet is held twice. It counts rows in use times columns. */
@@ -144,7 +144,7 @@ export function lacksNumbers({ columns, count, texts }: Sheet): boolean {
   );
 }
 
-export function partOf(file: string, sheet: Sheet): Part {
+export function asBookEntry(file: string, sheet: Sheet): BookEntry {
   const isCover = sheet.count < 10_000 && lacksNumbers(sheet);
   const isHidden = sheet.isHidden && !isCover;
   return {
@@ -158,7 +158,7 @@ export function partOf(file: string, sheet: Sheet): Part {
 export function contentOf(file: string, sheet: Sheet): Stored {
   const { width, lines, starts, count, columns, values, texts: strings, uncalculated } = sheet;
   const name = nameOf(file, sheet);
-  const formulas = `${counted(uncalculated.count, "formula")}, first in ${uncalculated.first}, ${uncalculated.count > 1 ? "were" : "was"} saved without a value`;
+  const formulas = `${plural(uncalculated.count, "formula")}, first in ${uncalculated.first}, ${uncalculated.count > 1 ? "were" : "was"} saved without a value`;
   const recalculate = "Open the workbook in a spreadsheet and save it again.";
   const filled = uncalculated.count
     ? values.subarray(0, count).reduce((n, value) => n + +!Number.isNaN(value), 0)

@@ -2,7 +2,7 @@ import type { ByteSource } from "../../source";
 import { decodeWith } from "../apart";
 import type { Book, Opening } from "../content";
 import { pastLimit } from "../faults";
-import { partOf } from "./sheet";
+import { asBookEntry } from "./sheet";
 
 /** SheetJS takes about twenty times a file's size in memory. */
 const MOST_BYTES = 2 ** 27;
@@ -12,5 +12,5 @@ export async function openXls(source: ByteSource, { pause }: Opening): Promise<B
   const { name } = source;
   if (source.size > MOST_BYTES) throw pastLimit(name, "the workbook is", "128 MiB for .xls");
   const sheets = await decodeWith("sheetjs", source, pause);
-  return { kind: "book", name, parts: sheets.map((sheet) => partOf(name, sheet)) };
+  return { kind: "book", name, parts: sheets.map((sheet) => asBookEntry(name, sheet)) };
 }

@@ -2,11 +2,18 @@
 // and an object for each cell, and could not pause; bench/formats.ts measures the two.
 import { quoted } from "../../../core/base/words";
 import type { Pause } from "../../source";
-import type { Book, Part } from "../content";
+import type { Book, BookEntry } from "../content";
 import { damaged, pastLimit } from "../faults";
 import type { Archive, Entry } from "../packed/archive";
 import { cellOfSerial, dateOfIso, epochOf, type Shown, shownBy, shownByBuiltIn } from "./dates";
-import { contentOf, MAX_SHEET_CELLS, partOf, SHEET_LIMIT, type Sheet, SheetBuilder } from "./sheet";
+import {
+  asBookEntry,
+  contentOf,
+  MAX_SHEET_CELLS,
+  SHEET_LIMIT,
+  type Sheet,
+  SheetBuilder,
+} from "./sheet";
 import { attribute, scanXml, unescaped, type Visitor } from "./xml";
 
 /** Each of the parts that every sheet needs: its list of sheets, styles and shared strings. */
@@ -85,13 +92,13 @@ export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
   const [styles, strings] = [pathOf("styles"), pathOf("sharedStrings")];
   if (styles) await scanPart(book, styles, numberFormats(book.shown));
   if (strings && archive.find(strings)) await scanPart(book, strings, sharedStrings(book.strings));
-  const parts: Part[] = [];
+  const parts: BookEntry[] = [];
   for (const one of listed) {
     const open = async () => contentOf(name, await readSheet(book, one));
     parts.push(
       one.entry.size > SMALL_SHEET_BYTES || parts.length >= 20
         ? { title: one.title, isAside: one.isHidden, isHidden: one.isHidden, open }
-        : partOf(name, await readSheet(book, one)),
+        : asBookEntry(name, await readSheet(book, one)),
     );
   }
   return { kind: "book", name, parts };
