@@ -21,18 +21,20 @@ const LAZY = {
   iconv: "iconv-lite",
   yauzl: "yauzl",
   gammainc: "@stdlib/math-base-special-gammainc",
+  student: "@stdlib/stats-base-dists-t-cdf",
 };
 /** So are some of our own modules, by the path that they are imported from. */
 const LAZY_OWN = { commands: "./main", chart: "./drawing", pdf: "../platform/pdf" };
 const loadLazily = {
   name: "load-lazily",
   setup({ onResolve, onLoad }) {
-    // The core calls this function where it cannot wait for an import, so its first call loads it.
-    onResolve({ filter: new RegExp(`^${LAZY.gammainc}$`) }, ({ kind }) =>
-      kind === "entry-point" ? null : { path: "gammainc", namespace: "at-first-call" },
-    );
+    // The core calls these functions where it cannot wait for an import, so the first call loads each.
+    for (const path of ["gammainc", "student"])
+      onResolve({ filter: new RegExp(`^${LAZY[path]}$`) }, ({ kind }) =>
+        kind === "entry-point" ? null : { path, namespace: "at-first-call" },
+      );
     onLoad({ filter: /./, namespace: "at-first-call" }, ({ path }) => ({
-      contents: `let own; export default (...args) => (own ??= require("./${path}.js"))(...args);`,
+      contents: `let own; module.exports = (...args) => (own ??= require("./${path}.js"))(...args);`,
     }));
     onResolve({ filter: /./, namespace: "at-first-call" }, ({ path }) => ({
       path,

@@ -12,7 +12,9 @@ const STUDIES: Record<string, Study> = {
   breaks: levels.breaks,
   kendall: levels.kendall,
   ...meaning,
-  ...regression,
+  regression: regression.regression,
+  coverage: regression.coverage,
+  gaps: regression.gaps,
 };
 
 async function main(wanted: string[]): Promise<void> {

@@ -4,6 +4,8 @@ import { OptionError } from "../core/base/errors";
 import { flagOf } from "../core/base/message";
 import { quoted } from "../core/base/words";
 import { checked, fromText, type Specs, takesFile } from "../core/data/options/spec";
+import { VARIABLE_OPTIONS } from "../core/data/options/table";
+import { rejoined } from "../core/data/terms";
 import { kindOf } from "../reader/formats/cells";
 
 export interface Arguments {
@@ -39,7 +41,10 @@ export function parse(args: string[], specs: Specs): Arguments {
     } else if (text === undefined || (!token.inlineValue && /^--[a-z]/.test(text))) {
       throw new OptionError(`${token.rawName} needs a value.`);
     } else if (spec.kind === "list")
-      values[key] = [...((values[key] as string[] | undefined) ?? []), ...splitList(text)];
+      values[key] = [
+        ...((values[key] as string[] | undefined) ?? []),
+        ...splitList(text, key in VARIABLE_OPTIONS),
+      ];
     else values[key] = takesFile(spec) ? text : fromText(spec, text);
   }
   // As a marker it would fit no cell, and the numbers would pass for data.
@@ -56,9 +61,7 @@ export function parse(args: string[], specs: Specs): Arguments {
 }
 
 /** As one row of a CSV, so that quotes can protect a comma. */
-function splitList(text: string): string[] {
-  return Papa.parse<string[]>(text, { delimiter: "," })
-    .data.flat()
-    .map((item) => item.trim())
-    .filter(Boolean);
+function splitList(text: string, hasTerms: boolean): string[] {
+  const pieces = Papa.parse<string[]>(text, { delimiter: "," }).data.flat();
+  return (hasTerms ? rejoined(pieces) : pieces).map((item) => item.trim()).filter(Boolean);
 }

@@ -88,8 +88,9 @@ export async function optionsOf(values: Arguments["values"]): Promise<Options> {
   const options: Options = pick(table.OPTIONS, values);
   selectMethods(options.methods ?? ["static"]);
   namedMethod(options);
-  if (options.aggregate && !options.every)
-    tell("Warning: --aggregate does nothing without --every.");
+  for (const key of ["aggregate", "aggregateSeries"] as const)
+    if (options[key] && !options.every)
+      tell(`Warning: ${flagOf(key)} does nothing without --every.`);
   return withSecondFiles(options);
 }
 

@@ -1,6 +1,7 @@
 import { range } from "../core/base/numbers";
 import { listed, plural } from "../core/base/words";
 import { READ_OPTIONS } from "../core/data/options/table";
+import { evaluated } from "../core/prepare/evaluate";
 import { readingLine } from "../present/facts";
 import { panelAsCsv } from "../present/render/csv";
 import type { Command } from "./command";
@@ -26,7 +27,8 @@ export const read: Command = {
     });
     tell(readingLine({ options: source.options, source }));
     for (const note of source.notes) tell(note);
-    for (const { message } of source.warnings) tell(`Warning: ${message}`);
+    const ofTerms = panel.formulas ? evaluated(panel.formulas).warnings : [];
+    for (const { message } of [...source.warnings, ...ofTerms]) tell(`Warning: ${message}`);
     const kept = (labels: string[], hasNumber: Uint8Array, noun: string): number[] => {
       const empty = labels.filter((_, i) => !hasNumber[i]);
       if (empty.length)

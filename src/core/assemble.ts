@@ -93,7 +93,7 @@ export async function assemble(
 }
 
 function sourceOf(source: Source): Report["source"] {
-  const { name, notes, tables, columns, measures, variables, headerLine, places } = source;
+  const { name, notes, tables, columns, measures, variables, texts, headerLine, places } = source;
   return {
     name,
     notes,
@@ -101,6 +101,7 @@ function sourceOf(source: Source): Report["source"] {
     columns,
     ...(measures && { measures }),
     ...(variables && { variables }),
+    ...(texts && { texts }),
     headerLine,
     places,
   };

@@ -39,6 +39,7 @@ const LABELS: Record<string, Label> = {
     values: { week: "Weeks", month: "Months", quarter: "Quarters", year: "Years" },
   },
   aggregate: { name: "Each period's value", values: AGGREGATES },
+  aggregateSeries: { name: "Each period's value, for single series" },
   observedAggregate: { name: "Each period's value, for the observed series", values: AGGREGATES },
   robustness: { name: "Other samples" },
   rrThreshold: { name: "RR's threshold" },

@@ -18,7 +18,12 @@ export function subtitleOf(report: Report): string {
     `${from} to ${to}`,
     omitted.length > 0 &&
       `without ${omitted.length > 2 ? `${omitted.length} stretches of time` : listed(rangesInWords(report, omitted))}`,
-    aggregation && `each ${aggregation.every}'s ${AGGREGATE_WORDS[aggregation.method]}`,
+    aggregation &&
+      `each ${aggregation.every}'s ${listed(
+        [aggregation, ...(aggregation.others ?? [])].map(({ method }) => AGGREGATE_WORDS[method]),
+        3,
+        "or",
+      )}`,
     options.scale !== "standardize" && scalingOf(report),
     data.isByRule
       ? transformationOf(data, regression)

@@ -22,6 +22,10 @@ export interface Table {
   columns: string[];
   rows: Cell[][];
   note?: string;
+  /** The first of the rows that describe the columns. In LaTeX a rule sets them off. */
+  foot?: number;
+  /** Its note says what its figures are of, so a paper's does not describe the counted panel. */
+  hasOwnSample?: boolean;
   /** Its rows mean something only in this order, so it cannot be sorted. */
   isOrdered?: boolean;
   /** Left out of whole reports, for its length or its interest; it can be asked for by id. */

@@ -1,6 +1,7 @@
 // Brings a stored report to the present format. Nothing else knows of the older ones.
 // Format 1 had three shapes: the first names no version, the second has no `count`, and the third may have `changes`.
 import { ANALYSES } from "../core/analyses/registry";
+import { tested } from "../core/analyses/regression/table";
 import { sum } from "../core/base/numbers";
 import { percent } from "../core/base/words";
 import { shareable } from "../core/data/options/shared";
@@ -142,11 +143,26 @@ function fillOf({ data, warnings }: FirstFormat): Filling | null {
   return { method: "em", factors: factors === undefined ? null : +factors, settled };
 }
 
-function regressionOf({ regression, options, data }: FirstFormat): Report["regression"] {
+function regressionOf({ regression, options, data, panel }: FirstFormat): Report["regression"] {
   if (!regression) return null;
   const code =
     FIXED_CODES[options.regressTransform] ?? data.series.find(({ dropped }) => !dropped)?.code ?? 1;
-  return { ...regression, codes: regression.codes ?? regression.regressors.map(() => code) };
+  // Every estimator had the whole of a complete panel, and no residuals were tested.
+  const estimates = regression.estimates?.map((one) => ({
+    ...one,
+    ...panel,
+    cells: panel.series * panel.periods,
+    ...tested({ ...one, ...panel }),
+    dropped: [],
+    residuals: { cd: null, p: null, k: null },
+  }));
+  return {
+    ...regression,
+    codes: regression.codes ?? regression.regressors.map(() => code),
+    bases: [],
+    span: `${data.periods[0]}..${data.periods.at(-1)}`,
+    ...(estimates && { estimates }),
+  };
 }
 
 /** Some papers' years and spellings have since been corrected. */

@@ -15,6 +15,7 @@ import { joinSplitPeriods } from "./layout/matching";
 import { isColumn, isPooled } from "./layout/measures";
 import { joinSpellings } from "./layout/names";
 import { alignPercents } from "./layout/percents";
+import { readTexts, type TextColumn, textColumns } from "./layout/texts";
 import type { ByteSource, Pause } from "./source";
 
 export interface ReadResult {
@@ -24,12 +25,16 @@ export interface ReadResult {
   variable?: string;
   /** The columns of numbers that were not read. */
   unused: string[];
+  /** The text columns that were asked for. */
+  texts: Map<string, TextColumn>;
 }
 
 export interface ReadControl {
   pause?: Pause;
   /** The panel is to be counted with these options, so one that cannot be is refused early. */
   willCount?: boolean;
+  /** Of a long table: text columns to read beside the values. */
+  texts?: readonly string[];
   /** Sends every record through papaparse, to compare the fast path with. */
   withoutPlainPath?: boolean;
 }
@@ -54,7 +59,13 @@ export async function readPanel(
     const chosen = await chooseTable(content, source.name, settings);
     tables = chosen.titles;
     const isNarrowed = options.from || options.to || options.omit?.length || options.every;
-    return await layOut(chosen, source.name, requested, !!control.willCount && !isNarrowed);
+    return await layOut(
+      chosen,
+      source.name,
+      requested,
+      !!control.willCount && !isNarrowed,
+      control.texts,
+    );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (tables.length > 1) error.tables = tables;
@@ -67,6 +78,7 @@ async function layOut(
   name: string,
   requested: ReadOptions,
   countsEveryPeriod: boolean,
+  texts: readonly string[] = [],
 ): Promise<ReadResult> {
   const { table, log, delimiter, encoding } = chosen;
   const { grid } = table;
@@ -74,7 +86,7 @@ async function layOut(
   await checkRoles(roles, reading);
   reportCells(table, reading);
   excuseCrspLetters(reading, roles.values);
-  const assembled = await assemble(roles, Object.assign(reading, { countsEveryPeriod }));
+  const assembled = await assemble(roles, Object.assign(reading, { countsEveryPeriod, texts }));
   await applyMarkers(assembled.values, assembled.columns, reading);
   await alignPercents(assembled, reading);
   const joined = joinSpellings(assembled, roles.layout, reading);
@@ -95,6 +107,7 @@ async function layOut(
     const description = grid.head.descriptions[j];
     return { name: grid.nameOf(j), ...(description && { description }) };
   });
+  const offered = textColumns(roles, reading);
   const details: Source = {
     name,
     options: {
@@ -122,6 +135,7 @@ async function layOut(
     ...(log.measures.length > 0 && { measures: log.measures }),
     ...(log.pooled.size > 0 && { pooled: series.map((one) => log.pooled.get(one) ?? "") }),
     ...(variables.length > 1 && { variables }),
+    ...(offered.length > 0 && { texts: offered.map((j) => grid.nameOf(j)) }),
     headerLine: grid.head.header?.line ?? null,
     places,
   };
@@ -138,6 +152,7 @@ async function layOut(
     },
     locate,
     unused: log.unused,
+    texts: await readTexts(offered, matched, reading),
     variable: roles.layout === "long" ? grid.head.descriptions[columns[0]] : undefined,
   };
 }

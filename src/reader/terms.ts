@@ -1,25 +1,38 @@
-// A variable that is a term, such as log(Price/CPI), made from the file's columns.
+// A variable that is a term, such as log(Price/CPI), and the file's columns that it is made from.
 
-import { InputError } from "../core/base/errors";
-import { range } from "../core/base/numbers";
-import { listed, plural, quoted } from "../core/base/words";
+import { InputError, OptionError, UserError } from "../core/base/errors";
+import { type Message, redirected, remedy } from "../core/base/message";
+import { quoted } from "../core/base/words";
+import type { Variable } from "../core/data/formulas";
 import type { Options } from "../core/data/options/types";
-import { evaluate, lagOf, mayBeTerm, namesIn, parseTerm, type Term } from "../core/data/terms";
-import { type Warning, warning } from "../core/data/warning";
-import { absentBefore } from "../core/prepare/absent";
+import {
+  mayBeTerm,
+  namesIn,
+  parseTerm,
+  renamed,
+  type Term,
+  textOf,
+  usesIn,
+} from "../core/data/terms";
+import type { Warning } from "../core/data/warning";
+import { MOST_LEVELS } from "./layout/texts";
 import { unusedNote } from "./log";
 import { type ReadControl, type ReadResult, readPanel } from "./read";
 import type { ByteSource } from "./source";
 
-export function indicesIn(names: readonly string[], wanted: readonly string[]): number[] {
-  const indices = new Map(names.map((name, i) => [name, i]));
-  return wanted.map((name) => indices.get(name) ?? -1);
+export interface Column extends ReadResult {
+  isDummy?: boolean;
 }
+
+const VALUE = remedy("value", "The variable");
 
 /** Reads the variables of one file, each column once. */
 export class Variables {
-  private readonly columns = new Map<string, ReadResult>();
+  /** By the name that the terms have for each. */
+  readonly columns = new Map<string, Column>();
   private names?: string[];
+  /** The dummies of each text column that has been read. */
+  private readonly dummies = new Map<string, string[]>();
 
   constructor(
     private readonly source: ByteSource,
@@ -27,37 +40,109 @@ export class Variables {
     private readonly control: ReadControl,
   ) {}
 
-  /** A column, a measure or a term. Without one, the file's only variable. */
-  async read(value: Options["value"]): Promise<ReadResult> {
-    if (!value || !mayBeTerm(value)) return this.column(value);
+  /** A column, a measure or a term. Without one, the file's only variable. `option` is the one that named it. */
+  async read(text: Options["value"], option: Message = VALUE): Promise<Variable> {
+    const term = await this.termOf(text, option);
+    for (const name of namesIn(term)) await this.column(name);
+    return { name: term.kind === "name" ? term.name : (text ?? ""), term };
+  }
+
+  /** The same; but a term with a text column in it gives a variable for each level. */
+  async regressors(text: string, option: Message): Promise<Variable[]> {
+    const texts = this.first()?.panel.source.texts ?? [];
+    const term = await this.termOf(text, option, texts);
+    let terms = [term];
+    for (const name of namesIn(term)) {
+      // Numbers that have labels, and True and False, can be read as values.
+      const isText = await this.column(name).then(
+        () => false,
+        (error: unknown) => texts.includes(name) || Promise.reject(error),
+      );
+      if (!isText) continue;
+      requireLinear(term, name, text);
+      const levels = await this.dummiesOf(name);
+      terms = terms.flatMap((one) => levels.map((level) => renamed(one, name, level)));
+      if (terms.length > MOST_LEVELS)
+        throw new OptionError(
+          `${quoted(text)} would make more than ${MOST_LEVELS} dummies. Join some of its levels.`,
+        );
+    }
+    if (terms[0] === term) return [{ name: term.kind === "name" ? term.name : text, term }];
+    return terms.map((one) => ({ name: textOf(one), term: one, dummyOf: text }));
+  }
+
+  private first(): Column | undefined {
+    return this.columns.values().next().value;
+  }
+
+  private async termOf(
+    text: Options["value"],
+    option: Message,
+    texts: string[] = [],
+  ): Promise<Term> {
+    const asColumn = async (): Promise<Term> => {
+      const { panel } = await this.column(text);
+      return { kind: "name", name: panel.source.options.value ?? "" };
+    };
+    if (!text || (!mayBeTerm(text) && !this.first())) return asColumn().catch(blaming(option));
     this.names ??= await this.offered();
-    // A measure's label may have " / " in it, as may one that is chosen together with a column.
-    const labelled = value.includes(" / ") && (await this.column(value).catch(() => null));
-    if (labelled) return labelled;
-    if (this.names.length === 0) return this.column(value);
-    const term = parseTerm(value, this.names);
-    if (term.kind === "name") return this.column(term.name);
-    const parts = new Map<string, ReadResult>();
-    for (const name of namesIn(term)) parts.set(name, await this.column(name));
-    return made(value, term, parts);
+    if (this.names.length === 0) return asColumn().catch(blaming(option));
+    const names = [...this.names, ...texts];
+    try {
+      // A measure's label may have " / " in it, as may one that is chosen together with a column.
+      const labelled = text.includes(" / ") && (await asColumn().catch(() => null));
+      return labelled || parseTerm(text, names, option);
+    } catch (fault) {
+      // A column can be named by its place, or be one that is not offered, such as a constant.
+      const { columns = [] } = this.first()?.panel.source ?? {};
+      const isColumn = columns.some((name) => name.toLowerCase() === text.toLowerCase());
+      if (mayBeTerm(text)) throw fault;
+      return asColumn().catch((error: unknown) =>
+        isColumn || !(error instanceof UserError) ? blaming(option)(error) : Promise.reject(fault),
+      );
+    }
   }
 
   /** Each is read as the first was, so that no guess can differ between them. */
-  private async column(value: Options["value"]): Promise<ReadResult> {
+  private async column(value: Options["value"]): Promise<Column> {
     const known = this.columns.get(value ?? "");
     if (known) return known;
     const result = await readPanel(this.source, { ...this.options, value }, this.control);
-    const { table, layout, id, time } = result.panel.source.options;
+    const { table, layout, id, time, value: name } = result.panel.source.options;
     if (this.columns.size === 0)
       this.options = { ...this.options, table, ...(layout === "long" && { layout, id, time }) };
-    this.columns.set(value ?? "", result);
+    this.columns.set(name ?? "", result);
     return result;
+  }
+
+  /** They are named as "region[Asia]", and come in the order of their levels. */
+  private async dummiesOf(name: string): Promise<string[]> {
+    const known = this.dummies.get(name);
+    if (known) return known;
+    const value = this.first()?.panel.source.options.value;
+    const texts = [...this.dummies.keys(), name];
+    const result = await readPanel(
+      this.source,
+      { ...this.options, value },
+      { ...this.control, texts },
+    );
+    const { levels = [], codes = new Float64Array() } = result.texts.get(name) ?? {};
+    const dummies = levels.map((level, code) => {
+      const values = codes.map((own) => (Number.isNaN(own) ? NaN : +(own === code)));
+      this.columns.set(`${name}[${level}]`, {
+        ...result,
+        panel: { ...result.panel, values },
+        isDummy: true,
+      });
+      return `${name}[${level}]`;
+    });
+    this.dummies.set(name, dummies);
+    return dummies;
   }
 
   /** The reader names a file's variables when it is told none. */
   private async offered(): Promise<string[]> {
-    const [first] = this.columns.values();
-    const listing = first?.panel.source.variables;
+    const listing = this.first()?.panel.source.variables;
     if (listing) return listing.map(({ name }) => name);
     try {
       const { source } = (
@@ -71,72 +156,25 @@ export class Variables {
   }
 }
 
-/** Over the series of its first column, and the periods in which its differences exist. */
-function made(text: string, term: Term, parts: Map<string, ReadResult>): ReadResult {
-  const [first] = parts.values();
-  const { series, periods, timeline, source } = first.panel;
-  const N = series.length;
-  const valuesOf = (name: string): Float64Array => {
-    const { panel } = parts.get(name) ?? first;
-    const [columns, rows] = [indicesIn(panel.series, series), indicesIn(panel.periods, periods)];
-    return first.panel.values.map((_, cell) => {
-      const [i, t] = [columns[cell % N], rows[Math.floor(cell / N)]];
-      return Math.min(i, t) < 0 ? NaN : panel.values[t * panel.series.length + i];
-    });
+/** Throws the error again, with this option in place of the value's. */
+const blaming =
+  (option: Message) =>
+  (error: unknown): never => {
+    if (option === VALUE || !(error instanceof OptionError)) throw error;
+    throw new OptionError(redirected(error.wording, "value", option));
   };
-  const undefinedAt: number[] = [];
-  const all = evaluate(term, N, valuesOf, (cell) => undefinedAt.push(cell));
-  const lag = lagOf(term);
-  const isAbsent = absentBefore(timeline ?? null);
-  const spansGap = (t: number): boolean => range(lag).some((back) => isAbsent[t - back]);
-  const kept = range(periods.length).filter((t) => t >= lag && !spansGap(t));
-  const values = new Float64Array(kept.length * N);
-  for (const [n, t] of kept.entries()) values.set(all.subarray(t * N, (t + 1) * N), n * N);
 
-  const places = undefinedAt
-    .slice(0, 3)
-    .map((cell) => `${series[cell % N]} in ${periods[Math.floor(cell / N)]}`);
-  const afterGaps = periods.filter((_, t) => t >= lag && spansGap(t));
-  const warnings = [
-    ...(undefinedAt.length
-      ? [
-          warning(
-            "log-of-non-positive",
-            `${quoted(text)} does not exist in ${plural(undefinedAt.length, "cell")}, where it takes the log of a value that is zero or negative, or divides by zero. The first: ${listed(places)}. They count as missing. Correct them, or choose another term.`,
-          ),
-        ]
-      : []),
-    ...(afterGaps.length
-      ? [
-          warning(
-            "absent-periods",
-            `Periods are absent before ${listed(afterGaps, 3)}, so ${quoted(text)} has no change there.`,
-          ),
-        ]
-      : []),
-  ];
-  const { notes, unused, warnings: read } = together([...parts.values()]);
-  return {
-    panel: {
-      ...first.panel,
-      values,
-      periods: kept.map((t) => periods[t]),
-      timeline: timeline && { ...timeline, positions: kept.map((t) => timeline.positions[t]) },
-      source: {
-        ...source,
-        options: { ...source.options, value: text },
-        requested: { ...source.requested, value: text },
-        notes,
-        warnings: [...read, ...warnings],
-      },
-    },
-    unused,
-    locate: (i, t) => first.locate(i, kept[t]),
-  };
+function requireLinear(term: Term, name: string, text: string): void {
+  const isBent = (one: Term): boolean =>
+    one.kind === "log" || (one.kind === "ratio" && namesIn(one.right).includes(name));
+  if (usesIn(term).some((use) => use.name === name && use.within.some(isBent)))
+    throw new OptionError(
+      `In ${quoted(text)}, ${quoted(name)} is text, which has no logarithm and cannot divide. Use it alone, or multiply it by a term.`,
+    );
 }
 
 /** What the reader had to say of several variables, with nothing twice. */
-export function together(all: readonly ReadResult[]): {
+export function together(all: readonly Column[]): {
   notes: string[];
   warnings: Warning[];
   unused: string[];
@@ -145,7 +183,11 @@ export function together(all: readonly ReadResult[]): {
   const notes = all.flatMap((one) =>
     one.panel.source.notes.filter((note) => note !== unusedNote(one.unused)),
   );
-  const warnings = all.flatMap(({ panel }) => panel.source.warnings);
+  // The last reading for dummies knows of all the text columns that are used.
+  const knowing = all.reduce((a, b) => (b.texts.size > a.texts.size ? b : a));
+  const warnings = all.flatMap((one) =>
+    one.panel.source.warnings.filter(({ code }) => code !== "text-column" || one === knowing),
+  );
   return {
     notes: [...new Set(notes), ...(unused.length ? [unusedNote(unused)] : [])],
     warnings: [...new Map(warnings.map((one) => [one.message, one])).values()],

@@ -1,17 +1,21 @@
 // Several value columns of one file: side by side as one panel, or as an outcome and its regressors.
 
-import { InputError, OptionError, UserError } from "../core/base/errors";
-import { redirected, remedy, say } from "../core/base/message";
+import { InputError, OptionError } from "../core/base/errors";
+import { remedy, say } from "../core/base/message";
+import { range } from "../core/base/numbers";
 import { plural, quoted } from "../core/base/words";
+import type { Formulas, Variable } from "../core/data/formulas";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { MAX_CELLS, tooManyCells } from "../core/data/panel";
+import { namesIn } from "../core/data/terms";
 import { refused } from "../core/data/warning";
 import { NO_REGRESSION } from "../core/data/warning-codes";
+import { evaluated } from "../core/prepare/evaluate";
 import type { ReadControl, ReadResult } from "./read";
 import type { ByteSource } from "./source";
-import { indicesIn, together, Variables } from "./terms";
+import { type Column, together, Variables } from "./terms";
 
 const VARIABLES = remedy("variables", "Variables side by side");
 const REGRESSORS = remedy("regress", "For the regressors");
@@ -25,7 +29,6 @@ export async function readVariables(
   const wanted: Options = pick(VARIABLE_OPTIONS, checked(OPTIONS, options));
   const { variables, regress } = wanted;
   const file = new Variables(source, options, control);
-  if (!variables && !regress) return file.read(options.value);
   if (variables && options.value)
     throw new OptionError(
       say`${VARIABLES} and ${remedy("value", "a single variable")} conflict. Give one.`,
@@ -34,32 +37,27 @@ export async function readVariables(
     throw new OptionError(
       say`${VARIABLES} and ${remedy("regress", "regressors")} conflict. Give one.`,
     );
-  const readListed = (value: string): Promise<ReadResult> =>
-    file.read(value).catch((error: unknown) => {
-      if (!(error instanceof OptionError)) throw error;
-      throw new OptionError(redirected(error.wording, "value", variables ? VARIABLES : REGRESSORS));
-    });
-  const first = await (variables ? readListed(variables[0]) : file.read(options.value));
-  const readRest = async (names: readonly string[]): Promise<ReadResult[]> => {
-    requireVariables(first, names.length + 1);
-    const all = [first];
-    for (const value of names) all.push(await readListed(value));
-    const twice = all.map(nameOf).find((name, v, every) => every.indexOf(name) < v);
-    if (twice !== undefined)
-      throw new InputError(`${quoted(twice)} is named twice. Name each variable once.`);
-    return all;
-  };
-  let result = first;
+  const all = [await (variables ? file.read(variables[0], VARIABLES) : file.read(options.value))];
+  const [first] = file.columns.values();
+  let result: ReadResult;
   if (variables) {
-    result = sideBySide(await readRest(variables.slice(1)), false);
+    requireVariables(first, variables.length);
+    for (const text of variables.slice(1)) all.push(await file.read(text, VARIABLES));
+    result = sideBySide(all, file.columns, true);
     result.panel.source.options.value = null;
     result.panel.source.requested = withoutValue(result.panel.source.requested);
   } else {
+    const alone = (): ReadResult =>
+      all[0].term.kind === "name" ? first : sideBySide(all.slice(0, 1), file.columns, false);
     try {
-      result = sideBySide(await readRest(regress ?? []), true);
+      if (regress) requireVariables(first, regress.length + 1);
+      for (const text of regress ?? []) all.push(...(await file.regressors(text, REGRESSORS)));
+      result = regress ? sideBySide(all, file.columns, false) : alone();
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      first.panel.source.warnings.unshift(refused(NO_REGRESSION, error.wording));
+      // A mistyped regressor is a wrong call. With a fault of the file, the outcome can still be counted.
+      if (!regress || !(error instanceof InputError)) throw error;
+      result = alone();
+      result.panel.source.warnings.unshift(refused(NO_REGRESSION, error.wording));
     }
   }
   Object.assign(result.panel.source.requested, wanted);
@@ -68,11 +66,9 @@ export async function readVariables(
 
 const withoutValue = ({ value: _, ...rest }: Options): Options => rest;
 
-const nameOf = ({ panel }: ReadResult): string => panel.source.options.value ?? "";
-
 function requireVariables(first: ReadResult, count: number): void {
   const { source, series, periods } = first.panel;
-  if (nameOf(first) === "") {
+  if (!source.options.value) {
     throw new InputError(
       `${source.name} holds one variable, with a series in each ${source.options.layout === "wide" ? "column" : "row"}. Use a long file, with a row for each series and period and a column for each variable.`,
     );
@@ -83,27 +79,34 @@ function requireVariables(first: ReadResult, count: number): void {
   }
 }
 
-/** A regression lines every variable up with the outcome's series, which keep their plain names. */
-function sideBySide(all: readonly ReadResult[], isRegression: boolean): ReadResult {
+function indicesIn(names: readonly string[], wanted: readonly string[]): number[] {
+  const indices = new Map(names.map((name, i) => [name, i]));
+  return wanted.map((name) => indices.get(name) ?? -1);
+}
+
+/** Unless they are `equals`, every variable is lined up with the first one's series, which keep their plain names. */
+function sideBySide(
+  given: readonly Variable[],
+  byName: ReadonlyMap<string, Column>,
+  areEquals: boolean,
+): ReadResult {
+  const twice = given.find(({ name }, v) => given.findIndex((one) => one.name === name) < v);
+  if (twice)
+    throw new InputError(
+      `${quoted(twice.dummyOf ?? twice.name)} is named twice. Name each variable once.`,
+    );
+  const names = [...new Set(given.flatMap(({ term }) => namesIn(term)))];
+  const all = names.flatMap((name) => byName.get(name) ?? []);
   const [{ panel: first }] = all;
-  const { periods, timeline } = isRegression ? first : everyPeriod(all);
-  const parts = all.map((one) => {
-    const ids = isRegression ? first.series : one.panel.series;
-    return {
-      ...one,
-      ids,
-      columns: indicesIn(one.panel.series, ids),
-      rows: indicesIn(one.panel.periods, periods),
-    };
-  });
-  const columns = parts.flatMap((part, v) =>
-    part.ids.map((id, i) => ({
-      part,
-      column: part.columns[i],
-      name: isRegression && v === 0 ? id : `${nameOf(part)}: ${id}`,
-    })),
-  );
-  const values = new Float64Array(columns.length * periods.length);
+  if (given.length > 1) requireVariables(all[0], Math.max(given.length, names.length));
+  const { periods, timeline } = areEquals ? everyPeriod(all) : first;
+  const ids = areEquals ? [...new Set(all.flatMap(({ panel }) => panel.series))] : first.series;
+  const parts = all.map((one) => ({
+    ...one,
+    columns: indicesIn(one.panel.series, ids),
+    rows: indicesIn(one.panel.periods, periods),
+  }));
+  const values = new Float64Array(parts.length * ids.length * periods.length);
   for (let t = 0, at = 0; t < periods.length; t++) {
     for (const { panel, rows, columns: own } of parts) {
       const start = rows[t] * panel.series.length;
@@ -111,37 +114,74 @@ function sideBySide(all: readonly ReadResult[], isRegression: boolean): ReadResu
         values[at++] = Math.min(start, column) < 0 ? NaN : panel.values[start + column];
     }
   }
-  const names = all.map(nameOf);
+  const labelled = (name: string, place: number, unit: number): string =>
+    areEquals || place > 0 ? `${name}: ${ids[unit]}` : ids[unit];
+  // A term's series and places are those of its first column.
+  const partOf = ({ term }: Variable): (typeof parts)[0] => parts[names.indexOf(namesIn(term)[0])];
+  const variables = given.map((one) =>
+    areEquals ? { ...one, units: indicesIn(ids, partOf(one).panel.series) } : one,
+  );
+  const formulas: Formulas = {
+    variables,
+    columns: names.map((name, c) => ({ name, ...(all[c].isDummy && { isDummy: true }) })),
+    read: {
+      values,
+      series: names.flatMap((name, c) => ids.map((_, i) => labelled(name, c, i))),
+      periods,
+      timeline,
+    },
+  };
+  const hasTerms = variables.some(({ term, dummyOf }) => term.kind !== "name" || dummyOf);
+  const isAsRead =
+    !hasTerms && variables.every(({ units }) => !units || `${units}` === `${range(ids.length)}`);
+  const made = isAsRead
+    ? { ...formulas.read, kept: range(periods.length) }
+    : evaluated(formulas, areEquals ? undefined : 1);
+  const cells = variables.flatMap((one, v) => {
+    const part = partOf(one);
+    return (one.units ?? range(ids.length)).map((i) => ({
+      part,
+      column: part.columns[i],
+      name: labelled(one.name, v, i),
+    }));
+  });
   const { notes, warnings, unused } = together(all);
+  const [{ name: value, term }, ...others] = variables;
   const source = {
     ...first.source,
+    options: { ...first.source.options, value },
+    requested: { ...first.source.requested, ...(term.kind !== "name" && { value }) },
     notes: [
       ...notes,
-      ...(isRegression ? [] : [`${names.join(", ")} were set side by side as one panel.`]),
+      ...(areEquals
+        ? [`${variables.map(({ name }) => name).join(", ")} were set side by side as one panel.`]
+        : []),
     ],
     warnings,
-    places: isRegression
-      ? first.source.places
-      : columns.map(({ part, column }) => part.panel.source.places[column]),
+    places: areEquals
+      ? cells.map(({ part, column }) => part.panel.source.places[column])
+      : first.source.places,
   };
-  const series = columns.map(({ name }) => name);
-  const descriptions = columns.map(({ part: { panel, variable }, column }) =>
-    [!isRegression && variable, panel.descriptions?.[column]].filter(Boolean).join(": "),
+  const descriptions = cells.map(({ part: { panel, variable }, column }) =>
+    [areEquals && variable, panel.descriptions?.[column]].filter(Boolean).join(": "),
   );
   return {
     panel: {
-      values,
-      series,
+      values: made.values,
+      series: cells.map(({ name }) => name),
       ...(descriptions.some(Boolean) && { descriptions }),
-      periods,
-      timeline,
+      periods: made.periods,
+      timeline: made.timeline,
       source,
-      ...(isRegression && { regressors: names.slice(1) }),
+      ...(!areEquals && others.length > 0 && { regressors: others.map(({ name }) => name) }),
+      ...(hasTerms && { formulas }),
     },
     unused,
+    texts: new Map(),
     locate(i, t) {
-      const { part, column } = columns[i];
-      return Math.min(column, part.rows[t]) < 0 ? null : part.locate(column, part.rows[t]);
+      const { part, column } = cells[i];
+      const row = part.rows[made.kept[t]];
+      return Math.min(column, row) < 0 ? null : part.locate(column, row);
     },
   };
 }

@@ -1,14 +1,12 @@
 // The simulations of the regression: its coefficients, and the coverage of their intervals.
-import { Z_95 } from "../../src/core/analyses/normal";
+import { normalCdf, Z_95 } from "../../src/core/analyses/normal";
 import { cce } from "../../src/core/analyses/regression/cce";
-import { errorsOf } from "../../src/core/analyses/regression/errors";
+import { type Slopes, slopesOf } from "../../src/core/analyses/regression/errors";
 import { mean, range } from "../../src/core/base/numbers";
 import { inlineRunner } from "../../src/core/base/tasks";
-import {
-  interactiveEffects,
-  problemOf,
-  variablesIn,
-} from "../../src/core/counted/regression/interactive";
+import { variablesIn } from "../../src/core/counted/regression/cells";
+import { firstEstimate } from "../../src/core/counted/regression/fit";
+import { bestFit, Problems } from "../../src/core/counted/regression/interactive";
 import { type Matrix, row, rowsOf } from "../../src/core/linalg/matrix";
 import { edgeSearch } from "../../src/core/methods/onatski";
 import { bySeries, type Draws, standardised } from "./draws";
@@ -33,8 +31,11 @@ function baiDesign(draws: Draws, errors: Matrix): Matrix {
   return stack;
 }
 
-/** After Pesaran's design: each variable has loadings of its own, whose means span both factors. */
-function pesaranDesign(draws: Draws, errors: Matrix): Matrix {
+/**
+ * After Pesaran's design: each variable has loadings of its own, whose means span both factors.
+ * `loadings` gets the total of each series' own, less its mean.
+ */
+function pesaranDesign(draws: Draws, errors: Matrix, loadings: number[] = []): Matrix {
   const { rows: N, cols: T } = errors;
   const [f, g] = rowsOf(draws.gaussian(2, T));
   const stack = draws.gaussian(3 * N, T);
@@ -47,6 +48,7 @@ function pesaranDesign(draws: Draws, errors: Matrix): Matrix {
       [0, 1],
     ].entries()) {
       const [l, m] = means.map((one) => 2 * one + draws.normal());
+      loadings[i] = (loadings[i] ?? 0) + l + m - 2 * (means[0] + means[1]);
       for (const t of range(T)) [y, ...x][v][t] += l * f[t] + m * g[t];
     }
     for (const t of range(T)) y[t] += BETA[0] * x[0][t] + BETA[1] * x[1][t];
@@ -60,8 +62,7 @@ async function countOutcomes(draws: Draws, R: number): Promise<(number | boolean
     draws,
     bySeries(draws.gaussian(N, 50), () => 2),
   );
-  const fit = await interactiveEffects(stack, N, R, "series", inlineRunner);
-  if ("cause" in fit) throw new Error(REDUNDANT);
+  const fit = await firstEstimate(new Problems(stack, N, "series"), R, inlineRunner);
   const { k } = edgeSearch(standardised(fit.panel).spectrum.values, 15);
   return [mean(BETA.map((b, p) => (fit.beta[p] - b) ** 2)), k === 2];
 }
@@ -82,29 +83,38 @@ export const regression: Study = {
   })),
 };
 
-/** The share of the coefficients that their 95% intervals hold, for each estimator. */
+async function bai(problems: Problems, r: number): Promise<Slopes> {
+  const problem = problems.with(r);
+  const found = problem && slopesOf(problem, await bestFit(problem, r, inlineRunner), r);
+  if (!found) throw new Error(REDUNDANT);
+  return found;
+}
+
+/** Pooled, and mean group. */
+function pesaran(stack: Matrix, N: number): Slopes[] {
+  const { estimates } = cce(variablesIn(stack, N), {
+    times: range(stack.cols),
+    lags: 0,
+    repeats: [],
+  });
+  if (!estimates) throw new Error(REDUNDANT);
+  return [estimates.CCEP(), estimates.CCEMG()];
+}
+
+/** The share of the coefficients that their 95% intervals hold. */
+const held = ({ beta, errors }: Slopes, spread = errors): number =>
+  mean(BETA.map((truth, p) => +(Math.abs(beta[p] - truth) <= Z_95 * spread[p])));
+
 async function covered(draws: Draws, errors: Matrix, design = pesaranDesign): Promise<number[]> {
   const stack = design(draws, errors);
-  const pesaran = cce(variablesIn({ ...stack, data: stack.data.slice() }, errors.rows));
-  const problem = problemOf(stack, errors.rows, "series");
-  if ("cause" in problem || typeof pesaran === "number") throw new Error(REDUNDANT);
-  const share = (beta: number[], spread: number[]): number =>
-    mean(BETA.map((truth, p) => +(Math.abs(beta[p] - truth) <= Z_95 * spread[p])));
-  const bai = async (r: number): Promise<number[]> => {
-    const fit = await problem.fit(r, inlineRunner);
-    const found = errorsOf(problem, fit, r, "series");
-    if (!found) throw new Error(REDUNDANT);
-    return [found.plain, found.clustered].map((one) =>
-      share(problem.inUnits(fit.beta), problem.inUnits(one)),
-    );
-  };
-  const [four, two, none] = [await bai(4), await bai(2), await bai(0)];
-  return [
-    none[1],
-    ...two,
-    four[1],
-    ...[pesaran.pooled, pesaran.meanGroup].map(({ beta, errors }) => share(beta, errors)),
+  const byCce = pesaran(stack, errors.rows);
+  const problems = new Problems(stack, errors.rows, "series");
+  const [four, two, none] = [
+    await bai(problems, 4),
+    await bai(problems, 2),
+    await bai(problems, 0),
   ];
+  return [held(none), held(two, two.plain), ...[two, four, ...byCce].map((one) => held(one))];
 }
 
 /** Errors that are AR(0.5), with a size for each series. */
@@ -158,4 +168,58 @@ export const coverage: Study = {
       Array(6).fill(null),
     ),
   ],
+};
+
+/** Which of a series' cells are missing. `tilt` is the size of its loadings, as a standard normal. */
+type Gaps = (draws: Draws, T: number, tilt: number) => (t: number) => boolean;
+
+const atRandom: Gaps = (draws) => () => draws.uniform() < 0.3;
+
+/** A third of the series are there from the start, and the others enter in the first 70% of the sample. */
+const entering = (share: number, T: number): ReturnType<Gaps> => {
+  const first = Math.max(0, 1.5 * share - 0.5) * 0.7 * T;
+  return (t) => t < first;
+};
+
+export const lateEntry: Gaps = (draws, T) => entering(draws.uniform(), T);
+
+const byLoadings: Gaps = (_, T, tilt) => entering(normalCdf(tilt), T);
+
+/** Pesaran's design with AR(0.5) errors, and NaN in the gaps of every variable. */
+export function withGaps(draws: Draws, N: number, T: number, gaps: Gaps): Matrix {
+  const loadings: number[] = [];
+  const errors = bySeries(draws.persistent(N, T, 0.5), () => mild(draws));
+  const stack = pesaranDesign(draws, errors, loadings);
+  for (const i of range(N)) {
+    const tilt = loadings[i] / Math.sqrt(6);
+    const isMissing = gaps(draws, T, tilt);
+    for (const t of range(T)) {
+      const effect = isMissing(t) ? NaN : tilt;
+      for (const v of range(3)) row(stack, v * N + i)[t] += effect;
+    }
+  }
+  return stack;
+}
+
+const GAPPED: [string, number, number, Gaps, number[]][] = [
+  ["no gaps", 50, 50, () => () => false, [96, 94, 94]],
+  ["30% missing at random", 50, 50, atRandom, [96, 69, 74]],
+  ["late entry", 50, 50, lateEntry, [92, 80, 86]],
+  ["entry tied to loadings and effects", 50, 50, byLoadings, [93, 47, 66]],
+  ["late entry", 25, 100, lateEntry, [90, 64, 74]],
+  ["late entry", 150, 70, lateEntry, [94, 88, 91]],
+];
+
+export const gaps: Study = {
+  replications: 200,
+  columns: percents("Bai", "CCE pooled", "CCE mean group"),
+  rows: GAPPED.map(([name, N, T, pattern, expected]) => ({
+    title: `N ${N}, T ${T}, ${name}`,
+    expected,
+    async outcomes(draws) {
+      const stack = withGaps(draws, N, T, pattern);
+      const byCce = pesaran(stack, N);
+      return [await bai(new Problems(stack, N, "series"), 2), ...byCce].map((one) => held(one));
+    },
+  })),
 };

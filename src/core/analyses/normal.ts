@@ -1,4 +1,5 @@
 import gammainc from "@stdlib/math-base-special-gammainc";
+import studentCdf from "@stdlib/stats-base-dists-t-cdf";
 import { power } from "../base/numbers";
 
 /** The normal's 97.5% point. */
@@ -6,6 +7,10 @@ export const Z_95 = 1.959963984540054;
 
 /** The chance that a standard normal is further from 0 than z. */
 export const twoSidedP = (z: number): number => gammainc((z * z) / 2, 0.5, true, true);
+
+/** The same for Student's t. */
+export const twoSidedT = (t: number, freedom: number): number =>
+  2 * studentCdf(-Math.abs(t), freedom);
 
 export const normalCdf = (z: number): number => (z < 0 ? twoSidedP(z) / 2 : 1 - twoSidedP(z) / 2);
 

@@ -5,6 +5,7 @@ import { isCountable } from "../count/count";
 import { varied } from "../counted/input";
 import type { Options } from "../data/options/types";
 import { periodInWords, rangesInWords } from "../data/period-words";
+import { DAY_MS, momentLabel } from "../data/periods/label";
 import { countsIfPossible } from "../methods/counts";
 import { RULE, WELL_KNOWN } from "../methods/well-known";
 import type { Analysis, AnalysisArgs } from "./analysis";
@@ -57,8 +58,12 @@ function variationsOf(args: AnalysisArgs): [label: string, options: Options][] {
   const rows: [string, Options][] = [["Whole sample", {}]];
   if (half >= LEAST_HALF) {
     // Both ends are given, or a half could take in periods that the whole sample left out as sparse.
-    const [first, middle, next, last] = [0, half - 1, half, periods.length - 1].map(
-      (t) => periods[t],
+    const [first, next] = [periods[0], periods[half]];
+    // A week goes by its Monday, at which a range would cut it short.
+    const [middle, last] = [half - 1, periods.length - 1].map((t) =>
+      data.aggregation?.every === "week" && data.timeline
+        ? momentLabel(data.timeline.positions[t] + 6 * DAY_MS)
+        : periods[t],
     );
     rows.push([`First half, to ${periodInWords(data, half - 1)}`, { from: first, to: middle }]);
     rows.push([`Second half, from ${periodInWords(data, half)}`, { from: next, to: last }]);

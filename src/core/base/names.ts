@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import { OptionError } from "./errors";
 import { say, type Wording } from "./message";
 import { listed, quoted } from "./words";
@@ -39,6 +40,14 @@ export function findNames(
     from = to;
   }
   return [...new Set(found)];
+}
+
+/** The few that take the fewest edits to reach, the nearest first. */
+export function nearestNames(names: readonly string[], typed: string): string[] {
+  const edits = new Map(
+    names.map((name) => [name, distance(name.toLowerCase(), typed.toLowerCase())]),
+  );
+  return names.toSorted((a, b) => (edits.get(a) ?? 0) - (edits.get(b) ?? 0)).slice(0, 3);
 }
 
 /**

@@ -41,8 +41,12 @@ export async function countedOf(input: Input, runner: Runner): Promise<Counted> 
 }
 
 /** The input's own series. In a file that was read for a regression, those are the outcome's. */
-export const outcomeOf = ({ panel }: Input): Panel =>
-  panel.regressors ? variableOf(panel, 0) : panel;
+export function outcomeOf({ panel }: Input): Panel {
+  if (!panel.regressors) return panel;
+  const { formulas } = panel;
+  const own = formulas && { ...formulas, variables: formulas.variables.slice(0, 1) };
+  return { ...variableOf(panel, 0), ...(own && { formulas: own }) };
+}
 
 async function regressedIfAsked(input: Input, runner: Runner): Promise<Omit<Counted, "scaled">> {
   const { panel, regression } = input;

@@ -9,9 +9,10 @@ import { transformed } from "../prepare/transformed";
 import type { Counted } from "./counted";
 import { type Input, varied } from "./input";
 import { untouched } from "./preparations";
-import { hasPeriodEffects, removePeriodMeans } from "./regression/effects";
+import { cellsOf, setGaps, takeOut } from "./regression/cells";
+import { constantsOf, hasPeriodEffects } from "./regression/effects";
 import type { Regression } from "./regression/fit";
-import { completeSample, panelOf } from "./regression/sample";
+import { panelOf, sampleOf } from "./regression/sample";
 
 /** What went into a count: the input that led to it, and what became of that. */
 export interface Counting {
@@ -35,14 +36,21 @@ export function levelsOf({ input, counted }: Counting): Draft {
 }
 
 /** y - X b with the series' drifts left in, summed up again if the regression was one of changes. */
-function residualLevels(input: Input, { regressors, coefficients, effects }: Regression): Panel {
+function residualLevels(
+  input: Input,
+  { regressors, bases, coefficients, effects }: Regression,
+): Panel {
   const whole = varied(input, WHOLE);
-  const { stack, ...sample } = completeSample(whole);
+  const { stack, ...sample } = sampleOf(whole, bases);
   const [N, T] = [sample.series.length, sample.periods.length];
   const residuals = copy(block(stack, 0, 0, N, T));
   for (const [p, name] of regressors.entries())
     addScaled(residuals.data, copy(block(stack, (p + 1) * N, 0, N, T)).data, -coefficients[name]);
-  if (hasPeriodEffects(effects)) removePeriodMeans(residuals);
+  if (hasPeriodEffects(effects)) {
+    const cells = cellsOf(residuals, 0);
+    takeOut([setGaps(residuals, cells.gaps, 0)], cells, constantsOf("period", N, T));
+    setGaps(residuals, cells.gaps, NaN);
+  }
   if (!PERIODS_LOST[sample.codes[0]]) return panelOf(residuals, sample);
   const levels = zeros(N, T + 1);
   const changes = rowsOf(residuals);

@@ -1,5 +1,6 @@
 import { InputError, type Place } from "../base/errors";
 import { grouped, plural, quoted } from "../base/words";
+import type { Formulas } from "./formulas";
 import type { ReadOptions, Resolved } from "./options/types";
 import type { Timeline } from "./time";
 import type { Warning } from "./warning";
@@ -19,6 +20,8 @@ export interface Panel {
   codes?: number[];
   /** For a regression: the series are the outcome's, and then as many for each of these, in the same order. */
   regressors?: string[];
+  /** There if a variable is a term or a dummy. Preparation makes the values again from these. */
+  formulas?: Formulas;
   /** Set by the reader. */
   source?: Source;
 }
@@ -41,6 +44,8 @@ export interface Source {
   pooled?: string[];
   /** Of a long table with several columns of values: each as the `value` that would choose it. */
   variables?: { name: string; description?: string }[];
+  /** Of a long table: the columns of text that a regression can take as dummies. */
+  texts?: string[];
   /** The line of the column names, if there is one. */
   headerLine: number | null;
   /** Where each series is named. */

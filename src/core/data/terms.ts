@@ -1,15 +1,18 @@
-// Terms such as log(Price/CPI). They are parsed, and never run as code.
+// Terms such as lag(log(Price/CPI), 2). They are parsed, and never run as code.
 import { OptionError } from "../base/errors";
-import { quoted } from "../base/words";
+import { remedy, say, type Wording } from "../base/message";
+import { nearestNames } from "../base/names";
+import { listed, quoted } from "../base/words";
 
 export type Term =
   | { kind: "name"; name: string }
   | { kind: "log" | "diff"; of: Term }
-  | { kind: "ratio"; top: Term; bottom: Term };
+  | { kind: "lag"; of: Term; periods: number }
+  | { kind: "ratio" | "product"; left: Term; right: Term };
 
 const MOST_SIGNS = 24;
 
-export const mayBeTerm = (text: string): boolean => /[/()]/.test(text);
+export const mayBeTerm = (text: string): boolean => /[/*()]/.test(text);
 
 /** Whether a variable's name says that it is in logs already. */
 export const isInLogs = (name: string): boolean => /^(?:log|ln)[_( ]/i.test(name);
@@ -17,8 +20,28 @@ export const isInLogs = (name: string): boolean => /^(?:log|ln)[_( ]/i.test(name
 /** Whether it says that it is a change already. */
 export const isDifferenced = (name: string): boolean => /^diff\s*\(/i.test(name);
 
-/** A column that has that very name comes first, at every depth. */
-export function parseTerm(whole: string, columns: readonly string[]): Term {
+/** Puts together again the terms of a list that was split at every comma. */
+export function rejoined(pieces: readonly string[]): string[] {
+  const isOpen = (text: string): boolean => text.split("(").length > text.split(")").length;
+  const terms: string[] = [];
+  for (let from = 0; from < pieces.length; ) {
+    const upTo = (last: number): string => pieces.slice(from, last + 1).join();
+    const last = Math.max(
+      from,
+      pieces.findIndex((_, at) => at >= from && !isOpen(upTo(at))),
+    );
+    terms.push(upTo(last));
+    from = last + 1;
+  }
+  return terms;
+}
+
+/** A column that has that very name comes first, at every depth. `option` leads a refusal. */
+export function parseTerm(
+  whole: string,
+  columns: readonly string[],
+  option: Wording = remedy("value", "The variable"),
+): Term {
   const known = new Map(columns.map((name) => [name.toLowerCase(), name]));
   const parsed = new Map<string, Term | null>();
   const parse = (given: string): Term | null => {
@@ -30,67 +53,97 @@ export function parseTerm(whole: string, columns: readonly string[]): Term {
     const name = columns.includes(text) ? text : known.get(text.toLowerCase());
     if (name !== undefined) return { kind: "name", name };
     if (!mayBeTerm(text)) return null;
-    // From the right, so that a/b/c is (a/b)/c.
-    for (let at = text.lastIndexOf("/"); at > 0; at = text.lastIndexOf("/", at - 1)) {
-      const [top, bottom] = [parse(text.slice(0, at)), parse(text.slice(at + 1))];
-      if (top && bottom) return { kind: "ratio", top, bottom };
+    // From the right, so that a/b*c is (a/b)*c.
+    for (let at = text.length - 1; at > 0; at--) {
+      if (!"/*".includes(text[at])) continue;
+      const [left, right] = [parse(text.slice(0, at)), parse(text.slice(at + 1))];
+      if (left && right) return { kind: text[at] === "/" ? "ratio" : "product", left, right };
     }
-    const [, word, inside] = /^(log|diff|)\s*\((.*)\)$/is.exec(text) ?? [];
-    const of = inside === undefined ? null : parse(inside);
-    return of && (word ? { kind: word.toLowerCase() as "log" | "diff", of } : of);
+    const [, word = "", inside = ""] = /^(log|diff|lag|)\s*\((.*)\)$/is.exec(text) ?? [];
+    const kind = word.toLowerCase() as "log" | "diff" | "lag" | "";
+    const of = inside ? parse(inside) : null;
+    if (kind !== "lag") return of && (kind ? { kind, of } : of);
+    if (of) return { kind, of, periods: 1 };
+    const [, first, periods] = /^(.*),\s*([1-9]\d{0,5})\s*$/s.exec(inside) ?? [];
+    const lagged = first ? parse(first) : null;
+    return lagged && { kind, of: lagged, periods: +periods };
   };
-  const term = whole.replace(/[^/(]/g, "").length <= MOST_SIGNS && parse(whole);
+  const term = whole.replace(/[^/*(]/g, "").length <= MOST_SIGNS && parse(whole);
   if (term) return term;
-  const words = whole.replace(/\b(?:log|diff)\s*\(/gi, "(").split(/[/()]/);
-  const stranger = words
+  throw new OptionError(say`${option}: ${faultIn(whole, columns)}`);
+}
+
+function faultIn(text: string, columns: readonly string[]): string {
+  const known = new Set(columns.map((name) => name.toLowerCase()));
+  // What is left without the functions and the lengths of lags should be names.
+  const stranger = text
+    .replace(/\w+\s*\(/g, "(")
+    .replace(/,[^,()]*\)/g, ")")
+    .split(/[/*()]/)
     .map((word) => word.trim())
     .find((word) => word && !known.has(word.toLowerCase()));
-  throw new OptionError(
-    `${quoted(whole)} is not a column, nor a term${stranger ? `: there is no column ${quoted(stranger)}` : ""}. A term is a name, a/b, log(term) or diff(term).`,
+  const grammar =
+    "A term is a name, a*b, a/b, log(term), diff(term), lag(term) or lag(term, n), where n is a whole number of 1 or more.";
+  if (stranger === undefined) return `${quoted(text)} is not a term. ${grammar}`;
+  const nearest = nearestNames(columns, stranger).map(quoted);
+  const where = stranger === text.trim() ? "" : `, in ${quoted(text)}`;
+  const names = `The nearest name${nearest.length > 1 ? "s are" : " is"} ${listed(nearest)}.`;
+  return `nothing is named ${quoted(stranger)}${where}. ${names}${/[-+^:]|^[\d.]+$/.test(stranger) ? ` ${grammar}` : ""}`;
+}
+
+const partsOf = (term: Term): Term[] =>
+  term.kind === "name" ? [] : "of" in term ? [term.of] : [term.left, term.right];
+
+/** Each use of a name, with the functions and operators around it, from the outside in. */
+export function usesIn(term: Term): { name: string; within: Term[] }[] {
+  if (term.kind === "name") return [{ name: term.name, within: [] }];
+  return partsOf(term)
+    .flatMap(usesIn)
+    .map(({ name, within }) => ({ name, within: [term, ...within] }));
+}
+
+export const namesIn = (term: Term): string[] => [...new Set(usesIn(term).map(({ name }) => name))];
+
+export function renamed(term: Term, from: string, to: string): Term {
+  if (term.kind === "name") return term.name === from ? { ...term, name: to } : term;
+  if ("of" in term) return { ...term, of: renamed(term.of, from, to) };
+  return { ...term, left: renamed(term.left, from, to), right: renamed(term.right, from, to) };
+}
+
+export function textOf(term: Term): string {
+  if (term.kind === "name") return term.name;
+  if ("of" in term)
+    return `${term.kind}(${textOf(term.of)}${term.kind === "lag" && term.periods > 1 ? `, ${term.periods}` : ""})`;
+  const right = "left" in term.right ? `(${textOf(term.right)})` : textOf(term.right);
+  return `${textOf(term.left)}${term.kind === "ratio" ? "/" : "*"}${right}`;
+}
+
+const lagsIn = (term: Term): number[] =>
+  usesIn(term).map(({ within }) =>
+    within.reduce((total, one) => total + (one.kind === "lag" ? one.periods : 0), 0),
   );
+
+/** How far back it reads: 0 for the period itself, 1 for the one before, and so on. */
+export function reachOf(term: Term): number[] {
+  if (term.kind === "name") return [0];
+  const inner = partsOf(term).flatMap(reachOf);
+  if (term.kind === "lag") return inner.map((back) => back + term.periods);
+  return [...new Set(term.kind === "diff" ? [...inner, ...inner.map((back) => back + 1)] : inner)];
 }
 
-export function namesIn(term: Term): string[] {
-  if (term.kind === "name") return [term.name];
-  return term.kind === "ratio" ? [...namesIn(term.top), ...namesIn(term.bottom)] : namesIn(term.of);
+/** Whether the term is the other of some periods before, wherever it writes its lags. */
+export function isLagOf(term: Term, other: Term): boolean {
+  const shape = (one: Term): string =>
+    one.kind === "lag"
+      ? shape(one.of)
+      : JSON.stringify(one.kind === "name" ? one.name : [one.kind, ...partsOf(one).map(shape)]);
+  const [own, theirs] = [lagsIn(term), lagsIn(other)];
+  const by = own[0] - theirs[0];
+  return shape(term) === shape(other) && by > 0 && own.every((lag, n) => lag - theirs[n] === by);
 }
 
-/** How many periods it loses at the start. */
-export function lagOf(term: Term): number {
-  if (term.kind === "name") return 0;
-  if (term.kind === "ratio") return Math.max(lagOf(term.top), lagOf(term.bottom));
-  return lagOf(term.of) + +(term.kind === "diff");
-}
-
-/**
- * Its values, laid out as a panel's are, with N series. `onUndefined` hears of each cell in which a
- * logarithm or a ratio does not exist; the cell is then missing.
- */
-export function evaluate(
-  term: Term,
-  N: number,
-  valuesOf: (name: string) => Float64Array,
-  onUndefined: (cell: number) => void,
-): Float64Array {
-  const inner = (one: Term): Float64Array => evaluate(one, N, valuesOf, onUndefined);
-  const missing = (cell: number): number => {
-    onUndefined(cell);
-    return NaN;
-  };
-  switch (term.kind) {
-    case "name":
-      return valuesOf(term.name);
-    case "log":
-      return inner(term.of).map((value, cell) => (value <= 0 ? missing(cell) : Math.log(value)));
-    case "diff":
-      return inner(term.of).map((value, cell, all) => (cell < N ? NaN : value - all[cell - N]));
-    case "ratio": {
-      const bottom = inner(term.bottom);
-      return inner(term.top).map((value, cell) =>
-        Math.abs(value / bottom[cell]) === Infinity || bottom[cell] === 0
-          ? missing(cell)
-          : value / bottom[cell],
-      );
-    }
-  }
+/** Whether it lags what the outcome is made of. Of a ratio that is the numerator. */
+export function lagsOutcome(term: Term, outcome: Term): boolean {
+  const [[name], [own], lags] = [namesIn(outcome), lagsIn(outcome), lagsIn(term)];
+  return usesIn(term).some((use, n) => use.name === name && lags[n] > own);
 }

@@ -163,10 +163,20 @@ const METHODS = {
 
 const ANALYSES = {
   break: DOUBT,
+  "cce-gaps": {
+    ...DOUBT,
+    paper: "With gaps in the panel, CCE's standard errors may be too small.",
+  },
   "doubtful-errors": {
     ...DOUBT,
     paper:
       "The standard errors assume strong factors and stationary errors, and may be too small here.",
+  },
+  "estimator-dropped": NOTE,
+  "fragile-coefficient": DOUBT,
+  "lagged-outcome": {
+    ...DOUBT,
+    paper: "The lagged outcome biases the estimates in a short panel, and they are not corrected.",
   },
   "levels-gaps": NOTE,
   "low-rank-regressor": {
@@ -177,6 +187,10 @@ const ANALYSES = {
   "no-estimate": NOTE,
   "observed-levels": NOTE,
   "regression-factors": { ...DOUBT, paper: "The regression may have allowed for too few factors." },
+  "trending-regressor": {
+    ...DOUBT,
+    paper: "A regressor trends while the outcome does not, so the usual tests may not hold for it.",
+  },
   "unmatched-groups": NOTE,
   "unmatched-periods": NOTE,
   "unsettled-regression": {

@@ -1,21 +1,21 @@
-// Takes a panel to a lower frequency, before anything else is done to it.
+// Takes a panel to a lower frequency, once it is cut at its last period and before any term or transformation.
 
 import { InputError } from "../base/errors";
 import { type Message, remedy, say } from "../base/message";
 import { lowerMedian, mean, range, sum } from "../base/numbers";
 import { listed, plural } from "../base/words";
+import { AGGREGATES } from "../data/options/preparation";
 import type { Aggregate, Every, Frequency, Options } from "../data/options/types";
 import { nameOf, type Panel } from "../data/panel";
+import { periodRange } from "../data/periods/bounds";
 import { areYears, daysApart, frequencyOf, PERIODS } from "../data/periods/frequency";
 import { isPartlyCovered, labelOf, startOf, UNITS } from "../data/periods/units";
 import { type Warning, warning } from "../data/warning";
-import { moments } from "../linalg/summaries";
-import { isTrendingPanel } from "./checks";
-import { FIXED_CODES, PERIODS_LOST } from "./codes";
 import { timelineOf } from "./draft";
+import { type Asking, methodsOf } from "./kinds";
 import type { Preparation } from "./preparation";
 import type { Aggregation } from "./summary";
-import { AGGREGATE_WORDS } from "./words";
+import { aggregationInWords } from "./words";
 
 const COMBINE: Record<Aggregate, (cells: number[]) => number> = {
   last: (cells) => cells[cells.length - 1],
@@ -38,19 +38,11 @@ export function toFrequency(
   };
 }
 
-interface Aggregated {
+export interface Aggregated {
   panel: Panel;
   /** Null if the panel has that frequency already, or none was asked for. */
   aggregation: Aggregation | null;
   warnings: Warning[];
-}
-
-interface Asking {
-  /** What messages call the panel, and the option by which the user can say how to aggregate it. */
-  name: string;
-  option: string;
-  /** If not, series that are no levels are averaged. */
-  mayAsk: boolean;
 }
 
 export function aggregated(
@@ -73,11 +65,13 @@ export function aggregated(
       say`${naming.name} ${cause}, so it cannot be taken to ${every}s. Choose a longer period for ${remedy("every", "the frequency")}, or none.`,
     );
   }
-  const { method, averaged } = steps.aggregate
-    ? { method: steps.aggregate, averaged: [] }
-    : usualMethod(panel, steps, every, naming);
+  const [, past] = periodRange(panel.periods, timeline, steps);
+  const within = { ...panel, periods: panel.periods.slice(0, past) };
+  const chosen = methodsOf(past ? within : panel, steps, every, naming);
+  const size = panel.series.length / chosen.length;
+  const methods = panel.series.map((_, i) => chosen[Math.floor(i / size)]);
   const groups = new Map<number, number[]>();
-  for (const [t, position] of timeline.positions.entries()) {
+  for (const [t, position] of timeline.positions.slice(0, past).entries()) {
     const index = PERIODS[UNITS[every]].index(position);
     groups.get(index)?.push(t) ?? groups.set(index, [t]);
   }
@@ -96,19 +90,40 @@ export function aggregated(
   const { values, short } = combined(
     panel,
     whole.map(([, rows]) => rows),
-    panel.series.map((name) => (averaged.includes(name) ? "mean" : method)),
+    methods,
     isDaily,
   );
+  if (whole.length === 0)
+    throw new InputError(
+      say`${naming.name} has no whole ${every}${past < panel.periods.length ? say` up to ${remedy("to", "the last period")}` : ""}. Choose a shorter period for ${remedy("every", "the frequency")}, or none.`,
+    );
+  const names = naming.columns?.map(({ name }) => name) ?? panel.series;
+  const [first, ...others] = AGGREGATES.map((method) => ({
+    method,
+    names: names.filter((_, n) => chosen[n] === method),
+  }))
+    .filter((one) => one.names.length > 0)
+    .sort((a, b) => b.names.length - a.names.length);
+  const aggregation: Aggregation = {
+    every,
+    method: first.method,
+    ...(others.length > 0 && { others }),
+    ...(naming.columns && { columns: names }),
+  };
+  const covering = past < panel.periods.length ? "the file or the range" : "the file";
   const sentences = [
-    `Took the ${AGGREGATE_WORDS[method]} of each ${every}.`,
-    averaged.length > 0 &&
-      `Of ${plural(averaged.length, "series")} that are no levels it took the mean: ${listed(averaged, 4)}.`,
+    `Took ${aggregationInWords(aggregation)}.`,
     partial.length > 0 &&
-      `Left out ${plural(partial.length, every)} that the file covers only in part: ${listed(partial, 4)}.`,
+      `Left out ${plural(partial.length, every)} that ${covering} covers only in part: ${listed(partial, 4)}.`,
     short > 0 &&
       `Where a series covers only part of a ${every}, it counts as missing: ${plural(short, "cell")}.`,
   ];
-  const fixes = [{ label: "Keep the file's frequency", options: { every: null, aggregate: null } }];
+  const fixes = [
+    {
+      label: "Keep the file's frequency",
+      options: { every: null, aggregate: null, aggregateSeries: null },
+    },
+  ];
   return {
     panel: {
       ...panel,
@@ -116,35 +131,9 @@ export function aggregated(
       periods: whole.map(([index]) => labelOf(index, every)),
       timeline: { kind: "dates", positions: whole.map(([index]) => startOf(index, every)) },
     },
-    aggregation: { every, method, ...(averaged.length > 0 && { averaged: averaged.length }) },
+    aggregation,
     warnings: [warning("aggregated", sentences.filter(Boolean).join(" "), { fixes })],
   };
-}
-
-/**
- * The last value for levels, and the mean for any returns among them. Where all are returns they can be summed
- * or averaged, and only the user knows which.
- */
-function usualMethod(
-  panel: Panel,
-  { transform }: Preparation,
-  every: Every,
-  { name, option, mayAsk }: Asking,
-): { method: Aggregate; averaged: string[] } {
-  const { values, series, periods, codes } = panel;
-  if (codes || PERIODS_LOST[FIXED_CODES[transform] ?? 0]) return { method: "last", averaged: [] };
-  const summaries = series.map((_, i) => {
-    const own = Float64Array.from(periods, (_, t) => values[t * series.length + i]);
-    return moments(own.filter((value) => !Number.isNaN(value)));
-  });
-  if (isTrendingPanel(summaries.map((summary) => ({ summary }))))
-    return { method: "last", averaged: series.filter((_, i) => summaries[i].vonNeumann >= 1) };
-  if (!mayAsk) return { method: "mean", averaged: [] };
-  const choice = (method: Aggregate): Message =>
-    remedy(option, `the ${AGGREGATE_WORDS[method]}`, method);
-  throw new InputError(
-    say`${name} seems to hold returns or growth rates, not levels, so say what stands for a ${every}. Choose ${choice("sum")} for returns and flows, ${choice("mean")} for rates, or ${choice("last")}.`,
-  );
 }
 
 /** `short` counts the cells of series that have some of a period's rows, but too few. */

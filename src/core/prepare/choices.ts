@@ -1,12 +1,12 @@
 // Which series and periods the options choose, and each series' transformation.
 
 import { OptionError } from "../base/errors";
-import { remedy, say } from "../base/message";
+import { remedy, say, type Wording } from "../base/message";
 import { findNames } from "../base/names";
 import { listed, quoted } from "../base/words";
 import { TRANSFORMS, type Transform } from "../data/options/preparation";
 import type { Panel } from "../data/panel";
-import { periodRange } from "../data/periods/bounds";
+import { omittedRange } from "../data/periods/bounds";
 import type { Timeline } from "../data/time";
 import { FIXED_CODES, LEVEL } from "./codes";
 import type { Preparation } from "./preparation";
@@ -29,23 +29,36 @@ export function codesOf(
     return chosen[i];
   };
   const codes = panel.series.map((_, i) => codeFor(transform, i));
-  // A list is split at commas, so the pieces before one with a transformation are part of its name.
+  for (const [i, word] of chosenFor(panel.series, transformSeries, TRANSFORMS, option))
+    codes[i] = codeFor(word, i);
+  return codes;
+}
+
+/** The word that entries such as "GDP=log-diff" give each name, by its place. */
+export function chosenFor<Word extends string>(
+  names: readonly string[],
+  entries: readonly string[],
+  words: readonly Word[],
+  option: Wording,
+): Map<number, Word> {
+  const chosen = new Map<number, Word>();
+  // A list is split at commas, so the pieces before one with a word are part of its name.
   let pieces: string[] = [];
-  for (const entry of transformSeries) {
+  for (const entry of entries) {
     const at = entry.lastIndexOf("=");
     const word = entry
       .slice(at + 1)
       .trim()
-      .toLowerCase() as Transform;
+      .toLowerCase() as Word;
     pieces.push(entry);
-    if (at < 0 || !TRANSFORMS.includes(word)) continue;
-    for (const i of findNames(panel.series, [...pieces.slice(0, -1), entry.slice(0, at)], option))
-      codes[i] = codeFor(word, i);
+    if (at < 0 || !words.includes(word)) continue;
+    for (const i of findNames(names, [...pieces.slice(0, -1), entry.slice(0, at)], option))
+      chosen.set(i, word);
     pieces = [];
   }
-  if (pieces.length === 0) return codes;
+  if (pieces.length === 0) return chosen;
   throw new OptionError(
-    say`${option}: write ${quoted(pieces[0])} as a name, "=" and one of ${listed(TRANSFORMS, 9, "or")}.`,
+    say`${option}: write ${quoted(pieces[0])} as a name, "=" and one of ${listed(words, 9, "or")}.`,
   );
 }
 
@@ -53,30 +66,11 @@ export function codesOf(
 export function omittedPeriods(
   { periods }: Panel,
   timeline: Timeline | null,
-  { omit, dateOrder }: Preparation,
+  steps: Preparation,
 ): Uint8Array {
   const isOmitted = new Uint8Array(periods.length);
-  for (const entry of omit) {
-    const [from, to = from] = periods.includes(entry)
-      ? [entry]
-      : entry.split("..").map((end) => end.trim());
-    let [first, past] = [0, 0];
-    try {
-      [first, past] = periodRange(periods, timeline, {
-        from: from || null,
-        to: to || null,
-        dateOrder,
-      });
-    } catch (error) {
-      if (!(error instanceof OptionError)) throw error;
-    }
-    if (first >= past) {
-      throw new OptionError(
-        say`${remedy("omit", "Periods to leave out")}: ${quoted(entry)} holds no period of this panel, which runs from ${quoted(periods[0])} to ${quoted(periods[periods.length - 1])}. Write one period like these, or two as FROM..TO.`,
-      );
-    }
-    isOmitted.fill(1, first, past);
-  }
+  for (const entry of steps.omit)
+    isOmitted.fill(1, ...omittedRange(entry, periods, timeline, steps));
   return isOmitted;
 }
 

@@ -7,6 +7,7 @@ import type { Warning } from "../data/warning";
 import type { Matrix } from "../linalg/matrix";
 import { aggregated } from "./aggregate";
 import { Draft, type DraftSeries } from "./draft";
+import { expressed } from "./expressed";
 import { isInForce, type Preparation } from "./preparation";
 import { mendBadPrices } from "./repairs/bad-prices";
 import { carriedFrequency, dropClosedDays } from "./repairs/carried-values";
@@ -23,6 +24,16 @@ export interface Mended {
 }
 
 export function mended(given: Panel, steps: Preparation, room?: Matrix): Mended {
+  if (given.formulas) {
+    const first = expressed(given, steps);
+    const rest = mended(first.panel, { ...steps, keep: [...steps.keep, "missing-codes"] }, room);
+    return {
+      draft: rest.draft,
+      repairs: [...first.repairs, ...rest.repairs],
+      aggregation: first.aggregation ?? rest.aggregation,
+      warnings: [...first.warnings, ...rest.warnings],
+    };
+  }
   let draft = new Draft(given, steps, room);
   const repairs: Made[] = [];
   const repair = (id: RepairId, mend: (draft: Draft) => Made | null): void => {

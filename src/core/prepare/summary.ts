@@ -6,9 +6,12 @@ export type SeasonKind = "weekday" | "month" | "quarter" | "half-year";
 
 export interface Aggregation {
   every: Every;
+  /** That of most series. */
   method: Aggregate;
-  /** How many series were averaged instead, since they are no levels. */
-  averaged?: number;
+  /** Those that have another. */
+  others?: { method: Aggregate; names: string[] }[];
+  /** With terms or a regression, the file's columns. The names are then theirs, and not the series'. */
+  columns?: string[];
 }
 
 /** A period of a wild episode. It is not counted, though the factors have a value in it. */

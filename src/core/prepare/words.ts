@@ -1,7 +1,7 @@
 import { listed, plural } from "../base/words";
 import type { Aggregate } from "../data/options/types";
-import { CODE_NAMES } from "./codes";
-import type { DataSummary } from "./summary";
+import { CODE_NAMES, hasLogs, hasRatios, PERIODS_LOST } from "./codes";
+import type { Aggregation, DataSummary } from "./summary";
 
 /** The series in use by their transformation, the commonest first. */
 export function byCode({ series }: DataSummary): { code: number; names: string[] }[] {
@@ -19,6 +19,13 @@ export interface Regressed {
   outcome: string;
   regressors: string[];
   codes?: number[];
+}
+
+/** A variable under a transformation, as a term: "diff(log(x))". */
+export function termWith(name: string, code: number): string {
+  const inner = hasLogs(code) ? `log(${name})` : hasRatios(code) ? `growth(${name})` : name;
+  const differences = PERIODS_LOST[code] - +hasRatios(code);
+  return `${"diff(".repeat(differences)}${inner}${")".repeat(differences)}`;
 }
 
 /** Nothing if all the variables were treated alike. */
@@ -52,3 +59,15 @@ export const AGGREGATE_WORDS: Record<Aggregate, string> = {
   mean: "mean",
   sum: "sum",
 };
+
+/** "the last value of each month, but the sum for 6 series (ret0, ret1, ...)". */
+export function aggregationInWords(
+  { every, method, others = [], columns }: Aggregation,
+  name = (text: string) => text,
+): string {
+  const rest = others.map(({ method, names }) => {
+    const which = listed(names.map(name), 4);
+    return `the ${AGGREGATE_WORDS[method]} for ${columns ? which : `${plural(names.length, "series")} (${which})`}`;
+  });
+  return `the ${AGGREGATE_WORDS[method]} of each ${every}${rest.length ? `, but ${rest.join(" and ")}` : ""}`;
+}

@@ -9,7 +9,7 @@ import type { RepairId } from "../../core/data/repairs";
 import type { Paper } from "../../core/methods/papers";
 import { PAPERS } from "../../core/methods/papers";
 import { CODE_NAMES, FIXED_CODES, LEVEL } from "../../core/prepare/codes";
-import { AGGREGATE_WORDS, byCode } from "../../core/prepare/words";
+import { aggregationInWords, byCode } from "../../core/prepare/words";
 import type { Report } from "../../core/report";
 import { scalingOf } from "../facts";
 import { named, type Prose, prose, type Sentences, spoken } from "./prose";
@@ -127,7 +127,7 @@ function fillSentence(report: Report): string | Prose {
 }
 
 /** What was done to the series before they were counted. */
-function choiceSentences(report: Report): Sentences {
+export function choiceSentences(report: Report): Sentences {
   const { data, requested, repairs } = report;
   const { aggregation } = data;
   const has = (id: RepairId): boolean => repairs.some((one) => one.id === id);
@@ -138,11 +138,10 @@ function choiceSentences(report: Report): Sentences {
     excluded.length > 0 && `We excluded ${listed(excluded.map(named), MOST_NAMES)}.`,
     ...repairSentences(report, ["missing-codes", "bad-prices", "padding"]),
     data.unpadded > 0 && !has("padding") && `${paddingSentence(data.unpadded)}.`,
-    aggregation &&
-      `We took the ${AGGREGATE_WORDS[aggregation.method]} of each ${aggregation.every}${aggregation.averaged ? `, and the mean for ${plural(aggregation.averaged, "series")} not in levels` : ""}.`,
+    aggregation && `We took ${aggregationInWords(aggregation, named)}.`,
     ...repairSentences(report, ["carried-values", "derived-series", "early-periods"]),
     transformSentence(report),
-    absent && "Changes across periods that the file lacks were left out.",
+    absent && "Changes and lags across periods that the file lacks were left out.",
     data.omitted.length > 0 &&
       `We omitted ${listed(rangesInWords(report, data.omitted), Infinity)}.`,
     ...repairSentences(report, ["wild-cells", "wild-periods", "seasons"]),

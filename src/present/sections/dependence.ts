@@ -2,6 +2,7 @@ import type { Dependence, Residuals } from "../../core/analyses/dependence";
 import { twoSidedP } from "../../core/analyses/normal";
 import { grouped, plural } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
+import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
 import { namedRows, rowBars } from "../charts/rows";
 import { whichFactors } from "../k";
@@ -55,8 +56,9 @@ export const dependence: Section = (report, voice) => {
       options: { dependence: true },
     });
   const { k, cd, p, adjusted, residuals, reason } = result;
-  const before = `Before any factor, Pesaran's CD is ${figure(cd)} (${pInWords(p)}).`;
-  const first = prose`The CD statistic of ${PESARAN_2021} is ${figure(cd)} (${pInWords(p)}).`;
+  const of = report.regression ? " of y - Xb, at the regression's first estimate," : "";
+  const before = `Before any factor, Pesaran's CD${of} is ${figure(cd)} (${pInWords(p)}).`;
+  const first = prose`The CD statistic of ${PESARAN_2021}${of} is ${figure(cd)} (${pInWords(p)}).`;
   const asked = { ...HEAD, isAsked: true };
   if (!residuals || adjusted === null) {
     const finding = `${reason} ${before}`;
@@ -64,7 +66,7 @@ export const dependence: Section = (report, voice) => {
       ...asked,
       finding,
       state: "note",
-      exhibits: () => [tests(result, voice)],
+      exhibits: () => [tests(result, report, voice)],
       sentences: () => [first],
     };
   }
@@ -89,7 +91,7 @@ export const dependence: Section = (report, voice) => {
     state: isClear ? "clear" : "note",
     exhibits: () => [
       pairsChart(result, residuals),
-      tests(result, voice),
+      tests(result, report, voice),
       closest(result, residuals),
     ],
     sentences: () => [
@@ -99,7 +101,7 @@ export const dependence: Section = (report, voice) => {
   };
 };
 
-function tests(result: Dependence, { ours }: Voice): Table {
+function tests(result: Dependence, { regression }: Report, { ours }: Voice): Table {
   const { k, cd, p, adjusted, residuals, series, pairs } = result;
   const rows = [
     ["CD, before", decimals(cd, 2), pFigure(p), decimals(result.meanAbsoluteCorrelation, 3)],
@@ -119,6 +121,8 @@ function tests(result: Dependence, { ours }: Voice): Table {
     ]);
   }
   const notes = [
+    regression &&
+      "These are of y - Xb at the regression's first estimate. The regression's table has the CD of each estimator's own residuals.",
     `CD is over ${plural(pairs, "pair")} of ${plural(series, "series")}, before any is dropped or filled; their mean correlation is ${result.meanCorrelation.toFixed(3)}, and signs can cancel in it.`,
     residuals &&
       "Where the two differ, trust the adjusted CD*. In simulated panels with no dependence left it rejected 2% to 5% of the time, and the published one 6% to 100%: most where a market factor moves all series alike.",

@@ -1,7 +1,7 @@
 // From a table and its roles to a panel's values: the checks that every layout needs, then its own work.
 
 import { quoted } from "../../core/base/words";
-import { askVariable } from "./choices";
+import { askVariable, columnsNamed } from "./choices";
 import { holdsText, requireNumbers, requireRealIds, setAside } from "./columns";
 import type { Keys } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
@@ -25,6 +25,7 @@ export function assemble(roles: Roles, reading: Reading): Promise<Assembled> {
     ...keys.flatMap((key) => key.columns),
     ...(calendars?.values() ?? []),
     ...otherFields,
+    ...columnsNamed(reading.grid, reading.texts ?? [], "value"),
   ];
   setAside(reading, used, layout === "wide");
   const isSettled = layout === "long" && roles.hasCopies && roles.id.columns.length === 1;

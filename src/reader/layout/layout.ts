@@ -23,6 +23,8 @@ export interface Reading {
   chosen?: string[];
   /** The panel is to be counted, with no option that leaves out or joins its periods. */
   countsEveryPeriod?: boolean;
+  /** The text columns that are to become dummies. */
+  texts?: readonly string[];
 }
 
 export interface WideExtras {

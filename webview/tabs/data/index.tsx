@@ -31,7 +31,15 @@ const OFTEN_CHANGED = [
 ];
 
 /** These are in the list of series, behind the bar's button and under the verdict. */
-const ELSEWHERE = ["exclude", "transformSeries", "scale", "emKmax", "asGiven", "keep"];
+const ELSEWHERE = [
+  "exclude",
+  "transformSeries",
+  "aggregateSeries",
+  "scale",
+  "emKmax",
+  "asGiven",
+  "keep",
+];
 
 export function DataTab({ answers }: { answers: Answer[] }): VNode {
   const { report, live } = usePage();
@@ -66,7 +74,7 @@ export function DataTab({ answers }: { answers: Answer[] }): VNode {
 }
 
 /** The series get other names, which the choices made for single series no longer fit. */
-const RENAMED = { exclude: null, transformSeries: null };
+const RENAMED = { exclude: null, transformSeries: null, aggregateSeries: null };
 
 /** For a file that has several variables for each series. */
 function Variables(): VNode | null {

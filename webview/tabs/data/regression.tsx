@@ -1,11 +1,11 @@
-// One form for a regression: the outcome, the regressors, their transformations and the effects.
+// One form for a regression: the outcome, the regressors, their transformations, lags and products, and the effects.
 
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Effects } from "../../../src/core/data/options/analyses";
 import { REGRESSION_OPTIONS } from "../../../src/core/data/options/analyses";
 import type { Term } from "../../../src/core/data/terms";
-import { parseTerm } from "../../../src/core/data/terms";
+import { parseTerm, textOf } from "../../../src/core/data/terms";
 import { variablesIn } from "../../../src/present/facts";
 import { valueName } from "../../../src/present/labels";
 import { usePage } from "../../page";
@@ -19,7 +19,17 @@ interface Row {
   bottom: string;
   /** The functions around it, from the outside in. */
   steps: string;
+  /** In periods, and the term that multiplies it all. Each is empty for none. */
+  lag: string;
+  times: string;
 }
+
+const PLAIN = { bottom: "", steps: "", lag: "", times: "" };
+const NOTHING = { value: "", label: "Nothing" };
+const LAGS: Choice[] = ["", "1", "2", "3", "4", "12"].map((value) => ({
+  value,
+  label: value || "None",
+}));
 
 const STEPS: Choice[] = [
   { value: "", label: "As it is" },
@@ -28,32 +38,35 @@ const STEPS: Choice[] = [
   { value: "diff log", label: "Log difference" },
 ];
 
-const textOf = ({ top, bottom, steps }: Row): string =>
-  steps
+function termOf({ top, bottom, steps, lag, times }: Row): string {
+  const own = steps
     .split(" ")
     .reduceRight(
       (inside, step) => (step ? `${step}(${inside})` : inside),
       bottom ? `${top}/${bottom}` : top,
     );
+  const lagged = lag ? `lag(${own}${lag === "1" ? "" : `, ${lag}`})` : own;
+  return times ? `${lagged}*${times}` : lagged;
+}
 
 /** A term that the form cannot take apart stays whole, as one more variable. */
 function rowOf(text: string, names: string[]): Row {
-  const whole = { top: text, bottom: "", steps: "" };
+  const whole = { ...PLAIN, top: text };
   let term: Term;
   try {
     term = parseTerm(text, names);
   } catch {
     return whole;
   }
-  const outer: string[] = [];
-  for (; term.kind === "log" || term.kind === "diff"; term = term.of) outer.push(term.kind);
-  const [top, bottom] =
-    term.kind === "ratio" ? [term.top, term.bottom] : [term, { kind: "name", name: "" } as const];
-  const steps = outer.join(" ");
-  const fits = STEPS.some(({ value }) => value === steps);
-  return fits && top.kind === "name" && bottom.kind === "name"
-    ? { top: top.name, bottom: bottom.name, steps }
-    : whole;
+  const row = { ...whole };
+  if (term.kind === "product") [row.times, term] = [textOf(term.right), term.left];
+  if (term.kind === "lag") [row.lag, term] = [`${term.periods}`, term.of];
+  for (; term.kind === "log" || term.kind === "diff"; term = term.of)
+    row.steps = `${row.steps} ${term.kind}`.trim();
+  if (term.kind === "ratio" && term.right.kind === "name")
+    [row.bottom, term] = [term.right.name, term.left];
+  const fits = STEPS.some(({ value }) => value === row.steps);
+  return fits && term.kind === "name" ? { ...row, top: term.name } : whole;
 }
 
 /** What has been filled in outlasts a change of tab, until the report's own regression changes. */
@@ -63,18 +76,19 @@ export function RegressionForm(): VNode {
   const { report, live, reveal } = usePage();
   const variables = variablesIn(report);
   const names = variables.map(({ name }) => name);
+  const texts = report.source?.texts ?? [];
   const { value, regress } = report.options;
   const key = JSON.stringify([names, value, regress, report.options.effects]);
   const withAnother = (rows: Row[]): Row[] => [
     ...rows,
     {
+      ...PLAIN,
       top: names.find((name) => !rows.some(({ top }) => top === name)) ?? names[0],
-      bottom: "",
       steps: rows.at(-1)?.steps ?? "",
     },
   ];
   if (draft?.key !== key) {
-    const given = [value ?? names[0], ...regress].map((text) => rowOf(text, names));
+    const given = [value ?? names[0], ...regress].map((text) => rowOf(text, [...names, ...texts]));
     draft = {
       key,
       rows: given.length > 1 ? given : withAnother(given),
@@ -92,27 +106,47 @@ export function RegressionForm(): VNode {
     label: description ? `${name}: ${description}` : name,
   }));
 
+  const withTexts = [
+    ...choices,
+    ...texts.map((name) => ({ value: name, label: `${name} (dummies)` })),
+  ];
+
   function line(row: Row, n: number): VNode {
     const what = n ? `Regressor ${n}` : "Outcome";
-    const list = (part: keyof Row, label: string, items: Choice[]): VNode => (
-      <Select
-        id={`term-${n}-${part}`}
-        label={label}
-        choices={items}
-        value={row[part]}
-        onChange={(chosen) => change({ rows: rows.with(n, { ...row, [part]: chosen }) })}
-      />
-    );
+    const choose = (part: keyof Row, chosen: string): void => {
+      const next = { ...row, [part]: chosen };
+      change({
+        rows: rows.with(n, texts.includes(next.top) ? { ...next, bottom: "", steps: "" } : next),
+      });
+    };
+    const list = (part: keyof Row, label: string, items: Choice[], isOffered = true): VNode =>
+      isOffered || row[part] ? (
+        <Select
+          id={`term-${n}-${part}`}
+          label={label}
+          choices={
+            items.some(({ value }) => value === row[part])
+              ? items
+              : [...items, { value: row[part], label: row[part] }]
+          }
+          value={row[part]}
+          onChange={(chosen) => choose(part, chosen)}
+        />
+      ) : (
+        <span />
+      );
+    const others = [...new Set(rows.slice(1).map((one) => termOf({ ...one, times: "" })))]
+      .filter((term) => !withTexts.some(({ value }) => value === term))
+      .map((term) => ({ value: term, label: term }));
+    const isNumber = !texts.includes(row.top);
     return (
       <div class="term">
         <span>{what}</span>
-        {list(
-          "top",
-          what,
-          names.includes(row.top) ? choices : [...choices, { value: row.top, label: row.top }],
-        )}
-        {list("bottom", `${what}: divided by`, [{ value: "", label: "Nothing" }, ...choices])}
-        {list("steps", `${what}: transformation`, STEPS)}
+        {list("top", what, n ? withTexts : choices)}
+        {list("bottom", `${what}: divided by`, [NOTHING, ...choices], isNumber)}
+        {list("steps", `${what}: transformation`, STEPS, isNumber)}
+        {list("lag", `${what}: lag`, LAGS, n > 0)}
+        {list("times", `${what}: multiplied by`, [NOTHING, ...others, ...withTexts], n > 0)}
         {n > 0 && rows.length > 2 ? (
           <Link
             label="✕"
@@ -127,7 +161,7 @@ export function RegressionForm(): VNode {
   }
 
   function run(): void {
-    const [outcome, ...regressors] = rows.map(textOf);
+    const [outcome, ...regressors] = rows.map(termOf);
     reveal("checks", "regression");
     // The terms say all that is done to the variables.
     live?.rerun({
@@ -136,6 +170,7 @@ export function RegressionForm(): VNode {
       effects,
       transform: null,
       regressTransform: null,
+      aggregateSeries: null,
       variables: null,
     });
   }
@@ -147,7 +182,7 @@ export function RegressionForm(): VNode {
   return (
     <div>
       <div class="term" aria-hidden="true">
-        {["", "Variable", "Divided by", "Transformation"].map((text) => (
+        {["", "Variable", "Divided by", "Transformation", "Lag", "Times"].map((text) => (
           <span key={text} class="note">
             {text}
           </span>
@@ -170,7 +205,9 @@ export function RegressionForm(): VNode {
       <Line>
         <Button label="Run the regression" onClick={run} isPrimary />
       </Line>
-      <Note>The report then counts the factors in what the regressors leave.</Note>
+      <Note>
+        Lags go by the calendar. The report then counts the factors in what the regressors leave.
+      </Note>
     </div>
   );
 }

@@ -1,14 +1,15 @@
-// Every series of the file: a tick box, a sparkline, its transformation, and what became of it.
+// Every series of the file: a tick box, a sparkline, its aggregation and transformation, and what became of it.
 
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { expandPatterns } from "../../../src/core/base/names";
 import { capitalised, plural } from "../../../src/core/base/words";
+import { AGGREGATES } from "../../../src/core/data/options/preparation";
 import type { Options } from "../../../src/core/data/options/types";
 import { CODE_NAMES } from "../../../src/core/prepare/codes";
 import type { SeriesSummary } from "../../../src/core/prepare/summary";
 import type { Peeked } from "../../../src/engine/peek";
-import { TRANSFORM_NAMES } from "../../../src/present/labels";
+import { TRANSFORM_NAMES, valueName } from "../../../src/present/labels";
 import type { Cell, Table } from "../../../src/present/table";
 import { textOf } from "../../../src/present/table";
 import { usePage } from "../../page";
@@ -51,47 +52,96 @@ function Sparkline({ name, series, n }: { name: string; series: number[]; n: num
   );
 }
 
+/** Entries such as "GDP=log-diff", by the name. */
+const byName = (entries: Options["transformSeries"]): Map<string, string> =>
+  new Map(
+    entries?.map((entry) => [
+      entry.slice(0, entry.lastIndexOf("=")),
+      entry.slice(entry.lastIndexOf("=") + 1),
+    ]),
+  );
+
+const asEntries = (chosen: Map<string, string>): string[] | null =>
+  chosen.size ? [...chosen].map((pair) => pair.join("=")) : null;
+
 /** The user's choices for single series. Several can be changed before the first change has run. */
 function choicesIn(
   names: string[],
-  { exclude, transformSeries }: Options,
-): { excluded: Set<string>; chosen: Map<string, string> } {
+  { exclude, transformSeries, aggregateSeries }: Options,
+): { excluded: Set<string>; chosen: Map<string, string>; combined: Map<string, string> } {
   const loose = (name: string): string => name.trim().toLowerCase();
   const exact = (typed: string): string =>
     names.includes(typed) ? typed : (names.find((name) => loose(name) === loose(typed)) ?? typed);
-  const split = (entry: string): [string, string] => [
-    entry.slice(0, entry.lastIndexOf("=")),
-    entry.slice(entry.lastIndexOf("=") + 1),
-  ];
   return {
     excluded: new Set(expandPatterns(names, exclude ?? []).map(exact)),
-    chosen: new Map(transformSeries?.map(split)),
+    chosen: byName(transformSeries),
+    combined: byName(aggregateSeries),
   };
 }
 
 export function SeriesList(): VNode {
   const { report, live } = usePage();
-  const { series } = report.data;
+  const { series, aggregation } = report.data;
   const places = new Map(series.map(({ name }, i) => [name, i]));
-  const { excluded, chosen } = useMemo(
+  const { excluded, chosen, combined } = useMemo(
     () => choicesIn([...places.keys()], live?.options ?? {}),
     [live],
+  );
+  const methods = new Map(
+    aggregation?.others?.flatMap(({ method, names }) => names.map((name) => [name, method])),
+  );
+  const methodOf = (name: string): string => methods.get(name) ?? aggregation?.method ?? "";
+  const each = `Each ${aggregation?.every}`;
+  const isBySeries = aggregation && !aggregation.columns;
+  const combiner = (name: string, id: number): VNode | undefined =>
+    live ? (
+      <Select
+        id={`aggregate-${id}`}
+        class={combined.has(name) ? "own" : undefined}
+        label={`${each}'s value of ${name}`}
+        choices={AGGREGATES.map((value) => ({ value, label: valueName("aggregate", value) }))}
+        value={combined.get(name) ?? methodOf(name)}
+        onChange={(value) => live.rerun({ aggregateSeries: asEntries(combined.set(name, value)) })}
+      />
+    ) : undefined;
+  // With terms or a regression it is the file's columns that are aggregated, each in one way.
+  const columns = aggregation?.columns;
+  const variables = columns && (
+    <TableView
+      table={{
+        id: "aggregated",
+        title: "Variables",
+        columns: ["Variable", each],
+        rows: columns.map((name) => [name, valueName("aggregate", methodOf(name))]),
+        isOrdered: true,
+      }}
+      cell={([name], column) =>
+        column ? combiner(textOf(name), columns.indexOf(textOf(name))) : undefined
+      }
+    />
   );
   const table: Table = {
     id: "series",
     title: "Series",
-    columns: ["Series", ...(live ? ["Use", "As read"] : []), "Transformation", "Remarks"],
+    columns: [
+      "Series",
+      ...(live ? ["Use", "As read"] : []),
+      ...(isBySeries ? [each] : []),
+      "Transformation",
+      "Remarks",
+    ],
     rows: series.map((one) => [
       one.name,
       ...(live ? ["", ""] : []),
+      ...(isBySeries ? [valueName("aggregate", methodOf(one.name))] : []),
       capitalised(CODE_NAMES[one.code]),
       remarks(one),
     ]),
   };
-  if (!live) return <TableView table={table} isLong />;
 
   const indexOf = (row: Cell[]): number => places.get(textOf(row[0])) ?? 0;
   const cell = (row: Cell[], column: number, shown: Cell[][]): VNode | undefined => {
+    if (!live) return undefined;
     const i = indexOf(row);
     const { name, dropped, code } = series[i];
     if (column === 2)
@@ -114,7 +164,8 @@ export function SeriesList(): VNode {
         />
       );
     }
-    if (column !== 3) return undefined;
+    if (table.columns[column] === each) return combiner(name, i);
+    if (table.columns[column] !== "Transformation") return undefined;
     const own = chosen.get(name) ?? "";
     const usual = own ? "As the others" : capitalised(CODE_NAMES[code]);
     const choices = Object.entries({ "": usual, ...TRANSFORM_NAMES }).map(([value, label]) => ({
@@ -124,9 +175,7 @@ export function SeriesList(): VNode {
     const choose = (value: string): void => {
       if (value) chosen.set(name, value);
       else chosen.delete(name);
-      live.rerun({
-        transformSeries: chosen.size ? [...chosen].map((pair) => pair.join("=")) : null,
-      });
+      live.rerun({ transformSeries: asEntries(chosen) });
     };
     return (
       <Select
@@ -140,5 +189,10 @@ export function SeriesList(): VNode {
       />
     );
   };
-  return <TableView table={table} isLong opens={openSeries} cell={cell} />;
+  return (
+    <>
+      {variables}
+      <TableView table={table} isLong opens={live && openSeries} cell={cell} />
+    </>
+  );
 }

@@ -1,81 +1,168 @@
-// Pesaran (2006): each series' regression takes a constant and every variable's mean across series, in place of the factors.
-import { range } from "../../base/numbers";
-import { addScaled, dot, type Matrix, row, rowsOf, scaleBy, zeros } from "../../linalg/matrix";
+// Pesaran (2006): each series' regression takes a constant and every variable's mean across series, in place of the
+// factors. Chudik and Pesaran (2015) add lags of the means where the outcome is lagged.
+import { range, sum } from "../../base/numbers";
+import { orthonormal } from "../../counted/regression/cells";
+import { addScaled, dot, fromRows, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
+import type { Slopes } from "./errors";
 import { inverse, sandwich, times } from "./sandwich";
 
-export interface Slopes {
-  beta: number[];
-  errors: number[];
+/** What the lags among the regressors ask of CCE. */
+export interface Dynamics {
+  /** Each period's number on the calendar. */
+  times: readonly number[];
+  /** Of the means. */
+  lags: number;
+  /** The regressors that are lags of another variable, and so get no mean. */
+  repeats: readonly number[];
 }
 
-/** Orthonormal vectors that span a constant and the means. */
-function proxiesOf(variables: readonly Matrix[]): Float64Array[] {
-  const { rows: N, cols: T } = variables[0];
-  const means = variables.map((variable) => {
-    const total = new Float64Array(T);
-    for (const series of rowsOf(variable)) addScaled(total, series, 1 / N);
-    return total;
-  });
-  const basis: Float64Array[] = [];
-  for (const vector of [new Float64Array(T).fill(1), ...means]) {
-    const before = dot(vector, vector);
-    // Twice, since the means of series in levels are nearly collinear.
-    for (const earlier of [...basis, ...basis]) addScaled(vector, earlier, -dot(vector, earlier));
-    if (!(dot(vector, vector) > 1e-24 * before)) continue;
-    scaleBy(vector, 1 / Math.sqrt(dot(vector, vector)));
-    basis.push(vector);
-  }
-  return basis;
+export interface Cce {
+  /** The periods that a series needs. */
+  least: number;
+  /** The series that have fewer, and those in which a regressor has no slope of its own. */
+  short: number[];
+  singular: { series: number; regressor: number }[];
+  /** Null with under two series left. */
+  estimates: Record<"CCEP" | "CCEMG", () => Slopes> | null;
 }
 
-/** Of the outcome and its regressors. A number is a series that has no slopes of its own. */
-export function cce(variables: readonly Matrix[]): { pooled: Slopes; meanGroup: Slopes } | number {
-  const [{ rows: N, cols: T }, P] = [variables[0], variables.length - 1];
-  const proxies = proxiesOf(variables);
-  // Each regressor is put in units of its own size, so that one bound tells rounding error from data.
-  const sizes = variables.slice(1).map(({ data }) => Math.sqrt(dot(data, data) / N) || 1);
-  const rests = rowsOf(zeros(P + 1, T));
-  const [y, ...x] = rests;
-  // One row a series: its regressors' inner products, and its slopes.
-  const [moments, own] = [zeros(N, P * P), zeros(N, P)];
-  const momentsOf = (i: number): Matrix => ({ rows: P, cols: P, stride: P, data: row(moments, i) });
-  const [meanMoments, meanProducts, average] = [
-    zeros(P, P),
-    new Float64Array(P),
-    new Float64Array(P),
-  ];
-  for (const i of range(N)) {
-    for (const [v, rest] of rests.entries()) {
-      rest.set(row(variables[v], i));
-      if (v > 0) scaleBy(rest, 1 / sizes[v - 1]);
-      for (const proxy of proxies) addScaled(rest, proxy, -dot(rest, proxy));
+/** One series' regression, with the means taken out. */
+interface Own {
+  series: number;
+  periods: number[];
+  /** y, and then the regressors. */
+  left: Float64Array[];
+  moments: Matrix;
+  products: Float64Array;
+  slopes: Float64Array;
+}
+
+/** The whole part of the cube root, which in floating point is under 4 for 64. */
+export const meanLags = (T: number): number => range(T + 1).findLast((p) => p * p * p <= T) ?? 0;
+
+const seenIn = (series: Float64Array): number[] =>
+  range(series.length).filter((t) => !Number.isNaN(series[t]));
+
+/** Over the members that each period has; NaN where it has none. */
+function meanOf(x: Matrix, members: readonly number[]): Float64Array {
+  const [totals, counts] = [0, 1].map(() => new Float64Array(x.cols));
+  for (const i of members) {
+    const series = row(x, i);
+    for (let t = 0; t < x.cols; t++) {
+      if (Number.isNaN(series[t])) continue;
+      totals[t] += series[t];
+      counts[t]++;
     }
-    row(moments, i).set(x.flatMap((a) => x.map((b) => dot(a, b))));
-    const solver = inverse(momentsOf(i), 1e-24);
-    if (!solver) return i;
-    const products = Float64Array.from(x, (a) => dot(a, y));
-    row(own, i).set(times(solver, products));
-    addScaled(meanMoments.data, row(moments, i), 1 / N);
-    addScaled(meanProducts, products, 1 / N);
-    addScaled(average, row(own, i), 1 / N);
   }
-  const bread = inverse(meanMoments, 0);
-  if (!bread) return 0;
-  const [scores, squares] = [zeros(N, P), new Float64Array(P)];
-  for (const i of range(N)) {
-    const deviation = row(own, i).map((slope, p) => slope - average[p]);
-    row(scores, i).set(times(momentsOf(i), deviation));
-    for (const p of range(P)) squares[p] += deviation[p] ** 2;
+  return totals.map((total, t) => total / counts[t]);
+}
+
+/** Of the outcome and its regressors, which all have NaN where one is missing. */
+export function cce(
+  variables: readonly Matrix[],
+  { times: calendar, lags, repeats }: Dynamics,
+): Cce {
+  const [y] = variables;
+  const averaged = variables.filter((_, v) => !repeats.includes(v - 1));
+  const least = averaged.length * (lags + 1) + variables.length + 1;
+  const members = range(y.rows).filter((i) => seenIn(row(y, i)).length >= least);
+  const means = averaged.map((variable) => meanOf(variable, members));
+  const places = new Map(calendar.map((time, t) => [time, t]));
+  const lagged = range(lags + 1).flatMap((lag) =>
+    means.map((own) => own.map((_, t) => own[places.get(calendar[t] - lag) ?? -1] ?? NaN)),
+  );
+  const proxies = [new Float64Array(y.cols).fill(1), ...lagged];
+  const hasProxies = range(y.cols).map((t) => proxies.every((own) => !Number.isNaN(own[t])));
+
+  const found: Cce = { least, short: [], singular: [], estimates: null };
+  const all: Own[] = [];
+  let last = { key: "", basis: proxies as Float64Array[] };
+  for (const series of range(y.rows)) {
+    const periods = seenIn(row(y, series)).filter((t) => hasProxies[t]);
+    if (periods.length < least) {
+      found.short.push(series);
+      continue;
+    }
+    const taken = (values: Float64Array): Float64Array => {
+      const some = new Float64Array(periods.length);
+      for (let n = 0; n < some.length; n++) some[n] = values[periods[n]];
+      return some;
+    };
+    const key = periods.join();
+    if (key !== last.key) last = { key, basis: orthonormal(proxies.map(taken)) };
+    const own = ownFit(
+      variables.map((variable) => taken(row(variable, series))),
+      last.basis,
+    );
+    if (typeof own === "number") found.singular.push({ series, regressor: own });
+    else all.push({ series, periods, ...own });
   }
-  const spread = squares.map(Math.sqrt);
-  const inUnits = (values: ArrayLike<number>, divisor = 1): number[] =>
-    Array.from(values, (value, p) => value / sizes[p] / divisor);
-  const root = Math.sqrt(N * (N - 1));
+  return all.length < 2 ? found : { ...found, estimates: together(all, y.cols) };
+}
+
+/** A number is the first regressor of which nothing is left. */
+function ownFit(
+  left: Float64Array[],
+  basis: readonly Float64Array[],
+): Omit<Own, "series" | "periods"> | number {
+  const [y, ...x] = left;
+  const squares = x.map((one) => dot(one, one));
+  for (const rest of left) for (const proxy of basis) addScaled(rest, proxy, -dot(rest, proxy));
+  const moments = fromRows(x.map((a) => x.map((b) => dot(a, b))));
+  // A regressor's own size tells rounding error from data.
+  const zero = squares.map((square) => 1e-16 * square);
+  const solver = inverse(moments, zero);
+  if (!solver)
+    return range(x.length).findIndex(
+      (p) => !inverse({ ...moments, rows: p + 1, cols: p + 1 }, zero),
+    );
+  const products = Float64Array.from(x, (a) => dot(a, y));
+  return { left, moments, products, slopes: times(solver, products) };
+}
+
+function together(all: readonly Own[], T: number): Cce["estimates"] {
+  const [N, P] = [all.length, all[0].slopes.length];
+  const [moments, products, average] = [zeros(P, P), new Float64Array(P), new Float64Array(P)];
+  for (const own of all) {
+    addScaled(moments.data, own.moments.data, 1 / N);
+    addScaled(products, own.products, 1 / N);
+    addScaled(average, own.slopes, 1 / N);
+  }
+  const bread = inverse(moments, 0);
+  if (!bread) return null;
+  const deviations = all.map(({ slopes }) => slopes.map((slope, p) => slope - average[p]));
+  const used = new Set(all.flatMap(({ periods }) => periods));
+  const periods = range(T).filter((t) => used.has(t));
+  const places = new Map(periods.map((t, n) => [t, n]));
+  const result = (
+    beta: Float64Array,
+    spread: number[],
+    slopesOf: (own: Own) => Float64Array,
+  ): Slopes => {
+    const residuals = zeros(N, periods.length);
+    residuals.data.fill(NaN);
+    rowsOf(residuals).forEach((series, i) => {
+      const [y, ...x] = all[i].left;
+      const errors = y.slice();
+      for (const [p, slope] of slopesOf(all[i]).entries()) addScaled(errors, x[p], -slope);
+      all[i].periods.forEach((t, n) => {
+        series[places.get(t) ?? 0] = errors[n];
+      });
+    });
+    return {
+      beta: Array.from(beta),
+      errors: spread.map((one) => one / Math.sqrt(N * (N - 1))),
+      series: all.map(({ series }) => series),
+      periods,
+      cells: sum(all.map((own) => own.periods.length)),
+      residuals,
+    };
+  };
+  const pooled = times(bread, products);
+  const scores = fromRows(all.map((own, i) => times(own.moments, deviations[i])));
+  const spread = range(P).map((p) => Math.sqrt(sum(deviations.map((own) => own[p] ** 2))));
   return {
-    pooled: {
-      beta: inUnits(times(bread, meanProducts)),
-      errors: inUnits(sandwich(bread, scores), root),
-    },
-    meanGroup: { beta: inUnits(average), errors: inUnits(spread, root) },
+    CCEP: () => result(pooled, sandwich(bread, scores), () => pooled),
+    CCEMG: () => result(average, spread, ({ slopes }) => slopes),
   };
 }

@@ -1,52 +1,49 @@
-// Standard errors of Bai's coefficients, from the regressors with the factors and the loadings taken out.
+// Fixed effects' and Bai's coefficients and their errors, from the regressors with the factors and the loadings taken out.
 import { range } from "../../base/numbers";
-import { hasPeriodEffects } from "../../counted/regression/effects";
-import type { Descent, Leading, Problem } from "../../counted/regression/interactive";
-import type { Effects } from "../../data/options/types";
-import { dot, fromRows, type Matrix, row, rowsOf, transpose } from "../../linalg/matrix";
-import { addProduct, innerProducts, multiply } from "../../linalg/product";
+import { setGaps } from "../../counted/regression/cells";
+import type { Fit, Problem } from "../../counted/regression/problem";
+import { dot, fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
 import { inverse, sandwich } from "./sandwich";
 
-/** In place. */
-function without(a: Matrix, { overTime: u, overSeries: v }: Leading): Matrix {
-  if (u.rows === 0) return a;
-  addProduct(a, innerProducts(a, "rows", u, "rows"), u, -1);
-  return addProduct(a, transpose(v), multiply(v, a), -1);
+/** One estimator's result, in the variables' own units. */
+export interface Slopes {
+  beta: number[];
+  errors: number[];
+  /** Those for independent errors of one size. */
+  plain?: number[];
+  /** The series and periods that it used, by their places in the sample. */
+  series: number[];
+  periods: number[];
+  cells: number;
+  /** Over those series and periods, with NaN in the gaps. The next fit may write over them. */
+  residuals: Matrix;
 }
 
-/** Each series' inner product of its errors with x, once the components are out of both. They are out of the errors already. */
-function scoresOf(x: Matrix, errors: Matrix, { overSeries: v }: Leading): Float64Array {
-  const scores = Float64Array.from(range(x.rows), (i) => dot(row(x, i), row(errors, i)));
-  if (v.rows === 0) return scores;
-  const shared = innerProducts(multiply(v, x), "rows", errors, "rows");
-  for (const [j, loadings] of rowsOf(v).entries()) {
-    const products = row(shared, j);
-    for (let i = 0; i < x.rows; i++) scores[i] -= loadings[i] * products[i];
-  }
-  return scores;
-}
-
-/** In the problem's own units. Null if the factors leave nothing of a regressor, or no freedom. */
-export function errorsOf(
-  problem: Problem,
-  { beta, common }: Descent,
-  r: number,
-  effects: Effects,
-): { clustered: number[]; plain: number[] } | null {
-  const errors = without(problem.residual(beta), common);
-  const { rows: N, cols: T } = errors;
-  const { regressors } = problem;
-  const across = r + +hasPeriodEffects(effects);
-  const freedom =
-    (T - r - +(effects === "series" || effects === "both")) * (N - across) - regressors.length;
-  const bread = inverse(problem.momentsWithout(common), 1e-10 * N * T);
-  if (!bread || freedom <= 0 || N <= across + 1) return null;
-  const scores = transpose(fromRows(regressors.map((x) => scoresOf(x, errors, common))));
-  // The small-sample factor is ours: sums within a series have lost only the freedom that is taken across series.
-  const inflation = N / (N - across - 1);
+/** Null if the r factors leave nothing of a regressor, or no freedom. */
+export function slopesOf(problem: Problem, { common }: Fit, r: number): Slopes | null {
+  const { series, periods, gaps, count } = problem.cells;
+  const { beta, left, moments } = problem.given(common);
+  const [N, T, P] = [series.length, periods.length, beta.length];
+  const [a, b] = [r + problem.constants.overTime.rows, r + problem.constants.overSeries.rows];
+  const freedom = count - N * a - T * b + a * b - P;
+  const bread = inverse(moments, 1e-10 * count);
+  if (!bread || freedom <= 0 || N <= b + 1) return null;
+  const errors = problem.residual(beta, left);
+  const regressors = left.slice(1);
+  const scores = fromRows(
+    range(N).map((i) => regressors.map((x) => dot(row(x, i), row(errors, i)))),
+  );
+  // Without factors this is plm's "sss". With them it is ours: sums within a series have lost only the freedom that is taken across series.
+  const inflation = r ? N / (N - b - 1) : Math.sqrt(((N / (N - 1)) * (count - 1)) / (count - P));
   const variance = dot(errors.data, errors.data) / freedom;
+  scaleBy(errors.data, problem.sizes[0]);
   return {
-    clustered: sandwich(bread, scores).map((error) => inflation * error),
-    plain: regressors.map((_, p) => Math.sqrt(variance * row(bread, p)[p])),
+    beta: problem.inUnits(beta),
+    errors: problem.inUnits(sandwich(bread, scores).map((error) => inflation * error)),
+    plain: problem.inUnits(range(P).map((p) => Math.sqrt(variance * row(bread, p)[p]))),
+    series,
+    periods,
+    cells: count,
+    residuals: setGaps(errors, gaps, NaN),
   };
 }

@@ -1,17 +1,21 @@
 import { range } from "../../base/numbers";
-import type { Runner } from "../../base/tasks";
 import { listed, plural, quoted } from "../../base/words";
-import type { Regression } from "../../counted/regression/fit";
-import { problemOf, variablesIn } from "../../counted/regression/interactive";
-import { completeSample, type Sample } from "../../counted/regression/sample";
-import { type Warning, warning } from "../../data/warning";
-import { isSure } from "../../methods/recommend";
+import { variablesIn } from "../../counted/regression/cells";
+import { isCommon } from "../../counted/regression/faults";
+import { bestFit, Problems } from "../../counted/regression/interactive";
+import { type Sample, sampleOf } from "../../counted/regression/sample";
+import { isLagOf, lagsOutcome } from "../../data/terms";
+import { copy } from "../../linalg/matrix";
+import { calendarOf } from "../../prepare/absent";
+import { timelineOf } from "../../prepare/draft";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { chosenIfAny } from "../chosen";
-import { Z_95 } from "../normal";
-import { cce, type Slopes } from "./cce";
-import { errorsOf } from "./errors";
-import { type Estimates, type RegressionEstimate, tabled } from "./table";
+import { cdAlone } from "../dependence/cd";
+import { type Cce, cce, meanLags } from "./cce";
+import { doubtsOf, fragileIn } from "./doubts";
+import { type Slopes, slopesOf } from "./errors";
+import { residualsOf } from "./residuals";
+import { type Estimates, type RegressionEstimate, tested } from "./table";
 
 /** What are the coefficients, and how far do they depend on the estimator? */
 export const estimates: Analysis<Estimates> = {
@@ -23,102 +27,154 @@ export const estimates: Analysis<Estimates> = {
     const { regression } = args.counted;
     if (!regression) return null;
     const k = chosenIfAny(args)?.k ?? args.recommended?.k ?? 0;
-    const most = Math.min(Math.max(k, args.count?.k ?? 0) + 2, Math.min(args.N, args.T) - 2);
-    let taken: Sample | undefined;
-    const sample = (): Sample => (taken ??= completeSample(args.input));
-    // CCE comes first, since Bai's fit writes over the sample.
-    const pesaran = await args.scaled.remember(["cce"], () => byCce(sample(), regression));
-    const bai = await args.scaled.remember(["bai", most], () =>
-      byFactors(sample(), regression, most, args.runner),
+    const [low, high] = args.recommended?.range ?? [k, k];
+    const most = Math.min(
+      Math.max(Math.max(k, args.count?.k ?? 0) + 2, high),
+      Math.min(args.N, args.T) - 2,
     );
-    const missed = [...new Set([0, k])].filter((r) => !bai.some(({ factors }) => factors === r));
-    const lacking = [
-      ...missed.map(
-        (r) =>
-          `There is no estimate with ${plural(r, "factor")}: they leave nothing of a regressor, or too few series or periods.`,
-      ),
-      ...(typeof pesaran === "string" ? [pesaran] : []),
-    ];
-    return { k, estimates: [...bai, ...(typeof pesaran === "string" ? [] : pesaran)], lacking };
+    let taken: Sample | undefined;
+    const sample = (): Sample => (taken ??= sampleOf(args.input, regression.bases));
+    // CCE comes first, since Bai's fit writes over the sample.
+    const pesaran = await args.scaled.remember(["cce"], () => byCce(sample(), args));
+    const bai = await args.scaled.remember(["bai", most], () => byFactors(sample(), most, args));
+    const missed = [...new Set([0, k])]
+      .filter((r) => !bai.some(({ factors }) => factors === r))
+      .map((r) =>
+        r
+          ? `There is no estimate by Bai's method with ${plural(r, "factor")}: they leave nothing of a regressor, or too few series or periods.`
+          : "There is no estimate by fixed effects: there are too few series or cells for its standard errors.",
+      );
+    return {
+      ...pesaran,
+      k,
+      estimates: [...bai, ...pesaran.estimates],
+      lacking: [...missed, ...pesaran.lacking],
+      fragile: fragileIn(bai, [Math.min(low, k), Math.max(high, k)]),
+    };
   },
-  warnings: (result, args) => [
-    ...result.lacking.map((cause) => warning("no-estimate", cause)),
-    ...doubtful(result, args),
-  ],
+  warnings: doubtsOf,
 };
 
-const byName = ({ regressors }: Regression, values: number[]): Record<string, number> =>
-  Object.fromEntries(regressors.map((name, p) => [name, values[p]]));
+/** `dropped` gives the places of the series that it left out, by the reason. The first is also that of its periods. */
+async function described(
+  head: Pick<RegressionEstimate, "estimator" | "factors">,
+  found: Slopes,
+  dropped: [why: string, series: number[]][],
+  { variables, records, panel, series, periods }: Sample,
+  { counted, runner }: AnalysisArgs,
+): Promise<RegressionEstimate> {
+  const byName = (values: number[]): Record<string, number> =>
+    Object.fromEntries(values.map((value, p) => [variables[p + 1].name, value]));
+  const figures = {
+    coefficients: byName(found.beta),
+    standardErrors: byName(found.errors),
+    ...(found.plain && { plainErrors: byName(found.plain) }),
+    series: found.series.length,
+  };
+  const lost = without(periods.length, found.periods).map((t) => panel.periods[periods[t]]);
+  return {
+    ...head,
+    ...figures,
+    periods: found.periods.length,
+    cells: found.cells,
+    ...tested(figures),
+    dropped: dropped
+      .map(([why, own], n) => ({
+        series: own.map((i) => records[series[i]].name),
+        periods: n ? [] : lost,
+        why,
+      }))
+      .filter((one) => one.series.length + one.periods.length > 0),
+    residuals: await residualsOf(found.residuals, counted.scale, runner),
+  };
+}
+
+function without(count: number, used: readonly number[]): number[] {
+  const isUsed = new Set(used);
+  return range(count).filter((i) => !isUsed.has(i));
+}
 
 async function byFactors(
-  { stack, series }: Sample,
-  regression: Regression,
+  sample: Sample,
   most: number,
-  runner: Runner,
+  args: AnalysisArgs,
 ): Promise<RegressionEstimate[]> {
-  const problem = problemOf(stack, series.length, regression.effects);
-  if ("cause" in problem) return [];
-  const found: RegressionEstimate[] = [];
+  const N = sample.series.length;
+  const problems = new Problems(sample.stack, N, args.options.effects);
+  const all: RegressionEstimate[] = [];
   // From the most factors down, so that one decomposition gives every fit its start.
   for (const r of range(most + 1).reverse()) {
-    const fit = await problem.fit(r, runner);
-    const errors = errorsOf(problem, fit, r, regression.effects);
-    if (!errors) continue;
-    found.unshift({
-      estimator: r ? "IFE" : "FE",
-      factors: r,
-      coefficients: byName(regression, problem.inUnits(fit.beta)),
-      standardErrors: byName(regression, problem.inUnits(errors.clustered)),
-      plainErrors: byName(regression, problem.inUnits(errors.plain)),
-      ...(!fit.converged && { unsettled: true }),
-    });
+    const problem = problems.with(r);
+    if (!problem?.sizes.every(Boolean)) continue;
+    const fit = await bestFit(problem, r, args.runner);
+    const found = slopesOf(problem, fit, r);
+    if (!found) continue;
+    const head = { estimator: r ? "IFE" : "FE", factors: r } as const;
+    const why = `for having under ${r + 2} observations`;
+    const own = await described(head, found, [[why, without(N, found.series)]], sample, args);
+    all.unshift({ ...own, ...(!fit.converged && { unsettled: true }) });
   }
-  return found;
+  return all;
 }
 
-/** Or why it does not apply. */
-function byCce(
-  { stack, series, records }: Sample,
-  regression: Regression,
-): RegressionEstimate[] | string {
-  const needed = 2 * regression.regressors.length + 3;
-  if (stack.cols < needed)
-    return `CCE needs ${needed} periods for ${plural(regression.regressors.length, "regressor")}, and there are ${stack.cols}. Use more periods${regression.regressors.length > 1 ? " or fewer regressors" : ""} to get it.`;
-  const found = cce(variablesIn(stack, series.length));
-  if (typeof found === "number")
-    return `CCE does not apply: in ${quoted(records[series[found]].name)} a regressor is constant, is the same as in every series, or repeats another.`;
-  const estimate = (estimator: "CCEP" | "CCEMG", { beta, errors }: Slopes): RegressionEstimate => ({
-    estimator,
-    factors: null,
-    coefficients: byName(regression, beta),
-    standardErrors: byName(regression, errors),
-  });
-  return [estimate("CCEP", found.pooled), estimate("CCEMG", found.meanGroup)];
-}
-
-/** The intervals fail where some series' noise rivals the factors. These are the two signs of that. */
-function doubtful(
-  result: Estimates,
-  { counted: { regression, data }, recommended }: AnalysisArgs,
-): Warning[] {
-  const rivals = tabled(result).filter(({ factors }) => factors === null || factors === result.k);
-  const apart = (regression?.regressors ?? []).filter((name) =>
-    rivals.some((a) =>
-      rivals.some(
-        (b) =>
-          Math.abs(a.coefficients[name] - b.coefficients[name]) >
-          Z_95 * Math.hypot(a.standardErrors[name], b.standardErrors[name]),
-      ),
-    ),
+async function byCce(
+  sample: Sample,
+  args: AnalysisArgs,
+): Promise<Omit<Estimates, "k" | "fragile">> {
+  const { stack, series, periods, panel, variables } = sample;
+  const [outcome, ...regressors] = variables;
+  const lagged = regressors.filter(({ term }) => lagsOutcome(term, outcome.term));
+  const lags = lagged.length ? meanLags(periods.length) : 0;
+  const repeats = range(regressors.length).filter((p) =>
+    variables.some(({ term }) => isLagOf(regressors[p].term, term)),
   );
-  const signs = [
-    data.trending
-      ? "what the regressors leave looks non-stationary"
-      : recommended && !isSure(recommended) && "the number of factors is uncertain",
-    apart.length > 0 &&
-      `Bai's and the CCE estimates for ${listed(apart.map(quoted), 4)} differ by more than their errors allow`,
-  ].flatMap((sign) => sign || []);
-  if (signs.length === 0) return [];
-  const message = `The standard errors may be far too small: ${signs.join(", and ")}. They hold only where the factors are strong, so report more than one estimator.`;
-  return [warning("doubtful-errors", message)];
+  const calendar = calendarOf(timelineOf(panel), panel.periods.length);
+  const values = variablesIn(stack, series.length);
+  const found = cce(values, { times: periods.map((t) => calendar[t]), lags, repeats });
+  const idle = [...new Set(found.singular.map(({ regressor }) => regressor + 1))];
+  const names = (some: number[]): string =>
+    listed(
+      some.map((v) => quoted(variables[v].name)),
+      4,
+      "or",
+    );
+  const singular = `${names(idle)} is constant or repeats the other regressors`;
+  const dropped: [string, number[]][] = [
+    [
+      `for having under ${found.least} observations${lags ? " with the lags of the means" : ""}`,
+      found.short,
+    ],
+    [`in which ${singular}`, found.singular.map((one) => one.series)],
+  ];
+  const all: RegressionEstimate[] = [];
+  for (const estimator of ["CCEP", "CCEMG"] as const)
+    if (found.estimates)
+      all.push(
+        await described(
+          { estimator, factors: null },
+          found.estimates[estimator](),
+          dropped,
+          sample,
+          args,
+        ),
+      );
+  const common = idle.filter((v) => isCommon(values[v]));
+  const cause = common.length
+    ? `CCE does not apply: ${names(common)} is the same in every series, so the means across series absorb it.`
+    : idle.length
+      ? `CCE does not apply: it needs each series' own slopes, and within a series ${singular}.`
+      : tooShort(found, periods.length, regressors.length, lags);
+  return {
+    estimates: all,
+    lacking: all.length ? [] : [cause],
+    outcomeCd: await cdAlone(copy(values[0]), args.runner),
+    lagged: lagged.map(({ name }) => name),
+    meanLags: lags,
+  };
+}
+
+function tooShort({ least }: Cce, T: number, P: number, lags: number): string {
+  const needs = `CCE needs ${least + lags} periods for ${plural(P, "regressor")}${lags ? ` and ${plural(lags, "lag")} of the means` : ""}`;
+  const found = T < least + lags ? `there are ${T}` : "no two series have so many";
+  return `${needs}, and ${found}. Use more periods${P > 1 ? " or fewer regressors" : ""} to get it.`;
 }

@@ -1,7 +1,6 @@
 import { say } from "../../base/message";
 import { listed, plural } from "../../base/words";
 import { REGRESSION_FACTORS, type Regression } from "../../counted/regression/fit";
-import { MOST_STEPS } from "../../counted/regression/interactive";
 import { type Warning, warning } from "../../data/warning";
 import type { Analysis, AnalysisArgs } from "../analysis";
 
@@ -27,11 +26,11 @@ function tooFew({ factors }: Regression, args: AnalysisArgs): Warning[] {
   return [warning("regression-factors", message, { fixes })];
 }
 
-function unreliable({ lowRank, factors, converged }: Regression): Warning[] {
+function unreliable({ lowRank, factors, converged, steps }: Regression): Warning[] {
   const rank = say`The factors can stand in for a regressor of rank ${factors} or less, such as a treatment dummy, and its coefficient may then be far off. That is so of ${listed(lowRank)}. Lower ${REGRESSION_FACTORS} to the count, and compare.`;
-  const steps = `The regression stopped at its limit of ${MOST_STEPS} steps before settling, so its coefficients are rough.`;
+  const rough = `The regression stopped at its limit of ${plural(steps, "step")} before settling, so its coefficients are rough.`;
   return [
     ...(lowRank.length ? [warning("low-rank-regressor", rank)] : []),
-    ...(converged ? [] : [warning("unsettled-regression", steps)]),
+    ...(converged ? [] : [warning("unsettled-regression", rough)]),
   ];
 }

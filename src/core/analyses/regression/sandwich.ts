@@ -4,9 +4,11 @@ import { cholesky, whiten } from "../../linalg/cholesky";
 import { copy, dot, fromRows, type Matrix, row, rowsOf } from "../../linalg/matrix";
 
 /** Of a symmetric matrix. Null if a variable has `zero` or less left of it, given those before it. */
-export function inverse(a: Matrix, zero: number): Matrix | null {
+export function inverse(a: Matrix, zero: number | readonly number[]): Matrix | null {
   const root = copy(a);
-  if (!cholesky(root) || range(a.rows).some((p) => !(row(root, p)[p] ** 2 > zero))) return null;
+  const isLeft = (p: number): boolean =>
+    row(root, p)[p] ** 2 > (typeof zero === "number" ? zero : zero[p]);
+  if (!cholesky(root) || !range(a.rows).every(isLeft)) return null;
   const columns = range(a.rows).map((p) =>
     whiten(
       root,

@@ -1,4 +1,16 @@
 // The regression's estimates, as a report holds them.
+import { twoSidedT } from "../normal";
+
+/** What is left of the dependence between the series in one estimator's own residuals. */
+export interface Residuals {
+  /** Pesaran's CD. Null if no two series share enough periods. */
+  cd: number | null;
+  p: number | null;
+  /** The factors left. Null if the residuals trend, or are too few to count. */
+  k: number | null;
+  /** There only if they look non-stationary. */
+  trending?: true;
+}
 
 export interface RegressionEstimate {
   /** Fixed effects; Bai's interactive fixed effects; Pesaran's CCE, pooled or mean group. */
@@ -10,6 +22,16 @@ export interface RegressionEstimate {
   standardErrors: Record<string, number>;
   /** For FE and IFE: those for independent errors of one size. */
   plainErrors?: Record<string, number>;
+  tValues: Record<string, number>;
+  /** Two-sided, from Student's t with one degree of freedom fewer than the series. */
+  pValues: Record<string, number>;
+  /** How many it used. */
+  series: number;
+  periods: number;
+  cells: number;
+  /** What it left out of the cells that have every variable. */
+  dropped: { series: string[]; periods: string[]; why: string }[];
+  residuals: Residuals;
   /** There only if IFE stopped at its limit of steps. */
   unsettled?: true;
 }
@@ -21,6 +43,14 @@ export interface Estimates {
   estimates: RegressionEstimate[];
   /** Why some of the table's estimates are not among them. */
   lacking: string[];
+  /** Pesaran's CD of the outcome itself, in the same cells. */
+  outcomeCd: number | null;
+  /** The regressors that lag the outcome. */
+  lagged: string[];
+  /** The lags of the means that CCE takes. */
+  meanLags: number;
+  /** The coefficients that change their sign, or their significance at 5%, between these numbers of factors. */
+  fragile: { regressor: string; changes: "sign" | "significance"; range: [number, number] }[];
 }
 
 /** Those of the table: FE, Bai's at k, and CCE. */
@@ -29,3 +59,21 @@ export const tabled = ({
   estimates: all,
 }: Pick<Estimates, "k" | "estimates">): RegressionEstimate[] =>
   all.filter(({ estimator, factors }) => estimator !== "IFE" || factors === k);
+
+export function tested({
+  coefficients,
+  standardErrors,
+  series,
+}: Pick<RegressionEstimate, "coefficients" | "standardErrors" | "series">): Pick<
+  RegressionEstimate,
+  "tValues" | "pValues"
+> {
+  const ratios = Object.entries(coefficients).map(([name, b]): [string, number] => [
+    name,
+    b / standardErrors[name],
+  ]);
+  return {
+    tValues: Object.fromEntries(ratios),
+    pValues: Object.fromEntries(ratios.map(([name, t]) => [name, twoSidedT(t, series - 1)])),
+  };
+}

@@ -1,5 +1,6 @@
 import type { Effects } from "../../data/options/types";
-import { addScaled, type Matrix, rowsOf } from "../../linalg/matrix";
+import { type Matrix, zeros } from "../../linalg/matrix";
+import type { Common } from "./cells";
 
 export const hasPeriodEffects = (effects: Effects): boolean =>
   effects === "period" || effects === "both";
@@ -11,8 +12,15 @@ export const EFFECTS_IN_WORDS: Record<Effects, string> = {
   none: "no fixed effects",
 };
 
-export function removePeriodMeans(x: Matrix): void {
-  const means = new Float64Array(x.cols);
-  for (const series of rowsOf(x)) addScaled(means, series, 1 / x.rows);
-  for (const series of rowsOf(x)) addScaled(series, means, -1);
+/** Series effects are loadings on a constant factor, and period effects a factor with constant loadings. */
+export function constantsOf(effects: Effects, N: number, T: number): Common {
+  const constant = (isThere: boolean, length: number): Matrix => {
+    const vector = zeros(+isThere, length);
+    vector.data.fill(1 / Math.sqrt(length));
+    return vector;
+  };
+  return {
+    overTime: constant(effects === "series" || effects === "both", T),
+    overSeries: constant(hasPeriodEffects(effects), N),
+  };
 }

@@ -2,10 +2,12 @@
 
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
-import { sum } from "../../base/numbers";
+import { range, sum } from "../../base/numbers";
 import type { Runner } from "../../base/tasks";
-import { listed, plural, quoted } from "../../base/words";
+import { plural } from "../../base/words";
 import type { Effects, Scale } from "../../data/options/types";
+import { ledBy } from "../../data/warning";
+import { dot, type Matrix, scaleBy } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
 import type { Draft } from "../../prepare/draft";
 import { type Prepared, prepare } from "../../prepare/prepare";
@@ -13,21 +15,43 @@ import { madeStationary } from "../../prepare/repairs/trends";
 import { transformed } from "../../prepare/transformed";
 import type { Input } from "../input";
 import { untouched } from "../preparations";
-import { EFFECTS_IN_WORDS, hasPeriodEffects } from "./effects";
-import { type InteractiveFit, interactiveEffects, type Redundant } from "./interactive";
-import { completeSample, panelOf, variablesOf } from "./sample";
+import { isComplete, setGaps, variablesIn } from "./cells";
+import { hasPeriodEffects } from "./effects";
+import { basesOf, followsFewPaths, isCommon } from "./faults";
+import { bestFit, Problems } from "./interactive";
+import { leading } from "./problem";
+import { panelOf, sampleOf } from "./sample";
 
 export const REGRESSION_FACTORS = remedy("regressFactors", "the factors allowed for");
 
-export interface Regression
-  extends Pick<InteractiveFit, "standardized" | "loss" | "steps" | "converged"> {
-  /** By regressor: the b of the y - X b that is counted, with `factors` allowed for. For a paper, see `estimates`. */
+/** With gaps each factor costs series and sweeps, and a rough b gives the count of an exact one. */
+const WITH_GAPS = { factors: 8, tolerance: 1e-3 };
+
+/** The first estimate: the b of the y - X b that is counted. */
+export interface FirstEstimate {
+  beta: number[];
+  /** For variables that have a mean square of 1 once the effects are out. */
+  standardized: number[];
+  /** R: how many factors were allowed for in estimating the coefficients. */
+  factors: number;
+  /** The mean square that the R components leave. */
+  loss: number;
+  steps: number;
+  converged: boolean;
+  /** y - X b less its effects, factors and all; one row a series, with NaN in the gaps. */
+  panel: Matrix;
+}
+
+export interface Regression extends Omit<FirstEstimate, "beta" | "panel"> {
+  /** Of the first estimate, by regressor. For a paper, see `estimates`. */
   coefficients: Record<string, number>;
   outcome: string;
   regressors: string[];
+  /** The dummies that were left out, so that the others are measured against them. */
+  bases: string[];
   effects: Effects;
-  /** R: how many factors were allowed for in estimating the coefficients. */
-  factors: number;
+  /** The first and last period with every variable, as FROM..TO. The count may have fewer. */
+  span: string;
   /** The regressors of rank R or less, for which the factors can stand in. */
   lowRank: string[];
   /** Each regressor's transformation, as one of McCracken and Ng's codes. */
@@ -40,30 +64,41 @@ interface Regressed extends Prepared {
   redone(): Draft;
 }
 
-export async function regressed(input: Input, runner: Runner): Promise<Regressed> {
-  const { panel, preparation, regression: requested } = input;
-  const names = variablesOf(panel);
-  const [outcome, ...regressors] = names;
+export async function regressed(
+  input: Input,
+  runner: Runner,
+  bases: string[] = [],
+): Promise<Regressed> {
+  const { preparation, regression: requested } = input;
   const effects = requested.effects ?? "series";
-  const { stack, ...sample } = completeSample(input);
-  const [N, T] = [sample.series.length, sample.periods.length];
-  const R = requested.regressFactors ?? defaultKmax(N, T);
-  const most = Math.min(N, T) - (effects === "none" ? 1 : 2);
-  if (R > most) {
-    throw new InputError(
-      say`${plural(R, "factor")} would leave nothing of ${plural(N, "series")} over ${plural(T, "period")}. Lower ${REGRESSION_FACTORS} to ${most} or fewer.`,
-    );
-  }
-  const fit = await interactiveEffects(stack, N, R, effects, runner);
-  if ("cause" in fit) throw new InputError(redundancy(fit, names, effects));
+  const { stack, ...sample } = sampleOf(input, bases);
+  const [outcome, ...regressors] = sample.variables.map(({ name }) => name);
+  const given = variablesIn(stack, sample.series.length).slice(1);
+  const areCommon = given.map(isCommon);
+  const problems = new Problems(stack, sample.series.length, effects);
+  const spare = basesOf(problems.whole, sample.variables, areCommon, effects);
+  if (spare.length > 0)
+    return regressed(input, runner, [...bases, ...spare.map((p) => regressors[p])]);
+  const { beta, panel, ...first } = await firstEstimate(problems, requested.regressFactors, runner);
+  const { cells, regressors: net } = problems.whole;
+  const lowRank = regressors.filter((_, p) =>
+    isComplete(cells)
+      ? leading(net[p], first.factors).loss <= 1e-10
+      : followsFewPaths(given[p], cells.gaps, first.factors),
+  );
 
-  const residual = panelOf(fit.panel, sample);
+  const residual = panelOf(panel, sample);
   const steps = untouched({
     scale: hasPeriodEffects(effects) ? "double-demean" : preparation.scale,
     exclude: sample.records.flatMap(({ name, dropped }) => (dropped ? [name] : [])),
+    missing: preparation.missing === "em" ? "em" : "grow",
+    emKmax: preparation.emKmax,
   });
   const prepared = await prepare(residual, steps, runner);
-  const series = sample.records.map((record, i) => ({ ...prepared.data.series[i], ...record }));
+  const series = sample.records.map((record, i) => {
+    const own = prepared.data.series[i];
+    return { ...own, ...record, filled: own.filled };
+  });
   const data = {
     ...prepared.data,
     ...sample.done,
@@ -71,15 +106,16 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
     series,
     periodsRead: sample.panel.periods.length,
   };
-  // A closure over `fit` would keep its panel in memory for as long as `redone` lives.
-  const { beta, loss, converged, lowRank } = fit;
   const codes = sample.codes.slice(1);
+  const ofCount = prepared.warnings
+    .filter(({ code }) => code !== "outliers")
+    .map((one) => ({ ...one, ...ledBy("For the count alone, and not for the estimates", one) }));
   return {
     ...prepared,
     scale: steps.scale,
     redone: () => transformed(residual, steps).draft,
     repairs: [...sample.repairs, ...madeStationary(data, { outcome, regressors, codes })],
-    warnings: [...prepared.warnings.filter(({ code }) => code !== "outliers"), ...sample.warnings],
+    warnings: [...sample.warnings, ...ofCount],
     // The fit hides the padding.
     suspects: { ...prepared.suspects, padded: sample.padded },
     data,
@@ -87,24 +123,52 @@ export async function regressed(input: Input, runner: Runner): Promise<Regressed
       coefficients: Object.fromEntries(regressors.map((name, p) => [name, beta[p]])),
       outcome,
       regressors,
-      standardized: fit.standardized,
+      bases,
       effects,
-      factors: R,
-      loss,
-      steps: fit.steps,
-      converged,
-      lowRank: regressors.filter((_, p) => lowRank[p]),
+      span: [0, -1].map((t) => sample.panel.periods[sample.periods.at(t) ?? 0]).join(".."),
+      ...first,
+      lowRank,
       codes,
     },
   };
 }
 
-function redundancy({ variable, cause }: Redundant, names: string[], effects: Effects): string {
-  const name = quoted(names[variable]);
-  const after = effects === "none" ? "" : ` once the ${EFFECTS_IN_WORDS[effects]} are taken out`;
-  if (cause === "effects")
-    return `${name} is zero${after}. ${variable ? "Leave it out, or choose" : "Choose"} other effects.`;
-  if (variable === 0)
-    return `the regressors account for ${name} exactly. Leave out the one that repeats it.`;
-  return `${name} is collinear with ${listed(names.slice(1, variable).map(quoted))}${after}. Leave one of them out.`;
+export async function firstEstimate(
+  problems: Problems,
+  asked: number | null | undefined,
+  runner: Runner,
+): Promise<FirstEstimate> {
+  const { whole } = problems;
+  const [N, T] = [whole.cells.series.length, whole.cells.periods.length];
+  const isPossible = (R: number): boolean => !!problems.with(R)?.sizes.every(Boolean);
+  const usual = Math.min(defaultKmax(N, T), isComplete(whole.cells) ? Infinity : WITH_GAPS.factors);
+  const R = range(Math.min(asked ?? usual, N, T) + 1).findLast(isPossible) ?? 0;
+  if (R < (asked ?? 0))
+    throw new InputError(
+      say`${plural(asked ?? 0, "factor")} would leave nothing of ${plural(N, "series")} over ${plural(T, "period")}. Lower ${REGRESSION_FACTORS} to ${R} or fewer.`,
+    );
+  const problem = problems.with(R) ?? whole;
+  const fit = await bestFit(problem, R, runner, WITH_GAPS.tolerance);
+  let {
+    beta: standardized,
+    common: { loss },
+  } = fit;
+  if (!isComplete(problem.cells)) {
+    // A last regression gives the gaps no weight, which undoes most of their pull on b.
+    const { beta, left } = problem.given(fit.common);
+    const { data } = problem.residual(beta, left);
+    [standardized, loss] = [beta, dot(data, data) / problem.cells.count];
+  }
+  const beta = problem.inUnits(standardized);
+  const panel = whole.residual(beta.map((b, p) => (b * whole.sizes[p + 1]) / whole.sizes[0]));
+  scaleBy(panel.data, whole.sizes[0]);
+  return {
+    beta,
+    standardized: Array.from(standardized),
+    factors: R,
+    loss: loss * problem.sizes[0] ** 2,
+    steps: fit.steps,
+    converged: fit.converged,
+    panel: setGaps(panel, whole.cells.gaps, NaN),
+  };
 }

@@ -1,35 +1,36 @@
-// The outcome and the regressors, transformed, over the series and periods that are complete in all.
+// The outcome and the regressors, transformed, in every cell that has them all. Nothing is filled.
 
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
 import { listed, plural, quoted } from "../../base/words";
+import type { Variable } from "../../data/formulas";
 import type { Transform } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
+import { periodRange } from "../../data/periods/bounds";
 import type { Made } from "../../data/repairs";
-import { isInLogs } from "../../data/terms";
-import { ledBy, type Warning } from "../../data/warning";
+import { ledBy, type Warning, warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
-import { aggregated } from "../../prepare/aggregate";
+import { moments } from "../../linalg/summaries";
 import { isTrendingPanel } from "../../prepare/checks";
-import { LOG_DIFFERENCE, PERIODS_LOST } from "../../prepare/codes";
-import { Draft, packed } from "../../prepare/draft";
+import { PERIODS_LOST } from "../../prepare/codes";
+import { type Draft, packed, timelineOf } from "../../prepare/draft";
+import { expressed, formulasOf } from "../../prepare/expressed";
 import { droppedPeriods, droppedSeries } from "../../prepare/findings";
-import { isInForce, type Preparation } from "../../prepare/preparation";
-import { mendMissingCodes } from "../../prepare/repairs/missing-codes";
-import { changesFor } from "../../prepare/stationary";
+import type { Preparation } from "../../prepare/preparation";
 import type { SeriesSummary } from "../../prepare/summary";
 import { type Transformed, transformed } from "../../prepare/transformed";
+import { LEAST_SIDE } from "../../prepare/usable";
 import type { Input } from "../input";
 import { somePeriods, untouched } from "../preparations";
-import { variablesIn } from "./interactive";
-
-const LEAST_SIDE = 3;
+import { variablesIn } from "./cells";
 
 export interface Sample {
   /** Every variable, at the frequency asked for. */
   panel: Panel;
-  /** The kept series of the outcome, then those of each regressor. */
+  /** The outcome, and then the regressors. */
+  variables: Variable[];
+  /** The kept series of each in turn. Where one lacks a cell, all have NaN. */
   stack: Matrix;
   /** Indices into the outcome's series, and into the panel's periods. */
   series: number[];
@@ -68,40 +69,36 @@ export function variableOf(
   };
 }
 
-/** The outcome's name, and then the regressors'. */
-export const variablesOf = ({ source, regressors = [] }: Panel): string[] => [
-  source?.options.value ?? "the outcome",
-  ...regressors,
-];
-
-/** Every variable at once, since they share their codes for a missing value. */
-function withoutCodes({ panel, preparation }: Input): { panel: Panel; repairs: Made[] } {
-  if (!isInForce("missing-codes", preparation, panel)) return { panel, repairs: [] };
-  const draft = new Draft(panel, preparation);
-  const made = mendMissingCodes(draft);
-  return made ? { panel: draft.asPanel(), repairs: [made] } : { panel, repairs: [] };
-}
-
-/** Nothing is filled. */
-export function completeSample(input: Input): Sample {
-  const { regression } = input;
-  const { panel: mended, repairs } = withoutCodes(input);
-  const { panel, aggregation, warnings } = aggregated(mended, input.preparation);
-  const keep = [...input.preparation.keep, "missing-codes"];
-  const preparation = { ...input.preparation, every: null, keep };
-  const names = variablesOf(panel);
-  const { present, lacking } = periodsOfAll(panel, names.length);
+/** `bases` names the regressors to leave out. */
+export function sampleOf(input: Input, bases: readonly string[]): Sample {
+  const asked = input.regression.regressTransform ?? "auto";
+  const { panel, aggregation, repairs, warnings } = expressed(
+    input.panel,
+    input.preparation,
+    asked,
+  );
+  const preparation = { ...input.preparation, keep: [...input.preparation.keep, "missing-codes"] };
+  const all = formulasOf(input.panel).variables;
+  const variables = all.filter(({ name }) => !bases.includes(name));
+  const names = variables.map(({ name }) => name);
+  const { present, lacking } = periodsOfAll(panel, all.length);
   // A draft copies its variable, so one scratch serves them all; and it works in the stack's own memory.
-  const N = panel.series.length / names.length;
+  const N = panel.series.length / all.length;
   const scratch = new Float64Array(N * present.length);
-  const room = zeros(panel.series.length, present.length);
+  const room = zeros(N * variables.length, present.length);
   const rooms = variablesIn(room, N);
   const drafted = (v: number, own: Preparation): Transformed =>
-    transformed(variableOf(panel, v, present, scratch), own, rooms[v]);
-  const asked = regression.regressTransform ?? "auto";
-  const steps = preparationsOf(drafted, names, preparation, asked).map((own, v) => drafted(v, own));
+    transformed(
+      variableOf(panel, all.indexOf(variables[v]), present, scratch),
+      { ...own, every: preparation.every },
+      rooms[v],
+    );
+  const steps = preparationsOf(drafted, variables, preparation, asked).map((own, v) =>
+    drafted(v, own),
+  );
   const drafts = steps.map(({ draft }) => draft);
   const [outcome] = drafts;
+  const wanted = outcome.periods.map((t) => present[t]);
   const inEach = drafts.map(({ periods }) => new Set(periods));
   for (const draft of drafts) {
     const { periods } = draft;
@@ -111,76 +108,148 @@ export function completeSample(input: Input): Sample {
   for (const draft of drafts)
     draft.dropSeries(({ record }) => !left.has(record.name) && "left out");
 
-  const gappy = preparation.missing === "drop-periods" ? dropIncompletePeriods(drafts) : [];
-  const gapsIn = outcome.series.map((_, i) =>
-    names.filter((_, v) => drafts[v].series[i].summary.count < outcome.periods.length),
-  );
-  const [incomplete] = drafts.map((draft) =>
-    draft.dropSeries(
-      (_, i) => gapsIn[i].length > 0 && `it has missing cells in ${listed(gapsIn[i])}`,
+  const gapsIn = (i: number): string[] =>
+    names.filter((_, v) => drafts[v].series[i].summary.count < outcome.periods.length);
+  const gappy = [...new Set(range(outcome.series.length).flatMap(gapsIn))];
+  const incomplete = keepWholeCells(drafts, names, preparation.missing);
+  requireSize(outcome, gappy);
+  const periods = outcome.periods.map((t) => present[t]);
+  const isUsed = new Set(periods);
+  const [first, past] = periodRange(panel.periods, timelineOf(panel), preparation);
+  const lost = [
+    ...wanted.filter((t) => !isUsed.has(t)),
+    ...lacking.filter((t) => t >= first && t < past),
+  ];
+  const codes = drafts.map(({ series }) => series[0].record.code);
+  const isByRule = preparation.transform === "stationary" && PERIODS_LOST[codes[0]] > 0;
+  const found = [
+    ...warnings,
+    ...steps[0].warnings,
+    ...steps.slice(1).flatMap(({ warnings }, p) => regressorWarnings(names[p + 1], warnings)),
+    ...droppedPeriods(
+      "incomplete-periods",
+      "that a variable of the regression lacks",
+      lost.sort((a, b) => a - b).map((t) => panel.periods[t]),
     ),
-  );
-  requireSize(outcome, [...new Set(gapsIn.flat())]);
-  const isByRule =
-    preparation.transform === "stationary" && PERIODS_LOST[outcome.series[0].record.code] > 0;
+    ...incomplete,
+    ...trendingRegressors(drafts, names),
+  ];
   return {
     panel,
+    variables,
     stack: packed(
       drafts.flatMap(({ series }) => series),
-      outcome.periods.length,
+      periods.length,
       room,
     ),
     series: range(outcome.records.length).filter((i) => !outcome.records[i].dropped),
-    periods: outcome.periods.map((t) => present[t]),
+    periods,
     records: outcome.records,
     done: { ...steps[0].done, ...(aggregation && { aggregation }), ...(isByRule && { isByRule }) },
-    codes: drafts.map(({ series }) => series[0].record.code),
+    codes,
     padded: steps[0].padded.filter((name) =>
       outcome.series.some(({ record }) => record.name === name),
     ),
     repairs: [...repairs, ...steps[0].repairs],
-    warnings: [
-      ...warnings,
-      ...steps[0].warnings,
-      ...steps.slice(1).flatMap(({ warnings }, p) => regressorWarnings(names[p + 1], warnings)),
-      ...droppedPeriods("incomplete-periods", "that a variable of the regression lacks", [
-        ...lacking.map((t) => panel.periods[t]),
-        ...gappy,
-      ]),
-      ...droppedSeries(
-        "incomplete-series",
-        "with gaps, since the regression fills nothing",
-        incomplete,
-      ),
-    ],
+    warnings: found,
   };
 }
 
-/** "stationary" gives a variable one transformation, and differences the regressors if it does the outcome. */
+/** A dummy has no logarithm and no growth rate. */
+const FOR_DUMMIES: Partial<Record<Transform, Transform>> = {
+  log: "none",
+  "log-diff": "diff",
+  "pct-change": "diff",
+};
+
+/** "stationary" differences every variable if the outcome trends. It takes no logarithm, which would change the model. */
 function preparationsOf(
   drafted: (variable: number, own: Preparation) => Transformed,
-  names: string[],
+  variables: readonly Variable[],
   given: Preparation,
   asked: Transform,
 ): Preparation[] {
   const { from, to, exclude, omit, seasonal, dateOrder } = given;
-  const alike = (v: number, isForced: boolean): Transform => {
+  const settled = (v: number, transform: Transform): Transform => {
+    if (transform !== "stationary") return transform;
     const { series } = drafted(v, untouched({ from, to, exclude, dateOrder })).draft;
-    if (!isForced && !isTrendingPanel(series)) return "none";
-    return changesFor(series) === LOG_DIFFERENCE && !isInLogs(names[v]) ? "log-diff" : "diff";
+    return isTrendingPanel(series) ? "diff" : "none";
   };
-  const isOpen = given.transform === "stationary";
-  const ofOutcome = isOpen ? alike(0, false) : given.transform;
-  return names.map((_, v) => {
+  const ofOutcome = settled(0, given.transform);
+  return variables.map(({ dummyOf }, v) => {
     if (v === 0) return { ...given, transform: ofOutcome };
-    if (asked !== "auto") {
-      const transform = asked === "stationary" ? alike(v, false) : asked;
+    const own = asked === "auto" ? ofOutcome : settled(v, asked);
+    const transform = (dummyOf && FOR_DUMMIES[own]) || own;
+    if (asked !== "auto")
       return untouched({ transform, from, to, exclude, omit, seasonal, dateOrder });
-    }
-    const transform = isOpen && ofOutcome !== "none" ? alike(v, true) : ofOutcome;
     // A dummy or a price that seldom changes is neither padding nor full of outliers.
     return { ...given, transform, outliers: "keep", padded: "keep" };
   });
+}
+
+/** Makes a cell missing in every variable if it is in one, and drops the series and periods that have none left. */
+function keepWholeCells(
+  drafts: readonly Draft[],
+  names: string[],
+  missing: Preparation["missing"],
+): Warning[] {
+  const [outcome] = drafts;
+  const lacks = outcome.series.map((_, i) => {
+    const own = drafts.map(({ series }) => series[i]);
+    const gappy = names.filter((_, v) => own[v].summary.count < outcome.periods.length);
+    const empty = names.filter((_, v) => own[v].summary.count === 0);
+    if (gappy.length > 0) {
+      for (const t of range(outcome.periods.length))
+        if (own.some(({ values }) => Number.isNaN(values[t])))
+          for (const { values } of own) values[t] = NaN;
+      for (const one of own) one.summary = moments(one.values);
+    }
+    return { record: own[0].record, gappy, empty };
+  });
+  const byRecord = new Map(lacks.map((one) => [one.record, one]));
+  const dropSeries = (
+    what: string,
+    why: (count: number, lack: (typeof lacks)[0]) => string | false,
+  ): Warning[] => {
+    const reasons = outcome.series.map(({ record, summary }) =>
+      why(summary.count, byRecord.get(record) ?? lacks[0]),
+    );
+    const [dropped] = drafts.map((draft) => draft.dropSeries((_, i) => reasons[i]));
+    return droppedSeries("incomplete-series", what, dropped);
+  };
+  const warnings = dropSeries(
+    "in which no period has every variable",
+    (count, { empty }) =>
+      count === 0 &&
+      (empty.length
+        ? `it has no value of ${listed(empty, 4, "or")}`
+        : "no period has all its variables"),
+  );
+  const gaps = outcome.gapsByPeriod();
+  const most = missing === "drop-periods" ? 0 : outcome.series.length - 1;
+  for (const draft of drafts) draft.keepPeriods((t) => gaps[t] <= most);
+  if (missing !== "drop-series") return warnings;
+  const T = outcome.periods.length;
+  return [
+    ...warnings,
+    ...dropSeries(
+      "with missing cells",
+      (count, { gappy }) => count < T && `it has missing cells in ${listed(gappy)}`,
+    ),
+  ];
+}
+
+/** A dummy that switches once wanders by the test, and is no trend. */
+function trendingRegressors(drafts: readonly Draft[], names: string[]): Warning[] {
+  const trends = ({ series }: Draft): boolean =>
+    isTrendingPanel(series) &&
+    series.some(({ values, summary: { min, max } }) =>
+      values.some((value) => value > min && value < max),
+    );
+  const trending = trends(drafts[0]) ? [] : names.filter((_, v) => trends(drafts[v]));
+  if (trending.length === 0) return [];
+  const message = `${listed(trending.map(quoted))} ${trending.length > 1 ? "trend" : "trends"}, and the outcome does not. A trend cannot explain a stationary outcome, so such a coefficient tends to zero and its t ratio need not follow the usual distribution. If its change is what matters, write it as ${quoted(`diff(${trending[0]})`)}.`;
+  return [warning("trending-regressor", message)];
 }
 
 /** The sample's rows as a panel. It has every series of the outcome, so that the report can say why one is not used. */
@@ -204,7 +273,10 @@ const regressorWarnings = (name: string, warnings: readonly Warning[]): Warning[
     .filter(({ code }) => code === "log-of-non-positive")
     .map((one) => ledBy(`In ${name}`, one));
 
-/** The periods in which every variable has some value, and those in which only some have. */
+/**
+ * The periods in which only some variables have any value are `lacking`, so that all the variables' changes span the same
+ * periods. But those before the first whole period stay, as the start of its changes.
+ */
 function periodsOfAll(panel: Panel, variables: number): { present: number[]; lacking: number[] } {
   const N = panel.series.length / variables;
   const seen = panel.periods.map(
@@ -213,16 +285,11 @@ function periodsOfAll(panel: Panel, variables: number): { present: number[]; lac
         panel.values.subarray(v * N, (v + 1) * N).some((value) => !Number.isNaN(value)),
       ).length,
   );
+  const first = seen.indexOf(variables);
+  const isLacking = (t: number): boolean =>
+    first >= 0 && t > first && seen[t] > 0 && seen[t] < variables;
   const periods = range(seen.length);
-  return {
-    present: periods.filter((t) => seen[t] === variables || seen[t] === 0),
-    lacking: periods.filter((t) => seen[t] > 0 && seen[t] < variables),
-  };
-}
-
-function dropIncompletePeriods(drafts: readonly Draft[]): string[] {
-  const gaps = drafts.map((draft) => draft.gapsByPeriod());
-  return drafts.map((draft) => draft.keepPeriods((t) => gaps.every((own) => own[t] === 0)))[0];
+  return { present: periods.filter((t) => !isLacking(t)), lacking: periods.filter(isLacking) };
 }
 
 function requireSize({ series, periods }: Draft, gappy: readonly string[]): void {
@@ -232,6 +299,6 @@ function requireSize({ series, periods }: Draft, gappy: readonly string[]): void
     ? say` There are gaps in ${listed(gappy.map(quoted))}. The log of zero or of a negative value is a gap too. Shorten the range, choose other terms, or set ${remedy("regressTransform", "the regressors' transformation")}.`
     : "";
   throw new InputError(
-    say`it needs ${LEAST_SIDE} series that are complete in every variable over ${LEAST_SIDE} periods, and the panel has ${size}.${cause}`,
+    say`it needs ${LEAST_SIDE} series and ${LEAST_SIDE} periods with cells that have every variable, and the panel has ${size}.${cause}`,
   );
 }

@@ -129,7 +129,11 @@ export const MEANING_OPTIONS = {
 /** These change what is read from the file. */
 export const VARIABLE_OPTIONS = {
   variables: { kind: "list", default: [], help: "Value columns to set side by side as one panel" },
-  regress: { kind: "list", default: [], help: "Regressors: count the factors in y - Xb" },
+  regress: {
+    kind: "list",
+    default: [],
+    help: "Regressors, such as lag(y),log(a/b),a*b: count the factors in y - Xb",
+  },
 } satisfies Record<string, Spec>;
 
 export const REGRESSION_OPTIONS = {

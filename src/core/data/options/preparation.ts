@@ -18,17 +18,21 @@ export const USUAL_TRANSFORM = "stationary";
 
 export type Every = "week" | "month" | "quarter" | "year";
 
-export type Aggregate = "last" | "mean" | "sum";
+export const AGGREGATES = ["last", "mean", "sum"] as const;
+
+export type Aggregate = (typeof AGGREGATES)[number];
 
 export interface PrepareOptions {
   /** No automatic transformation or repair. A file's own codes still apply. */
   asGiven?: boolean | null;
   /** The faults to leave unrepaired. */
   keep?: string[] | null;
-  /** Takes the panel to this frequency, before anything else. */
+  /** Takes the panel to this frequency, before any term or transformation. */
   every?: Every | null;
   /** What stands for each such period. For levels it is the last value, unless given. */
   aggregate?: Aggregate | null;
+  /** For single series, as "NAME=sum". With terms or a regression, the names are those of columns. */
+  aggregateSeries?: string[] | null;
   /** Unless given it is "stationary"; or "auto" for a regression, and with `asGiven`. */
   transform?: Transform | null;
   /** For single series, as "NAME=log-diff". The words are those of `transform`. */
@@ -60,8 +64,13 @@ export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
   },
   aggregate: {
     kind: "word",
-    words: ["last", "mean", "sum"],
+    words: AGGREGATES,
     help: "What stands for each such period; last for levels",
+  },
+  aggregateSeries: {
+    kind: "list",
+    default: [],
+    help: "The same for single series or variables, as NAME=sum",
   },
   transform: {
     kind: "word",

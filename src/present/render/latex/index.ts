@@ -26,7 +26,9 @@ function forPaper(report: Report, table: Table, stands: boolean): PaperTable {
     /^(Methods?\b|(Setting|Name|Finding|Test|Factor)$)/.test(title);
   return {
     ...table,
-    note: spoken(stands ? [panelNote(report), ...notes, ...caveats(report)] : notes),
+    note: spoken(
+      stands ? [!table.hasOwnSample && panelNote(report), ...notes, ...caveats(report)] : notes,
+    ),
     ownWords: table.columns.flatMap((title, j) => (isOwn(title) ? j : [])),
     names: new Set(report.data.series.map(({ name }) => name)),
   };
@@ -46,10 +48,13 @@ function cellAsLatex(table: PaperTable, cell: Cell, { index, width, wraps }: Col
     const write = table.ownWords.includes(index) ? typeset : escapeLatex;
     return wraps ? boxed(write(breakable(cell, width)), width, "t") : write(cell);
   }
-  const text = escapeLatex(cell.text)
+  const [, figure, stars] = /^(.*?)(\**)$/s.exec(cell.text) ?? [];
+  const text = escapeLatex(figure)
     .replace(/^-(?=\d)/, "$-$")
     .replace("$ ", "$\\,")
-    .replace(/(?<=\d)e\+?(-?\d+)$/, "$\\times10^{$1}$");
+    .replace(/(?<=\d)e\+?(-?\d+)(?=\)?$)/, "$\\times10^{$1}$")
+    // Stars hang out of the column, so that its digits stay in line.
+    .concat(stars && `\\rlap{$^{${stars}}$}`);
   return isMarked(cell) ? `\\textbf{${text}}` : text;
 }
 
@@ -84,7 +89,10 @@ function floatOf(
     "    \\toprule",
     line(columns.map((column, j) => headingAsLatex(table, column, aligns[j]))),
     "    \\midrule",
-    ...rows.map((row) => line(columns.map((one) => cellAsLatex(table, row[one.index], one)))),
+    ...rows.flatMap((row, i) => [
+      ...(i > 0 && row === table.rows[table.foot ?? 0] ? ["    \\midrule"] : []),
+      line(columns.map((one) => cellAsLatex(table, row[one.index], one))),
+    ]),
     "    \\bottomrule",
     "  \\end{tabular}",
     ...(note

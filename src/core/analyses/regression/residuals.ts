@@ -1,0 +1,42 @@
+// Do an estimator's residuals still move together? Pesaran's CD, and the verdict's rule for the factors left.
+import { UserError } from "../../base/errors";
+import { range } from "../../base/numbers";
+import type { Runner } from "../../base/tasks";
+import { untouched } from "../../counted/preparations";
+import type { Scale } from "../../data/options/types";
+import { type Matrix, transpose } from "../../linalg/matrix";
+import { methodArgs } from "../../methods/args";
+import { recommend } from "../../methods/recommend";
+import { resolveOptions } from "../../methods/resolve";
+import { ScaledPanel } from "../../methods/scaled-panel";
+import { prepare } from "../../prepare/prepare";
+import { cdAlone } from "../dependence/cd";
+import { twoSidedP } from "../normal";
+import type { Residuals } from "./table";
+
+/** `x` has NaN in its gaps, and is written over. `scale` is that of the verdict's count. */
+export async function residualsOf(x: Matrix, scale: Scale, runner: Runner): Promise<Residuals> {
+  const left = await factorsLeft(x, scale, runner);
+  const cd = await cdAlone(x, runner);
+  return { cd, p: cd === null ? null : twoSidedP(cd), ...left };
+}
+
+async function factorsLeft(
+  errors: Matrix,
+  scale: Scale,
+  runner: Runner,
+): Promise<Pick<Residuals, "k" | "trending">> {
+  const [series, periods] = [errors.rows, errors.cols].map((length) => range(length).map(String));
+  const panel = { values: transpose(errors).data, series, periods, timeline: null };
+  try {
+    const { x, names, gaps, spectrum, data } = await prepare(panel, untouched({ scale }), runner);
+    if (data.trending) return { k: null, trending: true };
+    const scaled = new ScaledPanel(x, scale === "standardize", names, gaps, spectrum);
+    const { k, rule } = recommend(methodArgs(scaled, resolveOptions({}, x.rows, x.cols), runner));
+    // A fit that has used up nearly all the periods leaves a low rank, which is no sign of factors.
+    return { k: rule === "exact-rank" ? null : k };
+  } catch (error) {
+    if (error instanceof UserError) return { k: null };
+    throw error;
+  }
+}
