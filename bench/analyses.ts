@@ -28,6 +28,8 @@ import { resolveOptions } from "../src/core/methods/resolve";
 import { ScaledPanel } from "../src/core/methods/scaled-panel";
 import { gaussian } from "../src/core/simulate/noise";
 import { asObserved } from "../src/reader/observed";
+import { Draws } from "../studies/analyses/draws";
+import { lateEntry, withGaps } from "../studies/analyses/unbalanced";
 import { table } from "../studies/markdown";
 import { sharedPath } from "../studies/reference";
 import { matrixOf, method } from "./kernels";
@@ -98,12 +100,22 @@ function withRegressors(x: Matrix): Matrix {
   return stack;
 }
 
+export async function wholeTable(stack: Matrix): Promise<() => Promise<void>> {
+  const panel = { ...panelOf(stack), regressors: ["a", "b"] };
+  const table = await runnerOf(panel, ["regression"], { k: 2 });
+  return async () => {
+    await regressed(inputOf(panel, {}), inlineRunner);
+    await table();
+  };
+}
+
 async function speed(): Promise<string[][]> {
   const x = await matrixOf(sharedPath("data/clean/fredmd.csv"));
   const long = await matrixOf(panelFile([5072, 320]));
   const summed = fromRows(rowsOf(copy(x)).map(cumulate));
   const stack = withRegressors(x);
   const variables = { ...panelOf(stack), regressors: ["a", "b"] };
+  const gapped = withGaps(new Draws("bench", 0), 150, 70, lateEntry);
   const observed = asObserved(panelOf(block(x, 0, 0, 3, x.cols)), {});
   const rotated: Options = { rotate: "varimax", groups: { members: groupsOf(x.rows) } };
   const cases: [name: string, job: string, panel: string, data: Matrix, run: () => unknown][] = [
@@ -135,6 +147,13 @@ async function speed(): Promise<string[][]> {
       "FRED-MD's size",
       stack,
       await runnerOf(variables, ["regression"], {}),
+    ],
+    [
+      "With gaps: the first estimate, 0 to 4 factors and CCE, with CD and counts",
+      "gapped",
+      "70 × 150, late entry",
+      gapped,
+      await wholeTable(gapped),
     ],
     ["PANIC", "levels", "FRED-MD, summed", summed, await runnerOf(summed, ["levels"], {})],
     ["Break test", "breaks", "FRED-MD", x, await runnerOf(x, ["breaks"], {})],

@@ -1,6 +1,6 @@
 """The analyses' NumPy references, for reference.py. Each starts from the T x N panel as it was read."""
 
-import breaks, dependence, inference, kendall, levels, observed, regression, rotation, spectral
+import breaks, dependence, inference, kendall, levels, observed, regression, rotation, spectral, unbalanced
 import numpy as np
 from components import components
 
@@ -34,6 +34,16 @@ def tabled(x):
     return [inference.with_errors(y, regressors, r) for r in range(K + 3)], inference.cce(y, regressors)
 
 
+def gapped(x):
+    """The first estimate and the table for two factors. The reference has no CD or count of the residuals."""
+    y, *regressors = np.split(x, 3, axis=1)
+    y, regressors = np.ascontiguousarray(y), np.array(regressors)
+    first = unbalanced.interactive(y, regressors, 8, tolerance=1e-3)
+    bai = [unbalanced.interactive(y, regressors, r) for r in range(1, 5)]
+    rest = unbalanced.fixed_effects(y, regressors), unbalanced.cce(y, regressors, list(range(len(y))))
+    return unbalanced.panel_to_count(y, regressors, first["beta"]), bai, rest
+
+
 def on(x):
     return {
         "rotation": lambda: rotated(x),
@@ -41,6 +51,7 @@ def on(x):
         "dependence": lambda: (dependence.cd(x), dependence.after_factors(spectral.standardize(x), K)),
         "regression": lambda: regressed(x),
         "table": lambda: tabled(x),
+        "gapped": lambda: gapped(x),
         "levels": lambda: levels.panic(levels.complete(x), K),
         "breaks": lambda: breaks.break_test(x, 15, np.random.default_rng(1)),
         "kendall": lambda: kendall.counts(spectral.standardize(x), 15),

@@ -4,6 +4,7 @@ import * as levels from "./analyses/levels";
 import * as meaning from "./analyses/meaning";
 import * as regression from "./analyses/regression";
 import { type Study, tableOf } from "./analyses/study";
+import * as unbalanced from "./analyses/unbalanced";
 
 const PAGE = "docs/analyses.md";
 
@@ -14,7 +15,8 @@ const STUDIES: Record<string, Study> = {
   ...meaning,
   regression: regression.regression,
   coverage: regression.coverage,
-  gaps: regression.gaps,
+  gaps: unbalanced.gaps,
+  left: unbalanced.left,
 };
 
 async function main(wanted: string[]): Promise<void> {

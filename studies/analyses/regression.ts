@@ -1,5 +1,5 @@
 // The simulations of the regression: its coefficients, and the coverage of their intervals.
-import { normalCdf, Z_95 } from "../../src/core/analyses/normal";
+import { Z_95 } from "../../src/core/analyses/normal";
 import { cce } from "../../src/core/analyses/regression/cce";
 import { type Slopes, slopesOf } from "../../src/core/analyses/regression/errors";
 import { mean, range } from "../../src/core/base/numbers";
@@ -12,7 +12,7 @@ import { edgeSearch } from "../../src/core/methods/onatski";
 import { bySeries, type Draws, standardised } from "./draws";
 import { percents, type Row, type Study } from "./study";
 
-const BETA = [1, 3];
+export const BETA = [1, 3];
 const REDUNDANT = "A simulated regressor is redundant.";
 
 /** After Bai's design: both regressors hold the common part, and its factors and loadings. */
@@ -31,11 +31,8 @@ function baiDesign(draws: Draws, errors: Matrix): Matrix {
   return stack;
 }
 
-/**
- * After Pesaran's design: each variable has loadings of its own, whose means span both factors.
- * `loadings` gets the total of each series' own, less its mean.
- */
-function pesaranDesign(draws: Draws, errors: Matrix, loadings: number[] = []): Matrix {
+/** After Pesaran's design: each variable has loadings of its own, whose means span both factors. */
+function pesaranDesign(draws: Draws, errors: Matrix): Matrix {
   const { rows: N, cols: T } = errors;
   const [f, g] = rowsOf(draws.gaussian(2, T));
   const stack = draws.gaussian(3 * N, T);
@@ -48,7 +45,6 @@ function pesaranDesign(draws: Draws, errors: Matrix, loadings: number[] = []): M
       [0, 1],
     ].entries()) {
       const [l, m] = means.map((one) => 2 * one + draws.normal());
-      loadings[i] = (loadings[i] ?? 0) + l + m - 2 * (means[0] + means[1]);
       for (const t of range(T)) [y, ...x][v][t] += l * f[t] + m * g[t];
     }
     for (const t of range(T)) y[t] += BETA[0] * x[0][t] + BETA[1] * x[1][t];
@@ -83,7 +79,7 @@ export const regression: Study = {
   })),
 };
 
-async function bai(problems: Problems, r: number): Promise<Slopes> {
+export async function bai(problems: Problems, r: number): Promise<Slopes> {
   const problem = problems.with(r);
   const found = problem && slopesOf(problem, await bestFit(problem, r, inlineRunner), r);
   if (!found) throw new Error(REDUNDANT);
@@ -91,7 +87,7 @@ async function bai(problems: Problems, r: number): Promise<Slopes> {
 }
 
 /** Pooled, and mean group. */
-function pesaran(stack: Matrix, N: number): Slopes[] {
+export function pesaran(stack: Matrix, N: number): Slopes[] {
   const { estimates } = cce(variablesIn(stack, N), {
     times: range(stack.cols),
     lags: 0,
@@ -102,19 +98,19 @@ function pesaran(stack: Matrix, N: number): Slopes[] {
 }
 
 /** The share of the coefficients that their 95% intervals hold. */
-const held = ({ beta, errors }: Slopes, spread = errors): number =>
+export const held = ({ beta, errors }: Slopes, spread = errors): number =>
   mean(BETA.map((truth, p) => +(Math.abs(beta[p] - truth) <= Z_95 * spread[p])));
 
 async function covered(draws: Draws, errors: Matrix, design = pesaranDesign): Promise<number[]> {
   const stack = design(draws, errors);
   const byCce = pesaran(stack, errors.rows);
   const problems = new Problems(stack, errors.rows, "series");
-  const [four, two, none] = [
+  const [four, two, plain] = [
     await bai(problems, 4),
     await bai(problems, 2),
     await bai(problems, 0),
   ];
-  return [held(none), held(two, two.plain), ...[two, four, ...byCce].map((one) => held(one))];
+  return [held(plain), held(two, two.plain), ...[two, four, ...byCce].map((one) => held(one))];
 }
 
 /** Errors that are AR(0.5), with a size for each series. */
@@ -135,7 +131,7 @@ function unlike(
   };
 }
 
-const mild = (draws: Draws): number => 0.5 + draws.uniform();
+export const mild = (draws: Draws): number => 0.5 + draws.uniform();
 
 export const coverage: Study = {
   replications: 150,
@@ -168,58 +164,4 @@ export const coverage: Study = {
       Array(6).fill(null),
     ),
   ],
-};
-
-/** Which of a series' cells are missing. `tilt` is the size of its loadings, as a standard normal. */
-type Gaps = (draws: Draws, T: number, tilt: number) => (t: number) => boolean;
-
-const atRandom: Gaps = (draws) => () => draws.uniform() < 0.3;
-
-/** A third of the series are there from the start, and the others enter in the first 70% of the sample. */
-const entering = (share: number, T: number): ReturnType<Gaps> => {
-  const first = Math.max(0, 1.5 * share - 0.5) * 0.7 * T;
-  return (t) => t < first;
-};
-
-export const lateEntry: Gaps = (draws, T) => entering(draws.uniform(), T);
-
-const byLoadings: Gaps = (_, T, tilt) => entering(normalCdf(tilt), T);
-
-/** Pesaran's design with AR(0.5) errors, and NaN in the gaps of every variable. */
-export function withGaps(draws: Draws, N: number, T: number, gaps: Gaps): Matrix {
-  const loadings: number[] = [];
-  const errors = bySeries(draws.persistent(N, T, 0.5), () => mild(draws));
-  const stack = pesaranDesign(draws, errors, loadings);
-  for (const i of range(N)) {
-    const tilt = loadings[i] / Math.sqrt(6);
-    const isMissing = gaps(draws, T, tilt);
-    for (const t of range(T)) {
-      const effect = isMissing(t) ? NaN : tilt;
-      for (const v of range(3)) row(stack, v * N + i)[t] += effect;
-    }
-  }
-  return stack;
-}
-
-const GAPPED: [string, number, number, Gaps, number[]][] = [
-  ["no gaps", 50, 50, () => () => false, [96, 94, 94]],
-  ["30% missing at random", 50, 50, atRandom, [96, 69, 74]],
-  ["late entry", 50, 50, lateEntry, [92, 80, 86]],
-  ["entry tied to loadings and effects", 50, 50, byLoadings, [93, 47, 66]],
-  ["late entry", 25, 100, lateEntry, [90, 64, 74]],
-  ["late entry", 150, 70, lateEntry, [94, 88, 91]],
-];
-
-export const gaps: Study = {
-  replications: 200,
-  columns: percents("Bai", "CCE pooled", "CCE mean group"),
-  rows: GAPPED.map(([name, N, T, pattern, expected]) => ({
-    title: `N ${N}, T ${T}, ${name}`,
-    expected,
-    async outcomes(draws) {
-      const stack = withGaps(draws, N, T, pattern);
-      const byCce = pesaran(stack, N);
-      return [await bai(new Problems(stack, N, "series"), 2), ...byCce].map((one) => held(one));
-    },
-  })),
 };

@@ -19,6 +19,9 @@ export type Result = NonNullable<Report["regression"]>;
 
 const HEADINGS = { FE: "Fixed effects", IFE: "Bai", CCEP: "CCE pooled", CCEMG: "CCE mean group" };
 
+/** At 20 periods, a quarter of simulated panels had factors left that were not there. */
+const SHORT = 30;
+
 const STARRED = [0.1, 0.05, 0.01];
 
 /** A coefficient can be of any size. */
@@ -174,6 +177,8 @@ function residualNotes(result: Result, { our }: Voice): Sentences {
     `Pesaran's CD and the factors left, by ${our} rule, are of each estimator's own residuals.`,
     ofOutcome,
     `CD is unreliable once factors or period means are taken out, as they are in ${isSound ? "all but the first column" : "every column"}: it can then reject although no dependence is left.`,
+    shown.some(({ periods }) => periods < SHORT) &&
+      `With under ${SHORT} periods, persistent errors often pass for factors left.`,
     shown.some(({ residuals }) => residuals.trending) && "Residuals that trend have no count.",
   ];
 }

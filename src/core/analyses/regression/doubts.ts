@@ -42,13 +42,9 @@ export function fragileInWords(fragile: Estimates["fragile"], name = quoted): st
 /** A sentence for each reason that an estimator of the table left something out. */
 export function droppedInWords(shown: readonly RegressionEstimate[], name = quoted): string[] {
   const sentences = shown.flatMap(({ factors, dropped }) =>
-    dropped.map(({ series, periods, why }) => {
-      const parts = Object.entries({ series, period: periods }).flatMap(([noun, own]) =>
-        own.length
-          ? `${plural(own.length, noun)} (${listed(noun === "series" ? own.map(name) : own, 4)})`
-          : [],
-      );
-      return `${factors === null ? "CCE" : "Bai's estimate"} leaves out ${parts.join(" and ")} ${why}.`;
+    dropped.map(({ kind, names, why }) => {
+      const which = listed(kind === "series" ? names.map(name) : names, 4);
+      return `${factors === null ? "CCE" : "Bai's estimate"} leaves out ${plural(names.length, kind)} ${why}: ${which}.`;
     }),
   );
   return [...new Set(sentences)];
@@ -61,7 +57,7 @@ export function doubtsOf(result: Estimates, args: AnalysisArgs): Warning[] {
     shown.some(({ factors }) => factors === null) &&
     shown.some((one) => one.cells < one.series * one.periods);
   const gaps =
-    "The panel has gaps, so CCE's intervals may be too narrow: the means across series move when their members change. In simulations with gaps its 95% intervals held the truth in 47% to 91% of panels.";
+    "The panel has gaps, so CCE's intervals may be too narrow: the means across series move when their members change. In simulations with gaps its 95% intervals held the truth in as few as half of the panels.";
   const bias = `${listed(lagged.map(quoted))} ${lagged.length > 1 ? "lag" : "lags"} the outcome, which biases every estimator in a short panel, and none is corrected. In simulations a true 0.5 came out too low by 0.08 to 0.25 over 20 periods, and by 0.02 to 0.05 over 80, with CCE the worst. The intervals then miss far more often than 5%.`;
   return [
     ...lacking.map((cause) => warning("no-estimate", cause)),

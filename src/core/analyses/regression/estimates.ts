@@ -55,11 +55,13 @@ export const estimates: Analysis<Estimates> = {
   warnings: doubtsOf,
 };
 
-/** `dropped` gives the places of the series that it left out, by the reason. The first is also that of its periods. */
+/** What an estimator left out, by its places in the sample. */
+type Dropped = [kind: "series" | "period", places: number[], why: string];
+
 async function described(
   head: Pick<RegressionEstimate, "estimator" | "factors">,
   found: Slopes,
-  dropped: [why: string, series: number[]][],
+  dropped: Dropped[],
   { variables, records, panel, series, periods }: Sample,
   { counted, runner }: AnalysisArgs,
 ): Promise<RegressionEstimate> {
@@ -71,7 +73,6 @@ async function described(
     ...(found.plain && { plainErrors: byName(found.plain) }),
     series: found.series.length,
   };
-  const lost = without(periods.length, found.periods).map((t) => panel.periods[periods[t]]);
   return {
     ...head,
     ...figures,
@@ -79,12 +80,14 @@ async function described(
     cells: found.cells,
     ...tested(figures),
     dropped: dropped
-      .map(([why, own], n) => ({
-        series: own.map((i) => records[series[i]].name),
-        periods: n ? [] : lost,
+      .filter(([, places]) => places.length > 0)
+      .map(([kind, places, why]) => ({
+        kind,
+        names: places.map((n) =>
+          kind === "series" ? records[series[n]].name : panel.periods[periods[n]],
+        ),
         why,
-      }))
-      .filter((one) => one.series.length + one.periods.length > 0),
+      })),
     residuals: await residualsOf(found.residuals, counted.scale, runner),
   };
 }
@@ -110,8 +113,12 @@ async function byFactors(
     const found = slopesOf(problem, fit, r);
     if (!found) continue;
     const head = { estimator: r ? "IFE" : "FE", factors: r } as const;
-    const why = `for having under ${r + 2} observations`;
-    const own = await described(head, found, [[why, without(N, found.series)]], sample, args);
+    const why = `with under ${r + 2} observations`;
+    const dropped: Dropped[] = [
+      ["series", without(N, found.series), why],
+      ["period", without(sample.periods.length, found.periods), why],
+    ];
+    const own = await described(head, found, dropped, sample, args);
     all.unshift({ ...own, ...(!fit.converged && { unsettled: true }) });
   }
   return all;
@@ -139,25 +146,20 @@ async function byCce(
       "or",
     );
   const singular = `${names(idle)} is constant or repeats the other regressors`;
-  const dropped: [string, number[]][] = [
-    [
-      `for having under ${found.least} observations${lags ? " with the lags of the means" : ""}`,
-      found.short,
-    ],
-    [`in which ${singular}`, found.singular.map((one) => one.series)],
-  ];
+  const lacks = lags
+    ? "without its series or the lags of their means"
+    : "without any of its series";
   const all: RegressionEstimate[] = [];
-  for (const estimator of ["CCEP", "CCEMG"] as const)
-    if (found.estimates)
-      all.push(
-        await described(
-          { estimator, factors: null },
-          found.estimates[estimator](),
-          dropped,
-          sample,
-          args,
-        ),
-      );
+  for (const [estimator, estimate] of Object.entries<() => Slopes>(found.estimates ?? {})) {
+    const slopes = estimate();
+    const dropped: Dropped[] = [
+      ["series", found.short, `with under ${found.least} observations that it can use`],
+      ["series", found.singular.map((one) => one.series), `in which ${singular}`],
+      ["period", without(periods.length, slopes.periods), lacks],
+    ];
+    const head = { estimator: estimator as "CCEP" | "CCEMG", factors: null };
+    all.push(await described(head, slopes, dropped, sample, args));
+  }
   const common = idle.filter((v) => isCommon(values[v]));
   const cause = common.length
     ? `CCE does not apply: ${names(common)} is the same in every series, so the means across series absorb it.`

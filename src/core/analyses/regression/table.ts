@@ -30,7 +30,7 @@ export interface RegressionEstimate {
   periods: number;
   cells: number;
   /** What it left out of the cells that have every variable. */
-  dropped: { series: string[]; periods: string[]; why: string }[];
+  dropped: { kind: "series" | "period"; names: string[]; why: string }[];
   residuals: Residuals;
   /** There only if IFE stopped at its limit of steps. */
   unsettled?: true;

@@ -1,6 +1,5 @@
 // The cells that have every variable, and least squares on them alone.
 import { range, sum } from "../../base/numbers";
-import { cholesky } from "../../linalg/cholesky";
 import {
   addScaled,
   block,
@@ -93,44 +92,42 @@ export function setGaps(x: Matrix, gaps: readonly Int32Array[], value: number): 
   return x;
 }
 
+/** 1 in each gap, and 0 elsewhere. Null if there is none. */
+export const maskOf = (gaps: readonly Int32Array[], cols: number): Matrix | null =>
+  gaps.some(({ length }) => length) ? setGaps(zeros(gaps.length, cols), gaps, 1) : null;
+
 /**
- * Weighted least squares of many rows on one orthonormal basis B. A row's moments are I less what its gaps take
- * from it, so only the gaps are visited. It keeps their Cholesky factors L side by side.
+ * Weighted least squares of many rows on one orthonormal basis. A row's moments are I less what its gaps take from
+ * it. Their Cholesky factors L lie side by side in one array: a sweep needs hundreds, and would spend most of its time
+ * making them as matrices.
  */
 export class RowFits {
   private readonly size: number;
   private readonly roots: Float64Array;
 
-  constructor(basis: Matrix, gaps: readonly Int32Array[], gapWeight = NO_WEIGHT) {
-    const [a, lost] = [basis.rows, 1 - gapWeight];
-    const columns = transpose(basis).data;
-    const root = zeros(a, a);
-    const moments = root.data;
+  constructor(basis: Matrix, mask: Matrix | null, gapWeight = NO_WEIGHT) {
+    const [a, vectors] = [basis.rows, rowsOf(basis)];
+    const pairs = zeros((a * (a + 1)) / 2, basis.cols);
+    for (let j = 0, at = 0; j < a; j++)
+      for (const other of vectors.slice(0, j + 1))
+        for (let t = 0; t < other.length; t++)
+          pairs.data[at++] = (1 - gapWeight) * vectors[j][t] * other[t];
     this.size = a;
-    this.roots = new Float64Array(gaps.length * a * a);
-    for (let i = 0; i < gaps.length; i++) {
-      const own = gaps[i];
-      for (let j = 0; j < a; j++) {
-        for (let k = 0; k <= j; k++) {
-          let taken = 0;
-          for (let g = 0; g < own.length; g++)
-            taken += columns[own[g] * a + j] * columns[own[g] * a + k];
-          moments[j * a + k] = +(j === k) - lost * taken;
-        }
-      }
-      cholesky(root);
-      for (let at = 0; at < a * a; at++) this.roots[i * a * a + at] = moments[at];
-    }
+    this.roots = mask
+      ? innerProducts(mask, "rows", pairs, "rows").data
+      : new Float64Array(pairs.rows);
+    factorise(this.roots, a);
   }
 
   /** Each row's products with the basis become L^-1 times them, whose inner products are those of the fits. */
   whiten({ data, rows }: Matrix): void {
     const { size: a, roots } = this;
-    for (let i = 0, top = 0; i < rows; i++, top = (top + a * a) % roots.length) {
+    for (let i = 0, at = 0; i < rows * a; i += a) {
+      if (at === roots.length) at = 0;
       for (let j = 0; j < a; j++) {
-        let rest = data[i * a + j];
-        for (let k = 0; k < j; k++) rest -= roots[top + j * a + k] * data[i * a + k];
-        data[i * a + j] = rest / roots[top + j * a + j];
+        let rest = data[i + j];
+        for (let k = 0; k < j; k++) rest -= roots[at++] * data[i + k];
+        data[i + j] = rest * roots[at++];
       }
     }
   }
@@ -138,11 +135,12 @@ export class RowFits {
   /** What `whiten` left becomes the coefficients. */
   solve({ data, rows }: Matrix): void {
     const { size: a, roots } = this;
-    for (let i = 0; i < rows; i++) {
+    for (let i = (rows - 1) * a, at = 0; i >= 0; i -= a) {
+      if (at === 0) at = roots.length;
       for (let j = a - 1; j >= 0; j--) {
-        let rest = data[i * a + j];
-        for (let k = j + 1; k < a; k++) rest -= roots[(i * a + k) * a + j] * data[i * a + k];
-        data[i * a + j] = rest / roots[(i * a + j) * a + j];
+        const own = data[i + j] * roots[--at];
+        data[i + j] = own;
+        for (let k = j - 1; k >= 0; k--) data[i + k] -= roots[--at] * own;
       }
     }
   }
@@ -154,13 +152,27 @@ export class RowFits {
   }
 }
 
+/** Each packed lower triangle A becomes the Cholesky factor of I - A, with its diagonal inverted. */
+function factorise(all: Float64Array, size: number): void {
+  for (let first = 0, own = 0; own < all.length; first = own) {
+    for (let j = 0; j < size; own += ++j) {
+      for (let k = 0, other = first; k <= j; other += ++k) {
+        let rest = +(j === k) - all[own + k];
+        for (let n = 0; n < k; n++) rest -= all[own + n] * all[other + n];
+        all[own + k] = k < j ? rest * all[other + k] : 1 / Math.sqrt(Math.max(rest, NO_WEIGHT));
+      }
+    }
+  }
+}
+
 /**
  * Takes out of each variable, in place, its best fit by any loadings on these factors plus any factors on these
  * loadings. With gaps, taking out one and then the other is not enough: conjugate gradients find the joint fit.
  */
 export function takeOut(variables: readonly Matrix[], cells: Cells, common: Common): void {
   const { overTime: u, overSeries: v } = common;
-  const [bySeries, byPeriod] = [new RowFits(u, cells.gaps), new RowFits(v, cells.gapsByPeriod)];
+  const bySeries = new RowFits(u, maskOf(cells.gaps, u.cols));
+  const byPeriod = new RowFits(v, maskOf(cells.gapsByPeriod, v.cols));
   const lessFactors = (x: Matrix): Matrix => {
     if (u.rows === 0) return x;
     const loadings = bySeries.coefficients(innerProducts(x, "rows", u, "rows"));

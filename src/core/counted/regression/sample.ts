@@ -9,6 +9,7 @@ import type { Transform } from "../../data/options/types";
 import type { Panel } from "../../data/panel";
 import { periodRange } from "../../data/periods/bounds";
 import type { Made } from "../../data/repairs";
+import { usesIn } from "../../data/terms";
 import { ledBy, type Warning, warning } from "../../data/warning";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
 import { moments } from "../../linalg/summaries";
@@ -132,7 +133,7 @@ export function sampleOf(input: Input, bases: readonly string[]): Sample {
       lost.sort((a, b) => a - b).map((t) => panel.periods[t]),
     ),
     ...incomplete,
-    ...trendingRegressors(drafts, names),
+    ...trendingRegressors(drafts, variables),
   ];
   return {
     panel,
@@ -239,16 +240,19 @@ function keepWholeCells(
   ];
 }
 
-/** A dummy that switches once wanders by the test, and is no trend. */
-function trendingRegressors(drafts: readonly Draft[], names: string[]): Warning[] {
-  const trends = ({ series }: Draft): boolean =>
+/** A dummy that switches once wanders by the test, as do persistent growth rates. Neither is a trend. */
+function trendingRegressors(drafts: readonly Draft[], variables: readonly Variable[]): Warning[] {
+  const trends = ({ term }: Variable, { series }: Draft): boolean =>
+    !PERIODS_LOST[series[0].record.code] &&
+    !usesIn(term).every(({ within }) => within.some(({ kind }) => kind === "diff")) &&
     isTrendingPanel(series) &&
     series.some(({ values, summary: { min, max } }) =>
       values.some((value) => value > min && value < max),
     );
-  const trending = trends(drafts[0]) ? [] : names.filter((_, v) => trends(drafts[v]));
+  if (isTrendingPanel(drafts[0].series)) return [];
+  const trending = variables.flatMap((one, v) => (trends(one, drafts[v]) ? one.name : []));
   if (trending.length === 0) return [];
-  const message = `${listed(trending.map(quoted))} ${trending.length > 1 ? "trend" : "trends"}, and the outcome does not. A trend cannot explain a stationary outcome, so such a coefficient tends to zero and its t ratio need not follow the usual distribution. If its change is what matters, write it as ${quoted(`diff(${trending[0]})`)}.`;
+  const message = `${listed(trending.map(quoted))} ${trending.length > 1 ? "trend" : "trends"}, and the outcome does not. The coefficient of a trend on a stationary outcome tends to zero, and its t ratio need not follow the usual distribution. If its change is what matters, write it as ${quoted(`diff(${trending[0]})`)}.`;
   return [warning("trending-regressor", message)];
 }
 
