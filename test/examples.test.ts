@@ -115,7 +115,7 @@ describe("the product has the pages'", () => {
 
   it("commands and flags", () => {
     const commands = table("cli.md", "Command").map(([[usage]]) => usage.split(" ")[1]);
-    const helps = commands.map((command) => cli(command, "--help"));
+    const helps = commands.map((command) => cli(command, "--help", "--full"));
     expect(helps.map(({ status }) => status)).toEqual(commands.map(() => 0));
     const flagsIn = (words) => words.match(/(?<![\w-])--[a-z][a-z\d-]*/g);
     const real = flagsIn(`${helps.map(({ stdout }) => stdout)} ${cli("--help").stdout}`);

@@ -98,7 +98,7 @@ describe("estimate", () => {
 
   it.each([
     [[], "simulate"],
-    [["estimate"], "GMM-BIC2"],
+    [["estimate", "--full"], "GMM-BIC2"],
     [["simulate"], "--replications"],
   ])("has help for %j", (args, word) => {
     expect(cli(...args, "--help")).toMatchObject({

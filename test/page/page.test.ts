@@ -58,7 +58,7 @@ describeWith(BROWSER, "the page", () => {
     ["estimates", "Methods"],
     ["trust", "Checks"],
     ["factors", "Factors"],
-    ["dynamic", "Dynamics"],
+    ["dynamic", "Methods"],
     ["data", "Data"],
     ["export", "Export"],
   ])("opens the first release's state on the tab %s as %s", async (tab, title) => {
@@ -112,8 +112,8 @@ describeWith(BROWSER, "the page", () => {
 
   it("shows every count of a report that the first release saved", async () => {
     const old = readJson("test/fixtures/format-1.factors.json");
-    const page = await open(old);
-    await page.getByText("Every count in one table").click();
+    const page = await open(upgrade(old));
+    await page.getByText("Number of static factors").click();
     const rows = await page.locator("#table-estimates tbody th").allTextContents();
     const main = old.methods.filter(({ counts, folded }) => counts === "factors" && !folded);
     expect(rows).toEqual(main.map(({ id }) => id));
@@ -283,14 +283,14 @@ describeWith(BROWSER, "the page", () => {
     };
     await ui.show({ ...done, reliability: partial }, { options, isComplete: false });
     const answer = page.locator("#section-reliability .answer");
-    expect(await answer.textContent()).toBe("So far 1 of 2 true counts are tried.");
-    expect(await page.locator("#progress").textContent()).toContain("about 2 minutes left");
-    expect(await page.locator("#table-reliability tbody th").allTextContents()).toContain(
-      "WE (ours)",
+    expect(await answer.textContent()).toBe(
+      "1 of 2 true counts are tried, so there is no finding yet.",
     );
+    expect(await page.locator("#progress").textContent()).toContain("about 2 minutes left");
+    await page.locator("#chart-reliability text", { hasText: "Verdict" }).waitFor();
     await ui.show(done, { options });
     await ui.status({ kind: "idle" });
-    expect(await answer.textContent()).toMatch(/right in at least 80%/i);
+    expect(await answer.textContent()).toMatch(/^The check (cannot rule out|leaves only) \d/);
     await page.getByRole("button", { name: "Score the slow methods too" }).click();
     expect((await asked()).map((one) => one.reliabilityMethods)).toEqual(["fast", "all"]);
   });

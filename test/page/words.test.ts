@@ -1,8 +1,10 @@
 // The editor shows no flag, option key or warning code.
+
 import { readdirSync } from "node:fs";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { estimate, read } from "../../src";
+import { withFlags } from "../../src/core/base/message";
 import { OPTIONS } from "../../src/core/data/options/table";
 import { failureOf } from "../../src/extension/failure";
 import { answerTo, inPlainWords, withoutFlags } from "../../src/present/labels";
@@ -87,7 +89,7 @@ describeWith(BROWSER, "the page's words", () => {
     const { show, status, allText } = await openPage(browser);
     const panel = await read(awkward("base"));
     const error = await estimate(panel, { gmmLeaveOut: true }).catch((thrown) => thrown);
-    expect(error.message).toMatch(FLAG);
+    expect(error.message).toMatch(KEY);
     await show(null);
     await status(failureOf(error, {}));
     expect(offending(await allText())).toEqual([]);
@@ -113,8 +115,14 @@ describeWith(BROWSER, "the page's words", () => {
           ? inPlainWords(report).warnings.flatMap((one) => one.cells ?? [])
           : (outcome.problems ?? []);
         const problems = cells.map(({ message, plain }) => plain ?? withoutFlags(message));
-        expect.soft(offending([...(await allText()), ...problems], report), file).toEqual([]);
-        if ((report?.warnings ?? [outcome]).some(({ message }) => FLAG.test(message)))
+        expect
+          .soft(offending([...(await allText()), ...problems], report).join(), file)
+          .toEqual("");
+        if (
+          (report?.warnings ?? [outcome]).some(({ message, wording }) =>
+            FLAG.test(wording ? withFlags(wording) : message),
+          )
+        )
           flagged.push(file);
         const { question } = failure ?? {};
         if (question && !(question.option in options))

@@ -81,7 +81,7 @@ describe.each([
 
 it("a saved report of prices shows the evidence of its changes", () => {
   const file = `${THIRD}/prices.factors.json`;
-  const text = render(reportFromBytes(readFileSync(file), file), "text", undefined, assets);
+  const text = render(reportFromBytes(readFileSync(file), file), "full-text", undefined, assets);
   const { eigenvalues, estimates } = readJson(file).changes;
   expect(text).toContain(eigenvalues[0].toFixed(4));
   expect(text).toMatch(new RegExp(`ICp2, in the changes +${estimates.ICp2.k}`));

@@ -5,6 +5,7 @@ import { estimate, formatReport, type Report, simulate } from "../../src";
 import { allTables } from "../../src/present";
 import { escapeLatex } from "../../src/present/render/latex/escape";
 import { typeset } from "../../src/present/render/latex/typeset";
+import { upgrade } from "../../src/present/upgrade";
 import { cli, scratch } from "../support/cli";
 import { hostileReport } from "../support/hostile";
 import { describeWith } from "../support/needs";
@@ -80,7 +81,7 @@ describeWith(TOOLS, "an article", () => {
 
   const printed = () => run("pdftotext", "a.pdf", "-").replace(/\s+/g, " ").normalize("NFKC");
   const everyTable = (one) =>
-    allTables(one)
+    allTables(upgrade(one))
       .map(({ id }) => `${formatReport(one, "latex", id)}\\clearpage`)
       .join("\n");
 

@@ -133,7 +133,7 @@ describe("the methods paragraph", () => {
       ],
     };
     expect(textOf(report)).toMatch(
-      /100% of the panels with 0 factors, 92% with 2 and 5% with 3\..*true number was 3, so we cannot rule out.*No method tried/,
+      /100% of the panels with 0 factors, 92% with 2 and 5% with 3\. The check cannot rule out 2 to 3 factors/,
     );
   });
 

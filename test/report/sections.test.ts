@@ -32,7 +32,7 @@ const CASES = {
   plain: [own("local.csv"), MEANING],
   trending: [own("trends.csv"), { asGiven: true }],
   gapped: ["test/fixtures/statements/gaps.csv", { rotate: "varimax" }],
-  repaired: ["test/fixtures/defaults/season-hides-trend.csv", {}],
+  repaired: ["test/fixtures/defaults/season.csv", {}],
   rescaled: ["test/fixtures/statements/units.csv", { scale: "demean" }],
   regression: [own("firms.csv"), { value: "y", regress: ["price", "income"] }],
 };

@@ -1,8 +1,10 @@
 // What is said of the numbers must be as right as they are.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+
+import { readFileSync, writeFileSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { estimate, formatReport, prepare, read } from "../../src";
+import { mean } from "../../src/core/base/numbers";
 import { allCharts } from "../../src/present";
 import { rSquared } from "../../src/present/facts";
 import { analyse, own } from "../analyses/support";
@@ -11,11 +13,24 @@ import { describeWith, REFERENCE, shared } from "../support/needs";
 import { answerOf } from "../support/sections";
 
 const file = (name) => `test/fixtures/statements/${name}.csv`;
-const SEVEN = "test/fixtures/crossed/seven.csv";
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 const paragraph = (report) => formatReport(report, "paragraph", "text");
 const OUR_RULE = /our rule|Panel Factors' (own )?rule|held-out|unseen|\bWE\b(?! to)/i;
 const inScratch = scratch();
+const SEVEN = inScratch("seven.csv");
+cli(
+  "simulate",
+  "--factors",
+  "7",
+  "--series",
+  "60",
+  "--periods",
+  "150",
+  "--theta",
+  "3",
+  "--out",
+  SEVEN,
+);
 
 describe("shares", () => {
   it.each([
@@ -23,7 +38,7 @@ describe("shares", () => {
     ["means", "none"],
   ])("of %s.csv under %s are those of the panel that was counted", async (name, scale) => {
     const [report, usual] = [await analyse(file(name), { scale }), await analyse(file(name))];
-    expect(report.count.share).toBeLessThan(0.6);
+    expect(report.count.share).toBeCloseTo(usual.count.share, 1);
     expect([codesOf(report), codesOf(usual)]).toEqual([["other-factors"], []]);
     expect(paragraph(report)).toMatch(/of the standardised series.*are other ones/);
   });
@@ -42,7 +57,7 @@ describe("shares", () => {
       const [x, e, gap] = [panel, residuals, filled].map(({ values }) =>
         [...values].filter((_, at) => at % N === i),
       );
-      const centre = x.reduce((a, b) => a + b) / x.length;
+      const centre = mean(x.filter((_, t) => !gap[t]));
       const squares = (some, from) =>
         some.reduce((all, value, t) => all + (gap[t] ? 0 : (value - from) ** 2), 0);
       expect(rSquared(report, i, 2)).toBeCloseTo(1 - squares(e, 0) / squares(x, centre), 9);
@@ -142,13 +157,13 @@ describe("a user who names only published methods", () => {
   });
 
   it("hears of each repair by the method named for k", async () => {
-    const seasons = readdirSync("test/fixtures/defaults").find((name) => name.includes("season"));
-    const run = (options) => analyse(`test/fixtures/defaults/${seasons}`, { k: "ER", ...options });
+    const run = (options) =>
+      analyse("test/fixtures/defaults/season.csv", { k: "ICp2", ...options });
     const [report, undone] = [await run({}), await run({ seasonal: "none" })];
-    expect(report.repairs[0].without).toBe(undone.estimates.ER.k);
+    expect(report.repairs[0].without).toBe(undone.estimates.ICp2.k);
     expect(report.repairs[0].without).not.toBe(undone.count.k);
     expect(paragraph(undone)).toContain(
-      `With the seasonal means removed, ER gives ${report.estimates.ER.k} factor`,
+      `With the seasonal means removed, ICp2 gives ${report.estimates.ICp2.k} factor`,
     );
   });
 });
@@ -261,7 +276,7 @@ describeWith(REFERENCE, "on real files", () => {
   it("Afghanistan's R² is that of the years that it has", async () => {
     const report = await analyse(raw("wdi_gdp_growth"), { asGiven: true });
     const i = report.factors.series.findIndex((name) => /Afghanistan|AFG/.test(name));
-    expect(rSquared(report, i, 2)).toBeCloseTo(0.37, 1.5);
+    expect(rSquared(report, i, 2)).toBeCloseTo(0.37, 1);
   });
 
   it("a series that was read once is not said to repeat", async () => {

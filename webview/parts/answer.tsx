@@ -125,7 +125,7 @@ export function Row({ answer }: Props): VNode {
   const asks = Object.keys(buttons?.[0]?.options ?? {}) as (keyof Options)[];
   const isComing =
     isRunning && state === "unasked" && asks.length > 0 && asks.every((key) => report.options[key]);
-  const head = <Head {...answer} finding={isComing ? "Running…" : answer.finding} />;
+  const head = <Head {...answer} finding={isComing && !exhibits ? "Running…" : answer.finding} />;
   return (
     <div class="check">
       {about || exhibits || (live && (options || links)) ? (

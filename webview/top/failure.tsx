@@ -34,10 +34,10 @@ export function Banner({ failure, live }: { failure: Failed; live: Live | null }
   const hasReport = !!useContext(PageContext);
   // A refusal that stands at its field needs no banner.
   const [isMarked, mark] = useState(false);
-  useLayoutEffect(
-    () => mark(hasReport && isOnScreen(document.querySelector(".refused"))),
-    [failure, hasReport],
-  );
+  useLayoutEffect(() => {
+    // The fields are drawn after the banner, though before the screen is.
+    queueMicrotask(() => mark(hasReport && isOnScreen(document.querySelector(".refused"))));
+  }, [failure, hasReport]);
   if (isMarked) return null;
   const retry = (changes: Options): void => live?.rerun({ ...refused, ...changes });
   const ways = live ? (question ? answers(question, retry) : remedies(failure, live, retry)) : [];

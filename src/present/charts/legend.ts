@@ -14,8 +14,8 @@ const GAP_PIXELS = 14;
 
 type Shape = [tag: string, attributes: Record<string, string | number>];
 
-export function svgElement(document: Document, ...[tag, attributes]: Shape): Element {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+export function svgElement(owner: Document, ...[tag, attributes]: Shape): Element {
+  const element = owner.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   return element;
 }

@@ -11,7 +11,7 @@ import { isMarked, isNumeric, placeOf, textOf } from "../table";
 
 const WIDTH = 100;
 /** A column of text is wrapped to no less than this, before the table goes on below. */
-const LEAST_TEXT = 24;
+const LEAST_TEXT = 18;
 
 /** Control characters in a name could drive the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
@@ -44,7 +44,9 @@ export function tableAsText(table: Table): string {
   const widest = (j: number, from = 0): number =>
     cells.slice(from).reduce((most, row) => Math.max(most, row[j].length), 1);
   const least = numeric.map((is, j) =>
-    Math.max(is ? widest(j, 1) : 0, Math.min(widest(j), LEAST_TEXT)),
+    is
+      ? Math.max(widest(j, 1), ...cells[0][j].split(" ").map(({ length }) => length))
+      : Math.min(widest(j), LEAST_TEXT),
   );
   const needs = (run: number[]): number => sum(run.map((j) => least[j] + 2));
   const runs = [[0]];
@@ -113,7 +115,7 @@ export function reportAsText(report: Report, isFull = false): string {
       ].join("\n"),
     ...answers.flatMap((answer) => {
       const { tab, question, finding, isAsked } = answer;
-      if (tab === "top" || tab === "methods") return tables(answer);
+      if (tab === "top" || answer.family) return tables(answer);
       return isFull || isAsked ? [wrap(`${question} ${finding}`), ...tables(answer)] : [];
     }),
     source && [wrap(readingLine(report)), ...source.notes.map(item)].join("\n"),

@@ -58,7 +58,7 @@ export const reliability: Section = (report, voice) => {
     const rate = percent(methods[subject?.id ?? ""]?.hitRate ?? 0, 0, "under ");
     return i ? `${rate} with ${k}` : `${rate} of the panels with ${plural(k, "factor")}`;
   });
-  const stopped = `Only ${scenarios.length} of ${scenarios.length + (pending?.length ?? 0)} true counts were tried, so there is no finding.`;
+  const stopped = `${scenarios.length} of ${scenarios.length + (pending?.length ?? 0)} true counts are tried, so there is no finding yet.`;
   return {
     ...HEAD,
     finding: pending ? stopped : open || BY_METHOD.finding,

@@ -81,7 +81,7 @@ function onKmax(report: Report, voice: Voice, runs: Sensitivity["byKmax"]): Foun
   if (subject.atLimit || !free) {
     const higher = free
       ? `With a higher one it gives ${free.span}.`
-      : `It stops at every limit up to ${top}.`;
+      : `It reaches a limit with every kmax up to ${top}.`;
     return { finding: `Yes. ${name} is at its limit, ${subject.k}. ${higher}`, state: "doubt" };
   }
   return free.isSteady
