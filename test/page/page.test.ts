@@ -160,7 +160,7 @@ describeWith(BROWSER, "the page", () => {
     const [options] = await asked();
     const named = await estimate(panel, options);
     await ui.show(named, { options });
-    await page.locator("#chart-factors text", { hasText: "F2 Slope, <b> (" }).waitFor();
+    await page.locator("#chart-factors text", { hasText: "F2 Slope, <b> (" }).first().waitFor();
     expect(formatReport(named, "csv", "factors")).toContain('"Slope, <b>"');
   });
 

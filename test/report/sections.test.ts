@@ -1,5 +1,6 @@
 import { parseHTML } from "linkedom";
 import Papa from "papaparse";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { estimate } from "../../src";
 import { plural } from "../../src/core/base/words";
@@ -132,7 +133,7 @@ describe.each(Object.keys(CASES))("on a %s panel", (name) => {
 });
 
 describeWith(BROWSER, "the page", () => {
-  let browser;
+  let browser: Browser;
   beforeAll(async () => {
     browser = await launchBrowser();
   });

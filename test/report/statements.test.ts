@@ -15,7 +15,7 @@ import { answerOf } from "../support/sections";
 const file = (name) => `test/fixtures/statements/${name}.csv`;
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 const paragraph = (report) => formatReport(report, "paragraph", "text");
-const OUR_RULE = /our rule|Panel Factors' (own )?rule|held-out|unseen|\bWE\b(?! to)/i;
+const OUR_RULE = /[Oo]ur rule|Panel Factors' (own )?rule|[Hh]eld-out|[Uu]nseen|\bWE\b/;
 const inScratch = scratch();
 const SEVEN = inScratch("seven.csv");
 cli(
@@ -121,6 +121,15 @@ describe("what is said", () => {
       "too few to tell whether any pair is linked",
     );
     expect(answerOf(report, "dependence").finding).not.toContain("linked");
+  });
+
+  it("of series that trend even in their changes has no count", async () => {
+    const { values, ...panel } = await read(own("trends.csv"));
+    const N = panel.series.length;
+    for (const _ of [1, 2]) for (let at = N; at < values.length; at++) values[at] += values[at - N];
+    const report = await analyse({ ...panel, values });
+    expect([report.count, report.warnings[0].fixes]).toEqual([null, []]);
+    expect(paragraph(report)).toMatch(/^(?!.*We use \d).*not reliable/);
   });
 
   it("of the dynamic methods alone is their count", async () => {

@@ -55,7 +55,8 @@ export function gridChart({
       const cells = names.flatMap((_, i) => headings.map((_, j) => ({ i, j, ...cell(i, j) })));
       const frame = namedRows(names, y, width, 19);
       const left = frame.marginLeft ?? 0;
-      const each = clamp((width - left - 4) / headings.length, 14, 80);
+      const least = 3 + 5.5 * cells.reduce((most, { text }) => Math.max(most, text.length), 2);
+      const each = clamp((width - left - 4) / headings.length, least, 80);
       const longest = Math.max(...headings.map((one) => pixelsOf(one)));
       const isTurned = longest > each + 4;
       const marginTop = isTurned ? 32 + longest : 40;

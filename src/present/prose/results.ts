@@ -140,7 +140,7 @@ export function caveats(report: Report): string[] {
     const method = followedMethod(report);
     const recount = method ? byMethod : otherCount;
     const { paper, remedied } = warningKind(code);
-    const periods = fixes?.[0].options.omit?.filter((one) => !report.options.omit?.includes(one));
+    const periods = fixes?.[0]?.options.omit?.filter((one) => !report.options.omit?.includes(one));
     const sentences = [
       paper,
       periods && `They are ${listed(rangesInWords(report, periods), periods.length)}.`,

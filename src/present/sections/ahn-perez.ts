@@ -112,7 +112,7 @@ function votesChart({ details: { GMM } }: Report): Chart | null {
     name: "gmm",
     title: "GMM: votes of the random partitions",
     note: "The share of partitions that chose each count, by rule.",
-    legend: ({ accent }) => [shaded("Share of the votes; bold: the estimate", accent)],
+    legend: ({ accent }) => [shaded("Percent of the votes; bold: the estimate", accent)],
     rows: ["Rule", rules.map(([rule]) => (isCollapsed(rule) ? `${rule} (collapsed)` : rule))],
     columns: [
       "Number of factors, L",
@@ -122,7 +122,7 @@ function votesChart({ details: { GMM } }: Report): Chart | null {
       const [rule, shares] = rules[i];
       const shade = shares[L] ?? 0;
       return {
-        text: shade ? percent(shade, 0) : "",
+        text: shade ? (100 * shade).toFixed(0) : "",
         shade,
         isBold: L === argmax(shares) && !isCollapsed(rule),
       };

@@ -36,7 +36,7 @@ export const rolling: Section = (report, voice) => {
     ...head,
     ...BY_METHOD,
     ...(subject && {
-      finding: `${isSame ? "Yes" : "No"}. In windows of ${length}, ${subject.name} gives ${subject.span}${isSame ? "" : `, against ${subject.k} on the whole panel. A shorter sample shows fewer weak factors`}.`,
+      finding: `${isSame ? "Yes" : "No"}. In windows of ${length}, ${subject.name} gives ${subject.span}${isSame ? "" : `, against ${subject.k} on the whole panel`}.`,
       state: isSame ? "clear" : "note",
     }),
     isAsked: options.diagnostics,
