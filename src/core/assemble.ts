@@ -60,7 +60,10 @@ export async function assemble(
   const all = [
     ...readingWarnings(args.input.panel, counted),
     ...repairs.notes,
-    ...counted.warnings,
+    // Outliers that were kept are left to their screen, which says whether they matter.
+    ...counted.warnings.filter(
+      ({ code }) => code !== "outliers" || !screened.some((one) => one.code === "outliers-matter"),
+    ),
     ...screened,
     ...outcomes.warnings,
     ...estimateWarnings(counts, args),

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { InputError, type Place, type Problem } from "../core/base/errors";
 import { type Cell, isDoubt } from "../core/data/warning";
-import { inPlainWords, withoutFlags } from "../present/labels";
+import { withoutFlags } from "../present/labels";
 import type { FileReport } from "./analysis";
 import { plainly } from "./failure";
 import { documentOf, goTo, placeOfSeries, rangeOf } from "./places";
@@ -23,14 +23,19 @@ function findingsOf({ shown: { report }, error, computer }: FileReport): Finding
     ...problem,
     message: problem.plain ?? problem.message,
   }));
-  const warnings = report ? inPlainWords(report).warnings : [];
+  const harmless = report?.screens?.flatMap(({ warning }) =>
+    warning && !isDoubt(warning) ? warning : [],
+  );
+  const warnings = [...(report?.warnings ?? []), ...(harmless ?? [])].filter(
+    (one, i, all) => i === all.findIndex(({ message }) => message === one.message),
+  );
   const placeOf = ({ series, period }: Cell): Place | null | undefined =>
     report &&
     ((period !== undefined && computer.locate(series, period)) || placeOfSeries(report, series));
   return [
     { summary: plainly(error), severity: ERROR, places: bad },
     ...warnings.map((warning) => ({
-      summary: warning.message,
+      summary: warning.plain ?? warning.message,
       severity: isDoubt(warning) ? WARNING : INFORMATION,
       places: (warning.cells ?? []).flatMap((cell) => {
         const place = placeOf(cell);

@@ -32,18 +32,23 @@ export function upgrade(stored: Report | FirstFormat): Report {
   const { plain, ...verdict } = old.verdict;
   const trending = warnings.find(({ code }) => code === "non-stationary");
   const none: object = Object.fromEntries(Object.keys(ANALYSES).map((field) => [field, null]));
+  const said = old.version ? { warnings } : reworded(stored);
   // Nothing was repaired then.
   const asGiven = (options: Options): Options => shareable({ asGiven: true, ...options });
   return {
     ...none,
     ...old,
-    ...(old.version ? {} : inPlainWords(stored)),
+    ...said,
     ...countsOf(stored, !!trending),
     formatVersion: 2,
     version: old.version ?? "0.1.0",
     options: { ...defaults(OPTIONS), ...asGiven(old.options) } as Resolved,
     requested: asGiven(old.requested),
     verdict: { ...verdict, advice: plain ?? verdict.advice },
+    // This code is no longer given, and one that is unknown would count as a doubt.
+    warnings: said.warnings.map((one) =>
+      `${one.code}` === "disagreement" ? { ...one, weight: "note" } : one,
+    ),
     repairs: [],
     screens: old.screens ?? null,
     methods: old.methods.map((one) => ({ ...one, citation: corrected(one.citation) })),
@@ -160,10 +165,7 @@ function corrected(citation: string): string {
 }
 
 /** The first shape has no wording for the editor, and two remarks that needed the docs. */
-function inPlainWords({
-  warnings,
-  estimates,
-}: FirstFormat): Pick<Report, "warnings" | "estimates"> {
+function reworded({ warnings, estimates }: FirstFormat): Pick<Report, "warnings" | "estimates"> {
   const plainly = (text: string): string =>
     withoutFlags(text)
       .replace("By order of the series:", "With the series shuffled:")

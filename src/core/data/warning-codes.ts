@@ -140,7 +140,6 @@ const SCREENS = {
 
 const METHODS = {
   "at-kmax": NOTE,
-  disagreement: NOTE,
   "exact-rank": { ...DOUBT, paper: "The panel has an exact rank, and so no idiosyncratic noise." },
   "fitted-series": {
     ...DOUBT,

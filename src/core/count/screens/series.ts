@@ -13,8 +13,7 @@ const cellsOf = (names: string[], what: string): Cell[] =>
 export const outliers: Screen = {
   code: "outliers-matter",
   question: "Do outliers make a factor?",
-  hasNote: true,
-  look({ counted: { data } }) {
+  look({ counted: { data, warnings } }) {
     const kept = sum(data.series.map((one) => (one.dropped ? 0 : one.outliers)));
     if (kept === 0) return "No: there is no outlier.";
     if (data.outliersRemoved)
@@ -25,6 +24,7 @@ export const outliers: Screen = {
       beside: `without ${plural(kept, "outlier")}`,
       fixes: [{ label: "Remove outliers", options: { outliers: "remove" } }],
       flag: remedy("outliers", "", "remove"),
+      cells: warnings.find(({ code }) => code === "outliers")?.cells,
     };
   },
 };
