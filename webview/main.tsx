@@ -5,7 +5,6 @@ import { render } from "preact";
 import { sum } from "../src/core/base/numbers";
 import type { Report } from "../src/core/report";
 import { allCharts } from "../src/present";
-import type { Chart } from "../src/present/charts/chart";
 import { usualK, withK } from "../src/present/k";
 import { App } from "./app";
 import type { HostMessage, PageMessage, PanelState, StoredState, ViewState } from "./messages";
@@ -101,7 +100,6 @@ function store(): void {
 
 function receive(message: HostMessage): void {
   const { report } = state.shown;
-  const charts = (): Chart[] => (report ? allCharts(withK(report, state.view.k)) : []);
   switch (message.type) {
     case "shown":
       show(state, message.shown);
@@ -121,15 +119,9 @@ function receive(message: HostMessage): void {
     case "peeked":
       peeks?.receive(message);
       return;
-    case "chooseChart":
-      send?.({
-        type: "charts",
-        format: message.format,
-        charts: charts().map(({ name, title }) => ({ name, title })),
-      });
-      return;
     case "drawChart": {
-      const chart = charts().find(({ name }) => name === message.name);
+      const charts = report ? allCharts(withK(report, state.view.k)) : [];
+      const chart = charts.find(({ name }) => name === message.name);
       if (chart) void exportChart(chart, message.format, send);
       return;
     }

@@ -74,7 +74,6 @@ export type HostMessage =
   | { type: "reveal"; tab: TabId; section?: string }
   /** The data asked for, or why they cannot be had. */
   | { type: "peeked"; id: number; result: Peeked[Peek["kind"]] | string }
-  | { type: "chooseChart"; format: ImageFormat }
   | { type: "drawChart"; name: string; format: ImageFormat };
 
 export type PageMessage =
@@ -92,7 +91,6 @@ export type PageMessage =
   | { type: "peek"; id: number; peek: Peek; options: Options }
   | { type: "export"; kind: ExportKind; part?: string }
   | { type: "copyTable"; format: "markdown" | "latex"; part: string }
-  | { type: "charts"; format: ImageFormat; charts: { name: string; title: string }[] }
   /** The SVG, from which the host makes a PDF; or a PNG in base64. */
   | { type: "saveChart"; name: string; format: ImageFormat; data: string };
 

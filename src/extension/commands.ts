@@ -4,6 +4,7 @@ import { InputError } from "../core/base/errors";
 import type { Options } from "../core/data/options/types";
 import { FAMILIES } from "../core/methods/registry";
 import type { Report } from "../core/report";
+import { allCharts } from "../present";
 import type { Offer, TabId } from "../present/section";
 import { isOfChanges } from "../present/views";
 import { OFFERS } from "./analyses";
@@ -120,9 +121,14 @@ export function commands(
       { label: "A chart as SVG", value: "svg" },
       { label: "A chart as PNG", value: "png" },
     ]);
-    if (kind === "pdf" || kind === "svg" || kind === "png")
-      view.tell({ type: "chooseChart", format: kind });
-    else if (kind) await exportReport(view.analysis, kind);
+    if (kind === "pdf" || kind === "svg" || kind === "png") {
+      const charts = allCharts(view.analysis.report ?? report);
+      const name = await choose(
+        "Which chart?",
+        charts.map(({ name, title }) => ({ label: title, value: name })),
+      );
+      if (name) view.tell({ type: "drawChart", name, format: kind });
+    } else if (kind) await exportReport(view.analysis, kind);
   }
 
   async function openAndRun(

@@ -13,7 +13,7 @@ import { showError } from "./notify";
 import { goTo, placeOfSeries } from "./places";
 import { showFirstProblem } from "./problems";
 import { progressWhileHidden } from "./progress";
-import { askGroups, choose } from "./prompts";
+import { askGroups } from "./prompts";
 
 export const VIEW_TYPE = "panelFactors.report";
 
@@ -160,13 +160,6 @@ export class ReportPanel {
         return copyAs(analysis, message.format);
       case "copyCommand":
         return copyCommand(analysis);
-      case "charts": {
-        const name = await choose(
-          "Which chart?",
-          message.charts.map(({ name, title }) => ({ label: title, value: name })),
-        );
-        return name && this.tell({ type: "drawChart", name, format: message.format });
-      }
       case "saveChart":
         return saveChart(analysis, message.name, message.format, message.data);
     }

@@ -68,12 +68,6 @@ export function rSquared(report: Report, i: number, k: number): number {
   return sum(range(k).map((j) => explained(report, i, j)));
 }
 
-/** Each series' R² with k factors, and the series from the best explained down. */
-export function byFit(report: Report, k: number): { fits: number[]; order: number[] } {
-  const fits = report.factors.series.map((_, i) => rSquared(report, i, k));
-  return { fits, order: range(fits.length).sort((a, b) => fits[b] - fits[a]) };
-}
-
 export function remark({ reason, note, atLimit, share }: Estimate): string {
   const votes = share === undefined ? "" : `${percent(share, 0)} of the votes.`;
   return [reason, atLimit && "Upper limit reached.", votes, note].filter(Boolean).join(" ");

@@ -9,7 +9,7 @@ import type { Chart } from "./charts/chart";
 import { SUBSCRIPT } from "./charts/chart";
 import { curvesChart } from "./charts/counts";
 import { mainMethods, remark } from "./facts";
-import type { Voice } from "./prose/prose";
+import type { Sentences, Voice } from "./prose/prose";
 import { spoken } from "./prose/prose";
 import type { Answer } from "./section";
 import { isOurs, sourcesNote, underAuthors } from "./sources";
@@ -78,32 +78,24 @@ export function countsTable(
   return underAuthors(report, { ...head, columns, rows, note });
 }
 
-function countsNote(report: Report, methods: readonly MethodInfo[]): string[] {
+function countsNote(report: Report, methods: readonly MethodInfo[]): Sentences {
   const { estimates } = report;
-  const where = (test: (id: string) => unknown): string[] =>
-    methods.map(({ id }) => id).filter(test);
-  const about = (ids: string[], one: string, many: string): string =>
-    ids.length ? `${listed(ids, 20)} ${ids.length > 1 ? many : one}.` : "";
-  const unrun = where((id) => !estimates[id] || estimates[id].deferred);
-  const voted = where((id) => estimates[id]?.share !== undefined && estimates[id].k !== null);
+  const ids = methods.map(({ id }) => id);
+  const about = (some: string[], one: string, many: string): string | false =>
+    some.length > 0 && `${listed(some, 20)} ${some.length > 1 ? many : one}.`;
+  const unrun = ids.filter((id) => !estimates[id] || estimates[id].deferred);
+  const silent = ids.filter((id) => estimates[id]?.k === null && !unrun.includes(id));
+  const voted = ids.filter((id) => estimates[id]?.share !== undefined && estimates[id].k !== null);
   const shares = voted.map((id) => `${percent(estimates[id].share ?? 0, 0)} for ${id}`);
+  const ours = ids.filter((id) => isOurs(report, id));
   return [
-    where((id) => estimates[id]?.atLimit).length
-      ? "A count marked ≥ is at the limit of its search, and so is only a lower bound."
-      : "",
-    about(
-      where((id) => estimates[id]?.k === null && !unrun.includes(id)),
-      "gives no count on this panel",
-      "give no count on this panel",
-    ),
+    ids.some((id) => estimates[id]?.atLimit) &&
+      "A count marked ≥ is at the limit of its search, and so is only a lower bound.",
+    about(silent, "gives no count on this panel", "give no count on this panel"),
     about(unrun, "was not run", "were not run"),
-    voted.length
-      ? `A GMM count is the most frequent over random partitions of the panel; its share is ${listed(shares)}.`
-      : "",
-    sourcesNote(
-      report,
-      where((id) => isOurs(report, id)),
-    ),
+    voted.length > 0 &&
+      `A GMM count is the most frequent over random partitions of the panel; its share is ${listed(shares)}.`,
+    sourcesNote(report, ours),
   ];
 }
 
@@ -135,25 +127,18 @@ export function curvesTable(
 }
 
 /** One family's part of the table of all criteria. */
-export const criteriaTable = (report: Report, family: string): Table | null =>
-  curvesTable(
-    report,
-    mainMethods(report).filter((method) => method.family === family),
-    {
-      id: `criteria-${family}`,
-      title: "Criteria by number of factors",
-      optional: true,
-      place: "open",
-    },
-  );
+export function criteriaTable(report: Report, family: string): Table | null {
+  const methods = mainMethods(report).filter((method) => method.family === family);
+  const head = { id: `criteria-${family}`, title: "Criteria by number of factors" };
+  return curvesTable(report, methods, { ...head, optional: true, place: "open" });
+}
 
 /** Criteria that share a scale, which `label` names. */
 export function criteriaChart(
   report: Report,
-  ids: string[],
   name: string,
-  title: string,
   label: string,
+  ids: string[],
 ): Chart | null {
   const lines = ids.flatMap((id): [string, number[], number | null][] => {
     const { curve, k } = report.estimates[id] ?? {};
@@ -161,5 +146,7 @@ export function criteriaChart(
   });
   const isMax = report.methods.some(({ id, optimum }) => ids.includes(id) && optimum === "max");
   const ring = `The estimate: the ${isMax ? "greatest" : "least"} value`;
-  return lines.length ? curvesChart({ name, title, first: 0, y: { label }, lines, ring }) : null;
+  return lines.length
+    ? curvesChart({ name, title: label, first: 0, y: { label }, lines, ring })
+    : null;
 }

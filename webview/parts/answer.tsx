@@ -15,31 +15,30 @@ import { ReportTable } from "./table";
 
 type Props = { answer: Answer };
 
-/** Nothing where the report cannot be run again. Quiet ones are links. */
-export function Offers({
-  actions = [],
-  isQuiet,
-}: {
-  actions?: Action[];
-  isQuiet?: boolean;
-}): VNode {
+type Offered = { actions?: Action[]; isQuiet?: boolean; isUrged?: boolean };
+
+/** Nothing where the report cannot be run again. Quiet ones are links; of urged ones, the first stands out. */
+export function Offers({ actions = [], isQuiet, isUrged }: Offered): VNode {
   const { live, reveal } = usePage();
-  const Control = isQuiet ? Link : Button;
   const take = ({ options, ask, goTo }: Action): void => {
     if (options) live?.rerun(options);
     if (ask)
       live?.send(ask === "gmmGroups" ? { type: "chooseGroups" } : { type: "ask", offer: ask });
     if (goTo) reveal(...goTo);
   };
-  return (
-    <>
-      {live &&
-        actions.map((one) => (
-          <Control key={one.label} label={one.label} onClick={() => take(one)} />
-        ))}
-    </>
-  );
+  const controls = actions.map((one, i) => {
+    const pressed = { key: one.label, label: one.label, onClick: () => take(one) };
+    return isQuiet ? <Link {...pressed} /> : <Button {...pressed} isPrimary={isUrged && !i} />;
+  });
+  return <>{live && controls}</>;
 }
+
+/** The same, in a line of links. */
+export const Links = ({ actions }: Offered): VNode => (
+  <Line>
+    <Offers actions={actions} isQuiet />
+  </Line>
+);
 
 export function Exhibits({ exhibits }: { exhibits: Exhibit[] }): VNode {
   // Charts that follow one another stand side by side where there is room.
@@ -88,9 +87,7 @@ export function Details({ answer }: Props): VNode {
           <Fields keys={options} form={formFor(live, report)} />
         </Fold>
       )}
-      <Line>
-        <Offers actions={links} isQuiet />
-      </Line>
+      <Links actions={links} />
     </>
   );
 }

@@ -1,6 +1,8 @@
 // Gives any chart of lines, dots or bars a tip that reads out the point nearest the pointer.
+
 import * as Plot from "@observablehq/plot";
 import type { Chart } from "../../src/present/charts/chart";
+import { TIP } from "../../src/present/charts/chart";
 
 /** What a mark of Plot's holds, though its types leave it out. */
 interface Inner {
@@ -67,17 +69,8 @@ export function withHover(chart: Chart): Chart {
     const title = ({ x, y, name }: Point): string =>
       [name, line(options.x, x), line(options.y, y)].filter(Boolean).join("\n");
     const fy = points.every((point) => point.fy !== undefined) ? "fy" : undefined;
-    const tip = { x: "x", y: "y", fy, title, fontSize: 12, lineHeight: 1.3, className: "tip" };
-    return {
-      ...options,
-      marks: [
-        options.marks,
-        Plot.tip(
-          points,
-          Plot.pointer({ ...tip, ariaHidden: "true", lineWidth: 40, maxRadius: REACH_PIXELS }),
-        ),
-      ],
-    };
+    const tip = Plot.pointer({ ...TIP, x: "x", y: "y", fy, title, maxRadius: REACH_PIXELS });
+    return { ...options, marks: [options.marks, Plot.tip(points, tip)] };
   };
   return { ...chart, plot };
 }

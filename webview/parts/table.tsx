@@ -5,8 +5,10 @@ import type { Report } from "../../src/core/report";
 import { descriptionOf } from "../../src/present/names";
 import type { Cell, Table } from "../../src/present/table";
 import { isNumeric, textOf } from "../../src/present/table";
+import type { PageMessage } from "../messages";
 import { usePage } from "../page";
 import { Link } from "./controls";
+import type { Children } from "./layout";
 import { Line, Note } from "./layout";
 
 const PAGE_ROWS = 100;
@@ -16,7 +18,7 @@ const LEAST_SORTED = 6;
 
 const LEAST_FILTERED = 25;
 
-interface Props {
+interface Props extends Children {
   table: Table;
   /** Draws a cell in place of its text, or returns undefined to leave it. `shown` are the rows on show. */
   cell?(row: Cell[], column: number, shown: Cell[][]): ComponentChildren;
@@ -24,7 +26,8 @@ interface Props {
   opens?: ((name: string) => VNode) | null;
   /** It may be long: it scrolls in a box, and can be filtered. */
   isLong?: boolean;
-  caption?: VNode;
+  /** Its title stands above it, with the children. */
+  isTitled?: boolean;
 }
 
 /** How the user has arranged a table. It outlasts a change of tab. */
@@ -40,42 +43,25 @@ const arrangements = new Map<string, Arrangement>();
 
 export function CopyLinks({ table: { id: part, title } }: { table: Table }): VNode | null {
   const { send } = usePage();
+  const link = (label: string, name: string, message: PageMessage): VNode => (
+    <Link label={label} name={name} onClick={() => send?.(message)} />
+  );
   return (
     send && (
       <>
-        <Link
-          label="Copy LaTeX"
-          name={`Copy LaTeX of ${title}`}
-          onClick={() => send({ type: "copyTable", format: "latex", part })}
-        />
-        <Link
-          label="Markdown"
-          name={`Markdown of ${title}`}
-          onClick={() => send({ type: "copyTable", format: "markdown", part })}
-        />
-        <Link
-          label="CSV"
-          name={`Save ${title} as CSV`}
-          onClick={() => send({ type: "export", kind: "csv", part })}
-        />
+        {link("Copy LaTeX", `Copy LaTeX of ${title}`, { type: "copyTable", format: "latex", part })}
+        {link("Markdown", `Markdown of ${title}`, { type: "copyTable", format: "markdown", part })}
+        {link("CSV", `Save ${title} as CSV`, { type: "export", kind: "csv", part })}
       </>
     )
   );
 }
 
-/** One of the report's own tables, under its title and the links that copy it. */
+/** One of the report's own tables, with the links that copy it. */
 export const ReportTable = ({ table, cell }: Props): VNode => (
-  <TableView
-    table={table}
-    cell={cell}
-    isLong={table.rows.length > 2 * LEAST_FILTERED}
-    caption={
-      <div class="caption">
-        <h3>{table.title}</h3>
-        <CopyLinks table={table} />
-      </div>
-    }
-  />
+  <TableView {...{ table, cell }} isLong={table.rows.length > 2 * LEAST_FILTERED} isTitled>
+    <CopyLinks table={table} />
+  </TableView>
 );
 
 function arranged(
@@ -104,7 +90,7 @@ function arranged(
 }
 
 /** A table that sorts by any column, a hundred rows at a time. */
-export function TableView({ table, cell, opens, isLong, caption }: Props): VNode {
+export function TableView({ table, cell, opens, isLong, isTitled, children }: Props): VNode {
   const { id, title, columns, note } = table;
   const { report } = usePage();
   const own = arrangements.get(id) ?? {
@@ -221,7 +207,12 @@ export function TableView({ table, cell, opens, isLong, caption }: Props): VNode
   const group = { tabIndex: 0, role: "group", "aria-label": title } as const;
   return (
     <div class="table">
-      {caption}
+      {isTitled && (
+        <div class="caption">
+          <h3>{title}</h3>
+          {children}
+        </div>
+      )}
       {canFilter && (
         <input
           id={`filter-${id}`}

@@ -47,6 +47,7 @@ export function ExportTab(): VNode | null {
   const copy = (label: string, part: string): VNode | false =>
     tables.some(({ id }) => id === part) &&
     sends(label, { type: "copyTable", format: "latex", part });
+  const paragraph = { type: "copyParagraph", format: "paragraph" } as const;
   return (
     <>
       <Titled id="paper" title="For a paper">
@@ -54,12 +55,8 @@ export function ExportTab(): VNode | null {
           {methodsParagraph(report, false, "text")}
         </blockquote>
         <Line>
-          {sends(
-            "Copy the methods paragraph",
-            { type: "copyParagraph", format: "paragraph" },
-            true,
-          )}
-          {sends("Copy it as LaTeX", { type: "copyParagraph", format: "latex-paragraph" })}
+          {sends("Copy the methods paragraph", paragraph, true)}
+          {sends("Copy it as LaTeX", { ...paragraph, format: "latex-paragraph" })}
         </Line>
         <Note>Both come with their BibTeX.</Note>
         <Line>

@@ -149,16 +149,5 @@ function BySeries({ report }: { report: Report }): VNode {
     ]),
     note: `With ${plural(k, "factor")} the mean R² is ${report.factors.meanRSquared[k].toFixed(5)}. Loadings are shown as correlations.${live ? " A name opens the series against its fit." : ""}`,
   };
-  return (
-    <TableView
-      table={table}
-      isLong
-      opens={live && openSeries}
-      caption={
-        <div class="caption">
-          <h3>{table.title}</h3>
-        </div>
-      }
-    />
-  );
+  return <TableView table={table} isLong opens={live && openSeries} isTitled />;
 }

@@ -8,9 +8,8 @@ import { isDoubt } from "../../src/core/data/warning";
 import { transformationOf } from "../../src/core/prepare/words";
 import { repairsInBrief } from "../../src/present/prose/repairs";
 import { usePage } from "../page";
-import { Offers } from "../parts/answer";
-import { Button } from "../parts/controls";
-import { Fold, Line, Note } from "../parts/layout";
+import { Links, Offers } from "../parts/answer";
+import { Fold, Note } from "../parts/layout";
 
 const MOST_DOUBTS = 3;
 
@@ -21,24 +20,11 @@ function List({
   some: Warning[];
   kind: "doubts" | "notes" | "repairs";
 }): VNode | null {
-  const { live } = usePage();
   const items = some.map(({ code, message, fixes = [] }) => (
     <li key={code + message} data-code={code}>
       <span class="message">{message}</span>
       <span class="fixes">
-        {kind === "doubts" ? (
-          live &&
-          fixes.map(({ label, options }, i) => (
-            <Button
-              key={label}
-              label={label}
-              isPrimary={i === 0}
-              onClick={() => live.rerun(options)}
-            />
-          ))
-        ) : (
-          <Offers actions={fixes} isQuiet />
-        )}
+        <Offers actions={fixes} isQuiet={kind !== "doubts"} isUrged />
       </span>
     </li>
   ));
@@ -82,9 +68,7 @@ export function Repairs(): VNode | null {
   return (
     <Fold id="repairs" head={briefs.length ? `Repaired: ${briefs.join("; ")}` : "Repairs"}>
       <List some={notes} kind="repairs" />
-      <Line>
-        <Offers actions={[...undo, ...redo]} isQuiet />
-      </Line>
+      <Links actions={[...undo, ...redo]} />
     </Fold>
   );
 }

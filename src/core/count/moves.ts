@@ -19,10 +19,10 @@ export function isSpanned(one: Float64Array, others: Matrix): boolean {
   return sum(along) >= LEAST_KEPT * dot(one, one);
 }
 
-/** The count of the method named for k. Undefined if none is, or it gives none. */
-export async function namedCount(args: Recount): Promise<number | undefined> {
+/** The count of the method named for k. Null if none is, or it gives none. */
+export async function namedCount(args: Recount): Promise<number | null> {
   const id = namedMethod(args.requested);
-  return id ? ((await countsIfPossible([id], () => args))[id]?.k ?? undefined) : undefined;
+  return id ? ((await countsIfPossible([id], () => args))[id]?.k ?? null) : null;
 }
 
 /** "ED goes from 1 to 7", for each well-known method that moves, and the one named for k. */

@@ -7,8 +7,8 @@ import { type WarningCode, warningKind } from "./warning-codes";
 export interface Warning extends Notice {
   /** The count that its first fix gives, where that was tried and casts doubt on the verdict's. */
   otherCount?: number;
-  /** What the method named for k counts with that fix. */
-  byMethod?: number;
+  /** What the method named for k counts with that fix, by its id. */
+  byMethod?: Record<string, number>;
   /** What the verdict says beside its count, as "1 in weekly data". */
   beside?: string;
   /** The series or cells concerned; at most the first 200. */

@@ -90,3 +90,11 @@ export function shortened(text: string, pixels: number, isBold = false): string 
   while (letters.length > 1 && pixelsOf(`${letters.join("")}…`, isBold) > pixels) letters.pop();
   return `${letters.join("").trimEnd()}…`;
 }
+
+export const TIP = {
+  fontSize: 12,
+  lineHeight: 1.3,
+  lineWidth: 40,
+  className: "tip",
+  ariaHidden: "true",
+};

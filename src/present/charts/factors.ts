@@ -2,7 +2,7 @@ import { argmax, argmin, mean, range } from "../../core/base/numbers";
 import { grouped, percent, plural } from "../../core/base/words";
 import type { Periods } from "../../core/data/time";
 import type { Report } from "../../core/report";
-import { byFit, correlation, explained, rSquared, scree } from "../facts";
+import { correlation, explained, rSquared, scree } from "../facts";
 import { factorLabels } from "../names";
 import { decimals } from "../table";
 import { isOfChanges, overAllPeriods, summed } from "../views";
@@ -81,7 +81,10 @@ const MOST_ROWS = 600;
 
 export function loadingsChart(report: Report, k: number): Chart {
   const { series } = report.factors;
-  const kept = byFit(report, k).order.slice(0, MOST_ROWS);
+  const fits = series.map((_, i) => rSquared(report, i, k));
+  const kept = range(fits.length)
+    .sort((a, b) => fits[b] - fits[a])
+    .slice(0, MOST_ROWS);
   const main = new Map(kept.map((i) => [i, argmax(range(k).map((j) => explained(report, i, j)))]));
   const mainOf = (i: number): number => main.get(i) ?? 0;
   kept.sort(

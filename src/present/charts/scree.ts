@@ -11,8 +11,9 @@ import { eigenvalueNote, mainMethods, type ScreePoint, scree } from "../facts";
 import { heldOutOf, kOf, methodOfK } from "../k";
 import { spoken } from "../prose/prose";
 import { fixed } from "../table";
-import { type Canvas, type Chart, countAxis, pixelsOf, withBold } from "./chart";
+import { type Canvas, type Chart, countAxis, pixelsOf, TIP, withBold } from "./chart";
 import type { Key } from "./legend";
+import { tickText } from "./stacked";
 
 const TITLE_PIXELS = 22;
 const SCREE_PIXELS = 170;
@@ -192,52 +193,39 @@ function screePanel(
   return { marks, foot, at };
 }
 
-const tickText = (tick: number): string =>
-  tick && (tick >= 1e5 || tick < 1e-3) ? tick.toExponential(0) : String(+tick.toPrecision(3));
-
-/** A low panel under the scree: given its top, its marks. */
-type Strip = (top: number, canvas: Canvas) => Plot.Markish;
-
 /** The first factors can add ten times what those near the line do, so the bars are cut there, and say their size. */
-function gainsStrip(gains: number[], count: number): Strip {
-  return (top, canvas) => {
-    const high = Math.min(Math.max(2 * WORTH, ...gains), 5 * WORTH);
-    const low = Math.max(Math.min(0, ...gains), -WORTH);
-    const at = (gain: number): number =>
-      top + 2 + ((STRIP_PIXELS - 2) * (high - clamp(gain, low, high))) / (high - low);
-    const bars = gains.map((gain, j) => ({ k: j + 1, gain }));
-    const band = { x1: ({ k }: { k: number }) => k - 0.36, x2: ({ k }: { k: number }) => k + 0.36 };
-    const cut = bars.filter(({ gain }) => gain > high);
-    const sizes = listed(cut.slice(0, 3).map(({ gain }) => percent(gain, 0)));
-    const beyond = cut.length
-      ? ` (off the scale: ${cut.length > 3 ? `${cut.length} bars` : sizes})`
-      : "";
-    const full = `What each adds in unseen cells${beyond}`;
-    return [
-      title(pixelsOf(full) < canvas.width ? full : `Added in unseen cells${beyond}`, top, canvas),
-      yTicks(
-        [
-          [percent(WORTH), at(WORTH)],
-          ...(at(WORTH) - at(high) > 12 ? [[percent(high), at(high)] as [string, number]] : []),
-        ],
-        canvas,
-      ),
-      canvas.pen.rect(bars, {
-        ...band,
-        y1: at(0),
-        y2: ({ gain }) => at(gain),
-        fill: canvas.third,
-        fillOpacity: ({ k }) => (k <= count ? 0.9 : 0.35),
-      }),
-      canvas.pen.ruleY([at(WORTH)], { stroke: canvas.ink, strokeDasharray: "3 2" }),
-      canvas.pen.ruleY([at(0)]),
-    ];
-  };
-}
-
-function stripsOf(report: Report, last: number): Strip[] {
-  const curve = heldOutOf(report);
-  return curve ? [gainsStrip(gainsOf(curve).slice(0, last), report.recommended?.k ?? 0)] : [];
+function gainsStrip(gains: number[], count: number, top: number, canvas: Canvas): Plot.Markish {
+  const high = Math.min(Math.max(2 * WORTH, ...gains), 5 * WORTH);
+  const low = Math.max(Math.min(0, ...gains), -WORTH);
+  const at = (gain: number): number =>
+    top + 2 + ((STRIP_PIXELS - 2) * (high - clamp(gain, low, high))) / (high - low);
+  const bars = gains.map((gain, j) => ({ k: j + 1, gain }));
+  const band = { x1: ({ k }: { k: number }) => k - 0.36, x2: ({ k }: { k: number }) => k + 0.36 };
+  const cut = bars.filter(({ gain }) => gain > high);
+  const sizes = listed(cut.slice(0, 3).map(({ gain }) => percent(gain, 0)));
+  const beyond = cut.length
+    ? ` (off the scale: ${cut.length > 3 ? `${cut.length} bars` : sizes})`
+    : "";
+  const full = `What each adds in unseen cells${beyond}`;
+  return [
+    title(pixelsOf(full) < canvas.width ? full : `Added in unseen cells${beyond}`, top, canvas),
+    yTicks(
+      [
+        [percent(WORTH), at(WORTH)],
+        ...(at(WORTH) - at(high) > 12 ? [[percent(high), at(high)] as [string, number]] : []),
+      ],
+      canvas,
+    ),
+    canvas.pen.rect(bars, {
+      ...band,
+      y1: at(0),
+      y2: ({ gain }) => at(gain),
+      fill: canvas.third,
+      fillOpacity: ({ k }) => (k <= count ? 0.9 : 0.35),
+    }),
+    canvas.pen.ruleY([at(WORTH)], { stroke: canvas.ink, strokeDasharray: "3 2" }),
+    canvas.pen.ruleY([at(0)]),
+  ];
 }
 
 function describe(report: Report, point: ScreePoint): string {
@@ -264,7 +252,7 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
   const points = scree(report);
   const last = points.length;
   const band = report.recommended?.range;
-  const strips = stripsOf(report, last);
+  const gains = gainsOf(heldOutOf(report) ?? []).slice(0, last);
   const noise = noiseOf(report, last);
   const { k: count = 0, clear = count } = report.recommended ?? {};
   const isWide = band && band[0] < band[1];
@@ -306,15 +294,18 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
       const pixelsFrom = (k: number): number => ((last - k) / last) * (inner - 20) + marginRight;
       const flags = hasFlags ? flagsOf(report, last, pixelsFrom) : [];
       const { marks, foot, at } = screePanel(report, points, flags, canvas);
-      const topOf = (n: number): number =>
-        foot + TICKS_PIXELS + TITLE_PIXELS + n * (STRIP_PIXELS + TITLE_PIXELS + 2);
-      const bottom = strips.length ? topOf(strips.length - 1) + STRIP_PIXELS : foot;
+      const top = foot + TICKS_PIXELS + TITLE_PIXELS;
+      const bottom = gains.length ? top + STRIP_PIXELS : foot;
       const x = countAxis("Number of factors, k", 0, last, inner);
-      const spans = [
-        [TITLE_PIXELS, foot],
-        ...strips.map((_, n) => [topOf(n), topOf(n) + STRIP_PIXELS]),
-      ];
-      const tip = { fontSize: 12, lineHeight: 1.3, className: "tip", ariaHidden: "true" };
+      const spans = [[TITLE_PIXELS, foot], ...(gains.length ? [[top, bottom]] : [])];
+      const taken = { y1: foot, y2: foot - 14, stroke: canvas.second, strokeWidth: 4 };
+      const y = ({ eigenvalue }: ScreePoint): number => at(eigenvalue);
+      const tip = pen.pointerX({
+        ...TIP,
+        x: "k",
+        y,
+        title: (point: ScreePoint) => describe(report, point),
+      });
       return {
         height: bottom + AXIS_PIXELS,
         marginTop: 0,
@@ -330,34 +321,19 @@ export function screeOf(report: Report, hasFlags: boolean, marksK = false): Char
               x1: band[0] - 0.44,
               x2: Math.min(last, band[1]) + 0.44,
               fill: accent,
-              y1: ([top]) => top,
+              y1: ([start]) => start,
               y2: ([, end]) => end,
               fillOpacity: BAND_OPACITY,
             }),
-          chosen === null
-            ? null
-            : pen.ruleX([chosen], {
-                y1: foot,
-                y2: foot - 14,
-                stroke: canvas.second,
-                strokeWidth: 4,
-              }),
+          chosen === null ? null : pen.ruleX([chosen], taken),
           marks,
-          strips.length
-            ? pen.text(x.ticks as number[], { x: (k) => k, y: () => foot + 10, fill: muted })
+          gains.length
+            ? [
+                pen.text(x.ticks as number[], { x: (k) => k, y: () => foot + 10, fill: muted }),
+                gainsStrip(gains, count, top, canvas),
+              ]
             : null,
-          strips.map((strip, n) => strip(topOf(n), canvas)),
-          isLive
-            ? pen.tip(
-                points,
-                pen.pointerX({
-                  ...tip,
-                  x: "k",
-                  y: ({ eigenvalue }) => at(eigenvalue),
-                  title: (point) => describe(report, point),
-                }),
-              )
-            : null,
+          isLive ? pen.tip(points, tip) : null,
         ],
       };
     },

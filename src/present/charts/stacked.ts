@@ -4,7 +4,7 @@
 import type * as Plot from "@observablehq/plot";
 import { powerOfTen, range } from "../../core/base/numbers";
 import type { Canvas } from "./chart";
-import { shortened } from "./chart";
+import { shortened, TIP } from "./chart";
 
 export interface StackedPanel {
   title: string;
@@ -27,7 +27,7 @@ function ticksIn(low: number, high: number): number[] {
   return range(Math.floor(high / step) - first + 1, first).map((n) => n * step);
 }
 
-const tickText = (tick: number): string =>
+export const tickText = (tick: number): string =>
   (tick && (Math.abs(tick) >= 1e5 || Math.abs(tick) < 1e-3)
     ? tick.toExponential(1)
     : String(+tick.toPrecision(4))
@@ -54,15 +54,7 @@ export function stacked(
   const tips = placed.flatMap(({ tips: own, at }) =>
     own.map((tip) => ({ ...tip, y: at(tip.value) })),
   );
-  const tip = {
-    x: "x",
-    y: "y",
-    title: "text",
-    fontSize: 12,
-    lineHeight: 1.3,
-    className: "tip",
-    ariaHidden: "true",
-  };
+  const tip = { ...TIP, x: "x", y: "y", title: "text", maxRadius: 150 };
   return {
     height: foot + marginBottom,
     marginTop: 0,
@@ -86,7 +78,7 @@ export function stacked(
         pen.text(ticks, { y: at, text: tickText, frameAnchor: "left", textAnchor: "end", dx: -6 }),
         marks(at),
       ]),
-      isLive ? pen.tip(tips, pen.pointer({ ...tip, lineWidth: 40, maxRadius: 150 })) : null,
+      isLive ? pen.tip(tips, pen.pointer(tip)) : null,
     ],
   };
 }

@@ -84,11 +84,10 @@ export const repairsInBrief = (report: Report): string[] =>
 /** One sentence for each of these repairs that was made, with the count without it where that differs. */
 export function repairSentences(report: Report, ids: readonly RepairId[]): string[] {
   return report.repairs.flatMap((repair) => {
-    const { id, without } = repair;
+    const { id, without, by = null } = repair;
     const sentence = ids.includes(id) && WORDS[id](repair, report)?.sentence;
-    const differs =
-      without !== null &&
-      without !== (report.estimates[followedMethod(report) ?? ""] ?? report.count)?.k;
+    const own = by ? report.estimates[by] : report.count;
+    const differs = without !== null && by === followedMethod(report) && without !== own?.k;
     return sentence
       ? `${sentence}${differs ? ` (without this step we find ${countInWords(without)})` : ""}.`
       : [];

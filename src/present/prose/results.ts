@@ -138,7 +138,7 @@ export function countSentences(report: Report): Sentences {
 export function caveats(report: Report): string[] {
   return report.warnings.filter(isDoubt).flatMap(({ code, otherCount, byMethod, fixes }) => {
     const method = followedMethod(report);
-    const recount = method ? byMethod : otherCount;
+    const recount = method ? byMethod?.[method] : otherCount;
     const { paper, remedied } = warningKind(code);
     const periods = fixes?.[0]?.options.omit?.filter((one) => !report.options.omit?.includes(one));
     const sentences = [

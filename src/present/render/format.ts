@@ -2,6 +2,7 @@ import { OptionError } from "../../core/base/errors";
 import { remedy, say } from "../../core/base/message";
 import type { Report } from "../../core/report";
 import { tablesOf } from "..";
+import type { Table } from "../table";
 import { estimatesAsCsv, tableAsCsv } from "./csv";
 import { type PageAssets, reportAsHtml } from "./html";
 import { reportAsJson } from "./json";
@@ -11,27 +12,31 @@ import { reportAsMarkdown, tableAsMarkdown } from "./markdown";
 import { methodsParagraph } from "./paragraph";
 import { reportAsText, tableAsText } from "./text";
 
-export const FORMATS = [
-  "text",
-  "full-text",
-  "json",
-  "markdown",
-  "latex",
-  "csv",
-  "html",
-  "paragraph",
-  "latex-paragraph",
-] as const;
-export type Format = (typeof FORMATS)[number];
+type Write = (report: Report, part: string | undefined, assets: () => PageAssets) => string;
 
-const ONE_PART: Partial<Record<Format, (report: Report, part: string) => string>> = {
-  text: (report, id) => `${tableAsText(tablesOf(report, id)[0])}\n`,
-  markdown: (report, id) => `${tableAsMarkdown(report, tablesOf(report, id)[0])}\n`,
+/** With a part, it writes that one table. */
+const tabled =
+  (whole: (report: Report) => string, one: (table: Table, report: Report) => string): Write =>
+  (report, part) =>
+    part === undefined ? whole(report) : one(tablesOf(report, part)[0], report);
+
+const WRITERS = {
+  text: tabled(reportAsText, (table) => `${tableAsText(table)}\n`),
+  "full-text": (report) => reportAsText(report, true),
+  json: reportAsJson,
+  markdown: tabled(reportAsMarkdown, (table, report) => `${tableAsMarkdown(report, table)}\n`),
   latex: tablesAsLatex,
-  csv: (report, id) => tableAsCsv(tablesOf(report, id)[0]),
+  csv: tabled(estimatesAsCsv, tableAsCsv),
+  html: (report, _, assets) => reportAsHtml(report, assets()),
   paragraph: (report, part) => methodsParagraph(report, false, part),
   "latex-paragraph": (report, part) => methodsParagraph(report, true, part),
-};
+} satisfies Record<string, Write>;
+
+export type Format = keyof typeof WRITERS;
+
+export const FORMATS = Object.keys(WRITERS) as Format[];
+
+const WITH_PARTS = FORMATS.filter((name) => !["full-text", "json", "html"].includes(name));
 
 export function checkFormat(format: string, part: string | undefined): Format {
   const known = FORMATS.find((name) => name === format);
@@ -39,35 +44,18 @@ export function checkFormat(format: string, part: string | undefined): Format {
     throw new OptionError(
       say`${remedy("format", "The format")} takes ${FORMATS.join(", ")}, not "${format}".`,
     );
-  if (part !== undefined && !ONE_PART[known])
-    throw new OptionError(
-      say`${remedy("part", "A part")} goes with ${Object.keys(ONE_PART).join(", ")}.`,
-    );
+  if (part !== undefined && !WITH_PARTS.includes(known))
+    throw new OptionError(say`${remedy("part", "A part")} goes with ${WITH_PARTS.join(", ")}.`);
   return known;
 }
 
 /** The whole report, or the one table or part of the paragraph that `part` names. */
-export function render(
+export const render = (
   report: Report,
   format: Format,
   part: string | undefined,
   assets: () => PageAssets,
-): string {
-  const onePart = ONE_PART[checkFormat(format, part)];
-  if (part !== undefined && onePart) return onePart(report, part);
-  const whole: Record<Format, (report: Report) => string> = {
-    text: reportAsText,
-    "full-text": () => reportAsText(report, true),
-    json: reportAsJson,
-    markdown: reportAsMarkdown,
-    latex: tablesAsLatex,
-    csv: estimatesAsCsv,
-    html: () => reportAsHtml(report, assets()),
-    paragraph: methodsParagraph,
-    "latex-paragraph": () => methodsParagraph(report, true),
-  };
-  return whole[format](report);
-}
+): string => WRITERS[checkFormat(format, part)](report, part, assets);
 
 /** What to tell the user about an export that pdfLaTeX cannot set. */
 export function engineWarning(format: Format, text: string): string | null {

@@ -8,6 +8,6 @@ export const ahnHorenstein: Section = (report) =>
     kind: "Ratios of eigenvalues",
     exhibits: () => [
       criteriaTable(report, "ahn-horenstein"),
-      criteriaChart(report, ["ER", "GR"], "ratios", "Eigenvalue ratios", "Ratio"),
+      criteriaChart(report, "ratios", "Eigenvalue ratios", ["ER", "GR"]),
     ],
   });

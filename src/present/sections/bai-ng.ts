@@ -14,33 +14,20 @@ export const baiNg: Section = (report, voice) =>
     exhibits() {
       const main = mainMethods(report);
       const classical = report.methods.filter((method) => method.folded && !main.includes(method));
+      const folded = { optional: true, place: "folded" } as const;
       return [
         criteriaTable(report, "bai-ng"),
-        criteriaChart(
-          report,
-          ["ICp1", "ICp2", "ICp3"],
-          "ic",
-          "Information criteria",
-          "Information criterion",
-        ),
-        criteriaChart(
-          report,
-          ["PCp1", "PCp2", "PCp3", "BIC3"],
-          "pc",
-          "Panel criteria",
-          "Panel criterion",
-        ),
+        criteriaChart(report, "ic", "Information criteria", ["ICp1", "ICp2", "ICp3"]),
+        criteriaChart(report, "pc", "Panel criteria", ["PCp1", "PCp2", "PCp3", "BIC3"]),
         countsTable(report, voice, classical, {
           id: "classical",
           title: "Classical criteria, known to count too many",
-          optional: true,
-          place: "folded",
+          ...folded,
         }),
         curvesTable(report, classical, {
           id: "classical-criteria",
           title: "Classical criteria by number of factors",
-          optional: true,
-          place: "folded",
+          ...folded,
         }),
       ];
     },

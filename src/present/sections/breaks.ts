@@ -72,18 +72,12 @@ function summary(result: Breaks, { data }: Report): Table {
       ["Largest likelihood ratio", decimals(statistic, 1)],
       ["Its 5% point", decimals(critical, 1)],
       ["p-value", pFigure(p)],
-      ...(counts
-        ? [
-            [
-              `ICp2 up to ${at(-1)}`,
-              count({ k: counts.before, atLimit: result.atLimit.includes("before") }),
-            ],
-            [
-              `ICp2 from ${at(0)}`,
-              count({ k: counts.after, atLimit: result.atLimit.includes("after") }),
-            ],
-          ]
-        : []),
+      ...(["before", "after"] as const).flatMap((part) => {
+        const when = part === "before" ? `up to ${at(-1)}` : `from ${at(0)}`;
+        return counts
+          ? [[`ICp2 ${when}`, count({ k: counts[part], atLimit: result.atLimit.includes(part) })]]
+          : [];
+      }),
     ],
     note: "Here ICp2 counts the standardised series, up to a third of the series or periods, so it can differ from the ICp2 among the methods. The test looks for one break in the middle 70% of the periods, with a bandwidth of the square root of T. The p-value is from 999 draws, and cannot be under 0.001; unasked, the test stops at 59 if it is then over 0.2. Long swings in volatility can set the test off.",
   };

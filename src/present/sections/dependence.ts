@@ -9,7 +9,7 @@ import type { Voice } from "../prose/prose";
 import { prose, spoken } from "../prose/prose";
 import type { Section } from "../section";
 import { notRun } from "../section";
-import type { Table } from "../table";
+import type { Cell, Table } from "../table";
 import { decimals, pFigure, pInWords, whole } from "../table";
 
 const PESARAN_2021: Paper = {
@@ -101,22 +101,17 @@ export const dependence: Section = (report, voice) => {
 
 function tests(result: Dependence, { ours }: Voice): Table {
   const { k, cd, p, adjusted, residuals, series, pairs } = result;
-  const rows = [
-    ["CD, before", decimals(cd, 2), pFigure(p), decimals(result.meanAbsoluteCorrelation, 3)],
-  ];
+  const row = (
+    test: string,
+    statistic: number,
+    level: number,
+    { meanAbsoluteCorrelation }: Dependence | Residuals,
+  ): Cell[] => [test, decimals(statistic, 2), pFigure(level), decimals(meanAbsoluteCorrelation, 3)];
+  const rows = [row("CD, before", cd, p, result)];
   if (residuals && adjusted !== null) {
-    rows.push([
-      `Pesaran and Xie's CD*, after ${plural(k, "factor")}`,
-      decimals(residuals.cdStar, 2),
-      pFigure(twoSidedP(residuals.cdStar)),
-      decimals(residuals.meanAbsoluteCorrelation, 3),
-    ]);
-    rows.push([
-      `Adjusted CD* (${ours}), after ${plural(k, "factor")}`,
-      decimals(adjusted, 2),
-      pFigure(residuals.p),
-      decimals(residuals.meanAbsoluteCorrelation, 3),
-    ]);
+    const [{ cdStar }, after] = [residuals, `after ${plural(k, "factor")}`];
+    rows.push(row(`Pesaran and Xie's CD*, ${after}`, cdStar, twoSidedP(cdStar), residuals));
+    rows.push(row(`Adjusted CD* (${ours}), ${after}`, adjusted, residuals.p, residuals));
   }
   const notes = [
     `CD is over ${plural(pairs, "pair")} of ${plural(series, "series")}, before any is dropped or filled; their mean correlation is ${result.meanCorrelation.toFixed(3)}, and signs can cancel in it.`,

@@ -1,7 +1,7 @@
 import type * as Plot from "@observablehq/plot";
 import type { RollingWindow } from "../../core/analyses/rolling";
 import { range } from "../../core/base/numbers";
-import { plural } from "../../core/base/words";
+import { listed, plural } from "../../core/base/words";
 import { periodInWords } from "../../core/data/period-words";
 import type { Report } from "../../core/report";
 import type { Chart } from "../charts/chart";
@@ -45,7 +45,7 @@ export const rolling: Section = (report, voice) => {
         voice.isPaper ? periodInWords(data, end) : data.periods[end];
       const { columns, rows, place } = recountsTable(windows, "Ending", ending);
       return [
-        ...rollingCharts(report),
+        ...rollingCharts(report, windows),
         {
           id: "rolling",
           title: `Rolling windows of ${length}`,
@@ -58,65 +58,49 @@ export const rolling: Section = (report, voice) => {
   };
 };
 
-function rollingCharts(report: Report): Chart[] {
-  const { rolling } = report.diagnostics ?? {};
-  const windows = rolling?.windows.filter(({ shares }) => shares.length > 0) ?? [];
-  if (!rolling || windows.length < 2) return [];
-  const overTime = (
-    name: string,
-    title: string,
-    note: string,
-    y: Plot.ScaleOptions,
-    series: [string, (number | null | undefined)[]][],
-  ): Chart => ({
-    name,
-    title,
-    note,
-    plot(canvas) {
-      const { at, x } = timeAxis(report.data, canvas.width);
-      const lines = series.map(
-        ([label, values]): Curve => ({
-          label,
-          points: values.flatMap((value, i): Curve["points"] =>
-            typeof value === "number" ? [[at(windows[i].end), value]] : [],
-          ),
-        }),
-      );
-      const marks = curves(
-        lines.filter(({ points }) => points.length),
-        canvas,
-        name === "rolling" ? "step" : "linear",
-      );
-      return { marginRight: 52, x: { ...x, label: "End of the window" }, y, marks };
-    },
-  });
-  const counts = Object.keys(windows[0].estimates).map((id): [string, (number | null)[]] => [
-    labelOf(id),
-    windows.map(({ estimates }) => estimates[id]?.k),
-  ]);
-  const most = Math.max(1, ...counts.flatMap(([, ks]) => ks.map((k) => k ?? 0)));
-  const capped = idsIn(windows)
-    .filter((id) => windows.some(({ estimates }) => estimates[id]?.atLimit))
-    .map(labelOf);
-  const note = `Windows of ${plural(rolling.window, "period")}, dated by their end.`;
-  const shares = [0, 1, 2].map((j): [string, number[]] => [
-    `F${j + 1}`,
-    windows.map((window) => window.shares[j]),
-  ]);
+function rollingCharts({ data, options }: Report, all: RollingWindow[]): Chart[] {
+  const windows = all.filter(({ shares }) => shares.length > 0);
+  if (windows.length < 2) return [];
+  type Line = [label: string, at: (window: RollingWindow) => number | null | undefined];
+  const plot =
+    (y: Plot.ScaleOptions, lines: Line[], curve?: "step"): Chart["plot"] =>
+    (canvas) => {
+      const { at, x } = timeAxis(data, canvas.width);
+      const drawn = lines.flatMap(([label, value]) => {
+        const seen = windows.filter((one) => typeof value(one) === "number");
+        const points: Curve["points"] = seen.map((one) => [at(one.end), value(one) ?? 0]);
+        return points.length ? { label, points } : [];
+      });
+      return {
+        marginRight: 52,
+        x: { ...x, label: "End of the window" },
+        y,
+        marks: curves(drawn, canvas, curve),
+      };
+    };
+  const ids = idsIn(windows);
+  const most = Math.max(
+    1,
+    ...windows.flatMap(({ estimates }) => ids.map((id) => estimates[id]?.k ?? 0)),
+  );
+  const capped = ids.filter((id) => windows.some(({ estimates }) => estimates[id]?.atLimit));
+  const note = `Windows of ${plural(options.window, "period")}, dated by their end.`;
+  const counts = ids.map((id): Line => [labelOf(id), ({ estimates }) => estimates[id]?.k]);
+  const shares = range(3).map((j): Line => [`F${j + 1}`, (window) => window.shares[j]]);
   return [
-    overTime(
-      "rolling",
-      "k over time",
-      capped.length ? `${note} In some, kmax is reached by ${capped.join(" and ")}.` : note,
-      countAxis("Number of factors, k", 0, most, 150),
-      counts,
-    ),
-    overTime(
-      "rolling-shares",
-      "Leading shares over time",
+    {
+      name: "rolling",
+      title: "k over time",
+      note: capped.length
+        ? `${note} In some, a limit is reached by ${listed(capped.map(labelOf))}.`
+        : note,
+      plot: plot(countAxis("Number of factors, k", 0, most, 150), counts, "step"),
+    },
+    {
+      name: "rolling-shares",
+      title: "Leading shares over time",
       note,
-      { label: "Share of the variance", tickFormat: "~%", zero: true },
-      shares,
-    ),
+      plot: plot({ label: "Share of the variance", tickFormat: "~%", zero: true }, shares),
+    },
   ];
 }

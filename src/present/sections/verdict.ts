@@ -48,7 +48,7 @@ export const verdict: Section = (report, voice) => {
           ]),
           place: "folded",
         }),
-        { ...eigenvaluesTable(report), place: "folded" },
+        eigenvaluesTable(report),
         ...(earlier?.tables ?? []).map((table): Table => ({ ...table, place: "folded" })),
         curvesTable(report, methods, {
           id: "criteria",
@@ -69,21 +69,21 @@ function sureness({ label, confidence }: Verdict): string {
 }
 
 function eigenvaluesTable(report: Report): Table {
-  const rows = scree(report)
-    .slice(0, Math.max(report.options.kmax, report.count?.k ?? 0, kOf(report)) + 1)
-    .map((point) => [
-      whole(point.k),
-      fixed(point.eigenvalue, 4),
-      share(point.share),
-      share(point.cumulative),
-      point.methods.join(", "),
-    ]);
-  const columns = ["k", "Eigenvalue", "Share", "Cumulative", "Methods that stop here"];
+  const last = Math.max(report.options.kmax, report.count?.k ?? 0, kOf(report)) + 1;
   return {
     id: "eigenvalues",
     title: "Eigenvalues",
-    columns,
-    rows,
+    columns: ["k", "Eigenvalue", "Share", "Cumulative", "Methods that stop here"],
+    rows: scree(report)
+      .slice(0, last)
+      .map(({ k, eigenvalue, cumulative, methods, ...point }) => [
+        whole(k),
+        fixed(eigenvalue, 4),
+        share(point.share),
+        share(cumulative),
+        methods.join(", "),
+      ]),
     note: eigenvalueNote(report),
+    place: "folded",
   };
 }

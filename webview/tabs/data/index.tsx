@@ -11,9 +11,9 @@ import { readingLine, variablesIn } from "../../../src/present/facts";
 import type { Action, Answer } from "../../../src/present/section";
 import type { Live } from "../../page";
 import { usePage } from "../../page";
-import { Offers } from "../../parts/answer";
+import { Links } from "../../parts/answer";
 import { Fields, formFor } from "../../parts/form";
-import { Fold, Line, Titled } from "../../parts/layout";
+import { Fold, Titled } from "../../parts/layout";
 import { GapsMap } from "./gaps";
 import { RegressionForm } from "./regression";
 import { SeriesList } from "./series";
@@ -55,9 +55,7 @@ export function DataTab({ answers }: { answers: Answer[] }): VNode {
       {live && (
         <Titled id="preparation" title="Preparation">
           <Fields keys={keys} form={formFor(live, report)} />
-          <Line>
-            <Offers actions={spring(report, live)} isQuiet />
-          </Line>
+          <Links actions={spring(report, live)} />
         </Titled>
       )}
       <Reading />
@@ -89,15 +87,12 @@ function Variables(): VNode | null {
           <RegressionForm />
         </Fold>
       )}
-      <Line>
-        <Offers
-          actions={[
-            { label: "Set variables side by side…", ask: "variables" },
-            ...(several.length ? [alone] : []),
-          ]}
-          isQuiet
-        />
-      </Line>
+      <Links
+        actions={[
+          { label: "Set variables side by side…", ask: "variables" },
+          ...(several.length ? [alone] : []),
+        ]}
+      />
     </div>
   );
 }

@@ -11,8 +11,10 @@ import { namedCount } from "../moves";
 import type { Recounts } from "../recount";
 
 export interface Told extends Repair {
-  /** The count with this repair alone undone, by the method named for k or else our rule; null if there is none. */
+  /** The count with this repair alone undone; null if there is none. */
   without: number | null;
+  /** Whose count that is, if not our rule's: the method named for k. */
+  by?: string;
 }
 
 export interface Repairs {
@@ -30,7 +32,7 @@ export async function toldRepairs(
   const { input, counted } = args;
   const method = namedMethod(args.requested);
   const countIn = async (recount: Recount): Promise<number | null> =>
-    method ? ((await namedCount(recount)) ?? null) : recount.recommended.k;
+    method ? namedCount(recount) : recount.recommended.k;
   const told: Repairs = { repairs: [], notes: [] };
   for (const made of REPAIR_IDS.flatMap((id) => counted.repairs.filter((one) => one.id === id))) {
     const { id, count, items } = made;
@@ -38,7 +40,7 @@ export async function toldRepairs(
     const steps = undoing(id, input.preparation.keep);
     const recount = k === null ? null : await recounts.of(varied(input, steps), args);
     const without = recount && isCountable(recount.counted) ? await countIn(recount) : null;
-    told.repairs.push({ id, count, items, without });
+    told.repairs.push({ id, count, items, without, ...(method && { by: method }) });
     told.notes.push(noteOn(made, undo, without === null ? "" : effect(id, without, k, method)));
   }
   return told;

@@ -8,6 +8,7 @@ import { type Warning, warning } from "../../data/warning";
 import type { Recommendation } from "../../methods/recommend";
 import type { CountArgs } from "../args";
 import { countInWords } from "../count";
+import { namedMethod } from "../k";
 import { leadingComponents } from "../leading";
 import { movedFactors, movedMethods, namedCount } from "../moves";
 import type { Recounts } from "../recount";
@@ -63,7 +64,7 @@ async function follow(
   if (!matters && hasNote) return { code, question, finding, k, warning: null };
   const wording =
     k === null ? finding : say`${finding}${onCommandLine(say` For that, use ${flag}.`)}`;
-  const byMethod = recount ? await namedCount(recount) : undefined;
+  const [method, own] = [namedMethod(args.requested), recount && (await namedCount(recount))];
   const told: Warning = {
     ...warning(code, wording, {
       cells,
@@ -71,7 +72,7 @@ async function follow(
       weight: matters ? "doubt" : "note",
     }),
     ...(k !== null && !isSame && { otherCount: k, beside: `${k || "none"} ${beside}` }),
-    ...(byMethod !== undefined && { byMethod }),
+    ...(method && own !== null && { byMethod: { [method]: own } }),
   };
   return { code, question, finding, k, warning: told };
 }
