@@ -93,7 +93,10 @@ describe("the examples", () => {
     const args = wordsOf(line).slice(1);
     const printed = node(CLI, ...args);
     const out = args.includes("--out") && args[args.indexOf("--out") + 1];
-    expect((out ? readFileSync(inScratch(out)) : printed).length).toBeGreaterThan(200);
+    expect(
+      (out ? readFileSync(inScratch(args[0] === "export" ? `${out}/tables.tex` : out)) : printed)
+        .length,
+    ).toBeGreaterThan(200);
     expect(printed).not.toMatch(/undefined|NaN|\[no-[a-z-]+\]/);
   });
 

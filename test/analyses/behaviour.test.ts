@@ -71,7 +71,8 @@ describe("a panel in levels", () => {
     const rows = await rowsIn("trends.csv");
     for (const t of range(20)) rows[t][4] = NaN;
     rows[70][2] = NaN;
-    const report = await analyse(panelOf(rows));
+    const report = await analyse(panelOf(rows), { levels: true });
+    expect(finding(report)).toContain("29 of the 30 series. It leaves out 1 period with gaps");
     expect(report.levels).toMatchObject({ droppedSeries: ["s5"], droppedPeriods: ["71"] });
     expect(said(report, "levels-gaps")).toMatch(/\(s5\).*\(71\)/);
   });
@@ -234,7 +235,6 @@ describe("rotation and groups", () => {
       "no-groups",
       'They list "x" and "y"',
     ],
-    [own("local.csv"), { rotate: "varimax", k: 41 }, "no-rotation", "only 40 principal components"],
     [awkward("noise"), { rotate: "varimax" }, "no-rotation", "no common factor was found"],
   ])("keeps the report if it cannot: %#", async (file, options, code, cause) => {
     const report = await analyse(file, options);

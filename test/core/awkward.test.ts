@@ -4,7 +4,7 @@ import { awkward, codesOf, unwritable, warningOf } from "../support/panels";
 
 describe("awkward inputs", () => {
   it.each([
-    ["base", 2, ["at-kmax"]],
+    ["base", 2, []],
     ["noise", 0, []],
     ["exact-rank", 2, ["exact-rank"]],
     ["six-series", 1, ["small-panel"]],

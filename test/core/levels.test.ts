@@ -170,7 +170,7 @@ describe("a lower frequency", () => {
 
   it("asks about returns, and refuses a higher frequency", async () => {
     await expect(analyse(awkward("base"), { every: "quarter" })).rejects.toThrow(
-      /--aggregate sum .*--aggregate mean/,
+      /aggregate: "sum".*aggregate: "mean"/,
     );
     await expect(analyse(awkward("base"), { every: "week" })).rejects.toThrow("is monthly");
   });

@@ -164,7 +164,7 @@ describe("scaling", () => {
         edited((value) => value * 1e200),
         { scale: "demean" },
       ),
-    ).rejects.toThrow(/--scale standardize/);
+    ).rejects.toThrow(/scale: "standardize"/);
   });
 });
 
@@ -192,7 +192,7 @@ describe("selection", () => {
     await expect(estimate(awkward("base"), { exclude: ["s99"] })).rejects.toThrow(
       /nothing is named "s99"/,
     );
-    await expect(estimate(awkward("base"), { from: "soon" })).rejects.toThrow(/--from "soon"/);
+    await expect(estimate(awkward("base"), { from: "soon" })).rejects.toThrow(/`from` "soon"/);
     await expect(estimate(awkward("base"), { from: "1990" })).rejects.toThrow(
       /leaves 20 series and 0 periods/,
     );

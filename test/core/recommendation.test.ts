@@ -68,12 +68,12 @@ describeWith(REFERENCE, "the recommendation", () => {
       ),
       label: "No sharp gap",
     });
-    expect(formatReport(report)).toMatch(/1 +17\.0% +8\.8% +57 +IPMANSICS/);
+    expect(formatReport(report)).toMatch(/1 +12\.9% +8\.8% +50 +IPMANSICS/);
     expect(report.robustness.map(({ label }) => label)).toEqual([
       "Whole sample",
-      "First half, to 6/1/1991",
-      "Second half, from 7/1/1991",
-      "Without 3/1/2020 to 6/1/2020",
+      "First half, to June 1991",
+      "Second half, from July 1991",
+      "Without March 2020 to June 2020",
       "Outliers kept",
       "Complete series only",
     ]);

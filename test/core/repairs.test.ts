@@ -288,7 +288,7 @@ describe("the user's word", () => {
 
   it("must name a repair", async () => {
     await expect(analyse(input("prices"), { keep: ["trend"] })).rejects.toThrow(
-      /--keep takes missing-codes, .* or seasons, not "trend"/,
+      /`keep` takes missing-codes, .* or seasons, not "trend"/,
     );
   });
 });

@@ -139,9 +139,9 @@ describe("the remedies", () => {
   });
 
   it.each([
-    [{ omit: ["spring"] }, /--omit: "spring" holds no period/],
+    [{ omit: ["spring"] }, /`omit`: "spring" holds no period/],
     [{ omit: ["1800..1801"] }, /holds no period/],
-    [{ transformSeries: ["s1=sqrt"] }, /--transform-series: write "s1=sqrt"/],
+    [{ transformSeries: ["s1=sqrt"] }, /`transformSeries`: write "s1=sqrt"/],
     [{ transformSeries: ["s99=diff"] }, /nothing is named "s99"/],
     [{ seasonal: "means", to: "1921" }, /seasonal means need/],
   ])("refuse %j with the cause", (options, message) =>
@@ -221,10 +221,10 @@ describeWith(REFERENCE, "the screens on real files", () => {
     const report = await count(shared("data/raw/sp500_prices_2024-2025.csv"), {
       transform: "log-diff",
     });
-    expect(isDoubt(warningOf(report, "outliers"))).toBe(false);
+    expect(report.warnings.filter(({ code }) => code.startsWith("outliers"))).toEqual([]);
     expect(report.screens.find(({ code }) => code === "outliers-matter")).toMatchObject({
       k: 2,
-      warning: null,
+      warning: { weight: "note", cells: expect.any(Array) },
     });
   });
 });
@@ -233,8 +233,15 @@ it("outliers that make a factor get a doubt and a recount", async () => {
   const rows = periodRows(simulate({ series: 40, periods: 150, factors: 1 }));
   for (const i of [0, 1, 2, 3, 4, 5]) rows[70][i] += 200;
   expect(warningOf(await given(rows), "outliers-matter")).toMatchObject({
-    plain: expect.stringContaining("6 outliers. Without them:"),
+    plain: expect.stringContaining("from the median. Without them:"),
     weight: "doubt",
     fixes: [{ options: { outliers: "remove" } }],
   });
+});
+
+it("doubts wild periods that replace the factors, though the count stays", async () => {
+  const report = await given("test/fixtures/defaults/wild.csv");
+  expect(warningOf(report, "few-periods").message).toMatch(
+    /still 2 factors.*factors 1 and 2 change/,
+  );
 });

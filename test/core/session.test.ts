@@ -22,6 +22,23 @@ describe("a session", () => {
     expect(again).toEqual(await estimate(panel, { kmax: 6 }));
   });
 
+  it("runs an analysis of the factors again for another k", async () => {
+    const session = new Session(simulate({ series: 30, periods: 60 }));
+    for (const k of [null, 2, 4, "ICp3"]) {
+      const options = { methods: ["WE"], rotate: "varimax", dependence: true, k } as const;
+      const {
+        rotation,
+        dependence,
+        count,
+        options: used,
+      } = await session.run(options, inlineRunner);
+      expect([rotation.values.length, dependence.k]).toEqual([
+        used.k ?? count.k,
+        used.k ?? count.k,
+      ]);
+    }
+  });
+
   it("keeps a reliability check until something that it depends on changes", async () => {
     const panel = simulate({ series: 30, periods: 60 });
     const session = new Session(panel);

@@ -14,7 +14,7 @@ const methods = ["ICp1", "ICp2", "abc", "ED", "ER", "GR"];
 
 async function scenarios(design, replications = 60) {
   const { reliability } = await estimate(simulate(design), {
-    methods,
+    methods: ["WE", ...methods],
     reliability: true,
     replications,
   });

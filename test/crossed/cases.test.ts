@@ -75,10 +75,10 @@ describe("a regression", () => {
   });
 
   it("in logs says so everywhere", async () => {
-    const text = formatReport(await regress("reg-levels", { transform: "log" })).replace(
-      /\s+/g,
-      " ",
-    );
+    const text = formatReport(
+      await regress("reg-levels", { transform: "log" }),
+      "full-text",
+    ).replace(/\s+/g, " ");
     expect(text).toMatch(/in logs, .*Logs were taken/);
     expect(text).not.toContain("No logs");
   });
@@ -174,7 +174,7 @@ describe("a k of the user's", () => {
   });
 
   it.each(["HL", "bai-ng", "2.5"])("cannot be %s", async (k) => {
-    await expect(estimate(awkward("base"), { k })).rejects.toThrow("--k takes a whole number");
+    await expect(estimate(awkward("base"), { k })).rejects.toThrow("`k` takes a whole number");
   });
 
   it("is the dynamic methods' r, unless that is given", async () => {

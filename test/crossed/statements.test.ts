@@ -96,7 +96,7 @@ it("has no high confidence in a panel of a few periods", async () => {
 
 it("blames the list that holds a wrong name", async () => {
   await expect(estimate(crossed("reg-levels"), { variables: ["y", "z"] })).rejects.toThrow(
-    /^--variables: nothing is named "z"/,
+    /^`variables`: nothing is named "z"/,
   );
   const report = await analyse(crossed("reg-levels"), { value: "y", regress: ["z"] });
   expect(warningOf(report, "no-regression").message).toContain('--regress: nothing is named "z"');

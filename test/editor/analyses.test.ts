@@ -29,7 +29,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "the analyses in the workbench", ()
     await ui.fromMenu("local.csv", "Rotate the Factors");
     await ui.finished();
     await ui.setK(4);
-    await see("#section-rotation + .note", "4 factors (as chosen)");
+    await see("#section-rotation", "4 factors (as chosen)");
     await see("#chart-rotated-factors svg");
     await click("Label by group");
     await ui.chooseFile("regions.csv");

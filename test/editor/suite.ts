@@ -106,10 +106,6 @@ const TESTS = {
     );
   },
 
-  async "the sample has three factors"() {
-    assert.equal((await command("openSample")).verdict.headline, "3 factors");
-  },
-
   async "the editor, the command line and the library give one report"() {
     const { extensionPath } = vscode.extensions.getExtension("panel-factors.panel-factors");
     const library = createRequire(`${extensionPath}/package.json`)("./dist/index.js");
@@ -132,6 +128,10 @@ const TESTS = {
         diagnostics: null,
       });
     }
+  },
+
+  async "the sample has three factors"() {
+    assert.equal((await command("openSample")).verdict.headline, "3 factors");
   },
 
   async "several files have reports at once, and the palette takes the one in focus"() {
@@ -234,7 +234,7 @@ const TESTS = {
       .filter(({ message }) => /outlier/.test(message));
     assert.equal(entries.length, 1);
     const { message, relatedInformation } = entries[0];
-    assert.match(message, /^Kept 6 outliers[^-]*(-[^-]+)*$/);
+    assert.match(message, /^The series have 6 outliers[^-]*(-[^-]+)*$/);
     assert.deepEqual(
       relatedInformation.map(({ location, message }) => [
         location.range.start.line,

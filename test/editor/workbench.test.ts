@@ -51,7 +51,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   async function setKmax(kmax) {
     await ui.report.locator("#kmax input").fill(String(kmax));
     await editor.page.keyboard.press("Enter");
-    await see(`#table-criteria tbody tr:nth-child(${kmax + 1}):last-child`);
+    await see(`#table-criteria-bai-ng tbody tr:nth-child(${kmax + 1}):last-child`);
   }
 
   async function reload() {
@@ -193,7 +193,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.finished();
   });
 
-  it("dynamic factors have their own tab, and the report comes back after a reload", async () => {
+  it("dynamic factors have their own row, and the report comes back after a reload", async () => {
     await ui.command("Estimate Dynamic Factors");
     await see("#chart-hl svg");
     await ui.finished();

@@ -79,7 +79,11 @@ export function Dropdown({
   children,
 }: Labelled<string> & { choices: Choice[] }): VNode {
   const options = choices.map((one) => (
-    <vscode-option key={one.value} value={one.value} selected={one.value === value}>
+    <vscode-option
+      key={one.value}
+      selected={one.value === value}
+      ref={(own?: Element) => own?.setAttribute("value", one.value)}
+    >
       {one.label}
     </vscode-option>
   ));

@@ -83,6 +83,8 @@ export function reportAsText(report: Report, isFull = false): string {
   const { warnings, source } = report;
   const answers = answersOf(report).filter(({ state }) => state !== "unasked");
   const families = answers.filter(({ family }) => family);
+  const lead = answers.filter(({ tab, family }) => tab === "methods" && !family);
+  const said = ({ question, finding }: Answer): string => `${question} ${finding}`;
   const column = Math.max(...families.map(({ question }) => question.length)) + 4;
   const item = (text: string): string => wrap(text, "    ", "  - ");
   const tables = (answer: Answer): string[] => {
@@ -108,15 +110,14 @@ export function reportAsText(report: Report, isFull = false): string {
     ),
     families.length > 0 &&
       [
-        `Methods, with kmax = ${report.options.kmax}; ≥ marks a count at the limit of its search`,
+        wrap(`${lead.map(said).join(" ")} ≥ marks a count at its limit.`),
         ...families.map(({ question, finding }) =>
           wrap(finding, " ".repeat(column), `  ${question}`.padEnd(column)),
         ),
       ].join("\n"),
     ...answers.flatMap((answer) => {
-      const { tab, question, finding, isAsked } = answer;
-      if (tab === "top" || answer.family) return tables(answer);
-      return isFull || isAsked ? [wrap(`${question} ${finding}`), ...tables(answer)] : [];
+      if (["top", "methods"].includes(answer.tab)) return tables(answer);
+      return isFull || answer.isAsked ? [wrap(said(answer)), ...tables(answer)] : [];
     }),
     source && [wrap(readingLine(report)), ...source.notes.map(item)].join("\n"),
     !isFull && "For every check and table, add --full.",

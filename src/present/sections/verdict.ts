@@ -19,6 +19,7 @@ export const verdict: Section = (report, voice) => {
   const taken =
     options.k !== null && `The tables use ${plural(kOf(report), "factor")} (${sourceOfK(report)}).`;
   const methods = mainMethods(report);
+  const caveat = spoken([!!data.trending && TRENDING, gmmNote(report)]);
   return [
     {
       id: "verdict",
@@ -35,17 +36,13 @@ export const verdict: Section = (report, voice) => {
       id: "counts",
       tab: "methods",
       question: "What does each method count?",
-      finding: spoken([`They search up to kmax = ${options.kmax}.`, !!data.trending && TRENDING]),
+      finding: spoken([`They search up to kmax = ${options.kmax}.`, caveat]),
       state: "note",
       exhibits: () => [
         countsTable(report, voice, methods, {
           id: "estimates",
           title: "Number of static factors",
-          note: spoken([
-            !!data.trending && TRENDING,
-            gmmNote(report),
-            voice.isPaper && ruleSentence(report),
-          ]),
+          note: spoken([caveat, voice.isPaper && ruleSentence(report)]),
           place: "folded",
         }),
         eigenvaluesTable(report),

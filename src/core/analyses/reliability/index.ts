@@ -4,6 +4,7 @@ import { randomStream } from "../../base/random";
 import type { Span, Task } from "../../base/tasks";
 import type { Options } from "../../data/options/types";
 import { icp2Count } from "../../methods/bai-ng";
+import { recommend } from "../../methods/recommend";
 import { exactRank, workOf } from "../../methods/run";
 import { type Answers, answersFor, type Tally, tally } from "../../simulate/answers";
 import type { Analysis, AnalysisArgs } from "../analysis";
@@ -59,11 +60,11 @@ export const reliability: Analysis<Reliability> = {
   run: checkReliability,
 };
 
-/** 0, ICp2's count, the count that is followed, and the verdict's range or else that count's neighbours. */
-function truthsOf({ count, followed, spectrum, N, T, kmax }: AnalysisArgs): number[] {
-  const k = followed?.k ?? 0;
-  const [low, high] = count?.range ?? [Math.max(0, k - 1), Math.min(k + 1, spectrum.rank - 1)];
-  const all = [0, ...range(high - low + 1, low), k, icp2Count(spectrum, N, T, kmax)];
+/** 0, each count in our rule's plausible range, ICp2's count and the one that is followed. */
+function truthsOf(args: AnalysisArgs): number[] {
+  const { count, followed, spectrum, N, T, kmax } = args;
+  const [low, high] = (count ?? recommend(args)).range;
+  const all = [0, ...range(high - low + 1, low), icp2Count(spectrum, N, T, kmax), followed?.k ?? 0];
   return [...new Set(all)].sort((a, b) => a - b);
 }
 

@@ -19,7 +19,7 @@ export const outliers: Screen = {
     if (data.outliersRemoved)
       return `No: ${plural(kept, "outlier")} ${kept > 1 ? "were" : "was"} removed.`;
     return {
-      found: `The series have ${plural(kept, "outlier")}.`,
+      found: `The series have ${plural(kept, "outlier")}, over 10 interquartile ranges from the median.`,
       after: kept > 1 ? "Without them" : "Without it",
       beside: `without ${plural(kept, "outlier")}`,
       fixes: [{ label: "Remove outliers", options: { outliers: "remove" } }],
