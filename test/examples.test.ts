@@ -93,7 +93,10 @@ describe("the examples", () => {
     const args = wordsOf(line).slice(1);
     const printed = node(CLI, ...args);
     const out = args.includes("--out") && args[args.indexOf("--out") + 1];
-    expect((out ? readFileSync(inScratch(out)) : printed).length).toBeGreaterThan(200);
+    expect(
+      (out ? readFileSync(inScratch(args[0] === "export" ? `${out}/tables.tex` : out)) : printed)
+        .length,
+    ).toBeGreaterThan(200);
     expect(printed).not.toMatch(/undefined|NaN|\[no-[a-z-]+\]/);
   });
 
@@ -115,7 +118,7 @@ describe("the product has the pages'", () => {
 
   it("commands and flags", () => {
     const commands = table("cli.md", "Command").map(([[usage]]) => usage.split(" ")[1]);
-    const helps = commands.map((command) => cli(command, "--help"));
+    const helps = commands.map((command) => cli(command, "--help", "--full"));
     expect(helps.map(({ status }) => status)).toEqual(commands.map(() => 0));
     const flagsIn = (words) => words.match(/(?<![\w-])--[a-z][a-z\d-]*/g);
     const real = flagsIn(`${helps.map(({ stdout }) => stdout)} ${cli("--help").stdout}`);

@@ -11,7 +11,7 @@ import { isMarked, isNumeric, placeOf, textOf } from "../table";
 
 const WIDTH = 100;
 /** A column of text is wrapped to no less than this, before the table goes on below. */
-const LEAST_TEXT = 24;
+const LEAST_TEXT = 18;
 
 /** Control characters in a name could drive the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
@@ -44,7 +44,9 @@ export function tableAsText(table: Table): string {
   const widest = (j: number, from = 0): number =>
     cells.slice(from).reduce((most, row) => Math.max(most, row[j].length), 1);
   const least = numeric.map((is, j) =>
-    Math.max(is ? widest(j, 1) : 0, Math.min(widest(j), LEAST_TEXT)),
+    is
+      ? Math.max(widest(j, 1), ...cells[0][j].split(" ").map(({ length }) => length))
+      : Math.min(widest(j), LEAST_TEXT),
   );
   const needs = (run: number[]): number => sum(run.map((j) => least[j] + 2));
   const runs = [[0]];
@@ -81,6 +83,8 @@ export function reportAsText(report: Report, isFull = false): string {
   const { warnings, source } = report;
   const answers = answersOf(report).filter(({ state }) => state !== "unasked");
   const families = answers.filter(({ family }) => family);
+  const lead = answers.filter(({ tab, family }) => tab === "methods" && !family);
+  const said = ({ question, finding }: Answer): string => `${question} ${finding}`;
   const column = Math.max(...families.map(({ question }) => question.length)) + 4;
   const item = (text: string): string => wrap(text, "    ", "  - ");
   const tables = (answer: Answer): string[] => {
@@ -106,15 +110,14 @@ export function reportAsText(report: Report, isFull = false): string {
     ),
     families.length > 0 &&
       [
-        `Methods, with kmax = ${report.options.kmax}; ≥ marks a count at the limit of its search`,
+        wrap(`${lead.map(said).join(" ")} ≥ marks a count at its limit.`),
         ...families.map(({ question, finding }) =>
           wrap(finding, " ".repeat(column), `  ${question}`.padEnd(column)),
         ),
       ].join("\n"),
     ...answers.flatMap((answer) => {
-      const { tab, question, finding, isAsked } = answer;
-      if (tab === "top" || tab === "methods") return tables(answer);
-      return isFull || isAsked ? [wrap(`${question} ${finding}`), ...tables(answer)] : [];
+      if (["top", "methods"].includes(answer.tab)) return tables(answer);
+      return isFull || answer.isAsked ? [wrap(said(answer)), ...tables(answer)] : [];
     }),
     source && [wrap(readingLine(report)), ...source.notes.map(item)].join("\n"),
     !isFull && "For every check and table, add --full.",

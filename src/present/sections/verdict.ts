@@ -19,6 +19,7 @@ export const verdict: Section = (report, voice) => {
   const taken =
     options.k !== null && `The tables use ${plural(kOf(report), "factor")} (${sourceOfK(report)}).`;
   const methods = mainMethods(report);
+  const caveat = spoken([!!data.trending && TRENDING, gmmNote(report)]);
   return [
     {
       id: "verdict",
@@ -35,20 +36,16 @@ export const verdict: Section = (report, voice) => {
       id: "counts",
       tab: "methods",
       question: "What does each method count?",
-      finding: spoken([`They search up to kmax = ${options.kmax}.`, !!data.trending && TRENDING]),
+      finding: spoken([`They search up to kmax = ${options.kmax}.`, caveat]),
       state: "note",
       exhibits: () => [
         countsTable(report, voice, methods, {
           id: "estimates",
           title: "Number of static factors",
-          note: spoken([
-            !!data.trending && TRENDING,
-            gmmNote(report),
-            voice.isPaper && ruleSentence(report),
-          ]),
+          note: spoken([caveat, voice.isPaper && ruleSentence(report)]),
           place: "folded",
         }),
-        { ...eigenvaluesTable(report), place: "folded" },
+        eigenvaluesTable(report),
         ...(earlier?.tables ?? []).map((table): Table => ({ ...table, place: "folded" })),
         curvesTable(report, methods, {
           id: "criteria",
@@ -69,21 +66,21 @@ function sureness({ label, confidence }: Verdict): string {
 }
 
 function eigenvaluesTable(report: Report): Table {
-  const rows = scree(report)
-    .slice(0, Math.max(report.options.kmax, report.count?.k ?? 0, kOf(report)) + 1)
-    .map((point) => [
-      whole(point.k),
-      fixed(point.eigenvalue, 4),
-      share(point.share),
-      share(point.cumulative),
-      point.methods.join(", "),
-    ]);
-  const columns = ["k", "Eigenvalue", "Share", "Cumulative", "Methods that stop here"];
+  const last = Math.max(report.options.kmax, report.count?.k ?? 0, kOf(report)) + 1;
   return {
     id: "eigenvalues",
     title: "Eigenvalues",
-    columns,
-    rows,
+    columns: ["k", "Eigenvalue", "Share", "Cumulative", "Methods that stop here"],
+    rows: scree(report)
+      .slice(0, last)
+      .map(({ k, eigenvalue, cumulative, methods, ...point }) => [
+        whole(k),
+        fixed(eigenvalue, 4),
+        share(point.share),
+        share(cumulative),
+        methods.join(", "),
+      ]),
     note: eigenvalueNote(report),
+    place: "folded",
   };
 }

@@ -13,18 +13,18 @@ const cellsOf = (names: string[], what: string): Cell[] =>
 export const outliers: Screen = {
   code: "outliers-matter",
   question: "Do outliers make a factor?",
-  hasNote: true,
-  look({ counted: { data } }) {
+  look({ counted: { data, warnings } }) {
     const kept = sum(data.series.map((one) => (one.dropped ? 0 : one.outliers)));
     if (kept === 0) return "No: there is no outlier.";
     if (data.outliersRemoved)
       return `No: ${plural(kept, "outlier")} ${kept > 1 ? "were" : "was"} removed.`;
     return {
-      found: `The series have ${plural(kept, "outlier")}.`,
+      found: `The series have ${plural(kept, "outlier")}, over 10 interquartile ranges from the median.`,
       after: kept > 1 ? "Without them" : "Without it",
       beside: `without ${plural(kept, "outlier")}`,
       fixes: [{ label: "Remove outliers", options: { outliers: "remove" } }],
       flag: remedy("outliers", "", "remove"),
+      cells: warnings.find(({ code }) => code === "outliers")?.cells,
     };
   },
 };
