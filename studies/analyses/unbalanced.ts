@@ -84,10 +84,10 @@ export const gaps: Study = {
 export const left: Study = {
   replications: 100,
   columns: percents(
-    "Fixed effects: finds factors",
+    "Fixed effects: finds any",
     "Bai, 1 factor: finds 1",
-    "Bai, 2 factors: finds 0",
-    "CCE pooled: finds 0",
+    "Bai, 2 factors: finds any",
+    "CCE pooled: finds any",
     "Bai: CD rejects",
     "CCE pooled: CD rejects",
   ),
@@ -109,7 +109,7 @@ export const left: Study = {
       const after = async (r: number) => check(await bai(problems, r));
       const [two, one, plain] = [await after(2), await after(1), await after(0)];
       const rejects = [two, pooled].map(({ p }) => (p ?? 1) < 0.05);
-      return [!!plain.k, one.k === 1, two.k === 0, pooled.k === 0, ...rejects];
+      return [!!plain.k, one.k === 1, !!two.k, !!pooled.k, ...rejects];
     },
   })),
 };

@@ -386,8 +386,13 @@ describe("a regression", () => {
       price: row.year === 2000 || (row.id === "s3" && row.year === 2010) ? "" : row.price,
     }));
     const report = await analyse(file, MODEL);
-    expect([report.panel, report.data.filled]).toEqual([{ series: 17, periods: 23 }, 0]);
-    expect(report.data.series[2].dropped).toBe("it has missing cells in price");
+    const sizes = ({ regression }) =>
+      regression.estimates.map(({ series, cells }) => `${series} ${cells}`);
+    expect(new Set(sizes(report))).toEqual(new Set([`18 ${18 * 23 - 1}`]));
+    expect(said(report, "filled-cells")).toMatch(/^For the count alone.*Filled 1 missing cell/);
+    const bySeries = await analyse(file, { ...MODEL, missing: "drop-series" });
+    expect(new Set(sizes(bySeries))).toEqual(new Set([`17 ${17 * 23}`]));
+    expect(bySeries.data.series[2].dropped).toBe("it has missing cells in price");
     expect(said(report, "incomplete-periods")).toContain("2000");
     const byPeriod = await analyse(file, { ...MODEL, missing: "drop-periods" });
     expect(byPeriod.panel).toEqual({ series: 18, periods: 22 });
@@ -396,7 +401,7 @@ describe("a regression", () => {
   it("has no count if what is left wanders, and quotes that of the changes", async () => {
     const growing = (row) => ({
       ...row,
-      y: 30 * row.id.slice(1) * 1.1 ** (row.year - 2000) + row.y,
+      y: 30 * row.id.slice(1) * (row.year - 2000) + row.y,
     });
     const report = await analyse(firms(growing), MODEL);
     const {
@@ -406,7 +411,7 @@ describe("a regression", () => {
     const again = await analyse(firms(growing), { ...MODEL, ...options });
     expect([report.count, again.count.k]).toEqual([null, otherCount]);
     expect(report.verdict.advice).toContain(`Without the trends: ${otherCount} factor`);
-    expect([report, again].map(({ data }) => data.series[0].code)).toEqual([1, 5]);
+    expect([report, again].map(({ data }) => data.series[0].code)).toEqual([1, 2]);
   });
 
   it("warns of a dummy, and demeans twice after period effects", async () => {
@@ -424,11 +429,10 @@ describe("a regression", () => {
   it.each([
     [{ regress: ["price", "income", "sum"] }, '"sum" is collinear with "price" and "income"'],
     [{ regress: ["size"] }, '"size" is zero once the series effects are taken out'],
-    [{ regress: ["prize"] }, '"prize"'],
     [{ regress: ["y"] }, '"y" is named twice'],
     [{ regress: ["twice"] }, 'account for "y" exactly'],
     [{ regressFactors: 17 }, "to 16 or fewer"],
-    [{ regress: ["treated"], regressTransform: "log" }, 'gaps in "treated"'],
+    [{ regress: ["treated"], regressTransform: "log" }, "the log of zero"],
   ])("counts the outcome itself, and says so, if it cannot run: %j", async (options, cause) => {
     const file = firms((row) => ({
       ...row,

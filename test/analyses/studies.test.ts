@@ -5,6 +5,7 @@ import * as levels from "../../studies/analyses/levels";
 import * as meaning from "../../studies/analyses/meaning";
 import { coverage, regression } from "../../studies/analyses/regression";
 import { figuresOf } from "../../studies/analyses/study";
+import { gaps } from "../../studies/analyses/unbalanced";
 
 it.each([
   ["N 40, T 100", levels.levels, 60],
@@ -18,6 +19,7 @@ it.each([
   ["AR(0.7) series", meaning.observed, 100],
   ["R = 2", regression, 25],
   ["N 50, T 50", coverage, 40],
+  ["N 50, T 50, 30% missing at random", gaps, 40],
 ])("repeats the reference's simulation: %s", async (title, study, replications) => {
   const row = study.rows.find((one) => one.title === title);
   const figures = await figuresOf(study, row, replications);

@@ -1,8 +1,14 @@
-// The regression on panels with gaps, against unbalanced.py's recorded figures.
+// The regression on panels with gaps, against unbalanced.py's recorded figures, and its invariances.
 import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { expect, it } from "vitest";
+import { tabled } from "../../src/core/analyses/regression/table";
+import { range } from "../../src/core/base/numbers";
+import { permutation } from "../../src/core/base/random";
+import { Draws } from "../../studies/analyses/draws";
+import { withGaps } from "../../studies/analyses/unbalanced";
 import { describeWith, REFERENCE, shared } from "../support/needs";
-import { readJson } from "../support/panels";
+import { expectClose, readJson, seeded } from "../support/panels";
 import { analyse, expectNear } from "./support";
 
 const path = (name) => shared(`reference/meaning/${name}`);
@@ -48,7 +54,7 @@ describeWith(REFERENCE, "a regression with gaps", () => {
     expect(cases.length).toBeGreaterThan(0);
     for (const [name, { ours }] of cases) {
       const [, estimator, effects = "series", r = "r = 0"] = name.split(", ");
-      runs[effects] ??= await analyse(file, { ...reading, value, regress, effects, k: 0 });
+      runs[effects] ??= await analyse(file, { ...reading, value, regress, effects, k: 0, regressFactors: 0 });
       const found = (id, factors = null) =>
         runs[effects].regression.estimates.find(
           (one) => one.estimator === id && one.factors === factors,
@@ -75,3 +81,42 @@ describeWith(REFERENCE, "a regression with gaps", () => {
     }
   });
 });
+
+it.each([0, 0.2])(
+  "keeps its slopes in any order of rows and any units, with gaps in %f of the cells",
+  async (share) => {
+    const [N, T] = [16, 20];
+    const unit = fc.integer({ min: -6, max: 6 }).map((power) => 3 * 10 ** power);
+    const effects = fc.constantFrom("series", "period", "both", "none");
+    const holds = async (seed, units, effects) => {
+      const draws = new Draws("invariance", seed);
+      const { data } = withGaps(draws, N, T, () => () => draws.uniform() < share);
+      const slopes = async (order, sizes) => {
+        const rows = Array.from(order, (cell: number) => {
+          const values = sizes.map((size, v) => size * data[v * N * T + cell] || "");
+          return [`unit ${Math.floor(cell / T)}`, 1990 + (cell % T), ...values].join();
+        });
+        const file = Buffer.from(["id,year,y,a,b", ...rows].join("\n"));
+        const { regression } = await analyse(file, {
+          value: "y",
+          regress: ["a", "b"],
+          effects,
+          k: 2,
+        });
+        return tabled(regression).flatMap(({ coefficients, standardErrors }) =>
+          [coefficients, standardErrors].flatMap(({ a, b }) => [
+            (a * sizes[1]) / sizes[0],
+            (b * sizes[2]) / sizes[0],
+          ]),
+        );
+      };
+      const plain = await slopes(range(N * T), [1, 1, 1]);
+      expect(plain).toHaveLength(16);
+      expectClose(await slopes(permutation(draws.uniform, N * T), units), plain, 1e-6, 1);
+    };
+    await fc.assert(
+      fc.asyncProperty(fc.nat(), fc.tuple(unit, unit, unit), effects, holds),
+      seeded(5),
+    );
+  },
+);

@@ -252,7 +252,12 @@ describe("other files of a kind", () => {
     );
     const csv = Buffer.from(["unit,t,y,x", ...long].join("\n"));
     const report = await analyse(csv, { value: "y", regress: ["x"] });
-    expect([idsOf(report), report.panel.series]).toEqual([["missing-codes"], 16]);
+    const made = await analyse(csv, { value: "y", regress: ["x*x"] });
+    for (const one of [report, made])
+      expect([idsOf(one), one.regression.estimates[0].cells]).toEqual([
+        ["missing-codes"],
+        20 * 80 - 16,
+      ]);
   });
 
   it("quarterly values carried over their months", async () => {

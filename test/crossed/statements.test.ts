@@ -98,8 +98,9 @@ it("blames the list that holds a wrong name", async () => {
   await expect(estimate(crossed("reg-levels"), { variables: ["y", "z"] })).rejects.toThrow(
     /^`variables`: nothing is named "z"/,
   );
-  const report = await analyse(crossed("reg-levels"), { value: "y", regress: ["z"] });
-  expect(warningOf(report, "no-regression").message).toContain('--regress: nothing is named "z"');
+  await expect(analyse(crossed("reg-levels"), { value: "y", regress: ["z"] })).rejects.toThrow(
+    /^`regress`: nothing is named "z"/,
+  );
 });
 
 it("says that --aggregate needs --every", () => {

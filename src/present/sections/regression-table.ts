@@ -179,6 +179,7 @@ function residualNotes(result: Result, { our }: Voice): Sentences {
     `CD is unreliable once factors or period means are taken out, as they are in ${isSound ? "all but the first column" : "every column"}: it can then reject although no dependence is left.`,
     shown.some(({ periods }) => periods < SHORT) &&
       `With under ${SHORT} periods, persistent errors often pass for factors left.`,
-    shown.some(({ residuals }) => residuals.trending) && "Residuals that trend have no count.",
+    shown.some(({ residuals }) => residuals.k === null) &&
+      "There is no count where the residuals trend, or where the rule finds no end to the factors.",
   ];
 }

@@ -32,9 +32,11 @@ async function factorsLeft(
     const { x, names, gaps, spectrum, data } = await prepare(panel, untouched({ scale }), runner);
     if (data.trending) return { k: null, trending: true };
     const scaled = new ScaledPanel(x, scale === "standardize", names, gaps, spectrum);
-    const { k, rule } = recommend(methodArgs(scaled, resolveOptions({}, x.rows, x.cols), runner));
-    // A fit that has used up nearly all the periods leaves a low rank, which is no sign of factors.
-    return { k: rule === "exact-rank" ? null : k };
+    const { k, rule, atLimit } = recommend(
+      methodArgs(scaled, resolveOptions({}, x.rows, x.cols), runner),
+    );
+    // A fit that has used up many of few periods leaves a low rank, which runs the count to its limit.
+    return { k: rule === "exact-rank" || atLimit ? null : k };
   } catch (error) {
     if (error instanceof UserError) return { k: null };
     throw error;

@@ -6,7 +6,7 @@ export interface Residuals {
   /** Pesaran's CD. Null if no two series share enough periods. */
   cd: number | null;
   p: number | null;
-  /** The factors left. Null if the residuals trend, or are too few to count. */
+  /** The factors left. Null if the residuals trend or are too few, or if the count reached the limit of its search. */
   k: number | null;
   /** There only if they look non-stationary. */
   trending?: true;

@@ -2,11 +2,12 @@
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
-import { listed, quoted } from "../../base/words";
+import { grouped, listed, quoted } from "../../base/words";
 import type { Variable } from "../../data/formulas";
 import type { Effects } from "../../data/options/types";
 import { type Matrix, row, rowsOf } from "../../linalg/matrix";
-import { EFFECTS_IN_WORDS } from "./effects";
+import { isComplete } from "./cells";
+import { EFFECTS_IN_WORDS, hasPeriodEffects } from "./effects";
 import type { Problem } from "./problem";
 
 /** Two values that differ by less than this share of their size are the same. */
@@ -58,7 +59,7 @@ export function basesOf(
   areCommon: readonly boolean[],
   effects: Effects,
 ): number[] {
-  const choose = remedy("effects", "other fixed effects");
+  const choose = say`other ${remedy("effects", "fixed effects")}`;
   const these = EFFECTS_IN_WORDS[effects];
   if (problem.sizes[0] === 0) {
     const cause = effects === "none" ? "is zero" : `is zero once the ${these} are taken out`;
@@ -75,10 +76,14 @@ export function basesOf(
   if (lost !== undefined) {
     const name = quoted(termOf(lost));
     const after = effects === "none" ? "" : ` once the ${these} are taken out`;
+    const where = isComplete(problem.cells)
+      ? ""
+      : ` That is in the ${grouped(problem.cells.count)} cells that have every variable, and the log of zero or of a negative value is a gap.`;
     if (problem.sizes[lost + 1] === 0) {
-      const common = areCommon[lost] ? " is the same in every series, so it" : "";
+      const common =
+        areCommon[lost] && hasPeriodEffects(effects) ? " is the same in every series, so it" : "";
       throw new InputError(
-        say`${name}${common} is zero${after}. Leave it out, or choose ${choose}.`,
+        say`${name}${common} is zero${after}.${where} Leave it out, or choose ${choose}.`,
       );
     }
     const needed = kept.filter(
@@ -86,7 +91,7 @@ export function basesOf(
     );
     const names = [...new Set(needed.map(termOf))].map(quoted);
     throw new InputError(
-      `${name} is collinear with ${listed(names) || "the other regressors"}${after}. Leave one of them out.`,
+      `${name} is collinear with ${listed(names) || "the other regressors"}${after}.${where} Leave one of them out.`,
     );
   }
   if (problem.isExact())
