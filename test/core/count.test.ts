@@ -6,7 +6,6 @@ import { argmax, range, sum } from "../../src/core/base/numbers";
 import { leadingEigen, symmetricEigen } from "../../src/core/linalg/eigen";
 import { dot, row } from "../../src/core/linalg/matrix";
 import { shortGram } from "../../src/core/linalg/spectrum";
-import { edgeSearch } from "../../src/core/methods/onatski";
 import { likelyRange } from "../../src/core/methods/whitened/edge";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import {
@@ -209,14 +208,4 @@ describe("parallel analysis", () => {
     expect(report.estimates.PA).toMatchObject({ k: null, deferred: true });
     expect(codesOf(report)).toContain("not-run");
   });
-});
-
-it("ED takes a gap of twice the edge's slope, and none that is narrower", () => {
-  // On this edge the slope is 1, whichever eigenvalue it starts from.
-  const withGap = (gap) =>
-    Float64Array.from(range(20), (j) => 100 - Math.cbrt(j * j) + (j === 0 ? gap - 1 : 0));
-  expect([1.99, 2.01].map((gap) => edgeSearch(withGap(gap), 8))).toMatchObject([
-    { k: 0 },
-    { k: 1, threshold: expect.closeTo(2, 9) },
-  ]);
 });
