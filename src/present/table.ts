@@ -22,7 +22,7 @@ export interface Table {
   columns: string[];
   rows: Cell[][];
   note?: string;
-  /** The first of the rows that describe the columns. In LaTeX a rule sets them off. */
+  /** The first of the rows that describe the columns. A rule sets them off. */
   foot?: number;
   /** Its note says what its figures are of, so a paper's does not describe the counted panel. */
   hasOwnSample?: boolean;

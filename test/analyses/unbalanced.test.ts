@@ -54,7 +54,14 @@ describeWith(REFERENCE, "a regression with gaps", () => {
     expect(cases.length).toBeGreaterThan(0);
     for (const [name, { ours }] of cases) {
       const [, estimator, effects = "series", r = "r = 0"] = name.split(", ");
-      runs[effects] ??= await analyse(file, { ...reading, value, regress, effects, k: 0, regressFactors: 0 });
+      runs[effects] ??= await analyse(file, {
+        ...reading,
+        value,
+        regress,
+        effects,
+        k: 0,
+        regressFactors: 0,
+      });
       const found = (id, factors = null) =>
         runs[effects].regression.estimates.find(
           (one) => one.estimator === id && one.factors === factors,

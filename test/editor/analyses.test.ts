@@ -82,10 +82,10 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "the analyses in the workbench", ()
   });
 });
 
-describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "two published regressions", () => {
+describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "three published regressions", () => {
   it("are run by mouse alone", async () => {
     const files = ["Produc.csv", "Cigar.csv"].map((name) => shared(`reference/meaning/${name}`));
-    const editor = await startEditor({ files });
+    const editor = await startEditor({ files: [...files, shared("data/raw/long_gapminder.tsv")] });
     const ui = byMouse(editor.page);
     const open = async (file, variable) => {
       await ui.estimate(file);
@@ -114,6 +114,13 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "two published regres
         "none",
       );
       await see(5, /[-−]0\.314.*\(0\.02[89]/);
+      await open("long_gapminder.tsv", "lifeExp");
+      await ui.regress([
+        ["lifeExp", "diff"],
+        ["lifeExp", "diff", "", "1"],
+        ["gdpPercap", "diff log", "", "", "continent"],
+      ]);
+      await see(1, /lag\(diff\(lifeExp\)\).*diff\(log\(gdpPercap\)\)\*continent\[Oceania\].*1,420/);
     } finally {
       await editor.stop();
     }

@@ -32,15 +32,17 @@ export function byMouse(page: Page) {
     async chooseFile(name: string) {
       await row(name).click();
     },
-    /** Fills in the regression's form. Each term is its variable, and then its transformation and its divisor. */
+    /** Fills in the regression's form. Each term is its variable, and then its transformation, divisor, lag and multiplier. */
     async regress(terms: string[][], effects?: string) {
       await ui.finished();
       await ui.tab("Data");
       await ui.report.locator("#fold-regression-form").click();
-      for (const [n, [top, steps, bottom]] of terms.entries()) {
+      for (const [n, [top, steps, bottom, lag, times]] of terms.entries()) {
         if (n > 1) await ui.report.getByRole("button", { name: "Add a regressor" }).click();
-        for (const [part, value] of Object.entries({ top, steps, bottom }))
-          await ui.report.locator(`#term-${n}-${part}`).selectOption(value ?? "");
+        for (const [part, value] of Object.entries({ top, steps, bottom, lag, times })) {
+          const list = ui.report.locator(`#term-${n}-${part}`);
+          if (value || (await list.count())) await list.selectOption(value ?? "");
+        }
       }
       if (effects) await ui.report.locator("#term-effects").selectOption(effects);
       await ui.report.getByRole("button", { name: "Run the regression" }).click();

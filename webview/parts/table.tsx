@@ -159,7 +159,7 @@ export function TableView({ table, cell, opens, isLong, isTitled, children }: Pr
     const [first, ...rest] = row.map((value, j) => cell?.(row, j, shown) ?? plainCell(value));
     return (
       <Fragment key={opens ? name : n}>
-        <tr>
+        <tr class={from + n === table.foot ? "foot" : undefined}>
           <th scope="row" class={classes[0]}>
             {opens ? (
               <button

@@ -175,7 +175,7 @@ const ANALYSES = {
   "fragile-coefficient": DOUBT,
   "lagged-outcome": {
     ...DOUBT,
-    paper: "The lagged outcome biases the estimates in a short panel, and they are not corrected.",
+    paper: "The lagged outcome biases the estimates in a short panel.",
   },
   "levels-gaps": NOTE,
   "low-rank-regressor": {

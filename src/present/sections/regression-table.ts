@@ -14,12 +14,13 @@ import type { Sentences, Voice } from "../prose/prose";
 import { named, spoken } from "../prose/prose";
 import type { Cell, Figure, Table } from "../table";
 import { decimals, pFigure, whole } from "../table";
+import { isOfChanges } from "../views";
 
 export type Result = NonNullable<Report["regression"]>;
 
 const HEADINGS = { FE: "Fixed effects", IFE: "Bai", CCEP: "CCE pooled", CCEMG: "CCE mean group" };
 
-/** At 20 periods, a quarter of simulated panels had factors left that were not there. */
+/** At 20 periods, a fifth of simulated panels had factors left that were not there. */
 const SHORT = 30;
 
 const STARRED = [0.1, 0.05, 0.01];
@@ -134,14 +135,15 @@ function sampleNotes(result: Result, report: Report, { isPaper }: Voice): Senten
           ...choiceSentences(report),
         ]
       : []),
-    data.trending
+    data.filled > 0 && "No missing cell is filled for these estimates.",
+    data.trending && !isOfChanges(report)
       ? `The variables are ${taken || "in levels"}, and the coefficients are not those of their changes.`
       : !isPaper && taken && `The variables are ${taken}.`,
     report.options.k !== null &&
       `Bai's estimate allows for ${plural(report.options.k, "factor")} (${sourceOfK(report)}).`,
     effects === "none"
       ? "Least squares and Bai's estimate have no constant and no fixed effects."
-      : `Fixed effects and Bai's estimate have ${EFFECTS_IN_WORDS[effects]}.`,
+      : `Least squares and Bai's estimate have ${EFFECTS_IN_WORDS[effects]}.`,
     bases.length > 0 && `The base, which has no dummy, is ${listed(bases.map(named), 20)}.`,
   ];
 }
@@ -152,11 +154,12 @@ function estimatorNotes(result: Result, report: Report, { ours, isPaper }: Voice
   const lags = meanLags ? `, and ${plural(meanLags, "lag")} of the means` : "";
   return [
     shown.length > 0 &&
-      `Standard errors are in brackets. Those of least squares and of Bai's interactive fixed effects are clustered by series, the latter with a small-sample factor that is ${ours}, and there is no correction for bias.`,
+      `Standard errors are in brackets. Those of least squares and of Bai's interactive fixed effects are clustered by series, the latter with a small-sample factor that is ${ours}.`,
     shown.some(({ factors }) => factors === null) &&
       `Those of Pesaran's CCE come from the spread of the series' own slopes; it has a constant for each series${lags}.`,
     shown.length > 0 &&
       `${isPaper ? "*, ** and *** mark significance at 10%, 5% and 1%," : "The p-values are"} by Student's t with one degree of freedom fewer than the series.`,
+    shown.length > 0 && "No estimate is corrected for bias.",
     k === 0 && "With no factor, Bai's estimate is that of least squares, so it has no column.",
     shown.some(({ unsettled }) => unsettled) &&
       "Bai's estimate had not converged at its limit of steps.",

@@ -77,7 +77,7 @@ export const regression: Section = (report, voice) => {
   const found = k ? `${atLimit ? "at least " : ""}${plural(k, "factor")}` : "no common factor";
   return {
     ...HEAD,
-    finding: `Net of ${listed(regressors)}, and with ${EFFECTS_IN_WORDS[effects]}, ${outcome} ${k === null ? "is what the methods count" : `has ${found}`}.`,
+    finding: `Net of ${listed(regressors)}, and with ${EFFECTS_IN_WORDS[effects]}, ${outcome} ${k === null ? (report.data.trending ? "trends, and has no reliable count" : "is what the methods count") : `has ${found}`}.`,
     state: lowRank.length > 0 || !converged ? "doubt" : "note",
     isAsked: true,
     exhibits: () => [

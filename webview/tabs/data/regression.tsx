@@ -28,7 +28,7 @@ const PLAIN = { bottom: "", steps: "", lag: "", times: "" };
 const NOTHING = { value: "", label: "Nothing" };
 const LAGS: Choice[] = ["", "1", "2", "3", "4", "12"].map((value) => ({
   value,
-  label: value || "None",
+  label: value ? `Lag ${value}` : "No lag",
 }));
 
 const STEPS: Choice[] = [
@@ -138,6 +138,10 @@ export function RegressionForm(): VNode {
     const others = [...new Set(rows.slice(1).map((one) => termOf({ ...one, times: "" })))]
       .filter((term) => !withTexts.some(({ value }) => value === term))
       .map((term) => ({ value: term, label: term }));
+    const multipliers = [
+      { value: "", label: "Not multiplied" },
+      ...[...others, ...withTexts].map(({ value, label }) => ({ value, label: `× ${label}` })),
+    ];
     const isNumber = !texts.includes(row.top);
     return (
       <div class="term">
@@ -145,8 +149,6 @@ export function RegressionForm(): VNode {
         {list("top", what, n ? withTexts : choices)}
         {list("bottom", `${what}: divided by`, [NOTHING, ...choices], isNumber)}
         {list("steps", `${what}: transformation`, STEPS, isNumber)}
-        {list("lag", `${what}: lag`, LAGS, n > 0)}
-        {list("times", `${what}: multiplied by`, [NOTHING, ...others, ...withTexts], n > 0)}
         {n > 0 && rows.length > 2 ? (
           <Link
             label="✕"
@@ -155,6 +157,13 @@ export function RegressionForm(): VNode {
           />
         ) : (
           <span />
+        )}
+        {n > 0 && (
+          <>
+            <span />
+            {list("lag", `${what}: lag`, LAGS)}
+            {list("times", `${what}: multiplied by`, multipliers)}
+          </>
         )}
       </div>
     );
@@ -182,7 +191,7 @@ export function RegressionForm(): VNode {
   return (
     <div>
       <div class="term" aria-hidden="true">
-        {["", "Variable", "Divided by", "Transformation", "Lag", "Times"].map((text) => (
+        {["", "Variable", "Divided by", "Transformation"].map((text) => (
           <span key={text} class="note">
             {text}
           </span>

@@ -56,12 +56,15 @@ export function doubtsOf(result: Estimates, args: AnalysisArgs): Warning[] {
   const hasGaps =
     shown.some(({ factors }) => factors === null) &&
     shown.some((one) => one.cells < one.series * one.periods);
+  const isThinned = shown.some(({ series }) => 2 * series < shown[0].series);
   const gaps =
     "The panel has gaps, so CCE's intervals may be too narrow: the means across series move when their members change. In simulations with gaps its 95% intervals held the truth in as few as half of the panels.";
   const bias = `${listed(lagged.map(quoted))} ${lagged.length > 1 ? "lag" : "lags"} the outcome, which biases every estimator in a short panel, and none is corrected. In simulations a true 0.5 came out too low by 0.08 to 0.25 over 20 periods, and by 0.02 to 0.05 over 80, with CCE the worst. The intervals then miss far more often than 5%.`;
   return [
     ...lacking.map((cause) => warning("no-estimate", cause)),
-    ...droppedInWords(shown).map((sentence) => warning("estimator-dropped", sentence)),
+    ...droppedInWords(shown).map((sentence) =>
+      warning("estimator-dropped", sentence, isThinned ? { weight: "doubt" } : {}),
+    ),
     ...(hasGaps ? [warning("cce-gaps", gaps)] : []),
     ...(lagged.length ? [warning("lagged-outcome", bias)] : []),
     ...(fragile.length

@@ -97,7 +97,9 @@ export async function regressed(
   const prepared = await prepare(residual, steps, runner);
   const series = sample.records.map((record, i) => {
     const own = prepared.data.series[i];
-    return { ...own, ...record, filled: own.filled };
+    const dropped =
+      record.dropped ?? (own.dropped && `${own.dropped}, though the estimates use it`);
+    return { ...own, ...record, filled: own.filled, ...(dropped && { dropped }) };
   });
   const data = {
     ...prepared.data,

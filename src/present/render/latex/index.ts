@@ -43,12 +43,21 @@ const breakable = (text: string, width: number): string =>
 const boxed = (latex: string, width: number, side: "t" | "b"): string =>
   `\\parbox[${side}]{${width.toFixed(1)}em}{\\raggedright\\strut ${latex}\\strut}`;
 
+const STAR_EMS = 0.4;
+
+/** Stars of significance follow a figure. */
+function figureAndStars(cell: Cell): [figure: string, stars: string] {
+  const [, figure = "", stars = ""] =
+    (typeof cell !== "string" && /^(.*?)(\**)$/s.exec(cell.text)) || [];
+  return [figure, stars];
+}
+
 function cellAsLatex(table: PaperTable, cell: Cell, { index, width, wraps }: Column): string {
   if (typeof cell === "string") {
     const write = table.ownWords.includes(index) ? typeset : escapeLatex;
     return wraps ? boxed(write(breakable(cell, width)), width, "t") : write(cell);
   }
-  const [, figure, stars] = /^(.*?)(\**)$/s.exec(cell.text) ?? [];
+  const [figure, stars] = figureAndStars(cell);
   const text = escapeLatex(figure)
     .replace(/^-(?=\d)/, "$-$")
     .replace("$ ", "$\\,")
@@ -75,6 +84,10 @@ function floatOf(
   of: number,
 ): string {
   const aligns = columns.map(({ index, wraps }) => (!wraps && isNumeric(table, index) ? "r" : "l"));
+  const room = columns.map(({ index }) => {
+    const stars = Math.max(0, ...rows.map((row) => figureAndStars(row[index])[1].length));
+    return stars ? `@{\\hspace{${(STAR_EMS * stars).toFixed(1)}em}\\hspace{1.5\\tabcolsep}}` : "";
+  });
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
   const note = at === of - 1 && table.note;
   return [
@@ -85,7 +98,7 @@ function floatOf(
       ? ["  \\addtocounter{table}{-1}", `  \\caption[]{${typeset(table.title)} (continued)}`]
       : [`  \\caption{${typeset(table.title)}}`, `  \\label{tab:factors-${table.id}}`]),
     "  \\smallskip",
-    `  \\begin{tabular}{@{}${aligns.join("")}@{}}`,
+    `  \\begin{tabular}{@{}${aligns.map((align, j) => align + room[j]).join("")}@{}}`,
     "    \\toprule",
     line(columns.map((column, j) => headingAsLatex(table, column, aligns[j]))),
     "    \\midrule",
