@@ -1,7 +1,7 @@
 // A variable that is a term, such as log(Price/CPI), and the file's columns that it is made from.
 
 import { InputError, OptionError, UserError } from "../core/base/errors";
-import { type Message, redirected, remedy } from "../core/base/message";
+import { type Message, redirected, remedy, say } from "../core/base/message";
 import { quoted } from "../core/base/words";
 import type { Variable } from "../core/data/formulas";
 import type { Options } from "../core/data/options/types";
@@ -93,10 +93,18 @@ export class Variables {
       const labelled = text.includes(" / ") && (await asColumn().catch(() => null));
       return labelled || parseTerm(text, names, option);
     } catch (fault) {
-      // A column can be named by its place, or be one that is not offered, such as a constant.
       const { columns = [] } = this.first()?.panel.source ?? {};
+      if (mayBeTerm(text)) {
+        const other = namesIn(parseTerm(text, [...names, ...columns], option)).find(
+          (name) => !names.includes(name),
+        );
+        if (other === undefined) throw fault;
+        throw new OptionError(
+          say`${option}: in ${quoted(text)}, ${quoted(other)} is no variable. It names the series or the periods, is constant, or is text with over ${MOST_LEVELS} levels. To use a number such as the year, copy it to another column.`,
+        );
+      }
+      // A column can be named by its place, or be one that is not offered, such as a constant.
       const isColumn = columns.some((name) => name.toLowerCase() === text.toLowerCase());
-      if (mayBeTerm(text)) throw fault;
       return asColumn().catch((error: unknown) =>
         isColumn || !(error instanceof UserError) ? blaming(option)(error) : Promise.reject(fault),
       );

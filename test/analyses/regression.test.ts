@@ -71,6 +71,7 @@ describe("a term", () => {
     ["exp(a)", '"exp(a)" is not a term'],
     ["log(a", '"log(a" is not a term'],
     ["lag(a, 0)", "a whole number of 1 or more"],
+    ["a*year", '"year" is no variable'],
     ["a+b", "A term is a name"],
     ["process.exit(1)", "nothing is named"],
   ])("%s is refused", async (term, cause) => {

@@ -1,6 +1,6 @@
 // Pesaran (2021): CD, the sum over pairs of sqrt(T_ij) rho_ij, over the root of their number.
 import type { Runner } from "../../base/tasks";
-import { addScaled, dot, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
+import { addScaled, copy, dot, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
 import { momentsOfRows } from "../../linalg/summaries";
 import { forEachTile, pairsInRow, type Tile } from "./pairs";
 
@@ -53,20 +53,17 @@ export async function pesaranCd(
   };
 }
 
-/** The statistic without its correlations. On a complete panel their sum is in the variance of the series' total. */
+/** The statistic alone, and x stays as it is. On a complete panel the correlations' sum is in the variance of the series' total. */
 export async function cdAlone(x: Matrix, runner: Runner): Promise<number | null> {
   const { rows: N, cols: T } = x;
   const summaries = momentsOfRows(x);
-  if (
-    N < 2 ||
-    T < LEAST_OVERLAP ||
-    summaries.some(({ count, min, max }) => count < T || min === max)
-  )
-    return (await pesaranCd(x, runner))?.cd ?? null;
-  const total = new Float64Array(T);
+  const isUneven = summaries.some(({ count, min, max }) => count < T || min === max);
+  if (N < 2 || T < LEAST_OVERLAP || isUneven) return (await pesaranCd(copy(x), runner))?.cd ?? null;
+  const [total, own] = [new Float64Array(T), new Float64Array(T)];
   for (const [i, values] of rowsOf(x).entries()) {
-    standardise(values, summaries[i]);
-    addScaled(total, values, 1);
+    own.set(values);
+    standardise(own, summaries[i]);
+    addScaled(total, own, 1);
   }
   return (dot(total, total) / (T - 1) - N) * Math.sqrt(T / (2 * N * (N - 1)));
 }

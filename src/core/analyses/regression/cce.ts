@@ -2,7 +2,7 @@
 // factors. Chudik and Pesaran (2015) add lags of the means where the outcome is lagged.
 import { range, sum } from "../../base/numbers";
 import { orthonormal } from "../../counted/regression/cells";
-import { addScaled, dot, fromRows, type Matrix, row, rowsOf, zeros } from "../../linalg/matrix";
+import { addScaled, block, dot, fromRows, type Matrix, row, zeros } from "../../linalg/matrix";
 import type { Slopes } from "./errors";
 import { inverse, sandwich, times } from "./sandwich";
 
@@ -26,12 +26,16 @@ export interface Cce {
   estimates: Record<"CCEP" | "CCEMG", () => Slopes> | null;
 }
 
+/** The periods that a series has, and an orthonormal basis of the constant and the means in them. */
+interface Span {
+  periods: number[];
+  basis: Float64Array[];
+}
+
 /** One series' regression, with the means taken out. */
 interface Own {
   series: number;
-  periods: number[];
-  /** y, and then the regressors. */
-  left: Float64Array[];
+  span: Span;
   moments: Matrix;
   products: Float64Array;
   slopes: Float64Array;
@@ -76,51 +80,51 @@ export function cce(
 
   const found: Cce = { least, short: [], singular: [], estimates: null };
   const all: Own[] = [];
-  let last = { key: "", basis: proxies as Float64Array[] };
+  let span: Span = { periods: [], basis: [] };
   for (const series of range(y.rows)) {
     const periods = seenIn(row(y, series)).filter((t) => hasProxies[t]);
     if (periods.length < least) {
       found.short.push(series);
       continue;
     }
-    const taken = (values: Float64Array): Float64Array => {
-      const some = new Float64Array(periods.length);
-      for (let n = 0; n < some.length; n++) some[n] = values[periods[n]];
-      return some;
-    };
-    const key = periods.join();
-    if (key !== last.key) last = { key, basis: orthonormal(proxies.map(taken)) };
+    if (periods.length !== span.periods.length || periods.some((t, n) => t !== span.periods[n]))
+      span = { periods, basis: orthonormal(proxies.map((proxy) => taken(proxy, periods))) };
     const own = ownFit(
-      variables.map((variable) => taken(row(variable, series))),
-      last.basis,
+      variables.map((variable) => taken(row(variable, series), periods)),
+      span,
     );
     if (typeof own === "number") found.singular.push({ series, regressor: own });
-    else all.push({ series, periods, ...own });
+    else all.push({ series, span, ...own });
   }
-  return all.length < 2 ? found : { ...found, estimates: together(all, y.cols) };
+  return all.length < 2 ? found : { ...found, estimates: together(all, variables) };
+}
+
+function taken(values: Float64Array, periods: readonly number[]): Float64Array {
+  const some = new Float64Array(periods.length);
+  for (let n = 0; n < some.length; n++) some[n] = values[periods[n]];
+  return some;
+}
+
+/** In place. */
+function lessMeans(values: Float64Array, { basis }: Span): Float64Array {
+  for (const proxy of basis) addScaled(values, proxy, -dot(values, proxy));
+  return values;
 }
 
 /** A number is the first regressor of which nothing is left. */
-function ownFit(
-  left: Float64Array[],
-  basis: readonly Float64Array[],
-): Omit<Own, "series" | "periods"> | number {
-  const [y, ...x] = left;
-  const squares = x.map((one) => dot(one, one));
-  for (const rest of left) for (const proxy of basis) addScaled(rest, proxy, -dot(rest, proxy));
-  const moments = fromRows(x.map((a) => x.map((b) => dot(a, b))));
+function ownFit([y, ...x]: Float64Array[], span: Span): Omit<Own, "series" | "span"> | number {
   // A regressor's own size tells rounding error from data.
-  const zero = squares.map((square) => 1e-16 * square);
+  const zero = x.map((one) => 1e-16 * dot(one, one));
+  for (const one of [y, ...x]) lessMeans(one, span);
+  const moments = fromRows(x.map((a) => x.map((b) => dot(a, b))));
   const solver = inverse(moments, zero);
   if (!solver)
-    return range(x.length).findIndex(
-      (p) => !inverse({ ...moments, rows: p + 1, cols: p + 1 }, zero),
-    );
+    return range(x.length).findIndex((p) => !inverse(block(moments, 0, 0, p + 1, p + 1), zero));
   const products = Float64Array.from(x, (a) => dot(a, y));
-  return { left, moments, products, slopes: times(solver, products) };
+  return { moments, products, slopes: times(solver, products) };
 }
 
-function together(all: readonly Own[], T: number): Cce["estimates"] {
+function together(all: readonly Own[], [y, ...x]: readonly Matrix[]): Cce["estimates"] {
   const [N, P] = [all.length, all[0].slopes.length];
   const [moments, products, average] = [zeros(P, P), new Float64Array(P), new Float64Array(P)];
   for (const own of all) {
@@ -131,30 +135,29 @@ function together(all: readonly Own[], T: number): Cce["estimates"] {
   const bread = inverse(moments, 0);
   if (!bread) return null;
   const deviations = all.map(({ slopes }) => slopes.map((slope, p) => slope - average[p]));
-  const used = new Set(all.flatMap(({ periods }) => periods));
-  const periods = range(T).filter((t) => used.has(t));
+  const used = new Set([...new Set(all.map(({ span }) => span))].flatMap(({ periods }) => periods));
+  const periods = range(y.cols).filter((t) => used.has(t));
   const places = new Map(periods.map((t, n) => [t, n]));
+  const residuals = zeros(N, periods.length);
   const result = (
     beta: Float64Array,
     spread: number[],
     slopesOf: (own: Own) => Float64Array,
   ): Slopes => {
-    const residuals = zeros(N, periods.length);
     residuals.data.fill(NaN);
-    rowsOf(residuals).forEach((series, i) => {
-      const [y, ...x] = all[i].left;
-      const errors = y.slice();
-      for (const [p, slope] of slopesOf(all[i]).entries()) addScaled(errors, x[p], -slope);
-      all[i].periods.forEach((t, n) => {
-        series[places.get(t) ?? 0] = errors[n];
-      });
-    });
+    for (const [i, own] of all.entries()) {
+      const { series, span } = own;
+      const net = row(y, series).slice();
+      for (const [p, slope] of slopesOf(own).entries()) addScaled(net, row(x[p], series), -slope);
+      const [errors, to] = [lessMeans(taken(net, span.periods), span), row(residuals, i)];
+      for (let n = 0; n < errors.length; n++) to[places.get(span.periods[n]) ?? 0] = errors[n];
+    }
     return {
       beta: Array.from(beta),
       errors: spread.map((one) => one / Math.sqrt(N * (N - 1))),
       series: all.map(({ series }) => series),
       periods,
-      cells: sum(all.map((own) => own.periods.length)),
+      cells: sum(all.map(({ span }) => span.periods.length)),
       residuals,
     };
   };

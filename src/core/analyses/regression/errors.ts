@@ -22,14 +22,12 @@ export interface Slopes {
 /** Null if the r factors leave nothing of a regressor, or no freedom. */
 export function slopesOf(problem: Problem, { common }: Fit, r: number): Slopes | null {
   const { series, periods, gaps, count } = problem.cells;
-  const { beta, left, moments } = problem.given(common);
+  const { beta, errors, regressors, moments } = problem.given(common);
   const [N, T, P] = [series.length, periods.length, beta.length];
   const [a, b] = [r + problem.constants.overTime.rows, r + problem.constants.overSeries.rows];
   const freedom = count - N * a - T * b + a * b - P;
   const bread = inverse(moments, 1e-10 * count);
   if (!bread || freedom <= 0 || N <= b + 1) return null;
-  const errors = problem.residual(beta, left);
-  const regressors = left.slice(1);
   const scores = fromRows(
     range(N).map((i) => regressors.map((x) => dot(row(x, i), row(errors, i)))),
   );

@@ -5,7 +5,6 @@ import { isCommon } from "../../counted/regression/faults";
 import { bestFit, Problems } from "../../counted/regression/interactive";
 import { type Sample, sampleOf } from "../../counted/regression/sample";
 import { isLagOf, lagsOutcome } from "../../data/terms";
-import { copy } from "../../linalg/matrix";
 import { calendarOf } from "../../prepare/absent";
 import { timelineOf } from "../../prepare/draft";
 import type { Analysis, AnalysisArgs } from "../analysis";
@@ -169,7 +168,7 @@ async function byCce(
   return {
     estimates: all,
     lacking: all.length ? [] : [cause],
-    outcomeCd: await cdAlone(copy(values[0]), args.runner),
+    outcomeCd: await cdAlone(values[0], args.runner),
     lagged: lagged.map(({ name }) => name),
     meanLags: lags,
   };

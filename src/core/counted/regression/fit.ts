@@ -6,6 +6,7 @@ import { range, sum } from "../../base/numbers";
 import type { Runner } from "../../base/tasks";
 import { plural } from "../../base/words";
 import type { Effects, Scale } from "../../data/options/types";
+import type { Panel } from "../../data/panel";
 import { ledBy } from "../../data/warning";
 import { dot, type Matrix, scaleBy } from "../../linalg/matrix";
 import { defaultKmax } from "../../linalg/spectrum";
@@ -20,7 +21,7 @@ import { hasPeriodEffects } from "./effects";
 import { basesOf, followsFewPaths, isCommon } from "./faults";
 import { bestFit, Problems } from "./interactive";
 import { leading } from "./problem";
-import { panelOf, sampleOf } from "./sample";
+import { panelOf, type Sample, sampleOf } from "./sample";
 
 export const REGRESSION_FACTORS = remedy("regressFactors", "the factors allowed for");
 
@@ -64,12 +65,13 @@ interface Regressed extends Prepared {
   redone(): Draft;
 }
 
-export async function regressed(
+/** Apart from `regressed`, whose closures would keep the variables in memory for as long as the report lives. */
+async function fitted(
   input: Input,
   runner: Runner,
-  bases: string[] = [],
-): Promise<Regressed> {
-  const { preparation, regression: requested } = input;
+  bases: string[],
+): Promise<{ sample: Omit<Sample, "stack">; residual: Panel; regression: Regression }> {
+  const { regression: requested } = input;
   const effects = requested.effects ?? "series";
   const { stack, ...sample } = sampleOf(input, bases);
   const [outcome, ...regressors] = sample.variables.map(({ name }) => name);
@@ -78,7 +80,7 @@ export async function regressed(
   const problems = new Problems(stack, sample.series.length, effects);
   const spare = basesOf(problems.whole, sample.variables, areCommon, effects);
   if (spare.length > 0)
-    return regressed(input, runner, [...bases, ...spare.map((p) => regressors[p])]);
+    return fitted(input, runner, [...bases, ...spare.map((p) => regressors[p])]);
   const { beta, panel, ...first } = await firstEstimate(problems, requested.regressFactors, runner);
   const { cells, regressors: net } = problems.whole;
   const lowRank = regressors.filter((_, p) =>
@@ -86,10 +88,28 @@ export async function regressed(
       ? leading(net[p], first.factors).loss <= 1e-10
       : followsFewPaths(given[p], cells.gaps, first.factors),
   );
+  return {
+    sample,
+    residual: panelOf(panel, sample),
+    regression: {
+      coefficients: Object.fromEntries(regressors.map((name, p) => [name, beta[p]])),
+      outcome,
+      regressors,
+      bases,
+      effects,
+      span: [0, -1].map((t) => sample.panel.periods[sample.periods.at(t) ?? 0]).join(".."),
+      ...first,
+      lowRank,
+      codes: sample.codes.slice(1),
+    },
+  };
+}
 
-  const residual = panelOf(panel, sample);
+export async function regressed(input: Input, runner: Runner): Promise<Regressed> {
+  const { preparation } = input;
+  const { sample, residual, regression } = await fitted(input, runner, []);
   const steps = untouched({
-    scale: hasPeriodEffects(effects) ? "double-demean" : preparation.scale,
+    scale: hasPeriodEffects(regression.effects) ? "double-demean" : preparation.scale,
     exclude: sample.records.flatMap(({ name, dropped }) => (dropped ? [name] : [])),
     missing: preparation.missing === "em" ? "em" : "grow",
     emKmax: preparation.emKmax,
@@ -108,7 +128,6 @@ export async function regressed(
     series,
     periodsRead: sample.panel.periods.length,
   };
-  const codes = sample.codes.slice(1);
   const ofCount = prepared.warnings
     .filter(({ code }) => code !== "outliers")
     .map((one) => ({ ...one, ...ledBy("For the count alone, and not for the estimates", one) }));
@@ -116,22 +135,12 @@ export async function regressed(
     ...prepared,
     scale: steps.scale,
     redone: () => transformed(residual, steps).draft,
-    repairs: [...sample.repairs, ...madeStationary(data, { outcome, regressors, codes })],
+    repairs: [...sample.repairs, ...madeStationary(data, regression)],
     warnings: [...sample.warnings, ...ofCount],
     // The fit hides the padding.
     suspects: { ...prepared.suspects, padded: sample.padded },
     data,
-    regression: {
-      coefficients: Object.fromEntries(regressors.map((name, p) => [name, beta[p]])),
-      outcome,
-      regressors,
-      bases,
-      effects,
-      span: [0, -1].map((t) => sample.panel.periods[sample.periods.at(t) ?? 0]).join(".."),
-      ...first,
-      lowRank,
-      codes,
-    },
+    regression,
   };
 }
 
@@ -157,9 +166,8 @@ export async function firstEstimate(
   } = fit;
   if (!isComplete(problem.cells)) {
     // A last regression gives the gaps no weight, which undoes most of their pull on b.
-    const { beta, left } = problem.given(fit.common);
-    const { data } = problem.residual(beta, left);
-    [standardized, loss] = [beta, dot(data, data) / problem.cells.count];
+    const { beta, errors } = problem.given(fit.common);
+    [standardized, loss] = [beta, dot(errors.data, errors.data) / problem.cells.count];
   }
   const beta = problem.inUnits(standardized);
   const panel = whole.residual(beta.map((b, p) => (b * whole.sizes[p + 1]) / whole.sizes[0]));

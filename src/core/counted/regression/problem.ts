@@ -46,6 +46,7 @@ export class Problem {
   /** The regressors' inner products. */
   readonly moments: Matrix;
   private readonly scratch: Matrix;
+  private spare?: Matrix[];
   private shared?: { R: number; overTime: Matrix };
 
   /** `stack` has zeros in the gaps, and is written over. */
@@ -134,14 +135,22 @@ export class Problem {
     return x;
   }
 
-  /** Least squares on the cells that were observed, given the factors and the loadings. */
-  given(common: Common): { beta: Float64Array; left: Matrix[]; moments: Matrix } {
-    const left = this.variables.map((one) => ({ ...one, data: one.data.slice() }));
+  /** Least squares on the cells that were observed, given the factors and the loadings. It writes over the last residual. */
+  given(common: Common): {
+    beta: Float64Array;
+    errors: Matrix;
+    regressors: Matrix[];
+    moments: Matrix;
+  } {
+    this.spare ??= this.regressors.map(({ rows, cols }) => zeros(rows, cols));
+    const left = [this.scratch, ...this.spare];
+    for (const [v, { data }] of left.entries()) data.set(this.variables[v].data);
     takeOut(left, this.cells, common);
     const [y, ...regressors] = left;
     const moments = momentsOf(regressors);
     const right = Float64Array.from(regressors, ({ data }) => dot(data, y.data));
-    return { beta: this.solution(moments, right), left, moments };
+    const beta = this.solution(moments, right);
+    return { beta, errors: this.residual(beta, left), regressors, moments };
   }
 }
 
