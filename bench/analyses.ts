@@ -100,7 +100,7 @@ function withRegressors(x: Matrix): Matrix {
   return stack;
 }
 
-export async function wholeTable(stack: Matrix): Promise<() => Promise<void>> {
+async function wholeTable(stack: Matrix): Promise<() => Promise<void>> {
   const panel = { ...panelOf(stack), regressors: ["a", "b"] };
   const table = await runnerOf(panel, ["regression"], { k: 2 });
   return async () => {
@@ -142,7 +142,7 @@ async function speed(): Promise<string[][]> {
       () => regressed(inputOf(variables, {}), inlineRunner),
     ],
     [
-      `Its table: 0 to ${K + 2} factors, and CCE`,
+      `Its table: 0 to ${K + 2} factors and CCE, with CD and counts`,
       "table",
       "FRED-MD's size",
       stack,
@@ -226,7 +226,8 @@ async function memory(): Promise<string[][]> {
 export async function analyses(): Promise<string> {
   return `## Analyses
 
-CPU ms on one thread, from a panel in memory, against the NumPy reference of each, with k = ${K}.
+CPU ms on one thread, from a panel in memory, against the NumPy reference of each, with k = ${K}. The references of the
+regression's table compute no CD and no counts of the residuals.
 
 ${table(["Analysis", "Panel", "Ours", "NumPy", "Ratio"], await speed(), 2)}
 

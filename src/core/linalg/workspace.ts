@@ -70,6 +70,8 @@ export class Workspace {
   write(address: number, a: Matrix, stride: number): void {
     if (a.stride === stride && a.cols === stride) {
       this.heap.set(a.data.subarray(0, a.rows * stride), address / 8);
+    } else if (a.cols < NARROW) {
+      copyRows(this.heap.subarray(address / 8), stride, a.data, a.stride, a);
     } else {
       for (let i = 0; i < a.rows; i++) this.heap.set(row(a, i), address / 8 + i * stride);
     }
@@ -78,12 +80,28 @@ export class Workspace {
   read(address: number, a: Matrix, stride: number): Matrix {
     if (a.stride === stride && a.cols === stride) {
       a.data.set(this.view(address, a.rows * stride));
+    } else if (a.cols < NARROW) {
+      copyRows(a.data, a.stride, this.heap.subarray(address / 8), stride, a);
     } else {
       for (let i = 0; i < a.rows; i++)
         a.data.set(this.view(address + 8 * i * stride, a.cols), i * a.stride);
     }
     return a;
   }
+}
+
+/** A view of a shorter row costs more than copying its numbers one by one. */
+const NARROW = 32;
+
+function copyRows(
+  to: Float64Array,
+  toStride: number,
+  from: Float64Array,
+  fromStride: number,
+  { rows, cols }: Matrix,
+): void {
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < cols; j++) to[i * toStride + j] = from[i * fromStride + j];
 }
 
 let current: Workspace | undefined;

@@ -167,9 +167,15 @@ function factorise(all: Float64Array, size: number): void {
 
 /**
  * Takes out of each variable, in place, its best fit by any loadings on these factors plus any factors on these
- * loadings. With gaps, taking out one and then the other is not enough: conjugate gradients find the joint fit.
+ * loadings. With gaps, taking out one and then the other is not enough: conjugate gradients find the joint fit,
+ * until their squared slope is `accuracy` of the variable's squares.
  */
-export function takeOut(variables: readonly Matrix[], cells: Cells, common: Common): void {
+export function takeOut(
+  variables: readonly Matrix[],
+  cells: Cells,
+  common: Common,
+  accuracy = 1e-20,
+): void {
   const { overTime: u, overSeries: v } = common;
   const bySeries = new RowFits(u, maskOf(cells.gaps, u.cols));
   const byPeriod = new RowFits(v, maskOf(cells.gapsByPeriod, v.cols));
@@ -184,7 +190,7 @@ export function takeOut(variables: readonly Matrix[], cells: Cells, common: Comm
   const onLoadings = (x: Matrix): Float64Array =>
     setGaps(multiply(loadings, factorsOf(x)), cells.gaps, 0).data;
   for (const x of variables) {
-    const bound = 1e-20 * dot(x.data, x.data);
+    const bound = accuracy * dot(x.data, x.data);
     // Twice, since a large mean leaves its rounding error, and a trace of the gaps' weight.
     lessFactors(lessFactors(x));
     if (v.rows === 0) continue;

@@ -145,7 +145,8 @@ export class Problem {
     this.spare ??= this.regressors.map(({ rows, cols }) => zeros(rows, cols));
     const left = [this.scratch, ...this.spare];
     for (const [v, { data }] of left.entries()) data.set(this.variables[v].data);
-    takeOut(left, this.cells, common);
+    // What is not taken out enters b only in its square.
+    takeOut(left, this.cells, common, 1e-15);
     const [y, ...regressors] = left;
     const moments = momentsOf(regressors);
     const right = Float64Array.from(regressors, ({ data }) => dot(data, y.data));

@@ -17,9 +17,9 @@ import { type Fit, leading, momentsOf, type Problem } from "./problem";
 
 const GAP_WEIGHT = 0.01;
 /** Once a sweep moves the errors by less than this share of the outcome's norm, the path is straight enough to extend. */
-const STRAIGHT = 1e-3;
+const STRAIGHT = 1e-2;
 /** A search whose errors come within this share of an earlier one's will end where that did. */
-const SAME_END = 1e-2;
+const SAME_END = 5e-2;
 
 /** The panel with a row for each series, or for each period. */
 interface Side {
