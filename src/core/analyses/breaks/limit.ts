@@ -1,46 +1,57 @@
 // The null distribution of the largest likelihood ratio.
-import { range } from "../../base/numbers";
-import { normals, type Uniform } from "../../base/random";
+
+import { normals, permutation, type Uniform } from "../../base/random";
+import { addScaled, dot, total } from "../../linalg/matrix";
 import { shortestPart } from "./likelihood";
 
 export const DRAWS = 999;
 const STEPS = 200;
 
+/** The ring has at least so many bridges for each weight. */
+const LEAST_EACH = 8;
+
 /**
  * Draws, in rising order, of the largest over s of sum_j w_j B_j(s)² / (2 s (1 - s)), for independent
  * Brownian bridges. A bridge over its deviation is an autoregression in s, so only the points
  * that count are drawn.
+ *
+ * A bridge for each weight of each draw took a quarter of FRED-MD's whole run. So the draws share
+ * one ring of bridges, which each weight enters at a random place of its own. Their mean square
+ * is held at 1, or its error would move all the draws together; the spread that this takes from them
+ * is given back at the end.
  */
 export function limitDraws(weights: Float64Array, uniform: Uniform, draws = DRAWS): Float64Array {
+  const size = Math.max(draws, LEAST_EACH * weights.length);
+  const [starts, normal] = [permutation(uniform, size, weights.length), normals(uniform)];
+  const [bridges, squares] = [new Float64Array(size), new Float64Array(size + draws)];
+  const [totals, largest] = [new Float64Array(draws), new Float64Array(draws)];
   const first = shortestPart(STEPS);
   const odds = (step: number): number => step / (STEPS - step);
-  const kept = Float64Array.from(range(STEPS - 2 * first + 1, first), (step) =>
-    step === first ? 0 : Math.sqrt(odds(step - 1) / odds(step)),
-  );
-  const fresh = kept.map((share) => Math.sqrt(1 - share ** 2));
-  const normal = normals(uniform);
-  return new Float64Array(draws).map(() => largest(weights, kept, fresh, normal) / 2).sort();
+  for (let step = first; step <= STEPS - first; step++) {
+    advance(bridges, step === first ? 0 : Math.sqrt(odds(step - 1) / odds(step)), normal, squares);
+    totals.fill(0);
+    for (const [j, start] of starts.entries())
+      addScaled(totals, squares.subarray(start, start + draws), weights[j] / 2);
+    raise(largest, totals);
+  }
+  const whole = total(weights);
+  const widening = 1 / Math.sqrt(1 - whole ** 2 / (size * dot(weights, weights)));
+  return largest.map((draw) => whole / 2 + widening * (draw - whole / 2)).sort();
 }
 
-function largest(
-  weights: Float64Array,
-  kept: Float64Array,
-  fresh: Float64Array,
+/** Takes the bridges one step on, and writes their squares round the ring. */
+function advance(
+  bridges: Float64Array,
+  kept: number,
   normal: () => number,
-): number {
-  const n = weights.length;
-  const bridges = new Float64Array(n);
-  let most = 0;
-  for (let s = 0; s < kept.length; s++) {
-    const old = kept[s];
-    const added = fresh[s];
-    let total = 0;
-    for (let j = 0; j < n; j++) {
-      const bridge = old * bridges[j] + added * normal();
-      bridges[j] = bridge;
-      total += weights[j] * bridge * bridge;
-    }
-    if (total > most) most = total;
-  }
-  return most;
+  squares: Float64Array,
+): void {
+  const [size, fresh] = [bridges.length, Math.sqrt(1 - kept * kept)];
+  for (let i = 0; i < size; i++) bridges[i] = kept * bridges[i] + fresh * normal();
+  const scale = size / dot(bridges, bridges);
+  for (let i = 0; i < squares.length; i++) squares[i] = scale * bridges[i % size] ** 2;
+}
+
+function raise(largest: Float64Array, totals: Float64Array): void {
+  for (let i = 0; i < largest.length; i++) if (totals[i] > largest[i]) largest[i] = totals[i];
 }
