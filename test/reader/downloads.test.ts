@@ -304,7 +304,7 @@ describe("cells that are no numbers", () => {
 
   it("are all named at once elsewhere, and CRSP's numbers are suspected", async () => {
     const bytes = returns("id,date,y");
-    await expect(read(bytes)).rejects.toThrow(/treat "B" and "C" as missing with --na=B,C/);
+    await expect(read(bytes)).rejects.toThrow(/treat "B" and "C" as missing with `na: \["B","C"\]`/);
     const [{ code, fixes }] = (await read(bytes, { na: ["B", "C"] })).source.warnings;
     expect([code, fixes[0].options.na]).toEqual(["possible-marker", ["B", "C", "-66", "-99"]]);
   });
@@ -314,7 +314,7 @@ describe("cells that are no numbers", () => {
       (n) => `${10_001 + Math.floor(n / 300)},${1700 + (n % 300)},${n < 200 ? "B" : n / 1000}`,
     );
     await expect(read(text("firm,year,y", rows))).rejects.toThrow(
-      /line 2, column "y": "B".*--na=B/,
+      /line 2, column "y": "B".*`na: \["B"\]`/,
     );
   });
 
@@ -338,7 +338,7 @@ describe("cells that are no numbers", () => {
       "date,a,b,c,inf",
       wide(month, (t, i) => (t === 0 ? "#VALUE!" : t < 6 && i === 1 ? "-inf" : x(t, i))),
     );
-    await expect(read(bytes)).rejects.toThrow("--na='#VALUE!,-inf'");
+    await expect(read(bytes)).rejects.toThrow('`na: ["#VALUE!","-inf"]`');
     const { series, values } = await read(bytes, { na: ["#VALUE!", "-inf"] });
     expect([series.length, values.filter(Number.isNaN).length]).toEqual([4, 9]);
   });

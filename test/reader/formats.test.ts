@@ -155,7 +155,7 @@ describe("sheets and files as tables", () => {
       const bytes = bytesOf(`book.${kind}`);
       await expect(read(bytes, { table: "Broken" })).rejects.toMatchObject({
         message: expect.stringMatching(
-          /sheet "Broken", cell C4, column "Perú": "#DIV\/0!".* --na='#DIV\/0!'/,
+          /sheet "Broken", cell C4, column "Perú": "#DIV\/0!".* `na: \["#DIV\/0!"\]`/,
         ),
         delimiter: undefined,
         tables: expect.arrayContaining(["Old"]),
@@ -188,7 +188,7 @@ describe("sheets and files as tables", () => {
     ];
     expect((await read(workbook({ Variables: list, Data: ROWS }))).values).toEqual(wide.values);
     await expect(read(workbook({ Draft: withCell(2, 2, "1.2.3"), Data: ROWS }))).rejects.toThrow(
-      /cell C3.*--table: 1 "Draft" and 2 "Data"/,
+      /cell C3.*`table`: 1 "Draft" and 2 "Data"/,
     );
   });
 

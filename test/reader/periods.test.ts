@@ -188,5 +188,5 @@ it.each([
 ])("does not offer to take %s for missing", async (_, rows) => {
   const { message } = await read(text(`when,${NAMES}`, rows)).catch((error) => error);
   expect(message).toContain("line 9");
-  expect(message).not.toContain("--na");
+  expect(message).not.toContain("`na");
 });

@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { read } from "../../src";
+import { withFlags } from "../../src/core/base/message";
 import { range } from "../../src/core/base/numbers";
 import { workbook } from "../support/files";
 import { follow } from "../support/remedies";
@@ -138,7 +139,8 @@ describe("every remedy reaches a panel, and one the right panel", () => {
   it.each(Object.entries(REFUSED))(
     "%s",
     async (_, [bytes, option, options = {}, right = VALUES]) => {
-      await expect(read(bytes, options)).rejects.toThrow(`--${option}`);
+      const { wording } = await read(bytes, options).catch((error) => error);
+      expect(withFlags(wording)).toContain(`--${option}`);
       const ends = await follow(bytes, options);
       expect(dead(ends)).toEqual([]);
       expect(ends.map(({ panel }) => [...panel.values])).toContainEqual(right);
@@ -206,6 +208,6 @@ describe("no flag is offered where none would help", () => {
   ])("%s", async (_, bytes, message) => {
     const [{ refusal, steps }] = await follow(bytes);
     expect([refusal, steps]).toEqual([expect.stringMatching(message), 0]);
-    expect(refusal).not.toContain("--");
+    expect(refusal).not.toContain("`");
   });
 });

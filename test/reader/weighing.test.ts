@@ -301,7 +301,7 @@ describe("after a reading", () => {
 
   it("points to the layout where the periods would be names", async () => {
     const bytes = text(`country,${header((t) => `round ${"abcdefghijkl"[t]}`)}`, across());
-    await expect(read(bytes)).rejects.toThrow(/"ash" to "yew".*--layout/);
+    await expect(read(bytes)).rejects.toThrow(/"ash" to "yew".*`layout`/);
     const options = { layout: "series-in-rows", periodOrder: "oldest-first" } as const;
     expect([...(await read(bytes, options)).values]).toEqual(VALUES);
   });

@@ -37,7 +37,7 @@ describe.each([
   const bytes = encode(table(names), encoding);
 
   it("gets a question that names the line and the option", async () => {
-    await expect(read(bytes)).rejects.toMatchObject(asks(/line 1 .*--encoding/));
+    await expect(read(bytes)).rejects.toMatchObject(asks(/line 1 .*`encoding`/));
   });
 
   it("is read once that is named, however it is cut into chunks", async () => {

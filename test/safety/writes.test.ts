@@ -33,9 +33,9 @@ beforeAll(async () => {
     exports.window = { showSaveDialog: async () => exports.file(process.argv[2]), setStatusBarMessage() {} };`,
   );
   const contents = `import { file } from "vscode";
-    import { read } from "../../src";
-    import { saveBeside } from "../../src/extension/save";
-    import { panelAsCsv } from "../../src/present/render/csv";
+    import { read } from "./src";
+    import { saveBeside } from "./src/extension/save";
+    import { panelAsCsv } from "./src/present/render/csv";
     read("in.csv")
       .then((panel) => saveBeside(file("in.csv"), [], ".csv", Buffer.from([...panelAsCsv(panel)].join(""))))
       .catch((error) => { console.error(error.message); process.exitCode = 1; });`;
