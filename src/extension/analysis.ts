@@ -168,6 +168,8 @@ export class FileReport implements vscode.Disposable {
     progress("Starting");
     let status: Status = { kind: "idle" };
     try {
+      if ((await this.choices.outdates(this.uri, options.encoding)) && !signal.aborted)
+        return this.run({ encoding: null, reliability: options.reliability });
       // A new k or name changes little, so the whole report stays on show until the next is ready.
       const isKept =
         this.shown.isComplete && ["k", "factorNames"].includes(`${Object.keys(changes)}`);

@@ -10,6 +10,7 @@ import {
   VARIABLE_OPTIONS,
 } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
+import { savedStamp } from "./file";
 
 const SETTINGS: (keyof Options)[] = [
   "kmax",
@@ -56,6 +57,17 @@ export class FileChoices {
 
   get(uri: vscode.Uri): Options {
     return this.store.get<Remembered>(`options:${uri}`)?.options ?? {};
+  }
+
+  /** Whether the file was saved again since this encoding was chosen for it, perhaps in another. */
+  async outdates(uri: vscode.Uri, encoding?: string | null): Promise<boolean> {
+    const key = `encoding:${uri}`;
+    const chosen = this.store.get<{ encoding: string; stamp: string }>(key);
+    const stamp = encoding && (await savedStamp(uri).then(JSON.stringify, () => null));
+    const isOutdated = !!stamp && chosen?.encoding === encoding && chosen.stamp !== stamp;
+    if (stamp || chosen)
+      void this.store.update(key, stamp && !isOutdated ? { encoding, stamp } : undefined);
+    return isOutdated;
   }
 
   set(uri: vscode.Uri, all: Options): void {

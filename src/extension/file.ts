@@ -120,7 +120,7 @@ function unreadable(uri: vscode.Uri, error: unknown): never {
   throw new InputError(`Cannot read ${nameOf(uri)}: ${cause}`);
 }
 
-async function savedStamp(uri: vscode.Uri): Promise<{ size: number; mtime: number }> {
+export async function savedStamp(uri: vscode.Uri): Promise<{ size: number; mtime: number }> {
   return vscode.workspace.fs.stat(uri).then(
     ({ size, mtime }) => ({ size, mtime }),
     (error) => unreadable(uri, error),

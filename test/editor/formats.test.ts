@@ -159,6 +159,15 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
     await ui.command("File: Revert File");
   });
 
+  it("the answer lapses once the file is saved again, here as UTF-8", async () => {
+    await ui.command("View: Close All Editors");
+    const file = join(editor.workspace, "turkish.csv");
+    writeFileSync(file, new TextDecoder("windows-1254").decode(readFileSync(file)));
+    await ui.estimate("turkish.csv");
+    await ui.tab("Data");
+    await see("Muğla");
+  });
+
   it("a file is read in the encoding that is set for its language, and the copied command names it", async () => {
     await ui.command("View: Close All Editors");
     await ui.estimate("russian.tab");
