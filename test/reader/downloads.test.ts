@@ -304,7 +304,9 @@ describe("cells that are no numbers", () => {
 
   it("are all named at once elsewhere, and CRSP's numbers are suspected", async () => {
     const bytes = returns("id,date,y");
-    await expect(read(bytes)).rejects.toThrow(/treat "B" and "C" as missing with `na: \["B","C"\]`/);
+    await expect(read(bytes)).rejects.toThrow(
+      /treat "B" and "C" as missing with `na: \["B","C"\]`/,
+    );
     const [{ code, fixes }] = (await read(bytes, { na: ["B", "C"] })).source.warnings;
     expect([code, fixes[0].options.na]).toEqual(["possible-marker", ["B", "C", "-66", "-99"]]);
   });

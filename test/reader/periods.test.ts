@@ -6,7 +6,7 @@ import { parsePeriods } from "../../src/core/data/periods/parse";
 import { expectedRows, expectFigures } from "../support/expected";
 import { codesOf, warningOf } from "../support/panels";
 import { follow } from "../support/remedies";
-import { across, header, iso, long, NAMES, T, text, VALUES, wide, x } from "../support/tables";
+import { across, header, iso, long, N, NAMES, T, text, VALUES, wide, x } from "../support/tables";
 
 const FOLDER = "test/fixtures/inputs/periods";
 const HEADER = `date,${NAMES}`;
@@ -116,14 +116,31 @@ describe("the file's own order", () => {
     expect(periods).toEqual(range(T).map(uneven).sort());
   });
 
-  it("is no evidence in a long file", async () => {
-    const { periods } = await read(
-      text(
-        "id,date,y",
-        long((t, i) => `${NAMES[i]},${uneven(t)}`),
-      ),
-    );
-    expect(periods).toEqual(range(T).map(uneven).sort());
+  describe("in a long file", () => {
+    const lines = (label) => long((t, i) => `${NAMES[i]},${label(t, i)}`);
+    const file = (rows) => text("id,date,y", rows);
+
+    it("is that of each series' own rows, though the first series starts late", async () => {
+      const bytes = file(lines(uneven).slice(6));
+      await expect(read(bytes)).rejects.toThrow(/"2020-04-01" \(line 12\) follows "2020-10-01"/);
+      const { values } = await read(bytes, { periodOrder: "oldest-first" });
+      expect([...values]).toEqual(VALUES.map((value, n) => (n % N || n >= 6 * N ? value : NaN)));
+      const { periods } = await read(bytes, { periodOrder: "sorted" });
+      expect(periods).toEqual(range(T).map(uneven).sort());
+    });
+
+    it("shows a slip in one series' date", async () => {
+      const bytes = file(lines((t, i) => iso(t === 5 && i === 2 ? 2002 : 2020, t)));
+      await expect(read(bytes)).rejects.toThrow(/"2002-06-01" \(line 31\) follows "2020-05-01"/);
+    });
+
+    it.each([
+      ["disagree", lines((t, i) => uneven((t + i) % T))],
+      ["have dates of their own", lines((t, i) => iso(2000 + t * t, 3 - i))],
+    ])("is no evidence where the series %s", async (_, rows) => {
+      const { periods } = await read(file(rows));
+      expect(periods).toEqual([...new Set(rows.map((row) => row.split(",")[1]))].sort());
+    });
   });
 
   it("does not make dates year first that were sorted as text", async () => {
@@ -134,6 +151,81 @@ describe("the file's own order", () => {
     const { source, values } = await read(text("date,a,b,c", lines.toSorted()));
     expect([source?.options.dateOrder, values[3]]).toEqual(["day-first", x(1, 0)]);
   });
+});
+
+describe("dates without separators, across 2000", () => {
+  const packed = (order) => (t) => {
+    const [, Y, y, m, d] = /(\d\d(\d\d))-(\d\d)-(\d\d)/.exec(iso(1999, 11, 1 + 7 * t));
+    return [...order].map((field) => ({ Y, y, m, d })[field]).join("");
+  };
+  const startsOf = ({ timeline }) => timeline.positions.map((ms) => iso(1970, 0, 1 + ms / 864e5));
+
+  it.each(["ymd", "dmy", "mdy"])("are read as %s in every layout", async (order) => {
+    const label = packed(order);
+    const asNumbers = long((t, i) => `${+label(t)},${NAMES[i]}`);
+    for (const bytes of [
+      text(HEADER, wide(label)),
+      text(`name,${header(label)}`, across()),
+      text("date,id,y", asNumbers),
+      text(
+        "date,id,y",
+        asNumbers.toSorted((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10)),
+      ),
+    ]) {
+      const panel = await read(bytes);
+      expect([...panel.values]).toEqual(VALUES);
+      expect(startsOf(panel)).toEqual(range(T).map((t) => iso(1999, 11, 1 + 7 * t)));
+    }
+  });
+
+  it.each([
+    ["yymm", (t) => iso(1999, 6 + t).replace(/^..(..)-(..).*/, "$1$2"), "1999-07-01"],
+    ["mmyyyy", (t) => iso(1999, 6 + t).replace(/^(....)-(..).*/, "$2$1"), "1999-07-01"],
+    ["yy", (t) => (95 + t) % 100, "1995-01-01"],
+  ])("are read as %s", async (_, label, first) => {
+    const rows = long((t, i) => `${NAMES[i]},${label(t)}`);
+    const panel = await read(text("id,date,y", rows));
+    expect([startsOf(panel)[0], ...panel.values]).toEqual([first, ...VALUES]);
+  });
+
+  it("are not seen in plain counts", async () => {
+    const bytes = text(
+      HEADER,
+      wide((t) => 101 + t),
+    );
+    expect((await read(bytes)).periods).toEqual(range(T, 101).map(String));
+  });
+});
+
+it.each([
+  ["1999. 11. 01.", "1999-11-01"],
+  ["X1999.11.01", "1999-11-01"],
+  ["30.11.1999.", "1999-11-30"],
+  ["Nov 1st, 1999", "1999-11-01"],
+  ["1 de noviembre de 1999", "1999-11-01"],
+  ["2 февраля 1999", "1999-02-02"],
+  ["Ağustos 1999", "1999-08-01"],
+  ["Mar Qtr 1999", "1999-03-01"],
+  ["FY99 Q2", "1999-04-01"],
+  ["Q2 '99", "1999-04-01"],
+  ["2H99", "1999-07-01"],
+  ["99M02", "1999-02-01"],
+  ["FY1999-2000", "1999-01-01"],
+  ["1999 [note 3]", "1999-01-01"],
+  ["19991)", "1999-01-01"],
+  ["1999.0", "1999-01-01"],
+  ["2001-2|2002-3", "2001-01-01|2002-01-01"],
+  ["1999年三季度|1999年四季度|2000年一季度", "1999-07-01|1999-10-01|2000-01-01"],
+  ["Third quarter 1999|Fourth quarter 1999|First quarter 2000", "1999-07-01|1999-10-01|2000-01-01"],
+])("%s starts on %s", (labels, expected) => {
+  expect(starts(labels.split("|"))).toEqual(expected.split("|"));
+});
+
+it("stops at a period of a header whose every cell has an unknown flag", async () => {
+  const rows = across(undefined, (t, i) => `${x(t, i)}${t > 9 ? " xq" : ""}`);
+  await expect(read(text(`name,${header((t) => 2001 + t)}`, rows))).rejects.toThrow(
+    /line 2, column "2011": ".* xq" is not a number/,
+  );
 });
 
 describe("a column of numbers among periods", () => {

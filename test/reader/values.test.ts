@@ -2,6 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { estimate, read } from "../../src";
 import { range, sum } from "../../src/core/base/numbers";
+import { CellReader } from "../../src/reader/formats/cells";
 import { expectedRows, expectFigures } from "../support/expected";
 import { workbook } from "../support/files";
 import { codesOf, expectClose } from "../support/panels";
@@ -84,6 +85,13 @@ describe("points for thousands", () => {
     });
   });
 
+  it("get a question where they stand in other columns than the smaller numbers", async () => {
+    const rows = across(undefined, (t, i) => grouped(200 + 100 * t + 13 * i));
+    await expect(read(text(`name,${header(month)}`, rows))).rejects.toMatchObject({
+      question: { option: "decimal" },
+    });
+  });
+
   const decimals = rows((t, i) => (t === 9 ? 100 : 100 + x(t, i) / 7).toFixed(3));
 
   it.each([
@@ -135,6 +143,9 @@ describe("an id in two spellings", () => {
     ["BRK.B", "BRK-B"],
     ["Côte", "COTE"],
     ["s_1", "s01"],
+    ["Chile", "Chile*"],
+    ["Acme Inc", '"Acme, Inc."'],
+    ["00101", "101.0"],
   ])("is one series: %s and %s", async (early, late) => {
     const rows = long((t, i) => `${i ? NAMES[i] : t < 5 ? early : late},${month(t)}`);
     const panel = await read(text("id,date,y", rows));
@@ -168,6 +179,16 @@ describe("a row of sums", () => {
     ]);
   });
 
+  it("is passed over with a row of means, in a file without periods", async () => {
+    const means = sums.map((total) => (+total / T).toFixed(2));
+    const rows = wide().map((line) => line.replace(/^[^,]*,/, ""));
+    const panel = await read(text(`${NAMES}`, rows, `${sums}`, `${means}`));
+    expect([[...panel.values], said(panel)]).toEqual([
+      VALUES,
+      expect.stringContaining("line 14 and line 15, which hold the sums or means"),
+    ]);
+  });
+
   it("is a period like any other if it has a date", async () => {
     expect((await read(text(HEADER, wide(), `${month(T)},${sums}`))).periods).toHaveLength(T + 1);
   });
@@ -188,6 +209,25 @@ describe("True and False", () => {
     );
     expect([...panel.values]).toEqual(VALUES.map((value) => +(value > 0)));
   });
+});
+
+it.each([
+  ["1.064,-", 1064],
+  ["%5,5", 5.5],
+  ["1,5Bn", 1.5e9],
+  ["1,5MM", 1.5e6],
+  ["1,5M€", 1.5e6],
+  ["1,5p", 1.5],
+  ["1,5 (bep)", 1.5],
+  [": (c)", NaN],
+])("reads %s as %d", (cell, value) => {
+  expect(new CellReader(",").read(cell)).toBe(value);
+});
+
+it("takes a column of 125M for a series", async () => {
+  const rows = wide(month, (t) => `,${125 + t}M`);
+  const { values } = await read(text(`${HEADER},oak`, rows));
+  expect([values.length, values[N]]).toEqual([(N + 1) * T, 125e6]);
 });
 
 it("keeps 3M and 6M as maturities, in a header and as ids", async () => {

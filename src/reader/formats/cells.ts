@@ -7,12 +7,12 @@ const MISSING = new Set(
 );
 
 /** Eurostat's colon with its flags. */
-const NO_DATA = /^: ?(?:[a-z]{0,4}@[a-z]{0,4}|[a-z]{1,4})$/;
+const NO_DATA = /^: ?(?:[a-z]{0,4}@[a-z]{0,4}|[a-z]{1,4}|\([a-z]{1,4}\))$/;
 
 export const isTruth = (cell: string): boolean => /^(?:true|false)$/i.test(cell);
 
 /** After a space, B is the OECD's flag for a break, and small letters are Eurostat's. */
-const SIZE = /(?<=\d)(?:\s?[KM]|[kBT]|[mbt]n)(?=\)?$)/;
+const SIZE = /(?<=\d)(?:\s?[KM]|[kBT]|MM|[mbtMBT]n)(?=\s?[)€$£]?$)/;
 const POWERS: Record<string, number> = { k: 3, m: 6, b: 9, t: 12 };
 
 /** What Datastream and Bloomberg write where a request found nothing. */
@@ -21,7 +21,7 @@ export const isFailedRequest = (cell: string): boolean =>
 
 /** Eurostat's and the OECD's flags, stars and footnote marks. "2 bn" may be a size, but "0 bn" is 0. */
 const FLAG =
-  /(?:\s?[a-z]{0,4}@[A-Z]{1,2}|(?<=^0(?:[.,]0+)?)\sbn|\s(?!bn$)[bcdefinprsuz]{1,4}|\s[EPR]|\s?[*†]{1,3}|\s?\([a-z]{1,2}\)|\s?\[\w{1,2}\])$/;
+  /(?:\s?[a-z]{0,4}@[A-Z]{1,2}|(?<=^0(?:[.,]0+)?)\sbn|\s(?!bn$)[bcdefinprsuz]{1,4}|\s[EPR]|(?<=\d[.,]\d+)[epr]|\s?[*†]{1,3}|\s?\([a-z]{1,2}\)|\s?\([bcdefinprsuz]{3,4}\)|\s?\[\w{1,2}\])$/;
 const CURRENCY =
   /^(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY)\s?|\s?(?:\p{Sc}|USD|EUR|GBP|CHF|JPY|kr)$/u;
 
@@ -37,11 +37,13 @@ const PLAIN: Record<Decimal, RegExp> = {
   ",": /^[-+]?\d{1,99}(?:,\d*)?(?:e[-+]?\d\d?)?$/i,
 };
 /** Most cells of a header, which need none of the slower tests. */
-const NAME = /^(?!USD|EUR|GBP|CHF|JPY)[A-Za-z_]\w*$/;
+const NAME = /^(?!USD|EUR|GBP|CHF|JPY)[A-Za-z_][\w &:.-]*$/;
 /** Nor do most dates. */
-const DATE = /^\d+[-/]\d+[-/]\d/;
+const DATE = /^\d+[-/]\d/;
+/** Nor does a number whose one mark cannot part thousands: if it is not plain, it has the other decimal mark. */
+const UNGROUPED = /^-?\d{1,99}[.,](?:\d\d?|\d{4,})$/;
 /** 3M is a maturity or a firm, unless it stands among numbers. */
-const TERM = /^\d+ ?[MBT]$/;
+const TERM = /^\d{1,3} ?[MBT]$/;
 const LONGEST_NUMBER = 400;
 
 /** Reads cells as numbers, and keeps count of what it had to interpret. */
@@ -80,7 +82,7 @@ export class CellReader {
       this.truths++;
       return +(lower === "true");
     }
-    if (NAME.test(cell)) return undefined;
+    if (NAME.test(cell) || UNGROUPED.test(cell)) return undefined;
     // NFKC makes full-width digits plain, but would also turn a footnote's superscript into a digit.
     const text = cell
       .replace(/[^²³¹⁰-₉½¼¾]+/g, (part) => part.normalize("NFKC"))
@@ -98,7 +100,8 @@ export class CellReader {
 
   /** Takes off one sign, one percent sign and one currency sign, in whichever order they stand. */
   private readDressed(dressed: string): number | undefined {
-    let text = dressed;
+    // The dash in 12,- stands for no cents.
+    let text = dressed.replace(/(?<=\d[.,])-+(?=\D*$)/, "");
     let sign = 0;
     for (let layer = 0; layer < 2; layer++) {
       const signed = sign ? null : /^(?:\((.+)\)|-(.+)|(.+)-|(\+.+))$/.exec(text);
@@ -106,7 +109,7 @@ export class CellReader {
         sign = signed[4] ? 1 : -1;
         text = (signed[1] ?? signed[2] ?? signed[3] ?? signed[4].slice(1)).trim();
       }
-      text = text.replace(/\s?%$/, "").replace(CURRENCY, "");
+      text = text.replace(/^%|\s?%$/, "").replace(CURRENCY, "");
     }
     if (!UNSIGNED[this.decimal].test(text)) return undefined;
     const digits = text.replace(this.decimal === "." ? /[, '’]/g : /[. '’]/g, "");

@@ -1,6 +1,9 @@
 // From a table and its roles to a panel's values: the checks that every layout needs, then its own work.
 
+import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
+import { resembles } from "../../core/data/periods/label";
+import { mayBeDate } from "../../core/data/periods/sequence";
 import { askVariable } from "./choices";
 import { holdsText, requireNumbers, requireRealIds, setAside } from "./columns";
 import type { Keys } from "./keys";
@@ -13,7 +16,10 @@ import { assembleWide } from "./wide";
 export function assemble(roles: Roles, reading: Reading): Promise<Assembled> {
   const { layout } = roles;
   const columns = valuesOf(roles, reading);
-  requireNumbers(reading, columns);
+  requireNumbers(
+    reading,
+    layout === "series-in-rows" ? withTextPeriods(columns, reading) : columns,
+  );
   if (layout === "long") requireRealIds(reading, roles.id.columns);
   const id = "id" in roles ? roles.id : null;
   const calendars = layout === "wide" ? roles.calendars : undefined;
@@ -46,6 +52,22 @@ function valuesOf({ layout, values }: Roles, reading: Reading): number[] {
     `This long table has ${columns.length} columns of values.`,
     columns.map((j) => ({ name: grid.nameOf(j), description: grid.head.descriptions[j] })),
   );
+}
+
+/** A period whose every cell has an unknown flag looks like a column of text, but is not to be lost as one. */
+function withTextPeriods(columns: number[], reading: Reading): number[] {
+  const { grid } = reading;
+  const { names } = grid.head;
+  const isPeriod = (j: number): boolean =>
+    j > 0 && mayBeDate(names[j]) && resembles(names[j], names[columns[0]] ?? "");
+  return [
+    ...new Set([
+      ...columns,
+      ...range(grid.width).filter(
+        (j) => (grid.labels.has(j) || holdsText(reading, j)) && isPeriod(j),
+      ),
+    ]),
+  ];
 }
 
 /** A stray word in a column of years is as bad as an empty one. */

@@ -50,11 +50,11 @@ const riseOrFall = (parts: number[]): boolean =>
 /** Each filled cell opens a block of rows, in which the next column runs through the same labels again. */
 function headsBlocks(grid: Grid, column: number, next: number): boolean {
   const first = grid.textAt(0, column);
-  const isText = grid.labels.has(column);
-  const isYear = parseStamp(first)?.months === 12;
-  const isLabel = isText || ((isYear || ID.test(grid.head.names[column])) && isWhole(grid, column));
   const hasGap = range(Math.min(grid.rows, 4)).some((row) => grid.textAt(row, column) === "");
-  if (first === "" || !isLabel || !hasGap || grid.bad.has(column)) return false;
+  if (first === "" || !hasGap || grid.bad.has(column)) return false;
+  const isYear = parseStamp(first)?.months === 12;
+  const isCode = (isYear || ID.test(grid.head.names[column])) && isWhole(grid, column);
+  if (!grid.labels.has(column) && !isCode) return false;
   if (!grid.labels.has(next) && !isWhole(grid, next)) return false;
   const blocks = blocksOf(grid, (row) => grid.textAt(row, column) !== "");
   const heads = blocks.map(([row]) => grid.textAt(row, column));

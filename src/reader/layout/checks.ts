@@ -6,7 +6,7 @@ import type { Layout } from "../../core/data/options/reading";
 import { parseStamp } from "../../core/data/periods/label";
 import { mayBeDate } from "../../core/data/periods/sequence";
 import { countingOf } from "../../core/data/periods/serial";
-import { isNamedLikePeriod } from "../../core/data/periods/stubs";
+import { areNamedLikePeriods } from "../../core/data/periods/stubs";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { warning } from "../../core/data/warning";
 import type { Log } from "../log";
@@ -45,7 +45,7 @@ function checkNames(roles: Roles, { grid, options, log }: Reading): void {
   const names =
     roles.layout === "wide" ? roles.values.map((j) => grid.nameOf(j)) : (id?.labels ?? []);
   const sample = names.length > 2 ? spread(names.length - 1, 20).map((i) => names[i]) : [];
-  if (sample.length === 0 || sample.filter(isNamedLikePeriod).length < 0.8 * sample.length) return;
+  if (sample.length === 0 || !areNamedLikePeriods(sample, 0.8 * sample.length)) return;
   const cause = `The series are named like periods: ${listed(names.map(quoted), 3)}.`;
   if (roles.layout === "long") {
     const [time, ids] = [roles.id, roles.time].map(({ columns }) =>

@@ -13,15 +13,16 @@ import { hasPlainDates, holdsDates, isCalledTime } from "./traits";
 
 /** Enough different values to show a calendar. */
 const MOST_COUNTS = 400;
+/** Further right, a column that opens with a small number is a series. */
+const LABEL_COLUMNS = 8;
 
 function countingIn(grid: Grid, column: number, isGiven: boolean): ReturnType<typeof countingOf> {
-  // Most columns are series, which the first cell shows.
   const first = grid.at(0, column);
   const { epoch } = grid.head.declared;
-  if (Math.abs(first) <= LEAST_COUNT && (column > 2 || (first !== 0 && !epoch))) return null;
+  if (Math.abs(first) <= LEAST_COUNT && column >= LABEL_COLUMNS) return null;
   const name = grid.head.names[column];
   const isNamed = isGiven || isCalledTime(grid, column) || UNIX.test(name);
-  if (!isNamed && !(Number.isInteger(first) && first > LEAST_COUNT && !ID.test(name))) return null;
+  if (!isNamed && (!Number.isInteger(first) || ID.test(name))) return null;
   if (grid.head.isText[column] || grid.bad.has(column)) return null;
   const cells = probe(grid, column, isNamed ? undefined : MOST_COUNTS);
   const counts = [...new Set(cells.filter((cell) => !Number.isNaN(cell)))].slice(0, MOST_COUNTS);
@@ -54,13 +55,12 @@ export async function spellDates(
     await grid.relabel(column, counting.labelOf, pause);
   }
   const { names, numberColumns } = grid.head;
-  const numbered = (given ? [] : open).filter((j) => /^\d{5,}$/.test(names[j]));
+  const numbered = (given ? [] : open).filter((j) => /^\d{3,}$/.test(names[j]));
   const counts = numbered.map((j) => Number(names[j]));
   const across =
     2 * numbered.length > numberColumns.length &&
-    isMonotone(counts) &&
     countingOf(counts, false, grid.head.declared.epoch);
-  if (!across) return;
+  if (!across || !(across.isUnmistakable || isMonotone(counts))) return;
   log.note(
     `The periods were read as ${across.name}: ${counts[0]} is ${across.labelOf(counts[0])}.`,
   );

@@ -39,6 +39,7 @@ export const fieldsOfLabels = (labels: string[]): Fields | null =>
 
 function fieldsIn(names: string[], columns: number[], patterns: RegExp[]): Fields | null {
   const sample = columns.slice(0, 20);
+  if (2 * sample.filter((j) => /[ ._:|/(-]/.test(names[j])).length <= sample.length) return null;
   const splits = patterns.map((split) => (name: string) => split.exec(name)?.slice(1));
   for (const split of [tupleParts, ...splits]) {
     const pairOf = (j: number): Levels[number] | undefined => {

@@ -15,30 +15,35 @@ import { typed } from "./choices";
 import { describeIds } from "./descriptions";
 import { firstClash, judgeId, sampleOf } from "./ids";
 import { isWhole, type Keys, keysOf } from "./keys";
-import type { Order } from "./layout";
 import {
   type Assembled,
   cellLocator,
   noteRepeatedRows,
+  type Order,
   type Reading,
   type Roles,
   requireRoom,
 } from "./layout";
 import { joinSplitPeriods } from "./matching";
 import { orderPeriods, periodsIn } from "./order";
+import { inOwnOrder } from "./own-order";
 import { holdsDates } from "./traits";
 
 /** A smaller panel takes little memory, and preparation says more of what is wrong with it. */
 const LARGE_CELLS = MAX_CELLS / 4;
 
 export async function assembleLong(
-  { id, time, hasCopies }: Extract<Roles, { layout: "long" }>,
+  { id, time: filed, hasCopies }: Extract<Roles, { layout: "long" }>,
   column: number,
   reading: Reading,
 ): Promise<Assembled> {
   const { grid, log, pause } = reading;
   const N = id.labels.length;
-  const order = await orderPeriods(periodsIn(time, reading), reading);
+  const { time, steps } = await inOwnOrder(filed, id, pause);
+  const order = await orderPeriods(
+    { ...periodsIn(time, reading), areRun: !!steps, steps },
+    reading,
+  );
   requireRoom(N, order.periods.length, reading);
   if (reading.countsEveryPeriod && N * order.periods.length > LARGE_CELLS)
     await refuseIfSparse(id, time, order, reading);

@@ -27,7 +27,7 @@ const plainForm = (id: string): string =>
     .normalize("NFKD")
     .toLowerCase()
     .replace(
-      /[\s\p{Cc}\p{Cf}]+|(?<=[a-z])[\u0300-\u036f]+|[.,;]$|(?<=\D)[-_./](?=.)|(?<![\d.,])0+(?=\d)/gu,
+      /[\s\p{Cc}\p{Cf}]+|(?<=[a-z])[\u0300-\u036f]+|[*†'’]|(?:[.,;]|(?<=\d)\.0)$|(?<=\D)[-_.,/](?=.)|(?<![\d.,])0+(?=\d)/gu,
       "",
     );
 

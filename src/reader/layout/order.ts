@@ -11,12 +11,15 @@ import { inSlices } from "../source";
 import { otherFrequencies } from "./frequency";
 import type { Keys } from "./keys";
 import type { Order, Reading } from "./layout";
+import type { Step } from "./own-order";
 
 export interface Periods {
   labels: string[];
   placeOf(index: number): Place;
-  /** Whether each has one row or column, so that sorting them overrules the file. */
+  /** Whether they stand in the file's own order, so that sorting them overrules it. */
   areRun?: boolean;
+  /** In a long table, the only pairs whose order is the file's. */
+  steps?: Step[];
 }
 
 export const periodsIn = ({ labels, codes, columns }: Keys, { grid }: Reading): Periods => ({
@@ -32,7 +35,7 @@ const choice = (value: string): Question["choices"][number] => ({
 const AS_FILED = ["oldest-first", "newest-first"].map(choice);
 
 export async function orderPeriods(periods: Periods, reading: Reading): Promise<Order> {
-  const { labels: written, placeOf, areRun } = periods;
+  const { labels: written, placeOf, areRun, steps } = periods;
   const { options, log, pause } = reading;
   const stamps: (Stamp | null)[] = [];
   await inSlices(parseStamp(written[0] ?? "") ? written.length : 0, 100, pause, (from, to) => {
@@ -55,10 +58,11 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
   const positions = kept.map((i) => timeline.positions[i]);
   // The answer to that question says how to sort, but not that a lone date is no slip.
   const isSettled = !areRun || asWritten || (rivals && breaksIn(positions).length > 1);
-  const turn = isSettled ? -1 : outOfPlace({ ...timeline, positions });
+  const against = steps && firstAgainst(steps, timeline.positions, leftOut);
+  const turn = isSettled || (steps && !against) ? -1 : outOfPlace({ ...timeline, positions });
   if (turn >= 0 && options.periodOrder) return fileOrder(written, reading, kept);
   if (turn >= 0) {
-    const [before, after] = [kept[turn - 1], kept[turn]];
+    const [before, after] = against ?? [kept[turn - 1], kept[turn]];
     const prompt = `The period ${quoted(written[after])} (${log.place(placeOf(after))}) follows ${quoted(written[before])}, so one may be mistyped or misread. Unless you mend it, the periods can be sorted as written, or keep the file's order.`;
     throw log.choose({ option: "periodOrder", prompt, choices: [choice("sorted"), ...AS_FILED] });
   }
@@ -79,6 +83,15 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
   };
 }
 
+/** The first step that goes the other way than most. */
+function firstAgainst(steps: Step[], positions: number[], leftOut: Set<number>): Step | undefined {
+  const kept = steps.filter((step) => !step.some((i) => leftOut.has(i)));
+  const [falls, rises] = [-1, 1].map((sign) =>
+    kept.filter(([from, to]) => sign * (positions[to] - positions[from]) > 0),
+  );
+  return (falls.length <= rises.length ? falls : rises)[0];
+}
+
 /** The periods as the file has them, or the other way round if the user says so. */
 export function fileOrder(
   labels: string[],
@@ -94,7 +107,8 @@ export function fileOrder(
 }
 
 /** `bad` is a label that could not be placed in time: one among dates, or the first of words. */
-function unplaced({ labels, placeOf, areRun }: Periods, bad: number, reading: Reading): Order {
+function unplaced(periods: Periods, bad: number, reading: Reading): Order {
+  const { labels, placeOf, areRun, steps } = periods;
   const { options, log } = reading;
   const cause = `${quoted(labels[bad])} could not be read as a date`;
   const refusal = (rest: Wording): Error =>
@@ -115,7 +129,7 @@ function unplaced({ labels, placeOf, areRun }: Periods, bad: number, reading: Re
   ) {
     const asFiled = say`; or take the labels as they stand, with ${remedy("periodOrder", "the order of the periods")} oldest-first or newest-first`;
     throw refusal(
-      say` like the others. Fix it, or delete the row or column if it is a total or a note${areRun ? asFiled : ""}`,
+      say` like the others. Fix it, or delete the row or column if it is a total or a note${areRun && !steps ? asFiled : ""}`,
     );
   }
   // V1, V2, V3 are in order, whatever they count.

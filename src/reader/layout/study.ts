@@ -11,7 +11,7 @@ import type { Reading, Roles } from "./layout";
 import { missingMarkers } from "./markers";
 import { chooseRows } from "./measures";
 import { weighReadings } from "./roles";
-import { dropRowOfSums } from "./sums";
+import { dropSummaryRows } from "./sums";
 import { givenTime } from "./time";
 import { spellCodes } from "./value-labels";
 
@@ -33,7 +33,7 @@ export async function studyTable(
       throw log.error("the table has no rows of data. Check that the file is complete.");
     const options = withDeclared(requested, grid, log);
     const whole = { grid, options, log, pause, markers: missingMarkers(prose, requested.na) };
-    await dropRowOfSums(whole);
+    await dropSummaryRows(whole);
     await spellCodes(whole);
     await carryLabelsDown(whole);
     await spellDates(whole, givenTime(whole));

@@ -1,26 +1,30 @@
-// A first or last row that is the sum of the others, and has no label to say so.
+// First or last rows that sum or average the others, and have no label to say so.
+import { listed } from "../../core/base/words";
 import { mayBeDate } from "../../core/data/periods/sequence";
 import type { Grid } from "../table/grid";
 import { countsRows } from "./keys";
 import type { Reading } from "./layout";
 
 /** To within rounding, which is small beside the spread of a sum. */
-function isSum(grid: Grid, row: number, column: number): boolean {
+function isSummary(grid: Grid, row: number, column: number, leftOut: number[]): boolean {
   let [count, total, squares] = [0, 0, 0];
   for (let other = 0; other < grid.rows; other++) {
     const x = grid.at(other, column);
-    if (other === row || Number.isNaN(x)) continue;
+    if (leftOut.includes(other) || Number.isNaN(x)) continue;
     count++;
     total += x;
     squares += x * x;
   }
   const spread = Math.sqrt(Math.max(0, squares - (total * total) / count));
-  return Math.abs(grid.at(row, column) - total) <= 0.02 * spread + 1e-4 * Math.abs(total);
+  const isSum = (x: number): boolean =>
+    Math.abs(x - total) <= 0.02 * spread + 1e-4 * Math.abs(total);
+  const isMean = (x: number): boolean => Math.abs(count * x - total) < 0.03 * spread;
+  return isSum(grid.at(row, column)) || isMean(grid.at(row, column));
 }
 
-export async function dropRowOfSums({ grid, log, pause }: Reading): Promise<void> {
+export async function dropSummaryRows({ grid, log, pause }: Reading): Promise<void> {
   const { period, numberColumns } = grid.head;
-  for (const row of grid.rows < 6 ? [] : [grid.rows - 1, 0]) {
+  const summarises = (row: number, _: number, rows: number[]): boolean => {
     // A name may be that of a series, such as "World".
     const isLabelled = period
       ? period.kind !== "numbers" && mayBeDate(grid.textAt(row, period.index))
@@ -28,11 +32,16 @@ export async function dropRowOfSums({ grid, log, pause }: Reading): Promise<void
     const columns = numberColumns
       .slice(0, isLabelled ? 0 : 12)
       .filter((j) => j !== period?.index && grid.at(row, j) && !countsRows(grid, j));
-    if (columns.length < 3 || !columns.every((j) => isSum(grid, row, j))) continue;
-    log.warn(
-      "skipped-rows",
-      `Passed over ${log.line(grid.lineOf(row))}, which holds the sums of the other rows.`,
-    );
-    return grid.keepRows((other) => other !== row, pause);
-  }
+    return columns.length >= 3 && columns.every((j) => isSummary(grid, row, j, rows));
+  };
+  const last = grid.rows - 1;
+  const rows = last >= 5 && [[last - 1, last], [last], [0]].find((some) => some.every(summarises));
+  if (!rows) return;
+  const lines = listed(rows.map((row) => log.line(grid.lineOf(row))));
+  const hold = rows.length > 1 ? "hold" : "holds";
+  log.warn(
+    "skipped-rows",
+    `Passed over ${lines}, which ${hold} the sums or means of the other rows.`,
+  );
+  await grid.keepRows((row) => !rows.includes(row), pause);
 }

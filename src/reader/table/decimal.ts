@@ -35,13 +35,19 @@ export function requireDecimal(guess: DecimalGuess, grid: Grid, delimiter: strin
   if (delimiter === "" && !guess.twoWays) return;
   let example: string | undefined;
   let isMixed = false;
-  for (const column of grid.head.numberColumns.slice(0, 50)) {
-    const sizes = spread(grid.rows - 1, 2000).map((row) => Math.abs(grid.at(row, column)));
+  // With series in rows, the two forms may stand in different columns. An id or two prove nothing.
+  let columnsOfHundreds = 0;
+  const { numberColumns } = grid.head;
+  for (const n of spread(numberColumns.length - 1, 50)) {
+    const sizes = spread(grid.rows - 1, 2000).map((row) =>
+      Math.abs(grid.at(row, numberColumns[n])),
+    );
     const fractions = sizes.filter((size) => size % 1 > 0);
     // These decimals could not be a group of three.
     if (fractions.some((size) => size < 1 || size > 1000 || +size.toFixed(3) !== size)) return;
     const wholes = sizes.filter((size) => size % 1 === 0 && size >= 10 && size < 1000);
     const third = fractions.find((size) => +size.toFixed(2) !== size);
+    columnsOfHundreds += +(fractions.length === 0 && wholes.some((size) => size >= 100));
     example ??= third?.toFixed(3);
     // One number in a thousand is whole by chance, and is then of its neighbours' size.
     const isNoChance =
@@ -50,7 +56,7 @@ export function requireDecimal(guess: DecimalGuess, grid: Grid, delimiter: strin
     if (wholes.length > 0 && isNoChance) isMixed ||= third !== undefined || delimiter !== ",";
   }
   const hasComma = delimiter !== "," && guess.twoWays?.includes(",");
-  const doubt = hasComma ? guess.twoWays : isMixed && example;
+  const doubt = hasComma ? guess.twoWays : (isMixed || columnsOfHundreds > 3) && example;
   if (doubt) throw askDecimal(doubt, log);
 }
 

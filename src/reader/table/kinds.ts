@@ -34,7 +34,8 @@ function isTextColumn(sample: readonly Row[], column: number, markers: readonly 
   let hasNumber = false;
   for (let i = 0; i < sample.length && Math.abs(lead) < 4; i++) {
     const cell = sample[i].cells[column] ?? "";
-    const kind = kindOf(cell);
+    // A list of maturities opens with shorter ones than 125M.
+    const kind = /^\d{3} ?[MBT]$/.test(cell) ? "number" : kindOf(cell);
     hasNumber ||= kind === "number";
     if (kind === "number") lead--;
     else if (

@@ -34,7 +34,7 @@ export const CODES = /^(?:transf|t.?codes?\b|codes?\b)/i;
 export const CODE_COLUMN = anyOf("t.?code transform(ation)?(.code)?");
 export const TOTAL = anyOf("(grand.|sub)?totals? sum summe gesamt average mean");
 export const SUMMARY =
-  /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|median|std|min|max|count)\b/i;
+  /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|median|std|min|max|count|weights?)\b/i;
 
 const ANY_TIME = new RegExp(
   [TIME, YEAR, MONTH, QUARTER, DAY].map(({ source }) => source).join("|"),

@@ -5,7 +5,7 @@
 import { spread } from "../../base/numbers";
 import { parseCounter, resembles } from "./label";
 import { positionsOf } from "./parse";
-import { isNamedLikePeriod, type Split, splitHeadings } from "./stubs";
+import { areNamedLikePeriods, type Split, splitHeadings } from "./stubs";
 import { isMonotone } from "./timeline";
 
 /** "words" are such as s1, s2, s3, which are more often series. */
@@ -57,23 +57,25 @@ export function findHeadings(header: Header, wanted?: string | null): Headings |
       ),
     );
   const [tail, sample] = [texts.slice(-TAIL), spread(texts.length - 1, TAIL).map((n) => texts[n])];
-  const fits = (test: (name: string) => unknown): boolean =>
-    tail.filter(test).length >= Math.max(2, 0.6 * tail.length) &&
-    sample.filter(test).length >= 0.4 * sample.length;
+  const fits = (areEnough: (names: string[], least: number) => boolean): boolean =>
+    areEnough(tail, Math.max(2, 0.6 * tail.length)) && areEnough(sample, 0.4 * sample.length);
+  const splitBy = (split: typeof counter): Heading[] =>
+    fits((some, least) => some.filter(split).length >= least) ? headed(texts.map(split)) : [];
   const areMost = (all: Heading[]): boolean => all.length >= Math.max(2, 0.5 * named.length);
-  const dates =
-    named.length <= TAIL || fits(isNamedLikePeriod) ? headed(splitHeadings(texts, wanted)) : [];
+  const areDated = fits(areNamedLikePeriods);
+  const areFew = named.length <= TAIL && areNamedLikePeriods(texts, 2);
+  const dates = areDated || areFew ? headed(splitHeadings(texts, wanted)) : [];
   const ofDates = dates.every(({ period }) => /^\d+$/.test(period)) ? "calendar numbers" : "dates";
-  if (fits(isNamedLikePeriod) && areMost(dates)) return withOthers(dates, ofDates, true, header);
-  const counts = fits(counter) ? headed(texts.map(counter)) : [];
+  if (areDated && areMost(dates)) return withOthers(dates, ofDates, true, header);
+  const counts = splitBy(counter);
   // t1 may be any series, but T=1 and "week 1" say that they count time.
   const saySo = counts.every(({ period }) => /^(?:t ?=|[a-z]{3})|^\d{4}[.,]\d/i.test(period));
   if (areMost(counts))
     return withOthers(counts, saySo ? "calendar numbers" : "numbers", true, header);
   // s1, s2, s3 can be periods only beside a column that is called an id.
-  const words = hasId && fits(numbered) ? headed(texts.map(numbered)) : [];
+  const words = hasId ? splitBy(numbered) : [];
   if (areMost(words)) return withOthers(words, "words", true, header);
-  return named.length <= TAIL && isRun(dates) ? withOthers(dates, ofDates, false, header) : null;
+  return areFew && isRun(dates) ? withOthers(dates, ofDates, false, header) : null;
 }
 
 /** A column that is headed almost like its neighbours is a period too, which the parser mends or names. */

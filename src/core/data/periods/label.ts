@@ -22,10 +22,12 @@ export interface Stamp {
 export const DAY_MS = 86_400_000;
 const CLOCK =
   /[t\s]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*([ap]m)?\s*(?:z|utc|([+-])(\d\d):?(\d\d)?)?$/;
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/;
+/** A weekday, and the small words of "May 1st", "1 de mayo" and "Mar Qtr". */
+const FILLERS =
+  /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+|(?<=\d)(?:st|nd|rd|th|er)\b| de(?= )|(?<=^[a-z]+) (?:qtr|quarter)\b/g;
 
 /** Every spelling starts with a digit or has a year, which spares most names the slower tests. */
-const COULD_BE_DATE = /^\s*\d|\D(?:\d\d){1,4}(?!\d)|[年０-９]/;
+const COULD_BE_DATE = /^'|^(?=.{4})(?:\s*\d|.*(?:\D(?:\d\d){1,4}(?!\d)|[年０-９]))/s;
 
 export const YEAR = String.raw`(?:1[6-9]|2[01])\d\d`;
 
@@ -85,68 +87,76 @@ const threeFields = (a: string, b: string, c: string, separator: string): Stamp 
   written: { a, b, c, separator },
 });
 
-export const FISCAL_YEAR = /^(?:fy ?)?(\d{4}|\d\d) ?[-/] ?(\d\d)$/;
+export const FISCAL_YEAR = /^(?:[afs]y ?)?(\d{4}|\d\d) ?[-/_] ?(\d\d|(?<=\d{4}.)\d)$/;
 
 /** 2012-13 goes by its first year. It is no real period unless the second follows the first. */
-export const fiscalYear = (m: Parts): Stamp => part(m[1], +((+m[1] + 1) % 100 === +m[2]), 12);
+export const fiscalYear = (m: Parts): Stamp => part(m[1], +`0${+m[1] + 1}`.endsWith(m[2]), 12);
 
 /** What statistical offices write in place of a month, quarter or half for the year as a whole. */
 export const WHOLE_YEAR = "m13|q05|s03|a01|annual";
 
+const BEFORE_YEAR = "(?:[xyf]|yr|[acfs]y|fye)?[_ ]?";
+/** The World Bank's code, a word for "year", a float's zero, or the year in which it ends. */
+const AFTER_YEAR = String.raw`(?: \[yr\d{4}\]|年度?|년| ?г\.?|jj00|\.0?| ?[-/] ?${YEAR})?`;
+
 const ROMAN = ["i", "ii", "iii", "iv"];
 
-const SPELLINGS: [RegExp, (m: Parts) => Stamp][] = [
-  [/^(\d{4})[-/.m](\d\d?)[-/.d](\d\d?)$/, (m) => day(m[1], +m[2], m[3])],
-  [/^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/, (m) => day(m[1], +m[2], m[3])],
-  [/^(\d{4})[年년] ?(\d\d?)[月월]$/, (m) => part(m[1], +m[2], 1)],
+type Spelling = [RegExp, (m: Parts, months: number[]) => Stamp];
+
+const SPELLINGS: Spelling[] = [
+  [/^x?(\d{4})[-/._m年년] ?(\d\d?)[-/._d月월] ?(\d\d?)[.日일]?$/, (m) => day(m[1], +m[2], m[3])],
+  [
+    /^(\d{4}|\d\d(?=m\d\d))(?:[-/:_]|[-:_ ]?m|[年년] ?)(\d\d?)[月월]?$/,
+    (m) => part(m[1], +m[2], 1),
+  ],
   [/^(\d{4})[年년]度? ?(\d\d?)[月월]?[-~](\d\d?)[月월]期?$/, (m) => span(+m[1], +m[2], +m[3])],
-  [/^(\d{4})(?:[-/:_]|[-:_ ]?m)(\d\d?)$/, (m) => part(m[1], +m[2], 1)],
   [FISCAL_YEAR, fiscalYear],
-  [/^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)$/, (m) => threeFields(m[1], m[3], m[4], m[2])],
+  [/^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)\.?$/, (m) => threeFields(m[1], m[3], m[4], m[2])],
   [/^\d{4}-\d\d-\d\d\/(\d{4})-(\d\d)-(\d\d)$/, (m) => day(m[1], +m[2], m[3])],
-  [/^(\d{4}|\d\d)[-/:._ ]?[qt]0?([1-4])$/, (m) => part(m[1], +m[2], 3)],
+  [/^(?:fy ?)?(\d{4}|\d\d)[-/:._ ]?[qt]0?([1-4])$/, (m) => part(m[1], +m[2], 3)],
   [/^(\d{4})[. ]([1-4])\/4$/, (m) => part(m[1], +m[2], 3)],
   [
-    /^(?:q([1-4])|([1-4])[qt])[-/:._ ']?(?:fy ?)?(\d{4}|\d\d)$/,
+    /^(?:q([1-4])|([1-4])[qt])[-/:._ ]?(?:'|fy ?)?(\d{4}|\d\d)$/,
     (m) => part(m[3], +(m[1] ?? m[2]), 3),
   ],
-  [/^t([1-4])[-/ ](\d{4})$/, (m) => part(m[2], +m[1], 3)],
+  [/^[tk]([1-4])[-/ ](\d{4}|\d\d)$/, (m) => part(m[2], +m[1], 3)],
   [/^(\d{4})[-: ](i{1,3}|iv)$/, (m) => part(m[1], ROMAN.indexOf(m[2]) + 1, 3)],
   [/^(\d{4})[-_ ]?[hs]0?([12])$/, (m) => part(m[1], +m[2], 6)],
+  [/^([12])h ?(\d{4}|\d\d)$/, (m) => part(m[2], +m[1], 6)],
   [new RegExp(`^(\\d{4})[-_ ]?(?:${WHOLE_YEAR})$`), (m) => part(m[1], 1, 12)],
   [/^(\d{4})[-_ ]?w([0-4]?\d|5[0-3])$/, (m) => isoWeek(+m[1], +m[2])],
   [new RegExp(`^(\\d\\d?)[-/.](${YEAR})$`), (m) => part(m[2], +m[1], 1)],
-  [/^fy ?'?(\d\d)$/, (m) => part(m[1], 1, 12)],
-  [
-    /^(?:x|y|yr|fy|f)?[_ ]?((?:1[6-9]|2[01])\d\d)(?: \[yr\d{4}\]|年度?|년)?$/,
-    (m) => part(m[1], 1, 12),
-  ],
-  [new RegExp(`^(${YEAR})[-/]${YEAR}$`), (m) => part(m[1], 1, 12)],
+  [/^(?:fy ?'?|')(\d\d)$/, (m) => part(m[1], 1, 12)],
+  [new RegExp(`^${BEFORE_YEAR}(${YEAR})${AFTER_YEAR}$`), (m) => part(m[1], 1, 12)],
   [/^((?:1[6-9]|2[01])\d\d)(\d\d)$/, (m) => part(m[1], +m[2], 1)],
   [/^((?:1[6-9]|2[01])\d\d)(\d\d)(\d\d)$/, (m) => day(m[1], +m[2], m[3])],
   [new RegExp(`^(\\d\\d?)(\\d\\d)(${YEAR})$`), (m) => threeFields(m[1], m[2], m[3], ".")],
-  [/^(\p{L}+)\.?[-/ ']*(\d{4}|\d\d)$/u, (m) => part(m[2], monthNumber(m[1]), 1)],
-  [/^(\d{4}|\d\d?)[-/ ]?(\p{L}+)\.?$/u, (m) => part(m[1], monthNumber(m[2]), 1)],
-  [
-    /^(\d\d?)[-/. ]*(\p{L}+)[-/., ]*(\d{4}|\d\d)$/u,
-    (m) => threeFields(m[1], `${monthNumber(m[2])}`, m[3], ""),
-  ],
-  [/^(\p{L}+)[-/. ]+(\d\d?)[-/, ]+(\d{4}|\d\d)$/u, (m) => day(m[3], monthNumber(m[1]), m[2])],
-  [/^(\d{4})[-/ ](\p{L}+)[-/. ]+(\d\d?)$/u, (m) => day(m[1], monthNumber(m[2]), m[3])],
-  [
-    /^(\d{4}) ([a-zà-ÿ]+)\.? ?- ?([a-zà-ÿ]+)\.?$/u,
-    (m) => span(+m[1], monthNumber(m[2]), monthNumber(m[3])),
-  ],
-  [
-    /^([a-zà-ÿ]+)\.? ?- ?([a-zà-ÿ]+)\.? (\d{4})$/u,
-    (m) =>
-      span(+m[3] - +(monthNumber(m[1]) > monthNumber(m[2])), monthNumber(m[1]), monthNumber(m[2])),
-  ],
 ];
+
+/** The same of a date with months' names, each of which stands as @. */
+const WITH_NAMES: Spelling[] = [
+  [/^@\.?[-/ ']*(\d{4}|\d\d)$/, (m, [month]) => part(m[1], month, 1)],
+  [/^(\d{4}|\d\d?)[-/ ]?@\.?$/, (m, [month]) => part(m[1], month, 1)],
+  [
+    /^(\d\d?)[-/. ]*@[-/., ]*(\d{4}|\d\d)$/,
+    (m, [month]) => threeFields(m[1], `${month}`, m[2], ""),
+  ],
+  [/^@[-/. ]+(\d\d?)[-/, ]+(\d{4}|\d\d)$/, (m, [month]) => day(m[2], month, m[1])],
+  [/^(\d{4})[-/ ]@[-/. ]+(\d\d?)$/, (m, [month]) => day(m[1], month, m[2])],
+  [/^(\d{4}) @\.? ?- ?@\.?$/, (m, [first, last]) => span(+m[1], first, last)],
+  [/^@\.? ?- ?@\.? (\d{4})$/, (m, [first, last]) => span(+m[1] - +(first > last), first, last)],
+];
+
+/** In the alphabets of the months' names. */
+const WORD = /[a-zà-ӿ]+/g;
 
 /** Reads a label in any of the usual spellings of a date, with or without marks; null if it is none of them. */
 export function parseStamp(label: string): Stamp | null {
-  if (label.length < 4 || label.length > LONGEST_LABEL || !COULD_BE_DATE.test(label)) return null;
+  // Most files have these, and are spared the compiling of the other patterns.
+  const iso = /^(\d{4})-(\d\d)(?:-(\d\d))?$/.exec(label);
+  const plain = iso && (iso[3] ? day(iso[1], +iso[2], iso[3]) : part(iso[1], +iso[2], 1));
+  if (plain && isReal(plain)) return plain;
+  if (label.length > LONGEST_LABEL || !COULD_BE_DATE.test(label)) return null;
   const stamp = spelledStamp(label);
   const bare = stamp ? label : withoutMarks(label);
   return bare === label ? stamp : spelledStamp(bare);
@@ -154,13 +164,16 @@ export function parseStamp(label: string): Stamp | null {
 
 /** The same, of a label that has no marks. */
 export function spelledStamp(label: string): Stamp | null {
-  const text = plainText(label).replace(WEEKDAY, "");
+  const text = plainText(label).replace(FILLERS, "");
   const clock = text.includes(":") ? CLOCK.exec(text) : null;
   const date = clock ? text.slice(0, clock.index).replace(/,$/, "") : text;
-  for (const [pattern, read] of SPELLINGS) {
-    const match = pattern.exec(date);
+  const months = date.match(WORD)?.map(monthNumber) ?? [];
+  const isNamed = months.length > 0 && months.every(Boolean);
+  const form = isNamed ? date.replace(WORD, "@") : date;
+  for (const [pattern, read] of isNamed ? WITH_NAMES : SPELLINGS) {
+    const match = pattern.exec(form);
     if (!match) continue;
-    const stamp = read(match);
+    const stamp = read(match, months);
     if (clock) stamp.time = timeOfDay(clock);
     if (stamp.written ? DATE_ORDERS.some((order) => isReal(inOrder(stamp, order))) : isReal(stamp))
       return stamp;

@@ -2,9 +2,9 @@
 
 const SIGN = String.raw`[*†‡#¹²³⁰-⁾ʰ-ʸᵃ-ᵛ]+|\^\w`;
 const STATUS = "(?:prov|prel|est|rev|proj|forec|vorl)";
-const BRACKETED = String.raw`[(\[](?:[\w.À-ӿ一-힣]{1,12}|${STATUS}[a-zà-ÿ ]+)[)\]]`;
-const LETTERS = String.raw`(?<=\s|\d{4}|\d[-/.:qmk]\d\d?|\dq\d)[a-fprsuv]{1,2}[.)]?`;
-const WORD = String.raw`(?<=\s)(?:\w[)/]|${STATUS}[a-zà-ÿ]*\.?)`;
+const BRACKETED = String.raw`[(\[](?:[\w.À-ӿ一-힣]{1,12}|${STATUS}[a-zà-ÿ ]+|notes? [\d, ]+|\d\w\w [a-z]e)[)\]]`;
+const LETTERS = String.raw`(?<=\s|\d{4}|\d[-/.:qmk]\d\d?|\dq\d|fy\d\d)[a-fprsuv]{1,2}[.)]?`;
+const WORD = String.raw`(?<=\s)(?:\w[)/]|${STATUS}[a-zà-ÿ]*\.?)|(?<=^\d{4})\d\)`;
 const MARKS = new RegExp(
   String.raw`^(?:[*†]+|\([a-z]\))\s*|(?:,?\s*(?:${SIGN}|${BRACKETED}|${LETTERS}|${WORD})){1,2}$`,
   "gi",

@@ -32,6 +32,9 @@ export function areRunning(written: readonly string[]): boolean {
     const [dates, own] = [months, values].map((all) => kept.map((i) => all[i]));
     const steps = own.slice(1).map((n, i) => Math.abs(n - own[i]));
     if (isMonotone(dates)) return !isYear(own[0]) || steps.every((step) => step <= 10);
+    // A year and its week, or the end of its fiscal year.
+    if (own.every((n) => Number.isInteger(n) && isYear(n / 100)))
+      return isMonotone(own) && isMostlyEven(own);
     if (own.every(isYear))
       return isMonotone(own) && steps.every((step) => step <= 0.5) && arePartsOfYears(own, kept);
     return (
@@ -42,7 +45,9 @@ export function areRunning(written: readonly string[]): boolean {
     );
   };
   const all = range(values.length);
-  if (runs(all) || (isOnce && isMonotone(values) && countingOf(values, false))) return true;
+  if (runs(all)) return true;
+  const counting = isOnce && countingOf(values, false);
+  if (counting && (counting.isUnmistakable || isMonotone(values))) return true;
   if (values.length < LEAST_WITH_SLIP) return false;
   // A slip stands where the run first fails.
   const fails = all.find((i) => i > 0 && !runs(all.slice(Math.max(0, i - 2), i + 1))) ?? 0;

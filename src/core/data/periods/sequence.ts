@@ -34,6 +34,8 @@ interface Numbered {
 }
 
 const ROMAN = "i ii iii iv v vi vii viii ix x xi xii".split(" ");
+const ORDINALS = "first second third fourth 一 二 三 四".split(" ");
+const ORDINAL = /\b(?:first|second|third|fourth)(?= (?:q|half))|[一二三四](?=季|四半)/;
 const NUMBER = String.raw`(?<number>\d\d?|(?<![a-zà-ž])[ivx]{1,4}(?![a-zà-ž]))`;
 const FULL_YEAR = String.raw`(?:fy ?)?(?<year>${YEAR})(?:[-/]\d\d(?= |q|$))?`;
 // A word with an underscore is a variable's name, as in x1_2010.
@@ -44,7 +46,7 @@ const NUMBERED = [
 
 function numbered(label: string): Numbered | null {
   if (label.length > LONGEST_LABEL) return null;
-  const text = plainText(label);
+  const text = plainText(label).replace(ORDINAL, (word) => `${1 + (ORDINALS.indexOf(word) % 4)}`);
   if (!/\d{4}/.test(text) || /^\d{4}$/.test(text)) return null;
   const { year, number } = (NUMBERED[0].exec(text) ?? NUMBERED[1].exec(text))?.groups ?? {};
   if (!year || /[!-&*+;-@[-^`{-~†‡]/.test(text)) return null;
@@ -75,11 +77,11 @@ export function readSequence(
   const sequence: Sequence = { stamps, labels, notes: [] };
   const open = [...written.keys()].filter((i) => stamps[i]?.months !== 0);
   const fiscal = new Set(readFiscalYears(sequence, open));
-  readParts(
-    sequence,
-    open.filter((i) => !fiscal.has(i)),
-    written,
-  );
+  const rest = open.filter((i) => !fiscal.has(i));
+  // Labels that are all months could be quarters only if none is past April.
+  const months = rest.map((i) => (stamps[i]?.months === 1 ? stamps[i].month : NaN));
+  if (months.includes(NaN) || months.every((month) => month <= 4))
+    readParts(sequence, rest, written);
   return sequence;
 }
 

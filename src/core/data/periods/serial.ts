@@ -1,6 +1,7 @@
 // Dates that are written as counts: of days, as spreadsheets and Stata have them, or of seconds.
-import { DAY_MS, momentLabel } from "./label";
-import { isEvenlySpaced } from "./timeline";
+import { DAY_MS, momentLabel, parseStamp } from "./label";
+import { parsePeriods } from "./parse";
+import { isEvenlySpaced, isMonotone, isMostlyEven, unevenness } from "./timeline";
 
 export const EXCEL_1900 = Date.UTC(1899, 11, 30);
 export const EXCEL_1904 = Date.UTC(1904, 0, 1);
@@ -69,20 +70,35 @@ const ANY_UNIX = clock(
   (count) => UNIX.map(({ momentOf }) => momentOf(count)).find(isRecent) ?? NaN,
 );
 
-const quarterOf = (count: number): number => 4 * Math.floor(count / 10) + (count % 10) - 1;
+/** Dates without their separators, which as numbers lose their first zeros. Any count may have four digits or fewer. */
+const PACKINGS: [name: string, digits: number, fields: RegExp, spelled: string][] = [
+  ["a year and its quarter", 5, /^(\d{4})([1-4])$/, "$1Q$2"],
+  ["a month and its year", 6, /^(\d\d)(\d{4})$/, "$1/$2"],
+  ["dates without separators", 6, /^(\d\d)(\d\d)(\d\d)$/, "$1/$2/$3"],
+  ["a year and its month", 4, /^(\d\d)(\d\d)$/, "$1M$2"],
+  ["years of two digits", 2, /^\d\d$/, "'$&"],
+];
 
-const QUARTERS: Counting = {
-  name: "a year and its quarter",
-  isUnmistakable: true,
-  labelOf: (count) =>
-    /^\d{4}[1-4]$/.test(`${count}`) ? partLabel(quarterOf(count), 4) : `${count}`,
-};
-
-/** 20003, 20004, 20011, 20012: most follow the one before, into a second year. */
-function areQuarters(sorted: number[]): boolean {
-  if (!sorted.every((count) => /^(?:1[6-9]|2[01])\d\d[1-4]$/.test(`${count}`))) return false;
-  const running = sorted.filter((count, i) => quarterOf(count) === quarterOf(sorted[i - 1]) + 1);
-  return sorted.length >= 6 && running.length >= 0.8 * (sorted.length - 1);
+/** One that makes dates of all the numbers, and leaves them far more even, or in order, as the numbers are not. */
+function packingOf(counts: readonly number[], isNamed: boolean): Counting | undefined {
+  const jump = unevenness(counts);
+  const isInOrder = isMonotone(counts);
+  if (counts.length < 6 || (isInOrder && jump < 3)) return undefined;
+  const packings = PACKINGS.filter(([, digits]) => isNamed || digits > 4).map(
+    ([name, digits, fields, spelled]): Counting => ({
+      name,
+      isUnmistakable: true,
+      labelOf: (count) => `${count}`.padStart(digits, "0").replace(fields, spelled),
+    }),
+  );
+  return packings.find(({ labelOf }) => {
+    if (!counts.every((n) => /\D/.test(labelOf(n)) && parseStamp(labelOf(n)))) return false;
+    const parsed = parsePeriods(counts.map(labelOf), null, { asWritten: true });
+    const positions = typeof parsed === "number" ? [] : parsed.timeline.positions;
+    const areDatesAlready = counts.filter((n) => parseStamp(`${n}`)).length > 0.8 * counts.length;
+    const isBetter = 1.5 * unevenness(positions) < jump || (!isInOrder && isMonotone(positions));
+    return !areDatesAlready && isMostlyEven(positions) && isBetter;
+  });
 }
 
 /**
@@ -99,7 +115,8 @@ export function countingOf(
 ): Counting | null {
   if (counts.length < 3 || !counts.every(Number.isFinite)) return null;
   const sorted = counts.toSorted((a, b) => a - b);
-  if (areQuarters(sorted)) return QUARTERS;
+  const packing = packingOf(counts, isNamed);
+  if (packing) return packing;
   const last = sorted[sorted.length - 1];
   const endsWithin = ({ momentOf }: Clock, from: number, to: number): boolean =>
     momentOf(last) >= Date.UTC(from, 0) &&

@@ -25,8 +25,14 @@ function stubOf(name: string): Split | null {
   return splits.find((split) => split && mayBeDate(split[0])) ?? null;
 }
 
-export const isNamedLikePeriod = (name: string): boolean =>
+const isNamedLikePeriod = (name: string): boolean =>
   mayBeDate(unprefixed(name)) || stubOf(unprefixed(name)) !== null;
+
+/** Whether at least so many are. Most headers have too few digits for the slower tests to be needed. */
+export function areNamedLikePeriods(names: readonly string[], least: number): boolean {
+  const possible = names.filter((name) => /^(?=.{4}|').*\d\d|[^ -~]/.test(name));
+  return possible.length >= least && possible.filter(isNamedLikePeriod).length >= least;
+}
 
 /**
  * Null for a name without a date. "2020 F" is a forecast, but beside "2020 M" it is a variable. So is
