@@ -1,5 +1,6 @@
 import { parseHTML } from "linkedom";
 import Papa from "papaparse";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { estimate } from "../../src";
 import { plural } from "../../src/core/base/words";
@@ -32,7 +33,7 @@ const CASES = {
   plain: [own("local.csv"), MEANING],
   trending: [own("trends.csv"), { asGiven: true }],
   gapped: ["test/fixtures/statements/gaps.csv", { rotate: "varimax" }],
-  repaired: ["test/fixtures/defaults/season-hides-trend.csv", {}],
+  repaired: ["test/fixtures/defaults/season.csv", {}],
   rescaled: ["test/fixtures/statements/units.csv", { scale: "demean" }],
   regression: [own("firms.csv"), { value: "y", regress: ["price", "income"] }],
 };
@@ -132,7 +133,7 @@ describe.each(Object.keys(CASES))("on a %s panel", (name) => {
 });
 
 describeWith(BROWSER, "the page", () => {
-  let browser;
+  let browser: Browser;
   beforeAll(async () => {
     browser = await launchBrowser();
   });
