@@ -52,12 +52,8 @@ export async function bytesAt(
 }
 
 /** One character for each byte. */
-export function binaryText(bytes: Uint8Array): string {
-  let text = "";
-  for (let at = 0; at < bytes.length; at += 8192)
-    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
-  return text;
-}
+export const binaryText = (bytes: Uint8Array): string =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
 
 const SLICE_STEPS = 2 ** 17;
 

@@ -135,7 +135,7 @@ export class SheetBuilder {
 const nameOf = (file: string, { title }: Sheet): string => `${file}, sheet ${quoted(title)}`;
 
 /** A cover or a page of notes. */
-export function lacksNumbers({ columns, count, texts }: Sheet): boolean {
+function lacksNumbers({ columns, count, texts }: Sheet): boolean {
   const numerals = texts.filter((text) => /^[-+]?[\d.,]+$/.test(text)).length;
   return (
     numerals +

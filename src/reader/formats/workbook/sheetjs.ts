@@ -6,23 +6,13 @@ import { decoderOf } from "../text/encoding";
 import { cellOfSerial, epochOf, type Shown, shownBy } from "./dates";
 import { type Sheet, SheetBuilder } from "./sheet";
 
-/** By their codes in the file. */
-const ERRORS: Record<number, string> = {
-  0: "#NULL!",
-  7: "#DIV/0!",
-  15: "#VALUE!",
-  23: "#REF!",
-  29: "#NAME?",
-  36: "#NUM!",
-  42: "#N/A",
-};
-
 export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]> {
   const book = await parse(name, bytes);
+  const { utils } = await import("@e965/xlsx");
   const epoch = epochOf(!!book.Workbook?.WBProps?.date1904);
   const formats = new Map<string, Shown>();
   const cellValue = ({ t, v, z }: CellObject): number | string => {
-    if (t === "e") return ERRORS[Number(v)] ?? "#VALUE!";
+    if (t === "e") return /^#.*/.exec(utils.format_cell({ t, v }))?.[0] ?? "#VALUE!";
     if (typeof v === "boolean") return v ? "TRUE" : "FALSE";
     if (typeof v !== "number") return String(v ?? "");
     const format = String(z ?? "");
