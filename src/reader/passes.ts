@@ -16,12 +16,12 @@ import type { ByteSource, Pause } from "./source";
 import type { Grid } from "./table/grid";
 import type { HeadOptions } from "./table/head";
 import { mayBeLong, refuseIfTooLarge } from "./table/limits";
+import { isColumn } from "./table/names";
 import { readTable, type Table } from "./table/tables";
 
 export interface PassSettings {
   options: ReadOptions;
   pause: Pause;
-  usePlainPath: boolean;
   /** The file itself. Text that came out of it has no line that an editor could go to. */
   file: ByteSource;
 }
@@ -41,18 +41,14 @@ export async function readLeaf(
   settings: PassSettings,
 ): Promise<Pass> {
   if (leaf.kind === "text") return readText(leaf.source, wanted, settings);
-  const { options, pause, usePlainPath } = settings;
+  const { options, pause } = settings;
   const { declared } = leaf;
   return untilSettled(
     { ...options, declared, header: options.header ?? (declared.columns && "yes") },
     async (options) => {
       const log = new Log(leaf.name, leaf.addressing);
       const records = new StoredRecords(leaf, options.skip ?? 0, pause);
-      const table = await readTable(
-        records,
-        { options, wanted, usePlainPath, onHead: async () => pause() },
-        log,
-      );
+      const table = await readTable(records, { options, wanted, onHead: async () => pause() }, log);
       leaf.report?.(log);
       return { table, log, delimiter: null, encoding: null };
     },
@@ -94,7 +90,7 @@ async function readOnce(
   wanted: number,
   settings: PassSettings,
 ): Promise<Pass> {
-  const { options, usePlainPath } = settings;
+  const { options } = settings;
   const log = new Log(source.name);
   let bytesRead = 0;
   const pause: Pause = () => settings.pause(bytesRead / Math.max(1, source.size));
@@ -117,11 +113,8 @@ async function readOnce(
       {
         options,
         wanted,
-        usePlainPath,
         onHead(head) {
-          const namesValue = head.names.some((name, j) =>
-            [name.toLowerCase(), String(j + 1)].includes(options.value?.toLowerCase() ?? "\n"),
-          );
+          const namesValue = isColumn(head, options.value);
           isLong = options.layout ? options.layout === "long" : namesValue || mayBeLong(head);
           return refuseIfTooLarge(source, head, !isLong, pause);
         },

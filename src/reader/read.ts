@@ -12,10 +12,11 @@ import type { Keys } from "./layout/keys";
 import type { Assembled } from "./layout/layout";
 import { applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
 import { joinSplitPeriods } from "./layout/matching";
-import { isColumn, isPooled } from "./layout/measures";
+import { isPooled } from "./layout/measures";
 import { joinSpellings } from "./layout/names";
 import { alignPercents } from "./layout/percents";
 import type { ByteSource, Pause } from "./source";
+import { isColumn } from "./table/names";
 
 export interface ReadResult {
   panel: Panel & { source: Source };
@@ -30,8 +31,6 @@ export interface ReadControl {
   pause?: Pause;
   /** The panel is to be counted with these options, so one that cannot be is refused early. */
   willCount?: boolean;
-  /** Sends every record through papaparse, to compare the fast path with. */
-  withoutPlainPath?: boolean;
 }
 
 /** Bytes to a panel. It fails with an InputError rather than guess where the file is ambiguous. */
@@ -43,12 +42,7 @@ export async function readPanel(
   const requested: ReadOptions = pick(READ_OPTIONS, checked(OPTIONS, options));
   const pause: Pause = control.pause ?? (() => {});
   const content = await openContent(source, { options: requested, pause });
-  const settings = {
-    options: requested,
-    pause,
-    usePlainPath: !control.withoutPlainPath,
-    file: source,
-  };
+  const settings = { options: requested, pause, file: source };
   let tables: string[] = [];
   try {
     const chosen = await chooseTable(content, source.name, settings);
@@ -87,7 +81,7 @@ async function layOut(
   const measure =
     requested.value &&
     (log.measures.length > 0 || isPooled(reading)) &&
-    !isColumn(grid, requested.value)
+    !isColumn(grid.head, requested.value)
       ? requested.value
       : null;
   const hasOwnDates = roles.layout === "wide" && roles.calendars;

@@ -188,6 +188,12 @@ describe("dates without separators, across 2000", () => {
     expect([startsOf(panel)[0], ...panel.values]).toEqual([first, ...VALUES]);
   });
 
+  it("are not seen in the codes of a classification", async () => {
+    const codes = range(20).map((i) => `${10_101 + 100 * Math.floor(i / 10) + (i % 10)}`);
+    const rows = codes.map((code, i) => `${code},${range(T).map((t) => x(t, i))}`);
+    expect((await read(text(`class,${header((t) => 2001 + t)}`, rows))).series).toEqual(codes);
+  });
+
   it("are not seen in plain counts", async () => {
     const bytes = text(
       HEADER,

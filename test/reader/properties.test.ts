@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { InputError, read } from "../../src";
 import { range } from "../../src/core/base/numbers";
 import { permutation, randomStream } from "../../src/core/base/random";
+import { Cursor } from "../../src/reader/formats/text/cursor";
 import { readPanel } from "../../src/reader/read";
 import { awkward, noise, periodRows, seeded } from "../support/panels";
 
@@ -98,8 +99,8 @@ function inChunks(bytes, size) {
 }
 
 /** The panel, or the message of an InputError. Any other error fails the test. */
-const outcome = (bytes, control = {}) =>
-  readPanel(inChunks(bytes, 1000), {}, control).then(
+const outcome = (bytes) =>
+  readPanel(inChunks(bytes, 1000), {}).then(
     ({ panel }) => panel,
     (error) => (error instanceof InputError ? error.message : Promise.reject(error)),
   );
@@ -134,7 +135,10 @@ describe("the reader", () => {
         async (sample, edits) => {
           const bytes = Buffer.from(sample.subarray(0, sample.lastIndexOf(10)));
           for (const [at, character] of edits) bytes[at] = character.charCodeAt(0);
-          expect(await outcome(bytes)).toEqual(await outcome(bytes, { withoutPlainPath: true }));
+          const fast = await outcome(bytes);
+          const plainRows = vi.spyOn(Cursor.prototype, "plainRows").mockReturnValue(null);
+          const slow = await outcome(bytes).finally(() => plainRows.mockRestore());
+          expect(fast).toEqual(slow);
         },
       ),
       seeded(800),

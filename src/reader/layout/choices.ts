@@ -5,6 +5,7 @@ import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
+import { isColumn } from "../table/names";
 import { joinedLabel } from "./keys";
 import type { Reading } from "./layout";
 
@@ -32,6 +33,10 @@ export function columnsNamed(
     ? items.map((text) => +text - 1)
     : findNames(names, items, remedy(option, `For ${FIELDS[option]}`));
 }
+
+/** The column of values that the user chose, unless the option names a measure or nothing. */
+export const chosenColumns = ({ grid, options: { value } }: Reading): number[] =>
+  value && isColumn(grid.head, value) ? columnsNamed(grid, [value], "value") : [];
 
 export const MOST_CHOICES = 200;
 

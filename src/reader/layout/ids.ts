@@ -5,7 +5,7 @@ import { MAX_CELLS } from "../../core/data/panel";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { ID, REMARK } from "../table/vocabulary";
-import { columnsNamed } from "./choices";
+import { chosenColumns } from "./choices";
 import { scoreOfId, weigh } from "./evidence";
 import {
   Combinations,
@@ -20,7 +20,6 @@ import {
   sameRows,
 } from "./keys";
 import type { Reading } from "./layout";
-import { isColumn } from "./measures";
 import { holdsDates, holdsTimesOfDay, isCalledRelease, isCalledTime } from "./traits";
 
 /** How some columns would do as the id, in a sample of the periods. */
@@ -233,11 +232,9 @@ export async function firstClash(
  *     permno,date,ret
  *     10001,1990-01,0.03
  */
-function possibleIds(
-  { grid, options: { value } }: Reading,
-  time: Keys,
-): { texts: number[]; numbers: number[] } {
-  const chosen = value && isColumn(grid, value) ? columnsNamed(grid, [value], "value") : [];
+function possibleIds(reading: Reading, time: Keys): { texts: number[]; numbers: number[] } {
+  const { grid } = reading;
+  const chosen = chosenColumns(reading);
   const others = range(grid.width).filter((j) => !time.columns.includes(j) && !countsRows(grid, j));
   const numbers = others.filter((j) => !grid.labels.has(j));
   const isFree = (j: number): boolean =>

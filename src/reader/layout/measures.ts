@@ -5,9 +5,9 @@
 //     Chile,CPI,26.0,21.8
 import { remedy, say } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
-import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
+import { isColumn } from "../table/names";
 import { MEASURE, REMARK } from "../table/vocabulary";
 import { MOST_CHOICES } from "./choices";
 import { areQuotes, type Fields, fieldsOfLabels, namesOn } from "./fields";
@@ -50,15 +50,8 @@ function dimensionsOf(grid: Grid, columns: number[]): Dimension[] {
 const distinct = ({ labels }: Dimension): string[] => [...new Set(labels)].filter(Boolean);
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
-export function isColumn(grid: Grid, text: string): boolean {
-  return (
-    (/^[1-9]\d*$/.test(text) && +text <= grid.width) ||
-    range(grid.width).some((j) => same(grid.nameOf(j), text))
-  );
-}
-
 export const isPooled = ({ grid, options: { value } }: Reading): boolean =>
-  value === ALL && !isColumn(grid, ALL);
+  value === ALL && !isColumn(grid.head, ALL);
 
 /**
  * The value may name a measure in place of a column, or both: "GDP", or "sales / INDL". This keeps
@@ -66,7 +59,7 @@ export const isPooled = ({ grid, options: { value } }: Reading): boolean =>
  */
 export async function chooseRows(reading: Reading): Promise<Reading> {
   const { grid, options, log, pause } = reading;
-  if (!options.value || isColumn(grid, options.value)) return reading;
+  if (!options.value || isColumn(grid.head, options.value)) return reading;
   const dimensions = dimensionsOf(
     grid,
     [...grid.labels.keys()].filter((j) => !holdsDates(grid, j)),
@@ -82,7 +75,7 @@ export async function chooseRows(reading: Reading): Promise<Reading> {
     if (to === from) return reading;
     const part = pieces.slice(from, to).join(" / ");
     const dimension = dimensionOf(part);
-    if (value === null && isColumn(grid, part)) value = part;
+    if (value === null && isColumn(grid.head, part)) value = part;
     else if (dimension) filters.push([dimension, part]);
     else {
       to--;

@@ -5,6 +5,7 @@ import { listed, quoted } from "../../core/base/words";
 import { findHeadings } from "../../core/data/periods/headings";
 import { runTogether } from "../../core/data/periods/runs";
 import type { Grid } from "../table/grid";
+import { isColumn } from "../table/names";
 import { ID, ROW_NUMBER } from "../table/vocabulary";
 import { askColumns, columnsNamed } from "./choices";
 import { holdsCountedDates } from "./counted-dates";
@@ -15,7 +16,7 @@ import { judgeId, sampleOf } from "./ids";
 import { countsRows, isEmpty, isWhole, type Keys } from "./keys";
 import type { Candidate, Clues, Reading, Roles } from "./layout";
 import { longCandidate } from "./long-roles";
-import { isColumn, isPooled } from "./measures";
+import { isPooled } from "./measures";
 import { ownCalendars } from "./own-dates";
 import { rowsCandidate } from "./series-in-rows";
 import { timeCandidates, timeEvidence } from "./time";
@@ -93,7 +94,7 @@ function isLong(reading: Reading, { time, givenId, free }: Clues): boolean {
   if (options.layout) return options.layout === "long";
   if (givenId || (time && periodsRepeat(grid, time))) return true;
   if (options.value && !isPooled(reading))
-    return isColumn(grid, options.value) || !fieldsOf(grid, free);
+    return isColumn(grid.head, options.value) || !fieldsOf(grid, free);
   // A long table whose series share few periods has one value, beside labels.
   return free.length === 1 && [...grid.labels.keys()].some((j) => !time?.columns.includes(j));
 }

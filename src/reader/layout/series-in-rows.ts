@@ -11,6 +11,7 @@ import type { Heading, Headings } from "../../core/data/periods/headings";
 import { regularity } from "../../core/data/periods/runs";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
+import { isColumn } from "../table/names";
 import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
 import { askVariable } from "./choices";
 import { describeIds } from "./descriptions";
@@ -34,7 +35,7 @@ import {
   type Roles,
   requireRoom,
 } from "./layout";
-import { isColumn, isPooled } from "./measures";
+import { isPooled } from "./measures";
 import { distinctNames } from "./names";
 import { orderPeriods, type Periods } from "./order";
 import type { TimeColumns } from "./time";
@@ -93,7 +94,7 @@ function isPossible(reading: Reading, { headings, times, givenId }: Clues, id: n
   if (options.value && !isPooled(reading)) {
     const wanted = options.value.toLowerCase();
     const isVariable = headings.all.some(({ variable }) => variable.toLowerCase() === wanted);
-    if (!isVariable && isColumn(grid, wanted)) return false;
+    if (!isVariable && isColumn(grid.head, wanted)) return false;
     if (!isVariable && headings.all.every(({ variable }) => variable === "")) return false;
   }
   const isCalledId = !!givenId || id.some((j) => ID.test(grid.head.names[j]));

@@ -4,10 +4,9 @@ import { listed } from "../../core/base/words";
 import { parseStamp } from "../../core/data/periods/label";
 import type { Grid } from "../table/grid";
 import { ID } from "../table/vocabulary";
-import { columnsNamed } from "./choices";
+import { chosenColumns, columnsNamed } from "./choices";
 import { countsRows, probe } from "./keys";
 import type { Reading } from "./layout";
-import { isColumn } from "./measures";
 import { givenTime } from "./time";
 import { isCalledTime } from "./traits";
 
@@ -17,8 +16,7 @@ export async function spellCodes(reading: Reading): Promise<void> {
   const labelsOf = (j: number) => grid.head.declared.columns?.[j]?.labels;
   const coded = grid.head.numberColumns.filter(labelsOf);
   if (coded.length === 0) return;
-  const { value } = options;
-  const chosen = value && isColumn(grid, value) ? columnsNamed(grid, [value], "value") : [];
+  const chosen = chosenColumns(reading);
   const ids = columnsNamed(grid, options.id ?? [], "id");
   const time = givenTime(reading) ?? range(grid.width).filter((j) => isCalledTime(grid, j));
   const dates = coded.filter((j) => [...(labelsOf(j)?.values() ?? [])].every(parseStamp));

@@ -30,8 +30,6 @@ export interface BodySettings {
   reader: CellReader;
   /** False for a table that is only passed over: nothing is stored, and nothing in it is an error. */
   isWanted: boolean;
-  /** False sends every record through papaparse. */
-  usePlainPath: boolean;
   /** Called after each chunk, to refuse a table that has grown too large. */
   onGrowth?(grid: Grid): Promise<void>;
 }
@@ -97,9 +95,7 @@ class Body {
     this.leastFields = head.header ? head.names.findLastIndex(Boolean) + 1 : extent(head.body[0]);
     if (!head.header && head.body.some((row) => extent(row) === head.names.length))
       this.leastFields = head.names.length;
-    this.plain = settings.usePlainPath
-      ? cursor.plainRows(head.isText, settings.reader.decimal)
-      : null;
+    this.plain = cursor.plainRows(head.isText, settings.reader.decimal);
   }
 
   /** Reads the records that the cursor holds. True once the table has ended. */

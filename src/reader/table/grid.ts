@@ -2,6 +2,7 @@ import { type CellReader, floatText } from "../formats/cells";
 import type { PlainRows, Row } from "../formats/records";
 import { inSlices, type Pause } from "../source";
 import type { Head } from "./head";
+import { nameOf } from "./names";
 
 const MOST_BAD_CELLS_KEPT = 20;
 /** The size of each further block, once the rows outrun the room that was expected. */
@@ -90,7 +91,7 @@ export class Grid {
   }
 
   nameOf(column: number): string {
-    return this.head.names[column] || `column ${column + 1}`;
+    return nameOf(this.head.names, column);
   }
 
   private intern(column: number, label: string): number {

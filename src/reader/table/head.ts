@@ -8,7 +8,7 @@ import type { Row } from "../formats/records";
 import { crspReturns } from "./crsp";
 import { findHeader } from "./header";
 import { holdsTruths, namedPeriodColumn, needsItsSpelling, shapeOf } from "./kinds";
-import { chooseDescriptions, chooseNames, columnNames, type Levels } from "./names";
+import { chooseDescriptions, chooseNames, columnNames, isColumn, type Levels } from "./names";
 import { isBlank, isComment, type PeriodColumn, textOf } from "./rows";
 import { bodySample } from "./run";
 import { isCodeRow, splitUnderHeader } from "./subheader";
@@ -64,9 +64,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
   const truths = seen.numeric.filter((j) => holdsTruths(sample, j));
   const readsTruth =
     2 * truths.length >= seen.numeric.length + +(seen.numeric.length > 1) ||
-    names.some((name, j) =>
-      [name.toLowerCase(), `${j + 1}`].includes(options.value?.toLowerCase() ?? "\n"),
-    );
+    isColumn({ names }, options.value);
   const isText = Uint8Array.from(
     names,
     (name, j) =>

@@ -57,6 +57,16 @@ export function chooseDescriptions(
   );
 }
 
+/** What a message or an option calls a column. */
+export const nameOf = (names: string[], column: number): string =>
+  names[column] || `column ${column + 1}`;
+
+/** Whether an option's text is some column's name or number. */
+export const isColumn = ({ names }: { names: string[] }, text?: string | null): boolean =>
+  names.some((_, j) =>
+    [nameOf(names, j).toLowerCase(), `${j + 1}`].includes(text?.toLowerCase() ?? ""),
+  );
+
 export type Levels = [string, string][];
 
 /** One name for each column, and 1 as `shift` if the header leaves out the first. */

@@ -22,7 +22,7 @@ export interface Table {
   prose: string[];
 }
 
-export interface TableSettings extends Pick<BodySettings, "usePlainPath" | "onGrowth"> {
+export interface TableSettings extends Pick<BodySettings, "onGrowth"> {
   options: HeadOptions;
   /** Which table, from 1. */
   wanted: number;

@@ -33,7 +33,7 @@ export function areRunning(written: readonly string[]): boolean {
     const steps = own.slice(1).map((n, i) => Math.abs(n - own[i]));
     if (isMonotone(dates)) return !isYear(own[0]) || steps.every((step) => step <= 10);
     // A year and its week, or the end of its fiscal year.
-    if (own.every((n) => Number.isInteger(n) && isYear(n / 100)))
+    if (own.length > 5 && own.every((n) => Number.isInteger(n) && isYear(n / 100)))
       return isMonotone(own) && isMostlyEven(own);
     if (own.every(isYear))
       return isMonotone(own) && steps.every((step) => step <= 0.5) && arePartsOfYears(own, kept);

@@ -1,7 +1,7 @@
 // Dates that are written as counts: of days, as spreadsheets and Stata have them, or of seconds.
 import { DAY_MS, momentLabel, parseStamp } from "./label";
 import { parsePeriods } from "./parse";
-import { isEvenlySpaced, isMonotone, isMostlyEven, unevenness } from "./timeline";
+import { isEvenlySpaced, isMonotone, isMostlyEven, isRegular, unevenness } from "./timeline";
 
 export const EXCEL_1900 = Date.UTC(1899, 11, 30);
 export const EXCEL_1904 = Date.UTC(1904, 0, 1);
@@ -70,7 +70,7 @@ const ANY_UNIX = clock(
   (count) => UNIX.map(({ momentOf }) => momentOf(count)).find(isRecent) ?? NaN,
 );
 
-/** Dates without their separators, which as numbers lose their first zeros. Any count may have four digits or fewer. */
+/** Dates without their separators, which as numbers lose their first zeros. */
 const PACKINGS: [name: string, digits: number, fields: RegExp, spelled: string][] = [
   ["a year and its quarter", 5, /^(\d{4})([1-4])$/, "$1Q$2"],
   ["a month and its year", 6, /^(\d\d)(\d{4})$/, "$1/$2"],
@@ -81,24 +81,22 @@ const PACKINGS: [name: string, digits: number, fields: RegExp, spelled: string][
 
 /** One that makes dates of all the numbers, and leaves them far more even, or in order, as the numbers are not. */
 function packingOf(counts: readonly number[], isNamed: boolean): Counting | undefined {
-  const jump = unevenness(counts);
-  const isInOrder = isMonotone(counts);
+  const [jump, isInOrder] = [unevenness(counts), isMonotone(counts)];
   if (counts.length < 6 || (isInOrder && jump < 3)) return undefined;
-  const packings = PACKINGS.filter(([, digits]) => isNamed || digits > 4).map(
-    ([name, digits, fields, spelled]): Counting => ({
-      name,
-      isUnmistakable: true,
-      labelOf: (count) => `${count}`.padStart(digits, "0").replace(fields, spelled),
-    }),
-  );
-  return packings.find(({ labelOf }) => {
-    if (!counts.every((n) => /\D/.test(labelOf(n)) && parseStamp(labelOf(n)))) return false;
+  for (const [name, digits, fields, spelled] of PACKINGS.filter(([, n]) => isNamed || n > 4)) {
+    const labelOf: Labeller = (count) => `${count}`.padStart(digits, "0").replace(fields, spelled);
+    if (!counts.every((n) => /\D/.test(labelOf(n)) && parseStamp(labelOf(n)))) continue;
+    if (counts.filter((n) => parseStamp(`${n}`)).length > 0.8 * counts.length) continue;
     const parsed = parsePeriods(counts.map(labelOf), null, { asWritten: true });
-    const positions = typeof parsed === "number" ? [] : parsed.timeline.positions;
-    const areDatesAlready = counts.filter((n) => parseStamp(`${n}`)).length > 0.8 * counts.length;
-    const isBetter = 1.5 * unevenness(positions) < jump || (!isInOrder && isMonotone(positions));
-    return !areDatesAlready && isMostlyEven(positions) && isBetter;
-  });
+    if (typeof parsed === "number") continue;
+    const { positions } = parsed.timeline;
+    // Codes of a classification, such as 10101, 10102 and 10201, are such dates too, but with gaps.
+    const mayHaveGaps = digits === 5 || (isNamed && digits === 6);
+    const isEven = mayHaveGaps ? isMostlyEven(positions) : isRegular(parsed.timeline);
+    if (isEven && (1.5 * unevenness(positions) < jump || (!isInOrder && isMonotone(positions))))
+      return { name, isUnmistakable: true, labelOf };
+  }
+  return undefined;
 }
 
 /**
