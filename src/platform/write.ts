@@ -98,11 +98,10 @@ const passFor = (draft: string, { uid, gid, mode }: fs.Stats): boolean =>
 async function copyInto(path: string, draft: string): Promise<void> {
   const { pipeline } = await import("node:stream/promises");
   const flags = fs.constants.O_WRONLY | fs.constants.O_CREAT;
-  const copyFrom = (start: number): Promise<void> =>
-    pipeline(
-      fs.createReadStream(draft, { start }),
-      fs.createWriteStream("", { fd: fs.openSync(path, flags), start }),
-    );
+  const copyFrom = async (start: number): Promise<void> => {
+    const target = fs.createWriteStream("", { fd: fs.openSync(path, flags), start });
+    await pipeline(fs.createReadStream(draft, { start }), target);
+  };
   const before = fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0;
   await copyFrom(before).catch((error: unknown) => {
     fs.truncateSync(path, before);

@@ -153,6 +153,12 @@ describe.skipIf(process.platform === "win32").each([
     expect(text("out.csv")).toBe("before");
   });
 
+  it("names a link into a folder that is not there, and says no more", () => {
+    const { at, sh } = home();
+    fs.symlinkSync("absent/out.csv", at("link.csv"));
+    expect(sh(`${write} link.csv`).stderr).toMatch(/no such file or folder. Check the path.\n$/);
+  });
+
   it("names a circle of links", () => {
     const { at, sh } = home();
     fs.symlinkSync("link.csv", at("link.csv"));
