@@ -97,6 +97,12 @@ describe("a run of labels", () => {
     expect(starts(labels, null, { asWritten: true })).toEqual(labels);
   });
 
+  it("is swapped back though it was then sorted by the false dates", () => {
+    const days = range(60).map((t) => iso(2021, 0, 4 + t + 2 * Math.floor(t / 5)));
+    const swapped = days.map((day) => day.replace(/-(..)-(0.|1[0-2])$/, "-$2-$1"));
+    expect(starts(swapped.sort()).sort()).toEqual(days);
+  });
+
   it("is read in the order that is given", () => {
     expect(starts(["01/02/03", "01/02/04"], "year-first")).toEqual(["2001-02-03", "2001-02-04"]);
     expect(starts(["01/12/2003", "01/13/2003"], "day-first")).toBe(1);
@@ -118,11 +124,12 @@ describe("the file's own order", () => {
 
   describe("in a long file", () => {
     const lines = (label) => long((t, i) => `${NAMES[i]},${label(t, i)}`);
+    const gapped = (t) => iso(2020, t * t);
     const file = (rows) => text("id,date,y", rows);
 
     it("is that of each series' own rows, though the first series starts late", async () => {
       const bytes = file(lines(uneven).slice(6));
-      await expect(read(bytes)).rejects.toThrow(/"2020-04-01" \(line 12\) follows "2020-10-01"/);
+      await expect(read(bytes)).rejects.toThrow(/"2020-07-01" \(line 4\) follows "2021-09-01"/);
       const { values } = await read(bytes, { periodOrder: "oldest-first" });
       expect([...values]).toEqual(VALUES.map((value, n) => (n % N || n >= 6 * N ? value : NaN)));
       const { periods } = await read(bytes, { periodOrder: "sorted" });
@@ -134,8 +141,16 @@ describe("the file's own order", () => {
       await expect(read(bytes)).rejects.toThrow(/"2002-06-01" \(line 31\) follows "2020-05-01"/);
     });
 
+    it("shows day and month swapped in one series alone", async () => {
+      const day = (t, i) => (i === 2 && t < 6 ? iso(2020, 6 + t, 1) : iso(2020, 0, 7 + t));
+      const ends = await follow(file(lines(day)));
+      expect(ends.map(({ options }) => options)).toContainEqual({ periodOrder: "sorted" });
+      await expect(read(file(lines(day)))).rejects.toThrow(/\(line 32\) follows "2020-12-01"/);
+    });
+
     it.each([
-      ["disagree", lines((t, i) => uneven((t + i) % T))],
+      ["disagree", lines((t, i) => uneven((t * [1, 5, 7, 11][i]) % T))],
+      ["have a late row", [...lines(gapped).toSpliced(3, 1), lines(gapped)[3]]],
       ["have dates of their own", lines((t, i) => iso(2000 + t * t, 3 - i))],
     ])("is no evidence where the series %s", async (_, rows) => {
       const { periods } = await read(file(rows));
@@ -232,6 +247,16 @@ it("stops at a period of a header whose every cell has an unknown flag", async (
   await expect(read(text(`name,${header((t) => 2001 + t)}`, rows))).rejects.toThrow(
     /line 2, column "2011": ".* xq" is not a number/,
   );
+});
+
+it.each([
+  ["Jahr,Quartal", (y, q) => `${y},${["I", "II", "III", "IV"][q - 1]}`],
+  ["År,Kvartal", (y, q) => `${y},${q}. kvartal`],
+  ["year,quarter", (y, q) => `${y}-${y - 1999},Trimestre ${q}`],
+])("joins the columns %s into quarters", async (names, spell) => {
+  const rows = long((t, i) => `${NAMES[i]},${spell(2010 + (t >> 2), (t % 4) + 1)}`);
+  const { values, periods } = await read(text(`id,${names},y`, rows));
+  expect([[...values], periods[5]]).toEqual([VALUES, expect.stringMatching(/^2011.*Q2$/)]);
 });
 
 describe("a column of numbers among periods", () => {

@@ -1,5 +1,6 @@
 // A date that is spread over several columns: a year, and its quarter or month and day.
 import { range } from "../../core/base/numbers";
+import { FISCAL_YEAR } from "../../core/data/periods/label";
 import { ANNUAL, labelOfParts, partNumber } from "../../core/data/periods/parts";
 import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
@@ -24,12 +25,15 @@ function isPart(grid: Grid, column: number, most: number): boolean {
 
 export function namedParts(grid: Grid, named: number[]): number[] {
   const { names } = grid.head;
-  const year = named.find((j) => YEAR.test(names[j]) && isWhole(grid, j));
   const find = (name: RegExp, most: number): number | undefined =>
     named.find((j) => name.test(names[j]) && isPart(grid, j, most));
   const month = find(MONTH, 12);
   const part = month ?? find(QUARTER, 4) ?? find(/^period$/i, 12);
   const day = month === undefined ? undefined : find(DAY, 31);
+  // 2010-11 makes a label with a quarter, but with a month it would be a day.
+  const isFiscal = (j: number): boolean =>
+    QUARTER.test(names[part ?? j]) && FISCAL_YEAR.test(grid.textAt(0, j).toLowerCase());
+  const year = named.find((j) => YEAR.test(names[j]) && (isWhole(grid, j) || isFiscal(j)));
   if (year === undefined || part === undefined) return [];
   return day === undefined ? [year, part] : [year, part, day];
 }

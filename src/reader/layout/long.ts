@@ -39,11 +39,9 @@ export async function assembleLong(
 ): Promise<Assembled> {
   const { grid, log, pause } = reading;
   const N = id.labels.length;
-  const { time, steps } = await inOwnOrder(filed, id, pause);
-  const order = await orderPeriods(
-    { ...periodsIn(time, reading), areRun: !!steps, steps },
-    reading,
-  );
+  const own = await inOwnOrder(filed, id, pause);
+  const { time, areRun } = own;
+  const order = await orderPeriods({ ...periodsIn(time, reading), areRun, own }, reading);
   requireRoom(N, order.periods.length, reading);
   if (reading.countsEveryPeriod && N * order.periods.length > LARGE_CELLS)
     await refuseIfSparse(id, time, order, reading);

@@ -6,20 +6,20 @@ import { capitalised, quoted } from "../../core/base/words";
 import { parseCounter, parseStamp, type Stamp } from "../../core/data/periods/label";
 import { parsePeriods } from "../../core/data/periods/parse";
 import { mayBeDate } from "../../core/data/periods/sequence";
-import { breaksIn, outOfPlace, ranking } from "../../core/data/periods/timeline";
+import { breaksIn, isRegular, outOfPlace, ranking } from "../../core/data/periods/timeline";
 import { inSlices } from "../source";
 import { otherFrequencies } from "./frequency";
 import type { Keys } from "./keys";
 import type { Order, Reading } from "./layout";
-import type { Step } from "./own-order";
+import { firstTurn, type OwnOrder } from "./own-order";
 
 export interface Periods {
   labels: string[];
   placeOf(index: number): Place;
   /** Whether they stand in the file's own order, so that sorting them overrules it. */
   areRun?: boolean;
-  /** In a long table, the only pairs whose order is the file's. */
-  steps?: Step[];
+  /** In a long table, what each series' rows say of that order. */
+  own?: OwnOrder;
 }
 
 export const periodsIn = ({ labels, codes, columns }: Keys, { grid }: Reading): Periods => ({
@@ -35,8 +35,8 @@ const choice = (value: string): Question["choices"][number] => ({
 const AS_FILED = ["oldest-first", "newest-first"].map(choice);
 
 export async function orderPeriods(periods: Periods, reading: Reading): Promise<Order> {
-  const { labels: written, placeOf, areRun, steps } = periods;
-  const { options, log, pause } = reading;
+  const { labels: written, placeOf, areRun, own } = periods;
+  const { grid, options, log, pause } = reading;
   const stamps: (Stamp | null)[] = [];
   await inSlices(parseStamp(written[0] ?? "") ? written.length : 0, 100, pause, (from, to) => {
     for (let i = from; i < to; i++) stamps.push(parseStamp(written[i]));
@@ -57,14 +57,22 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
   const kept = range(labels.length).filter((i) => !leftOut.has(i));
   const positions = kept.map((i) => timeline.positions[i]);
   // The answer to that question says how to sort, but not that a lone date is no slip.
-  const isSettled = !areRun || asWritten || (rivals && breaksIn(positions).length > 1);
-  const against = steps && firstAgainst(steps, timeline.positions, leftOut);
-  const turn = isSettled || (steps && !against) ? -1 : outOfPlace({ ...timeline, positions });
-  if (turn >= 0 && options.periodOrder) return fileOrder(written, reading, kept);
-  if (turn >= 0) {
-    const [before, after] = against ?? [kept[turn - 1], kept[turn]];
-    const prompt = `The period ${quoted(written[after])} (${log.place(placeOf(after))}) follows ${quoted(written[before])}, so one may be mistyped or misread. Unless you mend it, the periods can be sorted as written, or keep the file's order.`;
-    throw log.choose({ option: "periodOrder", prompt, choices: [choice("sorted"), ...AS_FILED] });
+  const isSettled = asWritten || (rivals && breaksIn(positions).length > 1);
+  const findTurn = (): number[] | undefined => {
+    const run = { ...timeline, positions };
+    const all = timeline.positions.map((position, i) => (leftOut.has(i) ? NaN : position));
+    if (own) return isRegular(run) ? undefined : firstTurn(own, all);
+    const n = areRun ? outOfPlace(run) : -1;
+    return n < 0 ? undefined : [kept[n - 1], kept[n]];
+  };
+  const turn = isSettled ? undefined : findTurn();
+  if (turn && areRun && options.periodOrder) return fileOrder(written, reading, kept);
+  if (turn) {
+    const [before, after, row] = turn;
+    const place = own ? { ...placeOf(after), line: grid.lineOf(row) } : placeOf(after);
+    const prompt = `The period ${quoted(written[after])} (${log.place(place)}) follows ${quoted(written[before])}, so one may be mistyped or misread. Unless you mend it, the periods can be sorted as written${areRun ? ", or keep the file's order" : ""}.`;
+    const choices = [choice("sorted"), ...(areRun ? AS_FILED : [])];
+    throw log.choose({ option: "periodOrder", prompt, choices });
   }
   for (const note of parsed.notes) log.note(note);
   const slots = new Int32Array(labels.length).fill(-1);
@@ -83,15 +91,6 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
   };
 }
 
-/** The first step that goes the other way than most. */
-function firstAgainst(steps: Step[], positions: number[], leftOut: Set<number>): Step | undefined {
-  const kept = steps.filter((step) => !step.some((i) => leftOut.has(i)));
-  const [falls, rises] = [-1, 1].map((sign) =>
-    kept.filter(([from, to]) => sign * (positions[to] - positions[from]) > 0),
-  );
-  return (falls.length <= rises.length ? falls : rises)[0];
-}
-
 /** The periods as the file has them, or the other way round if the user says so. */
 export function fileOrder(
   labels: string[],
@@ -108,7 +107,7 @@ export function fileOrder(
 
 /** `bad` is a label that could not be placed in time: one among dates, or the first of words. */
 function unplaced(periods: Periods, bad: number, reading: Reading): Order {
-  const { labels, placeOf, areRun, steps } = periods;
+  const { labels, placeOf, areRun, own } = periods;
   const { options, log } = reading;
   const cause = `${quoted(labels[bad])} could not be read as a date`;
   const refusal = (rest: Wording): Error =>
@@ -129,7 +128,7 @@ function unplaced(periods: Periods, bad: number, reading: Reading): Order {
   ) {
     const asFiled = say`; or take the labels as they stand, with ${remedy("periodOrder", "the order of the periods")} oldest-first or newest-first`;
     throw refusal(
-      say` like the others. Fix it, or delete the row or column if it is a total or a note${areRun && !steps ? asFiled : ""}`,
+      say` like the others. Fix it, or delete the row or column if it is a total or a note${areRun && !own ? asFiled : ""}`,
     );
   }
   // V1, V2, V3 are in order, whatever they count.

@@ -1,9 +1,11 @@
 // What columns and rows are commonly called.
 const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})$`, "i");
 
-export const YEAR = anyOf("year yr yyyy fyear fyearq fiscal.?year jahr ann[ée]e a[ñn]o anno jaar");
-export const MONTH = anyOf("month mon mo mm mth monat mois m[eê]s mese maand");
-export const QUARTER = anyOf("quarter qtr fqtr q quartal trimestre");
+export const YEAR = anyOf(
+  "year yr yyyy fyear fyearq fiscal.?year jahr ann[ée]e a[ñn]o anno jaar år rok год",
+);
+export const MONTH = anyOf("month mon mo mm mth monat mois m[eê]s mese maand måned månad месяц");
+export const QUARTER = anyOf("quarter qtr fqtr q quartal trimestre kvartal kwartaa?[lł] квартал");
 export const DAY = anyOf("day dd tag jour d[ií]a giorno");
 const TIME = anyOf(
   "t time times period periods p[ée]riode periodo datum fecha dt week wave ym yq yyyy.?qq? yyyymm yyyymmdd year.?(q|qtr|quarter|mon|month) " +

@@ -99,7 +99,7 @@ const BEFORE_YEAR = "(?:[xyf]|yr|[acfs]y|fye)?[_ ]?";
 /** The World Bank's code, a word for "year", a float's zero, or the year in which it ends. */
 const AFTER_YEAR = String.raw`(?: \[yr\d{4}\]|年度?|년| ?г\.?|jj00|\.0?| ?[-/] ?${YEAR})?`;
 
-const ROMAN = ["i", "ii", "iii", "iv"];
+export const ROMAN = "i ii iii iv v vi vii viii ix x xi xii".split(" ");
 
 type Spelling = [RegExp, (m: Parts, months: number[]) => Stamp];
 

@@ -1,14 +1,17 @@
 // A date in several cells: a year, and its quarter or its month and day.
-import { WHOLE_YEAR } from "./label";
+import { ROMAN, WHOLE_YEAR } from "./label";
 import { withoutMarks } from "./marks";
 import { monthNumber } from "./months";
 
 export const ANNUAL = new RegExp(`^(?:${WHOLE_YEAR})$`, "i");
 
-/** 3 for March, Q3, K3 or 3; NaN for other words. */
+const QUARTER_WORD = /[.°º]? ?(?:q(?:uart|tr)|trim|k[vw]|кв)[^\s\d]* ?/i;
+
+/** 3 for March, Q3, K3, III, "3. Quartal" or 3; NaN for other words. */
 export function partNumber(text: string): number {
-  const bare = withoutMarks(text);
-  return monthNumber(bare) || Number(bare.replace(/^[mqthsk]/i, ""));
+  const bare = withoutMarks(text).replace(QUARTER_WORD, "");
+  const roman = ROMAN.indexOf(bare.toLowerCase()) + 1;
+  return monthNumber(bare) || roman || Number(bare.replace(/^[mqthsk]/i, ""));
 }
 
 export function labelOfParts([year, ...parts]: string[], isQuarter: boolean): string {

@@ -92,7 +92,9 @@ export function repairsOf(plain: Weighed): Weighed[] {
       one.breaks <= 1 &&
       isRegularButOne(one.timeline) &&
       !isRegularButOne(plain.timeline));
-  const isEvener = isEven && !plain.isRegular && (breaks > 0 || one.breaks === 0);
+  // Rows that were sorted by the false dates are in order, but the days past the 12th betray them.
+  const wasSorted = one.isRegular && stamps.some(({ day }) => day > 12);
+  const isEvener = isEven && !plain.isRegular && (breaks > 0 || one.breaks === 0 || wasSorted);
   const isInOrder =
     one.breaks < breaks - 1 &&
     one.breaks <= 0.05 * stamps.length &&

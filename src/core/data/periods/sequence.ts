@@ -9,6 +9,7 @@ import {
   parseStamp,
   part,
   plainText,
+  ROMAN,
   type Stamp,
   spelledStamp,
   YEAR,
@@ -33,7 +34,6 @@ interface Numbered {
   isDecimal: boolean;
 }
 
-const ROMAN = "i ii iii iv v vi vii viii ix x xi xii".split(" ");
 const ORDINALS = "first second third fourth 一 二 三 四".split(" ");
 const ORDINAL = /\b(?:first|second|third|fourth)(?= (?:q|half))|[一二三四](?=季|四半)/;
 const NUMBER = String.raw`(?<number>\d\d?|(?<![a-zà-ž])[ivx]{1,4}(?![a-zà-ž]))`;
