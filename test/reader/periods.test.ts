@@ -242,6 +242,12 @@ it.each([
   expect(starts(labels.split("|"))).toEqual(expected.split("|"));
 });
 
+it("does not take a mistyped March for a row of maxima", async () => {
+  const names = "Jan Feb Max Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+  const rows = wide((t) => `${names[t]} 1993`);
+  await expect(read(text(HEADER, rows))).rejects.toThrow(/line 4: the period "Max 1993"/);
+});
+
 it("stops at a period of a header whose every cell has an unknown flag", async () => {
   const rows = across(undefined, (t, i) => `${x(t, i)}${t > 9 ? " xq" : ""}`);
   await expect(read(text(`name,${header((t) => 2001 + t)}`, rows))).rejects.toThrow(

@@ -35,8 +35,9 @@ export const REMARK = /flags?$|obs.?(?:status|conf)|conf.?status|notes?$|comment
 export const CODES = /^(?:transf|t.?codes?\b|codes?\b)/i;
 export const CODE_COLUMN = anyOf("t.?code transform(ation)?(.code)?");
 export const TOTAL = anyOf("(grand.|sub)?totals? sum summe gesamt average mean");
+/** "Max 1993" may be a slip for March or May. */
 export const SUMMARY =
-  /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|median|std|min|max|count|weights?)\b/i;
+  /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|median|std|min|max(?![ -]\d)|count|weights?)\b/i;
 
 const ANY_TIME = new RegExp(
   [TIME, YEAR, MONTH, QUARTER, DAY].map(({ source }) => source).join("|"),
