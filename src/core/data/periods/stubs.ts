@@ -31,7 +31,9 @@ const isNamedLikePeriod = (name: string): boolean =>
 /** Whether at least so many are. Most headers have too few digits for the slower tests to be needed. */
 export function areNamedLikePeriods(names: readonly string[], least: number): boolean {
   const possible = names.filter((name) => /^(?=.{4}|').*\d\d|[^ -~]/.test(name));
-  return possible.length >= least && possible.filter(isNamedLikePeriod).length >= least;
+  let left = possible.length;
+  for (const name of possible) if (left >= least && !isNamedLikePeriod(name)) left--;
+  return left >= least;
 }
 
 /**
