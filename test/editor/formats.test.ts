@@ -38,6 +38,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
       "book.xlsx": workbook(SHEETS),
       // Muğla and Aydın, in Windows-1254.
       "turkish.csv": Buffer.from(BASE.replace("s1,s2,", "Mu\xf0la,Ayd\xfdn,"), "latin1"),
+      "saved-again.csv": encode(BASE.replace("s1,", "Muğla,"), "cp1254"),
       "russian.tab": encode(BASE.replace("s1,", "Омск,"), "cp1251"),
       // Too large for the editor to share, and quick to read.
       "large.csv": `${BASE}\n${`${" ".repeat(2000)}\n`.repeat(27_000)}`,
@@ -161,11 +162,15 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
 
   it("the answer lapses once the file is saved again, here as UTF-8", async () => {
     await ui.command("View: Close All Editors");
-    const file = join(editor.workspace, "turkish.csv");
-    writeFileSync(file, new TextDecoder("windows-1254").decode(readFileSync(file)));
-    await ui.estimate("turkish.csv");
+    await ui.estimate("saved-again.csv");
+    await see("Line 1 is not utf-8");
+    await ui.pick("windows-1254");
+    await ui.finished();
+    await ui.command("View: Close All Editors");
+    writeFileSync(join(editor.workspace, "saved-again.csv"), BASE.replace("s1,", "Iğdır,"));
+    await ui.estimate("saved-again.csv");
     await ui.tab("Data");
-    await see("Muğla");
+    await see("Iğdır");
   });
 
   it("a file is read in the encoding that is set for its language, and the copied command names it", async () => {
