@@ -122,6 +122,14 @@ describe("the file's own order", () => {
     expect(periods).toEqual(range(T).map(uneven).sort());
   });
 
+  it("counts in each of several columns of dates", async () => {
+    const dated = (t, i) => `${iso(t === 5 && i === 2 ? 2002 : 2020, t + i)},${x(t, i)}`;
+    const rows = range(T).map((t) => `${range(N).map((i) => dated(t, i))}`);
+    const bytes = text(`${NAMES.map((name) => `date,${name}`)}`, rows);
+    await expect(read(bytes)).rejects.toThrow(/"2002-08-01" \(line 7\) follows "2020-07-01"/);
+    expect((await read(bytes, { periodOrder: "sorted" })).periods[0]).toBe("2002-08-01");
+  });
+
   describe("in a long file", () => {
     const lines = (label) => long((t, i) => `${NAMES[i]},${label(t, i)}`);
     const gapped = (t) => iso(2020, t * t);

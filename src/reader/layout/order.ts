@@ -70,9 +70,7 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
   if (turn) {
     const [before, after, row] = turn;
     const place = own ? { ...placeOf(after), line: grid.lineOf(row) } : placeOf(after);
-    const prompt = `The period ${quoted(written[after])} (${log.place(place)}) follows ${quoted(written[before])}, so one may be mistyped or misread. Unless you mend it, the periods can be sorted as written${areRun ? ", or keep the file's order" : ""}.`;
-    const choices = [choice("sorted"), ...(areRun ? AS_FILED : [])];
-    throw log.choose({ option: "periodOrder", prompt, choices });
+    throw askOrder(written[before], written[after], place, reading, areRun);
   }
   for (const note of parsed.notes) log.note(note);
   const slots = new Int32Array(labels.length).fill(-1);
@@ -89,6 +87,19 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
     timeline: { ...timeline, positions: sorted.map((n) => positions[n]) },
     dateOrder,
   };
+}
+
+/** `isKept` offers the file's own order too, where it has a single one. */
+export function askOrder(
+  before: string,
+  after: string,
+  place: Place,
+  { log }: Reading,
+  isKept = false,
+): Error {
+  const prompt = `The period ${quoted(after)} (${log.place(place)}) follows ${quoted(before)}, so one may be mistyped or misread. Unless you mend it, the periods can be sorted as written${isKept ? ", or keep the file's order" : ""}.`;
+  const choices = [choice("sorted"), ...(isKept ? AS_FILED : [])];
+  return log.choose({ option: "periodOrder", prompt, choices });
 }
 
 /** The periods as the file has them, or the other way round if the user says so. */

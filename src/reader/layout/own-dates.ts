@@ -4,14 +4,16 @@
 //     Date,Chile,Date,Peru
 //     01/04/2021,50.4,01/05/2021,50.0
 import type { Place } from "../../core/base/errors";
+import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import { parseStamp } from "../../core/data/periods/label";
+import { breaksIn, isRegular } from "../../core/data/periods/timeline";
 import { kindOf } from "../formats/cells";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { probe } from "./keys";
 import { type Assembled, cellLocator, type Reading, requireRoom } from "./layout";
-import { orderPeriods } from "./order";
+import { askOrder, orderPeriods } from "./order";
 import { holdsDates, isCalledRelease } from "./traits";
 
 /** By column of values, the dates before it. Null unless there are several such, and they differ. */
@@ -67,11 +69,21 @@ export async function lineUp(
     return { line: grid.lineOf(row), field: date + 1 };
   };
   // Several calendars have no order of the file's to fall back on.
-  const options = { ...reading.options, periodOrder: null };
+  const periodOrder = reading.options.periodOrder === "sorted" ? ("sorted" as const) : null;
+  const options = { ...reading.options, periodOrder };
   const order = await orderPeriods(
     { labels: [...indices.keys()], placeOf },
     { ...reading, options },
   );
+  const isSafe = periodOrder || !order.timeline || isRegular(order.timeline);
+  for (const [date, own] of isSafe ? [] : shared) {
+    const slotAt = (row: number): number => order.slots[own[grid.at(row, date)]];
+    const rows = range(grid.rows).filter((row) => slotAt(row) >= 0);
+    const [turn] = breaksIn(rows.map(slotAt));
+    if (!turn) continue;
+    const [before, after] = [turn - 1, turn].map((n) => grid.textAt(rows[n], date));
+    throw askOrder(before, after, { line: grid.lineOf(rows[turn]), field: date + 1 }, reading);
+  }
   requireRoom(N, order.periods.length, reading);
   const values = new Float64Array(N * order.periods.length).fill(NaN);
   const lines = new Int32Array(values.length);
