@@ -82,7 +82,8 @@ export function namedPeriodColumn(names: string[], sample: readonly Row[]): Peri
 /** Whether the column's cells would change if they were read as numbers. */
 export function needsItsSpelling(name: string, column: number, sample: readonly Row[]): boolean {
   const cells = (): string[] => sample.map((row) => row.cells[column] ?? "");
-  const months = sample.slice(0, 12).filter((row) => MONTH_DOT_YEAR.test(row.cells[column]));
+  const isMonth = (row: Row): boolean => MONTH_DOT_YEAR.test(row.cells[column]);
+  const months = sample.slice(0, 4).some(isMonth) ? sample.slice(0, 12).filter(isMonth) : [];
   if (months.length > Math.min(8, Math.max(3, 0.7 * sample.length))) return true;
   if (isTimeName(name)) return isYearDotMonth(cells());
   if (ID.test(name)) return hasLeadingZeros(cells()) || cells().some(isTooLong);

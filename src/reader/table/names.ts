@@ -63,9 +63,8 @@ export const nameOf = (names: string[], column: number): string =>
 
 /** Whether an option's text is some column's name or number. */
 export const isColumn = ({ names }: { names: string[] }, text?: string | null): boolean =>
-  names.some((_, j) =>
-    [nameOf(names, j).toLowerCase(), `${j + 1}`].includes(text?.toLowerCase() ?? ""),
-  );
+  !!text &&
+  names.some((_, j) => [nameOf(names, j).toLowerCase(), `${j + 1}`].includes(text.toLowerCase()));
 
 export type Levels = [string, string][];
 
