@@ -33,9 +33,9 @@ beforeAll(async () => {
     exports.window = { showSaveDialog: async () => exports.file(process.argv[2]), setStatusBarMessage() {} };`,
   );
   const contents = `import { file } from "vscode";
-    import { read } from "../../src";
-    import { saveBeside } from "../../src/extension/save";
-    import { panelAsCsv } from "../../src/present/render/csv";
+    import { read } from "./src";
+    import { saveBeside } from "./src/extension/save";
+    import { panelAsCsv } from "./src/present/render/csv";
     read("in.csv")
       .then((panel) => saveBeside(file("in.csv"), [], ".csv", Buffer.from([...panelAsCsv(panel)].join(""))))
       .catch((error) => { console.error(error.message); process.exitCode = 1; });`;
@@ -151,6 +151,12 @@ describe.skipIf(process.platform === "win32").each([
     fs.symlinkSync("out.csv", at("link.csv"));
     expect(sh(`ulimit -f 2; ${write} ${name}`).stderr).toContain("larger than the system allows");
     expect(text("out.csv")).toBe("before");
+  });
+
+  it("names a link into a folder that is not there, and says no more", () => {
+    const { at, sh } = home();
+    fs.symlinkSync("absent/out.csv", at("link.csv"));
+    expect(sh(`${write} link.csv`).stderr).toMatch(/no such file or folder. Check the path.\n$/);
   });
 
   it("names a circle of links", () => {
