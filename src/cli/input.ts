@@ -14,10 +14,10 @@ import type { Report } from "../core/report";
 import { Session } from "../core/session";
 import { failure, fileSource } from "../platform/files";
 import { withRunner } from "../platform/runner";
+import { reportFromBytes } from "../platform/saved";
 import { withSecondFiles } from "../platform/second-files";
 import { checkedTarget } from "../platform/write";
 import { withK } from "../present/k";
-import { reportFromBytes } from "../present/render/json";
 import type { ReadResult } from "../reader/read";
 import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
@@ -142,7 +142,7 @@ export async function reportOf(
   const bytes = await readFile(call.file).catch((error) => {
     throw failure("read", call.file, error);
   });
-  const saved = reportFromBytes(bytes, call.file);
+  const saved = await reportFromBytes(bytes, call.file);
   const method = namedMethod({ k });
   const taken = method ? saved.estimates[method]?.k : (k as number | undefined);
   if (method && typeof taken !== "number")

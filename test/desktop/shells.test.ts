@@ -6,8 +6,8 @@ import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { parse } from "../../src/cli/arguments";
 import { OPTIONS } from "../../src/core/data/options/table";
+import { reportFromBytes } from "../../src/platform/saved";
 import { commandFor } from "../../src/present/command";
-import * as json from "../../src/present/render/json";
 import { shellAt } from "../../src/present/shell";
 import { CLI, cli, scratch } from "../support/cli";
 import { awkward, seeded } from "../support/panels";
@@ -68,7 +68,7 @@ describe("a report saved by PowerShell 5.1's >", () => {
     expect(printed()).toMatch(/^[\n -~]+$/);
   });
 
-  it("opens from UTF-16 of either order, and from UTF-8 with a mark", () => {
+  it("opens from UTF-16 of either order, and from UTF-8 with a mark", async () => {
     const text = `\uFEFF${printed().replaceAll("\n", "\r\n")}`;
     const little = Buffer.from(text, "utf16le");
     for (const bytes of [
@@ -77,7 +77,7 @@ describe("a report saved by PowerShell 5.1's >", () => {
       little.subarray(2),
       Buffer.from(text),
     ])
-      expect(json.reportFromBytes(bytes, "r.json").factors.series[2]).toBe("Česko 📈");
+      expect((await reportFromBytes(bytes, "r.json")).factors.series[2]).toBe("Česko 📈");
   });
 });
 

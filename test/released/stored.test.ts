@@ -9,7 +9,7 @@ import { allCharts, allTables } from "../../src/present";
 import { drawForPrint } from "../../src/present/charts/draw";
 import { commandFor } from "../../src/present/command";
 import { FORMATS, render } from "../../src/present/render/format";
-import { reportFromBytes, reportFromJson } from "../../src/present/render/json";
+import { reportFromJson } from "../../src/present/render/json";
 import { awkward, readJson, unwritable } from "../support/panels";
 
 vi.mock("vscode", () => ({}));
@@ -34,7 +34,7 @@ describe.each([
   [`${THIRD}/regression.factors.json`, "In the levels, refitted"],
   [`${THIRD}/meaning.factors.json`, "we regressed observed series on 3 factors"],
 ])("the saved report %s", (file, words) => {
-  const [old, report] = [readJson(file), reportFromBytes(readFileSync(file), file)];
+  const [old, report] = [readJson(file), reportFromJson(readFileSync(file, "utf8"), file)];
 
   it("keeps its headline, its count and all its results", () => {
     const { options: _, requested: __, ...results } = old;
@@ -81,7 +81,12 @@ describe.each([
 
 it("a saved report of prices shows the evidence of its changes", () => {
   const file = `${THIRD}/prices.factors.json`;
-  const text = render(reportFromBytes(readFileSync(file), file), "full-text", undefined, assets);
+  const text = render(
+    reportFromJson(readFileSync(file, "utf8"), file),
+    "full-text",
+    undefined,
+    assets,
+  );
   const { eigenvalues, estimates } = readJson(file).changes;
   expect(text).toContain(eigenvalues[0].toFixed(4));
   expect(text).toMatch(new RegExp(`ICp2, in the changes +${estimates.ICp2.k}`));

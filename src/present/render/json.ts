@@ -33,15 +33,6 @@ const PARTS: (keyof Report)[] = [
   "factors",
 ];
 
-/** A saved report's file. Windows PowerShell's `>` and Notepad's "Unicode" write UTF-16. */
-export function reportFromBytes(bytes: Uint8Array, name: string): Report {
-  const [first, second] = bytes;
-  const isLittle = first === 0xff || (first > 0 && second === 0);
-  const isBig = first === 0xfe || first === 0;
-  const decoder = new TextDecoder(isLittle ? "utf-16le" : isBig ? "utf-16be" : "utf-8");
-  return reportFromJson(decoder.decode(bytes), name);
-}
-
 export function reportFromJson(text: string, name: string): Report {
   const refuse = (cause: string): InputError =>
     new InputError(
