@@ -6,8 +6,8 @@ import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { paceKeeper } from "../engine/pace";
 import type { Peek, Peeked } from "../engine/peek";
+import { reportFromBytes } from "../platform/saved";
 import { withK } from "../present/k";
-import { reportFromBytes } from "../present/render/json";
 import { type FileChoices, withSettings } from "./choices";
 import { Computer } from "./computer";
 import { failureOf } from "./failure";
@@ -168,6 +168,8 @@ export class FileReport implements vscode.Disposable {
     progress("Starting");
     let status: Status = { kind: "idle" };
     try {
+      if ((await this.choices.outdates(this.uri, options.encoding)) && !signal.aborted)
+        return this.run({ encoding: null, reliability: options.reliability });
       // A new k or name changes little, so the whole report stays on show until the next is ready.
       const isKept =
         this.shown.isComplete && ["k", "factorNames"].includes(`${Object.keys(changes)}`);

@@ -6,7 +6,7 @@ import { parsePeriods } from "../../src/core/data/periods/parse";
 import { expectedRows, expectFigures } from "../support/expected";
 import { codesOf, warningOf } from "../support/panels";
 import { follow } from "../support/remedies";
-import { across, header, iso, long, NAMES, T, text, VALUES, wide, x } from "../support/tables";
+import { across, header, iso, long, N, NAMES, T, text, VALUES, wide, x } from "../support/tables";
 
 const FOLDER = "test/fixtures/inputs/periods";
 const HEADER = `date,${NAMES}`;
@@ -97,6 +97,12 @@ describe("a run of labels", () => {
     expect(starts(labels, null, { asWritten: true })).toEqual(labels);
   });
 
+  it("is swapped back though it was then sorted by the false dates", () => {
+    const days = range(60).map((t) => iso(2021, 0, 4 + t + 2 * Math.floor(t / 5)));
+    const swapped = days.map((day) => day.replace(/-(..)-(0.|1[0-2])$/, "-$2-$1"));
+    expect(starts(swapped.sort()).sort()).toEqual(days);
+  });
+
   it("is read in the order that is given", () => {
     expect(starts(["01/02/03", "01/02/04"], "year-first")).toEqual(["2001-02-03", "2001-02-04"]);
     expect(starts(["01/12/2003", "01/13/2003"], "day-first")).toBe(1);
@@ -116,14 +122,48 @@ describe("the file's own order", () => {
     expect(periods).toEqual(range(T).map(uneven).sort());
   });
 
-  it("is no evidence in a long file", async () => {
-    const { periods } = await read(
-      text(
-        "id,date,y",
-        long((t, i) => `${NAMES[i]},${uneven(t)}`),
-      ),
-    );
-    expect(periods).toEqual(range(T).map(uneven).sort());
+  it("counts in each of several columns of dates", async () => {
+    const dated = (t, i) => `${iso(t === 5 && i === 2 ? 2002 : 2020, t + i)},${x(t, i)}`;
+    const rows = range(T).map((t) => `${range(N).map((i) => dated(t, i))}`);
+    const bytes = text(`${NAMES.map((name) => `date,${name}`)}`, rows);
+    await expect(read(bytes)).rejects.toThrow(/"2002-08-01" \(line 7\) follows "2020-07-01"/);
+    expect((await read(bytes, { periodOrder: "sorted" })).periods[0]).toBe("2002-08-01");
+  });
+
+  describe("in a long file", () => {
+    const lines = (label) => long((t, i) => `${NAMES[i]},${label(t, i)}`);
+    const gapped = (t) => iso(2020, t * t);
+    const file = (rows) => text("id,date,y", rows);
+
+    it("is that of each series' own rows, though the first series starts late", async () => {
+      const bytes = file(lines(uneven).slice(6));
+      await expect(read(bytes)).rejects.toThrow(/"2020-07-01" \(line 4\) follows "2021-09-01"/);
+      const { values } = await read(bytes, { periodOrder: "oldest-first" });
+      expect([...values]).toEqual(VALUES.map((value, n) => (n % N || n >= 6 * N ? value : NaN)));
+      const { periods } = await read(bytes, { periodOrder: "sorted" });
+      expect(periods).toEqual(range(T).map(uneven).sort());
+    });
+
+    it("shows a slip in one series' date", async () => {
+      const bytes = file(lines((t, i) => iso(t === 5 && i === 2 ? 2002 : 2020, t)));
+      await expect(read(bytes)).rejects.toThrow(/"2002-06-01" \(line 31\) follows "2020-05-01"/);
+    });
+
+    it("shows day and month swapped in one series alone", async () => {
+      const day = (t, i) => (i === 2 && t < 6 ? iso(2020, 6 + t, 1) : iso(2020, 0, 7 + t));
+      const ends = await follow(file(lines(day)));
+      expect(ends.map(({ options }) => options)).toContainEqual({ periodOrder: "sorted" });
+      await expect(read(file(lines(day)))).rejects.toThrow(/\(line 32\) follows "2020-12-01"/);
+    });
+
+    it.each([
+      ["disagree", lines((t, i) => uneven((t * [1, 5, 7, 11][i]) % T))],
+      ["have a late row", [...lines(gapped).toSpliced(3, 1), lines(gapped)[3]]],
+      ["have dates of their own", lines((t, i) => iso(2000 + t * t, 3 - i))],
+    ])("is no evidence where the series %s", async (_, rows) => {
+      const { periods } = await read(file(rows));
+      expect(periods).toEqual([...new Set(rows.map((row) => row.split(",")[1]))].sort());
+    });
   });
 
   it("does not make dates year first that were sorted as text", async () => {
@@ -134,6 +174,103 @@ describe("the file's own order", () => {
     const { source, values } = await read(text("date,a,b,c", lines.toSorted()));
     expect([source?.options.dateOrder, values[3]]).toEqual(["day-first", x(1, 0)]);
   });
+});
+
+describe("dates without separators, across 2000", () => {
+  const packed = (order) => (t) => {
+    const [, Y, y, m, d] = /(\d\d(\d\d))-(\d\d)-(\d\d)/.exec(iso(1999, 11, 1 + 7 * t));
+    return [...order].map((field) => ({ Y, y, m, d })[field]).join("");
+  };
+  const startsOf = ({ timeline }) => timeline.positions.map((ms) => iso(1970, 0, 1 + ms / 864e5));
+
+  it.each(["ymd", "dmy", "mdy"])("are read as %s in every layout", async (order) => {
+    const label = packed(order);
+    const asNumbers = long((t, i) => `${+label(t)},${NAMES[i]}`);
+    for (const bytes of [
+      text(HEADER, wide(label)),
+      text(`name,${header(label)}`, across()),
+      text("date,id,y", asNumbers),
+      text(
+        "date,id,y",
+        asNumbers.toSorted((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10)),
+      ),
+    ]) {
+      const panel = await read(bytes);
+      expect([...panel.values]).toEqual(VALUES);
+      expect(startsOf(panel)).toEqual(range(T).map((t) => iso(1999, 11, 1 + 7 * t)));
+    }
+  });
+
+  it.each([
+    ["yymm", (t) => iso(1999, 6 + t).replace(/^..(..)-(..).*/, "$1$2"), "1999-07-01"],
+    ["mmyyyy", (t) => iso(1999, 6 + t).replace(/^(....)-(..).*/, "$2$1"), "1999-07-01"],
+    ["yy", (t) => (95 + t) % 100, "1995-01-01"],
+  ])("are read as %s", async (_, label, first) => {
+    const rows = long((t, i) => `${NAMES[i]},${label(t)}`);
+    const panel = await read(text("id,date,y", rows));
+    expect([startsOf(panel)[0], ...panel.values]).toEqual([first, ...VALUES]);
+  });
+
+  it("are not seen in the codes of a classification", async () => {
+    const codes = range(20).map((i) => `${10_101 + 100 * Math.floor(i / 10) + (i % 10)}`);
+    const rows = codes.map((code, i) => `${code},${range(T).map((t) => x(t, i))}`);
+    expect((await read(text(`class,${header((t) => 2001 + t)}`, rows))).series).toEqual(codes);
+  });
+
+  it("are not seen in plain counts", async () => {
+    const bytes = text(
+      HEADER,
+      wide((t) => 101 + t),
+    );
+    expect((await read(bytes)).periods).toEqual(range(T, 101).map(String));
+  });
+});
+
+it.each([
+  ["1999. 11. 01.", "1999-11-01"],
+  ["X1999.11.01", "1999-11-01"],
+  ["30.11.1999.", "1999-11-30"],
+  ["Nov 1st, 1999", "1999-11-01"],
+  ["1 de noviembre de 1999", "1999-11-01"],
+  ["2 февраля 1999", "1999-02-02"],
+  ["Ağustos 1999", "1999-08-01"],
+  ["Mar Qtr 1999", "1999-03-01"],
+  ["FY99 Q2", "1999-04-01"],
+  ["Q2 '99", "1999-04-01"],
+  ["2H99", "1999-07-01"],
+  ["99M02", "1999-02-01"],
+  ["FY1999-2000", "1999-01-01"],
+  ["1999 [note 3]", "1999-01-01"],
+  ["19991)", "1999-01-01"],
+  ["1999.0", "1999-01-01"],
+  ["2001-2|2002-3", "2001-01-01|2002-01-01"],
+  ["1999年三季度|1999年四季度|2000年一季度", "1999-07-01|1999-10-01|2000-01-01"],
+  ["Third quarter 1999|Fourth quarter 1999|First quarter 2000", "1999-07-01|1999-10-01|2000-01-01"],
+])("%s starts on %s", (labels, expected) => {
+  expect(starts(labels.split("|"))).toEqual(expected.split("|"));
+});
+
+it("does not take a mistyped March for a row of maxima", async () => {
+  const names = "Jan Feb Max Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+  const rows = wide((t) => `${names[t]} 1993`);
+  await expect(read(text(HEADER, rows))).rejects.toThrow(/line 4: the period "Max 1993"/);
+});
+
+it("stops at a period of a header whose every cell has an unknown flag", async () => {
+  const rows = across(undefined, (t, i) => `${x(t, i)}${t > 9 ? " xq" : ""}`);
+  await expect(read(text(`name,${header((t) => 2001 + t)}`, rows))).rejects.toThrow(
+    /line 2, column "2011": ".* xq" is not a number/,
+  );
+});
+
+it.each([
+  ["Jahr,Quartal", (y, q) => `${y},${["I", "II", "III", "IV"][q - 1]}`],
+  ["År,Kvartal", (y, q) => `${y},${q}. kvartal`],
+  ["year,quarter", (y, q) => `${y}-${y - 1999},Trimestre ${q}`],
+])("joins the columns %s into quarters", async (names, spell) => {
+  const rows = long((t, i) => `${NAMES[i]},${spell(2010 + (t >> 2), (t % 4) + 1)}`);
+  const { values, periods } = await read(text(`id,${names},y`, rows));
+  expect([[...values], periods[5]]).toEqual([VALUES, expect.stringMatching(/^2011.*Q2$/)]);
 });
 
 describe("a column of numbers among periods", () => {
@@ -188,5 +325,5 @@ it.each([
 ])("does not offer to take %s for missing", async (_, rows) => {
   const { message } = await read(text(`when,${NAMES}`, rows)).catch((error) => error);
   expect(message).toContain("line 9");
-  expect(message).not.toContain("--na");
+  expect(message).not.toContain("`na");
 });
