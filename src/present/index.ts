@@ -90,9 +90,7 @@ export function allTables(report: Report, voice?: Voice): Table[] {
     const carrier =
       ["checks", "factors"].includes(answer.tab) && own.find(({ optional }) => !optional);
     return own.map((table) =>
-      table === carrier && !(voice?.isPaper && table.hasOwnSample)
-        ? { ...table, note: spoken([answer.finding, table.note]) }
-        : table,
+      table === carrier ? { ...table, note: spoken([answer.finding, table.note]) } : table,
     );
   });
   const rows = answers

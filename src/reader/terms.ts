@@ -95,9 +95,7 @@ export class Variables {
     } catch (fault) {
       const { columns = [] } = this.first()?.panel.source ?? {};
       if (mayBeTerm(text)) {
-        const other = namesIn(parseTerm(text, [...names, ...columns], option)).find(
-          (name) => !names.includes(name),
-        );
+        const other = namesOf(text, [...names, ...columns]).find((name) => !names.includes(name));
         if (other === undefined) throw fault;
         throw new OptionError(
           say`${option}: in ${quoted(text)}, ${quoted(other)} is no variable. It names the series or the periods, is constant, or is text with over ${MOST_LEVELS} levels. To use a number such as the year, copy it to another column.`,
@@ -161,6 +159,15 @@ export class Variables {
       if (!(error instanceof InputError && error.question?.option === "value")) throw error;
       return error.question.choices.map(({ value }) => value);
     }
+  }
+}
+
+/** None if it is no term of these columns. */
+function namesOf(text: string, columns: readonly string[]): string[] {
+  try {
+    return namesIn(parseTerm(text, columns));
+  } catch {
+    return [];
   }
 }
 

@@ -7,7 +7,7 @@ import { inlineRunner } from "../../src/core/base/tasks";
 import { variablesIn } from "../../src/core/counted/regression/cells";
 import { firstEstimate } from "../../src/core/counted/regression/fit";
 import { bestFit, Problems } from "../../src/core/counted/regression/interactive";
-import { type Matrix, row, rowsOf } from "../../src/core/linalg/matrix";
+import { copy, type Matrix, row, rowsOf } from "../../src/core/linalg/matrix";
 import { edgeSearch } from "../../src/core/methods/onatski";
 import { bySeries, type Draws, standardised } from "./draws";
 import { percents, type Row, type Study } from "./study";
@@ -94,7 +94,10 @@ export function pesaran(stack: Matrix, N: number): Slopes[] {
     repeats: [],
   });
   if (!estimates) throw new Error(REDUNDANT);
-  return [estimates.CCEP(), estimates.CCEMG()];
+  return [estimates.CCEP, estimates.CCEMG].map((estimate) => {
+    const found = estimate();
+    return { ...found, residuals: copy(found.residuals) };
+  });
 }
 
 /** The share of the coefficients that their 95% intervals hold. */

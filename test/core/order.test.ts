@@ -42,6 +42,7 @@ describe("the range of periods", () => {
   it.each([
     [years, "2008-2012", "2008..2012"],
     [years, "2008–2012", "2008..2012"],
+    [years, "2008 to 2012", "2008..2012"],
     [years, "2008-13", "2008..2013"],
     [months, "2008-2012", "2008-01..2012-12"],
     [months, "2008-03-2008-08", "2008-03..2008-08"],
@@ -61,6 +62,9 @@ describe("the range of periods", () => {
 
   it.each([
     [years, { omit: ["2008-12"] }, "could be a month or a range of years"],
+    [years, { omit: ["2008:2012"] }, "or two as FROM..TO"],
+    [years, { omit: ["2008/2012"] }, "or two as FROM..TO"],
+    [years, { to: "2008-2012" }, "is not a period"],
     [years, { omit: ["2012..2008"] }, 'the wrong way round. Write "2008..2012"'],
     [years, { omit: ["2012-2008"] }, "the wrong way round"],
     [years, { from: "2010", to: "2000" }, "the wrong way round"],

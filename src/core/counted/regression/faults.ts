@@ -2,13 +2,12 @@
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { range } from "../../base/numbers";
-import { grouped, listed, quoted } from "../../base/words";
-import type { Variable } from "../../data/formulas";
+import { listed, quoted } from "../../base/words";
 import type { Effects } from "../../data/options/types";
 import { type Matrix, row, rowsOf } from "../../linalg/matrix";
-import { isComplete } from "./cells";
 import { EFFECTS_IN_WORDS, hasPeriodEffects } from "./effects";
 import type { Problem } from "./problem";
+import type { Sample } from "./sample";
 
 /** Two values that differ by less than this share of their size are the same. */
 const SAME = 1e-9;
@@ -55,7 +54,7 @@ export function followsFewPaths(x: Matrix, gaps: readonly Int32Array[], R: numbe
  */
 export function basesOf(
   problem: Problem,
-  [outcome, ...regressors]: readonly Variable[],
+  { variables: [outcome, ...regressors], warnings }: Pick<Sample, "variables" | "warnings">,
   areCommon: readonly boolean[],
   effects: Effects,
 ): number[] {
@@ -76,9 +75,9 @@ export function basesOf(
   if (lost !== undefined) {
     const name = quoted(termOf(lost));
     const after = effects === "none" ? "" : ` once the ${these} are taken out`;
-    const where = isComplete(problem.cells)
-      ? ""
-      : ` That is in the ${grouped(problem.cells.count)} cells that have every variable, and the log of zero or of a negative value is a gap.`;
+    const where = warnings.some(({ code }) => code === "log-of-non-positive")
+      ? " That is without the cells in which a term takes the log of zero or of a negative value."
+      : "";
     if (problem.sizes[lost + 1] === 0) {
       const common =
         areCommon[lost] && hasPeriodEffects(effects) ? " is the same in every series, so it" : "";

@@ -78,7 +78,7 @@ async function fitted(
   const given = variablesIn(stack, sample.series.length).slice(1);
   const areCommon = given.map(isCommon);
   const problems = new Problems(stack, sample.series.length, effects);
-  const spare = basesOf(problems.whole, sample.variables, areCommon, effects);
+  const spare = basesOf(problems.whole, sample, areCommon, effects);
   if (spare.length > 0)
     return fitted(input, runner, [...bases, ...spare.map((p) => regressors[p])]);
   const { beta, panel, ...first } = await firstEstimate(problems, requested.regressFactors, runner);

@@ -96,7 +96,7 @@ export function omittedRange(
   );
 }
 
-/** A range has ".." between its ends, or a dash where no one period could be written so. */
+/** A range has ".." between its ends, or a dash or "to" where no one period could be written so. */
 function endsOf(
   entry: string,
   timeline: Timeline | null,
@@ -114,8 +114,11 @@ function endsOf(
       say`${OMIT}: ${quoted(entry)} could be a month or a range of years. Write years in full, as FROM..TO.`,
     );
   }
-  const splits = [...entry.matchAll(/[-–—]/g)]
-    .map(({ index }) => [entry.slice(0, index).trim(), entry.slice(index + 1).trim()])
+  const splits = [...entry.matchAll(/[-–—]| to /g)]
+    .map(({ index, 0: mark }) => [
+      entry.slice(0, index).trim(),
+      entry.slice(index + mark.length).trim(),
+    ])
     .filter((ends) => ends.every((end) => end && isPeriod(end)));
   return splits.length === 1 ? splits[0] : [entry];
 }
@@ -126,6 +129,8 @@ function edgeOf(
   side: Side,
   dateOrder: Bounds["dateOrder"],
 ): number {
+  // Two years are a range, of which a parser of labels would read one.
+  if (/(?<![\d.,])\d{4}[^\d.,]+(?:1[6-9]|2[01])\d\d$/.test(text)) return NaN;
   if (kind === "numbers") {
     const value = parseCounter(text);
     // A year among periods that are no years would keep all of them or none, without a word.

@@ -1,6 +1,6 @@
 // Fits a table to the page of LaTeX's standard article, at 10, 11 or 12 points. Lengths are in ems.
 import { range, sum } from "../../../core/base/numbers";
-import { isNumeric, type Table, textOf } from "../../table";
+import { type Cell, isNumeric, type Table, textOf } from "../../table";
 
 export interface Size {
   command: string;
@@ -36,10 +36,21 @@ export function widthOf(text: string): number {
   return sum(widths);
 }
 
-function cellWidth(cell: Table["rows"][number][number]): number {
+/** Stars of significance follow a figure, and hang out of its column. */
+export function figureAndStars(cell: Cell): [figure: string, stars: string] {
+  const [, figure = "", stars = ""] =
+    (typeof cell !== "string" && /^(.*?)(\**)$/s.exec(cell.text)) || [];
+  return [figure, stars];
+}
+
+const starsWidth = (rows: Table["rows"], column: number): number =>
+  0.4 * rows.reduce((most, row) => Math.max(most, figureAndStars(row[column])[1].length), 0);
+
+function cellWidth(cell: Cell): number {
   if (typeof cell === "string") return widthOf(cell);
+  const [figure] = figureAndStars(cell);
   // A minus is wider than a hyphen, and bold wider than regular.
-  return (widthOf(cell.text) + (cell.text.startsWith("-") ? 0.45 : 0)) * (cell.marked ? 1.15 : 1);
+  return (widthOf(figure) + (figure.startsWith("-") ? 0.45 : 0)) * (cell.marked ? 1.15 : 1);
 }
 
 /** An equation is one word. */
@@ -64,6 +75,8 @@ export interface Column {
   index: number;
   width: number;
   wraps: boolean;
+  /** The room after it for stars. */
+  hang: number;
 }
 
 /** What goes in one float. */
@@ -74,7 +87,7 @@ export interface Float {
 }
 
 const totalWidth = (columns: readonly Column[], { padding }: Size): number =>
-  sum(columns.map(({ width }) => width)) + 2 * padding * (columns.length - 1);
+  sum(columns.map(({ width, hang }) => width + hang)) + 2 * padding * (columns.length - 1);
 
 /** Each column at its narrowest, with its heading broken at spaces, and at its full width. */
 function measured(table: Table): { least: Column[]; full: number[] } {
@@ -84,7 +97,8 @@ function measured(table: Table): { least: Column[]; full: number[] } {
   const least = table.columns.map((title, index) => {
     const wraps = cells[index] > LEAST_TEXT && !isNumeric(table, index);
     const words = wordsOf(title).map((word) => Math.min(LEAST_TEXT, widthOf(word)));
-    return { index, wraps, width: Math.max(wraps ? LEAST_TEXT : cells[index], ...words) };
+    const hang = starsWidth(table.rows, index);
+    return { index, wraps, hang, width: Math.max(wraps ? LEAST_TEXT : cells[index], ...words) };
   });
   return { least, full: cells.map((width, j) => Math.max(width, widthOf(table.columns[j]))) };
 }

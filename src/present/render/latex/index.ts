@@ -9,7 +9,7 @@ import { sourcesNote } from "../../sources";
 import type { Table } from "../../table";
 import { type Cell, isMarked, isNumeric } from "../../table";
 import { BREAK, escapeLatex, withNeeds } from "./escape";
-import { type Column, type Float, floatsFor, linesOf, widthOf } from "./fit";
+import { type Column, type Float, figureAndStars, floatsFor, linesOf, widthOf } from "./fit";
 import { typeset } from "./typeset";
 
 interface PaperTable extends Table {
@@ -43,15 +43,6 @@ const breakable = (text: string, width: number): string =>
 const boxed = (latex: string, width: number, side: "t" | "b"): string =>
   `\\parbox[${side}]{${width.toFixed(1)}em}{\\raggedright\\strut ${latex}\\strut}`;
 
-const STAR_EMS = 0.4;
-
-/** Stars of significance follow a figure. */
-function figureAndStars(cell: Cell): [figure: string, stars: string] {
-  const [, figure = "", stars = ""] =
-    (typeof cell !== "string" && /^(.*?)(\**)$/s.exec(cell.text)) || [];
-  return [figure, stars];
-}
-
 function cellAsLatex(table: PaperTable, cell: Cell, { index, width, wraps }: Column): string {
   if (typeof cell === "string") {
     const write = table.ownWords.includes(index) ? typeset : escapeLatex;
@@ -84,10 +75,9 @@ function floatOf(
   of: number,
 ): string {
   const aligns = columns.map(({ index, wraps }) => (!wraps && isNumeric(table, index) ? "r" : "l"));
-  const room = columns.map(({ index }) => {
-    const stars = Math.max(0, ...rows.map((row) => figureAndStars(row[index])[1].length));
-    return stars ? `@{\\hspace{${(STAR_EMS * stars).toFixed(1)}em}\\hspace{1.5\\tabcolsep}}` : "";
-  });
+  const room = columns.map(({ hang }) =>
+    hang ? `@{\\hspace{${hang.toFixed(1)}em}\\hspace{2\\tabcolsep}}` : "",
+  );
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
   const note = at === of - 1 && table.note;
   return [
