@@ -128,7 +128,7 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     const statements = {
       transform: /We took the (log )?difference of/,
       omit: /We omitted March 2003 to May 2003/,
-      gaps: isRegression ? /leaving out 1 series/ : /Missing values .* were filled/,
+      gaps: isRegression ? /only the count fills the others/ : /Missing values .* were filled/,
       k: new RegExp(`We use ${K} factors`),
     };
     for (const [step, words] of Object.entries(statements))
