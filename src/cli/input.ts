@@ -1,6 +1,5 @@
 // What the commands that take a file share.
 
-import { readFile } from "node:fs/promises";
 import { InputError, OptionError } from "../core/base/errors";
 import { flagOf } from "../core/base/message";
 import type { Runner } from "../core/base/tasks";
@@ -12,13 +11,14 @@ import type { Options } from "../core/data/options/types";
 import { selectMethods } from "../core/methods/registry";
 import type { Report } from "../core/report";
 import { Session } from "../core/session";
-import { failure, fileSource } from "../platform/files";
+import { fileSource } from "../platform/files";
 import { withRunner } from "../platform/runner";
 import { reportFromBytes } from "../platform/saved";
 import { withSecondFiles } from "../platform/second-files";
 import { checkedTarget } from "../platform/write";
 import { withK } from "../present/k";
 import type { ReadResult } from "../reader/read";
+import { bytesAt } from "../reader/source";
 import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
 import { showProgress, tell } from "./terminal";
@@ -140,10 +140,8 @@ export async function reportOf(
     throw new OptionError(
       `${flagOf(idle)} needs the data file, and ${call.file} is a saved report.`,
     );
-  const bytes = await readFile(call.file).catch((error) => {
-    throw failure("read", call.file, error);
-  });
-  const saved = await reportFromBytes(bytes, call.file);
+  const source = await fileSource(call.file);
+  const saved = await reportFromBytes(await bytesAt(source, 0, source.size), call.file);
   const method = namedMethod({ k });
   const taken = method ? saved.estimates[method]?.k : (k as number | undefined);
   if (method && typeof taken !== "number")

@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { reductionWork, symmetricEigen } from "./eigen";
-import { type Matrix, trace } from "./matrix";
+import { block, copy, type Matrix, trace } from "./matrix";
 import { gram, type Side } from "./product";
 import type { Scale } from "./scale";
 
@@ -45,7 +45,13 @@ export function spectrumOf(x: Matrix): Spectrum {
   // Summed from the small end, so that nothing cancels.
   const tails = new Float64Array(values.length + 2);
   for (let k = values.length - 1; k >= 0; k--) tails[k] = tails[k + 1] + values[k];
-  return { values, tails, rank: tails.indexOf(0), gram: matrix, vectors: eigen.vectors };
+  // The repairs, the screens and the analyses all ask for them, and each may write over its own.
+  let known: Matrix | undefined;
+  const vectors = (count: number): Matrix => {
+    if (!known || known.rows < count) known = eigen.vectors(count);
+    return copy(block(known, 0, 0, count, known.cols));
+  };
+  return { values, tails, rank: tails.indexOf(0), gram: matrix, vectors };
 }
 
 /** Tails from the trace and the leading eigenvalues alone, kept above rounding error. */

@@ -88,11 +88,12 @@ export function reportAsText(report: Report, isFull = false): string {
   const column = Math.max(...families.map(({ question }) => question.length)) + 4;
   const item = (text: string): string => wrap(text, "    ", "  - ");
   const tables = (answer: Answer): string[] => {
+    if (!isFull && !answer.isAsked) return [];
     const own = exhibitsOf(answer)
       .filter(isTable)
       .filter(({ optional }) => !optional);
     const main = own.filter((table, n) => isFull || n === 0 || placeOf(table) === "open");
-    return isFull || answer.isAsked ? main.map(tableAsText) : [];
+    return main.map(tableAsText);
   };
   const blocks = [
     ...answers

@@ -1,7 +1,7 @@
 // The null distribution of the largest likelihood ratio.
 
 import { normals, permutation, type Uniform } from "../../base/random";
-import { addScaled, dot, total } from "../../linalg/matrix";
+import { addScaled, dot, shift, total } from "../../linalg/matrix";
 import { shortestPart } from "./likelihood";
 
 export const DRAWS = 999;
@@ -18,17 +18,20 @@ const LEAST_EACH = 8;
  * A bridge for each weight of each draw took a quarter of FRED-MD's whole run. So the draws share
  * one ring of bridges, which each weight enters at a random place of its own. Their mean square
  * is held at 1, or its error would move all the draws together; the spread that this takes from them
- * is given back at the end.
+ * is given back at the end. The bridges' shocks come from one ring of normals in the same way.
  */
 export function limitDraws(weights: Float64Array, uniform: Uniform, draws = DRAWS): Float64Array {
   const size = Math.max(draws, LEAST_EACH * weights.length);
-  const [starts, normal] = [permutation(uniform, size, weights.length), normals(uniform)];
+  const starts = permutation(uniform, size, weights.length);
+  const [shocks, ring] = shocksOf(size, uniform);
+  const turns = permutation(uniform, ring, STEPS);
   const [bridges, squares] = [new Float64Array(size), new Float64Array(size + draws)];
   const [totals, largest] = [new Float64Array(draws), new Float64Array(draws)];
   const first = shortestPart(STEPS);
   const odds = (step: number): number => step / (STEPS - step);
   for (let step = first; step <= STEPS - first; step++) {
-    advance(bridges, step === first ? 0 : Math.sqrt(odds(step - 1) / odds(step)), normal, squares);
+    const kept = step === first ? 0 : Math.sqrt(odds(step - 1) / odds(step));
+    advance(bridges, kept, shocks.subarray(turns[step]), squares);
     totals.fill(0);
     for (const [j, start] of starts.entries())
       addScaled(totals, squares.subarray(start, start + draws), weights[j] / 2);
@@ -39,15 +42,26 @@ export function limitDraws(weights: Float64Array, uniform: Uniform, draws = DRAW
   return largest.map((draw) => whole / 2 + widening * (draw - whole / 2)).sort();
 }
 
+/** A ring of normals with a mean of 0, written out so far that `size` follow each place; and its length. */
+function shocksOf(size: number, uniform: Uniform): [Float64Array, number] {
+  const ring = Math.max(4 * size, 2 * STEPS);
+  const own = new Float64Array(ring).map(normals(uniform));
+  shift(own, -total(own) / ring);
+  const shocks = new Float64Array(ring + size);
+  shocks.set(own);
+  shocks.set(own.subarray(0, size), ring);
+  return [shocks, ring];
+}
+
 /** Takes the bridges one step on, and writes their squares round the ring. */
 function advance(
   bridges: Float64Array,
   kept: number,
-  normal: () => number,
+  shocks: Float64Array,
   squares: Float64Array,
 ): void {
   const [size, fresh] = [bridges.length, Math.sqrt(1 - kept * kept)];
-  for (let i = 0; i < size; i++) bridges[i] = kept * bridges[i] + fresh * normal();
+  for (let i = 0; i < size; i++) bridges[i] = kept * bridges[i] + fresh * shocks[i];
   const scale = size / dot(bridges, bridges);
   for (let i = 0; i < squares.length; i++) squares[i] = scale * bridges[i % size] ** 2;
 }
