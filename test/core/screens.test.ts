@@ -212,7 +212,7 @@ describeWith(REFERENCE, "the screens on real files", () => {
   it("find spring 2020 in FRED-MD, and that ED moves without it", async () => {
     const found = warningOf(await count(shared("data/raw/fredmd_2023-12.csv")), "few-periods");
     expect([found.plain, isDoubt(found)]).toEqual([
-      "4 periods (3/1/2020 to 6/1/2020) make 39% of factor 1. Without them: still 7 factors, but ED goes from 1 to 7.",
+      "4 periods (March 2020 to June 2020) make 39% of factor 1. Without them: still 7 factors, but ED goes from 1 to 7.",
       true,
     ]);
   });

@@ -1,8 +1,12 @@
 // The leading components, and what in them can pass for a factor: a few wild periods, or the seasons.
 import { median, range, sum } from "../base/numbers";
+import { listed } from "../base/words";
+import { periodInWords } from "../data/period-words";
+import type { Periods } from "../data/time";
 import { components } from "../linalg/components";
 import { dot, rowsOf } from "../linalg/matrix";
 import { icp2Count } from "../methods/bai-ng";
+import { asRanges, rangeInWords } from "../prepare/choices";
 import { type Seasons, takeSeasonalMeans } from "../prepare/seasons";
 import type { CountArgs, Recount } from "./args";
 
@@ -64,6 +68,12 @@ export function wildPeriods(factor: Float64Array, core = WILD): Wild | null {
   const periods = wild.filter((t) => reachesCore(t, 1) || reachesCore(t, -1));
   const share = sum(periods.map((t) => factor[t] ** 2)) / T;
   return share >= LEAST_TOGETHER ? { periods: periods.sort((s, t) => s - t), share } : null;
+}
+
+/** "March 2020 to May 2020 and July 2020". */
+export function wildInWords(wild: number[], data: Periods): string {
+  const words = data.periods.map((_, t) => (wild.includes(t) ? periodInWords(data, t) : ""));
+  return listed(asRanges(wild, words).map(rangeInWords), 4);
 }
 
 /** A real effect that is smaller than this, such as January's on shares, makes no factor. */

@@ -116,7 +116,7 @@ function deferrals({ methods, estimates, options }: Counts, args: MethodArgs): W
     const [first] = selectMethods(ids);
     const fixes = [{ label: "Run it now", options: { methods: [...options.methods, family] } }];
     const why = deferral({ ...first, named: false }, args) ?? "";
-    return warning("not-run", say`${why} It would add ${listed(ids)}.`, { fixes });
+    return warning("not-run", say`${listed(ids)}: ${why}`, { fixes });
   });
 }
 

@@ -3,6 +3,7 @@ import type { Closeness } from "../../core/analyses/observed/canonical";
 import { spansInWords } from "../../core/analyses/observed/spans";
 import { argmax } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
+import { rangesInWords } from "../../core/data/period-words";
 import type { Paper } from "../../core/methods/papers";
 import { CODE_NAMES } from "../../core/prepare/codes";
 import type { Report } from "../../core/report";
@@ -82,7 +83,7 @@ export const observed: Section = (report, voice) => {
     isAsked: true,
     exhibits: () => [
       observedChart(result),
-      bySeries(result, voice),
+      bySeries(result, report, voice),
       byFactor(result, report),
       series.length > 1 && jointly(result, voice),
     ],
@@ -95,12 +96,13 @@ export const observed: Section = (report, voice) => {
 
 function bySeries(
   { k, series, chance, from, to, unmatched, unused }: Observed,
+  report: Report,
   { ours }: Voice,
 ): Table {
   const nameOf = ({ name, code }: Observed["series"][number]): string =>
     code === 1 ? name : `${name} (${CODE_NAMES[code]})`;
   const notes = [
-    `From ${from} to ${to}. An unrelated series gets about ${chance.toFixed(3)}, and an exact factor about its ceiling.`,
+    `From ${rangesInWords(report, [`${from}..${to}`])[0]}. An unrelated series gets about ${chance.toFixed(3)}, and an exact factor about its ceiling.`,
     `The ceiling and the interval, which allows for persistence, are ${ours}. The interval is no test of 0 or of 1.`,
     aboveCeiling(series),
     unmatched.length > 0 &&

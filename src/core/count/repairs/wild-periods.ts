@@ -1,10 +1,9 @@
 // A wild episode, such as the spring of 2020. An ordinary recession is not so far out.
-import { listed, percent, plural } from "../../base/words";
+import { percent, plural } from "../../base/words";
 import type { Counted } from "../../counted/counted";
-import { periodInWords } from "../../data/period-words";
 import { periodNoun } from "../../data/periods/frequency";
-import { asRanges, rangeInWords } from "../../prepare/choices";
-import { type Wild, wildPeriods } from "../leading";
+import { asRanges } from "../../prepare/choices";
+import { type Wild, wildInWords, wildPeriods } from "../leading";
 import type { Trial } from "./trial";
 
 /** In robust deviations from the component's median. */
@@ -29,10 +28,6 @@ export const wildEpisode: Trial = {
     const each = found.flatMap(({ values }) => episodeIn(values, panel) ?? []);
     const all = [...new Set(each.flatMap(({ periods }) => periods))].sort((s, t) => s - t);
     const items = asRanges(all, data.periods);
-    const inWords = asRanges(
-      all,
-      data.periods.map((label, t) => (all.includes(t) ? periodInWords(data, t) : label)),
-    );
     const [they, them] = all.length > 1 ? ["They", "them"] : ["It", "it"];
     const share = percent(Math.max(...each.map(({ share }) => share)), 0);
     return {
@@ -41,7 +36,7 @@ export const wildEpisode: Trial = {
         id: "wild-periods",
         count: all.length,
         items,
-        message: `Counted without ${plural(all.length, `wild ${periodNoun(data.timeline)}`)}: ${listed(inWords.map(rangeInWords), 4)}. ${they} made ${share} of a leading component. The factors have a value in ${them} by projection.`,
+        message: `Counted without ${plural(all.length, `wild ${periodNoun(data.timeline)}`)}: ${wildInWords(all, data)}. ${they} made ${share} of a leading component. The factors have a value in ${them} by projection.`,
       },
     };
   },

@@ -1,24 +1,23 @@
 import { asList, remedy } from "../../base/message";
-import { listed, percent, plural } from "../../base/words";
+import { percent, plural } from "../../base/words";
 import { periodNoun } from "../../data/periods/frequency";
-import { asRanges, rangeInWords } from "../../prepare/choices";
-import { wildPeriods } from "../leading";
+import { asRanges } from "../../prepare/choices";
+import { wildInWords, wildPeriods } from "../leading";
 import type { Screen } from "./screen";
 
 export const fewPeriods: Screen = {
   code: "few-periods",
   question: "Do a few periods make a factor?",
   look({ input, counted: { data }, leading }) {
-    const labels = data.periods;
     const wild = leading.flatMap(({ name, values }) => {
       const found = wildPeriods(values);
       return found ? [{ ...found, name }] : [];
     });
     if (wild.length === 0) return "No: no leading component rests on a few wild periods.";
     const all = [...new Set(wild.flatMap(({ periods }) => periods))].sort((s, t) => s - t);
-    const omit = [...input.preparation.omit, ...asRanges(all, labels)];
+    const omit = [...input.preparation.omit, ...asRanges(all, data.periods)];
     const sentences = wild.slice(0, 3).map(({ name, share, periods }) => {
-      const some = listed(asRanges(periods, labels).map(rangeInWords), 4);
+      const some = wildInWords(periods, data);
       const subject =
         periods.length > 1
           ? `${plural(periods.length, "period")} (${some}) make`
