@@ -34,11 +34,23 @@ function zerosIn({ values, summary }: DraftSeries): number[] {
   return 10 * far.length >= 9 * zeros.length ? zeros : [];
 }
 
+const isApart = (a: number, b: number): boolean => Math.max(a / b, b / a) >= LEAST_RATIO;
+
+/** Most prices have none, and need no closer look. */
+function hasJump(values: Float64Array): boolean {
+  for (let t = 0, before = NaN; t < values.length; t++) {
+    if (!(values[t] > 0)) continue;
+    if (isApart(values[t], before)) return true;
+    before = values[t];
+  }
+  return false;
+}
+
 function leapsIn({ values, summary }: DraftSeries, zeros: readonly number[]): number[] {
   if (!(summary.min > 0 || zeros.length > 0) || summary.max < LEAST_RATIO * summary.min) return [];
+  if (!hasJump(values)) return [];
   const periods = periodsWhere(values, (value) => value > 0);
   const at = (n: number): number => values[periods[n]];
-  const isApart = (a: number, b: number): boolean => Math.max(a / b, b / a) >= LEAST_RATIO;
   const apart = [...periods.keys()].filter(
     (n) => isApart(at(n), at(n - 1)) && isApart(at(n), at(n + 1)),
   );
