@@ -1,3 +1,4 @@
+import { EventEmitter, once } from "node:events";
 import type { Worker } from "node:worker_threads";
 import { metered } from "../core/base/meter";
 import { type Runner, type Span, type Task, WORK_PER_SECOND } from "../core/base/tasks";
@@ -49,7 +50,8 @@ class ThreadRunner implements Runner {
   private readonly breathe: () => Promise<void>;
   private stage = "";
   private jobs = 0;
-  private onItem?: Employer["record"];
+  /** The helpers' items, under the id of their job. */
+  private readonly items = new EventEmitter();
 
   constructor(private readonly control: Control) {
     this.breathe = pacer(control.signal);
@@ -76,12 +78,10 @@ class ThreadRunner implements Runner {
     const helpers = await this.hire(
       Math.min(count, Math.floor(work / WORK_PER_SECOND / SECONDS_PER_THREAD)),
     );
-    const id = ++this.jobs;
+    const id = String(++this.jobs);
     const counter = new Int32Array(new SharedArrayBuffer(4));
     const results: O[] = [];
     let left = count;
-    let failure: unknown;
-    let wake = (): void => {};
     let shown = from;
     /** `begun` is the share done of this thread's own item. The whole never goes back. */
     const show = (begun = 0): void => {
@@ -92,36 +92,23 @@ class ThreadRunner implements Runner {
       results[index] = output;
       left--;
       show();
-      wake();
     };
-    const fail = (error: unknown): void => {
-      failure ??= error;
-      wake();
-    };
-    const abort = (): void => fail(this.control.signal?.reason);
-    this.onItem = (job, index, output) => job === id && record(index, output as O);
-    this.control.signal?.addEventListener("abort", abort);
-    try {
-      const common = helpers.length ? shared(input) : null;
-      for (const helper of helpers) helper.work(id, task.name, common, count, counter).catch(fail);
-      const next = (): number => Atomics.add(counter, 0, 1);
-      for (let index = next(); index < count && !failure; index = next()) {
-        record(
-          index,
-          await metered({ advance: show }, work / count, () => task.item(input, index)),
-        );
-        await this.breathe();
-      }
-      while (left > 0 && !failure) {
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-        });
-      }
-      if (failure) throw failure;
-      return results;
-    } finally {
-      this.control.signal?.removeEventListener("abort", abort);
+    this.items.removeAllListeners().on(id, record);
+    const common = helpers.length ? shared(input) : null;
+    const helping = Promise.all(
+      helpers.map(({ work }) => work(id, task.name, common, count, counter)),
+    );
+    // After a failure, no thread takes another item.
+    helping.catch(() => Atomics.store(counter, 0, count));
+    const next = (): number => Atomics.add(counter, 0, 1);
+    for (let index = next(); index < count; index = next()) {
+      record(index, await metered({ advance: show }, work / count, () => task.item(input, index)));
+      await this.breathe();
     }
+    const { signal } = this.control;
+    while (left > 0)
+      await Promise.race([helping, once(this.items, id, { signal })]).finally(this.breathe);
+    return results;
   }
 
   /** Workers to make `wanted` threads with this one. A bundler may have left their script behind. */
@@ -134,7 +121,7 @@ class ThreadRunner implements Runner {
       Math.min(wanted, this.control.threads ?? Math.min(MOST_THREADS, availableParallelism())) - 1;
     while (this.workers.size < helpers) {
       const worker = new Worker(thread.script, { eval: thread.isCode, execArgv: [] });
-      const employer: Employer = { record: (...item) => this.onItem?.(...item) };
+      const employer: Employer = { record: (...item) => void this.items.emit(...item) };
       const helper = connect<Helper>(worker, employer);
       worker.on("error", helper.$close);
       this.workers.set(worker, helper);

@@ -5,11 +5,11 @@ import { connect } from "./calls";
 
 export interface Helper {
   /** All threads take the next index from the one counter. */
-  work(id: number, task: string, input: unknown, count: number, counter: Int32Array): Promise<void>;
+  work(id: string, task: string, input: unknown, count: number, counter: Int32Array): Promise<void>;
 }
 
 export interface Employer {
-  record(id: number, index: number, output: unknown): void;
+  record(id: string, index: number, output: unknown): void;
 }
 
 /** Makes this worker thread compute items of the jobs that it is sent. */
