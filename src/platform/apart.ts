@@ -1,11 +1,12 @@
 // Libraries that decode a whole file at once run in a process of their own. There they hold up no
 // editor, can be cancelled, and have a limit on the memory and time that a damaged file can take.
+import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../core/base/errors";
 import type { Decoding, Pause } from "../reader/source";
 import { threadScript } from "./assets";
-import type { Outcome } from "./decoder";
-import { addressLimit, fromFailure } from "./failure";
-import { receive, send } from "./pieces";
+import { connect } from "./calls";
+import { addressLimit } from "./failure";
+import { type Receiver, receiver, send } from "./pieces";
 
 const PAUSE_EVERY_MS = 50;
 
@@ -31,32 +32,23 @@ export async function decodeApart(job: Decoding, pause: Pause): Promise<unknown>
     env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" },
     windowsHide: true,
   });
-  let timer: ReturnType<typeof setInterval> | undefined;
-  return new Promise((resolve, reject) => {
-    receive<Outcome>(child).then(
-      ({ result, failure }) => (failure ? reject(fromFailure(failure)) : resolve(result)),
-      reject,
-    );
-    // It waits to be stopped, so it ends by itself only when V8 or the system finds no more memory.
-    child.on("exit", (code) =>
-      reject(
-        code === 1
-          ? new Error("The decoder did not start.")
-          : pastLimit([`${heap} MB of memory`, addressLimit()].filter(Boolean).join(" or ")),
-      ),
-    );
-    child.stdin?.on("error", () => {}).end(isCode ? script : "");
-    void send(child, job);
-    let waited = 0;
-    timer = setInterval(() => {
-      waited += PAUSE_EVERY_MS;
-      if (waited > 1000 * seconds) reject(pastLimit(`${seconds} seconds`));
-      Promise.resolve()
-        .then(() => pause())
-        .catch(reject);
-    }, PAUSE_EVERY_MS);
-  }).finally(() => {
-    clearInterval(timer);
-    child.kill("SIGKILL");
+  const whole: { result?: unknown } = {};
+  const calls = connect<Receiver & { decode(): void }>(child, receiver(whole));
+  // It waits to be stopped, so it ends by itself only when V8 or the system finds no more memory.
+  child.on("exit", (code) => {
+    const memory = [`${heap} MB of memory`, addressLimit()].filter(Boolean).join(" or ");
+    calls.$close(code === 1 ? new Error("The decoder did not start.") : pastLimit(memory));
   });
+  child.stdin?.on("error", () => {}).end(isCode ? script : "");
+  const decoded = send(calls, job).then(() => calls.decode());
+  try {
+    for (let waited = 0; waited <= 1000 * seconds; waited += PAUSE_EVERY_MS) {
+      const isBusy = await Promise.race([decoded, sleep(PAUSE_EVERY_MS, true, { ref: false })]);
+      if (!isBusy) return whole.result;
+      await pause();
+    }
+    throw pastLimit(`${seconds} seconds`);
+  } finally {
+    child.kill("SIGKILL");
+  }
 }

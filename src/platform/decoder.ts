@@ -1,19 +1,12 @@
 // The process in which SheetJS or hyparquet decodes one file. It lives until its parent stops it, or goes.
 import { decode } from "../reader/formats/apart";
 import type { Decoding } from "../reader/source";
-import { type Failure, toFailure } from "./failure";
-import { receive, send } from "./pieces";
+import { connect } from "./calls";
+import { type Receiver, receiver, send } from "./pieces";
 
-export interface Outcome {
-  result?: unknown;
-  failure?: Failure;
-}
-
+const job = {} as Decoding;
+const parent = connect<Receiver>(process, {
+  ...receiver(job),
+  decode: async (): Promise<void> => send(parent, { result: await decode(job) }),
+});
 process.on("disconnect", () => process.exit());
-void receive<Decoding>(process)
-  .then(decode)
-  .then(
-    (result): Outcome => ({ result }),
-    (error: unknown): Outcome => ({ failure: toFailure(error) }),
-  )
-  .then((outcome) => send(process, outcome));

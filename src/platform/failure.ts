@@ -1,27 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { InputError, messageOf, OptionError, UserError } from "../core/base/errors";
-import { type Wording, withFlags } from "../core/base/message";
+import { messageOf, UserError } from "../core/base/errors";
+import { withFlags } from "../core/base/message";
 import { grouped } from "../core/base/words";
-
-/** An error on its way between threads or processes. */
-export interface Failure {
-  kind: "input" | "option" | "other";
-  message: Wording;
-}
-
-export function toFailure(error: unknown): Failure {
-  const kind =
-    error instanceof InputError ? "input" : error instanceof OptionError ? "option" : "other";
-  return { kind, message: error instanceof UserError ? error.wording : messageOf(error) };
-}
-
-export function fromFailure({ kind, message }: Failure): Error {
-  return kind === "input"
-    ? new InputError(message)
-    : kind === "option"
-      ? new OptionError(message)
-      : new Error(withFlags(message));
-}
 
 /** The limit that `ulimit -v` sets, if any. Only Linux enforces it. */
 export function addressLimit(): string | undefined {

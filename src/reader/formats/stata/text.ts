@@ -7,7 +7,7 @@ import { askEncoding, decoderOf, decodeUtf8, encodingNamed, UNDECODED } from "..
 export type Decode = (text: string) => string;
 
 const isAscii = (text: string): boolean => !/[\x80-\xff]/.test(text);
-const bytesOf = (text: string): Uint8Array => Uint8Array.from(text, (one) => one.charCodeAt(0));
+const bytesOf = (text: string): Uint8Array => Buffer.from(text, "latin1");
 
 /** A string that was cut to its variable's width may end inside a letter. */
 function asUtf8(text: string): string | null {
