@@ -1,11 +1,12 @@
 // Which of a file's tables is read. A workbook's sheets and an archive's files are numbered first, and
 // after them come any further tables inside those, so that each number keeps its meaning.
 import { InputError, UserError } from "../core/base/errors";
-import { joined, remedy, say } from "../core/base/message";
+import { remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
 import { listed, plural, quoted } from "../core/base/words";
 import type { Book, Content } from "./formats/content";
 import { studyTable } from "./layout/study";
+import { Log } from "./log";
 import { type PassSettings, readLeaf } from "./passes";
 import { bestTable, CloseTables, type Studied } from "./rank";
 import { NoSuchTable } from "./table/tables";
@@ -35,7 +36,7 @@ export async function chooseTable(
 ): Promise<Chosen> {
   const wanted = settings.options.table ?? null;
   const chosen = await read(content, wanted, settings).catch((error: unknown) => {
-    if (error instanceof CloseTables) throw askTable(name, error);
+    if (error instanceof CloseTables) throw new Log(name).choose(error.question);
     if (!(error instanceof NoSuchTable)) throw error;
     const { titles } = error;
     const prompt = `${typeof wanted === "string" ? `No one table is named ${quoted(wanted)}` : `There is no table ${wanted}`}.`;
@@ -61,16 +62,6 @@ export async function chooseTable(
         .map((i) => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } })),
     );
   return chosen;
-}
-
-function askTable(name: string, { tables }: CloseTables): InputError {
-  const choices = tables.map(({ index, title }) => ({ value: String(index + 1), label: title }));
-  const [first, second] = choices.map(({ label }) => quoted(label));
-  const prompt = `${first} has more numbers, but ${second} looks more like a panel.`;
-  const remedies = choices.map(({ value, label }) => remedy("table", quoted(label), value));
-  return new InputError(say`${name}: ${prompt} Say which with ${joined(remedies, " or ")}.`, {
-    question: { option: "table", prompt, choices },
-  });
 }
 
 /** A fault in a table that the user did not choose may only mean that another is the data. */

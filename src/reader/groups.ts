@@ -1,7 +1,7 @@
 import { quoted } from "../core/base/words";
 import type { Groups } from "../core/data/options/types";
 import { Cursor } from "./formats/text/cursor";
-import { guessDelimiter, openText } from "./formats/text/dialect";
+import { openText } from "./formats/text/dialect";
 import { askToSave, encodingOf, utf8Chunks } from "./formats/text/encoding";
 import { Log } from "./log";
 import type { ByteSource } from "./source";
@@ -17,7 +17,7 @@ export async function readGroups(
   const groups = new Map<string, string>();
   try {
     const cursor = new Cursor(chunks, source.size, encoding, log, () => {});
-    cursor.useDelimiter((await openText(cursor)) ?? (await guessDelimiter(cursor)));
+    await openText(cursor);
     for (let row = await cursor.nextRow(); row; row = await cursor.nextRow()) {
       const [series, group] = row.cells;
       if (!series && !group) continue;

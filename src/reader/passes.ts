@@ -6,7 +6,7 @@ import { kindOf } from "./formats/cells";
 import type { Stored, Text } from "./formats/content";
 import { StoredRecords } from "./formats/stored";
 import { Cursor } from "./formats/text/cursor";
-import { delimiterNamed, guessDelimiter, openText } from "./formats/text/dialect";
+import { openText } from "./formats/text/dialect";
 import { encodingOf, utf8Chunks } from "./formats/text/encoding";
 import { type Reading, requireRoom } from "./layout/layout";
 import { weighReadings } from "./layout/roles";
@@ -14,7 +14,7 @@ import { mixedPeriodColumns } from "./layout/traits";
 import { Log } from "./log";
 import type { ByteSource, Pause } from "./source";
 import type { Grid } from "./table/grid";
-import type { HeadOptions } from "./table/head";
+import type { Head, HeadOptions } from "./table/head";
 import { mayBeLong, refuseIfTooLarge } from "./table/limits";
 import { isColumn } from "./table/names";
 import { readTable, type Table } from "./table/tables";
@@ -34,40 +34,21 @@ export interface Pass {
   encoding: string | null;
 }
 
-/** `wanted` counts the tables from 1. */
+/** `wanted` counts the tables from 1. Each of the two guesses is overturned once at most. */
 export async function readLeaf(
   leaf: Text | Stored,
   wanted: number,
-  settings: PassSettings,
+  given: PassSettings,
 ): Promise<Pass> {
-  if (leaf.kind === "text") return readText(leaf.source, wanted, settings);
-  const { options, pause } = settings;
-  const { declared } = leaf;
-  return untilSettled(
-    { ...options, declared, header: options.header ?? (declared.columns && "yes") },
-    async (options) => {
-      const log = new Log(leaf.name, leaf.addressing);
-      const records = new StoredRecords(leaf, options.skip ?? 0, pause);
-      const table = await readTable(records, { options, wanted, onHead: async () => pause() }, log);
-      leaf.report?.(log);
-      return { table, log, delimiter: null, encoding: null };
-    },
-  );
-}
-
-/** Each of the two guesses is overturned once at most. */
-async function untilSettled(
-  given: HeadOptions,
-  read: (options: HeadOptions) => Promise<Pass>,
-): Promise<Pass> {
-  const options = { ...given };
+  const options: HeadOptions = { ...given.options };
+  const settings = { ...given, options };
   for (;;) {
-    const pass = await read(options);
+    const pass = await (leaf.kind === "text"
+      ? readText(leaf.source, wanted, settings)
+      : readStored(leaf, wanted, settings));
     const { decimal, grid } = pass.table;
-    const fitsOther = [...grid.bad.values()].some(({ first }) =>
-      first.some((cell) => kindOf(cell.text) === "number"),
-    );
-    if (!decimal.isProven && fitsOther) {
+    const bad = [...grid.bad.values()].flatMap(({ first }) => first);
+    if (!decimal.isProven && bad.some(({ text }) => kindOf(text) === "number")) {
       options.decimal = decimal.decimal === "." ? "," : ".";
       continue;
     }
@@ -77,20 +58,20 @@ async function untilSettled(
   }
 }
 
-async function readText(source: ByteSource, wanted: number, settings: PassSettings): Promise<Pass> {
-  const encoding = await encodingOf(source, settings.options.encoding);
-  return untilSettled(settings.options, (options) =>
-    readOnce(source, encoding, wanted, { ...settings, options }),
-  );
+async function readStored(leaf: Stored, wanted: number, settings: PassSettings): Promise<Pass> {
+  const { declared } = leaf;
+  const { options: given, pause } = settings;
+  const options = { ...given, declared, header: given.header ?? (declared.columns && "yes") };
+  const log = new Log(leaf.name, leaf.addressing);
+  const records = new StoredRecords(leaf, options.skip ?? 0, pause);
+  const table = await readTable(records, { options, wanted, onHead: async () => pause() }, log);
+  leaf.report?.(log);
+  return { table, log, delimiter: null, encoding: null };
 }
 
-async function readOnce(
-  source: ByteSource,
-  encoding: string,
-  wanted: number,
-  settings: PassSettings,
-): Promise<Pass> {
+async function readText(source: ByteSource, wanted: number, settings: PassSettings): Promise<Pass> {
   const { options } = settings;
+  const encoding = await encodingOf(source, options.encoding);
   const log = new Log(source.name);
   let bytesRead = 0;
   const pause: Pause = () => settings.pause(bytesRead / Math.max(1, source.size));
@@ -99,33 +80,22 @@ async function readOnce(
   });
   try {
     const cursor = new Cursor(chunks, source.size, encoding, log, pause);
-    const declared = await openText(cursor);
-    while (cursor.line <= (options.skip ?? 0) && !cursor.isAtEnd) await cursor.skipLine();
-    const delimiter = options.delimiter
-      ? delimiterNamed(options.delimiter)
-      : (declared ?? (await guessDelimiter(cursor)));
-    cursor.useDelimiter(delimiter);
+    await openText(cursor, options);
+    const { delimiter } = cursor;
     if (source === settings.file) log.delimiter = delimiter;
     let isLong = false;
     let nextCheck = 2 ** 19;
-    const table = await readTable(
-      cursor,
-      {
-        options,
-        wanted,
-        onHead(head) {
-          const namesValue = isColumn(head, options.value);
-          isLong = options.layout ? options.layout === "long" : namesValue || mayBeLong(head);
-          return refuseIfTooLarge(source, head, !isLong, pause);
-        },
-        async onGrowth(grid: Grid) {
-          if (!isLong || grid.rows < nextCheck) return;
-          nextCheck *= 2;
-          await refuseIfOutgrown({ grid, options, log: new Log(log.name), pause });
-        },
-      },
-      log,
-    );
+    const onHead = (head: Head): Promise<void> => {
+      const namesValue = isColumn(head, options.value);
+      isLong = options.layout ? options.layout === "long" : namesValue || mayBeLong(head);
+      return refuseIfTooLarge(source, head, !isLong, pause);
+    };
+    const onGrowth = async (grid: Grid): Promise<void> => {
+      if (!isLong || grid.rows < nextCheck) return;
+      nextCheck *= 2;
+      await refuseIfOutgrown({ grid, options, log: new Log(log.name), pause });
+    };
+    const table = await readTable(cursor, { options, wanted, onHead, onGrowth }, log);
     return { table, log, delimiter, encoding };
   } finally {
     await chunks.return(undefined);

@@ -1,6 +1,7 @@
 // Weighs a file's tables against each other, where the user has not chosen one.
-import { UserError } from "../core/base/errors";
+import { type Question, UserError } from "../core/base/errors";
 import { spread } from "../core/base/numbers";
+import { quoted } from "../core/base/words";
 import { NoTable } from "./formats/faults";
 import { isClearlyBetter, SOUND } from "./layout/evidence";
 import type { Study } from "./layout/study";
@@ -12,7 +13,7 @@ export interface Studied extends Pass {
 
 /** Two tables could each be the panel. */
 export class CloseTables extends Error {
-  constructor(readonly tables: { index: number; title: string }[]) {
+  constructor(readonly question: Question) {
     super();
   }
 }
@@ -72,8 +73,11 @@ export async function bestTable<T extends Studied>(
     else if (next.size >= best.size || best.score === -Infinity) {
       if (isList(best) && next.size > 2 * best.size) passed.push(best.index);
       best = next;
-    } else if (next.score >= SOUND)
-      throw new CloseTables([best.index, index].map((i) => ({ index: i, title: titles[i] })));
+    } else if (next.score >= SOUND) {
+      const choices = [best.index, index].map((i) => ({ value: String(i + 1), label: titles[i] }));
+      const prompt = `${quoted(titles[best.index])} has more numbers, but ${quoted(titles[index])} looks more like a panel.`;
+      throw new CloseTables({ option: "table", prompt, choices });
+    }
   }
   return { passed, index: best?.index ?? order[0], found: best?.found ?? (await open(order[0])) };
 }

@@ -10,12 +10,12 @@ import { areNamedLikePeriods } from "../../core/data/periods/stubs";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { warning } from "../../core/data/warning";
 import type { Log } from "../log";
-import { ID, TOTAL } from "../table/vocabulary";
-import { judgeId, sampleOf } from "./ids";
+import { TOTAL } from "../table/vocabulary";
+import { judgeId } from "./ids";
 import { countDistinct, countsRows, type Keys, keysOf } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
 import { groupColumn } from "./long-roles";
-import { holdsDates } from "./traits";
+import { holdsDates, isCalledId } from "./traits";
 
 /** These come before the panel is made, which may spend the grid. */
 export async function checkRoles(roles: Roles, reading: Reading): Promise<void> {
@@ -41,16 +41,13 @@ function suggestLayout(layout: Layout, doubt: string, log: Log): void {
 function checkNames(roles: Roles, { grid, options, log }: Reading): void {
   const id = roles.layout === "wide" ? null : roles.id;
   if (options.layout || options.id?.length || options.time?.length) return;
-  if (id?.columns.some((j) => ID.test(grid.head.names[j]) && !holdsDates(grid, j))) return;
-  const names =
-    roles.layout === "wide" ? roles.values.map((j) => grid.nameOf(j)) : (id?.labels ?? []);
+  if (id?.columns.some((j) => isCalledId(grid, j) && !holdsDates(grid, j))) return;
+  const names = roles.layout === "wide" ? grid.namesOf(roles.values) : (id?.labels ?? []);
   const sample = names.length > 2 ? spread(names.length - 1, 20).map((i) => names[i]) : [];
   if (sample.length === 0 || !areNamedLikePeriods(sample, 0.8 * sample.length)) return;
   const cause = `The series are named like periods: ${listed(names.map(quoted), 3)}.`;
   if (roles.layout === "long") {
-    const [time, ids] = [roles.id, roles.time].map(({ columns }) =>
-      columns.map((j) => grid.nameOf(j)),
-    );
+    const [time, ids] = [grid.namesOf(roles.id.columns), grid.namesOf(roles.time.columns)];
     log.warn(
       "suspect-layout",
       say`${cause} If they are the periods, swap the two with ${remedy("time", "the period column", asList(time))} ${remedy("id", "and the id column", asList(ids))}.`,
@@ -81,7 +78,7 @@ async function checkUnusedDates(roles: Roles, reading: Reading): Promise<void> {
   const name = grid.nameOf(column);
   const cause = `The periods are no dates, but ${quoted(name)} holds dates.`;
   const label = `Take the periods from ${name}`;
-  if (judgeId(grid, id, sampleOf(await keysOf(grid, [column], pause))).clashes > 0)
+  if (judgeId(grid, id, await keysOf(grid, [column], pause)).clashes > 0)
     log.warn("suspect-layout", `${cause} If those are the periods, mend the ones that repeat.`);
   else
     log.warn(
@@ -111,7 +108,7 @@ function checkGroups(roles: Roles, { grid, options, log }: Reading): void {
   if (roles.layout !== "wide" || options.layout) return;
   if (roles.time && !countsRows(grid, roles.time.columns[0])) return;
   const column = groupColumn(grid, roles.values);
-  if (column === undefined || !ID.test(grid.head.names[column])) return;
+  if (column === undefined || !isCalledId(grid, column)) return;
   const name = quoted(grid.nameOf(column));
   const cause = `Each column was read as a series, but ${name} repeats, as an id does.`;
   suggestLayout("long", `${cause} If it names the series`, log);
@@ -149,26 +146,18 @@ function disguiseOf(values: number[], T: number): string | null {
 export function checkSeries({ values, series, order }: Assembled, { log }: Reading): void {
   const [N, T] = [series.length, order.periods.length];
   const periods = range(T < LEAST_PERIODS ? 0 : Math.min(T, MOST_PERIODS));
-  const found: { series: string; kind: string }[] = [];
-  for (let i = 0; i < N; i++) {
-    const isDoubted = periods.length > 0 && opensLikeLabels(values[i], values[N + i]);
-    const disguise = isDoubted
-      ? disguiseOf(
-          periods.map((t) => values[t * N + i]),
-          T,
-        )
-      : null;
-    const kind = TOTAL.test(series[i]) ? "a total" : disguise;
-    if (kind) found.push({ series: series[i], kind });
-  }
+  const found = series.flatMap((series, i) => {
+    if (TOTAL.test(series)) return { series, kind: "a total" };
+    if (periods.length === 0 || !opensLikeLabels(values[i], values[N + i])) return [];
+    const own = periods.map((t) => values[t * N + i]);
+    const kind = disguiseOf(own, T);
+    return kind ? { series, kind } : [];
+  });
   if (found.length === 0) return;
   const exclude = found.map(({ series }) => series);
-  const shown = listed(
-    found.map(({ series, kind }) => `${quoted(series)} (${kind})`),
-    4,
-  );
+  const kinds = found.map(({ series, kind }) => `${quoted(series)} (${kind})`);
   const them = found.length > 1 ? "them" : "it";
-  const cause = `${plural(found.length, "series")} may not belong in the panel: ${shown}.`;
+  const cause = `${plural(found.length, "series")} may not belong in the panel: ${listed(kinds, 4)}.`;
   const cells = found
     .slice(0, 200)
     .map(({ series, kind }) => ({ series, message: `It looks like ${kind}.` }));

@@ -40,10 +40,6 @@ export const chosenColumns = ({ grid, options: { value } }: Reading): number[] =
 
 export const MOST_CHOICES = 200;
 
-/** Some columns, as the value of an option. */
-export const typed = (grid: Grid, columns: number[]): string =>
-  asList(columns.map((j) => grid.nameOf(j)));
-
 /** Each choice is one set of columns. */
 export function askColumns(
   { grid, log }: Reading,
@@ -52,12 +48,12 @@ export function askColumns(
   sets: number[][],
 ): Error {
   const choices = sets.map((columns) => {
-    const names = columns.map((j) => grid.nameOf(j));
+    const names = grid.namesOf(columns);
     const description = listed(columns.map((j) => grid.head.descriptions[j]).filter(Boolean));
     return { value: names.join(), label: listed(names), ...(description && { description }) };
   });
   const remedies = sets.map((columns, i) =>
-    remedy(option, quoted(choices[i].label), typed(grid, columns)),
+    remedy(option, quoted(choices[i].label), asList(grid.namesOf(columns))),
   );
   return log.ask(
     { option, prompt: cause, choices },

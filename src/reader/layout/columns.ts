@@ -1,6 +1,6 @@
 // Checks that the columns of values hold numbers, and names the columns that are set aside.
 
-import { InputError, type Place } from "../../core/base/errors";
+import { InputError } from "../../core/base/errors";
 import { remedy, say, type Wording } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
@@ -32,30 +32,17 @@ export function requireNumbers(reading: Reading, columns: readonly number[]): vo
   );
   if (found.length === 0) return;
   found.sort((a, b) => a.line - b.line || a.column - b.column);
-  const placeOf = ({ line, column }: (typeof found)[number]): Place => ({
-    line,
-    field: column + 1,
-  });
   const words = wordsIn(reading, columns);
-  const problems = found
-    .slice(0, MOST_PROBLEMS)
-    .map((cell) =>
-      log.problem(
-        placeOf(cell),
-        say`${quoted(cell.text)} is not a number. ${remedyFor(cell.text, words, reading)}`,
-      ),
-    );
+  const faults = found.slice(0, MOST_PROBLEMS).map(({ line, column, text }) => ({
+    place: { line, field: column + 1 },
+    message: say`${quoted(text)} is not a number. ${remedyFor(text, words, reading)}`,
+  }));
+  const problems = faults.map(({ place, message }) => log.problem(place, message));
   const total = columns.reduce((count, column) => count + (grid.bad.get(column)?.count ?? 0), 0);
   const more = total > 1 ? ` The file has ${plural(total - 1, "more such cell")}.` : "";
-  const [{ column, text }] = found;
-  const where = `${log.name}, ${log.place(placeOf(found[0]))}, column ${quoted(grid.nameOf(column))}`;
-  throw new InputError(
-    say`${where}: ${quoted(text)} is not a number. ${remedyFor(text, words, reading)}${more}`,
-    {
-      problems,
-      delimiter: log.delimiter,
-    },
-  );
+  const [{ place, message }] = faults;
+  const where = `${log.name}, ${log.place(place)}, column ${quoted(grid.nameOf(place.field - 1))}`;
+  throw new InputError(say`${where}: ${message}${more}`, { problems, delimiter: log.delimiter });
 }
 
 const FIX = "Fix the cell or leave it empty";
@@ -70,7 +57,7 @@ const isWord = (text: string): boolean =>
 function wordsIn({ grid }: Reading, columns: readonly number[]): string[] {
   const textsOf = (j: number): string[] =>
     grid.labels.get(j)?.filter((label) => kindOf(label) === "text" || isErrorCell(label)) ?? [
-      ...(grid.bad.get(j)?.texts.keys() ?? []),
+      ...(grid.bad.get(j)?.texts ?? []),
     ];
   return [...new Set(columns.flatMap(textsOf))].filter(isWord).sort();
 }
@@ -105,22 +92,18 @@ export function setAside(reading: Reading, used: readonly number[], mayHoldSerie
   const taken = new Set(used);
   const rest = range(grid.width).filter((j) => !taken.has(j) && !isEmpty(grid, j));
   const texts = rest.filter((j) => grid.labels.has(j) || holdsText(reading, j));
-  if (mayHoldSeries)
-    requireNumbers(
-      reading,
-      texts.filter((j) => isMostlyNumbers(reading, j)),
-    );
-  const names = (columns: number[]): string => listed(columns.map((j) => grid.nameOf(j)));
+  const series = texts.filter((j) => mayHoldSeries && isMostlyNumbers(reading, j));
+  requireNumbers(reading, series);
+  const names = listed(grid.namesOf(texts));
   if (texts.length)
-    log.warn("text-column", `Set aside ${plural(texts.length, "text column")}: ${names(texts)}.`);
-  const others = rest.filter((j) => !texts.includes(j));
+    log.warn("text-column", `Set aside ${plural(texts.length, "text column")}: ${names}.`);
+  const others = grid.namesOf(rest.filter((j) => !texts.includes(j)));
   if (others.length === 0) return;
-  if (!mayHoldSeries) log.unused = others.map((j) => grid.nameOf(j));
-  log.note(
-    mayHoldSeries
-      ? `Set aside, as row numbers, dates or labels: ${names(others)}.`
-      : unusedNote(log.unused),
-  );
+  if (mayHoldSeries) log.note(`Set aside, as row numbers, dates or labels: ${listed(others)}.`);
+  else {
+    log.unused = others;
+    log.note(unusedNote(others));
+  }
 }
 
 /** Values under a long run of words are stored as text, and would pass for an id that never repeats. */

@@ -21,29 +21,15 @@ export async function withoutCopies(
   value: number,
   reading: Reading,
 ): Promise<Keys | null> {
-  if (!reading.options.id?.length) return withoutFormat(id, id.columns, time, value, reading);
-  const wider = await widened(id, time, reading);
-  const added = wider.columns.filter((j) => !id.columns.includes(j));
-  return added.length === 1 && (await withoutFormat(wider, added, time, value, reading))
-    ? id
-    : null;
-}
-
-async function withoutFormat(
-  id: Keys,
-  candidates: number[],
-  time: Keys,
-  value: number,
-  reading: Reading,
-): Promise<Keys | null> {
-  const { grid, log, pause } = reading;
-  if (id.columns.length < 2 || id.labels.length * time.labels.length > MAX_CELLS) return null;
-  for (const format of candidates.filter((j) => countDistinct(grid, j) <= MOST_FORMATS)) {
-    const unit = await keysOf(
-      grid,
-      id.columns.filter((j) => j !== format),
-      pause,
-    );
+  const { grid, options, log, pause } = reading;
+  const isGiven = !!options.id?.length;
+  const whole = isGiven ? await widened(id, time, reading) : id;
+  const formats = whole.columns.filter((j) => !isGiven || !id.columns.includes(j));
+  if (whole.columns.length < 2 || (isGiven && formats.length !== 1)) return null;
+  if (whole.labels.length * time.labels.length > MAX_CELLS) return null;
+  for (const format of formats.filter((j) => countDistinct(grid, j) <= MOST_FORMATS)) {
+    const others = whole.columns.filter((j) => j !== format);
+    const unit = await keysOf(grid, others, pause);
     const N = unit.labels.length;
     const seen = new Float64Array(N * time.labels.length).fill(NaN);
     const twice = new Set<number>();
@@ -60,16 +46,14 @@ async function withoutFormat(
         }
       }
     });
-    if (!agrees || overlap < LEAST_OVERLAP || twice.size < id.labels.length - N) continue;
+    const copies = whole.labels.length - N;
+    if (!agrees || overlap < LEAST_OVERLAP || twice.size < copies) continue;
+    const names = [...twice].map((i) => unit.labels[i]);
     log.warn(
       "read-once",
-      `${plural(id.labels.length - N, "series")} repeat others wherever both are seen, under another ${quoted(grid.nameOf(format))}. ` +
-        `Each was read once: ${listed(
-          [...twice].map((i) => unit.labels[i]),
-          5,
-        )}.`,
+      `${plural(copies, "series")} repeat others wherever both are seen, under another ${quoted(grid.nameOf(format))}. Each was read once: ${listed(names, 5)}.`,
     );
-    return unit;
+    return isGiven ? id : unit;
   }
   return null;
 }

@@ -40,17 +40,10 @@ export function namedParts(grid: Grid, named: number[]): number[] {
 
 /** A year that repeats, beside a column of 1 to 12 that tells its rows apart, is a year and a month. */
 export function unnamedParts(grid: Grid, year: number | undefined): number[] {
-  if (year === undefined) return [];
-  const years = probe(grid, year);
-  if (
-    grid.width < 5 ||
-    year + 1 >= grid.width ||
-    new Set(years).size === years.length ||
-    !isPart(grid, year + 1, 12)
-  )
-    return [];
-  const pairs = probe(grid, year + 1).map((part, row) => 100 * years[row] + part);
-  return new Set(pairs).size === pairs.length ? [year, year + 1] : [];
+  if (year === undefined || grid.width < 5 || year + 1 >= grid.width) return [];
+  const rows = Math.min(grid.rows, PROBE_ROWS);
+  if (countCombinations(grid, [year]) === rows || !isPart(grid, year + 1, 12)) return [];
+  return countCombinations(grid, [year, year + 1]) === rows ? [year, year + 1] : [];
 }
 
 /**
@@ -61,29 +54,16 @@ export function unnamedParts(grid: Grid, year: number | undefined): number[] {
  */
 export function partsBesideIds(grid: Grid, year: number | undefined): number[] {
   if (year === undefined || grid.width < 4 || grid.at(0, year) > 9999) return [];
-  const countWith = (columns: number[]): number => countCombinations(grid, columns);
-  const part = [year + 1, year - 1].find(
-    (j) =>
-      j >= 0 &&
-      j < grid.width &&
-      !ID.test(grid.head.names[j]) &&
-      isPart(grid, j, 12) &&
-      [4, 12].includes(countDistinct(grid, j)),
-  );
+  const part = [year + 1, year - 1]
+    .filter((j) => j >= 0 && j < grid.width && !ID.test(grid.head.names[j]))
+    .find((j) => isPart(grid, j, 12) && [4, 12].includes(countDistinct(grid, j)));
   if (part === undefined) return [];
-  const ids = range(Math.min(grid.width, 8)).filter(
-    (j) =>
-      j !== year &&
-      j !== part &&
-      (grid.labels.has(j) || (j < year && isWhole(grid, j))) &&
-      !countsRows(grid, j),
-  );
+  const ids = range(Math.min(grid.width, 8))
+    .filter((j) => j !== year && j !== part && !countsRows(grid, j))
+    .filter((j) => grid.labels.has(j) || (j < year && isWhole(grid, j)));
   const rows = Math.min(grid.rows, PROBE_ROWS);
-  const tellsApart =
-    ids.length > 0 &&
-    countWith([...ids, year]) < rows / 2 &&
-    countWith([...ids, year, part]) > 0.8 * rows;
-  return tellsApart ? [year, part] : [];
+  if (ids.length === 0 || countCombinations(grid, [...ids, year]) >= rows / 2) return [];
+  return countCombinations(grid, [...ids, year, part]) > 0.8 * rows ? [year, part] : [];
 }
 
 /** The rows' period labels. A year with a month, quarter or day becomes one label. */

@@ -66,22 +66,15 @@ export const SOUND = 5.5;
 
 export const isClearlyBetter = (score: number, other: number): boolean => score - other >= CLOSE;
 
-/**
- * The best candidate, and those too close to it that would give another panel. A tie goes to the earlier.
- * `candidates` must not be empty.
- */
+/** The best candidate, then those too close to it that would give another panel. A tie goes to the earlier. */
 export function weigh<T>(
   candidates: T[],
   score: (candidate: T) => number,
   agree: (best: T, other: T) => boolean,
-): { best: T; rivals: T[] } {
-  if (candidates.length === 1) return { best: candidates[0], rivals: [] };
-  const [first, ...rest] = candidates
-    .map((candidate) => ({ candidate, score: score(candidate) }))
-    .sort((a, b) => b.score - a.score);
-  const close = rest.filter(({ score }) => !isClearlyBetter(first.score, score));
-  return {
-    best: first.candidate,
-    rivals: close.map(({ candidate }) => candidate).filter((one) => !agree(first.candidate, one)),
-  };
+): T[] {
+  const [best, ...rest] = candidates.toSorted((a, b) => score(b) - score(a));
+  const rivals = rest.filter(
+    (one) => !isClearlyBetter(score(best), score(one)) && !agree(best, one),
+  );
+  return best ? [best, ...rivals] : [];
 }

@@ -4,11 +4,11 @@ import { range } from "../../core/base/numbers";
 import { MAX_CELLS } from "../../core/data/panel";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
-import { ID, REMARK } from "../table/vocabulary";
+import { REMARK } from "../table/vocabulary";
 import { chosenColumns } from "./choices";
 import { scoreOfId, weigh } from "./evidence";
 import {
-  Combinations,
+  combinationsOf,
   countCombinations,
   countDistinct,
   countsRows,
@@ -20,7 +20,7 @@ import {
   sameRows,
 } from "./keys";
 import type { Reading } from "./layout";
-import { holdsDates, holdsTimesOfDay, isCalledRelease, isCalledTime } from "./traits";
+import { holdsDates, holdsTimesOfDay, isCalledId, isCalledRelease, isCalledTime } from "./traits";
 
 /** How some columns would do as the id, in a sample of the periods. */
 export interface Id {
@@ -34,27 +34,17 @@ export interface Id {
   clashes: number;
 }
 
-/** All the rows of some periods, so that none of their clashes is missed. */
-interface Sample {
-  time: Keys;
-  rows: number[];
-  periods: number;
-}
-
 const MOST_SINGLES = 12;
 const MOST_COMBINED = 8;
 /** A few repeated rows are a fault to report, and no reason to look for another id. */
 const MOST_CLASHES = 0.2;
 
-const samples = new WeakMap<Keys, Sample>();
+const samples = new WeakMap<Keys, number[]>();
 
-export function sampleOf(time: Keys): Sample {
-  const sample = samples.get(time) ?? drawSample(time);
-  samples.set(time, sample);
-  return sample;
-}
-
-function drawSample(time: Keys): Sample {
+/** All the rows of the first periods, so that none of their clashes is missed. */
+export function sampleOf(time: Keys): number[] {
+  const known = samples.get(time);
+  if (known) return known;
   const { codes, labels } = time;
   const sizes = new Int32Array(labels.length);
   for (let row = 0; row < codes.length; row++) sizes[codes[row]]++;
@@ -64,17 +54,20 @@ function drawSample(time: Keys): Sample {
   const rows: number[] = [];
   for (let row = 0; row < codes.length && rows.length < 3 * PROBE_ROWS; row++)
     if (codes[row] < periods) rows.push(row);
-  return { time, rows, periods: rows.reduce((count, row) => Math.max(count, codes[row] + 1), 0) };
+  samples.set(time, rows);
+  return rows;
 }
 
 /** With no columns, it tells how often the periods themselves repeat. */
-export function judgeId(grid: Grid, columns: number[], { time, rows, periods }: Sample): Id {
-  const ids = new Combinations(columns.length);
+export function judgeId(grid: Grid, columns: number[], time: Keys): Id {
+  const rows = sampleOf(time);
+  const periods = rows.reduce((count, row) => Math.max(count, time.codes[row] + 1), 0);
+  const idAt = combinationsOf(grid, columns);
   const isSame = sameRows(grid);
   const firstRows = new Map<number, number>();
   let [count, clashes] = [0, 0];
   for (const row of rows) {
-    const code = ids.codeOf(grid, row, columns);
+    const code = idAt(row);
     const cell = code * periods + time.codes[row];
     const first = firstRows.get(cell);
     if (first === undefined) firstRows.set(cell, row);
@@ -82,7 +75,7 @@ export function judgeId(grid: Grid, columns: number[], { time, rows, periods }: 
     count = Math.max(count, code + 1);
   }
   const isNamed = (j: number): boolean =>
-    (grid.labels.has(j) && !holdsDates(grid, j)) || ID.test(grid.head.names[j]);
+    (grid.labels.has(j) && !holdsDates(grid, j)) || isCalledId(grid, j);
   return {
     columns,
     named: columns.filter(isNamed).length / Math.max(1, columns.length),
@@ -92,17 +85,13 @@ export function judgeId(grid: Grid, columns: number[], { time, rows, periods }: 
   };
 }
 
-/** The columns that best tell apart the rows of a period, and others as good that make other series. */
-export async function weighIds(
-  reading: Reading,
-  sample: Sample,
-): Promise<{ best: Id; rivals: Id[] } | null> {
-  const { grid } = reading;
-  const fitting = await fittingIds(reading, sample);
+/** The columns that best tell apart the rows of a period, then others as good that make other series. */
+export async function weighIds(reading: Reading, time: Keys): Promise<Id[]> {
+  const fitting = await fittingIds(reading, time);
   const agree = (a: Id, b: Id): boolean =>
-    countCombinations(grid, [...a.columns, ...b.columns], sample.rows) <=
+    countCombinations(reading.grid, [...a.columns, ...b.columns], sampleOf(time)) <=
     1.5 * Math.max(a.count, b.count);
-  return fitting.length ? weigh(fitting, scoreOfId, agree) : null;
+  return weigh(fitting, scoreOfId, agree);
 }
 
 /**
@@ -112,27 +101,27 @@ export async function weighIds(
  *     1990,1,1,322,0.26
  *     1990,1,2,324,0.24
  */
-async function fittingIds(reading: Reading, sample: Sample): Promise<Id[]> {
+async function fittingIds(reading: Reading, time: Keys): Promise<Id[]> {
   const { grid, pause } = reading;
-  const { texts, numbers } = possibleIds(reading, sample.time);
+  const { texts, numbers } = possibleIds(reading, time);
   const judged = async (sets: number[][]): Promise<Id[]> => {
     const ids: Id[] = [];
     for (const columns of sets) {
       await pause();
-      ids.push(judgeId(grid, columns, sample));
+      ids.push(judgeId(grid, columns, time));
     }
     return ids;
   };
   const fits = ({ columns, named, count, empty, clashes }: Id): boolean => {
     // A column that is new on almost every row would hide any clash.
-    const isTooFine = count > sample.rows.length / 2 && empty > 0.5;
+    const isTooFine = count > sampleOf(time).length / 2 && empty > 0.5;
     const isChance = named < 1 && empty > 0.5 && (columns.length > 1 || clashes > 0);
     const isSole = named === 1 && texts.length === 1 && columns.length === 1;
     return clashes < MOST_CLASHES && !isChance && (!isTooFine || isSole);
   };
   const isPlain = (id: Id): boolean => fits(id) && id.named === 1 && id.clashes === 0;
-  const isCalledId = (j: number): number => +ID.test(grid.head.names[j]);
-  const columns = [...texts, ...numbers.sort((a, b) => isCalledId(b) - isCalledId(a))].sort(
+  numbers.sort((a, b) => +isCalledId(grid, b) - +isCalledId(grid, a));
+  const columns = [...texts, ...numbers].sort(
     (a, b) => +holdsDates(grid, a) - +holdsDates(grid, b),
   );
   const tried = await judged(columns.slice(0, MOST_SINGLES).map((j) => [j]));
@@ -153,21 +142,20 @@ async function fittingIds(reading: Reading, sample: Sample): Promise<Id[]> {
     tried.push(...(await judged(sets)));
   }
   if (tried.some(fits)) return tried.filter(fits);
-  const [first] = texts.length === 1 ? texts : dimensionsIn(reading, sample.time);
+  const [first] = texts.length === 1 ? texts : dimensionsIn(reading, time);
   if (first === undefined) return [];
-  const wide = await widened(await keysOf(grid, [first], pause), sample.time, reading);
+  const wide = await widened(await keysOf(grid, [first], pause), time, reading);
   return (await judged([wide.columns])).filter((id) => texts.length === 1 || fits(id));
 }
 
 /** The columns that could be a part of the id. */
 function dimensionsIn(reading: Reading, time: Keys): number[] {
   const { grid } = reading;
-  const { names } = grid.head;
   const { texts, numbers } = possibleIds(reading, time);
   return [
     ...texts.filter((j) => !holdsDates(grid, j)),
-    ...numbers.filter((j) => ID.test(names[j])),
-  ].filter((j) => !REMARK.test(names[j]) && 2 * countDistinct(grid, j) <= grid.rows);
+    ...numbers.filter((j) => isCalledId(grid, j)),
+  ].filter((j) => !REMARK.test(grid.head.names[j]) && 2 * countDistinct(grid, j) <= grid.rows);
 }
 
 /** Fewer rows than this are a slip, and not a series. */
@@ -187,15 +175,11 @@ export async function widened(start: Keys, time: Keys, reading: Reading): Promis
   for (let spare = dimensionsIn(reading, time); ; ) {
     spare = spare.filter((j) => !id.columns.includes(j));
     const clash = spare.length ? await firstClash(id, time, reading) : null;
-    const extra = clash
-      ? spare.find((j) => !Object.is(grid.at(clash[0], j), grid.at(clash[1], j)))
-      : undefined;
-    if (!clash || extra === undefined) return id;
-    const wider = await keysOf(
-      grid,
-      [...id.columns, extra].sort((a, b) => a - b),
-      pause,
-    );
+    if (!clash) return id;
+    const extra = spare.find((j) => !Object.is(grid.at(clash[0], j), grid.at(clash[1], j)));
+    if (extra === undefined) return id;
+    const columns = [...id.columns, extra].sort((a, b) => a - b);
+    const wider = await keysOf(grid, columns, pause);
     const rowsLike = (row: number): number =>
       wider.codes.reduce((n, code) => n + +(code === wider.codes[row]), 0);
     if (clash.some((row) => rowsLike(row) < LEAST_ROWS)) return id;

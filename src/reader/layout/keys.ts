@@ -21,7 +21,7 @@ export async function keysOf(
   const codes = new Int32Array(grid.rows);
   const labels: string[] = [];
   const byLabel = new Map<string, number>();
-  const cells = new Combinations(columns.length);
+  const combinationAt = combinationsOf(grid, columns);
   /** The label of each combination of cells. Two may make one, as "1" and "Jan" do. */
   const labelled: number[] = [];
   const isCoded = columns.length === 1 && grid.labels.has(columns[0]);
@@ -32,7 +32,7 @@ export async function keysOf(
   };
   await inSlices(grid.rows, 8 * columns.length, pause, (from, to) => {
     for (let row = from; row < to; row++) {
-      const combination = isCoded ? grid.at(row, columns[0]) : cells.codeOf(grid, row, columns);
+      const combination = isCoded ? grid.at(row, columns[0]) : combinationAt(row);
       labelled[combination] ??= codeAt(row);
       codes[row] = labelled[combination];
     }
@@ -44,23 +44,16 @@ export async function keysOf(
 const RADIX = 2 ** 26;
 
 /** Numbers the combinations of cells in some columns, in order of first appearance. */
-export class Combinations {
-  private readonly cells: Map<number, number>[];
-  private readonly pairs: Map<number, number>[];
-
-  constructor(width: number) {
-    this.cells = Array.from({ length: width }, () => new Map());
-    this.pairs = Array.from({ length: width }, () => new Map());
-  }
-
-  codeOf(grid: Grid, row: number, columns: readonly number[]): number {
+export function combinationsOf(grid: Grid, columns: readonly number[]): (row: number) => number {
+  const [cells, pairs] = [0, 1].map(() => columns.map(() => new Map<number, number>()));
+  return (row) => {
     let code = 0;
     for (let n = 0; n < columns.length; n++) {
-      const own = numberIn(this.cells[n], grid.at(row, columns[n]));
-      code = n === 0 ? own : numberIn(this.pairs[n], code * RADIX + own);
+      const own = numberIn(cells[n], grid.at(row, columns[n]));
+      code = n === 0 ? own : numberIn(pairs[n], code * RADIX + own);
     }
     return code;
-  }
+  };
 }
 
 function numberIn(seen: Map<number, number>, key: number): number {
@@ -73,8 +66,7 @@ export function countCombinations(
   columns: readonly number[],
   rows: readonly number[] = range(Math.min(grid.rows, PROBE_ROWS)),
 ): number {
-  const cells = new Combinations(columns.length);
-  return rows.reduce((count, row) => Math.max(count, cells.codeOf(grid, row, columns) + 1), 0);
+  return new Set(rows.map(combinationsOf(grid, columns))).size;
 }
 
 /** Whether one row repeats another in everything but its number, as in downloads that overlap. */

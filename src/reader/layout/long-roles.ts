@@ -5,39 +5,37 @@ import { asList, joined, remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
-import { ID, OBSERVATION } from "../table/vocabulary";
+import { OBSERVATION } from "../table/vocabulary";
 import { askColumns, columnsNamed, fieldOf } from "./choices";
 import { withoutCopies } from "./copies";
 import type { LayoutEvidence, NameForm } from "./evidence";
-import { type Id, judgeId, sampleOf, weighIds, widened } from "./ids";
+import { type Id, judgeId, weighIds, widened } from "./ids";
 import { countDistinct, countsRows, isWhole, type Keys, keysOf } from "./keys";
 import type { Candidate, Clues, Reading, Roles } from "./layout";
 import { isPooled } from "./measures";
 import { givenTime } from "./time";
-import { holdsDates } from "./traits";
+import { holdsDates, isCalledId } from "./traits";
 
 export async function longCandidate(reading: Reading, clues: Clues): Promise<Candidate> {
   const { grid, pause } = reading;
   const { time, givenId } = clues;
   if (!time) return undatedCandidate(reading, clues);
-  const sample = sampleOf(time);
-  const ids = givenId
-    ? { best: judgeId(grid, givenId, sample), rivals: [] }
-    : await weighIds(reading, sample);
+  const ids = givenId ? [judgeId(grid, givenId, time)] : await weighIds(reading, time);
+  const best = ids.at(0);
   const evidence = (): LayoutEvidence => {
-    const { empty, clashes } = ids?.best ?? judgeId(grid, [], sample);
-    const names = ids ? nameForm(grid, ids.best, clues) : "repeated";
+    const { empty, clashes } = best ?? judgeId(grid, [], time);
+    const names = best ? nameForm(grid, best, clues) : "repeated";
     // Rows that nothing tells apart have counted against the names already.
     return { ...clues.timeEvidence(), names, empty, clashes: Math.min(clashes, 0.2) };
   };
   const roles = async (): Promise<Roles> => {
-    if (!ids) throw noId(reading, time, clues.free);
-    if (ids.rivals.length) {
-      const sets = [ids.best, ...ids.rivals].map(({ columns }) => columns);
+    if (!best) throw noId(reading, time, clues.free);
+    if (ids.length > 1) {
+      const sets = ids.map(({ columns }) => columns);
       const cause = "More than one column could name the series, and they give different panels.";
       throw askColumns(reading, "id", cause, sets);
     }
-    const id = await keysOf(grid, ids.best.columns, pause);
+    const id = await keysOf(grid, best.columns, pause);
     return longRoles(reading, time, givenId ? id : await widened(id, time, reading), clues.free);
   };
   return { layout: "long", time, evidence, roles };
@@ -46,7 +44,7 @@ export async function longCandidate(reading: Reading, clues: Clues): Promise<Can
 function nameForm(grid: Grid, { columns, named }: Id, { headings }: Clues): NameForm {
   if (headings?.areMost && /dates|calendar/.test(headings.form)) return "like periods";
   if (columns.some((j) => holdsDates(grid, j))) return "like periods";
-  if (columns.some((j) => ID.test(grid.head.names[j]))) return "names";
+  if (columns.some((j) => isCalledId(grid, j))) return "names";
   return named ? "text" : "numbers";
 }
 
@@ -85,26 +83,20 @@ function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Erro
     );
   const prompt = `The periods in ${column} repeat, as in a long table, but no column names the series.`;
   if (options.value || free.length < 2) return log.error(`${prompt} Add such a column.`);
+  const choices = [{ value: "none", label: "Each row is a period: number the rows" }];
   return log.ask(
-    {
-      option: "time",
-      prompt,
-      choices: [{ value: "none", label: "Each row is a period: number the rows" }],
-    },
+    { option: "time", prompt, choices },
     say`Add such a column; or, if each row is a period, number the rows with ${remedy("time", "no period column", "none")}.`,
   );
 }
 
 /** Of the columns whose labels stand in several rows each: one called an id, in blocks, with the most labels. */
 export function groupColumn(grid: Grid, free: number[]): number | undefined {
-  const isCalledId = (j: number): boolean => ID.test(grid.head.names[j]);
-  const ranked = [...grid.labels.keys(), ...free.filter((j) => isCalledId(j) && isWhole(grid, j))]
-    .map((j) => ({ j, count: countDistinct(grid, j), isBlock: grid.at(0, j) === grid.at(1, j) }))
+  const isBlock = (j: number): boolean => grid.at(0, j) === grid.at(1, j);
+  return [...grid.labels.keys(), ...free.filter((j) => isCalledId(grid, j) && isWhole(grid, j))]
+    .map((j) => ({ j, count: countDistinct(grid, j), isId: isCalledId(grid, j) }))
     .filter(({ j, count }) => count > 1 && 3 * count <= grid.rows && !holdsDates(grid, j))
-    .sort(
-      (a, b) => +isCalledId(b.j) - +isCalledId(a.j) || +b.isBlock - +a.isBlock || b.count - a.count,
-    );
-  return ranked[0]?.j;
+    .sort((a, b) => +b.isId - +a.isId || +isBlock(b.j) - +isBlock(a.j) || b.count - a.count)[0]?.j;
 }
 
 /**
@@ -144,11 +136,10 @@ function numberedWithin({ labels, codes }: Keys): Keys {
 
 /** Offers the columns that the series share, and in which none has a label twice. */
 function askTime({ grid, log }: Reading, id: Keys, numbered: Keys): Error {
-  const sample = sampleOf(id);
   const names = range(Math.min(grid.width, 20))
     .filter((j) => !id.columns.includes(j) && !countsRows(grid, j))
     .filter((j) => countDistinct(grid, j) <= 2 * numbered.labels.length)
-    .filter((j) => judgeId(grid, [j], sample).clashes === 0)
+    .filter((j) => judgeId(grid, [j], id).clashes === 0)
     .map((j) => grid.nameOf(j));
   const remedies = names.map((name) => remedy("time", quoted(name), asList([name])));
   const columns = names.length ? say`Name the periods with ${joined(remedies, " or ")}` : "Add one";
@@ -175,7 +166,7 @@ function askTime({ grid, log }: Reading, id: Keys, numbered: Keys): Error {
 function informative(grid: Grid, columns: number[]): number[] {
   const declared = columns.filter((j) => OBSERVATION.test(grid.head.names[j]));
   if (declared.length === 1) return declared;
-  const isId = (j: number): boolean => ID.test(grid.head.names[j]) && isWhole(grid, j);
+  const isId = (j: number): boolean => isCalledId(grid, j) && isWhole(grid, j);
   const varies = (j: number): boolean => {
     let first = NaN;
     for (let row = 0; row < grid.rows; row++) {

@@ -4,14 +4,13 @@
 //     Chile,1990,3.7
 
 import type { Place } from "../../core/base/errors";
-import { remedy, say, type Wording } from "../../core/base/message";
+import { asList, remedy, say, type Wording } from "../../core/base/message";
 import { range, spread } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
 import { isSparse, LEAST_SIDE } from "../../core/prepare/usable";
 import { Log } from "../log";
 import { inSlices } from "../source";
-import { typed } from "./choices";
 import { describeIds } from "./descriptions";
 import { firstClash, judgeId, sampleOf } from "./ids";
 import { isWhole, type Keys, keysOf } from "./keys";
@@ -71,7 +70,7 @@ export async function assembleLong(
   });
   if (clash) {
     const { row, earlier } = clash;
-    const names = listed(id.columns.map((j) => quoted(grid.nameOf(j))));
+    const names = listed(grid.namesOf(id.columns).map(quoted));
     throw log.errorAt(
       { line: grid.lineOf(row), field: column + 1 },
       say`${quoted(id.labels[id.codes[row]])} has two values for ${quoted(time.labels[time.codes[row]])}, here and on ${log.line(earlier)}, with the series named by ${names}. Keep one${await widerId(id, time, column, reading)}.`,
@@ -120,18 +119,17 @@ async function refuseIfSparse(id: Keys, time: Keys, order: Order, reading: Readi
 /** The remedy of adding a column to the id, if one leaves no two rows in a cell and makes real series. */
 async function widerId(id: Keys, time: Keys, value: number, reading: Reading): Promise<Wording> {
   const { grid, pause } = reading;
-  const sample = sampleOf(time);
   const spare = range(Math.min(grid.width, 30))
     .filter((j) => ![...id.columns, ...time.columns, value].includes(j))
     .filter((j) => (grid.labels.has(j) ? !holdsDates(grid, j) : isWhole(grid, j)));
   for (const j of spare) {
     await pause();
     const columns = [...id.columns, j];
-    const { clashes, count } = judgeId(grid, columns, sample);
-    if (clashes > 0 || 3 * count > sample.rows.length) continue;
+    const { clashes, count } = judgeId(grid, columns, time);
+    if (clashes > 0 || 3 * count > sampleOf(time).length) continue;
     if (await firstClash(await keysOf(grid, columns, pause), time, reading)) continue;
     const words = `${quoted(grid.nameOf(j))} among the id columns`;
-    return say`; or, if they are two series, tell them apart with ${remedy("id", words, typed(grid, columns))}`;
+    return say`; or, if they are two series, tell them apart with ${remedy("id", words, asList(grid.namesOf(columns)))}`;
   }
   return "";
 }

@@ -24,16 +24,17 @@ export function missingMarkers(
   ];
 }
 
+const crspNote = (codes: string[], cells: string): string =>
+  `CRSP's codes for a missing return were taken as missing: ${listed(codes)}, in ${cells}.`;
+
 /** Takes CRSP's letters for missing returns, unless the column has other faults too. */
 export function excuseCrspLetters({ grid, log }: Reading, columns: readonly number[]): void {
   for (const column of crspReturns(grid.head.names).filter((j) => columns.includes(j))) {
     const bad = grid.bad.get(column);
-    const letters = [...(bad?.texts.keys() ?? [])].sort();
+    const letters = [...(bad?.texts ?? [])].sort();
     if (!bad || !letters.every(isCrspLetter)) continue;
     grid.bad.delete(column);
-    log.note(
-      `CRSP's codes for a missing return were taken as missing: ${listed(letters.map(quoted))}, in ${plural(bad.count, "cell")}.`,
-    );
+    log.note(crspNote(letters.map(quoted), plural(bad.count, "cell")));
   }
 }
 
@@ -91,17 +92,11 @@ export async function applyMarkers(
     log.note(`${value} marks a missing value, in ${cells([value])}.`);
   const undeclared = found.filter((value) => !declared.includes(value));
   const crsp = undeclared.filter((value) => CRSP_NUMBERS.includes(value)).sort((a, b) => b - a);
-  if (isCrsp && crsp.length)
-    log.note(
-      `CRSP's codes for a missing return were taken as missing: ${listed(crsp.map(String))}, in ${cells(crsp)}.`,
-    );
+  if (isCrsp && crsp.length) log.note(crspNote(crsp.map(String), cells(crsp)));
   // -66 is an ordinary number in a series that comes anywhere near it.
   const apart = isCrsp ? [] : crsp.filter((value) => value < 2 * lowest);
-  for (const codes of [
-    ...undeclared.filter((value) => SUSPECTS.includes(value)).map((value) => [value]),
-    apart,
-  ]) {
-    if (codes.length === 0) continue;
+  const suspects = undeclared.filter((value) => SUSPECTS.includes(value)).map((value) => [value]);
+  for (const codes of apart.length ? [...suspects, apart] : suspects) {
     const na = [...markers, ...codes.map(String)];
     const label = `Treat ${listed(codes.map(String))} as missing`;
     const [stands, marks] =

@@ -4,15 +4,16 @@
 import { listed, quoted } from "../../core/base/words";
 import { findHeadings } from "../../core/data/periods/headings";
 import { runTogether } from "../../core/data/periods/runs";
+import { remembered } from "../remembered";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
 import { ID, ROW_NUMBER } from "../table/vocabulary";
 import { askColumns, columnsNamed } from "./choices";
 import { holdsCountedDates } from "./counted-dates";
 import { timeKeys } from "./date-parts";
-import { type LayoutEvidence, scoreOf, weigh } from "./evidence";
+import { scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
-import { judgeId, sampleOf } from "./ids";
+import { judgeId } from "./ids";
 import { countsRows, isEmpty, isWhole, type Keys } from "./keys";
 import type { Candidate, Clues, Reading, Roles } from "./layout";
 import { longCandidate } from "./long-roles";
@@ -30,9 +31,11 @@ export interface Weighed {
 }
 
 export async function weighReadings(reading: Reading): Promise<Weighed> {
-  const candidates = (await candidatesOf(reading)).map(remembering);
+  const candidates = await candidatesOf(reading);
+  // Evidence is gathered once, and only if something is to be weighed.
+  for (const one of candidates) one.evidence = remembered(one.evidence);
   const score = ({ evidence }: Candidate): number => scoreOf(evidence());
-  const { best, rivals } = weigh(withoutCoarse(candidates), score, agree);
+  const [best, ...rivals] = weigh(withoutCoarse(candidates), score, agree);
   return {
     score: () => score(best),
     async roles() {
@@ -41,16 +44,6 @@ export async function weighReadings(reading: Reading): Promise<Weighed> {
       return best.roles();
     },
   };
-}
-
-/** LayoutEvidence is gathered once, and only if something is to be weighed. */
-function remembering(candidate: Candidate): Candidate {
-  let known: LayoutEvidence | undefined;
-  const evidence = (): LayoutEvidence => {
-    known ??= candidate.evidence();
-    return known;
-  };
-  return { ...candidate, evidence };
 }
 
 async function candidatesOf(reading: Reading): Promise<Candidate[]> {
@@ -101,7 +94,7 @@ function isLong(reading: Reading, { time, givenId, free }: Clues): boolean {
 
 /** Rows that only repeat others do not count. */
 const periodsRepeat = (grid: Grid, time: Keys): boolean =>
-  time.labels.length <= 0.7 * grid.rows && judgeId(grid, [], sampleOf(time)).clashes > 0.1;
+  time.labels.length <= 0.7 * grid.rows && judgeId(grid, [], time).clashes > 0.1;
 
 /** The columns of numbers, less row numbers, dates and their parts, and empty ones without a name. */
 function valueColumns(grid: Grid): number[] {
@@ -134,15 +127,14 @@ function withoutCoarse(candidates: Candidate[]): Candidate[] {
 const agree = (a: Candidate, b: Candidate): boolean =>
   a.layout === b.layout && !!a.time && !!b.time && runTogether(a.time, b.time);
 
-const namesOf = (grid: Grid, time: Keys | null): string[] =>
-  time?.columns.map((j) => grid.nameOf(j)) ?? [];
-
 /** Says why another column of dates, which would have made more periods, was not taken. */
 function noteChoice(best: Candidate, all: Candidate[], { grid, log }: Reading): void {
   const count = ({ time }: Candidate): number => time?.labels.length ?? 0;
   const finer = all.find((one) => count(one) > count(best) && one.evidence().periods === "dates");
   if (best.layout !== "long" || !finer) return;
-  const [passed, taken] = [finer, best].map(({ time }) => listed(namesOf(grid, time).map(quoted)));
+  const [passed, taken] = [finer, best].map(({ time }) =>
+    listed(grid.namesOf(time?.columns ?? []).map(quoted)),
+  );
   log.note(`The series have different dates in ${passed}, so the periods are those of ${taken}.`);
 }
 

@@ -12,7 +12,7 @@ import { regularity } from "../../core/data/periods/runs";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
-import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
+import { CODE_COLUMN, REMARK } from "../table/vocabulary";
 import { askVariable } from "./choices";
 import { describeIds } from "./descriptions";
 import type { LayoutEvidence, NameForm } from "./evidence";
@@ -30,16 +30,15 @@ import {
   type Candidate,
   codeAt,
   crossLocator,
-  type Order,
   type Reading,
   type Roles,
   requireRoom,
 } from "./layout";
 import { isPooled } from "./measures";
 import { distinctNames } from "./names";
-import { orderPeriods, type Periods } from "./order";
+import { orderPeriods } from "./order";
 import type { TimeColumns } from "./time";
-import { holdsDates } from "./traits";
+import { holdsDates, isCalledId } from "./traits";
 
 interface Clues {
   givenId: number[] | null;
@@ -79,7 +78,7 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
     if (strays?.length)
       reading.log.warn(
         "stray-columns",
-        `Left out ${plural(strays.length, "column")} of numbers among the periods: ${listed(strays.map((j) => quoted(grid.nameOf(j))))}. To read one as a period, head it like the others.`,
+        `Left out ${plural(strays.length, "column")} of numbers among the periods: ${listed(grid.namesOf(strays).map(quoted))}. To read one as a period, head it like the others.`,
       );
     const values = chosen?.map(({ column }) => column) ?? numbers;
     return { layout: "series-in-rows", id, values, headings: chosen };
@@ -97,11 +96,11 @@ function isPossible(reading: Reading, { headings, times, givenId }: Clues, id: n
     if (!isVariable && isColumn(grid.head, wanted)) return false;
     if (!isVariable && headings.all.every(({ variable }) => variable === "")) return false;
   }
-  const isCalledId = !!givenId || id.some((j) => ID.test(grid.head.names[j]));
-  if (headings.form === "words") return isCalledId && !times.some(({ isMeant }) => isMeant);
+  const hasId = !!givenId || id.some((j) => isCalledId(grid, j));
+  if (headings.form === "words") return hasId && !times.some(({ isMeant }) => isMeant);
   const areBare = headings.all.some(({ variable }) => variable === "");
   const isDated = headings.areMost && headings.form !== "numbers" && (areBare || id.length > 0);
-  return isDated || isCalledId || id.some((j) => grid.labels.has(j));
+  return isDated || hasId || id.some((j) => grid.labels.has(j));
 }
 
 function nameForm(grid: Grid, columns: number[], times: TimeColumns[]): NameForm {
@@ -111,7 +110,7 @@ function nameForm(grid: Grid, columns: number[], times: TimeColumns[]): NameForm
   const own = columns.filter((j) => !isTime(j));
   if (own.length === 0) return "numbers";
   if (countCombinations(grid, own) < 0.9 * Math.min(grid.rows, PROBE_ROWS)) return "repeated";
-  return own.some((j) => grid.labels.has(j) || ID.test(grid.head.names[j])) ? "names" : "numbers";
+  return own.some((j) => grid.labels.has(j) || isCalledId(grid, j)) ? "names" : "numbers";
 }
 
 /** The columns of the one variable, or of the one that the user chose. */
@@ -143,7 +142,7 @@ function describesSeries(grid: Grid, j: number): boolean {
   const name = grid.head.names[j];
   return (
     CODE_COLUMN.test(name) ||
-    (ID.test(name) && isWhole(grid, j)) ||
+    (isCalledId(grid, j) && isWhole(grid, j)) ||
     (j === 0 && countsRows(grid, j)) ||
     (name === "" && isEmpty(grid, j))
   );
@@ -157,11 +156,10 @@ function describesSeries(grid: Grid, j: number): boolean {
  *     America,Peru,-5.0,2.2
  */
 function uniqueColumn(grid: Grid, values: number[]): number[] | null {
-  const isCalledId = (j: number): boolean => ID.test(grid.head.names[j]);
   const isValue = new Set(values);
   const numbered = grid.head.numberColumns
-    .filter((j, n) => !isValue.has(j) && (n < 3 || isCalledId(j)) && isWhole(grid, j))
-    .sort((a, b) => +isCalledId(b) - +isCalledId(a));
+    .filter((j, n) => !isValue.has(j) && (n < 3 || isCalledId(grid, j)) && isWhole(grid, j))
+    .sort((a, b) => +isCalledId(grid, b) - +isCalledId(grid, a));
   const unique = [...grid.labels.keys(), ...numbered].find(
     (j) => countDistinct(grid, j) === grid.rows && !holdsDates(grid, j),
   );
@@ -192,7 +190,7 @@ export async function assembleSeriesInRows(
   columns: number[],
   reading: Reading,
 ): Promise<Assembled> {
-  const { grid, pause } = reading;
+  const { grid, log, pause } = reading;
   const N = grid.rows;
   requireRoom(N, columns.length, reading);
   const { header, names, shift } = grid.head;
@@ -203,7 +201,16 @@ export async function assembleSeriesInRows(
     field: columns[t] + 1 - shift,
   });
   const order = await orderPeriods({ labels, placeOf, areRun: true }, reading);
-  const ordered = columnOfEachPeriod(columns, order, placeOf, reading);
+  /** The column of each period. */
+  const ordered: number[] = [];
+  for (const [t, slot] of order.slots.entries()) {
+    if (slot in ordered)
+      throw log.errorAt(
+        placeOf(t),
+        `the period ${quoted(grid.nameOf(columns[t]))} heads both column ${ordered[slot] + 1} and column ${columns[t] + 1}. Keep one of them.`,
+      );
+    if (slot >= 0) ordered[slot] = columns[t];
+  }
   const values = new Float64Array(N * ordered.length);
   await inSlices(N, 4 * ordered.length, pause, (from, to) => {
     for (let row = from; row < to; row++) {
@@ -213,43 +220,17 @@ export async function assembleSeriesInRows(
   const lines = Float64Array.from(range(N), (row) => grid.lineOf(row));
   const coded = grid.head.numberColumns.find((j) => CODE_COLUMN.test(names[j]));
   const descriptions = id ? await describeIds(id, reading) : [];
+  const series = range(N).map((row) => id?.labels[id.codes[row]] || `row ${row + 1}`);
+  const codesIn = (j: number): number[] =>
+    range(N).map((row) => codeAt(grid.textAt(row, j), { line: lines[row], field: j + 1 }, reading));
   return {
     values,
     descriptions: range(N).map((row) => (id ? descriptions[id.codes[row]] : "")),
-    series: distinctNames(
-      range(N).map((row) => id?.labels[id.codes[row]] || `row ${row + 1}`),
-      reading,
-    ),
+    series: distinctNames(series, reading),
     order,
-    codes:
-      coded === undefined
-        ? undefined
-        : range(N).map((row) =>
-            codeAt(grid.textAt(row, coded), { line: lines[row], field: coded + 1 }, reading),
-          ),
+    codes: coded === undefined ? undefined : codesIn(coded),
     places: Array.from(lines, (line) => ({ line, field: (id?.columns[0] ?? 0) + 1 })),
     locate: crossLocator(lines, ordered, true),
     columns,
   };
-}
-
-function columnOfEachPeriod(
-  columns: number[],
-  order: Order,
-  placeOf: Periods["placeOf"],
-  { grid, log }: Reading,
-): number[] {
-  const ordered: number[] = [];
-  columns.forEach((j, i) => {
-    if (order.slots[i] < 0) return;
-    const earlier = ordered[order.slots[i]];
-    if (earlier !== undefined) {
-      throw log.errorAt(
-        placeOf(i),
-        `the period ${quoted(grid.nameOf(j))} heads both column ${earlier + 1} and column ${j + 1}. Keep one of them.`,
-      );
-    }
-    ordered[order.slots[i]] = j;
-  });
-  return ordered;
 }

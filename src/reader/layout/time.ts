@@ -42,14 +42,9 @@ export function givenTime({ grid, options: { time } }: Reading): number[] | null
 export function timeCandidates(reading: Reading): TimeColumns[] {
   const { grid } = reading;
   const given = givenTime(reading);
-  if (given)
-    return given.length ? [{ columns: given, form: formOf(grid, given), isMeant: true }] : [];
-  const meant = periodColumns(grid).map((columns) => ({
-    columns,
-    form: formOf(grid, columns),
-    isMeant: true,
-  }));
-  return meant.length ? meant : standIn(grid);
+  const meant = given ? [given].filter(({ length }) => length > 0) : periodColumns(grid);
+  if (!given && meant.length === 0) return standIn(grid);
+  return meant.map((columns) => ({ columns, form: formOf(grid, columns), isMeant: true }));
 }
 
 function periodColumns(grid: Grid): number[][] {
@@ -69,7 +64,7 @@ function periodColumns(grid: Grid): number[][] {
   const varies = (j: number): boolean =>
     (!Object.is(grid.at(0, j), grid.at(grid.rows - 1, j)) || countDistinct(grid, j) > 1) &&
     (grid.labels.has(j) || isWhole(grid, j) || isSteady(grid, j));
-  const declared = [
+  const sets = [
     ...dates.map((j) => [j]),
     clock === undefined || countDistinct(grid, dates[0]) === grid.rows ? [] : [dates[0], clock],
     parts,
@@ -77,25 +72,15 @@ function periodColumns(grid: Grid): number[][] {
       .filter((j) => !dates.includes(j) && j !== clock && !parts.slice(1).includes(j) && varies(j))
       .map((j) => [j]),
   ];
-  const unnamed = hasPlainDates(grid)
-    ? []
-    : [
-        parts.length ? [] : unnamedParts(grid, yearIn(edges)),
-        parts.length ? [] : partsBesideIds(grid, yearIn(all.slice(0, 8))),
-        edges
-          .filter(
-            (j) =>
-              holdsCalendarNumbers(grid, j) ||
-              holdsDecimalYears(grid, j) ||
-              holdsRoughPeriods(grid, j),
-          )
-          .slice(0, 1),
-      ];
-  const found = [...declared, ...unnamed].filter(({ length }) => length > 0);
-  return [...new Map(found.map((columns) => [columns.join(), columns])).values()].slice(
-    0,
-    MOST_CANDIDATES,
-  );
+  const isCalendar = (j: number): boolean =>
+    holdsCalendarNumbers(grid, j) || holdsDecimalYears(grid, j) || holdsRoughPeriods(grid, j);
+  if (!hasPlainDates(grid)) {
+    if (parts.length === 0)
+      sets.push(unnamedParts(grid, yearIn(edges)), partsBesideIds(grid, yearIn(all.slice(0, 8))));
+    sets.push(edges.filter(isCalendar).slice(0, 1));
+  }
+  const distinct = new Map(sets.map((columns) => [columns.join(), columns]));
+  return [...distinct.values()].filter(({ length }) => length > 0).slice(0, MOST_CANDIDATES);
 }
 
 function formOf(grid: Grid, [column, ...more]: number[]): PeriodForm {

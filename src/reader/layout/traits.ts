@@ -11,11 +11,13 @@ import {
 import { readSequence } from "../../core/data/periods/sequence";
 import { breaksIn, isMostlyEven } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
-import { isTimeName, RELEASE, ROW_NUMBER } from "../table/vocabulary";
+import { ID, isTimeName, RELEASE, ROW_NUMBER } from "../table/vocabulary";
 import { isWhole, probe } from "./keys";
 
 export const isCalledTime = ({ head }: Grid, column: number): boolean =>
   isTimeName(head.names[column]) || head.declared.columns?.[column]?.type === "period";
+
+export const isCalledId = ({ head }: Grid, column: number): boolean => ID.test(head.names[column]);
 
 const firstLabels = (grid: Grid, column: number): string[] =>
   grid.labels.get(column)?.slice(0, 30) ?? [];
@@ -75,7 +77,5 @@ export function mixedPeriodColumns(grid: Grid): number[] {
     const isPlaced = isCalledTime(grid, j) || j === grid.head.period?.index;
     return isPlaced && breaksIn(numbers).length === 0 && isMostlyEven(numbers);
   };
-  return [...grid.bad]
-    .filter(([j, { texts }]) => holdsPeriods(j, [...texts.keys()]))
-    .map(([j]) => j);
+  return [...grid.bad].flatMap(([j, { texts }]) => (holdsPeriods(j, [...texts]) ? [j] : []));
 }

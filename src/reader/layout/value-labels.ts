@@ -3,12 +3,11 @@ import { range } from "../../core/base/numbers";
 import { listed } from "../../core/base/words";
 import { parseStamp } from "../../core/data/periods/label";
 import type { Grid } from "../table/grid";
-import { ID } from "../table/vocabulary";
 import { chosenColumns, columnsNamed } from "./choices";
 import { countsRows, probe } from "./keys";
 import type { Reading } from "./layout";
 import { givenTime } from "./time";
-import { isCalledTime } from "./traits";
+import { isCalledId, isCalledTime } from "./traits";
 
 /** Puts the labels in place of the codes that are no values. */
 export async function spellCodes(reading: Reading): Promise<void> {
@@ -31,15 +30,14 @@ export async function spellCodes(reading: Reading): Promise<void> {
   for (const j of spelled)
     await grid.relabel(j, (code) => labelsOf(j)?.get(code) ?? `${code}`, pause);
   if (spelled.length)
-    log.note(`Value labels stand for the codes in ${listed(spelled.map((j) => grid.nameOf(j)))}.`);
+    log.note(`Value labels stand for the codes in ${listed(grid.namesOf(spelled))}.`);
 }
 
 /** A few such columns beside other numbers are names. Many, or the only numbers, are answers on a scale. */
 function namesAmong(grid: Grid, coded: number[], keys: number[], hasId: boolean): number[] {
-  const isCalledId = (j: number): boolean => ID.test(grid.head.names[j]);
   const hasValues = grid.head.numberColumns.some(
-    (j) => !coded.includes(j) && !keys.includes(j) && !isCalledId(j) && !countsRows(grid, j),
+    (j) => !coded.includes(j) && !keys.includes(j) && !isCalledId(grid, j) && !countsRows(grid, j),
   );
   if (hasValues && coded.length <= Math.max(3, grid.width / 2)) return coded;
-  return hasId ? [] : coded.filter(isCalledId);
+  return hasId ? [] : coded.filter((j) => isCalledId(grid, j));
 }

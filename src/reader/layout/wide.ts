@@ -11,7 +11,7 @@ import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import type { NameForm } from "./evidence";
 import { fieldsOf } from "./fields";
-import { judgeId, sampleOf } from "./ids";
+import { judgeId } from "./ids";
 import { type Keys, sameRows } from "./keys";
 import {
   type Assembled,
@@ -31,13 +31,6 @@ import { fileOrder, orderPeriods, periodsIn } from "./order";
 import { lineUp } from "./own-dates";
 import { holdsDates, isCalledTime } from "./traits";
 
-/** Where the rows go: `slotOf` is a row's period among `T`, or -1 if the row is left out. */
-interface Placing {
-  order: Order;
-  T: number;
-  slotOf(row: number): number;
-}
-
 export function wideCandidate(
   reading: Reading,
   { time, timeEvidence, headings, free }: Clues,
@@ -53,7 +46,7 @@ export function wideCandidate(
     layout: "wide",
     time,
     evidence() {
-      const clashes = time && !calendars ? judgeId(grid, [], sampleOf(time)).clashes : 0;
+      const clashes = time && !calendars ? judgeId(grid, [], time).clashes : 0;
       return {
         ...timeEvidence(),
         isWide: true,
@@ -97,12 +90,10 @@ export async function assembleWide(
   const other = nameRows.find((row) => row !== header) ?? header ?? body[0];
   const lineOf = (j: number): number =>
     (nameRows.find(({ cells }) => cells[j] === names?.get(j)) ?? other).line;
+  const series = columns.map((j) => names?.get(j) ?? grid.nameOf(j));
   return {
     ...cells,
-    series: distinctNames(
-      columns.map((j) => names?.get(j) ?? grid.nameOf(j)),
-      reading,
-    ),
+    series: distinctNames(series, reading),
     descriptions: columns.map((j) => grid.head.descriptions[j] ?? ""),
     codes: codes
       ? columns.map((j) =>
@@ -119,105 +110,64 @@ async function rowByRow(
   columns: number[],
   reading: Reading,
 ): Promise<Pick<Assembled, "values" | "order" | "locate">> {
-  const { grid } = reading;
-  const placing = time ? await byPeriod(time, reading) : byNumber(reading);
-  const { order, T, slotOf } = placing;
+  const { grid, pause } = reading;
+  const order = time ? await byPeriod(time, reading) : byNumber(reading);
+  const [{ slots }, N, T] = [order, columns.length, order.periods.length];
   const lines = new Float64Array(T);
   for (let row = 0; row < grid.rows; row++)
-    if (slotOf(row) >= 0) lines[slotOf(row)] = grid.lineOf(row);
-  const isInOrder = lines.every((line, t) => t === 0 || line > lines[t - 1]);
-  const values = await gather(columns, placing, isInOrder && grid.isInOnePiece, reading);
-  return { values, order, locate: crossLocator(lines, columns, false) };
-}
-
-function byNumber({ grid, log }: Reading): Placing {
-  log.note("No column holds periods, so the rows are numbered in the file's order.");
-  const positions = range(grid.rows, 1);
-  const timeline = { kind: "numbers" as const, positions };
-  const order = { periods: positions.map(String), slots: new Int32Array(), timeline };
-  return { order, T: grid.rows, slotOf: (row) => row };
-}
-
-async function byPeriod(time: Keys, reading: Reading): Promise<Placing> {
-  const { grid, log } = reading;
-  const order = await orderPeriods({ ...periodsIn(time, reading), areRun: true }, reading);
-  const slotOf = (row: number): number => order.slots[time.codes[row]];
-  const T = time.codes.reduce((kept, code) => kept + +(order.slots[code] >= 0), 0);
-  const placing = { order, T, slotOf };
-  if (order.periods.length >= T) return placing;
-  const { isRepeat, clash } = repeatsAmong(placing, grid);
-  if (order.timeline && !clash) {
-    const rows = range(grid.rows).filter((row) => isRepeat[row]);
-    noteRepeatedRows(
-      rows.map((row) => grid.lineOf(row)),
-      reading,
-    );
-    return { order, T: order.periods.length, slotOf: (row) => (isRepeat[row] ? -1 : slotOf(row)) };
-  }
-  if (order.timeline && clash) {
-    if (!labelsMayRepeat(placing, reading)) throw repeatedPeriod(time, clash, reading);
-    log.warn("unordered-periods", "The period labels repeat, so they cannot order the rows.");
-  }
-  const labels = range(grid.rows).map((row) => time.labels[time.codes[row]]);
-  const filed = fileOrder(labels, reading);
-  return { order: filed, T: grid.rows, slotOf: (row) => filed.slots[row] };
-}
-
-/**
- * The user says that the table is wide, and its labels are too coarse to tell the rows apart.
- *
- *     year,GDP,CPI
- *     1990,0.3,0.5
- *     1990,0.1,0.4
- */
-function labelsMayRepeat({ order, T }: Placing, { grid, options }: Reading): boolean {
-  return !!options.layout && T === grid.rows && 2 * order.periods.length <= T;
-}
-
-/** Rows that are in order close up within the grid, which spends it. */
-async function gather(
-  columns: number[],
-  { T, slotOf }: Placing,
-  isInPlace: boolean,
-  { grid, pause }: Reading,
-): Promise<Float64Array> {
-  const N = columns.length;
+    if (slots[row] >= 0) lines[slots[row]] = grid.lineOf(row);
+  // Rows that are in order close up within the grid, which spends it.
+  const isInPlace = grid.isInOnePiece && lines.every((line, t) => t === 0 || line > lines[t - 1]);
   const { cells, stride } = grid;
   const values = isInPlace ? cells.subarray(0, N * T) : new Float64Array(N * T);
   const isAdjacent = columns[N - 1] - columns[0] === N - 1;
   await inSlices(grid.rows, N + 8, pause, (from, to) => {
     for (let row = from; row < to; row++) {
       const first = row * stride + columns[0];
-      const start = slotOf(row) * N;
+      const start = slots[row] * N;
       if (start < 0) continue;
       if (isAdjacent && isInPlace) cells.copyWithin(start, first, first + N);
       else for (let i = 0; i < N; i++) values[start + i] = grid.at(row, columns[i]);
     }
   });
-  return values;
+  return { values, order, locate: crossLocator(lines, columns, false) };
 }
 
-/** The rows that only repeat an earlier one, up to the first two that differ in one period. */
-function repeatsAmong(
-  { order, slotOf }: Placing,
-  grid: Grid,
-): { isRepeat: Uint8Array; clash?: [number, number] } {
-  const firstRows = new Int32Array(order.periods.length).fill(-1);
-  const isRepeat = new Uint8Array(grid.rows);
+function byNumber({ grid, log }: Reading): Order {
+  log.note("No column holds periods, so the rows are numbered in the file's order.");
+  const positions = range(grid.rows, 1);
+  const slots = Int32Array.from(range(grid.rows));
+  return { periods: positions.map(String), slots, timeline: { kind: "numbers", positions } };
+}
+
+/** Its slots are by row, and -1 for a row that is left out or only repeats an earlier one. */
+async function byPeriod(time: Keys, reading: Reading): Promise<Order> {
+  const { grid, options, log } = reading;
+  const order = await orderPeriods({ ...periodsIn(time, reading), areRun: true }, reading);
+  const slots = time.codes.map((code) => order.slots[code]);
+  const kept = range(grid.rows).filter((row) => slots[row] >= 0);
+  const T = order.periods.length;
+  if (T >= kept.length) return { ...order, slots };
+  const labelAt = (row: number): string => time.labels[time.codes[row]];
+  const asFiled = (): Order => fileOrder(range(grid.rows).map(labelAt), reading);
+  if (!order.timeline) return asFiled();
+  const firstRows = new Int32Array(T);
+  for (const row of kept.toReversed()) firstRows[slots[row]] = row;
+  const repeats = kept.filter((row) => firstRows[slots[row]] !== row);
   const isSame = sameRows(grid);
-  for (let row = 0; row < grid.rows; row++) {
-    const slot = slotOf(row);
-    if (slot < 0) continue;
-    if (firstRows[slot] < 0) firstRows[slot] = row;
-    else if (isSame(firstRows[slot], row)) isRepeat[row] = 1;
-    else return { isRepeat, clash: [firstRows[slot], row] };
+  const clash = repeats.find((row) => !isSame(firstRows[slots[row]], row));
+  if (clash === undefined) {
+    for (const row of repeats) slots[row] = -1;
+    const lines = repeats.map((row) => grid.lineOf(row));
+    noteRepeatedRows(lines, reading);
+    return { ...order, slots };
   }
-  return { isRepeat };
-}
-
-function repeatedPeriod(time: Keys, [first, second]: number[], { grid, log }: Reading): Error {
-  return log.errorAt(
-    { line: grid.lineOf(second), field: time.columns[0] + 1 },
-    say`the period ${quoted(time.labels[time.codes[second]])} is also on ${log.line(grid.lineOf(first))}. Keep one of the rows; or use ${remedy("time", "no period column", "none")} to take the rows as they stand.`,
-  );
+  // The user may say that a table is wide whose labels, such as years, are too coarse to tell its rows apart.
+  if (!options.layout || kept.length < grid.rows || 2 * T > grid.rows)
+    throw log.errorAt(
+      { line: grid.lineOf(clash), field: time.columns[0] + 1 },
+      say`the period ${quoted(labelAt(clash))} is also on ${log.line(grid.lineOf(firstRows[slots[clash]]))}. Keep one of the rows; or use ${remedy("time", "no period column", "none")} to take the rows as they stand.`,
+    );
+  log.warn("unordered-periods", "The period labels repeat, so they cannot order the rows.");
+  return asFiled();
 }

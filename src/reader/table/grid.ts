@@ -1,5 +1,6 @@
 import { type CellReader, floatText } from "../formats/cells";
 import type { PlainRows, Row } from "../formats/records";
+import { remembered } from "../remembered";
 import { inSlices, type Pause } from "../source";
 import type { Head } from "./head";
 import { nameOf } from "./names";
@@ -8,16 +9,11 @@ const MOST_BAD_CELLS_KEPT = 20;
 /** The size of each further block, once the rows outrun the room that was expected. */
 const BLOCK_CELLS = 2 ** 21;
 
-export interface BadCell {
-  line: number;
-  text: string;
-}
-
-export interface BadCells {
+interface BadCells {
   count: number;
-  first: BadCell[];
-  /** How often each text stands, for the first few different ones. */
-  texts: Map<string, number>;
+  first: { line: number; text: string }[];
+  /** The first few different ones. */
+  texts: Set<string>;
 }
 
 /** A table's cells as numbers. A text column holds codes into its list of labels. */
@@ -48,11 +44,7 @@ export class Grid {
     this.firstRows = Math.ceil(expectedRows);
     this.blockRows = Math.ceil(BLOCK_CELLS / this.stride);
     this.cells = new Float64Array(this.firstRows * this.stride);
-    head.isText.forEach((isText, column) => {
-      if (!isText) return;
-      this.labels.set(column, []);
-      this.codes.set(column, new Map());
-    });
+    for (const [column, isText] of head.isText.entries()) if (isText) this.startLabels(column);
   }
 
   at(row: number, column: number): number {
@@ -92,6 +84,15 @@ export class Grid {
 
   nameOf(column: number): string {
     return nameOf(this.head.names, column);
+  }
+
+  namesOf(columns: readonly number[]): string[] {
+    return columns.map((column) => this.nameOf(column));
+  }
+
+  private startLabels(column: number): void {
+    this.labels.set(column, []);
+    this.codes.set(column, new Map());
   }
 
   private intern(column: number, label: string): number {
@@ -152,11 +153,10 @@ export class Grid {
     }
   }
 
-  private addBad(column: number, cell: BadCell): void {
-    const bad: BadCells = this.bad.get(column) ?? { count: 0, first: [], texts: new Map() };
+  private addBad(column: number, cell: BadCells["first"][number]): void {
+    const bad: BadCells = this.bad.get(column) ?? { count: 0, first: [], texts: new Set() };
     if (bad.count++ < MOST_BAD_CELLS_KEPT) bad.first.push(cell);
-    const uses = bad.texts.get(cell.text) ?? 0;
-    if (uses || bad.texts.size < MOST_BAD_CELLS_KEPT) bad.texts.set(cell.text, uses + 1);
+    if (bad.texts.size < MOST_BAD_CELLS_KEPT) bad.texts.add(cell.text);
     this.bad.set(column, bad);
   }
 
@@ -165,20 +165,13 @@ export class Grid {
     const { head } = this;
     head.isText[column] = 1;
     head.numberColumns = head.numberColumns.filter((j) => j !== column);
-    const known = new Map([[NaN, ""]]);
-    const labelAt = (row: number): string => {
-      const value = this.at(row, column);
-      const label = known.get(value) ?? labelOf(value);
-      known.set(value, label);
-      return label;
-    };
-    return this.rewrite(column, labelAt, pause);
+    const label = remembered((value: number) => (Number.isNaN(value) ? "" : labelOf(value)));
+    return this.rewrite(column, (row) => label(this.at(row, column)), pause);
   }
 
   /** Gives a column new labels, from the top down. `labelAt` still finds its row's old code. */
   rewrite(column: number, labelAt: (row: number) => string, pause: Pause): Promise<void> {
-    this.labels.set(column, []);
-    this.codes.set(column, new Map());
+    this.startLabels(column);
     return inSlices(this.rows, 32, pause, (from, to) => {
       for (let row = from; row < to; row++)
         this.set(row, column, this.intern(column, labelAt(row)));
@@ -192,10 +185,7 @@ export class Grid {
   /** Drops the other rows, and the labels and bad cells that only they had. */
   async keepRows(isKept: (row: number) => boolean, pause: Pause): Promise<void> {
     const before = new Map(this.labels);
-    for (const column of before.keys()) {
-      this.labels.set(column, []);
-      this.codes.set(column, new Map());
-    }
+    for (const column of before.keys()) this.startLabels(column);
     const badLines = new Set(
       [...this.bad.values()].flatMap(({ first }) => first.map(({ line }) => line)),
     );

@@ -4,6 +4,7 @@ import { plural } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
 import { STATA_EPOCH } from "../../../core/data/periods/serial";
 import { isPeriodFormat, periodLabeller } from "../../../core/data/periods/stata";
+import { remembered } from "../../remembered";
 import { type ByteSource, bytesAt } from "../../source";
 import type { Column, Opening, Stored } from "../content";
 import { StataBytes } from "./bytes";
@@ -25,13 +26,9 @@ export async function openStata(source: ByteSource, { options, pause }: Opening)
     decode(keys.map((key) => characteristics.get(key)).find(Boolean) ?? "");
   const labellers = variables.map(({ format }) => periodLabeller(format));
   const worded = range(width).filter((j) => labellers[j] || data.isString(j));
-  const known = variables.map(() => new Map<number, string>());
-  const labelOf = (j: number, value: number): string => {
-    if (Number.isNaN(value)) return "";
-    const label = known[j].get(value) ?? labellers[j]?.(value) ?? "";
-    if (known[j].size < 100_000) known[j].set(value, label);
-    return label;
-  };
+  const labelOf = labellers.map((label = String) =>
+    remembered((value: number) => (Number.isNaN(value) ? "" : label(value))),
+  );
   const read = (row: number, numbers: Float64Array, texts: string[]): void => {
     if (row === 0) {
       numbers.fill(NaN);
@@ -41,7 +38,7 @@ export async function openStata(source: ByteSource, { options, pause }: Opening)
     texts.fill("");
     data.readNumbers(row - 1, numbers);
     for (const j of worded) {
-      texts[j] = data.isString(j) ? decode(data.stringAt(row - 1, j)) : labelOf(j, numbers[j]);
+      texts[j] = data.isString(j) ? decode(data.stringAt(row - 1, j)) : labelOf[j](numbers[j]);
       numbers[j] = NaN;
     }
   };
@@ -72,12 +69,11 @@ function requireRoom(head: StataBytes, size: number): void {
 }
 
 function columnsOf(variables: Variable[], decode: Decode): Column[] {
-  const tables = [...new Set(variables.map(({ labels }) => labels))];
-  const decoded = new Map(tables.map((table) => [table, table && valueLabels(table, decode)]));
+  const decoded = remembered((table: Map<number, string>) => valueLabels(table, decode));
   return variables.map(({ type, format, description, labels }) => ({
     type: isPeriodFormat(format) ? "period" : type === "float" ? type : undefined,
     description: decode(description),
-    labels: decoded.get(labels),
+    labels: labels && decoded(labels),
   }));
 }
 

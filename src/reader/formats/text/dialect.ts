@@ -3,6 +3,7 @@ import { OptionError } from "../../../core/base/errors";
 import { remedy, say } from "../../../core/base/message";
 import { argmax, spread, sum } from "../../../core/base/numbers";
 import { quoted } from "../../../core/base/words";
+import type { ReadOptions } from "../../../core/data/options/reading";
 import { kindOf } from "../cells";
 import type { Cursor } from "./cursor";
 
@@ -20,7 +21,7 @@ const SAMPLE_LINES = 40;
 const SAMPLE_WIDTH = 400;
 const MOST_SAMPLE_BYTES = 2 ** 23;
 
-export function delimiterNamed(text: string): string {
+function delimiterNamed(text: string): string {
   const delimiter = Object.hasOwn(NAMES, text.toLowerCase()) ? NAMES[text.toLowerCase()] : text;
   if (/^[\t -~]$/.test(delimiter) && !/[\w".+-]/.test(delimiter)) return delimiter;
   throw new OptionError(
@@ -28,18 +29,23 @@ export function delimiterNamed(text: string): string {
   );
 }
 
-/** Passes over a byte-order mark and Excel's sep= line, and returns the delimiter that it names. */
-export async function openText(cursor: Cursor): Promise<string | null> {
+/** Passes over a byte-order mark, Excel's sep= line and the lines to skip, and sets the delimiter. */
+export async function openText(
+  cursor: Cursor,
+  { skip, delimiter }: ReadOptions = {},
+): Promise<void> {
   while (!cursor.isLastChunk && cursor.bytes.length < 16) await cursor.fill();
   if (String.fromCharCode(...cursor.bytes.subarray(0, 3)) === "\xef\xbb\xbf") cursor.position = 3;
   const start = String.fromCharCode(...cursor.bytes.subarray(cursor.position, cursor.position + 8));
   const named = /^"?sep=([\t,;|:])/i.exec(start);
   if (named) await cursor.skipLine();
-  return named ? named[1] : null;
+  while (cursor.line <= (skip ?? 0) && !cursor.isAtEnd) await cursor.skipLine();
+  const given = delimiter ? delimiterNamed(delimiter) : named?.[1];
+  cursor.useDelimiter(given ?? (await guessDelimiter(cursor)));
 }
 
 /** The delimiter that leaves the most of the text standing as numbers. */
-export async function guessDelimiter(cursor: Cursor): Promise<string> {
+async function guessDelimiter(cursor: Cursor): Promise<string> {
   let lines = sampleLines(cursor);
   while (lines.length < 5 && !cursor.isLastChunk && cursor.bytes.length < MOST_SAMPLE_BYTES) {
     await cursor.fill();

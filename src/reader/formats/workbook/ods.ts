@@ -5,10 +5,8 @@ import type { Book } from "../content";
 import { damaged, encrypted, NoTable, pastLimit } from "../faults";
 import type { Archive } from "../packed/archive";
 import { dateOfIso } from "./dates";
-import { asBookEntry, MOST_COLUMNS, type Sheet, SheetBuilder } from "./sheet";
+import { asBookEntry, MOST_COLUMNS, MOST_SHEETS, type Sheet, SheetBuilder } from "./sheet";
 import { attribute, scanXml, unescaped, type Visitor } from "./xml";
-
-const MOST_SHEETS = 2000;
 
 /** Comments, the caches of links, and OpenDocument's shapes. */
 const ASIDE = new Set(
@@ -18,17 +16,9 @@ const ASIDE = new Set(
   ).split(" "),
 );
 
-const [nameIn, styleIn, displayIn, typeIn, valueIn, dateIn, formulaIn] =
-  "name style-name display value-type value date-value formula".split(" ").map(attribute);
-const [rowsRepeatedIn, columnsRepeatedIn, rowsSpannedIn, columnsSpannedIn] = [
-  "rows-repeated",
-  "columns-repeated",
-  "rows-spanned",
-  "columns-spanned",
-].map((name) => {
-  const read = attribute(`number-${name}`);
-  return (attributes: string): number => Math.max(1, Math.floor(Number(read(attributes))) || 1);
-});
+/** How many rows or columns an element repeats or spans. */
+const countIn = (attributes: string, name: string): number =>
+  Math.max(1, Math.floor(Number(attribute(attributes, name))) || 1);
 
 export async function openOds(archive: Archive, pause: Pause): Promise<Book> {
   const { name } = archive;
@@ -75,12 +65,12 @@ class TableReader implements Visitor {
       this.text += (this.text && "\n") + text;
     } else if (this.isInParagraph) this.text += /^(?:s|tab|line-break)$/.test(tag) ? " " : text;
     else if (tag === "table-row") {
-      this.repeats = rowsRepeatedIn(attributes);
+      this.repeats = countIn(attributes, "number-rows-repeated");
       this.column = 0;
       this.runs = [];
     } else if (tag === "table") this.startSheet(attributes);
-    else if (tag === "style") this.style = nameIn(attributes);
-    else if (tag === "table-properties" && displayIn(attributes) === "false")
+    else if (tag === "style") this.style = attribute(attributes, "name");
+    else if (tag === "table-properties" && attribute(attributes, "display") === "false")
       this.hiddenStyles.add(this.style);
   }
 
@@ -97,27 +87,31 @@ class TableReader implements Visitor {
     if (this.sheets.length === MOST_SHEETS)
       throw pastLimit(this.file, "it is", `${MOST_SHEETS} sheets`);
     const taken = this.sheets.reduce((total, { count }) => total + count, 0);
-    const isHidden = this.hiddenStyles.has(styleIn(attributes));
-    this.builder = new SheetBuilder(this.file, nameIn(attributes), isHidden, taken);
+    const isHidden = this.hiddenStyles.has(attribute(attributes, "style-name"));
+    this.builder = new SheetBuilder(this.file, attribute(attributes, "name"), isHidden, taken);
     this.sheets.push(this.builder.sheet);
     this.line = 1;
   }
 
   private endCell(): void {
     const { line, column, cell: attributes } = this;
-    const length = columnsRepeatedIn(attributes);
+    const length = countIn(attributes, "number-columns-repeated");
     const cell = cellValue(attributes, unescaped(this.text).trim());
     if (cell !== "" && column + length > MOST_COLUMNS)
       throw pastLimit(this.file, `row ${line} is`, "16,384 columns");
     if (cell !== "") this.runs.push({ column, length, cell });
-    else if (formulaIn(attributes) && !typeIn(attributes) && !this.hadParagraph)
+    else if (
+      attribute(attributes, "formula") &&
+      !attribute(attributes, "value-type") &&
+      !this.hadParagraph
+    )
       this.builder?.addUncalculated(line, column);
     if (attributes.includes("spanned"))
       this.builder?.merge(
         column,
         line,
-        column + columnsSpannedIn(attributes) - 1,
-        line + rowsSpannedIn(attributes) - 1,
+        column + countIn(attributes, "number-columns-spanned") - 1,
+        line + countIn(attributes, "number-rows-spanned") - 1,
       );
     this.column += length;
   }
@@ -135,8 +129,8 @@ class TableReader implements Visitor {
 /** A formula that failed may keep a value of 0, and shows its error as the text. */
 function cellValue(attributes: string, text: string): number | string {
   if (/^(?:#[A-Z]\S*[!?A]|Err:\d+)$/.test(text)) return text;
-  const type = typeIn(attributes);
-  if (type === "date") return dateOfIso(dateIn(attributes));
-  const value = /^(?:float|percentage|currency)$/.test(type) ? valueIn(attributes) : "";
+  const type = attribute(attributes, "value-type");
+  if (type === "date") return dateOfIso(attribute(attributes, "date-value"));
+  const value = /^(?:float|percentage|currency)$/.test(type) ? attribute(attributes, "value") : "";
   return Number.isFinite(Number(value || NaN)) ? Number(value) : text;
 }

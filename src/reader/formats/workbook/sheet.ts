@@ -8,6 +8,7 @@ import { damaged } from "../faults";
 /** Lower than a panel's limit, since a sheet is held twice. It counts rows in use times columns. */
 export const MAX_SHEET_CELLS = 20_000_000;
 export const SHEET_LIMIT = "20 million cells for a workbook";
+export const MOST_SHEETS = 2000;
 export const MOST_COLUMNS = 2 ** 14;
 /** Added to a cell's column if its value is an index into the texts. */
 const IS_TEXT = 0x8000;
@@ -114,13 +115,11 @@ export class SheetBuilder {
 
   private grow(): void {
     const { sheet } = this;
-    const [columns, values] = [
-      new Uint16Array(GROWTH * sheet.count),
-      new Float64Array(GROWTH * sheet.count),
-    ];
-    columns.set(sheet.columns);
-    values.set(sheet.values);
-    Object.assign(sheet, { columns, values });
+    const { columns, values } = sheet;
+    sheet.columns = new Uint16Array(GROWTH * sheet.count);
+    sheet.values = new Float64Array(GROWTH * sheet.count);
+    sheet.columns.set(columns);
+    sheet.values.set(values);
   }
 
   private tooLarge(): InputError {
@@ -136,16 +135,13 @@ const nameOf = (file: string, { title }: Sheet): string => `${file}, sheet ${quo
 
 /** A cover or a page of notes. */
 function lacksNumbers({ columns, count, texts }: Sheet): boolean {
+  if (count >= 10_000) return false;
   const numerals = texts.filter((text) => /^[-+]?[\d.,]+$/.test(text)).length;
-  return (
-    numerals +
-      columns.subarray(0, Math.min(count, 10_000)).filter((column) => column < IS_TEXT).length <
-    6
-  );
+  return numerals + columns.subarray(0, count).filter((column) => column < IS_TEXT).length < 6;
 }
 
 export function asBookEntry(file: string, sheet: Sheet): BookEntry {
-  const isCover = sheet.count < 10_000 && lacksNumbers(sheet);
+  const isCover = lacksNumbers(sheet);
   const isHidden = sheet.isHidden && !isCover;
   return {
     title: sheet.title,

@@ -1,24 +1,22 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
 import { messageOf } from "../../../core/base/errors";
+import { remembered } from "../../remembered";
 import { binaryText, type Decoding } from "../../source";
 import { damaged, encrypted } from "../faults";
 import { decoderOf } from "../text/encoding";
-import { cellOfSerial, epochOf, type Shown, shownBy } from "./dates";
+import { cellOfSerial, epochOf, shownBy } from "./dates";
 import { type Sheet, SheetBuilder } from "./sheet";
 
 export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]> {
   const book = await parse(name, bytes);
   const { utils } = await import("@e965/xlsx");
   const epoch = epochOf(!!book.Workbook?.WBProps?.date1904);
-  const formats = new Map<string, Shown>();
+  const shownIn = remembered(shownBy);
   const cellValue = ({ t, v, z }: CellObject): number | string => {
     if (t === "e") return /^#.*/.exec(utils.format_cell({ t, v }))?.[0] ?? "#VALUE!";
     if (typeof v === "boolean") return v ? "TRUE" : "FALSE";
     if (typeof v !== "number") return String(v ?? "");
-    const format = String(z ?? "");
-    const shown = formats.get(format) ?? shownBy(format);
-    formats.set(format, shown);
-    return cellOfSerial(v, shown, epoch);
+    return cellOfSerial(v, shownIn(String(z ?? "")), epoch);
   };
   let taken = 0;
   const sheets = book.SheetNames.map((title, i) => {

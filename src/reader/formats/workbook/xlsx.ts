@@ -10,6 +10,7 @@ import {
   asBookEntry,
   contentOf,
   MAX_SHEET_CELLS,
+  MOST_SHEETS,
   SHEET_LIMIT,
   type Sheet,
   SheetBuilder,
@@ -20,22 +21,8 @@ import { attribute, scanXml, unescaped, type Visitor } from "./xml";
 const MOST_SHARED_BYTES = 2 ** 27;
 /** A sheet this small is read at once, to see whether it is only a cover or empty. */
 const SMALL_SHEET_BYTES = 2 ** 14;
-const MOST_SHEETS = 2000;
 
-const [nameIn, stateIn, idIn, typeIn, targetIn, relationIn] = [
-  "name",
-  "state",
-  "id",
-  "Type",
-  "Target",
-  "Id",
-].map(attribute);
-const [placeIn, kindIn, styleIn, rangeIn] = ["r", "t", "s", "ref"].map(attribute);
-const [formatIdIn, formatCodeIn] = ["numFmtId", "formatCode"].map(attribute);
-const [is1904In, isStaleIn] = ["date1904", "fullCalcOnLoad"].map((name) => {
-  const read = attribute(name);
-  return (attributes: string): boolean => /^(?:1|true)$/.test(read(attributes));
-});
+const isTrue = (value: string): boolean => /^(?:1|true)$/.test(value);
 
 interface Workbook {
   archive: Archive;
@@ -68,22 +55,30 @@ export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
   await scanPart(book, "xl/_rels/workbook.xml.rels", {
     open(tag, attributes) {
       if (tag !== "Relationship") return;
-      const path = targetIn(attributes).replace(/^(?:\/|\.\.\/)|^(?:\.\/)?/, (start) =>
+      const path = attribute(attributes, "Target").replace(/^(?:\/|\.\.\/)|^(?:\.\/)?/, (start) =>
         /^(?:\/|\.\.)/.test(start) ? "" : "xl/",
       );
-      relations.set(relationIn(attributes), { type: typeIn(attributes).replace(/.*\//, ""), path });
+      relations.set(attribute(attributes, "Id"), {
+        type: attribute(attributes, "Type").replace(/.*\//, ""),
+        path,
+      });
     },
   });
   const listed: Listed[] = [];
   await scanPart(book, "xl/workbook.xml", {
     open(tag, attributes) {
-      if (tag === "workbookPr" && is1904In(attributes)) book.epoch = epochOf(true);
-      if (tag === "calcPr") book.isStale = isStaleIn(attributes);
-      const relation = tag === "sheet" ? relations.get(idIn(attributes)) : undefined;
+      if (tag === "workbookPr" && isTrue(attribute(attributes, "date1904")))
+        book.epoch = epochOf(true);
+      if (tag === "calcPr") book.isStale = isTrue(attribute(attributes, "fullCalcOnLoad"));
+      const relation = tag === "sheet" ? relations.get(attribute(attributes, "id")) : undefined;
       if (relation?.type !== "worksheet") return;
       if (listed.length === MOST_SHEETS) throw pastLimit(name, "it is", `${MOST_SHEETS} sheets`);
-      const isHidden = /hidden/i.test(stateIn(attributes));
-      listed.push({ title: nameIn(attributes), isHidden, entry: entryOf(archive, relation.path) });
+      const isHidden = /hidden/i.test(attribute(attributes, "state"));
+      listed.push({
+        title: attribute(attributes, "name"),
+        isHidden,
+        entry: entryOf(archive, relation.path),
+      });
     },
   });
   if (listed.length === 0) throw damaged(name, "workbook", "it lists no sheet");
@@ -123,9 +118,9 @@ function numberFormats(shown: Shown[]): Visitor {
   return {
     open(tag, attributes) {
       if (/^(?:numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(tag)) section = tag;
-      const id = Number(formatIdIn(attributes));
+      const id = Number(attribute(attributes, "numFmtId"));
       if (tag === "numFmt" && section === "numFmts")
-        custom.set(id, shownBy(formatCodeIn(attributes)));
+        custom.set(id, shownBy(attribute(attributes, "formatCode")));
       if (tag === "xf" && section === "cellXfs") shown.push(custom.get(id) ?? shownByBuiltIn(id));
     },
   };
@@ -198,7 +193,7 @@ async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Pr
   const visitor: Visitor = {
     open(tag, attributes, text) {
       if (tag === "c") {
-        const own = columnOf(placeIn(attributes));
+        const own = columnOf(attribute(attributes, "r"));
         column = own < 0 ? column + 1 : own;
         cell = attributes;
         raw = "";
@@ -209,10 +204,10 @@ async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Pr
       else if (tag === "f") hasFormula = true;
       else if (tag === "rPh") isPhonetic = true;
       else if (tag === "row") {
-        line = Number(placeIn(attributes)) || line + 1;
+        line = Number(attribute(attributes, "r")) || line + 1;
         column = -1;
       } else if (tag === "mergeCell") {
-        const [from, to = from] = rangeIn(attributes).split(":");
+        const [from, to = from] = attribute(attributes, "ref").split(":");
         const lineOf = (reference: string): number => Number(reference.replace(/^\D+/, ""));
         builder.merge(columnOf(from), lineOf(from), columnOf(to), lineOf(to));
       }
@@ -220,12 +215,12 @@ async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Pr
     close(tag) {
       if (tag !== "c") return;
       if (hasFormula && book.isStale && raw !== "") {
-        const isZero = raw === "0" && (kindIn(cell) || "n") === "n";
+        const isZero = raw === "0" && (attribute(cell, "t") || "n") === "n";
         if (isZero) zeros.push(builder.sheet.count);
         else calculated.add(column);
         builder.add(line, column, isZero ? 0 : cellValue(raw, cell, book));
       } else if (raw !== "") builder.add(line, column, cellValue(raw, cell, book));
-      else if (hasFormula && kindIn(cell) !== "str") builder.addUncalculated(line, column);
+      else if (hasFormula && attribute(cell, "t") !== "str") builder.addUncalculated(line, column);
     },
   };
   await scanXml(archive, entry, visitor, pause);
@@ -238,11 +233,11 @@ function cellValue(
   attributes: string,
   { strings, shown, epoch, archive }: Workbook,
 ): number | string {
-  const kind = kindIn(attributes) || "n";
+  const kind = attribute(attributes, "t") || "n";
   if (kind === "n") {
     const value = raw.trim() ? Number(raw) : NaN;
     if (Number.isNaN(value)) return textOf(raw);
-    return cellOfSerial(value, shown[Number(styleIn(attributes))] ?? "number", epoch);
+    return cellOfSerial(value, shown[Number(attribute(attributes, "s"))] ?? "number", epoch);
   }
   if (kind === "b") return /1|true/.test(raw) ? "TRUE" : "FALSE";
   if (kind === "d") return dateOfIso(raw);

@@ -1,6 +1,7 @@
 // Just enough XML for workbooks, as a stream. No entity is ever looked up or expanded.
 import { InputError } from "../../../core/base/errors";
 import { quoted } from "../../../core/base/words";
+import { remembered } from "../../remembered";
 import type { Pause } from "../../source";
 import { damaged } from "../faults";
 import type { Archive, Entry } from "../packed/archive";
@@ -94,11 +95,12 @@ export function unescaped(text: string): string {
   );
 }
 
-/** A reader of one attribute, under any prefix. It gives "" where the tag has none. */
-export function attribute(name: string): (attributes: string) => string {
-  const pattern = new RegExp(`[\\s:]${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);
-  return (attributes) => {
-    const match = pattern.exec(attributes);
-    return match ? unescaped(match[1] ?? match[2]) : "";
-  };
+const patternOf = remembered(
+  (name: string) => new RegExp(`[\\s:]${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`),
+);
+
+/** One attribute of a tag, under any prefix; "" where the tag has none. */
+export function attribute(attributes: string, name: string): string {
+  const match = patternOf(name).exec(attributes);
+  return match ? unescaped(match[1] ?? match[2]) : "";
 }
