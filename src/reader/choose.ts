@@ -4,7 +4,7 @@ import { InputError, UserError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
 import { listed, plural, quoted } from "../core/base/words";
-import type { Book, Content } from "./formats/content";
+import type { Book, BookEntry, Content } from "./formats/content";
 import { studyTable } from "./layout/study";
 import { Log } from "./log";
 import { type PassSettings, readLeaf } from "./passes";
@@ -77,21 +77,18 @@ const lower = (text: string | number): string => String(text).toLowerCase();
 /** By number, or else by its whole title. */
 function exactly(titles: string[], wanted: number | string): number {
   if (typeof wanted === "number" && wanted <= titles.length) return wanted - 1;
-  const named = titles.findIndex((title) => lower(title) === lower(wanted));
-  return named < 0 && /^[1-9]\d*$/.test(`${wanted}`) && +wanted <= titles.length
-    ? +wanted - 1
-    : named;
+  const named = titles.map(lower).indexOf(lower(wanted));
+  const isNumber = /^[1-9]\d*$/.test(`${wanted}`) && +wanted <= titles.length;
+  return named < 0 && isNumber ? +wanted - 1 : named;
 }
 
 /** A part of just one title will do. */
 function indexIn(titles: string[], wanted: number | string): number {
   const exact = exactly(titles, wanted);
-  const near =
-    typeof wanted === "string"
-      ? range(titles.length).filter((i) => lower(titles[i]).includes(lower(wanted)))
-      : [];
-  if (exact < 0 && near.length !== 1) throw new NoSuchTable(titles);
-  return exact < 0 ? near[0] : exact;
+  if (exact >= 0) return exact;
+  const near = titles.filter((title) => lower(title).includes(lower(wanted)));
+  if (typeof wanted === "number" || near.length !== 1) throw new NoSuchTable(titles);
+  return titles.indexOf(near[0]);
 }
 
 async function read(content: Content, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
@@ -117,9 +114,9 @@ async function read(content: Content, wanted: Wanted, settings: PassSettings): P
 }
 
 /** Asking for a table that cannot exist lists those that do, and stores none. */
-async function titlesIn(book: Book, part: number, settings: PassSettings): Promise<string[]> {
+async function titlesIn(part: BookEntry, settings: PassSettings): Promise<string[]> {
   try {
-    return (await read(await book.parts[part].open(), "\0", settings)).titles;
+    return (await read(await part.open(), "\0", settings)).titles;
   } catch (error) {
     if (error instanceof NoSuchTable) return error.titles;
     if (error instanceof UserError) return [];
@@ -134,21 +131,16 @@ interface Listing {
   inner: number | null;
 }
 
-const further = (book: Book, part: number, titles: string[]): Listing[] =>
-  titles
-    .slice(1)
-    .map((title, i) => ({ title: `${book.parts[part].title} / ${title}`, part, inner: i + 2 }));
-
 const titlesOf = (listings: Listing[]): string[] => listings.map(({ title }) => title);
 
-async function readBook(book: Book, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
-  const { parts } = book;
+async function readBook({ parts }: Book, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
   const listings = parts.map(({ title }, part): Listing => ({ title, part, inner: null }));
   let searched = 0;
-  const searchNext = async (): Promise<void> => {
-    listings.push(...further(book, searched, await titlesIn(book, searched, settings)));
-    searched++;
+  const listFurther = (part: number, [, ...further]: string[]): void => {
+    for (const [i, title] of further.entries())
+      listings.push({ title: `${parts[part].title} / ${title}`, part, inner: i + 2 });
   };
+  const searchNext = async () => listFurther(searched, await titlesIn(parts[searched++], settings));
   const readPart = async ({ part, inner }: Listing): Promise<Chosen> => {
     try {
       return await read(await parts[part].open(), inner, settings);
@@ -176,7 +168,7 @@ async function readBook(book: Book, wanted: Wanted, settings: PassSettings): Pro
   }
   if (found.titles.length > 1 && searched <= part) {
     while (searched < part) await searchNext();
-    listings.push(...further(book, part, found.titles));
+    listFurther(part, found.titles);
   }
   const indexOf = (inner: number): number =>
     inner ? listings.findIndex((one) => one.part === part && one.inner === inner + 1) : part;

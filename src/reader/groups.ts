@@ -1,5 +1,6 @@
 import { quoted } from "../core/base/words";
 import type { Groups } from "../core/data/options/types";
+import { nextRow } from "./formats/records";
 import { Cursor } from "./formats/text/cursor";
 import { openText } from "./formats/text/dialect";
 import { askToSave, encodingOf, utf8Chunks } from "./formats/text/encoding";
@@ -18,7 +19,7 @@ export async function readGroups(
   try {
     const cursor = new Cursor(chunks, source.size, encoding, log, () => {});
     await openText(cursor);
-    for (let row = await cursor.nextRow(); row; row = await cursor.nextRow()) {
+    for (let row = await nextRow(cursor); row; row = await nextRow(cursor)) {
       const [series, group] = row.cells;
       if (!series && !group) continue;
       const place = { line: row.line, field: 2 };

@@ -77,10 +77,12 @@ export class Log {
     return new InputError(say`${this.name}: ${question.prompt} ${advice}`, { question });
   }
 
-  /** A question whose every choice is a value to type. */
-  choose(question: Question, more: Wording = ""): InputError {
+  /** A question whose every choice is a value to type. `typed` has those, where they need quotes. */
+  choose(question: Question, more: Wording = "", typed: string[] = []): InputError {
     const { option, choices } = question;
-    const remedies = choices.map(({ value, label }) => remedy(option, quoted(label), value));
+    const remedies = choices.map((one, i) =>
+      remedy(option, quoted(one.label), typed[i] ?? one.value),
+    );
     return this.ask(question, say`Say which with ${joined(remedies, " or ")}.${more}`);
   }
 }

@@ -63,7 +63,7 @@ async function readStored(leaf: Stored, wanted: number, settings: PassSettings):
   const { options: given, pause } = settings;
   const options = { ...given, declared, header: given.header ?? (declared.columns && "yes") };
   const log = new Log(leaf.name, leaf.addressing);
-  const records = new StoredRecords(leaf, options.skip ?? 0, pause);
+  const records = new StoredRecords(leaf.cells, declared.columns, options.skip ?? 0, pause);
   const table = await readTable(records, { options, wanted, onHead: async () => pause() }, log);
   leaf.report?.(log);
   return { table, log, delimiter: null, encoding: null };
@@ -104,13 +104,10 @@ async function readText(source: ByteSource, wanted: number, settings: PassSettin
 
 /** Ids times periods can pass the limit long before the rows do. */
 async function refuseIfOutgrown(reading: Reading): Promise<void> {
-  const roles = await weighReadings(reading)
-    .then(({ roles }) => roles())
-    .catch((error: unknown) => {
-      // The rows so far may not show the layout yet.
-      if (error instanceof UserError) return null;
-      throw error;
-    });
-  if (roles?.layout === "long")
-    requireRoom(roles.id.labels.length, roles.time.labels.length, reading);
+  // The rows so far may not show the layout yet.
+  const settled = await weighReadings(reading)
+    .then(({ settle }) => settle())
+    .catch((error: unknown) => (error instanceof UserError ? null : Promise.reject(error)));
+  if (settled?.roles.layout === "long")
+    requireRoom(settled.roles.id.labels.length, settled.roles.time.labels.length, reading);
 }

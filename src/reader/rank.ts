@@ -4,7 +4,7 @@ import { spread } from "../core/base/numbers";
 import { quoted } from "../core/base/words";
 import { NoTable } from "./formats/faults";
 import { isClearlyBetter, SOUND } from "./layout/evidence";
-import type { Study } from "./layout/study";
+import type { Study } from "./layout/roles";
 import type { Pass } from "./passes";
 
 export interface Studied extends Pass {

@@ -53,7 +53,6 @@ export interface Cells {
 /** A workbook's sheets, or an archive's files. */
 export interface Book {
   kind: "book";
-  name: string;
   parts: BookEntry[];
 }
 

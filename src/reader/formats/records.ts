@@ -32,10 +32,17 @@ export interface Records {
   fill(): Promise<void>;
   /** The next row; null if the window ends before it does. */
   takeRow(): Row | null;
-  /** The next row; null at the end of the file. */
-  nextRow(): Promise<Row | null>;
   /** A way past `takeRow` for rows that need no interpreting, if the format has one. */
   plainRows(isText: Uint8Array, decimal: Decimal): PlainRows | null;
+}
+
+/** The next row; null at the end of the file. */
+export async function nextRow(records: Records): Promise<Row | null> {
+  for (; !records.isAtEnd; await records.fill()) {
+    const row = records.takeRow();
+    if (row) return row;
+  }
+  return null;
 }
 
 /** Rows of plain numbers and simple labels, without a string for each number. */

@@ -1,6 +1,6 @@
 import type { Pause } from "../source";
 import { floatText } from "./cells";
-import type { Cells, Column, Stored } from "./content";
+import type { Cells, Column } from "./content";
 import type { Mark, PlainRows, Records, Row } from "./records";
 
 /** The cells between two pauses. */
@@ -18,16 +18,13 @@ export class StoredRecords implements Records {
   private readonly rowBytes: number;
   private readonly numbers: Float64Array;
   private readonly texts: string[];
-  private readonly cells: Cells;
-  private readonly columns: Column[];
 
   constructor(
-    { cells, declared }: Stored,
+    private readonly cells: Cells,
+    private readonly columns: Column[] | undefined,
     skip: number,
     private readonly pause: Pause,
   ) {
-    this.cells = cells;
-    this.columns = declared.columns ?? [];
     this.rowBytes = CELL_BYTES * Math.max(1, cells.width);
     this.size = cells.height * this.rowBytes;
     this.numbers = new Float64Array(cells.width);
@@ -36,10 +33,8 @@ export class StoredRecords implements Records {
   }
 
   get mark(): Mark {
-    return {
-      offset: this.row * this.rowBytes,
-      line: this.isAtEnd ? 0 : this.cells.lineOf(this.row),
-    };
+    const line = this.isAtEnd ? 0 : this.cells.lineOf(this.row);
+    return { offset: this.row * this.rowBytes, line };
   }
 
   get isAtEnd(): boolean {
@@ -68,15 +63,10 @@ export class StoredRecords implements Records {
     return { offset, line, cells, numbers: this.numbers.slice() };
   }
 
-  async nextRow(): Promise<Row | null> {
-    if (this.row >= this.windowEnd && !this.isAtEnd) await this.fill();
-    return this.takeRow();
-  }
-
   private textAt(column: number): string {
     const value = this.numbers[column];
     if (Number.isNaN(value)) return this.texts[column];
-    return this.columns[column]?.type === "float" ? floatText(value) : String(value);
+    return this.columns?.[column]?.type === "float" ? floatText(value) : String(value);
   }
 
   plainRows(isText: Uint8Array): PlainRows | null {

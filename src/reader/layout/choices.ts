@@ -1,6 +1,6 @@
 // Columns that the user names, or is asked to.
 
-import { asList, joined, remedy, say, type Wording } from "../../core/base/message";
+import { asList, remedy, say, type Wording } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
@@ -52,13 +52,8 @@ export function askColumns(
     const description = listed(columns.map((j) => grid.head.descriptions[j]).filter(Boolean));
     return { value: names.join(), label: listed(names), ...(description && { description }) };
   });
-  const remedies = sets.map((columns, i) =>
-    remedy(option, quoted(choices[i].label), asList(grid.namesOf(columns))),
-  );
-  return log.ask(
-    { option, prompt: cause, choices },
-    say`Say which with ${joined(remedies, " or ")}.`,
-  );
+  const typed = sets.map((columns) => asList(grid.namesOf(columns)));
+  return log.choose({ option, prompt: cause, choices }, "", typed);
 }
 
 export function askVariable(

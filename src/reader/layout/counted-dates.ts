@@ -3,7 +3,7 @@
 //     Date,GDP,CPI
 //     42035,0.3,0.5
 import { quoted } from "../../core/base/words";
-import { countingOf, LEAST_COUNT } from "../../core/data/periods/serial";
+import { type Counting, countingOf, LEAST_COUNT } from "../../core/data/periods/serial";
 import { isMonotone } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
 import { ID, UNIX } from "../table/vocabulary";
@@ -16,7 +16,7 @@ const MOST_COUNTS = 400;
 /** Further right, a column that opens with a small number is a series. */
 const LABEL_COLUMNS = 8;
 
-function countingIn(grid: Grid, column: number, isGiven: boolean): ReturnType<typeof countingOf> {
+function countingIn(grid: Grid, column: number, isGiven: boolean): Counting | null {
   const first = grid.at(0, column);
   const { epoch } = grid.head.declared;
   if (Math.abs(first) <= LEAST_COUNT && column >= LABEL_COLUMNS) return null;
@@ -36,6 +36,9 @@ function countingIn(grid: Grid, column: number, isGiven: boolean): ReturnType<ty
 export const holdsCountedDates = (grid: Grid, column: number): boolean =>
   !!countingIn(grid, column, false)?.isUnmistakable;
 
+const noteOf = (what: string, { name, labelOf }: Counting, count: number): string =>
+  `The ${what} were read as ${name}: ${count} is ${labelOf(count)}.`;
+
 /** Turns such columns into dates, where the table has no plainer ones; or else a header of them. */
 export async function spellDates(
   { grid, log, pause }: Reading,
@@ -49,9 +52,7 @@ export async function spellDates(
     const first = probe(grid, column, MOST_COUNTS).find((count) => !Number.isNaN(count)) ?? 0;
     const what = isDated ? `numbers in ${quoted(grid.nameOf(column))}` : "periods";
     if (!log.notes.some((note) => note.includes(counting.name)))
-      log.note(
-        `The ${what} were read as ${counting.name}: ${first} is ${counting.labelOf(first)}.`,
-      );
+      log.note(noteOf(what, counting, first));
     await grid.relabel(column, counting.labelOf, pause);
   }
   const { names, numberColumns } = grid.head;
@@ -61,8 +62,6 @@ export async function spellDates(
     2 * numbered.length > numberColumns.length &&
     countingOf(counts, false, grid.head.declared.epoch);
   if (!across || !(across.isUnmistakable || isMonotone(counts))) return;
-  log.note(
-    `The periods were read as ${across.name}: ${counts[0]} is ${across.labelOf(counts[0])}.`,
-  );
+  log.note(noteOf("periods", across, counts[0]));
   for (const j of numbered) names[j] = across.labelOf(Number(names[j]));
 }

@@ -49,15 +49,20 @@ export function scoreOf(evidence: LayoutEvidence): number {
   );
 }
 
-/** Among the ids for one column of periods. A named id may be sparse, where a rank never is. */
-export function scoreOfId(id: {
+/** How some columns would do as the id, in a sample of the periods. */
+export interface Id {
   columns: number[];
   /** The share of its columns that hold text, or are called ids. */
   named: number;
+  count: number;
+  /** The share of ids times periods that no row fills. */
   empty: number;
+  /** The share of rows whose id and period an earlier, different row has too. */
   clashes: number;
-}): number {
-  const { columns, named, empty, clashes } = id;
+}
+
+/** Among the ids for one column of periods. A named id may be sparse, where a rank never is. */
+export function scoreOfId({ columns, named, empty, clashes }: Id): number {
   return 6 * named - 4 * empty - (clashes > 0 ? 1 + 20 * clashes : 0) - 0.5 * columns.length;
 }
 

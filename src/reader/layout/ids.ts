@@ -6,7 +6,7 @@ import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import { REMARK } from "../table/vocabulary";
 import { chosenColumns } from "./choices";
-import { scoreOfId, weigh } from "./evidence";
+import { type Id, scoreOfId, weigh } from "./evidence";
 import {
   combinationsOf,
   countCombinations,
@@ -21,18 +21,6 @@ import {
 } from "./keys";
 import type { Reading } from "./layout";
 import { holdsDates, holdsTimesOfDay, isCalledId, isCalledRelease, isCalledTime } from "./traits";
-
-/** How some columns would do as the id, in a sample of the periods. */
-export interface Id {
-  columns: number[];
-  /** The share of its columns that hold text, or are called ids. */
-  named: number;
-  count: number;
-  /** The share of ids times periods that no row fills. */
-  empty: number;
-  /** The share of rows whose id and period an earlier, different row has too. */
-  clashes: number;
-}
 
 const MOST_SINGLES = 12;
 const MOST_COMBINED = 8;

@@ -19,25 +19,20 @@ export async function keysOf(
   join: (parts: string[]) => string = joinedLabel,
 ): Promise<Keys> {
   const codes = new Int32Array(grid.rows);
-  const labels: string[] = [];
   const byLabel = new Map<string, number>();
   const combinationAt = combinationsOf(grid, columns);
   /** The label of each combination of cells. Two may make one, as "1" and "Jan" do. */
   const labelled: number[] = [];
   const isCoded = columns.length === 1 && grid.labels.has(columns[0]);
-  const codeAt = (row: number): number => {
-    const label = join(columns.map((column) => grid.textAt(row, column)));
-    if (!byLabel.has(label)) byLabel.set(label, labels.push(label) - 1);
-    return byLabel.get(label) ?? 0;
-  };
+  const labelAt = (row: number): string => join(columns.map((column) => grid.textAt(row, column)));
   await inSlices(grid.rows, 8 * columns.length, pause, (from, to) => {
     for (let row = from; row < to; row++) {
       const combination = isCoded ? grid.at(row, columns[0]) : combinationAt(row);
-      labelled[combination] ??= codeAt(row);
+      labelled[combination] ??= numberIn(byLabel, labelAt(row));
       codes[row] = labelled[combination];
     }
   });
-  return { columns, labels, codes };
+  return { columns, labels: [...byLabel.keys()], codes };
 }
 
 /** More than a column can have different cells. */
@@ -56,7 +51,8 @@ export function combinationsOf(grid: Grid, columns: readonly number[]): (row: nu
   };
 }
 
-function numberIn(seen: Map<number, number>, key: number): number {
+/** Numbers the keys from 0, in order of first appearance. */
+export function numberIn<K>(seen: Map<K, number>, key: K): number {
   return seen.get(key) ?? seen.set(key, seen.size).size - 1;
 }
 

@@ -47,6 +47,8 @@ function dimensionsOf(grid: Grid, columns: number[]): Dimension[] {
   });
 }
 
+const wordColumns = (grid: Grid): number[] =>
+  [...grid.labels.keys()].filter((j) => !holdsDates(grid, j));
 const distinct = ({ labels }: Dimension): string[] => [...new Set(labels)].filter(Boolean);
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
@@ -60,10 +62,7 @@ export const isPooled = ({ grid, options: { value } }: Reading): boolean =>
 export async function chooseRows(reading: Reading): Promise<Reading> {
   const { grid, options, log, pause } = reading;
   if (!options.value || isColumn(grid.head, options.value)) return reading;
-  const dimensions = dimensionsOf(
-    grid,
-    [...grid.labels.keys()].filter((j) => !holdsDates(grid, j)),
-  );
+  const dimensions = dimensionsOf(grid, wordColumns(grid));
   const dimensionOf = (part: string): Dimension | undefined =>
     dimensions.find(({ labels }) => labels.includes(part)) ??
     dimensions.find(({ labels }) => labels.some((label) => same(label, part)));
@@ -85,12 +84,10 @@ export async function chooseRows(reading: Reading): Promise<Reading> {
   }
   const tests = filters.map(([{ column, labels }, part]) => {
     const isExact = labels.includes(part);
-    return { column, fits: labels.map((label) => (isExact ? label === part : same(label, part))) };
+    const fits = labels.map((label) => (isExact ? label === part : same(label, part)));
+    return (row: number): boolean => fits[grid.at(row, column)];
   });
-  await grid.keepRows(
-    (row) => tests.every(({ column, fits }) => fits[grid.at(row, column)]),
-    pause,
-  );
+  await grid.keepRows((row) => tests.every((test) => test(row)), pause);
   if (grid.rows === 0)
     throw log.error(
       say`no row has all of ${quoted(options.value)}. Change ${remedy("value", "the value")}.`,
@@ -134,8 +131,8 @@ function measuresOf(id: Keys, grid: Grid): Dimension[] {
   const isCoarse = (dimension: Dimension): boolean => size(dimension) > 1 && size(dimension) < N;
   const isCalledSo = ({ name }: Dimension): boolean => MEASURE.test(name);
   const own = dimensionsOf(grid, id.columns).filter(isCoarse);
-  const others = [...grid.labels.keys()].filter(
-    (j) => !id.columns.includes(j) && !holdsDates(grid, j) && !REMARK.test(grid.head.names[j]),
+  const others = wordColumns(grid).filter(
+    (j) => !id.columns.includes(j) && !REMARK.test(grid.head.names[j]),
   );
   const beside = dimensionsOf(grid, others.slice(0, 30)).filter(
     (one) => isCoarse(one) && 2 * size(one) <= N,
@@ -220,12 +217,9 @@ export function chooseField(
   const cause = `Each of ${units.length} units, such as ${quoted(units[0])}, has ${measures.length} fields.`;
   if (!value && areQuotes(measures)) {
     const choices = measures.slice(0, MOST_CHOICES).map((value) => ({ value, label: value }));
+    choices.push({ value: ALL, label: "All of them, pooled" });
     throw reading.log.ask(
-      {
-        option: "value",
-        prompt: cause,
-        choices: [...choices, { value: ALL, label: "All of them, pooled" }],
-      },
+      { option: "value", prompt: cause, choices },
       say`Choose with ${remedy("value", "the list")} from ${listed(measures.map(quoted), 30)}; or "${ALL}" to pool them.`,
     );
   }

@@ -11,7 +11,7 @@ import { breaksIn, isRegular } from "../../core/data/periods/timeline";
 import { kindOf } from "../formats/cells";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
-import { probe } from "./keys";
+import { numberIn, probe } from "./keys";
 import { type Assembled, cellLocator, type Reading, requireRoom } from "./layout";
 import { askOrder, orderPeriods } from "./order";
 import { holdsDates, isCalledRelease } from "./traits";
@@ -56,10 +56,9 @@ export async function lineUp(
   const indices = new Map<string, number>();
   /** By column of dates, the index among all labels of each of its own; -1 for an empty one. */
   const shared = new Map<number, number[]>();
+  const indexOf = (label: string): number =>
+    indices.get(label) ?? (kindOf(label) === "missing" ? -1 : numberIn(indices, label));
   for (const date of new Set(calendars.values())) {
-    const indexOf = (label: string): number =>
-      indices.get(label) ??
-      (kindOf(label) === "missing" ? -1 : indices.set(label, indices.size).size - 1);
     shared.set(date, (grid.labels.get(date) ?? []).map(indexOf));
     await pause();
   }

@@ -24,13 +24,14 @@ import { timeCandidates, timeEvidence } from "./time";
 import { holdsCalendarNumbers, holdsDecimalYears, isCalledTime } from "./traits";
 import { wideCandidate } from "./wide";
 
-export interface Weighed {
+export interface Study {
+  /** Of its best reading; -Infinity if the options do not fit the table. */
   score(): number;
-  /** Fails if the best reading needs an answer, or another is too close to it. */
-  roles(): Promise<Roles>;
+  /** Any question or fault waits until here, since another table may be the one to read. */
+  settle(): Promise<{ reading: Reading; roles: Roles }>;
 }
 
-export async function weighReadings(reading: Reading): Promise<Weighed> {
+export async function weighReadings(reading: Reading): Promise<Study> {
   const candidates = await candidatesOf(reading);
   // Evidence is gathered once, and only if something is to be weighed.
   for (const one of candidates) one.evidence = remembered(one.evidence);
@@ -38,10 +39,10 @@ export async function weighReadings(reading: Reading): Promise<Weighed> {
   const [best, ...rivals] = weigh(withoutCoarse(candidates), score, agree);
   return {
     score: () => score(best),
-    async roles() {
+    async settle() {
       if (rivals.length) throw askWhich([best, ...rivals], reading);
       noteChoice(best, candidates, reading);
-      return best.roles();
+      return { reading, roles: await best.roles() };
     },
   };
 }
@@ -73,10 +74,11 @@ async function candidatesOf(reading: Reading): Promise<Candidate[]> {
     const calendars = options.time?.length ? null : ownCalendars(grid, free);
     if (calendars && !givenId && options.layout !== "long")
       return [wideCandidate(reading, clues, calendars)];
-    const one = isLong(reading, clues)
-      ? await longCandidate(reading, when?.isMeant ? clues : { ...clues, time: null })
-      : wideCandidate(reading, clues, calendars);
-    candidates.push(one);
+    if (!isLong(reading, clues)) candidates.push(wideCandidate(reading, clues, calendars));
+    else
+      candidates.push(
+        await longCandidate(reading, { ...clues, time: when?.isMeant ? time : null }),
+      );
   }
   return across ? [...candidates, across] : candidates;
 }

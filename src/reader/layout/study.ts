@@ -7,20 +7,12 @@ import type { Grid } from "../table/grid";
 import type { Table } from "../table/tables";
 import { carryLabelsDown } from "./carry";
 import { spellDates } from "./counted-dates";
-import type { Reading, Roles } from "./layout";
 import { missingMarkers } from "./markers";
 import { chooseRows } from "./measures";
-import { weighReadings } from "./roles";
+import { type Study, weighReadings } from "./roles";
 import { dropSummaryRows } from "./sums";
 import { givenTime } from "./time";
 import { spellCodes } from "./value-labels";
-
-export interface Study {
-  /** Of its best reading; -Infinity if the options do not fit the table. */
-  score(): number;
-  /** Any question or fault waits until here, since another table may be the one to read. */
-  settle(): Promise<{ reading: Reading; roles: Roles }>;
-}
 
 export async function studyTable(
   { grid, prose }: Table,
@@ -37,9 +29,7 @@ export async function studyTable(
     await spellCodes(whole);
     await carryLabelsDown(whole);
     await spellDates(whole, givenTime(whole));
-    const reading = await chooseRows(whole);
-    const { score, roles } = await weighReadings(reading);
-    return { score, settle: async () => ({ reading, roles: await roles() }) };
+    return await weighReadings(await chooseRows(whole));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { score: () => -Infinity, settle: () => Promise.reject(error) };

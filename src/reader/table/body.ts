@@ -34,30 +34,11 @@ export interface BodySettings {
   onGrowth?(grid: Grid): Promise<void>;
 }
 
-/** Leaves the cursor on the first row after the table. */
-export async function readBody(
-  cursor: Records,
-  head: Head,
-  settings: BodySettings,
-  log: Log,
-): Promise<Grid> {
-  const body = new Body(cursor, head, settings, log);
-  while (!body.readWindow() && !cursor.isLastChunk) {
-    await settings.onGrowth?.(body.grid);
-    await cursor.fill();
-  }
-  return body.finish();
-}
-
 /** From the length of the sample's rows, with a quarter to spare. */
 function expectedRows({ body, names }: Head, fileBytes: number): number {
   const rowBytes = (body[body.length - 1].offset - body[0].offset) / Math.max(1, body.length - 1);
-  return (
-    Math.min(
-      (1.25 * fileBytes) / Math.max(rowBytes, names.length),
-      (1.25 * MAX_CELLS) / names.length,
-    ) + 8
-  );
+  const rows = fileBytes / Math.max(rowBytes, names.length);
+  return 1.25 * Math.min(rows, MAX_CELLS / names.length) + 8;
 }
 
 const holdsOnlyItsDate = ({ cells }: Row): boolean =>
@@ -67,8 +48,8 @@ const holdsOnlyItsDate = ({ cells }: Row): boolean =>
 
 const holdsOnlyAFailure = (row: Row): boolean => row.cells.some(isFailedRequest) && !hasNumber(row);
 
-class Body {
-  readonly grid: Grid;
+export class Body {
+  private readonly grid: Grid;
   /** Rows since the last row of data. What follows shows whether they are notes or a new table. */
   private pending: Row[] = [];
   private isAfterGap = false;
@@ -98,16 +79,18 @@ class Body {
     this.plain = cursor.plainRows(head.isText, settings.reader.decimal);
   }
 
-  /** Reads the records that the cursor holds. True once the table has ended. */
-  readWindow(): boolean {
+  /** Leaves the cursor on the first row after the table. */
+  async read(): Promise<Grid> {
     const { cursor } = this;
     while (!cursor.isAtEnd) {
       if (this.pending.length === 0 && !this.isAfterGap) this.readPlainRows();
       const row = cursor.takeRow();
-      if (!row) return cursor.isAtEnd;
-      if (!this.take(row) || this.pending.length > MOST_PENDING) return true;
+      if (!row && !cursor.isLastChunk) {
+        await this.settings.onGrowth?.(this.grid);
+        await cursor.fill();
+      } else if (!row || !this.take(row) || this.pending.length > MOST_PENDING) break;
     }
-    return true;
+    return this.finish();
   }
 
   private readPlainRows(): void {
@@ -224,7 +207,7 @@ class Body {
     );
   }
 
-  finish(): Grid {
+  private finish(): Grid {
     if (this.pending.length) this.cursor.rewind(this.pending[0]);
     const { grid, bare, skipped, log } = this;
     if (!this.settings.isWanted) return grid;

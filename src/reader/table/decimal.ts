@@ -57,14 +57,11 @@ export function requireDecimal(guess: DecimalGuess, grid: Grid, delimiter: strin
   }
   const hasComma = delimiter !== "," && guess.twoWays?.includes(",");
   const doubt = hasComma ? guess.twoWays : (isMixed || columnsOfHundreds > 3) && example;
-  if (doubt) throw askDecimal(doubt, log);
-}
-
-function askDecimal(cell: string, log: Log): Error {
-  const [point, comma] = readings(cell);
-  return log.choose({
+  if (!doubt) return;
+  const [point, comma] = readings(doubt);
+  throw log.choose({
     option: "decimal",
-    prompt: `${quoted(cell)} could be ${point} or ${comma}, and no other number shows the decimal mark.`,
+    prompt: `${quoted(doubt)} could be ${point} or ${comma}, and no other number shows the decimal mark.`,
     choices: [
       { value: ".", label: `Decimal point: ${point}` },
       { value: ",", label: `Decimal comma: ${comma}` },

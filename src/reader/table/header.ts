@@ -14,12 +14,6 @@ import {
 } from "./rows";
 import { CODES } from "./vocabulary";
 
-/** The top of a table: the first row that holds numbers, and the nearest row of names above it. */
-interface Top extends Shape {
-  first: Row;
-  above: Row | undefined;
-}
-
 /** The header is the rows from `top` up to `end`. Without one, both are the first row of data. */
 export function findHeader(
   rows: readonly Row[],
@@ -33,33 +27,36 @@ export function findHeader(
   return { top, end: top };
 }
 
+/** -1 if there is none. The rules stand in the order in which they are tried. */
 function lastHeaderRow(
   rows: readonly Row[],
   run: number,
   shape: Shape,
   isPromised: boolean,
 ): number {
+  const { numeric, period } = shape;
+  const first = rows[run];
+  const isData = isDated(first, period);
+  const arePeriods = !isData && runsThroughPeriods(first.cells);
   const above = rows
     .slice(0, run)
-    .findLastIndex((row) => !isDated(row, shape.period) && namesColumns(row, shape.numeric));
-  const top: Top = { ...shape, first: rows[run], above: rows[above] };
-  if (periodsAreTheNames(top)) return run;
+    .findLastIndex((row) => !isDated(row, period) && namesColumns(row, numeric));
+  const namesEveryColumn =
+    above >= 0 &&
+    new Set(rows[above].cells).size > numeric.length / 2 &&
+    extent(rows[above]) >= extent(first) - 1;
+  // The first row of numbers runs through periods: `Country,1990,1991,1992`.
+  const countsByChance = namesEveryColumn && Number(first.cells.at(-1)) < 1000;
+  if (arePeriods && !countsByChance) return run;
   const periods = periodsStandAbove(rows, run, shape);
   if (periods >= 0) return periods;
-  if (namesStandAbove(top)) return above;
-  return isPromised || numbersAreAmongTheNames(top) ? run : -1;
-}
-
-/**
- * The first row of numbers runs through periods.
- *
- *     Country,1990,1991,1992
- *     Chile,3.7,7.9,11.2
- */
-function periodsAreTheNames(top: Top): boolean {
-  const { first, period } = top;
-  const countsByChance = namesEveryColumn(top) && Number(first.cells.at(-1)) < 1000;
-  return !isDated(first, period) && runsThroughPeriods(first.cells) && !countsByChance;
+  // The usual header. One with gaps will do if the row below it is plainly not a header, as data are
+  // not, nor FRED-MD's second line: `Transform:,5,5,2`.
+  const holdsCodes = CODES.test(first.cells[0]) && !arePeriods;
+  if (above >= 0 && (namesEveryColumn || !period || isData || holdsCodes)) return above;
+  // Series named by numbers, as in `date,10001,10002`: the row has no period where the others do, or
+  // has words over numbers.
+  return isPromised || (period ? !isData : census(first, numeric).words > 0) ? run : -1;
 }
 
 /** The most rows of remarks between a header of periods and its numbers. */
@@ -83,37 +80,6 @@ function periodsStandAbove(rows: readonly Row[], run: number, { period, numeric 
   const spans = census(rows[last], numeric).numbers > numeric.length / 2;
   return areRemarks && spans ? last : -1;
 }
-
-/**
- * The usual header. One with gaps will do if the row below it is plainly not a header.
- *
- *     date,GDP,CPI
- *     1990-01,0.3,0.5
- */
-function namesStandAbove(top: Top): boolean {
-  const { above, first, period } = top;
-  if (!above) return false;
-  return namesEveryColumn(top) || !period || isDated(first, period) || saysItHoldsCodes(first);
-}
-
-/**
- * Series named by numbers: the row has no period where the others do, or has words over numbers.
- *
- *     date,10001,10002
- *     1990-01,0.3,0.5
- */
-function numbersAreAmongTheNames({ first, numeric, period }: Top): boolean {
-  return period ? !isDated(first, period) : census(first, numeric).words > 0;
-}
-
-function namesEveryColumn({ above, first, numeric }: Top): boolean {
-  if (!above) return false;
-  return new Set(above.cells).size > numeric.length / 2 && extent(above) >= extent(first) - 1;
-}
-
-/** FRED-MD's second line: `Transform:,5,5,2`. */
-const saysItHoldsCodes = ({ cells }: Row): boolean =>
-  CODES.test(cells[0]) && !runsThroughPeriods(cells);
 
 /**
  * A header goes up through the rows of its own width.

@@ -32,19 +32,16 @@ export async function refuseIfTooLarge(
     if (isFirst && !chunk.includes(LF) && chunk.includes(CR)) end = CR;
     isFirst = false;
     // A line too short to hold the cells is blank, or a note.
-    for (
-      let from = -perLine - 2, at = chunk.indexOf(end);
-      at >= 0;
-      from = at, at = chunk.indexOf(end, at + 1)
-    ) {
+    let from = -Infinity;
+    for (let at = chunk.indexOf(end); at >= 0; at = chunk.indexOf(end, at + 1)) {
       if (at - from > perLine + 1 || lines < 0) lines++;
+      from = at;
     }
-    if (lines > most) {
+    if (lines > most)
       throw tooManyCells(
         source.name,
         `a table of over ${plural(most, "row")} with ${plural(perLine, "value")} each`,
       );
-    }
     await pause();
   }
 }

@@ -1,12 +1,12 @@
 // Walks through a file's tables, and stores the one that is wanted.
 
 import { remedy, say, type Wording } from "../../core/base/message";
-import { quoted } from "../../core/base/words";
+import { capitalised, quoted } from "../../core/base/words";
 import { CellReader } from "../formats/cells";
 import { NoTable } from "../formats/faults";
-import type { Records, Row } from "../formats/records";
+import { nextRow, type Records, type Row } from "../formats/records";
 import type { Log } from "../log";
-import { type BodySettings, describeRows, readBody, warnOfSkipped } from "./body";
+import { Body, type BodySettings, describeRows, warnOfSkipped } from "./body";
 import { type DecimalGuess, guessDecimal, requireDecimal } from "./decimal";
 import type { Grid } from "./grid";
 import { describeHead, type Head, type HeadOptions } from "./head";
@@ -57,7 +57,8 @@ export async function readTable(
     const head = run < 0 ? null : describeHead(rows, run, options);
     if (!head?.body.length) {
       const rest = rows.filter((row) => !isBlank(row));
-      if (titles.length === 0) throw noTable(rest, cursor.delimiter, log);
+      if (titles.length === 0)
+        throw new NoTable(say`${log.name}: ${whyNoTable(rest, cursor.delimiter, log)}`);
       reportFooter(rest, cursor.isAtEnd, log);
       prose.push(...rest.slice(0, 100));
       break;
@@ -74,7 +75,7 @@ export async function readTable(
     const reader = new CellReader(decimal.decimal, options.na ?? []);
     cursor.rewind(head.body[0]);
     cursor.anchor = null;
-    const grid = await readBody(cursor, head, { ...settings, reader, isWanted }, log);
+    const grid = await new Body(cursor, head, { ...settings, reader, isWanted }, log).read();
     if (isWanted) table = { grid, reader, decimal };
     if (cursor.mark.offset <= rows[0].offset) break;
   }
@@ -90,7 +91,7 @@ async function sample(cursor: Records, isFirst: boolean): Promise<{ rows: Row[];
   const rows: Row[] = [];
   for (let goal = 9; ; goal *= 2) {
     while (rows.length < goal) {
-      const row = await cursor.nextRow();
+      const row = await nextRow(cursor);
       if (!row) break;
       rows.push(row);
     }
@@ -115,42 +116,28 @@ function* numberCells({ body, numberColumns }: Head): Generator<string> {
 
 const DELIMITER = remedy("delimiter", "the Delimiter field");
 
-function noTable(rows: Row[], delimiter: string, log: Log): Error {
-  const refusal = (message: Wording): Error => new NoTable(say`${log.name}: ${message}`);
+function whyNoTable(rows: Row[], delimiter: string, log: Log): Wording {
   if (rows.length === 0)
-    return refusal(
-      `the ${log.addressing === "cells" ? "sheet" : "file"} is empty. Export or download it again.`,
-    );
+    return `the ${log.addressing === "cells" ? "sheet" : "file"} is empty. Export or download it again.`;
   if (delimiter === "")
-    return refusal(
-      `found no rows of numbers; it starts with ${quoted(textOf(rows[0]))}. A table needs a column of values.`,
-    );
+    return `found no rows of numbers; it starts with ${quoted(textOf(rows[0]))}. A table needs a column of values.`;
   const first = `line ${rows[0].line} is ${quoted(rows[0].cells.join(delimiter))}`;
-  if (rows.every(({ cells }) => cells.length === 1)) {
-    return refusal(
-      say`found only one column, with no comma, semicolon, tab or pipe between fields; ${first}. Name the delimiter with ${DELIMITER}, or save the table as CSV.`,
-    );
-  }
-  return refusal(
-    say`found no rows of numbers; ${first}. The file needs a table with a column of values: check that it is complete, or name its delimiter with ${DELIMITER}.`,
-  );
+  return rows.every(({ cells }) => cells.length === 1)
+    ? say`found only one column, with no comma, semicolon, tab or pipe between fields; ${first}. Name the delimiter with ${DELIMITER}, or save the table as CSV.`
+    : say`found no rows of numbers; ${first}. The file needs a table with a column of values: check that it is complete, or name its delimiter with ${DELIMITER}.`;
 }
 
 function reportHead(head: Head, log: Log): void {
   const { preamble, header, described, codes, passedOver, shift } = head;
-  if (
-    preamble.some(
-      (row) =>
-        row.cells.length > 2 && row.cells.filter((cell) => /^-?\d+[.,]\d+$/.test(cell)).length > 1,
-    )
-  ) {
-    warnOfSkipped(preamble, log);
-  } else if (preamble.length)
+  const hasFractions = ({ cells }: Row): boolean =>
+    cells.length > 2 && cells.filter((cell) => /^-?\d+[.,]\d+$/.test(cell)).length > 1;
+  if (preamble.some(hasFractions)) warnOfSkipped(preamble, log);
+  else if (preamble.length)
     log.note(`Passed over the text above the table: ${describeRows(preamble, log)}.`);
   if (!header) log.note("The table has no header, so columns are named by their number.");
   if (shift) log.note("The header is one name short, so the first column was taken for row names.");
   const holds = (row: Row, what: string): void =>
-    log.note(`${log.line(row.line).replace(/^./, (first) => first.toUpperCase())} holds ${what}.`);
+    log.note(`${capitalised(log.line(row.line))} holds ${what}.`);
   if (described) holds(described, "the series' descriptions");
   if (codes) holds(codes, "transformation codes");
   if (passedOver.length)

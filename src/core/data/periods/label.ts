@@ -79,11 +79,7 @@ const span = (year: number, first: number, last: number): Stamp => ({
 });
 
 const threeFields = (a: string, b: string, c: string, separator: string): Stamp => ({
-  year: +c,
-  month: +(separator ? a : b),
-  day: +(separator ? b : a),
-  months: 0,
-  time: 0,
+  ...(separator ? day(c, +a, b) : day(c, +b, a)),
   written: { a, b, c, separator },
 });
 
@@ -128,8 +124,8 @@ const SPELLINGS: Spelling[] = [
   [new RegExp(`^(\\d\\d?)[-/.](${YEAR})$`), (m) => part(m[2], +m[1], 1)],
   [/^(?:fy ?'?|')(\d\d)$/, (m) => part(m[1], 1, 12)],
   [new RegExp(`^${BEFORE_YEAR}(${YEAR})${AFTER_YEAR}$`), (m) => part(m[1], 1, 12)],
-  [/^((?:1[6-9]|2[01])\d\d)(\d\d)$/, (m) => part(m[1], +m[2], 1)],
-  [/^((?:1[6-9]|2[01])\d\d)(\d\d)(\d\d)$/, (m) => day(m[1], +m[2], m[3])],
+  [new RegExp(`^(${YEAR})(\\d\\d)$`), (m) => part(m[1], +m[2], 1)],
+  [new RegExp(`^(${YEAR})(\\d\\d)(\\d\\d)$`), (m) => day(m[1], +m[2], m[3])],
   [new RegExp(`^(\\d\\d?)(\\d\\d)(${YEAR})$`), (m) => threeFields(m[1], m[2], m[3], ".")],
 ];
 

@@ -37,12 +37,8 @@ export function areRunning(written: readonly string[]): boolean {
       return isMonotone(own) && isMostlyEven(own);
     if (own.every(isYear))
       return isMonotone(own) && steps.every((step) => step <= 0.5) && arePartsOfYears(own, kept);
-    return (
-      isOnce &&
-      kept.every(
-        (i, n) => Number.isInteger(own[n]) && own[n] >= 0 && own[n] - i === own[0] - kept[0],
-      )
-    );
+    const isCount = (n: number): boolean => Number.isInteger(n) && n >= 0;
+    return isOnce && own.every((n, at) => isCount(n) && n - own[0] === kept[at] - kept[0]);
   };
   const all = range(values.length);
   if (runs(all)) return true;

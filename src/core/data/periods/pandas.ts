@@ -3,17 +3,9 @@ import { DAY_MS, momentLabel } from "./label";
 import { monthNumber } from "./months";
 import { type Labeller, partLabel } from "./serial";
 
-const CLOCK_UNITS: Record<string, number> = {
-  D: DAY_MS,
-  h: 3_600_000,
-  H: 3_600_000,
-  min: 60_000,
-  T: 60_000,
-  s: 1000,
-  S: 1000,
-  ms: 1,
-  L: 1,
-};
+const CLOCK_UNITS: Record<string, number> = { D: DAY_MS, h: 3.6e6, min: 60_000, s: 1000, ms: 1 };
+/** Their names before pandas 2.2. */
+const OLD_UNITS: Record<string, string> = { H: "h", T: "min", S: "s", L: "ms" };
 const PARTS_OF_YEAR: Record<string, 1 | 4 | 12> = { M: 12, Q: 4, A: 1, Y: 1 };
 const WEEKDAYS = ["MON", "TUE", "WED", "THU", "FRI", "SAT"];
 
@@ -29,7 +21,8 @@ export function periodsOf(type: string | undefined): Labeller | undefined {
     return (count) =>
       day(7 * count + (WEEKDAYS.includes(anchor) ? WEEKDAYS.indexOf(anchor) - 3 : -10));
   if (unit === "B") return (count) => day(count + 2 * Math.floor((count + 3) / 5));
-  if (unit in CLOCK_UNITS) return (count) => momentLabel(count * CLOCK_UNITS[unit]);
+  const length = CLOCK_UNITS[OLD_UNITS[unit] ?? unit];
+  if (length) return (count) => momentLabel(count * length);
   const perYear = PARTS_OF_YEAR[unit];
   const last = monthNumber(anchor) % 12;
   if (perYear && last)

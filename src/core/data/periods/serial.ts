@@ -1,7 +1,14 @@
 // Dates that are written as counts: of days, as spreadsheets and Stata have them, or of seconds.
 import { DAY_MS, momentLabel, parseStamp } from "./label";
 import { parsePeriods } from "./parse";
-import { isEvenlySpaced, isMonotone, isMostlyEven, isRegular, unevenness } from "./timeline";
+import {
+  isEvenlySpaced,
+  isMonotone,
+  isMostlyEven,
+  isRegular,
+  unevenness,
+  weekdayOf,
+} from "./timeline";
 
 export const EXCEL_1900 = Date.UTC(1899, 11, 30);
 export const EXCEL_1904 = Date.UTC(1904, 0, 1);
@@ -50,10 +57,7 @@ const OTHER_DAYS = [
   days("days since 1960, as in Stata and SAS", STATA_EPOCH),
   days("days since 1970, as in R", 0),
 ];
-const BY_EPOCH = new Map([
-  [STATA_EPOCH, OTHER_DAYS[0]],
-  [EXCEL_1904, days("Excel's serial dates from 1904", EXCEL_1904)],
-]);
+const EXCEL_MAC = days("Excel's serial dates from 1904", EXCEL_1904);
 
 /** Seconds, milliseconds, microseconds and nanoseconds. */
 const UNIX = [1e-3, 1, 1e3, 1e6].map((perMs) =>
@@ -126,7 +130,7 @@ export function countingOf(
   const unix = areRecent ? ANY_UNIX : UNIX.find((unit) => endsWithin(unit, 1980, 2100));
   const moments = sorted.map(unix?.momentOf ?? Number).sort((a, b) => a - b);
   if (unix) return isNamed || fallOnTheClock(moments) ? unix : null;
-  const declared = BY_EPOCH.get(epoch);
+  const declared = [EXCEL_MAC, OTHER_DAYS[0]].find(({ momentOf }) => momentOf(0) === epoch);
   const own = declared && endsWithin(declared, 1970, 2050) ? declared : null;
   if (sorted[0] < LEAST_COUNT)
     return isNamed && own && fallOnTheCalendar(sorted.map(own.momentOf)) ? own : null;
@@ -152,16 +156,11 @@ function fallOnTheClock(moments: number[]): boolean {
 /** The first or last days of months, or their last working days; or working days without weekends. */
 function fallOnTheCalendar(moments: number[]): boolean {
   if (!moments.every((moment) => moment % DAY_MS === 0)) return false;
-  const dates = moments.map((moment) => new Date(moment));
-  const isWorkday = (date: Date): boolean => date.getUTCDay() % 6 !== 0;
-  const isNearEnd = (date: Date, slack: number): boolean =>
-    new Date(+date + slack * DAY_MS).getUTCDate() <= slack;
+  const isWorkday = (moment: number): boolean => weekdayOf(moment) % 6 !== 0;
+  const areNearEnd = (slack: number): boolean =>
+    moments.every((moment) => new Date(moment + slack * DAY_MS).getUTCDate() <= slack);
   const span = (moments[moments.length - 1] - moments[0]) / DAY_MS;
-  return (
-    dates.every((date) => date.getUTCDate() === 1) ||
-    dates.every((date) => isNearEnd(date, 1)) ||
-    (dates.length >= 10 &&
-      dates.every(isWorkday) &&
-      (span < 2 * dates.length || dates.every((date) => isNearEnd(date, 4))))
-  );
+  if (moments.every((moment) => new Date(moment).getUTCDate() === 1) || areNearEnd(1)) return true;
+  const areWorkdays = moments.length >= 10 && moments.every(isWorkday);
+  return areWorkdays && (span < 2 * moments.length || areNearEnd(4));
 }

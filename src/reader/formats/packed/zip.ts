@@ -34,5 +34,5 @@ export async function openZip(source: ByteSource, { pause, openInner }: Opening)
   });
   const parts = archive.entries.filter(({ path }) => !LITTER.test(path)).map(partOf);
   if (parts.length === 0) throw new NoTable(`${name}: the archive is empty. Download it again.`);
-  return { kind: "book", name, parts };
+  return { kind: "book", parts };
 }

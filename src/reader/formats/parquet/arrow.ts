@@ -1,5 +1,5 @@
 // What Arrow notes in a Parquet file, whichever program wrote it: its own schema, in base 64.
-import type { Field } from "@uwdata/flechette";
+import { type Field, tableFromIPC } from "@uwdata/flechette";
 import type { FileMetaData } from "hyparquet";
 
 export interface ArrowField {
@@ -11,10 +11,9 @@ const DESCRIPTION = /^(?:description|label|comment)$/i;
 const MOST_TEXT = 1000;
 
 /** By name. Notes that cannot be read are no fault of the table. */
-export async function arrowFields({
+export function arrowFields({
   key_value_metadata: notes = [],
-}: FileMetaData): Promise<Map<string, ArrowField>> {
-  const { tableFromIPC } = await import("@uwdata/flechette");
+}: FileMetaData): Map<string, ArrowField> {
   try {
     const text = atob(notes.find(({ key }) => key === "ARROW:schema")?.value ?? "");
     const { fields } = tableFromIPC(Uint8Array.from(text, (byte) => byte.charCodeAt(0))).schema;

@@ -1,5 +1,5 @@
 // A Parquet file's flat columns as numbers, or as codes into their labels.
-import type { FileMetaData, SchemaElement } from "hyparquet";
+import { type FileMetaData, parquetMetadata, parquetSchema, type SchemaElement } from "hyparquet";
 import { InputError, messageOf, UserError } from "../../../core/base/errors";
 import { sum } from "../../../core/base/numbers";
 import { plural } from "../../../core/base/words";
@@ -47,7 +47,6 @@ export async function decodeParquet({ name, bytes }: Decoding): Promise<Frame> {
 }
 
 async function readFrame(name: string, file: ArrayBuffer): Promise<Frame> {
-  const { parquetMetadata, parquetSchema } = await import("hyparquet");
   const metadata = parquetMetadata(file);
   const root = parquetSchema(metadata);
   const isFlat = ({ children, element }: typeof root): boolean =>
@@ -55,7 +54,7 @@ async function readFrame(name: string, file: ArrayBuffer): Promise<Frame> {
   const fields = root.children.filter(isFlat);
   const rows = requireRoom(name, metadata, fields.length);
   const { compressors } = await import("hyparquet-compressors");
-  const [pandas, arrow] = [pandasNotes(metadata), await arrowFields(metadata)];
+  const [pandas, arrow] = [pandasNotes(metadata), arrowFields(metadata)];
   const groups = metadata.row_groups.map(({ num_rows, columns }) => ({
     rows: Number(num_rows),
     chunks: new Map(columns.map(({ meta_data }) => [meta_data?.path_in_schema[0], meta_data])),
@@ -66,14 +65,13 @@ async function readFrame(name: string, file: ArrayBuffer): Promise<Frame> {
   for (const field of fields) {
     const { element } = field;
     const own = pandas.columns.get(element.name);
-    const { zone = own?.zone, description } = arrow.get(element.name) ?? {};
-    const periods = isMoment(element) ? momentsIn(zone) : periodsOf(own?.type);
+    const { zone = own?.metadata?.timezone, description } = arrow.get(element.name) ?? {};
+    const periods = isMoment(element) ? momentsIn(zone) : periodsOf(own?.numpy_type);
     const collector = new Collector(rows, periods ?? timesOfDay(element));
     for (const group of groups) {
       const meta = group.chunks.get(element.name);
       if (!meta) throw damaged(name, "Parquet file", "its columns differ in length");
-      const chunk = { meta, rows: group.rows, schemaPath: [root, field] };
-      for await (const page of pagesOf(file, chunk, compressors)) {
+      for (const page of pagesOf(file, meta, group.rows, [root, field], compressors)) {
         textBytes += collector.add(page);
         if (textBytes > MOST_TEXT_BYTES) throw pastLimit(name, "its text is", "512 MiB");
       }

@@ -1,6 +1,9 @@
 // One column of one row group, a page at a time. hyparquet's own reader keeps every page of a group as
 // an array of objects, and believes the sizes that a page states.
 import type { ColumnMetaData, Compressors, DecodedArray, SchemaTree } from "hyparquet";
+import { parquetHeader, readPage } from "hyparquet/src/column.js";
+import { convert, convertWithDictionary, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
+import { decompressPage, readDataPage, readDataPageV2 } from "hyparquet/src/datapage.js";
 import { DAY_MS } from "../../../core/data/periods/label";
 
 const PARSERS = {
@@ -10,13 +13,6 @@ const PARSERS = {
   dateFromDays: (days: number) => days * DAY_MS,
 };
 
-export interface Chunk {
-  meta: ColumnMetaData;
-  rows: number;
-  /** The schema's root, and the column. */
-  schemaPath: SchemaTree[];
-}
-
 export interface Page {
   /** Those that are not null. */
   values: DecodedArray;
@@ -24,18 +20,14 @@ export interface Page {
   levels: number[];
 }
 
-export async function* pagesOf(
+export function* pagesOf(
   file: ArrayBuffer,
-  { meta, rows, schemaPath }: Chunk,
+  meta: ColumnMetaData,
+  rows: number,
+  /** The schema's root, and the column. */
+  schemaPath: SchemaTree[],
   compressors: Compressors,
-): AsyncGenerator<Page> {
-  const { parquetHeader, readPage } = await import("hyparquet/src/column.js");
-  const { decompressPage, readDataPage, readDataPageV2 } = await import(
-    "hyparquet/src/datapage.js"
-  );
-  const { convert, convertWithDictionary, DEFAULT_PARSERS } = await import(
-    "hyparquet/src/convert.js"
-  );
+): Generator<Page> {
   const decoder = {
     pathInSchema: meta.path_in_schema,
     type: meta.type,

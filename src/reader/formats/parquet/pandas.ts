@@ -11,16 +11,17 @@ export interface RangeIndex {
   step: number;
 }
 
-interface Written {
-  index_columns: (string | RangeIndex)[];
-  columns: { field_name: string; numpy_type?: string; metadata?: { timezone?: string } | null }[];
+interface PandasColumn {
+  field_name: string;
+  numpy_type?: string;
+  metadata?: { timezone?: string } | null;
 }
 
-export interface PandasNotes {
-  index: unknown[];
+interface PandasNotes {
+  index: (string | RangeIndex)[];
   /** Unless it only numbers the rows. */
   range?: RangeIndex;
-  columns: Map<string, { type?: string; zone?: string }>;
+  columns: Map<string, PandasColumn>;
 }
 
 /** It has a name, or it counts years. */
@@ -32,17 +33,14 @@ const isTelling = (index: string | RangeIndex): index is RangeIndex =>
 /** Notes that cannot be read are no fault of the table. */
 export function pandasNotes({ key_value_metadata: notes = [] }: FileMetaData): PandasNotes {
   try {
-    const written: Written = JSON.parse(notes.find(({ key }) => key === "pandas")?.value ?? "");
-    return {
-      index: [...written.index_columns],
-      range: written.index_columns.find(isTelling),
-      columns: new Map(
-        written.columns.map((one) => [
-          one.field_name,
-          { type: one.numpy_type, zone: one.metadata?.timezone },
-        ]),
-      ),
-    };
+    const {
+      index_columns: index,
+      columns,
+    }: { index_columns: PandasNotes["index"]; columns: PandasColumn[] } = JSON.parse(
+      notes.find(({ key }) => key === "pandas")?.value ?? "",
+    );
+    const byName = new Map(columns.map((one) => [one.field_name, one]));
+    return { index, range: index.find(isTelling), columns: byName };
   } catch {
     return { index: [], columns: new Map() };
   }

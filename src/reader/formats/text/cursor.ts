@@ -95,15 +95,6 @@ export class Cursor implements Records {
     throw askEncoding(this.log.name, fault, true);
   }
 
-  async nextRow(): Promise<Row | null> {
-    while (!this.isAtEnd) {
-      const row = this.takeRow();
-      if (row) return row;
-      await this.fill();
-    }
-    return null;
-  }
-
   plainRows(isText: Uint8Array, decimal: Decimal): PlainRows | null {
     if (this.delimiter === " ") return null;
     const plain = new PlainReader(this.delimiter.charCodeAt(0), decimal.charCodeAt(0), isText);

@@ -32,7 +32,7 @@ export async function openOds(archive: Archive, pause: Pause): Promise<Book> {
   await scanXml(archive, content, reader, pause);
   if (reader.sheets.length === 0)
     throw new NoTable(`${name}: this document has no sheet. Save the table as a spreadsheet.`);
-  return { kind: "book", name, parts: reader.sheets.map((sheet) => asBookEntry(name, sheet)) };
+  return { kind: "book", parts: reader.sheets.map((sheet) => asBookEntry(name, sheet)) };
 }
 
 class TableReader implements Visitor {

@@ -1,4 +1,4 @@
-import type { CellObject, WorkBook } from "@e965/xlsx";
+import { type CellObject, read, utils, type WorkBook } from "@e965/xlsx";
 import { messageOf } from "../../../core/base/errors";
 import { remembered } from "../../remembered";
 import { binaryText, type Decoding } from "../../source";
@@ -9,7 +9,6 @@ import { type Sheet, SheetBuilder } from "./sheet";
 
 export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]> {
   const book = await parse(name, bytes);
-  const { utils } = await import("@e965/xlsx");
   const epoch = epochOf(!!book.Workbook?.WBProps?.date1904);
   const shownIn = remembered(shownBy);
   const cellValue = ({ t, v, z }: CellObject): number | string => {
@@ -46,7 +45,6 @@ async function parse(name: string, bytes: Uint8Array): Promise<WorkBook> {
     ? /Workbook>\s*$/.test(binaryText(bytes.subarray(-200)))
     : hasEverySector(bytes);
   if (!isWhole) throw damaged(name, "workbook", "its end is missing");
-  const { read } = await import("@e965/xlsx");
   try {
     const text = isXml ? await declaredText(bytes) : null;
     return read(text ?? bytes, {

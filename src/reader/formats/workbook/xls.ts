@@ -12,5 +12,5 @@ export async function openXls(source: ByteSource, { pause }: Opening): Promise<B
   const { name } = source;
   if (source.size > MOST_BYTES) throw pastLimit(name, "the workbook is", "128 MiB for .xls");
   const sheets = await decodeWith("sheetjs", source, pause);
-  return { kind: "book", name, parts: sheets.map((sheet) => asBookEntry(name, sheet)) };
+  return { kind: "book", parts: sheets.map((sheet) => asBookEntry(name, sheet)) };
 }

@@ -35,11 +35,7 @@ interface Workbook {
   shown: Shown[];
 }
 
-interface Listed {
-  title: string;
-  isHidden: boolean;
-  entry: Entry;
-}
+type Listed = Pick<Sheet, "title" | "isHidden"> & { entry: Entry };
 
 export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
   const book: Workbook = {
@@ -96,7 +92,7 @@ export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
         : asBookEntry(name, await readSheet(book, one)),
     );
   }
-  return { kind: "book", name, parts };
+  return { kind: "book", parts };
 }
 
 function entryOf(archive: Archive, path: string): Entry {
