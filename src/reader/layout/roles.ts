@@ -4,7 +4,7 @@
 import { listed, quoted } from "../../core/base/words";
 import { findHeadings } from "../../core/data/periods/headings";
 import { runTogether } from "../../core/data/periods/runs";
-import { remembered } from "../remembered";
+import { remembered } from "../formats/remembered";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
 import { ID, ROW_NUMBER } from "../table/vocabulary";

@@ -1,6 +1,6 @@
 import { type CellReader, floatText } from "../formats/cells";
 import type { PlainRows, Row } from "../formats/records";
-import { remembered } from "../remembered";
+import { remembered } from "../formats/remembered";
 import { inSlices, type Pause } from "../source";
 import type { Head } from "./head";
 import { nameOf } from "./names";

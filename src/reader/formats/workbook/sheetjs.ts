@@ -1,8 +1,8 @@
 import { type CellObject, read, utils, type WorkBook } from "@e965/xlsx";
 import { messageOf } from "../../../core/base/errors";
-import { remembered } from "../../remembered";
 import { binaryText, type Decoding } from "../../source";
 import { damaged, encrypted } from "../faults";
+import { remembered } from "../remembered";
 import { decoderOf } from "../text/encoding";
 import { cellOfSerial, epochOf, shownBy } from "./dates";
 import { type Sheet, SheetBuilder } from "./sheet";

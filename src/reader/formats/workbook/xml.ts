@@ -1,10 +1,10 @@
 // Just enough XML for workbooks, as a stream. No entity is ever looked up or expanded.
 import { InputError } from "../../../core/base/errors";
 import { quoted } from "../../../core/base/words";
-import { remembered } from "../../remembered";
 import type { Pause } from "../../source";
 import { damaged } from "../faults";
 import type { Archive, Entry } from "../packed/archive";
+import { remembered } from "../remembered";
 
 /** Called for each tag, by its name without a prefix, with the raw text that follows it. */
 export interface Visitor {
