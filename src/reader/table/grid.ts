@@ -204,7 +204,8 @@ export class Grid {
       }
     });
     this.rows = kept;
-    for (const [column, { count, first }] of this.bad) {
+    // Over a copy, since a column that is put back would come round again.
+    for (const [column, { count, first }] of [...this.bad]) {
       // Past the first few, nothing says in which rows the bad cells were.
       if (count > first.length) continue;
       this.bad.delete(column);
