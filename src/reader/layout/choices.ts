@@ -1,6 +1,6 @@
 // Columns that the user names, or is asked to.
 
-import { asList, joined, remedy, say, type Wording } from "../../core/base/message";
+import { asList, remedy, say, type Wording } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
@@ -40,10 +40,6 @@ export const chosenColumns = ({ grid, options: { value } }: Reading): number[] =
 
 export const MOST_CHOICES = 200;
 
-/** Some columns, as the value of an option. */
-export const typed = (grid: Grid, columns: number[]): string =>
-  asList(columns.map((j) => grid.nameOf(j)));
-
 /** Each choice is one set of columns. */
 export function askColumns(
   { grid, log }: Reading,
@@ -52,17 +48,12 @@ export function askColumns(
   sets: number[][],
 ): Error {
   const choices = sets.map((columns) => {
-    const names = columns.map((j) => grid.nameOf(j));
+    const names = grid.namesOf(columns);
     const description = listed(columns.map((j) => grid.head.descriptions[j]).filter(Boolean));
     return { value: names.join(), label: listed(names), ...(description && { description }) };
   });
-  const remedies = sets.map((columns, i) =>
-    remedy(option, quoted(choices[i].label), typed(grid, columns)),
-  );
-  return log.ask(
-    { option, prompt: cause, choices },
-    say`Say which with ${joined(remedies, " or ")}.`,
-  );
+  const typed = sets.map((columns) => asList(grid.namesOf(columns)));
+  return log.choose({ option, prompt: cause, choices }, "", typed);
 }
 
 export function askVariable(

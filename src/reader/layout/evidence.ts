@@ -49,15 +49,20 @@ export function scoreOf(evidence: LayoutEvidence): number {
   );
 }
 
-/** Among the ids for one column of periods. A named id may be sparse, where a rank never is. */
-export function scoreOfId(id: {
+/** How some columns would do as the id, in a sample of the periods. */
+export interface Id {
   columns: number[];
   /** The share of its columns that hold text, or are called ids. */
   named: number;
+  count: number;
+  /** The share of ids times periods that no row fills. */
   empty: number;
+  /** The share of rows whose id and period an earlier, different row has too. */
   clashes: number;
-}): number {
-  const { columns, named, empty, clashes } = id;
+}
+
+/** Among the ids for one column of periods. A named id may be sparse, where a rank never is. */
+export function scoreOfId({ columns, named, empty, clashes }: Id): number {
   return 6 * named - 4 * empty - (clashes > 0 ? 1 + 20 * clashes : 0) - 0.5 * columns.length;
 }
 
@@ -66,22 +71,15 @@ export const SOUND = 5.5;
 
 export const isClearlyBetter = (score: number, other: number): boolean => score - other >= CLOSE;
 
-/**
- * The best candidate, and those too close to it that would give another panel. A tie goes to the earlier.
- * `candidates` must not be empty.
- */
+/** The best candidate, then those too close to it that would give another panel. A tie goes to the earlier. */
 export function weigh<T>(
   candidates: T[],
   score: (candidate: T) => number,
   agree: (best: T, other: T) => boolean,
-): { best: T; rivals: T[] } {
-  if (candidates.length === 1) return { best: candidates[0], rivals: [] };
-  const [first, ...rest] = candidates
-    .map((candidate) => ({ candidate, score: score(candidate) }))
-    .sort((a, b) => b.score - a.score);
-  const close = rest.filter(({ score }) => !isClearlyBetter(first.score, score));
-  return {
-    best: first.candidate,
-    rivals: close.map(({ candidate }) => candidate).filter((one) => !agree(first.candidate, one)),
-  };
+): T[] {
+  const [best, ...rest] = candidates.toSorted((a, b) => score(b) - score(a));
+  const rivals = rest.filter(
+    (one) => !isClearlyBetter(score(best), score(one)) && !agree(best, one),
+  );
+  return best ? [best, ...rivals] : [];
 }

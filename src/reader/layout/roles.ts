@@ -4,15 +4,16 @@
 import { listed, quoted } from "../../core/base/words";
 import { findHeadings } from "../../core/data/periods/headings";
 import { runTogether } from "../../core/data/periods/runs";
+import { remembered } from "../formats/remembered";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
 import { ID, ROW_NUMBER } from "../table/vocabulary";
 import { askColumns, columnsNamed } from "./choices";
 import { holdsCountedDates } from "./counted-dates";
 import { timeKeys } from "./date-parts";
-import { type LayoutEvidence, scoreOf, weigh } from "./evidence";
+import { scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
-import { judgeId, sampleOf } from "./ids";
+import { judgeId } from "./ids";
 import { countsRows, isEmpty, isWhole, type Keys } from "./keys";
 import type { Candidate, Clues, Reading, Roles } from "./layout";
 import { longCandidate } from "./long-roles";
@@ -23,34 +24,27 @@ import { timeCandidates, timeEvidence } from "./time";
 import { holdsCalendarNumbers, holdsDecimalYears, isCalledTime } from "./traits";
 import { wideCandidate } from "./wide";
 
-export interface Weighed {
+export interface Study {
+  /** Of its best reading; -Infinity if the options do not fit the table. */
   score(): number;
-  /** Fails if the best reading needs an answer, or another is too close to it. */
-  roles(): Promise<Roles>;
+  /** Any question or fault waits until here, since another table may be the one to read. */
+  settle(): Promise<{ reading: Reading; roles: Roles }>;
 }
 
-export async function weighReadings(reading: Reading): Promise<Weighed> {
-  const candidates = (await candidatesOf(reading)).map(remembering);
+export async function weighReadings(reading: Reading): Promise<Study> {
+  const candidates = await candidatesOf(reading);
+  // Evidence is gathered once, and only if something is to be weighed.
+  for (const one of candidates) one.evidence = remembered(one.evidence);
   const score = ({ evidence }: Candidate): number => scoreOf(evidence());
-  const { best, rivals } = weigh(withoutCoarse(candidates), score, agree);
+  const [best, ...rivals] = weigh(withoutCoarse(candidates), score, agree);
   return {
     score: () => score(best),
-    async roles() {
+    async settle() {
       if (rivals.length) throw askWhich([best, ...rivals], reading);
       noteChoice(best, candidates, reading);
-      return best.roles();
+      return { reading, roles: await best.roles() };
     },
   };
-}
-
-/** LayoutEvidence is gathered once, and only if something is to be weighed. */
-function remembering(candidate: Candidate): Candidate {
-  let known: LayoutEvidence | undefined;
-  const evidence = (): LayoutEvidence => {
-    known ??= candidate.evidence();
-    return known;
-  };
-  return { ...candidate, evidence };
 }
 
 async function candidatesOf(reading: Reading): Promise<Candidate[]> {
@@ -80,10 +74,11 @@ async function candidatesOf(reading: Reading): Promise<Candidate[]> {
     const calendars = options.time?.length ? null : ownCalendars(grid, free);
     if (calendars && !givenId && options.layout !== "long")
       return [wideCandidate(reading, clues, calendars)];
-    const one = isLong(reading, clues)
-      ? await longCandidate(reading, when?.isMeant ? clues : { ...clues, time: null })
-      : wideCandidate(reading, clues, calendars);
-    candidates.push(one);
+    if (!isLong(reading, clues)) candidates.push(wideCandidate(reading, clues, calendars));
+    else
+      candidates.push(
+        await longCandidate(reading, { ...clues, time: when?.isMeant ? time : null }),
+      );
   }
   return across ? [...candidates, across] : candidates;
 }
@@ -101,7 +96,7 @@ function isLong(reading: Reading, { time, givenId, free }: Clues): boolean {
 
 /** Rows that only repeat others do not count. */
 const periodsRepeat = (grid: Grid, time: Keys): boolean =>
-  time.labels.length <= 0.7 * grid.rows && judgeId(grid, [], sampleOf(time)).clashes > 0.1;
+  time.labels.length <= 0.7 * grid.rows && judgeId(grid, [], time).clashes > 0.1;
 
 /** The columns of numbers, less row numbers, dates and their parts, and empty ones without a name. */
 function valueColumns(grid: Grid): number[] {
@@ -134,15 +129,14 @@ function withoutCoarse(candidates: Candidate[]): Candidate[] {
 const agree = (a: Candidate, b: Candidate): boolean =>
   a.layout === b.layout && !!a.time && !!b.time && runTogether(a.time, b.time);
 
-const namesOf = (grid: Grid, time: Keys | null): string[] =>
-  time?.columns.map((j) => grid.nameOf(j)) ?? [];
-
 /** Says why another column of dates, which would have made more periods, was not taken. */
 function noteChoice(best: Candidate, all: Candidate[], { grid, log }: Reading): void {
   const count = ({ time }: Candidate): number => time?.labels.length ?? 0;
   const finer = all.find((one) => count(one) > count(best) && one.evidence().periods === "dates");
   if (best.layout !== "long" || !finer) return;
-  const [passed, taken] = [finer, best].map(({ time }) => listed(namesOf(grid, time).map(quoted)));
+  const [passed, taken] = [finer, best].map(({ time }) =>
+    listed(grid.namesOf(time?.columns ?? []).map(quoted)),
+  );
   log.note(`The series have different dates in ${passed}, so the periods are those of ${taken}.`);
 }
 
