@@ -5,12 +5,23 @@ import { clockLabel, EXCEL_1900, EXCEL_1904, LEAST_COUNT } from "../../../core/d
 /** What a format shows a number as. A length of time, such as [h]:mm or mm:ss, is a number. */
 export type Shown = "number" | "date" | "time of day";
 
-/** The numbers of ECMA-376's built-in formats: 14 to 22, the East Asian ones from 27, and the Thai from 71. */
-const DATE_IDS = /^(?:1[4-7]|2[27-9]|3[014-6]|5[0-8]|7[1-47]|81)$/;
-const TIME_IDS = /^(?:1[89]|2[01]|3[23]|7[56])$/;
+/** ECMA-376's built-in formats, with the East Asian and Thai ones. */
+const BUILT_IN: [low: number, high: number, Shown][] = [
+  [14, 17, "date"],
+  [18, 21, "time of day"],
+  [22, 22, "date"],
+  [27, 31, "date"],
+  [32, 33, "time of day"],
+  [34, 36, "date"],
+  [50, 58, "date"],
+  [71, 74, "date"],
+  [75, 76, "time of day"],
+  [77, 77, "date"],
+  [81, 81, "date"],
+];
 
 export const shownByBuiltIn = (id: number): Shown =>
-  DATE_IDS.test(`${id}`) ? "date" : TIME_IDS.test(`${id}`) ? "time of day" : "number";
+  BUILT_IN.find(([low, high]) => id >= low && id <= high)?.[2] ?? "number";
 
 /** Excel's XML of 2003 calls some formats by name. */
 const NAMED: [RegExp, Shown][] = [
