@@ -20,7 +20,7 @@ describe("what passes for a factor in data as given", () => {
       "covid-quarters",
       {},
       "few-periods",
-      "(2020Q2 to 2020Q3) make 63% of component 2",
+      "(2020:Q2 to 2020:Q3) make 63% of component 2",
       { omit: ["2020Q2..2020Q3"] },
     ],
     ["seasonal", {}, "seasonal", "by month", { seasonal: "means" }],

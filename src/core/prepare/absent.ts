@@ -14,7 +14,7 @@ const LONGEST_HOLIDAY_DAYS = 14;
 /** With more long steps than this, and off the calendar, the periods are simply uneven, as meetings or elections are. */
 const MOST_ABSENT = 0.25;
 
-/** Numbered periods that skip this often are days, if they skip weekends or count past what two-digit years can. */
+/** Numbered periods that skip this often are days, if they skip weekends or are no two-digit years. */
 const LEAST_DAYS_OFF = 5;
 /** A step lies on the calendar if it is this near to a whole number of periods. Months differ by less. */
 const ON_CALENDAR = 0.15;
@@ -29,10 +29,8 @@ export function isDaily(timeline: Timeline | null): boolean {
   const usual = lowerMedian(lengths);
   if (timeline.kind === "dates") return usual <= PERIODS.daily.days[1] * DAY_MS;
   const skips = lengths.filter((length) => length > usual);
-  return (
-    skips.length >= LEAST_DAYS_OFF &&
-    (lowerMedian(skips) === 3 * usual || timeline.positions[lengths.length] >= 100)
-  );
+  const isCounter = timeline.positions[0] <= USUAL_GAP || timeline.positions[lengths.length] >= 100;
+  return skips.length >= LEAST_DAYS_OFF && (lowerMedian(skips) === 3 * usual || isCounter);
 }
 
 /** Each of the T periods' number on the calendar. It rises by one a period, and by more across absent ones. */
