@@ -1,12 +1,13 @@
 // Lays the page out. A part is drawn again only when the page that it reads is another object.
 
 import type { VNode } from "preact";
-import { useErrorBoundary, useLayoutEffect, useMemo } from "preact/hooks";
+import { useErrorBoundary, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { changed } from "../src/core/data/options/changes";
 import type { Options } from "../src/core/data/options/types";
 import { answersOf } from "../src/present";
-import { kOf, withK } from "../src/present/k";
+import { kOf } from "../src/present/k";
 import { inPlainWords } from "../src/present/labels";
+import { isTypingIn } from "./focus";
 import type { Actions, Live } from "./page";
 import { FoldsContext, PageContext } from "./page";
 import { Fields, formFor, ResetLink } from "./parts/form";
@@ -15,6 +16,7 @@ import type { State } from "./state";
 import { Tabs } from "./tabs";
 import { Bar } from "./top/bar";
 import { Banner } from "./top/failure";
+import { Notices } from "./top/notices";
 import { Summary } from "./top/summary";
 
 interface Props {
@@ -48,13 +50,17 @@ function Layout({ state, actions, width }: Props): VNode {
   // A finished report is not redrawn for the start of the run that replaces it.
   const isRunning = status.kind === "running" && !shown.isComplete;
   const read = useMemo(() => {
-    const report = shown.report && withK(inPlainWords(shown.report), view.k);
+    const report = shown.report && inPlainWords(shown.report);
     return report && { report, answers: answersOf(report), k: kOf(report) };
-  }, [shown.report, view.k]);
+  }, [shown.report]);
   const page = useMemo(
     () => read && { ...actions, ...read, live, isRunning, width },
     [read, live, isRunning, width],
   );
+  // A partial report may lack the section whose field is being typed in, so the tabs wait for the whole.
+  const held = useRef(read);
+  if (!read || !isRunning || !isTypingIn("#content")) held.current = read;
+  const inTabs = useMemo(() => page && { ...page, ...held.current }, [page, held.current]);
   const tabs = useMemo(() => page && <Tabs current={view.tab} />, [!page, view.tab]);
   const top = useResize<HTMLDivElement>(({ offsetHeight }) =>
     document.getElementById("page")?.style.setProperty("--top", `${offsetHeight}px`),
@@ -65,12 +71,13 @@ function Layout({ state, actions, width }: Props): VNode {
         <div ref={top} class={page ? "top pinned" : "top"}>
           <Bar state={state} send={actions.send} />
           {status.kind === "failed" && <Banner failure={status} live={live} />}
+          <Notices state={state} send={actions.send} />
         </div>
         <div class="blank">{!page && <WithoutReport state={state} live={live} />}</div>
         {page && (
           <div class="report" aria-busy={shown.isComplete && status.kind === "running"}>
             <Summary state={state} />
-            {tabs}
+            <PageContext.Provider value={inTabs}>{tabs}</PageContext.Provider>
           </div>
         )}
       </FoldsContext.Provider>

@@ -1,18 +1,19 @@
 // The page's entry: in the editor it follows the host's messages; in exported HTML it draws the
 // report that the file holds.
 
-import { render } from "preact";
+import { options as preact, render } from "preact";
 import { sum } from "../src/core/base/numbers";
 import type { Report } from "../src/core/report";
 import { allCharts } from "../src/present";
-import { usualK, withK } from "../src/present/k";
+import { withK } from "../src/present/retaken";
 import { App } from "./app";
+import { isTypingIn, keepingFocus } from "./focus";
 import type { HostMessage, PageMessage, PanelState, StoredState, ViewState } from "./messages";
 import type { Actions } from "./page";
 import { exportChart } from "./parts/figure";
 import { Peeks } from "./peeks";
 import type { State } from "./state";
-import { show, toStore, viewFrom } from "./state";
+import { show, viewFrom } from "./state";
 
 declare const acquireVsCodeApi:
   | (() => {
@@ -24,12 +25,7 @@ declare const acquireVsCodeApi:
 
 const editor = typeof acquireVsCodeApi === "function" ? acquireVsCodeApi() : null;
 
-const send =
-  editor &&
-  ((message: PageMessage): void => {
-    if (message.type === "reset") state.view.k = null;
-    editor.postMessage(message);
-  });
+const send = editor && ((message: PageMessage): void => editor.postMessage(message));
 
 const peeks = send && new Peeks(send);
 
@@ -39,6 +35,7 @@ const report: Report | null = embedded ? JSON.parse(embedded) : null;
 
 const state: State = {
   shown: {
+    id: "",
     name: report?.source?.name ?? "",
     origin: { uri: "", isSaved: true, options: {}, stamp: null },
     report,
@@ -53,21 +50,30 @@ const state: State = {
 /** The part that a command or a link asked for. It is kept in view until the user moves on. */
 let wanted: string | undefined;
 
+/** Where the page was before a reload. It goes back there as it grows, until the user moves on. */
+let returning = state.view.scrolled;
+
+preact.debounceRendering = (redraw) => queueMicrotask(() => keepingFocus(redraw));
+
 const root = document.getElementById("page") ?? document.body;
 const actions: Actions = {
   send,
   peek: peeks && ((peek) => peeks.ask(state.shown, peek)),
   reveal(tab, section) {
+    returning = 0;
     wanted = section ? `section-${section}` : "content";
     change({ tab, folds: { ...state.view.folds, ...(section && { [section]: true }) } });
   },
-  chooseK(chosen, method) {
-    const { report, origin } = state.shown;
-    const isByMethod = method && !origin.isSaved;
-    // The usual count is no choice of the user's, and goes on following the verdict.
-    const k = isByMethod || (!method && report && chosen === usualK(report)) ? null : chosen;
-    send?.(isByMethod ? { type: "rerun", options: { k: method } } : { type: "view", k });
-    change({ k });
+  chooseK(k, method) {
+    const isByMethod = method && !state.shown.origin.isSaved;
+    if (send) return send({ type: "rerun", options: { k: isByMethod ? method : k } });
+    const { origin } = state.shown;
+    state.shown = {
+      ...state.shown,
+      origin: { ...origin, options: { k } },
+      report: report && withK(report, k),
+    };
+    draw();
   },
   setFold: (id, isOpen) => change({ folds: { ...state.view.folds, [id]: isOpen } }),
 };
@@ -82,12 +88,15 @@ function draw(): void {
   // What the first script has painted stays until the host has spoken.
   if (!state.shown.name && !state.shown.report) return;
   if (!root.querySelector(".top, .broken")) root.replaceChildren();
-  render(<App state={state} actions={actions} width={root.clientWidth} />, root);
+  keepingFocus(() =>
+    render(<App state={state} actions={actions} width={root.clientWidth} />, root),
+  );
   followWanted();
 }
 
 /** Brings it to just under the tabs. The rows and charts above it arrive over some time, and move it. */
 function followWanted(): void {
+  if (returning && state.shown.report) scrollTo(0, returning);
   const element = wanted && document.getElementById(wanted);
   const covering = [...root.querySelectorAll<HTMLElement>(".top, [role=tablist]")];
   if (element)
@@ -95,7 +104,8 @@ function followWanted(): void {
 }
 
 function store(): void {
-  if (state.shown.origin.uri) editor?.setState(toStore(state));
+  const { shown, view } = state;
+  if (shown.id) editor?.setState({ formatVersion: 3, id: shown.id, view });
 }
 
 function receive(message: HostMessage): void {
@@ -103,15 +113,14 @@ function receive(message: HostMessage): void {
   switch (message.type) {
     case "shown":
       show(state, message.shown);
-      setTimeout(store);
+      store();
       break;
     case "changed":
       // A page that has just been rebuilt has nothing to change, and is about to get the whole.
       if (report) show(state, { ...message.shown, report: { ...report, ...message.changes } });
-      setTimeout(store);
       break;
     case "status":
-      Object.assign(state, { status: message.status, isStale: message.isStale });
+      Object.assign(state, { lastChange: undefined, settings: undefined, notices: [] }, message);
       break;
     case "reveal":
       actions.reveal(message.tab, message.section);
@@ -120,7 +129,7 @@ function receive(message: HostMessage): void {
       peeks?.receive(message);
       return;
     case "drawChart": {
-      const charts = report ? allCharts(withK(report, state.view.k)) : [];
+      const charts = report ? allCharts(report) : [];
       const chart = charts.find(({ name }) => name === message.name);
       if (chart) void exportChart(chart, message.format, send);
       return;
@@ -137,13 +146,22 @@ new ResizeObserver(() => {
 }).observe(root);
 
 const moveOn = (): void => {
-  wanted = undefined;
+  [wanted, returning] = [undefined, 0];
 };
 for (const type of ["wheel", "keydown", "pointerdown"]) window.addEventListener(type, moveOn, true);
 
 if (send) {
   window.addEventListener("message", ({ data }: MessageEvent<HostMessage>) => receive(data));
-  if (state.view.k !== null) send({ type: "view", k: state.view.k, isRestored: true });
+  window.addEventListener("keydown", ({ key, ctrlKey, metaKey, shiftKey }) => {
+    if (key === "z" && (ctrlKey || metaKey) && !shiftKey && !isTypingIn("main"))
+      send({ type: "undo" });
+  });
+  window.addEventListener("scrollend", () => {
+    state.view.scrolled = returning || scrollY;
+    store();
+  });
+  // The tabs catch up with what they held back for a field.
+  root.addEventListener("focusout", () => setTimeout(draw));
   send({ type: "ready" });
 }
 draw();

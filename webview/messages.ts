@@ -35,6 +35,8 @@ export interface Failed {
   message: string;
   question?: Question;
   remedies: Remedy[];
+  /** The editor's setting that is at fault. */
+  setting?: string;
   hasPlace: boolean;
   /** The sheets or files to try, where the fault is in one of several. */
   tables?: string[];
@@ -42,12 +44,29 @@ export interface Failed {
   refused: Options;
 }
 
-export type Status = { kind: "idle" | "cancelled" } | Running | Failed;
+/** `rest` are the changes that would run what was cancelled. */
+export type Status = { kind: "idle" } | { kind: "cancelled"; rest: Options } | Running | Failed;
 
-/** What a report was computed from: the saved file's size and time, or a hash of the edited text. */
-export type Stamp = { size: number; mtime: number } | { length: number; hash: string };
+/** All that the page says beside the report. */
+export interface Standing {
+  status: Status;
+  isStale: boolean;
+  /** What Undo would take back. */
+  lastChange?: string;
+  /** The settings that have changed, and that the report has not taken. */
+  settings?: string;
+  /** What the last change cost the user. */
+  notices?: string[];
+}
 
-/** What the host needs to bring a report back after a window reload. */
+/** What a report was computed from: a hash of the content and, for a saved file, its size and time. Stored ones may lack the hash. */
+export interface Stamp {
+  hash?: string;
+  size?: number;
+  mtime?: number;
+}
+
+/** What the report on show was made from. */
 export interface Origin {
   uri: string;
   /** True for a report opened from JSON, which has no file to rerun. */
@@ -58,6 +77,8 @@ export interface Origin {
 }
 
 export interface Shown {
+  /** Of the host's record. */
+  id: string;
   name: string;
   origin: Origin;
   report: Report | null;
@@ -69,7 +90,7 @@ export type HostMessage =
   | { type: "shown"; shown: Shown }
   /** The same, with only the fields of the report that differ from the last one sent. */
   | { type: "changed"; shown: Omit<Shown, "report">; changes: Partial<Report> }
-  | { type: "status"; status: Status; isStale: boolean }
+  | ({ type: "status" } & Standing)
   /** Goes to a tab, and opens the row or goes to the section with this id. */
   | { type: "reveal"; tab: TabId; section?: string }
   /** The data asked for, or why they cannot be had. */
@@ -78,17 +99,19 @@ export type HostMessage =
 
 export type PageMessage =
   | {
-      type: "ready" | "cancel" | "reset" | "dismiss" | "showProblem" | "copyCommand";
+      type: "ready" | "cancel" | "reset" | "undo" | "dismiss" | "showProblem" | "copyCommand";
     }
   | { type: "rerun"; options: Options }
+  /** The same, in full, and with the settings as they are now. */
+  | { type: "refresh"; options: Options }
+  | { type: "openSetting"; key: string }
   /** Asks for a file of groups, and runs with it and these other changes. */
   | { type: "chooseGroups"; options?: Options }
   /** Puts the analysis's questions to the user, and runs it. */
   | { type: "ask"; offer: Offer }
   | { type: "copyParagraph"; format: "paragraph" | "latex-paragraph" }
-  | { type: "view"; k: number | null; isRestored?: true }
   | { type: "goTo"; series: string }
-  | { type: "peek"; id: number; peek: Peek; options: Options }
+  | { type: "peek"; id: number; peek: Peek }
   | { type: "export"; kind: ExportKind; part?: string }
   | { type: "copyTable"; format: "markdown" | "latex"; part: string }
   /** The SVG, from which the host makes a PDF; or a PNG in base64. */
@@ -98,27 +121,25 @@ export type Send = (message: PageMessage) => void;
 
 export interface ViewState {
   tab: TabId;
-  /** A k that was picked, and that the report does not have: it is a saved one, or has yet to run again. */
-  k: number | null;
   /** The rows and folds that the user has opened or closed. */
   folds: Record<string, boolean>;
+  /** How far down the page is, in pixels. */
+  scrolled: number;
 }
 
-/** What the page keeps with setState. A later format must still read this one, and the first. */
+/** What the page keeps with setState. A later format must still read this one, and the two before it. */
 export interface PanelState {
-  formatVersion: 2;
-  origin: Origin;
-  /** Null if it was incomplete or too large to keep; it is then computed again. */
-  report: Report | FirstFormat | null;
+  formatVersion: 3;
+  id: string;
   view: ViewState;
 }
 
-export interface FirstPanelState extends Omit<PanelState, "formatVersion" | "view"> {
-  formatVersion: 1;
-  view: {
-    tab: "estimates" | "trust" | "factors" | "dynamic" | "data" | "export";
-    k: number | null;
-  };
+export interface OlderPanelState {
+  formatVersion: 1 | 2;
+  origin: Origin;
+  /** Null if it was incomplete or too large to keep. */
+  report: Report | FirstFormat | null;
+  view: { tab: string; k: number | null; folds?: Record<string, boolean> };
 }
 
-export type StoredState = PanelState | FirstPanelState;
+export type StoredState = PanelState | OlderPanelState;

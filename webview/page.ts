@@ -24,8 +24,8 @@ export interface Actions {
   /** Null in the exported HTML, which has no editor behind it. */
   send: Send | null;
   peek: Live["peek"] | null;
-  /** Takes this many factors; by that method, if it is named. */
-  chooseK(k: number, method?: string): void;
+  /** Takes this many factors; by that method, if it is named. Null follows the verdict. */
+  chooseK(k: number | null, method?: string): void;
   /** Goes to a tab, and opens the row or goes to the section with this id. */
   reveal(tab: TabId, section?: string): void;
   setFold(id: string, isOpen: boolean): void;

@@ -25,7 +25,7 @@ export class Peeks {
           this.kept.delete(key);
           reject(result);
         });
-        this.send({ type: "peek", id, peek, options: shown.origin.options });
+        this.send({ type: "peek", id, peek });
       });
     if (this.kept.size >= MOST_KEPT) this.kept.clear();
     this.kept.set(key, answer);

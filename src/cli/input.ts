@@ -16,7 +16,7 @@ import { withRunner } from "../platform/runner";
 import { reportFromBytes } from "../platform/saved";
 import { withSecondFiles } from "../platform/second-files";
 import { checkedTarget } from "../platform/write";
-import { withK } from "../present/k";
+import { withK } from "../present/retaken";
 import type { ReadResult } from "../reader/read";
 import { bytesAt } from "../reader/source";
 import { readVariables } from "../reader/variables";

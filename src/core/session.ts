@@ -1,6 +1,6 @@
 import type { AnalysisArgs } from "./analyses/analysis";
 import { outsideInstruments, withInstruments } from "./analyses/observed/instruments";
-import { AnalysisCache, needsCount, noOutcomes } from "./analyses/run";
+import { AnalysisCache, type Costly, needsCount, noOutcomes } from "./analyses/run";
 import { assemble } from "./assemble";
 import { metered } from "./base/meter";
 import type { Runner } from "./base/tasks";
@@ -41,23 +41,33 @@ export class Session {
   /** Holds a preparation that was asked for beside the runs. */
   private preview?: Session;
 
-  constructor(private readonly panel: Panel) {
+  constructor(
+    private readonly panel: Panel,
+    readonly costly: Costly = new Map(),
+  ) {
     checkPanel(panel);
   }
 
-  /** Runs the fast methods first. `onPartial` gets the report so far before each slower stage. */
+  /**
+   * Runs the fast methods first. `onPartial` gets the report so far before each slower stage. With
+   * `isSparing`, an analysis that takes minutes is there only if its result is known.
+   */
   async run(
     options: Options,
     runner: Runner,
     onPartial?: (report: Report) => void,
+    isSparing = false,
   ): Promise<Report> {
     const requested = this.requested(options);
     givenNames(requested.factorNames);
     const kMethod = namedMethod(requested);
+    const unwanted = requested.without
+      ? selectMethods(requested.without, "without").map(({ method }) => method)
+      : [];
     const entries = selectMethods([
       ...(requested.methods ?? ["static"]),
       ...(kMethod ? [kMethod] : []),
-    ]);
+    ]).filter(({ method, named }) => named || !unwanted.includes(method));
     const { input, counted, recounts, analyses } = await this.prepare(requested, runner);
     const asked = countArgs(input, counted, requested, runner);
     const results: Results = { estimates: {}, details: {} };
@@ -99,9 +109,8 @@ export class Session {
       const decided = { recommended, count, followed, screens: screens ?? [], recounts };
       return { ...args, options: { ...args.options, k }, entries: feasible, ...decided };
     };
-    const args = argsFor(
-      this.requested({ ...options, ...analyses.stillValid(argsFor(requested)) }),
-    );
+    const spared = isSparing && analyses.spared(argsFor(requested));
+    const args = argsFor(this.requested({ ...options, ...spared }));
     const outcomes = noOutcomes();
     const snapshot = (): Promise<Report> =>
       assemble(args, { entries, results, screens, repairs, outcomes });
@@ -155,7 +164,8 @@ export class Session {
     if (this.cache && this.holds(input)) return this.cache;
     [this.cache, this.preview] = [undefined, undefined];
     const counted = await repaired(input, runner);
-    this.cache = { input, counted, recounts: new Recounts(), analyses: new AnalysisCache() };
+    const analyses = new AnalysisCache(keyOf(input), this.costly);
+    this.cache = { input, counted, recounts: new Recounts(), analyses };
     return this.cache;
   }
 }

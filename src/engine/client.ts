@@ -6,7 +6,7 @@ import type { Report } from "../core/report";
 import type { Design } from "../core/simulate/design";
 import { connect, type Remote } from "../platform/calls";
 import type { Peek, Peeked } from "./peek";
-import type { Child, Host } from "./protocol";
+import type { Child, Host, Known } from "./protocol";
 
 /** A request that was cancelled, or replaced by a newer one. */
 export class Stopped extends Error {}
@@ -81,12 +81,18 @@ export class Engine {
     child.hasPanel = true;
   }
 
-  async run(options: Options, listener: Listener = {}): Promise<Report> {
+  /** It adds the costly results that it makes to those that are `known`. */
+  async run(
+    options: Options,
+    listener: Listener = {},
+    known: Known = { costly: new Map(), isSparing: false },
+  ): Promise<Report> {
     const run: Run = { ...listener, id: ++this.runs };
     this.latest = run;
-    const changes = await this.start()
-      .calls.run(run.id, options)
+    const [changes, costly] = await this.start()
+      .calls.run(run.id, options, known)
       .finally(() => run.id !== this.runs && Promise.reject(new Stopped()));
+    for (const [key, result] of costly) known.costly.set(key, result);
     return { ...run.report, ...changes } as Report;
   }
 

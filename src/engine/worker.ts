@@ -12,7 +12,7 @@ import { withRunner } from "../platform/runner";
 import { panelAsCsv, rounded } from "../present/render/csv";
 import { changesSince } from "./changes";
 import { gapsOf, type Peek, type Peeked, sketchOf, valuesOf } from "./peek";
-import type { Child, Host } from "./protocol";
+import type { Child, Host, Known } from "./protocol";
 
 const PROGRESS_MS = 100;
 
@@ -22,11 +22,17 @@ let latest = new AbortController();
 let queue: Promise<unknown> = Promise.resolve();
 let sent = Promise.resolve();
 
-async function run(id: number, options: Options, signal: AbortSignal): Promise<Partial<Report>> {
+async function run(
+  id: number,
+  options: Options,
+  { costly, isSparing }: Known,
+  signal: AbortSignal,
+): ReturnType<Child["run"]> {
   signal.throwIfAborted();
   if (!panel) throw new Error("The engine has no panel.");
   session ??= new Session(panel);
   const current = session;
+  for (const [key, result] of costly) current.costly.set(key, result);
   let last = { stage: "", at: 0 };
   const onProgress = (stage: string, done?: number): void => {
     if (stage === last.stage && Date.now() - last.at < PROGRESS_MS) return;
@@ -50,9 +56,10 @@ async function run(id: number, options: Options, signal: AbortSignal): Promise<P
       options,
       { map: runner.map.bind(runner), advance: runner.advance?.bind(runner), pause },
       onPartial,
+      isSparing,
     );
   });
-  return changesIn(whole);
+  return [changesIn(whole), current.costly];
 }
 
 async function peekAt(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]]> {
@@ -73,11 +80,11 @@ const host = connect<Host>(process, {
     session = undefined;
   },
   fill: (offset, values) => panel?.values.set(values, offset),
-  run(id, options) {
+  run(id, options, known) {
     latest.abort();
     latest = new AbortController();
     const { signal } = latest;
-    const done = queue.then(() => run(id, options, signal));
+    const done = queue.then(() => run(id, options, known, signal));
     queue = done.catch(() => {});
     return done;
   },

@@ -8,11 +8,12 @@ import type { Options } from "../core/data/options/types";
 import { pacer } from "../platform/runner";
 import { variablesIn } from "../present/facts";
 import type { Offer, TabId } from "../present/section";
-import { asObserved, readObserved } from "../reader/observed";
+import { readObserved } from "../reader/observed";
 import { readPanel } from "../reader/read";
 import type { FileReport } from "./analysis";
 import { nameOf, snapshot } from "./file";
 import { answer, askFile, askGroups, choose, chooseMany } from "./prompts";
+import { observedIn } from "./second-files";
 
 interface Offered {
   command: string;
@@ -43,14 +44,11 @@ export const OFFERS: Record<Offer, Offered> = {
     command: "rotate",
     tab: "factors",
     section: "rotation",
-    ask: async ({ shown }) => ({
-      rotate: "varimax",
-      ...(!shown.origin.options.rotate && { factorNames: null }),
-    }),
+    ask: given({ rotate: "varimax" }),
   },
   groups: { command: "labelByGroup", tab: "factors", section: "groups", ask: askLabels },
   observed: { command: "compareObserved", tab: "factors", section: "observed", ask: askObserved },
-  regression: { command: "regress", tab: "data", section: "regression-form", ask: askRegression },
+  regression: { command: "regress", tab: "uses", section: "regression-form", ask: askRegression },
   variables: { command: "sideBySide", tab: "data", section: "variables", ask: askVariables },
 };
 
@@ -104,7 +102,7 @@ async function askSecondFile(near: vscode.Uri): Promise<Options | undefined> {
       : series;
   return (
     observedSeries && {
-      observed: asObserved(panel, { observedSeries }, file.fsPath),
+      observed: observedIn(file),
       observedTable,
       observedSeries,
     }

@@ -1,119 +1,178 @@
 import * as vscode from "vscode";
-import type { Origin, Shown, Status } from "../../webview/messages";
-import { InputError } from "../core/base/errors";
+import type { Shown, Standing, Status } from "../../webview/messages";
+import { InputError, UserError } from "../core/base/errors";
+import { listed } from "../core/base/words";
 import { changed, difference } from "../core/data/options/changes";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { paceKeeper } from "../engine/pace";
 import type { Peek, Peeked } from "../engine/peek";
 import { reportFromBytes } from "../platform/saved";
-import { withK } from "../present/k";
-import { type FileChoices, withSettings } from "./choices";
+import { followNames } from "../present/following";
+import { withK, withNames } from "../present/retaken";
+import type { FileChoices } from "./choices";
 import { Computer } from "./computer";
 import { failureOf } from "./failure";
-import { hasChanged, nameOf, savedBytes, watch } from "./file";
+import { hasChanged, nameOf, savedBytes } from "./file";
+import { cutShort, isBehind } from "./partial";
+import type { Choices, Made } from "./record";
+import { areAlike, asTaken, lastChange, stepTo, undone, withChanges } from "./record";
+import { changedSettings, settingsFor, withSettings } from "./settings";
+import type { Entry, Finished } from "./store";
 
-/** One file's report and the run behind it. The last run asked for is the one that counts. */
+/** The choices have changed; the report on show has; the status has; or a run has ended. */
+export type Change = "wanted" | "shown" | "status" | "finished";
+
+/** Owns one report's record, and brings what is made up to what is wanted. The last run asked for is the one that counts. */
 export class FileReport implements vscode.Disposable {
-  readonly uri: vscode.Uri;
+  readonly id: string;
+  readonly isSaved: boolean;
   readonly computer: Computer;
-  shown: Shown;
+  name: string;
   status: Status = { kind: "idle" };
   isStale = false;
-  /** The number of factors picked on the page. A saved report never has it, and another not until it has run again. */
-  private picked: number | null = null;
   /** What the last run failed with. */
   error: unknown;
   /** Settles when the latest run does. It never rejects. */
   settled: Promise<void> = Promise.resolve();
-  private options: Options;
-  /** What is on show between runs. It comes back if a run fails. */
-  private lastFinished: Shown;
+  private wanted: Choices;
+  /** What the last run left. It stands again if the next is refused. */
+  private made: Made | null;
+  /** What the run in progress has so far, once that is on show. */
+  private partial: Made | null = null;
+  /** What the last change cost the user. */
+  private notices: string[] = [];
   private running?: AbortController;
   private reloading?: Promise<unknown>;
   private staleChecks = 0;
-  private readonly events = new vscode.EventEmitter<"shown" | "status" | "finished">();
+  private readonly events = new vscode.EventEmitter<Change>();
   readonly onDidChange = this.events.event;
-  private readonly watcher?: vscode.Disposable;
 
   constructor(
-    origin: Origin,
-    report: Report | null,
+    entry: Entry,
+    { made, costly }: Finished,
     engineScript: string,
     private readonly choices: FileChoices,
   ) {
-    this.uri = vscode.Uri.parse(origin.uri);
-    this.computer = new Computer(this.uri, engineScript);
-    this.options = origin.options;
-    this.shown = { name: nameOf(this.uri), origin, report, isComplete: report !== null };
-    this.lastFinished = this.shown;
-    if (!origin.isSaved) this.watcher = watch(this.uri, () => void this.checkStale());
+    ({ id: this.id, isSaved: this.isSaved, name: this.name, wanted: this.wanted } = entry);
+    this.computer = new Computer(vscode.Uri.parse(entry.uri), engineScript, costly);
+    this.made = made;
     void this.checkStale();
   }
 
-  /** The report on show, with the k that the page shows. */
+  get uri(): vscode.Uri {
+    return this.computer.uri;
+  }
+
+  get entry(): Entry {
+    const { id, uri, isSaved, name, wanted } = this;
+    return { id, uri: uri.toString(), isSaved, name, wanted };
+  }
+
+  get finished(): Finished {
+    return { made: this.made, costly: this.computer.costly };
+  }
+
+  get onShow(): Made | null {
+    return this.partial ?? this.made;
+  }
+
   get report(): Report | null {
-    return this.shown.report && withK(this.shown.report, this.picked);
+    return this.onShow?.report ?? null;
   }
 
-  /** The methods that the next run would have. */
-  get methods(): string[] {
-    return withSettings(this.uri, this.options).methods ?? ["static"];
+  get shown(): Shown {
+    const { id, name, isSaved, report } = this;
+    const { choices = this.wanted, stamp = null, isComplete = false } = this.onShow ?? {};
+    const origin = { uri: this.uri.toString(), isSaved, options: choices.options, stamp };
+    return { id, name, origin, report, isComplete };
   }
 
-  /** Runs with these changes to the options. A reliability check is not repeated unless asked for. */
+  get standing(): Standing {
+    return {
+      status: this.status,
+      isStale: this.isStale,
+      lastChange: lastChange(this.wanted),
+      settings: this.isSaved ? undefined : changedSettings(this.uri, this.wanted),
+      notices: this.notices,
+    };
+  }
+
+  /** The options that the next run would have. */
+  get options(): Options {
+    return withSettings(this.wanted);
+  }
+
+  /** Runs with these changes to the options, where null takes a choice back. */
   run(changes: Options = {}): Promise<void> {
-    if (changes.k !== undefined && changes.k !== this.picked) this.picked = null;
-    this.options = changed(
-      { ...this.options, k: this.picked ?? this.options.k, reliability: null },
-      changes,
-    );
-    this.remember();
-    this.running?.abort();
-    this.running = new AbortController();
-    this.settled = this.perform(this.options, this.running.signal);
-    return this.settled;
+    if (`${Object.keys(changes)}` === "factorNames" && this.onShow && !this.isSaved)
+      return this.rename(this.onShow, changes.factorNames);
+    return this.pursue(withChanges(this.wanted, changes, this.report?.options.table));
   }
 
-  /** A reliability check that is under way starts again. A restored report stays as it was stored, and the next run takes its k. */
-  chooseK(k: number | null, isRestored = false): void {
-    this.picked = k;
-    if (isRestored || this.shown.origin.isSaved || k === (this.options.k ?? null)) return;
-    void this.run({
-      k,
-      reliability: this.status.kind === "running" ? this.options.reliability : null,
-    });
+  /** Runs the whole report, on the file and with the settings as they are now. */
+  refresh(changes: Options = {}): Promise<void> {
+    const options = changed(this.wanted.options, { without: null, diagnostics: null });
+    const next = withChanges({ ...this.wanted, options }, changes);
+    const { past: _, ...step } = { ...next, settings: settingsFor(this.uri) };
+    return this.pursue(stepTo(this.wanted, step));
   }
 
   reset(): Promise<void> {
-    this.options = {};
-    this.picked = null;
-    return this.run();
+    const step = { options: {}, settings: settingsFor(this.uri), tables: {} };
+    return this.pursue(stepTo(this.wanted, { ...step, isSeen: true, isAsking: false }));
+  }
+
+  undo(): Promise<void> {
+    const before = undone(this.wanted);
+    return before ? this.pursue(before) : this.settled;
+  }
+
+  /** Takes up a run that a reload cut off. */
+  resume(): void {
+    const { made, wanted } = this;
+    if (!made || !areAlike(made.choices, wanted)) void this.pursue(wanted);
+    else this.settle(made, made.isComplete ? { kind: "idle" } : { kind: "cancelled", rest: {} });
   }
 
   cancel(): void {
     if (this.status.kind !== "running") return;
     this.running?.abort();
     this.computer.engine.stop();
-    // The choices go back to those of the report that stays on show.
-    if (this.shown.report) this.options = this.shown.origin.options;
-    this.lastFinished = this.shown;
-    this.remember();
-    this.setStatus({ kind: "cancelled" });
+    const left = this.partial ? cutShort(this.partial, this.made) : this.made;
+    const rest = difference(left?.choices.options ?? this.wanted.options, this.wanted.options);
+    if (left === this.made) this.notices = [];
+    this.wanted = { ...this.wanted, isAsking: false };
+    this.settle(left, { kind: "cancelled", rest });
   }
 
-  /** Puts away a failure that left the report as it was. */
+  /** Puts away the notices, and a failure that left the report as it was. */
   dismiss(): void {
-    if (this.status.kind !== "failed" || !this.shown.report) return;
-    this.error = undefined;
-    this.setStatus({ kind: "idle" });
-    this.events.fire("finished");
+    this.notices = [];
+    if (this.status.kind === "failed" && this.made) this.settle(this.made, { kind: "idle" });
+    else this.events.fire("status");
   }
 
-  /** Some of the data behind the report that has these choices. They are read again if need be. */
-  async peek(peek: Peek, choices: Options): Promise<Peeked[Peek["kind"]]> {
-    const options = withSettings(this.uri, choices);
-    const { stamp } = this.shown.origin;
+  /** Follows the file to its new name. */
+  move(uri: vscode.Uri): void {
+    const [before, after] = [nameOf(this.uri), nameOf(uri)];
+    this.computer.move(uri);
+    const { made } = this;
+    if (made?.report.source && !this.isSaved) {
+      const source = {
+        ...made.report.source,
+        name: made.report.source.name.replace(before, () => after),
+      };
+      this.made = { ...made, report: { ...made.report, source } };
+    }
+    if (this.status.kind === "running" || !this.made) void this.pursue(this.wanted);
+    else this.settle(this.made, this.status);
+  }
+
+  /** Some of the data behind the report on show. They are read again if need be. */
+  async peek(peek: Peek): Promise<Peeked[Peek["kind"]]> {
+    const { choices = this.wanted, stamp = null } = this.onShow ?? {};
+    const options = withSettings(choices);
     const isHeld = (): boolean => this.computer.holds(options, stamp);
     while (!isHeld() && this.status.kind === "running") await this.nextChange();
     if (!isHeld() && !(await this.checkStale()) && this.status.kind !== "running") {
@@ -121,7 +180,7 @@ export class FileReport implements vscode.Disposable {
       await this.reloading;
     }
     if (!isHeld()) throw new InputError("The file has changed. Rerun to see its data.");
-    return this.computer.engine.peek(peek, options);
+    return this.computer.peek(peek, options);
   }
 
   /** A run that starts meanwhile stops it. */
@@ -138,86 +197,137 @@ export class FileReport implements vscode.Disposable {
     });
   }
 
-  private remember(): void {
-    if (!this.shown.origin.isSaved) this.choices.set(this.uri, this.options);
+  /** The names are those of the factors on show. Nothing runs for them, and a run in progress goes on. */
+  private rename({ report }: Made, factorNames: Options["factorNames"]): Promise<void> {
+    const named = withNames(report, factorNames);
+    const step = (choices: Choices, names = factorNames): Choices => ({
+      ...withChanges(choices, { factorNames: names?.length ? names : null }),
+      isSeen: choices.isSeen,
+    });
+    const take = (made: Made): Made => {
+      const names = made.report === report ? factorNames : followNames(named, made.report).names;
+      return { ...made, choices: step(made.choices, names), report: withNames(made.report, names) };
+    };
+    this.wanted = step(this.wanted);
+    [this.made, this.partial] = [this.made && take(this.made), this.partial && take(this.partial)];
+    this.notices = [];
+    if (this.status.kind !== "running") this.settle(this.made, this.status);
+    else for (const what of ["wanted", "shown", "status"] as const) this.events.fire(what);
+    return this.settled;
   }
 
-  private async perform(options: Options, signal: AbortSignal): Promise<void> {
-    let changes = difference(this.shown.origin.options, options);
-    const show = (report: Report | null, isComplete: boolean): void => {
-      if (signal.aborted) return;
-      const origin = { ...this.shown.origin, options, stamp: report && this.computer.stamp };
-      const isNewRead = origin.stamp !== this.shown.origin.stamp;
-      this.shown = { ...this.shown, origin, report, isComplete };
-      changes = {};
-      this.events.fire("shown");
-      if (isNewRead || isComplete) void this.checkStale();
-    };
+  private pursue(wanted: Choices): Promise<void> {
+    this.wanted = wanted;
+    this.notices = [];
+    this.events.fire("wanted");
+    this.running?.abort();
+    this.running = new AbortController();
+    this.settled = this.perform(this.running.signal);
+    return this.settled;
+  }
+
+  private async perform(signal: AbortSignal): Promise<void> {
     const secondsLeft = paceKeeper();
-    const progress = (stage: string, done?: number): void => {
+    const onProgress = (stage: string, done?: number): void => {
       if (signal.aborted) return;
-      this.setStatus({
+      const changes = difference(this.shown.origin.options, this.wanted.options);
+      this.status = {
         kind: "running",
         stage,
         done,
         secondsLeft: secondsLeft(stage, done),
         changes,
-      });
+      };
+      this.events.fire("status");
+    };
+    const onPartial = (report: Report): void => {
+      const partial = !signal.aborted && this.madeOf(report, false);
+      if (!partial || isBehind(partial, this.onShow)) return;
+      this.take(partial);
+      this.partial = partial;
+      this.events.fire("shown");
     };
     this.error = undefined;
-    progress("Starting");
-    let status: Status = { kind: "idle" };
+    onProgress("Starting");
     try {
-      if ((await this.choices.outdates(this.uri, options.encoding)) && !signal.aborted)
-        return this.run({ encoding: null, reliability: options.reliability });
-      // A new k or name changes little, so the whole report stays on show until the next is ready.
-      const isKept =
-        this.shown.isComplete && ["k", "factorNames"].includes(`${Object.keys(changes)}`);
-      const onPartial = (report: Report): void => (isKept ? undefined : show(report, false));
-      const listener = { onProgress: progress, onPartial };
-      show(
-        await (this.shown.origin.isSaved
-          ? this.readSaved()
-          : this.computer.run(withSettings(this.uri, options), signal, listener)),
-        true,
-      );
-    } catch (error) {
-      const { report, origin } = this.lastFinished;
-      // A report of the file as it no longer is would only be in the way.
-      const isKept = !!report && !!origin.stamp && !(await hasChanged(this.uri, origin.stamp));
+      if ((await this.choices.outdates(this.uri, this.options.encoding)) && !signal.aborted)
+        this.wanted = { ...this.wanted, options: changed(this.wanted.options, { encoding: null }) };
+      const report = await (this.isSaved
+        ? this.readSaved()
+        : this.computer.run(
+            this.options,
+            signal,
+            { onProgress, onPartial },
+            !this.wanted.isAsking,
+          ));
       if (signal.aborted) return;
-      this.error = error;
-      status = failureOf(error, isKept ? difference(origin.options, options) : {});
-      if (!this.computer.engine.hasPanel) this.computer.engine.stop();
-      if (isKept) this.restore();
-      else show(null, false);
+      const made = this.madeOf(report, true);
+      this.take(made);
+      this.settle(made, { kind: "idle" });
+    } catch (error) {
+      await this.fail(error, signal);
     }
-    if (signal.aborted) return;
-    this.lastFinished = this.shown;
-    this.setStatus(status);
-    this.events.fire("finished");
   }
 
-  private restore(): void {
-    this.shown = this.lastFinished;
-    this.options = this.shown.origin.options;
-    this.remember();
-    this.events.fire("shown");
+  /** A report of the choices that are wanted, whose factors have the names that they had. */
+  private madeOf(raw: Report, isComplete: boolean): Made {
+    const { wanted, computer, report: before } = this;
+    if (this.isSaved) return { choices: wanted, stamp: null, report: raw, isComplete, places: {} };
+    const names =
+      wanted.isSeen || !before ? wanted.options.factorNames : followNames(before, raw).names;
+    const report = withNames(raw, names);
+    const choices = asTaken(wanted, report, isComplete);
+    return { choices, stamp: computer.stamp, report, isComplete, places: computer.placesOf(raw) };
+  }
+
+  /** Says what the report that goes on show has lost. */
+  private take({ choices, report }: Made): void {
+    const { wanted, report: before } = this;
+    const lost = before && !wanted.isSeen && !this.isSaved ? followNames(before, report).lost : [];
+    const cleared = lost.length > 1 ? "those names were cleared" : "the name was cleared";
+    const names = listed(
+      lost.map((name) => `“${name}”`),
+      4,
+      "or",
+    );
+    if (lost.length) this.notices.push(`No factor is plainly ${names} now, so ${cleared}.`);
+    if (before?.reliability && wanted.options.reliability && !choices.options.reliability)
+      this.notices.push("The reliability check was of the report as it was, and is put away.");
+    this.wanted = choices;
+  }
+
+  private async fail(error: unknown, signal: AbortSignal): Promise<void> {
+    const { made, wanted } = this;
+    // A report of the file as it no longer is would only be in the way.
+    const isKept = !!made?.stamp && !(await hasChanged(this.uri, made.stamp));
+    if (signal.aborted) return;
+    const refused = isKept ? difference(made.choices.options, wanted.options) : {};
+    if (!this.computer.engine.hasPanel) this.computer.engine.stop();
+    if (!(error instanceof UserError)) this.wanted = { ...wanted, isAsking: false };
+    this.error = error;
+    this.notices = [];
+    this.settle(isKept ? made : null, failureOf(error, refused, wanted));
+  }
+
+  /** The choices become those of the report that stands, and Undo's way back with them. */
+  private settle(made: Made | null, status: Status): void {
+    [this.made, this.partial, this.status] = [made, null, status];
+    this.wanted = made?.choices ?? this.wanted;
+    if (status.kind !== "failed") this.error = undefined;
+    for (const what of ["wanted", "shown", "status", "finished"] as const) this.events.fire(what);
+    void this.checkStale();
   }
 
   private async readSaved(): Promise<Report> {
-    return reportFromBytes(await savedBytes(this.uri), this.shown.name);
-  }
-
-  private setStatus(status: Status): void {
-    this.status = status;
-    this.events.fire("status");
+    const { k } = this.wanted.options;
+    const report = await reportFromBytes(await savedBytes(this.uri), nameOf(this.uri));
+    return withK(report, typeof k === "number" ? k : null);
   }
 
   async checkStale(): Promise<boolean> {
-    const { stamp } = this.shown.origin;
+    const stamp = this.onShow?.stamp;
     const check = ++this.staleChecks;
-    const isStale = stamp !== null && (await hasChanged(this.uri, stamp));
+    const isStale = !!stamp && (await hasChanged(this.uri, stamp));
     // A look at a slow disk can end after a later one, and must not undo it.
     if (check === this.staleChecks && isStale !== this.isStale) {
       this.isStale = isStale;
@@ -229,7 +339,6 @@ export class FileReport implements vscode.Disposable {
   dispose(): void {
     this.running?.abort();
     this.computer.engine.stop();
-    this.watcher?.dispose();
     this.events.dispose();
   }
 }

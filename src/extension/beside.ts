@@ -1,10 +1,7 @@
 // Puts a report beside its file.
 import * as vscode from "vscode";
-import type { PageMessage } from "../../webview/messages";
 import { showError } from "./notify";
-
-/** The longest that the file's editor waits for the page. */
-const PATIENCE_MS = 4000;
+import type { ReportPanel } from "./panel";
 
 /** In a window with no editor open, the report would otherwise take the file's column. */
 export async function makeRoom(): Promise<void> {
@@ -14,29 +11,18 @@ export async function makeRoom(): Promise<void> {
 }
 
 /** Opens the file once the page is up. Opening both at once would hold the verdict back. */
-export function openAfter(
-  panel: vscode.WebviewPanel,
+export async function openAfter(
+  { isUp }: ReportPanel,
   uri: vscode.Uri,
   viewColumn: vscode.ViewColumn,
-): void {
+): Promise<boolean> {
   const inFront = (): string | undefined =>
     vscode.window.tabGroups.all.find((group) => group.viewColumn === viewColumn)?.activeTab?.label;
   const before = inFront();
-  const open = (): void => {
-    waiting.dispose();
-    // What the user has opened there meanwhile stays in front.
-    const placing = {
-      viewColumn,
-      preview: false,
-      preserveFocus: true,
-      background: inFront() !== before,
-    };
-    vscode.commands.executeCommand("vscode.open", uri, placing).then(undefined, showError);
-  };
-  const timer = setTimeout(open, PATIENCE_MS);
-  const waiting = vscode.Disposable.from(
-    panel.webview.onDidReceiveMessage(({ type }: PageMessage) => type === "ready" && open()),
-    panel.onDidDispose(() => waiting.dispose()),
-    { dispose: () => clearTimeout(timer) },
-  );
+  if (!(await isUp)) return false;
+  // What the user has opened there meanwhile stays in front.
+  const background = inFront() !== before;
+  const placing = { viewColumn, preview: false, preserveFocus: true, background };
+  await vscode.commands.executeCommand("vscode.open", uri, placing).then(undefined, showError);
+  return true;
 }

@@ -1,38 +1,8 @@
-// Where a run's options come from: the settings, then what the user chose for this file.
-import * as vscode from "vscode";
-import { pick } from "../core/data/options/spec";
-import {
-  MEANING_OPTIONS,
-  PREPARE_OPTIONS,
-  READ_OPTIONS,
-  REGRESSION_OPTIONS,
-  USUAL_TRANSFORM,
-  VARIABLE_OPTIONS,
-} from "../core/data/options/table";
+// What each file remembers once its report is closed.
+import type * as vscode from "vscode";
+import { changed } from "../core/data/options/changes";
 import type { Options } from "../core/data/options/types";
 import { savedStamp } from "./file";
-
-const SETTINGS: (keyof Options)[] = [
-  "kmax",
-  "methods",
-  "scale",
-  "transform",
-  "outliers",
-  "missing",
-  "seed",
-  "replications",
-];
-
-/** The user's choices for a file, laid over the settings. */
-export function withSettings(uri: vscode.Uri, choices: Options): Options {
-  const configuration = vscode.workspace.getConfiguration("panelFactors", uri);
-  const { transform, ...rest }: Options = Object.fromEntries(
-    SETTINGS.map((key) => [key, configuration.get(key)]),
-  );
-  // The default is no choice of the user's; nor is a setting one for a regression's terms, or for data as given.
-  const applies = transform !== USUAL_TRANSFORM && !choices.regress && !choices.asGiven;
-  return { ...rest, ...(applies && { transform }), ...choices };
-}
 
 /** What is stored for each file. A later format must still read this one. */
 interface Remembered {
@@ -40,18 +10,14 @@ interface Remembered {
   options: Options;
 }
 
-const REMEMBERED = {
-  ...READ_OPTIONS,
-  ...VARIABLE_OPTIONS,
-  ...PREPARE_OPTIONS,
-  ...REGRESSION_OPTIONS,
-  k: MEANING_OPTIONS.k,
-  // The names are those of the rotated factors, if there are such.
-  rotate: MEANING_OPTIONS.rotate,
-  factorNames: MEANING_OPTIONS.factorNames,
+/** A check that takes minutes, and what a cancel has switched off. */
+const FORGOTTEN: Options = {
+  reliability: null,
+  reliabilityMethods: null,
+  without: null,
+  diagnostics: null,
 };
 
-/** How each file is read and prepared, and how many factors are taken. */
 export class FileChoices {
   constructor(private readonly store: vscode.Memento) {}
 
@@ -73,10 +39,29 @@ export class FileChoices {
   set(uri: vscode.Uri, all: Options): void {
     // The next untitled file will have the same name and other contents.
     if (uri.scheme === "untitled") return;
-    const options = pick(REMEMBERED, all);
+    const options = changed(all, FORGOTTEN);
     const remembered: Remembered | undefined = Object.keys(options).length
       ? { formatVersion: 1, options }
       : undefined;
     void this.store.update(`options:${uri}`, remembered);
   }
+
+  /** Follows a file, or every file of a folder, to its new name. */
+  move(from: vscode.Uri, to: vscode.Uri): void {
+    for (const key of this.store.keys()) {
+      const [kind] = key.split(":");
+      const moved = movedTo(key.slice(kind.length + 1), from, to);
+      if (!moved) continue;
+      void this.store.update(`${kind}:${moved}`, this.store.get(key));
+      void this.store.update(key, undefined);
+    }
+  }
+}
+
+/** The new address of a file, if it or one of its folders is what was renamed. */
+export function movedTo(uri: string, from: vscode.Uri, to: vscode.Uri): string | undefined {
+  const old = from.toString();
+  return uri === old || uri.startsWith(`${old}/`)
+    ? to.toString() + uri.slice(old.length)
+    : undefined;
 }

@@ -11,16 +11,13 @@ import { OFFERS } from "./analyses";
 import type { FileReport } from "./analysis";
 import { commandOfFamily } from "./command-ids";
 import { copyAs, copyCommand, EXPORTS, exportReport, isPart } from "./export";
-import { EXTENSIONS, isTable } from "./file";
 import { openManual } from "./manual";
 import { withoutLinks } from "./notify";
 import type { ReportPanel } from "./panel";
 import { askGmmVariant, askKmax, choose } from "./prompts";
 import type { Reports } from "./reports";
 import { simulateDocument } from "./simulate";
-
-/** A menu passes the file; the palette passes nothing. */
-type Handler = (target?: unknown) => unknown;
+import { fileFor, type Handler, pickFile } from "./targets";
 
 /** After a longer wait the user has moved on, and may have copied something else. */
 const PROMPT_MS = 5000;
@@ -39,27 +36,9 @@ export function commands(
   reports: Reports,
   context: vscode.ExtensionContext,
 ): Record<string, Handler> {
-  /** The clicked file, the one in focus, the last report's, or one that the user picks. */
-  async function fileFor(target: unknown): Promise<vscode.Uri | undefined> {
-    if (target instanceof vscode.Uri) return target;
-    const { input } = vscode.window.tabGroups.activeTabGroup.activeTab ?? {};
-    const inTab =
-      input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom
-        ? input.uri
-        : undefined;
-    if (inTab && (isTable(inTab) || inTab.scheme === "untitled" || reports.of(inTab))) return inTab;
-    const known = (reports.active ?? reports.latest)?.analysis.uri;
-    return known ?? pickFile();
-  }
-
-  async function pickFile(): Promise<vscode.Uri | undefined> {
-    const filters = { Tables: EXTENSIONS, "All files": ["*"] };
-    return (await vscode.window.showOpenDialog({ filters, openLabel: "Estimate Factors" }))?.[0];
-  }
-
   async function liveReport(target: unknown): Promise<ReportPanel | undefined> {
-    const uri = await fileFor(target);
-    if (uri && reports.of(uri)?.analysis.shown.origin.isSaved) {
+    const uri = await fileFor(reports, target);
+    if (uri && reports.of(uri)?.isSaved) {
       throw new InputError(
         "A saved report does not hold the data. Right-click the CSV to estimate again.",
       );
@@ -74,7 +53,8 @@ export function commands(
     section?: string,
   ): Promise<Report | undefined> {
     if (!view) return undefined;
-    const finished = view.analysis.run(changes);
+    const finished =
+      tab || Object.keys(changes).length ? view.analysis.run(changes) : view.analysis.refresh();
     if (tab) view.tell({ type: "reveal", tab, section });
     await finished;
     const { status, shown } = view.analysis;
@@ -87,8 +67,10 @@ export function commands(
     use: (view: ReportPanel, report: Report) => unknown,
     mayBeSaved = true,
   ): Promise<unknown> {
-    const uri = await fileFor(target);
-    const view = uri && ((mayBeSaved && reports.of(uri)) || (await liveReport(uri)));
+    const uri = await fileFor(reports, target);
+    const shown =
+      mayBeSaved && reports.panels.find(({ analysis }) => analysis === reports.of(uri ?? ""));
+    const view = uri && (shown || (await (mayBeSaved ? reports.show(uri) : liveReport(uri))));
     if (!view) return undefined;
     if (!view.analysis.shown.report && !(await waitedFor(view.analysis))) return undefined;
     const { report } = view.analysis.shown;
@@ -101,7 +83,7 @@ export function commands(
     id: string,
     changes: Options = {},
   ): Promise<Report | undefined> {
-    const methods = [...new Set([...(view?.analysis.methods ?? []), id])];
+    const methods = [...new Set([...(view?.analysis.options.methods ?? ["static"]), id])];
     return run(view, { methods, ...changes }, "methods", id);
   }
 
@@ -122,7 +104,7 @@ export function commands(
       { label: "A chart as PNG", value: "png" },
     ]);
     if (kind === "pdf" || kind === "svg" || kind === "png") {
-      const charts = allCharts(view.analysis.report ?? report);
+      const charts = allCharts(report);
       const name = await choose(
         "Which chart?",
         charts.map(({ name, title }) => ({ label: title, value: name })),
@@ -179,8 +161,7 @@ export function commands(
       withReport(
         target,
         async (view, report) => {
-          const { uri, shown } = view.analysis;
-          const variant = await askGmmVariant(uri, report, shown.origin.options);
+          const variant = await askGmmVariant(view.analysis.uri, report);
           return variant && runFamily(view, "ahn-perez", variant);
         },
         false,
@@ -208,8 +189,13 @@ export function commands(
       return openAndRun(await vscode.workspace.openTextDocument(vscode.Uri.file(copy.fsPath)));
     },
     "panelFactors.simulate": async () => openAndRun(await simulateDocument(reports.engineScript)),
+    "panelFactors.undo": (target) =>
+      withReport(target, async ({ analysis }) => {
+        await analysis.undo();
+        return analysis.report;
+      }),
     "panelFactors.cancel": () => {
-      for (const { analysis } of reports.all) analysis.cancel();
+      for (const analysis of reports.all) analysis.cancel();
     },
   };
 }

@@ -14,7 +14,7 @@ import { engineWarning, type Format, render } from "../present/render/format";
 import { shellAt } from "../present/shell";
 import { asShown } from "../present/views";
 import type { FileReport } from "./analysis";
-import { isEdited } from "./file";
+import { isEdited, isOnDisk } from "./file";
 import { confirm, withoutLinks } from "./notify";
 import { saveBeside } from "./save";
 
@@ -47,6 +47,8 @@ async function qualify(
   analysis: FileReport,
   { isComplete, name }: FileReport["shown"],
 ): Promise<void> {
+  if (isComplete && analysis.status.kind === "running")
+    warn("This is the report on show. Export it again once the run in progress has finished.");
   if (!isComplete)
     warn("This is the report as far as it has got. Export it again once its run has finished.");
   if (await analysis.checkStale()) warn(`${name} has changed since this report was made.`);
@@ -94,13 +96,12 @@ export const isPart = (kind: string): kind is Part => PARTS.some((part) => part 
 
 /** A report holds no data, so they come from the process that made it. */
 async function savePart(analysis: FileReport, report: Report, part: Part): Promise<void> {
-  const { isSaved, options } = analysis.shown.origin;
-  if (isSaved)
+  if (analysis.isSaved)
     throw new InputError(
       "A saved report does not hold the data. Estimate the file again to export them.",
     );
   const k = kOf(report);
-  const lines = (await analysis.peek({ kind: "csv", part, k }, options)) as string[];
+  const lines = (await analysis.peek({ kind: "csv", part, k })) as string[];
   const ending = usesK(part) ? `.${part}-k${k}.csv` : EXPORTS[part].ending;
   await save(
     analysis,
@@ -114,10 +115,8 @@ export async function exportReport(
   kind: ExportKind,
   part?: string,
 ): Promise<void> {
-  const onShow = reportOnShow(analysis);
-  if (isPart(kind)) return savePart(analysis, onShow, kind);
-  // The JSON is the record of a run, which a k picked afterwards is no part of.
-  const report = (kind === "json" && analysis.shown.report) || onShow;
+  const report = reportOnShow(analysis);
+  if (isPart(kind)) return savePart(analysis, report, kind);
   const [ending, content] =
     kind === "factors" || kind === "summed" || kind === "loadings"
       ? namedFactors(report, kind)
@@ -158,6 +157,12 @@ export async function copyCommand(analysis: FileReport): Promise<void> {
   // The report names its second files without their folders.
   const requested = { ...report.requested, ...pick(FILE_OPTIONS, shown.origin.options) };
   await vscode.env.clipboard.writeText(commandFor({ ...report, requested }, file, shell));
-  if (!isEdited(uri)) return confirm("Copied the command");
-  warn("Copied the command. It reads the saved file, so save your edits before you run it.");
+  if (shown.origin.isSaved) warn(`Copied the command. Run it in the folder that holds ${file}.`);
+  else if (uri.scheme !== "file" || !(await isOnDisk(uri)))
+    warn(
+      `Copied the command, but ${shown.name} is not on disk. Save it there, and put its path in the command.`,
+    );
+  else if (isEdited(uri))
+    warn("Copied the command. It reads the saved file, so save your edits before you run it.");
+  else confirm("Copied the command");
 }

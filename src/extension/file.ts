@@ -6,6 +6,7 @@ import * as vscode from "vscode";
 import type { Stamp } from "../../webview/messages";
 import { InputError, messageOf } from "../core/base/errors";
 import { bytesSource, failure, fileSource } from "../platform/files";
+import { pacer } from "../platform/runner";
 import { isDelimitedText } from "../reader/formats/open";
 import { type ByteSource, MAX_FILE_BYTES } from "../reader/source";
 
@@ -50,7 +51,33 @@ export const isEdited = (uri: vscode.Uri): boolean =>
     }),
   );
 
-const hashOf = (text: string): string => createHash("sha256").update(text).digest("hex");
+/** The longest that reading holds the extension host, in milliseconds, give or take one chunk. */
+export const HOLD_MS = 4;
+
+/** Of a file's content, whether it is saved or edited. The editor's text has no byte-order mark. */
+async function hashOf(source: ByteSource): Promise<string> {
+  const hash = createHash("sha256");
+  const breathe = pacer(undefined, HOLD_MS);
+  let isFirst = true;
+  for await (const chunk of source.chunks()) {
+    const isMarked = isFirst && MARK.equals(chunk.subarray(0, MARK.length));
+    hash.update(isMarked ? chunk.subarray(MARK.length) : chunk);
+    isFirst = false;
+    await breathe();
+  }
+  return hash.digest("hex");
+}
+
+const MARK = Buffer.from("\ufeff");
+
+const textSource = (uri: vscode.Uri, text: string): ByteSource =>
+  bytesSource(nameOf(uri), Buffer.from(text));
+
+async function savedSource(uri: vscode.Uri, size: number): Promise<ByteSource> {
+  const name = nameOf(uri);
+  if (size > MAX_FILE_BYTES) return { name, size, chunks: () => [] };
+  return uri.scheme === "file" ? fileSource(uri.fsPath) : bytesSource(name, await savedBytes(uri));
+}
 
 export interface Snapshot {
   source: ByteSource;
@@ -82,20 +109,16 @@ export async function snapshot(uri: vscode.Uri, chosen?: string | null): Promise
   const text = editedDocument(uri)?.getText();
   if (text !== undefined) {
     await refuseLostLetters(uri, text);
-    const stamp = { length: text.length, hash: hashOf(text) };
-    return { source: bytesSource(name, Buffer.from(text)), stamp, encoding: null };
+    const source = textSource(uri, text);
+    return { source, stamp: { hash: await hashOf(source) }, encoding: null };
   }
   if (isEdited(uri))
     throw new InputError(
       `${name} has unsaved edits, which the editor does not share for a file of this size or kind. Save it, and run again.`,
     );
-  const stamp = await savedStamp(uri);
-  const source =
-    uri.scheme === "file"
-      ? await fileSource(uri.fsPath)
-      : stamp.size > MAX_FILE_BYTES
-        ? { name, size: stamp.size, chunks: () => [] }
-        : bytesSource(name, await savedBytes(uri));
+  const saved = await savedStamp(uri);
+  const source = await savedSource(uri, saved.size);
+  const stamp = { ...saved, hash: await hashOf(source) };
   return { source, stamp, encoding: chosen ?? (await editorEncoding(uri)) };
 }
 
@@ -131,42 +154,31 @@ export async function savedBytes(uri: vscode.Uri): Promise<Uint8Array> {
   return vscode.workspace.fs.readFile(uri).then(undefined, (error) => unreadable(uri, error));
 }
 
-export async function hasChanged(uri: vscode.Uri, stamp: Stamp): Promise<boolean> {
-  if ("hash" in stamp) {
-    const text = openDocument(uri)?.getText();
-    return text?.length !== stamp.length || hashOf(text) !== stamp.hash;
-  }
-  const now = isEdited(uri) ? null : await savedStamp(uri).catch(() => null);
-  return now?.size !== stamp.size || now.mtime !== stamp.mtime;
-}
+export const isOnDisk = (uri: vscode.Uri): Promise<boolean> =>
+  savedStamp(uri).then(Boolean, () => false);
 
-/** Calls back, a moment later, when the file is edited, saved, changed on disk or deleted. */
-export function watch(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const notice = (changed: vscode.Uri): void => {
-    if (changed.toString() !== uri.toString()) return;
-    clearTimeout(timer);
-    timer = setTimeout(onChange, 150);
+/** The saved file that each stamp was last found to stand for, so that its bytes are not read at every hover. */
+const matched = new WeakMap<Stamp, string>();
+
+/** By its content: a file that was saved again, touched or edited back is the same file. */
+export async function hasChanged(uri: vscode.Uri, stamp: Stamp): Promise<boolean> {
+  const isTextSame = async (): Promise<boolean> => {
+    // After a reload, the editor opens a back tab's document only when it is asked to.
+    const document = await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+    return !!document && (await hashOf(textSource(uri, document.getText()))) === stamp.hash;
   };
-  // The name itself could hold glob characters, so the whole folder is watched.
-  const watcher =
-    uri.scheme === "untitled"
-      ? null
-      : vscode.workspace.createFileSystemWatcher(
-          new vscode.RelativePattern(vscode.Uri.joinPath(uri, ".."), "*"),
-        );
-  return vscode.Disposable.from(
-    ...(watcher
-      ? [
-          watcher,
-          watcher.onDidChange(notice),
-          watcher.onDidCreate(notice),
-          watcher.onDidDelete(notice),
-        ]
-      : []),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => notice(document.uri)),
-    vscode.workspace.onDidCloseTextDocument((document) => notice(document.uri)),
-    vscode.window.tabGroups.onDidChangeTabs(() => notice(uri)),
-    { dispose: () => clearTimeout(timer) },
-  );
+  if (isEdited(uri) || uri.scheme === "untitled")
+    return !(isEdited(uri) || openDocument(uri)) || !(await isTextSame());
+  const now = await savedStamp(uri).catch(() => null);
+  if (!now) return true;
+  const when = `${now.size} ${now.mtime}`;
+  if (when === `${stamp.size} ${stamp.mtime}` || when === matched.get(stamp)) return false;
+  if (stamp.size !== undefined && stamp.size !== now.size) return true;
+  const hash = await savedSource(uri, now.size)
+    .then(hashOf)
+    .catch(() => null);
+  // Edits that were saved in another encoding than UTF-8 have other bytes.
+  if (hash !== stamp.hash) return stamp.size !== undefined || !(await isTextSame());
+  matched.set(stamp, when);
+  return false;
 }

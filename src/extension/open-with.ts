@@ -2,8 +2,6 @@
 import type * as vscode from "vscode";
 import type { Reports } from "./reports";
 
-export const OPEN_WITH = "panelFactors.openWith";
-
 export const openWith = (reports: Reports): vscode.CustomReadonlyEditorProvider => ({
   openCustomDocument: (uri) => ({ uri, dispose() {} }),
   resolveCustomEditor: ({ uri }, panel) => reports.showIn(panel, uri),

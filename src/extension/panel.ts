@@ -1,5 +1,5 @@
-import type * as vscode from "vscode";
-import type { HostMessage, PageMessage } from "../../webview/messages";
+import * as vscode from "vscode";
+import type { HostMessage, PageMessage, Status } from "../../webview/messages";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { changesSince } from "../engine/changes";
@@ -13,21 +13,27 @@ import { showError } from "./notify";
 import { goTo, placeOfSeries } from "./places";
 import { showFirstProblem } from "./problems";
 import { progressWhileHidden } from "./progress";
-import { askGroups } from "./prompts";
+import { answer, askGroups } from "./prompts";
+import { openSetting } from "./settings";
+import { titleOf, VIEW_TYPE } from "./tabs";
 
-export const VIEW_TYPE = "panelFactors.report";
+/** The longest that anything waits for the page to start. */
+const PATIENCE_MS = 4000;
 
 const GATHER_MS = 300;
 
 /** The webview of one analysis. It passes state to the page, and carries out what the page asks. */
 export class ReportPanel {
+  /** Settles when the page has started and its file is open, so that nothing more takes the focus. False if it was closed first. */
+  isUp: Promise<boolean>;
   private isReady = false;
   private isOpened = false;
   /** The report that the page holds. */
   private sent: Report | null = null;
-  private sentOptions?: Options;
+  private sentOptions?: string;
   private gathering?: ReturnType<typeof setTimeout>;
   private waiting: HostMessage[] = [];
+  private told?: Status;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -40,23 +46,68 @@ export class ReportPanel {
       this.receive(message).catch(showError),
     );
     let isClosed = false;
+    this.isUp = new Promise((resolve) => {
+      setTimeout(resolve, PATIENCE_MS, true);
+      panel.webview.onDidReceiveMessage(
+        ({ type }: PageMessage) => type === "ready" && resolve(true),
+      );
+      panel.onDidDispose(() => resolve(false));
+    });
     const follow = progressWhileHidden(analysis, () => !isClosed && !panel.visible);
+    const listeners = vscode.Disposable.from(
+      vscode.workspace.onDidChangeConfiguration(() => this.sendStatus()),
+      analysis.onDidChange((what) => {
+        if (what === "shown") this.sendShownSoon();
+        if (what === "status") this.sendStatus();
+        if (what === "finished") this.afterRun().catch(showError);
+        follow();
+      }),
+    );
     panel.onDidDispose(() => {
-      isClosed = true;
+      [isClosed, this.isReady] = [true, false];
+      listeners.dispose();
       clearTimeout(this.gathering);
       follow();
     });
     panel.onDidChangeViewState(() => {
       follow();
-      // A hidden page is torn down, and says that it is ready again when it comes back.
-      this.isReady &&= panel.visible;
+      // The page of an earlier release's tab is torn down when it is hidden, and says that it is ready again.
+      this.isReady &&= panel.visible || !!panel.options.retainContextWhenHidden;
       if (panel.visible) void analysis.checkStale();
     });
-    analysis.onDidChange((what) => {
-      if (what === "shown") this.sendShownSoon();
-      if (what === "status") this.sendStatus();
-      follow();
-    });
+    if (analysis.report) this.sendShown();
+  }
+
+  rename(name: string): void {
+    const { analysis, panel } = this;
+    if (panel.viewType === VIEW_TYPE && panel.title !== titleOf(name)) panel.title = titleOf(name);
+    if (name === analysis.name) return;
+    analysis.name = name;
+    if (this.isOpened) this.sendShown();
+  }
+
+  /** Puts a failed run's question, or shows its fault. */
+  private async afterRun(): Promise<void> {
+    const { analysis, panel } = this;
+    const { status, error } = analysis;
+    if (status.kind !== "failed" || status === this.told) return;
+    this.told = status;
+    const isCurrent = (): boolean => analysis.status === status;
+    if (!(await this.isUp) || !isCurrent()) return;
+    if (!status.question) {
+      if (!panel.visible) showError(error);
+      if (!analysis.report) await showFirstProblem(analysis);
+    } else if (status.question.choices.length > 1) {
+      // The page puts the same question, and an answer there closes this list.
+      const closer = new vscode.CancellationTokenSource();
+      const listeners = [
+        analysis.onDidChange(() => isCurrent() || closer.cancel()),
+        panel.onDidDispose(() => closer.cancel()),
+      ];
+      const chosen = await answer(status.question, closer.token);
+      vscode.Disposable.from(closer, ...listeners).dispose();
+      if (chosen && isCurrent()) await analysis.run({ ...status.refused, ...chosen });
+    }
   }
 
   /** Shows the panel, and sends the message once its page is there. */
@@ -91,7 +142,8 @@ export class ReportPanel {
   /** A run's first and last reports go at once. Those between are gathered, since each costs a redraw. */
   private sendShownSoon(): void {
     const { origin, report, isComplete } = this.analysis.shown;
-    if (report && !isComplete && origin.options === this.sentOptions)
+    const isRunning = this.analysis.status.kind === "running";
+    if (report && !isComplete && isRunning && JSON.stringify(origin.options) === this.sentOptions)
       this.gathering ??= setTimeout(() => this.sendShown(), GATHER_MS);
     else this.sendShown();
   }
@@ -99,7 +151,7 @@ export class ReportPanel {
   private sendShown(): void {
     clearTimeout(this.gathering);
     this.gathering = undefined;
-    this.sentOptions = this.analysis.shown.origin.options;
+    this.sentOptions = JSON.stringify(this.analysis.shown.origin.options);
     // The editor keeps this until the page has started.
     if (!this.isOpened) void this.panel.webview.postMessage(openingOf(this.analysis.shown));
     this.isOpened = true;
@@ -107,12 +159,11 @@ export class ReportPanel {
     if (report && this.sent)
       this.post({ type: "changed", shown: rest, changes: changesSince(this.sent, report) });
     else this.post({ type: "shown", shown: this.analysis.shown });
-    this.sent = report;
+    this.sent = this.isReady ? report : null;
   }
 
   private sendStatus(): void {
-    if (this.gathering && this.analysis.status.kind !== "running") this.sendShown();
-    this.post({ type: "status", status: this.analysis.status, isStale: this.analysis.isStale });
+    this.post({ type: "status", ...this.analysis.standing });
   }
 
   private async receive(message: PageMessage): Promise<unknown> {
@@ -126,8 +177,12 @@ export class ReportPanel {
         this.sendShown();
         for (const held of this.waiting.splice(0)) this.post(held);
         return;
-      case "view":
-        return analysis.chooseK(message.k, message.isRestored);
+      case "refresh":
+        return analysis.refresh(message.options);
+      case "undo":
+        return analysis.undo();
+      case "openSetting":
+        return openSetting(message.key);
       case "rerun":
         return analysis.run(message.options);
       case "reset":
@@ -137,7 +192,7 @@ export class ReportPanel {
       case "dismiss":
         return analysis.dismiss();
       case "peek": {
-        const result = await analysis.peek(message.peek, message.options).catch(plainly);
+        const result = await analysis.peek(message.peek).catch(plainly);
         return this.post({ type: "peeked", id: message.id, result });
       }
       case "chooseGroups": {

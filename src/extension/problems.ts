@@ -4,7 +4,9 @@ import { type Cell, isDoubt } from "../core/data/warning";
 import { withoutFlags } from "../present/labels";
 import type { FileReport } from "./analysis";
 import { plainly } from "./failure";
+import { showError } from "./notify";
 import { documentOf, goTo, placeOfSeries, rangeOf } from "./places";
+import { cellKey } from "./record";
 
 const { Error: ERROR, Warning: WARNING, Information: INFORMATION } = vscode.DiagnosticSeverity;
 
@@ -18,7 +20,7 @@ interface Finding {
   places: Problem[];
 }
 
-function findingsOf({ shown: { report }, error, computer }: FileReport): Finding[] {
+function findingsOf({ report, onShow, error }: FileReport): Finding[] {
   const bad = (error instanceof InputError ? error.problems : []).map((problem) => ({
     ...problem,
     message: problem.plain ?? problem.message,
@@ -31,7 +33,8 @@ function findingsOf({ shown: { report }, error, computer }: FileReport): Finding
   );
   const placeOf = ({ series, period }: Cell): Place | null | undefined =>
     report &&
-    ((period !== undefined && computer.locate(series, period)) || placeOfSeries(report, series));
+    ((period !== undefined && onShow?.places[cellKey(series, period)]) ||
+      placeOfSeries(report, series));
   return [
     { summary: plainly(error), severity: ERROR, places: bad },
     ...warnings.map((warning) => ({
@@ -46,14 +49,12 @@ function findingsOf({ shown: { report }, error, computer }: FileReport): Finding
 }
 
 /** The last run's bad cells, outliers and dropped series, for the Problems panel. */
-export async function diagnosticsOf(analysis: FileReport): Promise<vscode.Diagnostic[]> {
-  const { uri, shown, error } = analysis;
+async function diagnosticsOf(analysis: FileReport): Promise<vscode.Diagnostic[]> {
+  const { uri, report, error } = analysis;
   const findings = findingsOf(analysis);
   const document = findings.length ? await documentOf(uri) : undefined;
   const delimiter =
-    (error instanceof InputError ? error.delimiter : undefined) ??
-    shown.report?.options.delimiter ??
-    ",";
+    (error instanceof InputError ? error.delimiter : undefined) ?? report?.options.delimiter ?? ",";
   const at = (place: Place): vscode.Range => rangeOf(place, document, delimiter);
   return findings.flatMap(({ summary, severity, places }) => {
     const entry = (place: Place, message: string): vscode.Diagnostic =>
@@ -69,6 +70,33 @@ export async function diagnosticsOf(analysis: FileReport): Promise<vscode.Diagno
         ),
     );
     return Object.assign(entry(places[0], summary), { relatedInformation });
+  });
+}
+
+/** Keeps the Problems panel in step with a report. After an edit, its places may no longer be the cells that were meant. */
+export function followProblems(
+  analysis: FileReport,
+  problems: vscode.DiagnosticCollection,
+): vscode.Disposable {
+  let { uri, isStale } = analysis;
+  let updates = 0;
+  const update = async (): Promise<void> => {
+    const own = ++updates;
+    const isMarked = !analysis.isStale && !analysis.isSaved;
+    const diagnostics = isMarked ? await diagnosticsOf(analysis) : [];
+    if (own !== updates) return;
+    if (uri !== analysis.uri) problems.delete(uri);
+    uri = analysis.uri;
+    problems.set(uri, diagnostics);
+  };
+  const listener = analysis.onDidChange((what) => {
+    if (what === "finished" || isStale !== analysis.isStale) update().catch(showError);
+    isStale = analysis.isStale;
+  });
+  return new vscode.Disposable(() => {
+    updates++;
+    listener.dispose();
+    problems.delete(uri);
   });
 }
 

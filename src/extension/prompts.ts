@@ -2,13 +2,12 @@ import * as vscode from "vscode";
 import type { Question } from "../core/base/errors";
 import { accepts, expectation, fromText, type Spec } from "../core/data/options/spec";
 import type { Groups, Options } from "../core/data/options/types";
-import { largestKmax } from "../core/linalg/spectrum";
 import type { Report } from "../core/report";
+import { kmaxSpec } from "../present/k";
 import { answerTo, wordingOf } from "../present/labels";
 import { descriptionOf } from "../present/names";
-import { readGroups } from "../reader/groups";
-import { snapshot } from "./file";
 import { withoutIcons, withoutLinks } from "./notify";
+import { groupsIn } from "./second-files";
 
 export async function choose<T>(
   placeHolder: string,
@@ -63,13 +62,10 @@ export async function askNumber(
   return text === undefined ? undefined : Number(fromText(spec, text));
 }
 
-export function askKmax({ panel, options }: Report): Promise<number | undefined> {
-  const max = largestKmax(panel.series, panel.periods, options.scale);
-  return askNumber(
-    `kmax: the largest number of factors to try, from 1 to ${max}`,
-    { kind: "whole", min: 1, max, help: "" },
-    options.kmax,
-  );
+export function askKmax(report: Report): Promise<number | undefined> {
+  const spec = kmaxSpec(report);
+  const prompt = `kmax: the largest number of factors to try, from 1 to ${spec.max}`;
+  return askNumber(prompt, spec, report.options.kmax);
 }
 
 export async function answer(
@@ -96,13 +92,11 @@ export async function askFile(
 export async function askGroups(near: vscode.Uri): Promise<Groups | undefined> {
   const holds = "Two columns: the name of each series, and then its group.";
   const file = await askFile(near, "a file of groups", holds);
-  if (!file) return undefined;
-  const { source, encoding } = await snapshot(file);
-  return { members: await readGroups(source, encoding), file: file.fsPath };
+  return file && groupsIn(file);
 }
 
-async function askInstruments(report: Report, { observed }: Options): Promise<Options | undefined> {
-  const names = [...new Set([...(observed?.series ?? []), ...report.factors.series])];
+async function askInstruments(report: Report): Promise<Options | undefined> {
+  const names = [...new Set([...report.options.observedSeries, ...report.factors.series])];
   const gmmInstruments = await chooseMany(
     "The observed instruments: two or more series",
     names,
@@ -112,11 +106,7 @@ async function askInstruments(report: Report, { observed }: Options): Promise<Op
   return gmmInstruments && { gmmInstruments };
 }
 
-export async function askGmmVariant(
-  uri: vscode.Uri,
-  report: Report,
-  options: Options,
-): Promise<Options | undefined> {
+export async function askGmmVariant(uri: vscode.Uri, report: Report): Promise<Options | undefined> {
   const withGroups = async (more: Options): Promise<Options | undefined> => {
     const gmmGroups = await askGroups(uri);
     return gmmGroups && { gmmGroups, ...more };
@@ -137,7 +127,7 @@ export async function askGmmVariant(
       {
         label: "Observed instruments",
         description: "factors correlated with named series",
-        value: () => askInstruments(report, options),
+        value: () => askInstruments(report),
       },
       {
         label: "Transposed panel",

@@ -1,17 +1,19 @@
 import * as vscode from "vscode";
-import type { Origin, StoredState } from "../../webview/messages";
-import type { Report } from "../core/report";
+import type { StoredState } from "../../webview/messages";
+import { changed } from "../core/data/options/changes";
+import { withK } from "../present/retaken";
 import { upgrade } from "../present/upgrade";
 import { FileReport } from "./analysis";
 import { makeRoom, openAfter } from "./beside";
-import { FileChoices } from "./choices";
+import { FileChoices, movedTo } from "./choices";
 import { isText } from "./file";
 import { showError } from "./notify";
-import { Orphans, titleOf } from "./orphans";
-import { ReportPanel, VIEW_TYPE } from "./panel";
+import { ReportPanel } from "./panel";
 import { columnOf } from "./places";
-import { diagnosticsOf, showFirstProblem } from "./problems";
-import { answer } from "./prompts";
+import { followProblems } from "./problems";
+import { type Entry, entryFor, type Finished, Store } from "./store";
+import { distinctName, tabOf, titleOf, VIEW_TYPE } from "./tabs";
+import { watch } from "./watch";
 
 /** The editor will not share a larger file with an extension, and is slow to open one. */
 const LARGEST_SHOWN_BYTES = 50 * 2 ** 20;
@@ -19,46 +21,50 @@ const LARGEST_SHOWN_BYTES = 50 * 2 ** 20;
 /** After a window reload, the editor hands over a report on show well within this time. */
 const RESTORED_WITHIN_MS = 2000;
 
-/** The open reports: one for each file. */
+const NOTHING: Finished = { made: null, costly: [] };
+
+/** The open reports: one for each file. After a reload, one in a back tab has no panel until it is shown. */
 export class Reports
   implements vscode.Disposable, vscode.WebviewPanelSerializer<StoredState | undefined>
 {
   readonly engineScript: string;
-  private readonly open = new Map<string, ReportPanel>();
+  /** Settles once the reports of before a reload are back. */
+  readonly restored: Promise<void>;
+  private readonly open = new Map<FileReport, vscode.Disposable>();
+  private readonly views = new Map<FileReport, ReportPanel>();
   private readonly turns = new Map<string, Promise<ReportPanel>>();
   private readonly assets: vscode.Uri;
   private readonly choices: FileChoices;
+  private readonly store: Store;
   private readonly problems = vscode.languages.createDiagnosticCollection("panelFactors");
-  private readonly orphans: Orphans;
-  private readonly tabWatcher: vscode.Disposable;
+  private readonly listeners: vscode.Disposable[];
   private reviving?: ReturnType<typeof setTimeout>;
   private isDisposed = false;
-  private lastUsed?: ReportPanel;
 
   constructor(context: vscode.ExtensionContext) {
     this.assets = vscode.Uri.joinPath(context.extensionUri, "dist");
     this.engineScript = context.asAbsolutePath("dist/engine.js");
     this.choices = new FileChoices(context.globalState);
-    this.orphans = new Orphans(context.workspaceState);
-    this.tabWatcher = vscode.window.tabGroups.onDidChangeTabs(() => this.reviveSoon());
-    this.reviveSoon();
+    this.store = new Store(context);
+    this.listeners = [
+      vscode.window.tabGroups.onDidChangeTabs(() => this.followTabs()),
+      vscode.workspace.onDidRenameFiles(({ files }) => {
+        for (const { oldUri, newUri } of files) this.move(oldUri, newUri);
+      }),
+    ];
+    this.restored = this.restore();
   }
 
-  get all(): ReportPanel[] {
-    return [...this.open.values()];
+  get all(): FileReport[] {
+    return [...this.open.keys()];
   }
 
-  of(uri: vscode.Uri): ReportPanel | undefined {
-    return this.open.get(uri.toString());
+  get panels(): ReportPanel[] {
+    return [...this.views.values()];
   }
 
-  /** The report that has the focus. */
-  get active(): ReportPanel | undefined {
-    return this.all.find(({ panel }) => panel.active);
-  }
-
-  get latest(): ReportPanel | undefined {
-    return this.lastUsed ?? this.all.at(-1);
+  of(uri: vscode.Uri | string): FileReport | undefined {
+    return this.all.find((one) => one.uri.toString() === uri.toString());
   }
 
   /**
@@ -68,7 +74,7 @@ export class Reports
   show(uri: vscode.Uri, isSaved = false): Promise<ReportPanel> {
     const key = uri.toString();
     const start = (): Promise<ReportPanel> => this.showNow(uri, isSaved);
-    const turn = this.turns.get(key)?.then(start, start) ?? start();
+    const turn = (this.turns.get(key) ?? this.restored).then(start, start);
     this.turns.set(key, turn);
     return turn.finally(() => this.turns.get(key) === turn && this.turns.delete(key));
   }
@@ -79,150 +85,194 @@ export class Reports
       () => (uri.scheme === "untitled" ? 0 : Infinity),
     );
     const isShowable = await isText(uri);
-    const existing = this.of(uri) ?? this.replaceOrphan(uri.toString());
+    const existing = this.of(uri);
     if (existing) {
-      existing.panel.reveal();
-      this.lastUsed = existing;
-      return existing;
+      const view = this.views.get(existing) ?? this.replaceTab(existing);
+      view.panel.reveal();
+      return view;
     }
     const viewColumn = columnOf(uri);
     const showsFile = !isSaved && size < LARGEST_SHOWN_BYTES && isShowable;
     if (showsFile) await makeRoom();
     const beside = this.all
-      .map(({ panel }) => panel.viewColumn)
+      .map((one) => this.views.get(one)?.panel.viewColumn ?? tabOf(one.entry)?.group.viewColumn)
       .find((column) => column && column !== viewColumn);
-    const options = isSaved ? {} : this.choices.get(uri);
-    const view = this.create(
-      { uri: uri.toString(), isSaved, options, stamp: null },
-      { viewColumn: beside ?? (showsFile ? viewColumn + 1 : vscode.ViewColumn.Active) },
-    );
-    if (showsFile) openAfter(view.panel, uri, viewColumn);
+    const view = this.create(this.add(this.entryOf(uri, isSaved), NOTHING), {
+      viewColumn: beside ?? (showsFile ? viewColumn + 1 : vscode.ViewColumn.Active),
+    });
+    if (showsFile) view.isUp = openAfter(view, uri, viewColumn);
     return view;
   }
 
-  /** Runs the file in a panel that the editor has opened for it. A report that the file has already moves there. */
-  showIn(panel: vscode.WebviewPanel, uri: vscode.Uri): void {
-    const before = this.of(uri);
-    const options = before?.analysis.shown.origin.options ?? this.choices.get(uri);
-    before?.panel.dispose();
-    void this.adopt(
-      panel,
-      { uri: uri.toString(), isSaved: false, options, stamp: null },
-      null,
-    ).analysis.run();
+  /** Shows the file's report in a panel that the editor has opened for it. One that it has already moves there. */
+  async showIn(panel: vscode.WebviewPanel, uri: vscode.Uri): Promise<void> {
+    await this.restored;
+    const existing = this.of(uri);
+    const analysis = existing ?? this.add(this.entryOf(uri, false), NOTHING);
+    this.attach(analysis, panel);
+    if (!existing) void analysis.run();
+  }
+
+  async deserializeWebviewPanel(panel: vscode.WebviewPanel, state?: StoredState): Promise<void> {
+    await this.restored;
+    const analysis =
+      state?.formatVersion === 3
+        ? this.all.find(({ id }) => id === state.id)
+        : state?.origin
+          ? this.adoptOlder(state)
+          : this.all.find(({ name }) => titleOf(name) === panel.title);
+    if (analysis && !this.views.has(analysis)) this.attach(analysis, panel);
+    else panel.dispose();
+  }
+
+  /** The first two formats of a panel's state held its record, with a k that had yet to be run. */
+  private adoptOlder({
+    origin,
+    report,
+    view: { k },
+  }: Exclude<StoredState, { id: string }>): FileReport {
+    const listed = this.of(origin.uri);
+    if (listed && this.views.has(listed)) return listed;
+    if (listed) this.remove(listed);
+    const entry = entryFor({
+      ...origin,
+      options: changed(origin.options, k === null ? {} : { k }),
+    });
+    const made = report && {
+      choices: { ...entry.wanted, isSeen: true },
+      stamp: origin.stamp,
+      report: withK(upgrade(report), k),
+      isComplete: true,
+      places: {},
+    };
+    const analysis = this.add(entry, { made, costly: [] });
+    analysis.resume();
+    return analysis;
+  }
+
+  private entryOf(uri: vscode.Uri, isSaved: boolean): Entry {
+    return entryFor({
+      uri: uri.toString(),
+      isSaved,
+      options: isSaved ? {} : this.choices.get(uri),
+    });
+  }
+
+  private async restore(): Promise<void> {
+    const entries = this.store.entries();
+    const finished = await Promise.all(entries.map(({ id }) => this.store.read(id)));
+    for (const [n, entry] of entries.entries()) this.add(entry, finished[n]);
+    this.followTabs();
+    for (const analysis of this.all) analysis.resume();
+  }
+
+  private add(entry: Entry, finished: Finished): FileReport {
+    const analysis = new FileReport(entry, finished, this.engineScript, this.choices);
+    let stored = finished.made;
+    const parts = [
+      analysis.onDidChange((what) => {
+        if (what === "wanted") this.remember();
+        if (what === "wanted" && !entry.isSaved)
+          this.choices.set(analysis.uri, analysis.entry.wanted.options);
+        if (what !== "finished" || analysis.finished.made === stored) return;
+        stored = analysis.finished.made;
+        this.store.write(analysis.id, analysis.finished).catch(showError);
+      }),
+      followProblems(analysis, this.problems),
+      watch(analysis, (to) => this.move(analysis.uri, to)),
+      analysis,
+    ];
+    this.open.set(analysis, vscode.Disposable.from(...parts));
+    return analysis;
+  }
+
+  private remove(analysis: FileReport): void {
+    if (this.isDisposed) return;
+    this.open.get(analysis)?.dispose();
+    this.open.delete(analysis);
+    void this.store.write(analysis.id, null);
+    this.remember();
+  }
+
+  /** Names the reports apart, and stores their list. A tab that has no panel yet keeps its name, by which it is found. */
+  private remember(): void {
+    if (this.isDisposed) return;
+    for (const [analysis, view] of this.views) {
+      const others = this.all.filter((one) => one !== analysis).map(({ uri }) => uri);
+      view.rename(distinctName(analysis.uri, others));
+    }
+    this.store.list(this.all.map(({ entry }) => entry));
+    void vscode.commands.executeCommand("setContext", "panelFactors.hasReport", this.open.size > 0);
+  }
+
+  private move(from: vscode.Uri, to: vscode.Uri): void {
+    this.choices.move(from, to);
+    for (const analysis of this.all) {
+      const uri = movedTo(analysis.uri.toString(), from, to);
+      // A report of the file that it replaces goes with that file.
+      const replaced = uri && this.of(uri);
+      const panel = replaced && this.views.get(replaced)?.panel;
+      if (panel) panel.dispose();
+      else if (replaced) this.remove(replaced);
+      if (uri) analysis.move(vscode.Uri.parse(uri));
+    }
   }
 
   private create(
-    origin: Origin,
+    analysis: FileReport,
     placing: { viewColumn: vscode.ViewColumn; preserveFocus?: boolean },
   ): ReportPanel {
-    const title = titleOf(vscode.Uri.parse(origin.uri));
-    const panel = vscode.window.createWebviewPanel(VIEW_TYPE, title, placing, {
+    const panel = vscode.window.createWebviewPanel(VIEW_TYPE, titleOf(analysis.name), placing, {
       enableFindWidget: true,
       enableScripts: true,
+      retainContextWhenHidden: true,
       localResourceRoots: [this.assets],
     });
-    return this.adopt(panel, origin, null);
+    return this.attach(analysis, panel);
   }
 
-  /** Puts a new report, not yet run, in the place of the file's dead one. */
-  private replaceOrphan(uri: string): ReportPanel | undefined {
-    const orphan = this.orphans.take(uri);
-    if (!orphan) return undefined;
-    const { viewColumn } = orphan.tab.group;
-    const view = this.create(
-      { ...orphan.origin, stamp: null },
-      { viewColumn, preserveFocus: true },
-    );
-    vscode.window.tabGroups.close(orphan.tab, true).then(undefined, showError);
-    return view;
-  }
-
-  private reviveSoon(): void {
-    clearTimeout(this.reviving);
-    if (this.orphans.visible.length === 0) return;
-    this.reviving = setTimeout(async () => {
-      // An answer from the editor comes after any report that it has handed over meanwhile.
-      await vscode.commands.getCommands(true);
-      for (const { uri } of this.orphans.visible) void this.replaceOrphan(uri)?.analysis.run();
-    }, RESTORED_WITHIN_MS);
-  }
-
-  async deserializeWebviewPanel(
-    panel: vscode.WebviewPanel,
-    state: StoredState | undefined,
-  ): Promise<void> {
-    // A hidden panel is restored only when it is shown, by when its file may have a new report.
-    if (!state || ![1, 2].includes(state.formatVersion) || this.open.has(state.origin.uri)) {
-      panel.dispose();
-      if (state) this.open.get(state.origin?.uri)?.panel.reveal();
-      return;
-    }
-    this.orphans.take(state.origin.uri);
-    const { analysis } = this.adopt(panel, state.origin, state.report && upgrade(state.report));
-    if (!state.report) void analysis.run();
-  }
-
-  private remember(): void {
-    if (!this.isDisposed)
-      this.orphans.remember(this.all.map(({ analysis }) => analysis.shown.origin));
-  }
-
-  private adopt(panel: vscode.WebviewPanel, origin: Origin, report: Report | null): ReportPanel {
-    const analysis = new FileReport(origin, report, this.engineScript, this.choices);
+  private attach(analysis: FileReport, panel: vscode.WebviewPanel): ReportPanel {
+    const before = this.views.get(analysis);
     const view = new ReportPanel(panel, analysis, this.assets);
-    this.open.set(origin.uri, view);
-    this.lastUsed = view;
-    this.remember();
-    analysis.onDidChange((what) => {
-      if (what === "finished") this.remember();
-      if (what === "finished" && !origin.isSaved) this.afterRun(view).catch(showError);
-      // After an edit the marked places may no longer be the cells that were meant.
-      if (what === "status" && analysis.isStale) this.problems.delete(analysis.uri);
-    });
-    panel.onDidChangeViewState(() => {
-      if (panel.active) this.lastUsed = view;
-    });
+    this.views.set(analysis, view);
+    before?.panel.dispose();
     panel.onDidDispose(() => {
-      this.open.delete(origin.uri);
-      if (this.lastUsed === view) this.lastUsed = undefined;
-      this.problems.delete(analysis.uri);
-      analysis.dispose();
-      this.remember();
+      if (this.views.get(analysis) !== view) return;
+      this.views.delete(analysis);
+      this.remove(analysis);
     });
+    this.remember();
     return view;
   }
 
-  private async afterRun({ analysis, panel }: ReportPanel): Promise<void> {
-    const { status, error } = analysis;
-    const diagnostics = await diagnosticsOf(analysis);
-    const isCurrent = (): boolean =>
-      analysis.status === status && this.of(analysis.uri)?.analysis === analysis;
-    if (!isCurrent()) return;
-    this.problems.set(analysis.uri, analysis.isStale ? [] : diagnostics);
-    if (status.kind !== "failed") return;
-    if (status.question) {
-      // The page puts the same question, and an answer there closes this list.
-      if (status.question.choices.length < 2) return;
-      const closer = new vscode.CancellationTokenSource();
-      const listeners = [
-        analysis.onDidChange(() => isCurrent() || closer.cancel()),
-        panel.onDidDispose(() => closer.cancel()),
-      ];
-      const chosen = await answer(status.question, closer.token);
-      vscode.Disposable.from(closer, ...listeners).dispose();
-      if (chosen && isCurrent()) await analysis.run({ ...status.refused, ...chosen });
-    } else {
-      if (!panel.visible) showError(error);
-      if (!analysis.shown.report) await showFirstProblem(analysis);
-    }
+  /** Puts a panel in the place of a tab that the editor has not handed over. */
+  private replaceTab(analysis: FileReport): ReportPanel {
+    const tab = tabOf(analysis.entry);
+    const viewColumn = tab?.group.viewColumn ?? vscode.ViewColumn.Active;
+    const view = this.create(analysis, { viewColumn, preserveFocus: true });
+    if (tab) vscode.window.tabGroups.close(tab, true).then(undefined, showError);
+    return view;
+  }
+
+  /** A report without a panel ends with its tab. If that is on show and is not handed over, its host has died. */
+  private followTabs(): void {
+    const waiting = (): FileReport[] => this.all.filter((one) => !this.views.has(one));
+    clearTimeout(this.reviving);
+    if (waiting().length === 0) return;
+    this.reviving = setTimeout(async () => {
+      // An answer from the editor comes after any panel that it has handed over meanwhile.
+      await vscode.commands.getCommands(true);
+      for (const analysis of waiting()) {
+        const tab = tabOf(analysis.entry);
+        if (!tab) this.remove(analysis);
+        else if (tab.isActive) this.replaceTab(analysis);
+      }
+    }, RESTORED_WITHIN_MS);
   }
 
   dispose(): void {
     this.isDisposed = true;
     clearTimeout(this.reviving);
-    this.tabWatcher.dispose();
-    for (const { analysis } of this.all) analysis.dispose();
-    this.problems.dispose();
+    vscode.Disposable.from(...this.listeners, ...this.open.values(), this.problems).dispose();
   }
 }

@@ -88,7 +88,7 @@ export function allTables(report: Report, voice?: Voice): Table[] {
   const tables = answers.flatMap((answer) => {
     const own = exhibitsOf(answer).filter(isTable);
     const carrier =
-      ["checks", "factors"].includes(answer.tab) && own.find(({ optional }) => !optional);
+      ["checks", "factors", "uses"].includes(answer.tab) && own.find(({ optional }) => !optional);
     return own.map((table) =>
       table === carrier ? { ...table, note: spoken([answer.finding, table.note]) } : table,
     );

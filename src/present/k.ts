@@ -3,6 +3,9 @@
 import type { Chosen } from "../core/analyses/chosen";
 import { plural } from "../core/base/words";
 import { followedMethod } from "../core/count/followed";
+import { SEARCH_OPTIONS } from "../core/data/options/methods";
+import type { Spec } from "../core/data/options/spec";
+import { largestKmax } from "../core/linalg/spectrum";
 import { RULE } from "../core/methods/well-known";
 import type { Report } from "../core/report";
 import type { Voice } from "./prose/prose";
@@ -34,12 +37,6 @@ export function sourceOfK(report: Report): string {
   return isKAtLimit(report) ? `the limit of ${method}'s search` : `by ${method}`;
 }
 
-/** For a report that cannot be run again, or has yet to be. Its analyses keep the k that they state. */
-export function withK(report: Report, k: number | null): Report {
-  if (k === null || (k === report.options.k && !methodOfK(report))) return report;
-  return { ...report, options: { ...report.options, k }, requested: { ...report.requested, k } };
-}
-
 /** "4 factors (as chosen)". */
 export function whichFactors({ k, isRecommended }: Chosen, report: Report): string {
   const source = isRecommended ? "as recommended" : sourceOfK(report);
@@ -67,3 +64,9 @@ export function subjectOf(
   const own = has(RULE) && report.recommended;
   return own ? { id: RULE, name: `${our} rule`, k: own.k, atLimit: own.atLimit } : null;
 }
+
+/** What kmax can be on this panel. */
+export const kmaxSpec = ({ panel, options }: Report): Spec => ({
+  ...SEARCH_OPTIONS.kmax,
+  max: largestKmax(panel.series, panel.periods, options.scale),
+});

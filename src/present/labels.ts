@@ -107,6 +107,7 @@ const LABELS: Record<string, Label> = {
   kmax: { name: "Most factors to try (kmax)" },
   weKmax: { name: "Most factors that WE may report" },
   methods: { name: "Methods" },
+  without: { name: "Methods to leave out" },
   seed: { name: "Seed of the random draws" },
   gmmWeight: {
     values: { white: "White", "newey-west": "Newey-West", block: "Block-diagonal" },

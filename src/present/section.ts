@@ -10,7 +10,7 @@ import type { Sentences, Voice } from "./prose/prose";
 import type { Table } from "./table";
 import { evened } from "./table";
 
-export type TabId = "methods" | "checks" | "factors" | "data" | "export";
+export type TabId = "methods" | "checks" | "factors" | "uses" | "data" | "export";
 
 /** The analyses for which the editor puts questions. */
 export type Offer =
@@ -28,6 +28,8 @@ export interface Action {
   label: string;
   /** Runs again with these changes. */
   options?: Options;
+  /** What is left with them, as "22 quarters". */
+  leaves?: string;
   ask?: Offer | "gmmGroups";
   goTo?: [tab: TabId, id: string];
 }

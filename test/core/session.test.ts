@@ -49,14 +49,27 @@ describe("a session", () => {
     expect(reliability?.scenarios.length).toBeGreaterThan(1);
 
     map.mockClear();
-    const wider = { ...base, methods: [...base.methods, "dynamic"], lags: 1 };
-    const kept = await session.run(wider, runner);
-    expect(kept.reliability).toBe(reliability);
+    const wider = { ...base, methods: [...base.methods, "dynamic"], lags: 1, reliability: true };
+    const next = new Session(panel, new Map(JSON.parse(JSON.stringify([...session.costly]))));
+    const spare = (options) => next.run(options, runner, undefined, true);
+    const kept = await spare(wider);
+    expect(kept.reliability).toEqual(reliability);
     expect(map.mock.calls.map(([task]) => task.name)).not.toContain("lookalike-panel");
     expect(kept).toEqual(await estimate(panel, kept.requested));
 
     for (const change of [{ kmax: 5 }, { seed: 2 }, { replications: 4 }, { scale: "demean" }])
-      expect((await session.run({ ...wider, ...change }, runner)).reliability).toBeNull();
+      expect(await spare({ ...wider, ...change })).toEqual(
+        await estimate(panel, { ...wider, ...change, reliability: null }),
+      );
+    expect(await spare(wider)).toEqual(kept);
+  });
+
+  it("leaves methods out of the static ones, but not those that are named", async () => {
+    const panel = simulate({ series: 30, periods: 60 });
+    const without = ["ahn-perez", "kapetanios", "ED"];
+    const { estimates } = await estimate(panel, { methods: ["static", "ME"], without });
+    expect(["GMM", "MED", "ED", "ME", "ER"].filter((id) => id in estimates)).toEqual(["ME", "ER"]);
+    await expect(estimate(panel, { without: ["nothing"] })).rejects.toThrow(/`without`.*"nothing"/);
   });
 
   it("gives the fast methods first", async () => {

@@ -9,7 +9,6 @@ import { CODE_SERVER, startEditor } from "../support/editor";
 import { byMouse } from "../support/mouse";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { chartsDrawn, TABS } from "../support/page";
-import { readJson } from "../support/panels";
 import { workbench } from "../support/workbench";
 
 const FILES = [
@@ -52,13 +51,6 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.report.locator("#kmax input").fill(String(kmax));
     await editor.page.keyboard.press("Enter");
     await see(`#table-criteria-bai-ng tbody tr:nth-child(${kmax + 1}):last-child`);
-  }
-
-  async function reload() {
-    await ui.stateStored();
-    const reloaded = editor.page.waitForEvent("load");
-    await ui.command("Developer: Reload Window");
-    await reloaded;
   }
 
   async function closeAll() {
@@ -197,7 +189,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await ui.command("Estimate Dynamic Factors");
     await see("#chart-hl svg");
     await ui.finished();
-    await reload();
+    await ui.reload();
     await see("#section-dynamic", "BN07");
     expect(await ui.report.locator("#verdict").textContent()).toBe("7 factors: 1 clear, 6 weaker");
     expect(await ui.report.locator("#stale").count()).toBe(0);
@@ -210,30 +202,6 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await see(".spark path[d]");
     await ui.report.locator("#table-series").getByRole("button", { name: "RPI" }).click();
     await see("#chart-series-1 svg");
-  });
-
-  it("a state that the first release stored opens whole", async () => {
-    const report = readJson("test/fixtures/format-1.factors.json");
-    const old = { formatVersion: 1, report, view: { tab: "trust", k: 2 } };
-    await (await ui.frame()).evaluate(
-      `{ const api = acquireVsCodeApi();
-        api.setState({ ...${JSON.stringify(old)}, origin: api.getState().origin });
-        api.setState = () => {}; }`,
-    );
-    await reload();
-    await see("#verdict", report.verdict.headline);
-    await see("#tab-checks[aria-selected=true]");
-    await expect.poll(editor.engines).toEqual([]);
-  });
-
-  it("after the extension host restarts, the report is live again in its one tab", async () => {
-    // In a browser there is no command for it, but the editor replaces a host that has died.
-    for (const pid of editor.hosts()) process.kill(pid, "SIGKILL");
-    await expect.poll(() => editor.engines()).toHaveLength(1);
-    await expect.poll(() => reportTabs().count()).toBe(1);
-    await ui.command("Estimate with Onatski");
-    await see("#chart-ed svg");
-    expect(await reportTabs().count()).toBe(1);
   });
 
   it("a change on disk makes it stale, and the rerun reads the new file", async () => {

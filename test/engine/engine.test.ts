@@ -106,7 +106,7 @@ describe("the child process", () => {
          const calls = createBirpc({ progress, partial() {} }, channel);
          await calls.hold(panel);
          await calls.fill(0, values);
-         await calls.run(1, ${JSON.stringify(ENDLESS)});
+         await calls.run(1, ${JSON.stringify(ENDLESS)}, { costly: new Map(), isSparing: false });
        });`,
     ]);
     const pid = Number.parseInt(String(await once(parent.stdout, "data")), 10);

@@ -16,6 +16,7 @@ import { FAMILIES } from "../../src/core/methods/registry";
 import { failureOf } from "../../src/extension/failure";
 import { upgrade } from "../../src/present/upgrade";
 import { BROWSER, launchBrowser, seriousViolations } from "../support/browser";
+import { hostileReport } from "../support/hostile";
 import { describeWith } from "../support/needs";
 import { chartsDrawn, openPage, TABS } from "../support/page";
 import { awkward, readJson } from "../support/panels";
@@ -43,6 +44,13 @@ describeWith(BROWSER, "the page", () => {
     return ui.page;
   }
   const asked = async () => (await ui.sent("rerun")).map((one) => "options" in one && one.options);
+  const picked = () =>
+    ui.page
+      .locator("#factor-count .selected-value")
+      .textContent()
+      .then((text) => text.trim());
+  const focused = () =>
+    ui.page.evaluate(() => document.activeElement.id || document.activeElement.textContent);
   const running = (changes = {}, more = {}) =>
     ui.status({ kind: "running", stage: "Working", changes, ...more });
   const isInView = (selector) =>
@@ -73,37 +81,27 @@ describeWith(BROWSER, "the page", () => {
     });
     expect(await page.getByRole("tab", { selected: true }).textContent()).toBe(title);
     expect(await page.locator("#verdict").textContent()).toBe(old.verdict.headline);
-    expect(await ui.sent("view")).toEqual([{ type: "view", k: 3, isRestored: true }]);
     await expect
       .poll(ui.stored)
-      .toMatchObject({ formatVersion: 2, report, view: { tab: title.toLowerCase(), k: 3 } });
+      .toMatchObject({ formatVersion: 3, id: "1", view: { tab: title.toLowerCase() } });
   });
 
-  it("opens the second release's state whole, and hands its k to the host", async () => {
+  it("opens the second release's state on its tab, with its folds", async () => {
     const stored = readJson("test/fixtures/released/second/panel-state.json");
     ui = await openPage(browser, stored);
     await ui.show(upgrade(stored.report), { options: stored.origin.options });
     const { page } = ui;
     expect(await page.locator("#verdict").textContent()).toBe(stored.report.verdict.headline);
     expect(await page.locator("#section-levels[open]").textContent()).toContain("2 are trends");
-    expect(await ui.sent("view")).toEqual([{ type: "view", k: 2, isRestored: true }]);
-    await expect
-      .poll(ui.stored)
-      .toMatchObject({ report: upgrade(stored.report), view: stored.view });
-    // Once a run has taken the k, the file's options hold it.
-    await ui.show(await estimate(panel, { k: 2 }), { options: { k: 2 } });
-    await expect
-      .poll(ui.stored)
-      .toMatchObject({ origin: { options: { k: 2 } }, view: { k: null } });
+    const { tab, folds } = stored.view;
+    await expect.poll(ui.stored).toMatchObject({ formatVersion: 3, view: { tab, folds } });
   });
 
   it("shows k = 0 where there is no common factor", async () => {
     const page = await open(
       await estimate(awkward("noise"), { diagnostics: true, dependence: true }),
     );
-    expect(
-      await page.locator("#factor-count").evaluate((one: HTMLSelectElement) => one.value),
-    ).toBe("0");
+    expect(await picked()).toBe("0, the verdict's");
     await page.getByRole("tab", { name: "Checks" }).click();
     const answers = (await page.locator(".answer").allTextContents()).join(" ");
     expect(answers).toContain("After 0 factors");
@@ -147,10 +145,105 @@ describeWith(BROWSER, "the page", () => {
     await chartsDrawn(page);
     await page.locator("#chart-scree .points circle").nth(3).click({ force: true });
     await page.locator("#fold-onatski .dot").click();
-    expect(await ui.sent("view")).toContainEqual({ type: "view", k: 4 });
-    expect(await asked()).toEqual([{ k: "ED" }]);
+    expect(await asked()).toEqual([{ k: 4 }, { k: "ED" }]);
     await ui.show(await estimate(panel, { k: "ED" }), { options: { k: "ED" } });
     expect(await page.locator(".bar").textContent()).toContain("by ED");
+  });
+
+  it("takes the verdict's own number as a choice, and offers the way back", async () => {
+    const page = await open();
+    await page.locator("#factor-count").click();
+    await page.getByRole("option", { name: "2", exact: true }).click();
+    await ui.show(await estimate(panel, { k: 2 }), { options: { k: 2 } });
+    await expect.poll(picked).toBe("2");
+    expect(await focused()).toBe("factor-count");
+    await page.locator("#factor-count").click();
+    await page.getByRole("option", { name: "Follow the verdict" }).click();
+    expect(await asked()).toEqual([{ k: 2 }, { k: null }]);
+  });
+
+  it("checks kmax as the palette does", async () => {
+    const page = await open();
+    await page.getByRole("button", { name: "Settings" }).click();
+    await page.locator("#kmax input").fill("500");
+    await page.keyboard.press("Enter");
+    await page.getByText("Enter a whole number from 1 to 19.").waitFor();
+    expect(await asked()).toEqual([]);
+  });
+
+  it("sends a refused first period again with the next last period", async () => {
+    const page = await open(report, "Data");
+    const [options, refused] = [{ from: "2001-01", to: "2003-12" }, { from: "2004-01" }];
+    await ui.show(report, { options });
+    const error = await estimate(panel, { ...options, ...refused }).catch((thrown) => thrown);
+    await page.getByRole("textbox", { name: "Last period" }).fill("2005");
+    await ui.status(failureOf(error, refused));
+    await page.keyboard.type("-12");
+    await page.keyboard.press("Enter");
+    expect(await asked()).toEqual([{ from: "2004-01", to: "2005-12" }]);
+  });
+
+  it("has one stop in a long table, and arrow keys inside", async () => {
+    const page = await open(report, "Data");
+    await page.locator("#box-series").focus();
+    const after = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+      return focused();
+    };
+    expect(await after("ArrowDown", "ArrowDown", "ArrowRight", "ArrowDown")).toBe("use-1");
+    expect(await after("ArrowRight", "End")).toBe("transform-19");
+    expect(await after("Tab")).toBe("option-transform");
+    expect(await after("Shift+Tab")).toBe("box-series");
+    expect(await asked()).toEqual([]);
+  });
+
+  it("does not tick a series that cannot be used, though others are left out", async () => {
+    const options = { exclude: ["s1"] };
+    const page = await open(null);
+    await ui.show(await estimate(awkward("dead-columns"), options), { options });
+    await page.getByRole("tab", { name: "Data" }).click();
+    const box = (name) => page.getByRole("checkbox", { name: `Use ${name}`, exact: true });
+    const states = ["s1", "s2", "s21"].map(async (name) => [
+      await box(name).isChecked(),
+      await box(name).isEnabled(),
+    ]);
+    expect(await Promise.all(states)).toEqual([
+      [false, true],
+      [true, true],
+      [false, false],
+    ]);
+  });
+
+  it("says what a remedy leaves, and puts the focus on Undo once it is taken", async () => {
+    const file = "test/fixtures/small/covid-quarters.csv";
+    const page = await open(await estimate(file, { asGiven: true }));
+    await page.getByRole("button", { name: "Leave them out (leaves 78 quarters)" }).press("Enter");
+    const options = { asGiven: true, ...(await asked())[0] };
+    await ui.status({ kind: "idle" }, { lastChange: "Periods to leave out" });
+    await ui.show(await estimate(file, options), { options });
+    await expect.poll(focused).toBe("undo");
+    await page.keyboard.press("Enter");
+    await page.keyboard.press("Control+z");
+    expect(await ui.sent("undo")).toHaveLength(2);
+  });
+
+  it.each([350, 540])("clips nothing at %i pixels", async (width) => {
+    const page = await open(await hostileReport());
+    await page.setViewportSize({ width, height: 800 });
+    await ui.allText();
+    await running({}, { lastChange: "k", done: 0.5, secondsLeft: 130 });
+    for (const name of TABS) {
+      await page.getByRole("tab", { name }).click();
+      await page.waitForTimeout(200);
+      await chartsDrawn(page);
+      const clipped = await page.evaluate(() =>
+        [...document.querySelectorAll("main *")]
+          .filter((one) => !one.closest(".scroll *, svg *, .unseen") && one.checkVisibility())
+          .filter((one) => one.getBoundingClientRect().right > innerWidth + 1)
+          .map((one) => one.outerHTML.slice(0, 80)),
+      );
+      expect(clipped, name).toEqual([]);
+    }
   });
 
   it("lets a factor be named, and its charts and exports take the name", async () => {

@@ -35,7 +35,7 @@ export function byMouse(page: Page) {
     /** Fills in the regression's form. Each term is its variable, and then its transformation, divisor, lag and multiplier. */
     async regress(terms: string[][], effects?: string) {
       await ui.finished();
-      await ui.tab("Data");
+      await ui.tab("Uses");
       await ui.report.locator("#fold-regression-form").click();
       for (const [n, [top, steps, bottom, lag, times]] of terms.entries()) {
         if (n > 1) await ui.report.getByRole("button", { name: "Add a regressor" }).click();

@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import type { HostMessage, PageMessage } from "../../webview/messages";
 
-export const TABS = ["Methods", "Checks", "Factors", "Data", "Export"];
+export const TABS = ["Methods", "Checks", "Factors", "Uses", "Data", "Export"];
 
-const STAMP = { size: 1, mtime: 1 };
+const STAMP = { size: 1, mtime: 1, hash: "1" };
 
 export const chartsDrawn = (page: Pick<Page, "waitForFunction">) =>
   page.waitForFunction(() =>
@@ -43,9 +43,12 @@ export async function openPage(browser: Browser, stored?: unknown) {
     post,
     async show(report, { options = {}, isSaved = false, isComplete = true } = {}) {
       const origin = { uri: "file:///panel.csv", isSaved, options, stamp: isSaved ? null : STAMP };
-      await post({ type: "shown", shown: { name: "panel.csv", origin, report, isComplete } });
+      await post({
+        type: "shown",
+        shown: { id: "1", name: "panel.csv", origin, report, isComplete },
+      });
     },
-    status: (status, isStale = false) => post({ type: "status", status, isStale }),
+    status: (status, more = {}) => post({ type: "status", status, isStale: false, ...more }),
     sent: async (type: PageMessage["type"]) =>
       (await page.evaluate<PageMessage[]>("host.sent")).filter((one) => one.type === type),
     stored: () => page.evaluate<unknown>("host.state"),

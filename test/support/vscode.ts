@@ -31,6 +31,7 @@ export const analysisOf = (file, report) => ({
   uri: fileUri(file),
   report,
   shown: { name: "panel.csv", report, isComplete: true, origin: { isSaved: false, options: {} } },
+  status: { kind: "idle" },
   settled: Promise.resolve(),
   checkStale: async () => false,
 });

@@ -60,13 +60,18 @@ export function workbench(page: Page) {
       await report.locator("#verdict").waitFor();
       await report.locator("#progress[hidden]").waitFor({ state: "attached" });
     },
-    /** A page's state and its keys go to the workbench in one queue, so a key's effect is proof. */
-    async stateStored() {
-      await report.locator("#verdict").evaluate(() => new Promise((done) => setTimeout(done)));
-      await report.locator("#verdict").click();
-      await page.keyboard.press("F1");
-      await input.press("Escape");
-      await input.waitFor({ state: "hidden" });
+    /** A page's state and its keys go to the workbench in one queue, so a key's effect is proof that the state is stored. */
+    async reload(isOnShow = true) {
+      if (isOnShow) {
+        await report.locator(".bar .name").evaluate(() => new Promise((done) => setTimeout(done)));
+        await report.locator("#verdict").click();
+        await page.keyboard.press("F1");
+        await input.press("Escape");
+        await input.waitFor({ state: "hidden" });
+      }
+      const reloaded = page.waitForEvent("load");
+      await command("Developer: Reload Window");
+      await reloaded;
     },
     tab: (name: string) => report.getByRole("tab", { name }).click(),
     async frame() {

@@ -27,7 +27,8 @@ export function Offers({ actions = [], isQuiet, isUrged }: Offered): VNode {
     if (goTo) reveal(...goTo);
   };
   const controls = actions.map((one, i) => {
-    const pressed = { key: one.label, label: one.label, onClick: () => take(one) };
+    const label = one.leaves ? `${one.label} (leaves ${one.leaves})` : one.label;
+    const pressed = { key: label, label, onClick: () => take(one) };
     return isQuiet ? <Link {...pressed} /> : <Button {...pressed} isPrimary={isUrged && !i} />;
   });
   return <>{live && controls}</>;

@@ -9,8 +9,8 @@ import {
   vsCodeTextField,
 } from "@vscode/webview-ui-toolkit";
 import type { VNode } from "preact";
-import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { PageContext } from "../page";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { drafts, isDrawing } from "../focus";
 import type { Children } from "./layout";
 
 provideVSCodeDesignSystem().register(
@@ -127,22 +127,21 @@ export const Select = ({
 );
 
 /** The handlers of a field whose half-typed text outlasts a redraw. `commit` says whether it takes the text. */
-export function useTyping(value: string, commit: (text: string) => boolean): object {
+export function useTyping(id: string, value: string, commit: (text: string) => boolean): object {
   const ref = useRef<Control>(null);
-  const { current: own } = useRef({ taken: value, isTyping: false });
   useLayoutEffect(() => {
-    if (ref.current && !own.isTyping) ref.current.value = own.taken = value;
-  }, [value, useContext(PageContext)?.live]);
+    const text = drafts.get(id) ?? value;
+    if (ref.current && ref.current.value !== text) ref.current.value = text;
+  }, [id, value]);
   const finish = (): void => {
-    // A field that is taken from the page would otherwise report what is half typed as a change.
-    const text = ref.current?.value ?? own.taken;
-    if (text === own.taken || commit(text.trim()))
-      Object.assign(own, { taken: text, isTyping: false });
+    const text = drafts.get(id);
+    if (text === undefined || isDrawing()) return;
+    if (text.trim() === value || commit(text.trim())) drafts.delete(id);
   };
   return {
+    id,
     ref,
-    onInput: () => Object.assign(own, { isTyping: true }),
-    onChange: finish,
+    onInput: (event: Event) => drafts.set(id, (event.composedPath()[0] as Control).value),
     onfocusout: finish,
     onKeyDown: ({ key }: KeyboardEvent) => key === "Enter" && finish(),
   };
@@ -158,14 +157,14 @@ export function TextField({
   children,
 }: Labelled<string, string | undefined> & { placeholder: string }): VNode {
   const [complaint, complain] = useState<string>();
-  const typing = useTyping(value, (text) => {
+  const typing = useTyping(id, value, (text) => {
     const problem = onChange(text);
     complain(problem);
     return !problem;
   });
   return (
     <div class="field" onInput={() => complain(undefined)}>
-      <vscode-text-field id={id} placeholder={placeholder} {...typing}>
+      <vscode-text-field placeholder={placeholder} {...typing}>
         {label}
       </vscode-text-field>
       <span class="complaint" role="alert">

@@ -6,6 +6,7 @@ import { accepts, expectation, fromText, takesFile } from "../../src/core/data/o
 import { OPTIONS } from "../../src/core/data/options/table";
 import type { Options } from "../../src/core/data/options/types";
 import type { Report } from "../../src/core/report";
+import { kmaxSpec } from "../../src/present/k";
 import { exampleOf, optionName, unsetName, valueName } from "../../src/present/labels";
 import type { Failed } from "../messages";
 import type { Live } from "../page";
@@ -22,8 +23,12 @@ export interface Form {
   choices?: Record<string, Choice[]>;
   /** Text for an empty field, where the report has no value to show there. */
   hints?: Record<string, string>;
+  /** What an option takes on this panel, where that is less than on any. */
+  specs?: Specs;
   /** Its lists have no "Automatic", since the file asks. */
   isRequired?: boolean;
+  /** The options of all its fields. */
+  keys?: readonly string[];
   /** A change that it refused is marked at its field. */
   failure: Failed | null;
   change(options: Options): void;
@@ -47,6 +52,10 @@ export function parsed(spec: Spec, text: string): unknown {
     .filter(Boolean);
 }
 
+/** Of several refused changes, the one that the message is about. */
+const blamed = ({ remedies, refused }: Failed): string | undefined =>
+  remedies.find(({ option }) => option in refused)?.option ?? Object.keys(refused)[0];
+
 export function Field({
   option: key,
   form,
@@ -56,14 +65,18 @@ export function Field({
   form: Form;
   id?: string;
 }): VNode {
-  const [{ failure }, spec] = [form, SPECS[key]];
+  const [{ failure }, spec] = [form, form.specs?.[key] ?? SPECS[key]];
   const isRefused = !!failure && key in failure.refused;
   const own = (isRefused ? failure.refused : form.options)[key as keyof Options];
   const used = shown(form.used[key as keyof Options] ?? spec.default);
   const set = (value: unknown): void => form.change({ [key]: value });
   // A question, or a remedy in another option, needs the banner's controls.
   const isMarked =
-    isRefused && !failure.question && failure.remedies.every(({ option }) => option === key);
+    isRefused &&
+    !failure.question &&
+    !failure.setting &&
+    failure.remedies.every(({ option }) => (form.keys ?? [key]).includes(option)) &&
+    (blamed(failure) ?? key) === key;
   const children = isMarked && (
     <span class="complaint refused" role="alert">
       {failure.message}
@@ -116,10 +129,14 @@ export function Fields({
   prefix?: string;
 }): VNode {
   const editable = keys.filter((key) => key in SPECS && !takesFile(SPECS[key]));
+  // A value that was refused may be right with the next, as a first period is with a later last one.
+  const begun = Object.entries(form.failure?.refused ?? {}).filter(([key]) => keys.includes(key));
+  const change = (changes: Options): void =>
+    form.change({ ...Object.fromEntries(begun), ...changes });
   return (
     <div class="form">
       {editable.map((key) => (
-        <Field key={key} option={key} form={form} id={prefix + key} />
+        <Field key={key} option={key} form={{ ...form, keys, change }} id={prefix + key} />
       ))}
     </div>
   );
@@ -139,6 +156,7 @@ export function formFor({ options, failure, rerun }: Live, report: Report | null
     used: report?.options ?? {},
     failure,
     change: rerun,
+    specs: report ? { kmax: kmaxSpec(report) } : {},
     hints: data && {
       from: data.periods[0],
       to: data.periods[data.periods.length - 1],

@@ -7,6 +7,7 @@ import type { Cell, Table } from "../../src/present/table";
 import { isNumeric, textOf } from "../../src/present/table";
 import type { PageMessage } from "../messages";
 import { usePage } from "../page";
+import { moveByArrows, setStop } from "./arrows";
 import { Link } from "./controls";
 import type { Children } from "./layout";
 import { Line, Note } from "./layout";
@@ -17,6 +18,9 @@ const PAGE_ROWS = 100;
 const LEAST_SORTED = 6;
 
 const LEAST_FILTERED = 25;
+
+/** In a longer table, the arrow keys take the place of Tab. */
+const MOST_TABBED = 5;
 
 interface Props extends Children {
   table: Table;
@@ -204,7 +208,21 @@ export function TableView({ table, cell, opens, isLong, isTitled, children }: Pr
       box.current?.nextElementSibling?.querySelector<HTMLElement>("button:last-of-type")?.focus(),
     );
   };
-  const group = { tabIndex: 0, role: "group", "aria-label": title } as const;
+  const isOneStop = table.rows.length > MOST_TABBED && !table.isOrdered;
+  const stop = (): void => void (isOneStop && box.current && setStop(box.current));
+  useLayoutEffect(stop);
+  const keys = isOneStop && {
+    onKeyDown: moveByArrows,
+    onfocusin: stop,
+    onfocusout: () => setTimeout(stop),
+  };
+  const group = {
+    id: `box-${id}`,
+    tabIndex: 0,
+    role: "group",
+    "aria-label": title,
+    ...keys,
+  } as const;
   return (
     <div class="table">
       {isTitled && (

@@ -26,8 +26,7 @@ export function FactorsTab({ answers }: { answers: Answer[] }): VNode {
   const lead = answers.find(({ isFirst }) => isFirst) ?? answers[0];
   const [table, ...rest] = useMemo(() => exhibitsOf(lead), [lead]);
   const unasked = answers.filter(({ state }) => state === "unasked");
-  const turn = (isOn: boolean): void =>
-    live?.rerun({ rotate: isOn ? "varimax" : null, factorNames: null });
+  const turn = (isOn: boolean): void => live?.rerun({ rotate: isOn ? "varimax" : null });
   return (
     <>
       <div id={`section-${lead.id}`}>
@@ -120,13 +119,12 @@ function NameField({
 }): VNode {
   return (
     <input
-      id={`name-${j + 1}`}
       class="factor-name"
       type="text"
       placeholder={suggested || "Name it"}
       title={value || suggested}
       aria-label={`Name of factor ${j + 1}`}
-      {...useTyping(value, rename)}
+      {...useTyping(`name-${j + 1}`, value, rename)}
     />
   );
 }

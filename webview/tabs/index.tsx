@@ -10,11 +10,13 @@ import { DataTab } from "./data";
 import { ExportTab } from "./export";
 import { FactorsTab } from "./factors";
 import { MethodsTab } from "./methods";
+import { UsesTab } from "./uses";
 
 const TABS: Record<TabId, (props: { answers: Answer[] }) => VNode | null> = {
   methods: MethodsTab,
   checks: ChecksTab,
   factors: FactorsTab,
+  uses: UsesTab,
   data: DataTab,
   export: ExportTab,
 };
@@ -27,8 +29,12 @@ const STEPS: Record<string, (at: number, count: number) => number> = {
 };
 
 export function Tabs({ current }: { current: TabId }): VNode {
-  const { answers, send, reveal, isRunning } = usePage();
-  const ids = (Object.keys(TABS) as TabId[]).filter((id) => id !== "export" || send);
+  const { answers, send, live, reveal, isRunning } = usePage();
+  const has: Partial<Record<TabId, unknown>> = {
+    uses: live || answers.some(({ tab, state }) => tab === "uses" && state !== "unasked"),
+    export: send,
+  };
+  const ids = (Object.keys(TABS) as TabId[]).filter((id) => !(id in has) || has[id]);
   const tab = ids.includes(current) ? current : ids[0];
   const Tab = TABS[tab];
   const move = (event: KeyboardEvent): void => {

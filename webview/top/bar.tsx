@@ -4,7 +4,8 @@ import type { VNode } from "preact";
 import { useContext, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { range } from "../../src/core/base/numbers";
 import { plural } from "../../src/core/base/words";
-import { methodOfK } from "../../src/present/k";
+import { changed } from "../../src/core/data/options/changes";
+import type { Options } from "../../src/core/data/options/types";
 import type { Send } from "../messages";
 import { PageContext, usePage } from "../page";
 import { Dropdown, Link } from "../parts/controls";
@@ -32,26 +33,23 @@ function useIsScrolled(hasHeadline: boolean): boolean {
 }
 
 export function Bar({ state, send }: { state: State; send: Send | null }): VNode {
-  const { shown, status, isStale } = state;
+  const { shown, status, lastChange } = state;
   const page = useContext(PageContext);
   const { report, live } = page ?? {};
   const headline = report?.verdict.headline;
   const [isOpen, open] = useState(false);
   const isScrolled = useIsScrolled(!!page);
   const running = status.kind === "running" ? status : null;
-  const cancelled = shown.report && !shown.isComplete ? "Cancelled part way" : "Cancelled";
-  const mark = isStale
-    ? ["stale", "The file has changed", "Rerun"]
-    : status.kind === "cancelled" && ["cancelled", cancelled, "Run again"];
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     if (key !== "Escape" || !isOpen) return;
     open(false);
     document.getElementById("gear")?.focus();
   };
+  const { k: wantedK } = changed(shown.origin.options, running?.changes ?? {});
   // Progress redraws the bar many times a second, and must not disturb a control in use.
   const [picker, settings] = useMemo(
     () => [
-      page && <Picker />,
+      page && <Picker own={wantedK} />,
       live && report && (
         <>
           <Fields
@@ -63,7 +61,7 @@ export function Bar({ state, send }: { state: State; send: Send | null }): VNode
         </>
       ),
     ],
-    [page],
+    [page, wantedK],
   );
   return (
     <div {...{ onKeyDown }}>
@@ -79,16 +77,7 @@ export function Bar({ state, send }: { state: State; send: Send | null }): VNode
           )}
           <WasMark state={state} />
         </span>
-        <span class="marks" role="status">
-          {mark && (
-            <span id={mark[0]} class="mark">
-              {mark[1]}
-              {!running && (
-                <Link label={mark[2]} onClick={() => send?.({ type: "rerun", options: {} })} />
-              )}
-            </span>
-          )}
-        </span>
+        <span class="marks" />
         <span id="progress" hidden={!running}>
           <span class="stage" role="status">
             {running && `${running.stage}…`}
@@ -104,6 +93,17 @@ export function Bar({ state, send }: { state: State; send: Send | null }): VNode
             aria-label="Progress"
           />
         </span>
+        {lastChange && (
+          <button
+            id="undo"
+            class="link"
+            type="button"
+            title={`Undo: ${lastChange}`}
+            onClick={() => send?.({ type: "undo" })}
+          >
+            Undo
+          </button>
+        )}
         <span class="picker" title="The number of factors to show and export">
           {picker}
         </span>
@@ -127,20 +127,28 @@ export function Bar({ state, send }: { state: State; send: Send | null }): VNode
   );
 }
 
-function Picker(): VNode {
-  const { report, k, chooseK } = usePage();
-  const method = methodOfK(report);
-  const choices = range(report.factors.values.length + 1).map((n) => ({
-    value: String(n),
-    label: n === k && method ? `${n}, by ${method}` : String(n),
-  }));
+const FOLLOW = "follow";
+
+/** `own` is what the user has chosen. A report that cannot be run again otherwise has the k of its run. */
+function Picker({ own }: { own: Options["k"] }): VNode {
+  const { report, live, k, chooseK } = usePage();
+  const isVerdict = !!live || report.requested.k === undefined;
+  const whose = report.count && isVerdict ? "the verdict's" : "as run";
+  const back = live ? "Follow the verdict" : "As it was run";
+  const choices = [
+    { value: FOLLOW, label: own == null ? `${k}, ${whose}` : back },
+    ...(typeof own === "string" ? [{ value: own, label: `${k}, by ${own}` }] : []),
+    ...range(report.factors.values.length + 1).map((n) => ({ value: `${n}`, label: `${n}` })),
+  ];
   return (
     <Dropdown
       id="factor-count"
       label="k"
       choices={choices}
-      value={String(k)}
-      onChange={(value) => chooseK(+value)}
+      value={
+        typeof own === "number" ? `${Math.min(own, report.factors.values.length)}` : (own ?? FOLLOW)
+      }
+      onChange={(value) => chooseK(value === FOLLOW ? null : +value)}
     />
   );
 }

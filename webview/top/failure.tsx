@@ -30,7 +30,7 @@ function isOnScreen(element: Element | null): boolean {
 }
 
 export function Banner({ failure, live }: { failure: Failed; live: Live | null }): VNode | null {
-  const { message, question, hasPlace, refused, tables } = failure;
+  const { message, question, hasPlace, refused, tables, setting } = failure;
   const hasReport = !!useContext(PageContext);
   // A refusal that stands at its field needs no banner.
   const [isMarked, mark] = useState(false);
@@ -50,6 +50,13 @@ export function Banner({ failure, live }: { failure: Failed; live: Live | null }
       {hasReport && <Note>The report below is the one from before.</Note>}
       {live && (
         <Line>
+          {setting && (
+            <Button
+              label="Open the setting"
+              onClick={() => live.send({ type: "openSetting", key: setting })}
+              isPrimary
+            />
+          )}
           {ways}
           {others && (
             <Dropdown
@@ -57,14 +64,17 @@ export function Banner({ failure, live }: { failure: Failed; live: Live | null }
               label={optionName("table")}
               choices={[{ value: UNANSWERED, label: "Choose another…" }, ...others]}
               value={UNANSWERED}
-              onChange={(table) => retry({ table: Number(table) })}
+              onChange={(table) => live.rerun({ table: Number(table) })}
             />
           )}
           {hasPlace && (
             <Button label="Go to the cell" onClick={() => live.send({ type: "showProblem" })} />
           )}
           {!question && !(isRefusal && ways.length) && (
-            <Button label="Run again" onClick={() => retry({})} />
+            <Button
+              label="Run again"
+              onClick={() => live.send({ type: "refresh", options: refused })}
+            />
           )}
           {hasReport && <Link label="Dismiss" onClick={() => live.send({ type: "dismiss" })} />}
         </Line>
@@ -132,6 +142,19 @@ function remedies(
   });
   const open = known.filter((one) => !isReady(one) || one.option === "na");
   const form = { ...formFor(live, null), options, failure: null, change: retry };
+  const secondFile = (key: string): VNode | false =>
+    key in options && (
+      <Button
+        key={key}
+        label={`Go on without the ${optionName(key).toLowerCase()}`}
+        onClick={() =>
+          retry({
+            [key]: null,
+            ...(key === "observed" && { observedSeries: null, observedTable: null }),
+          })
+        }
+      />
+    );
   const fields = [...new Set(open.map(({ option }) => option))].map((key) =>
     key === "gmmGroups" ? (
       <Button
@@ -139,8 +162,10 @@ function remedies(
         label="Choose groups…"
         onClick={() => live.send({ type: "chooseGroups", options: refused })}
       />
+    ) : takesFile(SPECS[key]) ? (
+      secondFile(key)
     ) : (
-      !takesFile(SPECS[key]) && <Field key={key} option={key} form={form} id={`remedy-${key}`} />
+      <Field key={key} option={key} form={form} id={`remedy-${key}`} />
     ),
   );
   return [...buttons, ...fields];

@@ -22,8 +22,8 @@ export interface AnalysisArgs extends CountArgs {
 }
 
 /**
- * An instant analysis runs before the slow methods, and the others after them. One that takes
- * minutes stays in the session's later reports, asked for or not, for as long as it holds.
+ * An instant analysis runs before the slow methods, and the others after them. The editor
+ * repeats one that takes minutes only when it is asked to.
  */
 export type Cost = "instant" | "seconds" | "minutes";
 

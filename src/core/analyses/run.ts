@@ -15,6 +15,11 @@ const ALL = FIELDS.flatMap(([, parts]) => parts);
 export const needsCount = (args: CountArgs): boolean =>
   ALL.some((one) => one.uses && applies(one, args));
 
+/** The switches of the analyses that take minutes. */
+export const COSTLY_OPTIONS = ALL.flatMap(({ cost, option }) =>
+  cost === "minutes" && option ? option : [],
+);
+
 /** What the analyses of one run have found so far. */
 export interface Outcomes {
   findings: Findings;
@@ -33,14 +38,23 @@ interface Outcome {
   refusal?: Warning;
 }
 
+/** One panel's results that took minutes, by all that each depends on. They are plain JSON, and can outlive their session. */
+export type Costly = Map<string, Outcome>;
+
 /** Runs the analyses of one counted panel. It keeps each one's last result while that holds. */
 export class AnalysisCache {
   private readonly kept = new Map<string, { key: string } & Outcome>();
 
-  /** The switches of the costly analyses that it could answer at once. */
-  stillValid(args: AnalysisArgs): Options {
-    const held = ALL.filter((one) => one.cost === "minutes" && this.holds(one, args));
-    return Object.fromEntries(held.flatMap(({ option }) => (option ? [[option, true]] : [])));
+  /** `preparation` tells this counted panel from the others that share `costly`. */
+  constructor(
+    private readonly preparation: string,
+    private readonly costly: Costly,
+  ) {}
+
+  /** The changes that switch off the costly analyses that it could not answer at once. */
+  spared(args: AnalysisArgs): Options {
+    const lacking = ALL.filter((one) => one.cost === "minutes" && !this.known(one, args));
+    return Object.fromEntries(lacking.flatMap(({ option }) => (option ? [[option, null]] : [])));
   }
 
   /** Adds the analyses of one cost to `outcomes`. `onChange` is called before any that is new, and on its way. */
@@ -54,7 +68,7 @@ export class AnalysisCache {
       const wanted = all.filter(
         (one) => one.cost === cost && (applies(one, args) || one.unasked?.(args)),
       );
-      if (wanted.some((one) => !this.holds(one, args))) await onChange?.();
+      if (wanted.some((one) => !this.known(one, args))) await onChange?.();
       const show = async (soFar: object): Promise<void> => {
         Object.assign(outcomes.findings, { [field]: soFar });
         await onChange?.();
@@ -74,9 +88,10 @@ export class AnalysisCache {
     }
   }
 
-  private holds(analysis: Analysis<object>, args: AnalysisArgs): boolean {
-    const kept = this.kept.get(analysis.id);
-    return kept !== undefined && kept.key === keyOf(analysis, args);
+  private known(analysis: Analysis<object>, args: AnalysisArgs): Outcome | undefined {
+    const key = this.keyOf(analysis, args);
+    const last = this.kept.get(analysis.id);
+    return last?.key === key ? last : this.costly.get(key);
   }
 
   private async outcomeOf(
@@ -84,12 +99,16 @@ export class AnalysisCache {
     args: AnalysisArgs,
     show: Show,
   ): Promise<Outcome> {
-    if (!this.holds(analysis, args))
-      this.kept.set(analysis.id, {
-        key: keyOf(analysis, args),
-        ...(await attempt(analysis, args, show)),
-      });
-    return this.kept.get(analysis.id) ?? { result: null };
+    const key = this.keyOf(analysis, args);
+    const outcome = this.known(analysis, args) ?? (await attempt(analysis, args, show));
+    if (analysis.cost === "minutes") this.costly.set(key, outcome);
+    else this.kept.set(analysis.id, { ...outcome, key });
+    return outcome;
+  }
+
+  private keyOf({ id, uses, dependsOn }: Analysis<object>, args: AnalysisArgs): string {
+    const used = uses && (uses === "count" ? args.count : [chosenIfAny(args), args.count]);
+    return JSON.stringify([this.preparation, id, used, dependsOn?.(args)]);
   }
 }
 
@@ -110,11 +129,6 @@ async function attempt(
       refusal: refused(analysis.refusal, error.wording, fixes.length ? fixes : undefined),
     };
   }
-}
-
-function keyOf({ uses, dependsOn }: Analysis<object>, args: AnalysisArgs): string {
-  const used = uses && (uses === "count" ? args.count : [chosenIfAny(args), args.count]);
-  return JSON.stringify([used, dependsOn?.(args)]);
 }
 
 function applies(analysis: Analysis<object>, args: CountArgs): boolean {

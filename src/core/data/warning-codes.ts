@@ -148,6 +148,7 @@ const METHODS = {
   "k-lowered": DOUBT,
   "kmax-lowered": NOTE,
   "not-run": NOTE,
+  "other-k": NOTE,
   "other-factors": {
     ...DOUBT,
     paper:

@@ -56,7 +56,7 @@ export interface Entry {
 }
 
 /** The methods that a list of ids, families, "static" and "all" stands for, in any letter case. */
-export function selectMethods(names: readonly string[]): Entry[] {
+export function selectMethods(names: readonly string[], option = "methods"): Entry[] {
   const wanted = new Set(names.map((name) => name.trim().toLowerCase()));
   const known = FAMILIES.flatMap(({ id, methods }) => [
     id,
@@ -65,7 +65,7 @@ export function selectMethods(names: readonly string[]): Entry[] {
   const unknown = [...wanted].find((name) => ![...known, "static", "all"].includes(name));
   if (unknown !== undefined || wanted.size === 0) {
     throw new OptionError(
-      say`${remedy("methods", "Methods")}: ${quoted(unknown ?? "")} is not a method. Give ids such as ICp2, or the families ${FAMILIES.map(({ id }) => id).join(", ")}, or static or all.`,
+      say`${remedy(option, "Methods")}: ${quoted(unknown ?? "")} is not a method. Give ids such as ICp2, or the families ${FAMILIES.map(({ id }) => id).join(", ")}, or static or all.`,
     );
   }
   return FAMILIES.flatMap((family) =>

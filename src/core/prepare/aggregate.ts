@@ -1,11 +1,11 @@
 // Takes a panel to a lower frequency, once it is cut at its last period and before any term or transformation.
 
 import { InputError } from "../base/errors";
-import { type Message, remedy, say } from "../base/message";
+import { remedy, say } from "../base/message";
 import { lowerMedian, mean, range, sum } from "../base/numbers";
 import { listed, plural } from "../base/words";
 import { AGGREGATES } from "../data/options/preparation";
-import type { Aggregate, Every, Frequency, Options } from "../data/options/types";
+import type { Aggregate, Every, Frequency } from "../data/options/types";
 import { nameOf, type Panel } from "../data/panel";
 import { periodRange } from "../data/periods/bounds";
 import { areYears, daysApart, frequencyOf, PERIODS } from "../data/periods/frequency";
@@ -26,17 +26,9 @@ const COMBINE: Record<Aggregate, (cells: number[]) => number> = {
 /** A series needs this share of a period's days, which leaves room for its own holidays. */
 const LEAST_DAYS = 0.75;
 
-/** The remedy that takes a panel to this frequency, if there is one. */
-export function toFrequency(
-  frequency: Frequency,
-): { remedy: Message; fix: { label: string; options: Options } } | null {
-  const every = (Object.keys(UNITS) as Every[]).find((unit) => UNITS[unit] === frequency);
-  if (!every) return null;
-  return {
-    remedy: remedy("every", `${every}s`, every),
-    fix: { label: `Use ${every}s`, options: { every } },
-  };
-}
+/** What takes a panel to this frequency, if anything does. */
+export const everyOf = (frequency?: Frequency | null): Every | undefined =>
+  (Object.keys(UNITS) as Every[]).find((unit) => UNITS[unit] === frequency);
 
 export interface Aggregated {
   panel: Panel;

@@ -3,9 +3,11 @@
 import { joined, remedy, say } from "../base/message";
 import { listed, percent, plural } from "../base/words";
 import type { Frequency } from "../data/options/types";
-import { type Cell, type Warning, warning } from "../data/warning";
+import { PERIODS } from "../data/periods/frequency";
+import type { Timeline } from "../data/time";
+import { type Cell, costing, type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
-import { toFrequency } from "./aggregate";
+import { everyOf } from "./aggregate";
 import { findDuplicates } from "./checks";
 import { rangeInWords } from "./choices";
 import type { DraftSeries } from "./draft";
@@ -32,21 +34,30 @@ export function droppedSeries(
 }
 
 /** `frequency` is that of such a series, if it is seen less often than the panel. */
-export function emptiedSeries(dropped: SeriesSummary[], frequency?: Frequency): Warning[] {
+export function emptiedSeries(
+  dropped: SeriesSummary[],
+  timeline: Timeline | null,
+  frequency?: Frequency,
+): Warning[] {
   if (dropped.length === 0) return [];
   const [{ name, dropped: cause }] = dropped;
   const [plain] = droppedSeries("sparse-series", "that the transformation emptied", dropped);
   const isShared = dropped.every((series) => series.dropped === cause);
   const why = `${isShared ? `The reason${dropped.length > 1 ? " for each" : ""}` : `The reason for ${name}`}: ${cause}.`;
-  const fix = frequency && toFrequency(frequency);
-  const advice = fix
-    ? say`To keep them, take the panel to ${fix.remedy}.`
+  const [every, dates] = [everyOf(frequency), timeline?.positions ?? []];
+  // The first such period is lost to the difference.
+  const left = frequency ? new Set(dates.map(PERIODS[frequency].index)).size - 1 : 0;
+  const fixes = every
+    ? costing({ label: `Use ${every}s`, options: { every } }, dates.length, left, every)
+    : [];
+  const advice = fixes.length
+    ? say`To keep them, take the panel to ${remedy("every", `${every}s`, every)}.`
     : "Transform such series another way, or put them in a file of their own.";
   const { cells } = plain;
   return [
     warning(plain.code, say`${plain.message} ${why} ${advice}`, {
       cells,
-      fixes: fix ? [fix.fix] : undefined,
+      fixes: fixes.length ? fixes : undefined,
       weight: "doubt",
     }),
   ];

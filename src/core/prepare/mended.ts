@@ -1,4 +1,5 @@
 // The first steps of preparation, on the values as they were read: the choice of series, the repairs and the frequency.
+
 import { remedy } from "../base/message";
 import { expandPatterns, findNames } from "../base/names";
 import type { Panel } from "../data/panel";
@@ -15,6 +16,7 @@ import { dropDerivedSeries } from "./repairs/derived-series";
 import { mendMissingCodes } from "./repairs/missing-codes";
 import { mendPadding } from "./repairs/padding";
 import type { Aggregation } from "./summary";
+import { EXCLUDED } from "./summary";
 
 export interface Mended {
   draft: Draft;
@@ -49,7 +51,7 @@ export function mended(given: Panel, steps: Preparation, room?: Matrix): Mended 
   );
   const leaveOut = (): DraftSeries[] => {
     const own = draft.series.filter((_, i) => excluded.has(i));
-    draft.dropSeries((_, i) => excluded.has(i) && "excluded by request");
+    draft.dropSeries((_, i) => excluded.has(i) && EXCLUDED);
     return own;
   };
   let left = leaveOut();

@@ -66,3 +66,6 @@ export interface SeriesSummary {
   /** Why it was left out. */
   dropped?: string;
 }
+
+/** Why a series that the user left out was dropped. */
+export const EXCLUDED = "excluded by request";

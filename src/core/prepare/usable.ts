@@ -51,7 +51,7 @@ export function dropUnusable(draft: Draft, missing: Preparation["missing"]): War
   if (isLeft) constant.push(...dropConstants());
   return [
     ...findings.droppedSeries("constant-series", "with no variation", constant),
-    ...findings.emptiedSeries(emptied, frequency),
+    ...findings.emptiedSeries(emptied, draft.keptTimeline(), frequency),
     ...findings.droppedSeries(
       "sparse-series",
       "empty or seen in under a quarter of the periods",

@@ -1,13 +1,11 @@
 // What the factors explain, why the count is what it is, and why other methods give another.
 import { percent, plural } from "../base/words";
+import { SMALL_SIDE } from "../data/warning";
 import { type Evidence, FITTED, type Recommendation } from "../methods/recommend";
 import { GAP_METHODS } from "../methods/well-known";
 import type { Counts } from "./counts";
 
 type Behind = Pick<Counts, "count" | "panel" | "estimates">;
-
-/** With fewer series or periods than this, a panel is small. */
-export const SMALL_SIDE = 20;
 
 /** Among few series, a count of 0 misses a factor too often to rule one out. */
 export const isNothing = ({ evidence }: Recommendation, { panel }: Behind): boolean =>

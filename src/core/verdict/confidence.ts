@@ -1,7 +1,7 @@
 // How far the count can be trusted. The caps are ours, from simulated panels.
 import type { Warning } from "../data/warning";
+import { SMALL_SIDE } from "../data/warning";
 import { isSure, type Recommendation, SURE } from "../methods/recommend";
-import { SMALL_SIDE } from "./advice";
 import type { Counts } from "./counts";
 
 export type Confidence = "high" | "medium" | "low";

@@ -5,7 +5,7 @@ import { listed, plural } from "../base/words";
 import { followedMethod } from "../count/followed";
 import { isSpanned } from "../count/moves";
 import { isEvenlySpaced } from "../data/periods/timeline";
-import { type Warning, warning } from "../data/warning";
+import { SMALL_SIDE, type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
 import { components } from "../linalg/components";
 import { rowsOf } from "../linalg/matrix";
@@ -15,7 +15,6 @@ import { icp2Count } from "../methods/bai-ng";
 import { selectMethods } from "../methods/registry";
 import { deferral, exactRank } from "../methods/run";
 import { likelyRange } from "../methods/whitened/edge";
-import { SMALL_SIDE } from "./advice";
 import type { Counts } from "./counts";
 
 export function estimateWarnings(counts: Counts, args: MethodArgs): Warning[] {

@@ -59,14 +59,11 @@ function slopes(
 
 const HEAD: Omit<Answer, "finding" | "state"> = {
   id: "regression",
-  tab: "checks",
+  tab: "uses",
   question: "Are factors left in my regression?",
   isFirst: true,
   options: ["regressFactors", "regressTransform"],
-  links: [
-    { label: "Change the regression", goTo: ["data", "regression-form"] },
-    { label: "Count the outcome itself", options: { regress: null } },
-  ],
+  links: [{ label: "Count the outcome itself", options: { regress: null } }],
 };
 
 export const regression: Section = (report, voice) => {

@@ -3,7 +3,7 @@ import { percent, plural } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { factorsChart, loadingsChart, summedChart } from "../charts/factors";
 import { profileChart } from "../charts/series";
-import { kOf, whichFactors, withK } from "../k";
+import { kOf, whichFactors } from "../k";
 import { factorLabels } from "../names";
 import { prose } from "../prose/prose";
 import type { Section } from "../section";
@@ -42,7 +42,7 @@ export const rotation: Section = (report) => {
     isAsked: true,
     isFirst: k === kOf(report),
     exhibits() {
-      const turned = withRotation(withK(report, k));
+      const turned = withRotation({ ...report, options: { ...report.options, k } });
       const { data, factors } = overAllPeriods(turned);
       const byFactor = (
         id: string,

@@ -5,7 +5,6 @@ import { listed } from "../../../src/core/base/words";
 import { PREPARE_OPTIONS } from "../../../src/core/data/options/preparation";
 import { READ_OPTIONS } from "../../../src/core/data/options/reading";
 import { pick } from "../../../src/core/data/options/spec";
-import type { Options } from "../../../src/core/data/options/types";
 import type { Report } from "../../../src/core/report";
 import { readingLine, variablesIn } from "../../../src/present/facts";
 import type { Action, Answer } from "../../../src/present/section";
@@ -15,7 +14,6 @@ import { Links } from "../../parts/answer";
 import { Fields, formFor } from "../../parts/form";
 import { Fold, Titled } from "../../parts/layout";
 import { GapsMap } from "./gaps";
-import { RegressionForm } from "./regression";
 import { SeriesList } from "./series";
 
 const OFTEN_CHANGED = [
@@ -85,16 +83,7 @@ function Variables(): VNode | null {
   };
   return (
     <div id="section-variables">
-      {several.length > 0 ? (
-        <p>{`The panel is ${listed(several)}, side by side.`}</p>
-      ) : (
-        <Fold
-          id="regression-form"
-          head={report.regression ? "Change the regression" : "Run a regression"}
-        >
-          <RegressionForm />
-        </Fold>
-      )}
+      {several.length > 0 && <p>{`The panel is ${listed(several)}, side by side.`}</p>}
       <Links
         actions={[
           { label: "Set variables side by side…", ask: "variables" },
@@ -129,9 +118,7 @@ function Reading(): VNode | null {
   const { report, live } = usePage();
   const { source } = report;
   if (!source) return null;
-  // Another layout can take several changes, of which only the last succeeds.
-  const begun = pick(READ_OPTIONS, live?.failure?.refused ?? {});
-  const change = (changes: Options): void => live?.rerun({ ...begun, ...changes });
+  const isRefused = Object.keys(pick(READ_OPTIONS, live?.failure?.refused ?? {})).length > 0;
   const isText = report.options.delimiter !== null;
   const applies: Record<string, boolean> = {
     delimiter: isText,
@@ -140,7 +127,7 @@ function Reading(): VNode | null {
   };
   const keys = Object.keys(READ_OPTIONS).filter((key) => applies[key] ?? true);
   return (
-    <Fold id="reading" head="How the file was read" startsOpen={Object.keys(begun).length > 0}>
+    <Fold id="reading" head="How the file was read" startsOpen={isRefused}>
       <p>{readingLine(report)}</p>
       {source.notes.length > 0 && (
         <ul>
@@ -149,7 +136,7 @@ function Reading(): VNode | null {
           ))}
         </ul>
       )}
-      {live && <Fields keys={keys} form={{ ...formFor(live, report), change }} />}
+      {live && <Fields keys={keys} form={formFor(live, report)} />}
     </Fold>
   );
 }

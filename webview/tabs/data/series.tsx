@@ -7,7 +7,7 @@ import { capitalised, plural } from "../../../src/core/base/words";
 import { AGGREGATES } from "../../../src/core/data/options/preparation";
 import type { Options } from "../../../src/core/data/options/types";
 import { CODE_NAMES } from "../../../src/core/prepare/codes";
-import type { SeriesSummary } from "../../../src/core/prepare/summary";
+import { EXCLUDED, type SeriesSummary } from "../../../src/core/prepare/summary";
 import type { Peeked } from "../../../src/engine/peek";
 import { TRANSFORM_NAMES, valueName } from "../../../src/present/labels";
 import type { Cell, Table } from "../../../src/present/table";
@@ -148,7 +148,7 @@ export function SeriesList(): VNode {
       return <Sparkline name={name} series={shown.map(indexOf)} n={shown.indexOf(row)} />;
     if (column === 1) {
       // One that preparation drops cannot be had by ticking it.
-      const isUnusable = !!dropped && !excluded.has(name) && !report.options.exclude.length;
+      const isUnusable = !!dropped && dropped !== EXCLUDED;
       const toggle = (): void => {
         if (!excluded.delete(name)) excluded.add(name);
         live.rerun({ exclude: excluded.size ? [...excluded] : null });
@@ -160,6 +160,7 @@ export function SeriesList(): VNode {
           aria-label={`Use ${name}`}
           checked={!excluded.has(name) && !isUnusable}
           disabled={isUnusable}
+          title={isUnusable ? `Left out: ${dropped}` : undefined}
           onChange={toggle}
         />
       );

@@ -7,7 +7,8 @@ import { randomStream } from "../../base/random";
 import { WORK_PER_SECOND } from "../../base/tasks";
 import { plural } from "../../base/words";
 import { periodInWords } from "../../data/period-words";
-import { type Warning, warning } from "../../data/warning";
+import { periodNoun } from "../../data/periods/frequency";
+import { costing, type Warning, warning } from "../../data/warning";
 import { components } from "../../linalg/components";
 import { block, type Matrix, selectRows } from "../../linalg/matrix";
 import { scaledCopy } from "../../linalg/scale";
@@ -62,16 +63,12 @@ export const breaks: Analysis<Breaks> = {
     const { lastPeriodBefore: to, firstPeriodAfter: from } = result;
     const { periodsBefore, byRule } = result;
     if (to === null || from === null || !(options.breaks || isInflated(result))) return [];
-    const fixes = [
-      {
-        label: `Use the periods from ${periodInWords(data, periodsBefore ?? 0)}`,
-        options: { from },
-      },
-      {
-        label: `Use the periods to ${periodInWords(data, (periodsBefore ?? 1) - 1)}`,
-        options: { to },
-      },
+    const [T, before, noun] = [data.periods.length, periodsBefore ?? 0, periodNoun(data.timeline)];
+    const [later, earlier] = [
+      { label: `Use the periods from ${periodInWords(data, before)}`, options: { from } },
+      { label: `Use the periods to ${periodInWords(data, before - 1)}`, options: { to } },
     ];
+    const fixes = [...costing(later, T, T - before, noun), ...costing(earlier, T, before, noun)];
     const weight = isInflated(result) ? "doubt" : "note";
     const told = warning("break", breakInWords(result, data), { fixes, weight });
     if (!byRule || weight === "note") return [told];

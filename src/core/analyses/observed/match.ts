@@ -1,7 +1,7 @@
 // The periods that two files share, however each spells them.
 
 import { InputError } from "../../base/errors";
-import { say } from "../../base/message";
+import { remedy, say } from "../../base/message";
 import { FREQUENCIES } from "../../data/options/table";
 import { calendarPeriods } from "../../data/periods/calendar";
 import {
@@ -12,7 +12,8 @@ import {
   PERIODS,
 } from "../../data/periods/frequency";
 import type { Periods } from "../../data/time";
-import { toFrequency } from "../../prepare/aggregate";
+import { isEnough } from "../../data/warning";
+import { everyOf } from "../../prepare/aggregate";
 
 /**
  * For each of the panel's periods, its index among the observed ones, or -1. A month is the same
@@ -32,9 +33,12 @@ function keysOf(...sides: [Periods, Periods]): (readonly (string | number)[])[] 
   const [days, otherDays] = [ours, theirs].map(daysBetween);
   const [name, otherName] = [days, otherDays].map(spacingInWords);
   if (days > 0 && otherDays > 0 && name !== otherName) {
-    const lower = frequencyOfDays(Math.max(days, otherDays));
-    const both = lower && toFrequency(lower);
-    const advice = both ? say`Take both to ${both.remedy}.` : "Give both at one frequency.";
+    const longer = Math.max(days, otherDays);
+    const every = everyOf(frequencyOfDays(longer));
+    const advice =
+      every && isEnough(ours.length, (ours.length * days) / longer)
+        ? say`Take both to ${remedy("every", `${every}s`, every)}.`
+        : "Give both at one frequency.";
     throw new InputError(say`the panel is ${name} and they are ${otherName}. ${advice}`);
   }
   // Steps of no usual length go by the longest period that fits into them.

@@ -4,7 +4,8 @@
 import { onCommandLine, say } from "../../base/message";
 import { listed } from "../../base/words";
 import { varied } from "../../counted/input";
-import { type Warning, warning } from "../../data/warning";
+import { periodNoun } from "../../data/periods/frequency";
+import { costing, type Warning, warning } from "../../data/warning";
 import type { Recommendation } from "../../methods/recommend";
 import type { CountArgs } from "../args";
 import { countInWords } from "../count";
@@ -62,13 +63,20 @@ async function follow(
   const finding = `${found} ${after}: ${isSame ? "still " : ""}${count}${also}.`;
   const matters = !isSame || moves.length > 0;
   if (!matters && hasNote) return { code, question, finding, k, warning: null };
-  const wording =
-    k === null ? finding : say`${finding}${onCommandLine(say` For that, use ${flag}.`)}`;
+  const [first, ...others] = fixes;
+  const priced = !recount
+    ? []
+    : recount.T < args.T
+      ? costing(first, args.T, recount.T, periodNoun(recount.counted.data.timeline))
+      : costing(first, args.N, recount.N, "series");
+  const wording = priced.length
+    ? say`${finding}${onCommandLine(say` For that, use ${flag}.`)}`
+    : finding;
   const [method, own] = [namedMethod(args.requested), recount && (await namedCount(recount))];
   const told: Warning = {
     ...warning(code, wording, {
       cells,
-      fixes: k === null ? undefined : fixes,
+      fixes: k === null ? undefined : [...priced, ...others],
       weight: matters ? "doubt" : "note",
     }),
     ...(k !== null && !isSame && { otherCount: k, beside: `${k || "none"} ${beside}` }),

@@ -4,6 +4,8 @@ export interface MethodOptions {
   kmax?: number | null;
   /** Ids, families, "static" or "all". */
   methods?: string[] | null;
+  /** Ids and families that "static" and "all" then leave out. */
+  without?: string[] | null;
   seed?: number | null;
   /** The most factors that WE, CV and the recommendation may report: kmax if that is given, and otherwise 30. */
   weKmax?: number | null;
@@ -44,6 +46,7 @@ export interface Groups {
 export const SEARCH_OPTIONS = {
   kmax: { kind: "whole", min: 1, help: "Largest number of factors tried" },
   methods: { kind: "list", default: ["static"], help: "Ids and families, static or all" },
+  without: { kind: "list", default: [], help: "Ids and families to leave out of static or all" },
   seed: { kind: "whole", min: 0, default: 1, help: "Seed of every random draw" },
 } satisfies Record<string, Spec>;
 

@@ -2,8 +2,9 @@
 import { type Message, remedy, say } from "../../base/message";
 import { argmax, range, spread } from "../../base/numbers";
 import { plural } from "../../base/words";
+import { periodNoun } from "../../data/periods/frequency";
 import type { Made } from "../../data/repairs";
-import { type Warning, warning } from "../../data/warning";
+import { costing, type Warning, warning } from "../../data/warning";
 import type { Draft } from "../draft";
 import { isSparse } from "../usable";
 
@@ -56,7 +57,12 @@ export function laterStart(draft: Draft): LaterStart | null {
     },
     message,
     warning: warning("later-start", message, {
-      fixes: [{ label: `Start in ${from}`, options: { from } }],
+      fixes: costing(
+        { label: `Start in ${from}`, options: { from } },
+        T,
+        T - starts[best],
+        periodNoun(draft.timeline),
+      ),
     }),
   };
 }

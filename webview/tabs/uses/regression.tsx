@@ -171,7 +171,7 @@ export function RegressionForm(): VNode {
 
   function run(): void {
     const [outcome, ...regressors] = rows.map(termOf);
-    reveal("checks", "regression");
+    reveal("uses", "regression");
     // The terms say all that is done to the variables.
     live?.rerun({
       value: outcome,

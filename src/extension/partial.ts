@@ -1,0 +1,77 @@
+// What a run has finished so far, and what is left of it when it is cancelled.
+
+import { ANALYSES, type Findings } from "../core/analyses/registry";
+import { changed, difference } from "../core/data/options/changes";
+import { checked } from "../core/data/options/spec";
+import { MEANING_OPTIONS, OPTIONS, TRUST_OPTIONS } from "../core/data/options/table";
+import type { Options } from "../core/data/options/types";
+import { selectMethods } from "../core/methods/registry";
+import type { Report } from "../core/report";
+import type { Made } from "./record";
+
+const FIELDS = Object.keys(ANALYSES) as (keyof Findings)[];
+
+/** The methods and the analyses that it has whole. */
+const finishedIn = (report: Report): string[] => [
+  ...Object.keys(report.estimates).filter((id) => !report.estimates[id].deferred),
+  ...FIELDS.filter((field) => report[field] && !("pending" in report[field])),
+];
+
+const lacking = (report: Report, other: Report): string[] =>
+  finishedIn(other).filter((part) => !finishedIn(report).includes(part));
+
+/** These leave the panel and every method's count as they are. */
+const ADDING = { methods: 1, without: 1, ...TRUST_OPTIONS, ...MEANING_OPTIONS };
+
+function changesOf(before: Made, next: Made): string[] | null {
+  const [a, b] = [before, next].map(({ choices }) => changed(choices.settings, choices.options));
+  const keys = Object.keys(difference(a, b));
+  const isSameFile = before.stamp?.hash === next.stamp?.hash;
+  return isSameFile && keys.every((key) => key in ADDING) ? keys : null;
+}
+
+/** A run that only adds to a report is not shown until it has caught up, so that no result leaves the page. */
+export const isBehind = (partial: Made, before: Made | null): boolean =>
+  !!before && !!changesOf(before, partial) && lacking(partial.report, before.report).length > 0;
+
+/** The report that stands after a cancel. Its choices no longer ask for what was not finished. */
+export function cutShort(partial: Made, before: Made | null): Made {
+  const { report, choices } = partial;
+  const done = finishedIn(report);
+  const isDone = (id: string): boolean => id in report.estimates;
+  const unfinished = report.methods.map(({ id }) => id).filter((id) => !isDone(id));
+  const isKept = (name: string): boolean =>
+    selectMethods([name]).every(({ method, named }) => !named || isDone(method.id));
+  const methods = report.options.methods.filter(isKept);
+  const switches = FIELDS.filter((field) => !done.includes(field)).flatMap((field) =>
+    ANALYSES[field].flatMap(({ option }) => (option && report.options[option] ? option : [])),
+  );
+  const without = selectMethods(methods.length ? methods : ["WE"])
+    .map(({ method }) => method.id)
+    .filter((id) => unfinished.includes(id));
+  const off: Options = {
+    ...Object.fromEntries(switches.map((option) => [option, false])),
+    ...(without.length && { without: [...report.options.without, ...without] }),
+    ...(methods.length < report.options.methods.length && {
+      methods: methods.length ? methods : ["WE"],
+    }),
+  };
+  const others = before && changesOf(before, partial)?.filter((key) => !(key in off));
+  const isNothingNew = before && lacking(before.report, report).length === 0;
+  if (isNothingNew && others?.every((key) => key in TRUST_OPTIONS)) return before;
+  // A report lists only the options that differ from their defaults.
+  const unasked = Object.fromEntries(Object.keys(off).map((option) => [option, null]));
+  return {
+    ...partial,
+    choices: { ...choices, options: changed(choices.options, off), isAsking: false },
+    report: {
+      ...report,
+      ...Object.fromEntries(
+        FIELDS.map((field) => [field, done.includes(field) ? report[field] : null]),
+      ),
+      options: { ...report.options, ...off } as Report["options"],
+      requested: changed(report.requested, { ...unasked, ...checked(OPTIONS, off) }),
+      methods: report.methods.filter(({ id }) => isDone(id)),
+    },
+  };
+}
