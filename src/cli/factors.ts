@@ -1,5 +1,6 @@
+import { LEAST_PRECISION } from "../core/analyses/bands";
 import { InputError, OptionError } from "../core/base/errors";
-import { plural } from "../core/base/words";
+import { listed, plural } from "../core/base/words";
 import { MEANING_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { isKAtLimit, kOf, methodOfK } from "../present/k";
 import { factorsFile } from "../present/render/csv";
@@ -7,6 +8,8 @@ import { isOfChanges } from "../present/views";
 import type { Command } from "./command";
 import { callOf, PANEL_GROUPS, reportOf, TEXT_OUT } from "./input";
 import { deliver, marked, tell, tellWarnings } from "./terminal";
+
+const TURNED = { varimax: ", rotated by varimax", sparse: ", turned to sparse loadings" };
 
 export const factors: Command = {
   name: "factors",
@@ -16,6 +19,10 @@ export const factors: Command = {
     Output: {
       k: { ...MEANING_OPTIONS.k, min: 1 },
       rotate: MEANING_OPTIONS.rotate,
+      bands: {
+        ...MEANING_OPTIONS.bands,
+        help: "Add each factor's 95% band, or the loadings' errors",
+      },
       factorNames: MEANING_OPTIONS.factorNames,
       loadings: { kind: "switch", help: "The loadings, not the factors" },
       summed: { kind: "switch", help: "The factors of changes, summed back to levels" },
@@ -41,12 +48,25 @@ export const factors: Command = {
     if (k === 0)
       throw new InputError(`${finding}, so there is none to print. Ask for some with --k.`);
     const isSummed = args.values.summed === true;
-    const what = `${plural(k, "factor")}${report.rotation?.k === k ? ", rotated by varimax" : ""}${isSummed ? ", summed back to levels" : ""}`;
+    const what = `${plural(k, "factor")}${report.rotation?.k === k ? TURNED[report.rotation.method] : ""}${isSummed ? ", summed back to levels" : ""}`;
     if (!isGiven) tell(`${finding}. Printing ${what}; choose with --k.`);
     else if (method) tell(`${finding}. Printing ${what}.`);
     if (isSummed && (loadings || !isOfChanges(report)))
       throw new OptionError(
         "--summed is for the factors of changes: give a --transform that takes differences, and leave out --loadings.",
+      );
+    if (isSummed && call.options.bands)
+      throw new OptionError(
+        "Bands are those of single periods, and cannot be summed. Give --bands or --summed.",
+      );
+    const bare = loadings
+      ? []
+      : (report.bands?.halfWidths ?? []).flatMap((band, j) =>
+          band ? [] : `F${j + 1} (${report.bands?.precision[j].toFixed(2)})`,
+        );
+    if (bare.length)
+      tell(
+        `A factor whose precision is under ${LEAST_PRECISION} has no band, since too much of it is noise: ${listed(bare)}.`,
       );
     const csv = factorsFile(report, loadings ? "loadings" : isSummed ? "summed" : "factors");
     await deliver(marked(csv, args.values.bom), call.out, call.inputs);

@@ -7,6 +7,7 @@ import { leadingValues } from "./count/count";
 import type { Repairs } from "./count/repairs/told";
 import type { Screening } from "./count/screens/screen";
 import { describeFactors } from "./counted/factors";
+import { offeredColumns } from "./data/groupings";
 import { shareable } from "./data/options/shared";
 import type { Source } from "./data/panel";
 import { isDoubt } from "./data/warning";
@@ -97,6 +98,7 @@ export async function assemble(
 
 function sourceOf(source: Source): Report["source"] {
   const { name, notes, tables, columns, measures, variables, texts, headerLine, places } = source;
+  const groupColumns = offeredColumns(source.groupings);
   return {
     name,
     notes,
@@ -105,6 +107,7 @@ function sourceOf(source: Source): Report["source"] {
     ...(measures && { measures }),
     ...(variables && { variables }),
     ...(texts && { texts }),
+    ...(groupColumns.length > 0 && { groupColumns }),
     headerLine,
     places,
   };

@@ -3,6 +3,7 @@ import type { Count } from "./count/count";
 import type { Told } from "./count/repairs/told";
 import type { Screening } from "./count/screens/screen";
 import type { Factors } from "./counted/factors";
+import type { GroupColumn } from "./data/groupings";
 import type { Options, Resolved } from "./data/options/types";
 import type { Source } from "./data/panel";
 import type { Warning } from "./data/warning";
@@ -58,7 +59,12 @@ export interface Report extends Findings {
   data: DataSummary;
   factors: Factors;
   /** Null for a panel that did not come from a file. */
-  source: Omit<Source, "options" | "requested" | "warnings" | "pooled"> | null;
+  source:
+    | (Omit<Source, "options" | "requested" | "warnings" | "pooled" | "groupings"> & {
+        /** Absent unless some column would serve as `groups`. */
+        groupColumns?: GroupColumn[];
+      })
+    | null;
   /** Null unless the report was upgraded. */
   earlier: Earlier | null;
 }

@@ -1,3 +1,4 @@
+import { refitWithoutBlock } from "../core/analyses/bands/jackknife";
 import { lookalikePanel } from "../core/analyses/reliability";
 import { rollingWindow } from "../core/analyses/rolling";
 import type { Task } from "../core/base/tasks";
@@ -15,6 +16,7 @@ export const TASKS: readonly Task<never, unknown>[] = [
   hallinLiskaSubpanel,
   lookalikePanel,
   medWindows,
+  refitWithoutBlock,
   replication,
   rollingWindow,
   shuffledPanel,

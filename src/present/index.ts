@@ -13,6 +13,8 @@ import { abc } from "./sections/abc";
 import { ahnHorenstein } from "./sections/ahn-horenstein";
 import { ahnPerez } from "./sections/ahn-perez";
 import { baiNg } from "./sections/bai-ng";
+import { bands } from "./sections/bands";
+import { breakAt } from "./sections/break-at";
 import { breaks } from "./sections/breaks";
 import { data, series } from "./sections/data";
 import { dependence } from "./sections/dependence";
@@ -21,6 +23,7 @@ import { dynamic } from "./sections/dynamic";
 import { factors } from "./sections/factors";
 import { fit } from "./sections/fit";
 import { gosAndRr } from "./sections/gos-rr";
+import { groupCounts } from "./sections/group-counts";
 import { groups } from "./sections/groups";
 import { heldOut } from "./sections/held-out";
 import { kapetanios } from "./sections/kapetanios";
@@ -28,6 +31,7 @@ import { kendall } from "./sections/kendall";
 import { levels } from "./sections/levels";
 import { observed } from "./sections/observed";
 import { onatski } from "./sections/onatski";
+import { reach } from "./sections/reach";
 import { regression } from "./sections/regression";
 import { reliability } from "./sections/reliability";
 import { robustness } from "./sections/robustness";
@@ -62,14 +66,18 @@ export const SECTIONS: readonly Section[] = [
   levels,
   robustness,
   breaks,
+  breakAt,
   dependence,
   rolling,
   sensitivity,
   fit,
   reliability,
   factors,
+  reach,
   rotation,
+  bands,
   groups,
+  groupCounts,
   observed,
   series,
 ];

@@ -120,6 +120,8 @@ const LABELS: Record<string, Label> = {
   levels: { name: "Trends in levels" },
   levelsTrend: { name: "Each series may have its own drift" },
   breaks: { name: "Test for a break" },
+  breakAt: { name: "Date of a break", example: "1984" },
+  bands: { name: "Precision and bands" },
   dependence: { name: "Test for dependence" },
   groups: { name: "Groups of series" },
   observed: { name: "File of observed series" },

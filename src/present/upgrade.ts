@@ -26,18 +26,31 @@ export interface FirstFormat extends Omit<Report, "formatVersion" | "count" | "v
   changes?: Changes;
 }
 
-export function upgrade(stored: Report | FirstFormat): Report {
-  if (stored.formatVersion !== 1) return stored;
+export const upgrade = (stored: Report | FirstFormat): Report =>
+  completed(stored.formatVersion === 1 ? fromFirst(stored) : stored);
+
+/** An analysis or an option that is newer than the report is there, as not asked for. */
+function completed(report: Report): Report {
+  const absent = Object.keys(ANALYSES).filter((field) => !(field in report));
+  if (absent.length === 0) return report;
+  const { groups, options } = report;
+  return {
+    ...report,
+    ...Object.fromEntries(absent.map((field) => [field, null])),
+    options: { ...defaults(OPTIONS), ...options },
+    groups: groups ? { ...groups, names: groups.names ?? groups.labels.map(() => null) } : null,
+  };
+}
+
+function fromFirst(stored: FirstFormat): Report {
   const { changes: _, ...old } = stored;
   const { data, factors, breaks, observed, levels, warnings } = old;
   const { plain, ...verdict } = old.verdict;
   const trending = warnings.find(({ code }) => code === "non-stationary");
-  const none: object = Object.fromEntries(Object.keys(ANALYSES).map((field) => [field, null]));
   const said = old.version ? { warnings } : reworded(stored);
   // Nothing was repaired then.
   const asGiven = (options: Options): Options => shareable({ asGiven: true, ...options });
   return {
-    ...none,
     ...old,
     ...said,
     ...countsOf(stored, !!trending),

@@ -8,6 +8,7 @@ import { type Chosen, chooseTable, withOtherTables } from "./choose";
 import { openContent } from "./formats/open";
 import { assemble } from "./layout/assemble";
 import { checkRoles, checkSeries } from "./layout/checks";
+import { groupingsOf } from "./layout/groupings";
 import type { Keys } from "./layout/keys";
 import type { Assembled } from "./layout/layout";
 import { applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
@@ -102,6 +103,7 @@ async function layOut(
     return { name: grid.nameOf(j), ...(description && { description }) };
   });
   const offered = textColumns(roles, reading);
+  const groupings = await groupingsOf(roles, matched, reading);
   const details: Source = {
     name,
     options: {
@@ -130,6 +132,7 @@ async function layOut(
     ...(log.pooled.size > 0 && { pooled: series.map((one) => log.pooled.get(one) ?? "") }),
     ...(variables.length > 1 && { variables }),
     ...(offered.length > 0 && { texts: offered.map((j) => grid.nameOf(j)) }),
+    ...(groupings.length > 0 && { groupings }),
     headerLine: grid.head.header?.line ?? null,
     places,
   };

@@ -5,6 +5,7 @@ import { remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
 import { plural, quoted } from "../core/base/words";
 import type { Formulas, Variable } from "../core/data/formulas";
+import type { Grouping } from "../core/data/groupings";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
@@ -143,6 +144,8 @@ function sideBySide(
       part,
       column: part.columns[i],
       name: labelled(one.name, v, i),
+      variable: one.name,
+      unit: ids[i],
     }));
   });
   const { notes, warnings, unused } = together(all);
@@ -158,6 +161,7 @@ function sideBySide(
         : []),
     ],
     warnings,
+    ...(areEquals && { groupings: regrouped(first.source.groupings ?? [], cells) }),
     places: areEquals
       ? cells.map(({ part, column }) => part.panel.source.places[column])
       : first.source.places,
@@ -184,6 +188,22 @@ function sideBySide(
       return Math.min(column, row) < 0 ? null : part.locate(column, row);
     },
   };
+}
+
+/** Each variable's series are in their unit's groups, and the variables are groups too. */
+function regrouped(
+  byUnit: readonly Grouping[],
+  series: readonly { name: string; variable: string; unit: string }[],
+): Grouping[] {
+  const own = byUnit.map((one): Grouping => {
+    const groups = new Map(one.members);
+    const members = series.map(({ name, unit }): [string, string] => [
+      name,
+      groups.get(unit) ?? "",
+    ]);
+    return { ...one, members: members.filter(([, group]) => group) };
+  });
+  return [...own, { name: "variable", members: series.map((one) => [one.name, one.variable]) }];
 }
 
 /** The periods of any variable; in the order of time if each has one. */

@@ -9,7 +9,7 @@ import {
   whitened,
 } from "../../src/core/analyses/observed/canonical";
 import { ceiling } from "../../src/core/analyses/observed/ceiling";
-import { varimax } from "../../src/core/analyses/rotation/varimax";
+import { normalisedTurn, turnedBy } from "../../src/core/analyses/rotation/varimax";
 import { mean, range, sum } from "../../src/core/base/numbers";
 import { permutation } from "../../src/core/base/random";
 import { inlineRunner } from "../../src/core/base/tasks";
@@ -136,7 +136,8 @@ function localFactors(
       const local = rowsOf(loadings).filter((_, j) => sizes[j] < N);
       const truth = local.map((loading) => loading.map((value, i) => value / summaries[i].sd));
       const fit = firstComponents(standardised(x).scaled, sizes.length);
-      return [recovery(truth, fit.loadings), recovery(truth, varimax(fit).loadings)];
+      const turned = turnedBy(fit, normalisedTurn(fit.loadings).turn);
+      return [recovery(truth, fit.loadings), recovery(truth, turned.loadings)];
     },
   };
 }

@@ -40,6 +40,7 @@ const K = 6;
 const askingAll = ({ series, periods }) => ({
   ...Object.fromEntries(registered.flatMap(({ option }) => (option ? [[option, true]] : []))),
   rotate: "varimax",
+  breakAt: periods[periods.length >> 1],
   groups: { members: series.map((name, i) => [name, `group ${i % 3}`]) },
   observed: { series: ["wave"], periods, values: [periods.map((_, t) => Math.sin(t * t))] },
   methods: ["WE", "ICp2", "BN07"],
@@ -100,6 +101,10 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     for (const { field, id, uses, refusal } of registered) {
       if (field === "regression" && !isRegression) continue;
       const refused = report.warnings.find(({ code }) => code === refusal?.code);
+      if (field === "bands" && report.data.trending) {
+        expect([refused.message, report.bands]).toEqual([expect.stringMatching(/non-stat/), null]);
+        continue;
+      }
       expect([refused, !!report[field]], id).toEqual([undefined, true]);
       // PANIC takes its number from the changes, unless the user gives one.
       if (field === "levels" && !isDifferenced && !has("k") && report.data.trending)

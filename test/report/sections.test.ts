@@ -27,8 +27,14 @@ const EVERYTHING = {
   reliabilityMethods: "fast",
   breaks: true,
   dependence: true,
+  bands: true,
 };
-const MEANING = { rotate: "varimax", groups: own("regions.csv"), observed: own("known.csv") };
+const MEANING = {
+  breakAt: "40",
+  rotate: "varimax",
+  groups: own("regions.csv"),
+  observed: own("known.csv"),
+};
 const CASES = {
   plain: [own("local.csv"), MEANING],
   trending: [own("trends.csv"), { asGiven: true }],

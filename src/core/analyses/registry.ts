@@ -1,11 +1,15 @@
 import type { Regression } from "../counted/regression/fit";
 import type { Analysis } from "./analysis";
+import { bands } from "./bands";
 import { breaks } from "./breaks";
+import { breakAt } from "./breaks/known";
 import { dependence } from "./dependence";
 import { type Fit, fit } from "./fit";
-import { groups } from "./groups";
+import { type GroupCounts, groupCounts } from "./groups/counts";
+import { type GroupFit, groupFit } from "./groups/fit";
 import { levels } from "./levels";
 import { observed } from "./observed";
+import { reach } from "./reach";
 import { regression } from "./regression";
 import { estimates } from "./regression/estimates";
 import type { Estimates } from "./regression/table";
@@ -24,10 +28,14 @@ export const ANALYSES = {
   // A report that is not finished may lack the estimates.
   regression: together<Regression & Partial<Estimates>>(regression, estimates),
   levels: [levels],
+  reach: [reach],
   rotation: [rotation],
-  groups: [groups],
+  // The counts are absent if the groups are too few for them.
+  groups: together<GroupFit & Partial<GroupCounts>>(groupFit, groupCounts),
+  bands: [bands],
   observed: [observed],
   breaks: [breaks],
+  breakAt: [breakAt],
   dependence: [dependence],
   robustness: [robustness],
   diagnostics: together<Sensitivity & Rolling & Fit>(sensitivity, rolling, fit),

@@ -3,8 +3,7 @@ import type { Components } from "../linalg/components";
 import { components, projected } from "../linalg/components";
 import type { Explained } from "../linalg/explained";
 import { explainedBy } from "../linalg/explained";
-import type { Matrix } from "../linalg/matrix";
-import { rowsOf } from "../linalg/matrix";
+import { plainRows } from "../linalg/matrix";
 import { meanSquaresOfRows } from "../linalg/summaries";
 import type { Counted } from "./counted";
 
@@ -26,8 +25,6 @@ export interface Factors {
   meanRSquared: number[];
 }
 
-const plain = (a: Matrix): number[][] => rowsOf(a).map((values) => Array.from(values));
-
 /** The first k. Where cells were filled, the shares go on to the first `listed`. */
 export function describeFactors(
   { scaled, names, aside, gaps, data }: Counted,
@@ -47,9 +44,9 @@ export function describeFactors(
     meanRSquared.push(Math.min(1, meanRSquared[j] + mean(gains)));
   return {
     series: names,
-    values: plain(factors),
-    projected: plain(projected(aside, loadings)),
-    loadings: plain(loadings),
+    values: plainRows(factors),
+    projected: plainRows(projected(aside, loadings)),
+    loadings: plainRows(loadings),
     meanSquares: meanSquaresOfRows(x),
     ...(observed && { observed }),
     meanRSquared,

@@ -1,6 +1,7 @@
 import { InputError, type Place } from "../base/errors";
 import { grouped, plural, quoted } from "../base/words";
 import type { Formulas } from "./formulas";
+import type { Grouping } from "./groupings";
 import type { ReadOptions, Resolved } from "./options/types";
 import type { Timeline } from "./time";
 import type { Warning } from "./warning";
@@ -46,6 +47,8 @@ export interface Source {
   variables?: { name: string; description?: string }[];
   /** Of a long table: the columns of text that a regression can take as dummies. */
   texts?: string[];
+  /** The columns, or rows of the header, that could sort the series into groups. */
+  groupings?: Grouping[];
   /** The line of the column names, if there is one. */
   headerLine: number | null;
   /** Where each series is named. */

@@ -186,6 +186,7 @@ const ANALYSES = {
   "no-estimate": NOTE,
   "observed-levels": NOTE,
   "regression-factors": { ...DOUBT, paper: "The regression may have allowed for too few factors." },
+  "small-groups": NOTE,
   "trending-regressor": {
     ...DOUBT,
     paper: "A regressor trends while the outcome does not, so the usual tests may not hold for it.",
@@ -200,7 +201,10 @@ const ANALYSES = {
 } satisfies Record<string, WarningKind>;
 
 const REFUSALS = {
+  "no-bands": NOTE,
+  "no-break-at": NOTE,
   "no-break-test": NOTE,
+  "no-group-counts": NOTE,
   "no-levels": NOTE,
   "no-regression": {
     ...DOUBT,

@@ -29,6 +29,18 @@ export function whiten({ data, stride, rows }: Matrix, x: Float64Array): Float64
   return x;
 }
 
+/** Overwrites x with a^-1 x. */
+export function solved(root: Matrix, x: Float64Array): Float64Array {
+  const { data, stride, rows } = root;
+  whiten(root, x);
+  for (let i = rows - 1; i >= 0; i--) {
+    let sum = x[i];
+    for (let k = i + 1; k < rows; k++) sum -= data[k * stride + i] * x[k];
+    x[i] = sum / data[i * stride + i];
+  }
+  return x;
+}
+
 /** `whiten` for each row of x. Rows go in pairs, since each sum waits for its own last term. */
 export function whitenRows(root: Matrix, x: Matrix): Matrix {
   const { data, stride, rows } = root;

@@ -3,6 +3,7 @@ import type { Eigen } from "./eigen";
 import { fromRows, type Matrix, row, rowsOf, scaleBy } from "./matrix";
 import { innerProducts, multiply } from "./product";
 import { shortSide } from "./spectrum";
+import { meanSquaresOfRows } from "./summaries";
 
 /** One row a factor, in both. */
 export interface Components {
@@ -24,6 +25,13 @@ export function components(x: Matrix, spectrum: Eigen, k: number): Components {
     scaleBy(row(factors, j), sign / size);
   }
   return { factors, loadings };
+}
+
+/** Loadings as correlations with the series. A constant series has none. */
+export function asCorrelations(x: Matrix, loadings: Matrix): Matrix {
+  const sizes = meanSquaresOfRows(x).map(Math.sqrt);
+  const rows = rowsOf(loadings).map((own) => own.map((loading, i) => loading / sizes[i] || 0));
+  return fromRows(rows, x.rows);
 }
 
 /** The factors in other periods, from each one's loadings on the series that have a value there. */

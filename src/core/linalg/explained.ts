@@ -1,10 +1,13 @@
 // What factors explain of the cells that were observed. Filled cells lie on the factors, and would raise every share.
 
-import { mean, sum } from "../base/numbers";
+import { mean, range, sum } from "../base/numbers";
 import type { Components } from "./components";
 import type { Matrix } from "./matrix";
-import { row, rowsOf } from "./matrix";
+import { block, row, rowsOf } from "./matrix";
 import { meanSquaresOfRows } from "./summaries";
+
+/** A factor moves a series if it explains this share of it. */
+export const MOVED = 0.1;
 
 /** For each series, the periods that were filled. It is empty where nothing was. */
 export type Gaps = readonly Int32Array[];
@@ -48,6 +51,22 @@ export function explainedBy(x: Matrix, fit: Components, gaps: Gaps): Explained {
   return {
     rSquared: gains.map((own) => own.map((gain, i) => gain / wholes[i] || 0)),
     shares: gains.map((own) => sum(own) / whole),
+  };
+}
+
+/** What each factor explains by itself. They may be correlated, and their shares then overlap. */
+export function explainedAlone(
+  x: Matrix,
+  { factors, loadings }: Components,
+  gaps: Gaps,
+): Explained {
+  const only = (all: Matrix, j: number): Matrix => block(all, j, 0, 1, all.cols);
+  const each = range(factors.rows).map((j) =>
+    explainedBy(x, { factors: only(factors, j), loadings: only(loadings, j) }, gaps),
+  );
+  return {
+    rSquared: each.map(({ rSquared }) => rSquared[0]),
+    shares: each.map(({ shares }) => shares[0]),
   };
 }
 

@@ -34,6 +34,9 @@ export function rowsOf(a: Matrix): Float64Array[] {
   return rows;
 }
 
+/** As plain arrays, for a report. */
+export const plainRows = (a: Matrix): number[][] => rowsOf(a).map((values) => Array.from(values));
+
 /** A rectangular part, as a view. */
 export function block(a: Matrix, top: number, left: number, rows: number, cols: number): Matrix {
   return { rows, cols, stride: a.stride, data: a.data.subarray(top * a.stride + left) };

@@ -3,6 +3,7 @@ import { range } from "../../core/base/numbers";
 import { givenNames } from "../../core/data/factor-names";
 import type { Panel } from "../../core/data/panel";
 import { RULE } from "../../core/methods/well-known";
+import { inOrder } from "../../core/prepare/set-aside";
 import type { Report } from "../../core/report";
 import { remark } from "../facts";
 import { kOf } from "../k";
@@ -53,7 +54,8 @@ export function estimatesAsCsv(report: Report): string {
 
 /**
  * The first k factors by period, or their loadings by series. Scripts rely on the header, so unless `labels` are
- * given it has only the names that were asked for.
+ * given it has only the names that were asked for. With bands it has those too, or the loadings' errors; a period
+ * that was set aside has no band.
  */
 export function factorsFile(
   report: Report,
@@ -67,11 +69,25 @@ export function factorsFile(
     kind === "loadings" ? ["series", factors.series] : ["period", data.periods];
   const all =
     kind === "loadings" ? factors.loadings : (kind === "summed" ? summed(factors) : factors).values;
-  const columns = all.slice(0, labels.length);
-  return lines([
-    [heading, ...labels],
-    ...rows.map((label, i) => [label, ...columns.map((column) => column[i])]),
-  ]);
+  // A report holds the bands of one k, which another leaves behind.
+  const bands = report.bands?.k === labels.length && kind !== "summed" ? report.bands : null;
+  const columns = labels.flatMap((label, j): Column[] => {
+    const own: Column = [label, all[j]];
+    if (!bands) return [own];
+    if (kind === "loadings") return [own, [`F${j + 1} s.e.`, bands.loadingErrors[j]]];
+    const widths = inOrder<number | undefined>(bands.halfWidths[j] ?? [], [], report.data.setAside);
+    const edge = (sign: number): Value[] =>
+      all[j].map((value, t) => (widths[t] === undefined ? null : value + sign * widths[t]));
+    return [own, [`F${j + 1} lower`, edge(-1)], [`F${j + 1} upper`, edge(1)]];
+  });
+  return columnsAsCsv([[heading, rows], ...columns]);
+}
+
+export type Column = [heading: string, cells: ArrayLike<Value>];
+
+export function columnsAsCsv(columns: readonly Column[]): string {
+  const rows = range(columns[0][1].length).map((i) => columns.map(([, cells]) => cells[i]));
+  return lines([columns.map(([heading]) => heading), ...rows]);
 }
 
 /** A wide CSV of the given series and periods, line by line. Missing cells are empty. */

@@ -1,4 +1,5 @@
 import { percent, plural } from "../../core/base/words";
+import { MOVED } from "../../core/linalg/explained";
 import { gainsOf } from "../../core/methods/held-out/useful";
 import type { Report } from "../../core/report";
 import { factorsChart, loadingsChart, rSquaredChart, summedChart } from "../charts/factors";
@@ -13,9 +14,6 @@ import { fixed, share, whole } from "../table";
 import { asShown } from "../views";
 
 const BEST_SERIES = 3;
-
-/** A factor moves a series if it explains this share of it. */
-const MOVES = 0.1;
 
 export const factors: Section = (report) => {
   const k = kOf(report);
@@ -91,13 +89,13 @@ export function factorsTable(report: Report): Table {
     ...(isNamed ? [names[j]] : []),
     share(points[j].share),
     ...(gains ? [share(gains[j])] : []),
-    whole(report.factors.series.filter((_, i) => explained(report, i, j) >= MOVES).length),
+    whole(report.factors.series.filter((_, i) => explained(report, i, j) >= MOVED).length),
     top,
   ]);
   const notes = [
     gains &&
       "Unseen is the share of the variance that it adds to the prediction of held-out cells.",
-    `A factor moves a series if it explains at least ${percent(MOVES, 0)} of that series' variance.`,
+    `A factor moves a series if it explains at least ${percent(MOVED, 0)} of that series' variance.`,
   ];
   return {
     id: "factors",

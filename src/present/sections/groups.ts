@@ -1,4 +1,4 @@
-import type { GroupFit } from "../../core/analyses/groups";
+import type { GroupFit } from "../../core/analyses/groups/fit";
 import { argmax, mean, range } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
 import { PAPERS } from "../../core/methods/papers";
@@ -18,7 +18,7 @@ import { topSeries } from "./factors";
 
 const TOP_SERIES = 4;
 
-const rotatedOrNot = ({ rotation }: GroupFit): string => (rotation === "varimax" ? "rotated " : "");
+const rotatedOrNot = ({ rotation }: GroupFit): string => (rotation === "none" ? "" : "rotated ");
 
 /** Past this many series a bar would be under a pixel wide, and the table serves better. */
 const MOST_BARS = 600;
@@ -40,6 +40,7 @@ export const groups: Section = (report) => {
   const result = report.groups;
   if (!result)
     return notRun(report, HEAD, "no-groups", { label: "Label by group…", ask: "groups" });
+  if (result.k === 0) return null;
   const named = result.labels.map((label, j) => `F${j + 1} ${label}`);
   const membersOf = result.groups.flatMap(({ members }) => members);
   const fits = membersOf.length <= MOST_BARS && result.groups.length <= MOST_GROUPS_NUMBERED;

@@ -37,7 +37,9 @@ export const rotation: Section = (report) => {
     finding:
       k === 1
         ? `With ${whichFactors(result, report)} there is nothing to rotate.`
-        : `${whichFactors(result, report)} were rotated by varimax. Together they explain ${percent(sum(shares))} of the variance, as before.`,
+        : result.method === "sparse"
+          ? `${whichFactors(result, report)} were turned to sparse loadings. They may be correlated, so their shares overlap.`
+          : `${whichFactors(result, report)} were rotated by varimax. Together they explain ${percent(sum(shares))} of the variance, as before.`,
     state: "note",
     isAsked: true,
     isFirst: k === kOf(report),
@@ -79,7 +81,9 @@ export const rotation: Section = (report) => {
       ];
     },
     sentences: () => [
-      prose`We rotated the first ${plural(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
+      result.method === "sparse"
+        ? prose`We rotated the first ${plural(k, "unit eigenvector")} by the varimax of ${KAISER_1958}, without normalising.`
+        : prose`We rotated the first ${plural(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
     ],
   };
 };

@@ -13,18 +13,16 @@ import { block, type Matrix, selectRows } from "../../linalg/matrix";
 import { scaledCopy } from "../../linalg/scale";
 import type { Spectrum } from "../../linalg/spectrum";
 import { momentsOfRows } from "../../linalg/summaries";
-import { type MethodArgs, methodArgs } from "../../methods/args";
+import type { MethodArgs } from "../../methods/args";
 import { icp2Count } from "../../methods/bai-ng";
-import { recommend } from "../../methods/recommend";
-import { resolveOptions } from "../../methods/resolve";
 import { ScaledPanel } from "../../methods/scaled-panel";
 import type { Analysis } from "../analysis";
+import { usualCount } from "../counts";
 import { likelihoodRatios, limitWeights, shortestPart } from "./likelihood";
-import { DRAWS, limitDraws } from "./limit";
+import { DRAWS, judged, LEVEL, limitDraws } from "./limit";
 import type { Breaks, BreakTest } from "./result";
 import { breakInWords, isInflated } from "./result";
 
-const LEVEL = 0.05;
 const LEAST_PERIODS = 60;
 /** The null distribution has a weight for each pair of factors. */
 const MOST_FACTORS = 30;
@@ -86,30 +84,19 @@ export function breakTest(args: MethodArgs, k = 0, mayStopEarly = false): BreakT
   const { x, spectrum } = scaled.standardized;
   const r = highCount(spectrum, N, T, kmax);
   const firstCandidate = shortestPart(T);
-  if (T < LEAST_PERIODS)
-    throw new InputError(`it needs ${LEAST_PERIODS} periods, and the panel has ${T}.`);
+  const allowed = mostFactors(T);
   if (r === 0) throw new InputError("ICp2 finds no factor that could break.");
-  const allowed = Math.min(MOST_FACTORS, Math.floor(firstCandidate / 2));
   if (r > allowed) {
     throw new InputError(
       say`ICp2 counts ${plural(r, "factor")}, and with ${plural(T, "period")} it can take ${allowed}. Lower ${remedy("kmax", "kmax")} to test the first of them.`,
     );
   }
   const { factors } = components(x, spectrum, r);
-  const ratios = likelihoodRatios(factors);
-  if (!ratios)
-    throw new InputError(
-      "the factors are collinear, or one does not move, at an end of the panel.",
-    );
+  const ratios = ratiosOf(factors);
   const statistic = ratios[argmax(ratios)];
   const weights = limitWeights(factors);
-  const drawn = (count: number): { p: number; critical: number } => {
-    const draws = limitDraws(weights, randomStream(options.seed, "break"), count);
-    return {
-      p: (1 + draws.filter((draw) => draw >= statistic).length) / (1 + count),
-      critical: draws[count - Math.round(LEVEL * (1 + count))],
-    };
-  };
+  const drawn = (count: number): { p: number; critical: number } =>
+    judged(statistic, limitDraws(weights, randomStream(options.seed, "break"), count));
   const first = mayStopEarly && drawn(FIRST_DRAWS);
   const { p, critical } = first && first.p > HOPELESS ? first : drawn(DRAWS);
   const test = { factors: r, statistic, critical, p, ratios, firstCandidate };
@@ -117,14 +104,26 @@ export function breakTest(args: MethodArgs, k = 0, mayStopEarly = false): BreakT
   const periodsBefore = firstCandidate + argmax(ratios);
   const parts = partsAround(x, periodsBefore);
   const counts = { whole: r, ...countsIn(parts, kmax) };
-  const byRule = (part: ScaledPanel | null): number =>
-    part ? recommend(methodArgs(part, resolveOptions({}, part.x.rows, part.x.cols), runner)).k : 1;
+  const byRule = (part: ScaledPanel | null): number => (part ? usualCount(part, runner) : 1);
   const periods = { whole: T, before: periodsBefore, after: T - periodsBefore };
   const atLimit = (["whole", "before", "after"] as const).filter(
     (part) => counts[part] >= limitOf(N, periods[part], kmax),
   );
   const ours = k ? { whole: k, before: byRule(parts[0]), after: byRule(parts[1]) } : null;
   return { ...test, periodsBefore, counts, atLimit, byRule: ours };
+}
+
+/** The most factors that the test can take in T periods. It refuses a panel that is too short for any. */
+export function mostFactors(T: number): number {
+  if (T < LEAST_PERIODS)
+    throw new InputError(`it needs ${LEAST_PERIODS} periods, and the panel has ${T}.`);
+  return Math.min(MOST_FACTORS, Math.floor(shortestPart(T) / 2));
+}
+
+export function ratiosOf(factors: Matrix): number[] {
+  const ratios = likelihoodRatios(factors);
+  if (ratios) return ratios;
+  throw new InputError("the factors are collinear, or one does not move, at an end of the panel.");
 }
 
 function rivalOf({ ratios, firstCandidate, periodsBefore, statistic }: BreakTest): number | null {

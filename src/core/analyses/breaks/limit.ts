@@ -20,14 +20,20 @@ const LEAST_EACH = 8;
  * is held at 1, or its error would move all the draws together; the spread that this takes from them
  * is given back at the end. The bridges' shocks come from one ring of normals in the same way.
  */
-export function limitDraws(weights: Float64Array, uniform: Uniform, draws = DRAWS): Float64Array {
+export function limitDraws(
+  weights: Float64Array,
+  uniform: Uniform,
+  draws = DRAWS,
+  isAtOneDate = false,
+): Float64Array {
   const size = Math.max(draws, LEAST_EACH * weights.length);
   const starts = permutation(uniform, size, weights.length);
   const [shocks, ring] = shocksOf(size, uniform);
   const turns = permutation(uniform, ring, STEPS);
   const [bridges, squares] = [new Float64Array(size), new Float64Array(size + draws)];
   const [totals, largest] = [new Float64Array(draws), new Float64Array(draws)];
-  const first = shortestPart(STEPS);
+  // At a single s each term is a chi-squared of one degree, wherever s lies.
+  const first = isAtOneDate ? STEPS / 2 : shortestPart(STEPS);
   const odds = (step: number): number => step / (STEPS - step);
   for (let step = first; step <= STEPS - first; step++) {
     const kept = step === first ? 0 : Math.sqrt(odds(step - 1) / odds(step));
@@ -40,6 +46,17 @@ export function limitDraws(weights: Float64Array, uniform: Uniform, draws = DRAW
   const whole = total(weights);
   const widening = 1 / Math.sqrt(1 - whole ** 2 / (size * dot(weights, weights)));
   return largest.map((draw) => whole / 2 + widening * (draw - whole / 2)).sort();
+}
+
+export const LEVEL = 0.05;
+
+/** The p-value of a statistic among rising draws, and the value that it must pass at 5%. */
+export function judged(statistic: number, draws: Float64Array): { p: number; critical: number } {
+  const count = draws.length;
+  return {
+    p: (1 + draws.filter((draw) => draw >= statistic).length) / (1 + count),
+    critical: draws[count - Math.round(LEVEL * (1 + count))],
+  };
 }
 
 /** A ring of normals with a mean of 0, written out so far that `size` follow each place; and its length. */

@@ -6,7 +6,7 @@ import { type Warning, warning } from "../../data/warning";
 import { dot, fromRows, type Matrix, row, rowsOf, selectRows } from "../../linalg/matrix";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { type Chosen, chosenComponents, chosenCount, residualSizes } from "../chosen";
-import { rotated } from "../rotation";
+import { rotatedIfAsked } from "../rotation";
 import { type Closeness, canonical, centred, whitened } from "./canonical";
 import { ceiling } from "./ceiling";
 import { matchPeriods } from "./match";
@@ -81,7 +81,7 @@ async function compare(args: AnalysisArgs): Promise<Observed> {
   const f = fromRows(rowsOf(fit.factors).map((values) => shared.map((t) => values[t])));
   const whiteG = orRefuse(g, (i) => quoted(given.names[i]), "the observed series before it");
   const whiteF = orRefuse(f, (j) => `factor ${j + 1}`, "the factors before it");
-  const named = args.options.rotate === "varimax" ? await rotated(args) : fit;
+  const named = await rotatedIfAsked(args);
   const paths = rowsOf(named.factors).map((values) =>
     centred(Float64Array.from(shared, (t) => values[t])),
   );

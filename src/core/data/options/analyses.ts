@@ -5,6 +5,8 @@ import { type Aggregate, PREPARE_OPTIONS, type Transform } from "./preparation";
 import { READ_OPTIONS, type ReadOptions } from "./reading";
 import type { Spec } from "./spec";
 
+export type Rotate = "none" | "varimax" | "sparse";
+
 export type Effects = "series" | "period" | "both" | "none";
 
 /** The series of a second file. They are plain JSON, so that they can pass between processes. */
@@ -41,9 +43,14 @@ export interface AnalysisOptions {
   levels?: boolean | null;
   levelsTrend?: "yes" | "no" | null;
   breaks?: boolean | null;
+  /** Tests for a break at a known date: the first period after it. */
+  breakAt?: string | null;
   dependence?: boolean | null;
-  rotate?: "none" | "varimax" | null;
-  groups?: Groups | null;
+  /** Adds each factor's precision and band, and the errors of the loadings and shares. */
+  bands?: boolean | null;
+  rotate?: Rotate | null;
+  /** Each series with its group; or the name of the file's own column that has them. */
+  groups?: Groups | string | null;
   observed?: ObservedData | null;
   /** The table of the observed series' file: its number or its name. */
   observedTable?: ReadOptions["table"];
@@ -101,13 +108,23 @@ export const MEANING_OPTIONS = {
     help: "Let each series in levels have a drift of its own",
   },
   breaks: { kind: "switch", default: false, help: "Test for a break, and date it" },
+  breakAt: { kind: "text", help: "Test for a break at a known date: the first period after it" },
   dependence: {
     kind: "switch",
     default: false,
     help: "Test for dependence between the series, before and after the factors",
   },
-  rotate: { kind: "word", words: ["none", "varimax"], default: "none", help: "Rotation" },
-  groups: { kind: "groups", help: "CSV of series and group: what each factor explains of each" },
+  bands: {
+    kind: "switch",
+    default: false,
+    help: "Add each factor's precision and band, and errors for loadings and shares",
+  },
+  rotate: { kind: "word", words: ["none", "varimax", "sparse"], default: "none", help: "Rotation" },
+  groups: {
+    kind: "groups",
+    orName: true,
+    help: "CSV of series and group, or a column of the file: global factors, and each group's own",
+  },
   observed: { kind: "series", help: "Observed series, to compare with the factors" },
   observedTable: { ...READ_OPTIONS.table, help: "Table of the observed series' file" },
   observedSeries: {

@@ -13,8 +13,13 @@ export const FILE_OPTIONS: Specs = Object.fromEntries(
  */
 export function shareable<T extends Options>(options: T): T {
   const files = Object.keys(FILE_OPTIONS).flatMap((key) => {
-    const value = options[key as keyof Options] as Groups | ObservedData | null | undefined;
-    if (!value) return [];
+    const value = options[key as keyof Options] as
+      | Groups
+      | ObservedData
+      | string
+      | null
+      | undefined;
+    if (!value || typeof value === "string") return [];
     const name = value.file !== undefined && { file: value.file.split(/[\\/]/).pop() };
     const kept =
       "members" in value ? { members: value.members } : { series: [], periods: [], values: [] };

@@ -8,7 +8,7 @@ export interface Spec {
   help: string;
   /** The words that it takes, alone or in place of a number. */
   words?: readonly string[];
-  /** Whether any name will do in place of a whole number. */
+  /** Whether any name will do in place of a whole number, or of groups. */
   orName?: boolean;
   min?: number;
   max?: number;
@@ -27,7 +27,7 @@ export function expectation({ kind, words = [], min, max, orName }: Spec): strin
     text: ["text"],
     list: ["a list of names"],
     switch: ["true", "false"],
-    groups: ["pairs of a series and its group"],
+    groups: ["pairs of a series and its group", ...(orName ? ["a column's name"] : [])],
     series: ["series, with a value or null for each of their periods"],
   };
   return [...kinds[kind], ...words.map(quoted)].join(" or ");

@@ -21,6 +21,7 @@ type Open =
   | "from"
   | "to"
   | "k"
+  | "breakAt"
   | "groups"
   | "observed"
   | "observedTable"

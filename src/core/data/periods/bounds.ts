@@ -2,7 +2,7 @@ import { OptionError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { quoted } from "../../base/words";
 import type { Resolved } from "../options/types";
-import type { Timeline } from "../time";
+import type { Periods, Timeline } from "../time";
 import { frequencyOf, PERIODS } from "./frequency";
 import { endOf, inOrder, isReal, isYear, parseCounter, parseStamp, startOf } from "./label";
 import { UNITS } from "./units";
@@ -53,6 +53,17 @@ export function periodRange(
       say`${FIRST} ${quoted(from)} comes after ${remedy("to", "the last,")} ${quoted(to)}, so the dates are the wrong way round. Swap them.`,
     );
   return [first, last];
+}
+
+/** How many periods lie before a typed one starts, or up to its end. NaN if it is no period. */
+export function periodsUpTo(
+  text: string,
+  side: Side,
+  { periods, timeline }: Periods,
+  options: Pick<Bounds, "dateOrder">,
+): number {
+  const { cut, edge } = placeOf(text, side, periods, timeline, options);
+  return Number.isNaN(edge) ? NaN : cut;
 }
 
 function areReversed(
