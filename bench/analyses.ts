@@ -84,7 +84,12 @@ async function runnerOf(
       recounts: new Recounts(),
     };
     for (const field of fields)
-      for (const part of ANALYSES[field]) await part.run(inputs, async () => {});
+      for (const part of ANALYSES[field])
+        await part.run(
+          inputs,
+          async () => {},
+          (one) => [one()],
+        );
   };
 }
 

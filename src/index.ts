@@ -9,7 +9,7 @@ import type { Options, ReadOptions } from "./core/data/options/types";
 import type { Panel } from "./core/data/panel";
 import { describeMethod, selectMethods } from "./core/methods/registry";
 import type { MethodInfo, Report } from "./core/report";
-import { Session } from "./core/session";
+import { fittedTo, Session } from "./core/session";
 import { type Design, resolveDesign } from "./core/simulate/design";
 import { simulatePanel } from "./core/simulate/simulate";
 import { pageAssets } from "./platform/assets";
@@ -19,6 +19,15 @@ import { type Control, pacer, withRunner } from "./platform/runner";
 import { type OptionsWithFiles, withSecondFiles } from "./platform/second-files";
 import { kOf } from "./present/k";
 import { type Format, render } from "./present/render/format";
+import {
+  chosenSheet,
+  FACTORS_OPTIONS,
+  type FactorsChoice,
+  RISK_PARTS,
+  type RiskPart,
+  riskSheet,
+  type Sheet,
+} from "./present/render/sheets";
 import { upgrade } from "./present/upgrade";
 import { readVariables } from "./reader/variables";
 
@@ -78,11 +87,78 @@ export async function prepare(
   return { ...session.part(part, kOf(report)), report };
 }
 
+/** The numbers of a CSV that the command line prints, with the report that they come from. */
+export interface Numbers {
+  /** The periods, or the series. */
+  rows: string[];
+  columns: string[];
+  /** values[row][column]. NaN is an empty cell. */
+  values: number[][];
+  report: Report;
+}
+
+const numbersIn = ({ labels, columns, row }: Sheet, report: Report): Numbers => ({
+  rows: labels,
+  columns,
+  values: labels.map((_, index) => Array.from(row(index))),
+  report,
+});
+
+/** The first k factors by period, or their `loadings` by series. With `fitTo`, the report is of the periods up to it. */
+export function factors(
+  data: string | Uint8Array | Panel | Rows,
+  {
+    loadings,
+    ownUnits,
+    summed,
+    fitTo,
+    ...given
+  }: OptionsWithFiles & FactorsChoice & { fitTo?: string | number } = {},
+  control: Control = {},
+): Promise<Numbers> {
+  const date = typeof fitTo === "number" ? String(fitTo) : fitTo;
+  const choice = { loadings, ownUnits, summed };
+  const found = async (): Promise<Numbers> => {
+    checked(FACTORS_OPTIONS, { ...choice, fitTo: date });
+    const { panel, options } = await opened(data, { methods: ["WE"], ...given }, control);
+    const { report, applied = report } = await withRunner<{ report: Report; applied?: Report }>(
+      control,
+      async (runner) =>
+        date
+          ? fittedTo(panel, date, options, runner)
+          : { report: await new Session(panel).run(options, runner) },
+    );
+    return numbersIn(chosenSheet(applied, choice, options.k), report);
+  };
+  return found().catch(rethrow);
+}
+
+/** A risk model's exposures and specific variances, or with `part` its covariance. k is the likeliest unless given. */
+export async function risk(
+  data: string | Uint8Array | Panel | Rows,
+  { part = "exposures", ...given }: OptionsWithFiles & { part?: RiskPart } = {},
+  control: Control = {},
+): Promise<Numbers> {
+  inOwnTerms(() => checked({ part: { kind: "word", words: RISK_PARTS, help: "part" } }, { part }));
+  const report = await estimate(data, { methods: ["WE"], ...given, risk: true }, control);
+  return inOwnTerms(() => numbersIn(riskSheet(report, part), report));
+}
+
 async function analyse(
   data: string | Uint8Array | Panel | Rows,
   given: OptionsWithFiles,
   control: Control,
 ): Promise<{ report: Report; session: Session }> {
+  const { panel, options } = await opened(data, given, control);
+  const session = new Session(panel);
+  return { session, report: await withRunner(control, (runner) => session.run(options, runner)) };
+}
+
+async function opened(
+  data: string | Uint8Array | Panel | Rows,
+  given: OptionsWithFiles,
+  control: Control,
+): Promise<{ panel: Panel; options: Options }> {
   const options = await withSecondFiles(given);
   const isFile = typeof data === "string" || data instanceof Uint8Array;
   const panel = isFile
@@ -90,8 +166,7 @@ async function analyse(
     : Array.isArray(data)
       ? fromRows(data)
       : (data as Panel);
-  const session = new Session(panel);
-  return { session, report: await withRunner(control, (runner) => session.run(options, runner)) };
+  return { panel, options };
 }
 
 /** A report in one of the command line's formats; with `part`, only the table of that id. */

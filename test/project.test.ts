@@ -144,10 +144,12 @@ describe("the layout", () => {
       "InputError",
       "OptionError",
       "estimate",
+      "factors",
       "formatReport",
       "listMethods",
       "prepare",
       "read",
+      "risk",
       "simulate",
     ]);
   });

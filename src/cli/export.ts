@@ -8,9 +8,10 @@ import { failure } from "../platform/files";
 import { checkedTarget } from "../platform/write";
 import { allTables } from "../present";
 import { kOf } from "../present/k";
-import { BYTE_ORDER_MARK, factorsFile, tableAsCsv } from "../present/render/csv";
+import { BYTE_ORDER_MARK, factorsFile, sheetAsCsv, tableAsCsv } from "../present/render/csv";
 import type { Format } from "../present/render/format";
 import { engineWarning, render } from "../present/render/format";
+import { riskK, riskSheet } from "../present/render/sheets";
 import { isOfChanges } from "../present/views";
 import type { Command } from "./command";
 import { callOf, REPORT_GROUPS, reportOf, TEXT_OUT } from "./input";
@@ -79,6 +80,14 @@ async function filesOf(report: Report): Promise<File[]> {
         factorsFile(report, kind),
       ],
     ),
+    ...(report.risk && riskK(report) <= report.risk.model.eigenvalues.length
+      ? [
+          [
+            "risk-exposures.csv",
+            [...sheetAsCsv(riskSheet(report, "exposures"))].join(""),
+          ] satisfies File,
+        ]
+      : []),
   ];
   const charts = chartsAsSvg(report);
   for (const [name, svg] of charts)

@@ -61,6 +61,7 @@ export const REPORT_GROUPS: Record<string, Specs> = {
   ...PANEL_GROUPS,
   Trust: table.TRUST_OPTIONS,
   Analyses: table.MEANING_OPTIONS,
+  Uses: table.USE_OPTIONS,
   ...METHOD_GROUPS,
 };
 

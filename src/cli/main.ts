@@ -10,10 +10,11 @@ import { factors } from "./factors";
 import { commandHelp, overview } from "./help";
 import { prepare } from "./prepare";
 import { read } from "./read";
+import { risk } from "./risk";
 import { simulate } from "./simulate";
 import { deliver, tell } from "./terminal";
 
-const COMMANDS = [estimate, reliability, read, prepare, factors, chart, exportAll, simulate];
+const COMMANDS = [estimate, reliability, read, prepare, factors, risk, chart, exportAll, simulate];
 const HELP = ["--help", "-h"];
 
 async function main([name, ...args]: string[]): Promise<void> {

@@ -14,12 +14,15 @@ import { toldRepairs } from "./count/repairs/told";
 import { screen } from "./count/screens";
 import type { Counted } from "./counted/counted";
 import { type Input, inputOf, keyOf } from "./counted/input";
+import { laterInWords, laterPeriods, upTo } from "./counted/later";
 import { type Part, partOf } from "./counted/parts";
 import { givenNames } from "./data/factor-names";
 import { checked, pick } from "./data/options/spec";
 import { OPTIONS, RUN_OPTIONS } from "./data/options/table";
 import type { Options } from "./data/options/types";
 import { checkPanel, type Panel } from "./data/panel";
+import { projected } from "./linalg/components";
+import { fromRows, plainRows } from "./linalg/matrix";
 import { bringsRecommendation, recommend } from "./methods/recommend";
 import { describeMethod, type Entry, selectMethods } from "./methods/registry";
 import { deferral, type Results, runMethods } from "./methods/run";
@@ -158,6 +161,34 @@ export class Session {
     this.cache = { input, counted, recounts: new Recounts(), analyses: new AnalysisCache() };
     return this.cache;
   }
+}
+
+/**
+ * Fits on the periods up to a date, and applies that fit to the later ones. `report` is of the fit alone. `applied` is
+ * the same with the later periods among those set aside, so that they get their factors as wild periods do.
+ */
+export async function fittedTo(
+  whole: Panel,
+  date: string,
+  given: Options,
+  runner: Runner,
+): Promise<{ report: Report; applied: Report }> {
+  checkPanel(whole);
+  const { panel, options } = upTo(whole, date, checked(OPTIONS, given));
+  const session = new Session(panel);
+  const fit = await session.run(options, runner);
+  const later = laterPeriods(whole, given, await session.counted(options, runner));
+  const report = { ...fit, warnings: [...fit.warnings, laterInWords(later, fit.data)] };
+  const { data, factors } = report;
+  const values = plainRows(projected(later.x, fromRows(factors.loadings)));
+  return {
+    report,
+    applied: {
+      ...report,
+      data: { ...data, setAside: [...data.setAside, ...later.periods] },
+      factors: { ...factors, projected: factors.projected.map((own, j) => [...own, ...values[j]]) },
+    },
+  };
 }
 
 const isGmm = ({ family }: Entry): boolean => family.id === "ahn-perez";

@@ -1,5 +1,7 @@
 import { refitWithoutBlock } from "../core/analyses/bands/jackknife";
+import { forecastRefit } from "../core/analyses/forecast/replay";
 import { lookalikePanel } from "../core/analyses/reliability";
+import { riskRefit } from "../core/analyses/risk/replay";
 import { rollingWindow } from "../core/analyses/rolling";
 import type { Task } from "../core/base/tasks";
 import { abcOrder } from "../core/methods/abc";
@@ -12,12 +14,14 @@ import { replication } from "../core/simulate/simulate";
 /** Every task that a worker thread can be asked for by name. */
 export const TASKS: readonly Task<never, unknown>[] = [
   abcOrder,
+  forecastRefit,
   gmmPartition,
   hallinLiskaSubpanel,
   lookalikePanel,
   medWindows,
   refitWithoutBlock,
   replication,
+  riskRefit,
   rollingWindow,
   shuffledPanel,
 ];

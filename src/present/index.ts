@@ -22,6 +22,7 @@ import { djs } from "./sections/djs";
 import { dynamic } from "./sections/dynamic";
 import { factors } from "./sections/factors";
 import { fit } from "./sections/fit";
+import { forecasts } from "./sections/forecasts";
 import { gosAndRr } from "./sections/gos-rr";
 import { groupCounts } from "./sections/group-counts";
 import { groups } from "./sections/groups";
@@ -34,6 +35,7 @@ import { onatski } from "./sections/onatski";
 import { reach } from "./sections/reach";
 import { regression } from "./sections/regression";
 import { reliability } from "./sections/reliability";
+import { risk } from "./sections/risk";
 import { robustness } from "./sections/robustness";
 import { rolling } from "./sections/rolling";
 import { rotation } from "./sections/rotation";
@@ -79,6 +81,8 @@ export const SECTIONS: readonly Section[] = [
   groups,
   groupCounts,
   observed,
+  risk,
+  forecasts,
   series,
 ];
 

@@ -128,6 +128,11 @@ const LABELS: Record<string, Label> = {
   observedTable: { name: "Table of the observed series" },
   observedSeries: { name: "Observed series" },
   observedTransform: { name: "Transformation of the observed series", values: TRANSFORM_NAMES },
+  risk: { name: "Risk model" },
+  riskWindow: { name: "Periods in a risk model's window" },
+  forecast: { name: "Series to forecast" },
+  horizon: { name: "Periods ahead", example: "1, 12" },
+  cumulate: { name: "Sum over the horizon" },
   variables: { name: "Variables side by side" },
   regress: { name: "Regressors" },
   effects: {

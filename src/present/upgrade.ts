@@ -33,11 +33,12 @@ export const upgrade = (stored: Report | FirstFormat): Report =>
 function completed(report: Report): Report {
   const absent = Object.keys(ANALYSES).filter((field) => !(field in report));
   if (absent.length === 0) return report;
-  const { groups, options } = report;
+  const { groups, options, factors } = report;
   return {
     ...report,
     ...Object.fromEntries(absent.map((field) => [field, null])),
     options: { ...defaults(OPTIONS), ...options },
+    factors: { ...factors, own: factors.own ?? null },
     groups: groups ? { ...groups, names: groups.names ?? groups.labels.map(() => null) } : null,
   };
 }

@@ -13,7 +13,7 @@ import { commandFor } from "../../src/present/command";
 import { reportFromJson } from "../../src/present/render/json";
 import { cli, scratch } from "../support/cli";
 import { codesOf, seeded, unwritable, warningOf } from "../support/panels";
-import { analyse, asGiven, expectNear, panelOf } from "./support";
+import { analyse, asGiven, expectNear, months, panelOf } from "./support";
 
 const inScratch = scratch();
 const SECTORS = { a: 14, b: 10, c: 8, rest: 28 };
@@ -31,8 +31,6 @@ function rowsOf(seed = 1, T = 160) {
   });
 }
 
-const months = (T) =>
-  range(T).map((t) => `${2000 + Math.floor(t / 12)}-${`${(t % 12) + 1}`.padStart(2, "0")}`);
 const named = (rows, names = NAMES) => panelOf(rows, months(rows.length), names);
 const ROWS = rowsOf();
 

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { estimate } from "../../src";
+import { range } from "../../src/core/base/numbers";
 import { expectClose } from "../support/panels";
 
 export const own = (name) => `test/fixtures/analyses/${name}`;
@@ -23,3 +24,7 @@ export const panelOf = (rows, periods = rows.map((_, t) => String(t + 1)), serie
   series: series ?? rows[0].map((_, i) => `s${i + 1}`),
   periods,
 });
+
+/** T monthly labels, from 2000-01. */
+export const months = (T) =>
+  range(T).map((t) => `${2000 + Math.floor(t / 12)}-${`${(t % 12) + 1}`.padStart(2, "0")}`);

@@ -40,6 +40,8 @@ const K = 6;
 const askingAll = ({ series, periods }) => ({
   ...Object.fromEntries(registered.flatMap(({ option }) => (option ? [[option, true]] : []))),
   rotate: "varimax",
+  riskWindow: 50,
+  forecast: [series[0]],
   breakAt: periods[periods.length >> 1],
   groups: { members: series.map((name, i) => [name, `group ${i % 3}`]) },
   observed: { series: ["wave"], periods, values: [periods.map((_, t) => Math.sin(t * t))] },
@@ -101,8 +103,10 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
     for (const { field, id, uses, refusal } of registered) {
       if (field === "regression" && !isRegression) continue;
       const refused = report.warnings.find(({ code }) => code === refusal?.code);
-      if (field === "bands" && report.data.trending) {
-        expect([refused.message, report.bands]).toEqual([expect.stringMatching(/non-stat/), null]);
+      const isUse = ["risk", "forecasts"].includes(field);
+      if ((isUse && isRegression) || ((isUse || field === "bands") && report.data.trending)) {
+        const cause = isRegression ? /whole sample/ : /non-stationary|not look like returns/;
+        expect([refused.message, report[field]], id).toEqual([expect.stringMatching(cause), null]);
         continue;
       }
       expect([refused, !!report[field]], id).toEqual([undefined, true]);
@@ -111,6 +115,11 @@ describe.each(Object.keys(KINDS))("a %s panel", (kind) => {
         expect(report.levels.factors).toBe(2);
       else if (uses === "k" || uses === "factors")
         expect(report[field].k ?? report[field].factors, id).toBe(k);
+      // The risk model's k is its own answer.
+      else if (field === "risk")
+        expect(report.risk.likelihoodGain[report.risk.k]).toBe(
+          Math.max(...report.risk.likelihoodGain),
+        );
       // A result that has a k must say that it uses it, or a change of k would not run it again.
       else if (ANALYSES[field].length === 1) expect(report[field].k, id).toBeUndefined();
       if (uses === "factors") {

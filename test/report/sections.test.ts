@@ -39,7 +39,7 @@ const CASES = {
   plain: [own("local.csv"), MEANING],
   trending: [own("trends.csv"), { asGiven: true }],
   gapped: ["test/fixtures/statements/gaps.csv", { rotate: "varimax" }],
-  repaired: ["test/fixtures/defaults/season.csv", {}],
+  repaired: ["test/fixtures/defaults/season.csv", { risk: true, forecast: ["s01"] }],
   rescaled: ["test/fixtures/statements/units.csv", { scale: "demean" }],
   regression: [own("firms.csv"), { value: "y", regress: ["price", "income"] }],
 };

@@ -27,6 +27,9 @@ export interface AnalysisArgs extends CountArgs {
  */
 export type Cost = "instant" | "seconds" | "minutes";
 
+/** Does one of several parts. If the user can mend its fault, that is refused alone, with `about` before its cause, and the list is empty. */
+export type Attempt = <Part>(part: () => Part, about?: string) => Part[];
+
 /** One question about a panel. */
 export interface Analysis<Result> {
   id: string;
@@ -49,6 +52,7 @@ export interface Analysis<Result> {
   run(
     args: AnalysisArgs,
     show: (soFar: Result) => Promise<void>,
+    attempt: Attempt,
   ): Result | null | Promise<Result | null>;
   /** What the result adds to the report's warnings. */
   warnings?(result: Result, args: AnalysisArgs): Warning[];

@@ -5,6 +5,7 @@ import { breaks } from "./breaks";
 import { breakAt } from "./breaks/known";
 import { dependence } from "./dependence";
 import { type Fit, fit } from "./fit";
+import { forecasts } from "./forecast";
 import { type GroupCounts, groupCounts } from "./groups/counts";
 import { type GroupFit, groupFit } from "./groups/fit";
 import { levels } from "./levels";
@@ -14,6 +15,7 @@ import { regression } from "./regression";
 import { estimates } from "./regression/estimates";
 import type { Estimates } from "./regression/table";
 import { reliability } from "./reliability";
+import { risk } from "./risk";
 import { robustness } from "./robustness";
 import { type Rolling, rolling } from "./rolling";
 import { rotation } from "./rotation";
@@ -37,6 +39,8 @@ export const ANALYSES = {
   breaks: [breaks],
   breakAt: [breakAt],
   dependence: [dependence],
+  risk: [risk],
+  forecasts: [forecasts],
   robustness: [robustness],
   diagnostics: together<Sensitivity & Rolling & Fit>(sensitivity, rolling, fit),
   reliability: [reliability],

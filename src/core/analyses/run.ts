@@ -1,9 +1,9 @@
 import { UserError } from "../base/errors";
-import { remediesOf } from "../base/message";
+import { remediesOf, say } from "../base/message";
 import type { CountArgs } from "../count/args";
 import type { Options } from "../data/options/types";
 import { refused, type Warning } from "../data/warning";
-import type { Analysis, AnalysisArgs, Cost } from "./analysis";
+import type { Analysis, AnalysisArgs, Attempt, Cost } from "./analysis";
 import { chosenIfAny } from "./chosen";
 import { ANALYSES, type Findings } from "./registry";
 
@@ -30,7 +30,7 @@ type Show = (soFar: object) => Promise<void>;
 
 interface Outcome {
   result: object | null;
-  refusal?: Warning;
+  refusals: Warning[];
 }
 
 /** Runs the analyses of one counted panel. It keeps each one's last result while that holds. */
@@ -62,8 +62,8 @@ export class AnalysisCache {
       const earlier: object | null | undefined = outcomes.findings[field as keyof Findings];
       const parts = earlier ? [earlier] : [];
       for (const analysis of wanted) {
-        const { result, refusal } = await this.outcomeOf(analysis, args, show);
-        if (refusal && applies(analysis, args)) outcomes.warnings.push(refusal);
+        const { result, refusals } = await this.outcomeOf(analysis, args, show);
+        if (applies(analysis, args)) outcomes.warnings.push(...refusals);
         if (!result) continue;
         parts.push(result);
         outcomes.warnings.push(...(analysis.warnings?.(result, args) ?? []));
@@ -87,28 +87,40 @@ export class AnalysisCache {
     if (!this.holds(analysis, args))
       this.kept.set(analysis.id, {
         key: keyOf(analysis, args),
-        ...(await attempt(analysis, args, show)),
+        ...(await outcomeFrom(analysis, args, show)),
       });
-    return this.kept.get(analysis.id) ?? { result: null };
+    return this.kept.get(analysis.id) ?? { result: null, refusals: [] };
   }
 }
 
-async function attempt(
+async function outcomeFrom(
   analysis: Analysis<object>,
   args: AnalysisArgs,
   show: Show,
 ): Promise<Outcome> {
-  try {
-    return { result: await analysis.run(args, show) };
-  } catch (error) {
+  const refusals: Warning[] = [];
+  const refuse = (error: unknown, about = ""): void => {
     if (!analysis.refusal || !(error instanceof UserError)) throw error;
     const fixes = remediesOf(error.wording).flatMap(({ option, value, words }) =>
       value === undefined ? [] : { label: `Use ${words}`, options: { [option]: value } },
     );
-    return {
-      result: null,
-      refusal: refused(analysis.refusal, error.wording, fixes.length ? fixes : undefined),
-    };
+    refusals.push(
+      refused(analysis.refusal, say`${about}${error.wording}`, fixes.length ? fixes : undefined),
+    );
+  };
+  const attempt: Attempt = (part, about) => {
+    try {
+      return [part()];
+    } catch (error) {
+      refuse(error, about);
+      return [];
+    }
+  };
+  try {
+    return { result: await analysis.run(args, show, attempt), refusals };
+  } catch (error) {
+    refuse(error);
+    return { result: null, refusals };
   }
 }
 

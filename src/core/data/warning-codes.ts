@@ -172,6 +172,9 @@ const ANALYSES = {
       "The standard errors assume strong factors and stationary errors, and may be too small here.",
   },
   "estimator-dropped": NOTE,
+  "fitted-to": NOTE,
+  "forecast-after-extreme": NOTE,
+  "forecast-not-summed": NOTE,
   "fragile-coefficient": DOUBT,
   "lagged-outcome": {
     ...DOUBT,
@@ -186,6 +189,7 @@ const ANALYSES = {
   "no-estimate": NOTE,
   "observed-levels": NOTE,
   "regression-factors": { ...DOUBT, paper: "The regression may have allowed for too few factors." },
+  "risk-series": NOTE,
   "small-groups": NOTE,
   "trending-regressor": {
     ...DOUBT,
@@ -204,12 +208,14 @@ const REFUSALS = {
   "no-bands": NOTE,
   "no-break-at": NOTE,
   "no-break-test": NOTE,
+  "no-forecast": NOTE,
   "no-group-counts": NOTE,
   "no-levels": NOTE,
   "no-regression": {
     ...DOUBT,
     paper: "The regression could not be run, so these are counts of the outcome itself.",
   },
+  "no-risk": NOTE,
 } satisfies Record<string, WarningKind>;
 
 const ALL = {

@@ -1,8 +1,8 @@
 import { range } from "../base/numbers";
-import type { Eigen } from "./eigen";
+import { type Eigen, leadingEigen } from "./eigen";
 import { fromRows, type Matrix, row, rowsOf, scaleBy } from "./matrix";
 import { innerProducts, multiply } from "./product";
-import { shortSide } from "./spectrum";
+import { shortGram, shortSide } from "./spectrum";
 import { meanSquaresOfRows } from "./summaries";
 
 /** One row a factor, in both. */
@@ -25,6 +25,20 @@ export function components(x: Matrix, spectrum: Eigen, k: number): Components {
     scaleBy(row(factors, j), sign / size);
   }
   return { factors, loadings };
+}
+
+/** A tolerance for eigenvalues that leaves their vectors right to about seven digits. */
+const FOR_VECTORS = 1e-14;
+/** Of standardised series, an eigenvalue under this is rounding error. */
+const NEGLIGIBLE = 1e-10;
+
+/** The first k eigenvalues and loadings of a standardised panel whose others are not wanted. Past its rank both are 0. */
+export function leadingFit(z: Matrix, k: number): { values: number[]; loadings: Matrix } {
+  const eigen = leadingEigen(shortGram(z), k, FOR_VECTORS);
+  const { loadings } = components(z, eigen, k);
+  const values = range(k).map((j) => (eigen.values[j] > NEGLIGIBLE ? eigen.values[j] : 0));
+  for (const j of range(k)) if (values[j] === 0) row(loadings, j).fill(0);
+  return { values, loadings };
 }
 
 /** Loadings as correlations with the series. A constant series has none. */

@@ -56,9 +56,6 @@ export function leadingEigenvalues(a: Matrix, count: number, tolerance: number):
   });
 }
 
-/** A tolerance for eigenvalues that leaves their vectors right to about seven digits. */
-export const FOR_VECTORS = 1e-14;
-
 /** The same with vectors. It has `count` eigenvalues at least, which must not be more than a's size. */
 export function leadingEigen(a: Matrix, count: number, tolerance: number): Eigen {
   const n = a.rows;

@@ -99,6 +99,11 @@ export function addScaled(y: Float64Array, x: Float64Array, factor: number): voi
   for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
 }
 
+/** y += factor x², cell by cell. */
+export function addSquares(y: Float64Array, x: Float64Array, factor: number): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i] * x[i];
+}
+
 /** For the inner loops, which a sum over any kind of array would slow. */
 export function total(x: Float64Array): number {
   let sum = 0;

@@ -14,6 +14,27 @@ export function quartilesOf(
   return { median: quantile(sorted, 0.5), spread: quantile(sorted, 0.75) - quantile(sorted, 0.25) };
 }
 
+/** An outlier lies further than `reach` from the median. */
+export interface Fence {
+  median: number;
+  reach: number;
+}
+
+/** For judging other periods by these. With an interquartile range of 0, nothing is an outlier. */
+export function fenceOf(x: Float64Array, summary: Moments): Fence {
+  const { median, spread } = quartilesOf(x, summary);
+  return { median, reach: spread > 0 ? OUTLIER_RANGES * spread : Infinity };
+}
+
+/** Makes the outliers missing, and adds them to each period's count. */
+export function blankOutside(x: Float64Array, { median, reach }: Fence, counts: Int32Array): void {
+  for (let t = 0; t < x.length; t++) {
+    if (!(Math.abs(x[t] - median) > reach)) continue;
+    x[t] = NaN;
+    counts[t]++;
+  }
+}
+
 /** The periods so many interquartile ranges from the median, 10 or more; none if that range is 0. */
 export function findOutliers(x: Float64Array, summary: Moments, ranges = OUTLIER_RANGES): number[] {
   // Saves most sorts: with over a quarter on each side of the band, the quartiles lie outside it,

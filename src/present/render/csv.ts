@@ -1,14 +1,11 @@
 import Papa from "papaparse";
 import { range } from "../../core/base/numbers";
-import { givenNames } from "../../core/data/factor-names";
 import type { Panel } from "../../core/data/panel";
 import { RULE } from "../../core/methods/well-known";
-import { inOrder } from "../../core/prepare/set-aside";
 import type { Report } from "../../core/report";
 import { remark } from "../facts";
-import { kOf } from "../k";
 import type { Table } from "../table";
-import { asShown, overAllPeriods, summed } from "../views";
+import { type FactorsKind, factorsSheet, type Sheet } from "./sheets";
 
 type Value = string | number | boolean | null;
 
@@ -52,42 +49,16 @@ export function estimatesAsCsv(report: Report): string {
   return lines([["method", "k", "family", "counts", "at_limit", "remarks"], ...rows]);
 }
 
-/**
- * The first k factors by period, or their loadings by series. Scripts rely on the header, so unless `labels` are
- * given it has only the names that were asked for. With bands it has those too, or the loadings' errors; a period
- * that was set aside has no band.
- */
-export function factorsFile(
-  report: Report,
-  kind: "factors" | "summed" | "loadings",
-  labels = range(kOf(report), 1).map((j) =>
-    `F${j} ${givenNames(report.options.factorNames).get(j) ?? ""}`.trim(),
-  ),
-): string {
-  const { factors, data } = overAllPeriods(asShown(report));
-  const [heading, rows] =
-    kind === "loadings" ? ["series", factors.series] : ["period", data.periods];
-  const all =
-    kind === "loadings" ? factors.loadings : (kind === "summed" ? summed(factors) : factors).values;
-  // A report holds the bands of one k, which another leaves behind.
-  const bands = report.bands?.k === labels.length && kind !== "summed" ? report.bands : null;
-  const columns = labels.flatMap((label, j): Column[] => {
-    const own: Column = [label, all[j]];
-    if (!bands) return [own];
-    if (kind === "loadings") return [own, [`F${j + 1} s.e.`, bands.loadingErrors[j]]];
-    const widths = inOrder<number | undefined>(bands.halfWidths[j] ?? [], [], report.data.setAside);
-    const edge = (sign: number): Value[] =>
-      all[j].map((value, t) => (widths[t] === undefined ? null : value + sign * widths[t]));
-    return [own, [`F${j + 1} lower`, edge(-1)], [`F${j + 1} upper`, edge(1)]];
-  });
-  return columnsAsCsv([[heading, rows], ...columns]);
-}
+export const factorsFile = (report: Report, kind: FactorsKind, names?: string[]): string =>
+  [...sheetAsCsv(factorsSheet(report, kind, names))].join("");
 
-export type Column = [heading: string, cells: ArrayLike<Value>];
-
-export function columnsAsCsv(columns: readonly Column[]): string {
-  const rows = range(columns[0][1].length).map((i) => columns.map(([, cells]) => cells[i]));
-  return lines([columns.map(([heading]) => heading), ...rows]);
+/** Line by line, so that a covariance is never held whole. */
+export function* sheetAsCsv({ heading, labels, columns, row }: Sheet): Generator<string> {
+  yield lines([[heading, ...columns]]);
+  for (const [index, label] of labels.entries()) {
+    const cells = Array.from(row(index), (value) => (Number.isNaN(value) ? "" : value));
+    yield `${[lines([[label]]).slice(0, -1), ...cells].join(",")}\n`;
+  }
 }
 
 /** A wide CSV of the given series and periods, line by line. Missing cells are empty. */
@@ -96,13 +67,12 @@ export function* panelAsCsv(
   columns = range(series.length),
   rows = range(periods.length),
 ): Generator<string> {
-  yield lines([["period", ...columns.map((i) => series[i])]]);
-  for (const t of rows) {
-    const cells = columns
-      .map((i) => values[t * series.length + i])
-      .map((value) => (Number.isNaN(value) ? "" : value));
-    yield `${lines([[periods[t]]]).slice(0, -1)},${cells.join(",")}\n`;
-  }
+  yield* sheetAsCsv({
+    heading: "period",
+    labels: rows.map((t) => periods[t]),
+    columns: columns.map((i) => series[i]),
+    row: (n) => columns.map((i) => values[rows[n] * series.length + i]),
+  });
 }
 
 /** Six significant digits, as a simulated panel is written. */

@@ -6,7 +6,16 @@ import { clamp, range } from "../../base/numbers";
 import { percent, plural } from "../../base/words";
 import type { Rotate } from "../../data/options/types";
 import { asCorrelations, type Components } from "../../linalg/components";
-import { copy, dot, type Matrix, row, rowsOf, scaleBy, transpose } from "../../linalg/matrix";
+import {
+  addSquares,
+  copy,
+  dot,
+  type Matrix,
+  row,
+  rowsOf,
+  scaleBy,
+  transpose,
+} from "../../linalg/matrix";
 import { addProduct, multiply } from "../../linalg/product";
 import { gramWork, STANDARDIZE } from "../../linalg/spectrum";
 import { exactRank } from "../../methods/run";
@@ -145,8 +154,4 @@ async function noiseOf(
   const storm = new Float64Array(T);
   for (const i of noisy) addSquares(storm, row(residuals, i), 1 / (seen[i] * noisy.length));
   return { noise, storm };
-}
-
-function addSquares(sums: Float64Array, values: Float64Array, weight: number): void {
-  for (let t = 0; t < sums.length; t++) sums[t] += weight * values[t] * values[t];
 }

@@ -1,15 +1,12 @@
 // The errors of loadings and shares, by a jackknife over blocks of periods.
 
-import { mean, sum } from "../../base/numbers";
 import type { Task } from "../../base/tasks";
 import type { Rotate } from "../../data/options/types";
-import { asCorrelations, components } from "../../linalg/components";
-import { FOR_VECTORS, leadingEigen } from "../../linalg/eigen";
+import { asCorrelations, leadingFit } from "../../linalg/components";
 import { dot, type Matrix, row, rowsOf, scaleBy, selectRows, zeros } from "../../linalg/matrix";
 import { multiply } from "../../linalg/product";
 import { applyScale } from "../../linalg/scale";
-import { shortGram } from "../../linalg/spectrum";
-import { BLOCKS, blocksOf } from "../blocks";
+import { BLOCKS, blocksOf, squaresAboutMean } from "../blocks";
 import { sparseTurn } from "../rotation/sparse";
 import { normalisedTurn } from "../rotation/varimax";
 
@@ -31,9 +28,7 @@ export const refitWithoutBlock: Task<Refits, Matrix> = {
       row(part, i).set(series.subarray(past), from);
     }
     applyScale(part, "standardize");
-    const k = model.rows;
-    const { loadings } = components(part, leadingEigen(shortGram(part), k, FOR_VECTORS), k);
-    const found = asCorrelations(part, loadings);
+    const found = asCorrelations(part, leadingFit(part, model.rows).loadings);
     if (rotation === "none") return signedAs(found, model);
     const { turn } = rotation === "sparse" ? sparseTurn(found) : normalisedTurn(found);
     return signedAs(inOrderOf(multiply(turn, found), model), model);
@@ -63,6 +58,5 @@ function inOrderOf(loadings: Matrix, model: Matrix): Matrix {
 
 /** From one figure in each refit. */
 export function jackknifeError(figures: readonly number[]): number {
-  const centre = mean(figures);
-  return Math.sqrt(((BLOCKS - 1) / BLOCKS) * sum(figures.map((one) => (one - centre) ** 2)));
+  return Math.sqrt(((BLOCKS - 1) / BLOCKS) * squaresAboutMean(figures));
 }

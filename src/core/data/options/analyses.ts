@@ -7,6 +7,9 @@ import type { Spec } from "./spec";
 
 export type Rotate = "none" | "varimax" | "sparse";
 
+/** By how many times each sums a series. */
+export const CUMULATIONS = ["no", "once", "twice"] as const;
+
 export type Effects = "series" | "period" | "both" | "none";
 
 /** The series of a second file. They are plain JSON, so that they can pass between processes. */
@@ -59,6 +62,15 @@ export interface AnalysisOptions {
   observedTransform?: Transform | null;
   /** With `every`: what stands for each period of a second file's series. */
   observedAggregate?: Aggregate | null;
+  /** Tries a risk model with each k, out of sample. */
+  risk?: boolean | null;
+  riskWindow?: number | string | null;
+  /** The series to forecast, by name or description. */
+  forecast?: string[] | null;
+  /** How many periods ahead: one number, or several. */
+  horizon?: number | string | (number | string)[] | null;
+  /** For a series that is a change already, or a change of a change: how often to sum it over the horizon. */
+  cumulate?: (typeof CUMULATIONS)[number] | null;
   /** Further value columns of the file. The factors are counted in `value` net of them. */
   regress?: string[] | null;
   effects?: Effects | null;
@@ -143,6 +155,28 @@ export const MEANING_OPTIONS = {
   },
 } satisfies Record<string, Spec>;
 
+export const USE_OPTIONS = {
+  risk: { kind: "switch", default: false, help: "Try a risk model with each k, out of sample" },
+  riskWindow: {
+    kind: "whole",
+    min: 1,
+    isCheckedLater: true,
+    help: "Periods that each risk model is fitted on; 252 days, or else 120, and at most half",
+  },
+  forecast: { kind: "list", default: [], help: "Series to forecast, with and without the factors" },
+  horizon: {
+    kind: "list",
+    default: ["1"],
+    isCheckedLater: true,
+    help: "Periods ahead, as 12 or 1,3,12",
+  },
+  cumulate: {
+    kind: "word",
+    words: CUMULATIONS,
+    help: "Sum a series over the horizon, if the file holds its changes",
+  },
+} satisfies Record<string, Spec>;
+
 /** These change what is read from the file. */
 export const VARIABLE_OPTIONS = {
   variables: { kind: "list", default: [], help: "Value columns to set side by side as one panel" },
@@ -171,6 +205,7 @@ export const REGRESSION_OPTIONS = {
 export const ANALYSIS_OPTIONS: Record<keyof AnalysisOptions, Spec> = {
   ...TRUST_OPTIONS,
   ...MEANING_OPTIONS,
+  ...USE_OPTIONS,
   ...VARIABLE_OPTIONS,
   ...REGRESSION_OPTIONS,
 };

@@ -10,6 +10,8 @@ export interface Spec {
   words?: readonly string[];
   /** Whether any name will do in place of a whole number, or of groups. */
   orName?: boolean;
+  /** Any number or text passes here. Its analysis refuses a wrong one, so that the rest of the report stands. */
+  isCheckedLater?: boolean;
   min?: number;
   max?: number;
   default?: string | number | boolean | readonly string[];
@@ -36,6 +38,10 @@ export function expectation({ kind, words = [], min, max, orName }: Spec): strin
 export function accepts(spec: Spec, value: unknown): boolean {
   if (typeof value === "string" && spec.words?.includes(value)) return true;
   if (typeof value === "string" && spec.orName) return value !== "";
+  if (spec.isCheckedLater)
+    return (spec.kind === "list" ? [value].flat() : [value]).every(
+      (one) => typeof one === "string" || Number.isFinite(one),
+    );
   switch (spec.kind) {
     case "word":
       return false;

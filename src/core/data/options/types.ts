@@ -22,6 +22,8 @@ type Open =
   | "to"
   | "k"
   | "breakAt"
+  | "riskWindow"
+  | "cumulate"
   | "groups"
   | "observed"
   | "observedTable"
