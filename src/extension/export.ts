@@ -9,8 +9,9 @@ import { pageAssets } from "../platform/assets";
 import { commandFor } from "../present/command";
 import { kOf } from "../present/k";
 import { factorLabels } from "../present/names";
-import { BYTE_ORDER_MARK, factorsFile } from "../present/render/csv";
+import { BYTE_ORDER_MARK, factorsFile, sheetAsCsv } from "../present/render/csv";
 import { engineWarning, type Format, render } from "../present/render/format";
+import { type FactorsKind, riskK, riskSheet } from "../present/render/sheets";
 import { shellAt } from "../present/shell";
 import { asShown } from "../present/views";
 import type { FileReport } from "./analysis";
@@ -27,6 +28,13 @@ export const EXPORTS: Record<ExportKind, { label: string; ending: string }> = {
   factors: { label: "Factors as CSV", ending: ".factors.csv" },
   summed: { label: "Factors summed back to levels, as CSV", ending: ".factors-summed.csv" },
   loadings: { label: "Loadings as CSV", ending: ".loadings.csv" },
+  bands: { label: "Factors with their bands, as CSV", ending: ".factors-bands.csv" },
+  "own-units": {
+    label: "Loadings in the series' own units, as CSV",
+    ending: ".loadings-own-units.csv",
+  },
+  exposures: { label: "The risk model's exposures, as CSV", ending: ".exposures.csv" },
+  covariance: { label: "The risk model's covariance, as CSV", ending: ".covariance.csv" },
   panel: { label: "Prepared panel as CSV", ending: ".prepared.csv" },
   common: { label: "Common part as CSV", ending: ".common.csv" },
   residuals: { label: "Residuals as CSV", ending: ".residuals.csv" },
@@ -70,23 +78,22 @@ function rendered(report: Report, format: Format, part?: string): string {
 }
 
 /** Where they are rotated or summed, the file's name and its header say so. */
-function namedFactors(
-  report: Report,
-  kind: "factors" | "summed" | "loadings",
-): [ending: string, csv: string] {
+function namedFactors(report: Report, kind: FactorsKind | "bands"): [ending: string, csv: string] {
   const k = kOf(report);
   if (k === 0)
     throw new InputError(
       "With k = 0 there are no factors to export. Raise k at the top of the report.",
     );
-  const isRotated = report.rotation?.k === k;
-  const marks = [...(isRotated ? ["varimax"] : []), ...(kind === "summed" ? ["summed"] : [])];
+  const marks = [
+    ...(report.rotation?.k === k ? [report.rotation.method] : []),
+    ...(kind === "summed" ? ["summed"] : []),
+  ];
   const prefix = marks.map((mark) => `${mark}_`).join("");
   return [
-    `.${[kind === "loadings" ? kind : "factors", ...marks].join("-")}.csv`,
+    `.${[kind === "summed" ? "factors" : EXPORTS[kind].ending.slice(1, -4), ...marks].join("-")}.csv`,
     factorsFile(
-      report,
-      kind,
+      kind === "bands" ? { ...report, options: { ...report.options, bands: true } } : report,
+      kind === "bands" ? "factors" : kind,
       factorLabels(asShown(report), k).map((label) => prefix + label),
     ),
   ];
@@ -117,8 +124,20 @@ export async function exportReport(
 ): Promise<void> {
   const report = reportOnShow(analysis);
   if (isPart(kind)) return savePart(analysis, report, kind);
+  if (kind === "exposures" || kind === "covariance") {
+    const lines = [BYTE_ORDER_MARK, ...sheetAsCsv(riskSheet(report, kind))];
+    return save(
+      analysis,
+      `.${kind}-k${riskK(report)}.csv`,
+      Buffer.concat(lines.map((line) => Buffer.from(line))),
+    );
+  }
   const [ending, content] =
-    kind === "factors" || kind === "summed" || kind === "loadings"
+    kind === "factors" ||
+    kind === "summed" ||
+    kind === "loadings" ||
+    kind === "bands" ||
+    kind === "own-units"
       ? namedFactors(report, kind)
       : [part ? `.${part}.csv` : EXPORTS[kind].ending, rendered(report, kind, part)];
   const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";

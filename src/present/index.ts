@@ -13,6 +13,8 @@ import { abc } from "./sections/abc";
 import { ahnHorenstein } from "./sections/ahn-horenstein";
 import { ahnPerez } from "./sections/ahn-perez";
 import { baiNg } from "./sections/bai-ng";
+import { bands } from "./sections/bands";
+import { breakAt } from "./sections/break-at";
 import { breaks } from "./sections/breaks";
 import { data, series } from "./sections/data";
 import { dependence } from "./sections/dependence";
@@ -20,7 +22,9 @@ import { djs } from "./sections/djs";
 import { dynamic } from "./sections/dynamic";
 import { factors } from "./sections/factors";
 import { fit } from "./sections/fit";
+import { forecasts } from "./sections/forecasts";
 import { gosAndRr } from "./sections/gos-rr";
+import { groupCounts } from "./sections/group-counts";
 import { groups } from "./sections/groups";
 import { heldOut } from "./sections/held-out";
 import { kapetanios } from "./sections/kapetanios";
@@ -28,8 +32,10 @@ import { kendall } from "./sections/kendall";
 import { levels } from "./sections/levels";
 import { observed } from "./sections/observed";
 import { onatski } from "./sections/onatski";
+import { reach } from "./sections/reach";
 import { regression } from "./sections/regression";
 import { reliability } from "./sections/reliability";
+import { risk } from "./sections/risk";
 import { robustness } from "./sections/robustness";
 import { rolling } from "./sections/rolling";
 import { rotation } from "./sections/rotation";
@@ -45,6 +51,7 @@ export const SECTIONS: readonly Section[] = [
   data,
   regression,
   verdict,
+  reach,
   whitened,
   heldOut,
   onatski,
@@ -62,6 +69,7 @@ export const SECTIONS: readonly Section[] = [
   levels,
   robustness,
   breaks,
+  breakAt,
   dependence,
   rolling,
   sensitivity,
@@ -69,8 +77,12 @@ export const SECTIONS: readonly Section[] = [
   reliability,
   factors,
   rotation,
+  bands,
   groups,
+  groupCounts,
   observed,
+  risk,
+  forecasts,
   series,
 ];
 

@@ -27,13 +27,19 @@ const EVERYTHING = {
   reliabilityMethods: "fast",
   breaks: true,
   dependence: true,
+  bands: true,
 };
-const MEANING = { rotate: "varimax", groups: own("regions.csv"), observed: own("known.csv") };
+const MEANING = {
+  breakAt: "40",
+  rotate: "varimax",
+  groups: own("regions.csv"),
+  observed: own("known.csv"),
+};
 const CASES = {
   plain: [own("local.csv"), MEANING],
   trending: [own("trends.csv"), { asGiven: true }],
   gapped: ["test/fixtures/statements/gaps.csv", { rotate: "varimax" }],
-  repaired: ["test/fixtures/defaults/season.csv", {}],
+  repaired: ["test/fixtures/defaults/season.csv", { risk: true, forecast: ["s01"] }],
   rescaled: ["test/fixtures/statements/units.csv", { scale: "demean" }],
   regression: [own("firms.csv"), { value: "y", regress: ["price", "income"] }],
 };

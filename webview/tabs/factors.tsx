@@ -15,7 +15,8 @@ import { decimals, textOf } from "../../src/present/table";
 import { asShown } from "../../src/present/views";
 import { usePage } from "../page";
 import { Exhibits, Offers, Row } from "../parts/answer";
-import { Checkbox, useTyping } from "../parts/controls";
+import { useTyping } from "../parts/controls";
+import { Field, formFor } from "../parts/form";
 import { Line, Note } from "../parts/layout";
 import { openSeries } from "../parts/series";
 import { ReportTable, TableView } from "../parts/table";
@@ -26,7 +27,11 @@ export function FactorsTab({ answers }: { answers: Answer[] }): VNode {
   const lead = answers.find(({ isFirst }) => isFirst) ?? answers[0];
   const [table, ...rest] = useMemo(() => exhibitsOf(lead), [lead]);
   const unasked = answers.filter(({ state }) => state === "unasked");
-  const turn = (isOn: boolean): void => live?.rerun({ rotate: isOn ? "varimax" : null });
+  // The rows that start open stand above the factors' charts.
+  const rows = (isOpen: boolean): VNode[] =>
+    answers
+      .filter((one) => one !== lead && !unasked.includes(one) && !!one.isOpen === isOpen)
+      .map((one) => <Row key={one.id} answer={one} />);
   return (
     <>
       <div id={`section-${lead.id}`}>
@@ -34,22 +39,18 @@ export function FactorsTab({ answers }: { answers: Answer[] }): VNode {
         <Note>{lead.finding}</Note>
         <Line>
           {live && (
-            <Checkbox
-              id="option-rotate"
-              label="Rotate (varimax)"
-              value={live.options.rotate === "varimax"}
-              onChange={turn}
-            />
+            <div class="inline">
+              <Field option="rotate" form={formFor(live, report)} />
+            </div>
           )}
           <Offers actions={unasked.flatMap(({ buttons = [] }) => buttons)} isQuiet />
         </Line>
       </div>
-      {answers.map(
-        (one) => one !== lead && !unasked.includes(one) && <Row key={one.id} answer={one} />,
-      )}
+      {rows(true)}
       {rest.map((one) => (
         <Exhibits key={one.title} exhibits={[one]} />
       ))}
+      {rows(false)}
       {k > 0 && <BySeries report={shown} />}
     </>
   );
@@ -130,7 +131,8 @@ function NameField({
 }
 
 function BySeries({ report }: { report: Report }): VNode {
-  const { k, live } = usePage();
+  // Rotated factors may be correlated, and together they fit as the components do.
+  const { k, live, report: unrotated } = usePage();
   const signed = (value: number): Figure => ({
     value,
     text: decimals(value, 2).text.replace("-", "−"),
@@ -142,7 +144,7 @@ function BySeries({ report }: { report: Report }): VNode {
     columns: ["Series", "R²", ...range(k, 1).map((j) => `F${j}`)],
     rows: report.factors.series.map((name, i) => [
       name,
-      decimals(rSquared(report, i, k), 2),
+      decimals(rSquared(unrotated, i, k), 2),
       ...range(k).map((j) => signed(correlation(report, i, j))),
     ]),
     note: `With ${plural(k, "factor")} the mean R² is ${report.factors.meanRSquared[k].toFixed(5)}. Loadings are shown as correlations.${live ? " A name opens the series against its fit." : ""}`,

@@ -1,11 +1,12 @@
 import { argmax, argmin, mean, range } from "../../core/base/numbers";
 import { grouped, percent, plural } from "../../core/base/words";
 import type { Periods } from "../../core/data/time";
+import { inOrder } from "../../core/prepare/set-aside";
 import type { Report } from "../../core/report";
 import { correlation, explained, rSquared, scree } from "../facts";
 import { factorLabels } from "../names";
 import { decimals } from "../table";
-import { isOfChanges, overAllPeriods, summed } from "../views";
+import { bandsOf, isOfChanges, overAllPeriods, summed } from "../views";
 import type { Chart } from "./chart";
 import { shaded } from "./legend";
 import { gridChart } from "./rows";
@@ -25,20 +26,35 @@ export function visible(values: number[], pixels: number): number[] {
 
 /** Each path in a panel of its own, over these periods. */
 export const pathsPlot =
-  (data: Periods, paths: { title: string; values: number[] }[]): Chart["plot"] =>
+  (
+    data: Periods,
+    paths: { title: string; values: number[]; halfWidths?: number[] }[],
+  ): Chart["plot"] =>
   (canvas) => {
     const { at: timeOf, x } = timeAxis(data, canvas.width);
-    const panels = paths.map(({ title, values }): StackedPanel => {
+    const panels = paths.map(({ title, values, halfWidths }): StackedPanel => {
       const shown = visible(values, canvas.width);
       const line = { x: timeOf, stroke: canvas.accent, strokeWidth: 1 };
+      // A period that was set aside has no band.
+      const edge = (t: number, sign: number): number => values[t] + sign * (halfWidths?.[t] ?? 0);
       return {
         title,
-        values,
-        marks: (at) => canvas.pen.line(shown, { ...line, y: (t) => at(values[t]) }),
+        values: halfWidths ? shown.flatMap((t) => [edge(t, -1), edge(t, 1)]) : values,
+        marks: (at) => [
+          halfWidths &&
+            canvas.pen.areaY(shown, {
+              x: timeOf,
+              y1: (t) => at(edge(t, -1)),
+              y2: (t) => at(edge(t, 1)),
+              fill: canvas.accent,
+              fillOpacity: 0.3,
+            }),
+          canvas.pen.line(shown, { ...line, y: (t) => at(values[t]) }),
+        ],
         tips: shown.map((t) => ({
           x: timeOf(t),
           value: values[t],
-          text: `${title}\n${data.periods[t]}: ${values[t].toFixed(2)}`,
+          text: `${title}\n${data.periods[t]}: ${values[t].toFixed(2)}${halfWidths?.[t] ? ` ± ${halfWidths[t].toFixed(2)}` : ""}`,
         })),
       };
     });
@@ -49,14 +65,18 @@ export function factorsChart(report: Report, k: number): Chart {
   const { data, factors } = overAllPeriods(report);
   const projected = report.data.setAside.length ? " In the wild periods they are projected." : "";
   const points = scree(report);
+  const bands = bandsOf(report)?.halfWidths ?? [];
   const paths = factorLabels(report, k).map((label, j) => ({
-    title: `${label} (${percent(points[j].share)})`,
+    title: `${label} (${percent(points[j].share)})${bands[j] === null ? ": too noisy for a band" : ""}`,
     values: factors.values[j],
+    halfWidths: bands[j] ? inOrder(bands[j], [], report.data.setAside) : undefined,
   }));
   return {
     name: "factors",
     title: "The factors over time",
     note: `Each has a mean square of 1, and the sign that makes its largest loading positive. In brackets is its share of the variance.${projected}`,
+    legend: ({ accent }) =>
+      bands.some(Boolean) ? [{ ...shaded("95% band", accent), opacity: 0.3 }] : [],
     plot: pathsPlot(data, paths),
   };
 }
@@ -65,7 +85,7 @@ export function factorsChart(report: Report, k: number): Chart {
 export function summedChart(report: Report, k: number): Chart | null {
   if (!isOfChanges(report)) return null;
   const whole = overAllPeriods(report);
-  const chart = factorsChart({ ...whole, factors: summed(whole.factors) }, k);
+  const chart = factorsChart({ ...whole, bands: null, factors: summed(whole.factors) }, k);
   const note =
     "Running sums of the factors of the changes. Each series' average change was taken out first, so they show no steady growth.";
   return {

@@ -1,4 +1,4 @@
-import type { GroupFit } from "../../core/analyses/groups";
+import type { GroupFit } from "../../core/analyses/groups/fit";
 import { argmax, mean, range } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
 import { PAPERS } from "../../core/methods/papers";
@@ -18,7 +18,7 @@ import { topSeries } from "./factors";
 
 const TOP_SERIES = 4;
 
-const rotatedOrNot = ({ rotation }: GroupFit): string => (rotation === "varimax" ? "rotated " : "");
+const rotatedOrNot = ({ rotation }: GroupFit): string => (rotation === "none" ? "" : "rotated ");
 
 /** Past this many series a bar would be under a pixel wide, and the table serves better. */
 const MOST_BARS = 600;
@@ -39,13 +39,21 @@ const HEAD: Omit<Answer, "finding" | "state"> = {
 export const groups: Section = (report) => {
   const result = report.groups;
   if (!result)
-    return notRun(report, HEAD, "no-groups", { label: "Label by group…", ask: "groups" });
-  const named = result.labels.map((label, j) => `F${j + 1} ${label}`);
+    return notRun(report, HEAD, "no-groups", {
+      label: "Sort the series into groups…",
+      ask: "groups",
+    });
+  if (result.k === 0) return null;
+  const named = result.names.flatMap((name, j) => (name ? `F${j + 1} is that of ${name}` : []));
+  const others = result.k - named.length;
+  const rest =
+    others > 0 &&
+    `${named.length ? (others > 1 ? "the others are" : "the other is") : "none is"} ${named.length ? "of no one group" : "that of one group"}`;
   const membersOf = result.groups.flatMap(({ members }) => members);
   const fits = membersOf.length <= MOST_BARS && result.groups.length <= MOST_GROUPS_NUMBERED;
   return {
     ...HEAD,
-    finding: `With ${whichFactors(result, report)}, each ${rotatedOrNot(result)}factor's best group is: ${named.join("; ")}.`,
+    finding: `Of ${whichFactors(result, report)}${result.rotation === "none" ? "" : ", rotated"}, ${[...named, rest].filter(Boolean).join("; ")}.`,
     state: "note",
     isAsked: true,
     exhibits() {
@@ -125,10 +133,7 @@ function groupChart({ k, groups, labels, rotation }: GroupFit): Chart {
     note: "The mean marginal R² of the group's series. Each factor's best group is in bold.",
     legend: ({ accent }) => [shaded("Mean marginal R²", accent)],
     rows: ["Group", groups.map(({ name }) => name)],
-    columns: [
-      rotation === "varimax" ? "Factor, rotated by varimax" : "Factor",
-      range(k, 1).map((j) => `F${j}`),
-    ],
+    columns: [rotation === "none" ? "Factor" : "Rotated factor", range(k, 1).map((j) => `F${j}`)],
     cell(g, j) {
       const {
         name,
@@ -141,9 +146,9 @@ function groupChart({ k, groups, labels, rotation }: GroupFit): Chart {
 }
 
 /** McCracken and Ng's figure: a bar for each series, group by group. */
-function seriesBars({ k, groups, labels }: GroupFit, report: Report): Chart {
+function seriesBars({ k, groups, names }: GroupFit, report: Report): Chart {
   const order = groups.flatMap(({ members }, g) => members.map((i) => ({ i, g })));
-  const facets = range(k).map((j) => ({ factor: `F${j + 1}`, label: labels[j] }));
+  const facets = range(k).map((j) => ({ factor: `F${j + 1}`, label: names[j] ?? "" }));
   const bars = facets.flatMap(({ factor }, j) =>
     order.map(({ i, g }, n) => ({ factor, n, g, i, value: explained(report, i, j) })),
   );

@@ -1,0 +1,124 @@
+// What the factors are: which are broad, and which series each local one moves.
+
+import type { Reach } from "../../core/analyses/reach";
+import { range } from "../../core/base/numbers";
+import { listed, percent, plural } from "../../core/base/words";
+import { MOVED } from "../../core/linalg/explained";
+import type { Report } from "../../core/report";
+import { mapChart } from "../charts/map";
+import { whichFactors } from "../k";
+import { type Reaching, reaching } from "../names";
+import type { Answer, Section } from "../section";
+import type { Table } from "../table";
+import { share, whole } from "../table";
+
+const FIRST_MEMBERS = 4;
+
+/** So many are named in a sentence. */
+const MOST_NAMED = 12;
+
+const LIMITS =
+  "The method is ours. Broad only means that no group was found, and a small group's factor may be missed.";
+
+export const reach: Section = (report, voice) => {
+  const result = report.reach;
+  if (!result) return null;
+  const all = reaching(report, result);
+  const sentence = inWords(result, report, all);
+  const named = all.filter(({ moved }) => moved.length > 0);
+  const each = named.map(({ name, moved }) => `${name} (${moved.length})`);
+  const names = named.length
+    ? `${named.length > 1 ? "They are" : "It is"} led by ${listed(each, MOST_NAMED)}.`
+    : "";
+  const isShown = report.rotation?.method === "sparse";
+  const top: Answer = {
+    id: "reach-in-brief",
+    tab: "top",
+    question: "What are they?",
+    finding: sentence,
+    about: names,
+    state: "note",
+    links: named.slice(0, MOST_NAMED).map(({ name, moved, about }) => ({
+      label: `${name} ${moved.length}`,
+      title: about,
+      goTo: ["factors", "reach"],
+    })),
+    hover: (series) => {
+      const i = report.factors.series.indexOf(series ?? "");
+      const own = all.filter(({ moved }) => moved.includes(i));
+      const kinds = own.map(
+        ({ name, isBroad }) => `the ${isBroad ? "broad" : "local"} factor led by ${name}`,
+      );
+      return [
+        i < 0
+          ? `${sentence} ${names}`
+          : `${sentence} This one is moved by ${listed(kinds) || "no single factor"}.`,
+      ];
+    },
+    sentences: () => [
+      `By a rotation that is ${voice.ours} and may miss a small group's factor, ${sentence[0].toLowerCase()}${sentence.slice(1)}`,
+      result.local.length > 0 && names,
+    ],
+  };
+  return [
+    top,
+    {
+      id: "reach",
+      tab: "factors",
+      question: "How far does each factor reach?",
+      finding: `${whichFactors(result, report)}, turned so that each moves as few series as it can: ${result.broad} broad and ${result.local.length} local.`,
+      about: LIMITS,
+      state: "note",
+      isOpen: true,
+      exhibits: () => [mapChart(report, result, all), table(report, result, all)],
+      links:
+        isShown || result.k < 2
+          ? []
+          : [{ label: "Take these as the factors", options: { rotate: "sparse" } }],
+    },
+  ];
+};
+
+function inWords(result: Reach, report: Report, all: Reaching[]): string {
+  const { k, broad, broadMoves, local } = result;
+  const whose = k === report.count?.k ? plural(k, "factor") : whichFactors(result, report);
+  const sizes = local.map(({ members }) => members.length).filter((size) => size > 0);
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  const group = `a group of ${least < most ? `${least} to ` : ""}${plural(most, "series")}`;
+  const faint = all.filter(({ moved }) => moved.length === 0).length;
+  const wide = broad - all.filter(({ isBroad, moved }) => isBroad && moved.length === 0).length;
+  const reached = `${broadMoves} of the ${plural(report.panel.series, "series")}`;
+  if (sizes.length === k) return `${k > 1 ? "Each of the" : "The"} ${whose} moves ${group}.`;
+  if (wide === k)
+    return k > 1
+      ? `The ${whose} are broad, and move ${reached}.`
+      : `The ${whose} is broad, and moves ${reached}.`;
+  const parts = [
+    wide > 0 &&
+      (wide > 1 ? `${wide} are broad and move ${reached}` : `1 is broad and moves ${reached}`),
+    sizes.length > 0 && `${sizes.length > 1 ? `${sizes.length} each move` : "1 moves"} ${group}`,
+    faint > 0 && `${faint} ${faint > 1 ? "are" : "is"} too faint to move any series`,
+  ];
+  return `Of the ${whose}, ${parts.filter(Boolean).join("; ")}.`;
+}
+
+function table({ factors }: Report, result: Reach, all: Reaching[]): Table {
+  return {
+    id: "reach",
+    title: "How far each factor reaches",
+    columns: ["Factor", "Reach", "Series moved", "Share", "Its first series (correlation)"],
+    rows: range(result.k).map((j) => {
+      const { name, isBroad, moved } = all[j];
+      const own = result.correlations[j];
+      const first = moved
+        .slice(0, FIRST_MEMBERS)
+        .map((i) => `${factors.series[i]} (${own[i].toFixed(2)})`);
+      const reached = moved.length === 0 ? "Too faint" : isBroad ? "Broad" : "Local";
+      const explained = own.reduce((total, value) => total + value * value, 0) / own.length;
+      return [name, reached, whole(moved.length), share(explained), first.join("; ")];
+    }),
+    note: `A factor moves a series if it explains ${percent(MOVED, 0)} of it. These may be correlated, so their shares overlap. The local ones explain ${percent(result.localShare)} together, and the broad ones ${percent(result.broadShare)} more. ${LIMITS}`,
+    isOrdered: true,
+    place: "folded",
+  };
+}
