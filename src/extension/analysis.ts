@@ -13,7 +13,7 @@ import { withK, withNames } from "../present/retaken";
 import type { FileChoices } from "./choices";
 import { Computer } from "./computer";
 import { failureOf } from "./failure";
-import { hasChanged, nameOf, savedBytes } from "./file";
+import { hasChanged, isOnDisk, nameOf, savedBytes } from "./file";
 import { cutShort, isBehind } from "./partial";
 import type { Choices, Made } from "./record";
 import { areAlike, asTaken, lastChange, stepTo, undone, withChanges } from "./record";
@@ -298,8 +298,10 @@ export class FileReport implements vscode.Disposable {
 
   private async fail(error: unknown, signal: AbortSignal): Promise<void> {
     const { made, wanted } = this;
-    // A report of the file as it no longer is would only be in the way.
-    const isKept = !!made?.stamp && !(await hasChanged(this.uri, made.stamp));
+    // A report of the file as it no longer is would only be in the way. That of a file that is gone is all that is left.
+    const isOutdated = async ({ stamp }: Made): Promise<boolean> =>
+      !!stamp && (await hasChanged(this.uri, stamp)) && (await isOnDisk(this.uri));
+    const isKept = !!made && !(await isOutdated(made));
     if (signal.aborted) return;
     const refused = isKept ? difference(made.choices.options, wanted.options) : {};
     if (!this.computer.engine.hasPanel) this.computer.engine.stop();

@@ -80,8 +80,8 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "two reports", () => {
     },
     async ({ rotate }) => {
       await ui.tab("Factors");
-      await ui.report.locator("#option-rotate").click();
-      return { rotate: rotate ? undefined : "varimax" };
+      await ui.rotate(rotate === "varimax" ? "none" : "varimax");
+      return { rotate: rotate === "varimax" ? "none" : "varimax" };
     },
     async ({ kmax }) => {
       const next = other(kmax, 5, 6, 7);
@@ -143,7 +143,10 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "two reports", () => {
     await page.getByRole("menuitem", { name: "Find in Folder" }).waitFor();
     expect(await page.getByRole("menuitem", { name: /Factors/ }).count()).toBe(0);
     await page.keyboard.press("Escape");
+    // A file that opens takes the explorer's selection.
     await item("data.csv").first().click();
+    await page.locator(".view-line").first().waitFor();
+    await page.waitForTimeout(500);
     await item("data.csv")
       .last()
       .click({ modifiers: ["Control"] });

@@ -47,6 +47,10 @@ export function byMouse(page: Page) {
       if (effects) await ui.report.locator("#term-effects").selectOption(effects);
       await ui.report.getByRole("button", { name: "Run the regression" }).click();
     },
+    async rotate(method: string) {
+      await ui.report.locator("#option-rotate").click();
+      await ui.report.locator(`#option-rotate vscode-option[value="${method}"]`).click();
+    },
     async setK(k: number) {
       await ui.report.locator("#factor-count").click();
       await ui.report.locator(`#factor-count vscode-option[value="${k}"]`).click();

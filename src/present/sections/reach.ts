@@ -6,8 +6,10 @@ import { listed, percent, plural } from "../../core/base/words";
 import { MOVED } from "../../core/linalg/explained";
 import type { Report } from "../../core/report";
 import { mapChart } from "../charts/map";
+import { correlation, shareOf } from "../facts";
 import { whichFactors } from "../k";
 import { type Reaching, reaching } from "../names";
+import { spoken } from "../prose/prose";
 import type { Answer, Section } from "../section";
 import type { Table } from "../table";
 import { share, whole } from "../table";
@@ -24,7 +26,8 @@ export const reach: Section = (report, voice) => {
   const result = report.reach;
   if (!result) return null;
   const all = reaching(report, result);
-  const sentence = inWords(result, report, all);
+  const plain = inWords(result, report, all);
+  const sentence = spoken([plain, inStep(report, result)]);
   const named = all.filter(({ moved }) => moved.length > 0);
   const each = named.map(({ name, moved }) => `${name} (${moved.length})`);
   const names = named.length
@@ -56,7 +59,7 @@ export const reach: Section = (report, voice) => {
       ];
     },
     sentences: () => [
-      `By a rotation that is ${voice.ours} and may miss a small group's factor, ${sentence[0].toLowerCase()}${sentence.slice(1)}`,
+      `By a rotation that is ${voice.ours} and may miss a small group's factor, ${plain[0].toLowerCase()}${plain.slice(1)}`,
       result.local.length > 0 && names,
     ],
   };
@@ -81,7 +84,8 @@ export const reach: Section = (report, voice) => {
 
 function inWords(result: Reach, report: Report, all: Reaching[]): string {
   const { k, broad, broadMoves, local } = result;
-  const whose = k === report.count?.k ? plural(k, "factor") : whichFactors(result, report);
+  const counted = k === 1 ? "factor" : plural(k, "factor");
+  const whose = k === report.count?.k ? counted : whichFactors(result, report);
   const sizes = local.map(({ members }) => members.length).filter((size) => size > 0);
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   const group = `a group of ${least < most ? `${least} to ` : ""}${plural(most, "series")}`;
@@ -100,6 +104,21 @@ function inWords(result: Reach, report: Report, all: Reaching[]): string {
     faint > 0 && `${faint} ${faint > 1 ? "are" : "is"} too faint to move any series`,
   ];
   return `Of the ${whose}, ${parts.filter(Boolean).join("; ")}.`;
+}
+
+/** Of the series that the first component moves, at most this share go the other way. */
+const FEW_AGAINST = 0.05;
+
+/** A market, or a common cycle, is no single one of the turned factors. */
+function inStep(report: Report, { broad, k }: Reach): string {
+  const all = report.factors.series.map((_, i) => correlation(report, i, 0));
+  const [along, against] = [1, -1].map(
+    (sign) => all.filter((own) => sign * own >= Math.sqrt(MOVED)).length,
+  );
+  if (broad === 0 || 2 * along <= all.length || against > FEW_AGAINST * along) return "";
+  return k === 1
+    ? "They rise and fall together."
+    : `Above all, ${along} rise and fall together, which is ${percent(shareOf(report, 1), 0)} of the variance.`;
 }
 
 function table({ factors }: Report, result: Reach, all: Reaching[]): Table {
