@@ -7,7 +7,7 @@ import { mean } from "../src/core/base/numbers";
 import type { Runner } from "../src/core/base/tasks";
 import { grouped, listed, percent } from "../src/core/base/words";
 import { REPAIR_IDS } from "../src/core/data/repairs";
-import { selectMethods } from "../src/core/methods/registry";
+import { FAMILIES, selectMethods } from "../src/core/methods/registry";
 import { withRunner } from "../src/platform/runner";
 import { FAULTS } from "./faults";
 import { table } from "./markdown";
@@ -23,6 +23,7 @@ const SCREENS = [
   "padded-series",
   "break",
 ];
+const ON_REQUEST = FAMILIES.flatMap(({ id, isOnRequest }) => (isOnRequest ? id : []));
 const PLANTED_PANELS = 300;
 
 type Test = (trial: Trial) => boolean;
@@ -132,7 +133,7 @@ async function byFault(seed: number, runner: Runner): Promise<string> {
 
 withRunner({ onProgress: showProgress }, async (runner) => {
   const given = process.argv[2]?.split(",");
-  const methods = given ?? ["static"];
+  const methods = given ?? ["static", ...ON_REQUEST];
   const seed = given ? SEEDS.tuning : SEEDS.fresh;
   const sets: Trial[][] = [];
   for (const family of FAMILY_NAMES) {

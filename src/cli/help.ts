@@ -60,11 +60,17 @@ export function commandHelp({ name, usage, summary, groups }: Command, isFull: b
       : [],
   );
   if (isFull && Object.values(groups).some((specs) => "methods" in specs)) {
-    const families = FAMILIES.map(({ id, methods }) =>
-      entry(id, methods.map((method) => method.id).join(" ")),
+    const families = FAMILIES.map(({ id, methods, isOnRequest }) =>
+      entry(
+        id,
+        `${methods.map((method) => method.id).join(" ")}${isOnRequest ? " (on request)" : ""}`,
+      ),
     );
     sections.push(
-      ["Families and ids for --methods (static is all but dynamic):", ...families].join("\n"),
+      [
+        "Families and ids for --methods (static is all but dynamic and those on request):",
+        ...families,
+      ].join("\n"),
     );
   }
   const left = sum(all.map((group) => group.left));

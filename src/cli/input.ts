@@ -43,6 +43,8 @@ export const THREADS: Specs = {
 export const METHOD_GROUPS: Record<string, Specs> = {
   "Whitened edge (ours)": table.WE_OPTIONS,
   "Alessi-Barigozzi-Capasso": table.ABC_OPTIONS,
+  "Their own program (ABCP)": table.ABCP_OPTIONS,
+  "Lam-Yao": table.LY_OPTIONS,
   "Kapetanios's MED": table.MED_OPTIONS,
   "Ahn and Perez's GMM": table.GMM_OPTIONS,
   "Bai and Ng's RR": table.RR_OPTIONS,

@@ -1,7 +1,7 @@
 import { lookalikePanel } from "../core/analyses/reliability";
 import { rollingWindow } from "../core/analyses/rolling";
 import type { Task } from "../core/base/tasks";
-import { abcOrder } from "../core/methods/abc";
+import { abcOrder, abcSubset, abcWindow } from "../core/methods/abc/subsamples";
 import { gmmPartition } from "../core/methods/ahn-perez/partitions";
 import { hallinLiskaSubpanel } from "../core/methods/dynamic/hallin-liska";
 import { medWindows } from "../core/methods/kapetanios/blocks";
@@ -11,6 +11,8 @@ import { replication } from "../core/simulate/simulate";
 /** Every task that a worker thread can be asked for by name. */
 export const TASKS: readonly Task<never, unknown>[] = [
   abcOrder,
+  abcSubset,
+  abcWindow,
   gmmPartition,
   hallinLiskaSubpanel,
   lookalikePanel,

@@ -9,7 +9,7 @@ import type { Voice } from "./prose/prose";
 import { OUR_VOICE, spoken } from "./prose/prose";
 import type { Answer, Section } from "./section";
 import { exhibitsOf, isTable } from "./section";
-import { abc } from "./sections/abc";
+import { abc, abcProgram } from "./sections/abc";
 import { ahnHorenstein } from "./sections/ahn-horenstein";
 import { ahnPerez } from "./sections/ahn-perez";
 import { baiNg } from "./sections/bai-ng";
@@ -20,14 +20,16 @@ import { djs } from "./sections/djs";
 import { dynamic } from "./sections/dynamic";
 import { factors } from "./sections/factors";
 import { fit } from "./sections/fit";
+import { fitByMethod } from "./sections/fit-by-method";
 import { gosAndRr } from "./sections/gos-rr";
 import { groups } from "./sections/groups";
 import { heldOut } from "./sections/held-out";
 import { kapetanios } from "./sections/kapetanios";
 import { kendall } from "./sections/kendall";
+import { lamYao } from "./sections/lam-yao";
 import { levels } from "./sections/levels";
 import { observed } from "./sections/observed";
-import { onatski } from "./sections/onatski";
+import { onatski, onatskiTest } from "./sections/onatski";
 import { regression } from "./sections/regression";
 import { reliability } from "./sections/reliability";
 import { robustness } from "./sections/robustness";
@@ -48,16 +50,20 @@ export const SECTIONS: readonly Section[] = [
   whitened,
   heldOut,
   onatski,
+  onatskiTest,
   ahnHorenstein,
   abc,
+  abcProgram,
   djs,
   kapetanios,
   thresholds,
   gosAndRr,
   kendall,
+  lamYao,
   ahnPerez,
   baiNg,
   dynamic,
+  fitByMethod,
   screens,
   levels,
   robustness,

@@ -43,6 +43,7 @@ const LABELS: Record<string, Label> = {
   observedAggregate: { name: "Each period's value, for the observed series", values: AGGREGATES },
   robustness: { name: "Other samples" },
   rrThreshold: { name: "RR's threshold" },
+  abcpRuns: { name: "Runs of the program" },
   layout: {
     values: {
       wide: "One column a series",
@@ -80,7 +81,7 @@ const LABELS: Record<string, Label> = {
     },
   },
   transformSeries: { name: "Transformations of single series" },
-  outliers: { name: "Outliers" },
+  outliers: { name: "Outliers", values: { replace: "Replace, as Stock and Watson do" } },
   missing: {
     name: "Missing cells",
     values: {

@@ -261,7 +261,7 @@ describe("ABC", () => {
         { fit: fit(0.125), penalty: 1 },
         { fit: fit(0.305), penalty: 1 },
       ],
-      300,
+      { points: 300, perUnit: 100 },
       5,
     );
     expect(found.intervals.map(({ k }) => k)).toEqual([3, 2, 1, 0]);

@@ -81,7 +81,7 @@ function variationsOf(args: AnalysisArgs): [label: string, options: Options][] {
   const used = data.series.filter(({ dropped }) => !dropped);
   if (used.some(({ outliers }) => outliers > 0))
     rows.push(
-      data.outliersRemoved
+      data.outliersRemoved || data.outliersReplaced
         ? ["Outliers kept", { outliers: "keep" }]
         : ["Outliers removed", { outliers: "remove" }],
     );

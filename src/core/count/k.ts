@@ -11,7 +11,9 @@ const OPTION = remedy("k", "The number of factors");
 /** The method's id as we spell it; null if k is a number, or not given. */
 export function namedMethod({ k }: Options): string | null {
   if (typeof k !== "string") return null;
-  const ids = selectMethods(["static"]).map(({ method }) => method.id);
+  const ids = selectMethods(["all"]).flatMap(({ method, family }) =>
+    family.counts === "factors" ? method.id : [],
+  );
   const id = ids.find((one) => one.toLowerCase() === k.trim().toLowerCase());
   if (id) return id;
   throw new OptionError(

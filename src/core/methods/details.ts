@@ -13,10 +13,15 @@ export interface Details {
   PA?: { eigenvalues: number[]; thresholds: number[] };
   ABC1?: AbcDetails;
   ABC2?: AbcDetails;
+  ABCP?: AbcProgramDetails;
   /** blocks[k - 1] is k times eigenvalue k, and drops[k - 1] is that minus the next. */
   DJS?: { blocks: number[]; drops: number[] };
   /** gaps[k - 1] is eigenvalue k minus the next. */
   ED?: { gaps: number[]; threshold: number };
+  /** ratios[k - 1] is the gap after eigenvalue k over the next gap. */
+  ON09?: { eigenvalues: number[]; ratios: number[]; tests: OnatskiTest[] };
+  /** The eigenvalues are shares of their sum, and ratios[k - 1] is eigenvalue k + 1 over eigenvalue k. */
+  LY?: { lags: number; eigenvalues: number[]; ratios: number[] };
   MED?: MedDetails;
   /** The bound, on the eigenvalues of the correlation matrix. */
   ME?: { bound: number };
@@ -24,6 +29,7 @@ export interface Details {
   kendall?: { eigenvalues: number[]; ratios: number[] };
   GMM?: GmmDetails;
   HL?: HallinLiskaDetails;
+  HL1?: HallinLiskaDetails;
   /** d1[k - 1] and d2[k - 1] are the statistics at k shocks. */
   BN07?: VarSettings & { q3: number; q4: number; d1: number[]; d2: number[]; cutoff: number };
   AW?: VarSettings & { qA: number; qB: number; curveA: number[]; curveB: number[] };
@@ -36,8 +42,10 @@ export interface Interval {
   to: number;
 }
 
-/** Entry j of each path is at c = (j + 1) / 100. */
+/** Entry j of each path is at c = (j + 1) / perUnit. */
 export interface Stability {
+  /** Absent where it is 100. */
+  perUnit?: number;
   /** The whole panel's count. */
   path: number[];
   /** S_c: the variance of the count over the subsamples. */
@@ -49,7 +57,32 @@ export interface Stability {
 /** The paths are those of the order that gave the median. */
 export interface AbcDetails extends Stability {
   sizes: number[];
+  /** Each subsample's periods, if they were cut too. */
+  periods?: number[];
   orders: { k: number; chosen: Interval | null }[];
+  /** Each subsample's count, at a few values of c. Reports of earlier releases lack it. */
+  bySize?: { c: number; counts: number[] }[];
+}
+
+/** The first intervals that are wider than the program's two windows. */
+export interface AbcProgramRun {
+  wide: Interval | null;
+  narrow: Interval | null;
+}
+
+/** The paths are those of a run that gave the median. */
+export interface AbcProgramDetails extends Stability {
+  sizes: number[];
+  runs: AbcProgramRun[];
+  /** The second count: the median by the narrow window. */
+  narrow: number;
+}
+
+/** Of k0 factors against more. It has a critical value at 10%, 5% and 1%. */
+export interface OnatskiTest {
+  k0: number;
+  statistic: number;
+  critical: number[];
 }
 
 export interface MedDetails {

@@ -39,6 +39,14 @@ export const PAPERS = {
     outlet: "SOM, University of Groningen",
     number: "14008-EEF",
   },
+  onatski2009: {
+    authors: ["Onatski, Alexei"],
+    year: 2009,
+    title: "Testing Hypotheses About the Number of Factors in Large Factor Models",
+    outlet: "Econometrica",
+    volume: 77,
+    pages: "1447-1479",
+  },
   onatski2010: {
     authors: ["Onatski, Alexei"],
     year: 2010,
@@ -145,6 +153,21 @@ export const PAPERS = {
     outlet: JBES,
     volume: 34,
     pages: "574-589",
+  },
+  stockWatson2005: {
+    authors: ["Stock, James H.", "Watson, Mark W."],
+    year: 2005,
+    title: "Implications of Dynamic Factor Models for VAR Analysis",
+    outlet: "National Bureau of Economic Research",
+    number: "11467",
+  },
+  lamYao2012: {
+    authors: ["Lam, Clifford", "Yao, Qiwei"],
+    year: 2012,
+    title: "Factor Modeling for High-Dimensional Time Series: Inference for the Number of Factors",
+    outlet: "The Annals of Statistics",
+    volume: 40,
+    pages: "694-726",
   },
   yuHeZhang2019: {
     authors: ["Yu, Long", "He, Yong", "Zhang, Xinsheng"],

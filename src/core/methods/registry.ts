@@ -2,6 +2,7 @@ import { OptionError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { quoted } from "../base/words";
 import { abc } from "./abc";
+import { abcProgram } from "./abc/program";
 import { ahnHorenstein } from "./ahn-horenstein";
 import { ahnPerez } from "./ahn-perez";
 import { baiNg } from "./bai-ng";
@@ -13,8 +14,10 @@ import { gosAndRr } from "./gos-rr";
 import { heldOut } from "./held-out";
 import { kapetanios } from "./kapetanios";
 import { kendall } from "./kendall";
+import { lamYao } from "./lam-yao";
 import type { Method } from "./method";
 import { edgeDistribution } from "./onatski";
+import { onatskiTest } from "./onatski-test";
 import { PAPERS, reference } from "./papers";
 import { thresholds } from "./thresholds";
 import { whitened } from "./whitened";
@@ -24,6 +27,8 @@ export interface Family {
   title: string;
   counts: MethodInfo["counts"];
   methods: Method[];
+  /** It is not among the "static" methods, which run by default. */
+  isOnRequest?: true;
 }
 
 /** In the order of display, and of running. */
@@ -32,19 +37,34 @@ export const FAMILIES: readonly Family[] = [
   { id: "held-out", title: "Held-out fit", counts: "factors", methods: [heldOut] },
   { id: "bai-ng", title: "Bai-Ng", counts: "factors", methods: baiNg },
   { id: "abc", title: "Alessi-Barigozzi-Capasso", counts: "factors", methods: abc },
+  {
+    id: "abc-program",
+    title: "Alessi-Barigozzi-Capasso's program",
+    counts: "factors",
+    methods: [abcProgram],
+    isOnRequest: true,
+  },
   { id: "djs", title: "Otter-Jacobs-den Reijer", counts: "factors", methods: [djs] },
   { id: "onatski", title: "Onatski", counts: "factors", methods: [edgeDistribution] },
+  {
+    id: "onatski-test",
+    title: "Onatski's test",
+    counts: "factors",
+    methods: [onatskiTest],
+    isOnRequest: true,
+  },
   { id: "ahn-horenstein", title: "Ahn-Horenstein", counts: "factors", methods: ahnHorenstein },
   { id: "kapetanios", title: "Kapetanios", counts: "factors", methods: kapetanios },
   { id: "ahn-perez", title: "Ahn-Perez", counts: "factors", methods: ahnPerez },
   { id: "thresholds", title: "ACT and parallel analysis", counts: "factors", methods: thresholds },
   { id: "gos-rr", title: "GOS and RR", counts: "factors", methods: gosAndRr },
   { id: "kendall", title: "Kendall matrix", counts: "factors", methods: kendall },
+  { id: "lam-yao", title: "Lam-Yao", counts: "factors", methods: [lamYao], isOnRequest: true },
   {
     id: "dynamic",
     title: "Dynamic factors",
     counts: "shocks",
-    methods: [hallinLiska, baiNg2007, amengualWatson],
+    methods: [...hallinLiska, baiNg2007, amengualWatson],
   },
 ];
 
@@ -71,7 +91,8 @@ export function selectMethods(names: readonly string[]): Entry[] {
   return FAMILIES.flatMap((family) =>
     family.methods.flatMap((method) => {
       const named = wanted.has(family.id) || wanted.has(method.id.toLowerCase());
-      const included = wanted.has("all") || (wanted.has("static") && family.counts === "factors");
+      const isDefault = family.counts === "factors" && !family.isOnRequest;
+      const included = wanted.has("all") || (wanted.has("static") && isDefault);
       return named || included ? [{ method, family, named }] : [];
     }),
   );

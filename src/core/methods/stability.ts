@@ -7,15 +7,25 @@ export interface Subsample {
   penalty: number;
 }
 
+/** c = 1 / perUnit, 2 / perUnit, ..., points / perUnit. */
+export interface Grid {
+  points: number;
+  perUnit: number;
+}
+
+/** The papers' step of 0.01, which a report leaves unsaid. */
+export const USUAL_PER_UNIT = 100;
+
 /**
- * Follows each subsample's count over c = 0.01, 0.02, ..., points / 100; the last subsample is the
- * whole panel. The chosen interval is the first below `limit` that spans `minPoints` values of c.
+ * Follows each subsample's count over the grid; the last subsample is the whole panel. The chosen
+ * interval is the first below the limit of the search that spans `minPoints` values of c.
  */
 export function stability(
   subsamples: readonly Subsample[],
-  points: number,
+  grid: Grid,
   minPoints: number,
 ): Stability {
+  const { points, perUnit } = grid;
   const limit = subsamples[0].fit.length - 1;
   const n = subsamples.length;
   const path = new Array<number>(points);
@@ -24,7 +34,7 @@ export function stability(
   const squareRises = new Float64Array(points);
   for (const subsample of subsamples) {
     let before = 0;
-    for (const [point, k] of stepsOf(subsample, points)) {
+    for (const [point, k] of stepsOf(subsample, grid)) {
       rises[point] += k - before;
       squareRises[point] += k * k - before * before;
       before = k;
@@ -39,35 +49,47 @@ export function stability(
     return (n * squares - sum * sum) / n ** 2;
   });
   const intervals: Interval[] = [];
-  let chosen: Interval | null = null;
   for (let from = 0, to = 1; from < points; from = to++) {
     if (variance[from] > 0) continue;
     while (to < points && variance[to] === 0 && path[to] === path[from]) to++;
-    const interval = { k: path[from], from: (from + 1) / 100, to: to / 100 };
-    intervals.push(interval);
-    if (!chosen && interval.k < limit && to - from >= minPoints) chosen = interval;
+    intervals.push({ k: path[from], from: (from + 1) / perUnit, to: to / perUnit });
   }
-  return { path, variance, intervals, chosen };
+  const chosen = firstInterval(intervals, grid, minPoints, limit);
+  return { path, variance, intervals, chosen, ...(perUnit !== USUAL_PER_UNIT && { perUnit }) };
+}
+
+export function firstInterval(
+  intervals: readonly Interval[],
+  { perUnit }: Grid,
+  minPoints: number,
+  limit: number,
+): Interval | null {
+  const pointsIn = ({ from, to }: Interval): number => Math.round((to - from) * perUnit) + 1;
+  return intervals.find((one) => one.k < limit && pointsIn(one) >= minPoints) ?? null;
+}
+
+/** The k of 0..most that minimises a subsample's criterion. A tie goes to the smaller. */
+export function countAt({ fit, penalty }: Subsample, c: number, most = fit.length - 1): number {
+  const step = c * penalty;
+  let best = most;
+  for (let k = most - 1; k >= 0; k--) {
+    if (fit[k] + step * k <= fit[best] + step * best) best = k;
+  }
+  return best;
 }
 
 /** Each point at which a subsample's count changes, with its count from there on. */
-function stepsOf({ fit, penalty }: Subsample, points: number): [point: number, k: number][] {
+function stepsOf(subsample: Subsample, { points, perUnit }: Grid): [point: number, k: number][] {
   // The count never rises with c, so each search ends at the one before, and bisection finds the next.
-  const countAt = (point: number, most: number): number => {
-    const step = ((point + 1) / 100) * penalty;
-    let best = most;
-    for (let k = most - 1; k >= 0; k--) {
-      if (fit[k] + step * k <= fit[best] + step * best) best = k;
-    }
-    return best;
-  };
+  const at = (point: number, most: number): number =>
+    countAt(subsample, (point + 1) / perUnit, most);
   const steps: [number, number][] = [];
-  for (let from = 0, k = fit.length - 1; from < points; ) {
-    k = countAt(from++, k);
+  for (let from = 0, k = subsample.fit.length - 1; from < points; ) {
+    k = at(from++, k);
     steps.push([from - 1, k]);
     for (let to = points; from < to; ) {
       const middle = (from + to) >> 1;
-      if (countAt(middle, k) < k) to = middle;
+      if (at(middle, k) < k) to = middle;
       else from = middle + 1;
     }
   }

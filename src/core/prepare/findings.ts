@@ -5,6 +5,7 @@ import { listed, percent, plural } from "../base/words";
 import type { Frequency } from "../data/options/types";
 import { type Cell, type Warning, warning } from "../data/warning";
 import type { WarningCode } from "../data/warning-codes";
+import { OUTLIER_RANGES } from "../linalg/summaries";
 import { toFrequency } from "./aggregate";
 import { findDuplicates } from "./checks";
 import { rangeInWords } from "./choices";
@@ -12,7 +13,7 @@ import type { DraftSeries } from "./draft";
 import { EM_STEPS } from "./em";
 import type { Filling } from "./filling";
 import { GROW_STEPS } from "./grow";
-import type { SeriesSummary } from "./summary";
+import type { OutlierFate, SeriesSummary } from "./summary";
 
 export const MAX_CELLS_NAMED = 200;
 
@@ -86,16 +87,22 @@ export function undefinedCells(count: number, cells: Cell[]): Warning[] {
   return [{ code: "log-of-non-positive", message, cells }];
 }
 
-export function outlierWarning(count: number, cells: Cell[], removed: boolean): Warning[] {
+/** Stock and Watson's (2005) rule: how many interquartile ranges make an outlier, and how many earlier values replace it. */
+export const REPLACED = { ranges: 6, window: 5 };
+
+export function outlierWarning(count: number, cells: Cell[], fate: OutlierFate): Warning[] {
   if (count === 0) return [];
-  const what = `${plural(count, "outlier")} (over 10 interquartile ranges from the median)`;
-  const first = `first in ${cells[0].series}`;
-  const message = removed
-    ? `Removed ${what}, ${first}; they count as missing.`
-    : `Kept ${what}, ${first}.`;
-  const fix = removed
-    ? { label: "Keep outliers", options: { outliers: "keep" as const } }
-    : { label: "Remove outliers", options: { outliers: "remove" as const } };
+  const ranges = fate === "replaced" ? REPLACED.ranges : OUTLIER_RANGES;
+  const what = `${plural(count, "outlier")} (over ${ranges} interquartile ranges from the median), first in ${cells[0].series}`;
+  const message = {
+    kept: `Kept ${what}.`,
+    removed: `Removed ${what}; they count as missing.`,
+    replaced: `Replaced ${what}; each is now the median of the ${REPLACED.window} values before it.`,
+  }[fate];
+  const fix =
+    fate === "kept"
+      ? { label: "Remove outliers", options: { outliers: "remove" as const } }
+      : { label: "Keep outliers", options: { outliers: "keep" as const } };
   return [warning("outliers", message, { cells, fixes: [fix] })];
 }
 

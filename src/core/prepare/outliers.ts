@@ -1,9 +1,10 @@
-import { quantile } from "../base/numbers";
+import { median, quantile } from "../base/numbers";
 import type { Warning } from "../data/warning";
 import { type Moments, moments, OUTLIER_RANGES } from "../linalg/summaries";
 import { CODE_NAMES } from "./codes";
 import type { Draft } from "./draft";
-import { MAX_CELLS_NAMED, outlierWarning } from "./findings";
+import { MAX_CELLS_NAMED, outlierWarning, REPLACED } from "./findings";
+import type { OutlierFate } from "./summary";
 
 export function quartilesOf(
   x: Float64Array,
@@ -14,11 +15,12 @@ export function quartilesOf(
   return { median: quantile(sorted, 0.5), spread: quantile(sorted, 0.75) - quantile(sorted, 0.25) };
 }
 
-/** The periods so many interquartile ranges from the median, 10 or more; none if that range is 0. */
+/** The periods so many interquartile ranges from the median; none if that range is 0. */
 export function findOutliers(x: Float64Array, summary: Moments, ranges = OUTLIER_RANGES): number[] {
   // Saves most sorts: with over a quarter on each side of the band, the quartiles lie outside it,
   // and ten times their distance covers the whole range.
-  if (!(summary.sd > 0) || summary.outside >= summary.count / 4 + 1.5) return [];
+  const isCovered = ranges >= OUTLIER_RANGES && summary.outside >= summary.count / 4 + 1.5;
+  if (!(summary.sd > 0) || isCovered) return [];
   const { median, spread } = quartilesOf(x, summary);
   const found: number[] = [];
   for (let t = 0; t < x.length && spread > 0; t++) {
@@ -27,29 +29,41 @@ export function findOutliers(x: Float64Array, summary: Moments, ranges = OUTLIER
   return found;
 }
 
-/** Counts each series' outliers, and removes them if asked. The warning names the earliest. */
-export function screenOutliers(draft: Draft, remove: boolean): Warning[] {
-  const all: { series: string; t: number; value: number }[] = [];
+/** Stock and Watson's value for an outlier: the median of those just before it, or the series' own if there are none. */
+function replacement(x: Float64Array, summary: Moments, t: number): number {
+  const before = x.slice(Math.max(0, t - REPLACED.window), t).filter((one) => !Number.isNaN(one));
+  return before.length ? median(before) : quartilesOf(x, summary).median;
+}
+
+/** Counts each series' outliers, and removes or replaces them if asked. The warning names the earliest. */
+export function screenOutliers(draft: Draft, fate: OutlierFate): Warning[] {
+  const all: { series: string; t: number; value: number; now: number }[] = [];
+  const isReplaced = fate === "replaced";
   for (const series of draft.series) {
-    const { record, values } = series;
-    const found = findOutliers(values, series.summary);
+    const { record, values, summary } = series;
+    const found = findOutliers(values, summary, isReplaced ? REPLACED.ranges : OUTLIER_RANGES);
     record.outliers = found.length;
-    for (const t of found) all.push({ series: record.name, t, value: values[t] });
-    if (!remove || found.length === 0) continue;
-    for (const t of found) values[t] = NaN;
+    // All are worked out before any is written, since a window holds the original values.
+    const changes = found.map((t) => ({
+      t,
+      now: isReplaced ? replacement(values, summary, t) : NaN,
+    }));
+    for (const { t, now } of changes) all.push({ series: record.name, t, value: values[t], now });
+    if (fate === "kept" || found.length === 0) continue;
+    for (const { t, now } of changes) values[t] = now;
     series.summary = moments(values);
   }
   const earliest = all.sort((a, b) => a.t - b.t).slice(0, MAX_CELLS_NAMED);
   const codes = new Map(all.length ? draft.records.map(({ name, code }) => [name, code]) : []);
-  const cells = earliest.map(({ series, t, value }) => {
+  const cells = earliest.map(({ series, t, value, now }) => {
     const period = draft.label(t);
     const code = codes.get(series) ?? 1;
     const size = `${code === 1 ? "" : `${CODE_NAMES[code]} `}${Number(value.toPrecision(4))}`;
     return {
       series,
       period,
-      message: `${series} in ${period} is an outlier (${size}), and was ${remove ? "removed" : "kept"}.`,
+      message: `${series} in ${period} is an outlier (${size}), and was ${fate}${isReplaced ? ` by ${Number(now.toPrecision(4))}` : ""}.`,
     };
   });
-  return outlierWarning(all.length, cells, remove);
+  return outlierWarning(all.length, cells, fate);
 }

@@ -40,6 +40,8 @@ export interface DataSummary {
   isByRule?: true;
   outliers: number;
   outliersRemoved: boolean;
+  /** There only under Stock and Watson's rule. */
+  outliersReplaced?: true;
   /** The ranges of periods left out by request. */
   omitted: string[];
   /** The seasons whose means were taken out. */
@@ -51,6 +53,14 @@ export interface DataSummary {
   fill: Filling | null;
   /** How many of the series used look non-stationary. Absent unless they are enough to pass for factors. */
   trending?: number;
+}
+
+export type OutlierFate = "kept" | "removed" | "replaced";
+
+export function outlierFate(
+  data: Pick<DataSummary, "outliersRemoved" | "outliersReplaced">,
+): OutlierFate {
+  return data.outliersReplaced ? "replaced" : data.outliersRemoved ? "removed" : "kept";
 }
 
 export interface SeriesSummary {

@@ -17,7 +17,7 @@ import { paddedSeries } from "./repairs/padding";
 import { trendCodes } from "./repairs/trends";
 import { loneCells, mendWildCells } from "./repairs/wild-cells";
 import { removeSeasons } from "./seasons";
-import type { DataSummary } from "./summary";
+import { type DataSummary, outlierFate } from "./summary";
 
 export interface Transformed {
   draft: Draft;
@@ -29,7 +29,13 @@ export interface Transformed {
   lone: number[];
   done: Pick<
     DataSummary,
-    "outliersRemoved" | "omitted" | "seasons" | "unpadded" | "aggregation" | "isByRule"
+    | "outliersRemoved"
+    | "outliersReplaced"
+    | "omitted"
+    | "seasons"
+    | "unpadded"
+    | "aggregation"
+    | "isByRule"
   >;
 }
 
@@ -67,9 +73,11 @@ export function transformed(given: Panel, steps: Preparation, room?: Matrix): Tr
   const cells = mends && mendWildCells(draft);
   if (cells) repairs.push(cells);
   if (steps.wild?.length) draft.setAside(steps.wild);
-  const outliersRemoved =
-    steps.outliers === "remove" || (steps.outliers === "auto" && !!panel.codes);
-  warnings.push(...screenOutliers(draft, outliersRemoved));
+  const outliers = {
+    outliersRemoved: steps.outliers === "remove" || (steps.outliers === "auto" && !!panel.codes),
+    ...(steps.outliers === "replace" && { outliersReplaced: true as const }),
+  };
+  warnings.push(...screenOutliers(draft, outlierFate(outliers)));
   const lone = mends ? [] : loneCells(draft).flatMap(([, own]) => own.map((t) => draft.periods[t]));
   const seasons = steps.seasonal === "means" && draft.periods.length ? removeSeasons(draft) : null;
   warnings.push(...findings.seasonsRemoved(seasons));
@@ -80,7 +88,7 @@ export function transformed(given: Panel, steps: Preparation, room?: Matrix): Tr
     padded,
     lone,
     done: {
-      outliersRemoved,
+      ...outliers,
       omitted,
       seasons,
       unpadded: repairs.find(({ id }) => id === "padding")?.count ?? 0,

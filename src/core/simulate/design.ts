@@ -20,6 +20,8 @@ export interface Design {
   beta?: number;
   neighbours?: number;
   heteroskedastic?: boolean;
+  /** bai-ng: only the first 2 `neighbours` + 1 series share their errors. */
+  cluster?: boolean;
   /** abc: 1 independent, 2 heteroskedastic, 3 cross-correlated, 4 serially correlated errors. */
   dgp?: number;
   /** otter: the variance of the first factor; the others have 1. */
@@ -46,6 +48,7 @@ export const DESIGN_OPTIONS: Record<keyof Design, Spec> = {
   beta: { kind: "number", min: -1, max: 1, help: "Weight of neighbouring series' errors" },
   neighbours: { kind: "whole", min: 0, help: "Neighbours on each side" },
   heteroskedastic: { kind: "switch", help: "bai-ng: twice the error variance in even periods" },
+  cluster: { kind: "switch", help: "bai-ng: only one series and its neighbours share errors" },
   dgp: { kind: "whole", min: 1, max: 4, help: "abc: the paper's DGP" },
   dominant: { kind: "number", min: 0, max: 1e6, help: "otter: variance of the first factor" },
   snr2: {
@@ -68,6 +71,7 @@ export const BASE_CASES: Record<DesignName, Design> = {
     beta: 0,
     neighbours: 10,
     heteroskedastic: false,
+    cluster: false,
   },
   abc: { series: 200, periods: 200, factors: 5, theta: 5, dgp: 1 },
   otter: {

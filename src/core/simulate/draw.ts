@@ -11,15 +11,15 @@ type Draw = (design: FullDesign, normal: Normal, uniform: Uniform) => Matrix;
 
 /** e_it = rho e_i,t-1 + v_it + beta times the neighbours' v. */
 function correlatedErrors(
-  { series, periods, rho, beta, neighbours }: FullDesign,
+  { series, periods, rho, beta, neighbours, cluster }: FullDesign,
   normal: Normal,
 ): Matrix {
   const burnIn = rho ? 50 : 0;
-  return autoregress(
-    mixNeighbours(gaussian(series, periods + burnIn, normal), beta, neighbours),
-    rho,
-    burnIn,
-  );
+  const v = gaussian(series, periods + burnIn, normal);
+  if (!cluster) return autoregress(mixNeighbours(v, beta, neighbours), rho, burnIn);
+  const members = block(v, 0, 0, Math.min(series, 2 * neighbours + 1), v.cols);
+  if (beta) v.data.set(mixNeighbours(members, beta, neighbours).data);
+  return autoregress(v, rho, burnIn);
 }
 
 function withFactors(errors: Matrix, variance: number, factors: Matrix, normal: Normal): Matrix {

@@ -121,11 +121,15 @@ function deferrals({ methods, estimates, options }: Counts, args: MethodArgs): W
 }
 
 function spacing({ methods, data: { timeline } }: Counts): Warning[] {
-  if (!methods.some(({ counts }) => counts === "shocks")) return [];
+  const users = [
+    ...(methods.some(({ counts }) => counts === "shocks") ? ["dynamic estimates"] : []),
+    ...(methods.some(({ id }) => id === "LY") ? ["autocovariances of LY"] : []),
+  ];
+  if (users.length === 0) return [];
   if (timeline && isEvenlySpaced(timeline)) return [];
   const cause = timeline
     ? "The periods are unevenly spaced"
     : "The periods could not be put in order";
-  const message = `${cause}. The dynamic estimates take the rows as equal steps in time, oldest first.`;
+  const message = `${cause}. The ${users.join(" and the ")} take the rows as equal steps in time, oldest first.`;
   return [warning("uneven-periods", message)];
 }

@@ -1,5 +1,7 @@
-import type { Stability } from "../../core/methods/details";
-import { type Chart, countAxis, SUBSCRIPT } from "./chart";
+import type { AbcDetails, Stability } from "../../core/methods/details";
+import { USUAL_PER_UNIT } from "../../core/methods/stability";
+import { type Chart, countAxis, pixelsOf, SUBSCRIPT } from "./chart";
+import { curves } from "./counts";
 
 /** The figure of Alessi et al. and of Hallin and Liška: the count and S_c against c. */
 export function stabilityChart(
@@ -9,7 +11,8 @@ export function stabilityChart(
   found: Stability | undefined,
 ): Chart | null {
   if (!found) return null;
-  const { path, intervals, chosen } = found;
+  const { path, intervals, chosen, perUnit = USUAL_PER_UNIT } = found;
+  const halfStep = 0.5 / perUnit;
   // Hallin and Liška's S_c is a standard deviation; Alessi et al.'s is a variance.
   const spread = symbol === "q" ? found.variance.map(Math.sqrt) : found.variance;
   const lastChange = Math.max(
@@ -17,7 +20,7 @@ export function stabilityChart(
     path.findLastIndex((k) => k !== path[path.length - 1]),
   );
   const shown = Math.min(path.length, Math.max(50, Math.ceil(1.2 * lastChange)));
-  const c = (j: number): number => (j + 1) / 100;
+  const c = (j: number): number => (j + 1) / perUnit;
   const top = Math.max(1, path[0]);
   const most = Math.max(...spread) || 1;
   return {
@@ -53,8 +56,8 @@ export function stabilityChart(
         }),
         chosen &&
           pen.rect([chosen], {
-            x1: ({ from }) => from - 0.005,
-            x2: ({ to }) => Math.min(to, c(shown - 1)) + 0.005,
+            x1: ({ from }) => from - halfStep,
+            x2: ({ to }) => Math.min(to, c(shown - 1)) + halfStep,
             fill: accent,
             fillOpacity: 0.15,
           }),
@@ -76,8 +79,8 @@ export function stabilityChart(
           intervals.filter(({ from }) => from <= c(shown - 1)),
           {
             y: "k",
-            x1: ({ from }) => from - 0.005,
-            x2: ({ to }) => Math.min(to + 0.005, c(shown - 1)),
+            x1: ({ from }) => from - halfStep,
+            x2: ({ to }) => Math.min(to + halfStep, c(shown - 1)),
             stroke: accent,
             strokeWidth: 5,
           },
@@ -95,6 +98,35 @@ export function stabilityChart(
             stroke: paper,
           }),
       ],
+    }),
+  };
+}
+
+/** Alessi et al.'s other figure: the count against the size of the subsample, at several c. */
+export function sizeChart(
+  name: string,
+  title: string,
+  found: AbcDetails | undefined,
+): Chart | null {
+  if (!found?.bySize?.length) return null;
+  const { sizes, periods, bySize, chosen } = found;
+  const lines = bySize.map(({ c, counts }) => ({
+    label: `c = ${c.toFixed(2)}${chosen && c >= chosen.from && c <= chosen.to ? ", chosen" : ""}`,
+    points: counts.map((k, j): [number, number] => [sizes[j], k]),
+  }));
+  const marginRight = 16 + Math.max(...lines.map(({ label }) => pixelsOf(label)));
+  const top = Math.max(1, ...bySize.flatMap(({ counts }) => counts));
+  const x = `Series in the subsample${periods ? ", with periods in proportion" : ""}`;
+  return {
+    name,
+    title,
+    note: "A flat line is a c at which every subsample agrees. The others are where they differ most.",
+    place: "folded",
+    plot: (canvas) => ({
+      marginRight,
+      x: countAxis(x, sizes[0], sizes[sizes.length - 1], (canvas.width - 48 - marginRight) / 1.5),
+      y: countAxis("Number of factors, k", 0, top, 150),
+      marks: curves(lines, canvas, "step"),
     }),
   };
 }

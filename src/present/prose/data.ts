@@ -9,6 +9,7 @@ import type { RepairId } from "../../core/data/repairs";
 import type { Paper } from "../../core/methods/papers";
 import { PAPERS } from "../../core/methods/papers";
 import { CODE_NAMES, FIXED_CODES, LEVEL } from "../../core/prepare/codes";
+import { outlierFate } from "../../core/prepare/summary";
 import { aggregationInWords, byCode } from "../../core/prepare/words";
 import type { Report } from "../../core/report";
 import { scalingOf } from "../facts";
@@ -102,8 +103,11 @@ function regressorsSentence(report: Report, { outcome, regressors, codes }: Regr
   return `We took ${listed([`the ${ofOutcome} of ${named(outcome)}`, ...taken], 50)}${byRule(report)}.`;
 }
 
-function outlierSentence({ data: { outliers, outliersRemoved } }: Report): string {
+function outlierSentence({ data }: Report): string | Prose {
+  const { outliers, outliersRemoved, outliersReplaced } = data;
   if (outliers === 0) return "";
+  if (outliersReplaced)
+    return prose`Following ${PAPERS.stockWatson2005}, we replaced ${plural(outliers, "outlier")}, over six interquartile ranges from the median, by the median of the five preceding values.`;
   const cells = `${plural(outliers, "outlier")}, over ten interquartile ranges from the median`;
   return outliersRemoved ? `We treated as missing ${cells}.` : `We kept ${cells}.`;
 }
@@ -164,9 +168,7 @@ export function dataSentences(report: Report): Sentences {
 export function panelNote(report: Report): string {
   const { data, options, regression } = report;
   const cells = [
-    ...(data.outliers
-      ? [`${plural(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"}`]
-      : []),
+    ...(data.outliers ? [`${plural(data.outliers, "outlier")} ${outlierFate(data)}`] : []),
     ...(data.filled ? [`${filledShare(report)} of its cells filled`] : []),
   ];
   return spoken([

@@ -1,10 +1,11 @@
-import { ABC_OPTIONS } from "../../core/data/options/methods";
+import { ABC_OPTIONS, ABCP_OPTIONS } from "../../core/data/options/methods";
+import { WINDOWS } from "../../core/methods/abc/program";
 import type { Interval } from "../../core/methods/details";
 import type { Report } from "../../core/report";
-import { stabilityChart } from "../charts/stability";
+import { sizeChart, stabilityChart } from "../charts/stability";
 import { familyAnswer } from "../family";
 import type { Section } from "../section";
-import type { Table } from "../table";
+import type { Cell, Table } from "../table";
 import { count } from "../table";
 
 export const abc: Section = (report) =>
@@ -26,18 +27,38 @@ export const abc: Section = (report) =>
         ),
       ),
       abcTable(report),
+      ...(["ABC1", "ABC2"] as const).map((id) =>
+        sizeChart(
+          `${id.toLowerCase()}-sizes`,
+          `${id}: the count against the size of the subsample`,
+          report.details[id],
+        ),
+      ),
     ],
   });
 
-const span = (interval: Interval | null): string =>
-  interval ? `${interval.from.toFixed(2)} to ${interval.to.toFixed(2)}` : "none";
+export const abcProgram: Section = (report) =>
+  familyAnswer(report, {
+    id: "abc-program",
+    title: "Alessi et al.'s program",
+    kind: "As they ran it, not as printed",
+    options: ABCP_OPTIONS,
+    exhibits: () => [
+      stabilityChart("abcp", "ABCP: the count against the penalty", "k", report.details.ABCP),
+      programTable(report),
+    ],
+  });
+
+const span = (interval: Interval | null, digits = 2): string =>
+  interval ? `${interval.from.toFixed(digits)} to ${interval.to.toFixed(digits)}` : "none";
 
 function abcTable({ details, options }: Report): Table | null {
   const runs = (["ABC1", "ABC2"] as const).flatMap((id) =>
     details[id] ? [{ id, ...details[id] }] : [],
   );
   if (runs.length === 0) return null;
-  const { orders, sizes } = runs[0];
+  const { orders, sizes, periods } = runs[0];
+  const overTime = periods ? `, over the first ${periods[0]} to ${periods.at(-1)} periods` : "";
   return {
     id: "abc",
     title: "ABC by order of the series",
@@ -49,6 +70,28 @@ function abcTable({ details, options }: Report): Table | null {
         span(orders[i].chosen),
       ]),
     ]),
-    note: `${sizes.length} nested subsamples of ${sizes[0]} to ${sizes[sizes.length - 1]} series. The estimate is the lower median.`,
+    note: `${sizes.length} nested subsamples of ${sizes[0]} to ${sizes[sizes.length - 1]} series${overTime}. The estimate is the lower median.`,
+  };
+}
+
+function programTable({ details: { ABCP }, estimates, options: { kmax } }: Report): Table | null {
+  if (!ABCP) return null;
+  const { runs, sizes, narrow } = ABCP;
+  const cells = (interval: Interval | null): Cell[] => [
+    count({ k: interval?.k ?? kmax, atLimit: !interval }),
+    span(interval, 3),
+  ];
+  return {
+    id: "abcp",
+    title: "ABCP by run",
+    columns: ["Run", "Count", "Stable for c", "Second count", "Second: stable for c"],
+    rows: [
+      ...runs.map((run, i) => [`${i + 1}`, ...cells(run.wide), ...cells(run.narrow)]),
+      ["Median", count(estimates.ABCP), "", count({ k: narrow, atLimit: narrow === kmax }), ""],
+    ],
+    foot: runs.length,
+    note:
+      `Each run draws a fresh subset at every size from ${sizes[0]} to ${sizes.at(-1)} series. Its count is from the first stable interval ` +
+      `wider than ${WINDOWS.wide}, and its second count from the first wider than ${WINDOWS.narrow}. The authors' program makes one run; the estimate is the lower median.`,
   };
 }

@@ -1,6 +1,7 @@
 import { plural } from "../../core/base/words";
 import { spanInWords } from "../../core/data/period-words";
 import { CODE_NAMES } from "../../core/prepare/codes";
+import { outlierFate } from "../../core/prepare/summary";
 import type { Report } from "../../core/report";
 import { rSquared } from "../facts";
 import { kOf } from "../k";
@@ -42,7 +43,7 @@ function usage(report: Report): string {
   const { data, panel } = report;
   const some = (used: number, all: number, noun: string): string =>
     used === all ? `all ${plural(all, noun)}` : `${used} of ${plural(all, noun)}`;
-  const outliers = `${plural(data.outliers, "outlier")} ${data.outliersRemoved ? "removed" : "kept"}`;
+  const outliers = `${plural(data.outliers, "outlier")} ${outlierFate(data)}`;
   const steps = [
     data.outliers > 0 && outliers,
     data.filled > 0 && `${plural(data.filled, "cell")} filled`,
@@ -56,7 +57,7 @@ function usage(report: Report): string {
 
 /** In a paper, the reasons for leaving a series out and the descriptions would take a page's width by themselves. */
 function seriesTable(report: Report, { isPaper }: Voice): Table {
-  const { series, outliersRemoved } = report.data;
+  const { series } = report.data;
   const k = kOf(report);
   const isDescribed = series.some(({ description }) => description);
   const more = (status: string, description: string): string[] =>
@@ -69,7 +70,7 @@ function seriesTable(report: Report, { isPaper }: Voice): Table {
       "Series",
       isPaper ? "Obs." : "Observations",
       "Transformation",
-      `Outliers ${outliersRemoved ? "removed" : "kept"}`,
+      `Outliers ${outlierFate(report.data)}`,
       "Filled cells",
       `R² (k = ${k})`,
       ...more("Status", "Description"),

@@ -42,7 +42,10 @@ export const dynamic: Section = (report, voice) => {
       innovationsTable(report),
     ],
   });
-  const each = published(report, methods).map((one) => prose`${amount(one)} by ${one.paper}`);
+  const each = published(report, methods).map(
+    (one) =>
+      prose`${amount(one)} by ${one.id === "HL1" ? "the criterion without the logarithm of " : ""}${one.paper}`,
+  );
   const sentences = (): Sentences => [
     each.length > 0 && prose`The number of dynamic factors is ${inTurn(each)}.`,
   ];
@@ -83,7 +86,10 @@ function innovationsTable({ details: { BN07, AW } }: Report): Table | null {
   };
 }
 
-function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | null | undefined)[] {
+function dynamicCharts({ details }: Report): (Chart | null | undefined)[] {
+  const { HL1, BN07, AW } = details;
+  // The two criteria have the same eigenvalues.
+  const HL = details.HL ?? HL1;
   const frequency = (l: number): number => (2 * l) / (2 * (HL?.window ?? 0) + 1);
   const byFrequency: Chart | undefined = HL && {
     name: "frequency",
@@ -147,7 +153,8 @@ function dynamicCharts({ details: { HL, BN07, AW } }: Report): (Chart | null | u
     });
   return [
     byFrequency,
-    stabilityChart("hl", "Hallin-Liška: the count against the penalty", "q", HL),
+    stabilityChart("hl", "Hallin-Liška: the count against the penalty", "q", details.HL),
+    stabilityChart("hl1", "HL1, without the logarithm: the count against the penalty", "q", HL1),
     rank,
     innovations,
   ];

@@ -46,8 +46,18 @@ export const fit: Section = (report) => {
   };
 };
 
-function fitTable({ factors, diagnostics, data }: Report): Table {
+/** What the mean R² and the residuals' correlation are taken over, where that is not plain. */
+export function fitNote({ factors, diagnostics, data }: Report): string {
   const sampled = diagnostics && diagnostics.residualSeries < factors.series.length;
+  return spoken([
+    data.fill?.method === "em" &&
+      "As in McCracken and Ng's programs, this mean takes in the filled cells.",
+    sampled && `The correlation is over ${diagnostics.residualSeries} evenly spaced series.`,
+  ]);
+}
+
+function fitTable(report: Report): Table {
+  const { factors, diagnostics } = report;
   return {
     id: "fit",
     title: "Fit by number of factors",
@@ -57,11 +67,7 @@ function fitTable({ factors, diagnostics, data }: Report): Table {
       fixed(value, 5),
       ...(diagnostics ? [fixed(diagnostics.residualCorrelation[k], 4)] : []),
     ]),
-    note: spoken([
-      data.fill?.method === "em" &&
-        "As in McCracken and Ng's programs, this mean takes in the filled cells.",
-      sampled && `The correlation is over ${diagnostics.residualSeries} evenly spaced series.`,
-    ]),
+    note: fitNote(report),
     place: "folded",
   };
 }

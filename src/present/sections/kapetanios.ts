@@ -14,11 +14,13 @@ export const kapetanios: Section = (report) =>
     exhibits: () => [medTable(report)],
   });
 
+/** What a sequence of tests that stopped at `chosen` says of r factors. */
+export const decision = (r: number, chosen: number): string =>
+  r < chosen ? "rejected" : r === chosen ? "accepted" : "not reached";
+
 function medTable({ details: { MED }, estimates, options }: Report): Table | null {
   if (!MED) return null;
   const chosen = estimates.MED.k ?? 0;
-  const decision = (r: number): string =>
-    r < chosen ? "rejected" : r === chosen ? "accepted" : "not reached";
   return {
     id: "med",
     title: "MED: the sequence of tests",
@@ -30,7 +32,7 @@ function medTable({ details: { MED }, estimates, options }: Report): Table | nul
       fixed(statistic, 2),
       fixed(critical, 2),
       { value: p, text: p.toFixed(3) },
-      decision(r),
+      decision(r, chosen),
     ]),
     note:
       `${MED.blocks} blocks of ${MED.blockSeries} series by ${MED.blockPeriods} periods, at level ${options.medLevel}. ` +

@@ -5,6 +5,7 @@ import { sum } from "../../base/numbers";
 import { listed, percent, plural } from "../../base/words";
 import type { Cell } from "../../data/warning";
 import { MAX_CELLS_NAMED } from "../../prepare/findings";
+import { outlierFate } from "../../prepare/summary";
 import type { Screen } from "./screen";
 
 const cellsOf = (names: string[], what: string): Cell[] =>
@@ -16,8 +17,9 @@ export const outliers: Screen = {
   look({ counted: { data, warnings } }) {
     const kept = sum(data.series.map((one) => (one.dropped ? 0 : one.outliers)));
     if (kept === 0) return "No: there is no outlier.";
-    if (data.outliersRemoved)
-      return `No: ${plural(kept, "outlier")} ${kept > 1 ? "were" : "was"} removed.`;
+    const fate = outlierFate(data);
+    if (fate !== "kept")
+      return `No: ${plural(kept, "outlier")} ${kept > 1 ? "were" : "was"} ${fate}.`;
     return {
       found: `The series have ${plural(kept, "outlier")}, over 10 interquartile ranges from the median.`,
       after: kept > 1 ? "Without them" : "Without it",

@@ -13,6 +13,10 @@ export interface MethodOptions {
   abcMinPoints?: number | null;
   /** The paper's setting: the file's order and every subsample size. */
   abcPaper?: boolean | null;
+  /** The subsamples lose periods as well as series. */
+  abcOverTime?: boolean | null;
+  abcpRuns?: number | null;
+  lyLags?: number | null;
   medKmax?: number | null;
   medLevel?: number | null;
   medBlock?: number | null;
@@ -74,6 +78,21 @@ export const ABC_OPTIONS = {
     help: "Values of c that an interval must span",
   },
   abcPaper: { kind: "switch", default: false, help: "As in the paper: file order, every size" },
+  abcOverTime: { kind: "switch", default: false, help: "Subsamples of the periods too" },
+} satisfies Record<string, Spec>;
+
+export const ABCP_OPTIONS = {
+  abcpRuns: {
+    kind: "whole",
+    min: 1,
+    max: 1001,
+    default: 15,
+    help: "Runs to take the median of; the authors' program makes one",
+  },
+} satisfies Record<string, Spec>;
+
+export const LY_OPTIONS = {
+  lyLags: { kind: "whole", min: 1, max: 100, default: 5, help: "Lags of the autocovariances" },
 } satisfies Record<string, Spec>;
 
 export const MED_OPTIONS = {
@@ -148,6 +167,8 @@ export const METHOD_OPTIONS: Record<keyof MethodOptions, Spec> = {
   ...SEARCH_OPTIONS,
   ...WE_OPTIONS,
   ...ABC_OPTIONS,
+  ...ABCP_OPTIONS,
+  ...LY_OPTIONS,
   ...MED_OPTIONS,
   ...GMM_OPTIONS,
   ...RR_OPTIONS,

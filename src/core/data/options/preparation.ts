@@ -40,7 +40,8 @@ export interface PrepareOptions {
   /** Whether a constant that fills the start or end of a series counts as missing. */
   padded?: "auto" | "keep" | "missing" | null;
   seasonal?: "auto" | "none" | "means" | null;
-  outliers?: "auto" | "keep" | "remove" | null;
+  /** "replace" is Stock and Watson's rule. */
+  outliers?: "auto" | "keep" | "remove" | "replace" | null;
   missing?: "auto" | "grow" | "em" | "drop-series" | "drop-periods" | null;
   scale?: Scale | null;
   from?: string | null;
@@ -96,9 +97,9 @@ export const PREPARE_OPTIONS: Record<keyof PrepareOptions, Spec> = {
   },
   outliers: {
     kind: "word",
-    words: ["auto", "keep", "remove"],
+    words: ["auto", "keep", "remove", "replace"],
     default: "auto",
-    help: "Outliers; auto removes them all if the file has codes, and otherwise lone wild cells",
+    help: "Outliers; auto removes them all if the file has codes, and otherwise lone wild cells; replace is Stock and Watson's rule",
   },
   missing: {
     kind: "word",

@@ -1,7 +1,7 @@
-// Hallin and Liška (2007), the log criterion: ln V(k) + c k p(n, T) on the eigenvalues of the
-// spectral density, with c chosen by stability over four nested subpanels.
+// Hallin and Liška (2007), on the eigenvalues of the spectral density: HL minimises ln V(k) + c k p(n, T),
+// and HL1 the same without the logarithm. Each has c chosen by stability over four nested subpanels.
 
-import { range, roundRatio, sum } from "../../base/numbers";
+import { roundRatio, sum } from "../../base/numbers";
 import type { Task } from "../../base/tasks";
 import { densityEigenvalues } from "../../linalg/density";
 import { block, type Matrix } from "../../linalg/matrix";
@@ -9,28 +9,38 @@ import { scaledCopy } from "../../linalg/scale";
 import { tailsOf } from "../../linalg/spectrum";
 import type { MethodArgs } from "../args";
 import { logCriterion } from "../bai-ng";
-import { type Method, notApplicable } from "../method";
-import { stability } from "../stability";
+import { type Method, notApplicable, type Outcome } from "../method";
+import { type Grid, type Subsample, stability } from "../stability";
 
-const C_POINTS = 300;
+export type Criterion = "HL" | "HL1";
 
-interface Subpanel {
+/**
+ * Each one's grid of c, and how many of its values an interval must span. V(k) is at most 1/(2 pi), so without
+ * the logarithm the useful constants are about ten times smaller. The count then also pauses at each
+ * eigenvalue of the noise, and so short intervals are passed over, as for ABC.
+ */
+const SEARCHES: Record<Criterion, [Grid, minPoints: number]> = {
+  HL: [{ points: 300, perUnit: 100 }, 1],
+  HL1: [{ points: 500, perUnit: 1000 }, 5],
+};
+
+export interface Subpanel {
   n: number;
   t: number;
   /** The lag window. */
   m: number;
 }
 
+/** The first n series over the first t periods. */
+export function subpanel(n: number, t: number, bandwidth: number): Subpanel {
+  return { n, t, m: Math.max(2, Math.floor(bandwidth * Math.sqrt(t))) };
+}
+
 /** Largest first, which shares them evenly among threads. */
 function subpanelsOf({ N, T, options }: MethodArgs): Subpanel[] {
-  return [10, 9, 8, 7].map((tenths) => {
-    const t = roundRatio(T * tenths, 10);
-    return {
-      n: roundRatio(N * tenths, 10),
-      t,
-      m: Math.max(2, Math.floor(options.bandwidth * Math.sqrt(t))),
-    };
-  });
+  return [10, 9, 8, 7].map((tenths) =>
+    subpanel(roundRatio(N * tenths, 10), roundRatio(T * tenths, 10), options.bandwidth),
+  );
 }
 
 /** One subpanel's leading eigenvalues at each frequency. */
@@ -65,60 +75,80 @@ function work(args: MethodArgs): number {
   return sum(subpanelsOf(args).map(({ n, t, m }) => 5 * n * t * steps * (m + 1)));
 }
 
-export const hallinLiska: Method = {
-  id: "HL",
-  title: "Dynamic eigenvalues",
-  about:
-    "Counts the large eigenvalues of the spectral density, with a penalty tuned until subpanels agree; " +
-    "it needs no static count. It needs long, evenly spaced series, and very persistent errors mislead it.",
-  paper: "hallinLiska2007",
-  work,
-  async estimate(args) {
-    const { scaled, N, T, options, runner } = args;
-    const qmax = Math.min(options.qmax, roundRatio(7 * Math.min(N, T), 10) - 2);
-    const subpanels = subpanelsOf(args);
-    if (qmax < 1) return notApplicable("The panel is too small for four nested subpanels.");
-    if (subpanels.some(({ t, m }) => 2 * m > t)) {
-      return notApplicable(
-        `${T} periods are too few for a lag window of ${subpanels[0].m}. Lower the bandwidth.`,
-      );
-    }
-    const spectra = await scaled.remember(["hl", subpanels, qmax], () =>
-      runner.map(
-        hallinLiskaSubpanel,
-        { x: scaled.x, subpanels, qmax },
-        subpanels.length,
-        work(args),
-      ),
+/** The subpanels' criteria, with the first, which is the whole panel, last. */
+export function criteriaOf(
+  id: Criterion,
+  subpanels: Subpanel[],
+  spectra: number[][][],
+): Subsample[] {
+  const subsamples = subpanels.map((one, j) => {
+    const values = averaged(spectra[j]);
+    // Averaged over the frequencies, the trace of a standardised panel's density is n / (2 pi).
+    const tails = tailsOf(one.n / (2 * Math.PI), values);
+    const fit =
+      id === "HL"
+        ? logCriterion(tails, one.n, values.length, 0)
+        : tails.map((tail) => tail / one.n);
+    return { fit, penalty: penalty(one) };
+  });
+  return subsamples.reverse();
+}
+
+async function estimate(id: Criterion, args: MethodArgs): Promise<Outcome> {
+  const { scaled, N, T, options, runner } = args;
+  const qmax = Math.min(options.qmax, roundRatio(7 * Math.min(N, T), 10) - 2);
+  const subpanels = subpanelsOf(args);
+  if (qmax < 1) return notApplicable("The panel is too small for four nested subpanels.");
+  if (subpanels.some(({ t, m }) => 2 * m > t)) {
+    return notApplicable(
+      `${T} periods are too few for a lag window of ${subpanels[0].m}. Lower the bandwidth.`,
     );
-    const subsamples = range(subpanels.length)
-      .reverse()
-      .map((j) => {
-        const { n } = subpanels[j];
-        // Averaged over the frequencies, the trace of a standardised panel's density is n / (2 pi).
-        const tails = tailsOf(n / (2 * Math.PI), averaged(spectra[j]));
-        return { fit: logCriterion(tails, n, qmax, 0), penalty: penalty(subpanels[j]) };
-      });
-    const found = stability(subsamples, C_POINTS, 1);
-    const [byFrequency] = spectra;
-    const details = {
-      HL: {
-        ...found,
-        qmax,
-        window: subpanels[0].m,
-        eigenvalues: averaged(byFrequency),
-        byFrequency,
-      },
+  }
+  const spectra = await scaled.remember(["hl", subpanels, qmax], () =>
+    runner.map(hallinLiskaSubpanel, { x: scaled.x, subpanels, qmax }, subpanels.length, work(args)),
+  );
+  const found = stability(criteriaOf(id, subpanels, spectra), ...SEARCHES[id]);
+  const [byFrequency] = spectra;
+  const details = {
+    [id]: {
+      ...found,
+      qmax,
+      window: subpanels[0].m,
+      eigenvalues: averaged(byFrequency),
+      byFrequency,
+    },
+  };
+  if (!found.chosen) {
+    return {
+      ...notApplicable(`No stable interval below its upper limit of ${qmax}. Try a higher qmax.`),
+      details,
     };
-    if (!found.chosen) {
-      return {
-        ...notApplicable(`No stable interval below its upper limit of ${qmax}. Try a higher qmax.`),
-        details,
-      };
-    }
-    const { k, from, to } = found.chosen;
-    const steadiness =
-      from === to ? `Stable only at c = ${from}` : `Stable for c from ${from} to ${to}`;
-    return { k, note: `${steadiness}; searched to ${qmax}.`, details };
+  }
+  const { k, from, to } = found.chosen;
+  const steadiness =
+    from === to ? `Stable only at c = ${from}` : `Stable for c from ${from} to ${to}`;
+  return { k, note: `${steadiness}; searched to ${qmax}.`, details };
+}
+
+export const hallinLiska: Method[] = [
+  {
+    id: "HL",
+    title: "Dynamic eigenvalues",
+    about:
+      "Counts the large eigenvalues of the spectral density, with a penalty tuned until subpanels agree; " +
+      "it needs no static count. It needs long, evenly spaced series, and very persistent errors mislead it.",
+    paper: "hallinLiska2007",
+    work,
+    estimate: (args) => estimate("HL", args),
   },
-};
+  {
+    id: "HL1",
+    title: "Dynamic eigenvalues, without the logarithm",
+    about:
+      "Hallin and Liška's first criterion: as HL, but the penalty is set against the unexplained variance itself. " +
+      "It has the same needs, and with few series it can take noise for shocks.",
+    paper: "hallinLiska2007",
+    work,
+    estimate: (args) => estimate("HL1", args),
+  },
+];

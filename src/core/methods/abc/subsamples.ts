@@ -1,0 +1,101 @@
+// The eigenvalues of ABC's subsamples. The panel's own Gram matrix serves every subset of the series:
+// by its rows and columns if it is N x N, and by taking series out of it if it is T x T.
+
+import { range } from "../../base/numbers";
+import { permutation, randomStream } from "../../base/random";
+import type { Task } from "../../base/tasks";
+import { leadingEigenvalues } from "../../linalg/eigen";
+import {
+  block,
+  copy,
+  type Matrix,
+  scratchFor,
+  selectRows,
+  selectSquare,
+  trace,
+} from "../../linalg/matrix";
+import { addGram } from "../../linalg/product";
+import { applyScale, type Scale } from "../../linalg/scale";
+import { shortGram, tailsOf } from "../../linalg/spectrum";
+
+/** The grids of c resolve an eigenvalue to about 0.1% at best, so this leaves every choice as it is. */
+const TOLERANCE = 1e-5;
+
+interface Input {
+  x: Matrix;
+  gram: Matrix;
+  /** Below N. */
+  sizes: number[];
+  /** How many eigenvalues. */
+  count: number;
+  /** Null for the file's order. */
+  seed: number | null;
+}
+
+const tails = (gram: Matrix, count: number): number[] =>
+  tailsOf(trace(gram), leadingEigenvalues(gram, count, TOLERANCE));
+
+const without = (gram: Matrix, x: Matrix, series: number[], scratch?: Matrix): Matrix =>
+  addGram(gram, selectRows(x, series, scratch), "columns", -1 / x.cols);
+
+/** For one order of the series: the tails of each nested subsample's eigenvalues. The sizes fall. */
+export const abcOrder: Task<Input, number[][]> = {
+  name: "abc-order",
+  item(input, index) {
+    const { x, gram, sizes, count, seed } = input;
+    const N = x.rows;
+    const uniform = seed === null ? null : randomStream(seed, "abc", index);
+    if (N <= x.cols) {
+      const ordered = uniform
+        ? selectSquare(gram, permutation(uniform, N), scratchFor(input, N, N))
+        : gram;
+      return sizes.map((n) => tails(block(ordered, 0, 0, n, n), count));
+    }
+    const spare = N - sizes[sizes.length - 1];
+    const leaving = uniform ? permutation(uniform, N, spare) : range(spare, N - spare).reverse();
+    const steps = sizes.map((n, j) => leaving.slice(N - (sizes[j - 1] ?? N), N - n));
+    const scratch = scratchFor(input, Math.max(...steps.map(({ length }) => length)), x.cols);
+    const rest = copy(gram);
+    return steps.map((step) => tails(without(rest, x, step, scratch), count));
+  },
+};
+
+/** One subsample of one order, cut in time too. It is scaled afresh, so it needs a Gram matrix of its own. */
+export const abcWindow: Task<Omit<Input, "gram"> & { periods: number[]; scale: Scale }, number[]> =
+  {
+    name: "abc-window",
+    item({ x, sizes, periods, scale, count, seed }, index) {
+      const [order, j] = [Math.floor(index / sizes.length), index % sizes.length];
+      const series =
+        seed === null
+          ? range(sizes[j])
+          : permutation(randomStream(seed, "abc", order), x.rows, sizes[j]);
+      const window = selectRows(block(x, 0, 0, x.rows, periods[j]), series);
+      applyScale(window, scale);
+      return tails(shortGram(window), count);
+    },
+  };
+
+/** The tails of the eigenvalues without the series that are `leaving`. */
+export function subsetTails(
+  input: Pick<Input, "x" | "gram" | "count">,
+  leaving: number[],
+): number[] {
+  const { x, gram, count } = input;
+  const N = x.rows;
+  if (N > x.cols) return tails(without(copy(gram), x, leaving), count);
+  const left = new Set(leaving);
+  const kept = range(N).filter((i) => !left.has(i));
+  const scratch = block(scratchFor(input, N, N), 0, 0, kept.length, kept.length);
+  return tails(selectSquare(gram, kept, scratch), count);
+}
+
+/** One subset of one run of the authors' program, which draws each afresh. */
+export const abcSubset: Task<Input & { seed: number }, number[]> = {
+  name: "abc-subset",
+  item(input, index) {
+    const { x, sizes, seed } = input;
+    const spare = x.rows - sizes[index % sizes.length];
+    return subsetTails(input, permutation(randomStream(seed, "abcp", index), x.rows, spare));
+  },
+};
