@@ -97,6 +97,12 @@ export async function againstNumpy(): Promise<string> {
       panels: [fredMd, ...files([5072, 320])],
     },
     {
+      name: "ABCP, 15 runs",
+      job: "abcp",
+      run: method("ABCP"),
+      panels: [["Stock and Watson", sharedPath("data/clean/sw2005.csv")]],
+    },
+    {
       name: "Hallin-Liška",
       job: "hl",
       run: method("HL"),

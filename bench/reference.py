@@ -29,8 +29,8 @@ def process(command):
 
 def job_seconds(folder, job, file):
     """The least CPU time of several runs, on a T x N array of float64 in a file."""
-    sys.path += [folder, f"{folder}/ahn-perez", f"{folder}/kapetanios", f"{folder}/meaning", f"{folder}/levels", f"{folder}/count"]
-    import analysis_jobs, dynamic, gmm, med, numpy, prepare, spectral, useful
+    sys.path += [folder, f"{folder}/ahn-perez", f"{folder}/authors", f"{folder}/kapetanios", f"{folder}/meaning", f"{folder}/levels", f"{folder}/count"]
+    import abc_program, analysis_jobs, dynamic, gmm, med, numpy, prepare, spectral, useful
 
     raw = numpy.fromfile(file)
     x = raw[1:].reshape(-1, int(raw[0]))
@@ -40,6 +40,7 @@ def job_seconds(folder, job, file):
         "recommend": lambda: useful.recommend(spectral.standardize(x)),
         "gmm": lambda: gmm.automatic(x, numpy.random.default_rng(1)),
         "med": lambda: med.med(x),
+        "abcp": lambda: abc_program.abc_program(x, 15, numpy.random.default_rng(1), runs=15),
         "hl": lambda: dynamic.hallin_liska(x),
         **analysis_jobs.on(x),
     }[job]

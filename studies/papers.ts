@@ -1,9 +1,9 @@
 // Reruns rows of the papers' tables. Each function gives our figure beside the published one.
-import { argmax, frequencies, mean } from "../src/core/base/numbers";
+import { mean } from "../src/core/base/numbers";
 import type { Runner } from "../src/core/base/tasks";
 import type { Options } from "../src/core/data/options/types";
 import type { Design } from "../src/core/simulate/design";
-import { type Draws, runCell } from "./cell";
+import { runCell } from "./cell";
 import type { Row } from "./reference";
 
 export interface Figure {
@@ -16,6 +16,8 @@ export interface Figure {
   reproduces: boolean;
   /** Whether it is within tolerance of the reference implementation's, where there is one. */
   matchesReference?: boolean;
+  /** Where a design was fitted: whether this figure had no part in that. */
+  isHeldOut?: boolean;
 }
 
 /** How far a mean count, and a share of right counts, may be from the paper's and still agree with it. */
@@ -25,8 +27,26 @@ export const NEAR_SHARE = 0.08;
 const hitRate = (counts: number[], truth: number): number =>
   mean(counts.map((k) => +(k === truth)));
 
+const CRITERIA = ["PCp1", "PCp2", "PCp3", "ICp1", "ICp2", "ICp3"];
+
+/** One row of Bai and Ng's tables. `paper` has their mean count by each criterion. */
+export async function baiNgCell(
+  cell: string[],
+  design: Design,
+  paper: number[],
+  replications: number,
+  runner: Runner,
+): Promise<Figure[]> {
+  const settings: Options = { kmax: 8, scale: "demean", methods: CRITERIA };
+  const draws = await runCell(design, [settings], replications, runner);
+  return CRITERIA.map((method, j) => {
+    const ours = mean(draws(0, method));
+    const reproduces = Math.abs(ours - paper[j]) <= NEAR_MEAN;
+    return { cell, method, ours, paper: paper[j], reproduces };
+  });
+}
+
 export async function baiNg(rows: Row[], replications: number, runner: Runner): Promise<Figure[]> {
-  const methods = ["PCp1", "PCp2", "PCp3", "ICp1", "ICp2", "ICp3"];
   const figures: Figure[] = [];
   for (const row of rows) {
     const design = {
@@ -37,40 +57,33 @@ export async function baiNg(rows: Row[], replications: number, runner: Runner): 
       rho: +row.rho,
       heteroskedastic: row.heteroskedastic === "1",
     };
-    const draws = await runCell(
-      design,
-      [{ kmax: 8, scale: "demean", methods }],
-      replications,
-      runner,
+    const paper = CRITERIA.map((method) => +row[method]);
+    figures.push(
+      ...(await baiNgCell([row.table, row.N, row.T], design, paper, replications, runner)),
     );
-    for (const method of methods) {
-      const ours = mean(draws(0, method));
-      figures.push({
-        cell: [row.table, row.N, row.T],
-        method,
-        ours,
-        paper: +row[method],
-        reproduces: Math.abs(ours - +row[method]) <= NEAR_MEAN,
-      });
-    }
   }
   return figures;
 }
 
-export async function abc(rows: Row[], replications: number, runner: Runner): Promise<Figure[]> {
-  const methods = ["ICp1", "ABC1"];
+/** ABCP makes one run, as the authors' program does, and stands beside the paper's figure for ABC1. */
+export async function abc(
+  rows: Row[],
+  replications: number,
+  runner: Runner,
+  methods = ["ICp1", "ABC1"],
+): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const row of rows) {
     const design: Design = { design: "abc", factors: +row.r, theta: +row.theta, dgp: +row.dgp };
     const draws = await runCell(
       design,
-      [{ kmax: 10, abcPaper: true, methods }],
+      [{ kmax: 10, abcPaper: true, abcpRuns: 1, methods }],
       replications,
       runner,
     );
     for (const method of methods) {
       const ours = hitRate(draws(0, method), +row.r);
-      const paper = +row[`${method}_right_of_1000`] / 1000;
+      const paper = +row[`${method === "ABCP" ? "ABC1" : method}_right_of_1000`] / 1000;
       figures.push({
         cell: [row.r, row.theta, row.dgp],
         method,
@@ -81,37 +94,6 @@ export async function abc(rows: Row[], replications: number, runner: Runner): Pr
     }
   }
   return figures;
-}
-
-export const OTTER_THETAS = [
-  0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.25, 3.5, 3.75, 4, 5, 7, 12,
-];
-
-/** The share of designs with a dominant factor in which each method's modal answer is right. */
-export async function otter(
-  thetas: number[],
-  replications: number,
-  runner: Runner,
-): Promise<Figure[]> {
-  // The paper double-demeans for every method but ED.
-  const settings: Options[] = [
-    { kmax: 8, scale: "double-demean", methods: ["DJS", "GR", "ER"] },
-    { kmax: 8, scale: "none", methods: ["ED"] },
-  ];
-  const cells: Draws[] = [];
-  for (const dominant of [4, 12]) {
-    for (const theta of thetas)
-      cells.push(
-        await runCell({ design: "otter", theta, dominant }, settings, replications, runner),
-      );
-  }
-  return Object.entries({ DJS: 0.71, ED: 0.39, GR: 0.04, ER: 0.11 }).map(([method, paper]) => {
-    const ours = hitRate(
-      cells.map((draws) => argmax(frequencies(draws(+(method === "ED"), method), 9))),
-      3,
-    );
-    return { cell: ["100"], method, ours, paper, reproduces: Math.abs(ours - paper) <= NEAR_SHARE };
-  });
 }
 
 function byCell(rows: Row[], columns: string[]): Row[][] {
@@ -233,7 +215,7 @@ export async function dynamic(replications: number, runner: Runner): Promise<Fig
       replications,
       runner,
     );
-    for (const method of ["HL", "BN07", "AW"]) {
+    for (const method of ["HL", "HL1", "BN07", "AW"]) {
       const ours = hitRate(draws(0, method), factors);
       figures.push({
         cell: [factors ? errors : "white noise", String(factors)],

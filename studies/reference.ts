@@ -19,3 +19,6 @@ export function sharedTable(path: string): Row[] {
     skipEmptyLines: true,
   }).data;
 }
+
+export const sharedJson = <T>(path: string): T =>
+  JSON.parse(readFileSync(sharedPath(path), "utf8"));

@@ -1,8 +1,16 @@
 // Repeats two papers' application to Stock and Watson's (2005) panel, and writes it up.
-import { frequencies, range } from "../src/core/base/numbers";
+import { range } from "../src/core/base/numbers";
 import type { Runner } from "../src/core/base/tasks";
-import { listed } from "../src/core/base/words";
 import type { Options } from "../src/core/data/options/types";
+import type { Matrix } from "../src/core/linalg/matrix";
+import type { Interval, Stability } from "../src/core/methods/details";
+import {
+  type Criterion,
+  criteriaOf,
+  hallinLiskaSubpanel,
+  subpanel,
+} from "../src/core/methods/dynamic/hallin-liska";
+import { stability } from "../src/core/methods/stability";
 import type { Report } from "../src/core/report";
 import { Session } from "../src/core/session";
 import { fileSource } from "../src/platform/files";
@@ -10,23 +18,42 @@ import { readVariables } from "../src/reader/variables";
 import { table } from "./markdown";
 import { sharedPath } from "./reference";
 
-const ALESSI = "Alessi, Barigozzi and Capasso";
-const KAPETANIOS = "Kapetanios";
-const ABC: Options = { kmax: 10, methods: ["ABC1"] };
-const ORDERS = 101;
+export const SAMPLE = "--as-given --from 1960";
 
-/** From section 5 of Alessi, Barigozzi and Capasso (2010) and the second application of Kapetanios (2010). */
-const PUBLISHED: [paper: string, flags: string, Options, counts: Record<string, number>][] = [
-  [ALESSI, "--kmax 10", { kmax: 10 }, { ICp1: 7, ICp2: 7, ABC1: 6 }],
-  [ALESSI, "--kmax 10 --abc-paper", { kmax: 10, abcPaper: true }, { ABC1: 6 }],
-  [
-    KAPETANIOS,
-    "--kmax 20",
-    { kmax: 20 },
-    { PCp1: 17, PCp2: 17, PCp3: 20, ICp1: 13, ICp2: 7, ICp3: 20, MED: 13, HL: 1 },
-  ],
-  [KAPETANIOS, "--kmax 20 --med-rate 1", { kmax: 20, medRate: 1 }, { MED: 13 }],
-];
+interface Application {
+  paper: string;
+  flags: string;
+  options: Options;
+  counts: Record<string, number>;
+}
+
+/** From section 5 of each paper. */
+export const ALESSI: Application = {
+  paper: "Alessi et al.",
+  flags: "--outliers replace --kmax 10",
+  options: { outliers: "replace", kmax: 10 },
+  counts: { ICp1: 7, ICp2: 7, ABCP: 6 },
+};
+export const KAPETANIOS: Application = {
+  paper: "Kapetanios",
+  flags: "--outliers keep --kmax 20",
+  options: { outliers: "keep", kmax: 20 },
+  counts: { PCp1: 17, PCp2: 17, PCp3: 20, ICp1: 13, ICp2: 7, ICp3: 20, MED: 13 },
+};
+
+/** His second criterion gives "either one or zero". */
+const DYNAMIC_FACTORS = 1;
+const RUNS = 101;
+
+export interface Applied {
+  /** The section of docs/replication.md. */
+  section: string;
+  /** For each of the paper's counts, whether ours equals it. */
+  alessi: boolean[];
+  kapetanios: boolean[];
+  /** Hallin and Liška's criteria on Kapetanios's grid. */
+  grid: Record<Criterion, Stability>;
+}
 
 type Run = (options: Options) => Promise<Report>;
 
@@ -36,95 +63,140 @@ function present<T>(value: T | null | undefined, what: string): T {
   return value;
 }
 
-async function comparison(run: Run): Promise<string> {
-  const rows: string[][] = [];
-  for (const [paper, flags, options, counts] of PUBLISHED) {
-    const { estimates } = await run({ ...options, methods: Object.keys(counts) });
-    for (const [id, theirs] of Object.entries(counts)) {
-      const { k, atLimit } = estimates[id];
-      const ours = `${present(k, id)}${atLimit ? " (the limit)" : ""}`;
-      rows.push([paper, id, `\`${flags}\``, k === theirs ? ours : `**${ours}**`, String(theirs)]);
-    }
-  }
-  return table(["Paper", "Method", "Our options", "Our count", "The paper's"], rows, 3);
+/** Kapetanios's 6 widths by 16 heights, with a lag window of 0.5 √T, and c from 0.1 to 3 in steps of 0.1. */
+async function onHisGrid(x: Matrix, runner: Runner): Promise<Applied["grid"]> {
+  const subpanels = range(6).flatMap((j) =>
+    range(16).map((i) => subpanel(x.rows - 10 * j, x.cols - 20 * i, 0.5)),
+  );
+  const input = { x, subpanels, qmax: present(KAPETANIOS.options.kmax, "kmax") };
+  const spectra = await runner.map(hallinLiskaSubpanel, input, subpanels.length, Infinity);
+  const search = (id: Criterion): Stability =>
+    stability(criteriaOf(id, subpanels, spectra), { points: 30, perUnit: 10 }, 1);
+  return { HL: search("HL"), HL1: search("HL1") };
+}
+
+interface Compared {
+  id: string;
+  ours: string;
+  theirs: number;
+  agrees: boolean;
+}
+
+async function compared({ options, counts }: Application, run: Run): Promise<Compared[]> {
+  const { estimates } = await run({ ...options, methods: Object.keys(counts) });
+  return Object.entries(counts).map(([id, theirs]) => {
+    const { k, atLimit } = estimates[id];
+    return { id, ours: `${atLimit ? "≥ " : ""}${present(k, id)}`, theirs, agrees: k === theirs };
+  });
+}
+
+function comparison({ paper, flags }: Application, all: Compared[]): string {
+  return table(
+    [`${paper}, \`${flags}\``, ...all.map(({ id }) => id)],
+    [
+      ["The paper's", ...all.map(({ theirs }) => String(theirs))],
+      ["Ours", ...all.map(({ ours, agrees }) => (agrees ? ours : `**${ours}**`))],
+    ],
+  );
 }
 
 async function aboutAbc(run: Run): Promise<string> {
+  const ABC: Options = { ...ALESSI.options, methods: ["ABC1"] };
   const inFileOrder = await run({ ...ABC, abcPaper: true });
-  const { path, sizes, chosen } = present(inFileOrder.details.ABC1, "ABC1");
-  const { k, from } = present(chosen, "stable interval for ABC1");
-  const { series } = present(inFileOrder.factors, "factors");
-  const published = PUBLISHED[0][3].ABC1;
+  const { path, variance, sizes, chosen } = present(inFileOrder.details.ABC1, "ABC1");
+  const published = ALESSI.counts.ABCP;
   const points = range(path.length).filter((j) => path[j] === published);
   const c = (point?: number): string =>
     ((present(point, `count of ${published}`) + 1) / 100).toFixed(2);
-  const smallest = await run({ ...ABC, abcPaper: true, exclude: series.slice(sizes[0]) });
-  const itsPath = present(smallest.details.ABC1, "ABC1").path;
-  const itsCounts = [...new Set(points.map((j) => String(itsPath[j])))];
-  const shuffled = await run({ ...ABC, abcOrders: ORDERS, abcSizes: sizes.length });
-  const counts = present(shuffled.details.ABC1, "ABC1").orders.map((order) => order.k);
-  const shares = frequencies(counts, Math.max(...counts) + 1);
-  const seen = range(shares.length).filter((count) => shares[count] > 0);
-  return `ABC multiplies Bai and Ng's penalty by a constant c. It raises c until the first ${sizes[0]} series, the first ${sizes[1]}, and so on up to
-all ${series.length} give the same count, below kmax. The answer therefore depends on which series come last.
+  const agreed = points.filter((j) => variance[j] === 0).length;
+  const many = { abcOrders: RUNS, abcSizes: sizes.length, abcpRuns: RUNS };
+  const { details, options } = await run({ ...ABC, ...many, methods: ["ABC1", "ABCP"] });
+  const { runs } = present(details.ABCP, "ABCP");
+  const rows: [string, number[]][] = [
+    ["ABC1, in random orders", present(details.ABC1, "ABC1").orders.map(({ k }) => k)],
+    ["ABCP", runs.map(({ wide }) => wide?.k ?? options.kmax)],
+    ["ABCP's second count", runs.map(({ narrow }) => narrow?.k ?? options.kmax)],
+  ];
+  const seen = [...new Set(rows.flatMap(([, counts]) => counts))].sort((a, b) => a - b);
+  return `The criterion as printed is ABC1. In the file's order (\`--abc-paper\`) it gives ${present(chosen, "interval for ABC1").k}. The file is sorted by subject, and its last
+quarter holds all the exchange rates, prices and wages. The whole panel gives ${published} for c from ${c(points[0])} to ${c(points.at(-1))}, but the subsamples agree at
+${agreed || "none"} of those values.
 
-\`--abc-paper\` keeps the file's order, as suits the paper's simulations. But this file is sorted by subject, and its last quarter holds
-all the exchange rates, price indices and wages, so the subsamples are unlike the whole. The whole panel does give the paper's ${published} for c
-from ${c(points[0])} to ${c(points.at(-1))}. At those values the first ${sizes[0]} series give ${listed(itsCounts, undefined, "or")}. The subsamples first settle on one count at
-c = ${from.toFixed(2)}, and by then it has fallen to ${k}.
-
-The paper does not say which order or which subsamples its application used. With ${ORDERS} random orders of the series
-(\`--abc-orders ${ORDERS} --abc-sizes ${sizes.length}\`), the counts are:
+The authors' program, ABCP, [differs from their paper](methods.md#the-authors-program). Neither settles the count in one run, so we report a median.
+These are the counts of ${RUNS} single runs (\`--abc-orders ${RUNS} --abc-sizes ${sizes.length} --abcp-runs ${RUNS}\`):
 
 ${table(
   ["Count", ...seen.map(String)],
-  [["Orders that give it", ...seen.map((count) => (shares[count] * ORDERS).toFixed(0))]],
-)}
-
-So ABC does not settle the count of this panel. By default we take the median over ${inFileOrder.options.abcOrders} random orders, and the report lists them all.`;
+  rows.map(([name, counts]) => [
+    name,
+    ...seen.map((count) => String(counts.filter((k) => k === count).length)),
+  ]),
+)}`;
 }
 
-async function aboutHallinLiska(run: Run): Promise<string> {
-  const { intervals, qmax } = present((await run({ kmax: 20, methods: ["HL"] })).details.HL, "HL");
-  const rows = intervals
-    .filter(({ k }) => k < qmax)
-    .map(({ k, from, to }) => [`${from.toFixed(2)} to ${to.toFixed(2)}`, String(k)]);
-  return `Hallin and Liška's criterion (HL) counts dynamic factors. It too looks for a range of c in which subsamples agree, and we take
-the first such range below the limit, however short. Kapetanios uses other subsamples, and reads the count from a graph with c in
-steps of 0.1, where a short range may not show. These are our ranges:
+async function aboutHallinLiska(run: Run, grid: Applied["grid"]): Promise<string> {
+  const { details, options } = await run({ ...KAPETANIOS.options, methods: ["HL", "HL1"] });
+  const span = ({ k, from, to }: Interval): string =>
+    `${k} at ${from === to ? from : `${from} to ${to}`}`;
+  const row = (id: Criterion, whose: string, { intervals, chosen }: Stability): string[] => [
+    id,
+    whose,
+    intervals.flatMap((one) => (one.k < options.qmax ? span(one) : [])).join("; "),
+    String(present(chosen, `interval for ${id}`).k),
+  ];
+  const rows = (["HL1", "HL"] as const).flatMap((id) => [
+    row(id, "His", grid[id]),
+    row(id, "Ours", present(details[id], id)),
+  ]);
+  return `Kapetanios finds one dynamic factor by HL1, and "one or zero" by HL. His grid gives that with nothing fitted. It has 6 widths by 16
+heights, a lag window of ⌊0.5 √T⌋, and c in steps of 0.1. Only this study uses it. A report has four subpanels and finer steps, and so
+finds short intervals that his steps pass over.
 
-${table(["Range of c", "Dynamic factors"], rows)}`;
+${table(["Method", "Grid", "Counts on which the subpanels agree, with their c", "Count"], rows, 3)}`;
 }
 
-/** The section of docs/replication.md. */
-export async function stockWatson(runner: Runner): Promise<string> {
+export async function stockWatson(runner: Runner): Promise<Applied> {
   const source = await fileSource(sharedPath("data/raw/sw2005_hof_sheet1.csv"));
   const session = new Session((await readVariables(source, {})).panel);
   const run: Run = (options) => session.run({ asGiven: true, from: "1960", ...options }, runner);
-  const { panel, data } = await run(ABC);
-  return `## Stock and Watson's panel
+  const { panel, data } = await run({ ...ALESSI.options, methods: ["ICp2"] });
+  const alessi = await compared(ALESSI, run);
+  const abc = await aboutAbc(run);
+  // His longest subpanel has 527 periods.
+  const his = await session.counted({ asGiven: true, from: "1960-02", outliers: "keep" }, runner);
+  const grid = await onHisGrid(his.scaled.x, runner);
+  const kapetanios = await compared(KAPETANIOS, run);
+  for (const id of ["HL1", "HL"] as const) {
+    const { k } = present(grid[id].chosen, `interval for ${id}`);
+    const agrees = k === DYNAMIC_FACTORS;
+    kapetanios.push({ id: `${id}, his grid`, ours: String(k), theirs: DYNAMIC_FACTORS, agrees });
+  }
+  const atRateOne = { ...KAPETANIOS.options, medRate: 1 };
+  const [med] = await compared({ ...KAPETANIOS, options: atRateOne, counts: { MED: 13 } }, run);
+  const section = `## Stock and Watson's panel
 
-${ALESSI} (2010) and ${KAPETANIOS} (2010) both apply their methods to the 132 monthly US series of Stock and Watson (2005).
-We use a public copy of that file, from 1960 to 2003 (\`--as-given --from 1960\`). It gives ${panel.series} series over ${panel.periods} months, because one series has the
-transformation code 0 and is left out. We follow the file's codes, replace ${data.outliers} outliers by the EM algorithm, and standardise.
+Two of the papers use the 132 monthly US series of Stock and Watson (2005). Our public copy, with \`${SAMPLE}\`, gives
+${panel.series} series over ${panel.periods} months: one series has the transformation code 0. It may not be the papers' own vintage.
 
-Our copy may not be the papers' own, and neither paper says how it treats outliers. The two papers also differ from each other
-on ICp1. Kapetanios sets kmax to 20. The other paper does not state it for this panel, so we use 10, as it does elsewhere.
+Neither paper says how it treats outliers, so **that choice is fitted**. Stock and Watson's rule, which replaces ${data.outliers} cells, comes nearest
+to Alessi et al., and keeping the outliers comes nearest to Kapetanios. He sets kmax to 20; for them we use 10, as they do elsewhere.
 
-A count in bold differs from the paper's. A count at the limit means that the method had not stopped by kmax.
+${comparison(ALESSI, alessi)}
 
-${await comparison(run)}
+${comparison(KAPETANIOS, kapetanios)}
 
 ### Why ABC's count differs
 
-${await aboutAbc(run)}
+${abc}
 
 ### Why Hallin and Liška's count differs
 
-${await aboutHallinLiska(run)}
+${await aboutHallinLiska(run, grid)}
 
 ### Why MED's count differs
 
-We do not know. MED compares gaps between eigenvalues with the same gaps in blocks of the panel, and the paper leaves open how
-the blocks are chosen and scaled. Ours runs to its limit when the eigenvalues decline without a clear gap, as they do here.`;
+We do not know. Kapetanios estimates MED's rate, and we found neither his program nor a rate that gives his figures. Ours is 2/3, and
+\`--med-rate 1\` gives ${med.ours}. MED runs to its limit when the eigenvalues decline without a clear gap, as they do here.`;
+  const agreeing = (all: Compared[]): boolean[] => all.map(({ agrees }) => agrees);
+  return { section, alessi: agreeing(alessi), kapetanios: agreeing(kapetanios), grid };
 }

@@ -150,9 +150,20 @@ describeWith(REFERENCE, "on the reference's panels", () => {
       ];
     },
   };
-  matches(fixture, async (name) => {
+  const inputOf = async (name) => {
     const panel = await read(fileOf(name));
     return steps[name]?.(periodRows(panel), panel) ?? [panel];
+  };
+  matches(fixture, inputOf);
+
+  it("runs Onatski's test", async () => {
+    for (const { input, k1, ...e } of fixture().onatski) {
+      const [panel] = await inputOf(input);
+      const { estimates, details } = await asGiven(panel, { methods: ["ON09"], kmax: k1 });
+      expect(estimates.ON09.k, input).toBe(e.count);
+      expectStart(details.ON09.eigenvalues, e.first_eigenvalues);
+      expectClose(details.ON09.ratios, e.ratios, RELATIVE);
+    }
   });
 
   it("answers unasked for the Treasury's yields and for share prices", async () => {

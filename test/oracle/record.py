@@ -15,8 +15,8 @@ import numpy as np
 import scipy
 
 sys.dont_write_bytecode = True
-sys.path += [f"{sys.argv[1]}/{folder}" for folder in ("", "ahn-perez", "count", "kapetanios")]
-import count, dynamic, gmm, med, spectral, useful
+sys.path += [f"{sys.argv[1]}/{folder}" for folder in ("", "ahn-perez", "authors", "count", "kapetanios", "levels")]
+import abc_program, count, dynamic, gmm, hl_grid, lam_yao, med, onatski_test, spectral, stock_watson, useful
 
 FOLDER = Path("test/fixtures/oracle")
 KMAX = 8
@@ -60,6 +60,35 @@ def large(x):
         "q4": q4,
         "qA": qa,
         "count": counted(x, z),
+        "asked": asked(x, z),
+    }
+
+
+def asked(x, z):
+    """The methods that run on request, and Stock and Watson's rule on the cubes of the panel, which have outliers."""
+    t, n = x.shape
+    subsets = abc_program.random_subsets(n, np.random.default_rng(1))
+    path = abc_program.paths(x, KMAX, subsets)
+    rng = np.random.default_rng(2)
+    runs = [abc_program.abc_program(x, KMAX, rng)["large"] for _ in range(400)]
+    hl_grid.C_GRID = np.arange(1, 501) / 1000
+    autocovariances, halves = lam_yao.eigenvalues(z), onatski_test.eigenvalues(z)
+    replaced = stock_watson.replace_outliers(x**3)
+    return {
+        "ABCP": {
+            "leaving": [np.setdiff1d(np.arange(n), subset) for subset in subsets],
+            "widths": abc_program.widths(path, KMAX),
+            "counts": abc_program.counts(path, KMAX),
+            "sharesOf400": np.bincount(runs, minlength=KMAX + 1) / len(runs),
+        },
+        "hl1Path": "".join(map(str, hl_grid.paths(x, [n], [t], KMAX)["IC1"][0])),
+        "LY": {"k": lam_yao.count(z, KMAX), "shares": autocovariances[: KMAX + 1] / autocovariances.sum()},
+        "ON09": {
+            "counts": [onatski_test.count(z, level=level) for level in onatski_test.CRITICAL],
+            "eigenvalues": halves[:10],
+            "ratios": onatski_test.gap_ratios(halves, 8),
+        },
+        "replaced": {"cells": (replaced != x**3).sum(), "eigenvalues": spectral.eigenvalues(spectral.standardize(replaced))[:5]},
     }
 
 

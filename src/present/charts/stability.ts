@@ -27,7 +27,7 @@ export function stabilityChart(
     name,
     title,
     note: chosen
-      ? "The estimate is the first count below the limit that every subsample gives over an interval of c."
+      ? "The estimate is the first count below the limit that every subsample gives over a long enough interval of c."
       : "No interval is stable.",
     legend: ({ accent, second }) => [
       { label: `${symbol} on the whole panel`, mark: "line", colour: accent },

@@ -18,8 +18,8 @@ export const fitByMethod: Section = (report) => {
     ...mainMethods(report).map(({ id }) => ({ ...estimates[id], id })),
   ].flatMap(({ id, k, atLimit }) => (typeof k === "number" ? { id, k, atLimit } : []));
   const ks = [...new Set(counts.map(({ k }) => k))].sort((a, b) => a - b);
-  const known = ks.filter((k) => k < residualCorrelation.length);
   if (ks.length === 0) return null;
+  const known = ks.filter((k) => k < residualCorrelation.length);
 
   const figures = (k: number): Cell[] => [
     fixed(factors.meanRSquared[k], 3),
@@ -53,7 +53,7 @@ export const fitByMethod: Section = (report) => {
     tab: "methods",
     question: "What does each count buy?",
     finding: ends.length
-      ? `The mean R² is ${ends.join(", and ")}.`
+      ? `Over the methods' counts, the mean R² ${ends.length > 1 ? "runs from" : "is"} ${ends.join(" to ")}.`
       : "Every count is above kmax. Raise it to see their fit.",
     state: "note",
     isAsked: true,
