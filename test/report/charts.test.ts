@@ -29,7 +29,9 @@ const SELF_LABELLED = {
   scree: "y",
   abc1: "y",
   abc2: "y",
+  abcp: "y",
   hl: "y",
+  hl1: "y",
 };
 
 describe.each(charts.map((chart) => [chart.name, chart] as const))(

@@ -20,6 +20,12 @@ export const fitByMethod: Section = (report) => {
   const ks = [...new Set(counts.map(({ k }) => k))].sort((a, b) => a - b);
   if (ks.length === 0) return null;
   const known = ks.filter((k) => k < residualCorrelation.length);
+  const ends = [...new Set([...known.slice(0, 1), ...known.slice(-1)])].map(
+    (k) => `${factors.meanRSquared[k].toFixed(2)} with ${plural(k, "factor")}`,
+  );
+  const finding = ends.length
+    ? `Over the methods' counts, the mean R² ${ends.length > 1 ? "runs from" : "is"} ${ends.join(" to ")}.`
+    : "Every count is above kmax. Raise it to see their fit.";
 
   const figures = (k: number): Cell[] => [
     fixed(factors.meanRSquared[k], 3),
@@ -38,6 +44,7 @@ export const fitByMethod: Section = (report) => {
       rows: counts.map((one) => [one.id, count(one), ...figures(one.k)]),
     },
     note: spoken([
+      finding,
       "R² always rises with k. The correlation stops falling once the factors are used up.",
       known.length < ks.length &&
         `The correlation is worked out for up to ${plural(residualCorrelation.length - 1, "factor")}; raise kmax for more.`,
@@ -45,16 +52,11 @@ export const fitByMethod: Section = (report) => {
     ]),
     place: "folded",
   });
-  const ends = [...new Set([...known.slice(0, 1), ...known.slice(-1)])].map(
-    (k) => `${factors.meanRSquared[k].toFixed(2)} with ${plural(k, "factor")}`,
-  );
   return {
     id: "fit-by-method",
     tab: "methods",
     question: "What does each count buy?",
-    finding: ends.length
-      ? `Over the methods' counts, the mean R² ${ends.length > 1 ? "runs from" : "is"} ${ends.join(" to ")}.`
-      : "Every count is above kmax. Raise it to see their fit.",
+    finding,
     state: "note",
     isAsked: true,
     exhibits: () => [table()],

@@ -51,7 +51,7 @@ function work({ N, T, kmax, options }: MethodArgs): number {
 
 export const abcProgram: Method = {
   id: "ABCP",
-  title: "Tuned criterion, as the authors' program has it",
+  title: "The authors' own program",
   about:
     "Rescales the penalty on the unexplained variance, with no logarithm, until random subsets of nine tenths of the series or more agree. " +
     "It counts more factors than ABC1 on real panels, and too many when the errors are correlated across series.",
