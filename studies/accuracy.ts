@@ -89,7 +89,7 @@ function byMethod(sets: Trial[][], methods: string[]): string {
 }
 
 function byKind(sets: Trial[][]): string {
-  const ids = ["WE", "ED", "GR", "ICp2"];
+  const ids = ["WE", "ED", "GR", "ICp2", "ABCP", "ON09", "LY"];
   const rows = sets.flatMap((trials, i) =>
     [...new Set(trials.flatMap(({ kinds }) => kinds))].sort().map((kind) => {
       const some = trials.filter(({ kinds }) => kinds.includes(kind));
@@ -185,6 +185,7 @@ ${calibration(sets.flat())}
 ## Every method
 
 A method that gives no answer misses. One that the default run defers on a panel, as it does PA on large ones, is not scored there.
+ABCP, ON09 and LY were asked for. LY needs factors that persist, and many of these panels have none. ON09 counts 8 at most.
 
 ${byMethod(sets, methods)}
 

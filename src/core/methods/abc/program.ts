@@ -54,7 +54,7 @@ export const abcProgram: Method = {
   title: "The authors' own program",
   about:
     "Rescales the penalty on the unexplained variance, with no logarithm, until random subsets of nine tenths of the series or more agree. " +
-    "It counts more factors than ABC1 on real panels, and too many when the errors are correlated across series.",
+    "It counts too many when the errors are correlated across series, and is often wrong with few series or no factors.",
   paper: "alessi2010",
   work,
   async estimate(args) {
