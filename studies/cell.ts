@@ -37,7 +37,12 @@ export const tableCell: Task<{ design: Design; settings: Options[] }, Counts[]> 
         `GMM-${rule}`,
         argmax(shares),
       ]);
-      found.push(Object.fromEntries([...counts, ...modes]));
+      // Otter et al. do not let 0 compete in ER and GR.
+      const fromOne = ["ER", "GR"].flatMap((id) => {
+        const curve = estimates[id]?.curve;
+        return curve ? [[`${id} from 1`, 1 + argmax(curve.slice(1))]] : [];
+      });
+      found.push(Object.fromEntries([...counts, ...modes, ...fromOne]));
     }
     return found;
   },

@@ -95,7 +95,8 @@ export async function otterCounts(
     ...(version === "fitted" && { theta: FACTORS * theta, neighbours: fittedNeighbours(N) }),
   };
   const draws = await runCell(design, SETTINGS, replications, runner);
-  return (method) => draws(+(method === "ED"), method);
+  return (method) =>
+    draws(+(method === "ED"), ["ER", "GR"].includes(method) ? `${method} from 1` : method);
 }
 
 export type OtterRow = [table: 1 | 2, block: number, N: number, percents: number[]];

@@ -104,7 +104,7 @@ function overview(parts: Parts): string {
       ],
       lacking("93 volatilities"),
       row("Tables, by the paper's criterion", "abc", "Two rows of ABC1"),
-      row("The same, by their program", "abcp", "Their program does not give their tables"),
+      row("The same, by their program", "abcp", "The rows with cross-correlated errors"),
     ],
     "Otter, Jacobs and den Reijer (2014)": [
       row("Tables 1 and 2, as printed", "otter-printed", "The stated design does not give them"),
@@ -197,7 +197,7 @@ For each row of a table we draw ${REPLICATIONS} panels with fixed seeds, unless 
 share within ${NEAR_SHARE}. For Ahn and Perez, and Kapetanios, each figure has its own tolerance. Those two papers leave out details, so we also
 compare with a separate NumPy implementation that fills them in as we do: ${likeReference(gmm)} figures for GMM and ${likeReference(ofMed(kapetanios))} for MED agree with it.
 
-Each entry is our figure, with the paper's in brackets. **An entry in bold differs from the paper's.** N is the number of series, T
+Each entry is our figure, with the paper's in brackets. **An entry in bold differs from the paper's,** and one marked † from NumPy's. N is the number of series, T
 the number of periods, and θ scales the variance of the errors. [\`panel-factors simulate\`](cli.md#simulation-designs) runs any one design.
 
 ### Bai and Ng (2002)
@@ -239,7 +239,7 @@ ${tableOf(["r", "θ", "DGP"], [...abc, ...abcp])}
 There are three factors, and a grid of 18 values of θ by 15 of the first factor's variance. Table 1 gives the share of those designs in which
 a method's most frequent count is 3, and Table 2 the share in which it is wrong in over 10% of the panels. Each has five blocks, for parts of
 the grid. We run every block for N = T from 25 to 150, and the second and third at 200 and 300. A design gets ${otterReplications(100)} panels up to N = 100, and
-${otterReplications(150)} above; the paper has 1,000.
+${otterReplications(150)} above; the paper has 1,000. ER and GR search from 1 here, where a report lets 0 compete.
 
 Three changes were fitted, on the second and third blocks at N = 50 and 100. The errors' variance is 3θ. Each series has min(N/20, 10) neighbours on
 each side, where the paper prints the maximum. The rows labelled ER and GR are exchanged. At N = 100 and θ = 1 that is

@@ -178,8 +178,8 @@ export async function stockWatson(runner: Runner): Promise<Applied> {
 Two of the papers use the 132 monthly US series of Stock and Watson (2005). Our public copy, with \`${SAMPLE}\`, gives
 ${panel.series} series over ${panel.periods} months: one series has the transformation code 0. It may not be the papers' own vintage.
 
-Neither paper says how it treats outliers, so **that choice is fitted**. Stock and Watson's rule, which replaces ${data.outliers} cells, comes nearest
-to Alessi et al., and keeping the outliers comes nearest to Kapetanios. He sets kmax to 20; for them we use 10, as they do elsewhere.
+Neither paper says how it treats outliers, so **that choice is fitted**. Stock and Watson's rule, which replaces ${data.outliers} cells, gives most
+of Alessi et al.'s counts, and keeping the outliers gives most of Kapetanios's. He sets kmax to 20; for them we use 10, as they do elsewhere.
 
 ${comparison(ALESSI, alessi)}
 
