@@ -31,11 +31,15 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "the analyses in the workbench", ()
     await ui.setK(4);
     await see("#section-rotation", "4 factors (as chosen)");
     await see("#chart-rotated-factors svg");
-    await click("Label by group");
+    await click("Sort the series into groups");
     await ui.chooseFile("regions.csv");
-    await see("#section-groups", "F1 North; F2 East; F3 South; F4 West");
+    await see(
+      "#section-groups",
+      /F1 is that of North; F2 is that of East; F3 is that of South; F4 is that of West/,
+    );
     await see("#chart-groups svg");
-    await ui.report.locator("#option-rotate").click();
+    await see("#chart-group-counts svg");
+    await ui.rotate("none");
     await see("#chart-factors svg");
   });
 
