@@ -1,12 +1,14 @@
 // Each analysis against its NumPy reference, and its memory on a very wide panel.
 
 import { closeSync, existsSync, openSync, writeFileSync, writeSync } from "node:fs";
-import type { AnalysisArgs } from "../src/core/analyses/analysis";
+import type { Analysis, AnalysisArgs } from "../src/core/analyses/analysis";
+import { groupFit } from "../src/core/analyses/groups/fit";
 import { cumulate } from "../src/core/analyses/levels/trends";
 import { ANALYSES } from "../src/core/analyses/registry";
 import { range } from "../src/core/base/numbers";
 import { normals, randomStream } from "../src/core/base/random";
 import { inlineRunner } from "../src/core/base/tasks";
+import { countArgs } from "../src/core/count/args";
 import { Recounts } from "../src/core/count/recount";
 import { countedOf } from "../src/core/counted/counted";
 import { inputOf } from "../src/core/counted/input";
@@ -46,50 +48,55 @@ import {
   usageOf,
 } from "./measure";
 
-const K = 7;
+export const K = 7;
 const WIDE: Size = [250, 20_000];
 
-function panelOf(x: Matrix): Panel {
+export function panelOf(x: Matrix): Panel {
   const timeline = { kind: "numbers" as const, positions: range(x.cols, 1) };
   const series = range(x.rows, 1).map((i) => `s${i}`);
   return { values: transpose(x).data, series, periods: timeline.positions.map(String), timeline };
 }
 
-const groupsOf = (N: number): [string, string][] => range(N).map((i) => [`s${i + 1}`, `${i % 8}`]);
+export const groupsOf = (N: number): [string, string][] =>
+  range(N).map((i) => [`s${i + 1}`, `${i % 8}`]);
+
+/** What an analysis is given, with k chosen. */
+export async function argsOf(panel: Panel, requested: Options): Promise<AnalysisArgs> {
+  const input = inputOf(panel, requested);
+  const counted = await countedOf(input, inlineRunner);
+  return {
+    ...countArgs(input, counted, { k: K, ...requested }, inlineRunner),
+    entries: [],
+    recommended: null,
+    count: null,
+    followed: null,
+    screens: [],
+    recounts: new Recounts(),
+  };
+}
+
+/** A refusal, even of a part, fails the benchmark. */
+export const runOnce = (analysis: Analysis<object>, args: AnalysisArgs): unknown =>
+  analysis.run(
+    args,
+    async () => {},
+    (part) => [part()],
+  );
 
 /** Every run scales the panel and decomposes it afresh, as the references do. PANIC does that to the changes itself. */
 async function runnerOf(
   x: Matrix | Panel,
-  fields: (keyof typeof ANALYSES)[],
+  analyses: readonly Analysis<object>[],
   requested: Options,
 ): Promise<() => Promise<void>> {
-  const input = inputOf("series" in x ? x : panelOf(x), {});
-  const counted = await countedOf(input, inlineRunner);
-  const own = "series" in x ? counted.x : x;
+  const given = await argsOf("series" in x ? x : panelOf(x), requested);
+  const own = "series" in x ? given.counted.x : x;
   const options = resolveOptions({ k: K, ...requested }, own.rows, own.cols);
   const fresh = (): ScaledPanel => new ScaledPanel(scaledCopy(own, "standardize"), true);
-  const kept = fields.includes("levels") ? fresh() : null;
+  const kept = analyses === ANALYSES.levels ? fresh() : null;
   return async () => {
-    const args = methodArgs(kept ?? fresh(), options, inlineRunner);
-    const inputs: AnalysisArgs = {
-      ...args,
-      input,
-      counted,
-      requested,
-      entries: [],
-      recommended: null,
-      count: null,
-      followed: null,
-      screens: [],
-      recounts: new Recounts(),
-    };
-    for (const field of fields)
-      for (const part of ANALYSES[field])
-        await part.run(
-          inputs,
-          async () => {},
-          (one) => [one()],
-        );
+    const args = { ...given, ...methodArgs(kept ?? fresh(), options, inlineRunner) };
+    for (const analysis of analyses) await runOnce(analysis, args);
   };
 }
 
@@ -107,7 +114,7 @@ function withRegressors(x: Matrix): Matrix {
 
 async function wholeTable(stack: Matrix): Promise<() => Promise<void>> {
   const panel = { ...panelOf(stack), regressors: ["a", "b"] };
-  const table = await runnerOf(panel, ["regression"], { k: 2 });
+  const table = await runnerOf(panel, ANALYSES.regression, { k: 2 });
   return async () => {
     await regressed(inputOf(panel, {}), inlineRunner);
     await table();
@@ -129,16 +136,16 @@ async function speed(): Promise<string[][]> {
       "rotation",
       "FRED-MD",
       x,
-      await runnerOf(x, ["rotation", "groups"], rotated),
+      await runnerOf(x, [...ANALYSES.rotation, groupFit], rotated),
     ],
     [
       "Three observed series",
       "observed",
       "FRED-MD",
       x,
-      await runnerOf(x, ["observed"], { observed }),
+      await runnerOf(x, ANALYSES.observed, { observed }),
     ],
-    ["Dependence", "dependence", "FRED-MD", x, await runnerOf(x, ["dependence"], {})],
+    ["Dependence", "dependence", "FRED-MD", x, await runnerOf(x, ANALYSES.dependence, {})],
     [
       "A regression on two variables, allowing for 15 factors",
       "regression",
@@ -151,7 +158,7 @@ async function speed(): Promise<string[][]> {
       "table",
       "FRED-MD's size",
       stack,
-      await runnerOf(variables, ["regression"], {}),
+      await runnerOf(variables, ANALYSES.regression, {}),
     ],
     [
       "With gaps: the first estimate, 0 to 4 factors and CCE, with CD and counts",
@@ -160,9 +167,9 @@ async function speed(): Promise<string[][]> {
       gapped,
       await wholeTable(gapped),
     ],
-    ["PANIC", "levels", "FRED-MD, summed", summed, await runnerOf(summed, ["levels"], {})],
-    ["Break test", "breaks", "FRED-MD", x, await runnerOf(x, ["breaks"], {})],
-    ["Break test", "breaks", "5072 × 320", long, await runnerOf(long, ["breaks"], {})],
+    ["PANIC", "levels", "FRED-MD, summed", summed, await runnerOf(summed, ANALYSES.levels, {})],
+    ["Break test", "breaks", "FRED-MD", x, await runnerOf(x, ANALYSES.breaks, {})],
+    ["Break test", "breaks", "5072 × 320", long, await runnerOf(long, ANALYSES.breaks, {})],
     ["MKTCR and MKED", "kendall", "FRED-MD", x, () => method("kendall")(x)],
     ["MKTCR and MKED", "kendall", "5072 × 320", long, () => method("kendall")(long)],
   ];

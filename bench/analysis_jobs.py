@@ -1,6 +1,6 @@
 """The analyses' NumPy references, for reference.py. Each starts from the T x N panel as it was read."""
 
-import breaks, dependence, inference, kendall, levels, observed, regression, rotation, spectral, unbalanced
+import bands, breaks, dependence, forecast, groups, inference, kendall, levels, observed, regression, risk, rotation, spectral, unbalanced
 import numpy as np
 from components import components
 
@@ -45,7 +45,13 @@ def gapped(x):
 
 
 def on(x):
+    z = spectral.standardize(x)
     return {
+        "bands": lambda: (bands.factor_bands(z, K), bands.loading_errors(z, K)),
+        "gcc": lambda: groups.split(z, [str(i % 8) for i in range(x.shape[1])]),
+        "risk120": lambda: risk.compare(x, 120, 15),
+        "risk188": lambda: risk.compare(x, 188, 15),
+        "forecast": lambda: forecast.compare(x, x[:, 0], 0, 12, 8, 4),
         "rotation": lambda: rotated(x),
         "observed": lambda: compared(x),
         "dependence": lambda: (dependence.cd(x), dependence.after_factors(spectral.standardize(x), K)),

@@ -11,6 +11,7 @@ import { formats } from "./formats";
 import { againstLibraries, againstNumpy, matrixOf } from "./kernels";
 import { chooseKernel, PYTHON, panelFile } from "./measure";
 import { byStage, checks, refusals, scale, threads, wholeProcess } from "./processes";
+import { purposes } from "./purposes";
 import { realFiles } from "./real";
 
 const hasEditor = Object.values({ ...BROWSER, ...CODE_SERVER }).every(Boolean);
@@ -22,6 +23,7 @@ const PARTS: Record<string, () => string | Promise<string>> = {
   checks,
   methods: againstNumpy,
   analyses,
+  purposes,
   threads,
   scale,
   refusals,

@@ -29,7 +29,7 @@ def process(command):
 
 def job_seconds(folder, job, file):
     """The least CPU time of several runs, on a T x N array of float64 in a file."""
-    sys.path += [folder, f"{folder}/ahn-perez", f"{folder}/kapetanios", f"{folder}/meaning", f"{folder}/levels", f"{folder}/count"]
+    sys.path += [folder, f"{folder}/ahn-perez", f"{folder}/kapetanios", f"{folder}/meaning", f"{folder}/levels", f"{folder}/count", f"{folder}/purpose"]
     import analysis_jobs, dynamic, gmm, med, numpy, prepare, spectral, useful
 
     raw = numpy.fromfile(file)

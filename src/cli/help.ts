@@ -42,7 +42,7 @@ function optionEntry(key: string, spec: Spec): string {
 
 /** The flags that most people need, beside a command's own. */
 const COMMON =
-  "kmax methods value table na transform asGiven keep from to omit exclude every missing scale regress effects k rotate groups bands observed breaks risk forecast robustness reliability".split(
+  "kmax methods value table na transform asGiven keep from to omit exclude every missing scale regress effects k rotate groups observed breaks forecast robustness reliability".split(
     " ",
   );
 
