@@ -2,7 +2,7 @@ import { LEAST_PRECISION } from "../../core/analyses/bands";
 import { T_975 } from "../../core/analyses/blocks";
 import { range } from "../../core/base/numbers";
 import { listed } from "../../core/base/words";
-import { correlation } from "../facts";
+import { correlation, scree } from "../facts";
 import { factorLabels } from "../names";
 import type { Section } from "../section";
 import { notRun } from "../section";
@@ -21,7 +21,7 @@ export const bands: Section = (report, voice) => {
       label: "Add precision and bands",
       options: { bands: true },
     });
-  const { k, precision, halfWidths, shares, shareErrors, clearLoadings, loadingErrors } = result;
+  const { k, precision, halfWidths, shareErrors, clearLoadings, loadingErrors } = result;
   const [low, high] = [Math.min, Math.max].map((of) => of(...precision).toFixed(2));
   const span = low === high ? low : `from ${low} to ${high}`;
   const bare = halfWidths.flatMap((band, j) => (band ? [] : `F${j + 1}`));
@@ -36,7 +36,7 @@ export const bands: Section = (report, voice) => {
     isAsked: report.options.bands,
     exhibits() {
       const shown = asShown(report);
-      const labels = factorLabels(shown, k);
+      const [labels, points] = [factorLabels(shown, k), scree(shown)];
       return [
         {
           id: "bands",
@@ -45,11 +45,11 @@ export const bands: Section = (report, voice) => {
           rows: labels.map((label, j) => [
             label,
             decimals(precision[j], 2),
-            share(shares[j]),
+            share(points[j].share),
             share(T_975 * shareErrors[j]),
             whole(clearLoadings[j]),
           ]),
-          note: "Give or take is half of a 95% interval, from ten refits that each leave out a block of periods. A loading is clear if its interval lacks 0. Do not name a factor from few clear loadings.",
+          note: "Give or take is half of a 95% interval, from ten refits of the filled panel that each leave out a block of periods. A loading is clear if its interval lacks 0. Do not name a factor from few clear loadings.",
           isOrdered: true,
         },
         {

@@ -2,7 +2,7 @@
 
 import type { Reach } from "../../core/analyses/reach";
 import { range } from "../../core/base/numbers";
-import { listed, percent, plural } from "../../core/base/words";
+import { grouped, listed, percent, plural } from "../../core/base/words";
 import { MOVED } from "../../core/linalg/explained";
 import type { Report } from "../../core/report";
 import { mapChart } from "../charts/map";
@@ -29,10 +29,18 @@ export const reach: Section = (report, voice) => {
   const plain = inWords(result, report, all);
   const sentence = spoken([plain, inStep(report, result)]);
   const named = all.filter(({ moved }) => moved.length > 0);
-  const each = named.map(({ name, moved }) => `${name} (${moved.length})`);
-  const names = named.length
-    ? `${named.length > 1 ? "They are" : "It is"} led by ${listed(each, MOST_NAMED)}.`
-    : "";
+  const led = (isBroad: boolean): string => {
+    const own = named.filter((one) => one.isBroad === isBroad);
+    const each = own.map(({ name, moved }) => `${name} (${grouped(moved.length)})`);
+    const which =
+      own.length === named.length
+        ? ["It", "They"]
+        : ["one", "ones"].map((noun) => `The ${isBroad ? "broad" : "local"} ${noun}`);
+    return own.length
+      ? `${own.length > 1 ? `${which[1]} are` : `${which[0]} is`} led by ${listed(each, MOST_NAMED)}.`
+      : "";
+  };
+  const names = spoken([led(true), led(false)]);
   const isShown = report.rotation?.method === "sparse";
   const top: Answer = {
     id: "reach-in-brief",
@@ -42,7 +50,7 @@ export const reach: Section = (report, voice) => {
     about: names,
     state: "note",
     links: named.slice(0, MOST_NAMED).map(({ name, moved, about }) => ({
-      label: `${name} ${moved.length}`,
+      label: `${name} (${grouped(moved.length)})`,
       title: about,
       goTo: ["factors", "reach"],
     })),
@@ -91,7 +99,7 @@ function inWords(result: Reach, report: Report, all: Reaching[]): string {
   const group = `a group of ${least < most ? `${least} to ` : ""}${plural(most, "series")}`;
   const faint = all.filter(({ moved }) => moved.length === 0).length;
   const wide = broad - all.filter(({ isBroad, moved }) => isBroad && moved.length === 0).length;
-  const reached = `${broadMoves} of the ${plural(report.panel.series, "series")}`;
+  const reached = `${broadMoves < report.panel.series ? `${grouped(broadMoves)} of the` : "all"} ${plural(report.panel.series, "series")}`;
   if (sizes.length === k) return `${k > 1 ? "Each of the" : "The"} ${whose} moves ${group}.`;
   if (wide === k)
     return k > 1
@@ -118,7 +126,7 @@ function inStep(report: Report, { broad, k }: Reach): string {
   if (broad === 0 || 2 * along <= all.length || against > FEW_AGAINST * along) return "";
   return k === 1
     ? "They rise and fall together."
-    : `Above all, ${along} rise and fall together, which is ${percent(shareOf(report, 1), 0)} of the variance.`;
+    : `Above all, ${grouped(along)} rise and fall together, which is ${percent(shareOf(report, 1), 0)} of the variance.`;
 }
 
 function table({ factors }: Report, result: Reach, all: Reaching[]): Table {
