@@ -5,6 +5,7 @@ import { COSTLY_OPTIONS } from "../core/analyses/run";
 import type { Place } from "../core/base/errors";
 import { listed } from "../core/base/words";
 import { changed, difference } from "../core/data/options/changes";
+import { ANALYSIS_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import type { Report } from "../core/report";
 import { optionName } from "../present/labels";
@@ -70,12 +71,16 @@ const OF_THE_FILE = ["encoding", "methods", "without", "scale", "seed"];
 export function withChanges(choices: Choices, changes: Options, table?: Options["table"]): Choices {
   const isAsking = choices.isAsking || COSTLY_OPTIONS.some((key) => changes[key]);
   const current = choices.options.table ?? table;
-  if (!changes.table || changes.table === current)
-    return stepTo(choices, { options: changed(choices.options, changes), isAsking });
-  const kept = Object.entries(choices.options).filter(([key]) => OF_THE_FILE.includes(key));
-  const own = changed(choices.tables[changes.table] ?? {}, Object.fromEntries(kept));
+  const stays = [undefined, current, choices.options.table ?? null].includes(changes.table);
+  if (stays) return stepTo(choices, { options: changed(choices.options, changes), isAsking });
+  // Before any table was read, an analysis that was asked for is meant for the one that is chosen.
+  const isKept = (key: string): boolean =>
+    OF_THE_FILE.includes(key) || (!current && key in ANALYSIS_OPTIONS);
+  const kept = Object.entries(choices.options).filter(([key]) => isKept(key));
+  const own = changed(choices.tables[changes.table ?? ""] ?? {}, Object.fromEntries(kept));
   const tables = { ...choices.tables, ...(current && { [current]: choices.options }) };
-  return stepTo(choices, { options: changed(own, changes), tables, isSeen: true, isAsking: false });
+  const options = changed(own, changes);
+  return stepTo(choices, { options, tables, isSeen: true, isAsking: isAsking && !current });
 }
 
 /** The same choices, with the names that a report's factors have, and only the costly analyses that it has. */

@@ -28,6 +28,15 @@ describe("Undo", () => {
   });
 });
 
+it("a table has its own choices, and gets them back", () => {
+  const first = withChanges(firstChoices({ seed: 2 }, {}), { exclude: ["a"], from: "1990" }, 1);
+  const second = withChanges(first, { table: 2 }, 1);
+  expect(second.options).toEqual({ seed: 2, table: 2 });
+  expect(withChanges(second, { table: 1 }, 2).options).toEqual({ ...first.options, table: 1 });
+  const unread = firstChoices({ skip: 3, risk: true }, {});
+  expect(withChanges(unread, { table: 2 }).options).toEqual({ risk: true, table: 2 });
+});
+
 describe("a factor's name", () => {
   /** Sectors of 16, 14, 12 and 10 series, which load alike enough for their order to be open. */
   const noise = simulate({ series: 56, periods: 200, factors: 0 });

@@ -115,7 +115,8 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "a piece of work", ()
         .locator(".quick-input-list .monaco-list-row", { hasText: name })
         .first()
         .waitFor();
-      await keyboard.type(name);
+      await keyboard.insertText(name);
+      await rows.filter({ hasText: name }).waitFor();
       await press("Enter");
     };
     async function tabTo(wanted, key = "Tab") {

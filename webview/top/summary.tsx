@@ -87,9 +87,9 @@ function Meaning(): VNode {
   const parts = answers.filter(({ tab, links }) => tab === "top" && links);
   return (
     <>
-      {parts.map(({ id, finding, links = [] }) => (
+      {parts.map(({ id, finding, about, links = [] }) => (
         <div key={id} id={id} class="meaning">
-          <p>{finding}</p>
+          <p title={about}>{finding}</p>
           {links.map(({ label, title, goTo }) => (
             <button
               key={label}

@@ -1,5 +1,6 @@
 import type { Forecast } from "../../core/analyses/forecast";
 import { listed, percent, plural } from "../../core/base/words";
+import { rangesInWords } from "../../core/data/period-words";
 import { periodNoun } from "../../core/data/periods/frequency";
 import type { Paper } from "../../core/methods/papers";
 import type { Report } from "../../core/report";
@@ -102,7 +103,7 @@ function chart(report: Report, one: Forecast, n: number): Chart {
     ...tiedChart({
       name: n ? `forecasts-${n + 1}` : "forecasts",
       title: `${one.series}, ${aheadIn(report, one)}`,
-      note: `${plural(one.scored, "forecast")} from ${one.firstScored} on were scored${aside}.`,
+      note: `${plural(one.scored, "forecast")} from ${rangesInWords(report, [one.firstScored])} on were scored${aside}.`,
       label: "Squared error, over an autoregression's",
       values: one.relative,
       tied: one.tied,
