@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import * as levels from "./analyses/levels";
 import * as meaning from "./analyses/meaning";
+import * as reach from "./analyses/reach";
 import * as regression from "./analyses/regression";
 import { type Study, tableOf } from "./analyses/study";
 import * as unbalanced from "./analyses/unbalanced";
@@ -13,6 +14,7 @@ const STUDIES: Record<string, Study> = {
   breaks: levels.breaks,
   kendall: levels.kendall,
   ...meaning,
+  ...reach,
   regression: regression.regression,
   coverage: regression.coverage,
   gaps: unbalanced.gaps,

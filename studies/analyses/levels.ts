@@ -85,7 +85,7 @@ export const levels: Study = {
   ],
 };
 
-interface BreakDesign {
+export interface BreakDesign {
   N?: number;
   T?: number;
   variances?: number[];

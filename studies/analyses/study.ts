@@ -13,6 +13,7 @@ export interface Row {
   title: string;
   /** The references' figure in each column; null where they give none. */
   expected: (number | null)[];
+  /** NaN where a column does not apply to the panel. */
   outcomes(draws: Draws): Promise<(number | boolean)[]> | (number | boolean)[];
 }
 
@@ -45,7 +46,8 @@ export async function figuresOf(
   for (const index of range(replications))
     runs.push(await row.outcomes(new Draws(row.title, index)));
   return study.columns.map(({ kind, digits = 0 }, j) => {
-    const values = runs.map((run) => +run[j] * (kind === "percent" ? 100 : 1));
+    const all = runs.map((run) => +run[j] * (kind === "percent" ? 100 : 1));
+    const values = all.filter((value) => !Number.isNaN(value));
     const middle = mean(values);
     const value = kind === "root" ? Math.sqrt(middle) : middle;
     const expected = row.expected[j];
@@ -58,7 +60,8 @@ export async function figuresOf(
       mean: spread,
       root: spread / (2 * value),
     }[kind];
-    const error = deviation * Math.sqrt(1 / replications + 1 / study.replications);
+    const applies = values.length / replications;
+    const error = deviation * Math.sqrt((1 / replications + 1 / study.replications) / applies);
     const lastDigit = 10 ** -Math.min(digits, String(expected).split(".")[1]?.length ?? 0);
     return { value, expected, holds: Math.abs(value - expected) <= 3 * error + lastDigit / 2 };
   });
@@ -68,6 +71,7 @@ export async function tableOf(study: Study): Promise<string> {
   const lines: string[][] = [];
   for (const row of study.rows) {
     const cells = (await figuresOf(study, row)).map(({ value, expected, holds }, j) => {
+      if (Number.isNaN(value)) return "";
       const text =
         value.toFixed(study.columns[j].digits ?? 0) + (expected === null ? "" : ` (${expected})`);
       return holds ? text : `**${text}**`;

@@ -4,20 +4,22 @@ import { InputError } from "../base/errors";
 import { type Message, remedy, say } from "../base/message";
 import { quoted } from "../base/words";
 import type { CountArgs } from "../count/args";
+import { outcomeOf } from "../counted/counted";
 import type { WarningCode } from "../data/warning-codes";
 import type { Draft } from "../prepare/draft";
+import { withFittingCodes } from "../prepare/file-codes";
+import { unscreened } from "../prepare/transformed";
 
 /**
  * The counted series under these transformation codes, with their outliers, wild periods, seasons and gaps: to mend
  * those, one must look at the whole sample. The repairs of the values as they were read stay.
  */
-export function unscreened({ counted }: CountArgs, codes: number[]): Draft {
+export function unscreenedUnder({ input, counted }: CountArgs, codes: number[]): Draft {
   if (counted.regression)
     throw new InputError(
       say`the regression's coefficients were fitted on the whole sample, so nothing in its residuals is out of sample. Leave out ${remedy("regress", "the regressors")}.`,
     );
-  const keep = [...counted.steps.keep, "wild-cells"];
-  return counted.redone({ codes, keep, wild: [], outliers: "keep", seasonal: "none" });
+  return unscreened(withFittingCodes(outcomeOf(input)).panel, { ...counted.steps, codes }).draft;
 }
 
 /** The warnings about steps that such a panel does not take. */

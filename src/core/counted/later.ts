@@ -16,7 +16,7 @@ import { type Draft, type DraftSeries, timelineOf } from "../prepare/draft";
 import { blankOutside, fenceOf } from "../prepare/outliers";
 import { seasonsOf, takeSeasonalMeans } from "../prepare/seasons";
 import type { DataSummary, SetAside } from "../prepare/summary";
-import { transformed } from "../prepare/transformed";
+import { unscreened } from "../prepare/transformed";
 import { isSparse, LEAST_SIDE } from "../prepare/usable";
 import type { Counted } from "./counted";
 import { inputOf } from "./input";
@@ -143,13 +143,10 @@ function transformedAs({ data, steps, repairs }: Counted, whole: Panel, options:
     : whole;
   const { every = null, method = null, others = [] } = data.aggregation ?? {};
   const { to, omit } = inputOf(whole, options).preparation;
-  return transformed(panel, {
+  return unscreened(panel, {
     ...steps,
     asGiven: true,
     padded: "keep",
-    outliers: "keep",
-    seasonal: "none",
-    wild: [],
     codes: data.series.map(({ code }) => code),
     every,
     aggregate: method,

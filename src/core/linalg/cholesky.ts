@@ -1,4 +1,5 @@
 import { type Matrix, row } from "./matrix";
+import { withWorkspace } from "./workspace";
 
 /** A pivot that has lost this share of its size is rounding error. */
 const SINGULAR = 1e-12;
@@ -60,4 +61,32 @@ export function whitenRows(root: Matrix, x: Matrix): Matrix {
   }
   if (x.rows % 2) whiten(root, row(x, x.rows - 1));
   return x;
+}
+
+/** Of some vectors s under a matrix a: each one's s' a^-1 s1 with the first, and s' a^-1 s. */
+export interface Forms {
+  withFirst: number[];
+  withItself: number[];
+  logDeterminant: number;
+}
+
+/** For the rows of `sides`, in the kernels. Null if a is not positive definite. */
+export function quadraticForms(a: Matrix, sides: Matrix): Forms | null {
+  const n = a.rows;
+  return withWorkspace((space) => {
+    const root = space.reserve((n + sides.rows) * n);
+    const white = root + 8 * n * n;
+    space.write(root, a, n);
+    space.write(white, sides, n);
+    const { kernels, heap } = space;
+    if (!kernels.factorRows(root, n, n + sides.rows, SINGULAR)) return null;
+    const forms: Forms = { withFirst: [], withItself: [], logDeterminant: 0 };
+    for (let j = 0; j < n; j++) forms.logDeterminant += 2 * Math.log(heap[root / 8 + j * n + j]);
+    for (let s = 0; s < sides.rows; s++) {
+      const own = white + 8 * s * n;
+      forms.withFirst.push(kernels.dot(own, white, n));
+      forms.withItself.push(kernels.dot(own, own, n));
+    }
+    return forms;
+  });
 }

@@ -14,6 +14,7 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "dot"
   | "dotRows"
   | "dotRowsTwice"
+  | "factorRows"
   | "filterRows"
   | "laggedProducts"
   | "measureNoise"

@@ -1,16 +1,27 @@
 import { quantile } from "../base/numbers";
+import { sortAt } from "../base/select";
 import type { Warning } from "../data/warning";
 import { type Moments, moments, OUTLIER_RANGES } from "../linalg/summaries";
 import { CODE_NAMES } from "./codes";
 import type { Draft } from "./draft";
 import { MAX_CELLS_NAMED, outlierWarning } from "./findings";
 
+/** Written over for each series, since fresh memory costs as much as the search. */
+let room = new Float64Array(0);
+
 export function quartilesOf(
   x: Float64Array,
   { count }: Moments,
 ): { median: number; spread: number } {
-  // Sorting puts NaN last.
-  const sorted = x.slice().sort().subarray(0, count);
+  if (room.length < count) room = new Float64Array(count);
+  const sorted = room.subarray(0, count);
+  if (count === x.length) sorted.set(x);
+  else for (let t = 0, n = 0; t < x.length; t++) if (!Number.isNaN(x[t])) sorted[n++] = x[t];
+  // Each quartile lies between two values, and only those need their places.
+  const places: number[] = [];
+  for (const p of [0.25, 0.5, 0.75])
+    places.push(Math.floor(p * count - 0.5), Math.ceil(p * count - 0.5));
+  sortAt(sorted, places);
   return { median: quantile(sorted, 0.5), spread: quantile(sorted, 0.75) - quantile(sorted, 0.25) };
 }
 

@@ -10,7 +10,7 @@ import { LEVEL, PERIODS_LOST } from "./codes";
 import { dropEmptyRows, transformAll } from "./differences";
 import type { Draft } from "./draft";
 import * as findings from "./findings";
-import { mended } from "./mended";
+import { type Mended, mended } from "./mended";
 import { screenOutliers } from "./outliers";
 import { isInForce, type Preparation } from "./preparation";
 import { paddedSeries } from "./repairs/padding";
@@ -33,8 +33,13 @@ export interface Transformed {
   >;
 }
 
-/** Periods are cut after transforming, so that the first of a range keeps its difference. */
-export function transformed(given: Panel, steps: Preparation, room?: Matrix): Transformed {
+type Unscreened = Mended & Pick<Transformed, "padded"> & { omitted: string[]; isByRule: boolean };
+
+/**
+ * Up to the transformation, with the outliers, wild periods and seasons still in. Periods are cut after
+ * transforming, so that the first of a range keeps its difference.
+ */
+export function unscreened(given: Panel, steps: Preparation, room?: Matrix): Unscreened {
   const { draft, repairs, aggregation, warnings } = mended(given, steps, room);
   const { panel } = draft;
   const isInRange = (period: number): boolean => draft.isInRange(period);
@@ -62,7 +67,16 @@ export function transformed(given: Panel, steps: Preparation, room?: Matrix): Tr
   const absent = acrossAbsent(draft, lost, isWanted);
   warnings.push(...absent.warnings);
   draft.keepPeriods((t) => isWanted(t) && !absent.periods.has(t));
+  return { draft, repairs, aggregation, warnings, padded, omitted, isByRule };
+}
 
+export function transformed(given: Panel, steps: Preparation, room?: Matrix): Transformed {
+  const { draft, repairs, aggregation, warnings, padded, omitted, isByRule } = unscreened(
+    given,
+    steps,
+    room,
+  );
+  const { panel } = draft;
   const mends = isInForce("wild-cells", steps, given);
   const cells = mends && mendWildCells(draft);
   if (cells) repairs.push(cells);

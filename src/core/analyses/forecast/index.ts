@@ -23,7 +23,7 @@ import {
 } from "../../prepare/codes";
 import type { Draft } from "../../prepare/draft";
 import type { Analysis, AnalysisArgs } from "../analysis";
-import { periodsIn, unscreened } from "../uses";
+import { periodsIn, unscreenedUnder } from "../uses";
 import { firstOrigin, forecastRefit, refitOrigins, type Target } from "./replay";
 import { HORIZON, requireScored, type Score, scoreOf } from "./score";
 import { aheadOf, levelOf, periodAfter } from "./units";
@@ -150,7 +150,7 @@ export const forecasts: Analysis<Forecast[]> = {
 
 function calendarFor(args: AnalysisArgs): Calendar {
   const { data } = args.counted;
-  const draft = unscreened(
+  const draft = unscreenedUnder(
     args,
     data.series.map(({ code }) => code),
   );

@@ -18,7 +18,7 @@ import {
   rowsOf,
   selectRows,
 } from "../../linalg/matrix";
-import { applyScale } from "../../linalg/scale";
+import { applyScale, scaledCopy } from "../../linalg/scale";
 import { gramWork } from "../../linalg/spectrum";
 import { isDaily } from "../../prepare/absent";
 import { CODE_NAMES, LOG_DIFFERENCE, RETURN } from "../../prepare/codes";
@@ -27,8 +27,7 @@ import { isSparse, LEAST_SIDE } from "../../prepare/usable";
 import { byCode } from "../../prepare/words";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { blockMeans, squaresAboutMean, tiedWith } from "../blocks";
-import { centred } from "../observed/canonical";
-import { periodsIn, unscreened } from "../uses";
+import { periodsIn, unscreenedUnder } from "../uses";
 import { axesOf, type RiskModel } from "./model";
 import { movingIn, riskRefit } from "./replay";
 
@@ -155,7 +154,7 @@ function returnsOf(
   const kinds = byCode(data);
   const isFromPrices = !!data.isByRule && kinds[0].code === LOG_DIFFERENCE;
   const code = isFromPrices ? RETURN : kinds[0].code;
-  const draft = unscreened(
+  const draft = unscreenedUnder(
     args,
     data.series.map((one) => one.code && code),
   );
@@ -183,10 +182,9 @@ function returnsOf(
 }
 
 function requireReturns(x: Matrix): void {
-  const memories = rowsOf(x).map((series) => {
-    const own = centred(series);
-    return dot(own.subarray(1), own) / dot(own, own);
-  });
+  const memories = rowsOf(scaledCopy(x, "demean")).map(
+    (series) => dot(series.subarray(1), series) / dot(series, series),
+  );
   const memory = median(memories.filter(Number.isFinite));
   if (memory > MOST_MEMORY)
     throw new InputError(
@@ -230,12 +228,15 @@ export async function compare(
   const refits = await runner.map(riskRefit, { x, window, step, kmax }, count, count * each);
   if (!refits.every((trials) => trials !== null)) throw tooStill();
   const models = range(kmax + 2).map((k) => {
-    const trials = refits.map((all) => all[k]);
-    const squares = centred(Float64Array.from(trials.flatMap(({ returns }) => returns))).map(
-      (one) => one * one,
-    );
-    const deviances = Float64Array.from(trials.flatMap((trial) => trial.deviances));
-    const promised = mean(trials.flatMap(({ returns, promised }) => returns.map(() => promised)));
+    const [returns, deviances] = [new Float64Array(scored), new Float64Array(scored)];
+    let promised = 0;
+    for (const [n, { [k]: trial }] of refits.entries()) {
+      returns.set(trial.returns, n * step);
+      deviances.set(trial.deviances, n * step);
+      promised += (trial.promised * trial.returns.length) / scored;
+    }
+    const centre = mean(returns);
+    const squares = returns.map((own) => (own - centre) ** 2);
     const volatility = Math.sqrt(mean(squares));
     const overPromised = volatility / Math.sqrt(promised);
     return { squares, deviances, volatility, overPromised, loss: mean(deviances) };

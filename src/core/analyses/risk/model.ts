@@ -2,7 +2,7 @@
 
 import { sum } from "../../base/numbers";
 import { leadingFit } from "../../linalg/components";
-import { fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
+import { addSquares, fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
 
 /** The leading eigenvalues of a correlation matrix, and their unit vectors as rows. */
 export interface Axes {
@@ -42,8 +42,7 @@ export function strengthsOf(eigenvalues: readonly number[], N: number, k: number
 export function specificShares(vectors: Matrix, strengths: readonly number[]): Float64Array {
   const left = new Float64Array(vectors.cols).fill(1);
   for (let j = 0; j < strengths.length; j++) {
-    const vector = row(vectors, j);
-    for (let i = 0; i < left.length; i++) left[i] -= strengths[j] * vector[i] * vector[i];
+    addSquares(left, row(vectors, j), -strengths[j]);
   }
   for (let i = 0; i < left.length; i++) if (left[i] < LEAST_SPECIFIC) left[i] = LEAST_SPECIFIC;
   return left;

@@ -1,6 +1,7 @@
 // AssemblyScript, compiled to WebAssembly SIMD. Kernels take byte addresses and allocate nothing.
 // Inner loops are exported too: that keeps them out of line, so the engine can swap in optimised
 // code between calls while a long outer loop is still running.
+export { eliminateFour, factorRows } from "./cholesky";
 export { bartlettFilter, combineRowsTwice, dotRowsTwice } from "./density";
 export { applyReflectors, sweepRowPair, tridiagonalise } from "./householder";
 export { filterRow, filterRows, measureNoise, sumNoiseByPeriod, sumNoiseMemory } from "./noise";
