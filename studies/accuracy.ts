@@ -7,7 +7,7 @@ import { mean } from "../src/core/base/numbers";
 import type { Runner } from "../src/core/base/tasks";
 import { grouped, listed, percent } from "../src/core/base/words";
 import { REPAIR_IDS } from "../src/core/data/repairs";
-import { selectMethods } from "../src/core/methods/registry";
+import { FAMILIES, selectMethods } from "../src/core/methods/registry";
 import { withRunner } from "../src/platform/runner";
 import { FAULTS } from "./faults";
 import { table } from "./markdown";
@@ -23,6 +23,7 @@ const SCREENS = [
   "padded-series",
   "break",
 ];
+const ON_REQUEST = FAMILIES.flatMap(({ id, isOnRequest }) => (isOnRequest ? id : []));
 const PLANTED_PANELS = 300;
 
 type Test = (trial: Trial) => boolean;
@@ -88,7 +89,7 @@ function byMethod(sets: Trial[][], methods: string[]): string {
 }
 
 function byKind(sets: Trial[][]): string {
-  const ids = ["WE", "ED", "GR", "ICp2"];
+  const ids = ["WE", "ED", "GR", "ICp2", "ABCP", "ON09", "LY"];
   const rows = sets.flatMap((trials, i) =>
     [...new Set(trials.flatMap(({ kinds }) => kinds))].sort().map((kind) => {
       const some = trials.filter(({ kinds }) => kinds.includes(kind));
@@ -132,7 +133,7 @@ async function byFault(seed: number, runner: Runner): Promise<string> {
 
 withRunner({ onProgress: showProgress }, async (runner) => {
   const given = process.argv[2]?.split(",");
-  const methods = given ?? ["static"];
+  const methods = given ?? ["static", ...ON_REQUEST];
   const seed = given ? SEEDS.tuning : SEEDS.fresh;
   const sets: Trial[][] = [];
   for (const family of FAMILY_NAMES) {
@@ -184,6 +185,7 @@ ${calibration(sets.flat())}
 ## Every method
 
 A method that gives no answer misses. One that the default run defers on a panel, as it does PA on large ones, is not scored there.
+ABCP, ON09 and LY were asked for. LY needs factors that persist, and many of these panels have none. ON09 counts 8 at most.
 
 ${byMethod(sets, methods)}
 

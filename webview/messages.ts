@@ -19,6 +19,10 @@ export type ExportKind =
   | "factors"
   | "summed"
   | "loadings"
+  | "bands"
+  | "own-units"
+  | "exposures"
+  | "covariance"
   | Part;
 
 export interface Running {

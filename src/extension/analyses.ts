@@ -5,14 +5,16 @@ import { InputError, type Question } from "../core/base/errors";
 import { pick } from "../core/data/options/spec";
 import { READ_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
+import { periodNoun } from "../core/data/periods/frequency";
+import type { Report } from "../core/report";
 import { pacer } from "../platform/runner";
-import { variablesIn } from "../present/facts";
+import { groupsInWords, variablesIn } from "../present/facts";
 import type { Offer, TabId } from "../present/section";
 import { readObserved } from "../reader/observed";
 import { readPanel } from "../reader/read";
 import type { FileReport } from "./analysis";
 import { nameOf, snapshot } from "./file";
-import { answer, askFile, askGroups, choose, chooseMany } from "./prompts";
+import { answer, askFile, askGroups, askNumber, choose, chooseMany } from "./prompts";
 import { observedIn } from "./second-files";
 
 interface Offered {
@@ -48,13 +50,53 @@ export const OFFERS: Record<Offer, Offered> = {
   },
   groups: { command: "labelByGroup", tab: "factors", section: "groups", ask: askLabels },
   observed: { command: "compareObserved", tab: "factors", section: "observed", ask: askObserved },
+  risk: { command: "risk", tab: "uses", section: "risk", ask: given({ risk: true }) },
+  forecast: { command: "forecast", tab: "uses", section: "forecasts", ask: askForecast },
   regression: { command: "regress", tab: "uses", section: "regression-form", ask: askRegression },
   variables: { command: "sideBySide", tab: "data", section: "variables", ask: askVariables },
 };
 
-async function askLabels({ uri }: FileReport): Promise<Options | undefined> {
-  const groups = await askGroups(uri);
-  return groups && { groups };
+/** The questions that list the file's series need its first report. */
+async function reportOf(analysis: FileReport): Promise<Report | null> {
+  if (!analysis.report)
+    await (analysis.status.kind === "running" ? analysis.settled : analysis.run());
+  return analysis.report;
+}
+
+async function askLabels(analysis: FileReport): Promise<Options | undefined> {
+  const columns = (await reportOf(analysis))?.source?.groupColumns ?? [];
+  const column = await choose<string | null>("Where are the groups?", [
+    ...columns.map((one) => ({
+      label: one.name,
+      description: groupsInWords(one),
+      value: one.name,
+    })),
+    { label: "In a second file…", value: null },
+  ]);
+  const groups = column === null ? await askGroups(analysis.uri) : column;
+  return groups ? { groups } : undefined;
+}
+
+async function askForecast(analysis: FileReport): Promise<Options | undefined> {
+  const report = await reportOf(analysis);
+  const series = report?.data.series.filter(({ dropped }) => !dropped) ?? [];
+  const forecast =
+    report &&
+    (await chooseMany(
+      "Which series should be forecast? Type a name or a description.",
+      series.map(({ name }) => name),
+      false,
+      series.map(({ description }) => description),
+    ));
+  if (!forecast) return undefined;
+  const noun = periodNoun(report.data.timeline);
+  const spec = { kind: "whole", min: 1, help: "" } as const;
+  const horizon = await askNumber(
+    `How many ${noun}s ahead?`,
+    spec,
+    Number([report.options.horizon].flat()[0]) || 1,
+  );
+  return horizon === undefined ? undefined : { forecast, horizon: [`${horizon}`] };
 }
 
 async function askObserved(analysis: FileReport): Promise<Options | undefined> {
@@ -64,9 +106,7 @@ async function askObserved(analysis: FileReport): Promise<Options | undefined> {
   ]);
   if (isSecond === undefined) return undefined;
   if (isSecond) return askSecondFile(analysis.uri);
-  if (!analysis.shown.report)
-    await (analysis.status.kind === "running" ? analysis.settled : analysis.run());
-  const { report } = analysis.shown;
+  const report = await reportOf(analysis);
   const names = report?.data.series.map(({ name }) => name);
   const observedSeries =
     names &&

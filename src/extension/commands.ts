@@ -6,7 +6,7 @@ import { FAMILIES } from "../core/methods/registry";
 import type { Report } from "../core/report";
 import { allCharts } from "../present";
 import type { Offer, TabId } from "../present/section";
-import { isOfChanges } from "../present/views";
+import { hasExport } from "../present/views";
 import { OFFERS } from "./analyses";
 import type { FileReport } from "./analysis";
 import { commandOfFamily } from "./command-ids";
@@ -90,11 +90,7 @@ export function commands(
   async function chooseExport(view: ReportPanel, report: Report): Promise<void> {
     const kind = await choose<ExportKind | ImageFormat>("Export what?", [
       ...Object.entries(EXPORTS)
-        .filter(([kind]) =>
-          isPart(kind)
-            ? !view.analysis.shown.origin.isSaved
-            : kind !== "summed" || isOfChanges(report),
-        )
+        .filter(([kind]) => (isPart(kind) ? !view.analysis.isSaved : hasExport(report, kind)))
         .map(([value, { label }]) => ({
           label,
           value: value as ExportKind,

@@ -3,7 +3,7 @@
 import { ANALYSES, type Findings } from "../core/analyses/registry";
 import { changed, difference } from "../core/data/options/changes";
 import { checked } from "../core/data/options/spec";
-import { MEANING_OPTIONS, OPTIONS, TRUST_OPTIONS } from "../core/data/options/table";
+import { MEANING_OPTIONS, OPTIONS, TRUST_OPTIONS, USE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { selectMethods } from "../core/methods/registry";
 import type { Report } from "../core/report";
@@ -21,7 +21,10 @@ const lacking = (report: Report, other: Report): string[] =>
   finishedIn(other).filter((part) => !finishedIn(report).includes(part));
 
 /** These leave the panel and every method's count as they are. */
-const ADDING = { methods: 1, without: 1, ...TRUST_OPTIONS, ...MEANING_OPTIONS };
+const ADDING = { methods: 1, without: 1, ...TRUST_OPTIONS, ...MEANING_OPTIONS, ...USE_OPTIONS };
+
+/** A run's first report has these whole. */
+const AT_ONCE = ["k", "rotate", "groups", "observed", "observedSeries"];
 
 function changesOf(before: Made, next: Made): string[] | null {
   const [a, b] = [before, next].map(({ choices }) => changed(choices.settings, choices.options));
@@ -44,21 +47,24 @@ export function cutShort(partial: Made, before: Made | null): Made {
     selectMethods([name]).every(({ method, named }) => !named || isDone(method.id));
   const methods = report.options.methods.filter(isKept);
   const switches = FIELDS.filter((field) => !done.includes(field)).flatMap((field) =>
-    ANALYSES[field].flatMap(({ option }) => (option && report.options[option] ? option : [])),
+    ANALYSES[field].flatMap(({ option }) => (option && report.requested[option] ? option : [])),
   );
   const without = selectMethods(methods.length ? methods : ["WE"])
     .map(({ method }) => method.id)
     .filter((id) => unfinished.includes(id));
   const off: Options = {
-    ...Object.fromEntries(switches.map((option) => [option, false])),
+    ...Object.fromEntries(
+      switches.map((option) => [option, option === "diagnostics" ? false : null]),
+    ),
     ...(without.length && { without: [...report.options.without, ...without] }),
     ...(methods.length < report.options.methods.length && {
       methods: methods.length ? methods : ["WE"],
     }),
   };
-  const others = before && changesOf(before, partial)?.filter((key) => !(key in off));
+  const changes = before && changesOf(before, partial);
   const isNothingNew = before && lacking(before.report, report).length === 0;
-  if (isNothingNew && others?.every((key) => key in TRUST_OPTIONS)) return before;
+  if (isNothingNew && changes?.every((key) => !AT_ONCE.includes(key))) return before;
+  const usual = Object.fromEntries(switches.map((key) => [key, OPTIONS[key].default ?? null]));
   // A report lists only the options that differ from their defaults.
   const unasked = Object.fromEntries(Object.keys(off).map((option) => [option, null]));
   return {
@@ -69,7 +75,7 @@ export function cutShort(partial: Made, before: Made | null): Made {
       ...Object.fromEntries(
         FIELDS.map((field) => [field, done.includes(field) ? report[field] : null]),
       ),
-      options: { ...report.options, ...off } as Report["options"],
+      options: { ...report.options, ...usual, ...changed({}, off) } as Report["options"],
       requested: changed(report.requested, { ...unasked, ...checked(OPTIONS, off) }),
       methods: report.methods.filter(({ id }) => isDone(id)),
     },

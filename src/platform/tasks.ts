@@ -4,7 +4,7 @@ import { lookalikePanel } from "../core/analyses/reliability";
 import { riskRefit } from "../core/analyses/risk/replay";
 import { rollingWindow } from "../core/analyses/rolling";
 import type { Task } from "../core/base/tasks";
-import { abcOrder } from "../core/methods/abc";
+import { abcOrder, abcSubset, abcWindow } from "../core/methods/abc/subsamples";
 import { gmmPartition } from "../core/methods/ahn-perez/partitions";
 import { hallinLiskaSubpanel } from "../core/methods/dynamic/hallin-liska";
 import { medWindows } from "../core/methods/kapetanios/blocks";
@@ -15,6 +15,8 @@ import { replication } from "../core/simulate/simulate";
 export const TASKS: readonly Task<never, unknown>[] = [
   abcOrder,
   forecastRefit,
+  abcSubset,
+  abcWindow,
   gmmPartition,
   hallinLiskaSubpanel,
   lookalikePanel,

@@ -2,6 +2,7 @@
 
 import { range, sum } from "../core/base/numbers";
 import { listed, percent, quoted } from "../core/base/words";
+import type { GroupColumn } from "../core/data/groupings";
 import type { ReadOptions, Resolved } from "../core/data/options/types";
 import { isRepair } from "../core/data/repairs";
 import { isDoubt } from "../core/data/warning";
@@ -161,3 +162,7 @@ export function byHeading(warnings: readonly Warning[]): [heading: string, Warni
     ])
     .filter(([, some]) => some.length > 0);
 }
+
+/** "10 groups, such as London and Wales". */
+export const groupsInWords = ({ groups, examples }: GroupColumn): string =>
+  `${groups} groups, such as ${listed(examples)}`;

@@ -43,6 +43,7 @@ const LABELS: Record<string, Label> = {
   observedAggregate: { name: "Each period's value, for the observed series", values: AGGREGATES },
   robustness: { name: "Other samples" },
   rrThreshold: { name: "RR's threshold" },
+  abcpRuns: { name: "Runs of the program" },
   layout: {
     values: {
       wide: "One column a series",
@@ -80,7 +81,7 @@ const LABELS: Record<string, Label> = {
     },
   },
   transformSeries: { name: "Transformations of single series" },
-  outliers: { name: "Outliers" },
+  outliers: { name: "Outliers", values: { replace: "Replace, as Stock and Watson do" } },
   missing: {
     name: "Missing cells",
     values: {
@@ -121,7 +122,10 @@ const LABELS: Record<string, Label> = {
   levels: { name: "Trends in levels" },
   levelsTrend: { name: "Each series may have its own drift" },
   breaks: { name: "Test for a break" },
-  breakAt: { name: "Date of a break", example: "1984" },
+  breakAt: { name: "First period after the break", example: "1984" },
+  rotate: {
+    values: { none: "None", varimax: "Varimax", sparse: "Sparse: a group each, where it can" },
+  },
   bands: { name: "Precision and bands" },
   dependence: { name: "Test for dependence" },
   groups: { name: "Groups of series" },

@@ -1,8 +1,11 @@
 // What the factors and the series are called.
+
+import { movedSeries } from "../core/analyses/groups/members";
+import type { Reach } from "../core/analyses/reach";
 import { range } from "../core/base/numbers";
 import { givenNames } from "../core/data/factor-names";
 import type { Report } from "../core/report";
-import { bestExplained } from "./facts";
+import { explained } from "./facts";
 
 const LONGEST = 32;
 const LEADERS = 3;
@@ -38,19 +41,68 @@ function sharedStart([first, ...others]: string[]): string {
   return fitting.length < start.length ? `${text}…` : text;
 }
 
-/** From each factor's group, or else from the descriptions of the series that it explains best. Empty where there are neither. */
+/** What the first of these series are, by their descriptions. Empty where they have none. */
+function byDescriptions(report: Report, moved: number[]): string {
+  const texts = moved
+    .slice(0, LEADERS)
+    .flatMap((i) => descriptionOf(report, report.factors.series[i]) ?? []);
+  return texts.length ? sharedStart(texts) : "";
+}
+
+/** From each factor's group, or else from the descriptions of the series that it moves most. One that moves most series gets none from a few. */
 export function suggestedNames(report: Report, k: number): string[] {
   const { groups, rotation, factors } = report;
-  // The groups' labels are those of the rotated factors, if there are such.
+  // The groups' names are those of the rotated factors, if there are such.
   const isLabelled =
     groups && (groups.rotation === "none" || rotation?.loadings === factors.loadings);
   const hasDescriptions = report.data.series.some(({ description }) => description);
-  const leaders = hasDescriptions ? bestExplained(report, k, LEADERS) : [];
   return range(k).map((j) => {
-    const texts = (leaders[j] ?? []).flatMap((i) => descriptionOf(report, factors.series[i]) ?? []);
-    return (isLabelled && groups.labels[j]) || (texts.length ? sharedStart(texts) : "");
+    const group = isLabelled && groups.names[j];
+    if (group || !hasDescriptions || j >= factors.loadings.length) return group || "";
+    const moved = movedSeries(factors.series.map((_, i) => explained(report, i, j)));
+    return 2 * moved.length > factors.series.length ? "" : byDescriptions(report, moved);
   });
 }
+
+/** One of reach's factors. */
+export interface Reaching {
+  name: string;
+  isBroad: boolean;
+  /** The series that it moves, the strongest first. */
+  moved: number[];
+  /** Its first series, with their descriptions. */
+  about: string;
+}
+
+/** A local factor is named by the user, its group, its members' descriptions or its first member. A broad one goes by its first few. */
+export function reaching(report: Report, { correlations, broad, local }: Reach): Reaching[] {
+  const { series } = report.factors;
+  const own = givenNames(report.rotation?.method === "sparse" ? report.options.factorNames : []);
+  const all = correlations.map((values, j) => {
+    const moved = movedSeries(values.map((value) => value * value));
+    const first = moved.slice(0, LEADERS).map((i) => series[i]);
+    const group = local[j - broad]?.group;
+    const usual =
+      j < broad ? first.map(cut).join(", ") : byDescriptions(report, moved) || cut(first[0] ?? "");
+    const about = first.map((name) => [name, descriptionOf(report, name) ?? []].flat().join(": "));
+    return {
+      name: own.get(j + 1) ?? group ?? usual,
+      isBroad: j < broad,
+      moved,
+      about: about.join("\n"),
+    };
+  });
+  // Two factors of one group go by their first series.
+  return all.map((one, j) => {
+    const isShared = all.some((other) => other !== one && other.name === one.name);
+    const name =
+      isShared && !own.has(j + 1) ? `${one.name}: ${cut(series[one.moved[0]])}` : one.name;
+    return { ...one, name: one.moved.length || own.has(j + 1) ? name : `Factor ${j + 1}` };
+  });
+}
+
+const cut = (name = ""): string =>
+  name.length > LONGEST ? `${name.slice(0, LONGEST - 1)}…` : name;
 
 /** The user's own come first. They name the rotated factors, if there are such. */
 export function factorNames(report: Report, k: number): string[] {

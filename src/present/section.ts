@@ -21,6 +21,8 @@ export type Offer =
   | "rotation"
   | "groups"
   | "observed"
+  | "risk"
+  | "forecast"
   | "variables";
 
 /** A button or a link. It does each of the things that it has. */
@@ -31,6 +33,10 @@ export interface Action {
   /** What is left with them, as "22 quarters". */
   leaves?: string;
   ask?: Offer | "gmmGroups";
+  /** Saves this part of the risk model. */
+  save?: "exposures" | "covariance";
+  /** What the pointer shows over it. */
+  title?: string;
   goTo?: [tab: TabId, id: string];
 }
 
@@ -60,7 +66,8 @@ export interface Answer {
   sentences?(): Sentences;
   /** What the editor shows over a series, given its name; or over another heading. */
   hover?(series: string | undefined): (string | [bold: string, text: string] | Table)[];
-  /** The options that can be changed there. */
+  /** The options that put the question, and those that can be changed there too. */
+  asks?: string[];
   options?: string[];
   /** They stand beside the answer; `links` stand under its exhibits. */
   buttons?: Action[];
@@ -77,7 +84,7 @@ export const exhibitsOf = ({ exhibits }: Answer): Exhibit[] =>
 
 type Head = Omit<Answer, "finding" | "state">;
 
-/** For an analysis without a result: why it was refused, or else the button that runs it, if it has one. */
+/** For an analysis without a result: why it was refused, or else the button or field that runs it, if it has one. */
 export function notRun(
   report: Report,
   head: Head,
@@ -89,5 +96,8 @@ export function notRun(
     const state = isDoubt(refusal) ? "doubt" : "unasked";
     return { ...head, finding: refusal.plain ?? refusal.message, state, buttons: refusal.fixes };
   }
-  return offer ? { ...head, finding: "Not checked.", state: "unasked", buttons: [offer] } : null;
+  const finding = head.tab === "checks" ? "Not checked." : "";
+  return offer || head.asks
+    ? { ...head, finding, state: "unasked", buttons: offer && [offer] }
+    : null;
 }

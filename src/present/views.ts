@@ -72,3 +72,20 @@ export function summed(factors: Factors): Factors {
 /** A report holds one rotation, which another k leaves behind. */
 export const asShown = (report: Report): Report =>
   report.rotation?.k === kOf(report) ? withRotation(report) : report;
+
+/** The bands of the factors that are in front. */
+export const bandsOf = ({ bands, rotation, factors }: Report): Report["bands"] =>
+  !rotation || rotation.loadings === factors.loadings ? bands : null;
+
+/** Whether the report holds what this export is made of. */
+export function hasExport(report: Report, kind: string): boolean {
+  const { bands, risk, factors, rotation } = report;
+  const needs: Record<string, unknown> = {
+    summed: isOfChanges(report),
+    bands,
+    "own-units": factors.own && rotation?.method !== "sparse",
+    exposures: risk,
+    covariance: risk,
+  };
+  return !(kind in needs) || !!needs[kind];
+}

@@ -20,7 +20,8 @@ type Offered = { actions?: Action[]; isQuiet?: boolean; isUrged?: boolean };
 /** Nothing where the report cannot be run again. Quiet ones are links; of urged ones, the first stands out. */
 export function Offers({ actions = [], isQuiet, isUrged }: Offered): VNode {
   const { live, reveal } = usePage();
-  const take = ({ options, ask, goTo }: Action): void => {
+  const take = ({ options, ask, save, goTo }: Action): void => {
+    if (save) live?.send({ type: "export", kind: save });
     if (options) live?.rerun(options);
     if (ask)
       live?.send(ask === "gmmGroups" ? { type: "chooseGroups" } : { type: "ask", offer: ask });
@@ -79,9 +80,10 @@ export function Exhibits({ exhibits }: { exhibits: Exhibit[] }): VNode {
 /** Its tables and charts, its options and its links. */
 export function Details({ answer }: Props): VNode {
   const { live, report } = usePage();
-  const { id, options = [], links } = answer;
+  const { id, asks, options = [], links } = answer;
   return (
     <>
+      {live && asks && <Fields keys={asks} form={formFor(live, report)} />}
       <Exhibits exhibits={useMemo(() => exhibitsOf(answer), [answer])} />
       {live && options.length > 0 && (
         <Fold id={`options-${id}`} head="Options">
@@ -126,7 +128,7 @@ export function Row({ answer }: Props): VNode {
   const head = <Head {...answer} finding={isComing && !exhibits ? "Running…" : answer.finding} />;
   return (
     <div class="check">
-      {about || exhibits || (live && (options || links)) ? (
+      {about || exhibits || (live && (answer.asks || options || links)) ? (
         <Fold id={id} kind="row" head={head} startsOpen={isOpen}>
           {about && <p>{about}</p>}
           <Details answer={answer} />
@@ -136,7 +138,11 @@ export function Row({ answer }: Props): VNode {
           <div class="head">{head}</div>
         </div>
       )}
-      <Line>{!isComing && <Offers actions={buttons} isQuiet={state === "note"} />}</Line>
+      <Line>
+        {!isComing && (
+          <Offers actions={buttons} isQuiet={state === "note" && answer.tab !== "uses"} />
+        )}
+      </Line>
     </div>
   );
 }

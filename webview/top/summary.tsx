@@ -74,9 +74,36 @@ export function Summary({ state }: { state: State }): VNode {
         <WasMark state={state} />
         <Sureness {...verdict} />
       </div>
+      <Meaning />
       {verdict.advice && <p class="advice">{verdict.advice}</p>}
       {below}
     </header>
+  );
+}
+
+/** What the factors are. Each one's name leads to it. */
+function Meaning(): VNode {
+  const { answers, reveal } = usePage();
+  const parts = answers.filter(({ tab, links }) => tab === "top" && links);
+  return (
+    <>
+      {parts.map(({ id, finding, links = [] }) => (
+        <div key={id} id={id} class="meaning">
+          <p>{finding}</p>
+          {links.map(({ label, title, goTo }) => (
+            <button
+              key={label}
+              class="chip"
+              type="button"
+              title={title}
+              onClick={() => goTo && reveal(...goTo)}
+            >
+              {label}
+            </button>
+          ))}
+        </div>
+      ))}
+    </>
   );
 }
 

@@ -34,7 +34,7 @@ export type Attempt = <Part>(part: () => Part, about?: string) => Part[];
 export interface Analysis<Result> {
   id: string;
   cost: Cost;
-  /** The switch that asks for it. Without `applies`, it runs when that is on. */
+  /** The option that asks for it. Without `applies`, it runs when that is on. */
   option?: keyof Options;
   applies?(args: CountArgs): boolean;
   /** Whether it also runs unasked. It then says nothing if it cannot be done. */

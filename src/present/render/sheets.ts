@@ -100,8 +100,8 @@ export function factorsSheet(
   ),
 ): Sheet {
   const { factors, data } = overAllPeriods(asShown(report));
-  // A report holds the bands of one k, which another leaves behind.
-  const bands = report.bands?.k === names.length && kind !== "summed" ? report.bands : null;
+  // Bands that came unasked add no columns.
+  const bands = report.options.bands && kind !== "summed" ? report.bands : null;
   if (kind === "factors" || kind === "summed") {
     const { values } = kind === "summed" ? summed(factors) : factors;
     const columns = names.flatMap((name, j): Column[] => {

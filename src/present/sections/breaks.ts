@@ -13,7 +13,7 @@ import { notRun } from "../section";
 import type { Table } from "../table";
 import { count, decimals, pFigure, pInWords, whole } from "../table";
 
-const BAI_DUAN_HAN_2024: Paper = {
+export const BAI_DUAN_HAN_2024: Paper = {
   authors: ["Bai, Jushan", "Duan, Jiangtao", "Han, Xu"],
   year: 2024,
   title: "The Likelihood Ratio Test for Structural Changes in Factor Models",

@@ -10,8 +10,8 @@ import { BEST, factorLabels, factorNames, NAMED } from "../names";
 import { spoken } from "../prose/prose";
 import type { Section } from "../section";
 import type { Table } from "../table";
-import { fixed, share, whole } from "../table";
-import { asShown } from "../views";
+import { decimals, fixed, share, whole } from "../table";
+import { asShown, bandsOf } from "../views";
 
 const BEST_SERIES = 3;
 
@@ -83,16 +83,19 @@ export function factorsTable(report: Report): Table {
   // Held-out fit is of the standardised series' principal components.
   const curve =
     report.options.scale === "standardize" && !isRotated ? heldOutOf(report) : undefined;
+  const { precision } = bandsOf(report) ?? {};
   const gains = curve && gainsOf(curve);
   const rows = topSeries(report, k, BEST_SERIES).map((top, j) => [
     whole(j + 1),
     ...(isNamed ? [names[j]] : []),
     share(points[j].share),
+    ...(precision ? [decimals(precision[j], 2)] : []),
     ...(gains ? [share(gains[j])] : []),
     whole(report.factors.series.filter((_, i) => explained(report, i, j) >= MOVED).length),
     top,
   ]);
   const notes = [
+    precision && "Precision is a factor's expected R² with the true factors.",
     gains &&
       "Unseen is the share of the variance that it adds to the prediction of held-out cells.",
     `A factor moves a series if it explains at least ${percent(MOVED, 0)} of that series' variance.`,
@@ -104,6 +107,7 @@ export function factorsTable(report: Report): Table {
       "Factor",
       ...(isNamed ? [NAMED] : []),
       "Share",
+      ...(precision ? ["Precision"] : []),
       ...(gains ? ["Unseen"] : []),
       "Series moved",
       `${BEST} (R²)`,

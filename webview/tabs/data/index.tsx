@@ -6,7 +6,7 @@ import { PREPARE_OPTIONS } from "../../../src/core/data/options/preparation";
 import { READ_OPTIONS } from "../../../src/core/data/options/reading";
 import { pick } from "../../../src/core/data/options/spec";
 import type { Report } from "../../../src/core/report";
-import { readingLine, variablesIn } from "../../../src/present/facts";
+import { groupsInWords, readingLine, variablesIn } from "../../../src/present/facts";
 import type { Action, Answer } from "../../../src/present/section";
 import type { Live } from "../../page";
 import { usePage } from "../../page";
@@ -50,6 +50,7 @@ export function DataTab({ answers }: { answers: Answer[] }): VNode {
         <p key={id}>{finding}</p>
       ))}
       <Variables />
+      <Groups />
       {live && (
         <Titled id="gaps" title="Missing cells">
           <GapsMap />
@@ -91,6 +92,25 @@ function Variables(): VNode | null {
         ]}
       />
     </div>
+  );
+}
+
+/** The columns of the file that sort its series into groups. */
+function Groups(): VNode | null {
+  const { report, live } = usePage();
+  const columns = report.source?.groupColumns?.filter(({ name }) => name !== live?.options.groups);
+  if (!live || !columns?.length) return null;
+  const actions = columns.map(
+    (one): Action => ({
+      label: `By ${one.name}: ${groupsInWords(one)}`,
+      options: { groups: one.name },
+      goTo: ["factors", "group-counts"],
+    }),
+  );
+  return (
+    <Titled id="groups-offered" title="Count global and group factors">
+      <Links actions={actions} />
+    </Titled>
   );
 }
 

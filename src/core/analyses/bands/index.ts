@@ -57,6 +57,7 @@ export const bands: Analysis<Bands> = {
   cost: "seconds",
   option: "bands",
   refusal: { code: "no-bands", lead: "There are no bands or errors" },
+  unasked: ({ options }) => options.diagnostics,
   uses: "factors",
   dependsOn: (args) => [args.options.rotate, exactRank(args)],
   async run(args) {

@@ -64,6 +64,7 @@ export const breakAt: Analysis<KnownBreak> = {
   id: "break-at",
   cost: "seconds",
   refusal: { code: "no-break-at", lead: "There is no test at that date" },
+  option: "breakAt",
   applies: ({ options }) => options.breakAt !== null,
   uses: "factors",
   dependsOn: ({ options }) => [options.breakAt, options.rotate, options.seed],

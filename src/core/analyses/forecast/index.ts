@@ -72,6 +72,7 @@ export const forecasts: Analysis<Forecast[]> = {
   id: "forecasts",
   cost: "seconds",
   refusal: { code: "no-forecast", lead: "There is no forecast" },
+  option: "forecast",
   applies: ({ options }) => options.forecast.length > 0,
   dependsOn: ({ options, requested }) => [
     options.forecast,

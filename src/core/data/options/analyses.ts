@@ -28,7 +28,7 @@ export interface ObservedData {
 }
 
 export interface AnalysisOptions {
-  /** Adds sensitivity, rolling windows and the correlation left in the residuals. */
+  /** Adds sensitivity, rolling windows, the correlation left in the residuals, and the factors' precision. */
   diagnostics?: boolean | null;
   window?: number | null;
   /** Adds the counts on each half of the sample, and under other preparations. */
@@ -81,7 +81,11 @@ export interface AnalysisOptions {
 }
 
 export const TRUST_OPTIONS = {
-  diagnostics: { kind: "switch", default: false, help: "Add sensitivity, rolling windows and fit" },
+  diagnostics: {
+    kind: "switch",
+    default: false,
+    help: "Add sensitivity, rolling windows, fit and precision",
+  },
   window: { kind: "whole", min: 10, help: "Periods in a rolling window" },
   robustness: {
     kind: "switch",
