@@ -146,7 +146,7 @@ withRunner({ onProgress: showProgress }, async (runner) => {
 \`npm run accuracy\` writes this page. It runs ${grouped(PANELS)} simulated panels of each family as a user's file would be run, with every
 option at its default, on a seed that nothing was tuned on. A count is right if it is exactly the true one. A rate near 90% has a standard error of one point.
 The [recommendation](methods.md#the-recommendation) is our own rule. All but the last of these families shaped it.
-Real panels have factors that fade gradually, and no count of theirs is exact.
+Real panels have factors that fade gradually, and no count of theirs is exact. [Published panels](published.md) sets ours beside their authors' counts.
 
 | Family | Its panels |
 | --- | --- |

@@ -67,7 +67,7 @@ beforeAll(() => {
   const names = range(N).map((i) => `s${i}`);
   const files = {
     "macro.csv": wide(names, returns),
-    "fredmd.csv": wide(names, returns),
+    "fredmd.csv": wide(names.with(0, "UNRATE"), returns),
     "industries.csv": wide(names, returns),
     "prices.csv": wide(names, levels),
     "ff.csv": wide("Mkt-RF,SMB,HML", factors),
@@ -149,6 +149,10 @@ describe("the product has the pages'", () => {
       await library.estimate(inScratch("macro.csv"), {
         ...all,
         rotate: "varimax",
+        bands: true,
+        breakAt: 2018,
+        risk: true,
+        forecast: ["s1"],
         groups: inScratch("groups.csv"),
         observed: inScratch("ff.csv"),
       }),

@@ -76,6 +76,24 @@ describeWith({ "Python with pandas": PANDAS }, "the lines for Python", () => {
     ));
 });
 
+describeWith({ ...REFERENCE, "Python with pandas": PANDAS }, "the examples of uses", () => {
+  const uses = readFileSync("docs/uses.md", "utf8");
+  const run = (program, ...args) =>
+    execFileSync(program, args, { cwd: inScratch("uses"), encoding: "utf8", stdio: "pipe" });
+
+  it("print what they say", () => {
+    mkdirSync(inScratch("uses"));
+    copyFileSync(shared("data/raw/sp500_prices_2024-2025.csv"), inScratch("uses/prices.csv"));
+    copyFileSync(shared("data/raw/fredmd_2023-12.csv"), inScratch("uses/fredmd.csv"));
+    const printed = blocks("python", uses).map((code, n) => {
+      const command = blocks("sh", uses)[n].trim().split("\n").at(-1);
+      run(process.execPath, CLI, ...command.split(" ").slice(1));
+      return run(PANDAS, "-c", code);
+    });
+    expect([printed.length, printed]).toEqual([2, blocks("text", uses)]);
+  });
+});
+
 // CI does not install R.
 it.runIf(onPath("Rscript"))("the lines for R give the count and the factors", () =>
   expectCountAndFactors(

@@ -15,7 +15,7 @@ describeWith(REFERENCE, "what the factors are", () => {
 
   it("has the reference's broad and local factors", async () => {
     for (const { input, k, reach: expected } of fixture().reach) {
-      const { reach } = await asGiven(pathOf(input), { k });
+      const { reach } = await asGiven(pathOf(input), { k, methods: ["ER"] });
       expect(reach && [reach.broad, reach.broadMoves], input).toEqual(
         expected && [expected.broad, expected.broad_moves],
       );
@@ -33,7 +33,7 @@ describeWith(REFERENCE, "what the factors are", () => {
 
   it("has its global factors, and each group's own", async () => {
     for (const { input, groups: file, split } of fixture().groups) {
-      const { groups } = await asGiven(pathOf(input), { groups: pathOf(file) });
+      const { groups } = await asGiven(pathOf(input), { groups: pathOf(file), methods: ["ER"] });
       expect(groups.global, input).toBe(split.global);
       expectNear(groups.distances, split.distances, 1e-5);
       expect(groups.counts).toHaveLength(Object.keys(split.groups).length);
@@ -62,7 +62,7 @@ describeWith(REFERENCE, "what the factors are", () => {
   it("has its precision, bands and errors", async () => {
     for (const expected of readJson(shared("reference/purpose/fixture.json")).bands) {
       const { file, k, varimax, firstAndLastPeriod, firstTwoSeries } = expected;
-      const options = { k, bands: true, rotate: varimax ? "varimax" : "none" };
+      const options = { k, methods: ["ER"], bands: true, rotate: varimax ? "varimax" : "none" };
       const { bands } = await asGiven(shared(`data/${file}`), options);
       expect([bands.halfWidths.map(Boolean), bands.clearLoadings]).toEqual([
         expected.shown,

@@ -3,6 +3,7 @@
 import { expect, it } from "vitest";
 import * as levels from "../../studies/analyses/levels";
 import * as meaning from "../../studies/analyses/meaning";
+import * as reach from "../../studies/analyses/reach";
 import { coverage, regression } from "../../studies/analyses/regression";
 import { figuresOf } from "../../studies/analyses/study";
 import { gaps } from "../../studies/analyses/unbalanced";
@@ -17,6 +18,8 @@ it.each([
   ["Should reject: a missed factor; N 100, T 100", meaning.dependence, 40],
   ["They correlate at 0.3", meaning.rotation, 8],
   ["AR(0.7) series", meaning.observed, 100],
+  ["0 to 3 broad factors and 1 to 8 groups", reach.reach, 10],
+  ["5 to 19 series a group", reach.groups, 10],
   ["R = 2", regression, 25],
   ["N 50, T 50", coverage, 40],
   ["N 50, T 50, 30% missing at random", gaps, 40],

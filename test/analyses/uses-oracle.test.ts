@@ -11,7 +11,7 @@ const fixture = () => readJson(shared("reference/purpose/fixture.json"));
 describeWith(REFERENCE, "which k serves a purpose", () => {
   it("has the reference's forecasts", async () => {
     for (const e of fixture().forecast) {
-      const options = { forecast: [e.target], horizon: e.h };
+      const options = { methods: ["ER"], forecast: [e.target], horizon: e.h };
       const report = await (e.code
         ? analyse(shared(`data/${e.file}`), options)
         : asGiven(shared(`data/${e.file}`), {
@@ -44,7 +44,7 @@ describeWith(REFERENCE, "which k serves a purpose", () => {
 
   it("has its risk models, from returns and from prices", async () => {
     for (const e of fixture().risk) {
-      const { report, rows, values } = await risk(shared(`data/${e.file}`));
+      const { report, rows, values } = await risk(shared(`data/${e.file}`), { methods: ["ER"] });
       const found = report.risk;
       // The reference has the prices' returns in percent.
       const unit = found.isFromPrices ? 100 : 1;
