@@ -38,7 +38,7 @@ export const risk: Command = {
     const part = (args.values.part ?? "exposures") as RiskPart;
     const sheet = riskSheet(report, part);
     // What was done only for the count says nothing of this model.
-    const idle = [...SCREENING, "made-stationary"];
+    const idle = [...SCREENING, "made-stationary", "other-k"];
     tellWarnings({
       ...report,
       warnings: report.warnings.filter(({ code }) => !idle.includes(code)),

@@ -214,7 +214,7 @@ const tooStill = (): InputError =>
   );
 
 /** x has complete returns, one row a series. */
-export async function compare(
+async function compare(
   x: Matrix,
   window: number,
   kmax: number,
