@@ -13,10 +13,11 @@ import { fromRows, type Matrix } from "../linalg/matrix";
 import { moments } from "../linalg/summaries";
 import { asRanges } from "../prepare/choices";
 import { type Draft, type DraftSeries, timelineOf } from "../prepare/draft";
+import { REPLACED } from "../prepare/findings";
 import { blankOutside, fenceOf } from "../prepare/outliers";
 import { seasonsOf, takeSeasonalMeans } from "../prepare/seasons";
-import type { DataSummary, SetAside } from "../prepare/summary";
-import { transformed } from "../prepare/transformed";
+import { type DataSummary, outlierFate, type SetAside } from "../prepare/summary";
+import { unscreened } from "../prepare/transformed";
 import { isSparse, LEAST_SIDE } from "../prepare/usable";
 import type { Counted } from "./counted";
 import { inputOf } from "./input";
@@ -99,7 +100,7 @@ export function laterPeriods(whole: Panel, options: Options, fit: Counted): Late
   const isUsed = new Set(names);
   draft.dropSeries(({ record }) => !isUsed.has(record.name) && "it is not in the fit");
   draft.keepPeriods((t) => draft.periods[t] > end);
-  const outliers = data.outliersRemoved ? blankOutliers(draft, fit) : 0;
+  const outliers = outlierFate(data) !== "kept" ? blankOutliers(draft, fit) : 0;
   const gaps = draft.gapsByPeriod();
   const thin = draft.keepPeriods((t) => !isSparse(names.length - gaps[t], names.length));
   if (data.seasons) takeSeasons(draft, fit);
@@ -143,13 +144,10 @@ function transformedAs({ data, steps, repairs }: Counted, whole: Panel, options:
     : whole;
   const { every = null, method = null, others = [] } = data.aggregation ?? {};
   const { to, omit } = inputOf(whole, options).preparation;
-  return transformed(panel, {
+  return unscreened(panel, {
     ...steps,
     asGiven: true,
     padded: "keep",
-    outliers: "keep",
-    seasonal: "none",
-    wild: [],
     codes: data.series.map(({ code }) => code),
     every,
     aggregate: method,
@@ -171,12 +169,13 @@ function paired(later: Draft, earlier: Draft): [DraftSeries, DraftSeries][] {
 }
 
 function blankOutliers(later: Draft, fit: Counted): number {
+  const ranges = fit.data.outliersReplaced && REPLACED.ranges;
   const counts = new Int32Array(later.periods.length);
   for (const [series, earlier] of paired(
     later,
     fit.redone({ outliers: "keep", seasonal: "none" }),
   )) {
-    blankOutside(series.values, fenceOf(earlier.values, earlier.summary), counts);
+    blankOutside(series.values, fenceOf(earlier.values, earlier.summary, ranges), counts);
     series.summary = moments(series.values);
   }
   return sum(counts);
