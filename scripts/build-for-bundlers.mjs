@@ -42,6 +42,8 @@ export async function buildForBundlers() {
     ...COMMON,
     format: "esm",
     supported: {},
+    // linkedom looks for a canvas, which no chart needs.
+    alias: { linkedom: "linkedom/worker" },
     mainFields: ["module", "main"],
     plugins: [embedAssets, importBuiltins],
     entryPoints: ["src/index.ts"],

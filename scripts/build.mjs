@@ -24,7 +24,12 @@ const LAZY = {
   student: "@stdlib/stats-base-dists-t-cdf",
 };
 /** So are some of our own modules, by the path that they are imported from. */
-const LAZY_OWN = { commands: "./main", chart: "./drawing", pdf: "../platform/pdf" };
+const LAZY_OWN = {
+  commands: "./main",
+  chart: "(../|./)platform/svg",
+  png: "./png",
+  pdf: "../platform/pdf",
+};
 const loadLazily = {
   name: "load-lazily",
   setup({ onResolve, onLoad }) {
@@ -60,7 +65,8 @@ const results = await Promise.all([
       ...LAZY,
       cli: "src/cli/launch.ts",
       commands: "src/cli/main.ts",
-      chart: "src/cli/drawing.ts",
+      chart: "src/platform/svg.ts",
+      png: "src/cli/png.ts",
       index: "src/index.ts",
       extension: "src/extension/main.ts",
       engine: "src/engine/worker.ts",

@@ -17,6 +17,7 @@ import { bytesSource, fileSource } from "./platform/files";
 import { inOwnTerms, rethrow, withYearsAsText } from "./platform/library";
 import { type Control, pacer, withRunner } from "./platform/runner";
 import { type OptionsWithFiles, withSecondFiles } from "./platform/second-files";
+import { chartOf } from "./present";
 import { kOf } from "./present/k";
 import { type Format, render } from "./present/render/format";
 import {
@@ -172,6 +173,16 @@ async function opened(
 /** A report in one of the command line's formats; with `part`, only the table of that id. */
 export function formatReport(report: Report, format: Format = "text", part?: string): string {
   return inOwnTerms(() => render(upgrade(report), format, part, pageAssets));
+}
+
+/** One of a report's charts, as SVG. Without `flags`, the scree does not mark the well-known methods' counts. */
+export async function chart(
+  report: Report,
+  name = "scree",
+  { flags = true } = {},
+): Promise<string> {
+  const drawing = inOwnTerms(() => chartOf(upgrade(report), name, flags));
+  return (await import("./platform/svg")).chartAsSvg(drawing);
 }
 
 /** A seeded panel from one of the papers' designs. */

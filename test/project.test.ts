@@ -143,6 +143,7 @@ describe("the layout", () => {
     expect(Object.keys(library).sort()).toEqual([
       "InputError",
       "OptionError",
+      "chart",
       "estimate",
       "factors",
       "formatReport",

@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { OptionError } from "../core/base/errors";
 import { quoted } from "../core/base/words";
+import { chartOf } from "../present";
 import type { Command } from "./command";
 import { callOf, OUT, REPORT_GROUPS, reportOf } from "./input";
 import { deliver, tell, tellWarnings } from "./terminal";
@@ -53,19 +54,13 @@ export const chart: Command = {
       throw new OptionError(`A ${format.toUpperCase()} needs --out FILE.`);
     const report = await reportOf(args, call);
     tellWarnings(report);
-    const { chartAsSvg, svgAsPng } = await import("./drawing");
-    let svg: string;
-    try {
-      svg = chartAsSvg(report, name, !noFlags);
-    } catch (error) {
-      // The other bundle has its own copy of the error classes.
-      const { name, message } = error as Error;
-      throw name === "OptionError" ? new OptionError(message) : error;
-    }
+    const drawing = chartOf(report, name, !noFlags);
+    const svg = (await import("../platform/svg")).chartAsSvg(drawing);
     if (format === "svg") return deliver(svg, call.out, call.inputs);
     const { fontWarning, svgAsPdf } = await import("../platform/pdf");
     const warning = fontWarning(svg);
     if (warning) tell(`Warning: ${warning}`);
-    await deliver(await (format === "pdf" ? svgAsPdf : svgAsPng)(svg), call.out, call.inputs);
+    const convert = format === "pdf" ? svgAsPdf : (await import("./png")).svgAsPng;
+    await deliver(await convert(svg), call.out, call.inputs);
   },
 };

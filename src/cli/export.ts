@@ -6,7 +6,7 @@ import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
 import { failure } from "../platform/files";
 import { checkedTarget } from "../platform/write";
-import { allTables } from "../present";
+import { allCharts, allTables } from "../present";
 import { kOf } from "../present/k";
 import { BYTE_ORDER_MARK, factorsFile, sheetAsCsv, tableAsCsv } from "../present/render/csv";
 import type { Format } from "../present/render/format";
@@ -53,8 +53,8 @@ export const exportAll: Command = {
 type File = [name: string, content: string | Uint8Array];
 
 async function filesOf(report: Report): Promise<File[]> {
-  const [{ chartsAsSvg }, { fontWarning, svgAsPdf }] = [
-    await import("./drawing"),
+  const [{ chartAsSvg }, { fontWarning, svgAsPdf }] = [
+    await import("../platform/svg"),
     await import("../platform/pdf"),
   ];
   const as = (format: Format, part?: string): string => render(report, format, part, pageAssets);
@@ -89,7 +89,7 @@ async function filesOf(report: Report): Promise<File[]> {
         ]
       : []),
   ];
-  const charts = chartsAsSvg(report);
+  const charts = allCharts(report).map((chart) => [chart.name, chartAsSvg(chart)]);
   for (const [name, svg] of charts)
     files.push([`chart-${name}.svg`, svg], [`chart-${name}.pdf`, await svgAsPdf(svg)]);
   const warnings = [

@@ -31,7 +31,9 @@ export class SecondFiles {
       const { file } = (options[key as keyof Options] ?? {}) as Partial<Content>;
       if (!file) continue;
       const onDisk = vscode.Uri.file(file);
-      const uri = ["file", "untitled"].includes(near.scheme) ? onDisk : near.with({ path: onDisk.path });
+      const uri = ["file", "untitled"].includes(near.scheme)
+        ? onDisk
+        : near.with({ path: onDisk.path });
       filled[key] = await this.read(key, uri, options).catch((error) => {
         if (!(error instanceof InputError)) throw error;
         throw new InputError(say`${error.wording}${remedy(key, "")}`);

@@ -5,6 +5,7 @@ import { remedy, say } from "../core/base/message";
 import { quoted } from "../core/base/words";
 import type { Report } from "../core/report";
 import type { Chart } from "./charts/chart";
+import { screeChart } from "./charts/scree";
 import type { Voice } from "./prose/prose";
 import { OUR_VOICE, spoken } from "./prose/prose";
 import type { Answer, Section } from "./section";
@@ -99,6 +100,18 @@ export const allCharts = (report: Report): Chart[] =>
   answersOf(report)
     .flatMap(exhibitsOf)
     .filter((one): one is Chart => !isTable(one));
+
+/** `flags` marks the well-known methods' counts on the scree. */
+export function chartOf(report: Report, name: string, flags = true): Chart {
+  if (name === "scree") return screeChart(report, { flags });
+  const charts = allCharts(report);
+  const chart = charts.find((one) => one.name === name);
+  if (chart) return chart;
+  const more = say`${remedy("diagnostics", "the checks")}, ${remedy("reliability", "the reliability check")} and ${remedy("methods", "all methods", "all")}`;
+  throw new OptionError(
+    say`${remedy("name", "The chart")}: this report has no chart ${quoted(name)}. It has ${charts.map((one) => one.name).join(", ")}. More come with ${more}.`,
+  );
+}
 
 /** The first table of a check or an analysis carries its finding, so that no format loses it. */
 export function allTables(report: Report, voice?: Voice): Table[] {

@@ -53,6 +53,10 @@ export function withK(report: Report, k: number | null): Report {
   );
   const names = [...gone.map(({ name }) => name), ...(shocks.length ? ["the shocks"] : [])];
   const message = `This report was run with k = ${kOf(report)}. With k = ${k} it is shown without ${listed(names)}. For those, estimate the file again.`;
+  // Those two come unasked.
+  const isMissed =
+    shocks.length > 0 || gone.some(({ field }) => !["reach", "bands"].includes(field));
+  const weight = isMissed ? "doubt" : "note";
   const methods = report.methods.filter((one) => !shocks.includes(one));
   const { k: _, estimates: __, fragile: ___, ...first } = report.regression ?? {};
   return {
@@ -64,7 +68,7 @@ export function withK(report: Report, k: number | null): Report {
       Object.entries(report.estimates).filter(([id]) => !shocks.some((one) => one.id === id)),
     ),
     warnings: [
-      ...(names.length ? [warning("other-k", message, { weight: "doubt" })] : []),
+      ...(names.length ? [warning("other-k", message, { weight })] : []),
       ...report.warnings.filter(({ code }) => !codes.includes(code)),
     ],
   };

@@ -119,7 +119,7 @@ describeWith(BROWSER, "the page", () => {
   });
 
   it("brings each family's own evidence into view", async () => {
-    await open();
+    await open(await estimate(simulate({ series: 60, periods: 120 }), { methods: ["all"] }));
     for (const { id, methods } of FAMILIES.filter(({ counts }) => counts === "factors")) {
       await ui.post({ type: "reveal", tab: "methods", section: id });
       await chartsDrawn(ui.page);

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
+import { chart, estimate } from "../../src";
 import { allCharts } from "../../src/present";
 import { drawForPrint } from "../../src/present/charts/draw";
 import * as pen from "../../src/present/charts/pen";
@@ -80,10 +81,18 @@ describe("the command line", () => {
 
   it("keeps bold in a PNG", () => {
     const draw = `const svg = (weight) => \`<svg xmlns="http://www.w3.org/2000/svg" width="60" height="20" font-family="Helvetica, Arial, sans-serif"><text y="15" font-weight="\${weight}">Bold</text></svg>\`;
-      require("./dist/chart.js").svgAsPng(svg(process.argv[1])).then((png) => console.log(png.join()));`;
+      require("./dist/png.js").svgAsPng(svg(process.argv[1])).then((png) => console.log(png.join()));`;
     const [normal, bold] = ["normal", "bold"].map((weight) =>
       execFileSync(process.execPath, ["-e", draw, weight]).toString(),
     );
     expect(bold).not.toBe(normal);
   });
+});
+
+it("the library draws the command line's charts, and names those that a report has", async () => {
+  const file = "test/fixtures/analyses/local.csv";
+  const report = await estimate(file);
+  for (const name of ["scree", "reach"])
+    expect(await chart(report, name)).toBe(cli("chart", file, "--name", name).stdout);
+  await expect(chart(report, "risk")).rejects.toThrow(/no chart "risk".*scree.*`diagnostics`/);
 });

@@ -81,7 +81,13 @@ describeWith(BROWSER, "the HTML report", () => {
     );
     await page.getByRole("tab", { name: "Methods" }).focus();
     for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
-    await page.locator("#factor-count").press("ArrowDown");
+    // After the verdict's own come 0, 1, 2 and 3.
+    for (const k of [0, 1, 2, 3]) {
+      await page.locator("#factor-count").press("ArrowDown");
+      await page
+        .locator("#factor-count .selected-value", { hasText: new RegExp(`^\\s*${k}\\s*$`) })
+        .waitFor();
+    }
     await page.locator("#table-factors tbody tr").nth(2).waitFor();
     expect(await page.evaluate(() => document.activeElement?.id)).toBe("factor-count");
     for (const [format, start] of [

@@ -103,7 +103,7 @@ describeWith(TOOLS, "an article", () => {
     expect(again()).not.toMatch(/undefined|Float too large/);
     for (const words of [
       /% of the panel\) were filled/,
-      /random seed 1\./,
+      /with seed 1\./,
       /Roman Li.{1,2}ka/,
       /Econometrica ?, 70:191–221, 2002/,
       /Information criterion/,

@@ -26,7 +26,7 @@ describe("the methods paragraph", () => {
       "Panel Factors' own rule, not a published test",
       "the ICp2 of Bai and Ng (2002) gives",
       "other published criteria give from",
-      `Panel Factors ${manifest.version}, with random seed 7.`,
+      `Panel Factors ${manifest.version}, with seed 7.`,
     ].map((part) => [part, text.indexOf(part)] as const);
     expect(places.filter(([, at], i) => at <= (places[i - 1]?.[1] ?? -1))).toEqual([]);
   });

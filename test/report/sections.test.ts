@@ -160,8 +160,8 @@ describeWith(BROWSER, "the page", () => {
       else expect(text, id).toContain(finding.replace(`${report.source.name}: `, ""));
     }
     expect(text).toContain(report.verdict.advice);
-    expect(await page.locator("#factor-count").evaluate((list) => list.value)).toBe(
-      `${report.count.k}`,
+    expect(await page.locator("#factor-count .selected-value").textContent()).toContain(
+      `${report.count.k}, the verdict's`,
     );
     expect(complaints).toEqual([]);
     await page.close();

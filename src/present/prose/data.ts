@@ -49,7 +49,7 @@ function sizeSentence(report: Report): string {
     ...(series > 0 ? [plural(series, "series")] : []),
     ...(periods > 0 ? [plural(periods, periodNoun(report.data.timeline))] : []),
   ];
-  const after = left.length ? `, after leaving out ${listed(left)} in preparation` : "";
+  const after = left.length ? `, after leaving out ${listed(left)}` : "";
   return `The panel has ${size(report)}${after}.`;
 }
 

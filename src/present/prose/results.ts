@@ -52,7 +52,7 @@ const OWN = "Panel Factors' own rule, not a published test,";
 function ruleOf({ rule, from }: Recommendation): string {
   return {
     "whitened-edge": `${OWN} which looks for a gap in the eigenvalues once the noise is evened out`,
-    "held-out": `${OWN} which keeps the factors that help to predict held-out cells`,
+    "held-out": `${OWN} which keeps the factors that predict held-out cells`,
     median: `${OWN} which takes the median of ${listed(from)}`,
     "growth-ratio": "the GR estimate",
     gmm: `the ${from[0]} estimate, which suits few series`,
@@ -81,7 +81,7 @@ export const inTurn = (items: Sentences): Prose =>
 function criteriaSentence(report: Report, taken: string | null): Prose | null {
   const all = published(report, mainMethods(report));
   const rest = all.filter(({ id }) => id !== taken);
-  const lead = `With kmax = ${report.options.kmax} as the limit`;
+  const lead = `With kmax = ${report.options.kmax}`;
   const gives = (one: Found): Prose => prose`${byName(one)} gives ${amount(one)}`;
   if (rest.length === 0) return null;
   if (rest.length <= FEW) return prose`${lead}, ${inTurn(rest.map(gives))}.`;
@@ -142,8 +142,9 @@ export function caveats(report: Report): string[] {
     const { paper, remedied } = warningKind(code);
     const periods = fixes?.[0]?.options.omit?.filter((one) => !report.options.omit?.includes(one));
     const sentences = [
-      paper,
-      periods && `They are ${listed(rangesInWords(report, periods), periods.length)}.`,
+      periods?.length
+        ? `${paper?.slice(0, -1)}: ${listed(rangesInWords(report, periods), periods.length)}.`
+        : paper,
       remedied &&
         recount !== undefined &&
         `${remedied}, ${method ? `${method} gives` : "the count is"} ${plural(recount, "factor")}.`,

@@ -59,7 +59,12 @@ export function reportAsMarkdown(report: Report): string {
   const isTop = ({ tab }: Answer): boolean => tab === "top";
   const blocks = [
     `# ${escapeMarkdown(verdict.headline)}`,
-    ...answers.filter(isTop).map(({ finding, about }) => escapeMarkdown(about ?? finding)),
+    ...answers
+      .filter(isTop)
+      .map(({ finding, about }) =>
+        [finding === verdict.headline ? [] : finding, about ?? []].flat().join(" "),
+      )
+      .map(escapeMarkdown),
     ...byHeading(warnings).map(
       ([heading, some]) => `## ${heading}\n\n${list(some.map(({ message }) => message))}`,
     ),

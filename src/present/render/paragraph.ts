@@ -13,7 +13,7 @@ import { typesetCiting } from "./latex/typeset";
 const paragraphOf = (report: Report): Prose =>
   strung([
     ...answersOf(report, PAPER_VOICE).flatMap(({ sentences }) => sentences?.() ?? []),
-    `We used Panel Factors ${report.version}, with random seed ${report.options.seed}.`,
+    `We used Panel Factors ${report.version}, with seed ${report.options.seed}.`,
   ]);
 
 function bibtex(paper: Paper): string {

@@ -3,6 +3,7 @@ import { T_975 } from "../../core/analyses/blocks";
 import { range } from "../../core/base/numbers";
 import { listed } from "../../core/base/words";
 import { correlation, scree } from "../facts";
+import { whichFactors } from "../k";
 import { factorLabels } from "../names";
 import type { Section } from "../section";
 import { notRun } from "../section";
@@ -30,7 +31,7 @@ export const bands: Section = (report, voice) => {
     : "";
   return {
     ...HEAD,
-    finding: `The precision is ${span}, where 1 is exact.${faint}`,
+    finding: `With ${whichFactors(result, report)}, the precision is ${span}, where 1 is exact.${faint}`,
     about: ABOUT,
     state: "note",
     isAsked: report.options.bands,

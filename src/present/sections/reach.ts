@@ -2,14 +2,14 @@
 
 import type { Reach } from "../../core/analyses/reach";
 import { range } from "../../core/base/numbers";
-import { grouped, listed, percent, plural } from "../../core/base/words";
+import { capitalised, grouped, listed, percent, plural } from "../../core/base/words";
 import { MOVED } from "../../core/linalg/explained";
 import type { Report } from "../../core/report";
 import { mapChart } from "../charts/map";
 import { correlation, shareOf } from "../facts";
 import { whichFactors } from "../k";
 import { type Reaching, reaching } from "../names";
-import { spoken } from "../prose/prose";
+import { spoken, type Voice } from "../prose/prose";
 import type { Answer, Section } from "../section";
 import type { Table } from "../table";
 import { share, whole } from "../table";
@@ -26,8 +26,7 @@ export const reach: Section = (report, voice) => {
   const result = report.reach;
   if (!result) return null;
   const all = reaching(report, result);
-  const plain = inWords(result, report, all);
-  const sentence = spoken([plain, inStep(report, result)]);
+  const sentence = spoken([inWords(result, report, all), inStep(report, result)]);
   const named = all.filter(({ moved }) => moved.length > 0);
   const led = (isBroad: boolean): string => {
     const own = named.filter((one) => one.isBroad === isBroad);
@@ -66,10 +65,7 @@ export const reach: Section = (report, voice) => {
           : `${sentence} This one is moved by ${listed(kinds) || "no single factor"}.`,
       ];
     },
-    sentences: () => [
-      `By a rotation that is ${voice.ours} and may miss a small group's factor, ${plain[0].toLowerCase()}${plain.slice(1)}`,
-      result.local.length > 0 && names,
-    ],
+    sentences: () => [inPaper(result, all, voice)],
   };
   return [
     top,
@@ -90,17 +86,42 @@ export const reach: Section = (report, voice) => {
   ];
 };
 
+/** In a paper, the first series of a few local factors stand for the table. */
+const IN_PAPER = 3;
+
+function inPaper({ k, broad, broadMoves }: Reach, all: Reaching[], { ours }: Voice): string {
+  const local = all.filter(({ isBroad, moved }) => !isBroad && moved.length > 0);
+  const names = listed(local.slice(0, IN_PAPER).map(({ name }) => name));
+  const which =
+    local.length === k
+      ? "each factor"
+      : local.length > 1
+        ? `each of ${local.length} local factors`
+        : "1 local factor";
+  const parts = [
+    broad > 0 && `${plural(broad, "broad factor")} to ${plural(broadMoves, "series")}`,
+    local.length > 0 && `${which} to ${sizesOf(local)}, such as ${names}`,
+  ].filter(Boolean);
+  return parts.length ? `${capitalised(ours)} rotation ties ${parts.join(", and ")}.` : "";
+}
+
+/** "8 to 21 series". */
+function sizesOf(local: Reaching[]): string {
+  const sizes = local.map(({ moved }) => moved.length);
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  return `${least < most ? `${least} to ` : ""}${plural(most, "series")}`;
+}
+
 function inWords(result: Reach, report: Report, all: Reaching[]): string {
-  const { k, broad, broadMoves, local } = result;
+  const { k, broad, broadMoves } = result;
   const counted = k === 1 ? "factor" : plural(k, "factor");
   const whose = k === report.count?.k ? counted : whichFactors(result, report);
-  const sizes = local.map(({ members }) => members.length).filter((size) => size > 0);
-  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
-  const group = `a group of ${least < most ? `${least} to ` : ""}${plural(most, "series")}`;
+  const local = all.filter(({ isBroad, moved }) => !isBroad && moved.length > 0);
+  const group = `a group of ${sizesOf(local)}`;
   const faint = all.filter(({ moved }) => moved.length === 0).length;
   const wide = broad - all.filter(({ isBroad, moved }) => isBroad && moved.length === 0).length;
   const reached = `${broadMoves < report.panel.series ? `${grouped(broadMoves)} of the` : "all"} ${plural(report.panel.series, "series")}`;
-  if (sizes.length === k) return `${k > 1 ? "Each of the" : "The"} ${whose} moves ${group}.`;
+  if (local.length === k) return `${k > 1 ? "Each of the" : "The"} ${whose} moves ${group}.`;
   if (wide === k)
     return k > 1
       ? `The ${whose} are broad, and move ${reached}.`
@@ -108,7 +129,7 @@ function inWords(result: Reach, report: Report, all: Reaching[]): string {
   const parts = [
     wide > 0 &&
       (wide > 1 ? `${wide} are broad and move ${reached}` : `1 is broad and moves ${reached}`),
-    sizes.length > 0 && `${sizes.length > 1 ? `${sizes.length} each move` : "1 moves"} ${group}`,
+    local.length > 0 && `${local.length > 1 ? `${local.length} each move` : "1 moves"} ${group}`,
     faint > 0 && `${faint} ${faint > 1 ? "are" : "is"} too faint to move any series`,
   ];
   return `Of the ${whose}, ${parts.filter(Boolean).join("; ")}.`;
