@@ -58,8 +58,9 @@ function Layout({ state, actions, width }: Props): VNode {
     [read, live, isRunning, width],
   );
   // A partial report may lack the section whose field is being typed in, so the tabs wait for the whole.
+  // A name is typed beside the factor that it will have.
   const held = useRef(read);
-  if (!read || !isRunning || !isTypingIn("#content")) held.current = read;
+  if (!read || !isRunning || !isTypingIn("#content :not(.factor-name):focus")) held.current = read;
   const inTabs = useMemo(() => page && { ...page, ...held.current }, [page, held.current]);
   const tabs = useMemo(() => page && <Tabs current={view.tab} />, [!page, view.tab]);
   const top = useResize<HTMLDivElement>(({ offsetHeight }) =>

@@ -18,7 +18,7 @@ export function isTypingIn(selector: string): boolean {
   return !!control?.closest(selector) && ["text", "search"].includes(inputIn(control)?.type ?? "");
 }
 
-/** Where the control is gone, as a remedy's button is once it is taken, the focus goes to Undo. */
+/** Where a button is gone, as a remedy's is once it is taken, the focus goes to Undo. */
 export function keepingFocus(draw: () => void): void {
   const before = document.hasFocus() ? document.activeElement : null;
   const { selectionStart = null, selectionEnd = null } = (before && inputIn(before)) ?? {};
@@ -27,7 +27,10 @@ export function keepingFocus(draw: () => void): void {
     draw();
     if (!before || document.activeElement !== document.body || before === document.body) return;
     const same = before.isConnected ? before : document.getElementById(before.id);
-    const next = same ?? document.getElementById("undo") ?? document.getElementById("gear");
+    // The rest of a word must not press a button.
+    const fallback = selectionStart === null ? ["undo", "gear"] : ["content"];
+    if (!same) drafts.delete(before.id);
+    const next = same ?? fallback.map((id) => document.getElementById(id)).find(Boolean);
     (next as HTMLElement | null)?.focus({ preventScroll: true });
     if (same && selectionStart !== null)
       inputIn(same)?.setSelectionRange(selectionStart, selectionEnd);

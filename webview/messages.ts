@@ -106,8 +106,8 @@ export type PageMessage =
       type: "ready" | "cancel" | "reset" | "undo" | "dismiss" | "showProblem" | "copyCommand";
     }
   | { type: "rerun"; options: Options }
-  /** The same, in full, and with the settings as they are now. */
-  | { type: "refresh"; options: Options }
+  /** The same with the settings as they are now and, if it `isWhole`, with what was cancelled. */
+  | { type: "refresh"; options: Options; isWhole?: true }
   | { type: "openSetting"; key: string }
   /** Asks for a file of groups, and runs with it and these other changes. */
   | { type: "chooseGroups"; options?: Options }

@@ -14,7 +14,7 @@ import type { FileChoices } from "./choices";
 import { Computer } from "./computer";
 import { failureOf } from "./failure";
 import { hasChanged, isOnDisk, nameOf, savedBytes } from "./file";
-import { cutShort, isBehind } from "./partial";
+import { cutShort, isBehind, withEarlierCheck } from "./partial";
 import type { Choices, Made } from "./record";
 import { areAlike, asTaken, lastChange, stepTo, undone, withChanges } from "./record";
 import { changedSettings, settingsFor, withSettings } from "./settings";
@@ -110,16 +110,20 @@ export class FileReport implements vscode.Disposable {
     return this.pursue(withChanges(this.wanted, changes, this.report?.options.table));
   }
 
-  /** Runs the whole report, on the file and with the settings as they are now. */
-  refresh(changes: Options = {}): Promise<void> {
-    const options = changed(this.wanted.options, { without: null, diagnostics: null });
-    const next = withChanges({ ...this.wanted, options }, changes);
-    const { past: _, ...step } = { ...next, settings: settingsFor(this.uri) };
-    return this.pursue(stepTo(this.wanted, step));
+  /** Runs on the file and with the settings as they are now; with `isWhole`, what was cancelled too. */
+  refresh(changes: Options = {}, isWhole = true): Promise<void> {
+    const { options, rest } = this.wanted;
+    const resumed = { ...rest, without: null, diagnostics: options.diagnostics || null };
+    const all = isWhole ? { ...resumed, ...changes } : changes;
+    const { past: _, ...step } = withChanges(this.wanted, all, this.report?.options.table);
+    const settings = settingsFor(this.uri);
+    return this.pursue(
+      stepTo(this.wanted, { ...step, settings, ...(isWhole && { rest: undefined }) }),
+    );
   }
 
   reset(): Promise<void> {
-    const step = { options: {}, settings: settingsFor(this.uri), tables: {} };
+    const step = { options: {}, settings: settingsFor(this.uri), tables: {}, rest: undefined };
     return this.pursue(stepTo(this.wanted, { ...step, isSeen: true, isAsking: false }));
   }
 
@@ -131,8 +135,8 @@ export class FileReport implements vscode.Disposable {
   /** Takes up a run that a reload cut off. */
   resume(): void {
     const { made, wanted } = this;
-    if (!made || !areAlike(made.choices, wanted)) void this.pursue(wanted);
-    else this.settle(made, made.isComplete ? { kind: "idle" } : { kind: "cancelled", rest: {} });
+    if (made ? !areAlike(made.choices, wanted) : !wanted.rest) void this.pursue(wanted);
+    else this.settle(made, made ? { kind: "idle" } : { kind: "cancelled", rest: {} });
   }
 
   cancel(): void {
@@ -142,7 +146,7 @@ export class FileReport implements vscode.Disposable {
     const left = this.partial ? cutShort(this.partial, this.made) : this.made;
     const rest = difference(left?.choices.options ?? this.wanted.options, this.wanted.options);
     if (left === this.made) this.notices = [];
-    this.wanted = { ...this.wanted, isAsking: false };
+    this.wanted = { ...this.wanted, isAsking: false, rest };
     this.settle(left, { kind: "cancelled", rest });
   }
 
@@ -165,7 +169,8 @@ export class FileReport implements vscode.Disposable {
       };
       this.made = { ...made, report: { ...made.report, source } };
     }
-    if (this.status.kind === "running" || !this.made) void this.pursue(this.wanted);
+    const isFailed = this.status.kind === "failed" && !this.made;
+    if (this.status.kind === "running" || isFailed) void this.pursue(this.wanted);
     else this.settle(this.made, this.status);
   }
 
@@ -198,7 +203,7 @@ export class FileReport implements vscode.Disposable {
   }
 
   /** The names are those of the factors on show. Nothing runs for them, and a run in progress goes on. */
-  private rename({ report }: Made, factorNames: Options["factorNames"]): Promise<void> {
+  private rename({ report, choices }: Made, factorNames: Options["factorNames"]): Promise<void> {
     const named = withNames(report, factorNames);
     const step = (choices: Choices, names = factorNames): Choices => ({
       ...withChanges(choices, { factorNames: names?.length ? names : null }),
@@ -208,7 +213,8 @@ export class FileReport implements vscode.Disposable {
       const names = made.report === report ? factorNames : followNames(named, made.report).names;
       return { ...made, choices: step(made.choices, names), report: withNames(made.report, names) };
     };
-    this.wanted = step(this.wanted);
+    // Choices that are not on show yet get the names by their factors.
+    this.wanted = { ...step(this.wanted), isSeen: areAlike(this.wanted, choices) };
     [this.made, this.partial] = [this.made && take(this.made), this.partial && take(this.partial)];
     this.notices = [];
     if (this.status.kind !== "running") this.settle(this.made, this.status);
@@ -217,7 +223,7 @@ export class FileReport implements vscode.Disposable {
   }
 
   private pursue(wanted: Choices): Promise<void> {
-    this.wanted = wanted;
+    this.wanted = this.made ? wanted : { ...wanted, rest: undefined };
     this.notices = [];
     this.events.fire("wanted");
     this.running?.abort();
@@ -245,7 +251,7 @@ export class FileReport implements vscode.Disposable {
       if (!partial || isBehind(partial, this.onShow)) return;
       this.take(partial);
       this.partial = partial;
-      this.events.fire("shown");
+      for (const what of ["wanted", "shown"] as const) this.events.fire(what);
     };
     this.error = undefined;
     onProgress("Starting");
@@ -275,9 +281,14 @@ export class FileReport implements vscode.Disposable {
     if (this.isSaved) return { choices: wanted, stamp: null, report: raw, isComplete, places: {} };
     const names =
       wanted.isSeen || !before ? wanted.options.factorNames : followNames(before, raw).names;
-    const report = withNames(raw, names);
-    const choices = asTaken(wanted, report, isComplete);
-    return { choices, stamp: computer.stamp, report, isComplete, places: computer.placesOf(raw) };
+    const made = {
+      choices: wanted,
+      stamp: computer.stamp,
+      isComplete,
+      places: computer.placesOf(raw),
+    };
+    const report = withEarlierCheck({ ...made, report: withNames(raw, names) }, this.onShow);
+    return { ...made, choices: asTaken(wanted, report, isComplete), report };
   }
 
   /** Says what the report that goes on show has lost. */
@@ -297,7 +308,9 @@ export class FileReport implements vscode.Disposable {
   }
 
   private async fail(error: unknown, signal: AbortSignal): Promise<void> {
-    const { made, wanted } = this;
+    const { partial, wanted } = this;
+    // What is on show of an earlier change outlasts the refusal of a later one.
+    const made = partial && !areAlike(partial.choices, wanted) ? partial : this.made;
     // A report of the file as it no longer is would only be in the way. That of a file that is gone is all that is left.
     const isOutdated = async ({ stamp }: Made): Promise<boolean> =>
       !!stamp && (await hasChanged(this.uri, stamp)) && (await isOnDisk(this.uri));
@@ -308,7 +321,11 @@ export class FileReport implements vscode.Disposable {
     if (!(error instanceof UserError)) this.wanted = { ...wanted, isAsking: false };
     this.error = error;
     this.notices = [];
-    this.settle(isKept ? made : null, failureOf(error, refused, wanted));
+    // Undo passes over a step that cannot be run.
+    const isUndo =
+      isKept && wanted.past.length < made.choices.past.length && error instanceof UserError;
+    const left = isUndo ? { ...made, choices: { ...made.choices, past: wanted.past } } : made;
+    this.settle(isKept ? left : null, failureOf(error, refused, wanted));
   }
 
   /** The choices become those of the report that stands, and Undo's way back with them. */

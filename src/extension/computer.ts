@@ -14,7 +14,7 @@ import { pacer } from "../platform/runner";
 import type { ReadResult } from "../reader/read";
 import { readVariables } from "../reader/variables";
 import { editorEncoding, HOLD_MS, hasChanged, snapshot } from "./file";
-import { cellKey } from "./record";
+import { cellKey, isSameFile } from "./record";
 import { SecondFiles } from "./second-files";
 
 /** What is known of the panel that the child holds. The host keeps none of its values. */
@@ -79,11 +79,9 @@ export class Computer {
   /** Whether the child holds the file as it was at `stamp`, read as these options say. */
   holds(options: Options, stamp: Stamp | null): boolean {
     const { loaded, engine } = this;
-    // The first releases stamped a saved file with its size and time alone.
-    const isSame = stamp?.hash
-      ? stamp.hash === loaded?.stamp.hash
-      : stamp?.mtime === loaded?.stamp.mtime;
-    return isSame && loaded?.reading === readingOf(options) && engine.hasPanel;
+    return (
+      isSameFile(stamp, loaded?.stamp) && loaded?.reading === readingOf(options) && engine.hasPanel
+    );
   }
 
   /** With `isSparing`, an analysis that takes minutes is not run anew. */

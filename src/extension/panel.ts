@@ -178,7 +178,7 @@ export class ReportPanel {
         for (const held of this.waiting.splice(0)) this.post(held);
         return;
       case "refresh":
-        return analysis.refresh(message.options);
+        return analysis.refresh(message.options, !!message.isWhole);
       case "undo":
         return analysis.undo();
       case "openSetting":

@@ -7,7 +7,7 @@ import { MEANING_OPTIONS, OPTIONS, TRUST_OPTIONS, USE_OPTIONS } from "../core/da
 import type { Options } from "../core/data/options/types";
 import { selectMethods } from "../core/methods/registry";
 import type { Report } from "../core/report";
-import type { Made } from "./record";
+import { areAlike, isSameFile, type Made, type Step } from "./record";
 
 const FIELDS = Object.keys(ANALYSES) as (keyof Findings)[];
 
@@ -29,13 +29,42 @@ const AT_ONCE = ["k", "rotate", "groups", "observed", "observedSeries"];
 function changesOf(before: Made, next: Made): string[] | null {
   const [a, b] = [before, next].map(({ choices }) => changed(choices.settings, choices.options));
   const keys = Object.keys(difference(a, b));
-  const isSameFile = before.stamp?.hash === next.stamp?.hash;
-  return isSameFile && keys.every((key) => key in ADDING) ? keys : null;
+  return isSameFile(before.stamp, next.stamp) && keys.every((key) => key in ADDING) ? keys : null;
 }
 
 /** A run that only adds to a report is not shown until it has caught up, so that no result leaves the page. */
 export const isBehind = (partial: Made, before: Made | null): boolean =>
   !!before && !!changesOf(before, partial) && lacking(partial.report, before.report).length > 0;
+
+/** The report, with a reliability check that another release finished, where nothing that it depends on has changed. */
+export function withEarlierCheck(next: Made, before: Made | null): Report {
+  const { report } = next;
+  const reliability = before?.report.reliability;
+  if (
+    !reliability ||
+    reliability.pending ||
+    report.options.reliability ||
+    !next.choices.options.reliability
+  )
+    return report;
+  const basis = ({ eigenvalues, count, methods, requested: { k } }: Report): string =>
+    JSON.stringify([
+      eigenvalues[0].toPrecision(9),
+      [count?.k, count?.range, typeof k === "string" && k],
+      methods.flatMap(({ id, counts }) => (counts === "factors" ? id : [])),
+    ]);
+  const isSame =
+    basis(before.report) === basis(report) &&
+    changesOf(before, next)?.every((key) => !["replications", "reliabilityMethods"].includes(key));
+  if (!isSame) return report;
+  const [options, requested] = [report.options, report.requested];
+  return {
+    ...report,
+    reliability,
+    options: { ...options, reliability: true },
+    requested: { ...requested, reliability: true },
+  };
+}
 
 /** The report that stands after a cancel. Its choices no longer ask for what was not finished. */
 export function cutShort(partial: Made, before: Made | null): Made {
@@ -65,11 +94,22 @@ export function cutShort(partial: Made, before: Made | null): Made {
   const isNothingNew = before && lacking(before.report, report).length === 0;
   if (isNothingNew && changes?.every((key) => !AT_ONCE.includes(key))) return before;
   const usual = Object.fromEntries(switches.map((key) => [key, OPTIONS[key].default ?? null]));
+  // Undo must not start it again either.
+  const found = before ? choices.past.findLastIndex((step) => areAlike(step, before.choices)) : -1;
+  const settled = before && found < 0 ? choices.past.length : found;
+  const cut = (step: Step): Step => {
+    const options = changed(step.options, off);
+    const { without: _, ...rest } = { ...step.rest, ...difference(options, step.options) };
+    return { ...step, options, rest, isAsking: false };
+  };
   // A report lists only the options that differ from their defaults.
   const unasked = Object.fromEntries(Object.keys(off).map((option) => [option, null]));
   return {
     ...partial,
-    choices: { ...choices, options: changed(choices.options, off), isAsking: false },
+    choices: {
+      ...cut(choices),
+      past: choices.past.map((step, n) => (n > settled ? cut(step) : step)),
+    },
     report: {
       ...report,
       ...Object.fromEntries(

@@ -23,6 +23,8 @@ export interface Step {
   isSeen?: boolean;
   /** An analysis that takes minutes is asked for, and has not finished. */
   isAsking?: boolean;
+  /** The changes that would run what a cancel has switched off. */
+  rest?: Options;
 }
 
 export interface Choices extends Step {
@@ -40,6 +42,10 @@ export interface Made {
   /** Where the cells that its warnings name are in the file, by `cellKey`. */
   places: Record<string, Place>;
 }
+
+/** The first releases stamped a saved file with its size and time alone. */
+export const isSameFile = (a?: Stamp | null, b?: Stamp | null): boolean =>
+  a?.hash && b?.hash ? a.hash === b.hash : a?.mtime === b?.mtime;
 
 export const cellKey = (series: string, period: string): string => JSON.stringify([series, period]);
 
@@ -71,13 +77,16 @@ const OF_THE_FILE = ["encoding", "methods", "without", "scale", "seed"];
 export function withChanges(choices: Choices, changes: Options, table?: Options["table"]): Choices {
   const isAsking = choices.isAsking || COSTLY_OPTIONS.some((key) => changes[key]);
   const current = choices.options.table ?? table;
-  const stays = [undefined, current, choices.options.table ?? null].includes(changes.table);
-  if (stays) return stepTo(choices, { options: changed(choices.options, changes), isAsking });
+  if (!changes.table || changes.table === current) {
+    const later = Object.fromEntries(Object.keys(changes).map((key) => [key, null]));
+    const rest = choices.rest && changed(choices.rest, later);
+    return stepTo(choices, { options: changed(choices.options, changes), isAsking, rest });
+  }
   // Before any table was read, an analysis that was asked for is meant for the one that is chosen.
   const isKept = (key: string): boolean =>
     OF_THE_FILE.includes(key) || (!current && key in ANALYSIS_OPTIONS);
   const kept = Object.entries(choices.options).filter(([key]) => isKept(key));
-  const own = changed(choices.tables[changes.table ?? ""] ?? {}, Object.fromEntries(kept));
+  const own = changed(choices.tables[changes.table] ?? {}, Object.fromEntries(kept));
   const tables = { ...choices.tables, ...(current && { [current]: choices.options }) };
   const options = changed(own, changes);
   return stepTo(choices, { options, tables, isSeen: true, isAsking: isAsking && !current });

@@ -142,7 +142,10 @@ export class Reports
     if (listed) this.remove(listed);
     const entry = entryFor({
       ...origin,
-      options: changed(origin.options, k === null ? {} : { k }),
+      options: changed(origin.options, {
+        ...(k !== null && { k }),
+        ...(report?.reliability && { reliability: true }),
+      }),
     });
     const made = report && {
       choices: { ...entry.wanted, isSeen: true },
@@ -179,9 +182,15 @@ export class Reports
     const parts = [
       analysis.onDidChange((what) => {
         if (what === "wanted") this.remember();
-        if (what === "wanted" && !entry.isSaved)
-          this.choices.set(analysis.uri, analysis.entry.wanted.options);
-        if (what !== "finished" || analysis.finished.made === stored) return;
+        // Until a change is on show, the names are still numbered for the factors before it.
+        const { options, isSeen } = analysis.entry.wanted;
+        if (
+          what === "wanted" &&
+          !entry.isSaved &&
+          (isSeen || !options.factorNames || !analysis.report)
+        )
+          this.choices.set(analysis.uri, options);
+        if (analysis.finished.made === stored) return;
         stored = analysis.finished.made;
         this.store.write(analysis.id, analysis.finished).catch(showError);
       }),

@@ -269,7 +269,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "a report's record", () => {
     const { k } = stored.view;
     await expect
       .poll(() => made()?.choices.options)
-      .toEqual({ ...origin.options, ...(k && { k }) });
+      .toMatchObject({ ...origin.options, ...(k && { k }) });
     const { eigenvalues, estimates, rotation } = stored.report;
     expect(made().report).toMatchObject({ eigenvalues, estimates, ...(rotation && { rotation }) });
     expect(editor.engines()).toEqual([]);

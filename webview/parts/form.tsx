@@ -54,7 +54,7 @@ export function parsed(spec: Spec, text: string): unknown {
 
 /** Of several refused changes, the one that the message is about. */
 const blamed = ({ remedies, refused }: Failed): string | undefined =>
-  remedies.find(({ option }) => option in refused)?.option ?? Object.keys(refused)[0];
+  remedies.find(({ option }) => option in refused)?.option ?? Object.keys(refused).at(-1);
 
 export function Field({
   option: key,
@@ -130,9 +130,9 @@ export function Fields({
 }): VNode {
   const editable = keys.filter((key) => key in SPECS && !takesFile(SPECS[key]));
   // A value that was refused may be right with the next, as a first period is with a later last one.
-  const begun = Object.entries(form.failure?.refused ?? {}).filter(([key]) => keys.includes(key));
-  const change = (changes: Options): void =>
-    form.change({ ...Object.fromEntries(begun), ...changes });
+  const { refused = {} } = form.failure ?? {};
+  const begun = keys.some((key) => key in refused) ? refused : {};
+  const change = (changes: Options): void => form.change({ ...begun, ...changes });
   return (
     <div class="form">
       {editable.map((key) => (

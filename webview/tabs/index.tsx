@@ -73,6 +73,7 @@ export function Tabs({ current }: { current: TabId }): VNode {
       <div
         id="content"
         role="tabpanel"
+        tabIndex={-1}
         aria-labelledby={`tab-${tab}`}
         style={{ minHeight: height ? `${height}px` : "" }}
       >

@@ -26,9 +26,9 @@ export function Notices({ state, send }: { state: State; send: Send | null }): V
         (status.kind === "cancelled" || isCut) &&
         line(
           "cancelled",
-          isCut ? "Cancelled part way." : "Cancelled.",
+          isCut ? "This report was stopped part way." : "Cancelled.",
           isCut ? "Run the rest" : "Run again",
-          { type: "refresh", options: rest },
+          { type: "refresh", options: rest, isWhole: true },
         )}
       {settings &&
         line(

@@ -37,7 +37,7 @@ export function mapChart(report: Report, { order, correlations }: Reach, all: Re
         height: 44 + 22 * names.length,
         marginTop: 6,
         x: {
-          label: "Series, sorted by the factor that moves them",
+          label: "Series, sorted into groups",
           domain: [0, order.length],
           tickFormat: "d",
           grid: false,

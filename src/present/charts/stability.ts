@@ -126,7 +126,7 @@ export function sizeChart(
       marginRight,
       x: countAxis(x, sizes[0], sizes[sizes.length - 1], (canvas.width - 48 - marginRight) / 1.5),
       y: countAxis("Number of factors, k", 0, top, 150),
-      marks: curves(lines, canvas, "step"),
+      marks: curves(lines, canvas, "step", [0, 1.2 * top]),
     }),
   };
 }

@@ -143,7 +143,8 @@ function Reading(): VNode | null {
   const applies: Record<string, boolean> = {
     delimiter: isText,
     encoding: isText,
-    table: source.tables.length > 1,
+    // Its picker is on the first screen.
+    table: false,
   };
   const keys = Object.keys(READ_OPTIONS).filter((key) => applies[key] ?? true);
   return (
