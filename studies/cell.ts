@@ -37,7 +37,7 @@ export const tableCell: Task<{ design: Design; settings: Options[] }, Counts[]> 
         `GMM-${rule}`,
         argmax(shares),
       ]);
-      // Otter et al. do not let 0 compete in ER and GR.
+      // For the tables of Otter et al., 0 does not compete in ER and GR.
       const fromOne = ["ER", "GR"].flatMap((id) => {
         const curve = estimates[id]?.curve;
         return curve ? [[`${id} from 1`, 1 + argmax(curve.slice(1))]] : [];
