@@ -108,7 +108,7 @@ function overview(parts: Parts): string {
     ],
     "Otter, Jacobs and den Reijer (2014)": [
       row("Tables 1 and 2, as printed", "otter-printed", "The stated design does not give them"),
-      fitted("The same, fitted", "otter-fitted", "The smallest panels, and many of DJS's figures"),
+      fitted("The same, fitted", "otter-fitted", "Many of DJS's and ED's figures"),
     ],
     "Ahn and Perez (2008)": [
       lacking("11 stock indices"),
