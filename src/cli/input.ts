@@ -16,7 +16,7 @@ import { withRunner } from "../platform/runner";
 import { reportFromBytes } from "../platform/saved";
 import { withSecondFiles } from "../platform/second-files";
 import { checkedTarget } from "../platform/write";
-import { withK } from "../present/k";
+import { withK } from "../present/retaken";
 import type { ReadResult } from "../reader/read";
 import { bytesAt } from "../reader/source";
 import { readVariables } from "../reader/variables";
@@ -63,6 +63,7 @@ export const REPORT_GROUPS: Record<string, Specs> = {
   ...PANEL_GROUPS,
   Trust: table.TRUST_OPTIONS,
   Analyses: table.MEANING_OPTIONS,
+  Uses: table.USE_OPTIONS,
   ...METHOD_GROUPS,
 };
 

@@ -1,6 +1,6 @@
 import type { AnalysisArgs } from "./analyses/analysis";
 import { outsideInstruments, withInstruments } from "./analyses/observed/instruments";
-import { AnalysisCache, needsCount, noOutcomes } from "./analyses/run";
+import { AnalysisCache, type Costly, needsCount, noOutcomes } from "./analyses/run";
 import { assemble } from "./assemble";
 import { metered } from "./base/meter";
 import type { Runner } from "./base/tasks";
@@ -14,12 +14,15 @@ import { toldRepairs } from "./count/repairs/told";
 import { screen } from "./count/screens";
 import type { Counted } from "./counted/counted";
 import { type Input, inputOf, keyOf } from "./counted/input";
+import { laterInWords, laterPeriods, upTo } from "./counted/later";
 import { type Part, partOf } from "./counted/parts";
 import { givenNames } from "./data/factor-names";
 import { checked, pick } from "./data/options/spec";
 import { OPTIONS, RUN_OPTIONS } from "./data/options/table";
 import type { Options } from "./data/options/types";
 import { checkPanel, type Panel } from "./data/panel";
+import { projected } from "./linalg/components";
+import { fromRows, plainRows } from "./linalg/matrix";
 import { bringsRecommendation, recommend } from "./methods/recommend";
 import { describeMethod, type Entry, selectMethods } from "./methods/registry";
 import { deferral, type Results, runMethods } from "./methods/run";
@@ -41,23 +44,33 @@ export class Session {
   /** Holds a preparation that was asked for beside the runs. */
   private preview?: Session;
 
-  constructor(private readonly panel: Panel) {
+  constructor(
+    private readonly panel: Panel,
+    readonly costly: Costly = new Map(),
+  ) {
     checkPanel(panel);
   }
 
-  /** Runs the fast methods first. `onPartial` gets the report so far before each slower stage. */
+  /**
+   * Runs the fast methods first. `onPartial` gets the report so far before each slower stage. With
+   * `isSparing`, an analysis that takes minutes is there only if its result is known.
+   */
   async run(
     options: Options,
     runner: Runner,
     onPartial?: (report: Report) => void,
+    isSparing = false,
   ): Promise<Report> {
     const requested = this.requested(options);
     givenNames(requested.factorNames);
     const kMethod = namedMethod(requested);
+    const unwanted = requested.without
+      ? selectMethods(requested.without, "without").map(({ method }) => method)
+      : [];
     const entries = selectMethods([
       ...(requested.methods ?? ["static"]),
       ...(kMethod ? [kMethod] : []),
-    ]);
+    ]).filter(({ method, named }) => named || !unwanted.includes(method));
     const { input, counted, recounts, analyses } = await this.prepare(requested, runner);
     const asked = countArgs(input, counted, requested, runner);
     const results: Results = { estimates: {}, details: {} };
@@ -99,9 +112,8 @@ export class Session {
       const decided = { recommended, count, followed, screens: screens ?? [], recounts };
       return { ...args, options: { ...args.options, k }, entries: feasible, ...decided };
     };
-    const args = argsFor(
-      this.requested({ ...options, ...analyses.stillValid(argsFor(requested)) }),
-    );
+    const spared = isSparing && analyses.spared(argsFor(requested));
+    const args = argsFor(this.requested({ ...options, ...spared }));
     const outcomes = noOutcomes();
     const snapshot = (): Promise<Report> =>
       assemble(args, { entries, results, screens, repairs, outcomes });
@@ -155,9 +167,38 @@ export class Session {
     if (this.cache && this.holds(input)) return this.cache;
     [this.cache, this.preview] = [undefined, undefined];
     const counted = await repaired(input, runner);
-    this.cache = { input, counted, recounts: new Recounts(), analyses: new AnalysisCache() };
+    const analyses = new AnalysisCache(keyOf(input), this.costly);
+    this.cache = { input, counted, recounts: new Recounts(), analyses };
     return this.cache;
   }
+}
+
+/**
+ * Fits on the periods up to a date, and applies that fit to the later ones. `report` is of the fit alone. `applied` is
+ * the same with the later periods among those set aside, so that they get their factors as wild periods do.
+ */
+export async function fittedTo(
+  whole: Panel,
+  date: string,
+  given: Options,
+  runner: Runner,
+): Promise<{ report: Report; applied: Report }> {
+  checkPanel(whole);
+  const { panel, options } = upTo(whole, date, checked(OPTIONS, given));
+  const session = new Session(panel);
+  const fit = await session.run(options, runner);
+  const later = laterPeriods(whole, given, await session.counted(options, runner));
+  const report = { ...fit, warnings: [...fit.warnings, laterInWords(later, fit.data)] };
+  const { data, factors } = report;
+  const values = plainRows(projected(later.x, fromRows(factors.loadings)));
+  return {
+    report,
+    applied: {
+      ...report,
+      data: { ...data, setAside: [...data.setAside, ...later.periods] },
+      factors: { ...factors, projected: factors.projected.map((own, j) => [...own, ...values[j]]) },
+    },
+  };
 }
 
 const isGmm = ({ family }: Entry): boolean => family.id === "ahn-perez";

@@ -9,12 +9,13 @@ import { pageAssets } from "../platform/assets";
 import { commandFor } from "../present/command";
 import { kOf } from "../present/k";
 import { factorLabels } from "../present/names";
-import { BYTE_ORDER_MARK, factorsFile } from "../present/render/csv";
+import { BYTE_ORDER_MARK, factorsFile, sheetAsCsv } from "../present/render/csv";
 import { engineWarning, type Format, render } from "../present/render/format";
+import { type FactorsKind, riskK, riskSheet } from "../present/render/sheets";
 import { shellAt } from "../present/shell";
 import { asShown } from "../present/views";
 import type { FileReport } from "./analysis";
-import { isEdited } from "./file";
+import { isEdited, isOnDisk } from "./file";
 import { confirm, withoutLinks } from "./notify";
 import { saveBeside } from "./save";
 
@@ -27,6 +28,13 @@ export const EXPORTS: Record<ExportKind, { label: string; ending: string }> = {
   factors: { label: "Factors as CSV", ending: ".factors.csv" },
   summed: { label: "Factors summed back to levels, as CSV", ending: ".factors-summed.csv" },
   loadings: { label: "Loadings as CSV", ending: ".loadings.csv" },
+  bands: { label: "Factors with their bands, as CSV", ending: ".factors-bands.csv" },
+  "own-units": {
+    label: "Loadings in the series' own units, as CSV",
+    ending: ".loadings-own-units.csv",
+  },
+  exposures: { label: "The risk model's exposures, as CSV", ending: ".exposures.csv" },
+  covariance: { label: "The risk model's covariance, as CSV", ending: ".covariance.csv" },
   panel: { label: "Prepared panel as CSV", ending: ".prepared.csv" },
   common: { label: "Common part as CSV", ending: ".common.csv" },
   residuals: { label: "Residuals as CSV", ending: ".residuals.csv" },
@@ -47,6 +55,8 @@ async function qualify(
   analysis: FileReport,
   { isComplete, name }: FileReport["shown"],
 ): Promise<void> {
+  if (isComplete && analysis.status.kind === "running")
+    warn("This is the report on show. Export it again once the run in progress has finished.");
   if (!isComplete)
     warn("This is the report as far as it has got. Export it again once its run has finished.");
   if (await analysis.checkStale()) warn(`${name} has changed since this report was made.`);
@@ -68,23 +78,22 @@ function rendered(report: Report, format: Format, part?: string): string {
 }
 
 /** Where they are rotated or summed, the file's name and its header say so. */
-function namedFactors(
-  report: Report,
-  kind: "factors" | "summed" | "loadings",
-): [ending: string, csv: string] {
+function namedFactors(report: Report, kind: FactorsKind | "bands"): [ending: string, csv: string] {
   const k = kOf(report);
   if (k === 0)
     throw new InputError(
       "With k = 0 there are no factors to export. Raise k at the top of the report.",
     );
-  const isRotated = report.rotation?.k === k;
-  const marks = [...(isRotated ? ["varimax"] : []), ...(kind === "summed" ? ["summed"] : [])];
+  const marks = [
+    ...(report.rotation?.k === k ? [report.rotation.method] : []),
+    ...(kind === "summed" ? ["summed"] : []),
+  ];
   const prefix = marks.map((mark) => `${mark}_`).join("");
   return [
-    `.${[kind === "loadings" ? kind : "factors", ...marks].join("-")}.csv`,
+    `.${[kind === "summed" ? "factors" : EXPORTS[kind].ending.slice(1, -4), ...marks].join("-")}.csv`,
     factorsFile(
-      report,
-      kind,
+      kind === "bands" ? { ...report, options: { ...report.options, bands: true } } : report,
+      kind === "bands" ? "factors" : kind,
       factorLabels(asShown(report), k).map((label) => prefix + label),
     ),
   ];
@@ -94,13 +103,12 @@ export const isPart = (kind: string): kind is Part => PARTS.some((part) => part 
 
 /** A report holds no data, so they come from the process that made it. */
 async function savePart(analysis: FileReport, report: Report, part: Part): Promise<void> {
-  const { isSaved, options } = analysis.shown.origin;
-  if (isSaved)
+  if (analysis.isSaved)
     throw new InputError(
       "A saved report does not hold the data. Estimate the file again to export them.",
     );
   const k = kOf(report);
-  const lines = (await analysis.peek({ kind: "csv", part, k }, options)) as string[];
+  const lines = (await analysis.peek({ kind: "csv", part, k })) as string[];
   const ending = usesK(part) ? `.${part}-k${k}.csv` : EXPORTS[part].ending;
   await save(
     analysis,
@@ -114,12 +122,22 @@ export async function exportReport(
   kind: ExportKind,
   part?: string,
 ): Promise<void> {
-  const onShow = reportOnShow(analysis);
-  if (isPart(kind)) return savePart(analysis, onShow, kind);
-  // The JSON is the record of a run, which a k picked afterwards is no part of.
-  const report = (kind === "json" && analysis.shown.report) || onShow;
+  const report = reportOnShow(analysis);
+  if (isPart(kind)) return savePart(analysis, report, kind);
+  if (kind === "exposures" || kind === "covariance") {
+    const lines = [BYTE_ORDER_MARK, ...sheetAsCsv(riskSheet(report, kind))];
+    return save(
+      analysis,
+      `.${kind}-k${riskK(report)}.csv`,
+      Buffer.concat(lines.map((line) => Buffer.from(line))),
+    );
+  }
   const [ending, content] =
-    kind === "factors" || kind === "summed" || kind === "loadings"
+    kind === "factors" ||
+    kind === "summed" ||
+    kind === "loadings" ||
+    kind === "bands" ||
+    kind === "own-units"
       ? namedFactors(report, kind)
       : [part ? `.${part}.csv` : EXPORTS[kind].ending, rendered(report, kind, part)];
   const mark = ending.endsWith(".csv") ? BYTE_ORDER_MARK : "";
@@ -158,6 +176,12 @@ export async function copyCommand(analysis: FileReport): Promise<void> {
   // The report names its second files without their folders.
   const requested = { ...report.requested, ...pick(FILE_OPTIONS, shown.origin.options) };
   await vscode.env.clipboard.writeText(commandFor({ ...report, requested }, file, shell));
-  if (!isEdited(uri)) return confirm("Copied the command");
-  warn("Copied the command. It reads the saved file, so save your edits before you run it.");
+  if (shown.origin.isSaved) warn(`Copied the command. Run it in the folder that holds ${file}.`);
+  else if (uri.scheme !== "file" || !(await isOnDisk(uri)))
+    warn(
+      `Copied the command, but ${shown.name} is not on disk. Save it there, and put its path in the command.`,
+    );
+  else if (isEdited(uri))
+    warn("Copied the command. It reads the saved file, so save your edits before you run it.");
+  else confirm("Copied the command");
 }

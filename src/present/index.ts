@@ -13,6 +13,8 @@ import { abc, abcProgram } from "./sections/abc";
 import { ahnHorenstein } from "./sections/ahn-horenstein";
 import { ahnPerez } from "./sections/ahn-perez";
 import { baiNg } from "./sections/bai-ng";
+import { bands } from "./sections/bands";
+import { breakAt } from "./sections/break-at";
 import { breaks } from "./sections/breaks";
 import { data, series } from "./sections/data";
 import { dependence } from "./sections/dependence";
@@ -21,7 +23,9 @@ import { dynamic } from "./sections/dynamic";
 import { factors } from "./sections/factors";
 import { fit } from "./sections/fit";
 import { fitByMethod } from "./sections/fit-by-method";
+import { forecasts } from "./sections/forecasts";
 import { gosAndRr } from "./sections/gos-rr";
+import { groupCounts } from "./sections/group-counts";
 import { groups } from "./sections/groups";
 import { heldOut } from "./sections/held-out";
 import { kapetanios } from "./sections/kapetanios";
@@ -30,8 +34,10 @@ import { lamYao } from "./sections/lam-yao";
 import { levels } from "./sections/levels";
 import { observed } from "./sections/observed";
 import { onatski, onatskiTest } from "./sections/onatski";
+import { reach } from "./sections/reach";
 import { regression } from "./sections/regression";
 import { reliability } from "./sections/reliability";
+import { risk } from "./sections/risk";
 import { robustness } from "./sections/robustness";
 import { rolling } from "./sections/rolling";
 import { rotation } from "./sections/rotation";
@@ -47,6 +53,7 @@ export const SECTIONS: readonly Section[] = [
   data,
   regression,
   verdict,
+  reach,
   whitened,
   heldOut,
   onatski,
@@ -68,6 +75,7 @@ export const SECTIONS: readonly Section[] = [
   levels,
   robustness,
   breaks,
+  breakAt,
   dependence,
   rolling,
   sensitivity,
@@ -75,8 +83,12 @@ export const SECTIONS: readonly Section[] = [
   reliability,
   factors,
   rotation,
+  bands,
   groups,
+  groupCounts,
   observed,
+  risk,
+  forecasts,
   series,
 ];
 
@@ -94,7 +106,7 @@ export function allTables(report: Report, voice?: Voice): Table[] {
   const tables = answers.flatMap((answer) => {
     const own = exhibitsOf(answer).filter(isTable);
     const carrier =
-      ["checks", "factors"].includes(answer.tab) && own.find(({ optional }) => !optional);
+      ["checks", "factors", "uses"].includes(answer.tab) && own.find(({ optional }) => !optional);
     return own.map((table) =>
       table === carrier ? { ...table, note: spoken([answer.finding, table.note]) } : table,
     );

@@ -10,7 +10,7 @@ import type { Sentences, Voice } from "./prose/prose";
 import type { Table } from "./table";
 import { evened } from "./table";
 
-export type TabId = "methods" | "checks" | "factors" | "data" | "export";
+export type TabId = "methods" | "checks" | "factors" | "uses" | "data" | "export";
 
 /** The analyses for which the editor puts questions. */
 export type Offer =
@@ -21,6 +21,8 @@ export type Offer =
   | "rotation"
   | "groups"
   | "observed"
+  | "risk"
+  | "forecast"
   | "variables";
 
 /** A button or a link. It does each of the things that it has. */
@@ -28,7 +30,13 @@ export interface Action {
   label: string;
   /** Runs again with these changes. */
   options?: Options;
+  /** What is left with them, as "22 quarters". */
+  leaves?: string;
   ask?: Offer | "gmmGroups";
+  /** Saves this part of the risk model. */
+  save?: "exposures" | "covariance";
+  /** What the pointer shows over it. */
+  title?: string;
   goTo?: [tab: TabId, id: string];
 }
 
@@ -58,7 +66,8 @@ export interface Answer {
   sentences?(): Sentences;
   /** What the editor shows over a series, given its name; or over another heading. */
   hover?(series: string | undefined): (string | [bold: string, text: string] | Table)[];
-  /** The options that can be changed there. */
+  /** The options that put the question, and those that can be changed there too. */
+  asks?: string[];
   options?: string[];
   /** They stand beside the answer; `links` stand under its exhibits. */
   buttons?: Action[];
@@ -75,7 +84,7 @@ export const exhibitsOf = ({ exhibits }: Answer): Exhibit[] =>
 
 type Head = Omit<Answer, "finding" | "state">;
 
-/** For an analysis without a result: why it was refused, or else the button that runs it, if it has one. */
+/** For an analysis without a result: why it was refused, or else the button or field that runs it, if it has one. */
 export function notRun(
   report: Report,
   head: Head,
@@ -87,5 +96,8 @@ export function notRun(
     const state = isDoubt(refusal) ? "doubt" : "unasked";
     return { ...head, finding: refusal.plain ?? refusal.message, state, buttons: refusal.fixes };
   }
-  return offer ? { ...head, finding: "Not checked.", state: "unasked", buttons: [offer] } : null;
+  const finding = head.tab === "checks" ? "Not checked." : "";
+  return offer || head.asks
+    ? { ...head, finding, state: "unasked", buttons: offer && [offer] }
+    : null;
 }

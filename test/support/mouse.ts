@@ -35,7 +35,7 @@ export function byMouse(page: Page) {
     /** Fills in the regression's form. Each term is its variable, and then its transformation, divisor, lag and multiplier. */
     async regress(terms: string[][], effects?: string) {
       await ui.finished();
-      await ui.tab("Data");
+      await ui.tab("Uses");
       await ui.report.locator("#fold-regression-form").click();
       for (const [n, [top, steps, bottom, lag, times]] of terms.entries()) {
         if (n > 1) await ui.report.getByRole("button", { name: "Add a regressor" }).click();
@@ -46,6 +46,10 @@ export function byMouse(page: Page) {
       }
       if (effects) await ui.report.locator("#term-effects").selectOption(effects);
       await ui.report.getByRole("button", { name: "Run the regression" }).click();
+    },
+    async rotate(method: string) {
+      await ui.report.locator("#option-rotate").click();
+      await ui.report.locator(`#option-rotate vscode-option[value="${method}"]`).click();
     },
     async setK(k: number) {
       await ui.report.locator("#factor-count").click();

@@ -6,7 +6,7 @@ import { plural } from "../../src/core/base/words";
 import { allCharts, allTables } from "../../src/present";
 import { screeChart } from "../../src/present/charts/scree";
 import { methodsParagraph } from "../../src/present/render/paragraph";
-import { isOfChanges } from "../../src/present/views";
+import { hasExport } from "../../src/present/views";
 import type { ExportKind, PageMessage } from "../messages";
 import { usePage } from "../page";
 import { Button, Select } from "../parts/controls";
@@ -43,7 +43,8 @@ export function ExportTab(): VNode | null {
   const sends = (label: string, message: PageMessage, isPrimary?: boolean): VNode => (
     <Button label={label} isPrimary={isPrimary} onClick={() => send(message)} />
   );
-  const save = (label: string, kind: ExportKind): VNode => sends(label, { type: "export", kind });
+  const save = (label: string, kind: ExportKind): VNode | false =>
+    hasExport(report, kind) && sends(label, { type: "export", kind });
   const copy = (label: string, part: string): VNode | false =>
     tables.some(({ id }) => id === part) &&
     sends(label, { type: "copyTable", format: "latex", part });
@@ -71,8 +72,10 @@ export function ExportTab(): VNode | null {
       <Titled id="series-export" title="Data, as CSV">
         <Line>
           {save("Factors", "factors")}
-          {isOfChanges(report) && save("Factors summed to levels", "summed")}
+          {save("Factors with their bands", "bands")}
+          {save("Factors summed to levels", "summed")}
           {save("Loadings", "loadings")}
+          {save("Loadings in the series' own units", "own-units")}
           {live && save("Prepared panel", "panel")}
           {live && save("Common part", "common")}
           {live && save("Residuals", "residuals")}

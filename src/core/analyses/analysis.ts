@@ -22,16 +22,19 @@ export interface AnalysisArgs extends CountArgs {
 }
 
 /**
- * An instant analysis runs before the slow methods, and the others after them. One that takes
- * minutes stays in the session's later reports, asked for or not, for as long as it holds.
+ * An instant analysis runs before the slow methods, and the others after them. The editor
+ * repeats one that takes minutes only when it is asked to.
  */
 export type Cost = "instant" | "seconds" | "minutes";
+
+/** Does one of several parts. If the user can mend its fault, that is refused alone, with `about` before its cause, and the list is empty. */
+export type Attempt = <Part>(part: () => Part, about?: string) => Part[];
 
 /** One question about a panel. */
 export interface Analysis<Result> {
   id: string;
   cost: Cost;
-  /** The switch that asks for it. Without `applies`, it runs when that is on. */
+  /** The option that asks for it. Without `applies`, it runs when that is on. */
   option?: keyof Options;
   applies?(args: CountArgs): boolean;
   /** Whether it also runs unasked. It then says nothing if it cannot be done. */
@@ -49,6 +52,7 @@ export interface Analysis<Result> {
   run(
     args: AnalysisArgs,
     show: (soFar: Result) => Promise<void>,
+    attempt: Attempt,
   ): Result | null | Promise<Result | null>;
   /** What the result adds to the report's warnings. */
   warnings?(result: Result, args: AnalysisArgs): Warning[];

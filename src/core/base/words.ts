@@ -33,3 +33,13 @@ export function quoted(text: string): string {
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** Rising whole numbers, as "2, 4 to 9 or 12". */
+export function runsInWords(numbers: readonly number[]): string {
+  const starts = numbers.filter((n) => !numbers.includes(n - 1));
+  const ends = numbers.filter((n) => !numbers.includes(n + 1));
+  const runs = starts.flatMap((from, i) =>
+    ends[i] > from + 1 ? `${from} to ${ends[i]}` : [...new Set([`${from}`, `${ends[i]}`])],
+  );
+  return listed(runs, runs.length, "or");
+}

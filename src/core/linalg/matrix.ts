@@ -34,6 +34,9 @@ export function rowsOf(a: Matrix): Float64Array[] {
   return rows;
 }
 
+/** As plain arrays, for a report. */
+export const plainRows = (a: Matrix): number[][] => rowsOf(a).map((values) => Array.from(values));
+
 /** A rectangular part, as a view. */
 export function block(a: Matrix, top: number, left: number, rows: number, cols: number): Matrix {
   return { rows, cols, stride: a.stride, data: a.data.subarray(top * a.stride + left) };
@@ -94,6 +97,11 @@ export function dot(x: Float64Array, y: Float64Array): number {
 /** y += factor x. */
 export function addScaled(y: Float64Array, x: Float64Array, factor: number): void {
   for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+}
+
+/** y += factor x², cell by cell. */
+export function addSquares(y: Float64Array, x: Float64Array, factor: number): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i] * x[i];
 }
 
 /** For the inner loops, which a sum over any kind of array would slow. */

@@ -17,6 +17,8 @@ export interface Verdict {
   label?: "Sharp gap" | "Two measures agree" | "No sharp gap";
 }
 
+const HIGH = "High confidence means that the gap is sharp, not that no weaker factor exists.";
+
 export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict {
   const { recommended, data } = counts;
   const caveats = analysisCaveats(counts, warnings);
@@ -47,11 +49,15 @@ export function verdictOf(counts: Counts, warnings: readonly Warning[]): Verdict
   // A doubt about the question itself comes before one about a few cells.
   const doubts = warnings.filter(({ beside }) => beside);
   const { beside } = doubts.find(({ code }) => code === "break") ?? doubts[0] ?? {};
+  const confidence = confidenceOf(recommended, counts, warnings, caveats.isContested);
+  const promise = confidence === "high" && evidence && recommended.k > 0 ? [HIGH] : [];
   return {
     headline:
       headlineOf(recommended, counts) + caveats.afterHeadline + (beside ? `; ${beside}` : ""),
-    advice: [...adviceOn(recommended, counts), ...trends, ...caveats.sentences].join(" "),
-    confidence: confidenceOf(recommended, counts, warnings, caveats.isContested),
+    advice: [...adviceOn(recommended, counts), ...promise, ...trends, ...caveats.sentences].join(
+      " ",
+    ),
+    confidence,
     ...(evidence && !data.trending && { label: labelOf(evidence) }),
   };
 }

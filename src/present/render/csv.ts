@@ -1,13 +1,11 @@
 import Papa from "papaparse";
 import { range } from "../../core/base/numbers";
-import { givenNames } from "../../core/data/factor-names";
 import type { Panel } from "../../core/data/panel";
 import { RULE } from "../../core/methods/well-known";
 import type { Report } from "../../core/report";
 import { remark } from "../facts";
-import { kOf } from "../k";
 import type { Table } from "../table";
-import { asShown, overAllPeriods, summed } from "../views";
+import { type FactorsKind, factorsSheet, type Sheet } from "./sheets";
 
 type Value = string | number | boolean | null;
 
@@ -51,27 +49,16 @@ export function estimatesAsCsv(report: Report): string {
   return lines([["method", "k", "family", "counts", "at_limit", "remarks"], ...rows]);
 }
 
-/**
- * The first k factors by period, or their loadings by series. Scripts rely on the header, so unless `labels` are
- * given it has only the names that were asked for.
- */
-export function factorsFile(
-  report: Report,
-  kind: "factors" | "summed" | "loadings",
-  labels = range(kOf(report), 1).map((j) =>
-    `F${j} ${givenNames(report.options.factorNames).get(j) ?? ""}`.trim(),
-  ),
-): string {
-  const { factors, data } = overAllPeriods(asShown(report));
-  const [heading, rows] =
-    kind === "loadings" ? ["series", factors.series] : ["period", data.periods];
-  const all =
-    kind === "loadings" ? factors.loadings : (kind === "summed" ? summed(factors) : factors).values;
-  const columns = all.slice(0, labels.length);
-  return lines([
-    [heading, ...labels],
-    ...rows.map((label, i) => [label, ...columns.map((column) => column[i])]),
-  ]);
+export const factorsFile = (report: Report, kind: FactorsKind, names?: string[]): string =>
+  [...sheetAsCsv(factorsSheet(report, kind, names))].join("");
+
+/** Line by line, so that a covariance is never held whole. */
+export function* sheetAsCsv({ heading, labels, columns, row }: Sheet): Generator<string> {
+  yield lines([[heading, ...columns]]);
+  for (const [index, label] of labels.entries()) {
+    const cells = Array.from(row(index), (value) => (Number.isNaN(value) ? "" : value));
+    yield `${[lines([[label]]).slice(0, -1), ...cells].join(",")}\n`;
+  }
 }
 
 /** A wide CSV of the given series and periods, line by line. Missing cells are empty. */
@@ -80,13 +67,12 @@ export function* panelAsCsv(
   columns = range(series.length),
   rows = range(periods.length),
 ): Generator<string> {
-  yield lines([["period", ...columns.map((i) => series[i])]]);
-  for (const t of rows) {
-    const cells = columns
-      .map((i) => values[t * series.length + i])
-      .map((value) => (Number.isNaN(value) ? "" : value));
-    yield `${lines([[periods[t]]]).slice(0, -1)},${cells.join(",")}\n`;
-  }
+  yield* sheetAsCsv({
+    heading: "period",
+    labels: rows.map((t) => periods[t]),
+    columns: columns.map((i) => series[i]),
+    row: (n) => columns.map((i) => values[rows[n] * series.length + i]),
+  });
 }
 
 /** Six significant digits, as a simulated panel is written. */

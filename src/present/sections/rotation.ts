@@ -3,7 +3,7 @@ import { percent, plural } from "../../core/base/words";
 import type { Paper } from "../../core/methods/papers";
 import { factorsChart, loadingsChart, summedChart } from "../charts/factors";
 import { profileChart } from "../charts/series";
-import { kOf, whichFactors, withK } from "../k";
+import { kOf, whichFactors } from "../k";
 import { factorLabels } from "../names";
 import { prose } from "../prose/prose";
 import type { Section } from "../section";
@@ -37,12 +37,14 @@ export const rotation: Section = (report) => {
     finding:
       k === 1
         ? `With ${whichFactors(result, report)} there is nothing to rotate.`
-        : `${whichFactors(result, report)} were rotated by varimax. Together they explain ${percent(sum(shares))} of the variance, as before.`,
+        : result.method === "sparse"
+          ? `${whichFactors(result, report)} were turned to sparse loadings. They may be correlated, so their shares overlap.`
+          : `${whichFactors(result, report)} were rotated by varimax. Together they explain ${percent(sum(shares))} of the variance, as before.`,
     state: "note",
     isAsked: true,
     isFirst: k === kOf(report),
     exhibits() {
-      const turned = withRotation(withK(report, k));
+      const turned = withRotation({ ...report, options: { ...report.options, k } });
       const { data, factors } = overAllPeriods(turned);
       const byFactor = (
         id: string,
@@ -79,7 +81,9 @@ export const rotation: Section = (report) => {
       ];
     },
     sentences: () => [
-      prose`We rotated the first ${plural(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
+      result.method === "sparse"
+        ? prose`We rotated the first ${plural(k, "unit eigenvector")} by the varimax of ${KAISER_1958}, without normalising.`
+        : prose`We rotated the first ${plural(k, "principal component")} by the normalised varimax of ${KAISER_1958}.`,
     ],
   };
 };

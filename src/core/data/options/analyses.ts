@@ -5,6 +5,11 @@ import { type Aggregate, PREPARE_OPTIONS, type Transform } from "./preparation";
 import { READ_OPTIONS, type ReadOptions } from "./reading";
 import type { Spec } from "./spec";
 
+export type Rotate = "none" | "varimax" | "sparse";
+
+/** By how many times each sums a series. */
+export const CUMULATIONS = ["no", "once", "twice"] as const;
+
 export type Effects = "series" | "period" | "both" | "none";
 
 /** The series of a second file. They are plain JSON, so that they can pass between processes. */
@@ -23,7 +28,7 @@ export interface ObservedData {
 }
 
 export interface AnalysisOptions {
-  /** Adds sensitivity, rolling windows and the correlation left in the residuals. */
+  /** Adds sensitivity, rolling windows, the correlation left in the residuals, and the factors' precision. */
   diagnostics?: boolean | null;
   window?: number | null;
   /** Adds the counts on each half of the sample, and under other preparations. */
@@ -41,9 +46,14 @@ export interface AnalysisOptions {
   levels?: boolean | null;
   levelsTrend?: "yes" | "no" | null;
   breaks?: boolean | null;
+  /** Tests for a break at a known date: the first period after it. */
+  breakAt?: string | null;
   dependence?: boolean | null;
-  rotate?: "none" | "varimax" | null;
-  groups?: Groups | null;
+  /** Adds each factor's precision and band, and the errors of the loadings and shares. */
+  bands?: boolean | null;
+  rotate?: Rotate | null;
+  /** Each series with its group; or the name of the file's own column that has them. */
+  groups?: Groups | string | null;
   observed?: ObservedData | null;
   /** The table of the observed series' file: its number or its name. */
   observedTable?: ReadOptions["table"];
@@ -52,6 +62,15 @@ export interface AnalysisOptions {
   observedTransform?: Transform | null;
   /** With `every`: what stands for each period of a second file's series. */
   observedAggregate?: Aggregate | null;
+  /** Tries a risk model with each k, out of sample. */
+  risk?: boolean | null;
+  riskWindow?: number | string | null;
+  /** The series to forecast, by name or description. */
+  forecast?: string[] | null;
+  /** How many periods ahead: one number, or several. */
+  horizon?: number | string | (number | string)[] | null;
+  /** For a series that is a change already, or a change of a change: how often to sum it over the horizon. */
+  cumulate?: (typeof CUMULATIONS)[number] | null;
   /** Further value columns of the file. The factors are counted in `value` net of them. */
   regress?: string[] | null;
   effects?: Effects | null;
@@ -62,7 +81,11 @@ export interface AnalysisOptions {
 }
 
 export const TRUST_OPTIONS = {
-  diagnostics: { kind: "switch", default: false, help: "Add sensitivity, rolling windows and fit" },
+  diagnostics: {
+    kind: "switch",
+    default: false,
+    help: "Add sensitivity, rolling windows, fit and precision",
+  },
   window: { kind: "whole", min: 10, help: "Periods in a rolling window" },
   robustness: {
     kind: "switch",
@@ -101,13 +124,23 @@ export const MEANING_OPTIONS = {
     help: "Let each series in levels have a drift of its own",
   },
   breaks: { kind: "switch", default: false, help: "Test for a break, and date it" },
+  breakAt: { kind: "text", help: "Test for a break at a known date: the first period after it" },
   dependence: {
     kind: "switch",
     default: false,
     help: "Test for dependence between the series, before and after the factors",
   },
-  rotate: { kind: "word", words: ["none", "varimax"], default: "none", help: "Rotation" },
-  groups: { kind: "groups", help: "CSV of series and group: what each factor explains of each" },
+  bands: {
+    kind: "switch",
+    default: false,
+    help: "Add each factor's precision and band, and errors for loadings and shares",
+  },
+  rotate: { kind: "word", words: ["none", "varimax", "sparse"], default: "none", help: "Rotation" },
+  groups: {
+    kind: "groups",
+    orName: true,
+    help: "CSV of series and group, or a column of the file: global factors, and each group's own",
+  },
   observed: { kind: "series", help: "Observed series, to compare with the factors" },
   observedTable: { ...READ_OPTIONS.table, help: "Table of the observed series' file" },
   observedSeries: {
@@ -123,6 +156,28 @@ export const MEANING_OPTIONS = {
   observedAggregate: {
     ...PREPARE_OPTIONS.aggregate,
     help: "What stands for each period of a second file's series, at the frequency chosen",
+  },
+} satisfies Record<string, Spec>;
+
+export const USE_OPTIONS = {
+  risk: { kind: "switch", default: false, help: "Try a risk model with each k, out of sample" },
+  riskWindow: {
+    kind: "whole",
+    min: 1,
+    isCheckedLater: true,
+    help: "Periods that each risk model is fitted on; 252 days, or else 120, and at most half",
+  },
+  forecast: { kind: "list", default: [], help: "Series to forecast, with and without the factors" },
+  horizon: {
+    kind: "list",
+    default: ["1"],
+    isCheckedLater: true,
+    help: "Periods ahead, as 12 or 1,3,12",
+  },
+  cumulate: {
+    kind: "word",
+    words: CUMULATIONS,
+    help: "Sum a series over the horizon, if the file holds its changes",
   },
 } satisfies Record<string, Spec>;
 
@@ -154,6 +209,7 @@ export const REGRESSION_OPTIONS = {
 export const ANALYSIS_OPTIONS: Record<keyof AnalysisOptions, Spec> = {
   ...TRUST_OPTIONS,
   ...MEANING_OPTIONS,
+  ...USE_OPTIONS,
   ...VARIABLE_OPTIONS,
   ...REGRESSION_OPTIONS,
 };
