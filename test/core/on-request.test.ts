@@ -1,7 +1,7 @@
 // The methods and options that rerun the papers' own applications. test/oracle holds their numbers.
 import { describe, expect, it } from "vitest";
-import { estimate, formatReport, prepare, simulate } from "../../src";
-import { argmin, range } from "../../src/core/base/numbers";
+import { estimate, factors, formatReport, prepare, simulate } from "../../src";
+import { argmin, median, range } from "../../src/core/base/numbers";
 import { rowsOf, transpose } from "../../src/core/linalg/matrix";
 import { autoregress } from "../../src/core/simulate/noise";
 import { allCharts, tablesOf } from "../../src/present";
@@ -102,10 +102,10 @@ describe("ABCP", () => {
 
 it("LY counts the factors that persist, and passes over those that do not", async () => {
   const [lasting, fleeting] = [autoregress(noise(2, 450, 1), 0.8, 50), noise(2, 400, 2)];
-  const factors = [...rowsOf(lasting), ...rowsOf(fleeting)];
+  const drivers = [...rowsOf(lasting), ...rowsOf(fleeting)];
   const loadings = rowsOf(noise(40, 4, 3));
   const rows = asRows(noise(40, 400, 4)).map((errors, t) =>
-    errors.map((e: number, i) => e + factors.reduce((all, f, j) => all + loadings[i][j] * f[t], 0)),
+    errors.map((e: number, i) => e + drivers.reduce((all, f, j) => all + loadings[i][j] * f[t], 0)),
   );
   const { estimates } = await asGiven(rows, { methods: ["LY", "ED"] });
   expect([estimates.LY.k, estimates.ED.k]).toEqual([2, 4]);
@@ -161,6 +161,19 @@ describe("Stock and Watson's rule", () => {
     const first = periodRows(await prepare(rows, options)).map(([value]) => value);
     // Before period 20 stand 1, 2, 3, a gap and 5; before period 21 stand 2, 3, a gap, 5 and 600.
     expectClose([first[0], first[20], first[21]], [3, 2.5, 4], 1e-12);
+  });
+
+  it("goes on past the last period of a fit, by the fit's fence and its last values", async () => {
+    const clean = periodRows(panel);
+    const withCell = (value) => clean.map((row, t) => (t === 62 ? [value, ...row.slice(1)] : row));
+    const before = range(5, 57).map((t) => clean[t][0]);
+    const [wild, mended] = await Promise.all(
+      [1e4, median(before)].map((value) =>
+        factors(withCell(value), { ...options, scale: "standardize", k: 2, fitTo: "60" }),
+      ),
+    );
+    expectClose(wild.values.flat(), mended.values.flat(), 1e-12, 1);
+    expect(warningOf(wild.report, "fitted-to").message).toContain("it replaces 1 outlier.");
   });
 
   it("leaves a series whose quartiles are equal, and every format says what it did", async () => {

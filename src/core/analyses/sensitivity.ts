@@ -30,10 +30,10 @@ export const sensitivity: Analysis<Sensitivity> = {
   },
 };
 
-/** GMM has no kmax, and the curves of CV and PA show what it would do. All ignore the series' units. */
+/** GMM has no kmax, and the curves of CV and PA show what it would do. ABCP would take five times as long. All ignore the series' units. */
 function idsOf(args: AnalysisArgs): string[] {
   const others = args.entries.flatMap(({ method: { id, folded }, family }) =>
-    folded || family.id === "ahn-perez" || ["CV", "PA"].includes(id) ? [] : id,
+    folded || family.id === "ahn-perez" || ["CV", "PA", "ABCP"].includes(id) ? [] : id,
   );
   return watched(args, others);
 }

@@ -13,9 +13,9 @@ import { fromRows, type Matrix } from "../linalg/matrix";
 import { moments } from "../linalg/summaries";
 import { asRanges } from "../prepare/choices";
 import { type Draft, type DraftSeries, timelineOf } from "../prepare/draft";
-import { blankOutside, fenceOf } from "../prepare/outliers";
+import { blankOutside, fenceOf, replaceLater } from "../prepare/outliers";
 import { seasonsOf, takeSeasonalMeans } from "../prepare/seasons";
-import type { DataSummary, SetAside } from "../prepare/summary";
+import { type DataSummary, outlierFate, type SetAside } from "../prepare/summary";
 import { transformed } from "../prepare/transformed";
 import { isSparse, LEAST_SIDE } from "../prepare/usable";
 import type { Counted } from "./counted";
@@ -79,7 +79,7 @@ export interface Later {
   periods: SetAside[];
   /** The labels of those that were left out, for having under a quarter of the series. */
   thin: string[];
-  /** How many cells lie outside the fit's fences, and count as missing. */
+  /** How many cells lie outside the fit's fences, and were removed or replaced as its own were. */
   outliers: number;
 }
 
@@ -99,7 +99,7 @@ export function laterPeriods(whole: Panel, options: Options, fit: Counted): Late
   const isUsed = new Set(names);
   draft.dropSeries(({ record }) => !isUsed.has(record.name) && "it is not in the fit");
   draft.keepPeriods((t) => draft.periods[t] > end);
-  const outliers = data.outliersRemoved ? blankOutliers(draft, fit) : 0;
+  const outliers = outlierFate(data) === "kept" ? 0 : mendOutliers(draft, fit);
   const gaps = draft.gapsByPeriod();
   const thin = draft.keepPeriods((t) => !isSparse(names.length - gaps[t], names.length));
   if (data.seasons) takeSeasons(draft, fit);
@@ -123,7 +123,9 @@ export function laterInWords({ x, periods, thin, outliers }: Later, data: DataSu
       : "There is no later period.",
     gaps > 0 && `The projection passes over ${plural(gaps, "missing cell")}.`,
     outliers > 0 &&
-      `By the fences of the fit, it takes ${plural(outliers, "outlier")} for missing.`,
+      (data.outliersReplaced
+        ? `By the fences of the fit, it replaces ${plural(outliers, "outlier")}.`
+        : `By the fences of the fit, it takes ${plural(outliers, "outlier")} for missing.`),
     thin.length > 0 &&
       `Left out ${plural(thin.length, "later period")} with under a quarter of the series: ${listed(thin, 3)}.`,
   ];
@@ -170,16 +172,19 @@ function paired(later: Draft, earlier: Draft): [DraftSeries, DraftSeries][] {
   });
 }
 
-function blankOutliers(later: Draft, fit: Counted): number {
+function mendOutliers(later: Draft, fit: Counted): number {
+  let replaced = 0;
   const counts = new Int32Array(later.periods.length);
   for (const [series, earlier] of paired(
     later,
     fit.redone({ outliers: "keep", seasonal: "none" }),
   )) {
-    blankOutside(series.values, fenceOf(earlier.values, earlier.summary), counts);
+    if (fit.data.outliersReplaced)
+      replaced += replaceLater(series.values, earlier.values, earlier.summary);
+    else blankOutside(series.values, fenceOf(earlier.values, earlier.summary), counts);
     series.summary = moments(series.values);
   }
-  return sum(counts);
+  return replaced + sum(counts);
 }
 
 function takeSeasons(later: Draft, fit: Counted): void {

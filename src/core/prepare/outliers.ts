@@ -1,4 +1,4 @@
-import { median, quantile } from "../base/numbers";
+import { median, quantile, range } from "../base/numbers";
 import type { Warning } from "../data/warning";
 import { type Moments, moments, OUTLIER_RANGES } from "../linalg/summaries";
 import { CODE_NAMES } from "./codes";
@@ -22,9 +22,9 @@ export interface Fence {
 }
 
 /** For judging other periods by these. With an interquartile range of 0, nothing is an outlier. */
-export function fenceOf(x: Float64Array, summary: Moments): Fence {
+export function fenceOf(x: Float64Array, summary: Moments, ranges = OUTLIER_RANGES): Fence {
   const { median, spread } = quartilesOf(x, summary);
-  return { median, reach: spread > 0 ? OUTLIER_RANGES * spread : Infinity };
+  return { median, reach: spread > 0 ? ranges * spread : Infinity };
 }
 
 /** Makes the outliers missing, and adds them to each period's count. */
@@ -50,10 +50,20 @@ export function findOutliers(x: Float64Array, summary: Moments, ranges = OUTLIER
   return found;
 }
 
-/** Stock and Watson's value for an outlier: the median of those just before it, or the series' own if there are none. */
-function replacement(x: Float64Array, summary: Moments, t: number): number {
+/** Stock and Watson's value for an outlier. Null if all those just before it are missing; the series' median then serves. */
+function medianBefore(x: Float64Array, t: number): number | null {
   const before = x.slice(Math.max(0, t - REPLACED.window), t).filter((one) => !Number.isNaN(one));
-  return before.length ? median(before) : quartilesOf(x, summary).median;
+  return before.length ? median(before) : null;
+}
+
+/** Replaces the outliers of the periods that follow `earlier`, by its fence. Returns how many there were. */
+export function replaceLater(later: Float64Array, earlier: Float64Array, summary: Moments): number {
+  const fence = fenceOf(earlier, summary, REPLACED.ranges);
+  const original = Float64Array.from([...earlier.slice(-REPLACED.window), ...later]);
+  const start = original.length - later.length;
+  const found = range(later.length).filter((t) => Math.abs(later[t] - fence.median) > fence.reach);
+  for (const t of found) later[t] = medianBefore(original, start + t) ?? fence.median;
+  return found.length;
 }
 
 /** Counts each series' outliers, and removes or replaces them if asked. The warning names the earliest. */
@@ -67,7 +77,7 @@ export function screenOutliers(draft: Draft, fate: OutlierFate): Warning[] {
     // All are worked out before any is written, since a window holds the original values.
     const changes = found.map((t) => ({
       t,
-      now: isReplaced ? replacement(values, summary, t) : NaN,
+      now: isReplaced ? (medianBefore(values, t) ?? quartilesOf(values, summary).median) : NaN,
     }));
     for (const { t, now } of changes) all.push({ series: record.name, t, value: values[t], now });
     if (fate === "kept" || found.length === 0) continue;

@@ -115,7 +115,10 @@ export function sizeChart(
     points: counts.map((k, j): [number, number] => [sizes[j], k]),
   }));
   const marginRight = 16 + Math.max(...lines.map(({ label }) => pixelsOf(label)));
-  const top = Math.max(1, ...bySize.flatMap(({ counts }) => counts));
+  // `curves` keeps the lines' names apart on an axis that spans just their values.
+  const all = bySize.flatMap(({ counts }) => counts);
+  const low = Math.min(...all);
+  const top = Math.max(low + 1, ...all);
   const x = `Series in the subsample${periods ? ", with periods in proportion" : ""}`;
   return {
     name,
@@ -125,7 +128,7 @@ export function sizeChart(
     plot: (canvas) => ({
       marginRight,
       x: countAxis(x, sizes[0], sizes[sizes.length - 1], (canvas.width - 48 - marginRight) / 1.5),
-      y: countAxis("Number of factors, k", 0, top, 150),
+      y: { ...countAxis("Number of factors, k", low, top, 150), inset: 0 },
       marks: curves(lines, canvas, "step"),
     }),
   };
