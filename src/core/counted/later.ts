@@ -13,10 +13,11 @@ import { fromRows, type Matrix } from "../linalg/matrix";
 import { moments } from "../linalg/summaries";
 import { asRanges } from "../prepare/choices";
 import { type Draft, type DraftSeries, timelineOf } from "../prepare/draft";
-import { blankOutside, fenceOf, replaceLater } from "../prepare/outliers";
+import { REPLACED } from "../prepare/findings";
+import { blankOutside, fenceOf } from "../prepare/outliers";
 import { seasonsOf, takeSeasonalMeans } from "../prepare/seasons";
 import { type DataSummary, outlierFate, type SetAside } from "../prepare/summary";
-import { transformed } from "../prepare/transformed";
+import { unscreened } from "../prepare/transformed";
 import { isSparse, LEAST_SIDE } from "../prepare/usable";
 import type { Counted } from "./counted";
 import { inputOf } from "./input";
@@ -79,7 +80,7 @@ export interface Later {
   periods: SetAside[];
   /** The labels of those that were left out, for having under a quarter of the series. */
   thin: string[];
-  /** How many cells lie outside the fit's fences, and were removed or replaced as its own were. */
+  /** How many cells lie outside the fit's fences, and count as missing. */
   outliers: number;
 }
 
@@ -99,7 +100,7 @@ export function laterPeriods(whole: Panel, options: Options, fit: Counted): Late
   const isUsed = new Set(names);
   draft.dropSeries(({ record }) => !isUsed.has(record.name) && "it is not in the fit");
   draft.keepPeriods((t) => draft.periods[t] > end);
-  const outliers = outlierFate(data) === "kept" ? 0 : mendOutliers(draft, fit);
+  const outliers = outlierFate(data) !== "kept" ? blankOutliers(draft, fit) : 0;
   const gaps = draft.gapsByPeriod();
   const thin = draft.keepPeriods((t) => !isSparse(names.length - gaps[t], names.length));
   if (data.seasons) takeSeasons(draft, fit);
@@ -123,9 +124,7 @@ export function laterInWords({ x, periods, thin, outliers }: Later, data: DataSu
       : "There is no later period.",
     gaps > 0 && `The projection passes over ${plural(gaps, "missing cell")}.`,
     outliers > 0 &&
-      (data.outliersReplaced
-        ? `By the fences of the fit, it replaces ${plural(outliers, "outlier")}.`
-        : `By the fences of the fit, it takes ${plural(outliers, "outlier")} for missing.`),
+      `By the fences of the fit, it takes ${plural(outliers, "outlier")} for missing.`,
     thin.length > 0 &&
       `Left out ${plural(thin.length, "later period")} with under a quarter of the series: ${listed(thin, 3)}.`,
   ];
@@ -145,13 +144,10 @@ function transformedAs({ data, steps, repairs }: Counted, whole: Panel, options:
     : whole;
   const { every = null, method = null, others = [] } = data.aggregation ?? {};
   const { to, omit } = inputOf(whole, options).preparation;
-  return transformed(panel, {
+  return unscreened(panel, {
     ...steps,
     asGiven: true,
     padded: "keep",
-    outliers: "keep",
-    seasonal: "none",
-    wild: [],
     codes: data.series.map(({ code }) => code),
     every,
     aggregate: method,
@@ -172,19 +168,17 @@ function paired(later: Draft, earlier: Draft): [DraftSeries, DraftSeries][] {
   });
 }
 
-function mendOutliers(later: Draft, fit: Counted): number {
-  let replaced = 0;
+function blankOutliers(later: Draft, fit: Counted): number {
+  const ranges = fit.data.outliersReplaced && REPLACED.ranges;
   const counts = new Int32Array(later.periods.length);
   for (const [series, earlier] of paired(
     later,
     fit.redone({ outliers: "keep", seasonal: "none" }),
   )) {
-    if (fit.data.outliersReplaced)
-      replaced += replaceLater(series.values, earlier.values, earlier.summary);
-    else blankOutside(series.values, fenceOf(earlier.values, earlier.summary), counts);
+    blankOutside(series.values, fenceOf(earlier.values, earlier.summary, ranges), counts);
     series.summary = moments(series.values);
   }
-  return replaced + sum(counts);
+  return sum(counts);
 }
 
 function takeSeasons(later: Draft, fit: Counted): void {

@@ -1,4 +1,5 @@
-import { median, quantile, range } from "../base/numbers";
+import { median, quantile } from "../base/numbers";
+import { sortAt } from "../base/select";
 import type { Warning } from "../data/warning";
 import { type Moments, moments, OUTLIER_RANGES } from "../linalg/summaries";
 import { CODE_NAMES } from "./codes";
@@ -6,12 +7,22 @@ import type { Draft } from "./draft";
 import { MAX_CELLS_NAMED, outlierWarning, REPLACED } from "./findings";
 import type { OutlierFate } from "./summary";
 
+/** Written over for each series, since fresh memory costs as much as the search. */
+let room = new Float64Array(0);
+
 export function quartilesOf(
   x: Float64Array,
   { count }: Moments,
 ): { median: number; spread: number } {
-  // Sorting puts NaN last.
-  const sorted = x.slice().sort().subarray(0, count);
+  if (room.length < count) room = new Float64Array(count);
+  const sorted = room.subarray(0, count);
+  if (count === x.length) sorted.set(x);
+  else for (let t = 0, n = 0; t < x.length; t++) if (!Number.isNaN(x[t])) sorted[n++] = x[t];
+  // Each quartile lies between two values, and only those need their places.
+  const places: number[] = [];
+  for (const p of [0.25, 0.5, 0.75])
+    places.push(Math.floor(p * count - 0.5), Math.ceil(p * count - 0.5));
+  sortAt(sorted, places);
   return { median: quantile(sorted, 0.5), spread: quantile(sorted, 0.75) - quantile(sorted, 0.25) };
 }
 
@@ -50,20 +61,10 @@ export function findOutliers(x: Float64Array, summary: Moments, ranges = OUTLIER
   return found;
 }
 
-/** Stock and Watson's value for an outlier. Null if all those just before it are missing; the series' median then serves. */
-function medianBefore(x: Float64Array, t: number): number | null {
+/** Stock and Watson's value for an outlier: the median of those just before it, or the series' own if there are none. */
+function replacement(x: Float64Array, summary: Moments, t: number): number {
   const before = x.slice(Math.max(0, t - REPLACED.window), t).filter((one) => !Number.isNaN(one));
-  return before.length ? median(before) : null;
-}
-
-/** Replaces the outliers of the periods that follow `earlier`, by its fence. Returns how many there were. */
-export function replaceLater(later: Float64Array, earlier: Float64Array, summary: Moments): number {
-  const fence = fenceOf(earlier, summary, REPLACED.ranges);
-  const original = Float64Array.from([...earlier.slice(-REPLACED.window), ...later]);
-  const start = original.length - later.length;
-  const found = range(later.length).filter((t) => Math.abs(later[t] - fence.median) > fence.reach);
-  for (const t of found) later[t] = medianBefore(original, start + t) ?? fence.median;
-  return found.length;
+  return before.length ? median(before) : quartilesOf(x, summary).median;
 }
 
 /** Counts each series' outliers, and removes or replaces them if asked. The warning names the earliest. */
@@ -77,7 +78,7 @@ export function screenOutliers(draft: Draft, fate: OutlierFate): Warning[] {
     // All are worked out before any is written, since a window holds the original values.
     const changes = found.map((t) => ({
       t,
-      now: isReplaced ? (medianBefore(values, t) ?? quartilesOf(values, summary).median) : NaN,
+      now: isReplaced ? replacement(values, summary, t) : NaN,
     }));
     for (const { t, now } of changes) all.push({ series: record.name, t, value: values[t], now });
     if (fate === "kept" || found.length === 0) continue;
