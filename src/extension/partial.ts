@@ -7,7 +7,7 @@ import { MEANING_OPTIONS, OPTIONS, TRUST_OPTIONS, USE_OPTIONS } from "../core/da
 import type { Options } from "../core/data/options/types";
 import { selectMethods } from "../core/methods/registry";
 import type { Report } from "../core/report";
-import { areAlike, isSameFile, type Made, type Step } from "./record";
+import { isSameFile, type Made, type Step } from "./record";
 
 const FIELDS = Object.keys(ANALYSES) as (keyof Findings)[];
 
@@ -95,8 +95,10 @@ export function cutShort(partial: Made, before: Made | null): Made {
   if (isNothingNew && changes?.every((key) => !AT_ONCE.includes(key))) return before;
   const usual = Object.fromEntries(switches.map((key) => [key, OPTIONS[key].default ?? null]));
   // Undo must not start it again either.
-  const found = before ? choices.past.findLastIndex((step) => areAlike(step, before.choices)) : -1;
-  const settled = before && found < 0 ? choices.past.length : found;
+  const isSettled = ({ options }: Step): boolean =>
+    !!before &&
+    Object.keys(difference(options, before.choices.options)).every((key) => key === "factorNames");
+  const settled = choices.past.findLastIndex(isSettled);
   const cut = (step: Step): Step => {
     const options = changed(step.options, off);
     const { without: _, ...rest } = { ...step.rest, ...difference(options, step.options) };

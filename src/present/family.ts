@@ -21,21 +21,38 @@ interface Family extends Pick<Answer, "id" | "about" | "isOpen" | "isAsked" | "l
   title: string;
   kind: string;
   options?: Specs;
+  /** For one that runs only on request: the button that runs it. */
+  offer?: string;
   exhibits: Answer["exhibits"];
 }
 
 export const methodsOf = ({ methods }: Report, family: string): MethodInfo[] =>
   methods.filter((method) => method.family === family);
 
-/** Null unless some of its methods were asked for. */
+/** Null unless some of its methods were asked for, or it has an offer. */
 export function familyAnswer(
   report: Report,
-  { title, kind, options = {}, ...rest }: Family,
+  { title, kind, options = {}, offer, ...rest }: Family,
 ): Answer | null {
   const all = methodsOf(report, rest.id);
   const main = all.filter(({ folded }) => !folded);
   const methods = main.length ? main : all;
-  if (methods.length === 0) return null;
+  const head = { tab: "methods", question: title, family: { methods, kind } } as const;
+  const run = {
+    label: offer ?? "Run it now",
+    options: { methods: [...report.options.methods, rest.id] },
+  };
+  if (methods.length === 0)
+    return offer
+      ? {
+          ...head,
+          id: rest.id,
+          about: rest.about,
+          finding: "Not run yet",
+          state: "unasked",
+          buttons: [run],
+        }
+      : null;
   const estimates = methods.map(({ id }) => report.estimates[id]);
   const counts = methods.flatMap(({ id }, i) =>
     typeof estimates[i]?.k === "number" ? `${id} ${count(estimates[i]).text}` : [],
@@ -46,14 +63,11 @@ export function familyAnswer(
     : isDeferred
       ? "Not run yet"
       : "Does not apply";
-  const run = { label: "Run it now", options: { methods: [...report.options.methods, rest.id] } };
   return {
     ...rest,
-    tab: "methods",
-    question: title,
+    ...head,
     finding: counts.join(", ") || otherwise,
     state: "note",
-    family: { methods, kind },
     options: Object.keys(options),
     buttons: isDeferred ? [run] : [],
   };

@@ -14,15 +14,14 @@ const DASHES = [undefined, "6 3", "2 3", "8 3 2 3"];
 
 const LABEL_PIXELS = 12;
 
-/** Lines told apart by dashes as well as colour, each named at its right end. `axisEnds` are those of a y axis that is longer than they need. */
+/** Lines told apart by dashes as well as colour, each named at its right end. */
 export function curves(
   lines: Curve[],
   canvas: Canvas,
   curve: "linear" | "step" = "linear",
-  axisEnds: number[] = [],
 ): Plot.Markish[] {
   const colours = [canvas.accent, canvas.second, canvas.third, canvas.ink];
-  const values = [...axisEnds, ...lines.flatMap(({ points }) => points.map(([, y]) => y))];
+  const values = lines.flatMap(({ points }) => points.map(([, y]) => y));
   const low = values.reduce((a, b) => Math.min(a, b), Infinity);
   const perPixel = (values.reduce((a, b) => Math.max(a, b), low) - low || 1) / (HEIGHT - 70);
   const ends = lines.map(({ points }) => points[points.length - 1]);

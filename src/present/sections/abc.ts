@@ -40,6 +40,7 @@ export const abc: Section = (report) =>
 export const abcProgram: Section = (report) =>
   familyAnswer(report, {
     id: "abc-program",
+    offer: "Run it now",
     title: "Alessi et al.'s program",
     kind: "As they ran it, not as printed",
     options: ABCP_OPTIONS,

@@ -19,7 +19,6 @@ const ABOUT =
 
 export const dynamic: Section = (report, voice) => {
   const methods = methodsOf(report, "dynamic");
-  const [title, kind] = ["Dynamic factors", "How many shocks drive them"];
   const settings = report.details.BN07 ?? report.details.AW;
   const note = spoken([
     "q counts shocks. A shock that acts with lags makes several static factors, so q is at most r.",
@@ -27,8 +26,9 @@ export const dynamic: Section = (report, voice) => {
   ]);
   const answer = familyAnswer(report, {
     id: "dynamic",
-    title,
-    kind,
+    title: "Dynamic factors",
+    kind: "How many shocks drive them",
+    offer: "Count the shocks",
     about: ABOUT,
     options: DYNAMIC_OPTIONS,
     exhibits: () => [
@@ -49,19 +49,7 @@ export const dynamic: Section = (report, voice) => {
   const sentences = (): Sentences => [
     each.length > 0 && prose`The number of dynamic factors is ${inTurn(each)}.`,
   ];
-  if (answer) return { ...answer, sentences };
-  return {
-    id: "dynamic",
-    tab: "methods",
-    question: title,
-    finding: "Not run yet",
-    state: "unasked",
-    about: ABOUT,
-    family: { methods, kind },
-    buttons: [
-      { label: "Count the shocks", options: { methods: [...report.options.methods, "dynamic"] } },
-    ],
-  };
+  return answer && { ...answer, sentences };
 };
 
 function innovationsTable({ details: { BN07, AW } }: Report): Table | null {

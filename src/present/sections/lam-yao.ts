@@ -11,6 +11,7 @@ import { fixed, share, whole } from "../table";
 export const lamYao: Section = (report) =>
   familyAnswer(report, {
     id: "lam-yao",
+    offer: "Run it now",
     title: "Lam and Yao (2012)",
     kind: "Factors that persist",
     options: LY_OPTIONS,

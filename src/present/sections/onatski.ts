@@ -27,6 +27,7 @@ function edChart({ details: { ED }, estimates }: Report): Chart | undefined {
 export const onatskiTest: Section = (report) =>
   familyAnswer(report, {
     id: "onatski-test",
+    offer: "Run it now",
     title: "Onatski (2009)",
     kind: "A series of tests",
     exhibits: () => [testsTable(report), ratiosChart(report)],
