@@ -128,13 +128,7 @@ function scatter(result: KnownBreak, { factors }: Report, date: string): Chart {
   // A name that would cover an earlier one is left to the table.
   const labelled = marked
     .slice(0, LABELLED_MOVERS)
-    .filter((one, n) =>
-      marked
-        .slice(0, n)
-        .every(
-          ({ x, y }) => Math.abs(y - one.y) > 0.1 * reach || Math.abs(x - one.x) > 0.6 * reach,
-        ),
-    );
+    .filter((one, n) => marked.slice(0, n).every(({ y }) => Math.abs(y - one.y) > 0.11 * reach));
   const title = ({ i, j, x, y }: (typeof points)[0]): string =>
     `${factors.series[i]} on F${j + 1}\nBefore: ${x.toFixed(2)}\nAfter: ${y.toFixed(2)}`;
   return {
