@@ -125,3 +125,12 @@ it("a copy during a run is made at once, and says that it is partial", async () 
   expect(copied()).toContain("ICp2");
   expect(showWarningMessage.mock.lastCall[0]).toContain("as far as it has got");
 });
+
+it("Copy Command says so when the file is not on disk", async () => {
+  await copyCommand(analysisOf(inScratch("deleted.csv"), report));
+  expect(showWarningMessage.mock.lastCall[0]).toContain("is not on disk");
+  showWarningMessage.mockClear();
+  writeFileSync(inScratch("there.csv"), "data");
+  await copyCommand(analysisOf(inScratch("there.csv"), report));
+  expect([showWarningMessage.mock.calls, copied().includes("there.csv")]).toEqual([[], true]);
+});

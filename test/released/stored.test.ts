@@ -5,6 +5,7 @@ import { parseHTML } from "linkedom";
 import { describe, expect, it, vi } from "vitest";
 import { estimate } from "../../src";
 import { FileChoices } from "../../src/extension/choices";
+import { Store } from "../../src/extension/store";
 import { allCharts, allTables } from "../../src/present";
 import { drawForPrint } from "../../src/present/charts/draw";
 import { commandFor } from "../../src/present/command";
@@ -12,7 +13,10 @@ import { FORMATS, render } from "../../src/present/render/format";
 import { reportFromJson } from "../../src/present/render/json";
 import { awkward, readJson, unwritable } from "../support/panels";
 
-vi.mock("vscode", () => ({}));
+vi.mock("vscode", () => ({
+  Uri: { parse: (path) => ({ path }), joinPath: () => ({}) },
+  workspace: { getConfiguration: () => ({ get: () => undefined }) },
+}));
 
 const FOLDER = "test/fixtures/released";
 const [SECOND, THIRD] = [`${FOLDER}/second`, `${FOLDER}/third`];
@@ -124,4 +128,17 @@ it.each(["none", "auto"])("a file that was left in levels by %s stays so", async
   const store = { "options:a": { formatVersion: 1, options: { transform } } };
   const { data } = await estimate(awkward("levels"), choicesIn(store).get("a"));
   expect(new Set(data.series.map(({ code }) => code))).toEqual(new Set([1]));
+});
+
+it("the first list of open reports opens whole", () => {
+  const { origin } = readJson(`${SECOND}/panel-state.json`);
+  const origins = [
+    origin,
+    { uri: "file:///a.factors.json", isSaved: true, options: {}, stamp: null },
+  ];
+  const store = new Store({ workspaceState: { get: () => ({ formatVersion: 1, origins }) } });
+  expect(store.entries()).toMatchObject([
+    { uri: origin.uri, name: "trends.csv", isSaved: false, wanted: { options: origin.options } },
+    { name: "a.factors.json", isSaved: true, wanted: { options: {} } },
+  ]);
 });

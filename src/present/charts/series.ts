@@ -1,11 +1,13 @@
 // Charts with the series in the file's order, and of one series.
 
 import type * as Plot from "@observablehq/plot";
-import { argmax, range, spread, sum } from "../../core/base/numbers";
+import { T_975 } from "../../core/analyses/blocks";
+import { argmax, clamp, range, spread, sum } from "../../core/base/numbers";
 import { plural } from "../../core/base/words";
 import type { Report } from "../../core/report";
 import { correlation, rSquared } from "../facts";
 import { descriptionOf, factorLabels } from "../names";
+import { bandsOf } from "../views";
 import type { Chart } from "./chart";
 import { pixelsOf, shortened } from "./chart";
 import { stacked } from "./stacked";
@@ -13,16 +15,22 @@ import { timeAxis } from "./time";
 
 const MOST_PIXELS = 96;
 
+/** Of a correlation's interval. */
+const end = ({ value, error }: { value: number; error: number }, sign: number): number =>
+  clamp(value + sign * error, -1, 1);
+
 /** Each factor's loadings across the series: on yields, the level, the slope and the curvature. */
 export function profileChart(report: Report, k: number): Chart {
   const { series } = report.factors;
   const labels = factorLabels(report, k);
+  const errors = bandsOf(report)?.loadingErrors;
   return {
     name: "loading-profiles",
+    legend: ({ muted }) => (errors ? [{ label: "95% interval", mark: "line", colour: muted }] : []),
     title: "Loadings, in the file's order",
     note: "Each bar is the correlation of a series with the factor. Each factor has its own scale.",
     plot(canvas) {
-      const { pen, accent, second, width } = canvas;
+      const { pen, accent, second, muted, width } = canvas;
       // Where series outnumber the pixels, each bar is the largest of its neighbours.
       const size = Math.ceil(series.length / width);
       const half = size * (series.length > width / 4 ? 0.5 : 0.38);
@@ -30,25 +38,35 @@ export function profileChart(report: Report, k: number): Chart {
         const bars = range(Math.ceil(series.length / size)).map((bin) => {
           const members = range(Math.min(size, series.length - bin * size), bin * size);
           const i = members[argmax(members.map((n) => Math.abs(correlation(report, n, j))))];
-          return { i, value: correlation(report, i, j) };
+          return { i, value: correlation(report, i, j), error: T_975 * (errors?.[j]?.[i] ?? 0) };
         });
         return {
           title,
-          values: [0, ...bars.map(({ value }) => value)],
-          marks: (at: (value: number) => number): Plot.Markish =>
+          values: [0, ...bars.flatMap((bar) => [end(bar, -1), end(bar, 1)])],
+          marks: (at: (value: number) => number): Plot.Markish => [
+            errors &&
+              pen.ruleX(bars, {
+                x: "i",
+                y1: (bar) => at(end(bar, -1)),
+                y2: (bar) => at(end(bar, 1)),
+                stroke: muted,
+                strokeOpacity: 0.7,
+              }),
             pen.rect(bars, {
               x1: ({ i }) => i - half,
               x2: ({ i }) => i + half,
               y1: at(0),
               y2: ({ value }) => at(value),
               fill: ({ value }) => (value < 0 ? second : accent),
+              fillOpacity: errors ? 0.75 : 1,
             }),
-          tips: bars.map(({ i, value }) => ({
+          ],
+          tips: bars.map(({ i, value, error }) => ({
             x: i,
             value,
             text: [
               title,
-              `${series[i]}: ${value.toFixed(2)}`,
+              `${series[i]}: ${value.toFixed(2)}${errors ? ` ± ${error.toFixed(2)}` : ""}`,
               descriptionOf(report, series[i]) ?? [],
             ]
               .flat()
