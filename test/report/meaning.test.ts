@@ -21,7 +21,7 @@ function panelOf(loadsOn: (i: number) => number[], descriptions?) {
   };
 }
 const groupOf = (i) => (i < 15 ? [1] : i < 25 ? [2] : []);
-const described = (i) => `${["Other", "Housing", "Rates"][groupOf(i)[0] ?? 0]}: item ${i}`;
+const described = (i) => `${["Other", "Housing", "Rates"][groupOf(i)[0] ?? 0]}: ${i}`;
 
 it("local factors go by their members' descriptions, in the terminal, the hover and the paragraph", async () => {
   const report = await estimate(panelOf(groupOf, described), { methods: ["WE"] });
