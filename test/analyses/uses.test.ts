@@ -8,7 +8,7 @@ import { describe, expect, it } from "vitest";
 import { factors, formatReport, prepare, read, risk } from "../../src";
 import { firstOrigin, forecastRefit, refitOrigins } from "../../src/core/analyses/forecast/replay";
 import { aheadOf } from "../../src/core/analyses/forecast/units";
-import { riskRefit } from "../../src/core/analyses/risk/replay";
+import { REFITS_AN_ITEM, riskRefit } from "../../src/core/analyses/risk/replay";
 import { mean, range, sum } from "../../src/core/base/numbers";
 import { normals, randomStream } from "../../src/core/base/random";
 import { inlineRunner } from "../../src/core/base/tasks";
@@ -382,12 +382,16 @@ describe("what comes after a period moves nothing at or before it", () => {
       const refits = await inlineRunner.map(
         riskRefit,
         { x: byColumn(rows), window: 36, step: 8, kmax: 3 },
-        8,
+        Math.ceil(8 / REFITS_AN_ITEM),
         0,
       );
-      return refits.flatMap((trials) =>
-        range(8).map((t) => trials.map((one) => [one.returns[t], one.deviances[t], one.promised])),
-      );
+      return refits
+        .flat()
+        .flatMap((trials) =>
+          range(8).map((t) =>
+            trials.map((one) => [one.returns[t], one.deviances[t], one.promised]),
+          ),
+        );
     };
     const property = fc.asyncProperty(
       fc.nat(),

@@ -1,5 +1,6 @@
 import { range } from "../base/numbers";
 import { type Eigen, leadingEigen } from "./eigen";
+import type { Stored } from "./held";
 import { fromRows, type Matrix, row, rowsOf, scaleBy } from "./matrix";
 import { innerProducts, multiply } from "./product";
 import { shortGram, shortSide } from "./spectrum";
@@ -12,7 +13,7 @@ export interface Components {
 }
 
 /** The first k principal components, with F'F/T = I. Each one's largest loading is positive. */
-export function components(x: Matrix, spectrum: Eigen, k: number): Components {
+export function components(x: Stored, spectrum: Eigen, k: number): Components {
   const vectors = spectrum.vectors(k);
   const isTall = shortSide(x) === "rows";
   const factors = isTall ? multiply(vectors, x) : vectors;
@@ -33,8 +34,12 @@ const FOR_VECTORS = 1e-14;
 const NEGLIGIBLE = 1e-10;
 
 /** The first k eigenvalues and loadings of a standardised panel whose others are not wanted. Past its rank both are 0. */
-export function leadingFit(z: Matrix, k: number): { values: number[]; loadings: Matrix } {
-  const eigen = leadingEigen(shortGram(z), k, FOR_VECTORS);
+export function leadingFit(
+  z: Stored,
+  k: number,
+  gram = shortGram(z),
+): { values: number[]; loadings: Matrix } {
+  const eigen = leadingEigen(gram, k, FOR_VECTORS);
   const { loadings } = components(z, eigen, k);
   const values = range(k).map((j) => (eigen.values[j] > NEGLIGIBLE ? eigen.values[j] : 0));
   for (const j of range(k)) if (values[j] === 0) row(loadings, j).fill(0);

@@ -1,15 +1,16 @@
 import { spend } from "../base/meter";
+import { isHeld, partOf, type Stored } from "./held";
 import { block, type Matrix, zeros } from "./matrix";
 import { padded, type Workspace, withWorkspace } from "./workspace";
 
 /** Which vectors of a matrix enter a product. */
 export type Side = "rows" | "columns";
 
-/** Changes the copy of a block of a matrix, at `address` with no gaps between its rows, before it is used. */
+/** Changes the copy of a block of a matrix, at `address` with no gaps between its rows, before it is used. A held matrix has no copy to change. */
 export type Edit = (address: number, top: number, left: number, rows: number, cols: number) => void;
 
 interface Operand {
-  matrix: Matrix;
+  matrix: Stored;
   side: Side;
   edit?: Edit;
 }
@@ -23,13 +24,13 @@ const count = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.r
 const length = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.cols : matrix.rows);
 
 /** The inner product of each of a's rows (or columns) with each of b's. */
-export function innerProducts(a: Matrix, aSide: Side, b: Matrix, bSide: Side): Matrix {
+export function innerProducts(a: Stored, aSide: Side, b: Stored, bSide: Side): Matrix {
   const left = { matrix: a, side: aSide };
   const right = { matrix: b, side: bSide };
   return addInTiles(zeros(count(left), count(right)), left, right, 1);
 }
 
-export function multiply(a: Matrix, b: Matrix): Matrix {
+export function multiply(a: Stored, b: Stored): Matrix {
   return innerProducts(a, "rows", b, "columns");
 }
 
@@ -53,18 +54,18 @@ function addInTiles(sum: Matrix, left: Operand, right: Operand, weight: number):
 
 function some({ matrix, side }: Operand, first: number, vectors: number): Operand {
   return side === "rows"
-    ? { matrix: block(matrix, first, 0, vectors, matrix.cols), side }
-    : { matrix: block(matrix, 0, first, matrix.rows, vectors), side };
+    ? { matrix: partOf(matrix, first, 0, vectors, matrix.cols), side }
+    : { matrix: partOf(matrix, 0, first, matrix.rows, vectors), side };
 }
 
 /** A A' for "rows", A'A for "columns". */
-export function gram(a: Matrix, side: Side, weight = 1, edit?: Edit): Matrix {
+export function gram(a: Stored, side: Side, weight = 1, edit?: Edit): Matrix {
   const n = count({ matrix: a, side });
   return addGram(zeros(n, n), a, side, weight, edit);
 }
 
 /** Adds weight times a's Gram matrix to the symmetric `sum`, in place. */
-export function addGram(sum: Matrix, a: Matrix, side: Side, weight: number, edit?: Edit): Matrix {
+export function addGram(sum: Matrix, a: Stored, side: Side, weight: number, edit?: Edit): Matrix {
   const operand = { matrix: a, side, edit };
   return mirror(accumulate(sum, operand, operand, weight));
 }
@@ -91,23 +92,23 @@ function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number):
   });
 }
 
-/** Copies in some terms of each vector. It returns the steps to the next vector, and to the next term. */
+/** Copies in some terms of each vector, unless they are held. It returns their address, and the steps to the next vector and to the next term. */
 function copyIn(
   space: Workspace,
   slice: number,
   operand: Operand,
   from: number,
   depth: number,
-): [number, number] {
-  const n = count(operand);
-  if (operand.side === "rows") {
-    space.write(slice, block(operand.matrix, 0, from, n, depth), depth);
-    operand.edit?.(slice, 0, from, n, depth);
-    return [depth, 1];
+): [number, number, number] {
+  const [n, isOfRows] = [count(operand), operand.side === "rows"];
+  const [top, left, rows, cols] = isOfRows ? [0, from, n, depth] : [from, 0, depth, n];
+  const part = partOf(operand.matrix, top, left, rows, cols);
+  const [address, stride] = isHeld(part) ? [part.address, part.stride] : [slice, cols];
+  if (!isHeld(part)) {
+    space.write(slice, part, cols);
+    operand.edit?.(slice, top, left, rows, cols);
   }
-  space.write(slice, block(operand.matrix, from, 0, depth, n), n);
-  operand.edit?.(slice, from, 0, depth, n);
-  return [1, n];
+  return isOfRows ? [address, stride, 1] : [address, 1, stride];
 }
 
 function pack(
@@ -118,8 +119,8 @@ function pack(
   from: number,
   depth: number,
 ): void {
-  const steps = copyIn(space, slice, operand, from, depth);
-  space.kernels.packPanels(to, slice, count(operand), depth, ...steps);
+  const [address, ...steps] = copyIn(space, slice, operand, from, depth);
+  space.kernels.packPanels(to, address, count(operand), depth, ...steps);
 }
 
 /** As `gram`, in about half the time and to about seven digits. It suits numbers that are near 1 in size. */
@@ -134,8 +135,8 @@ export function roughGram(a: Matrix, side: Side, weight = 1, edit?: Edit): Matri
     const tile = space.reserve(16);
     for (let from = 0; from < terms; from += depth) {
       const taken = Math.min(depth, terms - from);
-      const steps = copyIn(space, slice, operand, from, taken);
-      space.kernels.packSingles(panels, plain, slice, n, taken, ...steps);
+      const [address, ...steps] = copyIn(space, slice, operand, from, taken);
+      space.kernels.packSingles(panels, plain, address, n, taken, ...steps);
       space.kernels.singleGram(result, size, panels, plain, taken, weight, tile);
       spend((size * size * taken) / 2);
     }

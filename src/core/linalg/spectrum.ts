@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { reductionWork, symmetricEigen } from "./eigen";
+import type { Stored } from "./held";
 import { block, copy, type Matrix, trace } from "./matrix";
 import { gram, type Side } from "./product";
 import type { Scale } from "./scale";
@@ -20,9 +21,9 @@ export interface Spectrum {
 
 export const STANDARDIZE = remedy("scale", "standardised series", "standardize");
 
-export const shortSide = (x: Matrix): Side => (x.rows <= x.cols ? "rows" : "columns");
+export const shortSide = (x: Stored): Side => (x.rows <= x.cols ? "rows" : "columns");
 
-export function shortGram(x: Matrix): Matrix {
+export function shortGram(x: Stored): Matrix {
   return gram(x, shortSide(x), 1 / x.cols);
 }
 

@@ -2,7 +2,8 @@
 // as JavaScript than running them.
 
 import { range } from "../base/numbers";
-import { block, type Matrix } from "./matrix";
+import type { Held } from "./held";
+import { block, type Matrix, row } from "./matrix";
 import { type Workspace, withWorkspace } from "./workspace";
 
 /** Outliers lie this many interquartile ranges from the median. */
@@ -29,8 +30,18 @@ export interface Moments {
   atEnd: number;
 }
 
+/** Each row's mean, and what the row was divided by. */
+export interface Centring {
+  means: Float64Array;
+  units: Float64Array;
+}
+
 const RESULTS = 11;
 const STRIP_CELLS = 2 ** 14;
+
+/** The kernels want two spare cells after each row, and one before the first. */
+const reserveRows = (space: Workspace, rows: number, cols: number): number =>
+  space.reserve(rows * (cols + 2) + 2) + 16;
 
 /** Copies strips of rows in, runs `pass` on each, and gives all the rows' results. */
 function byStrips(
@@ -41,7 +52,7 @@ function byStrips(
   const most = Math.min(x.rows, Math.ceil(STRIP_CELLS / (x.cols + 2)));
   withWorkspace((space) => {
     const out = space.reserve(RESULTS * most);
-    const cells = space.reserve(most * (x.cols + 2) + 2) + 16;
+    const cells = reserveRows(space, most, x.cols);
     for (let top = 0; top < x.rows; top += most) {
       const strip = block(x, top, 0, Math.min(most, x.rows - top), x.cols);
       space.write(cells, strip, x.cols);
@@ -92,16 +103,38 @@ export function moments(data: Float64Array): Moments {
  * Takes each row's mean from it, in place, and divides by its deviation if asked. A row whose
  * deviation is `flat` or less then becomes 0. Returns the means and what each row was divided by.
  */
-export function centreRows(
-  x: Matrix,
-  standardize: boolean,
-  flat = 0,
-): { means: Float64Array; units: Float64Array } {
+export function centreRows(x: Matrix, standardize: boolean, flat = 0): Centring {
   const results = byStrips(x, (space, out, cells, strip) => {
     space.kernels.centreRows(out, cells, strip.rows, strip.cols, +standardize, flat);
     space.kernels.closeRows(cells, strip.rows, strip.cols);
     space.read(cells, strip, strip.cols);
   });
-  const means = new Float64Array(x.rows).map((_, i) => results[RESULTS * i + 3]);
-  return { means, units: means.map((_, i) => (standardize && results[RESULTS * i + 4]) || 1) };
+  return centringOf(results, standardize);
+}
+
+/** The given rows of x, standardised as `centreRows` does it, and left in the workspace. */
+export function holdStandardised(
+  space: Workspace,
+  x: Matrix,
+  indices: readonly number[],
+): Centring & { z: Held } {
+  const [rows, cols, stride] = [indices.length, x.cols, x.cols + 2];
+  const out = space.reserve(RESULTS * rows);
+  const address = reserveRows(space, rows, cols);
+  for (let i = 0; i < rows; i++) space.heap.set(row(x, indices[i]), address / 8 + i * stride);
+  space.kernels.centreRows(out, address, rows, cols, 1, 0);
+  return {
+    z: { rows, cols, stride, address },
+    ...centringOf(space.view(out, RESULTS * rows), true),
+  };
+}
+
+function centringOf(results: Float64Array, standardize: boolean): Centring {
+  const rows = results.length / RESULTS;
+  const [means, units] = [new Float64Array(rows), new Float64Array(rows)];
+  for (let i = 0; i < rows; i++) {
+    means[i] = results[RESULTS * i + 3];
+    units[i] = (standardize && results[RESULTS * i + 4]) || 1;
+  }
+  return { means, units };
 }

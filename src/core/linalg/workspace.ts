@@ -16,6 +16,7 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "dotRowsTwice"
   | "factorRows"
   | "filterRows"
+  | "inverseIteration"
   | "laggedProducts"
   | "measureNoise"
   | "multiplyTile"
@@ -34,7 +35,8 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "symmetricTimes"
   | "toWeights"
   | "tridiagonalEigenvalues"
-  | "tridiagonalise",
+  | "tridiagonalise"
+  | "weighPanels",
   (...args: number[]) => number
 >;
 

@@ -9,17 +9,10 @@ import type { Frequency } from "../../data/options/types";
 import { frequencyOf } from "../../data/periods/frequency";
 import { type Warning, warning } from "../../data/warning";
 import { leadingEigenvaluesWork } from "../../linalg/eigen";
-import {
-  addScaled,
-  block,
-  dot,
-  type Matrix,
-  plainRows,
-  rowsOf,
-  selectRows,
-} from "../../linalg/matrix";
-import { applyScale, scaledCopy } from "../../linalg/scale";
+import { addScaled, block, dot, type Matrix, plainRows, rowsOf } from "../../linalg/matrix";
+import { scaledCopy } from "../../linalg/scale";
 import { gramWork } from "../../linalg/spectrum";
+import { withWorkspace } from "../../linalg/workspace";
 import { isDaily } from "../../prepare/absent";
 import { CODE_NAMES, LOG_DIFFERENCE, RETURN } from "../../prepare/codes";
 import type { Draft } from "../../prepare/draft";
@@ -28,8 +21,8 @@ import { byCode } from "../../prepare/words";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { blockMeans, squaresAboutMean, tiedWith } from "../blocks";
 import { periodsIn, unscreenedUnder } from "../uses";
-import { axesOf, type RiskModel } from "./model";
-import { movingIn, riskRefit } from "./replay";
+import { fitWindow, type RiskModel } from "./model";
+import { REFITS_AN_ITEM, riskRefit } from "./replay";
 
 /** The lists are for k = 0 to kmax. Volatilities are per period, in the returns' own units. */
 export interface Comparison {
@@ -111,11 +104,9 @@ export const risk: Analysis<Risk> = {
     const comparison = await compare(x, window, kmax, args.runner);
 
     const last = block(x, 0, T - window, N, window);
-    const moving = movingIn(last);
-    if (moving.length <= kmax) throw tooStill();
-    const z = selectRows(last, moving);
-    const { units } = applyScale(z, "standardize");
-    const { eigenvalues, vectors } = axesOf(z, kmax);
+    const fit = withWorkspace((space) => fitWindow(space, last, kmax));
+    if (!fit) throw tooStill();
+    const { moving, units, eigenvalues, vectors } = fit;
     const isMoving = new Set(moving);
     return {
       ...comparison,
@@ -224,9 +215,11 @@ async function compare(
   const step = Math.max(Math.floor(window / 12), Math.ceil(scored / MOST_REFITS));
   const count = Math.ceil(scored / step);
   const each =
-    3 * gramWork(x.rows, window) + leadingEigenvaluesWork(Math.min(x.rows, window), kmax);
-  const refits = await runner.map(riskRefit, { x, window, step, kmax }, count, count * each);
-  if (!refits.every((trials) => trials !== null)) throw tooStill();
+    2 * gramWork(x.rows, window) + leadingEigenvaluesWork(Math.min(x.rows, window), kmax);
+  const items = Math.ceil(count / REFITS_AN_ITEM);
+  const runs = await runner.map(riskRefit, { x, window, step, kmax }, items, count * each);
+  if (!runs.every((run) => run !== null)) throw tooStill();
+  const refits = runs.flat();
   const models = range(kmax + 2).map((k) => {
     const [returns, deviances] = [new Float64Array(scored), new Float64Array(scored)];
     let promised = 0;

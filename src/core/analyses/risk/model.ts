@@ -1,8 +1,12 @@
 // A factor model of one window's covariance: B B' + diag(d), with factors whose own covariance is the identity.
 
-import { sum } from "../../base/numbers";
+import { range, sum } from "../../base/numbers";
 import { leadingFit } from "../../linalg/components";
+import type { Held } from "../../linalg/held";
 import { addSquares, fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
+import { shortGram } from "../../linalg/spectrum";
+import { type Centring, holdStandardised } from "../../linalg/summaries";
+import type { Workspace } from "../../linalg/workspace";
 
 /** The leading eigenvalues of a correlation matrix, and their unit vectors as rows. */
 export interface Axes {
@@ -23,12 +27,36 @@ export interface RiskModel extends Axes {
 /** Of a series' variance. Without a floor, a portfolio would rest on a series that the factors seem to explain in full. */
 const LEAST_SPECIFIC = 0.01;
 
-/** z is standardised. */
-export function axesOf(z: Matrix, kmax: number): { eigenvalues: number[]; vectors: Matrix } {
-  const { values, loadings: vectors } = leadingFit(z, kmax);
+/** One window's series that move, standardised in the workspace, and the axes of their correlations. */
+export interface WindowFit extends Centring {
+  moving: number[];
+  z: Held;
+  /** That of z's shorter side. */
+  gram: Matrix;
+  eigenvalues: number[];
+  vectors: Matrix;
+}
+
+/** Null if too few series move for kmax factors. */
+export function fitWindow(space: Workspace, x: Matrix, kmax: number): WindowFit | null {
+  const moving = movingIn(x);
+  if (moving.length <= kmax) return null;
+  const { z, means, units } = holdStandardised(space, x, moving);
+  const gram = shortGram(z);
+  const { values, loadings: vectors } = leadingFit(z, kmax, gram);
   for (const [j, value] of values.entries())
     if (value) scaleBy(row(vectors, j), 1 / Math.sqrt(value));
-  return { eigenvalues: values.map((value) => (value * z.cols) / (z.cols - 1)), vectors };
+  const eigenvalues = values.map((value) => (value * z.cols) / (z.cols - 1));
+  return { moving, z, means, units, gram, eigenvalues, vectors };
+}
+
+/** The series that move in these periods. */
+function movingIn(x: Matrix): number[] {
+  return range(x.rows).filter((i) => {
+    const start = i * x.stride;
+    for (let t = 1; t < x.cols; t++) if (x.data[start + t] !== x.data[start]) return true;
+    return false;
+  });
 }
 
 /** The variance of each of k factors, once it has given up the noise that it picked up: the mean of the later eigenvalues. */
@@ -39,8 +67,12 @@ export function strengthsOf(eigenvalues: readonly number[], N: number, k: number
 }
 
 /** What those factors leave of each standardised series. */
-export function specificShares(vectors: Matrix, strengths: readonly number[]): Float64Array {
-  const left = new Float64Array(vectors.cols).fill(1);
+export function specificShares(
+  vectors: Matrix,
+  strengths: readonly number[],
+  left: Float64Array = new Float64Array(vectors.cols),
+): Float64Array {
+  left.fill(1);
   for (let j = 0; j < strengths.length; j++) {
     addSquares(left, row(vectors, j), -strengths[j]);
   }

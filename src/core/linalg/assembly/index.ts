@@ -4,9 +4,10 @@
 export { eliminateFour, factorRows } from "./cholesky";
 export { bartlettFilter, combineRowsTwice, dotRowsTwice } from "./density";
 export { applyReflectors, sweepRowPair, tridiagonalise } from "./householder";
+export { inverseIteration, orthonormalise, solveShifted } from "./inverse";
 export { filterRow, filterRows, measureNoise, sumNoiseByPeriod, sumNoiseMemory } from "./noise";
 export { addSingles, singleProduct, singleTile, toWeights } from "./pairs";
-export { laggedProducts, multiplyTile, multiplyTiles, packPanels } from "./product";
+export { laggedProducts, multiplyTile, multiplyTiles, packPanels, weighPanels } from "./product";
 export { tridiagonalEigenvalues } from "./ql";
 export {
   centreRows,

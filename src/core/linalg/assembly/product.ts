@@ -3,6 +3,10 @@ import { at, get, madd, put } from "./lanes";
 /** Rows of the left operand that stay in the second-level cache together. */
 const BLOCK_ROWS = 128;
 
+function pairAt(first: usize, apart: usize): v128 {
+  return v128.load64_lane(first + apart, v128.load64_zero(first), 1);
+}
+
 /** Lays a matrix out as panels of four rows, column by column; the last panel is padded with 0. */
 export function packPanels(
   out: usize,
@@ -18,13 +22,40 @@ export function packPanels(
   for (let r = 0; r < rows; r += 4) {
     let from = at(a, r * rowStep);
     const left = rows - r;
+    if (left >= 4) {
+      for (const end = at(to, 4 * depth); to < end; to += 32) {
+        v128.store(to, pairAt(from, down));
+        v128.store(to, pairAt(from + 2 * down, down), 16);
+        from += step;
+      }
+      continue;
+    }
     for (let k = 0; k < depth; k++) {
       store<f64>(to, load<f64>(from));
       store<f64>(to, left > 1 ? load<f64>(from + down) : 0, 8);
       store<f64>(to, left > 2 ? load<f64>(from + 2 * down) : 0, 16);
-      store<f64>(to, left > 3 ? load<f64>(from + 3 * down) : 0, 24);
+      store<f64>(to, 0, 24);
       from += step;
       to += 32;
+    }
+  }
+}
+
+/** Multiplies column k of packed panels by weights[k]. `rows` is a multiple of 4. */
+export function weighPanels(
+  out: usize,
+  panels: usize,
+  rows: i32,
+  depth: i32,
+  weights: usize,
+): void {
+  let o: usize = 0;
+  for (let r = 0; r < rows; r += 4) {
+    for (let k = 0; k < depth; k++) {
+      const weight = v128.load64_splat(at(weights, k));
+      v128.store(out + o, f64x2.mul(weight, v128.load(panels + o)));
+      v128.store(out + o, f64x2.mul(weight, v128.load(panels + o, 16)), 16);
+      o += 32;
     }
   }
 }

@@ -30,7 +30,10 @@ export function addScaled(y: usize, x: usize, factor: f64, n: i32): void {
 
 /** y = factor x. */
 export function scale(y: usize, x: usize, factor: f64, n: i32): void {
-  for (let i = 0; i < n; i++) put(y, i, factor * get(x, i));
+  const f = f64x2.splat(factor);
+  const end = ((n & ~1) as usize) << 3;
+  for (let o: usize = 0; o < end; o += 16) v128.store(y + o, f64x2.mul(f, v128.load(x + o)));
+  if (n & 1) put(y, n - 1, factor * get(x, n - 1));
 }
 
 /** out[r] = (row r of a) . x */
