@@ -1,3 +1,4 @@
+import { hold, isHeld, rowAt, type Stored } from "./held";
 import { type Matrix, row } from "./matrix";
 import { withWorkspace } from "./workspace";
 
@@ -70,15 +71,19 @@ export interface Forms {
   logDeterminant: number;
 }
 
-/** For the rows of `sides`, in the kernels. Null if a is not positive definite. */
-export function quadraticForms(a: Matrix, sides: Matrix): Forms | null {
+/** For the rows of `sides`, under weight a + ridge I, in the kernels. Null if that is not positive definite. */
+export function quadraticForms(a: Stored, sides: Matrix, weight = 1, ridge = 0): Forms | null {
   const n = a.rows;
   return withWorkspace((space) => {
     const root = space.reserve((n + sides.rows) * n);
     const white = root + 8 * n * n;
-    space.write(root, a, n);
+    const from = isHeld(a) ? a : hold(space, a, { rows: n, cols: n, stride: n, address: root });
     space.write(white, sides, n);
     const { kernels, heap } = space;
+    for (let j = 0; j < n; j++) {
+      kernels.scale(root + 8 * j * n, rowAt(from, j), weight, j + 1);
+      heap[root / 8 + j * n + j] += ridge;
+    }
     if (!kernels.factorRows(root, n, n + sides.rows, SINGULAR)) return null;
     const forms: Forms = { withFirst: [], withItself: [], logDeterminant: 0 };
     for (let j = 0; j < n; j++) forms.logDeterminant += 2 * Math.log(heap[root / 8 + j * n + j]);

@@ -29,7 +29,7 @@ export function components(x: Stored, spectrum: Eigen, k: number): Components {
 }
 
 /** A tolerance for eigenvalues that leaves their vectors right to about seven digits. */
-const FOR_VECTORS = 1e-14;
+export const FOR_VECTORS = 1e-14;
 /** Of standardised series, an eigenvalue under this is rounding error. */
 const NEGLIGIBLE = 1e-10;
 
@@ -37,9 +37,8 @@ const NEGLIGIBLE = 1e-10;
 export function leadingFit(
   z: Stored,
   k: number,
-  gram = shortGram(z),
+  eigen = leadingEigen(shortGram(z), k, FOR_VECTORS),
 ): { values: number[]; loadings: Matrix } {
-  const eigen = leadingEigen(gram, k, FOR_VECTORS);
   const { loadings } = components(z, eigen, k);
   const values = range(k).map((j) => (eigen.values[j] > NEGLIGIBLE ? eigen.values[j] : 0));
   for (const j of range(k)) if (values[j] === 0) row(loadings, j).fill(0);

@@ -58,8 +58,12 @@ export function leadingEigenvalues(a: Matrix, count: number, tolerance: number):
 
 /** The same with vectors. It has `count` eigenvalues at least, which must not be more than a's size. */
 export function leadingEigen(a: Matrix, count: number, tolerance: number): Eigen {
+  return isDense(a.rows, 2 * count) ? symmetricEigen(a) : iteratedEigen(a, count, tolerance);
+}
+
+/** The same by Lanczos's iteration, whatever the size, unless ties stop it. */
+export function iteratedEigen(a: Matrix, count: number, tolerance: number): Eigen {
   const n = a.rows;
-  if (isDense(n, 2 * count)) return symmetricEigen(a);
   const found = withWorkspace((space) => {
     const { address, unit } = load(space, a);
     const pairs = lanczosPairs(space, operatorAt(space, address, n), count, tolerance);

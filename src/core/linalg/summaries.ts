@@ -95,6 +95,19 @@ export function meanSquaresOfRows(x: Matrix): number[] {
   return range(x.rows).map((i) => results[RESULTS * i] / x.cols);
 }
 
+/** Each one's first autocorrelation, for rows without missing cells. That of a constant row is NaN. */
+export function autocorrelationsOfRows(x: Matrix): number[] {
+  const results = byStrips(x, ({ kernels, heap }, out, cells, { rows, cols }) => {
+    kernels.centreRows(out, cells, rows, cols, 0, 0);
+    for (let i = 0; i < rows; i++) {
+      const own = cells + 8 * i * (cols + 2);
+      heap[out / 8 + RESULTS * i] =
+        kernels.dot(own + 8, own, cols - 1) / kernels.dot(own, own, cols);
+    }
+  });
+  return range(x.rows).map((i) => results[RESULTS * i]);
+}
+
 export function moments(data: Float64Array): Moments {
   return momentsOfRows({ rows: 1, cols: data.length, stride: data.length, data })[0];
 }

@@ -9,9 +9,9 @@ import type { Frequency } from "../../data/options/types";
 import { frequencyOf } from "../../data/periods/frequency";
 import { type Warning, warning } from "../../data/warning";
 import { leadingEigenvaluesWork } from "../../linalg/eigen";
-import { addScaled, block, dot, type Matrix, plainRows, rowsOf } from "../../linalg/matrix";
-import { scaledCopy } from "../../linalg/scale";
+import { addScaled, block, type Matrix, plainRows, rowsOf } from "../../linalg/matrix";
 import { gramWork } from "../../linalg/spectrum";
+import { autocorrelationsOfRows } from "../../linalg/summaries";
 import { withWorkspace } from "../../linalg/workspace";
 import { isDaily } from "../../prepare/absent";
 import { CODE_NAMES, LOG_DIFFERENCE, RETURN } from "../../prepare/codes";
@@ -173,10 +173,7 @@ function returnsOf(
 }
 
 function requireReturns(x: Matrix): void {
-  const memories = rowsOf(scaledCopy(x, "demean")).map(
-    (series) => dot(series.subarray(1), series) / dot(series, series),
-  );
-  const memory = median(memories.filter(Number.isFinite));
+  const memory = median(autocorrelationsOfRows(x).filter(Number.isFinite));
   if (memory > MOST_MEMORY)
     throw new InputError(
       say`the series do not look like returns, since their median first autocorrelation is ${memory.toFixed(2)}. Use ${RETURNS} for prices, or ${remedy("transform", "differences", "diff")} for yields.`,

@@ -1,9 +1,10 @@
 // A factor model of one window's covariance: B B' + diag(d), with factors whose own covariance is the identity.
 
 import { range, sum } from "../../base/numbers";
-import { leadingFit } from "../../linalg/components";
+import { FOR_VECTORS, leadingFit } from "../../linalg/components";
+import { iteratedEigen, symmetricEigen } from "../../linalg/eigen";
 import type { Held } from "../../linalg/held";
-import { addSquares, fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
+import { fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
 import { shortGram } from "../../linalg/spectrum";
 import { type Centring, holdStandardised } from "../../linalg/summaries";
 import type { Workspace } from "../../linalg/workspace";
@@ -37,13 +38,19 @@ export interface WindowFit extends Centring {
   vectors: Matrix;
 }
 
+/** The leading vectors of returns take about 3.5 of Lanczos's steps each, which pays from about this size. */
+const isIterated = (n: number, kmax: number): boolean => n >= 40 + 4 * kmax;
+
 /** Null if too few series move for kmax factors. */
 export function fitWindow(space: Workspace, x: Matrix, kmax: number): WindowFit | null {
   const moving = movingIn(x);
   if (moving.length <= kmax) return null;
   const { z, means, units } = holdStandardised(space, x, moving);
   const gram = shortGram(z);
-  const { values, loadings: vectors } = leadingFit(z, kmax, gram);
+  const eigen = isIterated(gram.rows, kmax)
+    ? iteratedEigen(gram, kmax, FOR_VECTORS)
+    : symmetricEigen(gram);
+  const { values, loadings: vectors } = leadingFit(z, kmax, eigen);
   for (const [j, value] of values.entries())
     if (value) scaleBy(row(vectors, j), 1 / Math.sqrt(value));
   const eigenvalues = values.map((value) => (value * z.cols) / (z.cols - 1));
@@ -72,11 +79,13 @@ export function specificShares(
   strengths: readonly number[],
   left: Float64Array = new Float64Array(vectors.cols),
 ): Float64Array {
-  left.fill(1);
-  for (let j = 0; j < strengths.length; j++) {
-    addSquares(left, row(vectors, j), -strengths[j]);
+  const { data, stride } = vectors;
+  for (let i = 0; i < left.length; i++) {
+    let share = 1;
+    for (let j = 0, at = i; j < strengths.length; j++, at += stride)
+      share -= strengths[j] * data[at] * data[at];
+    left[i] = Math.max(share, LEAST_SPECIFIC);
   }
-  for (let i = 0; i < left.length; i++) if (left[i] < LEAST_SPECIFIC) left[i] = LEAST_SPECIFIC;
   return left;
 }
 

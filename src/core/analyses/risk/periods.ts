@@ -1,60 +1,80 @@
 // The Gram matrix of a window's centred periods, carried from one refit to the next.
 
-import { block, type Matrix, row, total, trace } from "../../linalg/matrix";
+import { centreGram, type Held, hold, roomFor, viewOf } from "../../linalg/held";
+import { block, type Matrix, trace, transpose } from "../../linalg/matrix";
 import { gram } from "../../linalg/product";
+import type { Workspace } from "../../linalg/workspace";
 
-/** What one refit leaves for the next. All of it is about that refit's means, in the returns' own units. */
-export interface Overlap {
-  /** The series that moved. */
+/** The periods that come into the next window, less the last window's means. */
+export interface Entering {
+  /** A row each, of the series in `moving`. */
+  periods: Matrix;
   moving: readonly number[];
-  /** The window's periods with each other, over their number. */
-  sample: Matrix;
-  /** The later periods, a row each; and their products with the window's. */
-  later: Matrix;
+  /** Their products with the last window's periods. */
   cross: Matrix;
-  /** The largest trace since the matrix was formed afresh, which its rounding errors are in proportion to. */
-  peak: number;
 }
 
 /** A trace under this share of its peak has lost too many digits, as when a wild period leaves the window. */
 const LEAST_SHARE = 1e-3;
 
-/** The next window's matrix, written over the last one's. Null where it has to be formed afresh. */
-export function movedOn(
-  last: Overlap,
-  moving: readonly number[],
-): Pick<Overlap, "sample" | "peak"> | null {
-  const { sample, later, cross } = last;
-  const [T, step, data] = [sample.rows, later.rows, sample.data];
-  const isSame =
-    moving.length === last.moving.length && moving.every((i, n) => i === last.moving[n]);
-  if (!isSame || 2 * step > T) return null;
-  const kept = T - step;
-  const corner = gram(later, "rows", 1 / T);
-  for (let t = 0, from = step * T + step; t < kept; t++, from += T)
-    data.copyWithin(t * T, from, from + kept);
-  for (let s = 0; s < step; s++) {
-    for (let t = 0; t < kept; t++) {
-      const product = cross.data[s * cross.stride + step + t] / T;
-      data[(kept + s) * T + t] = product;
-      data[t * T + kept + s] = product;
-    }
-    row(block(sample, kept, kept, step, step), s).set(row(corner, s));
+export class PeriodGram {
+  private readonly matrix: Held;
+  private entering: Entering | undefined;
+  /** The largest trace since the matrix was formed afresh. Its rounding errors are in proportion to that. */
+  private peak = 0;
+
+  constructor(
+    private readonly space: Workspace,
+    window: number,
+  ) {
+    this.matrix = roomFor(space, window, window);
   }
-  const peak = Math.max(last.peak, trace(sample));
-  centre(sample);
-  return trace(sample) > LEAST_SHARE * peak ? { sample, peak } : null;
+
+  /** x' x over the window's length, where x is centred and has the series in `moving`. It lasts until the next call. */
+  of(x: Held, moving: readonly number[]): Held {
+    const { space, matrix, entering } = this;
+    this.entering = undefined;
+    if (entering && isSame(entering.moving, moving) && this.slide(entering)) return matrix;
+    hold(space, gram(x, "columns", 1 / x.cols), matrix);
+    this.peak = this.trace();
+    return matrix;
+  }
+
+  /** Says how the window of the next call to `of` differs from that of the last. */
+  expect(entering: Entering): void {
+    this.entering = entering;
+  }
+
+  /** For a window that does not call `of`. */
+  forget(): void {
+    this.entering = undefined;
+  }
+
+  /** False if it would not pay, or has lost too many digits. */
+  private slide({ periods, cross }: Entering): boolean {
+    const { space, matrix } = this;
+    const [T, step] = [matrix.rows, periods.rows];
+    const kept = T - step;
+    if (step > kept) return false;
+    const corner = gram(periods, "rows", 1 / T);
+    const view = viewOf(space, matrix);
+    const { data } = view;
+    data.copyWithin(0, step * T + step, T * T);
+    for (let s = 0; s < step; s++) {
+      const top = (kept + s) * T;
+      for (let t = 0; t < kept; t++) data[top + t] = cross.data[s * cross.stride + step + t] / T;
+      for (let t = 0; t < step; t++) data[top + kept + t] = corner.data[s * step + t];
+    }
+    transpose(block(view, kept, 0, step, kept), block(view, 0, kept, kept, step));
+    this.peak = Math.max(this.peak, this.trace());
+    centreGram(matrix);
+    return this.trace() > LEAST_SHARE * this.peak;
+  }
+
+  private trace(): number {
+    return trace(viewOf(this.space, this.matrix));
+  }
 }
 
-/** Taking the mean period from every period takes the means from the rows and the columns of their Gram matrix. */
-function centre(sample: Matrix): void {
-  const { rows: T, data } = sample;
-  const means = new Float64Array(T);
-  for (let s = 0; s < T; s++) for (let t = 0; t < T; t++) means[t] += data[s * T + t];
-  const half = total(means) / (2 * T);
-  for (let t = 0; t < T; t++) means[t] = (means[t] - half) / T;
-  for (let s = 0; s < T; s++) {
-    const own = means[s];
-    for (let t = 0; t < T; t++) data[s * T + t] -= own + means[t];
-  }
-}
+const isSame = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((own, i) => own === b[i]);

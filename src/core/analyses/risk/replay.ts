@@ -5,7 +5,7 @@ import { block, type Matrix } from "../../linalg/matrix";
 import { withWorkspace } from "../../linalg/workspace";
 import { factorTrials } from "./factored";
 import { fitWindow } from "./model";
-import type { Overlap } from "./periods";
+import { PeriodGram } from "./periods";
 import { shrunkTrial } from "./shrunk";
 import { sidesOf, type Trial } from "./trial";
 
@@ -28,30 +28,30 @@ export const riskRefit: Task<Replay, Trial[][] | null> = {
     const { x, window, step } = replay;
     const first = window + index * REFITS_AN_ITEM * step;
     const end = Math.min(x.cols, first + REFITS_AN_ITEM * step);
-    const refits: Trial[][] = [];
-    let last: Refit | null = null;
-    for (let start = first; start < end; start += step) {
-      last = refitAt(replay, start, last?.overlap);
-      if (!last) return null;
-      refits.push(last.trials);
-    }
-    return refits;
+    return withWorkspace((space) => {
+      const periods = x.rows > window ? new PeriodGram(space, window) : null;
+      const refits: Trial[][] = [];
+      for (let start = first; start < end; start += step) {
+        const trials = refitAt(replay, start, periods);
+        if (!trials) return null;
+        refits.push(trials);
+      }
+      return refits;
+    });
   },
 };
 
-interface Refit {
-  trials: Trial[];
-  overlap?: Overlap;
-}
-
-function refitAt({ x, window, step, kmax }: Replay, start: number, last?: Overlap): Refit | null {
+function refitAt(
+  { x, window, step, kmax }: Replay,
+  start: number,
+  periods: PeriodGram | null,
+): Trial[] | null {
   return withWorkspace((space) => {
     const fit = fitWindow(space, block(x, 0, start - window, x.rows, window), kmax);
     if (!fit) return null;
     const later = block(x, 0, start, x.rows, Math.min(step, x.cols - start));
     const sides = sidesOf(later, fit.moving, fit.means);
-    const { trial, overlap } = shrunkTrial(space, fit, sides, last);
-    const trials = [...factorTrials(fit, sides), trial];
-    return trials.every((one) => one !== null) ? { trials, overlap } : null;
+    const trials = [...factorTrials(fit, sides), shrunkTrial(space, fit, sides, periods)];
+    return trials.every((trial) => trial !== null) ? trials : null;
   });
 }

@@ -1,6 +1,7 @@
 // What a covariance matrix scores on later periods, from a few quadratic forms under its inverse.
 
 import { type Forms, quadraticForms } from "../../linalg/cholesky";
+import type { Stored } from "../../linalg/held";
 import { type Matrix, row, zeros } from "../../linalg/matrix";
 
 /** One model, over the periods up to the next refit. */
@@ -45,9 +46,14 @@ interface Diagonal {
   logDeterminant: number;
 }
 
-/** Woodbury's identity, for C = B B' + D: from the forms under D, with `core` = B' D^-1 B and `cross` = S D^-1 B. */
-export function woodbury(diagonal: Diagonal, core: Matrix, cross: Matrix): Forms | null {
-  const inner = quadraticForms(withDiagonal(core, 1), cross);
+/** Woodbury's identity, for C = B B' + D: from the forms under D, with `weight` times `core` = B' D^-1 B and `cross` = S D^-1 B. */
+export function woodbury(
+  diagonal: Diagonal,
+  core: Stored,
+  cross: Matrix,
+  weight = 1,
+): Forms | null {
+  const inner = quadraticForms(core, cross, weight, 1);
   return (
     inner && {
       withFirst: inner.withFirst.map((own, s) => diagonal.withFirst[s] - own),
@@ -55,9 +61,4 @@ export function woodbury(diagonal: Diagonal, core: Matrix, cross: Matrix): Forms
       logDeterminant: diagonal.logDeterminant + inner.logDeterminant,
     }
   );
-}
-
-export function withDiagonal(a: Matrix, added: number): Matrix {
-  for (let j = 0; j < a.rows; j++) a.data[j * a.stride + j] += added;
-  return a;
 }

@@ -2,6 +2,7 @@ import { at, get, madd, put } from "./lanes";
 
 /** Rows of the left operand that stay in the second-level cache together. */
 const BLOCK_ROWS = 128;
+const STRIP_COLUMNS = 16;
 
 function pairAt(first: usize, apart: usize): v128 {
   return v128.load64_lane(first + apart, v128.load64_zero(first), 1);
@@ -18,26 +19,29 @@ export function packPanels(
 ): void {
   const step = (depthStep as usize) << 3;
   const down = (rowStep as usize) << 3;
-  let to = out;
-  for (let r = 0; r < rows; r += 4) {
-    let from = at(a, r * rowStep);
-    const left = rows - r;
-    if (left >= 4) {
-      for (const end = at(to, 4 * depth); to < end; to += 32) {
+  const whole = rows & ~3;
+  // Where the columns are what lies together in memory, a few at a time are read from end to end.
+  const strip = rowStep === 1 ? STRIP_COLUMNS : depth;
+  for (let first = 0; first < depth; first += strip) {
+    const taken = min(strip, depth - first);
+    for (let r = 0; r < whole; r += 4) {
+      let from = at(a, r * rowStep + first * depthStep);
+      let to = at(out, r * depth + 4 * first);
+      for (const end = at(to, 4 * taken); to < end; to += 32) {
         v128.store(to, pairAt(from, down));
         v128.store(to, pairAt(from + 2 * down, down), 16);
         from += step;
       }
-      continue;
     }
-    for (let k = 0; k < depth; k++) {
-      store<f64>(to, load<f64>(from));
-      store<f64>(to, left > 1 ? load<f64>(from + down) : 0, 8);
-      store<f64>(to, left > 2 ? load<f64>(from + 2 * down) : 0, 16);
-      store<f64>(to, 0, 24);
-      from += step;
-      to += 32;
-    }
+  }
+  if (whole === rows) return;
+  for (let k = 0; k < depth; k++) {
+    for (let r = whole; r < whole + 4; r++)
+      put(
+        out,
+        whole * depth + 4 * k + r - whole,
+        r < rows ? get(a, r * rowStep + k * depthStep) : 0,
+      );
   }
 }
 
