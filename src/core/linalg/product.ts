@@ -124,7 +124,7 @@ function pack(
 }
 
 /** As `gram`, in about half the time and to about seven digits. It suits numbers that are near 1 in size. */
-export function roughGram(a: Matrix, side: Side, weight = 1, edit?: Edit): Matrix {
+export function roughGram(a: Stored, side: Side, weight = 1, edit?: Edit): Matrix {
   const operand = { matrix: a, side, edit };
   const [n, terms] = [count(operand), length(operand)];
   const size = 8 * Math.ceil(n / 8);
