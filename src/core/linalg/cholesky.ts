@@ -1,4 +1,4 @@
-import { hold, isHeld, rowAt, type Stored } from "./held";
+import { hold, rowAt, type Stored } from "./held";
 import { type Matrix, row } from "./matrix";
 import { withWorkspace } from "./workspace";
 
@@ -77,7 +77,7 @@ export function quadraticForms(a: Stored, sides: Matrix, weight = 1, ridge = 0):
   return withWorkspace((space) => {
     const root = space.reserve((n + sides.rows) * n);
     const white = root + 8 * n * n;
-    const from = isHeld(a) ? a : hold(space, a, { rows: n, cols: n, stride: n, address: root });
+    const from = hold(space, a, { rows: n, cols: n, stride: n, address: root });
     space.write(white, sides, n);
     const { kernels, heap } = space;
     for (let j = 0; j < n; j++) {

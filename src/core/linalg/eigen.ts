@@ -1,4 +1,5 @@
 import { spend } from "../base/meter";
+import { type Stored, viewOf } from "./held";
 import { lanczos, lanczosPairs, type Operator } from "./lanczos";
 import { block, copy, type Matrix, zeros } from "./matrix";
 import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
@@ -14,7 +15,7 @@ export interface Eigen {
 }
 
 /** The full decomposition, by Householder reduction. Vectors are computed when asked for. */
-export function symmetricEigen(a: Matrix): Eigen {
+export function symmetricEigen(a: Stored): Eigen {
   const n = a.rows;
   const stride = padded(n);
   const reflectors = zeros(n, stride);
@@ -62,7 +63,7 @@ export function leadingEigen(a: Matrix, count: number, tolerance: number): Eigen
 }
 
 /** The same by Lanczos's iteration, whatever the size, unless ties stop it. */
-export function iteratedEigen(a: Matrix, count: number, tolerance: number): Eigen {
+export function iteratedEigen(a: Stored, count: number, tolerance: number): Eigen {
   const n = a.rows;
   const found = withWorkspace((space) => {
     const { address, unit } = load(space, a);
@@ -87,10 +88,11 @@ export function leadingEigenvaluesWork(n: number, count: number): number {
 }
 
 /** Copies in the lower block triangle, divided by a power of two so that nothing overflows. */
-function load(space: Workspace, a: Matrix): { address: number; unit: number } {
-  const n = a.rows;
+function load(space: Workspace, stored: Stored): { address: number; unit: number } {
+  const n = stored.rows;
   const stride = padded(n);
   const address = space.reserve(stride * stride);
+  const a = viewOf(space, stored);
   let largest = 1e-300;
   for (let i = 0; i < n; i++) largest = Math.max(largest, a.data[i * a.stride + i]);
   const unit = 2 ** Math.floor(Math.log2(largest));

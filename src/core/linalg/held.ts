@@ -20,14 +20,18 @@ export function roomFor(space: Workspace, rows: number, cols: number): Held {
   return { rows, cols, stride: cols, address: space.reserve(rows * cols) };
 }
 
-export function hold(space: Workspace, a: Matrix, room = roomFor(space, a.rows, a.cols)): Held {
-  space.write(room.address, a, room.stride);
-  return room;
+/** A held matrix stays where it is. */
+export function hold(space: Workspace, a: Stored, room?: Held): Held {
+  if (isHeld(a)) return a;
+  const held = room ?? roomFor(space, a.rows, a.cols);
+  space.write(held.address, a, held.stride);
+  return held;
 }
 
 /** As a plain matrix, until the workspace next reserves. */
-export function viewOf({ heap }: Workspace, { rows, cols, stride, address }: Held): Matrix {
-  return { rows, cols, stride, data: heap.subarray(address / 8) };
+export function viewOf({ heap }: Workspace, a: Stored): Matrix {
+  if (!isHeld(a)) return a;
+  return { rows: a.rows, cols: a.cols, stride: a.stride, data: heap.subarray(a.address / 8) };
 }
 
 export const rowAt = (a: Held, i: number): number => a.address + 8 * i * a.stride;

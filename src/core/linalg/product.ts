@@ -1,5 +1,5 @@
 import { spend } from "../base/meter";
-import { isHeld, partOf, type Stored } from "./held";
+import { type Held, isHeld, partOf, type Stored } from "./held";
 import { block, type Matrix, zeros } from "./matrix";
 import { padded, type Workspace, withWorkspace } from "./workspace";
 
@@ -70,17 +70,35 @@ export function addGram(sum: Matrix, a: Stored, side: Side, weight: number, edit
   return mirror(accumulate(sum, operand, operand, weight));
 }
 
+/** As `gram`, but left in the workspace, and with only the 4 x 4 blocks on and below the diagonal. */
+export function holdLowerGram(space: Workspace, a: Stored, side: Side, weight: number): Held {
+  const operand = { matrix: a, side };
+  const n = count(operand);
+  const address = space.zeros(padded(n) * padded(n));
+  addSlices(address, operand, operand, weight);
+  return { rows: n, cols: n, stride: padded(n), address };
+}
+
 function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number): Matrix {
-  const rows = padded(sum.rows);
   const cols = padded(sum.cols);
+  return withWorkspace((space) => {
+    const result = space.zeros(padded(sum.rows) * cols);
+    space.write(result, sum, cols);
+    addSlices(result, left, right, weight);
+    return space.read(result, sum, cols);
+  });
+}
+
+/** Adds the products to the padded matrix at `result`, a slice of their terms at a time. */
+function addSlices(result: number, left: Operand, right: Operand, weight: number): void {
+  const rows = padded(count(left));
+  const cols = padded(count(right));
   const terms = length(left);
   const depth = Math.min(DEPTH, terms, Math.ceil(SLICE_NUMBERS / Math.max(rows, cols)));
-  return withWorkspace((space) => {
-    const result = space.zeros(rows * cols);
+  withWorkspace((space) => {
     const slice = space.reserve(Math.max(rows, cols) * depth);
     const a = space.reserve(Math.max(1, rows * depth));
     const b = left === right ? a : space.reserve(cols * depth);
-    space.write(result, sum, cols);
     for (let from = 0; from < terms; from += depth) {
       const taken = Math.min(depth, terms - from);
       pack(space, a, slice, left, from, taken);
@@ -88,7 +106,6 @@ function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number):
       space.kernels.multiplyTiles(result, rows, cols, a, b, taken, weight);
       spend(rows * cols * taken * (a === b ? 0.5 : 1));
     }
-    return space.read(result, sum, cols);
   });
 }
 

@@ -1,28 +1,33 @@
 // The factor models of one window, for every k.
 
 import { range } from "../../base/numbers";
-import { block, type Matrix, row, rowsOf, total, zeros } from "../../linalg/matrix";
+import { type Held, partOf, roomFor, viewOf } from "../../linalg/held";
+import { block, type Matrix, row, rowsOf, total } from "../../linalg/matrix";
 import { innerProducts } from "../../linalg/product";
 import { weightedProducts } from "../../linalg/weighted";
+import type { Workspace } from "../../linalg/workspace";
 import { specificShares, strengthsOf, type WindowFit } from "./model";
 import { type Trial, trialOf, woodbury } from "./trial";
 
 /** The work is in standardised units, where a side is divided by the series' deviations. */
 export function factorTrials(
+  space: Workspace,
   { eigenvalues, vectors, units }: WindowFit,
   sides: Matrix,
 ): (Trial | null)[] {
   const [N, S, kmax] = [sides.cols, sides.rows, vectors.rows];
   const strengths = range(kmax + 1).map((k) => strengthsOf(eigenvalues, N, k));
   // Row k is D^-1.
-  const inverses = zeros(kmax + 1, N);
+  const inverses = roomFor(space, kmax + 1, N);
   const ofUnits = 2 * total(units.map(Math.log));
   const logDeterminants = strengths.map(
-    (own, k) => ofUnits + invert(specificShares(vectors, own, row(inverses, k))),
+    (own, k) => ofUnits + invert(specificShares(vectors, own, row(viewOf(space, inverses), k))),
   );
-  const stacked = stackOf(sides, units, vectors);
-  const diagonals = rowsOf(innerProducts(inverses, "rows", block(stacked, 0, 0, 2 * S, N), "rows"));
-  const left = block(stacked, 2 * S, 0, S + kmax, N);
+  const stacked = stackOf(space, sides, units, vectors);
+  const diagonals = rowsOf(
+    innerProducts(inverses, "rows", partOf(stacked, 0, 0, 2 * S, N), "rows"),
+  );
+  const left = partOf(stacked, 2 * S, 0, S + kmax, N);
   return weightedProducts(left, vectors, inverses, (k) => [S + k, k]).map((products, k) => {
     const [cross, core] = inExposures(products, strengths[k]);
     const diagonal = {
@@ -36,10 +41,10 @@ export function factorTrials(
 }
 
 /** Four blocks of rows: the standardised sides times the first of them, their squares, those sides, and the vectors. */
-function stackOf(sides: Matrix, units: Float64Array, vectors: Matrix): Matrix {
+function stackOf(space: Workspace, sides: Matrix, units: Float64Array, vectors: Matrix): Held {
   const { rows: S, cols: N, data: from } = sides;
-  const stacked = zeros(3 * S + vectors.rows, N);
-  const { data } = stacked;
+  const stacked = roomFor(space, 3 * S + vectors.rows, N);
+  const { data } = viewOf(space, stacked);
   for (let s = 0; s < S; s++) {
     for (let i = 0, at = s * N; i < N; i++, at++) {
       const value = from[at] / units[i];

@@ -5,7 +5,8 @@ import { FOR_VECTORS, leadingFit } from "../../linalg/components";
 import { iteratedEigen, symmetricEigen } from "../../linalg/eigen";
 import type { Held } from "../../linalg/held";
 import { fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
-import { shortGram } from "../../linalg/spectrum";
+import { holdLowerGram } from "../../linalg/product";
+import { shortSide } from "../../linalg/spectrum";
 import { type Centring, holdStandardised } from "../../linalg/summaries";
 import type { Workspace } from "../../linalg/workspace";
 
@@ -32,8 +33,8 @@ const LEAST_SPECIFIC = 0.01;
 export interface WindowFit extends Centring {
   moving: number[];
   z: Held;
-  /** That of z's shorter side. */
-  gram: Matrix;
+  /** The lower triangle of that of z's shorter side. */
+  gram: Held;
   eigenvalues: number[];
   vectors: Matrix;
 }
@@ -46,7 +47,7 @@ export function fitWindow(space: Workspace, x: Matrix, kmax: number): WindowFit 
   const moving = movingIn(x);
   if (moving.length <= kmax) return null;
   const { z, means, units } = holdStandardised(space, x, moving);
-  const gram = shortGram(z);
+  const gram = holdLowerGram(space, z, shortSide(z), 1 / z.cols);
   const eigen = isIterated(gram.rows, kmax)
     ? iteratedEigen(gram, kmax, FOR_VECTORS)
     : symmetricEigen(gram);

@@ -51,7 +51,7 @@ function refitAt(
     if (!fit) return null;
     const later = block(x, 0, start, x.rows, Math.min(step, x.cols - start));
     const sides = sidesOf(later, fit.moving, fit.means);
-    const trials = [...factorTrials(fit, sides), shrunkTrial(space, fit, sides, periods)];
+    const trials = [...factorTrials(space, fit, sides), shrunkTrial(space, fit, sides, periods)];
     return trials.every((trial) => trial !== null) ? trials : null;
   });
 }

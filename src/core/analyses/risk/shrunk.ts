@@ -1,9 +1,9 @@
 // Ledoit and Wolf (2004): the sample covariance, shrunk towards a multiple of the identity.
 
 import { type Forms, quadraticForms } from "../../linalg/cholesky";
-import { columnSquares, type Held, hold, scaleRows, sumOfSquares, viewOf } from "../../linalg/held";
+import { columnSquares, type Held, scaleRows, sumOfSquares, viewOf } from "../../linalg/held";
 import { block, copy, dot, type Matrix, rowsOf, scaleBy, total } from "../../linalg/matrix";
-import { innerProducts } from "../../linalg/product";
+import { innerProducts, mirror } from "../../linalg/product";
 import { shortSide } from "../../linalg/spectrum";
 import type { Workspace } from "../../linalg/workspace";
 import type { WindowFit } from "./model";
@@ -27,11 +27,12 @@ export function shrunkTrial(
 
 /** The covariance comes from the correlations that the factor models used. */
 function bySeries(space: Workspace, { z, units, gram }: WindowFit, sides: Matrix): Forms | null {
-  const { rows: N, data } = gram;
-  for (let i = 0; i < N; i++) for (let j = 0; j < N; j++) data[i * N + j] *= units[i] * units[j];
-  const sample = hold(space, gram);
-  const { kept, floor } = shrinkageOf(space, sample, columnSquares(space, z), N);
-  return quadraticForms(sample, sides, kept, floor);
+  const { rows: N, stride, data } = viewOf(space, gram);
+  for (let i = 0; i < N; i++)
+    for (let j = 0; j <= i; j++) data[i * stride + j] *= units[i] * units[j];
+  mirror(viewOf(space, gram));
+  const { kept, floor } = shrinkageOf(space, gram, columnSquares(space, z), N);
+  return quadraticForms(gram, sides, kept, floor);
 }
 
 /** With more series than periods, Woodbury's B has a column for each period. */
