@@ -9,17 +9,10 @@ import type { Frequency } from "../../data/options/types";
 import { frequencyOf } from "../../data/periods/frequency";
 import { type Warning, warning } from "../../data/warning";
 import { leadingEigenvaluesWork } from "../../linalg/eigen";
-import {
-  addScaled,
-  block,
-  dot,
-  type Matrix,
-  plainRows,
-  rowsOf,
-  selectRows,
-} from "../../linalg/matrix";
-import { applyScale, scaledCopy } from "../../linalg/scale";
+import { addScaled, block, type Matrix, plainRows, rowsOf } from "../../linalg/matrix";
 import { gramWork } from "../../linalg/spectrum";
+import { autocorrelationsOfRows } from "../../linalg/summaries";
+import { withWorkspace } from "../../linalg/workspace";
 import { isDaily } from "../../prepare/absent";
 import { CODE_NAMES, LOG_DIFFERENCE, RETURN } from "../../prepare/codes";
 import type { Draft } from "../../prepare/draft";
@@ -28,8 +21,8 @@ import { byCode } from "../../prepare/words";
 import type { Analysis, AnalysisArgs } from "../analysis";
 import { blockMeans, squaresAboutMean, tiedWith } from "../blocks";
 import { periodsIn, unscreenedUnder } from "../uses";
-import { axesOf, type RiskModel } from "./model";
-import { movingIn, riskRefit } from "./replay";
+import { fitWindow, type RiskModel } from "./model";
+import { REFITS_AN_ITEM, riskRefit } from "./replay";
 
 /** The lists are for k = 0 to kmax. Volatilities are per period, in the returns' own units. */
 export interface Comparison {
@@ -111,11 +104,9 @@ export const risk: Analysis<Risk> = {
     const comparison = await compare(x, window, kmax, args.runner);
 
     const last = block(x, 0, T - window, N, window);
-    const moving = movingIn(last);
-    if (moving.length <= kmax) throw tooStill();
-    const z = selectRows(last, moving);
-    const { units } = applyScale(z, "standardize");
-    const { eigenvalues, vectors } = axesOf(z, kmax);
+    const fit = withWorkspace((space) => fitWindow(space, last, kmax));
+    if (!fit) throw tooStill();
+    const { moving, units, eigenvalues, vectors } = fit;
     const isMoving = new Set(moving);
     return {
       ...comparison,
@@ -182,10 +173,7 @@ function returnsOf(
 }
 
 function requireReturns(x: Matrix): void {
-  const memories = rowsOf(scaledCopy(x, "demean")).map(
-    (series) => dot(series.subarray(1), series) / dot(series, series),
-  );
-  const memory = median(memories.filter(Number.isFinite));
+  const memory = median(autocorrelationsOfRows(x).filter(Number.isFinite));
   if (memory > MOST_MEMORY)
     throw new InputError(
       say`the series do not look like returns, since their median first autocorrelation is ${memory.toFixed(2)}. Use ${RETURNS} for prices, or ${remedy("transform", "differences", "diff")} for yields.`,
@@ -224,9 +212,11 @@ async function compare(
   const step = Math.max(Math.floor(window / 12), Math.ceil(scored / MOST_REFITS));
   const count = Math.ceil(scored / step);
   const each =
-    3 * gramWork(x.rows, window) + leadingEigenvaluesWork(Math.min(x.rows, window), kmax);
-  const refits = await runner.map(riskRefit, { x, window, step, kmax }, count, count * each);
-  if (!refits.every((trials) => trials !== null)) throw tooStill();
+    2 * gramWork(x.rows, window) + leadingEigenvaluesWork(Math.min(x.rows, window), kmax);
+  const items = Math.ceil(count / REFITS_AN_ITEM);
+  const runs = await runner.map(riskRefit, { x, window, step, kmax }, items, count * each);
+  if (!runs.every((run) => run !== null)) throw tooStill();
+  const refits = runs.flat();
   const models = range(kmax + 2).map((k) => {
     const [returns, deviances] = [new Float64Array(scored), new Float64Array(scored)];
     let promised = 0;

@@ -1,8 +1,14 @@
 // A factor model of one window's covariance: B B' + diag(d), with factors whose own covariance is the identity.
 
-import { sum } from "../../base/numbers";
-import { leadingFit } from "../../linalg/components";
-import { addSquares, fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
+import { range, sum } from "../../base/numbers";
+import { FOR_VECTORS, leadingFit } from "../../linalg/components";
+import { iteratedEigen, symmetricEigen } from "../../linalg/eigen";
+import type { Held } from "../../linalg/held";
+import { fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
+import { holdLowerGram } from "../../linalg/product";
+import { shortSide } from "../../linalg/spectrum";
+import { type Centring, holdStandardised } from "../../linalg/summaries";
+import type { Workspace } from "../../linalg/workspace";
 
 /** The leading eigenvalues of a correlation matrix, and their unit vectors as rows. */
 export interface Axes {
@@ -23,12 +29,42 @@ export interface RiskModel extends Axes {
 /** Of a series' variance. Without a floor, a portfolio would rest on a series that the factors seem to explain in full. */
 const LEAST_SPECIFIC = 0.01;
 
-/** z is standardised. */
-export function axesOf(z: Matrix, kmax: number): { eigenvalues: number[]; vectors: Matrix } {
-  const { values, loadings: vectors } = leadingFit(z, kmax);
+/** One window's series that move, standardised in the workspace, and the axes of their correlations. */
+export interface WindowFit extends Centring {
+  moving: number[];
+  z: Held;
+  /** The lower triangle of that of z's shorter side. */
+  gram: Held;
+  eigenvalues: number[];
+  vectors: Matrix;
+}
+
+/** The leading vectors of returns take about 3.5 of Lanczos's steps each, which pays from about this size. */
+const isIterated = (n: number, kmax: number): boolean => n >= 40 + 4 * kmax;
+
+/** Null if too few series move for kmax factors. */
+export function fitWindow(space: Workspace, x: Matrix, kmax: number): WindowFit | null {
+  const moving = movingIn(x);
+  if (moving.length <= kmax) return null;
+  const { z, means, units } = holdStandardised(space, x, moving);
+  const gram = holdLowerGram(space, z, shortSide(z), 1 / z.cols);
+  const eigen = isIterated(gram.rows, kmax)
+    ? iteratedEigen(gram, kmax, FOR_VECTORS)
+    : symmetricEigen(gram);
+  const { values, loadings: vectors } = leadingFit(z, kmax, eigen);
   for (const [j, value] of values.entries())
     if (value) scaleBy(row(vectors, j), 1 / Math.sqrt(value));
-  return { eigenvalues: values.map((value) => (value * z.cols) / (z.cols - 1)), vectors };
+  const eigenvalues = values.map((value) => (value * z.cols) / (z.cols - 1));
+  return { moving, z, means, units, gram, eigenvalues, vectors };
+}
+
+/** The series that move in these periods. */
+function movingIn(x: Matrix): number[] {
+  return range(x.rows).filter((i) => {
+    const start = i * x.stride;
+    for (let t = 1; t < x.cols; t++) if (x.data[start + t] !== x.data[start]) return true;
+    return false;
+  });
 }
 
 /** The variance of each of k factors, once it has given up the noise that it picked up: the mean of the later eigenvalues. */
@@ -39,12 +75,18 @@ export function strengthsOf(eigenvalues: readonly number[], N: number, k: number
 }
 
 /** What those factors leave of each standardised series. */
-export function specificShares(vectors: Matrix, strengths: readonly number[]): Float64Array {
-  const left = new Float64Array(vectors.cols).fill(1);
-  for (let j = 0; j < strengths.length; j++) {
-    addSquares(left, row(vectors, j), -strengths[j]);
+export function specificShares(
+  vectors: Matrix,
+  strengths: readonly number[],
+  left: Float64Array = new Float64Array(vectors.cols),
+): Float64Array {
+  const { data, stride } = vectors;
+  for (let i = 0; i < left.length; i++) {
+    let share = 1;
+    for (let j = 0, at = i; j < strengths.length; j++, at += stride)
+      share -= strengths[j] * data[at] * data[at];
+    left[i] = Math.max(share, LEAST_SPECIFIC);
   }
-  for (let i = 0; i < left.length; i++) if (left[i] < LEAST_SPECIFIC) left[i] = LEAST_SPECIFIC;
   return left;
 }
 
