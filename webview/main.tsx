@@ -99,8 +99,11 @@ function followWanted(): void {
   if (returning && state.shown.report) scrollTo(0, returning);
   const element = wanted && document.getElementById(wanted);
   const covering = [...root.querySelectorAll<HTMLElement>(".top, [role=tablist]")];
-  if (element)
-    scrollBy(0, element.getBoundingClientRect().top - sum(covering.map((one) => one.offsetHeight)));
+  if (!element) return;
+  scrollBy(0, element.getBoundingClientRect().top - sum(covering.map((one) => one.offsetHeight)));
+  // The link that asked for it may be gone, and the keyboard goes on from here.
+  if (document.hasFocus() && document.activeElement?.matches("body, #undo"))
+    element.querySelector<HTMLElement>(":scope > summary")?.focus({ preventScroll: true });
 }
 
 function store(): void {

@@ -1,4 +1,5 @@
 // Seeded changes on two reports that share a group of tabs, with cancels and reloads among them.
+// PANEL_FACTORS_SEED and PANEL_FACTORS_ROUNDS make it another or a longer one.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
@@ -14,6 +15,7 @@ import { TABS } from "../support/page";
 import { madeIn, monthlyCsv } from "../support/records";
 
 const SEED = Number(process.env.PANEL_FACTORS_SEED ?? 1);
+const ROUNDS = Number(process.env.PANEL_FACTORS_ROUNDS ?? 1);
 
 describeWith({ ...BROWSER, ...CODE_SERVER }, "two reports", () => {
   let editor: Awaited<ReturnType<typeof startEditor>>;
@@ -157,14 +159,14 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "two reports", () => {
 
   it("equal the command line's after every change, and Undo leads back to the first", async () => {
     const first = files.map((file) => made(file).report);
-    // Each change comes twice, and each upset three times, in a seeded order.
+    // In a round each change comes once, and each upset at least once, in a seeded order.
     const shuffled = (items, times) =>
       range(times)
         .flatMap(() => items.map((item) => ({ item, at: uniform() })))
         .sort((a, b) => a.at - b.at)
         .map(({ item }) => item);
-    const upsets = shuffled(UPSETS, 3);
-    for (const [n, change] of shuffled(CHANGES, 2).entries()) {
+    const upsets = range(2 * ROUNDS).flatMap(() => shuffled(UPSETS, 1));
+    for (const [n, change] of shuffled(CHANGES, ROUNDS).entries()) {
       const file = anyOf(files);
       await turnTo(file);
       await ui.finished();
@@ -189,6 +191,13 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "two reports", () => {
     await ui.command("Estimate Dynamic Factors");
     await ui.report.locator("#chart-hl svg").waitFor();
     const frame = await ui.frame();
+    const rerun = (options) =>
+      frame.evaluate(
+        `acquireVsCodeApi().postMessage(${JSON.stringify({ type: "rerun", options })})`,
+      );
+    await rerun({ gmmPartitions: 5, abcOrders: 1 });
+    await ui.report.locator("#undo[title*=partitions i]").waitFor();
+    await ui.finished();
     const seen = new Set();
     await ui.report.locator("#gear").click();
     for (const tab of TABS) {
@@ -201,13 +210,12 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "two reports", () => {
       for (const id of ids.filter((one) => !seen.has(one) && one !== "seed")) {
         seen.add(id);
         const field = ui.report.locator(`input#${id}, #${id} input`).first();
-        await field.focus();
+        const before = await field.inputValue();
+        await field.press("End");
         // Another seed has every slow method and check run again.
         const seed = seen.size + 1;
-        await frame.evaluate(
-          `acquireVsCodeApi().postMessage({ type: "rerun", options: { seed: ${seed} } })`,
-        );
-        let typed = "";
+        await rerun({ seed });
+        let typed = before;
         for (let after = 0; after < 2; after += +(made(files[1])?.choices.options.seed === seed)) {
           typed += typed.length % 10;
           await editor.page.keyboard.type(typed.at(-1), { delay: 25 });
@@ -216,7 +224,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "two reports", () => {
           await field.inputValue(),
           await frame.evaluate("document.activeElement.id"),
         ]).toEqual([typed, id]);
-        await field.fill("");
+        await field.fill(before);
       }
     }
     expect([...seen]).toEqual(

@@ -112,7 +112,7 @@ const TESTS = {
     for (const name of ["bad-ticks-hide-trend.csv", "wild.csv", "break.csv"]) {
       const file = uriOf(name).fsPath;
       const shown = await command("estimate", uriOf(name));
-      // The page's own charts of sensitivity are all that the editor adds.
+      // The page's own charts of sensitivity, and the factors' precision, are all that the editor adds.
       assert.deepEqual(shown.requested, { diagnostics: true });
       const printed = execFileSync(
         process.execPath,
@@ -126,6 +126,7 @@ const TESTS = {
         options,
         requested: {},
         diagnostics: null,
+        bands: null,
       });
     }
   },

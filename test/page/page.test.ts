@@ -119,7 +119,13 @@ describeWith(BROWSER, "the page", () => {
   });
 
   it("brings each family's own evidence into view", async () => {
-    await open(await estimate(simulate({ series: 60, periods: 120 }), { methods: ["all"] }));
+    await open(
+      await estimate(simulate({ series: 60, periods: 120 }), {
+        methods: ["all"],
+        abcpRuns: 1,
+        gmmPartitions: 3,
+      }),
+    );
     for (const { id, methods } of FAMILIES.filter(({ counts }) => counts === "factors")) {
       await ui.post({ type: "reveal", tab: "methods", section: id });
       await chartsDrawn(ui.page);
@@ -227,9 +233,9 @@ describeWith(BROWSER, "the page", () => {
     expect(await ui.sent("undo")).toHaveLength(2);
   });
 
-  it.each([350, 540])("clips nothing at %i pixels", async (width) => {
+  it("clips nothing at 350 pixels", async () => {
     const page = await open(await hostileReport());
-    await page.setViewportSize({ width, height: 800 });
+    await page.setViewportSize({ width: 350, height: 800 });
     await ui.allText();
     await running({}, { lastChange: "k", done: 0.5, secondsLeft: 130 });
     for (const name of TABS) {

@@ -28,7 +28,8 @@ export const groupCounts: Section = (report, voice) => {
   if (global === undefined || !counts) return notRun(report, HEAD, "no-group-counts");
   const own = counts.flatMap(({ k }) => k ?? []);
   const [least, most] = [Math.min(...own), Math.max(...own)];
-  const span = least < most ? `${least} to ${most}` : most ? `${most}` : "none";
+  const span =
+    least < most ? `${least} ${most > least + 1 ? "to" : "or"} ${most}` : most ? `${most}` : "none";
   const explained = percent(mean(counts.map(({ globalShare }) => globalShare)), 0);
   const all = plural(counts.length, "group");
   const lead = global
