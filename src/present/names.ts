@@ -118,3 +118,6 @@ export const factorLabels = (report: Report, k: number): string[] =>
 /** The headings of the factors' table that the page changes. */
 export const NAMED = "Called";
 export const BEST = "Series that it explains best";
+export const UNSEEN = "Unseen";
+export const UNSEEN_NOTE =
+  "Unseen is the share of the variance that it adds to the prediction of held-out cells.";

@@ -41,6 +41,9 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "a piece of work", ()
     ui = byMouse(editor.page);
     await editor.page.setViewportSize({ width: 1440, height: 900 });
     await editor.page.goto(editor.address);
+    // The extension is there once its menu is.
+    await ui.openMenu(PRICES);
+    await editor.page.keyboard.press("Escape");
   });
   afterEach(async ({ task }) => {
     const path = `build/screenshots/failed ${task.name.slice(0, 30)}.png`;

@@ -237,7 +237,7 @@ describeWith(BROWSER, "the page", () => {
     const page = await open(await hostileReport());
     await page.setViewportSize({ width: 350, height: 800 });
     await ui.allText();
-    await running({}, { lastChange: "k", done: 0.5, secondsLeft: 130 });
+    await ui.status({ kind: "idle" }, { lastChange: "Number of factors", settings: "Seed" });
     for (const name of TABS) {
       await page.getByRole("tab", { name }).click();
       await page.waitForTimeout(200);

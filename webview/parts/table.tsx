@@ -282,7 +282,7 @@ function plainCell(cell: Cell): ComponentChildren {
       </mark>
     );
   if (!isShaded || value === null) return text;
-  const style = { "--heat": `${Math.round(45 * Math.abs(value))}%` };
+  const style = { "--heat": `${Math.round(35 * Math.abs(value))}%` };
   return (
     <span class={value < 0 ? "heat negative" : "heat"} style={style}>
       {text}

@@ -7,7 +7,14 @@ import { plural } from "../../src/core/base/words";
 import { givenNames } from "../../src/core/data/factor-names";
 import type { Report } from "../../src/core/report";
 import { bestExplained, correlation, rSquared } from "../../src/present/facts";
-import { BEST, descriptionOf, NAMED, suggestedNames } from "../../src/present/names";
+import {
+  BEST,
+  descriptionOf,
+  NAMED,
+  suggestedNames,
+  UNSEEN,
+  UNSEEN_NOTE,
+} from "../../src/present/names";
 import type { Answer } from "../../src/present/section";
 import { exhibitsOf } from "../../src/present/section";
 import type { Cell, Figure, Table } from "../../src/present/table";
@@ -35,7 +42,7 @@ export function FactorsTab({ answers }: { answers: Answer[] }): VNode {
   return (
     <>
       <div id={`section-${lead.id}`}>
-        <FactorRows table={table as Table} report={shown} />
+        <FactorRows table={narrowed(table as Table)} report={shown} />
         <Note>{lead.finding}</Note>
         <Line>
           {live && (
@@ -54,6 +61,17 @@ export function FactorsTab({ answers }: { answers: Answer[] }): VNode {
       {k > 0 && <BySeries report={shown} />}
     </>
   );
+}
+
+/** The bars under the scree have that column, and the series' names need its room. */
+function narrowed({ columns, rows, note, ...rest }: Table): Table {
+  const kept = <T,>(row: T[]): T[] => row.filter((_, j) => columns[j] !== UNSEEN);
+  return {
+    ...rest,
+    columns: kept(columns),
+    rows: rows.map(kept),
+    note: note?.replace(UNSEEN_NOTE, ""),
+  };
 }
 
 /** One row a factor. Its name can be typed over. */

@@ -74,8 +74,8 @@ export function Summary({ state }: { state: State }): VNode {
         <WasMark state={state} />
         <Sureness {...verdict} />
       </div>
-      <Meaning />
       {verdict.advice && <p class="advice">{verdict.advice}</p>}
+      <Meaning />
       {below}
     </header>
   );

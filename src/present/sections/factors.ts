@@ -6,7 +6,7 @@ import { factorsChart, loadingsChart, rSquaredChart, summedChart } from "../char
 import { profileChart } from "../charts/series";
 import { bestExplained, explained, mainMethods, scalingOf, scree, shareOf } from "../facts";
 import { heldOutOf, kOf } from "../k";
-import { BEST, factorLabels, factorNames, NAMED } from "../names";
+import { BEST, factorLabels, factorNames, NAMED, UNSEEN, UNSEEN_NOTE } from "../names";
 import { spoken } from "../prose/prose";
 import type { Section } from "../section";
 import type { Table } from "../table";
@@ -96,8 +96,7 @@ export function factorsTable(report: Report): Table {
   ]);
   const notes = [
     precision && "Precision is a factor's expected R² with the true factors.",
-    gains &&
-      "Unseen is the share of the variance that it adds to the prediction of held-out cells.",
+    gains && UNSEEN_NOTE,
     `A factor moves a series if it explains at least ${percent(MOVED, 0)} of that series' variance.`,
   ];
   return {
@@ -108,7 +107,7 @@ export function factorsTable(report: Report): Table {
       ...(isNamed ? [NAMED] : []),
       "Share",
       ...(precision ? ["Precision"] : []),
-      ...(gains ? ["Unseen"] : []),
+      ...(gains ? [UNSEEN] : []),
       "Series moved",
       `${BEST} (R²)`,
     ],
