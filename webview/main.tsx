@@ -163,6 +163,7 @@ if (send) {
     state.view.scrolled = returning || scrollY;
     store();
   });
+  window.addEventListener("focus", followWanted);
   // The tabs catch up with what they held back for a field.
   root.addEventListener("focusout", () => setTimeout(draw));
   send({ type: "ready" });

@@ -131,6 +131,8 @@ export class ReportPanel {
     }
     if (!changes) return;
     const finished = analysis.run(changes);
+    // A dialog does not give the focus back to a page.
+    this.panel.reveal();
     this.tell({ type: "reveal", tab, section });
     await finished;
   }
