@@ -26,8 +26,8 @@ const described = (i) => `${["Other", "Housing", "Rates"][groupOf(i)[0] ?? 0]}: 
 it("local factors go by their members' descriptions, in the terminal, the hover and the paragraph", async () => {
   const report = await estimate(panelOf(groupOf, described), { methods: ["WE"] });
   const sentence = "Each of the 2 factors moves a group of 10 to 15 series.";
-  expect(formatReport(report)).toContain(
-    `${sentence}\nThey are led by Housing (15) and Rates (10).`,
+  expect(formatReport(report).replaceAll("\n", " ")).toContain(
+    `${sentence} They are led by Housing (15) and Rates (10).`,
   );
   expect(hoverText(report, 20, false)).toMatch(/moved by the local factor led by Rates/);
   expect(formatReport(report, "paragraph")).toContain(

@@ -96,14 +96,19 @@ export function reportAsText(report: Report, isFull = false): string {
     return main.map(tableAsText);
   };
   const blocks = [
-    ...answers
+    answers
       .filter(({ tab }) => tab === "top")
-      .map(({ finding, about }) =>
-        [finding, about ?? []]
-          .flat()
-          .map((text) => wrap(text))
-          .join("\n"),
-      ),
+      .map(({ finding, about = "" }, n) =>
+        // A headline stands apart, and a sentence goes on from it.
+        n > 0 && finding.endsWith(".")
+          ? wrap(`${finding} ${about}`)
+          : `\n${[finding, about || []]
+              .flat()
+              .map((text) => wrap(text))
+              .join("\n")}`,
+      )
+      .join("\n")
+      .slice(1),
     ...byHeading(warnings).map(([heading, some]) =>
       isFull || heading !== "Notes"
         ? [heading, ...some.map(({ code, message }) => item(`${message} [${code}]`))].join("\n")

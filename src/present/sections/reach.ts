@@ -19,8 +19,8 @@ const FIRST_MEMBERS = 4;
 /** So many are named in a sentence. */
 const MOST_NAMED = 12;
 
-const OURS = "The method is ours, and may miss a small group's factor.";
-const LIMITS = `${OURS} Broad only means that no group was found.`;
+const LIMITS =
+  "The method is ours, and may miss a small group's factor. Broad only means that no group was found.";
 
 export const reach: Section = (report, voice) => {
   const result = report.reach;
@@ -46,7 +46,7 @@ export const reach: Section = (report, voice) => {
     tab: "top",
     question: "What are they?",
     finding: sentence,
-    about: spoken([names, OURS]),
+    about: spoken([names, "Our method can miss a group."]),
     state: "note",
     links: named.slice(0, MOST_NAMED).map(({ name, moved, about }) => ({
       label: `${name} (${grouped(moved.length)})`,
