@@ -6,7 +6,6 @@ import { pick } from "../core/data/options/spec";
 import { READ_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
 import { periodNoun } from "../core/data/periods/frequency";
-import type { Report } from "../core/report";
 import { pacer } from "../platform/runner";
 import { groupsInWords, variablesIn } from "../present/facts";
 import type { Offer, TabId } from "../present/section";
@@ -56,15 +55,8 @@ export const OFFERS: Record<Offer, Offered> = {
   variables: { command: "sideBySide", tab: "data", section: "variables", ask: askVariables },
 };
 
-/** The questions that list the file's series need its first report. */
-async function reportOf(analysis: FileReport): Promise<Report | null> {
-  if (!analysis.report)
-    await (analysis.status.kind === "running" ? analysis.settled : analysis.run());
-  return analysis.report;
-}
-
 async function askLabels(analysis: FileReport): Promise<Options | undefined> {
-  const columns = (await reportOf(analysis))?.source?.groupColumns ?? [];
+  const columns = (await analysis.firstReport())?.source?.groupColumns ?? [];
   const column = await choose<string | null>("Where are the groups?", [
     ...columns.map((one) => ({
       label: one.name,
@@ -78,7 +70,7 @@ async function askLabels(analysis: FileReport): Promise<Options | undefined> {
 }
 
 async function askForecast(analysis: FileReport): Promise<Options | undefined> {
-  const report = await reportOf(analysis);
+  const report = await analysis.firstReport();
   const series = report?.data.series.filter(({ dropped }) => !dropped) ?? [];
   const forecast =
     report &&
@@ -106,7 +98,7 @@ async function askObserved(analysis: FileReport): Promise<Options | undefined> {
   ]);
   if (isSecond === undefined) return undefined;
   if (isSecond) return askSecondFile(analysis.uri);
-  const report = await reportOf(analysis);
+  const report = await analysis.firstReport();
   const names = report?.data.series.map(({ name }) => name);
   const observedSeries =
     names &&

@@ -110,6 +110,12 @@ export class FileReport implements vscode.Disposable {
     return this.pursue(withChanges(this.wanted, changes, this.report?.options.table));
   }
 
+  /** The report on show. If there is none, it waits for the first run, and starts that if need be. */
+  async firstReport(): Promise<Report | null> {
+    if (!this.report) await (this.status.kind === "running" ? this.settled : this.run());
+    return this.report;
+  }
+
   /** Runs on the file and with the settings as they are now; with `isWhole`, what was cancelled too. */
   refresh(changes: Options = {}, isWhole = true): Promise<void> {
     const { options, rest } = this.wanted;

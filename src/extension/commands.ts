@@ -25,7 +25,7 @@ const PROMPT_MS = 5000;
 /** Makes or awaits a first report. False if it came late and the user no longer wants to go on. */
 async function waitedFor(analysis: FileReport): Promise<boolean> {
   const asked = Date.now();
-  await (analysis.status.kind === "running" ? analysis.settled : analysis.run());
+  await analysis.firstReport();
   const { report, name } = analysis.shown;
   if (!report || Date.now() - asked < PROMPT_MS) return true;
   const ready = withoutLinks(`The report of ${name} is ready. Go on with your command?`);

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { StoredState } from "../../webview/messages";
 import { changed } from "../core/data/options/changes";
-import type { Report } from "../core/report";
+import { atK } from "../present/retaken";
 import { upgrade } from "../present/upgrade";
 import { FileReport } from "./analysis";
 import { makeRoom, openAfter } from "./beside";
@@ -22,12 +22,6 @@ const LARGEST_SHOWN_BYTES = 50 * 2 ** 20;
 const RESTORED_WITHIN_MS = 2000;
 
 const NOTHING: Finished = { made: null, costly: [] };
-
-/** As the earlier releases showed it: whole, with each analysis stating its own k. */
-const asPicked = (report: Report, k: number | null): Report =>
-  k === null
-    ? report
-    : { ...report, options: { ...report.options, k }, requested: { ...report.requested, k } };
 
 /** The open reports: one for each file. After a reload, one in a back tab has no panel until it is shown. */
 export class Reports
@@ -150,7 +144,8 @@ export class Reports
     const made = report && {
       choices: { ...entry.wanted, isSeen: true },
       stamp: origin.stamp,
-      report: asPicked(upgrade(report), k),
+      // As those releases showed it.
+      report: atK(upgrade(report), k),
       isComplete: true,
       places: {},
     };

@@ -34,14 +34,16 @@ const OF_ONE_K: Record<keyof Findings, [name: string, ...codes: WarningCode[]] |
   reliability: null,
 };
 
+/** Whole, so that each analysis still states its own k. */
+export const atK = (report: Report, k: number | null): Report =>
+  k === null
+    ? report
+    : { ...report, options: { ...report.options, k }, requested: { ...report.requested, k } };
+
 /** What was made for the run's own k is left out, and a note says so. */
 export function withK(report: Report, k: number | null): Report {
   if (k === null) return report;
-  const taken = {
-    ...report,
-    options: { ...report.options, k },
-    requested: { ...report.requested, k },
-  };
+  const taken = atK(report, k);
   if (k === kOf(report)) return taken;
   const gone = Object.entries(OF_ONE_K).flatMap(([field, about]) =>
     about && report[field as keyof Findings] ? { field, name: about[0] } : [],
