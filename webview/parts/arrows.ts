@@ -21,14 +21,13 @@ const controlsIn = (part: Element): HTMLElement[] => [
 ];
 
 /** The table's one stop is the control that has the focus, or else its box. */
-export function setStop(box: HTMLElement): void {
+export function setStop(box: HTMLElement, focused: EventTarget | null): void {
   for (const control of controlsIn(box)) control.tabIndex = -1;
-  box.tabIndex = box.contains(document.activeElement) && document.activeElement !== box ? -1 : 0;
+  box.tabIndex = focused instanceof Node && focused !== box && box.contains(focused) ? -1 : 0;
 }
 
 export function moveByArrows(event: KeyboardEvent): void {
   const [box, from] = [event.currentTarget, event.target] as HTMLElement[];
-  if (event.key === "Tab") setStop(box);
   // Alt and an arrow open a list.
   const [down, along] = (!event.altKey && MOVES[event.key]) || [];
   const rows = [...box.querySelectorAll("tr")].map(controlsIn).filter((row) => row.length > 0);

@@ -209,12 +209,13 @@ export function TableView({ table, cell, opens, isLong, isTitled, children }: Pr
     );
   };
   const isOneStop = table.rows.length > MOST_TABBED && !table.isOrdered;
-  const stop = (): void => void (isOneStop && box.current && setStop(box.current));
-  useLayoutEffect(stop);
+  const stop = (focused: EventTarget | null): void =>
+    void (isOneStop && box.current && setStop(box.current, focused));
+  useLayoutEffect(() => stop(document.activeElement));
   const keys = isOneStop && {
     onKeyDown: moveByArrows,
-    onfocusin: stop,
-    onfocusout: () => setTimeout(stop),
+    onfocusin: (event: FocusEvent) => stop(event.target),
+    onfocusout: (event: FocusEvent) => stop(event.relatedTarget),
   };
   const group = {
     id: `box-${id}`,
