@@ -1,4 +1,4 @@
-// `npm run bench` runs every part and writes docs/performance.md. `npm run bench -- PART...` only prints.
+// `npm run bench` runs every part and writes docs/evidence/performance.md. `npm run bench -- PART...` only prints.
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -63,7 +63,7 @@ certificates at every start.`,
     sections.push(await PARTS[part]());
     console.log(`\n${sections.at(-1)}`);
   }
-  if (wanted.length === 0) writeFileSync("docs/performance.md", `${sections.join("\n\n")}\n`);
+  if (wanted.length === 0) writeFileSync("docs/evidence/performance.md", `${sections.join("\n\n")}\n`);
 }
 
 void main(process.argv.slice(2));

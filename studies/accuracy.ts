@@ -1,4 +1,4 @@
-// Measures every method and the recommendation, and writes docs/accuracy.md. Given a list of methods,
+// Measures every method and the recommendation, and writes docs/evidence/accuracy.md. Given a list of methods,
 // it runs those alone on the tuning seed, and only prints.
 
 import { writeFileSync } from "node:fs";
@@ -145,7 +145,7 @@ withRunner({ onProgress: showProgress }, async (runner) => {
 
 \`npm run accuracy\` writes this page. It runs ${grouped(PANELS)} simulated panels of each family as a user's file would be run, with every
 option at its default, on a seed that nothing was tuned on. A count is right if it is exactly the true one. A rate near 90% has a standard error of one point.
-The [recommendation](methods.md#the-recommendation) is our own rule. All but the last of these families shaped it.
+The [recommendation](../methods.md#the-recommendation) is our own rule. All but the last of these families shaped it.
 Real panels have factors that fade gradually, and no count of theirs is exact. [Published panels](published.md) sets ours beside their authors' counts.
 
 | Family | Its panels |
@@ -154,7 +154,7 @@ Real panels have factors that fade gradually, and no count of theirs is exact. [
 | Papers | The five papers' own designs |
 | Grouped | Errors correlated in groups or along a chain, or unlike in persistence or size; persistent and heavy-tailed factors |
 | Extreme | Many factors, few series over very many periods, or very few series |
-| Gaps | Missing cells, filled by the [grown fill](preparation.md#filling) for every method |
+| Gaps | Missing cells, filled by the [grown fill](../preparation.md#filling) for every method |
 | Index | Series beside their own index, or several |
 | Network | Errors that spill over to a few other series, and factors of one sector |
 | Spatial | Series on a map, with errors shared among 8 to 30 neighbours. It had no part in shaping the rule. |
@@ -167,7 +167,7 @@ No panel of these families has a fault, but for those of Index whose index is an
 
 ## With a fault planted
 
-For each [repair](preparation.md#repairs), ${PLANTED_PANELS} plain panels get one fault of its kind. They have 25 to 120 series, 80 to 300 periods and 0 to 4 factors.
+For each [repair](../preparation.md#repairs), ${PLANTED_PANELS} plain panels get one fault of its kind. They have 25 to 120 series, 80 to 300 periods and 0 to 4 factors.
 The figures say how often the count is right: before the fault is planted, and after. We wrote these faults, and know their kinds, so real ones may be harder.
 
 ${await byFault(seed, runner)}
@@ -195,10 +195,10 @@ ${byKind(sets)}
 
 ## False alarms of the screens
 
-The broad family has nothing for the [screens](preparation.md#doubts) to find, so every warning here is a false alarm.
+The broad family has nothing for the [screens](../preparation.md#doubts) to find, so every warning here is a false alarm.
 
 ${falseAlarms(sets[0])}
 `;
-  if (!given) writeFileSync("docs/accuracy.md", page);
+  if (!given) writeFileSync("docs/evidence/accuracy.md", page);
   console.log(page);
 });

@@ -1,4 +1,4 @@
-// `npm run published` writes docs/published.md. Report on these panels, and never tune on them.
+// `npm run published` writes docs/evidence/published.md. Report on these panels, and never tune on them.
 import { writeFileSync } from "node:fs";
 import { estimate, type Report } from "../src";
 import { mean } from "../src/core/base/numbers";
@@ -6,7 +6,7 @@ import { grouped } from "../src/core/base/words";
 import { table } from "./markdown";
 import { sharedPath, sharedTable } from "./reference";
 
-const PAGE = "docs/published.md";
+const PAGE = "docs/evidence/published.md";
 const RIVALS = ["ICp2", "ED", "ER"];
 
 interface Run {
@@ -90,7 +90,7 @@ async function main(): Promise<void> {
 
 These ${panels.length} real panels did not shape our rule. Each comes with the number of factors that a vignette, a script or a textbook
 uses for it. That number is no truth: several were chosen and not estimated, and the original papers were not opened. Authors differ
-from us, and from each other, largely over whether a factor of one region or sector counts. [Reach](analyses.md#reach) says which are such.
+from us, and from each other, largely over whether a factor of one region or sector counts. [Reach](../analyses.md#reach) says which are such.
 
 \`npm run published\` writes this page. A count at the limit of its search has a ≥, and is scored as that limit. A panel without a count is
 a miss, and is left out of the mean.

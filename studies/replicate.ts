@@ -1,4 +1,4 @@
-// Reruns the papers' results and writes docs/replication.md. Fails if a method has drifted from its paper.
+// Reruns the papers' results and writes docs/evidence/replication.md. Fails if a method has drifted from its paper.
 // Given some parts, it reruns those, and takes the others from the last run where it has them.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { showProgress } from "../src/cli/terminal";
@@ -81,7 +81,7 @@ withRunner({ onProgress: showProgress }, async (runner) => {
     found[name] = JSON.parse(readFileSync(file, "utf8"));
   }
   const parts = found as Parts;
-  writeFileSync("docs/replication.md", replicationPage(parts));
+  writeFileSync("docs/evidence/replication.md", replicationPage(parts));
   const checks = checksOf(parts);
   for (const [what, holds] of checks) console.log(`${holds ? "ok    " : "FAILED"}  ${what}`);
   process.exitCode = checks.every(([, holds]) => holds) ? 0 : 1;

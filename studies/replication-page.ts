@@ -1,4 +1,4 @@
-// The words and tables of docs/replication.md.
+// The words and tables of docs/evidence/replication.md.
 import { mean } from "../src/core/base/numbers";
 import { table } from "./markdown";
 import { type Figure, NEAR_MEAN, NEAR_SHARE } from "./papers";
@@ -182,7 +182,7 @@ export function replicationPage(parts: Parts): string {
   return `# Replication of the papers' results
 
 What some authors ran differs from what they printed. "As printed" follows a paper's text. "Fitted" settings were chosen to match some
-of its figures, and the "held out" figures had no part in that choice. [Methods](methods.md) says where each method departs from its paper.
+of its figures, and the "held out" figures had no part in that choice. [Methods](../methods.md) says where each method departs from its paper.
 
 ${overview(parts)}
 
@@ -198,7 +198,7 @@ share within ${NEAR_SHARE}. For Ahn and Perez, and Kapetanios, each figure has i
 compare with a separate NumPy implementation that fills them in as we do: ${likeReference(gmm)} figures for GMM and ${likeReference(ofMed(kapetanios))} for MED agree with it.
 
 Each entry is our figure, with the paper's in brackets. **An entry in bold differs from the paper's,** and one marked † from NumPy's. N is the number of series, T
-the number of periods, and θ scales the variance of the errors. [\`panel-factors simulate\`](cli.md#simulation-designs) runs any one design.
+the number of periods, and θ scales the variance of the errors. [\`panel-factors simulate\`](../cli.md#simulation-designs) runs any one design.
 
 ### Bai and Ng (2002)
 

@@ -46,7 +46,7 @@ const DYNAMIC_FACTORS = 1;
 const RUNS = 101;
 
 export interface Applied {
-  /** The section of docs/replication.md. */
+  /** The section of docs/evidence/replication.md. */
   section: string;
   /** For each of the paper's counts, whether ours equals it. */
   alessi: boolean[];
@@ -122,7 +122,7 @@ async function aboutAbc(run: Run): Promise<string> {
 quarter holds all the exchange rates, prices and wages. The whole panel gives ${published} for c from ${c(points[0])} to ${c(points.at(-1))}, but the subsamples agree at
 ${agreed || "none"} of those values.
 
-The authors' program, ABCP, [differs from their paper](methods.md#the-authors-program). Neither settles the count in one run, so we report a median.
+The authors' program, ABCP, [differs from their paper](../methods.md#the-authors-program). Neither settles the count in one run, so we report a median.
 These are the counts of ${RUNS} single runs (\`--abc-orders ${RUNS} --abc-sizes ${sizes.length} --abcp-runs ${RUNS}\`):
 
 ${table(
