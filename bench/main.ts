@@ -63,7 +63,8 @@ certificates at every start.`,
     sections.push(await PARTS[part]());
     console.log(`\n${sections.at(-1)}`);
   }
-  if (wanted.length === 0) writeFileSync("docs/evidence/performance.md", `${sections.join("\n\n")}\n`);
+  if (wanted.length === 0)
+    writeFileSync("docs/evidence/performance.md", `${sections.join("\n\n")}\n`);
 }
 
 void main(process.argv.slice(2));

@@ -13,7 +13,7 @@ import { densityEigenvalues } from "../../src/core/linalg/density";
 import { leadingEigenvalues, symmetricEigen } from "../../src/core/linalg/eigen";
 import { block, copy, row, scaleBy, transpose } from "../../src/core/linalg/matrix";
 import { productMoments } from "../../src/core/linalg/moments";
-import { addProduct, gram, multiply, roughGram } from "../../src/core/linalg/product";
+import { addProduct, gram, multiply } from "../../src/core/linalg/product";
 import { expectClose, fromOracle, noise, seeded, toOracle } from "../support/panels";
 
 const oracleValues = (a) =>
@@ -50,8 +50,8 @@ describe("products, against ml-matrix", () => {
         const expected = toOracle(x).mmul(toOracle(x).transpose()).to1DArray();
         expectClose(gram(x, "rows").data, expected, 1e-13, t);
         expectClose(gram(transpose(x), "columns").data, expected, 1e-13, t);
-        expectClose(roughGram(x, "rows").data, expected, 2e-6, t);
-        expectClose(roughGram(transpose(x), "columns").data, expected, 2e-6, t);
+        expectClose(gram(x, "rows", 1, { isRough: true }).data, expected, 2e-6, t);
+        expectClose(gram(transpose(x), "columns", 1, { isRough: true }).data, expected, 2e-6, t);
       }),
       seeded(40),
     );

@@ -36,7 +36,7 @@ export function densityEigenvalues(
     );
     return Array.from({ length: m + 1 }, (_, l) => {
       writePhase(space.view(phase, 2 * cols), l, 2 * m + 1);
-      const values = lanczos(space, density, count, tolerance);
+      const { values } = lanczos(space, density, count, tolerance);
       return values.map((value) => Math.max(0, value) / (2 * Math.PI * m * z.cols));
     });
   });
@@ -69,7 +69,7 @@ export function halvesEigenvalues(z: Matrix, count: number, tolerance: number): 
       }
       spend(productWork(z.rows, z.cols));
     });
-    const values = lanczos(space, covariance, count, tolerance);
+    const { values } = lanczos(space, covariance, count, tolerance);
     return values.map((value) => (Math.max(0, value) * largest) / h);
   });
 }

@@ -1,6 +1,6 @@
 import { spend } from "../base/meter";
 import { type Stored, viewOf } from "./held";
-import { lanczos, lanczosPairs, type Operator } from "./lanczos";
+import { type Found, lanczos, lanczosPairs, type Operator } from "./lanczos";
 import { block, copy, type Matrix, zeros } from "./matrix";
 import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
 import { padded, type Workspace, withWorkspace } from "./workspace";
@@ -20,10 +20,11 @@ export function symmetricEigen(a: Stored): Eigen {
   const stride = padded(n);
   const reflectors = zeros(n, stride);
   const { reduced, unit } = withWorkspace((space) => {
-    const loaded = load(space, a);
-    const reduced = reduce(space, loaded.address, n);
-    space.read(loaded.address, reflectors, stride);
-    return { reduced, unit: loaded.unit };
+    const unit = unitOf(space, a);
+    const address = load(space, a, unit);
+    const reduced = reduce(space, address, n);
+    space.read(address, reflectors, stride);
+    return { reduced, unit };
   });
   const scaled = tridiagonalEigenvalues(reduced);
   return {
@@ -46,40 +47,77 @@ export function symmetricEigen(a: Stored): Eigen {
 const isDense = (n: number, count: number): boolean => n < 100 + 6 * count;
 
 /** The `count` largest eigenvalues, to about the given relative accuracy; 0 beyond the last. */
-export function leadingEigenvalues(a: Matrix, count: number, tolerance: number): Float64Array {
+export function leadingEigenvalues(a: Stored, count: number, tolerance: number): Float64Array {
   const n = a.rows;
   return withWorkspace((space) => {
-    const { address, unit } = load(space, a);
+    const unit = unitOf(space, a);
     const values = isDense(n, count)
-      ? tridiagonalEigenvalues(reduce(space, address, n))
-      : lanczos(space, operatorAt(space, address, n), count, tolerance);
+      ? tridiagonalEigenvalues(reduce(space, load(space, a, unit), n))
+      : iterate(space, a, unit, count, tolerance, lanczos).values;
     return new Float64Array(count).map((_, j) => Math.max(0, values[j] ?? 0) * unit);
   });
 }
 
 /** The same with vectors. It has `count` eigenvalues at least, which must not be more than a's size. */
-export function leadingEigen(a: Matrix, count: number, tolerance: number): Eigen {
+export function leadingEigen(a: Stored, count: number, tolerance: number): Eigen {
   return isDense(a.rows, 2 * count) ? symmetricEigen(a) : iteratedEigen(a, count, tolerance);
 }
 
 /** The same by Lanczos's iteration, whatever the size, unless ties stop it. */
 export function iteratedEigen(a: Stored, count: number, tolerance: number): Eigen {
-  const n = a.rows;
-  const found = withWorkspace((space) => {
-    const { address, unit } = load(space, a);
-    const pairs = lanczosPairs(space, operatorAt(space, address, n), count, tolerance);
-    return pairs && { ...pairs, values: pairs.values.map((value) => value * unit) };
+  return withWorkspace((space) => {
+    const unit = unitOf(space, a);
+    const { values, vectors } = iterate(space, a, unit, count, tolerance, lanczosPairs);
+    if (!vectors) return symmetricEigen(a);
+    return {
+      values: Float64Array.from(values, (value) => value * unit),
+      vectors: (some) => copy(block(vectors, 0, 0, some, a.rows)),
+    };
   });
-  if (!found) return symmetricEigen(a);
-  return { values: found.values, vectors: (some) => copy(block(found.vectors, 0, 0, some, n)) };
 }
 
-function operatorAt(space: Workspace, address: number, size: number): Operator {
+/** From this tolerance up the iteration tries single precision, whose products take half the time. */
+export const ROUGH = 1e-6;
+/** What that adds to an eigenvalue, as a share of the largest entry. */
+const ROUGH_ERROR = 1e-7;
+
+function iterate(
+  space: Workspace,
+  a: Stored,
+  unit: number,
+  count: number,
+  tolerance: number,
+  solve: typeof lanczos,
+): Found {
+  const { top } = space;
+  if (tolerance >= ROUGH) {
+    const found = solve(space, operatorOf(space, a, unit, true), count, tolerance);
+    space.top = top;
+    if (found.values[count - 1] * tolerance >= ROUGH_ERROR) return found;
+  }
+  const found = solve(space, operatorOf(space, a, unit, false), count, tolerance);
+  space.top = top;
+  return found;
+}
+
+/** a / unit, from its lower triangle. */
+function operatorOf(space: Workspace, stored: Stored, unit: number, isRough: boolean): Operator {
+  const { kernels } = space;
+  const size = stored.rows;
+  const n = padded(size);
+  const triangle = space.reserve((n * (n + 4)) / (isRough ? 4 : 2));
+  const work = space.reserve(4 * n);
+  const { data, stride } = viewOf(space, stored);
+  for (let r = 0; r < n; r += 4) {
+    for (let i = r; i < Math.min(size, r + 4); i++)
+      space.heap.set(data.subarray(i * stride, i * stride + i + 1), work / 8 + (i - r) * (r + 4));
+    kernels.packTriangle(+isRough, triangle, work, r, size, 1 / unit);
+  }
   const apply = (y: number, x: number): void => {
-    space.kernels.symmetricTimes(y, address, padded(size), x);
+    kernels.triangleTimes(+isRough, y, triangle, n, x, work);
     spend(1.3 * size ** 2);
   };
-  return { size, complex: false, apply };
+  return { size, complex: false, isRough, apply };
 }
 
 /** About how many floating-point operations leadingEigenvalues takes. */
@@ -87,23 +125,26 @@ export function leadingEigenvaluesWork(n: number, count: number): number {
   return isDense(n, count) ? reductionWork(n) + 200 * n ** 2 : 1.3 * n ** 2 * (60 + 4 * count);
 }
 
-/** Copies in the lower block triangle, divided by a power of two so that nothing overflows. */
-function load(space: Workspace, stored: Stored): { address: number; unit: number } {
+/** A power of two near the largest entry. A matrix is divided by it, so that nothing overflows. */
+function unitOf(space: Workspace, stored: Stored): number {
+  const a = viewOf(space, stored);
+  let largest = 1e-300;
+  for (let i = 0; i < a.rows; i++) largest = Math.max(largest, a.data[i * a.stride + i]);
+  return 2 ** Math.floor(Math.log2(largest));
+}
+
+/** Copies in the lower triangle of a / unit, and gives its address. */
+function load(space: Workspace, stored: Stored, unit: number): number {
   const n = stored.rows;
   const stride = padded(n);
   const address = space.reserve(stride * stride);
   const a = viewOf(space, stored);
-  let largest = 1e-300;
-  for (let i = 0; i < n; i++) largest = Math.max(largest, a.data[i * a.stride + i]);
-  const unit = 2 ** Math.floor(Math.log2(largest));
-  for (let i = 0; i < stride; i++) {
-    const start = address / 8 + i * stride;
-    const used = i < n ? Math.min(n, padded(i + 1)) : 0;
-    space.heap.set(a.data.subarray(i * a.stride, i * a.stride + used), start);
-    if (used < padded(i + 1)) space.heap.fill(0, start + used, start + stride);
-    if (unit !== 1) space.kernels.scale(8 * start, 8 * start, 1 / unit, used);
+  for (let i = 0; i < n; i++) {
+    const start = address + 8 * i * stride;
+    space.heap.set(a.data.subarray(i * a.stride, i * a.stride + i + 1), start / 8);
+    if (unit !== 1) space.kernels.scale(start, start, 1 / unit, i + 1);
   }
-  return { address, unit };
+  return address;
 }
 
 const STEPS_AT_ONCE = 64;

@@ -1,8 +1,17 @@
 // A centred panel seen through a filter. The filtered panel is never held whole: on a large one,
 // touching that much fresh memory costs more than filtering it again for each use.
-import { mean, sum } from "../base/numbers";
-import { copy, type Matrix, rowsOf } from "./matrix";
-import { addGram, type Edit, gram, innerProducts, multiply, type Side } from "./product";
+import { sum } from "../base/numbers";
+import { centreGram, type Held, viewOf } from "./held";
+import { copy, fromRows, type Matrix, rowsOf } from "./matrix";
+import {
+  addLowerGram,
+  type Edit,
+  holdLower,
+  innerProducts,
+  mirror,
+  multiply,
+  type Side,
+} from "./product";
 import { type Workspace, withWorkspace } from "./workspace";
 
 /** Each series is quasi-differenced and centred again; then series and periods are multiplied by their gains. */
@@ -43,32 +52,24 @@ export function editorOf(
   };
 }
 
-/** The Gram matrix of the filtered panel, over T. With `centre`, each series first loses its mean. */
-export function filteredGram(
+/** The lower triangle of the filtered panel's Gram matrix, over T. With `centre`, each series first loses its mean. */
+export function holdFilteredGram(
+  space: Workspace,
   x: Matrix,
   filter: Filter,
   side: Side,
-  centre: boolean,
-  gramOf = gram,
-): Matrix {
+  { centre = false, isRough = false },
+): Held {
   const T = x.cols;
-  return withWorkspace((space) => {
-    const { edit, sums } = editorOf(space, x, filter);
-    const result = gramOf(x, side, 1 / T, edit);
-    if (!centre) return result;
-    if (side === "rows")
-      return addGram(
-        result,
-        { rows: 1, cols: x.rows, stride: x.rows, data: sums() },
-        "columns",
-        -1 / T ** 2,
-      );
-    const means = rowsOf(result).map(mean);
-    const overall = mean(means);
-    for (let s = 0; s < T; s++)
-      for (let t = 0; t < T; t++) result.data[s * T + t] += overall - means[s] - means[t];
-    return result;
-  });
+  const result = holdLower(space, side === "rows" ? x.rows : T);
+  const { edit, sums } = editorOf(space, x, filter);
+  addLowerGram(result, x, side, 1 / T, { edit, isRough });
+  if (centre && side === "rows") addLowerGram(result, fromRows([sums()]), "columns", -1 / T ** 2);
+  else if (centre) {
+    mirror(viewOf(space, result));
+    centreGram(result);
+  }
+  return result;
 }
 
 /** The sums of the filtered series under each row of weights. */

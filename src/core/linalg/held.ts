@@ -1,6 +1,6 @@
 // Matrices that stay in the kernels' memory, so that several products can read one without copying it in.
 
-import { block, type Matrix, total } from "./matrix";
+import { block, type Matrix, total, trace } from "./matrix";
 import { type Workspace, withWorkspace } from "./workspace";
 
 /** Entry (i, j) is at `address` + 8 (i * stride + j), until the `withWorkspace` that reserved it returns. */
@@ -33,6 +33,8 @@ export function viewOf({ heap }: Workspace, a: Stored): Matrix {
   if (!isHeld(a)) return a;
   return { rows: a.rows, cols: a.cols, stride: a.stride, data: heap.subarray(a.address / 8) };
 }
+
+export const traceOf = (a: Stored): number => withWorkspace((space) => trace(viewOf(space, a)));
 
 export const rowAt = (a: Held, i: number): number => a.address + 8 * i * a.stride;
 

@@ -9,13 +9,22 @@ export interface Operator {
   size: number;
   /** Hermitian: a vector is padded(size) real parts, then as many imaginary parts. */
   complex: boolean;
+  /** Its products are in single precision, which cannot tell ties apart. */
+  isRough?: boolean;
   /** y = A x. It may not reserve memory. */
   apply(y: number, x: number): void;
+}
+
+/** Largest first, with unit vectors as rows. A rough operator whose run closes gives neither. */
+export interface Found {
+  values: number[];
+  vectors?: Matrix;
 }
 
 const STEPS_BETWEEN_CHECKS = 4;
 /** Relative to the largest eigenvalue, smaller quantities are rounding error. */
 const ROUNDING = 1e-13;
+const ROUGH_ROUNDING = 1e-6;
 
 /**
  * The leading eigenvalues by Lanczos's iteration with full reorthogonalisation. It stops when none
@@ -28,33 +37,34 @@ export function lanczos(
   operator: Operator,
   count: number,
   tolerance: number,
-): number[] {
+): Found {
   const mark = space.top;
   const basis = new Basis(space, operator);
   let found: number[] = [];
   while (basis.steps < operator.size) {
     const { values, closed } = run(basis, count, tolerance, found[0] ?? 0);
+    if (closed && operator.isRough) break;
     const nothingNew = found.length >= count && values[0] <= found[count - 1] + ROUNDING * found[0];
     found = [...found, ...values].sort((a, b) => b - a).slice(0, count);
     if (!closed || nothingNew) break;
   }
   space.top = mark;
-  return found;
+  return { values: found };
 }
 
-/** With their unit vectors as rows, for a real operator. Null if the run closed early, as ties make it. */
+/** With their vectors, for a real operator. It gives nothing if the run closed early, as ties make it. */
 export function lanczosPairs(
   space: Workspace,
   operator: Operator,
   count: number,
   tolerance: number,
-): { values: Float64Array; vectors: Matrix } | null {
+): Found {
   const mark = space.top;
   const basis = new Basis(space, operator);
   const { values, closed, reduced } = run(basis, count, tolerance, 0);
   const vectors = closed ? null : multiply(tridiagonalEigenvectors(reduced, values), basis.copy());
   space.top = mark;
-  return vectors && { values, vectors };
+  return vectors ? { values: Array.from(values), vectors } : { values: [] };
 }
 
 function run(
@@ -73,7 +83,8 @@ function run(
     link = step.link;
     diagonal.push(step.diagonal);
     norm = Math.max(norm, step.diagonal);
-    const closed = link <= ROUNDING * norm || basis.isComplete;
+    const closed =
+      link <= (basis.operator.isRough ? ROUGH_ROUNDING : ROUNDING) * norm || basis.isComplete;
     if (closed || (diagonal.length >= 2 * count + 8 && basis.steps % STEPS_BETWEEN_CHECKS === 0)) {
       const values = tridiagonalEigenvalues({ diagonal, links }).subarray(0, count);
       const settled = previous?.every(
@@ -98,7 +109,7 @@ class Basis {
 
   constructor(
     private readonly space: Workspace,
-    private readonly operator: Operator,
+    readonly operator: Operator,
   ) {
     this.parts = operator.complex ? 2 : 1;
     this.length = this.parts * padded(operator.size);

@@ -59,24 +59,49 @@ function some({ matrix, side }: Operand, first: number, vectors: number): Operan
 }
 
 /** A A' for "rows", A'A for "columns". */
-export function gram(a: Stored, side: Side, weight = 1, edit?: Edit): Matrix {
+export function gram(a: Stored, side: Side, weight = 1, manner?: Manner): Matrix {
   const n = count({ matrix: a, side });
-  return addGram(zeros(n, n), a, side, weight, edit);
+  return withWorkspace((space) => {
+    const { address, stride } = addLowerGram(holdLower(space, n), a, side, weight, manner);
+    return mirror(space.read(address, zeros(n, n), stride));
+  });
 }
 
 /** Adds weight times a's Gram matrix to the symmetric `sum`, in place. */
-export function addGram(sum: Matrix, a: Stored, side: Side, weight: number, edit?: Edit): Matrix {
-  const operand = { matrix: a, side, edit };
+export function addGram(sum: Matrix, a: Stored, side: Side, weight: number): Matrix {
+  const operand = { matrix: a, side };
   return mirror(accumulate(sum, operand, operand, weight));
 }
 
-/** As `gram`, but left in the workspace, and with only the 4 x 4 blocks on and below the diagonal. */
-export function holdLowerGram(space: Workspace, a: Stored, side: Side, weight: number): Held {
-  const operand = { matrix: a, side };
-  const n = count(operand);
-  const address = space.zeros(padded(n) * padded(n));
-  addSlices(address, operand, operand, weight);
-  return { rows: n, cols: n, stride: padded(n), address };
+/** Room for a symmetric matrix of zeros, or for a copy of one. Sums keep up only its lower triangle. */
+export function holdLower(space: Workspace, from: Matrix | number): Held {
+  const n = typeof from === "number" ? from : from.rows;
+  const stride = 8 * Math.ceil(n / 8);
+  const address = space.zeros(stride * stride);
+  if (typeof from !== "number") space.write(address, from, stride);
+  return { rows: n, cols: n, stride, address };
+}
+
+export interface Manner {
+  /** In single precision: half the time, and about seven digits. It suits numbers that are near 1 in size. */
+  isRough?: boolean;
+  /** Entries further from the diagonal are not wanted. */
+  band?: number;
+  edit?: Edit;
+}
+
+/** As `addGram`, to a matrix from `holdLower`. */
+export function addLowerGram(
+  sum: Held,
+  a: Stored,
+  side: Side,
+  weight: number,
+  { isRough, band = sum.rows, edit }: Manner = {},
+): Held {
+  const operand = { matrix: a, side, edit };
+  if (isRough) addRoughSlices(sum, operand, weight, band);
+  else addSlices(sum.address, sum.stride, operand, operand, weight);
+  return sum;
 }
 
 function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number): Matrix {
@@ -84,15 +109,20 @@ function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number):
   return withWorkspace((space) => {
     const result = space.zeros(padded(sum.rows) * cols);
     space.write(result, sum, cols);
-    addSlices(result, left, right, weight);
+    addSlices(result, cols, left, right, weight);
     return space.read(result, sum, cols);
   });
 }
 
 /** Adds the products to the padded matrix at `result`, a slice of their terms at a time. */
-function addSlices(result: number, left: Operand, right: Operand, weight: number): void {
+function addSlices(
+  result: number,
+  cols: number,
+  left: Operand,
+  right: Operand,
+  weight: number,
+): void {
   const rows = padded(count(left));
-  const cols = padded(count(right));
   const terms = length(left);
   const depth = Math.min(DEPTH, terms, Math.ceil(SLICE_NUMBERS / Math.max(rows, cols)));
   withWorkspace((space) => {
@@ -140,31 +170,32 @@ function pack(
   space.kernels.packPanels(to, address, count(operand), depth, ...steps);
 }
 
-/** As `gram`, in about half the time and to about seven digits. It suits numbers that are near 1 in size. */
-export function roughGram(a: Stored, side: Side, weight = 1, edit?: Edit): Matrix {
-  const operand = { matrix: a, side, edit };
-  const [n, terms] = [count(operand), length(operand)];
-  const size = 8 * Math.ceil(n / 8);
+function addRoughSlices(sum: Held, operand: Operand, weight: number, band: number): void {
+  const [size, terms] = [sum.stride, length(operand)];
   const depth = Math.min(DEPTH, terms, Math.ceil(SLICE_NUMBERS / size));
-  return withWorkspace((space) => {
-    const result = space.zeros(size * size);
+  withWorkspace((space) => {
     const [slice, panels, plain] = [1, 2, 2].map((inOne) => space.reserve((size * depth) / inOne));
     const tile = space.reserve(16);
     for (let from = 0; from < terms; from += depth) {
       const taken = Math.min(depth, terms - from);
       const [address, ...steps] = copyIn(space, slice, operand, from, taken);
-      space.kernels.packSingles(panels, plain, address, n, taken, ...steps);
-      space.kernels.singleGram(result, size, panels, plain, taken, weight, tile);
+      space.kernels.packSingles(panels, plain, address, sum.rows, taken, ...steps);
+      space.kernels.singleGram(sum.address, size, band, panels, plain, taken, weight, tile);
       spend((size * size * taken) / 2);
     }
-    return mirror(space.read(result, zeros(n, n), size));
   });
 }
 
+const MIRRORED_ROWS = 16;
+
 export function mirror(a: Matrix): Matrix {
   const { data, stride, rows } = a;
-  for (let i = 1; i < rows; i++) {
-    for (let j = 0; j < i; j++) data[j * stride + i] = data[i * stride + j];
+  // Strips of rows keep both the reads and the writes in cache.
+  for (let top = 0; top < rows; top += MIRRORED_ROWS) {
+    const bottom = Math.min(rows, top + MIRRORED_ROWS);
+    for (let j = 0; j < bottom; j++)
+      for (let i = Math.max(top, j + 1); i < bottom; i++)
+        data[j * stride + i] = data[i * stride + j];
   }
   return a;
 }

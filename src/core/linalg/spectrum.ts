@@ -1,10 +1,11 @@
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
 import { reductionWork, symmetricEigen } from "./eigen";
-import type { Stored } from "./held";
+import type { Held, Stored } from "./held";
 import { block, copy, type Matrix, trace } from "./matrix";
-import { gram, type Side } from "./product";
+import { addLowerGram, gram, holdLower, type Side } from "./product";
 import type { Scale } from "./scale";
+import type { Workspace } from "./workspace";
 
 /** The eigenvalues of X'X/T. Throughout the core a prepared panel x has one row a series. */
 export interface Spectrum {
@@ -25,6 +26,12 @@ export const shortSide = (x: Stored): Side => (x.rows <= x.cols ? "rows" : "colu
 
 export function shortGram(x: Stored): Matrix {
   return gram(x, shortSide(x), 1 / x.cols);
+}
+
+/** Its lower triangle, left in the workspace. */
+export function holdShortGram(space: Workspace, x: Stored, isRough = false): Held {
+  const sum = holdLower(space, Math.min(x.rows, x.cols));
+  return addLowerGram(sum, x, shortSide(x), 1 / x.cols, { isRough });
 }
 
 export const gramWork = (N: number, T: number): number => (N * T * Math.min(N, T)) / 2;
@@ -62,6 +69,18 @@ export function tailsOf(total: number, leading: ArrayLike<number>): number[] {
     tails.push(Math.max(tails[k] - leading[k], 1e-12 * total));
   }
   return tails;
+}
+
+const ROUGH_WORK = 2e7;
+const ROUGH_SPREAD = 1000;
+
+/** Single precision serves a panel that is large, if the eigenvalues that are read lie within three orders of magnitude. */
+export function allowsRough(
+  { x, spectrum }: { x: Matrix; spectrum: Spectrum },
+  read: number,
+): boolean {
+  const { values } = spectrum;
+  return gramWork(x.rows, x.cols) >= ROUGH_WORK && values[0] < ROUGH_SPREAD * values[read - 1];
 }
 
 export function defaultKmax(N: number, T: number): number {

@@ -24,6 +24,7 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "openRows"
   | "packPanels"
   | "packSingles"
+  | "packTriangle"
   | "scale"
   | "singleGram"
   | "singleProduct"
@@ -32,8 +33,8 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "sumNoiseByPeriod"
   | "sumNoiseMemory"
   | "summariseRows"
-  | "symmetricTimes"
   | "toWeights"
+  | "triangleTimes"
   | "tridiagonalEigenvalues"
   | "tridiagonalise"
   | "weighPanels",

@@ -4,7 +4,8 @@ import { randomStream, shuffler } from "../base/random";
 import type { Task } from "../base/tasks";
 import { leadingEigenvalues, leadingEigenvaluesWork } from "../linalg/eigen";
 import { type Matrix, row, scratchFor } from "../linalg/matrix";
-import { shortGram } from "../linalg/spectrum";
+import { holdShortGram } from "../linalg/spectrum";
+import { withWorkspace } from "../linalg/workspace";
 import type { MethodArgs } from "./args";
 import { type Method, within } from "./method";
 
@@ -42,7 +43,10 @@ export const shuffledPanel: Task<{ x: Matrix; count: number; seed: number }, Flo
     const shuffle = shuffler(randomStream(seed, "parallel", index));
     const shuffled = scratchFor(input, x.rows, x.cols);
     for (let i = 0; i < x.rows; i++) shuffle(row(x, i), row(shuffled, i));
-    return leadingEigenvalues(shortGram(shuffled), count, 1e-4);
+    // Shuffled series have no factors, so single precision loses nothing.
+    return withWorkspace((space) =>
+      leadingEigenvalues(holdShortGram(space, shuffled, true), count, 1e-4),
+    );
   },
 };
 

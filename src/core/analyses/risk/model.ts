@@ -5,8 +5,7 @@ import { FOR_VECTORS, leadingFit } from "../../linalg/components";
 import { iteratedEigen, symmetricEigen } from "../../linalg/eigen";
 import type { Held } from "../../linalg/held";
 import { fromRows, type Matrix, row, scaleBy } from "../../linalg/matrix";
-import { holdLowerGram } from "../../linalg/product";
-import { shortSide } from "../../linalg/spectrum";
+import { holdShortGram } from "../../linalg/spectrum";
 import { type Centring, holdStandardised } from "../../linalg/summaries";
 import type { Workspace } from "../../linalg/workspace";
 
@@ -47,7 +46,7 @@ export function fitWindow(space: Workspace, x: Matrix, kmax: number): WindowFit 
   const moving = movingIn(x);
   if (moving.length <= kmax) return null;
   const { z, means, units } = holdStandardised(space, x, moving);
-  const gram = holdLowerGram(space, z, shortSide(z), 1 / z.cols);
+  const gram = holdShortGram(space, z);
   const eigen = isIterated(gram.rows, kmax)
     ? iteratedEigen(gram, kmax, FOR_VECTORS)
     : symmetricEigen(gram);

@@ -17,4 +17,5 @@ export {
   summariseRows,
 } from "./series";
 export { packSingles, singleGram } from "./singles";
-export { addScaled, combine, dot, dotRows, scale, subtractRows, symmetricTimes } from "./vector";
+export { packTriangle, triangleTimes } from "./triangle";
+export { addScaled, combine, dot, dotRows, scale, subtractRows } from "./vector";

@@ -1,7 +1,7 @@
 import { at, get, madd, put } from "./lanes";
 
-/** Rows of the left operand that stay in the second-level cache together. */
-const BLOCK_ROWS = 128;
+/** Vectors of the right operand that stay in the second-level cache together. */
+const BLOCK_COLUMNS = 128;
 const STRIP_COLUMNS = 16;
 
 function pairAt(first: usize, apart: usize): v128 {
@@ -124,10 +124,10 @@ export function multiplyTiles(
   depth: i32,
   weight: f64,
 ): void {
-  for (let block = 0; block < rows; block += BLOCK_ROWS) {
-    const end = min(rows, block + BLOCK_ROWS);
-    for (let j = 0; j < cols; j += 4) {
-      for (let i = a === b ? max(block, j) : block; i < end; i += 4) {
+  for (let block = 0; block < cols; block += BLOCK_COLUMNS) {
+    for (let i = 0; i < rows; i += 4) {
+      const end = min(block + BLOCK_COLUMNS, a === b ? i + 4 : cols);
+      for (let j = block; j < end; j += 4) {
         multiplyTile(at(c, i * cols + j), cols, at(a, i * depth), at(b, j * depth), depth, weight);
       }
     }

@@ -28,10 +28,14 @@ export function packSingles(
   }
 }
 
-/** C += weight A A', in the tiles on and below the diagonal. n is a multiple of 8, and `tile` has room for 32 singles. */
+/** Columns whose panels stay in the second-level cache together. */
+const BLOCK_COLUMNS = 256;
+
+/** C += weight A A', in the tiles from the diagonal to `band` below it. n is a multiple of 8, and `tile` has room for 32 singles. */
 export function singleGram(
   c: usize,
   n: i32,
+  band: i32,
   panels: usize,
   plain: usize,
   depth: i32,
@@ -39,20 +43,17 @@ export function singleGram(
   tile: usize,
 ): void {
   const w = f64x2.splat(weight);
-  for (let j = 0; j < n; j += 8) {
-    for (let i = j; i < n; i += 4) {
-      singleTile(
-        tile,
-        8,
-        plain + (((i * depth) as usize) << 2),
-        depth,
-        panels + (((j * depth) as usize) << 2),
-        depth,
-      );
-      for (let pair = 0; pair < 16; pair++) {
-        const to = at(c, (i + (pair >> 2)) * n + j + 2 * (pair & 3));
-        const two = f64x2.promote_low_f32x4(v128.load64_zero(at(tile, pair)));
-        v128.store(to, madd(v128.load(to), w, two));
+  for (let block = 0; block < n; block += BLOCK_COLUMNS) {
+    for (let i = block; i < n; i += 4) {
+      const rows = plain + (((i * depth) as usize) << 2);
+      const end = min(block + BLOCK_COLUMNS, i + 4);
+      for (let j = max(block, (i - band) & ~7); j < end; j += 8) {
+        singleTile(tile, 8, rows, depth, panels + (((j * depth) as usize) << 2), depth);
+        for (let pair = 0; pair < 16; pair++) {
+          const to = at(c, (i + (pair >> 2)) * n + j + 2 * (pair & 3));
+          const two = f64x2.promote_low_f32x4(v128.load64_zero(at(tile, pair)));
+          v128.store(to, madd(v128.load(to), w, two));
+        }
       }
     }
   }

@@ -5,18 +5,12 @@ import { range } from "../../base/numbers";
 import { permutation, randomStream } from "../../base/random";
 import type { Task } from "../../base/tasks";
 import { leadingEigenvalues } from "../../linalg/eigen";
-import {
-  block,
-  copy,
-  type Matrix,
-  scratchFor,
-  selectRows,
-  selectSquare,
-  trace,
-} from "../../linalg/matrix";
-import { addGram } from "../../linalg/product";
+import { type Held, type Stored, traceOf } from "../../linalg/held";
+import { block, type Matrix, scratchFor, selectRows, selectSquare } from "../../linalg/matrix";
+import { addLowerGram, holdLower } from "../../linalg/product";
 import { applyScale, type Scale } from "../../linalg/scale";
-import { shortGram, tailsOf } from "../../linalg/spectrum";
+import { holdShortGram, tailsOf } from "../../linalg/spectrum";
+import { withWorkspace } from "../../linalg/workspace";
 
 /** The grids of c resolve an eigenvalue to about 0.1% at best, so this leaves every choice as it is. */
 const TOLERANCE = 1e-5;
@@ -32,11 +26,11 @@ interface Input {
   seed: number | null;
 }
 
-const tails = (gram: Matrix, count: number): number[] =>
-  tailsOf(trace(gram), leadingEigenvalues(gram, count, TOLERANCE));
+const tails = (gram: Stored, count: number): number[] =>
+  tailsOf(traceOf(gram), leadingEigenvalues(gram, count, TOLERANCE));
 
-const without = (gram: Matrix, x: Matrix, series: number[], scratch?: Matrix): Matrix =>
-  addGram(gram, selectRows(x, series, scratch), "columns", -1 / x.cols);
+const without = (gram: Held, x: Matrix, series: number[], scratch?: Matrix): Held =>
+  addLowerGram(gram, selectRows(x, series, scratch), "columns", -1 / x.cols);
 
 /** For one order of the series: the tails of each nested subsample's eigenvalues. The sizes fall. */
 export const abcOrder: Task<Input, number[][]> = {
@@ -55,8 +49,10 @@ export const abcOrder: Task<Input, number[][]> = {
     const leaving = uniform ? permutation(uniform, N, spare) : range(spare, N - spare).reverse();
     const steps = sizes.map((n, j) => leaving.slice(N - (sizes[j - 1] ?? N), N - n));
     const scratch = scratchFor(input, Math.max(...steps.map(({ length }) => length)), x.cols);
-    const rest = copy(gram);
-    return steps.map((step) => tails(without(rest, x, step, scratch), count));
+    return withWorkspace((space) => {
+      const rest = holdLower(space, gram);
+      return steps.map((step) => tails(without(rest, x, step, scratch), count));
+    });
   },
 };
 
@@ -72,7 +68,7 @@ export const abcWindow: Task<Omit<Input, "gram"> & { periods: number[]; scale: S
           : permutation(randomStream(seed, "abc", order), x.rows, sizes[j]);
       const window = selectRows(block(x, 0, 0, x.rows, periods[j]), series);
       applyScale(window, scale);
-      return tails(shortGram(window), count);
+      return withWorkspace((space) => tails(holdShortGram(space, window), count));
     },
   };
 
@@ -83,7 +79,8 @@ export function subsetTails(
 ): number[] {
   const { x, gram, count } = input;
   const N = x.rows;
-  if (N > x.cols) return tails(without(copy(gram), x, leaving), count);
+  if (N > x.cols)
+    return withWorkspace((space) => tails(without(holdLower(space, gram), x, leaving), count));
   const left = new Set(leaving);
   const kept = range(N).filter((i) => !left.has(i));
   const scratch = block(scratchFor(input, N, N), 0, 0, kept.length, kept.length);

@@ -1,13 +1,15 @@
 // Held-out fit: loadings from the other periods, and factors from the other series, predict each cell.
 import { spend } from "../../base/meter";
 import { range } from "../../base/numbers";
-import { leadingEigen, leadingEigenvaluesWork } from "../../linalg/eigen";
+import { leadingEigen, leadingEigenvaluesWork, ROUGH } from "../../linalg/eigen";
 import type { Gaps } from "../../linalg/explained";
+import type { Stored } from "../../linalg/held";
 import {
   addScaled,
   block,
   copy,
   dot,
+  fromRows,
   type Matrix,
   row,
   rowsOf,
@@ -18,8 +20,9 @@ import {
   transpose,
   zeros,
 } from "../../linalg/matrix";
-import { addGram, gram, innerProducts, multiply } from "../../linalg/product";
+import { addLowerGram, gram, holdLower, innerProducts, multiply } from "../../linalg/product";
 import { gramWork } from "../../linalg/spectrum";
+import { withWorkspace } from "../../linalg/workspace";
 
 export const BLOCKS = 5;
 /** A series that is a factor by itself has a leverage of 1, and nothing to be predicted from. */
@@ -31,6 +34,8 @@ export interface Centred {
   gaps: Gaps;
   /** Of the shorter side, over T. */
   gram: Matrix;
+  /** Single precision serves it. */
+  isRough?: boolean;
 }
 
 export const heldOutWork = (N: number, T: number, limit: number): number =>
@@ -61,7 +66,7 @@ export function heldOutFit(panel: Centred, limit: number): number[] {
 
 /** Loadings of unit length, one row a factor, from the periods outside a block. The panel's own Gram matrix gives theirs. */
 function loadingsWithout(
-  { x, gram: whole }: Centred,
+  { x, gram: whole, isRough = false }: Centred,
   from: number,
   length: number,
   means: Float64Array,
@@ -69,9 +74,12 @@ function loadingsWithout(
 ): Matrix {
   const { rows: N, cols: T } = x;
   if (N <= T) {
-    const rest = addGram(copy(whole), block(x, 0, from, N, length), "rows", -1 / T);
-    addGram(rest, { rows: 1, cols: N, stride: N, data: means }, "columns", -(T - length) / T);
-    return leadingVectors(rest, limit);
+    return withWorkspace((space) => {
+      const rest = holdLower(space, whole);
+      addLowerGram(rest, block(x, 0, from, N, length), "rows", -1 / T, { isRough });
+      addLowerGram(rest, fromRows([means]), "columns", -(T - length) / T);
+      return leadingVectors(rest, limit, isRough);
+    });
   }
   const kept = range(T).filter((t) => t < from || t >= from + length);
   const rest = selectSquare(whole, kept, zeros(kept.length, kept.length));
@@ -81,7 +89,7 @@ function loadingsWithout(
     shift(cells, centre - centres[s]);
     addScaled(cells, centres, -1);
   });
-  const vectors = leadingVectors(rest, limit);
+  const vectors = leadingVectors(rest, limit, isRough);
   // They sum to 0 over the kept periods, so the series need no centring here.
   const factors = zeros(vectors.rows, T);
   for (const [j, vector] of rowsOf(vectors).entries()) {
@@ -94,9 +102,9 @@ function loadingsWithout(
 }
 
 /** Without those that are rounding error. */
-function leadingVectors(a: Matrix, limit: number): Matrix {
+function leadingVectors(a: Stored, limit: number, isRough: boolean): Matrix {
   const count = Math.min(limit, a.rows);
-  const { values, vectors } = leadingEigen(a, count, 1e-11);
+  const { values, vectors } = leadingEigen(a, count, isRough ? ROUGH : 1e-11);
   return vectors(range(count).filter((j) => values[j] > 1e-10 * values[0]).length);
 }
 

@@ -1,5 +1,5 @@
 import { metered } from "../../base/meter";
-import { defaultKmax } from "../../linalg/spectrum";
+import { allowsRough, defaultKmax } from "../../linalg/spectrum";
 import type { MethodArgs } from "../args";
 import { type Method, notApplicable, within } from "../method";
 import type { ScaledPanel } from "../scaled-panel";
@@ -18,7 +18,8 @@ export function heldOutCurve({ scaled, N, T, kmax, runner }: MethodArgs): number
   let curve = curves.get(scaled);
   if (!curve || curve.length <= limit) {
     const { x, spectrum } = scaled.standardized;
-    const panel = { x, gaps: scaled.gaps, gram: spectrum.gram };
+    const isRough = allowsRough(scaled.standardized, limit);
+    const panel = { x, gaps: scaled.gaps, gram: spectrum.gram, isRough };
     curve = metered(runner, heldOutWork(N, T, limit), () => heldOutFit(panel, limit));
     curves.set(scaled, curve);
   }

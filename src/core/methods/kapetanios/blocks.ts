@@ -1,8 +1,9 @@
 // MED's subsamples: a grid of blocks of adjacent series and adjacent periods.
 
-import { clamp, mean, range, roundRatio, spread } from "../../base/numbers";
+import { clamp, range, roundRatio, spread } from "../../base/numbers";
 import { type Runner, type Task, WORK_PER_SECOND } from "../../base/tasks";
-import { leadingEigenvalues, leadingEigenvaluesWork } from "../../linalg/eigen";
+import { leadingEigenvalues, leadingEigenvaluesWork, ROUGH } from "../../linalg/eigen";
+import { type Held, partOf, roomFor, type Stored, viewOf } from "../../linalg/held";
 import {
   block,
   type Matrix,
@@ -10,21 +11,26 @@ import {
   rowsOf,
   scratchFor,
   selectRows,
-  zeros,
+  total,
 } from "../../linalg/matrix";
-import { addGram, type Side } from "../../linalg/product";
-import { centreRows } from "../../linalg/summaries";
+import { addLowerGram, holdLower, type Manner, type Side } from "../../linalg/product";
+import { allowsRough, type Spectrum } from "../../linalg/spectrum";
+import { centreRows, meanSquaresOfRows } from "../../linalg/summaries";
+import { withWorkspace } from "../../linalg/workspace";
 
 const GRID = 15;
 /** Variances and gaps of standardised data below this count as zero. */
 export const ZERO = 1e-10;
 const TOLERANCE = 1e-9;
+/** Single precision would lose a series whose variance in a window is smaller, but not 0. */
+const LEAST_ROUGH = 0.01;
 
 /**
  * Windows that share a sliding Gram matrix: all of them, unless the work is worth dividing. The
  * number of threads has no say, so that rounding is the same on any.
  */
-const windowsPerItem = (work: number): number => (work < WORK_PER_SECOND / 2 ? GRID : 4);
+const windowsPerItem = ({ b, h }: Shape, work: number): number =>
+  b > h ? 1 : work < WORK_PER_SECOND ? GRID : Math.ceil(GRID / 2);
 
 export interface Shape {
   /** Series and periods in a block. */
@@ -51,60 +57,67 @@ export function blocksWork(N: number, T: number, { b, h }: Shape, count: number)
 
 /** The leading eigenvalues of each block's correlation matrix; time offsets are the outer loop. */
 export async function blockEigenvalues(
-  z: Matrix,
+  panel: { x: Matrix; spectrum: Spectrum },
   shape: Shape,
   count: number,
   runner: Runner,
 ): Promise<Float64Array[]> {
+  const z = panel.x;
   const work = blocksWork(z.rows, z.cols, shape, count);
-  const perItem = windowsPerItem(work);
+  const perItem = windowsPerItem(shape, work);
   const items = Math.ceil(spread(z.cols - shape.h, GRID).length / perItem);
-  return (await runner.map(medWindows, { z, ...shape, count, perItem }, items, work)).flat();
+  const input = { z, ...shape, count, perItem, isRough: allowsRough(panel, count) };
+  return (await runner.map(medWindows, input, items, work)).flat();
 }
 
-export const medWindows: Task<
-  Shape & { z: Matrix; count: number; perItem: number },
-  Float64Array[]
-> = {
+type Input = Shape & { z: Matrix; count: number; perItem: number; isRough: boolean };
+
+export const medWindows: Task<Input, Float64Array[]> = {
   name: "med-windows",
   item(input, index) {
-    const { z, b, h, count, perItem } = input;
+    const { z, b, h, count, perItem, isRough } = input;
     const windows = spread(z.cols - h, GRID).slice(index * perItem, (index + 1) * perItem);
     const offsets = spread(z.rows - b, GRID);
-    const leading = (a: Matrix): Float64Array => leadingEigenvalues(a, count, TOLERANCE);
-    if (b > h) {
-      return windows.flatMap((t) => {
-        const gramAt = slidingGram(
-          standardizedWindow(z, t, scratchFor(input, z.rows, h)),
-          "columns",
-          b,
-          1 / (h - 1),
-        );
+    const leading = (a: Stored): Float64Array =>
+      leadingEigenvalues(a, count, isRough ? ROUGH : TOLERANCE);
+    return withWorkspace((space) => {
+      if (b > h) {
+        const window = standardizedWindow(z, windows[0], scratchFor(input, z.rows, h));
+        const gramAt = slidingGram(holdLower(space, h), window, "columns", b, 1 / (h - 1), {
+          isRough,
+        });
         return offsets.map((i) => leading(gramAt(i)));
+      }
+      const spreads = windows.map((t) => spreadsOf(block(z, 0, t, z.rows, h)));
+      const isSteady = spreads.every(({ scales }) =>
+        scales.every((scale) => scale * scale * LEAST_ROUGH <= 1),
+      );
+      const manner = { isRough: isRough && isSteady, band: b };
+      const momentsAt = slidingGram(holdLower(space, z.rows), z, "rows", h, 1 / h, manner);
+      const correlation = roomFor(space, z.rows, z.rows);
+      return windows.flatMap((t, j) => {
+        const moments = momentsAt(t);
+        correlate(viewOf(space, correlation), viewOf(space, moments), spreads[j], b);
+        return offsets.map((i) => leading(partOf(correlation, i, i, b, b)));
       });
-    }
-    const momentsAt = slidingGram(z, "rows", h, 1 / h);
-    const correlation = zeros(z.rows, z.rows);
-    return windows.flatMap((t) => {
-      correlate(correlation, momentsAt(t), rowsOf(block(z, 0, t, z.rows, h)).map(mean));
-      return offsets.map((i) => leading(block(correlation, i, i, b, b)));
     });
   },
 };
 
 /** The Gram matrix over `length` terms from a rising offset, updated with the terms that change. */
 function slidingGram(
+  sum: Held,
   a: Matrix,
   side: Side,
   length: number,
   weight: number,
-): (offset: number) => Matrix {
-  const n = side === "rows" ? a.rows : a.cols;
-  const sum = zeros(n, n);
+  manner: Manner,
+): (offset: number) => Held {
+  const n = sum.rows;
   const add = (from: number, to: number, sign: number): void => {
     const terms =
       side === "rows" ? block(a, 0, from, n, to - from) : block(a, from, 0, to - from, n);
-    if (to > from) addGram(sum, terms, side, sign * weight);
+    if (to > from) addLowerGram(sum, terms, side, sign * weight, manner);
   };
   let start = 0;
   let end = 0;
@@ -117,18 +130,27 @@ function slidingGram(
   };
 }
 
-/** A series that is flat within a window counts as zeros there. */
-const inverseDeviation = (variance: number): number =>
-  variance < ZERO ? 0 : 1 / Math.sqrt(variance);
+/** Each series' mean, and one over its deviation. One that is flat within a window counts as zeros there. */
+interface Spreads {
+  means: Float64Array;
+  scales: Float64Array;
+}
 
-function correlate(out: Matrix, secondMoments: Matrix, means: number[]): void {
-  const n = means.length;
-  const from = secondMoments.data;
-  const scales = means.map((m, i) => inverseDeviation(from[i * n + i] - m * m));
-  for (let i = 0; i < n; i++) {
-    const to = row(out, i);
-    for (let j = 0; j < n; j++)
-      to[j] = (from[i * n + j] - means[i] * means[j]) * scales[i] * scales[j];
+function spreadsOf(window: Matrix): Spreads {
+  const means = Float64Array.from(rowsOf(window), (cells) => total(cells) / window.cols);
+  const scales = Float64Array.from(meanSquaresOfRows(window), (square, i) => {
+    const variance = square - means[i] * means[i];
+    return variance < ZERO ? 0 : 1 / Math.sqrt(variance);
+  });
+  return { means, scales };
+}
+
+/** Fills the entries that a block of `band` series reads: those at most so far below the diagonal. */
+function correlate(out: Matrix, moments: Matrix, { means, scales }: Spreads, band: number): void {
+  for (let i = 0; i < means.length; i++) {
+    const [to, from] = [row(out, i), row(moments, i)];
+    for (let j = Math.max(0, i - band); j < i; j++)
+      to[j] = (from[j] - means[i] * means[j]) * scales[i] * scales[j];
     to[i] = scales[i] ? 1 : 0;
   }
 }

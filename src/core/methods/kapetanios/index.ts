@@ -19,7 +19,7 @@ async function blockGaps(args: MethodArgs, shape: Shape, limit: number): Promise
   const { scaled, depth, runner } = args;
   const count = Math.min(Math.max(limit, depth) + 1, blockRank(shape));
   const blocks = await scaled.remember(["med", shape, count], () =>
-    blockEigenvalues(scaled.standardized.x, shape, count, runner),
+    blockEigenvalues(scaled.standardized, shape, count, runner),
   );
   return range(limit).map((r) => blocks.map((values) => gap(values, r, limit)));
 }

@@ -2,11 +2,13 @@
 // test it, and turn the scores into probabilities.
 
 import { argmax, range, sum } from "../../base/numbers";
-import { leadingEigenvalues } from "../../linalg/eigen";
-import { filteredGram } from "../../linalg/filter";
-import { type Matrix, trace } from "../../linalg/matrix";
-import { gram, roughGram } from "../../linalg/product";
-import { gramWork, type Spectrum, shortSide, tailsOf } from "../../linalg/spectrum";
+import { leadingEigenvalues, ROUGH } from "../../linalg/eigen";
+import { holdFilteredGram } from "../../linalg/filter";
+import { type Stored, traceOf, viewOf } from "../../linalg/held";
+import { copy, type Matrix } from "../../linalg/matrix";
+import { mirror } from "../../linalg/product";
+import { allowsRough, type Spectrum, shortSide, tailsOf } from "../../linalg/spectrum";
+import { withWorkspace } from "../../linalg/workspace";
 import { growthCount } from "../ahn-horenstein";
 import { EDGE_POINTS, edgeSearch, edgeSlope } from "../onatski";
 import { unlinked } from "./unlink";
@@ -16,15 +18,11 @@ export const MOST_FACTORS = 30;
 export const LEAST_RANK = 3;
 const SLOPE_POINTS = 12;
 const RANGE_LEVEL = 0.9;
-const TOLERANCE = 1e-6;
 /** A second look needs this many series and periods, and its time grows with the cube of the series. */
 const LEAST_SIDE = 20;
 const MOST_SERIES = 400;
 /** It counts only if the first eigenvalue that it leaves is within this of the edge of plain noise. */
 const NEAR_EDGE = 1.5;
-/** Single precision serves a panel that is large, if the eigenvalues that are read lie within this factor of each other. */
-const ROUGH_WORK = 2e7;
-const ROUGH_SPREAD = 1000;
 
 /** Of sharpness, of k, of "no factor", and of the first eigenvalue's height against that. */
 export const WEIGHTS: readonly number[] = [3.46, -0.34, 7.15, -5.72];
@@ -53,16 +51,15 @@ export function whitenedEdge(
   const gr = growthCount({ values: spectrum.values.subarray(0, m), tails: spectrum.tails }, limit);
   const g = Math.min(limit, Math.max(ed, gr) + 2);
   const { rows: N, cols: T } = x;
-  const deepest = spectrum.values[Math.min(m, limit + SLOPE_POINTS) - 1];
-  const isRough = gramWork(N, T) >= ROUGH_WORK && spectrum.values[0] < ROUGH_SPREAD * deepest;
-  const gramOf = isRough ? roughGram : gram;
-  const filter = whitening(x, spectrum, g, gramOf);
-  const short = filteredGram(x, filter, shortSide(x), true, gramOf);
-  const first = look(short, m, limit);
-
-  const looksAgain = mayLookAgain && wantsSecondLook(first.probabilities, x);
-  const apart =
-    looksAgain && unlinked(N <= T ? short : filteredGram(x, filter, "rows", true), T, g);
+  const isRough = allowsRough({ x, spectrum }, Math.min(m, limit + SLOPE_POINTS));
+  const filter = whitening(x, spectrum, g, isRough);
+  const { first, apart } = withWorkspace((space) => {
+    const short = holdFilteredGram(space, x, filter, shortSide(x), { centre: true, isRough });
+    const first = look(short, m, limit);
+    if (!mayLookAgain || !wantsSecondLook(first.probabilities, x)) return { first, apart: null };
+    const series = N <= T ? short : holdFilteredGram(space, x, filter, "rows", { centre: true });
+    return { first, apart: unlinked(mirror(copy(viewOf(space, series))), T, g) };
+  });
   const second = apart && look(apart, m, limit);
   const edge = (1 + Math.sqrt(Math.min(N, T) / Math.max(N, T))) ** 2;
   // Where factors fade without end, unlinking takes the weak ones for noise and leaves no plain edge.
@@ -89,9 +86,9 @@ interface Look extends Pick<Edge, "evidence" | "probabilities"> {
   nextOverMean: number;
 }
 
-function look(matrix: Matrix, m: number, limit: number): Look {
-  const values = leadingEigenvalues(matrix, Math.min(m, limit + SLOPE_POINTS), TOLERANCE);
-  const tails = tailsOf(trace(matrix), values);
+function look(matrix: Stored, m: number, limit: number): Look {
+  const values = leadingEigenvalues(matrix, Math.min(m, limit + SLOPE_POINTS), ROUGH);
+  const tails = tailsOf(traceOf(matrix), values);
   const evidence = evidenceOf(values, tails, m, limit);
   const probabilities = probabilitiesOf(evidence, WEIGHTS);
   const k = argmax(probabilities);

@@ -1,12 +1,13 @@
 // Evens out a panel's noise, as biwhitening does (Landa, Zhang and Kluger). Each step multiplies the
 // panel by a matrix on one side, so the factors keep their number.
 import { median } from "../../base/numbers";
-import { type Eigen, leadingEigen } from "../../linalg/eigen";
-import { type Filter, filteredGram, filteredProducts, filteredSums } from "../../linalg/filter";
+import { type Eigen, leadingEigen, ROUGH } from "../../linalg/eigen";
+import { type Filter, filteredProducts, filteredSums, holdFilteredGram } from "../../linalg/filter";
 import { copy, type Matrix, row, scaleBy, transpose } from "../../linalg/matrix";
 import { type Noise, periodSquares, seriesSums, squaredAutocorrelations } from "../../linalg/noise";
-import { gram, innerProducts, multiply } from "../../linalg/product";
+import { innerProducts, multiply } from "../../linalg/product";
 import { shortSide } from "../../linalg/spectrum";
+import { withWorkspace } from "../../linalg/workspace";
 
 /** Of the median scale. Without the floors, holidays of zero returns become a factor. */
 export const SERIES_FLOOR = 0.4;
@@ -21,13 +22,12 @@ const MOST_LAGS = 12;
 const TOLERANCE = 1e-7;
 
 /** x is centred, with one row a series. Its first g components are taken to hold the factors. */
-export function whitening(x: Matrix, eigen: Eigen, g: number, gramOf = gram): Filter {
+export function whitening(x: Matrix, eigen: Eigen, g: number, isRough = false): Filter {
   const first = evening(noiseProxy(x, null, eigen, g));
-  const evened = leadingEigen(
-    filteredGram(x, first, shortSide(x), false, gramOf),
-    g + 1,
-    TOLERANCE,
-  );
+  const evened = withWorkspace((space) => {
+    const gram = holdFilteredGram(space, x, first, shortSide(x), { isRough });
+    return leadingEigen(gram, g + 1, isRough ? ROUGH : TOLERANCE);
+  });
   const noise = noiseProxy(x, first, evened, g);
   const second = evening(noise, first);
   const memory = persistence(noise, second.byPeriod);
