@@ -20,6 +20,9 @@ export const DEPTH = 256;
 const SLICE_NUMBERS = 2 ** 20;
 const TILE = 320;
 
+/** The kernels of single precision work on multiples of eight. */
+const inEights = (n: number): number => 8 * Math.ceil(n / 8);
+
 const count = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.rows : matrix.cols);
 const length = ({ matrix, side }: Operand): number => (side === "rows" ? matrix.cols : matrix.rows);
 
@@ -35,18 +38,36 @@ export function multiply(a: Stored, b: Stored): Matrix {
 }
 
 /** sum += weight A B, in place. */
-export function addProduct(sum: Matrix, a: Matrix, b: Matrix, weight: number): Matrix {
-  return addInTiles(sum, { matrix: a, side: "rows" }, { matrix: b, side: "columns" }, weight);
+export function addProduct(
+  sum: Matrix,
+  a: Matrix,
+  b: Matrix,
+  weight: number,
+  isRough = false,
+): Matrix {
+  return addInTiles(
+    sum,
+    { matrix: a, side: "rows" },
+    { matrix: b, side: "columns" },
+    weight,
+    isRough,
+  );
 }
 
 /** One tile of the sum at a time, which keeps a whole panel out of the kernels' memory. */
-function addInTiles(sum: Matrix, left: Operand, right: Operand, weight: number): Matrix {
+function addInTiles(
+  sum: Matrix,
+  left: Operand,
+  right: Operand,
+  weight: number,
+  isRough = false,
+): Matrix {
   for (let top = 0; top < sum.rows; top += TILE) {
     const rows = Math.min(TILE, sum.rows - top);
     for (let from = 0; from < sum.cols; from += TILE) {
       const cols = Math.min(TILE, sum.cols - from);
       const tile = block(sum, top, from, rows, cols);
-      accumulate(tile, some(left, top, rows), some(right, from, cols), weight);
+      accumulate(tile, some(left, top, rows), some(right, from, cols), weight, isRough);
     }
   }
   return sum;
@@ -76,7 +97,7 @@ export function addGram(sum: Matrix, a: Stored, side: Side, weight: number): Mat
 /** Room for a symmetric matrix of zeros, or for a copy of one. Sums keep up only its lower triangle. */
 export function holdLower(space: Workspace, from: Matrix | number): Held {
   const n = typeof from === "number" ? from : from.rows;
-  const stride = 8 * Math.ceil(n / 8);
+  const stride = inEights(n);
   const address = space.zeros(stride * stride);
   if (typeof from !== "number") space.write(address, from, stride);
   return { rows: n, cols: n, stride, address };
@@ -99,17 +120,24 @@ export function addLowerGram(
   { isRough, band = sum.rows, edit }: Manner = {},
 ): Held {
   const operand = { matrix: a, side, edit };
-  if (isRough) addRoughSlices(sum, operand, weight, band);
+  if (isRough) addRoughSlices(sum.address, sum.stride, operand, operand, weight, band);
   else addSlices(sum.address, sum.stride, operand, operand, weight);
   return sum;
 }
 
-function accumulate(sum: Matrix, left: Operand, right: Operand, weight: number): Matrix {
-  const cols = padded(sum.cols);
+function accumulate(
+  sum: Matrix,
+  left: Operand,
+  right: Operand,
+  weight: number,
+  isRough = false,
+): Matrix {
+  const [pad, add] = isRough ? [inEights, addRoughSlices] : [padded, addSlices];
+  const cols = pad(sum.cols);
   return withWorkspace((space) => {
-    const result = space.zeros(padded(sum.rows) * cols);
+    const result = space.zeros(pad(sum.rows) * cols);
     space.write(result, sum, cols);
-    addSlices(result, cols, left, right, weight);
+    add(result, cols, left, right, weight);
     return space.read(result, sum, cols);
   });
 }
@@ -170,18 +198,33 @@ function pack(
   space.kernels.packPanels(to, address, count(operand), depth, ...steps);
 }
 
-function addRoughSlices(sum: Held, operand: Operand, weight: number, band: number): void {
-  const [size, terms] = [sum.stride, length(operand)];
-  const depth = Math.min(DEPTH, terms, Math.ceil(SLICE_NUMBERS / size));
+/** As `addSlices`, in single precision. A Gram matrix has a `band`. */
+function addRoughSlices(
+  result: number,
+  cols: number,
+  left: Operand,
+  right: Operand,
+  weight: number,
+  band = 0,
+): void {
+  const [rows, terms] = [inEights(count(left)), length(left)];
+  const most = Math.max(rows, cols);
+  const depth = Math.min(DEPTH, terms, Math.ceil(SLICE_NUMBERS / most));
   withWorkspace((space) => {
-    const [slice, panels, plain] = [1, 2, 2].map((inOne) => space.reserve((size * depth) / inOne));
+    const [slice, panels, plain, spare] = [1, 2, 2, 2].map((inOne) =>
+      space.reserve((most * depth) / inOne),
+    );
     const tile = space.reserve(16);
     for (let from = 0; from < terms; from += depth) {
       const taken = Math.min(depth, terms - from);
-      const [address, ...steps] = copyIn(space, slice, operand, from, taken);
-      space.kernels.packSingles(panels, plain, address, sum.rows, taken, ...steps);
-      space.kernels.singleGram(sum.address, size, band, panels, plain, taken, weight, tile);
-      spend((size * size * taken) / 2);
+      const packBoth = (operand: Operand, toPlain: number): void => {
+        const [address, ...steps] = copyIn(space, slice, operand, from, taken);
+        space.kernels.packSingles(panels, toPlain, address, count(operand), taken, ...steps);
+      };
+      packBoth(left, plain);
+      if (right !== left) packBoth(right, spare);
+      space.kernels.singleTiles(result, rows, cols, band, plain, panels, taken, weight, tile);
+      spend(rows * cols * taken * (band ? 0.5 : 1));
     }
   });
 }

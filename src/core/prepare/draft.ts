@@ -104,9 +104,14 @@ export class Draft {
     const dropped = all.filter((t) => !passes(t)).map((t) => this.label(t));
     if (dropped.length === 0) return dropped;
     const kept = all.filter(passes);
+    // Where each run of adjacent periods starts among those kept.
+    const starts = range(kept.length).filter((t) => kept[t] - 1 !== kept[t - 1]);
     for (const series of this.series) {
       const { values } = series;
-      for (let t = 0; t < kept.length; t++) values[t] = values[kept[t]];
+      for (let n = 0; n < starts.length; n++) {
+        const past = kept[(starts[n + 1] ?? kept.length) - 1] + 1;
+        values.copyWithin(starts[n], kept[starts[n]], past);
+      }
       series.values = values.subarray(0, kept.length);
       series.summary = moments(series.values);
     }

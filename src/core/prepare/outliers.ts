@@ -10,10 +10,21 @@ import type { OutlierFate } from "./summary";
 /** Written over for each series, since fresh memory costs as much as the search. */
 let room = new Float64Array(0);
 
-export function quartilesOf(
-  x: Float64Array,
-  { count }: Moments,
-): { median: number; spread: number } {
+interface Quartiles {
+  median: number;
+  spread: number;
+}
+
+/** A series that changes gets a new summary, so one summary has one set of quartiles. */
+const known = new WeakMap<Moments, Quartiles>();
+
+export function quartilesOf(x: Float64Array, summary: Moments): Quartiles {
+  const quartiles = known.get(summary) ?? findQuartiles(x, summary);
+  known.set(summary, quartiles);
+  return quartiles;
+}
+
+function findQuartiles(x: Float64Array, { count }: Moments): Quartiles {
   if (room.length < count) room = new Float64Array(count);
   const sorted = room.subarray(0, count);
   if (count === x.length) sorted.set(x);
@@ -55,7 +66,9 @@ export function findOutliers(x: Float64Array, summary: Moments, ranges = OUTLIER
   if (!(summary.sd > 0) || isCovered) return [];
   const { median, spread } = quartilesOf(x, summary);
   const found: number[] = [];
-  for (let t = 0; t < x.length && spread > 0; t++) {
+  const farthest = Math.max(summary.max - median, median - summary.min);
+  if (!(spread > 0 && farthest > ranges * spread)) return found;
+  for (let t = 0; t < x.length; t++) {
     if (Math.abs(x[t] - median) > ranges * spread) found.push(t);
   }
   return found;

@@ -39,7 +39,7 @@ export async function pesaranCd(
   };
   const isBalanced = T >= leastOverlap && gaps.every((own, i) => own.length === 0 && varies[i]);
   const overlaps = isBalanced ? null : new Overlaps(x, gaps);
-  await forEachTile(x, runner, "Correlations between the series", (tile) => {
+  await forEachTile(x, runner, "Correlations between the series", isBalanced, (tile) => {
     if (overlaps) overlaps.correlate(tile, leastOverlap, add);
     else addBalanced(tile, T, totals);
   });

@@ -14,11 +14,14 @@ import {
   zeros,
 } from "../../linalg/matrix";
 import { addProduct } from "../../linalg/product";
+import { meanSquaresOfRows } from "../../linalg/summaries";
 import { residualSizes } from "../chosen";
 import { neweyWestLags } from "../normal";
 import { forEachTile, pairsInRow } from "./pairs";
 
 const CLOSEST_PAIRS = 5;
+/** Of a standardised series, a smaller residual would be lost in single precision. */
+const LEAST_ROUGH = 0.1;
 const STRIP_CELLS = 2 ** 17;
 
 export interface Link {
@@ -144,7 +147,10 @@ async function links(
   const scales = Float64Array.from(sizes, (size) => 1 / (size * Math.sqrt(T)));
   const found = { total: 0, linkedPairs: 0 };
   let closest: Link[] = [];
-  await forEachTile(x, runner, "Correlations between the residuals", (tile) => {
+  const mayBeRough = meanSquaresOfRows(x).every(
+    (square, i) => square < 2 && sizes[i] > LEAST_ROUGH,
+  );
+  await forEachTile(x, runner, "Correlations between the residuals", mayBeRough, (tile) => {
     const { products, top, left } = tile;
     const { data, stride, rows, cols } = products;
     if (k > 0)

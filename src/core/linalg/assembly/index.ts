@@ -16,6 +16,6 @@ export {
   squareRows,
   summariseRows,
 } from "./series";
-export { packSingles, singleGram } from "./singles";
+export { packSingles, singleTiles } from "./singles";
 export { packTriangle, triangleTimes } from "./triangle";
 export { addScaled, combine, dot, dotRows, scale, subtractRows } from "./vector";

@@ -1,4 +1,4 @@
-// A Gram matrix whose products are in single precision, four numbers a lane. Its sums across slices stay in double.
+// Products of matrices in single precision, four numbers a lane. Their sums across slices stay in double.
 import { at, madd } from "./lanes";
 import { singleTile } from "./pairs";
 
@@ -31,26 +31,30 @@ export function packSingles(
 /** Columns whose panels stay in the second-level cache together. */
 const BLOCK_COLUMNS = 256;
 
-/** C += weight A A', in the tiles from the diagonal to `band` below it. n is a multiple of 8, and `tile` has room for 32 singles. */
-export function singleGram(
+/**
+ * C += weight A B', with A plain and B in panels. `cols` is a multiple of 8, and `tile` has room for 32 singles.
+ * With a `band`, only the tiles from the diagonal to so far below it.
+ */
+export function singleTiles(
   c: usize,
-  n: i32,
+  rows: i32,
+  cols: i32,
   band: i32,
-  panels: usize,
   plain: usize,
+  panels: usize,
   depth: i32,
   weight: f64,
   tile: usize,
 ): void {
   const w = f64x2.splat(weight);
-  for (let block = 0; block < n; block += BLOCK_COLUMNS) {
-    for (let i = block; i < n; i += 4) {
-      const rows = plain + (((i * depth) as usize) << 2);
-      const end = min(block + BLOCK_COLUMNS, i + 4);
-      for (let j = max(block, (i - band) & ~7); j < end; j += 8) {
-        singleTile(tile, 8, rows, depth, panels + (((j * depth) as usize) << 2), depth);
+  for (let block = 0; block < cols; block += BLOCK_COLUMNS) {
+    for (let i = 0; i < rows; i += 4) {
+      const four = plain + (((i * depth) as usize) << 2);
+      const end = min(block + BLOCK_COLUMNS, band ? i + 4 : cols);
+      for (let j = band ? max(block, (i - band) & ~7) : block; j < end; j += 8) {
+        singleTile(tile, 8, four, depth, panels + (((j * depth) as usize) << 2), depth);
         for (let pair = 0; pair < 16; pair++) {
-          const to = at(c, (i + (pair >> 2)) * n + j + 2 * (pair & 3));
+          const to = at(c, (i + (pair >> 2)) * cols + j + 2 * (pair & 3));
           const two = f64x2.promote_low_f32x4(v128.load64_zero(at(tile, pair)));
           v128.store(to, madd(v128.load(to), w, two));
         }

@@ -26,14 +26,14 @@ export function vote(drawn: (number[] | null)[], settings: GmmSettings): GmmRun 
     const df = degrees(settings, L);
     return { L, J, df, p: isFull ? pValue(J, df) : null };
   });
-  const doubted = doubtsSmallest(paths, settings);
+  const smallest = rules.filter((_, i) => argmax(shares[i]) === settings.start);
   return {
     settings,
     partitions: paths.length,
     singular,
     votes: Object.fromEntries(rules.map((rule, i) => [rule, shares[i]])),
     tests,
-    collapsed: rules.filter((_, i) => doubted && argmax(shares[i]) === settings.start),
+    collapsed: smallest.length > 0 && doubtsSmallest(paths, settings) ? smallest : [],
     withWeakFactors: isFull ? withWeakFactors(shares[rules.indexOf("BIC2")]) : null,
   };
 }

@@ -63,6 +63,9 @@ export function publishersAggregates(names: readonly string[]): number[] {
   const isCoded =
     having((part) => /^[A-Z]{3}$/.test(part)) === others.length &&
     having((part) => LARGE.has(part)) >= 3;
-  const known = isCoded ? null : countries();
-  return !known || 2 * having((part) => known.has(part)) > others.length ? found : [];
+  if (isCoded) return found;
+  // The list takes 20 ms to make, which a file of tickers is spared.
+  if (2 * having((part) => /^[A-Z]{2}$|\p{Ll}/u.test(part)) <= others.length) return [];
+  const known = countries();
+  return 2 * having((part) => known.has(part)) > others.length ? found : [];
 }
