@@ -195,7 +195,7 @@ ${byKind(sets)}
 
 ## False alarms of the screens
 
-The broad family has nothing for the [screens](../preparation.md#doubts) to find, so every warning here is a false alarm.
+The broad family has nothing for the [screens](../count.md#doubts) to find, so every warning here is a false alarm.
 
 ${falseAlarms(sets[0])}
 `;

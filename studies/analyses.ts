@@ -1,4 +1,4 @@
-// `npm run analyses` rewrites the simulated tables of docs/analyses.md. `npm run analyses -- NAME...` does only those.
+// `npm run analyses` rewrites the simulated tables of docs/evidence/analyses.md. `npm run analyses -- NAME...` does only those.
 import { readFileSync, writeFileSync } from "node:fs";
 import * as levels from "./analyses/levels";
 import * as meaning from "./analyses/meaning";
@@ -7,7 +7,7 @@ import * as regression from "./analyses/regression";
 import { type Study, tableOf } from "./analyses/study";
 import * as unbalanced from "./analyses/unbalanced";
 
-const PAGE = "docs/analyses.md";
+const PAGE = "docs/evidence/analyses.md";
 
 const STUDIES: Record<string, Study> = {
   levels: levels.levels,

@@ -90,7 +90,7 @@ async function main(): Promise<void> {
 
 These ${panels.length} real panels did not shape our rule. Each comes with the number of factors that a vignette, a script or a textbook
 uses for it. That number is no truth: several were chosen and not estimated, and the original papers were not opened. Authors differ
-from us, and from each other, largely over whether a factor of one region or sector counts. [Reach](../analyses.md#reach) says which are such.
+from us, and from each other, largely over whether a factor of one region or sector counts. [Reach](../understand.md#reach) says which are such.
 
 \`npm run published\` writes this page. A count at the limit of its search has a ≥, and is scored as that limit. A panel without a count is
 a miss, and is left out of the mean.

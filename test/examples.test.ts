@@ -16,10 +16,10 @@ import { CLI, cli, scratch } from "./support/cli";
 import { iso, text } from "./support/tables";
 
 const inScratch = scratch();
-const FOR_DEVELOPERS = /architecture|performance|replication|accuracy/;
 const PAGES = Object.fromEntries(
-  readdirSync("docs")
-    .filter((page) => !FOR_DEVELOPERS.test(page))
+  readdirSync("docs", { recursive: true, encoding: "utf8" })
+    // These two show the flags of other programs.
+    .filter((page) => page.endsWith(".md") && !/architecture|performance/.test(page))
     .map((page) => [page, readFileSync(`docs/${page}`, "utf8")]),
 );
 const ALL = Object.values(PAGES).join("\n");
@@ -127,11 +127,11 @@ describe("the product has the pages'", () => {
   });
 
   it("formats, parts and exports", () => {
-    const first = (...headings) => table("cli.md", ...headings).flatMap(([names]) => names);
-    expect(first("`--format`")).toEqual([...FORMATS]);
-    expect(first("`--part`")).toEqual([...PARTS]);
+    const first = (page, heading) => table(page, heading).flatMap(([names]) => names);
+    expect(first("publish.md", "`--format`")).toEqual([...FORMATS]);
+    expect(first("use.md", "`--part`")).toEqual([...PARTS]);
     expect(
-      first("Export")
+      first("cli.md", "Export")
         .map((call) => call.split("(")[0])
         .sort(),
     ).toEqual(Object.keys(library).sort());
@@ -165,9 +165,9 @@ describe("the product has the pages'", () => {
         regress: ["diff(log(Price))"],
       }),
     ].map((report) => JSON.parse(library.formatReport(report, "json")));
-    const analyses = table("analyses.md", "Question", "Flags", "JSON", "Tables", "Charts");
+    const analyses = table("cli.md", "Flags", "JSON", "Tables", "Charts");
     const column = (j) => analyses.flatMap((row) => row[j]);
-    const fields = [...table("cli.md", "Field").flatMap(([names]) => names), ...column(2)];
+    const fields = [...table("cli.md", "Field").flatMap(([names]) => names), ...column(1)];
     const isHeld = (path) =>
       reports.some(
         (report) => path.split(".").reduce((outer, key) => outer?.[key], report) !== undefined,
@@ -175,13 +175,13 @@ describe("the product has the pages'", () => {
     expect(fields.filter((path) => !isHeld(path))).toEqual([]);
     expect(
       lacking(
-        column(3),
+        column(2),
         reports.flatMap((report) => allTables(report)).map(({ id }) => id),
       ),
     ).toEqual([]);
     expect(
       lacking(
-        column(4),
+        column(3),
         reports.flatMap((report) => allCharts(report)).map(({ name }) => name),
       ),
     ).toEqual([]);

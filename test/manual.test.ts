@@ -77,7 +77,7 @@ describeWith({ "Python with pandas": PANDAS }, "the lines for Python", () => {
 });
 
 describeWith({ ...REFERENCE, "Python with pandas": PANDAS }, "the examples of uses", () => {
-  const uses = readFileSync("docs/uses.md", "utf8");
+  const uses = readFileSync("docs/use.md", "utf8");
   const run = (program, ...args) =>
     execFileSync(program, args, { cwd: inScratch("uses"), encoding: "utf8", stdio: "pipe" });
 

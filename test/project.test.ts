@@ -1,6 +1,6 @@
 // Holds the manifest, the docs and the layout to the code.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import manifest from "../package.json";
@@ -38,7 +38,7 @@ describe("the manifest", () => {
       configuration.properties,
     ).filter(([id]) => !id.endsWith("hover"))) {
       const spec = OPTIONS[id.split(".")[1]];
-      // The editor takes the changes of trending series unasked, and the command line does not.
+      // The option has no default of its own, since asGiven changes it.
       const usual = id === "panelFactors.transform" ? USUAL_TRANSFORM : (spec.default ?? null);
       expect([setting.default, setting.enum], id).toEqual([usual, spec.words]);
     }
@@ -161,9 +161,44 @@ describe("the layout", () => {
 });
 
 describe("the docs", () => {
-  const docs = readdirSync("docs")
-    .map((page) => readFileSync(join("docs", page), "utf8"))
+  const pages = readdirSync("docs", { recursive: true, encoding: "utf8" })
+    .filter((page) => page.endsWith(".md"))
+    .map((page) => join("docs", page));
+  const textOf = (page) => readFileSync(page, "utf8");
+  const linksOf = (page) =>
+    [...textOf(page).matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)\)/g)].map(([link, path, anchor]) => ({
+      link: `${page}: ${link}`,
+      target: path ? join(dirname(page), path) : page,
+      anchor,
+    }));
+  // A name that only the evidence has is not explained to a user.
+  const manual = pages
+    .filter((page) => dirname(page) === "docs")
+    .map(textOf)
     .join("\n");
+
+  it("have no dead link", () => {
+    const anchorsOf = (page) =>
+      [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\p{L}\d -]/gu, "")
+          .replaceAll(" ", "-"),
+      );
+    const dead = ["README.md", ...pages]
+      .flatMap(linksOf)
+      .filter(
+        ({ target, anchor }) =>
+          !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
+      );
+    expect(dead.map(({ link }) => link)).toEqual([]);
+  });
+
+  it("can all be reached from the manual's first page", () => {
+    const start = join("docs", "README.md");
+    const linked = linksOf(start).map(({ target }) => target);
+    expect(pages.filter((page) => page !== start && !linked.includes(page))).toEqual([]);
+  });
 
   it("name every flag, method and warning", () => {
     const names = [
@@ -176,7 +211,7 @@ describe("the docs", () => {
           .flatMap(({ refusal }) => refusal?.code ?? []),
       ].map((code) => `\`${code}\``),
     ];
-    expect(names.filter((name) => !docs.includes(name))).toEqual([]);
+    expect(names.filter((name) => !manual.includes(name))).toEqual([]);
   });
 
   it("have an example of each layout that reads as the same panel", async () => {
