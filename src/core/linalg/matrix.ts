@@ -88,10 +88,16 @@ export function trace(a: Matrix): number {
   return sum;
 }
 
+/** In two sums, since each waits for its own last term. */
 export function dot(x: Float64Array, y: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
-  return sum;
+  const last = x.length - 1;
+  let even = 0;
+  let odd = 0;
+  for (let i = 0; i < last; i += 2) {
+    even += x[i] * y[i];
+    odd += x[i + 1] * y[i + 1];
+  }
+  return even + odd + (last % 2 ? 0 : x[last] * y[last]);
 }
 
 /** y += factor x. */

@@ -4,7 +4,7 @@ import type { Components } from "../linalg/components";
 import type { Gaps } from "../linalg/explained";
 import { dot, type Matrix, row, rowsOf, transpose } from "../linalg/matrix";
 import { innerProducts } from "../linalg/product";
-import { applyScale, type Scaling } from "../linalg/scale";
+import type { Scaling } from "../linalg/scale";
 import type { Spectrum } from "../linalg/spectrum";
 import { momentsOfRows } from "../linalg/summaries";
 
@@ -46,20 +46,42 @@ export function refill(x: Matrix, gaps: Gaps, fit: Components, scaling: Scaling)
   const byPeriod = transpose(fit.factors).data;
   const bySeries = transpose(fit.loadings).data;
   const k = fit.factors.rows;
-  gaps.forEach((periods, i) => {
-    if (periods.length === 0) return;
-    const series = row(x, i);
-    for (const t of periods) {
-      let value = 0;
-      for (let j = 0; j < k; j++) value += bySeries[i * k + j] * byPeriod[t * k + j];
-      series[t] = value;
-    }
-  });
-  const again = applyScale(x, "standardize");
-  for (let i = 0; i < x.rows; i++) {
-    scaling.means[i] += again.means[i] * scaling.units[i];
-    scaling.units[i] *= again.units[i];
+  for (const [i, periods] of gaps.entries()) {
+    if (periods.length === 0) continue;
+    const [mean, unit] = refillSeries(
+      row(x, i),
+      periods,
+      bySeries.subarray(i * k, i * k + k),
+      byPeriod,
+    );
+    scaling.means[i] += mean * scaling.units[i];
+    scaling.units[i] *= unit;
   }
+}
+
+/** Gives the mean and the deviation that it then took out. They were 0 and 1, so the cells that change tell both. */
+function refillSeries(
+  series: Float64Array,
+  periods: Int32Array,
+  loadings: Float64Array,
+  factors: Float64Array,
+): [mean: number, unit: number] {
+  const [T, k] = [series.length, loadings.length];
+  let total = 0;
+  let squares = T - 1;
+  for (let n = 0; n < periods.length; n++) {
+    const t = periods[n];
+    let value = 0;
+    for (let j = 0; j < k; j++) value += loadings[j] * factors[t * k + j];
+    total += value - series[t];
+    squares += value * value - series[t] * series[t];
+    series[t] = value;
+  }
+  const mean = total / T;
+  const unit = Math.sqrt((squares - total * mean) / (T - 1));
+  const scale = 1 / unit;
+  for (let t = 0; t < T; t++) series[t] = (series[t] - mean) * scale;
+  return [mean, unit];
 }
 
 export function hasSettled(fit: Components, previous: Components): boolean {

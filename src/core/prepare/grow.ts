@@ -13,9 +13,10 @@ import { firstLookAt } from "../methods/whitened";
 import { type Filled, hasSettled, refill } from "./filling";
 
 export const GROW_STEPS = 30;
-/** So small a share of the cells cannot make a factor. Where each look is costly, all that WE counts are then taken at once. */
-const FEW_GAPS = 0.005;
+/** From this work on each look is costly, so several factors may be taken at once. */
 const COSTLY_WORK = 1e7;
+/** The gaps' share of the factors that are still to come is about the most that they can add to a component. */
+const MARGIN = 2;
 
 export async function fillByGrowing(
   x: Matrix,
@@ -24,9 +25,8 @@ export async function fillByGrowing(
   runner: Runner,
 ): Promise<Filled> {
   const scaling = applyScale(x, "standardize");
-  const isAtOnce =
-    gramWork(x.rows, x.cols) > COSTLY_WORK &&
-    sum(gaps.map(({ length }) => length)) < FEW_GAPS * x.rows * x.cols;
+  const isCostly = gramWork(x.rows, x.cols) > COSTLY_WORK;
+  const share = sum(gaps.map(({ length }) => length)) / (x.rows * x.cols);
   let k = 0;
   let settled = true;
   let last: Spectrum | undefined;
@@ -38,7 +38,10 @@ export async function fillByGrowing(
       last = spectrum;
       break;
     }
-    k = isAtOnce ? Math.min(seen, kmax) : k + 1;
+    const coming = spectrum.values.subarray(k, seen);
+    const byGaps = MARGIN * share * sum(coming);
+    const sure = isCostly ? coming.filter((value) => value > byGaps).length : 0;
+    k = Math.min(k + Math.max(1, sure), kmax);
     let fit = components(x, spectrum, k);
     refill(x, gaps, fit, scaling);
     settled = false;

@@ -4,7 +4,7 @@ import type { Runner } from "../../base/tasks";
 import type { Effects } from "../../data/options/types";
 import { dot, fromRows, type Matrix, rowsOf } from "../../linalg/matrix";
 import { type Cells, cellsOf, gathered, isComplete, variablesIn } from "./cells";
-import { type Fit, leading, Problem } from "./problem";
+import { type Fit, Problem } from "./problem";
 import { sweeper } from "./sweeps";
 
 const MOST_STEPS = 500;
@@ -71,8 +71,7 @@ function descender(problem: Problem, R: number): ReturnType<typeof sweeper> {
   const joined = (a: Matrix, b: Matrix): Matrix => fromRows([...rowsOf(a), ...rowsOf(b)], a.cols);
   return async (start, pause) => {
     let beta = start;
-    let residual = problem.residual(beta);
-    let common = leading(residual, R);
+    let { residual, common } = problem.decomposed(beta, R);
     for (let steps = 1; ; steps++) {
       await pause();
       const move = problem.slopes(residual, common);
@@ -88,8 +87,7 @@ function descender(problem: Problem, R: number): ReturnType<typeof sweeper> {
       const from = beta;
       for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
         beta = from.map((b, p) => b + move[p] / 2 ** halvings);
-        residual = problem.residual(beta);
-        common = leading(residual, R);
+        ({ residual, common } = problem.decomposed(beta, R));
         if (common.loss <= allowed) break;
       }
     }

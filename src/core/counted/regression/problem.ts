@@ -1,7 +1,8 @@
 // An outcome and its regressors on some cells, with the fixed effects out and each at a mean square of 1.
 import { range, sum } from "../../base/numbers";
 import type { Effects } from "../../data/options/types";
-import { symmetricEigen } from "../../linalg/eigen";
+import { FOR_VECTORS } from "../../linalg/components";
+import { leadingEigen, symmetricEigen } from "../../linalg/eigen";
 import {
   addScaled,
   block,
@@ -18,6 +19,7 @@ import { innerProducts, multiply } from "../../linalg/product";
 import { shortGram } from "../../linalg/spectrum";
 import { type Cells, type Common, takeOut, variablesIn } from "./cells";
 import { constantsOf } from "./effects";
+import { type Squares, squaresOf } from "./squares";
 
 /** Under this mean square, of variables that had 1, only rounding error is left. */
 const ROUNDING = 1e-13;
@@ -47,6 +49,7 @@ export class Problem {
   readonly moments: Matrix;
   private readonly scratch: Matrix;
   private spare?: Matrix[];
+  private squares?: Squares | null;
   private shared?: { R: number; overTime: Matrix };
 
   /** `stack` has zeros in the gaps, and is written over. */
@@ -94,6 +97,16 @@ export class Problem {
     data.set(variables[0].data);
     for (const p of range(beta.length)) addScaled(data, variables[p + 1].data, -beta[p]);
     return this.scratch;
+  }
+
+  /** y - X b, as `residual` gives it, and its first R components. */
+  decomposed(beta: Float64Array, R: number): { residual: Matrix; common: Leading } {
+    if (this.squares === undefined)
+      this.squares = squaresOf(this.moments, this.slopes(this.variables[0], {}), (b) =>
+        this.residual(b),
+      );
+    const residual = this.residual(beta);
+    return { residual, common: leading(residual, R, this.squares?.(beta)) };
   }
 
   /** Least squares; zero; and least squares net of the first R components of all the variables together. */
@@ -166,9 +179,9 @@ export function momentsOf(all: readonly { data: Float64Array }[]): Matrix {
   return moments;
 }
 
-export function leading(w: Matrix, R: number): Leading {
-  const square = shortGram(w);
-  const eigen = symmetricEigen(square);
+/** `square` is w's short Gram matrix. */
+export function leading(w: Matrix, R: number, square = shortGram(w)): Leading {
+  const eigen = leadingEigen(square, Math.min(R, square.rows), FOR_VECTORS);
   const rank = eigen.values.findIndex((value, j) => j >= R || value <= 1e-13 * eigen.values[0]);
   const count = rank < 0 ? R : rank;
   const loss = Math.max(0, trace(square) - sum(eigen.values.subarray(0, count))) / w.rows;
