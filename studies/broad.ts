@@ -51,7 +51,7 @@ export function broad(uniform: Uniform): Drawn {
   const strength = logUniform(uniform, 1, 10);
   const x = errorsOf(errors, N, T, uniform);
   const factors = gaussian(truth, T, normals(uniform));
-  const weakest = (strength * spectrumOf(x).values[0]) / N;
+  const weakest = (strength * spectrumOf(x).all().values[0]) / N;
   for (const j of range(truth)) {
     const times =
       shape === "decaying"

@@ -26,7 +26,7 @@ const size = (uniform: Uniform, low: number, high: number): number =>
   Math.round(logUniform(uniform, low, high));
 
 const eigenvalue = (x: Matrix, k: number): number =>
-  spectrumOf(scaledCopy(x, "demean")).values[k - 1];
+  spectrumOf(scaledCopy(x, "demean")).all().values[k - 1];
 
 /** Adds the common part to the noise, with its weakest factor `least` to 10 times the noise's largest eigenvalue. */
 function withFactors(

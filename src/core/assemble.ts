@@ -44,13 +44,13 @@ export async function assemble(
     args.recommended?.range[1] ?? 0,
     options.k ?? args.followed?.k ?? 0,
   );
-  const eigenvalues = leadingValues(spectrum.values, deepest);
+  const eigenvalues = leadingValues(spectrum, deepest);
   const findings = {
     panel: { series: N, periods: T },
     options,
     requested,
     eigenvalues,
-    totalVariance: spectrum.tails[0],
+    totalVariance: spectrum.total,
     estimates: Object.fromEntries(done.map((id) => [id, results.estimates[id]])),
     recommended,
     count,

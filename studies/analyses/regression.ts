@@ -59,7 +59,7 @@ async function countOutcomes(draws: Draws, R: number): Promise<(number | boolean
     bySeries(draws.gaussian(N, 50), () => 2),
   );
   const fit = await firstEstimate(new Problems(stack, N, "series"), R, inlineRunner);
-  const { k } = edgeSearch(standardised(fit.panel).spectrum.values, 15);
+  const { k } = edgeSearch(standardised(fit.panel).spectrum.all().values, 15);
   return [mean(BETA.map((b, p) => (fit.beta[p] - b) ** 2)), k === 2];
 }
 

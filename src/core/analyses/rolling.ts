@@ -63,7 +63,7 @@ export const rollingWindow: Task<Windows, RollingWindow> = {
     let shares: number[] = [];
     const estimates = await countsIfPossible(ids, () => {
       const scaled = new ScaledPanel(window, scale === "standardize");
-      const { values, tails } = scaled.spectrum;
+      const { values, tails } = scaled.spectrum.leading(3);
       shares = Array.from(values.subarray(0, 3), (value) => value / tails[0]);
       return methodArgs(
         scaled,

@@ -2,6 +2,7 @@ import { sum } from "../base/numbers";
 import type { Counted } from "../counted/counted";
 import { components } from "../linalg/components";
 import { explainedBy } from "../linalg/explained";
+import type { Spectrum } from "../linalg/spectrum";
 import type { Recommendation } from "../methods/recommend";
 
 /** What the verdict says. It is decided here, and all that prints a count reads it. */
@@ -29,13 +30,15 @@ export function decideCount(counted: Counted, recommended: Recommendation | null
 
 function observedShare({ scaled, gaps, data }: Counted, k: number): number {
   const { x, spectrum } = scaled.standardized;
-  if (data.filled === 0) return 1 - spectrum.tails[k] / spectrum.tails[0];
+  if (data.filled === 0) return 1 - spectrum.leading(k).tails[k] / spectrum.total;
   return Math.min(1, sum(explainedBy(x, components(x, spectrum, k), gaps).shares));
 }
 
 /** Enough eigenvalues to show the search and a little beyond it. */
-export const leadingValues = (values: Float64Array, deepest: number): number[] =>
-  Array.from(values.subarray(0, Math.max(20, deepest + 5)));
+export function leadingValues(spectrum: Spectrum, deepest: number): number[] {
+  const count = Math.max(20, deepest + 5);
+  return Array.from(spectrum.leading(count).values.subarray(0, count));
+}
 
 /** A count in a sentence about it. */
 export const countInWords = (k: number): string =>

@@ -13,15 +13,20 @@ export interface Components {
 }
 
 /** The first k principal components, with F'F/T = I. Each one's largest loading is positive. */
-export function components(x: Stored, spectrum: Eigen, k: number): Components {
-  const vectors = spectrum.vectors(k);
+export function components(
+  x: Stored,
+  spectrum: { leading(k: number): Eigen },
+  k: number,
+): Components {
+  const eigen = spectrum.leading(k);
+  const vectors = eigen.vectors(k);
   const isTall = shortSide(x) === "rows";
   const factors = isTall ? multiply(vectors, x) : vectors;
   const loadings = isTall ? vectors : innerProducts(vectors, "rows", x, "rows");
   for (let j = 0; j < k; j++) {
     const loading = row(loadings, j);
     const sign = largestOf(loading) < 0 ? -1 : 1;
-    const size = isTall ? Math.sqrt(spectrum.values[j]) : 1 / Math.sqrt(x.cols);
+    const size = isTall ? Math.sqrt(eigen.values[j]) : 1 / Math.sqrt(x.cols);
     scaleBy(loading, sign * size);
     scaleBy(row(factors, j), sign / size);
   }
@@ -39,7 +44,7 @@ export function leadingFit(
   k: number,
   eigen = leadingEigen(shortGram(z), k, FOR_VECTORS),
 ): { values: number[]; loadings: Matrix } {
-  const { loadings } = components(z, eigen, k);
+  const { loadings } = components(z, { leading: () => eigen }, k);
   const values = range(k).map((j) => (eigen.values[j] > NEGLIGIBLE ? eigen.values[j] : 0));
   for (const j of range(k)) if (values[j] === 0) row(loadings, j).fill(0);
   return { values, loadings };

@@ -1,6 +1,6 @@
 import { spend } from "../base/meter";
 import { type Stored, viewOf } from "./held";
-import { type Found, lanczos, lanczosPairs, type Operator } from "./lanczos";
+import { type Found, lanczos, lanczosPairs, type Operator, surePairs } from "./lanczos";
 import { block, copy, type Matrix, zeros } from "./matrix";
 import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
 import { padded, type Workspace, withWorkspace } from "./workspace";
@@ -65,10 +65,21 @@ export function leadingEigen(a: Stored, count: number, tolerance: number): Eigen
 
 /** The same by Lanczos's iteration, whatever the size, unless ties stop it. */
 export function iteratedEigen(a: Stored, count: number, tolerance: number): Eigen {
+  return pairsBy(lanczosPairs, a, count, tolerance) ?? symmetricEigen(a);
+}
+
+/** The same, if it is sure that none was missed, and that a has full rank but for any that centring took. */
+export function sureEigen(a: Stored, count: number, isCentred: boolean): Eigen | null {
+  const solve: typeof lanczos = (space, operator, ...rest) =>
+    surePairs(space, { ...operator, isCentred }, ...rest);
+  return pairsBy(solve, a, count, 1e-11);
+}
+
+function pairsBy(solve: typeof lanczos, a: Stored, count: number, tolerance: number): Eigen | null {
   return withWorkspace((space) => {
     const unit = unitOf(space, a);
-    const { values, vectors } = iterate(space, a, unit, count, tolerance, lanczosPairs);
-    if (!vectors) return symmetricEigen(a);
+    const { values, vectors } = iterate(space, a, unit, count, tolerance, solve);
+    if (!vectors) return null;
     return {
       values: Float64Array.from(values, (value) => value * unit),
       vectors: (some) => copy(block(vectors, 0, 0, some, a.rows)),

@@ -1,5 +1,5 @@
 import { randomStream } from "../base/random";
-import { type Matrix, zeros } from "./matrix";
+import { type Matrix, shift, total, zeros } from "./matrix";
 import { multiply } from "./product";
 import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
 import { padded, type Workspace } from "./workspace";
@@ -11,6 +11,8 @@ export interface Operator {
   complex: boolean;
   /** Its products are in single precision, which cannot tell ties apart. */
   isRough?: boolean;
+  /** A vector of ones is in its null space, and the iteration keeps clear of that. */
+  isCentred?: boolean;
   /** y = A x. It may not reserve memory. */
   apply(y: number, x: number): void;
 }
@@ -65,6 +67,30 @@ export function lanczosPairs(
   const vectors = closed ? null : multiply(tridiagonalEigenvectors(reduced, values), basis.copy());
   space.top = mark;
   return vectors ? { values: Array.from(values), vectors } : { values: [] };
+}
+
+/** The rest of the matrix is searched to this accuracy, and must stay ten times as far below the last value found. */
+const SEARCH = 1e-4;
+/** Times the last value found, over the squared steps: a zero eigenvalue would have drawn the least one lower, but for one chance in 1,000. */
+const CLEAR_OF_ZERO = 60;
+
+/**
+ * As `lanczosPairs`, where the iteration can vouch for what the full decomposition would show: that it has missed no
+ * eigenvalue, as it misses the twin of a tied one, and that none is zero (Kuczynski and Wozniakowski 1992).
+ */
+export function surePairs(
+  space: Workspace,
+  operator: Operator,
+  count: number,
+  tolerance: number,
+): Found {
+  const basis = new Basis(space, operator);
+  const { values, closed, reduced } = run(basis, count, tolerance, 0);
+  const [last, least] = [values[count - 1], tridiagonalEigenvalues(reduced)[basis.steps - 1]];
+  if (closed || least < (CLEAR_OF_ZERO * last) / (basis.steps - count) ** 2) return { values: [] };
+  const vectors = multiply(tridiagonalEigenvectors(reduced, values), basis.copy());
+  const [rest] = run(basis, 1, SEARCH, values[0]).values;
+  return rest < (1 - 10 * SEARCH) * last ? { values: Array.from(values), vectors } : { values: [] };
 }
 
 function run(
@@ -163,6 +189,10 @@ class Basis {
     const rows = this.parts * (this.steps - first);
     kernels.dotRows(weights, from, rows, length, residual);
     kernels.subtractRows(residual, from, rows, length, weights);
+    if (this.operator.isCentred) {
+      const cells = this.space.view(residual, this.operator.size);
+      shift(cells, -total(cells) / cells.length);
+    }
     return Math.sqrt(kernels.dot(residual, residual, length));
   }
 }

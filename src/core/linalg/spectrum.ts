@@ -1,23 +1,29 @@
 import { InputError } from "../base/errors";
 import { remedy, say } from "../base/message";
-import { reductionWork, symmetricEigen } from "./eigen";
+import { sum } from "../base/numbers";
+import { type Eigen, reductionWork, sureEigen, symmetricEigen } from "./eigen";
 import type { Held, Stored } from "./held";
-import { block, copy, type Matrix, trace } from "./matrix";
+import { block, copy, type Matrix, rowsOf, total as totalOf, trace } from "./matrix";
 import { addLowerGram, gram, holdLower, type Side } from "./product";
 import type { Scale } from "./scale";
 import type { Workspace } from "./workspace";
 
+/** Eigenvalues, largest first, of which those that are rounding error are 0; and their vectors. */
+export interface Scree extends Eigen {
+  /** tails[k] is the sum of the eigenvalues after the first k. */
+  tails: ArrayLike<number>;
+}
+
 /** The eigenvalues of X'X/T. Throughout the core a prepared panel x has one row a series. */
 export interface Spectrum {
-  /** All min(N, T), largest first. Those that are rounding error are 0. */
-  values: Float64Array;
-  /** tails[k] is the sum of the eigenvalues after the first k. */
-  tails: Float64Array;
+  /** The first `count` at least, or all min(N, T). A large panel's others are computed only if they are asked for. */
+  leading(count: number): Scree;
+  all(): Scree;
+  /** The sum of them all. */
+  total: number;
   rank: number;
   /** The Gram matrix of the shorter side, over T. */
   gram: Matrix;
-  /** Its leading eigenvectors. */
-  vectors(count: number): Matrix;
 }
 
 export const STANDARDIZE = remedy("scale", "standardised series", "standardize");
@@ -39,14 +45,35 @@ export const gramWork = (N: number, T: number): number => (N * T * Math.min(N, T
 export const spectrumWork = (N: number, T: number): number =>
   gramWork(N, T) + reductionWork(Math.min(N, T));
 
-export function spectrumOf(x: Matrix): Spectrum {
+/** From this size on, finding the leading eigenvalues takes under half the time of finding them all. */
+const LARGE = 1000;
+/** As many as the verdict reads. */
+const LEADING = 36;
+/** The iteration's tails are differences from the trace, so they must be at least this share of it. */
+const LEAST_TAIL = 0.02;
+
+export function spectrumOf(x: Matrix, large = LARGE): Spectrum {
   const matrix = shortGram(x);
-  const total = trace(matrix);
+  const [n, total] = [matrix.rows, trace(matrix)];
   if (!(total > 1e-280 && total < 1e280)) {
     throw new InputError(
       say`The variances of the scaled panel are zero, or too large or small to compute with. Use ${STANDARDIZE}.`,
     );
   }
+  let whole: Scree | undefined;
+  const all = (): Scree => (whole ??= wholeScree(matrix));
+  const isCentred = n >= large && sum(rowsOf(matrix).map(totalOf)) < Number.EPSILON * n * total;
+  const first = n >= large ? sureEigen(matrix, LEADING, isCentred) : null;
+  const tails = first && tailsOf(total, first.values);
+  if (first && tails && tails[LEADING] > LEAST_TAIL * total) {
+    const leading = (count: number): Scree => (count > LEADING ? all() : { ...first, tails });
+    return { leading, all, total, rank: n - +isCentred, gram: matrix };
+  }
+  const rank = all().values.findLastIndex((value) => value > 0) + 1;
+  return { leading: all, all, total: all().tails[0], rank, gram: matrix };
+}
+
+function wholeScree(matrix: Matrix): Scree {
   const eigen = symmetricEigen(matrix);
   const rounding = 4 * Math.max(50, matrix.rows) * Number.EPSILON * eigen.values[0];
   const values = eigen.values.map((value) => (value > rounding ? value : 0));
@@ -59,7 +86,7 @@ export function spectrumOf(x: Matrix): Spectrum {
     if (!known || known.rows < count) known = eigen.vectors(count);
     return copy(block(known, 0, 0, count, known.cols));
   };
-  return { values, tails, rank: tails.indexOf(0), gram: matrix, vectors };
+  return { values, tails, vectors };
 }
 
 /** Tails from the trace and the leading eigenvalues alone, kept above rounding error. */
@@ -79,7 +106,7 @@ export function allowsRough(
   { x, spectrum }: { x: Matrix; spectrum: Spectrum },
   read: number,
 ): boolean {
-  const { values } = spectrum;
+  const { values } = spectrum.leading(read);
   return gramWork(x.rows, x.cols) >= ROUGH_WORK && values[0] < ROUGH_SPREAD * values[read - 1];
 }
 

@@ -1,31 +1,37 @@
 // Ahn and Horenstein (2013): the k at which the scree falls most steeply.
 import { argmax, range } from "../base/numbers";
-import type { Spectrum } from "../linalg/spectrum";
+import type { Scree, Spectrum } from "../linalg/spectrum";
 import { type Method, within } from "./method";
 
-type Scree = Pick<Spectrum, "values" | "tails">;
+/** The first kmax + 1 of `size` eigenvalues. */
+type Sized = Scree & { size: number };
+
+const sized = (spectrum: Spectrum, kmax: number, size = spectrum.gram.rows): Sized => ({
+  ...spectrum.leading(kmax + 1),
+  size,
+});
 
 /** Eigenvalue k, counted from 1. The mock eigenvalue at 0 lets "no factors" compete. */
-function eigenvalue({ values, tails }: Scree, k: number): number {
-  return k === 0 ? tails[0] / Math.log(values.length) : values[k - 1];
+function eigenvalue({ values, tails, size }: Sized, k: number): number {
+  return k === 0 ? tails[0] / Math.log(size) : values[k - 1];
 }
 
 /** ln(V(k - 1) / V(k)). It is infinite at the last non-zero eigenvalue, making that ratio 0. */
-function growth(spectrum: Scree, k: number): number {
-  return Math.log1p(eigenvalue(spectrum, k) / spectrum.tails[k]);
+function growth(scree: Sized, k: number): number {
+  return Math.log1p(eigenvalue(scree, k) / scree.tails[k]);
 }
 
-function ratios(term: typeof growth, spectrum: Scree, kmax: number): number[] {
-  return range(kmax + 1).map((k) => term(spectrum, k) / term(spectrum, k + 1));
+function ratios(term: typeof growth, scree: Sized, kmax: number): number[] {
+  return range(kmax + 1).map((k) => term(scree, k) / term(scree, k + 1));
 }
 
 /** GR's count, for the steps that need one. */
-export const growthCount = (spectrum: Scree, kmax: number): number =>
-  argmax(ratios(growth, spectrum, kmax));
+export const growthCount = (spectrum: Spectrum, kmax: number, size?: number): number =>
+  argmax(ratios(growth, sized(spectrum, kmax, size), kmax));
 
 function ratioOf(term: typeof growth): Method["estimate"] {
   return ({ spectrum, kmax }) => {
-    const curve = ratios(term, spectrum, kmax);
+    const curve = ratios(term, sized(spectrum, kmax), kmax);
     return { ...within(argmax(curve), kmax), curve };
   };
 }

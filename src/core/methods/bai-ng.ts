@@ -21,9 +21,9 @@ export function logCriterion(
 }
 
 /** ICp2's count, for the steps that need one. It is the rank if that is within kmax. */
-export function icp2Count({ tails, rank }: Spectrum, N: number, T: number, kmax: number): number {
+export function icp2Count({ leading, rank }: Spectrum, N: number, T: number, kmax: number): number {
   const limit = Math.min(kmax, Math.min(N, T - 1) - 1);
-  return rank <= limit ? rank : argmin(logCriterion(tails, N, limit, p2(N, T)));
+  return rank <= limit ? rank : argmin(logCriterion(leading(limit).tails, N, limit, p2(N, T)));
 }
 
 function criterion(id: string, title: string, about: string, penalty: Penalty): Method {
@@ -33,7 +33,8 @@ function criterion(id: string, title: string, about: string, penalty: Penalty): 
     about,
     paper: "baiNg2002",
     optimum: "min",
-    estimate({ spectrum: { tails }, N, T, kmax }) {
+    estimate({ spectrum, N, T, kmax }) {
+      const { tails } = spectrum.leading(kmax);
       const curve = id.startsWith("IC")
         ? logCriterion(tails, N, kmax, penalty(N, T, 0))
         : range(kmax + 1).map((k) => (tails[k] + k * tails[kmax] * penalty(N, T, k)) / N);

@@ -13,7 +13,8 @@ export const djs: Method = {
     "factor. It never says 0, and with one factor and cross-correlated errors it nearly always says more.",
   paper: "otter2014",
   estimate({ spectrum, kmax }) {
-    const blocks = range(kmax + 1, 1).map((k) => k * spectrum.values[k - 1]);
+    const { values } = spectrum.leading(kmax + 1);
+    const blocks = range(kmax + 1, 1).map((k) => k * values[k - 1]);
     const drops = range(kmax).map((i) => blocks[i] - blocks[i + 1]);
     const peaks = range(kmax - 1, 1).filter((i) => drops[i - 1] < 0 && drops[i] > 0);
     const best = peaks.reduce((a, b) => (drops[b] > drops[a] ? b : a), peaks[0] ?? 0);

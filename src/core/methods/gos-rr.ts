@@ -16,7 +16,7 @@ const gos: Method = {
     const threshold = -a * Math.log(a);
     if (!(a < 1))
       return { k: null, reason: "The panel is too small: the threshold is not positive." };
-    const leading = scaled.standardized.spectrum.values.subarray(0, kmax);
+    const leading = scaled.standardized.spectrum.leading(kmax).values.subarray(0, kmax);
     const k = leading.filter((value) => value / N > threshold).length;
     return within(k, kmax);
   },
@@ -32,7 +32,7 @@ const rankRegularised: Method = {
   paper: "baiNg2019",
   optimum: "min",
   estimate({ scaled, N, T, kmax, options }) {
-    const { values, tails } = scaled.standardized.spectrum;
+    const { values, tails } = scaled.standardized.spectrum.leading(kmax);
     // What the shrinking gives back to the residual is summed apart, so that nothing cancels.
     let returned = 0;
     const curve = range(kmax + 1).map((k) => {

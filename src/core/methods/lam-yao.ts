@@ -18,9 +18,9 @@ const ROUNDING = 1e-12;
 /** A wide panel's principal components give M the same eigenvalues, and there are at most T of them. */
 function fewestRows({ x, spectrum }: ScaledPanel): Matrix {
   if (x.rows <= x.cols) return x;
-  const scores = spectrum.vectors(spectrum.rank);
-  for (const [j, score] of rowsOf(scores).entries())
-    scaleBy(score, Math.sqrt(x.cols * spectrum.values[j]));
+  const { values, vectors } = spectrum.all();
+  const scores = vectors(spectrum.rank);
+  for (const [j, score] of rowsOf(scores).entries()) scaleBy(score, Math.sqrt(x.cols * values[j]));
   return scores;
 }
 
@@ -33,7 +33,7 @@ function shares(scaled: ScaledPanel, lags: number, count: number): number[] {
     const [later, earlier] = [lag, 0].map((from) => block(z, 0, from, z.rows, pairs));
     const autocovariance = innerProducts(later, "rows", earlier, "rows");
     // M is in the fourth power of the series' units, which could overflow.
-    scaleBy(autocovariance.data, 1 / (pairs * scaled.spectrum.values[0]));
+    scaleBy(autocovariance.data, 1 / (pairs * scaled.spectrum.leading(1).values[0]));
     addGram(sum, autocovariance, "rows", 1);
   }
   const values = Array.from(leadingEigenvalues(sum, count, TOLERANCE));

@@ -12,12 +12,12 @@ export const edgeDistribution: Method = {
     "Counts up to the last gap between eigenvalues that is wider than noise would leave. " +
     "It copes with correlated errors and weak factors, but misses factors that fade without a gap.",
   paper: "onatski2010",
-  estimate({ spectrum: { values, rank }, kmax }) {
+  estimate({ spectrum: { leading, rank }, kmax }) {
     const limit = Math.min(kmax, rank - EDGE_POINTS);
     if (limit < 1) return notApplicable(`It needs 6 non-zero eigenvalues; this panel has ${rank}.`);
     const notes =
       limit < kmax ? [`Searched to ${limit} only: it needs 5 more non-zero eigenvalues.`] : [];
-    const { k, gaps, threshold, settled } = edgeSearch(values, limit);
+    const { k, gaps, threshold, settled } = edgeSearch(leading(limit + EDGE_POINTS).values, limit);
     if (!settled) notes.push(`It did not settle in ${MAX_ROUNDS} rounds; this is the last.`);
     const note = notes.length ? { note: notes.join(" ") } : {};
     return { ...within(k, limit), ...note, details: { ED: { gaps, threshold } } };

@@ -97,9 +97,10 @@ export function recommend(args: MethodArgs): Recommendation {
 }
 
 /** Series that were fitted, as smoothed yield curves are, have no noise but their rounding. */
-function aboveRounding(found: Recommendation, { tails }: Spectrum): Recommendation {
-  const k = tails.findIndex((left) => left <= (1 - FITTED) * tails[0]);
-  if (k > found.k) return found;
+function aboveRounding(found: Recommendation, spectrum: Spectrum): Recommendation {
+  const { tails } = spectrum.leading(found.k);
+  const k = range(found.k + 1).find((j) => tails[j] <= (1 - FITTED) * tails[0]);
+  if (k === undefined) return found;
   if (k === found.k) return { ...found, isFitted: true };
   const [clear, low] = [found.clear, found.range[0]].map((count) => Math.min(count, k));
   return { k, clear, range: [low, k], rule: "fitted", from: [], atLimit: false, isFitted: true };

@@ -18,7 +18,7 @@ const act: Method = {
   about: `Corrects each eigenvalue of the correlation matrix for its bias, and counts those above a bound for noise. ${UNCORRELATED}`,
   paper: "fanGuoZheng2022",
   estimate({ scaled, N, T, kmax }) {
-    const mu = scaled.standardized.spectrum.values.map((value) => (value * T) / (T - 1));
+    const mu = scaled.standardized.spectrum.all().values.map((value) => (value * T) / (T - 1));
     const corrected = range(kmax, 1).map((j) => {
       const z = mu[j - 1];
       // A tie sends the sum to minus infinity, and the corrected eigenvalue to 0.
@@ -73,8 +73,9 @@ const parallel: Method = {
     const thresholds = range(kmax).map((j) =>
       quantile(Float64Array.from(draws, (values) => values[j]).sort(), 0.95),
     );
-    const under = thresholds.findIndex((threshold, j) => spectrum.values[j] <= threshold);
-    const eigenvalues = Array.from(spectrum.values.subarray(0, kmax));
+    const { values } = spectrum.leading(kmax);
+    const under = thresholds.findIndex((threshold, j) => values[j] <= threshold);
+    const eigenvalues = Array.from(values.subarray(0, kmax));
     return {
       ...within(under < 0 ? kmax : under, kmax),
       details: { PA: { eigenvalues, thresholds } },

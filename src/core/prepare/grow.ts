@@ -38,7 +38,7 @@ export async function fillByGrowing(
       last = spectrum;
       break;
     }
-    const coming = spectrum.values.subarray(k, seen);
+    const coming = spectrum.leading(seen).values.subarray(k, seen);
     const byGaps = MARGIN * share * sum(coming);
     const sure = isCostly ? coming.filter((value) => value > byGaps).length : 0;
     k = Math.min(k + Math.max(1, sure), kmax);

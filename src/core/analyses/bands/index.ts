@@ -133,11 +133,11 @@ async function noiseOf(
   const residuals = addProduct(copy(x), transpose(fit.loadings), fit.factors, -1);
   const seen = residualSizes(x, fit).map((size) => size * size);
   const vectors = copy(fit.loadings);
-  for (const j of range(k)) scaleBy(row(vectors, j), 1 / Math.sqrt(spectrum.values[j]));
+  for (const j of range(k)) scaleBy(row(vectors, j), 1 / Math.sqrt(spectrum.leading(k).values[j]));
   const along = await noiseAlong(residuals, seen, vectors, (done) =>
     runner.pause("Precision of the factors", done),
   );
-  const sizes = noiseShares(spectrum.values, N, T, k).map((share, j) =>
+  const sizes = noiseShares(spectrum.all().values, N, T, k).map((share, j) =>
     Math.sqrt(share / (1 - share + share * row(along, j)[j])),
   );
   const noise = range(k).map((j) => {

@@ -128,6 +128,6 @@ function sharesOf(
   if (moving.length < 2) return { k: 0, globalShare, ownShare: 0 };
   const rest = scaledCopy(selectRows(left, moving), "standardize");
   const k = usualCount(new ScaledPanel(rest, true), runner);
-  const explained = k > 0 ? sum(spectrumOf(left).values.subarray(0, k)) : 0;
+  const explained = k > 0 ? sum(spectrumOf(left).leading(k).values.subarray(0, k)) : 0;
   return { k, globalShare, ownShare: explained / sum(wholes) };
 }

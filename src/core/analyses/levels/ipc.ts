@@ -23,8 +23,9 @@ export function ipc(differences: Matrix, kmax: number, trend: boolean): Ipc {
     series.set(row(differences, i), 1);
     detrend(cumulate(series), trend);
   }
-  const { tails, rank } = spectrumOf(levels);
+  const { leading, rank } = spectrumOf(levels);
   const limit = Math.min(kmax, MOST_TRIED, rank - 1);
+  const { tails } = leading(limit);
   const weight = (tails[limit] * T) / (4 * Math.log(Math.log(T)));
   const criterion = (penalty: number): Criterion => {
     const curve = range(limit + 1).map((k) => (tails[k] + k * weight * penalty) / N);

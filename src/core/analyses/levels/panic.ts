@@ -44,7 +44,7 @@ export function commonTrends(differences: ScaledPanel, r: number, trend: boolean
   const { x, spectrum } = differences;
   const values = copy(firstComponents(differences, r).factors);
   for (const [j, factor] of rowsOf(values).entries())
-    scaleBy(cumulate(factor), Math.sqrt(spectrum.values[j]));
+    scaleBy(cumulate(factor), Math.sqrt(spectrum.leading(j + 1).values[j]));
   const bandwidth = 4 * Math.ceil(sizeOf(x));
   const tests = trendTests(values, trend, bandwidth);
   const isShort = r > 0 && x.cols + 1 < -2 * mqCritical(r, trend);

@@ -44,6 +44,7 @@ export function fitModel({ x, spectrum }: ScaledPanel, fitted: number, seed: num
   const T = x.cols;
   const most = Math.min(spectrum.rank - 1, fitted + MOST_ERROR_COMPONENTS);
   const all = components(x, spectrum, most);
+  const { values, tails } = spectrum.leading(most);
   const leading = (count: number): Pick<Model, "scores" | "loadings"> => ({
     scores: copy(block(all.factors, 0, 0, count, T)),
     loadings: transpose(block(all.loadings, 0, 0, count, N)),
@@ -66,16 +67,14 @@ export function fitModel({ x, spectrum }: ScaledPanel, fitted: number, seed: num
   while (count < most) {
     const flipped = flipBlocks(rest, blockLength, randomStream(seed, "edge", count));
     const [edge] = leadingEigenvalues(shortGram(flipped), 1, 1e-4);
-    const above = spectrum.values.subarray(0, most).filter((value) => value > edge).length;
+    const above = values.subarray(0, most).filter((value) => value > edge).length;
     if (above <= count) break;
     count = above;
     rest = restAfter(count);
   }
   const { scores, loadings } = leading(count);
-  const noise = spectrum.tails[count] * (T / Math.max(1, (N - count) * (T - count)));
-  const shrink = range(count).map((j) =>
-    Math.sqrt(signal(spectrum.values[j], noise, N / T) / spectrum.values[j]),
-  );
+  const noise = tails[count] * (T / Math.max(1, (N - count) * (T - count)));
+  const shrink = range(count).map((j) => Math.sqrt(signal(values[j], noise, N / T) / values[j]));
   for (const series of rowsOf(loadings))
     series.set(series.map((loading, j) => loading * shrink[j]));
   return { scores, loadings, fitted, rest, blockLength };

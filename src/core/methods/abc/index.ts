@@ -97,7 +97,7 @@ function tuned(id: "ABC1" | "ABC2", penalty: (N: number, T: number) => number): 
       if (sizes.length < 2) return notApplicable("kmax leaves no room for subsamples. Lower it.");
       const periods = sizes.map((n) => periodsOf(args, n));
       const subsamples = (await subsampleTails(args, sizes)).map((falling) =>
-        [spectrum.tails, ...falling].reverse().map((tails, j) => ({
+        [spectrum.leading(kmax).tails, ...falling].reverse().map((tails, j) => ({
           fit: logCriterion(tails, sizes[j], kmax, 0),
           penalty: penalty(sizes[j], periods[j]),
         })),

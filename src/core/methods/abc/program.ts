@@ -77,7 +77,10 @@ export const abcProgram: Method = {
       runner.map(abcSubset, { x, gram: spectrum.gram, ...settings }, items, work(args)),
     );
     const all = range(options.abcpRuns).map((i) =>
-      programRun([...tails.slice(i * sizes.length, (i + 1) * sizes.length), spectrum.tails], args),
+      programRun(
+        [...tails.slice(i * sizes.length, (i + 1) * sizes.length), spectrum.leading(kmax).tails],
+        args,
+      ),
     );
     const runs = all.map(({ run }) => run);
     const counts = runs.map(({ wide }) => wide?.k ?? kmax);

@@ -35,7 +35,7 @@ export const baiNg2007: Method = {
   estimate: fromVar(({ factors, past, r, lags, note }, { scaled, N, T }) => {
     // The components keep their own variances here.
     const innovations = residuals(after(factors, lags), past);
-    const { values, tails } = scaled.standardized.spectrum;
+    const { values, tails } = scaled.standardized.spectrum.leading(r);
     for (const [j, u] of rowsOf(innovations).entries()) scaleBy(u, Math.sqrt(values[j] / tails[0]));
     const squares = symmetricEigen(gram(innovations, "rows")).values.map((c) => c * c);
     const total = sum(squares) || 1;

@@ -4,8 +4,8 @@ import type { MethodArgs } from "../args";
 import { type Method, notApplicable, within } from "../method";
 import { blockEigenvalues, blockRank, blockShape, blocksWork, type Shape, ZERO } from "./blocks";
 
-function correlationEigenvalues({ scaled, T }: MethodArgs): Float64Array {
-  return scaled.standardized.spectrum.values.map((value) => (value * T) / (T - 1));
+function correlationEigenvalues({ scaled, T }: MethodArgs, count: number): Float64Array {
+  return scaled.standardized.spectrum.leading(count).values.map((value) => (value * T) / (T - 1));
 }
 
 /** mu_(r + 1) - mu_(limit + 1). */
@@ -61,7 +61,7 @@ const med: Method = {
     if (!exponents)
       return notApplicable("The blocks are too small to estimate the rate. Give a number.");
 
-    const values = correlationEigenvalues(args);
+    const values = correlationEigenvalues(args, limit + 1);
     const blocks = gaps[0].length;
     const tests = exponents.map((rate, r) => {
       const statistic = power(N, rate) * gap(values, r, limit);
@@ -88,7 +88,7 @@ const bound: Method = {
   paper: "kapetanios2004",
   estimate(args) {
     const bound = (1 + Math.sqrt(args.N / args.T)) ** 2 + 1;
-    const k = correlationEigenvalues(args).filter((value) => value > bound).length;
+    const k = correlationEigenvalues(args, Infinity).filter((value) => value > bound).length;
     return { k, details: { ME: { bound } } };
   },
 };

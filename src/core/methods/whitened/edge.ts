@@ -47,12 +47,13 @@ export function whitenedEdge(
   const m = Math.min(spectrum.rank, x.cols - 1);
   if (m < LEAST_RANK) return null;
   const limit = Math.max(1, Math.min(MOST_FACTORS, Math.floor(m / 2), m - 3));
-  const ed = m > EDGE_POINTS ? edgeSearch(spectrum.values, Math.min(limit, m - EDGE_POINTS)).k : 0;
-  const gr = growthCount({ values: spectrum.values.subarray(0, m), tails: spectrum.tails }, limit);
+  const scree = spectrum.leading(limit + EDGE_POINTS);
+  const ed = m > EDGE_POINTS ? edgeSearch(scree.values, Math.min(limit, m - EDGE_POINTS)).k : 0;
+  const gr = growthCount(spectrum, limit, m);
   const g = Math.min(limit, Math.max(ed, gr) + 2);
   const { rows: N, cols: T } = x;
-  const isRough = allowsRough({ x, spectrum }, Math.min(m, limit + SLOPE_POINTS));
-  const filter = whitening(x, spectrum, g, isRough);
+  const isRough = allowsRough({ x, spectrum }, Math.min(m, limit + EDGE_POINTS));
+  const filter = whitening(x, scree, g, isRough);
   const { first, apart } = withWorkspace((space) => {
     const short = holdFilteredGram(space, x, filter, shortSide(x), { centre: true, isRough });
     const first = look(short, m, limit);
