@@ -115,6 +115,7 @@ describe("the leading eigenvalues alone", () => {
     ["tied factors", scree([50, 50, 50, 9, 9])],
     ["tied noise", [9, 5, ...new Array(n - 2).fill(1)]],
     ["hardly any noise", scree([1e9, 1e8]).map((value) => value / 1e8)],
+    ["little noise", scree([3e5, 1e5])],
     ["rank 4", [9, 5, 3, 2, ...new Array(n - 4).fill(0)]],
   ])("are right where single precision is tried, for %s", (_, values) => {
     const found = leadingEigenvalues(shortGram(panelWith(values)), 10, ROUGH);

@@ -15,7 +15,7 @@ import { expectClose, periodRows, readJson } from "../support/panels";
 /** One run of ABCP on given subsets, in the oracle's terms. */
 function onSubsets(panel, leaving, kmax) {
   const x = scaledCopy(transpose(fromRows(periodRows(panel))), "standardize");
-  const input = { x, gram: spectrumOf(x).gram, count: kmax };
+  const input = { x, gram: spectrumOf(x).gram, count: kmax, sizes: [0] };
   const tails = leaving.map((series) => subsetTails(input, series));
   const { found, run } = programRun(tails, { N: x.rows, T: x.cols, kmax });
   const widths = found.intervals

@@ -1,5 +1,5 @@
 import { spend } from "../base/meter";
-import { type Stored, viewOf } from "./held";
+import { hold, partOf, type Stored, viewOf } from "./held";
 import { type Found, lanczos, lanczosPairs, type Operator, surePairs } from "./lanczos";
 import { block, copy, type Matrix, zeros } from "./matrix";
 import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
@@ -118,11 +118,10 @@ function operatorOf(space: Workspace, stored: Stored, unit: number, isRough: boo
   const n = padded(size);
   const triangle = space.reserve((n * (n + 4)) / (isRough ? 4 : 2));
   const work = space.reserve(4 * n);
-  const { data, stride } = viewOf(space, stored);
-  for (let r = 0; r < n; r += 4) {
-    for (let i = r; i < Math.min(size, r + 4); i++)
-      space.heap.set(data.subarray(i * stride, i * stride + i + 1), work / 8 + (i - r) * (r + 4));
-    kernels.packTriangle(+isRough, triangle, work, r, size, 1 / unit);
+  for (let r = 0; r < size; r += 4) {
+    const four = partOf(stored, r, 0, Math.min(4, size - r), Math.min(size, r + 4));
+    const { address, stride } = hold(space, four, { ...four, stride: n, address: work });
+    kernels.packTriangle(+isRough, triangle, address, stride, r, size, 1 / unit);
   }
   const apply = (y: number, x: number): void => {
     kernels.triangleTimes(+isRough, y, triangle, n, x, work);

@@ -23,7 +23,9 @@ export interface Found {
   vectors?: Matrix;
 }
 
-const STEPS_BETWEEN_CHECKS = 4;
+/** Checks are further apart while the values still move by more than this share. */
+const FAR = 0.01;
+const STEPS_BETWEEN_CHECKS = { near: 4, far: 12 };
 /** Relative to the largest eigenvalue, smaller quantities are rounding error. */
 const ROUNDING = 1e-13;
 const ROUGH_ROUNDING = 1e-6;
@@ -102,6 +104,7 @@ function run(
   const diagonal: number[] = [];
   const links: number[] = [];
   let previous: Float64Array | undefined;
+  let nextCheck = 2 * count + 8;
   let norm = knownNorm;
   let link = basis.restart();
   for (;;) {
@@ -111,12 +114,12 @@ function run(
     norm = Math.max(norm, step.diagonal);
     const closed =
       link <= (basis.operator.isRough ? ROUGH_ROUNDING : ROUNDING) * norm || basis.isComplete;
-    if (closed || (diagonal.length >= 2 * count + 8 && basis.steps % STEPS_BETWEEN_CHECKS === 0)) {
+    if (closed || diagonal.length === nextCheck) {
       const values = tridiagonalEigenvalues({ diagonal, links }).subarray(0, count);
-      const settled = previous?.every(
-        (before, j) => values[j] - before <= tolerance * values[j] + ROUNDING * norm,
-      );
-      if (closed || settled) return { values, closed, reduced: { diagonal, links } };
+      const isWithin = (share: number): boolean | undefined =>
+        previous?.every((before, j) => values[j] - before <= share * values[j] + ROUNDING * norm);
+      if (closed || isWithin(tolerance)) return { values, closed, reduced: { diagonal, links } };
+      nextCheck += STEPS_BETWEEN_CHECKS[isWithin(FAR) === false ? "far" : "near"];
       previous = values;
     }
     links.push(link);

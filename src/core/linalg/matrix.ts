@@ -62,6 +62,14 @@ export function selectSquare(a: Matrix, indices: readonly number[], result: Matr
   return result;
 }
 
+/** The same for the lower triangle alone, in a corner of `room`. */
+export function selectLower(a: Matrix, indices: readonly number[], room: Matrix): Matrix {
+  const order = Int32Array.from(indices);
+  for (let i = 0; i < order.length; i++)
+    gather(row(room, i).subarray(0, i + 1), row(a, order[i]), order);
+  return block(room, 0, 0, order.length, order.length);
+}
+
 function gather(to: Float64Array, from: Float64Array, order: Int32Array): void {
   for (let j = 0; j < to.length; j++) to[j] = from[order[j]];
 }

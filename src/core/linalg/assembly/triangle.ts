@@ -19,18 +19,22 @@ function sumOf<T>(lanes: v128): f64 {
   return total(f64x2.add(f64x2.promote_low_f32x4(lanes), f64x2.promote_low_f32x4(high)));
 }
 
-/** Packs rows r to r + 3, which stand r + 4 apart at `rows` and are spent. Those from n on are 0. */
-function pack<T>(triangle: usize, rows: usize, r: i32, n: i32, factor: f64): void {
-  const width = r + 4;
+/** Packs rows r to r + 3, which stand `stride` apart at `rows`, times `factor`. Those from n on are 0. */
+function pack<T>(triangle: usize, rows: usize, stride: i32, r: i32, n: i32, factor: f64): void {
   const f = f64x2.splat(factor);
+  const lanes = (16 / sizeof<T>()) as i32;
+  const strip = triangle + (((r as usize) * ((r + 4) as usize)) >> 1) * sizeof<T>();
   for (let k = 0; k < 4; k++) {
-    const row = at(rows, k * width);
-    put(row, r + k, get(row, r + k) / 2);
-    for (let j = r + k < n ? r + k + 1 : 0; j < width; j++) put(row, j, 0);
-    let to = triangle + ((((r as usize) * (width as usize)) >> 1) * sizeof<T>() + 16 * k);
-    for (let from = row; from < at(row, width); from += 128 / sizeof<T>()) {
-      v128.store(to, laneAt<T>(from, f));
+    const row = at(rows, k * stride);
+    const isThere = r + k < n;
+    let to = strip + 16 * k;
+    for (let j = 0; j < r; j += lanes) {
+      v128.store(to, isThere ? laneAt<T>(at(row, j), f) : f64x2.splat(0));
       to += 64;
+    }
+    for (let j = 0; j < 4; j++) {
+      const entry = isThere && j <= k ? get(row, r + j) * (j < k ? factor : factor / 2) : 0;
+      store<T>(to + 64 * (j / lanes) + (j % lanes) * (16 / lanes), entry as T);
     }
   }
 }
@@ -84,12 +88,13 @@ export function packTriangle(
   isRough: bool,
   triangle: usize,
   rows: usize,
+  stride: i32,
   r: i32,
   n: i32,
   factor: f64,
 ): void {
-  if (isRough) pack<f32>(triangle, rows, r, n, factor);
-  else pack<f64>(triangle, rows, r, n, factor);
+  if (isRough) pack<f32>(triangle, rows, stride, r, n, factor);
+  else pack<f64>(triangle, rows, stride, r, n, factor);
 }
 
 export function triangleTimes(

@@ -36,9 +36,30 @@ export function scale(y: usize, x: usize, factor: f64, n: i32): void {
   if (n & 1) put(y, n - 1, factor * get(x, n - 1));
 }
 
-/** out[r] = (row r of a) . x */
+/** out[r] = (row r of a) . x; n is even. */
 export function dotRows(out: usize, a: usize, rows: i32, n: i32, x: usize): void {
-  for (let r = 0; r < rows; r++) put(out, r, dot(at(a, r * n), x, n));
+  const end = (n as usize) << 3;
+  let r = 0;
+  for (; r + 4 <= rows; r += 4) {
+    const row = at(a, r * n);
+    let s0 = f64x2.splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    let s3 = s0;
+    for (let o: usize = 0; o < end; o += 16) {
+      const xs = v128.load(x + o);
+      const p = row + o;
+      s0 = madd(s0, xs, v128.load(p));
+      s1 = madd(s1, xs, v128.load(p + end));
+      s2 = madd(s2, xs, v128.load(p + 2 * end));
+      s3 = madd(s3, xs, v128.load(p + 3 * end));
+    }
+    put(out, r, total(s0));
+    put(out, r + 1, total(s1));
+    put(out, r + 2, total(s2));
+    put(out, r + 3, total(s3));
+  }
+  for (; r < rows; r++) put(out, r, dot(at(a, r * n), x, n));
 }
 
 /** y -= the sum of weights[r] times row r of a; n is even. */

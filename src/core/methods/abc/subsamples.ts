@@ -6,7 +6,7 @@ import { permutation, randomStream } from "../../base/random";
 import type { Task } from "../../base/tasks";
 import { leadingEigenvalues } from "../../linalg/eigen";
 import { type Held, type Stored, traceOf } from "../../linalg/held";
-import { block, type Matrix, scratchFor, selectRows, selectSquare } from "../../linalg/matrix";
+import { block, type Matrix, scratchFor, selectLower, selectRows } from "../../linalg/matrix";
 import { addLowerGram, holdLower } from "../../linalg/product";
 import { applyScale, type Scale } from "../../linalg/scale";
 import { holdShortGram, tailsOf } from "../../linalg/spectrum";
@@ -29,7 +29,7 @@ interface Input {
 const tails = (gram: Stored, count: number): number[] =>
   tailsOf(traceOf(gram), leadingEigenvalues(gram, count, TOLERANCE));
 
-const without = (gram: Held, x: Matrix, series: number[], scratch?: Matrix): Held =>
+const without = (gram: Held, x: Matrix, series: number[], scratch: Matrix): Held =>
   addLowerGram(gram, selectRows(x, series, scratch), "columns", -1 / x.cols);
 
 /** For one order of the series: the tails of each nested subsample's eigenvalues. The sizes fall. */
@@ -41,7 +41,7 @@ export const abcOrder: Task<Input, number[][]> = {
     const uniform = seed === null ? null : randomStream(seed, "abc", index);
     if (N <= x.cols) {
       const ordered = uniform
-        ? selectSquare(gram, permutation(uniform, N), scratchFor(input, N, N))
+        ? selectLower(gram, permutation(uniform, N).slice(0, sizes[0]), scratchFor(input, N, N))
         : gram;
       return sizes.map((n) => tails(block(ordered, 0, 0, n, n), count));
     }
@@ -72,19 +72,19 @@ export const abcWindow: Task<Omit<Input, "gram"> & { periods: number[]; scale: S
     },
   };
 
-/** The tails of the eigenvalues without the series that are `leaving`. */
-export function subsetTails(
-  input: Pick<Input, "x" | "gram" | "count">,
-  leaving: number[],
-): number[] {
+/** The tails of the eigenvalues without the series that are `leaving`. The sizes rise. */
+export function subsetTails(input: Omit<Input, "seed">, leaving: number[]): number[] {
   const { x, gram, count } = input;
   const N = x.rows;
-  if (N > x.cols)
-    return withWorkspace((space) => tails(without(holdLower(space, gram), x, leaving), count));
+  if (N > x.cols) {
+    const scratch = scratchFor(input, N - input.sizes[0], x.cols);
+    return withWorkspace((space) =>
+      tails(without(holdLower(space, gram), x, leaving, scratch), count),
+    );
+  }
   const left = new Set(leaving);
   const kept = range(N).filter((i) => !left.has(i));
-  const scratch = block(scratchFor(input, N, N), 0, 0, kept.length, kept.length);
-  return tails(selectSquare(gram, kept, scratch), count);
+  return tails(selectLower(gram, kept, scratchFor(input, N, N)), count);
 }
 
 /** One subset of one run of the authors' program, which draws each afresh. */

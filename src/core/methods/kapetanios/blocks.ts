@@ -11,11 +11,11 @@ import {
   rowsOf,
   scratchFor,
   selectRows,
-  total,
+  zeros,
 } from "../../linalg/matrix";
 import { addLowerGram, holdLower, type Manner, type Side } from "../../linalg/product";
 import { allowsRough, type Spectrum } from "../../linalg/spectrum";
-import { centreRows, meanSquaresOfRows } from "../../linalg/summaries";
+import { centreRows } from "../../linalg/summaries";
 import { withWorkspace } from "../../linalg/workspace";
 
 const GRID = 15;
@@ -88,7 +88,7 @@ export const medWindows: Task<Input, Float64Array[]> = {
         });
         return offsets.map((i) => leading(gramAt(i)));
       }
-      const spreads = windows.map((t) => spreadsOf(block(z, 0, t, z.rows, h)));
+      const spreads = spreadsOf(z, windows, h);
       const isSteady = spreads.every(({ scales }) =>
         scales.every((scale) => scale * scale * LEAST_ROUGH <= 1),
       );
@@ -136,13 +136,26 @@ interface Spreads {
   scales: Float64Array;
 }
 
-function spreadsOf(window: Matrix): Spreads {
-  const means = Float64Array.from(rowsOf(window), (cells) => total(cells) / window.cols);
-  const scales = Float64Array.from(meanSquaresOfRows(window), (square, i) => {
-    const variance = square - means[i] * means[i];
-    return variance < ZERO ? 0 : 1 / Math.sqrt(variance);
-  });
-  return { means, scales };
+/** For the windows of h periods from each start, by running sums. */
+function spreadsOf(z: Matrix, starts: readonly number[], h: number): Spreads[] {
+  const all = starts.map(() => ({
+    means: new Float64Array(z.rows),
+    scales: new Float64Array(z.rows),
+  }));
+  const [sums, squares] = rowsOf(zeros(2, z.cols + 1));
+  for (const [i, cells] of rowsOf(z).entries()) {
+    for (let t = 0; t < cells.length; t++) {
+      sums[t + 1] = sums[t] + cells[t];
+      squares[t + 1] = squares[t] + cells[t] * cells[t];
+    }
+    for (const [j, t] of starts.entries()) {
+      const mean = (sums[t + h] - sums[t]) / h;
+      const variance = (squares[t + h] - squares[t]) / h - mean * mean;
+      all[j].means[i] = mean;
+      all[j].scales[i] = variance < ZERO ? 0 : 1 / Math.sqrt(variance);
+    }
+  }
+  return all;
 }
 
 /** Fills the entries that a block of `band` series reads: those at most so far below the diagonal. */
