@@ -1,7 +1,7 @@
 import { spend } from "../base/meter";
 import { hold, partOf, type Stored, viewOf } from "./held";
 import { type Found, lanczos, lanczosPairs, type Operator, surePairs } from "./lanczos";
-import { block, copy, type Matrix, zeros } from "./matrix";
+import { block, copy, type Matrix } from "./matrix";
 import { type Tridiagonal, tridiagonalEigenvalues, tridiagonalEigenvectors } from "./tridiagonal";
 import { padded, type Workspace, withWorkspace } from "./workspace";
 
@@ -18,13 +18,11 @@ export interface Eigen {
 export function symmetricEigen(a: Stored): Eigen {
   const n = a.rows;
   const stride = padded(n);
-  const reflectors = zeros(n, stride);
-  const { reduced, unit } = withWorkspace((space) => {
+  const { reduced, unit, reflectors } = withWorkspace((space) => {
     const unit = unitOf(space, a);
     const address = load(space, a, unit);
     const reduced = reduce(space, address, n);
-    space.read(address, reflectors, stride);
-    return { reduced, unit };
+    return { reduced, unit, reflectors: space.view(address, triangleSize(n)).slice() };
   });
   const scaled = tridiagonalEigenvalues(reduced);
   return {
@@ -32,9 +30,9 @@ export function symmetricEigen(a: Stored): Eigen {
     vectors(count) {
       const vectors = tridiagonalEigenvectors(reduced, scaled.subarray(0, count));
       return withWorkspace((space) => {
-        const from = space.reserve(n * stride);
+        const from = space.reserve(reflectors.length);
         const x = space.reserve(count * stride);
-        space.write(from, reflectors, stride);
+        space.heap.set(reflectors, from / 8);
         space.write(x, vectors, stride);
         space.kernels.applyReflectors(from, n, stride, x, count);
         return space.read(x, vectors, stride);
@@ -143,14 +141,15 @@ function unitOf(space: Workspace, stored: Stored): number {
   return 2 ** Math.floor(Math.log2(largest));
 }
 
+const triangleSize = (n: number): number => (padded(n) * (padded(n) + 2)) / 2;
+
 /** Copies in the lower triangle of a / unit, and gives its address. */
 function load(space: Workspace, stored: Stored, unit: number): number {
   const n = stored.rows;
-  const stride = padded(n);
-  const address = space.reserve(stride * stride);
+  const address = space.reserve(triangleSize(n));
   const a = viewOf(space, stored);
   for (let i = 0; i < n; i++) {
-    const start = address + 8 * i * stride;
+    const start = space.kernels.rowOf(address, i) >>> 0;
     space.heap.set(a.data.subarray(i * a.stride, i * a.stride + i + 1), start / 8);
     if (unit !== 1) space.kernels.scale(start, start, 1 / unit, i + 1);
   }

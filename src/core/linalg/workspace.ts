@@ -25,6 +25,7 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   | "packPanels"
   | "packSingles"
   | "packTriangle"
+  | "rowOf"
   | "scale"
   | "singleProduct"
   | "singleTiles"

@@ -1,6 +1,12 @@
 import { at, get, madd, put, total } from "./lanes";
 import { addScaled, dot, scale } from "./vector";
 
+/** The lower triangle lies row after row, and each pair of rows is as long as its second. */
+export function rowOf(a: usize, i: i32): usize {
+  const width = ((i | 1) + 1) as usize;
+  return a + ((((width * (width - 2)) >> 1) + ((i & 1) as usize) * width) << 3);
+}
+
 /** Rows j and j + 1 of the lower triangle: A -= u w' + w u', then their part of p = A v. */
 export function sweepRowPair(
   a0: usize,
@@ -63,7 +69,7 @@ export function tridiagonalise(
   let v = at(work, 2 * stride);
   let p = at(work, 3 * stride);
   for (let i = top; i > top - steps; i--) {
-    const row = at(a, i * stride);
+    const row = rowOf(a, i);
     addScaled(row, w, -get(u, i), i + 1);
     addScaled(row, u, -get(w, i), i + 1);
     put(d, i, get(row, i));
@@ -81,7 +87,7 @@ export function tridiagonalise(
     put(w, i, 0);
     put(v, i, 0);
     for (let j = 0; j < i; j += 2) {
-      sweepRowPair(at(a, j * stride), at(a, (j + 1) * stride), j, u, w, v, p);
+      sweepRowPair(rowOf(a, j), rowOf(a, j + 1), j, u, w, v, p);
     }
     addScaled(p, v, -0.5 * dot(p, v, i), i);
 
@@ -97,7 +103,7 @@ export function tridiagonalise(
 /** Turns eigenvectors of the tridiagonal matrix (the rows of x) into those of the original. */
 export function applyReflectors(a: usize, n: i32, stride: i32, x: usize, count: i32): void {
   for (let i = 1; i < n; i++) {
-    const v = at(a, i * stride);
+    const v = rowOf(a, i);
     for (let r = 0; r < count; r++) {
       const row = at(x, r * stride);
       addScaled(row, v, -dot(row, v, i), i);

@@ -3,7 +3,7 @@
 // code between calls while a long outer loop is still running.
 export { eliminateFour, factorRows } from "./cholesky";
 export { bartlettFilter, combineRowsTwice, dotRowsTwice } from "./density";
-export { applyReflectors, sweepRowPair, tridiagonalise } from "./householder";
+export { applyReflectors, rowOf, sweepRowPair, tridiagonalise } from "./householder";
 export { inverseIteration, orthonormalise, solveShifted } from "./inverse";
 export { filterRow, filterRows, measureNoise, sumNoiseByPeriod, sumNoiseMemory } from "./noise";
 export { addSingles, singleProduct, singleTile, toWeights } from "./pairs";
