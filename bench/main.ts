@@ -9,6 +9,7 @@ import { analyses } from "./analyses";
 import { inEditor } from "./editor";
 import { formats } from "./formats";
 import { againstLibraries, againstNumpy, matrixOf } from "./kernels";
+import { large } from "./large";
 import { chooseKernel, PYTHON, panelFile } from "./measure";
 import { byStage, checks, refusals, scale, threads, wholeProcess } from "./processes";
 import { purposes } from "./purposes";
@@ -19,6 +20,7 @@ const hasEditor = Object.values({ ...BROWSER, ...CODE_SERVER }).every(Boolean);
 const PARTS: Record<string, () => string | Promise<string>> = {
   real: realFiles,
   process: wholeProcess,
+  large,
   stages: byStage,
   checks,
   methods: againstNumpy,
@@ -55,8 +57,7 @@ A ratio is our time over the other program's, so under 1 means that we are faste
 of a ratio ran in turns on one machine. On a shared machine they still move from run to run, often by a fifth and at times by more.
 
 Measured on ${availableParallelism()} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node} and NumPy ${numpy}. OpenBLAS
-ran on one thread with the fastest of its kernels here (${kernel}). NODE_EXTRA_CA_CERTS is unset: Node loads those
-certificates at every start.`,
+ran on one thread with the fastest of its kernels here (${kernel}).`,
   ];
   console.log(sections[0]);
   for (const part of wanted.length ? wanted : Object.keys(PARTS)) {

@@ -20,7 +20,7 @@ export const SIZES: Size[] = [
 ];
 export const sizeName = ([T, N]: Size): string => `${T} × ${N}`;
 
-// Settings of the machine that slow one side or the other are left out.
+// Settings of the machine that slow one side or the other are left out. Node loads extra certificates at every start.
 const {
   OPENBLAS_CORETYPE: _kernel,
   OPENBLAS_L2_SIZE: _cache,

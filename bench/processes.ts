@@ -25,14 +25,14 @@ const RECOMMENDATION = `${SPECTRAL},abc,WE`;
 
 const WHOLE_BASELINE = ["--abc", "--whitened"];
 
-const estimate = (file: string, ...flags: string[]): string[] => [
+export const estimate = (file: string, ...flags: string[]): string[] => [
   ...CLI,
   "estimate",
   file,
   "--json",
   ...flags,
 ];
-const baseline = (file: string, ...flags: string[]): string[] => [
+export const baseline = (file: string, ...flags: string[]): string[] => [
   PYTHON,
   sharedPath("reference/baseline.py"),
   file,
@@ -43,11 +43,11 @@ const baseline = (file: string, ...flags: string[]): string[] => [
 const usage = ({ cpu, wall, megabytes }: Omit<Usage, "status" | "output">): string =>
   `${ms(cpu)} / ${ms(wall)} / ${mb(megabytes)}`;
 
-function requireSameCounts(ours: Usage, theirs: Usage): void {
+export function requireSameCounts(ours: Usage, theirs: Usage, ids?: string[]): void {
   const [a, b] = [ours, theirs].map(({ output }) => JSON.parse(output) as Report);
   const ourCount = (id: string): unknown =>
     id === "WE" ? a.recommended?.evidence?.edge : a.estimates[id]?.k;
-  const differing = Object.keys(b.estimates).filter(
+  const differing = (ids ?? Object.keys(b.estimates)).filter(
     (id) => !id.startsWith("ABC") && ourCount(id) !== b.estimates[id].k,
   );
   if (differing.length) throw new Error(`The baseline disagrees on ${differing.join(", ")}.`);
@@ -96,7 +96,7 @@ ${table(["Methods", "T × N", "Ours", "Baseline", "CPU ratio", "Without start-up
 type Mark = Pick<Usage, "cpu" | "wall"> & { stage: string };
 
 /** The seconds of the stages whose names match, from the marks that bench/stages.js prints. */
-function spentIn({ output }: Usage, stages: RegExp, clock: "cpu" | "wall"): number {
+export function spentIn({ output }: Usage, stages: RegExp, clock: "cpu" | "wall"): number {
   const marks: Mark[] = [{ stage: "Start", cpu: 0, wall: 0 }, ...JSON.parse(output)];
   return sum(
     marks

@@ -41,6 +41,7 @@ export function realFiles(): string {
 CPU ms of the whole process, for the median of 5 alternating runs. Ours is \`estimate --methods WE --json\`, which also runs the screens
 and their recounts. The first peer is pandas with the NumPy reference of the same rule, without any screen. The second is pandas with
 statsmodels' PCA, which fills the gaps by EM and gives Bai and Ng's three ICp. The last column is our default run, with every static method.
+The peers count one panel. On the S&P 500 we also count it without a repair and without three wild days, and each count takes WE and held-out fit.
 
 ${table(["File", "Ours", "NumPy", "Ratio", "statsmodels", "Ratio", "Ours, every method"], rows)}`;
 }

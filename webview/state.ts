@@ -17,7 +17,7 @@ export interface State extends Standing {
   was: number | null;
 }
 
-/** The tabs of earlier releases. */
+/** The tabs that a state of version 1 or 2 may name. */
 const RENAMED: Record<string, TabId> = {
   estimates: "methods",
   trust: "checks",

@@ -43,7 +43,7 @@ export interface Made {
   places: Record<string, Place>;
 }
 
-/** The first releases stamped a saved file with its size and time alone. */
+/** A stamp in a panel's state of version 1 or 2 may have only a size and a time. */
 export const isSameFile = (a?: Stamp | null, b?: Stamp | null): boolean =>
   a?.hash && b?.hash ? a.hash === b.hash : a?.mtime === b?.mtime;
 

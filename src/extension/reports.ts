@@ -144,7 +144,7 @@ export class Reports
     const made = report && {
       choices: { ...entry.wanted, isSeen: true },
       stamp: origin.stamp,
-      // As those releases showed it.
+      // Such a state holds its k apart from the report.
       report: atK(upgrade(report), k),
       isComplete: true,
       places: {},

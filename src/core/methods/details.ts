@@ -60,7 +60,7 @@ export interface AbcDetails extends Stability {
   /** Each subsample's periods, if they were cut too. */
   periods?: number[];
   orders: { k: number; chosen: Interval | null }[];
-  /** Each subsample's count, at a few values of c. Reports of earlier releases lack it. */
+  /** Each subsample's count, at a few values of c. A saved report may lack it. */
   bySize?: { c: number; counts: number[] }[];
 }
 
