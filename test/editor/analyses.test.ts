@@ -20,9 +20,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "the analyses in the workbench", ()
     ui = byMouse(editor.page);
     await editor.page.goto(editor.address);
   });
-  afterEach(({ task }) =>
-    editor.page.screenshot({ path: `build/screenshots/analyses ${task.name.slice(0, 30)}.png` }),
-  );
+  afterEach(({ task }) => editor.shoot(`analyses ${task.name.slice(0, 30)}`));
   afterAll(() => editor?.stop());
 
   it("rotates the factors and labels them by group", async () => {
@@ -100,7 +98,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "three published regr
       await ui.report.locator("#table-regression").waitFor();
       await ui.setK(k);
       await ui.report.locator("#table-regression", { hasText }).waitFor();
-      await editor.page.screenshot({ path: `build/screenshots/regression ${k}.png` });
+      await editor.shoot(`regression ${k}`);
     };
     try {
       await editor.page.setViewportSize({ width: 1440, height: 900 });

@@ -57,12 +57,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
     ui = workbench(editor.page);
     await editor.page.goto(editor.address);
   });
-  afterEach(async ({ task }) => {
-    if (task.result?.state === "fail")
-      await editor.page.screenshot({
-        path: `build/screenshots/failed ${task.name.slice(0, 30)}.png`,
-      });
-  });
+  afterEach(({ task }) => editor.shootIfFailed(task));
   afterAll(async () => {
     await editor?.stop();
     rmSync(folder, { recursive: true });
@@ -75,14 +70,14 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
     await see("18 series × 60 months");
     await ui.finished();
     expect(await editor.page.locator(".tabs-container .tab").count()).toBe(1);
-    await editor.page.screenshot({ path: "build/screenshots/workbook.png" });
+    await editor.shoot("workbook");
   });
 
   it("error cells are named by sheet and cell, and are missing in one click", async () => {
     await pick("#table", "Broken");
     await see('sheet "Broken", cell C5');
     expect(await ui.report.getByText("Go to the cell").count()).toBe(0);
-    await editor.page.screenshot({ path: "build/screenshots/error-cells.png" });
+    await editor.shoot("error-cells");
     await ui.report.getByText("Read “#DIV/0!” and “inf” as missing").click();
     await see("16 series × 50 months");
   });
@@ -131,7 +126,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "other formats in the workbench", (
     await ui.command("View: Close All Editors");
     await ui.estimate("turkish.csv");
     await see("Line 1 is not utf-8");
-    await editor.page.screenshot({ path: "build/screenshots/encodings.png" });
+    await editor.shoot("encodings");
     await ui.input.press("Escape");
     await pick("#answer", "Turkish");
     await ui.finished();

@@ -127,10 +127,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "two reports", () => {
     ui = byMouse(editor.page);
     await editor.page.goto(editor.address);
   });
-  afterEach(async ({ task }) => {
-    const path = `build/screenshots/failed ${task.name.slice(0, 30)}.png`;
-    if (task.result?.state === "fail") await editor.page.screenshot({ path });
-  });
+  afterEach(({ task }) => editor.shootIfFailed(task));
   afterAll(() => editor?.stop());
 
   it("come from two selected files, are named apart, and a folder has no menu", async () => {

@@ -51,10 +51,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER }, "a report's record", () => {
     ui = byMouse(editor.page);
     await editor.page.goto(editor.address);
   });
-  afterEach(async ({ task }) => {
-    const path = `build/screenshots/failed ${task.name.slice(0, 30)}.png`;
-    if (task.result?.state === "fail") await editor.page.screenshot({ path });
-  });
+  afterEach(({ task }) => editor.shootIfFailed(task));
   afterAll(() => editor?.stop());
 
   it("takes 1984 and then 2019, from 1960 to 1983", async () => {

@@ -20,7 +20,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "a piece of work", ()
   async function shoot(name) {
     await ui.finished();
     await chartsDrawn(await ui.frame());
-    await editor.page.screenshot({ path: `build/screenshots/work ${name}.png` });
+    await editor.shoot(`work ${name}`);
     expect(await seriousViolations(await ui.frame())).toEqual([]);
   }
 
@@ -46,8 +46,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "a piece of work", ()
     await editor.page.keyboard.press("Escape");
   });
   afterEach(async ({ task }) => {
-    const path = `build/screenshots/failed ${task.name.slice(0, 30)}.png`;
-    if (task.result?.state === "fail") await editor.page.screenshot({ path });
+    await editor.shootIfFailed(task);
     await ui.command("View: Close All Editors");
   });
   afterAll(() => editor?.stop());

@@ -23,7 +23,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
   let editor: Awaited<ReturnType<typeof startEditor>>;
   let ui: ReturnType<typeof workbench>;
   const complaints = [];
-  const shoot = (name) => editor.page.screenshot({ path: `build/screenshots/${name}.png` });
+  const shoot = (name) => editor.shoot(name);
   const see = (selector, hasText?) => ui.report.locator(selector, { hasText }).first().waitFor();
   const family = (id) => ui.report.locator(`#fold-${id}`);
   /** The dot of a family's row that stands for this count. */
@@ -75,7 +75,7 @@ describeWith({ ...BROWSER, ...CODE_SERVER, ...REFERENCE }, "in the workbench", (
     await editor.page.goto(editor.address);
   });
   afterEach(async ({ task }) => {
-    if (task.result?.state === "fail") await shoot(`failed ${task.name.slice(0, 30)}`);
+    await editor.shootIfFailed(task);
     expect(complaints.splice(0)).toEqual([]);
   });
   afterAll(() => editor?.stop());

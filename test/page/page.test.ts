@@ -41,6 +41,8 @@ describeWith(BROWSER, "the page", () => {
     ui = await openPage(browser, stored);
     await ui.show(shown);
     if (tab) await ui.page.getByRole("tab", { name: tab }).click();
+    // A chart that is drawn late moves what lies under it.
+    await chartsDrawn(ui.page);
     return ui.page;
   }
   const asked = async () => (await ui.sent("rerun")).map((one) => "options" in one && one.options);

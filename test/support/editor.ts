@@ -116,12 +116,18 @@ export async function startEditor({
     processesIn(group)
       .filter(({ command }) => command.includes(part))
       .map(({ pid }) => pid);
+  const shoot = (name) => page.screenshot({ path: `build/screenshots/${name}.png` });
   return {
     page,
     url,
     home,
     workspace,
     address: `${url}/?folder=${encodeURIComponent(workspace)}`,
+    shoot,
+    /** For `afterEach`. */
+    async shootIfFailed({ name, result }) {
+      if (result?.state === "fail") await shoot(`failed ${name.slice(0, 30)}`);
+    },
     /** The ids of this editor's computing processes. */
     engines: () => pidsOf("engine.js"),
     hosts: () => pidsOf("--type=extensionHost"),
