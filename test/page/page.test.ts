@@ -114,6 +114,7 @@ describeWith(BROWSER, "the page", () => {
     const old = readJson("test/fixtures/format-1.factors.json");
     const page = await open(upgrade(old));
     await page.getByText("Number of static factors").click();
+    await page.locator("#table-estimates").waitFor();
     const rows = await page.locator("#table-estimates tbody th").allTextContents();
     const main = old.methods.filter(({ counts, folded }) => counts === "factors" && !folded);
     expect(rows).toEqual(main.map(({ id }) => id));

@@ -116,7 +116,7 @@ export async function startEditor({
     processesIn(group)
       .filter(({ command }) => command.includes(part))
       .map(({ pid }) => pid);
-  const shoot = (name) => page.screenshot({ path: `build/screenshots/${name}.png` });
+  const shoot = (name: string) => page.screenshot({ path: `build/screenshots/${name}.png` });
   return {
     page,
     url,
@@ -125,7 +125,7 @@ export async function startEditor({
     address: `${url}/?folder=${encodeURIComponent(workspace)}`,
     shoot,
     /** For `afterEach`. */
-    async shootIfFailed({ name, result }) {
+    async shootIfFailed({ name, result }: { name: string; result?: { state: string } }) {
       if (result?.state === "fail") await shoot(`failed ${name.slice(0, 30)}`);
     },
     /** The ids of this editor's computing processes. */

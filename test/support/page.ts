@@ -61,7 +61,11 @@ export async function openPage(browser: Browser, stored?: unknown) {
           document.getElementById(id)?.click();
           for (let closed = true; closed; await new Promise((drawn) => setTimeout(drawn, 5))) {
             const folds = document.querySelectorAll<HTMLDetailsElement>("details:not([open])");
-            for (const fold of folds) fold.open = true;
+            const opening = [...folds].map((fold) => {
+              fold.open = true;
+              return new Promise((opened) => fold.addEventListener("toggle", opened));
+            });
+            await Promise.all(opening);
             closed = folds.length > 0;
           }
           const walker = document.createTreeWalker(document.querySelector("main") as Node);
