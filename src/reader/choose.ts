@@ -6,13 +6,11 @@ import { range } from "../core/base/numbers";
 import { listed, plural, quoted } from "../core/base/words";
 import type { Book, BookEntry, Content } from "./formats/content";
 import { studyTable } from "./layout/study";
-import { Log } from "./log";
 import { type PassSettings, readLeaf } from "./passes";
-import { bestTable, CloseTables, type Studied } from "./rank";
+import { bestTable, type Studied } from "./rank";
 import { NoSuchTable } from "./table/tables";
 
 export interface Chosen extends Studied {
-  titles: string[];
   /** From 0. */
   index: number;
   /** The other tables that could hold data. */
@@ -29,20 +27,15 @@ const numbered = (titles: string[]): string =>
     12,
   );
 
-export async function chooseTable(
-  content: Content,
-  name: string,
-  settings: PassSettings,
-): Promise<Chosen> {
+export async function chooseTable(content: Content, settings: PassSettings): Promise<Chosen> {
   const wanted = settings.options.table ?? null;
   const chosen = await read(content, wanted, settings).catch((error: unknown) => {
-    if (error instanceof CloseTables) throw new Log(name).choose(error.question);
     if (!(error instanceof NoSuchTable)) throw error;
     const { titles } = error;
     const prompt = `${typeof wanted === "string" ? `No one table is named ${quoted(wanted)}` : `There is no table ${wanted}`}.`;
     const choices = titles.map((label, i) => ({ value: String(i + 1), label }));
     throw new InputError(
-      `${name}: ${prompt[0].toLowerCase()}${prompt.slice(1)} The file has ${plural(titles.length, "table")}: ${numbered(titles)}.`,
+      `${settings.file.name}: ${prompt[0].toLowerCase()}${prompt.slice(1)} The file has ${plural(titles.length, "table")}: ${numbered(titles)}.`,
       { question: { option: "table", prompt, choices } },
     );
   });
@@ -94,17 +87,20 @@ function indexIn(titles: string[], wanted: number | string): number {
 async function read(content: Content, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
   if (content.kind === "book") return readBook(content, wanted, settings);
   const at = async (index: number): Promise<Chosen> => {
-    const pass = await readLeaf(content, index + 1, settings);
-    const { table, log } = pass;
-    const study = await studyTable(table, settings.options, log, () => settings.pause());
+    const table = await readLeaf(content, index + 1, settings);
     const rivals = range(table.titles.length).filter((i) => i !== index);
-    return { ...pass, study, titles: table.titles, index, rivals };
+    return { ...table, ...(await studyTable(table, settings.options)), index, rivals };
   };
   if (wanted === null) {
     const first = await at(0);
     const { titles } = first;
     const open = (index: number) => (index ? at(index) : Promise.resolve(first));
-    const { found, passed } = await bestTable(range(titles.length), open, titles);
+    const { found, passed } = await bestTable(
+      range(titles.length),
+      open,
+      titles,
+      settings.file.name,
+    );
     return { ...found, rivals: found.rivals.filter((i) => !passed.includes(i)) };
   }
   return at(typeof wanted === "string" ? -1 : wanted - 1).catch((error: unknown) => {
@@ -145,9 +141,10 @@ async function readBook({ parts }: Book, wanted: Wanted, settings: PassSettings)
     try {
       return await read(await parts[part].open(), inner, settings);
     } catch (error) {
+      if (!(error instanceof InputError)) throw error;
       // The tables inside a part have other numbers in the book, so its first is read, with a warning.
-      if (error instanceof CloseTables) return read(await parts[part].open(), 1, settings);
-      if (error instanceof InputError && parts.length > 1) error.tables = titlesOf(listings);
+      if (error.question?.option === "table") return read(await parts[part].open(), 1, settings);
+      if (parts.length > 1) error.tables = titlesOf(listings);
       throw error;
     }
   };
@@ -158,7 +155,8 @@ async function readBook({ parts }: Book, wanted: Wanted, settings: PassSettings)
   if (wanted === null) {
     const order = range(parts.length).sort((a, b) => +parts[a].isAside - +parts[b].isAside);
     const asides = isRival.filter((is) => !is).length;
-    const best = await bestTable(order, (i) => readPart(listings[i]), titlesOf(listings), asides);
+    const open = (i: number): Promise<Chosen> => readPart(listings[i]);
+    const best = await bestTable(order, open, titlesOf(listings), settings.file.name, asides);
     [part, found] = [best.index, best.found];
     isRival = isRival.map((is, i) => is && !best.passed.includes(i));
   } else {

@@ -1,27 +1,20 @@
 // Weighs a file's tables against each other, where the user has not chosen one.
-import { type Question, UserError } from "../core/base/errors";
+
+import { UserError } from "../core/base/errors";
 import { spread } from "../core/base/numbers";
 import { quoted } from "../core/base/words";
 import { NoTable } from "./formats/faults";
 import { isClearlyBetter, SOUND } from "./layout/evidence";
 import type { Study } from "./layout/roles";
-import type { Pass } from "./passes";
+import { Log } from "./log";
+import type { Table } from "./table/tables";
 
-export interface Studied extends Pass {
-  study: Study;
-}
-
-/** Two tables could each be the panel. */
-export class CloseTables extends Error {
-  constructor(readonly question: Question) {
-    super();
-  }
-}
+export type Studied = Table & Study;
 
 const MOST_TRIED = 20;
 
 /** Roughly how many numbers a table has; 0 for a cover sheet with a number or two, or a list of codes. */
-function sizeOf({ table: { grid } }: Studied): number {
+function sizeOf({ grid }: Studied): number {
   const { numberColumns, period } = grid.head;
   const rows = grid.rows ? spread(grid.rows - 1, 200) : [];
   const filled = numberColumns.filter(
@@ -40,7 +33,7 @@ interface Tried<T> {
 
 /** A table of contents has no sound reading, and is mostly words. */
 const isList = ({ found, score }: Tried<Studied>): boolean =>
-  score < SOUND && 2 * found.table.grid.head.numberColumns.length < found.table.grid.width;
+  score < SOUND && 2 * found.grid.head.numberColumns.length < found.grid.width;
 
 /**
  * The first table, if it reads as a panel with dates. Otherwise a later one that reads clearly better and
@@ -51,6 +44,7 @@ export async function bestTable<T extends Studied>(
   order: number[],
   open: (index: number) => Promise<T>,
   titles: string[],
+  name: string,
   asides = 0,
 ): Promise<{ index: number; found: T; passed: number[] }> {
   const passed: number[] = [];
@@ -66,7 +60,7 @@ export async function bestTable<T extends Studied>(
       else if (!(error instanceof UserError) || !best || isList(best)) throw error;
       continue;
     }
-    const next = { index, found, size: sizeOf(found), score: found.study.score() };
+    const next = { index, found, size: sizeOf(found), score: found.score() };
     if (next.size === 0) passed.push(index);
     else if (!best) best = next;
     else if (!isClearlyBetter(next.score, best.score)) continue;
@@ -76,7 +70,7 @@ export async function bestTable<T extends Studied>(
     } else if (next.score >= SOUND) {
       const choices = [best.index, index].map((i) => ({ value: String(i + 1), label: titles[i] }));
       const prompt = `${quoted(titles[best.index])} has more numbers, but ${quoted(titles[index])} looks more like a panel.`;
-      throw new CloseTables({ option: "table", prompt, choices });
+      throw new Log(name).choose({ option: "table", prompt, choices });
     }
   }
   return { passed, index: best?.index ?? order[0], found: best?.found ?? (await open(order[0])) };

@@ -10,13 +10,14 @@ import { assemble } from "./layout/assemble";
 import { checkRoles, checkSeries } from "./layout/checks";
 import { groupingsOf } from "./layout/groupings";
 import type { Keys } from "./layout/keys";
-import type { Assembled } from "./layout/layout";
+import type { Assembled, Reading } from "./layout/layout";
 import { applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
 import { joinSplitPeriods } from "./layout/matching";
 import { isPooled } from "./layout/measures";
 import { joinSpellings } from "./layout/names";
 import { alignPercents } from "./layout/percents";
 import { readTexts, type TextColumn, textColumns } from "./layout/texts";
+import type { PassSettings } from "./passes";
 import type { ByteSource, Pause } from "./source";
 import { isColumn } from "./table/names";
 
@@ -46,21 +47,15 @@ export async function readPanel(
   control: ReadControl = {},
 ): Promise<ReadResult> {
   const requested: ReadOptions = pick(READ_OPTIONS, checked(OPTIONS, options));
-  const pause: Pause = control.pause ?? (() => {});
-  const content = await openContent(source, { options: requested, pause });
-  const settings = { options: requested, pause, file: source };
+  const settings = { options: requested, pause: control.pause ?? (() => {}), file: source };
+  const content = await openContent(source, settings);
+  const isNarrowed = options.from || options.to || options.omit?.length || options.every;
+  const wishes = { countsEveryPeriod: !!control.willCount && !isNarrowed, texts: control.texts };
   let tables: string[] = [];
   try {
-    const chosen = await chooseTable(content, source.name, settings);
+    const chosen = await chooseTable(content, settings);
     tables = chosen.titles;
-    const isNarrowed = options.from || options.to || options.omit?.length || options.every;
-    return await layOut(
-      chosen,
-      source.name,
-      requested,
-      !!control.willCount && !isNarrowed,
-      control.texts,
-    );
+    return await layOut(chosen, settings, wishes);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (tables.length > 1) error.tables = tables;
@@ -70,18 +65,15 @@ export async function readPanel(
 
 async function layOut(
   chosen: Chosen,
-  name: string,
-  requested: ReadOptions,
-  countsEveryPeriod: boolean,
-  texts: readonly string[] = [],
+  { file, options: requested }: PassSettings,
+  wishes: Partial<Reading>,
 ): Promise<ReadResult> {
-  const { table, log, delimiter, encoding } = chosen;
-  const { grid } = table;
-  const { reading, roles } = await chosen.study.settle();
+  const { grid, log, reader, delimiter, encoding } = chosen;
+  const { reading, roles } = await chosen.settle();
   await checkRoles(roles, reading);
-  reportCells(table, reading);
+  reportCells(reader, log);
   excuseCrspLetters(reading, roles.values);
-  const assembled = await assemble(roles, Object.assign(reading, { countsEveryPeriod, texts }));
+  const assembled = await assemble(roles, Object.assign(reading, wishes));
   await applyMarkers(assembled.values, assembled.columns, reading);
   await alignPercents(assembled, reading);
   const joined = joinSpellings(assembled, roles.layout, reading);
@@ -105,7 +97,7 @@ async function layOut(
   const offered = textColumns(roles, reading);
   const groupings = await groupingsOf(roles, matched, reading);
   const details: Source = {
-    name,
+    name: file.name,
     options: {
       layout: roles.layout,
       id: roles.layout === "wide" ? null : names(roles.id),
@@ -113,8 +105,8 @@ async function layOut(
         roles.layout === "series-in-rows" || hasOwnDates ? null : (names(roles.time) ?? ["none"]),
       value: measure ?? (roles.layout === "long" ? grid.nameOf(columns[0]) : null),
       table: chosen.index + 1,
-      delimiter,
-      decimal: table.reader.decimal,
+      delimiter: delimiter || null,
+      decimal: reader.decimal,
       encoding,
       header: grid.head.header ? "yes" : "no",
       skip: requested.skip ?? 0,

@@ -64,9 +64,12 @@ export interface BookEntry {
   open(): Promise<Content> | Content;
 }
 
-export interface Opening {
+export interface Settings {
   options: ReadOptions;
   pause: Pause;
+}
+
+export interface Opening extends Settings {
   /** Opens a file that was inside this one. */
   openInner(source: ByteSource): Promise<Content>;
 }

@@ -1,7 +1,8 @@
 // Tells a file's format by its bytes, whatever its name. Each format's code runs only if needed.
+
 import { InputError } from "../../core/base/errors";
 import { type ByteSource, binaryText, bytesAt, MAX_FILE_BYTES } from "../source";
-import type { Content, Opening } from "./content";
+import type { Content, Opening, Settings } from "./content";
 import { pastLimit } from "./faults";
 import { refuseOtherFormats, refuseProgramFiles, startsWith, UNPACK } from "./refused";
 
@@ -44,7 +45,7 @@ export async function isDelimitedText(source: ByteSource): Promise<boolean> {
 
 export async function openContent(
   source: ByteSource,
-  settings: Omit<Opening, "openInner">,
+  settings: Settings,
   depth = 0,
 ): Promise<Content> {
   const { name } = source;

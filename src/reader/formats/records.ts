@@ -21,6 +21,7 @@ export interface Records {
   readonly size: number;
   /** "" if the format has none. */
   readonly delimiter: string;
+  readonly encoding: string | null;
   readonly mark: Mark;
   readonly isAtEnd: boolean;
   /** Whether the window reaches the end of the file. */

@@ -11,6 +11,7 @@ const CELL_BYTES = 8;
 /** The rows of a sheet or a data set. */
 export class StoredRecords implements Records {
   readonly delimiter = "";
+  readonly encoding = null;
   readonly size: number;
   anchor: Mark | null = null;
   private row = 0;

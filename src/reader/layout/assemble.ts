@@ -1,6 +1,5 @@
 // From a table and its roles to a panel's values: the checks that every layout needs, then its own work.
 
-import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import { resembles } from "../../core/data/periods/label";
 import { mayBeDate } from "../../core/data/periods/sequence";
@@ -64,9 +63,7 @@ function withTextPeriods(columns: number[], reading: Reading): number[] {
   return [
     ...new Set([
       ...columns,
-      ...range(grid.width).filter(
-        (j) => (grid.labels.has(j) || holdsText(reading, j)) && isPeriod(j),
-      ),
+      ...grid.columns.filter((j) => (grid.labels.has(j) || holdsText(reading, j)) && isPeriod(j)),
     ]),
   ];
 }
@@ -85,7 +82,7 @@ function requireLabels({ columns, labels, codes }: Keys, isLong: boolean, readin
   const blank = labels.indexOf("");
   if (blank < 0 || !(isLong || grid.head.period)) return;
   throw log.errorAt(
-    { line: grid.lineOf(codes.indexOf(blank)), field: columns[0] + 1 },
+    grid.placeOf(codes.indexOf(blank), columns[0]),
     `the row has nothing in ${quoted(grid.nameOf(columns[0]))}. Fill that in, or delete the row if it is a total or a note.`,
   );
 }

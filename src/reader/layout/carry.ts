@@ -9,16 +9,13 @@ import { parseStamp } from "../../core/data/periods/label";
 import { partNumber } from "../../core/data/periods/parts";
 import { mayBeDate } from "../../core/data/periods/sequence";
 import { isMonotone } from "../../core/data/periods/timeline";
-import { inSlices } from "../source";
-import type { Grid } from "../table/grid";
+import { type Grid, PROBE_ROWS } from "../table/grid";
 import { ID, MONTH, QUARTER, YEAR } from "../table/vocabulary";
-import { isWhole, PROBE_ROWS } from "./keys";
 import type { Reading } from "./layout";
 
 const LABEL_COLUMNS = 3;
 
-export async function carryLabelsDown(reading: Reading): Promise<void> {
-  const { grid, log } = reading;
+export async function carryLabelsDown({ grid, log }: Reading): Promise<void> {
   const { names } = grid.head;
   // From the right, since a column is judged by the one after it.
   const first = range(Math.max(0, Math.min(LABEL_COLUMNS, grid.width - 2))).reverse();
@@ -26,8 +23,8 @@ export async function carryLabelsDown(reading: Reading): Promise<void> {
   const part = year < 0 ? -1 : names.findIndex((name) => MONTH.test(name) || QUARTER.test(name));
   for (const j of new Set(part < 0 ? first : [...first, year])) {
     const next = j === year && part >= 0 ? part : j + 1;
-    if (hasBareParts(grid, j)) await carryYearInLabels(j, reading);
-    else if (headsBlocks(grid, j, next)) await fillDown(j, reading);
+    if (hasBareParts(grid, j)) await carryYearInLabels(j, grid);
+    else if (headsBlocks(grid, j, next)) await fillDown(j, grid);
     else continue;
     log.note(`A label in ${quoted(grid.nameOf(j))} holds for the rows below it, up to the next.`);
   }
@@ -53,9 +50,9 @@ function headsBlocks(grid: Grid, column: number, next: number): boolean {
   const hasGap = range(Math.min(grid.rows, 4)).some((row) => grid.textAt(row, column) === "");
   if (first === "" || !hasGap || grid.bad.has(column)) return false;
   const isYear = parseStamp(first)?.months === 12;
-  const isCode = (isYear || ID.test(grid.head.names[column])) && isWhole(grid, column);
+  const isCode = (isYear || grid.isCalled(column, ID)) && grid.isWhole(column);
   if (!grid.labels.has(column) && !isCode) return false;
-  if (!grid.labels.has(next) && !isWhole(grid, next)) return false;
+  if (!grid.labels.has(next) && !grid.isWhole(next)) return false;
   const blocks = blocksOf(grid, (row) => grid.textAt(row, column) !== "");
   const heads = blocks.map(([row]) => grid.textAt(row, column));
   const under = blocks.map((rows) => rows.map((row) => grid.textAt(row, next)));
@@ -71,17 +68,17 @@ function headsBlocks(grid: Grid, column: number, next: number): boolean {
   );
 }
 
-function fillDown(column: number, { grid, pause }: Reading): Promise<void> {
+async function fillDown(column: number, grid: Grid): Promise<void> {
   const labels = grid.labels.get(column);
   let last = "";
   const labelAt = (row: number): string => {
     last = labels?.[grid.at(row, column)] || last;
     return last;
   };
-  if (labels) return grid.rewrite(column, labelAt, pause);
-  return inSlices(grid.rows, 4, pause, (from, to) => {
-    for (let row = Math.max(1, from); row < to; row++)
-      if (Number.isNaN(grid.at(row, column))) grid.set(row, column, grid.at(row - 1, column));
+  if (labels) return grid.rewrite(column, labelAt);
+  await grid.scan(4, (row) => {
+    if (row > 0 && Number.isNaN(grid.at(row, column)))
+      grid.set(row, column, grid.at(row - 1, column));
   });
 }
 
@@ -103,7 +100,7 @@ function hasBareParts(grid: Grid, column: number): boolean {
   return blocks.length > 1 && blocks.every((rows) => riseOrFall(rows.map(partAt)));
 }
 
-function carryYearInLabels(column: number, { grid, pause }: Reading): Promise<void> {
+function carryYearInLabels(column: number, grid: Grid): Promise<void> {
   const labels = grid.labels.get(column) ?? [];
   let year = "";
   const labelAt = (row: number): string => {
@@ -112,5 +109,5 @@ function carryYearInLabels(column: number, { grid, pause }: Reading): Promise<vo
     year = own ?? year;
     return own || label === "" ? label : `${year} ${label}`;
   };
-  return grid.rewrite(column, labelAt, pause);
+  return grid.rewrite(column, labelAt);
 }

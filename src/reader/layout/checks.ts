@@ -1,4 +1,5 @@
 // After any reading: the signs that betray a wrong one. What the user has set is not questioned.
+
 import { asList, remedy, say } from "../../core/base/message";
 import { range, spread } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
@@ -10,12 +11,11 @@ import { areNamedLikePeriods } from "../../core/data/periods/stubs";
 import { isMonotone } from "../../core/data/periods/timeline";
 import { warning } from "../../core/data/warning";
 import type { Log } from "../log";
-import { TOTAL } from "../table/vocabulary";
+import { ID, TOTAL } from "../table/vocabulary";
 import { judgeId } from "./ids";
-import { countDistinct, countsRows, type Keys, keysOf } from "./keys";
+import { type Keys, keysOf } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
 import { groupColumn } from "./long-roles";
-import { holdsDates, isCalledId } from "./traits";
 
 /** These come before the panel is made, which may spend the grid. */
 export async function checkRoles(roles: Roles, reading: Reading): Promise<void> {
@@ -41,7 +41,7 @@ function suggestLayout(layout: Layout, doubt: string, log: Log): void {
 function checkNames(roles: Roles, { grid, options, log }: Reading): void {
   const id = roles.layout === "wide" ? null : roles.id;
   if (options.layout || options.id?.length || options.time?.length) return;
-  if (id?.columns.some((j) => isCalledId(grid, j) && !holdsDates(grid, j))) return;
+  if (id?.columns.some((j) => grid.isCalled(j, ID) && !grid.holdsDates(j))) return;
   const names = roles.layout === "wide" ? grid.namesOf(roles.values) : (id?.labels ?? []);
   const sample = names.length > 2 ? spread(names.length - 1, 20).map((i) => names[i]) : [];
   if (sample.length === 0 || !areNamedLikePeriods(sample, 0.8 * sample.length)) return;
@@ -63,22 +63,20 @@ const isDated = (time: Keys | null): boolean => !!time?.labels.slice(0, 5).some(
 
 /** Periods that are no dates, beside a column with about as many that are. */
 async function checkUnusedDates(roles: Roles, reading: Reading): Promise<void> {
-  const { grid, options, log, pause } = reading;
+  const { grid, options, log } = reading;
   if (roles.layout === "series-in-rows" || options.time?.length || isDated(roles.time)) return;
   const T = roles.time?.labels.length ?? grid.rows;
   const id = roles.layout === "long" ? roles.id.columns : [];
   const used = [...(roles.time?.columns ?? []), ...id];
-  const column = [...grid.labels.keys()].find(
+  const column = grid.textColumns.find(
     (j) =>
-      !used.includes(j) &&
-      holdsDates(grid, j) &&
-      Math.abs(Math.log2(countDistinct(grid, j) / T)) < 1,
+      !used.includes(j) && grid.holdsDates(j) && Math.abs(Math.log2(grid.countDistinct(j) / T)) < 1,
   );
   if (column === undefined) return;
   const name = grid.nameOf(column);
   const cause = `The periods are no dates, but ${quoted(name)} holds dates.`;
   const label = `Take the periods from ${name}`;
-  if (judgeId(grid, id, await keysOf(grid, [column], pause)).clashes > 0)
+  if (judgeId(grid, id, await keysOf(grid, [column])).clashes > 0)
     log.warn("suspect-layout", `${cause} If those are the periods, mend the ones that repeat.`);
   else
     log.warn(
@@ -106,9 +104,9 @@ function checkRowOfDates(roles: Roles, { grid, options, log }: Reading): void {
 /** A long table without periods looks wide, but for its ids. */
 function checkGroups(roles: Roles, { grid, options, log }: Reading): void {
   if (roles.layout !== "wide" || options.layout) return;
-  if (roles.time && !countsRows(grid, roles.time.columns[0])) return;
+  if (roles.time && !grid.countsRows(roles.time.columns[0])) return;
   const column = groupColumn(grid, roles.values);
-  if (column === undefined || !isCalledId(grid, column)) return;
+  if (column === undefined || !grid.isCalled(column, ID)) return;
   const name = quoted(grid.nameOf(column));
   const cause = `Each column was read as a series, but ${name} repeats, as an id does.`;
   suggestLayout("long", `${cause} If it names the series`, log);

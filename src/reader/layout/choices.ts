@@ -2,7 +2,6 @@
 
 import { asList, remedy, say, type Wording } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
-import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
@@ -20,7 +19,7 @@ export function columnsNamed(
   wanted: readonly string[],
   option: ColumnOption,
 ): number[] {
-  const names = range(grid.width).map((j) => grid.nameOf(j));
+  const names = grid.columns.map((j) => grid.nameOf(j));
   // The answer to a question may be several columns in one text.
   const items = wanted.flatMap((text) =>
     text.split(",").every((piece) => names.includes(piece)) && !names.includes(text)

@@ -6,7 +6,6 @@ import { range } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
 import { isErrorCell, isInfinite, kindOf } from "../formats/cells";
 import { unusedNote } from "../log";
-import { isEmpty } from "./keys";
 import type { Reading } from "./layout";
 
 const MOST_PROBLEMS = 200;
@@ -90,7 +89,7 @@ function badCells({ grid }: Reading, column: number): { line: number; text: stri
 export function setAside(reading: Reading, used: readonly number[], mayHoldSeries: boolean): void {
   const { grid, log } = reading;
   const taken = new Set(used);
-  const rest = range(grid.width).filter((j) => !taken.has(j) && !isEmpty(grid, j));
+  const rest = grid.columns.filter((j) => !taken.has(j) && !grid.isEmpty(j));
   const texts = rest.filter((j) => grid.labels.has(j) || holdsText(reading, j));
   const series = texts.filter((j) => mayHoldSeries && isMostlyNumbers(reading, j));
   requireNumbers(reading, series);

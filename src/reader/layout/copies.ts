@@ -6,9 +6,8 @@
 
 import { listed, plural, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
-import { inSlices } from "../source";
 import { widened } from "./ids";
-import { countDistinct, type Keys, keysOf } from "./keys";
+import { type Keys, keysOf } from "./keys";
 import type { Reading } from "./layout";
 
 const MOST_FORMATS = 4;
@@ -21,33 +20,30 @@ export async function withoutCopies(
   value: number,
   reading: Reading,
 ): Promise<Keys | null> {
-  const { grid, options, log, pause } = reading;
+  const { grid, options, log } = reading;
   const isGiven = !!options.id?.length;
   const whole = isGiven ? await widened(id, time, reading) : id;
   const formats = whole.columns.filter((j) => !isGiven || !id.columns.includes(j));
   if (whole.columns.length < 2 || (isGiven && formats.length !== 1)) return null;
   if (whole.labels.length * time.labels.length > MAX_CELLS) return null;
-  for (const format of formats.filter((j) => countDistinct(grid, j) <= MOST_FORMATS)) {
+  for (const format of formats.filter((j) => grid.countDistinct(j) <= MOST_FORMATS)) {
     const others = whole.columns.filter((j) => j !== format);
-    const unit = await keysOf(grid, others, pause);
+    const unit = await keysOf(grid, others);
     const N = unit.labels.length;
     const seen = new Float64Array(N * time.labels.length).fill(NaN);
     const twice = new Set<number>();
     let overlap = 0;
-    let agrees = true;
-    await inSlices(grid.rows, 8, pause, (from, to) => {
-      for (let row = from; row < to && agrees; row++) {
-        const [cell, own] = [time.codes[row] * N + unit.codes[row], grid.at(row, value)];
-        if (Number.isNaN(seen[cell])) seen[cell] = own;
-        else if (!Number.isNaN(own)) {
-          agrees = own === seen[cell];
-          overlap += +(own !== 0);
-          twice.add(unit.codes[row]);
-        }
+    const disagreement = await grid.scan(8, (row) => {
+      const [cell, own] = [time.codes[row] * N + unit.codes[row], grid.at(row, value)];
+      if (Number.isNaN(seen[cell])) seen[cell] = own;
+      else if (!Number.isNaN(own)) {
+        overlap += +(own !== 0);
+        twice.add(unit.codes[row]);
+        return own !== seen[cell];
       }
     });
     const copies = whole.labels.length - N;
-    if (!agrees || overlap < LEAST_OVERLAP || twice.size < copies) continue;
+    if (disagreement >= 0 || overlap < LEAST_OVERLAP || twice.size < copies) continue;
     const names = [...twice].map((i) => unit.labels[i]);
     log.warn(
       "read-once",

@@ -7,9 +7,8 @@ import { type Counting, countingOf, LEAST_COUNT } from "../../core/data/periods/
 import { isMonotone } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
 import { ID, UNIX } from "../table/vocabulary";
-import { probe } from "./keys";
 import type { Reading } from "./layout";
-import { hasPlainDates, holdsDates, isCalledTime } from "./traits";
+import { hasPlainDates } from "./traits";
 
 /** Enough different values to show a calendar. */
 const MOST_COUNTS = 400;
@@ -21,10 +20,10 @@ function countingIn(grid: Grid, column: number, isGiven: boolean): Counting | nu
   const { epoch } = grid.head.declared;
   if (Math.abs(first) <= LEAST_COUNT && column >= LABEL_COLUMNS) return null;
   const name = grid.head.names[column];
-  const isNamed = isGiven || isCalledTime(grid, column) || UNIX.test(name);
+  const isNamed = isGiven || grid.isCalledTime(column) || UNIX.test(name);
   if (!isNamed && (!Number.isInteger(first) || ID.test(name))) return null;
   if (grid.head.isText[column] || grid.bad.has(column)) return null;
-  const cells = probe(grid, column, isNamed ? undefined : MOST_COUNTS);
+  const cells = grid.probe(column, isNamed ? undefined : MOST_COUNTS);
   const counts = [...new Set(cells.filter((cell) => !Number.isNaN(cell)))].slice(0, MOST_COUNTS);
   const counting = countingOf(counts, isNamed, epoch, grid.at(grid.rows - 1, column));
   // A daily series could pass for days by chance, but not for long in one direction.
@@ -40,20 +39,17 @@ const noteOf = (what: string, { name, labelOf }: Counting, count: number): strin
   `The ${what} were read as ${name}: ${count} is ${labelOf(count)}.`;
 
 /** Turns such columns into dates, where the table has no plainer ones; or else a header of them. */
-export async function spellDates(
-  { grid, log, pause }: Reading,
-  given: number[] | null,
-): Promise<void> {
-  const isDated = [...grid.labels.keys()].some((j) => holdsDates(grid, j));
+export async function spellDates({ grid, log }: Reading, given: number[] | null): Promise<void> {
+  const isDated = grid.textColumns.some((j) => grid.holdsDates(j));
   const open = hasPlainDates(grid) ? [] : grid.head.numberColumns;
-  for (const column of given ?? open.filter((j) => !isDated || isCalledTime(grid, j))) {
+  for (const column of given ?? open.filter((j) => !isDated || grid.isCalledTime(j))) {
     const counting = countingIn(grid, column, given?.length === 1);
     if (!counting) continue;
-    const first = probe(grid, column, MOST_COUNTS).find((count) => !Number.isNaN(count)) ?? 0;
+    const first = grid.probe(column, MOST_COUNTS).find((count) => !Number.isNaN(count)) ?? 0;
     const what = isDated ? `numbers in ${quoted(grid.nameOf(column))}` : "periods";
     if (!log.notes.some((note) => note.includes(counting.name)))
       log.note(noteOf(what, counting, first));
-    await grid.relabel(column, counting.labelOf, pause);
+    await grid.relabel(column, counting.labelOf);
   }
   const { names, numberColumns } = grid.head;
   const numbered = (given ? [] : open).filter((j) => /^\d{3,}$/.test(names[j]));

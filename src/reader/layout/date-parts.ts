@@ -2,24 +2,14 @@
 import { range } from "../../core/base/numbers";
 import { FISCAL_YEAR } from "../../core/data/periods/label";
 import { ANNUAL, labelOfParts, partNumber } from "../../core/data/periods/parts";
-import type { Pause } from "../source";
-import type { Grid } from "../table/grid";
+import { type Grid, PROBE_ROWS } from "../table/grid";
 import { DAY, ID, MONTH, QUARTER, YEAR } from "../table/vocabulary";
-import {
-  countCombinations,
-  countDistinct,
-  countsRows,
-  isWhole,
-  type Keys,
-  keysOf,
-  PROBE_ROWS,
-  probe,
-} from "./keys";
+import { countCombinations, type Keys, keysOf } from "./keys";
 
 function isPart(grid: Grid, column: number, most: number): boolean {
   const texts = grid.labels.get(column)?.filter((text) => !ANNUAL.test(text));
-  const parts = texts?.map(partNumber) ?? probe(grid, column);
-  const last = most === 12 && MONTH.test(grid.head.names[column]) ? 13 : most;
+  const parts = texts?.map(partNumber) ?? grid.probe(column);
+  const last = most === 12 && grid.isCalled(column, MONTH) ? 13 : most;
   return parts.every((part) => Number.isInteger(part) && part >= 1 && part <= last);
 }
 
@@ -33,7 +23,7 @@ export function namedParts(grid: Grid, named: number[]): number[] {
   // 2010-11 makes a label with a quarter, but with a month it would be a day.
   const isFiscal = (j: number): boolean =>
     QUARTER.test(names[part ?? j]) && FISCAL_YEAR.test(grid.textAt(0, j).toLowerCase());
-  const year = named.find((j) => YEAR.test(names[j]) && (isWhole(grid, j) || isFiscal(j)));
+  const year = named.find((j) => YEAR.test(names[j]) && (grid.isWhole(j) || isFiscal(j)));
   if (year === undefined || part === undefined) return [];
   return day === undefined ? [year, part] : [year, part, day];
 }
@@ -55,21 +45,21 @@ export function unnamedParts(grid: Grid, year: number | undefined): number[] {
 export function partsBesideIds(grid: Grid, year: number | undefined): number[] {
   if (year === undefined || grid.width < 4 || grid.at(0, year) > 9999) return [];
   const part = [year + 1, year - 1]
-    .filter((j) => j >= 0 && j < grid.width && !ID.test(grid.head.names[j]))
-    .find((j) => isPart(grid, j, 12) && [4, 12].includes(countDistinct(grid, j)));
+    .filter((j) => j >= 0 && j < grid.width && !grid.isCalled(j, ID))
+    .find((j) => isPart(grid, j, 12) && [4, 12].includes(grid.countDistinct(j)));
   if (part === undefined) return [];
   const ids = range(Math.min(grid.width, 8))
-    .filter((j) => j !== year && j !== part && !countsRows(grid, j))
-    .filter((j) => grid.labels.has(j) || (j < year && isWhole(grid, j)));
+    .filter((j) => j !== year && j !== part && !grid.countsRows(j))
+    .filter((j) => grid.labels.has(j) || (j < year && grid.isWhole(j)));
   const rows = Math.min(grid.rows, PROBE_ROWS);
   if (ids.length === 0 || countCombinations(grid, [...ids, year]) >= rows / 2) return [];
   return countCombinations(grid, [...ids, year, part]) > 0.8 * rows ? [year, part] : [];
 }
 
 /** The rows' period labels. A year with a month, quarter or day becomes one label. */
-export function timeKeys(grid: Grid, columns: number[], pause: Pause): Promise<Keys> {
-  if (columns.length === 1) return keysOf(grid, columns, pause);
+export function timeKeys(grid: Grid, columns: number[]): Promise<Keys> {
+  if (columns.length === 1) return keysOf(grid, columns);
   const isQuarter =
-    columns.length === 2 && !MONTH.test(grid.head.names[columns[1]]) && isPart(grid, columns[1], 4);
-  return keysOf(grid, columns, pause, (cells) => labelOfParts(cells, isQuarter));
+    columns.length === 2 && !grid.isCalled(columns[1], MONTH) && isPart(grid, columns[1], 4);
+  return keysOf(grid, columns, (cells) => labelOfParts(cells, isQuarter));
 }

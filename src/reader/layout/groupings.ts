@@ -6,11 +6,9 @@ import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import type { Grouping } from "../../core/data/groupings";
 import { kindOf } from "../formats/cells";
-import { inSlices } from "../source";
 import { CODE_COLUMN, REMARK } from "../table/vocabulary";
-import { isWhole, type Keys } from "./keys";
+import type { Keys } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
-import { holdsDates } from "./traits";
 
 /** Each takes a pass over the rows. Text comes before whole numbers, which may be codes. */
 const MOST_COLUMNS = 24;
@@ -61,12 +59,12 @@ async function inColumns(
   const isLong = roles.layout === "long";
   const taken = new Set([...values, ...(isLong ? roles.time.columns : roles.values)]);
   const isText = (j: number): boolean => grid.labels.has(j);
-  const free = range(grid.width).filter(
-    (j) => !taken.has(j) && ![REMARK, CODE_COLUMN].some((name) => name.test(grid.head.names[j])),
+  const free = grid.columns.filter(
+    (j) => !taken.has(j) && ![REMARK, CODE_COLUMN].some((name) => grid.isCalled(j, name)),
   );
   const columns = [
-    ...free.filter((j) => isText(j) && !holdsDates(grid, j)),
-    ...free.filter((j) => !isText(j) && isWhole(grid, j)),
+    ...free.filter((j) => isText(j) && !grid.holdsDates(j)),
+    ...free.filter((j) => !isText(j) && grid.isWhole(j)),
   ].slice(0, MOST_COLUMNS);
   const found: Grouping[] = [];
   for (const j of columns) {
@@ -85,20 +83,16 @@ async function byUnit(
   column: number,
   id: Keys,
   series: readonly string[],
-  { grid, log, pause }: Reading,
+  { grid, log }: Reading,
 ): Promise<Grouping> {
   const name = grid.nameOf(column);
   const blank = grid.labels.get(column)?.indexOf("") ?? NaN;
   const firsts = new Int32Array(id.labels.length).fill(-1);
-  let change = -1;
-  await inSlices(grid.rows, 2, pause, (from, to) => {
-    for (let row = from; row < to && change < 0; row++) {
-      const cell = grid.at(row, column);
-      const unit = id.codes[row];
-      if (cell === blank || Number.isNaN(cell)) continue;
-      if (firsts[unit] < 0) firsts[unit] = row;
-      else if (grid.at(firsts[unit], column) !== cell) change = row;
-    }
+  const change = await grid.scan(2, (row) => {
+    const [cell, unit] = [grid.at(row, column), id.codes[row]];
+    if (cell === blank || Number.isNaN(cell)) return false;
+    if (firsts[unit] < 0) firsts[unit] = row;
+    return grid.at(firsts[unit], column) !== cell;
   });
   if (change >= 0) {
     const unit = id.codes[change];

@@ -1,26 +1,13 @@
 // Which columns name the series of a long table.
 
-import { range } from "../../core/base/numbers";
 import { MAX_CELLS } from "../../core/data/panel";
-import { inSlices } from "../source";
-import type { Grid } from "../table/grid";
-import { REMARK } from "../table/vocabulary";
+import { type Grid, PROBE_ROWS } from "../table/grid";
+import { ID, RELEASE, REMARK } from "../table/vocabulary";
 import { chosenColumns } from "./choices";
 import { type Id, scoreOfId, weigh } from "./evidence";
-import {
-  combinationsOf,
-  countCombinations,
-  countDistinct,
-  countsRows,
-  isWhole,
-  type Keys,
-  keysOf,
-  PROBE_ROWS,
-  probe,
-  sameRows,
-} from "./keys";
+import { combinationsOf, countCombinations, type Keys, keysOf, sameRows, sizesOf } from "./keys";
 import type { Reading } from "./layout";
-import { holdsDates, holdsTimesOfDay, isCalledId, isCalledRelease, isCalledTime } from "./traits";
+import { holdsTimesOfDay } from "./traits";
 
 const MOST_SINGLES = 12;
 const MOST_COMBINED = 8;
@@ -34,8 +21,7 @@ export function sampleOf(time: Keys): number[] {
   const known = samples.get(time);
   if (known) return known;
   const { codes, labels } = time;
-  const sizes = new Int32Array(labels.length);
-  for (let row = 0; row < codes.length; row++) sizes[codes[row]]++;
+  const sizes = sizesOf(time);
   let periods = 0;
   for (let size = 0; periods < labels.length && (size < PROBE_ROWS || periods < 3); )
     size += sizes[periods++];
@@ -63,7 +49,7 @@ export function judgeId(grid: Grid, columns: number[], time: Keys): Id {
     count = Math.max(count, code + 1);
   }
   const isNamed = (j: number): boolean =>
-    (grid.labels.has(j) && !holdsDates(grid, j)) || isCalledId(grid, j);
+    (grid.labels.has(j) && !grid.holdsDates(j)) || grid.isCalled(j, ID);
   return {
     columns,
     named: columns.filter(isNamed).length / Math.max(1, columns.length),
@@ -90,12 +76,12 @@ export async function weighIds(reading: Reading, time: Keys): Promise<Id[]> {
  *     1990,1,2,324,0.24
  */
 async function fittingIds(reading: Reading, time: Keys): Promise<Id[]> {
-  const { grid, pause } = reading;
+  const { grid } = reading;
   const { texts, numbers } = possibleIds(reading, time);
   const judged = async (sets: number[][]): Promise<Id[]> => {
     const ids: Id[] = [];
     for (const columns of sets) {
-      await pause();
+      await grid.pause();
       ids.push(judgeId(grid, columns, time));
     }
     return ids;
@@ -108,15 +94,13 @@ async function fittingIds(reading: Reading, time: Keys): Promise<Id[]> {
     return clashes < MOST_CLASHES && !isChance && (!isTooFine || isSole);
   };
   const isPlain = (id: Id): boolean => fits(id) && id.named === 1 && id.clashes === 0;
-  numbers.sort((a, b) => +isCalledId(grid, b) - +isCalledId(grid, a));
-  const columns = [...texts, ...numbers].sort(
-    (a, b) => +holdsDates(grid, a) - +holdsDates(grid, b),
-  );
+  numbers.sort((a, b) => +grid.isCalled(b, ID) - +grid.isCalled(a, ID));
+  const columns = [...texts, ...numbers].sort((a, b) => +grid.holdsDates(a) - +grid.holdsDates(b));
   const tried = await judged(columns.slice(0, MOST_SINGLES).map((j) => [j]));
   const short = tried
     .filter(({ count, clashes }) => count > 1 && clashes > 0)
     .flatMap(({ columns }) => columns)
-    .filter((j) => !REMARK.test(grid.head.names[j]))
+    .filter((j) => !grid.isCalled(j, REMARK))
     .slice(0, MOST_COMBINED)
     .sort((a, b) => a - b);
   for (let size = 2; size <= 3; size++) {
@@ -132,7 +116,7 @@ async function fittingIds(reading: Reading, time: Keys): Promise<Id[]> {
   if (tried.some(fits)) return tried.filter(fits);
   const [first] = texts.length === 1 ? texts : dimensionsIn(reading, time);
   if (first === undefined) return [];
-  const wide = await widened(await keysOf(grid, [first], pause), time, reading);
+  const wide = await widened(await keysOf(grid, [first]), time, reading);
   return (await judged([wide.columns])).filter((id) => texts.length === 1 || fits(id));
 }
 
@@ -141,9 +125,9 @@ function dimensionsIn(reading: Reading, time: Keys): number[] {
   const { grid } = reading;
   const { texts, numbers } = possibleIds(reading, time);
   return [
-    ...texts.filter((j) => !holdsDates(grid, j)),
-    ...numbers.filter((j) => isCalledId(grid, j)),
-  ].filter((j) => !REMARK.test(grid.head.names[j]) && 2 * countDistinct(grid, j) <= grid.rows);
+    ...texts.filter((j) => !grid.holdsDates(j)),
+    ...numbers.filter((j) => grid.isCalled(j, ID)),
+  ].filter((j) => !grid.isCalled(j, REMARK) && 2 * grid.countDistinct(j) <= grid.rows);
 }
 
 /** Fewer rows than this are a slip, and not a series. */
@@ -158,43 +142,36 @@ const LEAST_ROWS = 3;
  *     C1,Coal,PC,AA,2020-01,0.4
  */
 export async function widened(start: Keys, time: Keys, reading: Reading): Promise<Keys> {
-  const { grid, pause } = reading;
+  const { grid } = reading;
   let id = start;
   for (let spare = dimensionsIn(reading, time); ; ) {
     spare = spare.filter((j) => !id.columns.includes(j));
-    const clash = spare.length ? await firstClash(id, time, reading) : null;
+    const clash = spare.length ? await firstClash(id, time, grid) : null;
     if (!clash) return id;
     const extra = spare.find((j) => !Object.is(grid.at(clash[0], j), grid.at(clash[1], j)));
     if (extra === undefined) return id;
     const columns = [...id.columns, extra].sort((a, b) => a - b);
-    const wider = await keysOf(grid, columns, pause);
-    const rowsLike = (row: number): number =>
-      wider.codes.reduce((n, code) => n + +(code === wider.codes[row]), 0);
-    if (clash.some((row) => rowsLike(row) < LEAST_ROWS)) return id;
+    const wider = await keysOf(grid, columns);
+    const sizes = sizesOf(wider);
+    if (clash.some((row) => sizes[wider.codes[row]] < LEAST_ROWS)) return id;
     id = wider;
   }
 }
 
 /** The first two different rows with one id and period. A panel past the limit is refused later. */
-export async function firstClash(
-  id: Keys,
-  time: Keys,
-  { grid, pause }: Reading,
-): Promise<[number, number] | null> {
+export async function firstClash(id: Keys, time: Keys, grid: Grid): Promise<number[] | null> {
   const N = id.labels.length;
   if (N * time.labels.length > MAX_CELLS) return null;
   /** By cell, the row that filled it, from 1. */
   const rows = new Int32Array(N * time.labels.length);
+  const cellOf = (row: number): number => time.codes[row] * N + id.codes[row];
   const isSame = sameRows(grid);
-  let clash: [number, number] | null = null;
-  await inSlices(id.codes.length, 2, pause, (from, to) => {
-    for (let row = from; row < to && !clash; row++) {
-      const cell = time.codes[row] * N + id.codes[row];
-      if (!rows[cell]) rows[cell] = row + 1;
-      else if (!isSame(rows[cell] - 1, row)) clash = [rows[cell] - 1, row];
-    }
+  const later = await grid.scan(2, (row) => {
+    const cell = cellOf(row);
+    if (rows[cell]) return !isSame(rows[cell] - 1, row);
+    rows[cell] = row + 1;
   });
-  return clash;
+  return later < 0 ? null : [rows[cellOf(later)] - 1, later];
 }
 
 /**
@@ -207,15 +184,15 @@ export async function firstClash(
 function possibleIds(reading: Reading, time: Keys): { texts: number[]; numbers: number[] } {
   const { grid } = reading;
   const chosen = chosenColumns(reading);
-  const others = range(grid.width).filter((j) => !time.columns.includes(j) && !countsRows(grid, j));
+  const others = grid.columns.filter((j) => !time.columns.includes(j) && !grid.countsRows(j));
   const numbers = others.filter((j) => !grid.labels.has(j));
   const isFree = (j: number): boolean =>
     !chosen.includes(j) &&
-    !isCalledTime(grid, j) &&
-    !(isCalledRelease(grid, j) && holdsDates(grid, j));
+    !grid.isCalledTime(j) &&
+    !(grid.isCalled(j, RELEASE) && grid.holdsDates(j));
   const isCode = (j: number): boolean =>
-    isWhole(grid, j) ||
-    (j < MOST_SINGLES && 3 * new Set(probe(grid, j, 3000)).size <= Math.min(grid.rows, 3000));
+    grid.isWhole(j) ||
+    (j < MOST_SINGLES && 3 * new Set(grid.probe(j, 3000)).size <= Math.min(grid.rows, 3000));
   return {
     texts: others.filter(
       (j) => (grid.labels.get(j)?.length ?? 0) > 1 && isFree(j) && !holdsTimesOfDay(grid, j),

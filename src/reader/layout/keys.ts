@@ -1,6 +1,5 @@
 import { range } from "../../core/base/numbers";
-import { inSlices, type Pause } from "../source";
-import type { Grid } from "../table/grid";
+import { type Grid, PROBE_ROWS } from "../table/grid";
 
 /** The distinct labels in one or more columns, in order of first appearance, and each row's own. */
 export interface Keys {
@@ -15,7 +14,6 @@ export const joinedLabel = (parts: string[]): string => parts.filter(Boolean).jo
 export async function keysOf(
   grid: Grid,
   columns: number[],
-  pause: Pause,
   join: (parts: string[]) => string = joinedLabel,
 ): Promise<Keys> {
   const codes = new Int32Array(grid.rows);
@@ -25,14 +23,19 @@ export async function keysOf(
   const labelled: number[] = [];
   const isCoded = columns.length === 1 && grid.labels.has(columns[0]);
   const labelAt = (row: number): string => join(columns.map((column) => grid.textAt(row, column)));
-  await inSlices(grid.rows, 8 * columns.length, pause, (from, to) => {
-    for (let row = from; row < to; row++) {
-      const combination = isCoded ? grid.at(row, columns[0]) : combinationAt(row);
-      labelled[combination] ??= numberIn(byLabel, labelAt(row));
-      codes[row] = labelled[combination];
-    }
+  await grid.scan(8 * columns.length, (row) => {
+    const combination = isCoded ? grid.at(row, columns[0]) : combinationAt(row);
+    labelled[combination] ??= numberIn(byLabel, labelAt(row));
+    codes[row] = labelled[combination];
   });
   return { columns, labels: [...byLabel.keys()], codes };
+}
+
+/** How many rows each label has. */
+export function sizesOf({ labels, codes }: Keys): Int32Array {
+  const sizes = new Int32Array(labels.length);
+  for (let row = 0; row < codes.length; row++) sizes[codes[row]]++;
+  return sizes;
 }
 
 /** More than a column can have different cells. */
@@ -67,49 +70,10 @@ export function countCombinations(
 
 /** Whether one row repeats another in everything but its number, as in downloads that overlap. */
 export function sameRows(grid: Grid): (row: number, other: number) => boolean {
-  const first = +countsRows(grid, 0);
+  const first = +grid.countsRows(0);
   return (row, other) => {
     for (let j = first; j < grid.width; j++)
       if (!Object.is(grid.at(row, j), grid.at(other, j))) return false;
     return true;
   };
-}
-
-/** Rows that show what a column is. Whether it fits all of them comes out when it is used. */
-export const PROBE_ROWS = 20_000;
-
-export function probe(grid: Grid, column: number, most = PROBE_ROWS): number[] {
-  return Array.from({ length: Math.min(grid.rows, most) }, (_, row) => grid.at(row, column));
-}
-
-export function isWhole(grid: Grid, column: number): boolean {
-  if (grid.head.isText[column]) return false;
-  let found = false;
-  for (let row = 0; row < Math.min(grid.rows, PROBE_ROWS); row++) {
-    const value = grid.at(row, column);
-    if (Number.isInteger(value)) found = true;
-    else if (!Number.isNaN(value)) return false;
-  }
-  return found;
-}
-
-/** Whether a column counts the rows, up or down. */
-export function countsRows(grid: Grid, column: number): boolean {
-  const first = grid.at(0, column);
-  const step = grid.rows < 3 ? 0 : grid.at(1, column) - first;
-  if (grid.head.isText[column] || Math.abs(step) !== 1 || !Number.isInteger(first)) return false;
-  // A few rows of a real series can count up by chance, but rarely at the table's edge.
-  if (grid.rows < 6 && column > 0) return false;
-  return probe(grid, column).every((value, row) => value === first + row * step);
-}
-
-export function isEmpty(grid: Grid, column: number): boolean {
-  const labels = grid.labels.get(column);
-  return labels
-    ? labels.every((label) => label === "")
-    : !grid.bad.has(column) && grid.countNumbers(column) === 0;
-}
-
-export function countDistinct(grid: Grid, column: number): number {
-  return grid.labels.get(column)?.length ?? new Set(probe(grid, column)).size;
 }

@@ -7,7 +7,6 @@ import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel"
 import type { Heading, Headings } from "../../core/data/periods/headings";
 import type { Timeline } from "../../core/data/time";
 import type { Log } from "../log";
-import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
 import type { LayoutEvidence } from "./evidence";
 import type { Keys } from "./keys";
@@ -16,7 +15,6 @@ export interface Reading {
   grid: Grid;
   options: ReadOptions;
   log: Log;
-  pause: Pause;
   /** The markers of missing cells that the user or the file names. */
   markers?: string[];
   /** The measures that the user chose among those stacked in the rows. */

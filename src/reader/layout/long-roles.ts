@@ -5,19 +5,18 @@ import { asList, joined, remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
-import { OBSERVATION } from "../table/vocabulary";
+import { ID, OBSERVATION } from "../table/vocabulary";
 import { askColumns, columnsNamed, fieldOf } from "./choices";
 import { withoutCopies } from "./copies";
 import type { Id, LayoutEvidence, NameForm } from "./evidence";
 import { judgeId, weighIds, widened } from "./ids";
-import { countDistinct, countsRows, isWhole, type Keys, keysOf } from "./keys";
+import { type Keys, keysOf } from "./keys";
 import type { Candidate, Clues, Reading, Roles } from "./layout";
 import { isPooled } from "./measures";
 import { givenTime } from "./time";
-import { holdsDates, isCalledId } from "./traits";
 
 export async function longCandidate(reading: Reading, clues: Clues): Promise<Candidate> {
-  const { grid, pause } = reading;
+  const { grid } = reading;
   const { time, givenId } = clues;
   if (!time) return undatedCandidate(reading, clues);
   const ids = givenId ? [judgeId(grid, givenId, time)] : await weighIds(reading, time);
@@ -35,7 +34,7 @@ export async function longCandidate(reading: Reading, clues: Clues): Promise<Can
       const cause = "More than one column could name the series, and they give different panels.";
       throw askColumns(reading, "id", cause, sets);
     }
-    const id = await keysOf(grid, best.columns, pause);
+    const id = await keysOf(grid, best.columns);
     return longRoles(reading, time, givenId ? id : await widened(id, time, reading), clues.free);
   };
   return { layout: "long", time, evidence, roles };
@@ -43,8 +42,8 @@ export async function longCandidate(reading: Reading, clues: Clues): Promise<Can
 
 function nameForm(grid: Grid, { columns, named }: Id, { headings }: Clues): NameForm {
   if (headings?.areMost && /dates|calendar/.test(headings.form)) return "like periods";
-  if (columns.some((j) => holdsDates(grid, j))) return "like periods";
-  if (columns.some((j) => isCalledId(grid, j))) return "names";
+  if (columns.some((j) => grid.holdsDates(j))) return "like periods";
+  if (columns.some((j) => grid.isCalled(j, ID))) return "names";
   return named ? "text" : "numbers";
 }
 
@@ -93,9 +92,9 @@ function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Erro
 /** Of the columns whose labels stand in several rows each: one called an id, in blocks, with the most labels. */
 export function groupColumn(grid: Grid, free: number[]): number | undefined {
   const isBlock = (j: number): boolean => grid.at(0, j) === grid.at(1, j);
-  return [...grid.labels.keys(), ...free.filter((j) => isCalledId(grid, j) && isWhole(grid, j))]
-    .map((j) => ({ j, count: countDistinct(grid, j), isId: isCalledId(grid, j) }))
-    .filter(({ j, count }) => count > 1 && 3 * count <= grid.rows && !holdsDates(grid, j))
+  return [...grid.textColumns, ...free.filter((j) => grid.isCalled(j, ID) && grid.isWhole(j))]
+    .map((j) => ({ j, count: grid.countDistinct(j), isId: grid.isCalled(j, ID) }))
+    .filter(({ j, count }) => count > 1 && 3 * count <= grid.rows && !grid.holdsDates(j))
     .sort((a, b) => +b.isId - +a.isId || +isBlock(b.j) - +isBlock(a.j) || b.count - a.count)[0]?.j;
 }
 
@@ -107,7 +106,7 @@ export function groupColumn(grid: Grid, free: number[]): number | undefined {
  *     Chile,7.9
  */
 function undatedCandidate(reading: Reading, { givenId, free }: Clues): Candidate {
-  const { grid, log, pause } = reading;
+  const { grid, log } = reading;
   const roles = async (): Promise<Roles> => {
     const group = groupColumn(grid, free);
     const columns = givenId ?? (group === undefined ? null : [group]);
@@ -115,7 +114,7 @@ function undatedCandidate(reading: Reading, { givenId, free }: Clues): Candidate
       throw log.error(
         "no column holds periods, and none repeats a series' name, so this is no long table. Add such columns; or, if each column is a series, leave the value and the layout unset.",
       );
-    const id = await keysOf(grid, columns, pause);
+    const id = await keysOf(grid, columns);
     const time = numberedWithin(id);
     if (!givenTime(reading)) throw askTime(reading, id, time);
     log.note(
@@ -137,8 +136,8 @@ function numberedWithin({ labels, codes }: Keys): Keys {
 /** Offers the columns that the series share, and in which none has a label twice. */
 function askTime({ grid, log }: Reading, id: Keys, numbered: Keys): Error {
   const names = range(Math.min(grid.width, 20))
-    .filter((j) => !id.columns.includes(j) && !countsRows(grid, j))
-    .filter((j) => countDistinct(grid, j) <= 2 * numbered.labels.length)
+    .filter((j) => !id.columns.includes(j) && !grid.countsRows(j))
+    .filter((j) => grid.countDistinct(j) <= 2 * numbered.labels.length)
     .filter((j) => judgeId(grid, [j], id).clashes === 0)
     .map((j) => grid.nameOf(j));
   const remedies = names.map((name) => remedy("time", quoted(name), asList([name])));
@@ -164,9 +163,9 @@ function askTime({ grid, log }: Reading, id: Keys, numbered: Keys): Error {
  *     Chile,152,1990,1,3.7
  */
 function informative(grid: Grid, columns: number[]): number[] {
-  const declared = columns.filter((j) => OBSERVATION.test(grid.head.names[j]));
+  const declared = columns.filter((j) => grid.isCalled(j, OBSERVATION));
   if (declared.length === 1) return declared;
-  const isId = (j: number): boolean => isCalledId(grid, j) && isWhole(grid, j);
+  const isId = (j: number): boolean => grid.isCalled(j, ID) && grid.isWhole(j);
   const varies = (j: number): boolean => {
     let first = NaN;
     for (let row = 0; row < grid.rows; row++) {

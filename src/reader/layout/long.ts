@@ -11,9 +11,10 @@ import { MAX_CELLS } from "../../core/data/panel";
 import { isSparse, LEAST_SIDE } from "../../core/prepare/usable";
 import { Log } from "../log";
 import { inSlices } from "../source";
+import type { Grid } from "../table/grid";
 import { describeIds } from "./descriptions";
 import { firstClash, judgeId, sampleOf } from "./ids";
-import { isWhole, type Keys, keysOf } from "./keys";
+import { type Keys, keysOf, sizesOf } from "./keys";
 import {
   type Assembled,
   cellLocator,
@@ -26,7 +27,6 @@ import {
 import { joinSplitPeriods } from "./matching";
 import { orderPeriods, periodsIn } from "./order";
 import { inOwnOrder } from "./own-order";
-import { holdsDates } from "./traits";
 
 /** A smaller panel takes little memory, and preparation says more of what is wrong with it. */
 const LARGE_CELLS = MAX_CELLS / 4;
@@ -36,9 +36,9 @@ export async function assembleLong(
   column: number,
   reading: Reading,
 ): Promise<Assembled> {
-  const { grid, log, pause } = reading;
+  const { grid, log } = reading;
   const N = id.labels.length;
-  const own = await inOwnOrder(filed, id, pause);
+  const own = await inOwnOrder(filed, id, grid);
   const { time, areRun } = own;
   const order = await orderPeriods({ ...periodsIn(time, reading), areRun, own }, reading);
   requireRoom(N, order.periods.length, reading);
@@ -48,39 +48,31 @@ export async function assembleLong(
   const lines = new Int32Array(values.length);
   const places: Place[] = [];
   const repeated: number[] = [];
-  let clash = null as { row: number; earlier: number } | null;
-  await inSlices(values.length, 1, pause, (from, to) => values.fill(NaN, from, to));
-  await inSlices(grid.rows, 8, pause, (from, to) => {
-    for (let row = from; row < to && !clash; row++) {
-      const i = id.codes[row];
-      const slot = order.slots[time.codes[row]];
-      const cell = slot * N + i;
-      const line = grid.lineOf(row);
-      places[i] ??= { line, field: id.columns[0] + 1 };
-      if (slot < 0) continue;
-      if (hasCopies && !Number.isNaN(values[cell])) continue;
-      if (lines[cell] && !hasCopies) {
-        if (Object.is(values[cell], grid.at(row, column))) repeated.push(line);
-        else clash = { row, earlier: lines[cell] };
-        continue;
-      }
-      lines[cell] = line;
-      values[cell] = grid.at(row, column);
+  const cellOf = (row: number): number => order.slots[time.codes[row]] * N + id.codes[row];
+  await inSlices(values.length, 1, grid.pause, (from, to) => values.fill(NaN, from, to));
+  const clash = await grid.scan(8, (row) => {
+    const cell = cellOf(row);
+    places[id.codes[row]] ??= grid.placeOf(row, id.columns[0]);
+    if (cell < 0 || (hasCopies && !Number.isNaN(values[cell]))) return false;
+    if (lines[cell] && !hasCopies) {
+      repeated.push(grid.lineOf(row));
+      return !Object.is(values[cell], grid.at(row, column));
     }
+    lines[cell] = grid.lineOf(row);
+    values[cell] = grid.at(row, column);
   });
-  if (clash) {
-    const { row, earlier } = clash;
+  if (clash >= 0) {
     const names = listed(grid.namesOf(id.columns).map(quoted));
     throw log.errorAt(
-      { line: grid.lineOf(row), field: column + 1 },
-      say`${quoted(id.labels[id.codes[row]])} has two values for ${quoted(time.labels[time.codes[row]])}, here and on ${log.line(earlier)}, with the series named by ${names}. Keep one${await widerId(id, time, column, reading)}.`,
+      grid.placeOf(clash, column),
+      say`${quoted(id.labels[id.codes[clash]])} has two values for ${quoted(time.labels[time.codes[clash]])}, here and on ${log.line(lines[cellOf(clash)])}, with the series named by ${names}. Keep one${await widerId(id, time, column, grid)}.`,
     );
   }
   noteRepeatedRows(repeated, reading);
   return {
     values,
     series: id.labels,
-    descriptions: await describeIds(id, reading),
+    descriptions: await describeIds(id, grid),
     order,
     codes: undefined,
     places,
@@ -91,22 +83,17 @@ export async function assembleLong(
 
 /** A few rows can spread over millions of empty cells, of which preparation would leave nothing. */
 async function refuseIfSparse(id: Keys, time: Keys, order: Order, reading: Reading): Promise<void> {
-  const { grid, log, pause } = reading;
-  const seen = new Int32Array(id.labels.length);
-  await inSlices(grid.rows, 1, pause, (from, to) => {
-    for (let row = from; row < to; row++) seen[id.codes[row]]++;
-  });
+  const { grid, log } = reading;
+  const seen = sizesOf(id);
   const hasEnough = ({ periods }: Order): boolean =>
     seen.filter((count) => !isSparse(count, periods.length)).length >= LEAST_SIDE;
   if (hasEnough(order)) return;
   // Labels may yet be matched into fewer periods. A few of the series show whether they will be.
   const some = spread(seen.length - 1, 25);
   const values = new Float64Array(some.length * order.periods.length).fill(NaN);
-  await inSlices(grid.rows, some.length, pause, (from, to) => {
-    for (let row = from; row < to; row++) {
-      const [i, t] = [some.indexOf(id.codes[row]), order.slots[time.codes[row]]];
-      if (i >= 0 && t >= 0) values[t * some.length + i] = 0;
-    }
+  await grid.scan(some.length, (row) => {
+    const [i, t] = [some.indexOf(id.codes[row]), order.slots[time.codes[row]]];
+    if (i >= 0 && t >= 0) values[t * some.length + i] = 0;
   });
   const sample = { values, order, series: some.map(String) } as Assembled;
   const matched = (await joinSplitPeriods(sample, { ...reading, log: new Log(log.name) })).order;
@@ -117,17 +104,16 @@ async function refuseIfSparse(id: Keys, time: Keys, order: Order, reading: Readi
 }
 
 /** The remedy of adding a column to the id, if one leaves no two rows in a cell and makes real series. */
-async function widerId(id: Keys, time: Keys, value: number, reading: Reading): Promise<Wording> {
-  const { grid, pause } = reading;
+async function widerId(id: Keys, time: Keys, value: number, grid: Grid): Promise<Wording> {
   const spare = range(Math.min(grid.width, 30))
     .filter((j) => ![...id.columns, ...time.columns, value].includes(j))
-    .filter((j) => (grid.labels.has(j) ? !holdsDates(grid, j) : isWhole(grid, j)));
+    .filter((j) => (grid.labels.has(j) ? !grid.holdsDates(j) : grid.isWhole(j)));
   for (const j of spare) {
-    await pause();
+    await grid.pause();
     const columns = [...id.columns, j];
     const { clashes, count } = judgeId(grid, columns, time);
     if (clashes > 0 || 3 * count > sampleOf(time).length) continue;
-    if (await firstClash(await keysOf(grid, columns, pause), time, reading)) continue;
+    if (await firstClash(await keysOf(grid, columns), time, grid)) continue;
     const words = `${quoted(grid.nameOf(j))} among the id columns`;
     return say`; or, if they are two series, tell them apart with ${remedy("id", words, asList(grid.namesOf(columns)))}`;
   }

@@ -3,9 +3,10 @@
 import { remedy, say } from "../../core/base/message";
 import { sum } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
+import type { CellReader } from "../formats/cells";
+import type { Log } from "../log";
 import { inSlices } from "../source";
 import { CRSP_NUMBERS, crspReturns, isCrspLetter, isCrspPrice } from "../table/crsp";
-import type { Table } from "../table/tables";
 import type { Reading } from "./layout";
 
 const SUSPECTS = [-99.99, -999, -9999, -999.99, -99999];
@@ -59,7 +60,7 @@ export async function applyMarkers(
   columns: readonly number[],
   reading: Reading,
 ): Promise<void> {
-  const { grid, log, pause, markers = [] } = reading;
+  const { grid, log, markers = [] } = reading;
   const declared = markers
     .map((marker) => (marker.trim() ? Number(marker.replace(",", ".")) : NaN))
     .filter(Number.isFinite);
@@ -73,7 +74,7 @@ export async function applyMarkers(
   const highest = Math.max(...markerOf.keys(), APART);
   const counts = new Map<number, number>();
   let lowest = APART;
-  await inSlices(values.length, 0.5, pause, (from, to) => {
+  await inSlices(values.length, 0.5, grid.pause, (from, to) => {
     for (let i = from; i < to; i++) {
       const value = values[i];
       if (!(value <= highest)) continue;
@@ -111,8 +112,7 @@ export async function applyMarkers(
   }
 }
 
-export function reportCells({ reader }: Table, { log }: Reading): void {
-  const { markersSeen, flags, sizes, truths } = reader;
+export function reportCells({ markersSeen, flags, sizes, truths }: CellReader, log: Log): void {
   if (markersSeen.size) log.note(`Taken as missing: ${listed([...markersSeen].map(quoted))}.`);
   if (flags) log.note(`Flags after ${plural(flags, "number")} were ignored.`);
   if (sizes)

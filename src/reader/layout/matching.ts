@@ -17,9 +17,11 @@ const MOST_DOUBLED = 0.02;
 /** Below this many labels a period, they are not split, and a doubled one is the data's own. */
 const LEAST_SPLIT = 1.2;
 
-export async function joinSplitPeriods(panel: Assembled, reading: Reading): Promise<Assembled> {
+export async function joinSplitPeriods(
+  panel: Assembled,
+  { grid, log }: Reading,
+): Promise<Assembled> {
   const { values, series, order } = panel;
-  const { log, pause } = reading;
   if (order.timeline?.kind !== "dates" || order.periods.length < 4) return panel;
   const { positions } = order.timeline;
   const N = series.length;
@@ -41,7 +43,7 @@ export async function joinSplitPeriods(panel: Assembled, reading: Reading): Prom
   const origins = new Int32Array(matched.length).fill(-1);
   const doubled = { count: 0, series: 0, period: 0 };
   let filled = 0;
-  await inSlices(periods.length, 2 * N, pause, (from, to) => {
+  await inSlices(periods.length, 2 * N, grid.pause, (from, to) => {
     for (let t = from; t < to; t++) {
       const start = (slotOf.get(periods[t]) ?? 0) * N;
       for (let i = 0; i < N; i++) {

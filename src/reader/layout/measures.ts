@@ -6,14 +6,13 @@
 import { remedy, say } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { listed, quoted } from "../../core/base/words";
-import type { Grid } from "../table/grid";
+import { type Grid, PROBE_ROWS } from "../table/grid";
 import { isColumn } from "../table/names";
 import { MEASURE, REMARK } from "../table/vocabulary";
 import { MOST_CHOICES } from "./choices";
 import { areQuotes, type Fields, fieldsOfLabels, namesOn } from "./fields";
-import { joinedLabel, type Keys, PROBE_ROWS } from "./keys";
+import { joinedLabel, type Keys } from "./keys";
 import type { Reading, WideExtras } from "./layout";
-import { holdsDates } from "./traits";
 
 /** As the value: every measure at once, and on purpose. */
 const ALL = "all";
@@ -47,8 +46,7 @@ function dimensionsOf(grid: Grid, columns: number[]): Dimension[] {
   });
 }
 
-const wordColumns = (grid: Grid): number[] =>
-  [...grid.labels.keys()].filter((j) => !holdsDates(grid, j));
+const wordColumns = (grid: Grid): number[] => grid.textColumns.filter((j) => !grid.holdsDates(j));
 const distinct = ({ labels }: Dimension): string[] => [...new Set(labels)].filter(Boolean);
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
@@ -60,7 +58,7 @@ export const isPooled = ({ grid, options: { value } }: Reading): boolean =>
  * those measures' rows, and leaves the column as the value.
  */
 export async function chooseRows(reading: Reading): Promise<Reading> {
-  const { grid, options, log, pause } = reading;
+  const { grid, options, log } = reading;
   if (!options.value || isColumn(grid.head, options.value)) return reading;
   const dimensions = dimensionsOf(grid, wordColumns(grid));
   const dimensionOf = (part: string): Dimension | undefined =>
@@ -87,7 +85,7 @@ export async function chooseRows(reading: Reading): Promise<Reading> {
     const fits = labels.map((label) => (isExact ? label === part : same(label, part)));
     return (row: number): boolean => fits[grid.at(row, column)];
   });
-  await grid.keepRows((row) => tests.every((test) => test(row)), pause);
+  await grid.keepRows((row) => tests.every((test) => test(row)));
   if (grid.rows === 0)
     throw log.error(
       say`no row has all of ${quoted(options.value)}. Change ${remedy("value", "the value")}.`,
@@ -132,7 +130,7 @@ function measuresOf(id: Keys, grid: Grid): Dimension[] {
   const isCalledSo = ({ name }: Dimension): boolean => MEASURE.test(name);
   const own = dimensionsOf(grid, id.columns).filter(isCoarse);
   const others = wordColumns(grid).filter(
-    (j) => !id.columns.includes(j) && !REMARK.test(grid.head.names[j]),
+    (j) => !id.columns.includes(j) && !grid.isCalled(j, REMARK),
   );
   const beside = dimensionsOf(grid, others.slice(0, 30)).filter(
     (one) => isCoarse(one) && 2 * size(one) <= N,

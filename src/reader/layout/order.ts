@@ -24,7 +24,7 @@ export interface Periods {
 
 export const periodsIn = ({ labels, codes, columns }: Keys, { grid }: Reading): Periods => ({
   labels,
-  placeOf: (index) => ({ line: grid.lineOf(codes.indexOf(index)), field: columns[0] + 1 }),
+  placeOf: (index) => grid.placeOf(codes.indexOf(index), columns[0]),
 });
 
 const choice = (value: string): Question["choices"][number] => ({
@@ -36,12 +36,12 @@ const AS_FILED = ["oldest-first", "newest-first"].map(choice);
 
 export async function orderPeriods(periods: Periods, reading: Reading): Promise<Order> {
   const { labels: written, placeOf, areRun, own } = periods;
-  const { grid, options, log, pause } = reading;
+  const { grid, options, log } = reading;
   const stamps: (Stamp | null)[] = [];
-  await inSlices(parseStamp(written[0] ?? "") ? written.length : 0, 100, pause, (from, to) => {
+  await inSlices(parseStamp(written[0] ?? "") ? written.length : 0, 100, grid.pause, (from, to) => {
     for (let i = from; i < to; i++) stamps.push(parseStamp(written[i]));
   });
-  await pause();
+  await grid.pause();
   const asWritten = options.periodOrder === "sorted";
   const parsed = parsePeriods(written, options.dateOrder, { stamps, asWritten });
   if (typeof parsed === "number") return unplaced(periods, parsed, reading);
@@ -52,7 +52,7 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
     const prompt = `Dates such as ${quoted(example)} could be read in ${rivals.length} ways, which put the periods in different orders.`;
     throw log.choose({ option: "dateOrder", prompt, choices: rivals.toSorted().map(choice) });
   }
-  await pause();
+  await grid.pause();
   const leftOut = otherFrequencies(labels, parsed.stamps, timeline, reading);
   const kept = range(labels.length).filter((i) => !leftOut.has(i));
   const positions = kept.map((i) => timeline.positions[i]);

@@ -1,8 +1,9 @@
 // The order that a long table's series give its periods, by the order of their own rows.
+
 import { range } from "../../core/base/numbers";
 import { ranking } from "../../core/data/periods/timeline";
-import { inSlices, type Pause } from "../source";
-import type { Keys } from "./keys";
+import type { Grid } from "../table/grid";
+import { type Keys, sizesOf } from "./keys";
 
 /** A period that is followed by more different ones than this, on average, is in a shuffled file. */
 const MOST_FOLLOWERS = 20;
@@ -17,22 +18,20 @@ export interface OwnOrder {
   steps: Step[];
 }
 
-export async function inOwnOrder(time: Keys, id: Keys, pause: Pause): Promise<OwnOrder> {
+export async function inOwnOrder(time: Keys, id: Keys, grid: Grid): Promise<OwnOrder> {
   const { labels, codes } = time;
   const followers = labels.map(() => new Map<number, number>());
   const waitsFor = new Int32Array(labels.length);
   const lastOf = new Int32Array(id.labels.length).fill(-1);
   let room = MOST_FOLLOWERS * labels.length;
-  await inSlices(codes.length, 2, pause, (first, end) => {
-    for (let row = first; row < end && room > 0; row++) {
-      const from = lastOf[id.codes[row]];
-      const to = codes[row];
-      lastOf[id.codes[row]] = to;
-      if (from < 0 || from === to || followers[from].has(to)) continue;
-      followers[from].set(to, row);
-      waitsFor[to]++;
-      room--;
-    }
+  await grid.scan(2, (row) => {
+    const from = lastOf[id.codes[row]];
+    const to = codes[row];
+    lastOf[id.codes[row]] = to;
+    if (from < 0 || from === to || followers[from].has(to)) return false;
+    followers[from].set(to, row);
+    waitsFor[to]++;
+    return --room <= 0;
   });
   if (room <= 0) return { time, areRun: false, steps: [] };
   // Kahn's topological sort. With a stack, it keeps to one series for as long as it can.
@@ -67,7 +66,6 @@ export function firstTurn(
     .sort((a, b) => a.length - b.length);
   if (areRun || against.length === 0) return against[0];
   if (3 * against.length > along.length) return undefined;
-  const sizes = new Int32Array(positions.length);
-  for (const code of time.codes) sizes[code]++;
+  const sizes = sizesOf(time);
   return against.find(([from, to]) => Math.abs(Math.log2(sizes[from] / sizes[to])) >= 1);
 }

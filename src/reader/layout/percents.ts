@@ -6,10 +6,7 @@ import type { Assembled, Reading } from "./layout";
 /** The cells this near a change of form show the units, even of a series that trends. */
 const STEPS = [-6, -1, 1, 6];
 
-export async function alignPercents(
-  panel: Assembled,
-  { grid, log, pause }: Reading,
-): Promise<void> {
+export async function alignPercents(panel: Assembled, { grid, log }: Reading): Promise<void> {
   const { values, series, order, columns, locate } = panel;
   if (!columns.some((j) => grid.percents[j])) return;
   log.note("Percent signs were dropped: 5% is read as 5.");
@@ -17,7 +14,7 @@ export async function alignPercents(
   /** `digits` are the powers of ten by which the cells with a sign exceed the `bare` ones. */
   const mixed: { name: string; bare: number[]; digits: number }[] = [];
   for (const [i, name] of series.entries()) {
-    await pause();
+    await grid.pause();
     const seen = periods.filter((t) => values[t * N + i]);
     const places = seen.map((t) => locate(i, t));
     const signs = places.map((at) => !!at && !!grid.percents[at.field - 1]?.[at.line]);

@@ -14,14 +14,14 @@ import { timeKeys } from "./date-parts";
 import { scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
 import { judgeId } from "./ids";
-import { countsRows, isEmpty, isWhole, type Keys } from "./keys";
+import type { Keys } from "./keys";
 import type { Candidate, Clues, Reading, Roles } from "./layout";
 import { longCandidate } from "./long-roles";
 import { isPooled } from "./measures";
 import { ownCalendars } from "./own-dates";
 import { rowsCandidate } from "./series-in-rows";
 import { timeCandidates, timeEvidence } from "./time";
-import { holdsCalendarNumbers, holdsDecimalYears, isCalledTime } from "./traits";
+import { holdsCalendarNumbers, holdsDecimalYears } from "./traits";
 import { wideCandidate } from "./wide";
 
 export interface Study {
@@ -48,11 +48,11 @@ export async function weighReadings(reading: Reading): Promise<Study> {
 }
 
 async function candidatesOf(reading: Reading): Promise<Candidate[]> {
-  const { grid, options, pause } = reading;
+  const { grid, options } = reading;
   const givenId = options.id?.length ? columnsNamed(grid, options.id, "id") : null;
   const hasId = grid.head.names.slice(0, 40).some((name) => ID.test(name));
   const headings = findHeadings(
-    { ...grid.head, hasId, isEmpty: (j) => isEmpty(grid, j) },
+    { ...grid.head, hasId, isEmpty: (j) => grid.isEmpty(j) },
     options.value,
   );
   const times = timeCandidates(reading);
@@ -61,7 +61,7 @@ async function candidatesOf(reading: Reading): Promise<Candidate[]> {
   const numbers = valueColumns(grid).filter((j) => !givenId?.includes(j));
   const candidates: Candidate[] = [];
   for (const when of times.length ? times : [null]) {
-    const time = when && (await timeKeys(grid, when.columns, pause));
+    const time = when && (await timeKeys(grid, when.columns));
     const free = numbers.filter((j) => !when?.columns.includes(j));
     const clues: Clues = {
       time,
@@ -91,7 +91,7 @@ function isLong(reading: Reading, { time, givenId, free }: Clues): boolean {
   if (options.value && !isPooled(reading))
     return isColumn(grid.head, options.value) || !fieldsOf(grid, free);
   // A long table whose series share few periods has one value, beside labels.
-  return free.length === 1 && [...grid.labels.keys()].some((j) => !time?.columns.includes(j));
+  return free.length === 1 && grid.textColumns.some((j) => !time?.columns.includes(j));
 }
 
 /** Rows that only repeat others do not count. */
@@ -102,13 +102,13 @@ const periodsRepeat = (grid: Grid, time: Keys): boolean =>
 function valueColumns(grid: Grid): number[] {
   const { names, numberColumns, header } = grid.head;
   const isLabel = (j: number): boolean =>
-    countsRows(grid, j) ||
+    grid.countsRows(j) ||
     holdsCalendarNumbers(grid, j, 6) ||
     holdsDecimalYears(grid, j) ||
     holdsCountedDates(grid, j) ||
-    (isWhole(grid, j) &&
-      (isCalledTime(grid, j) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))));
-  return numberColumns.filter((j) => !isLabel(j) && !(names[j] === "" && isEmpty(grid, j)));
+    (grid.isWhole(j) &&
+      (grid.isCalledTime(j) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))));
+  return numberColumns.filter((j) => !isLabel(j) && !(names[j] === "" && grid.isEmpty(j)));
 }
 
 /** A year in which some firm has two rows is too coarse, if its dates tell them apart. */

@@ -2,6 +2,7 @@
 //
 //     Country,1990,1991,1992
 //     Chile,3.7,7.9,11.2
+
 import type { Place } from "../../core/base/errors";
 import { remedy } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
@@ -9,22 +10,13 @@ import { range } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
 import type { Heading, Headings } from "../../core/data/periods/headings";
 import { regularity } from "../../core/data/periods/runs";
-import { inSlices } from "../source";
-import type { Grid } from "../table/grid";
+import { type Grid, PROBE_ROWS } from "../table/grid";
 import { isColumn } from "../table/names";
-import { CODE_COLUMN, REMARK } from "../table/vocabulary";
+import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
 import { askVariable } from "./choices";
 import { describeIds } from "./descriptions";
 import type { LayoutEvidence, NameForm } from "./evidence";
-import {
-  countCombinations,
-  countDistinct,
-  countsRows,
-  isEmpty,
-  isWhole,
-  keysOf,
-  PROBE_ROWS,
-} from "./keys";
+import { countCombinations, keysOf } from "./keys";
 import {
   type Assembled,
   type Candidate,
@@ -38,7 +30,6 @@ import { isPooled } from "./measures";
 import { distinctNames } from "./names";
 import { orderPeriods } from "./order";
 import type { TimeColumns } from "./time";
-import { holdsDates, isCalledId } from "./traits";
 
 interface Clues {
   givenId: number[] | null;
@@ -48,7 +39,7 @@ interface Clues {
 
 /** Null if the table cannot have its series in rows, or the user's options say that it has not. */
 export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null {
-  const { grid, options, pause } = reading;
+  const { grid, options } = reading;
   const { givenId, times } = clues;
   const isGiven = options.layout === "series-in-rows";
   if (!isGiven && (options.layout || !clues.headings)) return null;
@@ -71,7 +62,7 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
   };
   const roles = async (): Promise<Roles> => {
     const chosen = headings && chooseVariable(headings, reading);
-    const id = columns.length ? await keysOf(grid, columns, pause) : null;
+    const id = columns.length ? await keysOf(grid, columns) : null;
     const strays = clues.headings?.strays.filter(
       (j) => numbers.includes(j) && !columns.includes(j),
     );
@@ -96,7 +87,7 @@ function isPossible(reading: Reading, { headings, times, givenId }: Clues, id: n
     if (!isVariable && isColumn(grid.head, wanted)) return false;
     if (!isVariable && headings.all.every(({ variable }) => variable === "")) return false;
   }
-  const hasId = !!givenId || id.some((j) => isCalledId(grid, j));
+  const hasId = !!givenId || id.some((j) => grid.isCalled(j, ID));
   if (headings.form === "words") return hasId && !times.some(({ isMeant }) => isMeant);
   const areBare = headings.all.some(({ variable }) => variable === "");
   const isDated = headings.areMost && headings.form !== "numbers" && (areBare || id.length > 0);
@@ -110,7 +101,7 @@ function nameForm(grid: Grid, columns: number[], times: TimeColumns[]): NameForm
   const own = columns.filter((j) => !isTime(j));
   if (own.length === 0) return "numbers";
   if (countCombinations(grid, own) < 0.9 * Math.min(grid.rows, PROBE_ROWS)) return "repeated";
-  return own.some((j) => grid.labels.has(j) || isCalledId(grid, j)) ? "names" : "numbers";
+  return own.some((j) => grid.labels.has(j) || grid.isCalled(j, ID)) ? "names" : "numbers";
 }
 
 /** The columns of the one variable, or of the one that the user chose. */
@@ -142,9 +133,9 @@ function describesSeries(grid: Grid, j: number): boolean {
   const name = grid.head.names[j];
   return (
     CODE_COLUMN.test(name) ||
-    (isCalledId(grid, j) && isWhole(grid, j)) ||
-    (j === 0 && countsRows(grid, j)) ||
-    (name === "" && isEmpty(grid, j))
+    (grid.isCalled(j, ID) && grid.isWhole(j)) ||
+    (j === 0 && grid.countsRows(j)) ||
+    (name === "" && grid.isEmpty(j))
   );
 }
 
@@ -158,10 +149,10 @@ function describesSeries(grid: Grid, j: number): boolean {
 function uniqueColumn(grid: Grid, values: number[]): number[] | null {
   const isValue = new Set(values);
   const numbered = grid.head.numberColumns
-    .filter((j, n) => !isValue.has(j) && (n < 3 || isCalledId(grid, j)) && isWhole(grid, j))
-    .sort((a, b) => +isCalledId(grid, b) - +isCalledId(grid, a));
-  const unique = [...grid.labels.keys(), ...numbered].find(
-    (j) => countDistinct(grid, j) === grid.rows && !holdsDates(grid, j),
+    .filter((j, n) => !isValue.has(j) && (n < 3 || grid.isCalled(j, ID)) && grid.isWhole(j))
+    .sort((a, b) => +grid.isCalled(b, ID) - +grid.isCalled(a, ID));
+  const unique = [...grid.textColumns, ...numbered].find(
+    (j) => grid.countDistinct(j) === grid.rows && !grid.holdsDates(j),
   );
   return unique === undefined ? null : [unique];
 }
@@ -176,9 +167,9 @@ function uniqueColumn(grid: Grid, values: number[]): number[] | null {
  */
 function varyingColumns(grid: Grid): number[] {
   const all = [...grid.labels].filter(
-    ([j, labels]) => labels.length > 1 && !REMARK.test(grid.head.names[j]),
+    ([j, labels]) => labels.length > 1 && !grid.isCalled(j, REMARK),
   );
-  const undated = all.filter(([j]) => !holdsDates(grid, j));
+  const undated = all.filter(([j]) => !grid.holdsDates(j));
   const varying = undated.length ? undated : all;
   return varying
     .filter(([, { length }], i) => varying.findIndex(([, other]) => other.length === length) === i)
@@ -190,7 +181,7 @@ export async function assembleSeriesInRows(
   columns: number[],
   reading: Reading,
 ): Promise<Assembled> {
-  const { grid, log, pause } = reading;
+  const { grid, log } = reading;
   const N = grid.rows;
   requireRoom(N, columns.length, reading);
   const { header, names, shift } = grid.head;
@@ -212,17 +203,15 @@ export async function assembleSeriesInRows(
     if (slot >= 0) ordered[slot] = columns[t];
   }
   const values = new Float64Array(N * ordered.length);
-  await inSlices(N, 4 * ordered.length, pause, (from, to) => {
-    for (let row = from; row < to; row++) {
-      for (let t = 0; t < ordered.length; t++) values[t * N + row] = grid.at(row, ordered[t]);
-    }
+  await grid.scan(4 * ordered.length, (row) => {
+    for (let t = 0; t < ordered.length; t++) values[t * N + row] = grid.at(row, ordered[t]);
   });
   const lines = Float64Array.from(range(N), (row) => grid.lineOf(row));
   const coded = grid.head.numberColumns.find((j) => CODE_COLUMN.test(names[j]));
-  const descriptions = id ? await describeIds(id, reading) : [];
+  const descriptions = id ? await describeIds(id, grid) : [];
   const series = range(N).map((row) => id?.labels[id.codes[row]] || `row ${row + 1}`);
   const codesIn = (j: number): number[] =>
-    range(N).map((row) => codeAt(grid.textAt(row, j), { line: lines[row], field: j + 1 }, reading));
+    range(N).map((row) => codeAt(grid.textAt(row, j), grid.placeOf(row, j), reading));
   return {
     values,
     descriptions: range(N).map((row) => (id ? descriptions[id.codes[row]] : "")),

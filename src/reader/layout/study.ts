@@ -2,7 +2,6 @@
 import { UserError } from "../../core/base/errors";
 import type { ReadOptions } from "../../core/data/options/types";
 import type { Log } from "../log";
-import type { Pause } from "../source";
 import type { Grid } from "../table/grid";
 import type { Table } from "../table/tables";
 import { carryLabelsDown } from "./carry";
@@ -15,16 +14,14 @@ import { givenTime } from "./time";
 import { spellCodes } from "./value-labels";
 
 export async function studyTable(
-  { grid, prose }: Table,
+  { grid, prose, log }: Table,
   requested: ReadOptions,
-  log: Log,
-  pause: Pause,
 ): Promise<Study> {
   try {
     if (grid.rows === 0)
       throw log.error("the table has no rows of data. Check that the file is complete.");
     const options = withDeclared(requested, grid, log);
-    const whole = { grid, options, log, pause, markers: missingMarkers(prose, requested.na) };
+    const whole = { grid, options, log, markers: missingMarkers(prose, requested.na) };
     await dropSummaryRows(whole);
     await spellCodes(whole);
     await carryLabelsDown(whole);

@@ -2,7 +2,6 @@
 import { listed } from "../../core/base/words";
 import { mayBeDate } from "../../core/data/periods/sequence";
 import type { Grid } from "../table/grid";
-import { countsRows } from "./keys";
 import type { Reading } from "./layout";
 
 /** To within rounding, which is small beside the spread of a sum. */
@@ -22,16 +21,16 @@ function isSummary(grid: Grid, row: number, column: number, leftOut: number[]): 
   return isSum(grid.at(row, column)) || isMean(grid.at(row, column));
 }
 
-export async function dropSummaryRows({ grid, log, pause }: Reading): Promise<void> {
+export async function dropSummaryRows({ grid, log }: Reading): Promise<void> {
   const { period, numberColumns } = grid.head;
   const summarises = (row: number, _: number, rows: number[]): boolean => {
     // A name may be that of a series, such as "World".
     const isLabelled = period
       ? period.kind !== "numbers" && mayBeDate(grid.textAt(row, period.index))
-      : [...grid.labels.keys()].some((j) => grid.textAt(row, j) !== "");
+      : grid.textColumns.some((j) => grid.textAt(row, j) !== "");
     const columns = numberColumns
       .slice(0, isLabelled ? 0 : 12)
-      .filter((j) => j !== period?.index && grid.at(row, j) && !countsRows(grid, j));
+      .filter((j) => j !== period?.index && grid.at(row, j) && !grid.countsRows(j));
     return columns.length >= 3 && columns.every((j) => isSummary(grid, row, j, rows));
   };
   const last = grid.rows - 1;
@@ -43,5 +42,5 @@ export async function dropSummaryRows({ grid, log, pause }: Reading): Promise<vo
     "skipped-rows",
     `Passed over ${lines}, which ${hold} the sums or means of the other rows.`,
   );
-  await grid.keepRows((row) => !rows.includes(row), pause);
+  await grid.keepRows((row) => !rows.includes(row));
 }

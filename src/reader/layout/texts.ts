@@ -2,7 +2,6 @@
 //
 //     country,continent,year,growth
 //     Chile,Americas,1990,3.7
-import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import { kindOf } from "../formats/cells";
 import { inSlices } from "../source";
@@ -31,7 +30,7 @@ function levelsOf({ grid, options }: Reading, column: number): string[] {
 export function textColumns(roles: Roles, reading: Reading): number[] {
   if (roles.layout !== "long") return [];
   const keys = [...roles.id.columns, ...roles.time.columns, ...roles.variables];
-  return [...reading.grid.labels.keys()].filter((column) => {
+  return reading.grid.textColumns.filter((column) => {
     const { length } = levelsOf(reading, column);
     return !keys.includes(column) && length > 1 && length <= MOST_LEVELS;
   });
@@ -43,22 +42,18 @@ export async function readTexts(
   { series, order, locate }: Assembled,
   reading: Reading,
 ): Promise<Map<string, TextColumn>> {
-  const { grid, log, pause, texts = [] } = reading;
+  const { grid, log, texts = [] } = reading;
   const found = new Map<string, TextColumn>();
   for (const column of columns.filter((j) => texts.includes(grid.nameOf(j)))) {
-    const [name, levels, labels = []] = [
-      grid.nameOf(column),
-      levelsOf(reading, column),
-      grid.labels.get(column),
-    ];
+    const [name, levels] = [grid.nameOf(column), levelsOf(reading, column)];
+    const labels = grid.labels.get(column) ?? [];
     const levelOf = labels.map((label) => (levels.includes(label) ? levels.indexOf(label) : NaN));
     const byLine: number[] = [];
-    await inSlices(grid.rows, 4, pause, (from, to) => {
-      for (const row of range(to - from, from))
-        byLine[grid.lineOf(row)] = levelOf[grid.at(row, column)];
+    await grid.scan(4, (row) => {
+      byLine[grid.lineOf(row)] = levelOf[grid.at(row, column)];
     });
     const codes = new Float64Array(series.length * order.periods.length);
-    await inSlices(codes.length, 8, pause, (from, to) => {
+    await inSlices(codes.length, 8, grid.pause, (from, to) => {
       for (let cell = from; cell < to; cell++) {
         const place = locate(cell % series.length, Math.floor(cell / series.length));
         codes[cell] = place ? byLine[place.line] : NaN;

@@ -1,23 +1,21 @@
 // The columns that could say when each row is, and what speaks for each.
-import { range } from "../../core/base/numbers";
+
 import { parseCounter, parseStamp } from "../../core/data/periods/label";
+import { areSteady } from "../../core/data/periods/numbers";
 import { regularity } from "../../core/data/periods/runs";
 import type { Grid } from "../table/grid";
+import { RELEASE } from "../table/vocabulary";
 import { columnsNamed } from "./choices";
 import { namedParts, partsBesideIds, unnamedParts } from "./date-parts";
 import type { LayoutEvidence, PeriodForm } from "./evidence";
-import { countDistinct, countsRows, isWhole, type Keys } from "./keys";
+import type { Keys } from "./keys";
 import type { Reading } from "./layout";
 import {
   hasPlainDates,
   holdsCalendarNumbers,
-  holdsDates,
   holdsDecimalYears,
   holdsRoughPeriods,
   holdsTimesOfDay,
-  isCalledRelease,
-  isCalledTime,
-  isSteady,
   opensWithCounter,
 } from "./traits";
 
@@ -48,25 +46,23 @@ export function timeCandidates(reading: Reading): TimeColumns[] {
 }
 
 function periodColumns(grid: Grid): number[][] {
-  const all = range(grid.width);
-  const named = all.filter((j) => isCalledTime(grid, j));
+  const all = grid.columns;
+  const named = all.filter((j) => grid.isCalledTime(j));
   const edges = all.filter((j) => j < 3 || j >= grid.width - 3);
-  const dates = [...grid.labels.keys()]
-    .filter((j) => holdsDates(grid, j))
-    .sort((a, b) => +isCalledTime(grid, b) - +isCalledTime(grid, a) || a - b)
+  const dates = grid.textColumns
+    .filter((j) => grid.holdsDates(j))
+    .sort((a, b) => +grid.isCalledTime(b) - +grid.isCalledTime(a) || a - b)
     .slice(0, MOST_CANDIDATES / 2);
-  const clock = dates.length
-    ? [...grid.labels.keys()].find((j) => holdsTimesOfDay(grid, j))
-    : undefined;
+  const clock = dates.length ? grid.textColumns.find((j) => holdsTimesOfDay(grid, j)) : undefined;
   const yearIn = (columns: number[]) => columns.find((j) => holdsCalendarNumbers(grid, j, 1));
   const parts = namedParts(grid, named);
   // A large table's first rows may all be of one period.
   const varies = (j: number): boolean =>
-    (!Object.is(grid.at(0, j), grid.at(grid.rows - 1, j)) || countDistinct(grid, j) > 1) &&
-    (grid.labels.has(j) || isWhole(grid, j) || isSteady(grid, j));
+    (!Object.is(grid.at(0, j), grid.at(grid.rows - 1, j)) || grid.countDistinct(j) > 1) &&
+    (grid.labels.has(j) || grid.isWhole(j) || areSteady(grid.probe(j)));
   const sets = [
     ...dates.map((j) => [j]),
-    clock === undefined || countDistinct(grid, dates[0]) === grid.rows ? [] : [dates[0], clock],
+    clock === undefined || grid.countDistinct(dates[0]) === grid.rows ? [] : [dates[0], clock],
     parts,
     ...named
       .filter((j) => !dates.includes(j) && j !== clock && !parts.slice(1).includes(j) && varies(j))
@@ -84,7 +80,7 @@ function periodColumns(grid: Grid): number[][] {
 }
 
 function formOf(grid: Grid, [column, ...more]: number[]): PeriodForm {
-  if (holdsDates(grid, column)) return "dates";
+  if (grid.holdsDates(column)) return "dates";
   const label = grid.textAt(0, column);
   if (more.length || parseStamp(label.replace(/[.,]\d+$/, ""))) return "calendar numbers";
   return Number.isNaN(parseCounter(label)) ? "words" : "numbers";
@@ -93,11 +89,11 @@ function formOf(grid: Grid, [column, ...more]: number[]): PeriodForm {
 /** Row numbers, or labels that differ in every row: whichever comes first. */
 function standIn(grid: Grid): TimeColumns[] {
   const isLabel = (j: number): boolean =>
-    countDistinct(grid, j) === grid.rows ||
-    (countDistinct(grid, j) > 0.8 * grid.rows && parseCounter(grid.textAt(0, j)) >= 0);
+    grid.countDistinct(j) === grid.rows ||
+    (grid.countDistinct(j) > 0.8 * grid.rows && parseCounter(grid.textAt(0, j)) >= 0);
   const column = opensWithCounter(grid)
     ? 0
-    : range(grid.width).find((j) => (grid.labels.has(j) ? isLabel(j) : countsRows(grid, j)));
+    : grid.columns.find((j) => (grid.labels.has(j) ? isLabel(j) : grid.countsRows(j)));
   if (column === undefined) return [];
   const form = formOf(grid, [column]);
   const isNumber = !grid.labels.has(column);
@@ -110,8 +106,8 @@ export function timeEvidence(
   { labels, codes }: Keys,
 ): Omit<LayoutEvidence, "names"> {
   if (form === "row numbers") return { periods: form };
-  const isRelease = isCalledRelease(grid, columns[0]);
-  const isNamed = isMeant && isCalledTime(grid, columns[0]);
+  const isRelease = grid.isCalled(columns[0], RELEASE);
+  const isNamed = isMeant && grid.isCalledTime(columns[0]);
   const called = isRelease ? "release" : isNamed ? "time" : undefined;
   return { periods: form, called, ...regularity(labels, codes) };
 }

@@ -7,7 +7,6 @@ import { remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import { parseCounter } from "../../core/data/periods/label";
-import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
 import type { NameForm } from "./evidence";
 import { fieldsOf } from "./fields";
@@ -29,7 +28,6 @@ import { chooseField } from "./measures";
 import { distinctNames } from "./names";
 import { fileOrder, orderPeriods, periodsIn } from "./order";
 import { lineUp } from "./own-dates";
-import { holdsDates, isCalledTime } from "./traits";
 
 export function wideCandidate(
   reading: Reading,
@@ -67,8 +65,8 @@ const listsItems = (grid: Grid): boolean =>
   [...grid.labels].some(
     ([j, { length }]) =>
       length === grid.rows &&
-      !isCalledTime(grid, j) &&
-      !holdsDates(grid, j) &&
+      !grid.isCalledTime(j) &&
+      !grid.holdsDates(j) &&
       isWorded(grid.textAt(0, j)),
   );
 
@@ -110,25 +108,24 @@ async function rowByRow(
   columns: number[],
   reading: Reading,
 ): Promise<Pick<Assembled, "values" | "order" | "locate">> {
-  const { grid, pause } = reading;
+  const { grid } = reading;
   const order = time ? await byPeriod(time, reading) : byNumber(reading);
   const [{ slots }, N, T] = [order, columns.length, order.periods.length];
   const lines = new Float64Array(T);
   for (let row = 0; row < grid.rows; row++)
     if (slots[row] >= 0) lines[slots[row]] = grid.lineOf(row);
   // Rows that are in order close up within the grid, which spends it.
-  const isInPlace = grid.isInOnePiece && lines.every((line, t) => t === 0 || line > lines[t - 1]);
+  const isInPlace =
+    grid.rows <= grid.firstRows && lines.every((line, t) => t === 0 || line > lines[t - 1]);
   const { cells, stride } = grid;
   const values = isInPlace ? cells.subarray(0, N * T) : new Float64Array(N * T);
   const isAdjacent = columns[N - 1] - columns[0] === N - 1;
-  await inSlices(grid.rows, N + 8, pause, (from, to) => {
-    for (let row = from; row < to; row++) {
-      const first = row * stride + columns[0];
-      const start = slots[row] * N;
-      if (start < 0) continue;
-      if (isAdjacent && isInPlace) cells.copyWithin(start, first, first + N);
-      else for (let i = 0; i < N; i++) values[start + i] = grid.at(row, columns[i]);
-    }
+  await grid.scan(N + 8, (row) => {
+    const first = row * stride + columns[0];
+    const start = slots[row] * N;
+    if (start < 0) return;
+    if (isAdjacent && isInPlace) cells.copyWithin(start, first, first + N);
+    else for (let i = 0; i < N; i++) values[start + i] = grid.at(row, columns[i]);
   });
   return { values, order, locate: crossLocator(lines, columns, false) };
 }
@@ -165,7 +162,7 @@ async function byPeriod(time: Keys, reading: Reading): Promise<Order> {
   // The user may say that a table is wide whose labels, such as years, are too coarse to tell its rows apart.
   if (!options.layout || kept.length < grid.rows || 2 * T > grid.rows)
     throw log.errorAt(
-      { line: grid.lineOf(clash), field: time.columns[0] + 1 },
+      grid.placeOf(clash, time.columns[0]),
       say`the period ${quoted(labelAt(clash))} is also on ${log.line(grid.lineOf(firstRows[slots[clash]]))}. Keep one of the rows; or use ${remedy("time", "no period column", "none")} to take the rows as they stand.`,
     );
   log.warn("unordered-periods", "The period labels repeat, so they cannot order the rows.");

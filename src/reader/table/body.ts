@@ -7,6 +7,7 @@ import { parseStamp } from "../../core/data/periods/label";
 import { type CellReader, isFailedRequest, kindOf } from "../formats/cells";
 import type { PlainRows, Records, Row } from "../formats/records";
 import type { Log } from "../log";
+import type { Pause } from "../source";
 import { Grid } from "./grid";
 import type { Head } from "./head";
 import {
@@ -28,6 +29,7 @@ const COMMENT_STARTS = [..."#`/"].map((mark) => mark.charCodeAt(0));
 
 export interface BodySettings {
   reader: CellReader;
+  pause: Pause;
   /** False for a table that is only passed over: nothing is stored, and nothing in it is an error. */
   isWanted: boolean;
   /** Called after each chunk, to refuse a table that has grown too large. */
@@ -69,7 +71,11 @@ export class Body {
     private readonly settings: BodySettings,
     private readonly log: Log,
   ) {
-    this.grid = new Grid(head, settings.isWanted ? expectedRows(head, cursor.size) : 0);
+    this.grid = new Grid(
+      head,
+      settings.isWanted ? expectedRows(head, cursor.size) : 0,
+      settings.pause,
+    );
     this.probes = head.numberColumns.filter((j) => j !== head.period?.index);
     this.isNumbered =
       head.period?.kind === "numbers" && ROW_NUMBER.test(head.names[head.period.index]);

@@ -1,13 +1,16 @@
+import type { Place } from "../../core/base/errors";
+import { range } from "../../core/base/numbers";
+import { readSequence } from "../../core/data/periods/sequence";
 import { type CellReader, floatText } from "../formats/cells";
 import type { PlainRows, Row } from "../formats/records";
 import { remembered } from "../formats/remembered";
 import { inSlices, type Pause } from "../source";
+import { Blocks } from "./blocks";
 import type { Head } from "./head";
 import { nameOf } from "./names";
+import { TIME } from "./vocabulary";
 
 const MOST_BAD_CELLS_KEPT = 20;
-/** The size of each further block, once the rows outrun the room that was expected. */
-const BLOCK_CELLS = 2 ** 21;
 
 interface BadCells {
   count: number;
@@ -16,58 +19,46 @@ interface BadCells {
   texts: Set<string>;
 }
 
-/** A table's cells as numbers. A text column holds codes into its list of labels. */
-export class Grid {
-  rows = 0;
-  readonly width: number;
+/** Rows that show what a column is. Whether it fits all of them comes out when it is used. */
+export const PROBE_ROWS = 20_000;
+
+/** A table's cells as numbers, and what they show of each column. A text column holds codes into its list of labels. */
+export class Grid extends Blocks {
   readonly labels = new Map<number, string[]>();
   /** By column: the cells that are not numbers, which are stored as NaN. */
   readonly bad = new Map<number, BadCells>();
   /** By column: whether the cell on each line had a percent sign. */
   readonly percents: boolean[][] = [];
   private readonly codes = new Map<number, Map<string, number>>();
-  /** The first rows, each followed by its line. If that is all, a wide panel is made in it. */
-  readonly cells: Float64Array;
-  readonly stride: number;
-  /** The rest, in blocks: one array for all could pass the 2 GiB that an editor allows. */
-  private readonly blocks: Float64Array[] = [];
-  private readonly firstRows: number;
-  private readonly blockRows: number;
 
-  /** Room that is never written to costs no memory, so `expectedRows` should err on the high side. */
   constructor(
     readonly head: Head,
     expectedRows: number,
+    readonly pause: Pause,
   ) {
-    this.width = head.names.length;
-    this.stride = this.width + 1;
-    this.firstRows = Math.ceil(expectedRows);
-    this.blockRows = Math.ceil(BLOCK_CELLS / this.stride);
-    this.cells = new Float64Array(this.firstRows * this.stride);
+    super(head.names.length, Math.ceil(expectedRows));
     for (const [column, isText] of head.isText.entries()) if (isText) this.startLabels(column);
   }
 
-  at(row: number, column: number): number {
-    if (row < this.firstRows) return this.cells[row * this.stride + column];
-    return this.blockOf(row)[this.offsetOf(row) + column];
+  get columns(): number[] {
+    return range(this.width);
   }
 
-  get isInOnePiece(): boolean {
-    return this.rows <= this.firstRows;
+  get textColumns(): number[] {
+    return [...this.labels.keys()];
   }
 
-  private blockOf(row: number): Float64Array {
-    return row < this.firstRows
-      ? this.cells
-      : this.blocks[Math.floor((row - this.firstRows) / this.blockRows)];
+  placeOf(row: number, column: number): Place {
+    return { line: this.lineOf(row), field: column + 1 };
   }
 
-  private offsetOf(row: number): number {
-    return (row < this.firstRows ? row : (row - this.firstRows) % this.blockRows) * this.stride;
-  }
-
-  lineOf(row: number): number {
-    return this.at(row, this.width);
+  /** Goes down the rows, with pauses, until `visit` gives true. Returns that row, or -1. `cost` is the steps of one row. */
+  async scan(cost: number, visit: (row: number) => unknown): Promise<number> {
+    let found = -1;
+    await inSlices(this.rows, cost, this.pause, (from, to) => {
+      for (let row = from; row < to && found < 0; row++) if (visit(row) === true) found = row;
+    });
+    return found;
   }
 
   /** A cell as text; "" if it is missing. */
@@ -90,6 +81,65 @@ export class Grid {
     return columns.map((column) => this.nameOf(column));
   }
 
+  isCalled(column: number, name: RegExp): boolean {
+    return name.test(this.head.names[column]);
+  }
+
+  isCalledTime(column: number): boolean {
+    return this.isCalled(column, TIME) || this.head.declared.columns?.[column]?.type === "period";
+  }
+
+  probe(column: number, most = PROBE_ROWS): number[] {
+    return Array.from({ length: Math.min(this.rows, most) }, (_, row) => this.at(row, column));
+  }
+
+  isWhole(column: number): boolean {
+    if (this.labels.has(column)) return false;
+    let found = false;
+    for (let row = 0; row < Math.min(this.rows, PROBE_ROWS); row++) {
+      const value = this.at(row, column);
+      if (Number.isInteger(value)) found = true;
+      else if (!Number.isNaN(value)) return false;
+    }
+    return found;
+  }
+
+  /** Whether a column counts the rows, up or down. */
+  countsRows(column: number): boolean {
+    const first = this.at(0, column);
+    const step = this.rows < 3 ? 0 : this.at(1, column) - first;
+    if (this.labels.has(column) || Math.abs(step) !== 1 || !Number.isInteger(first)) return false;
+    // A few rows of a real series can count up by chance, but rarely at the table's edge.
+    if (this.rows < 6 && column > 0) return false;
+    return this.probe(column).every((value, row) => value === first + row * step);
+  }
+
+  isEmpty(column: number): boolean {
+    const labels = this.labels.get(column);
+    if (labels) return labels.every((label) => label === "");
+    return !this.bad.has(column) && this.countNumbers(column) === 0;
+  }
+
+  countNumbers(column: number): number {
+    let count = 0;
+    for (let row = 0; row < this.rows; row++) if (!Number.isNaN(this.at(row, column))) count++;
+    return count;
+  }
+
+  countDistinct(column: number): number {
+    return this.labels.get(column)?.length ?? new Set(this.probe(column)).size;
+  }
+
+  /** Whether `read` makes something of most of the column's first labels. */
+  holdsMostly(column: number, read: (labels: string[]) => unknown[]): boolean {
+    const labels = this.labels.get(column)?.slice(0, 30) ?? [];
+    return labels.length > 1 && read(labels).filter(Boolean).length > 0.6 * labels.length;
+  }
+
+  holdsDates(column: number): boolean {
+    return this.holdsMostly(column, (labels) => readSequence(labels).stamps);
+  }
+
   private startLabels(column: number): void {
     this.labels.set(column, []);
     this.codes.set(column, new Map());
@@ -107,19 +157,10 @@ export class Grid {
     return own;
   }
 
-  /** Adds a row, and returns the block that it is in. */
-  private append(line: number): Float64Array {
-    const row = this.rows++;
-    if (row >= this.firstRows && this.offsetOf(row) === 0)
-      this.blocks.push(new Float64Array(this.blockRows * this.stride));
-    const block = this.blockOf(row);
-    block[this.offsetOf(row) + this.width] = line;
-    return block;
-  }
-
   addPlain({ cells, labels }: PlainRows, line: number): void {
-    const offset = this.offsetOf(this.rows);
-    const block = this.append(line);
+    const row = this.append(line);
+    const block = this.blockOf(row);
+    const offset = this.offsetOf(row);
     // A call costs more than copying the few cells of a long table.
     if (this.width > 12) block.set(cells, offset);
     else for (let j = 0; j < this.width; j++) block[offset + j] = cells[j];
@@ -132,19 +173,14 @@ export class Grid {
   }
 
   add({ cells, numbers, line }: Row, reader: CellReader): void {
-    const offset = this.offsetOf(this.rows);
-    const block = this.append(line);
+    const row = this.append(line);
     for (let column = 0; column < this.width; column++) {
       const text = cells[column] ?? "";
-      const stored = numbers?.[column] ?? NaN;
       const percents = reader.percents;
-      const isText = this.head.isText[column];
-      const value = isText
-        ? this.intern(column, text)
-        : Number.isNaN(stored)
-          ? reader.read(text)
-          : stored;
-      block[offset + column] = value ?? NaN;
+      let value: number | undefined = numbers?.[column] ?? NaN;
+      if (this.head.isText[column]) value = this.intern(column, text);
+      else if (Number.isNaN(value)) value = reader.read(text);
+      this.set(row, column, value ?? NaN);
       if (reader.percents > percents) {
         this.percents[column] ??= [];
         this.percents[column][line] = true;
@@ -161,29 +197,22 @@ export class Grid {
   }
 
   /** Makes a column of numbers one of labels. */
-  relabel(column: number, labelOf: (value: number) => string, pause: Pause): Promise<void> {
+  relabel(column: number, labelOf: (value: number) => string): Promise<void> {
     const { head } = this;
     head.isText[column] = 1;
     head.numberColumns = head.numberColumns.filter((j) => j !== column);
     const label = remembered((value: number) => (Number.isNaN(value) ? "" : labelOf(value)));
-    return this.rewrite(column, (row) => label(this.at(row, column)), pause);
+    return this.rewrite(column, (row) => label(this.at(row, column)));
   }
 
   /** Gives a column new labels, from the top down. `labelAt` still finds its row's old code. */
-  rewrite(column: number, labelAt: (row: number) => string, pause: Pause): Promise<void> {
+  async rewrite(column: number, labelAt: (row: number) => string): Promise<void> {
     this.startLabels(column);
-    return inSlices(this.rows, 32, pause, (from, to) => {
-      for (let row = from; row < to; row++)
-        this.set(row, column, this.intern(column, labelAt(row)));
-    });
-  }
-
-  set(row: number, column: number, value: number): void {
-    this.blockOf(row)[this.offsetOf(row) + column] = value;
+    await this.scan(32, (row) => this.set(row, column, this.intern(column, labelAt(row))));
   }
 
   /** Drops the other rows, and the labels and bad cells that only they had. */
-  async keepRows(isKept: (row: number) => boolean, pause: Pause): Promise<void> {
+  async keepRows(isKept: (row: number) => boolean): Promise<void> {
     const before = new Map(this.labels);
     for (const column of before.keys()) this.startLabels(column);
     const badLines = new Set(
@@ -191,17 +220,13 @@ export class Grid {
     );
     const dropped = new Set<number>();
     let kept = 0;
-    await inSlices(this.rows, this.width + 16 * before.size, pause, (from, to) => {
-      for (let row = from; row < to; row++) {
-        if (!isKept(row)) {
-          if (badLines.has(this.lineOf(row))) dropped.add(this.lineOf(row));
-          continue;
-        }
-        const [block, offset] = [this.blockOf(kept), this.offsetOf(kept++)];
-        for (let j = 0; j < this.stride; j++) block[offset + j] = this.at(row, j);
+    await this.scan(this.width + 16 * before.size, (row) => {
+      if (isKept(row)) {
+        for (let j = 0; j < this.stride; j++) this.set(kept, j, this.at(row, j));
         for (const [j, labels] of before)
-          block[offset + j] = this.intern(j, labels[block[offset + j]]);
-      }
+          this.set(kept, j, this.intern(j, labels[this.at(kept, j)]));
+        kept++;
+      } else if (badLines.has(this.lineOf(row))) dropped.add(this.lineOf(row));
     });
     this.rows = kept;
     // Over a copy, since a column that is put back would come round again.
@@ -211,11 +236,5 @@ export class Grid {
       this.bad.delete(column);
       for (const cell of first) if (!dropped.has(cell.line)) this.addBad(column, cell);
     }
-  }
-
-  countNumbers(column: number): number {
-    let count = 0;
-    for (let row = 0; row < this.rows; row++) if (!Number.isNaN(this.at(row, column))) count++;
-    return count;
   }
 }

@@ -13,7 +13,8 @@ import { describeHead, type Head, type HeadOptions } from "./head";
 import { hasNumber, isBlank, textOf } from "./rows";
 import { findRun, RUN_ROWS } from "./run";
 
-export interface Table {
+export interface Table extends Pick<Records, "delimiter" | "encoding"> {
+  log: Log;
   grid: Grid;
   reader: CellReader;
   decimal: DecimalGuess;
@@ -22,12 +23,12 @@ export interface Table {
   prose: string[];
 }
 
-export interface TableSettings extends Pick<BodySettings, "onGrowth"> {
+export interface TableSettings extends Pick<BodySettings, "pause" | "onGrowth"> {
   options: HeadOptions;
   /** Which table, from 1. */
   wanted: number;
   /** Called before the wanted table's rows are stored. */
-  onHead?(head: Head): Promise<void>;
+  onHead?(head: Head): Promise<void> | void;
 }
 
 /** The file has only these tables. */
@@ -51,7 +52,7 @@ export async function readTable(
   const { options, wanted } = settings;
   const titles: string[] = [];
   const prose: Row[] = [];
-  let table: Omit<Table, "titles" | "prose"> | undefined;
+  let table: Pick<Table, "grid" | "reader" | "decimal"> | undefined;
   while (titles.length < Math.max(wanted, MOST_TABLES)) {
     const { rows, run } = await sample(cursor, titles.length === 0);
     const head = run < 0 ? null : describeHead(rows, run, options);
@@ -80,8 +81,9 @@ export async function readTable(
     if (cursor.mark.offset <= rows[0].offset) break;
   }
   if (!table) throw new NoSuchTable(titles);
-  requireDecimal(table.decimal, table.grid, cursor.delimiter, log);
-  return { ...table, titles, prose: prose.map(textOf) };
+  const { delimiter, encoding } = cursor;
+  requireDecimal(table.decimal, table.grid, delimiter, log);
+  return { ...table, log, delimiter, encoding, titles, prose: prose.map(textOf) };
 }
 
 /** Reads rows until they hold the start of a table and enough of its body. */

@@ -7,7 +7,7 @@ export const YEAR = anyOf(
 export const MONTH = anyOf("month mon mo mm mth monat mois m[eê]s mese maand måned månad месяц");
 export const QUARTER = anyOf("quarter qtr fqtr q quartal trimestre kvartal kwartaa?[lł] квартал");
 export const DAY = anyOf("day dd tag jour d[ií]a giorno");
-const TIME = anyOf(
+const PERIOD = anyOf(
   "t time times period periods p[ée]riode periodo datum fecha dt week wave ym yq yyyy.?qq? yyyymm yyyymmdd year.?(q|qtr|quarter|mon|month) " +
     "timestamp datetime epoch time.?period time.?id .*[-_.\\s]date date[-_.\\s].* (sas|data|cal|obs|[mq])?dates? caldt time.?period:.*",
 );
@@ -39,11 +39,9 @@ export const TOTAL = anyOf("(grand.|sub)?totals? sum summe gesamt average mean")
 export const SUMMARY =
   /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|median|std|min|max(?![ -]\d)|count|weights?)\b/i;
 
-const ANY_TIME = new RegExp(
-  [TIME, YEAR, MONTH, QUARTER, DAY].map(({ source }) => source).join("|"),
+export const TIME = new RegExp(
+  [PERIOD, YEAR, MONTH, QUARTER, DAY].map(({ source }) => source).join("|"),
   "i",
 );
 
-export function isTimeName(name: string): boolean {
-  return ANY_TIME.test(name);
-}
+export const isTimeName = (name: string): boolean => TIME.test(name);

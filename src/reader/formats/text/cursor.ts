@@ -38,9 +38,9 @@ export class Cursor implements Records {
     private readonly chunks: AsyncIterator<Uint8Array>,
     readonly size: number,
     /** What the chunks were decoded from. */
-    private readonly encoding: string,
-    private readonly log: Log,
-    private readonly pause: Pause,
+    readonly encoding: string,
+    readonly log: Log,
+    readonly pause: Pause,
   ) {}
 
   get mark(): Mark {

@@ -4,8 +4,12 @@ import { remedy, say } from "../../../core/base/message";
 import { argmax, spread, sum } from "../../../core/base/numbers";
 import { quoted } from "../../../core/base/words";
 import type { ReadOptions } from "../../../core/data/options/reading";
+import { Log } from "../../log";
+import type { ByteSource, Pause } from "../../source";
 import { kindOf } from "../cells";
-import type { Cursor } from "./cursor";
+import type { Settings } from "../content";
+import { Cursor } from "./cursor";
+import { encodingOf, utf8Chunks } from "./encoding";
 
 /** A tie goes to the earlier, since commas also stand inside numbers and names. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -29,11 +33,29 @@ function delimiterNamed(text: string): string {
   );
 }
 
+/** Gives `use` a cursor on the text's first row, and closes the file afterwards. */
+export async function withText<T>(
+  source: ByteSource,
+  { options, pause }: Settings,
+  use: (cursor: Cursor) => Promise<T>,
+): Promise<T> {
+  const encoding = await encodingOf(source, options.encoding);
+  let bytesRead = 0;
+  const chunks = utf8Chunks(source, encoding, (bytes) => {
+    bytesRead += bytes;
+  });
+  const withShare: Pause = () => pause(bytesRead / Math.max(1, source.size));
+  const cursor = new Cursor(chunks, source.size, encoding, new Log(source.name), withShare);
+  try {
+    await findDialect(cursor, options);
+    return await use(cursor);
+  } finally {
+    await chunks.return(undefined);
+  }
+}
+
 /** Passes over a byte-order mark, Excel's sep= line and the lines to skip, and sets the delimiter. */
-export async function openText(
-  cursor: Cursor,
-  { skip, delimiter }: ReadOptions = {},
-): Promise<void> {
+async function findDialect(cursor: Cursor, { skip, delimiter }: ReadOptions): Promise<void> {
   while (!cursor.isLastChunk && cursor.bytes.length < 16) await cursor.fill();
   if (String.fromCharCode(...cursor.bytes.subarray(0, 3)) === "\xef\xbb\xbf") cursor.position = 3;
   const start = String.fromCharCode(...cursor.bytes.subarray(cursor.position, cursor.position + 8));
