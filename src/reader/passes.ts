@@ -53,7 +53,7 @@ async function readStored(leaf: Stored, settings: TableSettings, pause: Pause): 
   const log = new Log(leaf.name, leaf.addressing);
   const records = new StoredRecords(leaf.cells, declared.columns, options.skip ?? 0, pause);
   const table = await readTable(records, { ...settings, options, onHead: () => pause() }, log);
-  leaf.report?.(log);
+  log.warnings.push(...(leaf.warnings ?? []));
   return table;
 }
 

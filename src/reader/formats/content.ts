@@ -1,6 +1,8 @@
 // What a format makes of a file.
+
 import type { ReadOptions } from "../../core/data/options/types";
-import type { Addressing, Log } from "../log";
+import type { Warning } from "../../core/data/warning";
+import type { Addressing } from "../log";
 import type { ByteSource, Pause } from "../source";
 
 export type Content = Text | Stored | Book;
@@ -19,8 +21,8 @@ export interface Stored {
   addressing: Addressing;
   cells: Cells;
   declared: Declared;
-  /** Says what the format had to interpret. */
-  report?(log: Log): void;
+  /** Of what the format had to interpret. */
+  warnings?: Warning[];
 }
 
 /** What a file says of its table beside the cells. The layout guesses only the rest. */

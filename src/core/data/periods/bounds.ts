@@ -8,6 +8,7 @@ import { endOf, inOrder, isReal, isYear, parseCounter, parseStamp, startOf } fro
 import { UNITS } from "./units";
 
 type Bounds = Pick<Resolved, "from" | "to" | "dateOrder">;
+type Order = Pick<Resolved, "dateOrder">;
 type Side = "from" | "to";
 
 const FIRST = remedy("from", "The first period");
@@ -17,102 +18,81 @@ const OMIT = remedy("omit", "Periods to leave out");
 const extentOf = (labels: readonly string[]): string =>
   `this panel, which runs from ${quoted(labels[0])} to ${quoted(labels[labels.length - 1])}`;
 
-/** Where a typed period starts, or ends, among the panel's positions or else its rows. NaN if it is no period. */
-function placeOf(
-  text: string,
-  side: Side,
-  labels: readonly string[],
-  timeline: Timeline | null,
-  { dateOrder }: Pick<Bounds, "dateOrder">,
-): { cut: number; edge: number } {
-  const exact = side === "from" ? labels.indexOf(text) : labels.lastIndexOf(text);
-  if (exact >= 0)
-    return { cut: exact + +(side === "to"), edge: timeline?.positions[exact] ?? exact };
-  const edge = timeline ? edgeOf(text, timeline, side, dateOrder) : NaN;
-  return { cut: timeline?.positions.filter((position) => position < edge).length ?? 0, edge };
+/**
+ * Where a typed period starts, or ends: after `cut` periods, and at `edge` among the panel's positions or
+ * else its rows. Both are NaN if it is no period. Null is an open end.
+ */
+type Placer = (text: string | null, side: Side) => { cut: number; edge: number };
+
+function placerOf({ periods, timeline }: Periods, order: Order): Placer {
+  return (text, side) => {
+    const isEnd = side === "to";
+    if (text === null)
+      return isEnd ? { cut: periods.length, edge: Infinity } : { cut: 0, edge: -Infinity };
+    const exact = isEnd ? periods.lastIndexOf(text) : periods.indexOf(text);
+    if (exact >= 0) return { cut: exact + +isEnd, edge: timeline?.positions[exact] ?? exact };
+    const edge = timeline ? edgeOf(text, timeline, side, order) : NaN;
+    const before = timeline?.positions.filter((position) => position < edge) ?? [];
+    return { cut: Number.isNaN(edge) ? NaN : before.length, edge };
+  };
+}
+
+function areReversed(from: string, to: string, place: Placer): boolean {
+  const { edge } = place(from, "from");
+  return edge > place(to, "from").edge && edge >= place(to, "to").edge;
 }
 
 /** The periods from `from` to `to`, as [first, past the last]. "1990" covers all of that year. */
 export function periodRange(
-  labels: readonly string[],
+  periods: readonly string[],
   timeline: Timeline | null,
   options: Bounds,
 ): [number, number] {
   const { from, to } = options;
-  const [first, last] = (["from", "to"] as const).map((side) => {
-    const text = options[side];
-    if (text === null) return side === "from" ? 0 : labels.length;
-    const { cut, edge } = placeOf(text, side, labels, timeline, options);
-    if (!Number.isNaN(edge)) return cut;
+  const place = placerOf({ periods, timeline }, options);
+  const cutAt = (text: string | null, side: Side): number => {
+    const { cut } = place(text, side);
+    if (text === null || cut >= 0) return cut;
     throw new OptionError(
-      say`${side === "from" ? FIRST : LAST} ${quoted(text)} is not a period of ${extentOf(labels)}. Write it like these.`,
+      say`${side === "from" ? FIRST : LAST} ${quoted(text)} is not a period of ${extentOf(periods)}. Write it like these.`,
     );
-  });
-  if (from !== null && to !== null && areReversed(from, to, labels, timeline, options))
-    throw new OptionError(
-      say`${FIRST} ${quoted(from)} comes after ${remedy("to", "the last,")} ${quoted(to)}, so the dates are the wrong way round. Swap them.`,
-    );
-  return [first, last];
+  };
+  const [first, last] = [cutAt(from, "from"), cutAt(to, "to")];
+  if (from === null || to === null || !areReversed(from, to, place)) return [first, last];
+  throw new OptionError(
+    say`${FIRST} ${quoted(from)} comes after ${remedy("to", "the last,")} ${quoted(to)}, so the dates are the wrong way round. Swap them.`,
+  );
 }
 
 /** How many periods lie before a typed one starts, or up to its end. NaN if it is no period. */
-export function periodsUpTo(
-  text: string,
-  side: Side,
-  { periods, timeline }: Periods,
-  options: Pick<Bounds, "dateOrder">,
-): number {
-  const { cut, edge } = placeOf(text, side, periods, timeline, options);
-  return Number.isNaN(edge) ? NaN : cut;
-}
-
-function areReversed(
-  from: string,
-  to: string,
-  labels: readonly string[],
-  timeline: Timeline | null,
-  options: Pick<Bounds, "dateOrder">,
-): boolean {
-  const edge = (text: string, side: Side): number =>
-    placeOf(text, side, labels, timeline, options).edge;
-  return edge(from, "from") > edge(to, "from") && edge(from, "from") >= edge(to, "to");
-}
+export const periodsUpTo = (text: string, side: Side, data: Periods, options: Order): number =>
+  placerOf(data, options)(text, side).cut;
 
 /** One entry of `omit`, as [first, past the last]. At a lower frequency, a period goes if any of it is to. */
 export function omittedRange(
   entry: string,
-  labels: readonly string[],
+  periods: readonly string[],
   timeline: Timeline | null,
   options: Pick<Resolved, "dateOrder" | "every">,
 ): [number, number] {
-  const place = (text: string, side: Side): ReturnType<typeof placeOf> =>
-    text
-      ? placeOf(text, side, labels, timeline, options)
-      : { cut: side === "from" ? 0 : labels.length, edge: side === "from" ? -Infinity : Infinity };
-  const [from, to = from] = labels.includes(entry)
-    ? [entry]
-    : endsOf(entry, timeline, (text) => !Number.isNaN(place(text, "from").edge));
-  if (from && to && areReversed(from, to, labels, timeline, options))
+  const place = placerOf({ periods, timeline }, options);
+  const [from, to = from] = periods.includes(entry) ? [entry] : endsOf(entry, timeline, place);
+  if (from && to && areReversed(from, to, place))
     throw new OptionError(
       say`${OMIT}: in ${quoted(entry)} the dates are the wrong way round. Write ${quoted(`${to}..${from}`)}.`,
     );
-  const [start, end] = [place(from, "from"), place(to, "to")];
+  const [start, end] = [place(from || null, "from"), place(to || null, "to")];
   const index = options.every && timeline?.kind === "dates" && PERIODS[UNITS[options.every]].index;
   const isInside = index && index(timeline.positions[start.cut - 1]) === index(start.edge);
   const first = start.cut - +!!isInside;
-  if (first < end.cut && !Number.isNaN(start.edge) && !Number.isNaN(end.edge))
-    return [first, end.cut];
+  if (first < end.cut) return [first, end.cut];
   throw new OptionError(
-    say`${OMIT}: ${quoted(entry)} holds no period of ${extentOf(labels)}. Write one period like these, or two as FROM..TO.`,
+    say`${OMIT}: ${quoted(entry)} holds no period of ${extentOf(periods)}. Write one period like these, or two as FROM..TO.`,
   );
 }
 
 /** A range has ".." between its ends, or a dash or "to" where no one period could be written so. */
-function endsOf(
-  entry: string,
-  timeline: Timeline | null,
-  isPeriod: (text: string) => boolean,
-): string[] {
+function endsOf(entry: string, timeline: Timeline | null, place: Placer): string[] {
   if (entry.includes("..")) return entry.split("..").map((end) => end.trim());
   const [, year, short] = /^(\d{4})\s*[-–—]\s*(\d\d)$/.exec(entry) ?? [];
   if (year) {
@@ -126,20 +106,13 @@ function endsOf(
     );
   }
   const splits = [...entry.matchAll(/[-–—]| to /g)]
-    .map(({ index, 0: mark }) => [
-      entry.slice(0, index).trim(),
-      entry.slice(index + mark.length).trim(),
-    ])
-    .filter((ends) => ends.every((end) => end && isPeriod(end)));
+    .map(({ index, 0: mark }) => [entry.slice(0, index), entry.slice(index + mark.length)])
+    .map((ends) => ends.map((end) => end.trim()))
+    .filter((ends) => ends.every((end) => end && place(end, "from").cut >= 0));
   return splits.length === 1 ? splits[0] : [entry];
 }
 
-function edgeOf(
-  text: string,
-  { kind, positions }: Timeline,
-  side: Side,
-  dateOrder: Bounds["dateOrder"],
-): number {
+function edgeOf(text: string, { kind, positions }: Timeline, side: Side, order: Order): number {
   // Two years are a range, of which a parser of labels would read one.
   if (/(?<![\d.,])\d{4}[^\d.,]+(?:1[6-9]|2[01])\d\d$/.test(text)) return NaN;
   if (kind === "numbers") {
@@ -150,8 +123,8 @@ function edgeOf(
     return side === "from" ? value : value + 1e-12 * Math.max(1, Math.abs(value));
   }
   const written = parseStamp(text);
-  const orders = [dateOrder ?? "month-first", "month-first", "day-first"] as const;
-  const stamp = written && orders.map((order) => inOrder(written, order)).find(isReal);
+  const orders = [order.dateOrder ?? "month-first", "month-first", "day-first"] as const;
+  const stamp = written && orders.map((one) => inOrder(written, one)).find(isReal);
   if (!stamp || stamp.year < 100) return NaN;
   return side === "from" ? startOf(stamp) : endOf(stamp);
 }

@@ -10,25 +10,25 @@ interface Period {
   noun: string;
   /** The fewest and the most days from one period to the next, with room for holidays. */
   days: [least: number, most: number];
+  /** Its length, unless it is a day or a week. */
+  months?: number;
   /** The same whole number for any two moments of one period, and one more in the next period. */
   index(moment: number): number;
 }
 
-const everyMonths =
-  (months: number) =>
-  (moment: number): number => {
-    const date = new Date(moment);
-    return Math.floor((12 * date.getUTCFullYear() + date.getUTCMonth()) / months);
-  };
+function everyMonths(months: number): Pick<Period, "months" | "index"> {
+  const count = (date: Date): number => 12 * date.getUTCFullYear() + date.getUTCMonth();
+  return { months, index: (moment) => Math.floor(count(new Date(moment)) / months) };
+}
 
 export const PERIODS: Record<Frequency, Period> = {
   daily: { noun: "day", days: [0.9, 5], index: (moment) => Math.floor(moment / DAY_MS) },
   // Weeks run from Monday, and 1970 began on a Thursday.
   weekly: { noun: "week", days: [5, 10], index: (moment) => Math.floor((moment / DAY_MS + 3) / 7) },
-  monthly: { noun: "month", days: [25, 35], index: everyMonths(1) },
-  quarterly: { noun: "quarter", days: [80, 100], index: everyMonths(3) },
-  "half-yearly": { noun: "half-year", days: [170, 190], index: everyMonths(6) },
-  annual: { noun: "year", days: [350, 380], index: everyMonths(12) },
+  monthly: { noun: "month", days: [25, 35], ...everyMonths(1) },
+  quarterly: { noun: "quarter", days: [80, 100], ...everyMonths(3) },
+  "half-yearly": { noun: "half-year", days: [170, 190], ...everyMonths(6) },
+  annual: { noun: "year", days: [350, 380], ...everyMonths(12) },
 };
 
 /** The shortest period that holds so many days: a fortnight goes with the months. */

@@ -1,11 +1,13 @@
-// Columns whose names are periods, alone or after a variable's name as in Stata's wide form.
+// Columns whose names are periods, alone or after a variable's name as in Stata's wide form, or
+// before it as in "2020.01 arrivals".
 //
 //     id,gdp1980,gdp1981,pop1980,pop1981
 //     1,0.3,0.5,11.2,11.4
+
 import { spread } from "../../base/numbers";
-import { parseCounter, resembles } from "./label";
+import { parseCounter, parseStamp, resembles, spelledStamp, startOf, YEAR } from "./label";
 import { positionsOf } from "./parse";
-import { areNamedLikePeriods, type Split, splitHeadings } from "./stubs";
+import { mayBeDate, readSequence } from "./sequence";
 import { isMonotone } from "./timeline";
 
 /** "words" are such as s1, s2, s3, which are more often series. */
@@ -18,6 +20,9 @@ export interface Header {
   hasId: boolean;
   isEmpty(column: number): boolean;
 }
+
+/** The variable is "" where the name is only a period. */
+type Split = [period: string, variable: string];
 
 export interface Heading {
   column: number;
@@ -123,4 +128,58 @@ function isRun(headings: Heading[]): boolean {
     isMonotone(positionsOf(headings.map(({ period }) => period))) &&
     headings.every(({ column }, i) => column === headings[0].column + i)
   );
+}
+
+const AFTER = new RegExp(String.raw`^(.*?[^\d\s_.:(-]|.*\d(?=[\s_.:(-]))[\s_.:(-]*(${YEAR}.*)$`);
+const BEFORE = new RegExp(String.raw`^(${YEAR}(?:[-_]?[qmh]?\d\d?){0,2})[\s_.:-]*(\p{L}.*)$`, "iu");
+
+/** SAS and others put an underscore before a name that would start with a digit. */
+const unprefixed = (name: string): string => name.replace(/^_+/, "");
+
+function stubOf(name: string): Split | null {
+  if (name.length > 200 || !/\d{4}/.test(name)) return null;
+  const [after, before] = [AFTER.exec(name), BEFORE.exec(name)];
+  const atSpaces = [...name.matchAll(/ (?=\p{L})/gu)]
+    .map(({ index }): Split => [name.slice(0, index), name.slice(index + 1)])
+    .filter(([period]) => !period.includes(" ") || parseStamp(period));
+  const splits: (Split | null)[] = [
+    ...atSpaces.reverse(),
+    after && [after[2].replace(/^([^(]*)\)$/, "$1"), after[1]],
+    before && [before[1], before[2]],
+  ];
+  return splits.find((split) => split && mayBeDate(split[0])) ?? null;
+}
+
+const isNamedLikePeriod = (name: string): boolean =>
+  mayBeDate(unprefixed(name)) || stubOf(unprefixed(name)) !== null;
+
+/** Whether at least so many are. Most headers have too few digits for the slower tests to be needed. */
+export function areNamedLikePeriods(names: readonly string[], least: number): boolean {
+  const possible = names.filter((name) => /^(?=.{4}|').*\d\d|[^ -~]/.test(name));
+  let left = possible.length;
+  for (const name of possible) if (left >= least && !isNamedLikePeriod(name)) left--;
+  return left >= least;
+}
+
+/**
+ * Null for a name without a date. "2020 F" is a forecast, but beside "2020 M" it is a variable. So is
+ * any that the user asks for as `wanted`.
+ */
+function splitHeadings(written: readonly string[], wanted?: string | null): (Split | null)[] {
+  const names = written.map(unprefixed);
+  const { stamps } = readSequence(names);
+  const stubs = names.map((name, i) => (stamps[i] && spelledStamp(name) ? null : stubOf(name)));
+  const dates = stamps.flatMap((stamp, i) => stamp ?? parseStamp(stubs[i]?.[0] ?? "") ?? []);
+  const areVariables =
+    new Set(dates.map(startOf)).size < 0.75 * dates.length ||
+    stubs.some((stub) => stub && stub[1].toLowerCase() === wanted?.toLowerCase());
+  // Beside the year 2019, 2019-20 is a change.
+  const plain = new Set(names);
+  const isChange = (i: number): boolean =>
+    stamps[i]?.months === 12 && plain.has(/^(\d{4})[-/–]\d+$/.exec(names[i])?.[1] ?? "\n");
+  const splits = names.map((name, i): Split | null =>
+    stamps[i] && !(areVariables && stubs[i]) && !isChange(i) ? [name, ""] : stubs[i],
+  );
+  const periods = readSequence(splits.map((split) => split?.[0] ?? "")).stamps;
+  return splits.map((split, i) => periods[i] && split);
 }

@@ -23,6 +23,7 @@ export interface ParsedPeriods {
 }
 
 interface Given {
+  dateOrder?: DateOrder | null;
   /** The labels' own stamps, if the caller has parsed them already. */
   stamps?: readonly (Stamp | null)[];
   /** Whether to leave the dates as they are, however they then fall. */
@@ -35,14 +36,14 @@ export function parsePeriods(
   dateOrder?: DateOrder | null,
   given: Given = {},
 ): ParsedPeriods | number {
-  const parsed = place(written, dateOrder, given);
+  const parsed = place(written, { ...given, dateOrder });
   if (typeof parsed !== "number") return parsed;
   // One slip is mended if that gives the very period that is lacking: 2014;2 between 2014:1 and 2014:3.
   const [slip, model = ""] = [written[parsed], written[parsed ? parsed - 1 : 1]];
   const digits = slip.match(/\d+/g) ?? [];
   if (Math.abs(slip.length - model.length) > 1 || digits.length === 0) return parsed;
   const label = model.replace(/\d+/g, () => digits.shift() ?? "");
-  const mended = digits.length ? parsed : place(written.with(parsed, label), dateOrder, {});
+  const mended = digits.length ? parsed : place(written.with(parsed, label), { dateOrder });
   if (typeof mended === "number") return parsed;
   const { timeline, stamps } = mended;
   const isAlike = stamps.every(({ months }) => months === stamps[0].months);
@@ -53,11 +54,7 @@ export function parsePeriods(
   return mended;
 }
 
-function place(
-  written: readonly string[],
-  dateOrder: DateOrder | null | undefined,
-  given: Given,
-): ParsedPeriods | number {
+function place(written: readonly string[], given: Given): ParsedPeriods | number {
   const { stamps, labels, notes } = readSequence(written, given.stamps);
   const marked = written.filter((label, i) => label !== labels[i] && label.trim() !== labels[i]);
   const unmarked = marked.length
@@ -65,7 +62,7 @@ function place(
     : [];
   const dates = stamps.filter((stamp) => stamp !== null);
   if (dates.length === labels.length)
-    return placeDates({ labels, stamps: dates, notes: [...unmarked, ...notes] }, dateOrder, given);
+    return placeDates(labels, dates, [...unmarked, ...notes], given);
   const positions = labels.map(parseCounter);
   const bad = positions.findIndex(Number.isNaN);
   // Plain years are their own counts. Finer dates with one slip may not keep their order as numbers.
@@ -77,9 +74,10 @@ function place(
 }
 
 function placeDates(
-  { labels, stamps, notes }: Pick<ParsedPeriods, "labels" | "stamps" | "notes">,
-  dateOrder: DateOrder | null | undefined,
-  { asWritten }: Given,
+  labels: string[],
+  stamps: Stamp[],
+  notes: string[],
+  { dateOrder, asWritten }: Given,
 ): ParsedPeriods | number {
   const readings = readingsOf(stamps);
   // Beside a month's name the day comes first or last, so a reading without an order answers to both.
@@ -87,11 +85,10 @@ function placeDates(
     !dateOrder ||
     readings.length === 1 ||
     (one.dateOrder ? one.dateOrder === dateOrder : dateOrder !== "year-first");
+  const wanted = readings.filter(isWanted);
   const real = readings.filter((one) => one.stamps.every(isReal)).map((one) => weighed(one));
   if (!real.some(isWanted)) {
-    const faults = readings
-      .filter(isWanted)
-      .map((one) => range(labels.length).filter((i) => !isReal(one.stamps[i])));
+    const faults = wanted.map((one) => range(labels.length).filter((i) => !isReal(one.stamps[i])));
     return faults.sort((a, b) => a.length - b.length)[0]?.[0] ?? 0;
   }
   const sound = real.filter((one) => one.isRegular && one.breaks === 0);
@@ -99,21 +96,18 @@ function placeDates(
     ? sound
     : [...real, ...(asWritten ? [] : real.flatMap(repairsOf))];
   const { best, isOpen } = bestOf(all.filter(isWanted));
-  const slips =
-    best.isRegular || asWritten
-      ? []
-      : readings.filter(isWanted).flatMap((one) => loneFault(one) ?? []);
-  if (slips.length) return slips[0];
-  const { timeline, guessedYear, repair } = best;
-  const isRespelled = repair === "swapped" || best.dateOrder === "year-first";
+  const [slip] = best.isRegular || asWritten ? [] : wanted.flatMap((one) => loneFault(one) ?? []);
+  if (slip !== undefined) return slip;
+  const { timeline, guessedYear, repair, dateOrder: order } = best;
+  const isRespelled = repair === "swapped" || order === "year-first";
   const spelled = isRespelled ? timeline.positions.map(momentLabel) : labels;
   const example = (i: number): string =>
     `${quoted(labels[i])} is ${momentLabel(timeline.positions[i])}`;
-  const plain = real.find((one) => one.dateOrder === best.dateOrder) ?? best;
+  const plain = real.find((one) => one.dateOrder === order) ?? best;
   const moved = range(repair ? labels.length : 0).filter(
     (i) => timeline.positions[i] !== plain.timeline.positions[i],
   );
-  if (best.dateOrder === "year-first") notes.push(`The dates were read year first: ${example(0)}.`);
+  if (order === "year-first") notes.push(`The dates were read year first: ${example(0)}.`);
   if (guessedYear) notes.push(`Years have two digits; the earliest was taken as ${guessedYear}.`);
   if (repair === "swapped")
     notes.push(
@@ -121,17 +115,9 @@ function placeDates(
     );
   if (repair === "fiscal")
     notes.push(`The years do not open with January, so ${example(moved[0])}.`);
-  const rivals = (dateOrder ? bestOf(all).isOpen : isOpen)
-    ? real.map((one) => one.dateOrder ?? "day-first")
-    : undefined;
-  return {
-    timeline,
-    labels: spelled,
-    stamps: best.stamps,
-    dateOrder: best.dateOrder,
-    rivals,
-    notes,
-  };
+  const isDisputed = dateOrder ? bestOf(all).isOpen : isOpen;
+  const rivals = isDisputed ? real.map((one) => one.dateOrder ?? "day-first") : undefined;
+  return { timeline, labels: spelled, stamps: best.stamps, dateOrder: order, rivals, notes };
 }
 
 /** Where each label lies in time, of those that are periods; NaN for the others. */

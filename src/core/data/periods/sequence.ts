@@ -101,11 +101,8 @@ function readFiscalYears({ stamps, labels, notes }: Sequence, open: number[]): n
 
 const PARTS: Record<number, string> = { 2: "half-years", 4: "quarters", 12: "months", 53: "weeks" };
 
-function readParts(
-  { stamps, labels, notes }: Sequence,
-  open: number[],
-  written: readonly string[],
-): void {
+function readParts(sequence: Sequence, open: number[], written: readonly string[]): void {
+  const { stamps, labels, notes } = sequence;
   const byWord = new Map<string, (Numbered & { i: number; label: string })[]>();
   for (const i of open) {
     // In 2010(1), the bracket is no footnote.

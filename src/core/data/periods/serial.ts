@@ -1,4 +1,5 @@
 // Dates that are written as counts: of days, as spreadsheets and Stata have them, or of seconds.
+
 import { DAY_MS, momentLabel, parseStamp } from "./label";
 import { parsePeriods } from "./parse";
 import {
@@ -6,8 +7,8 @@ import {
   isMonotone,
   isMostlyEven,
   isRegular,
+  isWorkday,
   unevenness,
-  weekdayOf,
 } from "./timeline";
 
 export const EXCEL_1900 = Date.UTC(1899, 11, 30);
@@ -38,9 +39,7 @@ export interface Counting {
   labelOf: Labeller;
 }
 
-interface Clock extends Counting {
-  momentOf(count: number): number;
-}
+type Clock = Counting & { momentOf(count: number): number };
 
 const clock = (name: string, isUnmistakable: boolean, momentOf: Clock["momentOf"]): Clock => ({
   name,
@@ -49,8 +48,11 @@ const clock = (name: string, isUnmistakable: boolean, momentOf: Clock["momentOf"
   labelOf: (count) => (Number.isNaN(momentOf(count)) ? `${count}` : momentLabel(momentOf(count))),
 });
 
+/** To the nearest second. */
+export const millisecondsIn = (days: number): number => 1000 * Math.round((days * DAY_MS) / 1000);
+
 const days = (name: string, epoch: number): Clock =>
-  clock(name, false, (count) => epoch + 1000 * Math.round((count * DAY_MS) / 1000));
+  clock(name, false, (count) => epoch + millisecondsIn(count));
 
 const EXCEL = days("Excel's serial dates", EXCEL_1900);
 const OTHER_DAYS = [
@@ -156,7 +158,6 @@ function fallOnTheClock(moments: number[]): boolean {
 /** The first or last days of months, or their last working days; or working days without weekends. */
 function fallOnTheCalendar(moments: number[]): boolean {
   if (!moments.every((moment) => moment % DAY_MS === 0)) return false;
-  const isWorkday = (moment: number): boolean => weekdayOf(moment) % 6 !== 0;
   const areNearEnd = (slack: number): boolean =>
     moments.every((moment) => new Date(moment + slack * DAY_MS).getUTCDate() <= slack);
   const span = (moments[moments.length - 1] - moments[0]) / DAY_MS;

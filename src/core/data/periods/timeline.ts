@@ -54,11 +54,8 @@ const EVEN = 1.5;
 /** The gaps between neighbouring periods, shortest first. */
 export function steps(positions: readonly number[]): Float64Array {
   const sorted = new Float64Array(positions).sort();
-  return sorted
-    .subarray(1)
-    .map((position, i) => position - sorted[i])
-    .filter((step) => step !== 0)
-    .sort();
+  const gaps = sorted.subarray(1).map((position, i) => position - sorted[i]);
+  return gaps.filter((gap) => gap !== 0).sort();
 }
 
 /** The longest step over the shortest. */
@@ -84,6 +81,8 @@ export function isMostlyEven(positions: readonly number[], share = 0.7): boolean
 /** From Sunday, which is 0. 1970 began on a Thursday. */
 export const weekdayOf = (moment: number): number =>
   (((Math.floor(moment / DAY_MS) + 4) % 7) + 7) % 7;
+
+export const isWorkday = (moment: number): boolean => weekdayOf(moment) % 6 !== 0;
 
 /**
  * Whether periods fall as no misreading would make them. Days with gaps must be more than a month has,

@@ -1,9 +1,11 @@
 // The weeks, months, quarters and years that a panel can be taken to. An index is that of `PERIODS`.
+
 import { range } from "../../base/numbers";
 import type { Every, Frequency } from "../options/types";
 import { PERIODS } from "./frequency";
 import { DAY_MS, momentLabel } from "./label";
 import { partLabel } from "./serial";
+import { isWorkday } from "./timeline";
 
 export const UNITS: Record<Every, Frequency> = {
   week: "weekly",
@@ -12,22 +14,15 @@ export const UNITS: Record<Every, Frequency> = {
   year: "annual",
 };
 
-const MONTHS: Partial<Record<Frequency, number>> = {
-  monthly: 1,
-  quarterly: 3,
-  "half-yearly": 6,
-  annual: 12,
-};
-
 export function periodStart(index: number, frequency: Frequency): number {
-  const months = MONTHS[frequency];
+  const { months } = PERIODS[frequency];
   if (!months) return (frequency === "daily" ? index : 7 * index - 3) * DAY_MS;
   return new Date(0).setUTCFullYear(0, index * months, 1);
 }
 
 /** A week goes by its Monday. */
 export function periodLabel(index: number, frequency: Frequency): string {
-  const months = MONTHS[frequency];
+  const { months } = PERIODS[frequency];
   return months ? partLabel(index, 12 / months) : momentLabel(periodStart(index, frequency));
 }
 
@@ -42,15 +37,14 @@ export function isPartlyCovered(
   every: Every,
   { isFirst, isLast }: { isFirst: boolean; isLast: boolean },
 ): boolean {
-  const [own, whole] = [frequency && MONTHS[frequency], MONTHS[UNITS[every]]];
-  if (own && whole) return dates.length * own < whole;
-  const { index } = PERIODS[UNITS[every]];
+  const own = frequency && PERIODS[frequency].months;
+  const { index, months } = PERIODS[UNITS[every]];
+  if (own && months) return dates.length * own < months;
   const isInside = (moment: number): boolean => index(moment) === index(dates[0]);
   const [first, last] = [dates[0], dates[dates.length - 1]];
   if (frequency === "weekly")
     return (isFirst && isInside(first - 7 * DAY_MS)) || (isLast && isInside(last + 7 * DAY_MS));
-  const isWeekday = (moment: number): boolean => new Date(moment).getUTCDay() % 6 !== 0;
-  const isWorked = dates.every(isWeekday) ? isWeekday : (): boolean => true;
+  const isWorked = dates.every(isWorkday) ? isWorkday : (): boolean => true;
   const missed = (from: number, step: number): number =>
     range(7, 1)
       .map((days) => from + step * days * DAY_MS)

@@ -1,18 +1,19 @@
 // A Parquet file's flat columns as numbers, or as codes into their labels.
+
 import { type FileMetaData, parquetMetadata, parquetSchema, type SchemaElement } from "hyparquet";
 import { InputError, messageOf, UserError } from "../../../core/base/errors";
 import { sum } from "../../../core/base/numbers";
-import { plural } from "../../../core/base/words";
+import { listed, plural } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
 import { periodsOf } from "../../../core/data/periods/pandas";
 import { clockLabel, type Labeller } from "../../../core/data/periods/serial";
+import { type Warning, warning } from "../../../core/data/warning";
 import { type Decoding, MAX_FILE_BYTES } from "../../source";
 import type { Column } from "../content";
 import { damaged, encrypted, pastLimit } from "../faults";
-import { arrowFields } from "./arrow";
 import { type Cells, Collector } from "./collector";
+import { arrowFields, headerRows, momentsIn, pandasNotes, type RangeIndex } from "./notes";
 import { pagesOf } from "./pages";
-import { momentsIn, pandasNotes, type RangeIndex } from "./pandas";
 
 export interface FrameColumn extends Cells, Column {
   name: string;
@@ -22,8 +23,8 @@ export interface Frame {
   rows: number;
   /** pandas' index comes first. */
   columns: FrameColumn[];
-  /** The names of the columns of lists and records, which are left out. */
-  nested: string[];
+  header: string[][];
+  warnings: Warning[];
 }
 
 /** Of all the columns' different texts, which the reader holds as strings. */
@@ -82,11 +83,11 @@ async function readFrame(name: string, file: ArrayBuffer): Promise<Frame> {
   const rank = ({ name }: FrameColumn): number =>
     pandas.index.includes(name) ? pandas.index.indexOf(name) : pandas.index.length;
   columns.sort((a, b) => rank(a) - rank(b));
-  return {
-    rows,
-    columns: pandas.range ? [counting(pandas.range, rows), ...columns] : columns,
-    nested: root.children.filter((field) => !isFlat(field)).map(({ element }) => element.name),
-  };
+  if (pandas.range) columns.unshift(counting(pandas.range, rows));
+  const nested = root.children.filter((one) => !isFlat(one)).map(({ element }) => element.name);
+  const setAside = `Set aside the columns of lists or records: ${listed(nested)}.`;
+  const warnings = nested.length ? [warning("text-column", setAside)] : [];
+  return { rows, header: headerRows(columns.map((column) => column.name)), columns, warnings };
 }
 
 const counting = ({ name, start, step }: RangeIndex, rows: number): FrameColumn => ({
@@ -94,11 +95,8 @@ const counting = ({ name, start, step }: RangeIndex, rows: number): FrameColumn 
   values: new Float64Array(rows).map((_, row) => start + row * step),
 });
 
-function requireRoom(
-  name: string,
-  { row_groups: groups, num_rows }: FileMetaData,
-  width: number,
-): number {
+function requireRoom(name: string, metadata: FileMetaData, width: number): number {
+  const { row_groups: groups, num_rows } = metadata;
   const rows = sum(groups.map((group) => Number(group.num_rows)));
   if (rows !== Number(num_rows)) throw damaged(name, "Parquet file", "its counts of rows disagree");
   if (rows * Math.max(1, width - 1) > MAX_CELLS)
@@ -119,10 +117,8 @@ const isOpaque = ({ converted_type }: SchemaElement): boolean =>
 
 const PER_MILLISECOND = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };
 
-function timesOfDay({
-  converted_type: old,
-  logical_type: type,
-}: SchemaElement): Labeller | undefined {
+function timesOfDay(element: SchemaElement): Labeller | undefined {
+  const { converted_type: old, logical_type: type } = element;
   const oldUnit = old === "TIME_MILLIS" ? "MILLIS" : old === "TIME_MICROS" ? "MICROS" : undefined;
   const unit = type?.type === "TIME" ? type.unit : oldUnit;
   return unit && ((count) => clockLabel(Math.floor(count / PER_MILLISECOND[unit])));

@@ -1,8 +1,6 @@
-import { listed } from "../../../core/base/words";
 import type { ByteSource } from "../../source";
 import { decodeWith } from "../apart";
 import type { Opening, Stored } from "../content";
-import { headerRows } from "./pandas";
 
 const INFINITE = new Map([
   [Infinity, "inf"],
@@ -10,8 +8,7 @@ const INFINITE = new Map([
 ]);
 
 export async function openParquet(source: ByteSource, { pause }: Opening): Promise<Stored> {
-  const { rows, columns, nested } = await decodeWith("hyparquet", source, pause);
-  const header = headerRows(columns.map(({ name }) => name));
+  const { rows, header, columns, warnings } = await decodeWith("hyparquet", source, pause);
   const [values, labels] = [columns.map((one) => one.values), columns.map((one) => one.texts)];
   const read = (line: number, numbers: Float64Array, texts: string[]): void => {
     const row = line - header.length;
@@ -26,15 +23,7 @@ export async function openParquet(source: ByteSource, { pause }: Opening): Promi
     }
   };
   const lineOf = (row: number): number => Math.max(0, row + 1 - header.length);
-  return {
-    kind: "stored",
-    name: source.name,
-    addressing: "rows",
-    cells: { height: header.length + rows, width: columns.length, lineOf, read },
-    declared: { columns: columns.map(({ type, description }) => ({ type, description })) },
-    report(log) {
-      if (nested.length)
-        log.warn("text-column", `Set aside the columns of lists or records: ${listed(nested)}.`);
-    },
-  };
+  const cells = { height: header.length + rows, width: columns.length, lineOf, read };
+  const declared = { columns: columns.map(({ type, description }) => ({ type, description })) };
+  return { kind: "stored", name: source.name, addressing: "rows", cells, declared, warnings };
 }

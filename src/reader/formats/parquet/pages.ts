@@ -43,30 +43,21 @@ export function* pagesOf(
   for (let left = rows; left > 0; ) {
     const header = parquetHeader(reader);
     const { dictionary_page_header: words, uncompressed_page_size: size } = header;
-    const own = header.data_page_header ?? header.data_page_header_v2;
+    const v1 = header.data_page_header;
+    const own = v1 ?? header.data_page_header_v2;
     const count = own?.num_values ?? 0;
-    if (
-      count < 0 ||
-      count > left ||
-      size > meta.total_uncompressed_size ||
-      (words?.num_values ?? 0) > 8 * size
-    )
+    const isOversized = size > meta.total_uncompressed_size || (words?.num_values ?? 0) > 8 * size;
+    if (count < 0 || count > left || isOversized)
       throw new RangeError("a page is larger than its column");
     if (!own) {
-      dictionary = convert(
-        readPage(reader, header, decoder, undefined, undefined, 0).data ?? [],
-        decoder,
-      );
+      const { data } = readPage(reader, header, decoder, undefined, undefined, 0);
+      dictionary = convert(data ?? [], decoder);
       continue;
     }
     const bytes = new Uint8Array(file, start + reader.offset, header.compressed_page_size);
     reader.offset += bytes.length;
-    const { dataPage, definitionLevels: levels = [] } = header.data_page_header
-      ? readDataPage(
-          decompressPage(bytes, size, meta.codec, compressors),
-          header.data_page_header,
-          decoder,
-        )
+    const { dataPage, definitionLevels: levels = [] } = v1
+      ? readDataPage(decompressPage(bytes, size, meta.codec, compressors), v1, decoder)
       : readDataPageV2(bytes, header, decoder);
     if ((levels.length || dataPage.length) !== count)
       throw new RangeError("a page has too few values");

@@ -5,6 +5,8 @@ import { damaged } from "../faults";
 export class StataBytes {
   at = 0;
   isLittleEndian = true;
+  /** From format 117 on, the parts stand between tags. */
+  isTagged = false;
   /** What is being read, for the message if it is not there. */
   part = "header";
   readonly view: DataView;
@@ -66,7 +68,8 @@ export class StataBytes {
     return isNext;
   }
 
+  /** Where the format has tags. */
   expect(tag: string): void {
-    if (this.textAt(this.skip(tag.length), tag.length) !== tag) throw this.fault();
+    if (this.isTagged && this.textAt(this.skip(tag.length), tag.length) !== tag) throw this.fault();
   }
 }

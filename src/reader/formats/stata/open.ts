@@ -1,4 +1,5 @@
 // A Stata data set as rows of cells, under a row of its variables' names.
+
 import { range } from "../../../core/base/numbers";
 import { plural } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
@@ -8,16 +9,15 @@ import { type ByteSource, bytesAt } from "../../source";
 import type { Column, Opening, Stored } from "../content";
 import { remembered } from "../remembered";
 import { StataBytes } from "./bytes";
-import { readDataset, readHeader, type Variable } from "./dataset";
-import { Observations } from "./observations";
+import { type Dataset, readDataset, readHeader, type Variable } from "./dataset";
 import { type Decode, stringDecoder } from "./text";
 
 export async function openStata(source: ByteSource, { options, pause }: Opening): Promise<Stored> {
   const { name } = source;
   requireRoom(new StataBytes(name, await bytesAt(source, 0, 256)), source.size);
   const file = new StataBytes(name, await bytesAt(source, 0, source.size, pause));
-  const dataset = readDataset(file, readHeader(file));
-  const data = new Observations(file, dataset);
+  const dataset = readDataset(file);
+  const readNumbers = numberReader(file, dataset);
   const { variables, characteristics, rows, width } = dataset;
   const decode = await stringDecoder(name, dataset.release, options.encoding);
 
@@ -25,7 +25,8 @@ export async function openStata(source: ByteSource, { options, pause }: Opening)
   const saved = (...keys: string[]): string =>
     decode(keys.map((key) => characteristics.get(key)).find(Boolean) ?? "");
   const labellers = variables.map(({ format }) => periodLabeller(format));
-  const worded = range(width).filter((j) => labellers[j] || data.isString(j));
+  const isString = variables.map(({ type }) => type === "str" || type === "strL");
+  const worded = range(width).filter((j) => labellers[j] || isString[j]);
   const labelOf = labellers.map((label = String) =>
     remembered((value: number) => (Number.isNaN(value) ? "" : label(value))),
   );
@@ -36,9 +37,9 @@ export async function openStata(source: ByteSource, { options, pause }: Opening)
       return;
     }
     texts.fill("");
-    data.readNumbers(row - 1, numbers);
+    readNumbers(row - 1, numbers);
     for (const j of worded) {
-      texts[j] = data.isString(j) ? decode(data.stringAt(row - 1, j)) : labelOf[j](numbers[j]);
+      texts[j] = isString[j] ? decode(stringAt(file, dataset, row - 1, j)) : labelOf[j](numbers[j]);
       numbers[j] = NaN;
     }
   };
@@ -86,4 +87,53 @@ function valueLabels(labels: Map<number, string>, decode: Decode): Map<number, s
       .filter(([, label]) => label.trim() !== "")
       .map(([code, label]) => [code, decode(label) + (uses.get(label) === 1 ? "" : ` (${code})`)]),
   );
+}
+
+const TYPES = ["double", "float", "long", "int", "byte"];
+
+/** Reads a row's numbers. The 27 highest values of each type are the missing values: "." and .a to .z. */
+function numberReader({ view, isLittleEndian }: StataBytes, dataset: Dataset) {
+  const { variables, release, dataStart, rowBytes } = dataset;
+  const types = Int8Array.from(variables, ({ type }) => TYPES.indexOf(type));
+  const offsets = Float64Array.from(variables, ({ offset }) => offset);
+  // Before format 113 only the very highest whole number is missing.
+  const spare = release < 113 ? 26 : 0;
+  return (row: number, numbers: Float64Array): void => {
+    const start = dataStart + row * rowBytes;
+    for (let j = 0; j < numbers.length; j++) {
+      const at = start + offsets[j];
+      let value = NaN;
+      let missing = 0;
+      if (types[j] === 0) {
+        value = view.getFloat64(at, isLittleEndian);
+        // Before format 108, a missing double is 2^333.
+        missing = release < 108 ? 2 ** 333 : 2 ** 1023;
+      } else if (types[j] === 1) {
+        value = view.getFloat32(at, isLittleEndian);
+        missing = 2 ** 127;
+      } else if (types[j] === 2) {
+        value = view.getInt32(at, isLittleEndian);
+        missing = 2147483621 + spare;
+      } else if (types[j] === 3) {
+        value = view.getInt16(at, isLittleEndian);
+        missing = 32741 + spare;
+      } else if (types[j] === 4) {
+        value = view.getInt8(at);
+        missing = 101 + spare;
+      }
+      numbers[j] = value < missing && value > -Infinity ? value : NaN;
+    }
+  };
+}
+
+function stringAt(file: StataBytes, dataset: Dataset, row: number, column: number): string {
+  const { dataStart, rowBytes, variables, release, strLs } = dataset;
+  const { type, offset, size } = variables[column];
+  const at = dataStart + row * rowBytes + offset;
+  if (type === "str") return file.textAt(at, size);
+  const split = release === 117 ? 4 : release === 118 ? 2 : 3;
+  const key = `${file.wholeAt(at, split)} ${file.wholeAt(at + split, 8 - split)}`;
+  const text = key === "0 0" ? "" : strLs.get(key);
+  if (text === undefined) throw file.fault("some of its long strings are missing");
+  return text;
 }

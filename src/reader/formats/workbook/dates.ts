@@ -1,6 +1,13 @@
 // A workbook stores a date as a count of days, and only the cell's number format says that it is one.
-import { DAY_MS, momentLabel } from "../../../core/data/periods/label";
-import { clockLabel, EXCEL_1900, EXCEL_1904, LEAST_COUNT } from "../../../core/data/periods/serial";
+
+import { momentLabel } from "../../../core/data/periods/label";
+import {
+  clockLabel,
+  EXCEL_1900,
+  EXCEL_1904,
+  LEAST_COUNT,
+  millisecondsIn,
+} from "../../../core/data/periods/serial";
 
 /** What a format shows a number as. A length of time, such as [h]:mm or mm:ss, is a number. */
 export type Shown = "number" | "date" | "time of day";
@@ -41,8 +48,6 @@ export function shownBy(code: string): Shown {
 }
 
 export const epochOf = (is1904: boolean): number => (is1904 ? EXCEL_1904 : EXCEL_1900);
-
-const millisecondsIn = (days: number): number => 1000 * Math.round((days * DAY_MS) / 1000);
 
 /** A number, or the label of the date or time that it stands for. A time's cell may hold a date too. */
 export function cellOfSerial(serial: number, shown: Shown, epoch: number): number | string {

@@ -5,7 +5,7 @@ import type { Book } from "../content";
 import { damaged, encrypted, NoTable, pastLimit } from "../faults";
 import type { Archive } from "../packed/archive";
 import { dateOfIso } from "./dates";
-import { asBookEntry, MOST_COLUMNS, MOST_SHEETS, type Sheet, SheetBuilder } from "./sheet";
+import { asBookEntry, MOST_COLUMNS, MOST_SHEETS, Sheet, SheetBuilder } from "./sheet";
 import { attribute, scanXml, unescaped, type Visitor } from "./xml";
 
 /** Comments, the caches of links, and OpenDocument's shapes. */
@@ -88,8 +88,9 @@ class TableReader implements Visitor {
       throw pastLimit(this.file, "it is", `${MOST_SHEETS} sheets`);
     const taken = this.sheets.reduce((total, { count }) => total + count, 0);
     const isHidden = this.hiddenStyles.has(attribute(attributes, "style-name"));
-    this.builder = new SheetBuilder(this.file, attribute(attributes, "name"), isHidden, taken);
-    this.sheets.push(this.builder.sheet);
+    const sheet = new Sheet(attribute(attributes, "name"), isHidden);
+    this.builder = new SheetBuilder(this.file, sheet, taken);
+    this.sheets.push(sheet);
     this.line = 1;
   }
 
@@ -99,20 +100,14 @@ class TableReader implements Visitor {
     const cell = cellValue(attributes, unescaped(this.text).trim());
     if (cell !== "" && column + length > MOST_COLUMNS)
       throw pastLimit(this.file, `row ${line} is`, "16,384 columns");
+    const has = (name: string): boolean => attribute(attributes, name) !== "";
     if (cell !== "") this.runs.push({ column, length, cell });
-    else if (
-      attribute(attributes, "formula") &&
-      !attribute(attributes, "value-type") &&
-      !this.hadParagraph
-    )
+    else if (has("formula") && !has("value-type") && !this.hadParagraph)
       this.builder?.addUncalculated(line, column);
-    if (attributes.includes("spanned"))
-      this.builder?.merge(
-        column,
-        line,
-        column + countIn(attributes, "number-columns-spanned") - 1,
-        line + countIn(attributes, "number-rows-spanned") - 1,
-      );
+    if (attributes.includes("spanned")) {
+      const beyond = (side: string): number => countIn(attributes, `number-${side}-spanned`) - 1;
+      this.builder?.merge(column, line, column + beyond("columns"), line + beyond("rows"));
+    }
     this.column += length;
   }
 

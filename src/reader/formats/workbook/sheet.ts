@@ -1,7 +1,9 @@
 // A sheet's filled cells, packed, whichever kind of workbook they come from.
+
 import { InputError } from "../../../core/base/errors";
 import { plural, quoted } from "../../../core/base/words";
-import { cellName, type Log } from "../../log";
+import { warning } from "../../../core/data/warning";
+import { cellName } from "../../log";
 import type { BookEntry, Stored } from "../content";
 import { damaged } from "../faults";
 
@@ -15,53 +17,39 @@ const IS_TEXT = 0x8000;
 /** Room grows eightfold, and its last step lands on the limit. */
 const GROWTH = 8;
 
-/** Plain data. Each run of empty rows stands as one row. */
-export interface Sheet {
-  title: string;
-  isHidden: boolean;
-  /** What the workbook counts its dates from. */
-  epoch?: number;
-  width: number;
+/** Plain data, which can pass between processes. Each run of empty rows stands as one row. */
+export class Sheet {
+  width = 0;
   /** Each row's number, and where its cells start. */
-  lines: number[];
-  starts: number[];
-  count: number;
-  columns: Uint16Array;
-  values: Float64Array;
-  texts: string[];
+  lines: number[] = [];
+  starts: number[] = [];
+  count = 0;
+  columns = new Uint16Array(Math.ceil(MAX_SHEET_CELLS / GROWTH ** 5));
+  values = new Float64Array(this.columns.length);
+  texts: string[] = [];
   /** The column, first line and last line of each cell that is merged downwards. */
-  merges: [number, number, number][];
+  merges: [number, number, number][] = [];
   /** Formulas that were saved without their values. */
-  uncalculated: { count: number; first: string };
+  uncalculated = { count: 0, first: "" };
+
+  constructor(
+    readonly title: string,
+    readonly isHidden: boolean,
+    /** What the workbook counts its dates from. */
+    readonly epoch?: number,
+  ) {}
 }
 
 export class SheetBuilder {
-  readonly sheet: Sheet;
   private readonly codes = new Map<string, number>();
   private line = 0;
 
   constructor(
     private readonly file: string,
-    title: string,
-    isHidden: boolean,
+    readonly sheet: Sheet,
     /** The cells that the workbook's other sheets in memory have. */
     private readonly taken = 0,
-  ) {
-    const room = Math.ceil(MAX_SHEET_CELLS / GROWTH ** 5);
-    this.sheet = {
-      title,
-      isHidden,
-      width: 0,
-      lines: [],
-      starts: [],
-      count: 0,
-      columns: new Uint16Array(room),
-      values: new Float64Array(room),
-      texts: [],
-      merges: [],
-      uncalculated: { count: 0, first: "" },
-    };
-  }
+  ) {}
 
   /** Cells come row by row. Lines count from 1, and columns from 0. */
   add(line: number, column: number, cell: number | string): void {
@@ -142,17 +130,22 @@ function lacksNumbers({ columns, count, texts }: Sheet): boolean {
 
 export function asBookEntry(file: string, sheet: Sheet): BookEntry {
   const isCover = lacksNumbers(sheet);
-  const isHidden = sheet.isHidden && !isCover;
-  return {
-    title: sheet.title,
-    isAside: isHidden || isCover,
-    isHidden,
-    open: () => contentOf(file, sheet),
-  };
+  const [{ title }, isHidden] = [sheet, sheet.isHidden && !isCover];
+  return { title, isAside: isHidden || isCover, isHidden, open: () => contentOf(file, sheet) };
 }
 
 export function contentOf(file: string, sheet: Sheet): Stored {
-  const { width, lines, starts, count, columns, values, texts: strings, uncalculated } = sheet;
+  const {
+    width,
+    lines,
+    starts,
+    count,
+    columns,
+    values,
+    texts: strings,
+    uncalculated,
+    epoch,
+  } = sheet;
   const name = nameOf(file, sheet);
   const formulas = `${plural(uncalculated.count, "formula")}, first in ${uncalculated.first}, ${uncalculated.count > 1 ? "were" : "was"} saved without a value`;
   const recalculate = "Open the workbook in a spreadsheet and save it again.";
@@ -172,19 +165,10 @@ export function contentOf(file: string, sheet: Sheet): Stored {
       put(cell, numbers, texts);
     for (const cell of repeated.get(row) ?? []) put(cell, numbers, texts);
   };
-  const report = (log: Log): void => {
-    if (uncalculated.count)
-      log.warn("uncalculated-formulas", `${formulas}, and read as empty. ${recalculate}`);
-  };
+  const lost = `${formulas}, and read as empty. ${recalculate}`;
+  const warnings = uncalculated.count ? [warning("uncalculated-formulas", lost)] : [];
   const cells = { height: lines.length, width, lineOf: (row: number) => lines[row], read };
-  return {
-    kind: "stored",
-    name,
-    addressing: "cells",
-    cells,
-    declared: { epoch: sheet.epoch },
-    report,
-  };
+  return { kind: "stored", name, addressing: "cells", cells, declared: { epoch }, warnings };
 }
 
 /** Years and numbered ids stand in the first columns. A merged number further right is a value. */
@@ -196,14 +180,8 @@ const LABEL_COLUMNS = 3;
  *     Chile | 1990 | 3.7
  *           | 1991 | 7.9
  */
-function repeatedCells({
-  merges,
-  lines,
-  starts,
-  columns,
-  values,
-  count,
-}: Sheet): Map<number, number[]> {
+function repeatedCells(sheet: Sheet): Map<number, number[]> {
+  const { merges, lines, starts, columns, values, count } = sheet;
   const repeated = new Map<number, number[]>();
   const rowOf = new Map(merges.length ? lines.map((line, row) => [line, row]) : []);
   const end = (row: number): number => starts[row + 1] ?? count;

@@ -5,7 +5,7 @@ import { damaged, encrypted } from "../faults";
 import { remembered } from "../remembered";
 import { decoderOf } from "../text/encoding";
 import { cellOfSerial, epochOf, shownBy } from "./dates";
-import { type Sheet, SheetBuilder } from "./sheet";
+import { Sheet, SheetBuilder } from "./sheet";
 
 export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]> {
   const book = await parse(name, bytes);
@@ -19,7 +19,8 @@ export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]
   };
   let taken = 0;
   const sheets = book.SheetNames.map((title, i) => {
-    const builder = new SheetBuilder(name, title, !!book.Workbook?.Sheets?.[i]?.Hidden, taken);
+    const isHidden = !!book.Workbook?.Sheets?.[i]?.Hidden;
+    const builder = new SheetBuilder(name, new Sheet(title, isHidden, epoch), taken);
     const sheet = book.Sheets[title];
     if (!sheet) throw damaged(name, "workbook", "one of its sheets is missing");
     // The cells of a chart's sheet are its cache of the points that it draws.
@@ -32,7 +33,7 @@ export async function decodeWorkbook({ name, bytes }: Decoding): Promise<Sheet[]
     });
     for (const { s, e } of sheet["!merges"] ?? []) builder.merge(s.c, s.r + 1, e.c, e.r + 1);
     taken += builder.sheet.count;
-    return { ...builder.sheet, epoch };
+    return builder.sheet;
   });
   if (sheets.length === 0) throw damaged(name, "workbook", "it has no sheet");
   return sheets;

@@ -12,7 +12,7 @@ import {
   MAX_SHEET_CELLS,
   MOST_SHEETS,
   SHEET_LIMIT,
-  type Sheet,
+  Sheet,
   SheetBuilder,
 } from "./sheet";
 import { attribute, scanXml, unescaped, type Visitor } from "./xml";
@@ -24,28 +24,25 @@ const SMALL_SHEET_BYTES = 2 ** 14;
 
 const isTrue = (value: string): boolean => /^(?:1|true)$/.test(value);
 
-interface Workbook {
-  archive: Archive;
-  pause: Pause;
-  epoch: number;
+/** What every sheet needs. */
+class Workbook {
+  epoch = epochOf(false);
   /** Whether it asks for its formulas to be calculated when it is opened. */
-  isStale: boolean;
-  strings: string[];
+  isStale = false;
+  strings: string[] = [];
   /** By style. */
-  shown: Shown[];
+  shown: Shown[] = [];
+
+  constructor(
+    readonly archive: Archive,
+    readonly pause: Pause,
+  ) {}
 }
 
 type Listed = Pick<Sheet, "title" | "isHidden"> & { entry: Entry };
 
 export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
-  const book: Workbook = {
-    archive,
-    pause,
-    epoch: epochOf(false),
-    isStale: false,
-    strings: [],
-    shown: [],
-  };
+  const book = new Workbook(archive, pause);
   const { name } = archive;
   const relations = new Map<string, { type: string; path: string }>();
   await scanPart(book, "xl/_rels/workbook.xml.rels", {
@@ -54,10 +51,8 @@ export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
       const path = attribute(attributes, "Target").replace(/^(?:\/|\.\.\/)|^(?:\.\/)?/, (start) =>
         /^(?:\/|\.\.)/.test(start) ? "" : "xl/",
       );
-      relations.set(attribute(attributes, "Id"), {
-        type: attribute(attributes, "Type").replace(/.*\//, ""),
-        path,
-      });
+      const type = attribute(attributes, "Type").replace(/.*\//, "");
+      relations.set(attribute(attributes, "Id"), { type, path });
     },
   });
   const listed: Listed[] = [];
@@ -70,11 +65,8 @@ export async function openXlsx(archive: Archive, pause: Pause): Promise<Book> {
       if (relation?.type !== "worksheet") return;
       if (listed.length === MOST_SHEETS) throw pastLimit(name, "it is", `${MOST_SHEETS} sheets`);
       const isHidden = /hidden/i.test(attribute(attributes, "state"));
-      listed.push({
-        title: attribute(attributes, "name"),
-        isHidden,
-        entry: entryOf(archive, relation.path),
-      });
+      const entry = entryOf(archive, relation.path);
+      listed.push({ title: attribute(attributes, "name"), isHidden, entry });
     },
   });
   if (listed.length === 0) throw damaged(name, "workbook", "it lists no sheet");
@@ -158,8 +150,7 @@ const LEAST_CELL_BYTES = 15;
 /** Counts the ends of cells in a sheet that could have too many, which is far quicker than reading them. */
 async function refuseIfTooLarge(
   { archive, pause }: Workbook,
-  title: string,
-  entry: Entry,
+  { title, entry }: Listed,
 ): Promise<void> {
   if (entry.size < LEAST_CELL_BYTES * MAX_SHEET_CELLS) return;
   const [slash, c, bracket] = new TextEncoder().encode("/c>");
@@ -173,10 +164,11 @@ async function refuseIfTooLarge(
   }
 }
 
-async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Promise<Sheet> {
+async function readSheet(book: Workbook, listed: Listed): Promise<Sheet> {
   const { archive, pause } = book;
-  await refuseIfTooLarge(book, title, entry);
-  const builder = new SheetBuilder(archive.name, title, isHidden);
+  await refuseIfTooLarge(book, listed);
+  const sheet = new Sheet(listed.title, listed.isHidden, book.epoch);
+  const builder = new SheetBuilder(archive.name, sheet);
   let line = 0;
   let column = -1;
   let cell = "";
@@ -212,23 +204,20 @@ async function readSheet(book: Workbook, { title, isHidden, entry }: Listed): Pr
       if (tag !== "c") return;
       if (hasFormula && book.isStale && raw !== "") {
         const isZero = raw === "0" && (attribute(cell, "t") || "n") === "n";
-        if (isZero) zeros.push(builder.sheet.count);
+        if (isZero) zeros.push(sheet.count);
         else calculated.add(column);
         builder.add(line, column, isZero ? 0 : cellValue(raw, cell, book));
       } else if (raw !== "") builder.add(line, column, cellValue(raw, cell, book));
       else if (hasFormula && attribute(cell, "t") !== "str") builder.addUncalculated(line, column);
     },
   };
-  await scanXml(archive, entry, visitor, pause);
-  builder.uncalculate(zeros.filter((at) => !calculated.has(builder.sheet.columns[at])));
-  return { ...builder.sheet, epoch: book.epoch };
+  await scanXml(archive, listed.entry, visitor, pause);
+  builder.uncalculate(zeros.filter((at) => !calculated.has(sheet.columns[at])));
+  return sheet;
 }
 
-function cellValue(
-  raw: string,
-  attributes: string,
-  { strings, shown, epoch, archive }: Workbook,
-): number | string {
+function cellValue(raw: string, attributes: string, book: Workbook): number | string {
+  const { strings, shown, epoch, archive } = book;
   const kind = attribute(attributes, "t") || "n";
   if (kind === "n") {
     const value = raw.trim() ? Number(raw) : NaN;

@@ -1,4 +1,5 @@
-// What pandas notes in a Parquet file: its index, its time zones and its periods.
+// What pandas and Arrow note in a Parquet file: its index, time zones, periods and descriptions.
+import { type Field, tableFromIPC } from "@uwdata/flechette";
 import type { FileMetaData } from "hyparquet";
 import { momentLabel, parseStamp } from "../../../core/data/periods/label";
 import type { Labeller } from "../../../core/data/periods/serial";
@@ -17,6 +18,8 @@ interface PandasColumn {
   metadata?: { timezone?: string } | null;
 }
 
+type Written = { index_columns: PandasNotes["index"]; columns: PandasColumn[] };
+
 interface PandasNotes {
   index: (string | RangeIndex)[];
   /** Unless it only numbers the rows. */
@@ -30,20 +33,39 @@ const isTelling = (index: string | RangeIndex): index is RangeIndex =>
   [index.start, index.step].every(Number.isInteger) &&
   (!!index.name || parseStamp(String(index.start))?.months === 12);
 
+const noted = ({ key_value_metadata: notes }: FileMetaData, key: string): string =>
+  notes?.find((note) => note.key === key)?.value ?? "";
+
 /** Notes that cannot be read are no fault of the table. */
-export function pandasNotes({ key_value_metadata: notes = [] }: FileMetaData): PandasNotes {
+export function pandasNotes(metadata: FileMetaData): PandasNotes {
   try {
-    const {
-      index_columns: index,
-      columns,
-    }: { index_columns: PandasNotes["index"]; columns: PandasColumn[] } = JSON.parse(
-      notes.find(({ key }) => key === "pandas")?.value ?? "",
-    );
-    const byName = new Map(columns.map((one) => [one.field_name, one]));
-    return { index, range: index.find(isTelling), columns: byName };
+    const notes = JSON.parse(noted(metadata, "pandas")) as Written;
+    const columns = new Map(notes.columns.map((one) => [one.field_name, one]));
+    return { index: notes.index_columns, range: notes.index_columns.find(isTelling), columns };
   } catch {
     return { index: [], columns: new Map() };
   }
+}
+
+const DESCRIPTION = /^(?:description|label|comment)$/i;
+const MOST_TEXT = 1000;
+
+/** By name, from Arrow's own schema in base 64, which may be unreadable too. */
+export function arrowFields(metadata: FileMetaData): Map<string, ReturnType<typeof fieldOf>> {
+  try {
+    const bytes = Uint8Array.from(atob(noted(metadata, "ARROW:schema")), (byte) =>
+      byte.charCodeAt(0),
+    );
+    return new Map(tableFromIPC(bytes).schema.fields.map((field) => [field.name, fieldOf(field)]));
+  } catch {
+    return new Map();
+  }
+}
+
+function fieldOf({ type, metadata }: Field): { zone?: string; description?: string } {
+  const description = [...(metadata ?? [])].find(([key]) => DESCRIPTION.test(key))?.[1];
+  const zone = ("timezone" in type && type.timezone) || undefined;
+  return { zone, description: description?.slice(0, MOST_TEXT) };
 }
 
 /** Moments are stored in UTC, where midnight in Tokyo is the day before. */
