@@ -19,8 +19,6 @@ export interface Chosen extends Studied {
   hidden?: number[];
 }
 
-const MOST_FIXES = 8;
-
 const numbered = (titles: string[]): string =>
   listed(
     titles.map((title, i) => `${i + 1} ${quoted(title)}`),
@@ -50,9 +48,10 @@ export async function chooseTable(content: Content, settings: PassSettings): Pro
     log.warn(
       "several-tables",
       say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${remedy("table", "the list of tables")}: ${numbered(titles)}.`,
-      [...rivals, ...hidden]
-        .slice(0, MOST_FIXES)
-        .map((i) => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } })),
+      [...rivals, ...hidden].map((i) => ({
+        label: `Read ${titles[i]}`,
+        options: { table: i + 1 },
+      })),
     );
   return chosen;
 }

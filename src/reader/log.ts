@@ -1,7 +1,7 @@
 import { InputError, type Place, type Problem, type Question } from "../core/base/errors";
 import { inWords, joined, remedy, say, type Wording, withFlags } from "../core/base/message";
 import { listed, quoted } from "../core/base/words";
-import { type Warning, warning } from "../core/data/warning";
+import { type Cell, type Fix, type Warning, warning } from "../core/data/warning";
 import type { WarningCode } from "../core/data/warning-codes";
 
 /** How a place is named: by its line of text, its cell of a sheet, or its row of a data set. */
@@ -14,6 +14,8 @@ export function cellName({ line, field }: Place): string {
     letters = String.fromCharCode(65 + ((n - 1) % 26)) + letters;
   return letters + line;
 }
+
+const MOST_FIXES = 8;
 
 export const unusedNote = (names: readonly string[]): string =>
   `Set aside, not used: ${listed(names)}.`;
@@ -52,8 +54,14 @@ export class Log {
     if (!this.notes.includes(message)) this.notes.push(message);
   }
 
-  warn(code: WarningCode, message: Wording, fixes?: Warning["fixes"]): void {
-    this.warnings.push(warning(code, message, { fixes }));
+  warn(code: WarningCode, message: Wording, fixes?: Fix[], cells?: Cell[]): void {
+    this.warnings.push(warning(code, message, { fixes: fixes?.slice(0, MOST_FIXES), cells }));
+  }
+
+  /** A doubt that ends in its one remedy: the option that `fix` sets, with its value as `typed`. */
+  suggest(code: WarningCode, doubt: string, fix: Fix, typed: string, cells?: Cell[]): void {
+    const [option] = Object.keys(fix.options);
+    this.warn(code, say`${doubt}, use ${remedy(option, `"${fix.label}"`, typed)}.`, [fix], cells);
   }
 
   error(message: Wording): InputError {

@@ -9,7 +9,7 @@ import type { Cursor } from "./formats/text/cursor";
 import { withText } from "./formats/text/dialect";
 import { type Reading, requireRoom } from "./layout/layout";
 import { weighReadings } from "./layout/roles";
-import { mixedPeriodColumns } from "./layout/traits";
+import { mixedPeriodColumns } from "./layout/time";
 import { Log } from "./log";
 import type { ByteSource, Pause } from "./source";
 import type { Grid } from "./table/grid";
@@ -86,6 +86,6 @@ async function refuseIfOutgrown(reading: Reading): Promise<void> {
   const settled = await weighReadings(reading)
     .then(({ settle }) => settle())
     .catch((error: unknown) => (error instanceof UserError ? null : Promise.reject(error)));
-  if (settled?.roles.layout === "long")
-    requireRoom(settled.roles.id.labels.length, settled.roles.time.labels.length, reading);
+  const { id, time } = settled?.roles ?? {};
+  if (id && time) requireRoom(id.labels.length, time.labels.length, reading);
 }

@@ -8,14 +8,15 @@ import { type Chosen, chooseTable, withOtherTables } from "./choose";
 import { openContent } from "./formats/open";
 import { assemble } from "./layout/assemble";
 import { checkRoles, checkSeries } from "./layout/checks";
+import { variablesIn } from "./layout/choices";
 import { groupingsOf } from "./layout/groupings";
 import type { Keys } from "./layout/keys";
-import type { Assembled, Reading } from "./layout/layout";
-import { applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
+import type { Reading } from "./layout/layout";
+import type { Locate } from "./layout/locate";
+import { alignPercents, applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
 import { joinSplitPeriods } from "./layout/matching";
 import { isPooled } from "./layout/measures";
 import { joinSpellings } from "./layout/names";
-import { alignPercents } from "./layout/percents";
 import { readTexts, type TextColumn, textColumns } from "./layout/texts";
 import type { PassSettings } from "./passes";
 import type { ByteSource, Pause } from "./source";
@@ -23,7 +24,7 @@ import { isColumn } from "./table/names";
 
 export interface ReadResult {
   panel: Panel & { source: Source };
-  locate: Assembled["locate"];
+  locate: Locate;
   /** What the file says of a long table's value column. */
   variable?: string;
   /** The columns of numbers that were not read. */
@@ -70,40 +71,32 @@ async function layOut(
 ): Promise<ReadResult> {
   const { grid, log, reader, delimiter, encoding } = chosen;
   const { reading, roles } = await chosen.settle();
+  const { layout } = roles;
   await checkRoles(roles, reading);
   reportCells(reader, log);
   excuseCrspLetters(reading, roles.values);
   const assembled = await assemble(roles, Object.assign(reading, wishes));
-  await applyMarkers(assembled.values, assembled.columns, reading);
+  await applyMarkers(assembled, reading);
   await alignPercents(assembled, reading);
-  const joined = joinSpellings(assembled, roles.layout, reading);
+  const joined = joinSpellings(assembled, layout, reading);
   const matched = await joinSplitPeriods(joined, reading);
   checkSeries(matched, reading);
   const { values, series, descriptions, order, codes, places, locate, columns } = matched;
 
   const names = (keys: Keys | null): string[] | null =>
-    keys?.columns.length ? keys.columns.map((j) => grid.nameOf(j)) : null;
-  const measure =
-    requested.value &&
-    (log.measures.length > 0 || isPooled(reading)) &&
-    !isColumn(grid.head, requested.value)
-      ? requested.value
-      : null;
-  const hasOwnDates = roles.layout === "wide" && roles.calendars;
-  const variables = (roles.layout === "long" && !measure ? roles.variables : []).map((j) => {
-    const description = grid.head.descriptions[j];
-    return { name: grid.nameOf(j), ...(description && { description }) };
-  });
+    keys?.columns.length ? grid.namesOf(keys.columns) : null;
+  const hasMeasures = log.measures.length > 0 || isPooled(reading);
+  const measure = (hasMeasures && !isColumn(grid.head, requested.value) && requested.value) || null;
+  const variables = variablesIn(grid, measure ? [] : (roles.variables ?? []));
   const offered = textColumns(roles, reading);
   const groupings = await groupingsOf(roles, matched, reading);
   const details: Source = {
     name: file.name,
     options: {
-      layout: roles.layout,
-      id: roles.layout === "wide" ? null : names(roles.id),
-      time:
-        roles.layout === "series-in-rows" || hasOwnDates ? null : (names(roles.time) ?? ["none"]),
-      value: measure ?? (roles.layout === "long" ? grid.nameOf(columns[0]) : null),
+      layout,
+      id: names(roles.id),
+      time: layout === "series-in-rows" || roles.calendars ? null : (names(roles.time) ?? ["none"]),
+      value: measure ?? (layout === "long" ? grid.nameOf(columns[0]) : null),
       table: chosen.index + 1,
       delimiter: delimiter || null,
       decimal: reader.decimal,
@@ -119,11 +112,11 @@ async function layOut(
     notes: log.notes,
     warnings: log.warnings,
     tables: chosen.titles,
-    columns: range(Math.min(grid.width, 200)).map((j) => grid.nameOf(j)),
+    columns: grid.namesOf(range(Math.min(grid.width, 200))),
     ...(log.measures.length > 0 && { measures: log.measures }),
     ...(log.pooled.size > 0 && { pooled: series.map((one) => log.pooled.get(one) ?? "") }),
     ...(variables.length > 1 && { variables }),
-    ...(offered.length > 0 && { texts: offered.map((j) => grid.nameOf(j)) }),
+    ...(offered.length > 0 && { texts: grid.namesOf(offered) }),
     ...(groupings.length > 0 && { groupings }),
     headerLine: grid.head.header?.line ?? null,
     places,
@@ -142,6 +135,6 @@ async function layOut(
     locate,
     unused: log.unused,
     texts: await readTexts(offered, matched, reading),
-    variable: roles.layout === "long" ? grid.head.descriptions[columns[0]] : undefined,
+    variable: layout === "long" ? grid.head.descriptions[columns[0]] : undefined,
   };
 }

@@ -9,7 +9,6 @@ import { parseStamp } from "../../core/data/periods/label";
 import { mayBeDate } from "../../core/data/periods/sequence";
 import { countingOf } from "../../core/data/periods/serial";
 import { isMonotone } from "../../core/data/periods/timeline";
-import { warning } from "../../core/data/warning";
 import type { Log } from "../log";
 import { ID, TOTAL } from "../table/vocabulary";
 import { judgeId } from "./ids";
@@ -32,31 +31,25 @@ const READ_AS: Record<Layout, string> = {
 };
 
 function suggestLayout(layout: Layout, doubt: string, log: Log): void {
-  const label = READ_AS[layout];
-  log.warn("suspect-layout", say`${doubt}, use ${remedy("layout", `"${label}"`, layout)}.`, [
-    { label, options: { layout } },
-  ]);
+  log.suggest("suspect-layout", doubt, { label: READ_AS[layout], options: { layout } }, layout);
 }
 
-function checkNames(roles: Roles, { grid, options, log }: Reading): void {
-  const id = roles.layout === "wide" ? null : roles.id;
+function checkNames({ layout, id, time, values }: Roles, { grid, options, log }: Reading): void {
   if (options.layout || options.id?.length || options.time?.length) return;
   if (id?.columns.some((j) => grid.isCalled(j, ID) && !grid.holdsDates(j))) return;
-  const names = roles.layout === "wide" ? grid.namesOf(roles.values) : (id?.labels ?? []);
+  const names = layout === "wide" ? grid.namesOf(values) : (id?.labels ?? []);
   const sample = names.length > 2 ? spread(names.length - 1, 20).map((i) => names[i]) : [];
   if (sample.length === 0 || !areNamedLikePeriods(sample, 0.8 * sample.length)) return;
   const cause = `The series are named like periods: ${listed(names.map(quoted), 3)}.`;
-  if (roles.layout === "long") {
-    const [time, ids] = [grid.namesOf(roles.id.columns), grid.namesOf(roles.time.columns)];
+  const doubt = `${cause} If they are the periods`;
+  if (id && time) {
+    const swapped = { time: grid.namesOf(id.columns), id: grid.namesOf(time.columns) };
     log.warn(
       "suspect-layout",
-      say`${cause} If they are the periods, swap the two with ${remedy("time", "the period column", asList(time))} ${remedy("id", "and the id column", asList(ids))}.`,
-      [{ label: "Swap the series and the periods", options: { time, id: ids } }],
+      say`${doubt}, swap the two with ${remedy("time", "the period column", asList(swapped.time))} ${remedy("id", "and the id column", asList(swapped.id))}.`,
+      [{ label: "Swap the series and the periods", options: swapped }],
     );
-    return;
-  }
-  const layout = roles.layout === "wide" ? "series-in-rows" : "wide";
-  suggestLayout(layout, `${cause} If they are the periods`, log);
+  } else suggestLayout(layout === "wide" ? "series-in-rows" : "wide", doubt, log);
 }
 
 const isDated = (time: Keys | null): boolean => !!time?.labels.slice(0, 5).some(mayBeDate);
@@ -66,24 +59,19 @@ async function checkUnusedDates(roles: Roles, reading: Reading): Promise<void> {
   const { grid, options, log } = reading;
   if (roles.layout === "series-in-rows" || options.time?.length || isDated(roles.time)) return;
   const T = roles.time?.labels.length ?? grid.rows;
-  const id = roles.layout === "long" ? roles.id.columns : [];
+  const id = roles.id?.columns ?? [];
   const used = [...(roles.time?.columns ?? []), ...id];
+  const isAsFine = (j: number): boolean => Math.abs(Math.log2(grid.countDistinct(j) / T)) < 1;
   const column = grid.textColumns.find(
-    (j) =>
-      !used.includes(j) && grid.holdsDates(j) && Math.abs(Math.log2(grid.countDistinct(j) / T)) < 1,
+    (j) => !used.includes(j) && grid.holdsDates(j) && isAsFine(j),
   );
   if (column === undefined) return;
   const name = grid.nameOf(column);
-  const cause = `The periods are no dates, but ${quoted(name)} holds dates.`;
-  const label = `Take the periods from ${name}`;
+  const doubt = `The periods are no dates, but ${quoted(name)} holds dates. If those are the periods`;
+  const fix = { label: `Take the periods from ${name}`, options: { time: [name] } };
   if (judgeId(grid, id, await keysOf(grid, [column])).clashes > 0)
-    log.warn("suspect-layout", `${cause} If those are the periods, mend the ones that repeat.`);
-  else
-    log.warn(
-      "suspect-layout",
-      say`${cause} If those are the periods, use ${remedy("time", `"${label}"`, asList([name]))}.`,
-      [{ label, options: { time: [name] } }],
-    );
+    log.warn("suspect-layout", `${doubt}, mend the ones that repeat.`);
+  else log.suggest("suspect-layout", doubt, fix, asList([name]));
 }
 
 /** The same, under a row of dates that was passed over. */
@@ -159,14 +147,8 @@ export function checkSeries({ values, series, order }: Assembled, { log }: Readi
   const cells = found
     .slice(0, 200)
     .map(({ series, kind }) => ({ series, message: `It looks like ${kind}.` }));
-  const label = `Leave ${them} out`;
-  log.warnings.push(
-    2 * found.length > N
-      ? warning("suspect-series", `${cause} Check that this is the right table.`, { cells })
-      : warning(
-          "suspect-series",
-          say`${cause} To leave ${them} out of a count, use ${remedy("exclude", `"${label}"`, asList(exclude))}.`,
-          { cells, fixes: [{ label, options: { exclude } }] },
-        ),
-  );
+  const fix = { label: `Leave ${them} out`, options: { exclude } };
+  const doubt = `${cause} To leave ${them} out of a count`;
+  if (2 * found.length <= N) log.suggest("suspect-series", doubt, fix, asList(exclude), cells);
+  else log.warn("suspect-series", `${cause} Check that this is the right table.`, undefined, cells);
 }

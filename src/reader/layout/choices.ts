@@ -3,6 +3,7 @@
 import { asList, remedy, say, type Wording } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { listed, quoted } from "../../core/base/words";
+import type { Source } from "../../core/data/panel";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
 import { joinedLabel } from "./keys";
@@ -21,11 +22,9 @@ export function columnsNamed(
 ): number[] {
   const names = grid.columns.map((j) => grid.nameOf(j));
   // The answer to a question may be several columns in one text.
-  const items = wanted.flatMap((text) =>
-    text.split(",").every((piece) => names.includes(piece)) && !names.includes(text)
-      ? text.split(",")
-      : text,
-  );
+  const isSeveral = (text: string): boolean =>
+    !names.includes(text) && text.split(",").every((piece) => names.includes(piece));
+  const items = wanted.flatMap((text) => (isSeveral(text) ? text.split(",") : text));
   const isPosition = (text: string): boolean =>
     /^[1-9]\d*$/.test(text) && !names.includes(text) && +text <= grid.width;
   return items.every(isPosition)
@@ -55,11 +54,16 @@ export function askColumns(
   return log.choose({ option, prompt: cause, choices }, "", typed);
 }
 
-export function askVariable(
-  { log, chosen = [] }: Reading,
-  cause: string,
-  variables: { name: string; description?: string }[],
-): Error {
+type Variable = NonNullable<Source["variables"]>[number];
+
+export const variablesIn = (grid: Grid, columns: number[]): Variable[] =>
+  columns.map((j) => {
+    const description = grid.head.descriptions[j];
+    return { name: grid.nameOf(j), ...(description && { description }) };
+  });
+
+export function askVariable(reading: Reading, cause: string, variables: Variable[]): Error {
+  const { log, chosen = [] } = reading;
   const choices = variables.slice(0, MOST_CHOICES).map(({ name, description }) => ({
     value: joinedLabel([name, ...chosen]),
     label: name,

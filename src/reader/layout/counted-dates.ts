@@ -8,7 +8,7 @@ import { isMonotone } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
 import { ID, UNIX } from "../table/vocabulary";
 import type { Reading } from "./layout";
-import { hasPlainDates } from "./traits";
+import { hasPlainDates } from "./time";
 
 /** Enough different values to show a calendar. */
 const MOST_COUNTS = 400;

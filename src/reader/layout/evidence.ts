@@ -12,12 +12,15 @@ const NAMES = { names: 1.5, text: 1, numbers: 0, "like periods": -1, periods: -3
 export type PeriodForm = keyof typeof PERIODS;
 export type NameForm = keyof typeof NAMES;
 
-export interface LayoutEvidence {
+export interface TimeEvidence {
   periods: PeriodForm;
   /** What the name of their column says of them. */
   called?: "time" | "release";
   isEven?: boolean;
   isInOrder?: boolean;
+}
+
+export interface LayoutEvidence extends TimeEvidence {
   /** A wide table's periods are seldom uneven, and hardly ever out of order. */
   isWide?: boolean;
   names: NameForm;
@@ -78,8 +81,7 @@ export function weigh<T>(
   agree: (best: T, other: T) => boolean,
 ): T[] {
   const [best, ...rest] = candidates.toSorted((a, b) => score(b) - score(a));
-  const rivals = rest.filter(
-    (one) => !isClearlyBetter(score(best), score(one)) && !agree(best, one),
-  );
-  return best ? [best, ...rivals] : [];
+  const isRival = (one: T): boolean =>
+    !isClearlyBetter(score(best), score(one)) && !agree(best, one);
+  return best ? [best, ...rest.filter(isRival)] : [];
 }

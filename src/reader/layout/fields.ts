@@ -6,7 +6,8 @@
 import { range } from "../../core/base/numbers";
 import { tupleParts } from "../formats/tuples";
 import type { Grid } from "../table/grid";
-import type { Levels } from "../table/names";
+
+type Pair = [string, string];
 
 /** By column of values, its field and its unit. */
 export type Fields = Map<number, [field: string, unit: string]>;
@@ -29,8 +30,9 @@ const SPLITS = [
 
 export function fieldsOf(grid: Grid, columns: number[]): Fields | null {
   const { names, levels } = grid.head;
-  if (levels) return crossed(columns, (j) => levels[j], false);
-  return fieldsIn(names, columns, SPLITS);
+  if (!levels) return fieldsIn(names, columns, SPLITS);
+  const pairs = columns.map((j) => levels[j]);
+  return crossed(columns, pairs, false);
 }
 
 /** The same of a column's labels, such as Datastream's X:ALDE(P) and X:ALDE(MV). A mere space is too weak a sign there. */
@@ -42,12 +44,12 @@ function fieldsIn(names: string[], columns: number[], patterns: RegExp[]): Field
   if (2 * sample.filter((j) => /[ ._:|/(-]/.test(names[j])).length <= sample.length) return null;
   const splits = patterns.map((split) => (name: string) => split.exec(name)?.slice(1));
   for (const split of [tupleParts, ...splits]) {
-    const pairOf = (j: number): Levels[number] | undefined => {
+    const pairOf = (j: number): Pair | undefined => {
       const parts = split(names[j].slice(0, 200));
       return parts?.length === 2 ? [parts[0], parts[1]] : undefined;
     };
     if (2 * sample.filter(pairOf).length <= sample.length) continue;
-    const fields = crossed(columns, pairOf, true);
+    const fields = crossed(columns, columns.map(pairOf), true);
     if (fields) return fields;
   }
   return null;
@@ -57,16 +59,9 @@ function fieldsIn(names: string[], columns: number[], patterns: RegExp[]): Field
  * Most units must have most fields. The fields are the quotes, or else the fewer. In plain names,
  * those with digits are a grid of maturities or portfolios, as in "ME1 BM2".
  */
-function crossed(
-  columns: number[],
-  pairOf: (j: number) => Levels[number] | undefined,
-  isGuess: boolean,
-): Fields | null {
-  const pairs = columns.flatMap((j) => {
-    const pair = pairOf(j);
-    return pair?.[0] && pair[1] ? [{ j, pair }] : [];
-  });
-  const sides = [0, 1].map((side) => [...new Set(pairs.map(({ pair }) => pair[side]))]);
+function crossed(columns: number[], all: (Pair | undefined)[], isGuess: boolean): Fields | null {
+  const pairs = all.flatMap((pair, n) => (pair?.[0] && pair[1] ? [{ j: columns[n], pair }] : []));
+  const sides = sidesOf(pairs.map(({ pair }) => pair));
   const isFull = pairs.length >= 0.8 * Math.max(columns.length, sides[0].length * sides[1].length);
   if (!isFull || sides.some(({ length }) => length < 2)) return null;
   const quotes = sides.findIndex(areQuotes);
@@ -79,6 +74,6 @@ export const areQuotes = (names: string[]): boolean =>
   names.some((name) => SURELY_QUOTE.test(name)) &&
   2 * names.filter((name) => IS_QUOTE.test(name)).length >= names.length;
 
-export const namesOn = (fields: Fields, side: number): string[] => [
-  ...new Set([...fields.values()].map((pair) => pair[side])),
-];
+/** The different names in the first place of some pairs, and those in the second. */
+export const sidesOf = (pairs: Pair[]): string[][] =>
+  [0, 1].map((side) => [...new Set(pairs.map((pair) => pair[side]))]);

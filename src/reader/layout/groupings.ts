@@ -16,11 +16,7 @@ const MOST_COLUMNS = 24;
 /** What the option calls the groups that the descriptions give. */
 const DESCRIBED = "description";
 
-export async function groupingsOf(
-  roles: Roles,
-  panel: Assembled,
-  reading: Reading,
-): Promise<Grouping[]> {
+export async function groupingsOf(roles: Roles, panel: Assembled, reading: Reading) {
   const own =
     roles.layout === "wide" ? inHeader(panel, reading) : await inColumns(roles, panel, reading);
   // "Prices: food" and "Prices - fuel" start alike. A column that already has these words needs no second name.
@@ -32,59 +28,49 @@ export async function groupingsOf(
 }
 
 /** A series with no label is in no group. */
-function grouping(name: string, series: readonly string[], labels: readonly string[]): Grouping {
+export function grouping(
+  name: string,
+  series: readonly string[],
+  labels: readonly string[],
+): Grouping {
   return { name, members: series.flatMap((one, i) => (labels[i] ? [[one, labels[i]]] : [])) };
 }
 
 function inHeader({ series, columns }: Assembled, { grid }: Reading): Grouping[] {
   const { passedOver, described, nameRows, shift } = grid.head;
   if (shift || columns.length !== series.length) return [];
-  return [...nameRows, ...(described ? [described] : []), ...passedOver].flatMap(
-    ({ cells, line }) => {
-      const labels = columns.map((j) => cells[j]?.trim() ?? "");
-      const name = columns.includes(0) ? "" : cells[0].trim().replace(/:$/, "");
-      const repeats = 2 * new Set(labels).size <= labels.length;
-      if (!repeats || !labels.some((label) => kindOf(label) === "text")) return [];
-      return grouping(name || `row ${line}`, series, labels);
-    },
-  );
+  const rows = [...nameRows, ...(described ? [described] : []), ...passedOver];
+  return rows.flatMap(({ cells, line }) => {
+    const labels = columns.map((j) => cells[j]?.trim() ?? "");
+    const name = columns.includes(0) ? "" : cells[0].trim().replace(/:$/, "");
+    const repeats = 2 * new Set(labels).size <= labels.length;
+    if (!repeats || !labels.some((label) => kindOf(label) === "text")) return [];
+    return grouping(name || `row ${line}`, series, labels);
+  });
 }
 
-async function inColumns(
-  roles: Exclude<Roles, { layout: "wide" }>,
-  { series, columns: values }: Assembled,
-  reading: Reading,
-): Promise<Grouping[]> {
+async function inColumns(roles: Roles, panel: Assembled, reading: Reading): Promise<Grouping[]> {
   const { grid } = reading;
-  const isLong = roles.layout === "long";
-  const taken = new Set([...values, ...(isLong ? roles.time.columns : roles.values)]);
-  const isText = (j: number): boolean => grid.labels.has(j);
-  const free = grid.columns.filter(
-    (j) => !taken.has(j) && ![REMARK, CODE_COLUMN].some((name) => grid.isCalled(j, name)),
-  );
-  const columns = [
-    ...free.filter((j) => isText(j) && !grid.holdsDates(j)),
-    ...free.filter((j) => !isText(j) && grid.isWhole(j)),
-  ].slice(0, MOST_COLUMNS);
+  const { layout, id, time } = roles;
+  const taken = new Set([...panel.columns, ...(time?.columns ?? roles.values)]);
+  const isFree = (j: number): boolean =>
+    !taken.has(j) && !grid.isCalled(j, REMARK) && !grid.isCalled(j, CODE_COLUMN);
+  const words = grid.wordColumns.filter(isFree).sort((a, b) => a - b);
+  const wholes = grid.columns.filter((j) => isFree(j) && grid.isWhole(j));
   const found: Grouping[] = [];
-  for (const j of columns) {
-    if (isLong && `${roles.id.columns}` === `${j}`) continue;
-    if (isLong) found.push(await byUnit(j, roles.id, series, reading));
-    else if (series.length === grid.rows) {
+  for (const j of [...words, ...wholes].slice(0, MOST_COLUMNS)) {
+    if (layout === "long") {
+      if (id && `${id.columns}` !== `${j}`) found.push(await byUnit(j, id, panel.series, reading));
+    } else if (panel.series.length === grid.rows) {
       const labels = range(grid.rows).map((row) => grid.textAt(row, j));
-      found.push(grouping(grid.nameOf(j), series, labels));
+      found.push(grouping(grid.nameOf(j), panel.series, labels));
     }
   }
   return found;
 }
 
 /** A unit's group may stand in only some of its rows, but must be the same in all of those. */
-async function byUnit(
-  column: number,
-  id: Keys,
-  series: readonly string[],
-  { grid, log }: Reading,
-): Promise<Grouping> {
+async function byUnit(column: number, id: Keys, series: string[], { grid, log }: Reading) {
   const name = grid.nameOf(column);
   const blank = grid.labels.get(column)?.indexOf("") ?? NaN;
   const firsts = new Int32Array(id.labels.length).fill(-1);

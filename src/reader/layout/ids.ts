@@ -7,7 +7,7 @@ import { chosenColumns } from "./choices";
 import { type Id, scoreOfId, weigh } from "./evidence";
 import { combinationsOf, countCombinations, type Keys, keysOf, sameRows, sizesOf } from "./keys";
 import type { Reading } from "./layout";
-import { holdsTimesOfDay } from "./traits";
+import { holdsTimesOfDay } from "./time";
 
 const MOST_SINGLES = 12;
 const MOST_COMBINED = 8;

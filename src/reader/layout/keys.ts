@@ -38,6 +38,13 @@ export function sizesOf({ labels, codes }: Keys): Int32Array {
   return sizes;
 }
 
+/** The first row with each of `count` codes. A row whose code is negative has none. */
+export function firstRowsOf(codes: Int32Array, count: number): Int32Array {
+  const rows = new Int32Array(count);
+  for (let row = codes.length - 1; row >= 0; row--) if (codes[row] >= 0) rows[codes[row]] = row;
+  return rows;
+}
+
 /** More than a column can have different cells. */
 const RADIX = 2 ** 26;
 

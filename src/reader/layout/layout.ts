@@ -1,15 +1,17 @@
 // What the three layouts take, give and share.
+
 import type { Place } from "../../core/base/errors";
 import { plural, quoted } from "../../core/base/words";
 import type { DateOrder, Layout } from "../../core/data/options/reading";
 import type { ReadOptions } from "../../core/data/options/types";
 import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel";
-import type { Heading, Headings } from "../../core/data/periods/headings";
+import type { Headings } from "../../core/data/periods/headings";
 import type { Timeline } from "../../core/data/time";
 import type { Log } from "../log";
 import type { Grid } from "../table/grid";
-import type { LayoutEvidence } from "./evidence";
+import type { LayoutEvidence, PeriodForm, TimeEvidence } from "./evidence";
 import type { Keys } from "./keys";
+import type { Locate } from "./locate";
 
 export interface Reading {
   grid: Grid;
@@ -25,42 +27,50 @@ export interface Reading {
   texts?: readonly string[];
 }
 
-export interface WideExtras {
-  /** The series' names by column, where they are not the columns' own. */
-  names?: Map<number, string>;
-  /** By column of values, its own column of dates. */
-  calendars?: Map<number, number>;
+/** What each column is for. */
+export interface Roles {
+  layout: Layout;
+  /** Null unless columns hold the periods; and the same for the series' names. */
+  time: Keys | null;
+  id: Keys | null;
+  /** In a long table, every column that may yet be the value. */
+  values: number[];
+  /** Of a long table: those, and any others that the user could choose. */
+  variables?: number[];
+  /** Whether the one column of ids is known to pool no measures. */
+  isSettled?: boolean;
+  /** Of a wide table: by column of values, its own column of dates. */
+  calendars?: Map<number, number> | null;
+  /** Whether the other columns of numbers are fields that were not chosen. */
+  hasOtherFields?: boolean;
+  /** From the columns that turned out to hold numbers. */
+  assemble(columns: number[]): Promise<Assembled>;
 }
 
-/** What each column is for. In a long table, `values` holds every column that could be the value. */
-export type Roles =
-  | ({ layout: "wide"; time: Keys | null; values: number[] } & WideExtras)
-  | { layout: "series-in-rows"; id: Keys | null; values: number[]; headings: Heading[] | null }
-  /** `variables` are all the columns that could be the value. */
-  | {
-      layout: "long";
-      time: Keys;
-      id: Keys;
-      values: number[];
-      variables: number[];
-      hasCopies: boolean;
-    };
-
 /** One way to read a table. */
-export interface Candidate {
-  layout: Layout;
-  /** Null unless columns hold the periods. */
-  time: Keys | null;
+export interface Candidate extends Pick<Roles, "layout" | "time"> {
   evidence(): LayoutEvidence;
   roles(): Promise<Roles>;
 }
 
-/** What a wide or a long reading starts from. */
+export interface TimeColumns {
+  columns: number[];
+  form: PeriodForm;
+  /** False for a row number or plain labels, which only stand in for periods. */
+  isMeant: boolean;
+}
+
+/** What every reading starts from. */
 export interface Clues {
-  time: Keys | null;
-  timeEvidence(): Omit<LayoutEvidence, "names">;
   givenId: number[] | null;
   headings: Headings | null;
+  times: TimeColumns[];
+}
+
+/** A wide or a long reading takes one of those times, or none. */
+export interface TimedClues extends Clues {
+  time: Keys | null;
+  timeEvidence(): TimeEvidence;
   /** The columns that could hold values. */
   free: number[];
 }
@@ -74,17 +84,19 @@ export interface Order {
   dateOrder?: DateOrder;
 }
 
-export interface Assembled {
+export interface Filled {
   values: Float64Array;
+  order: Order;
+  locate: Locate;
+}
+
+export interface Assembled extends Filled {
   series: string[];
   /** "" for a series that has none. */
   descriptions: string[];
-  order: Order;
-  codes: number[] | undefined;
+  codes?: number[];
   /** Where each series is named. */
   places: Place[];
-  /** Where a series' cell of a period stands, if the file has one. */
-  locate(series: number, period: number): Place | null;
   /** The columns that the values came from. */
   columns: number[];
 }
@@ -101,18 +113,6 @@ export function noteRepeatedRows(lines: number[], { log }: Reading): void {
   );
 }
 
-/** Made apart from the layouts' functions, so that it does not keep the grid alive. */
-export function crossLocator(
-  lines: Float64Array,
-  columns: number[],
-  isSeriesInRows: boolean,
-): Assembled["locate"] {
-  return (series, period) => ({
-    line: lines[isSeriesInRows ? series : period],
-    field: columns[isSeriesInRows ? period : series] + 1,
-  });
-}
-
 export function codeAt(text: string, place: Place, { log }: Reading): number {
   const code = text === "" ? NaN : Number(text.replace(",", "."));
   if (isTransformCode(code)) return code;
@@ -120,12 +120,4 @@ export function codeAt(text: string, place: Place, { log }: Reading): number {
     place,
     `${quoted(text)} in field ${place.field} is not a transformation code. Use 1 to 7, or 0 to leave the series out.`,
   );
-}
-
-/** `lines` has one for each cell, or 0. `columns` has one for each series. */
-export function cellLocator(lines: Int32Array, columns: number[]): Assembled["locate"] {
-  return (series, period) => {
-    const line = lines[period * columns.length + series];
-    return line ? { line, field: columns[series] + 1 } : null;
-  };
 }

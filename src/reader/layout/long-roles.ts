@@ -11,11 +11,12 @@ import { withoutCopies } from "./copies";
 import type { Id, LayoutEvidence, NameForm } from "./evidence";
 import { judgeId, weighIds, widened } from "./ids";
 import { type Keys, keysOf } from "./keys";
-import type { Candidate, Clues, Reading, Roles } from "./layout";
+import type { Candidate, Reading, Roles, TimedClues } from "./layout";
+import { assembleLong } from "./long";
 import { isPooled } from "./measures";
 import { givenTime } from "./time";
 
-export async function longCandidate(reading: Reading, clues: Clues): Promise<Candidate> {
+export async function longCandidate(reading: Reading, clues: TimedClues): Promise<Candidate> {
   const { grid } = reading;
   const { time, givenId } = clues;
   if (!time) return undatedCandidate(reading, clues);
@@ -40,7 +41,7 @@ export async function longCandidate(reading: Reading, clues: Clues): Promise<Can
   return { layout: "long", time, evidence, roles };
 }
 
-function nameForm(grid: Grid, { columns, named }: Id, { headings }: Clues): NameForm {
+function nameForm(grid: Grid, { columns, named }: Id, { headings }: TimedClues): NameForm {
   if (headings?.areMost && /dates|calendar/.test(headings.form)) return "like periods";
   if (columns.some((j) => grid.holdsDates(j))) return "like periods";
   if (columns.some((j) => grid.isCalled(j, ID))) return "names";
@@ -63,14 +64,11 @@ async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[])
       say`${remedy("id", "The id column")}, ${fieldOf("time")} and ${fieldOf("value")} must be different columns.`,
     );
   const unit = values.length > 1 ? null : await withoutCopies(id, time, values[0], reading);
-  return {
-    layout: "long",
-    time,
-    id: unit ?? id,
-    values,
-    variables: [...new Set([...offered, ...values])].sort((a, b) => a - b),
-    hasCopies: unit !== null,
-  };
+  const keys = { time, id: unit ?? id, hasCopies: unit !== null };
+  const variables = [...new Set([...offered, ...values])].sort((a, b) => a - b);
+  const assemble = ([column]: number[]) => assembleLong(keys, column, reading);
+  const isSettled = unit?.columns.length === 1;
+  return { layout: "long", ...keys, values, variables, isSettled, assemble };
 }
 
 function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Error {
@@ -92,9 +90,9 @@ function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Erro
 /** Of the columns whose labels stand in several rows each: one called an id, in blocks, with the most labels. */
 export function groupColumn(grid: Grid, free: number[]): number | undefined {
   const isBlock = (j: number): boolean => grid.at(0, j) === grid.at(1, j);
-  return [...grid.textColumns, ...free.filter((j) => grid.isCalled(j, ID) && grid.isWhole(j))]
+  return [...grid.wordColumns, ...free.filter((j) => grid.isCalled(j, ID) && grid.isWhole(j))]
     .map((j) => ({ j, count: grid.countDistinct(j), isId: grid.isCalled(j, ID) }))
-    .filter(({ j, count }) => count > 1 && 3 * count <= grid.rows && !grid.holdsDates(j))
+    .filter(({ count }) => count > 1 && 3 * count <= grid.rows)
     .sort((a, b) => +b.isId - +a.isId || +isBlock(b.j) - +isBlock(a.j) || b.count - a.count)[0]?.j;
 }
 
@@ -105,7 +103,7 @@ export function groupColumn(grid: Grid, free: number[]): number | undefined {
  *     Chile,3.7
  *     Chile,7.9
  */
-function undatedCandidate(reading: Reading, { givenId, free }: Clues): Candidate {
+function undatedCandidate(reading: Reading, { givenId, free }: TimedClues): Candidate {
   const { grid, log } = reading;
   const roles = async (): Promise<Roles> => {
     const group = groupColumn(grid, free);
@@ -142,15 +140,11 @@ function askTime({ grid, log }: Reading, id: Keys, numbered: Keys): Error {
     .map((j) => grid.nameOf(j));
   const remedies = names.map((name) => remedy("time", quoted(name), asList([name])));
   const columns = names.length ? say`Name the periods with ${joined(remedies, " or ")}` : "Add one";
+  const prompt = "This looks like a long table, but no column holds dates.";
+  const choices = names.map((name) => ({ value: name, label: name }));
+  choices.push({ value: "none", label: "None: number each series' rows" });
   return log.ask(
-    {
-      option: "time",
-      prompt: "This looks like a long table, but no column holds dates.",
-      choices: [
-        ...names.map((name) => ({ value: name, label: name })),
-        { value: "none", label: "None: number each series' rows" },
-      ],
-    },
+    { option: "time", prompt, choices },
     say`${columns}; or, if the series start together and their rows are in order, number them with ${remedy("time", "no period column", "none")}.`,
   );
 }

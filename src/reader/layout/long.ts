@@ -15,15 +15,8 @@ import type { Grid } from "../table/grid";
 import { describeIds } from "./descriptions";
 import { firstClash, judgeId, sampleOf } from "./ids";
 import { type Keys, keysOf, sizesOf } from "./keys";
-import {
-  type Assembled,
-  cellLocator,
-  noteRepeatedRows,
-  type Order,
-  type Reading,
-  type Roles,
-  requireRoom,
-} from "./layout";
+import { type Assembled, noteRepeatedRows, type Order, type Reading, requireRoom } from "./layout";
+import { cellLocator } from "./locate";
 import { joinSplitPeriods } from "./matching";
 import { orderPeriods, periodsIn } from "./order";
 import { inOwnOrder } from "./own-order";
@@ -32,7 +25,7 @@ import { inOwnOrder } from "./own-order";
 const LARGE_CELLS = MAX_CELLS / 4;
 
 export async function assembleLong(
-  { id, time: filed, hasCopies }: Extract<Roles, { layout: "long" }>,
+  { id, time: filed, hasCopies }: { id: Keys; time: Keys; hasCopies: boolean },
   column: number,
   reading: Reading,
 ): Promise<Assembled> {
@@ -69,16 +62,9 @@ export async function assembleLong(
     );
   }
   noteRepeatedRows(repeated, reading);
-  return {
-    values,
-    series: id.labels,
-    descriptions: await describeIds(id, grid),
-    order,
-    codes: undefined,
-    places,
-    locate: cellLocator(lines, new Array<number>(N).fill(column)),
-    columns: [column],
-  };
+  const descriptions = await describeIds(id, grid);
+  const locate = cellLocator(lines, new Array<number>(N).fill(column));
+  return { values, order, locate, series: id.labels, descriptions, places, columns: [column] };
 }
 
 /** A few rows can spread over millions of empty cells, of which preparation would leave nothing. */

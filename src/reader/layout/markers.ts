@@ -1,28 +1,23 @@
 // Numbers that stand for missing cells, and the other things read into the cells.
 
-import { remedy, say } from "../../core/base/message";
-import { sum } from "../../core/base/numbers";
+import { mean, range, sum } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
+import type { ReadOptions } from "../../core/data/options/reading";
 import type { CellReader } from "../formats/cells";
 import type { Log } from "../log";
 import { inSlices } from "../source";
 import { CRSP_NUMBERS, crspReturns, isCrspLetter, isCrspPrice } from "../table/crsp";
-import type { Reading } from "./layout";
+import type { Assembled, Reading } from "./layout";
 
 const SUSPECTS = [-99.99, -999, -9999, -999.99, -99999];
 /** Values above this are far from every marker. */
 const APART = -20;
 
 /** Those named by the user, or else by a sentence of the file that speaks of missing data. */
-export function missingMarkers(
-  prose: readonly string[],
-  given: readonly string[] | null | undefined,
-): string[] {
+export function missingMarkers(prose: readonly string[], { na }: ReadOptions): string[] {
   const sentences = prose.filter((text) => /missing|not available/i.test(text));
-  return [
-    ...(given ??
-      new Set(sentences.flatMap((text) => text.match(/-9+(?:[.,]9+)?\b|\b9{3,}\b/g) ?? []))),
-  ];
+  const found = sentences.flatMap((text) => text.match(/-9+(?:[.,]9+)?\b|\b9{3,}\b/g) ?? []);
+  return [...(na ?? new Set(found))];
 }
 
 const crspNote = (codes: string[], cells: string): string =>
@@ -55,11 +50,7 @@ function unsignPrices(values: Float64Array, markers: number[], { log }: Reading)
 }
 
 /** Makes the markers' cells missing, and warns of common markers that nobody declared. */
-export async function applyMarkers(
-  values: Float64Array,
-  columns: readonly number[],
-  reading: Reading,
-): Promise<void> {
+export async function applyMarkers({ values, columns }: Assembled, reading: Reading) {
   const { grid, log, markers = [] } = reading;
   const declared = markers
     .map((marker) => (marker.trim() ? Number(marker.replace(",", ".")) : NaN))
@@ -99,16 +90,13 @@ export async function applyMarkers(
   const suspects = undeclared.filter((value) => SUSPECTS.includes(value)).map((value) => [value]);
   for (const codes of apart.length ? [...suspects, apart] : suspects) {
     const na = [...markers, ...codes.map(String)];
-    const label = `Treat ${listed(codes.map(String))} as missing`;
-    const [stands, marks] =
+    const numbers = listed(codes.map(String));
+    const doubt =
       codes.length > 1
-        ? ["stand", "were read as numbers. If they mark"]
-        : ["stands", "was read as a number. If it marks"];
-    log.warn(
-      "possible-marker",
-      say`${listed(codes.map(String))} ${stands} in ${cells(codes)} and ${marks} missing values, use ${remedy("na", `"${label}"`, na.join())}.`,
-      [{ label, options: { na } }],
-    );
+        ? `${numbers} stand in ${cells(codes)} and were read as numbers. If they mark missing values`
+        : `${numbers} stands in ${cells(codes)} and was read as a number. If it marks missing values`;
+    const fix = { label: `Treat ${numbers} as missing`, options: { na } };
+    log.suggest("possible-marker", doubt, fix, na.join());
   }
 }
 
@@ -118,4 +106,49 @@ export function reportCells({ markersSeen, flags, sizes, truths }: CellReader, l
   if (sizes)
     log.note(`K, M, B or T after ${plural(sizes, "number")} gave the size: 1.2M is 1200000.`);
   if (truths) log.note("True and False were read as 1 and 0.");
+}
+
+/** The cells this near a change of form show the units, even of a series that trends. */
+const STEPS = [-6, -1, 1, 6];
+
+/** In series where only some cells have a percent sign: 0.05 in the early rows, and 5% in the late ones. */
+export async function alignPercents(panel: Assembled, { grid, log }: Reading): Promise<void> {
+  const { values, series, order, columns, locate } = panel;
+  if (!columns.some((j) => grid.percents[j])) return;
+  log.note("Percent signs were dropped: 5% is read as 5.");
+  const [N, periods] = [series.length, range(order.periods.length)];
+  /** `digits` are the powers of ten by which the cells with a sign exceed the `bare` ones. */
+  const mixed: { name: string; bare: number[]; digits: number }[] = [];
+  for (const [i, name] of series.entries()) {
+    await grid.pause();
+    const seen = periods.filter((t) => values[t * N + i]);
+    const places = seen.map((t) => locate(i, t));
+    const signs = places.map((at) => !!at && !!grid.percents[at.field - 1]?.[at.line]);
+    const isNear = (n: number): boolean => STEPS.some((step) => signs[n + step] === !signs[n]);
+    const sizes = (sign: boolean): number[] =>
+      seen
+        .filter((_, n) => signs[n] === sign && isNear(n))
+        .map((t) => Math.log10(Math.abs(values[t * N + i])));
+    const digits = mean(sizes(true)) - mean(sizes(false));
+    const bare = seen.filter((_, n) => !signs[n]).map((t) => t * N + i);
+    if (!Number.isNaN(digits)) mixed.push({ name, bare, digits });
+  }
+  // One small cell that lost its sign proves nothing, and each series alone is noisy.
+  const isProven = mixed.flatMap(({ bare }) => bare).length > 2;
+  const areShares = isProven && Math.abs(mean(mixed.map(({ digits }) => digits)) - 2) < 0.6;
+  const [scaled, others]: string[][] = [[], []];
+  for (const { name, bare, digits } of mixed) {
+    const isShare = areShares && digits > 0.7;
+    (isShare ? scaled : others).push(name);
+    for (const at of isShare ? bare : []) values[at] = +(100 * values[at]).toPrecision(15);
+  }
+  if (scaled.length)
+    log.note(
+      `In ${listed(scaled, 4)}, the cells without a percent sign are a hundredth of their neighbours, so 0.05 was read as 5.`,
+    );
+  if (others.length)
+    log.warn(
+      "mixed-units",
+      `Only some cells of ${listed(others, 4)} have a percent sign. 5% is read as 5, so check that the others are in percent too.`,
+    );
 }

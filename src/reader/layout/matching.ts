@@ -4,6 +4,7 @@
 //     date,Chile,Peru
 //     2015-01-01,0.3,
 //     2015-01-31,,0.5
+
 import { plural, quoted } from "../../core/base/words";
 import { calendarPeriods, frequencyOfRuns, runsOf } from "../../core/data/periods/calendar";
 import { PERIODS } from "../../core/data/periods/frequency";
@@ -11,6 +12,7 @@ import { DAY_MS } from "../../core/data/periods/label";
 import { periodLabel, periodStart } from "../../core/data/periods/units";
 import { inSlices } from "../source";
 import type { Assembled, Reading } from "./layout";
+import { throughOrigins } from "./locate";
 
 /** A firm that moves its year end has two in one year. More than this share is another frequency. */
 const MOST_DOUBLED = 0.02;
@@ -57,10 +59,8 @@ export async function joinSplitPeriods(
   });
   if (doubled.count && periods.length < LEAST_SPLIT * distinct.length) return panel;
   const second = periods.findIndex((period, t) => period === periods[t - 1]);
-  const example =
-    second < 0
-      ? ""
-      : `, such as ${quoted(order.periods[second - 1])} and ${quoted(order.periods[second])}`;
+  const pair = second < 0 ? [] : order.periods.slice(second - 1, second + 1);
+  const example = pair.length ? `, such as ${pair.map(quoted).join(" and ")}` : "";
   const twice = `${quoted(series[doubled.series])} has two values in ${periodLabel(doubled.period, frequency)}`;
   if (doubled.count > MOST_DOUBLED * filled) {
     log.warn(
@@ -77,27 +77,12 @@ export async function joinSplitPeriods(
       "split-periods",
       `${twice}. There and in any other such period (${doubled.count} in all), the later value was kept.`,
     );
+  const labels = distinct.map((index) => periodLabel(index, frequency));
+  const starts = distinct.map((index) => periodStart(index, frequency));
   return {
     ...panel,
     values: matched,
-    order: {
-      ...order,
-      periods: distinct.map((index) => periodLabel(index, frequency)),
-      timeline: {
-        kind: "dates",
-        positions: distinct.map((index) => periodStart(index, frequency)),
-      },
-    },
+    order: { ...order, periods: labels, timeline: { kind: "dates", positions: starts } },
     locate: throughOrigins(panel.locate, origins, N),
   };
-}
-
-/** Made apart from the function above, so that it does not keep the unmatched values alive. */
-function throughOrigins(
-  locate: Assembled["locate"],
-  origins: Int32Array,
-  N: number,
-): Assembled["locate"] {
-  return (series, period) =>
-    origins[period * N + series] < 0 ? null : locate(series, origins[period * N + series]);
 }

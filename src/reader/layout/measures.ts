@@ -3,20 +3,21 @@
 //     Country,Indicator,1990,1991
 //     Chile,GDP,3.7,7.9
 //     Chile,CPI,26.0,21.8
+
 import { remedy, say } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { listed, quoted } from "../../core/base/words";
+import type { Log } from "../log";
 import { type Grid, PROBE_ROWS } from "../table/grid";
 import { isColumn } from "../table/names";
 import { MEASURE, REMARK } from "../table/vocabulary";
 import { MOST_CHOICES } from "./choices";
-import { areQuotes, type Fields, fieldsOfLabels, namesOn } from "./fields";
-import { joinedLabel, type Keys } from "./keys";
-import type { Reading, WideExtras } from "./layout";
+import { areQuotes, type Fields, fieldsOfLabels, sidesOf } from "./fields";
+import { firstRowsOf, joinedLabel, type Keys } from "./keys";
+import type { Reading } from "./layout";
 
 /** As the value: every measure at once, and on purpose. */
 const ALL = "all";
-const MOST_FIXES = 8;
 
 /** One way in which rows differ: a column, or a part of a key such as Eurostat's "M,MCBY,AT". */
 interface Dimension {
@@ -30,23 +31,18 @@ function dimensionsOf(grid: Grid, columns: number[]): Dimension[] {
   return columns.flatMap((column) => {
     const labels = grid.labels.get(column);
     if (!labels) return [];
-    const names = grid.nameOf(column).split("\\")[0].split(",");
-    if (names.length < 2 || labels.some((label) => label.split(",").length !== names.length)) {
-      const whole = { name: grid.nameOf(column), column, labels };
-      const fields = MEASURE.test(whole.name) ? null : fieldsOfLabels(labels);
-      if (!fields) return [whole];
-      const own = labels.map((_, code) => fields.get(code)?.[0] ?? "");
-      return [whole, { name: `the field in ${whole.name}`, column, labels: own }];
-    }
-    return names.map((name, i) => ({
-      name,
-      column,
-      labels: labels.map((label) => label.split(",")[i]),
-    }));
+    const whole = { name: grid.nameOf(column), column, labels };
+    const names = whole.name.split("\\")[0].split(",");
+    const parts = names.length < 2 ? [] : labels.map((label) => label.split(","));
+    if (names.length > 1 && parts.every(({ length }) => length === names.length))
+      return names.map((name, i) => ({ name, column, labels: parts.map((own) => own[i]) }));
+    const fields = MEASURE.test(whole.name) ? null : fieldsOfLabels(labels);
+    if (!fields) return [whole];
+    const own = labels.map((_, code) => fields.get(code)?.[0] ?? "");
+    return [whole, { name: `the field in ${whole.name}`, column, labels: own }];
   });
 }
 
-const wordColumns = (grid: Grid): number[] => grid.textColumns.filter((j) => !grid.holdsDates(j));
 const distinct = ({ labels }: Dimension): string[] => [...new Set(labels)].filter(Boolean);
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
@@ -60,7 +56,7 @@ export const isPooled = ({ grid, options: { value } }: Reading): boolean =>
 export async function chooseRows(reading: Reading): Promise<Reading> {
   const { grid, options, log } = reading;
   if (!options.value || isColumn(grid.head, options.value)) return reading;
-  const dimensions = dimensionsOf(grid, wordColumns(grid));
+  const dimensions = dimensionsOf(grid, grid.wordColumns);
   const dimensionOf = (part: string): Dimension | undefined =>
     dimensions.find(({ labels }) => labels.includes(part)) ??
     dimensions.find(({ labels }) => labels.some((label) => same(label, part)));
@@ -90,14 +86,12 @@ export async function chooseRows(reading: Reading): Promise<Reading> {
     throw log.error(
       say`no row has all of ${quoted(options.value)}. Change ${remedy("value", "the value")}.`,
     );
-  log.note(
-    `Kept the rows where ${listed(filters.map(([{ name }, part]) => `${name} is ${quoted(part)}`))}.`,
-  );
+  const kept = filters.map(([{ name }, part]) => `${name} is ${quoted(part)}`);
+  log.note(`Kept the rows where ${listed(kept)}.`);
   const [last] = filters[filters.length - 1];
   const before = [...(value ? [value] : []), ...filters.slice(0, -1).map(([, part]) => part)];
-  log.measures = distinct(last)
-    .slice(0, MOST_CHOICES)
-    .map((label) => joinedLabel([...before, label]));
+  const labels = distinct(last).slice(0, MOST_CHOICES);
+  log.measures = labels.map((label) => joinedLabel([...before, label]));
   return { ...reading, options: { ...options, value }, chosen: filters.map(([, part]) => part) };
 }
 
@@ -111,15 +105,14 @@ export function warnIfStacked(id: Keys, reading: Reading): void {
   const [labels, ...more] = measures.map((one) => distinct(one).slice(0, MOST_CHOICES));
   log.measures = labels.map((label) => joinedLabel([...before, label]));
   const [{ column, labels: byCode }] = measures;
-  log.pooled = new Map(
-    Array.from(firstRows(id, grid), (row, i) => [id.labels[i], byCode[grid.at(row, column)]]),
-  );
+  const rows = firstRowsOf(id.codes, id.labels.length);
+  log.pooled = new Map(id.labels.map((label, i) => [label, byCode[grid.at(rows[i], column)]]));
   const kinds = measures.map(
     (one, n) =>
       `of ${distinct(one).length} kinds by ${quoted(one.name)}` +
       (n ? ` (${listed(more[n - 1].map(quoted), 4)})` : ""),
   );
-  warnOfMeasures(`The series are ${kinds.join(", and ")}.`, labels, reading);
+  warnOfMeasures(`The series are ${kinds.join(", and ")}.`, labels, log);
 }
 
 /** The ways in which one unit's series differ, the plainest first. */
@@ -129,7 +122,7 @@ function measuresOf(id: Keys, grid: Grid): Dimension[] {
   const isCoarse = (dimension: Dimension): boolean => size(dimension) > 1 && size(dimension) < N;
   const isCalledSo = ({ name }: Dimension): boolean => MEASURE.test(name);
   const own = dimensionsOf(grid, id.columns).filter(isCoarse);
-  const others = wordColumns(grid).filter(
+  const others = grid.wordColumns.filter(
     (j) => !id.columns.includes(j) && !grid.isCalled(j, REMARK),
   );
   const beside = dimensionsOf(grid, others.slice(0, 30)).filter(
@@ -158,20 +151,10 @@ function spanning(dimensions: Dimension[], id: Keys, grid: Grid): Dimension[] {
   return areAll && 2 * id.labels.length > cells ? used : [];
 }
 
-function firstRows(id: Keys, grid: Grid): Int32Array {
-  const rows = new Int32Array(id.labels.length);
-  for (let row = grid.rows - 1; row >= 0; row--) rows[id.codes[row]] = row;
-  return rows;
-}
-
 /** Those that tell more series apart than the ones before them, and whether they tell all apart. */
-function adding(
-  dimensions: Dimension[],
-  id: Keys,
-  grid: Grid,
-): { used: Dimension[]; areAll: boolean } {
+function adding(dimensions: Dimension[], id: Keys, grid: Grid) {
   if (dimensions.length < 2) return { used: dimensions, areAll: false };
-  const rows = [...firstRows(id, grid).subarray(0, PROBE_ROWS)];
+  const rows = [...firstRowsOf(id.codes, id.labels.length).subarray(0, PROBE_ROWS)];
   let keys = rows.map(() => "");
   const used = dimensions.filter(({ column, labels }) => {
     const finer = keys.map((key, i) => `${key}\n${labels[grid.at(rows[i], column)]}`);
@@ -183,46 +166,44 @@ function adding(
 }
 
 /** `labels` go with the values in `log.measures`. */
-function warnOfMeasures(cause: string, labels: string[], { log }: Reading): void {
+function warnOfMeasures(cause: string, labels: string[], log: Log): void {
   log.warn(
     "several-measures",
     say`${cause} They were pooled, and one unit's measures can pass for a factor. To keep one, use ${remedy("value", "the value field")} with ${listed(log.measures.map(quoted), 6, "or")}.`,
-    labels
-      .slice(0, MOST_FIXES)
-      .map((label, i) => ({ label: `Keep only ${label}`, options: { value: log.measures[i] } })),
+    labels.map((label, i) => ({
+      label: `Keep only ${label}`,
+      options: { value: log.measures[i] },
+    })),
   );
 }
 
-/** The columns of the field that the user chose. Without a choice it asks about quotes, and warns of others. */
-export function chooseField(
-  fields: Fields,
-  values: number[],
-  reading: Reading,
-): WideExtras & { values: number[] } {
-  const { value } = reading.options;
-  const [measures, units] = [namesOn(fields, 0), namesOn(fields, 1)];
-  reading.log.measures = measures;
-  if (value && !isPooled(reading)) {
+/**
+ * By column of the field that the user chose, its unit. Without a choice it asks about quotes, warns of
+ * others, and gives null.
+ */
+export function chooseField(fields: Fields, reading: Reading): Map<number, string> | null {
+  const { grid, options, log } = reading;
+  const [measures, units] = sidesOf([...fields.values()]);
+  log.measures = measures;
+  if (isPooled(reading)) return null;
+  if (options.value) {
     // With more fields than units, the two were taken for each other.
-    const [index] = findNames([...measures, ...units], [value], remedy("value", "For the field"));
+    const both = [...measures, ...units];
+    const [index] = findNames(both, [options.value], remedy("value", "For the field"));
     const side = +(index >= measures.length);
-    const kept = [...fields].filter(([, pair]) => pair[side] === [...measures, ...units][index]);
-    return {
-      values: kept.map(([j]) => j),
-      names: new Map(kept.map(([j, pair]) => [j, pair[1 - side]])),
-    };
+    const kept = [...fields].filter(([, pair]) => pair[side] === both[index]);
+    return new Map(kept.map(([j, pair]) => [j, pair[1 - side]]));
   }
   const cause = `Each of ${units.length} units, such as ${quoted(units[0])}, has ${measures.length} fields.`;
-  if (!value && areQuotes(measures)) {
+  if (areQuotes(measures)) {
     const choices = measures.slice(0, MOST_CHOICES).map((value) => ({ value, label: value }));
     choices.push({ value: ALL, label: "All of them, pooled" });
-    throw reading.log.ask(
+    throw log.ask(
       { option: "value", prompt: cause, choices },
       say`Choose with ${remedy("value", "the list")} from ${listed(measures.map(quoted), 30)}; or "${ALL}" to pool them.`,
     );
   }
-  if (value) return { values };
-  reading.log.pooled = new Map([...fields].map(([j, [field]]) => [reading.grid.nameOf(j), field]));
-  warnOfMeasures(cause, measures, reading);
-  return { values };
+  log.pooled = new Map([...fields].map(([j, [field]]) => [grid.nameOf(j), field]));
+  warnOfMeasures(cause, measures, log);
+  return null;
 }

@@ -1,8 +1,10 @@
 // Names of series that are the same, or so alike that one may be a slip.
+
 import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import type { Layout } from "../../core/data/options/reading";
 import type { Assembled, Reading } from "./layout";
+import { throughMembers } from "./locate";
 
 export function distinctNames(names: string[], { log }: Reading): string[] {
   const taken = new Set(names);
@@ -72,9 +74,3 @@ export function joinSpellings(panel: Assembled, layout: Layout, { log }: Reading
     locate: throughMembers(locate, [...members.values()]),
   };
 }
-
-/** Made apart from the function above, so that it keeps nothing else alive. */
-const throughMembers =
-  (locate: Assembled["locate"], members: number[][]): Assembled["locate"] =>
-  (series, period) =>
-    members[series].map((i) => locate(i, period)).find(Boolean) ?? null;

@@ -13,7 +13,8 @@ import { kindOf } from "../formats/cells";
 import type { Grid } from "../table/grid";
 import { RELEASE } from "../table/vocabulary";
 import { numberIn } from "./keys";
-import { type Assembled, cellLocator, type Reading, requireRoom } from "./layout";
+import { type Filled, type Reading, requireRoom } from "./layout";
+import { cellLocator } from "./locate";
 import { askOrder, orderPeriods } from "./order";
 
 /** By column of values, the dates before it. Null unless there are several such, and they differ. */
@@ -50,7 +51,7 @@ export async function lineUp(
   calendars: Map<number, number>,
   columns: number[],
   reading: Reading,
-): Promise<Pick<Assembled, "values" | "order" | "locate">> {
+): Promise<Filled> {
   const { grid, log } = reading;
   const N = columns.length;
   const indices = new Map<string, number>();
@@ -69,11 +70,8 @@ export async function lineUp(
   };
   // Several calendars have no order of the file's to fall back on.
   const periodOrder = reading.options.periodOrder === "sorted" ? ("sorted" as const) : null;
-  const options = { ...reading.options, periodOrder };
-  const order = await orderPeriods(
-    { labels: [...indices.keys()], placeOf },
-    { ...reading, options },
-  );
+  const sorting = { ...reading, options: { ...reading.options, periodOrder } };
+  const order = await orderPeriods({ labels: [...indices.keys()], placeOf }, sorting);
   const isSafe = periodOrder || !order.timeline || isRegular(order.timeline);
   for (const [date, own] of isSafe ? [] : shared) {
     const slotAt = (row: number): number => order.slots[own[grid.at(row, date)]];

@@ -15,13 +15,12 @@ import { scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
 import { judgeId } from "./ids";
 import type { Keys } from "./keys";
-import type { Candidate, Clues, Reading, Roles } from "./layout";
+import type { Candidate, Reading, Roles, TimedClues } from "./layout";
 import { longCandidate } from "./long-roles";
 import { isPooled } from "./measures";
 import { ownCalendars } from "./own-dates";
 import { rowsCandidate } from "./series-in-rows";
-import { timeCandidates, timeEvidence } from "./time";
-import { holdsCalendarNumbers, holdsDecimalYears } from "./traits";
+import { evidenceOf, holdsCalendarNumbers, holdsDecimalYears, timeCandidates } from "./time";
 import { wideCandidate } from "./wide";
 
 export interface Study {
@@ -51,10 +50,8 @@ async function candidatesOf(reading: Reading): Promise<Candidate[]> {
   const { grid, options } = reading;
   const givenId = options.id?.length ? columnsNamed(grid, options.id, "id") : null;
   const hasId = grid.head.names.slice(0, 40).some((name) => ID.test(name));
-  const headings = findHeadings(
-    { ...grid.head, hasId, isEmpty: (j) => grid.isEmpty(j) },
-    options.value,
-  );
+  const isEmpty = (j: number): boolean => grid.isEmpty(j);
+  const headings = findHeadings({ ...grid.head, hasId, isEmpty }, options.value);
   const times = timeCandidates(reading);
   const across = rowsCandidate(reading, { givenId, headings, times });
   if (across && options.layout === "series-in-rows") return [across];
@@ -63,28 +60,20 @@ async function candidatesOf(reading: Reading): Promise<Candidate[]> {
   for (const when of times.length ? times : [null]) {
     const time = when && (await timeKeys(grid, when.columns));
     const free = numbers.filter((j) => !when?.columns.includes(j));
-    const clues: Clues = {
-      time,
-      timeEvidence: () => (when && time ? timeEvidence(grid, when, time) : { periods: "words" }),
-      givenId,
-      headings,
-      free,
-    };
+    const timeEvidence = () => evidenceOf(grid, when, time);
+    const clues = { givenId, headings, times, time, timeEvidence, free };
     // Naming the period column says that the other dates do not matter.
     const calendars = options.time?.length ? null : ownCalendars(grid, free);
-    if (calendars && !givenId && options.layout !== "long")
-      return [wideCandidate(reading, clues, calendars)];
-    if (!isLong(reading, clues)) candidates.push(wideCandidate(reading, clues, calendars));
-    else
-      candidates.push(
-        await longCandidate(reading, { ...clues, time: when?.isMeant ? time : null }),
-      );
+    const wide = wideCandidate(reading, clues, calendars);
+    if (calendars && !givenId && options.layout !== "long") return [wide];
+    const meant = { ...clues, time: when?.isMeant ? time : null };
+    candidates.push(isLong(reading, clues) ? await longCandidate(reading, meant) : wide);
   }
   return across ? [...candidates, across] : candidates;
 }
 
 /** Once its periods are known, a table's rows show whether it is long or wide. */
-function isLong(reading: Reading, { time, givenId, free }: Clues): boolean {
+function isLong(reading: Reading, { time, givenId, free }: TimedClues): boolean {
   const { grid, options } = reading;
   if (options.layout) return options.layout === "long";
   if (givenId || (time && periodsRepeat(grid, time))) return true;
@@ -147,12 +136,11 @@ function askWhich(close: Candidate[], reading: Reading): Error {
     const cause = "More than one column could hold the periods, and they give different panels.";
     return askColumns(reading, "time", cause, sets);
   }
+  const [{ layout }] = down;
+  const row = layout === "wide" ? "a period" : "one period of one series";
   const choices = [
     { value: "series-in-rows", label: "Each row is a series" },
-    {
-      value: down[0].layout,
-      label: `Each row is ${down[0].layout === "wide" ? "a period" : "one period of one series"}`,
-    },
+    { value: layout, label: `Each row is ${row}` },
   ];
   const prompt = "The periods could run across the columns or down the rows.";
   return reading.log.choose({ option: "layout", prompt, choices });

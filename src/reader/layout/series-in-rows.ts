@@ -8,7 +8,7 @@ import { remedy } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
-import type { Heading, Headings } from "../../core/data/periods/headings";
+import type { Heading } from "../../core/data/periods/headings";
 import { regularity } from "../../core/data/periods/runs";
 import { type Grid, PROBE_ROWS } from "../table/grid";
 import { isColumn } from "../table/names";
@@ -16,26 +16,21 @@ import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
 import { askVariable } from "./choices";
 import { describeIds } from "./descriptions";
 import type { LayoutEvidence, NameForm } from "./evidence";
-import { countCombinations, keysOf } from "./keys";
+import { countCombinations, type Keys, keysOf } from "./keys";
 import {
   type Assembled,
   type Candidate,
+  type Clues,
   codeAt,
-  crossLocator,
   type Reading,
   type Roles,
   requireRoom,
+  type TimeColumns,
 } from "./layout";
+import { crossLocator } from "./locate";
 import { isPooled } from "./measures";
 import { distinctNames } from "./names";
 import { orderPeriods } from "./order";
-import type { TimeColumns } from "./time";
-
-interface Clues {
-  givenId: number[] | null;
-  headings: Headings | null;
-  times: TimeColumns[];
-}
 
 /** Null if the table cannot have its series in rows, or the user's options say that it has not. */
 export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null {
@@ -72,7 +67,8 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
         `Left out ${plural(strays.length, "column")} of numbers among the periods: ${listed(grid.namesOf(strays).map(quoted))}. To read one as a period, head it like the others.`,
       );
     const values = chosen?.map(({ column }) => column) ?? numbers;
-    return { layout: "series-in-rows", id, values, headings: chosen };
+    const assemble = (kept: number[]) => assembleRows(id, chosen, kept, reading);
+    return { layout: "series-in-rows", time: null, id, values, assemble };
   };
   return { layout: "series-in-rows", time: null, evidence, roles };
 }
@@ -130,12 +126,11 @@ function chooseVariable(headings: Heading[], reading: Reading): Heading[] {
  *     1,10001,5,0.3,0.5
  */
 function describesSeries(grid: Grid, j: number): boolean {
-  const name = grid.head.names[j];
   return (
-    CODE_COLUMN.test(name) ||
+    grid.isCalled(j, CODE_COLUMN) ||
     (grid.isCalled(j, ID) && grid.isWhole(j)) ||
     (j === 0 && grid.countsRows(j)) ||
-    (name === "" && grid.isEmpty(j))
+    (grid.head.names[j] === "" && grid.isEmpty(j))
   );
 }
 
@@ -151,8 +146,8 @@ function uniqueColumn(grid: Grid, values: number[]): number[] | null {
   const numbered = grid.head.numberColumns
     .filter((j, n) => !isValue.has(j) && (n < 3 || grid.isCalled(j, ID)) && grid.isWhole(j))
     .sort((a, b) => +grid.isCalled(b, ID) - +grid.isCalled(a, ID));
-  const unique = [...grid.textColumns, ...numbered].find(
-    (j) => grid.countDistinct(j) === grid.rows && !grid.holdsDates(j),
+  const unique = [...grid.wordColumns, ...numbered].find(
+    (j) => grid.countDistinct(j) === grid.rows,
   );
   return unique === undefined ? null : [unique];
 }
@@ -166,31 +161,29 @@ function uniqueColumn(grid: Grid, values: number[]): number[] | null {
  *     Chile,CHL,CPI,26.0,21.8
  */
 function varyingColumns(grid: Grid): number[] {
-  const all = [...grid.labels].filter(
-    ([j, labels]) => labels.length > 1 && !grid.isCalled(j, REMARK),
+  const all = grid.textColumns.filter(
+    (j) => grid.countDistinct(j) > 1 && !grid.isCalled(j, REMARK),
   );
-  const undated = all.filter(([j]) => !grid.holdsDates(j));
+  const undated = all.filter((j) => !grid.holdsDates(j));
   const varying = undated.length ? undated : all;
-  return varying
-    .filter(([, { length }], i) => varying.findIndex(([, other]) => other.length === length) === i)
-    .map(([j]) => j);
+  const counts = varying.map((j) => grid.countDistinct(j));
+  return varying.filter((_, i) => counts.indexOf(counts[i]) === i);
 }
 
-export async function assembleSeriesInRows(
-  { id, headings }: Extract<Roles, { layout: "series-in-rows" }>,
+async function assembleRows(
+  id: Keys | null,
+  headings: Heading[] | null,
   columns: number[],
   reading: Reading,
 ): Promise<Assembled> {
   const { grid, log } = reading;
   const N = grid.rows;
   requireRoom(N, columns.length, reading);
-  const { header, names, shift } = grid.head;
+  const { header, shift } = grid.head;
   const periods = new Map(headings?.map(({ column, period }) => [column, period]));
   const labels = columns.map((j, t) => periods.get(j) ?? (header ? grid.nameOf(j) : String(t + 1)));
-  const placeOf = (t: number): Place => ({
-    line: header?.line ?? 1,
-    field: columns[t] + 1 - shift,
-  });
+  const line = header?.line ?? 1;
+  const placeOf = (t: number): Place => ({ line, field: columns[t] + 1 - shift });
   const order = await orderPeriods({ labels, placeOf, areRun: true }, reading);
   /** The column of each period. */
   const ordered: number[] = [];
@@ -207,7 +200,7 @@ export async function assembleSeriesInRows(
     for (let t = 0; t < ordered.length; t++) values[t * N + row] = grid.at(row, ordered[t]);
   });
   const lines = Float64Array.from(range(N), (row) => grid.lineOf(row));
-  const coded = grid.head.numberColumns.find((j) => CODE_COLUMN.test(names[j]));
+  const coded = grid.head.numberColumns.find((j) => grid.isCalled(j, CODE_COLUMN));
   const descriptions = id ? await describeIds(id, grid) : [];
   const series = range(N).map((row) => id?.labels[id.codes[row]] || `row ${row + 1}`);
   const codesIn = (j: number): number[] =>
@@ -218,7 +211,7 @@ export async function assembleSeriesInRows(
     series: distinctNames(series, reading),
     order,
     codes: coded === undefined ? undefined : codesIn(coded),
-    places: Array.from(lines, (line) => ({ line, field: (id?.columns[0] ?? 0) + 1 })),
+    places: range(N).map((row) => grid.placeOf(row, id?.columns[0] ?? 0)),
     locate: crossLocator(lines, ordered, true),
     columns,
   };

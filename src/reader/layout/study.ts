@@ -21,7 +21,7 @@ export async function studyTable(
     if (grid.rows === 0)
       throw log.error("the table has no rows of data. Check that the file is complete.");
     const options = withDeclared(requested, grid, log);
-    const whole = { grid, options, log, markers: missingMarkers(prose, requested.na) };
+    const whole = { grid, options, log, markers: missingMarkers(prose, requested) };
     await dropSummaryRows(whole);
     await spellCodes(whole);
     await carryLabelsDown(whole);

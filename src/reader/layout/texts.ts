@@ -27,9 +27,9 @@ function levelsOf({ grid, options }: Reading, column: number): string[] {
   return labels.filter((label) => !isMissing(label)).sort();
 }
 
-export function textColumns(roles: Roles, reading: Reading): number[] {
-  if (roles.layout !== "long") return [];
-  const keys = [...roles.id.columns, ...roles.time.columns, ...roles.variables];
+export function textColumns({ id, time, variables }: Roles, reading: Reading): number[] {
+  if (!id || !time || !variables) return [];
+  const keys = [...id.columns, ...time.columns, ...variables];
   return reading.grid.textColumns.filter((column) => {
     const { length } = levelsOf(reading, column);
     return !keys.includes(column) && length > 1 && length <= MOST_LEVELS;

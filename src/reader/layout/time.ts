@@ -1,39 +1,30 @@
 // The columns that could say when each row is, and what speaks for each.
 
-import { parseCounter, parseStamp } from "../../core/data/periods/label";
-import { areSteady } from "../../core/data/periods/numbers";
+import { isYear, parseCounter, parseStamp } from "../../core/data/periods/label";
+import {
+  areCalendarNumbers,
+  areDecimalYears,
+  areRoughlyPeriods,
+  areSteady,
+  areTicks,
+} from "../../core/data/periods/numbers";
 import { regularity } from "../../core/data/periods/runs";
+import { breaksIn, isMostlyEven } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
-import { RELEASE } from "../table/vocabulary";
+import { RELEASE, ROW_NUMBER } from "../table/vocabulary";
 import { columnsNamed } from "./choices";
 import { namedParts, partsBesideIds, unnamedParts } from "./date-parts";
-import type { LayoutEvidence, PeriodForm } from "./evidence";
+import type { PeriodForm, TimeEvidence } from "./evidence";
 import type { Keys } from "./keys";
-import type { Reading } from "./layout";
-import {
-  hasPlainDates,
-  holdsCalendarNumbers,
-  holdsDecimalYears,
-  holdsRoughPeriods,
-  holdsTimesOfDay,
-  opensWithCounter,
-} from "./traits";
-
-export interface TimeColumns {
-  columns: number[];
-  form: PeriodForm;
-  /** False for a row number or plain labels, which only stand in for periods. */
-  isMeant: boolean;
-}
+import type { Reading, TimeColumns } from "./layout";
 
 const MOST_CANDIDATES = 6;
 
 /** The period columns that the user named: none for "none", and null if they are to be guessed. */
 export function givenTime({ grid, options: { time } }: Reading): number[] | null {
   if (!time?.length) return null;
-  return time.length === 1 && time[0].toLowerCase() === "none"
-    ? []
-    : columnsNamed(grid, time, "time");
+  const isNone = time.length === 1 && time[0].toLowerCase() === "none";
+  return isNone ? [] : columnsNamed(grid, time, "time");
 }
 
 /** The plainest first. Empty if the rows have no labels. */
@@ -100,14 +91,57 @@ function standIn(grid: Grid): TimeColumns[] {
   return [{ columns: [column], form: isNumber ? "row numbers" : form, isMeant: false }];
 }
 
-export function timeEvidence(
-  grid: Grid,
-  { columns, form, isMeant }: TimeColumns,
-  { labels, codes }: Keys,
-): Omit<LayoutEvidence, "names"> {
-  if (form === "row numbers") return { periods: form };
-  const isRelease = grid.isCalled(columns[0], RELEASE);
-  const isNamed = isMeant && grid.isCalledTime(columns[0]);
-  const called = isRelease ? "release" : isNamed ? "time" : undefined;
-  return { periods: form, called, ...regularity(labels, codes) };
+export function evidenceOf(grid: Grid, when: TimeColumns | null, time: Keys | null): TimeEvidence {
+  const periods = when?.form ?? "words";
+  if (!when || !time || periods === "row numbers") return { periods };
+  const [column] = when.columns;
+  const isNamed = when.isMeant && grid.isCalledTime(column);
+  const called = grid.isCalled(column, RELEASE) ? "release" : isNamed ? "time" : undefined;
+  return { periods, called, ...regularity(time.labels, time.codes) };
+}
+
+/** Whether a column is called a date and holds dates, so that no number needs to be taken for one. */
+export const hasPlainDates = (grid: Grid): boolean =>
+  grid.textColumns.some(
+    (j) => grid.isCalledTime(j) && !grid.isCalled(j, RELEASE) && grid.holdsDates(j),
+  );
+
+const CLOCK = /^\d\d?:\d\d(?::[\d.]+)?(?: ?[ap]m)?$/i;
+
+export const holdsTimesOfDay = (grid: Grid, column: number): boolean =>
+  grid.holdsMostly(column, (labels) => labels.map((label) => CLOCK.test(label)));
+
+export const holdsCalendarNumbers = (grid: Grid, column: number, least = 3): boolean =>
+  grid.at(0, column) >= 1600 &&
+  grid.isWhole(column) &&
+  areCalendarNumbers(grid.probe(column), least);
+
+export const holdsDecimalYears = (grid: Grid, column: number): boolean =>
+  isYear(grid.at(0, column)) &&
+  !grid.head.isText[column] &&
+  areDecimalYears(grid.probe(column), grid.isCalledTime(column));
+
+const holdsRoughPeriods = (grid: Grid, column: number): boolean =>
+  (column < 3 || grid.isCalledTime(column)) &&
+  !grid.head.isText[column] &&
+  areRoughlyPeriods(grid.probe(column, 200));
+
+/** Whether the first column holds row numbers, spreadsheet serials or seconds since 1970. */
+function opensWithCounter(grid: Grid): boolean {
+  const values = grid.head.isText[0] ? [NaN] : grid.probe(0);
+  if (!values.every(Number.isInteger)) return false;
+  const isCalledSo = grid.head.header && grid.isCalled(0, ROW_NUMBER);
+  return isCalledSo ? new Set(values).size === values.length : areTicks(values);
+}
+
+/** Columns taken for numbers because they begin with years, which go on with the likes of 1990Q1 or 199O. */
+export function mixedPeriodColumns(grid: Grid): number[] {
+  const holdsPeriods = (j: number, texts: string[]): boolean => {
+    const numbers = [...new Set(grid.probe(j, 200))].filter(Number.isFinite);
+    const areYears = numbers.length > 0 && numbers.every((n) => parseStamp(`${Math.floor(n)}`));
+    if ((areYears && texts.every(parseStamp)) || holdsRoughPeriods(grid, j)) return true;
+    const isPlaced = grid.isCalledTime(j) || j === grid.head.period?.index;
+    return isPlaced && breaksIn(numbers).length === 0 && isMostlyEven(numbers);
+  };
+  return [...grid.bad].flatMap(([j, { texts }]) => (holdsPeriods(j, [...texts]) ? [j] : []));
 }

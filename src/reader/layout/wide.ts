@@ -7,23 +7,24 @@ import { remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import { parseCounter } from "../../core/data/periods/label";
+import type { Row } from "../formats/records";
 import type { Grid } from "../table/grid";
 import type { NameForm } from "./evidence";
 import { fieldsOf } from "./fields";
 import { judgeId } from "./ids";
-import { type Keys, sameRows } from "./keys";
+import { firstRowsOf, type Keys, sameRows } from "./keys";
 import {
   type Assembled,
   type Candidate,
-  type Clues,
   codeAt,
-  crossLocator,
+  type Filled,
   noteRepeatedRows,
   type Order,
   type Reading,
   requireRoom,
-  type WideExtras,
+  type TimedClues,
 } from "./layout";
+import { crossLocator } from "./locate";
 import { chooseField } from "./measures";
 import { distinctNames } from "./names";
 import { fileOrder, orderPeriods, periodsIn } from "./order";
@@ -31,7 +32,7 @@ import { lineUp } from "./own-dates";
 
 export function wideCandidate(
   reading: Reading,
-  { time, timeEvidence, headings, free }: Clues,
+  { time, timeEvidence, headings, free }: TimedClues,
   calendars: Map<number, number> | null,
 ): Candidate {
   const { grid } = reading;
@@ -45,69 +46,61 @@ export function wideCandidate(
     time,
     evidence() {
       const clashes = time && !calendars ? judgeId(grid, [], time).clashes : 0;
-      return {
-        ...timeEvidence(),
-        isWide: true,
-        names: nameForm(),
-        listsItems: listsItems(grid),
-        clashes,
-      };
+      const names = nameForm();
+      return { ...timeEvidence(), isWide: true, names, listsItems: listsItems(grid), clashes };
     },
     async roles() {
       const fields = fieldsOf(grid, free);
-      const chosen = fields ? chooseField(fields, free, reading) : { values: free };
-      return { layout: "wide", time, ...chosen, ...(calendars && { calendars }) };
+      const names = fields && chooseField(fields, reading);
+      const values = names ? [...names.keys()] : free;
+      const assemble = async (columns: number[]): Promise<Assembled> => {
+        requireRoom(columns.length, grid.rows, reading);
+        const cells = await (calendars
+          ? lineUp(calendars, columns, reading)
+          : rowByRow(time, columns, reading));
+        return { ...cells, ...seriesIn(columns, names, reading), columns };
+      };
+      return {
+        layout: "wide",
+        time,
+        id: null,
+        values,
+        calendars,
+        hasOtherFields: !!names,
+        assemble,
+      };
     },
   };
 }
 
 const listsItems = (grid: Grid): boolean =>
-  [...grid.labels].some(
-    ([j, { length }]) =>
-      length === grid.rows &&
-      !grid.isCalledTime(j) &&
-      !grid.holdsDates(j) &&
-      isWorded(grid.textAt(0, j)),
-  );
+  grid.textColumns
+    .filter((j) => grid.countDistinct(j) === grid.rows && !grid.isCalledTime(j))
+    .some((j) => !grid.holdsDates(j) && isWorded(grid.textAt(0, j)));
 
 const isWorded = (label: string): boolean =>
   /\p{L}/u.test(label) && Number.isNaN(parseCounter(label));
 
-export async function assembleWide(
-  { time, names, calendars }: WideExtras & { time: Keys | null },
-  columns: number[],
-  reading: Reading,
-): Promise<Assembled> {
+/** `names` are by column, where they are not the columns' own. */
+function seriesIn(columns: number[], names: Map<number, string> | null, reading: Reading) {
   const { grid } = reading;
-  requireRoom(columns.length, grid.rows, reading);
-  const cells = calendars
-    ? await lineUp(calendars, columns, reading)
-    : await rowByRow(time, columns, reading);
-  const { header, shift, codes, nameRows, body } = grid.head;
+  const { header, shift, codes, nameRows, body, descriptions } = grid.head;
   // Under two rows of names, a series is named where its own part stands.
   const other = nameRows.find((row) => row !== header) ?? header ?? body[0];
   const lineOf = (j: number): number =>
     (nameRows.find(({ cells }) => cells[j] === names?.get(j)) ?? other).line;
   const series = columns.map((j) => names?.get(j) ?? grid.nameOf(j));
+  const codesIn = ({ cells, line }: Row): number[] =>
+    columns.map((j) => codeAt(cells[j] ?? "", { line, field: j + 1 }, reading));
   return {
-    ...cells,
     series: distinctNames(series, reading),
-    descriptions: columns.map((j) => grid.head.descriptions[j] ?? ""),
-    codes: codes
-      ? columns.map((j) =>
-          codeAt(codes.cells[j] ?? "", { line: codes.line, field: j + 1 }, reading),
-        )
-      : undefined,
+    descriptions: columns.map((j) => descriptions[j] ?? ""),
+    codes: codes ? codesIn(codes) : undefined,
     places: columns.map((j) => ({ line: lineOf(j), field: j + 1 - shift })),
-    columns,
   };
 }
 
-async function rowByRow(
-  time: Keys | null,
-  columns: number[],
-  reading: Reading,
-): Promise<Pick<Assembled, "values" | "order" | "locate">> {
+async function rowByRow(time: Keys | null, columns: number[], reading: Reading): Promise<Filled> {
   const { grid } = reading;
   const order = time ? await byPeriod(time, reading) : byNumber(reading);
   const [{ slots }, N, T] = [order, columns.length, order.periods.length];
@@ -148,8 +141,7 @@ async function byPeriod(time: Keys, reading: Reading): Promise<Order> {
   const labelAt = (row: number): string => time.labels[time.codes[row]];
   const asFiled = (): Order => fileOrder(range(grid.rows).map(labelAt), reading);
   if (!order.timeline) return asFiled();
-  const firstRows = new Int32Array(T);
-  for (const row of kept.toReversed()) firstRows[slots[row]] = row;
+  const firstRows = firstRowsOf(slots, T);
   const repeats = kept.filter((row) => firstRows[slots[row]] !== row);
   const isSame = sameRows(grid);
   const clash = repeats.find((row) => !isSame(firstRows[slots[row]], row));

@@ -12,9 +12,11 @@ import { TIME } from "./vocabulary";
 
 const MOST_BAD_CELLS_KEPT = 20;
 
+export type BadCell = { place: Place; text: string };
+
 interface BadCells {
   count: number;
-  first: { line: number; text: string }[];
+  first: BadCell[];
   /** The first few different ones. */
   texts: Set<string>;
 }
@@ -46,6 +48,11 @@ export class Grid extends Blocks {
 
   get textColumns(): number[] {
     return [...this.labels.keys()];
+  }
+
+  /** The text columns that hold no dates. */
+  get wordColumns(): number[] {
+    return this.textColumns.filter((j) => !this.holdsDates(j));
   }
 
   placeOf(row: number, column: number): Place {
@@ -185,11 +192,11 @@ export class Grid extends Blocks {
         this.percents[column] ??= [];
         this.percents[column][line] = true;
       }
-      if (value === undefined) this.addBad(column, { line, text });
+      if (value === undefined) this.addBad(column, { place: this.placeOf(row, column), text });
     }
   }
 
-  private addBad(column: number, cell: BadCells["first"][number]): void {
+  private addBad(column: number, cell: BadCell): void {
     const bad: BadCells = this.bad.get(column) ?? { count: 0, first: [], texts: new Set() };
     if (bad.count++ < MOST_BAD_CELLS_KEPT) bad.first.push(cell);
     if (bad.texts.size < MOST_BAD_CELLS_KEPT) bad.texts.add(cell.text);
@@ -215,9 +222,8 @@ export class Grid extends Blocks {
   async keepRows(isKept: (row: number) => boolean): Promise<void> {
     const before = new Map(this.labels);
     for (const column of before.keys()) this.startLabels(column);
-    const badLines = new Set(
-      [...this.bad.values()].flatMap(({ first }) => first.map(({ line }) => line)),
-    );
+    const bad = [...this.bad.values()].flatMap(({ first }) => first);
+    const badLines = new Set(bad.map(({ place }) => place.line));
     const dropped = new Set<number>();
     let kept = 0;
     await this.scan(this.width + 16 * before.size, (row) => {
@@ -234,7 +240,7 @@ export class Grid extends Blocks {
       // Past the first few, nothing says in which rows the bad cells were.
       if (count > first.length) continue;
       this.bad.delete(column);
-      for (const cell of first) if (!dropped.has(cell.line)) this.addBad(column, cell);
+      for (const cell of first) if (!dropped.has(cell.place.line)) this.addBad(column, cell);
     }
   }
 }
