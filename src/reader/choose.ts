@@ -5,7 +5,7 @@ import { remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
 import { listed, plural, quoted } from "../core/base/words";
 import type { Book, BookEntry, Content } from "./formats/content";
-import { studyTable } from "./layout/study";
+import { studyTable } from "./layout/roles";
 import { type PassSettings, readLeaf } from "./passes";
 import { bestTable, type Studied } from "./rank";
 import { NoSuchTable } from "./table/tables";
@@ -18,6 +18,8 @@ export interface Chosen extends Studied {
   /** Hidden sheets could too, and are offered beside them. */
   hidden?: number[];
 }
+
+const TABLES = remedy("table", "the list of tables");
 
 const numbered = (titles: string[]): string =>
   listed(
@@ -39,15 +41,13 @@ export async function chooseTable(content: Content, settings: PassSettings): Pro
   });
   const { titles, index, log, rivals, hidden = [] } = chosen;
   if (wanted !== null || titles.length === 1) return chosen;
-  const others = range(titles.length).filter((i) => i !== index);
+  const others = titles.filter((_, i) => i !== index).map(quoted);
   if (rivals.length === 0)
-    log.note(
-      `Read ${quoted(titles[index])}, and passed over ${listed(others.map((i) => quoted(titles[i])))}.`,
-    );
+    log.note(`Read ${quoted(titles[index])}, and passed over ${listed(others)}.`);
   else
     log.warn(
       "several-tables",
-      say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${remedy("table", "the list of tables")}: ${numbered(titles)}.`,
+      say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${TABLES}: ${numbered(titles)}.`,
       [...rivals, ...hidden].map((i) => ({
         label: `Read ${titles[i]}`,
         options: { table: i + 1 },
@@ -58,7 +58,7 @@ export async function chooseTable(content: Content, settings: PassSettings): Pro
 
 /** A fault in a table that the user did not choose may only mean that another is the data. */
 export function withOtherTables(error: InputError, tables: string[]): InputError {
-  const others = say` The file has ${tables.length} tables; choose with ${remedy("table", "the list of tables")}: ${numbered(tables)}.`;
+  const others = say` The file has ${tables.length} tables; choose with ${TABLES}: ${numbered(tables)}.`;
   return Object.assign(new InputError(say`${error.wording}${others}`, error), { tables });
 }
 
@@ -119,64 +119,50 @@ async function titlesIn(part: BookEntry, settings: PassSettings): Promise<string
   }
 }
 
-interface Listing {
-  title: string;
-  part: number;
-  /** Which of the part's tables; null for the one that it gives unasked. */
-  inner: number | null;
-}
-
-const titlesOf = (listings: Listing[]): string[] => listings.map(({ title }) => title);
-
 async function readBook({ parts }: Book, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
-  const listings = parts.map(({ title }, part): Listing => ({ title, part, inner: null }));
+  const titles = parts.map(({ title }) => title);
+  /** By title: its part, and which of the part's tables it is; null for the one that it gives unasked. */
+  const places = parts.map((_, part) => ({ part, inner: null as number | null }));
   let searched = 0;
   const listFurther = (part: number, [, ...further]: string[]): void => {
-    for (const [i, title] of further.entries())
-      listings.push({ title: `${parts[part].title} / ${title}`, part, inner: i + 2 });
+    titles.push(...further.map((title) => `${parts[part].title} / ${title}`));
+    places.push(...further.map((_, i) => ({ part, inner: i + 2 })));
   };
   const searchNext = async () => listFurther(searched, await titlesIn(parts[searched++], settings));
-  const readPart = async ({ part, inner }: Listing): Promise<Chosen> => {
+  const readAt = async (index: number): Promise<Chosen> => {
+    const { part, inner } = places[index];
     try {
       return await read(await parts[part].open(), inner, settings);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       // The tables inside a part have other numbers in the book, so its first is read, with a warning.
       if (error.question?.option === "table") return read(await parts[part].open(), 1, settings);
-      if (parts.length > 1) error.tables = titlesOf(listings);
+      if (parts.length > 1) error.tables = titles;
       throw error;
     }
   };
 
-  let part: number;
-  let found: Chosen;
-  let isRival = parts.map(({ isAside }) => !isAside);
-  if (wanted === null) {
+  const readBest = () => {
     const order = range(parts.length).sort((a, b) => +parts[a].isAside - +parts[b].isAside);
-    const asides = isRival.filter((is) => !is).length;
-    const open = (i: number): Promise<Chosen> => readPart(listings[i]);
-    const best = await bestTable(order, open, titlesOf(listings), settings.file.name, asides);
-    [part, found] = [best.index, best.found];
-    isRival = isRival.map((is, i) => is && !best.passed.includes(i));
-  } else {
-    while (searched < parts.length && exactly(titlesOf(listings), wanted) < 0) await searchNext();
-    const listing = listings[indexIn(titlesOf(listings), wanted)];
-    [part, found] = [listing.part, await readPart(listing)];
-  }
+    const asides = parts.filter(({ isAside }) => isAside).length;
+    return bestTable(order, readAt, titles, settings.file.name, asides);
+  };
+  const readNamed = async (name: number | string): ReturnType<typeof readBest> => {
+    while (searched < parts.length && exactly(titles, name) < 0) await searchNext();
+    const index = indexIn(titles, name);
+    return { index: places[index].part, found: await readAt(index), passed: [] };
+  };
+
+  const { index: part, found, passed } = await (wanted === null ? readBest() : readNamed(wanted));
   if (found.titles.length > 1 && searched <= part) {
     while (searched < part) await searchNext();
     listFurther(part, found.titles);
   }
   const indexOf = (inner: number): number =>
-    inner ? listings.findIndex((one) => one.part === part && one.inner === inner + 1) : part;
-  return {
-    ...found,
-    titles: titlesOf(listings),
-    index: indexOf(found.index),
-    hidden: range(parts.length).filter((i) => parts[i].isHidden && i !== part),
-    rivals: [
-      ...range(parts.length).filter((i) => isRival[i] && i !== part),
-      ...found.rivals.map(indexOf),
-    ],
-  };
+    inner ? places.findIndex((one) => one.part === part && one.inner === inner + 1) : part;
+  const others = range(parts.length).filter((i) => i !== part);
+  const hidden = others.filter((i) => parts[i].isHidden);
+  const rivals = others.filter((i) => !parts[i].isAside && !passed.includes(i));
+  rivals.push(...found.rivals.map(indexOf));
+  return { ...found, titles, index: indexOf(found.index), hidden, rivals };
 }

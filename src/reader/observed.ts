@@ -54,18 +54,12 @@ export function asObserved(panel: Panel, { observedSeries }: Options, file?: str
 
 /** Without their remedies, which would change how the panel's own file is read. */
 function readingWarnings({ name, warnings, tables, options }: Source): Warning[] {
+  const title = quoted(tables[Number(options.table) - 1] ?? "");
+  const ofTables = say`${name} has ${plural(tables.length, "table")}. The observed series are from ${title}; choose another with ${remedy("observedTable", "“Choose again”")}.`;
   return warnings.map((one) => {
-    const title = quoted(tables[Number(options.table) - 1] ?? "");
-    return one.code === "several-tables"
-      ? warning(
-          "observed-file",
-          say`${name} has ${plural(tables.length, "table")}. The observed series are from ${title}; choose another with ${remedy("observedTable", "“Choose again”")}.`,
-          { weight: "note" },
-        )
-      : warning(
-          "observed-file",
-          `In ${name}, the file of observed series: ${one.plain ?? one.message}`,
-          { weight: isDoubt(one) ? "doubt" : "note" },
-        );
+    if (one.code === "several-tables")
+      return warning("observed-file", ofTables, { weight: "note" });
+    const message = `In ${name}, the file of observed series: ${one.plain ?? one.message}`;
+    return warning("observed-file", message, { weight: isDoubt(one) ? "doubt" : "note" });
   });
 }

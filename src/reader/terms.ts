@@ -14,7 +14,6 @@ import {
   textOf,
   usesIn,
 } from "../core/data/terms";
-import type { Warning } from "../core/data/warning";
 import { MOST_LEVELS } from "./layout/texts";
 import { unusedNote } from "./log";
 import { type ReadControl, type ReadResult, readPanel } from "./read";
@@ -71,15 +70,15 @@ export class Variables {
     return terms.map((one) => ({ name: textOf(one), term: one, dummyOf: text }));
   }
 
+  private readWith(value: Options["value"], more?: ReadControl): Promise<ReadResult> {
+    return readPanel(this.source, { ...this.options, value }, { ...this.control, ...more });
+  }
+
   private first(): Column | undefined {
     return this.columns.values().next().value;
   }
 
-  private async termOf(
-    text: Options["value"],
-    option: Message,
-    texts: string[] = [],
-  ): Promise<Term> {
+  private async termOf(text: Options["value"], option: Message, texts: string[] = []) {
     const asColumn = async (): Promise<Term> => {
       const { panel } = await this.column(text);
       return { kind: "name", name: panel.source.options.value ?? "" };
@@ -113,7 +112,7 @@ export class Variables {
   private async column(value: Options["value"]): Promise<Column> {
     const known = this.columns.get(value ?? "");
     if (known) return known;
-    const result = await readPanel(this.source, { ...this.options, value }, this.control);
+    const result = await this.readWith(value);
     const { table, layout, id, time, value: name } = result.panel.source.options;
     if (this.columns.size === 0)
       this.options = { ...this.options, table, ...(layout === "long" && { layout, id, time }) };
@@ -127,20 +126,13 @@ export class Variables {
     if (known) return known;
     const value = this.first()?.panel.source.options.value;
     const texts = [...this.dummies.keys(), name];
-    const result = await readPanel(
-      this.source,
-      { ...this.options, value },
-      { ...this.control, texts },
-    );
+    const result = await this.readWith(value, { texts });
     const { levels = [], codes = new Float64Array() } = result.texts.get(name) ?? {};
     const dummies = levels.map((level, code) => {
       const values = codes.map((own) => (Number.isNaN(own) ? NaN : +(own === code)));
-      this.columns.set(`${name}[${level}]`, {
-        ...result,
-        panel: { ...result.panel, values },
-        isDummy: true,
-      });
-      return `${name}[${level}]`;
+      const dummy = `${name}[${level}]`;
+      this.columns.set(dummy, { ...result, panel: { ...result.panel, values }, isDummy: true });
+      return dummy;
     });
     this.dummies.set(name, dummies);
     return dummies;
@@ -151,9 +143,7 @@ export class Variables {
     const listing = this.first()?.panel.source.variables;
     if (listing) return listing.map(({ name }) => name);
     try {
-      const { source } = (
-        await readPanel(this.source, { ...this.options, value: null }, this.control)
-      ).panel;
+      const { source } = (await this.readWith(null)).panel;
       return source.measures ?? (source.options.value ? [source.options.value] : []);
     } catch (error) {
       if (!(error instanceof InputError && error.question?.option === "value")) throw error;
@@ -189,11 +179,7 @@ function requireLinear(term: Term, name: string, text: string): void {
 }
 
 /** What the reader had to say of several variables, with nothing twice. */
-export function together(all: readonly Column[]): {
-  notes: string[];
-  warnings: Warning[];
-  unused: string[];
-} {
+export function together(all: readonly Column[]) {
   const unused = all[0].unused.filter((name) => all.every((one) => one.unused.includes(name)));
   const notes = all.flatMap((one) =>
     one.panel.source.notes.filter((note) => note !== unusedNote(one.unused)),

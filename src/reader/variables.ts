@@ -9,7 +9,7 @@ import type { Grouping } from "../core/data/groupings";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
-import { MAX_CELLS, tooManyCells } from "../core/data/panel";
+import { MAX_CELLS, type Panel, tooManyCells } from "../core/data/panel";
 import { namesIn } from "../core/data/terms";
 import { refused } from "../core/data/warning";
 import { NO_REGRESSION } from "../core/data/warning-codes";
@@ -19,6 +19,7 @@ import type { ByteSource } from "./source";
 import { type Column, together, Variables } from "./terms";
 
 const VARIABLES = remedy("variables", "Variables side by side");
+const SINGLE = remedy("value", "a single variable");
 const REGRESSORS = remedy("regress", "For the regressors");
 
 /** As `readPanel`, which it calls once for each column that the options name. */
@@ -30,14 +31,8 @@ export async function readVariables(
   const wanted: Options = pick(VARIABLE_OPTIONS, checked(OPTIONS, options));
   const { variables, regress } = wanted;
   const file = new Variables(source, options, control);
-  if (variables && options.value)
-    throw new OptionError(
-      say`${VARIABLES} and ${remedy("value", "a single variable")} conflict. Give one.`,
-    );
-  if (variables && regress)
-    throw new OptionError(
-      say`${VARIABLES} and ${remedy("regress", "regressors")} conflict. Give one.`,
-    );
+  const rival = options.value ? SINGLE : regress && remedy("regress", "regressors");
+  if (variables && rival) throw new OptionError(say`${VARIABLES} and ${rival} conflict. Give one.`);
   const all = [await (variables ? file.read(variables[0], VARIABLES) : file.read(options.value))];
   const [first] = file.columns.values();
   let result: ReadResult;
@@ -122,16 +117,9 @@ function sideBySide(
   const variables = given.map((one) =>
     areEquals ? { ...one, units: indicesIn(ids, partOf(one).panel.series) } : one,
   );
-  const formulas: Formulas = {
-    variables,
-    columns: names.map((name, c) => ({ name, ...(all[c].isDummy && { isDummy: true }) })),
-    read: {
-      values,
-      series: names.flatMap((name, c) => ids.map((_, i) => labelled(name, c, i))),
-      periods,
-      timeline,
-    },
-  };
+  const series = names.flatMap((name, c) => ids.map((_, i) => labelled(name, c, i)));
+  const columns = names.map((name, c) => ({ name, ...(all[c].isDummy && { isDummy: true }) }));
+  const formulas: Formulas = { variables, columns, read: { values, series, periods, timeline } };
   const hasTerms = variables.some(({ term, dummyOf }) => term.kind !== "name" || dummyOf);
   const isAsRead =
     !hasTerms && variables.every(({ units }) => !units || `${units}` === `${range(ids.length)}`);
@@ -150,16 +138,12 @@ function sideBySide(
   });
   const { notes, warnings, unused } = together(all);
   const [{ name: value, term }, ...others] = variables;
+  const beside = `${variables.map(({ name }) => name).join(", ")} were set side by side as one panel.`;
   const source = {
     ...first.source,
     options: { ...first.source.options, value },
     requested: { ...first.source.requested, ...(term.kind !== "name" && { value }) },
-    notes: [
-      ...notes,
-      ...(areEquals
-        ? [`${variables.map(({ name }) => name).join(", ")} were set side by side as one panel.`]
-        : []),
-    ],
+    notes: areEquals ? [...notes, beside] : notes,
     warnings,
     ...(areEquals && { groupings: regrouped(first.source.groupings ?? [], cells) }),
     places: areEquals
@@ -190,6 +174,8 @@ function sideBySide(
   };
 }
 
+type Member = Grouping["members"][number];
+
 /** Each variable's series are in their unit's groups, and the variables are groups too. */
 function regrouped(
   byUnit: readonly Grouping[],
@@ -197,19 +183,14 @@ function regrouped(
 ): Grouping[] {
   const own = byUnit.map((one): Grouping => {
     const groups = new Map(one.members);
-    const members = series.map(({ name, unit }): [string, string] => [
-      name,
-      groups.get(unit) ?? "",
-    ]);
+    const members = series.map(({ name, unit }): Member => [name, groups.get(unit) ?? ""]);
     return { ...one, members: members.filter(([, group]) => group) };
   });
   return [...own, { name: "variable", members: series.map((one) => [one.name, one.variable]) }];
 }
 
 /** The periods of any variable; in the order of time if each has one. */
-function everyPeriod(
-  all: readonly ReadResult[],
-): Pick<ReadResult["panel"], "periods" | "timeline"> {
+function everyPeriod(all: readonly ReadResult[]): Pick<Panel, "periods" | "timeline"> {
   const positions = new Map(
     all.flatMap(({ panel }) =>
       panel.periods.map((label, t) => [label, panel.timeline?.positions[t] ?? NaN]),

@@ -1,4 +1,5 @@
 // What every format hands over: rows of cells, which can be looked at and then read again.
+import type { Log } from "../log";
 import type { Decimal } from "./cells";
 
 /** A position in the file. */
@@ -22,6 +23,7 @@ export interface Records {
   /** "" if the format has none. */
   readonly delimiter: string;
   readonly encoding: string | null;
+  readonly log: Log;
   readonly mark: Mark;
   readonly isAtEnd: boolean;
   /** Whether the window reaches the end of the file. */

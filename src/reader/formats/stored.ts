@@ -1,3 +1,4 @@
+import type { Log } from "../log";
 import type { Pause } from "../source";
 import { floatText } from "./cells";
 import type { Cells, Column } from "./content";
@@ -23,6 +24,7 @@ export class StoredRecords implements Records {
   constructor(
     private readonly cells: Cells,
     private readonly columns: Column[] | undefined,
+    readonly log: Log,
     skip: number,
     private readonly pause: Pause,
   ) {

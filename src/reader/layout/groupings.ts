@@ -28,11 +28,7 @@ export async function groupingsOf(roles: Roles, panel: Assembled, reading: Readi
 }
 
 /** A series with no label is in no group. */
-export function grouping(
-  name: string,
-  series: readonly string[],
-  labels: readonly string[],
-): Grouping {
+function grouping(name: string, series: readonly string[], labels: readonly string[]): Grouping {
   return { name, members: series.flatMap((one, i) => (labels[i] ? [[one, labels[i]]] : [])) };
 }
 

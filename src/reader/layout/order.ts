@@ -1,14 +1,18 @@
 // Puts the periods oldest first, and asks where their labels leave that in doubt.
+
 import type { Place, Question } from "../../core/base/errors";
 import { remedy, say, type Wording } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
-import { capitalised, quoted } from "../../core/base/words";
+import { capitalised, listed, plural, quoted } from "../../core/base/words";
+import { FREQUENCIES } from "../../core/data/options/table";
+import type { Frequency } from "../../core/data/options/types";
+import { frequenciesOf } from "../../core/data/periods/frequency";
 import { parseCounter, parseStamp, type Stamp } from "../../core/data/periods/label";
-import { parsePeriods } from "../../core/data/periods/parse";
+import { type ParsedPeriods, parsePeriods } from "../../core/data/periods/parse";
 import { mayBeDate } from "../../core/data/periods/sequence";
 import { breaksIn, isRegular, outOfPlace, ranking } from "../../core/data/periods/timeline";
+import type { Log } from "../log";
 import { inSlices } from "../source";
-import { otherFrequencies } from "./frequency";
 import type { Keys } from "./keys";
 import type { Order, Reading } from "./layout";
 import { firstTurn, type OwnOrder } from "./own-order";
@@ -53,7 +57,7 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
     throw log.choose({ option: "dateOrder", prompt, choices: rivals.toSorted().map(choice) });
   }
   await grid.pause();
-  const leftOut = otherFrequencies(labels, parsed.stamps, timeline, reading);
+  const leftOut = otherFrequencies(parsed, reading);
   const kept = range(labels.length).filter((i) => !leftOut.has(i));
   const positions = kept.map((i) => timeline.positions[i]);
   // The answer to that question says how to sort, but not that a lone date is no slip.
@@ -70,7 +74,7 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
   if (turn) {
     const [before, after, row] = turn;
     const place = own ? { ...placeOf(after), line: grid.lineOf(row) } : placeOf(after);
-    throw askOrder(written[before], written[after], place, reading, areRun);
+    throw askOrder([written[before], written[after]], place, log, areRun);
   }
   for (const note of parsed.notes) log.note(note);
   const slots = new Int32Array(labels.length).fill(-1);
@@ -90,24 +94,15 @@ export async function orderPeriods(periods: Periods, reading: Reading): Promise<
 }
 
 /** `isKept` offers the file's own order too, where it has a single one. */
-export function askOrder(
-  before: string,
-  after: string,
-  place: Place,
-  { log }: Reading,
-  isKept = false,
-): Error {
+export function askOrder([before, after]: string[], place: Place, log: Log, isKept = false): Error {
   const prompt = `The period ${quoted(after)} (${log.place(place)}) follows ${quoted(before)}, so one may be mistyped or misread. Unless you mend it, the periods can be sorted as written${isKept ? ", or keep the file's order" : ""}.`;
   const choices = [choice("sorted"), ...(isKept ? AS_FILED : [])];
   return log.choose({ option: "periodOrder", prompt, choices });
 }
 
 /** The periods as the file has them, or the other way round if the user says so. */
-export function fileOrder(
-  labels: string[],
-  { options, log }: Reading,
-  kept = range(labels.length),
-): Order {
+export function fileOrder(labels: string[], reading: Reading, kept = range(labels.length)): Order {
+  const { options, log } = reading;
   const isReversed = options.periodOrder === "newest-first";
   const order = isReversed ? kept.toReversed() : kept;
   const slots = new Int32Array(labels.length).fill(-1);
@@ -133,10 +128,8 @@ function unplaced(periods: Periods, bad: number, reading: Reading): Order {
       say` that is ${options.dateOrder}. Fix it, or change ${remedy("dateOrder", "the order of its parts")}`,
     );
   const first = labels.slice(0, 200);
-  if (
-    2 * first.filter((label) => mayBeDate(label) || parseCounter(label) >= 0).length >
-    first.length
-  ) {
+  const periodic = first.filter((label) => mayBeDate(label) || parseCounter(label) >= 0);
+  if (2 * periodic.length > first.length) {
     const asFiled = say`; or take the labels as they stand, with ${remedy("periodOrder", "the order of the periods")} oldest-first or newest-first`;
     throw refusal(
       say` like the others. Fix it, or delete the row or column if it is a total or a note${areRun && !own ? asFiled : ""}`,
@@ -154,4 +147,32 @@ function unplaced(periods: Periods, bad: number, reading: Reading): Order {
   const prompt = `The periods run from ${quoted(labels[0])} to ${quoted(labels[labels.length - 1])}, which are no dates, so their order is not known.`;
   const layout = say` If those name the series, change ${remedy("layout", "the layout")}.`;
   throw log.choose({ option: "periodOrder", prompt, choices: AS_FILED }, layout);
+}
+
+/** The indices of the labels that the chosen frequency leaves out. A file that mixes frequencies needs it. */
+function otherFrequencies(parsed: ParsedPeriods, { options, log }: Reading): Set<number> {
+  const { labels, stamps, timeline } = parsed;
+  const wanted = options.frequency;
+  if (!wanted && stamps.every((stamp) => stamp?.months === stamps[0]?.months)) return new Set();
+  const own = timeline.kind === "dates" ? frequenciesOf(stamps, timeline.positions) : [];
+  const found = FREQUENCIES.filter((frequency) => own.includes(frequency));
+  const described = (frequency: Frequency): string => {
+    const count = own.filter((other) => other === frequency).length;
+    return `${plural(count, `${frequency} period`)} (such as ${quoted(labels[own.indexOf(frequency)])})`;
+  };
+  const all = listed(found.map(described));
+  if (wanted && !found.includes(wanted)) {
+    throw log.error(
+      say`no period is ${wanted}${all && `; the file has ${all}`}. Change ${remedy("frequency", "the frequency to keep")}, or leave it out.`,
+    );
+  }
+  if (found.length < 2) return new Set();
+  if (!wanted) {
+    const choices = found.map((value) => ({ value, label: `Keep the ${value} periods` }));
+    const prompt = `The file mixes frequencies: it has ${all}.`;
+    throw log.choose({ option: "frequency", prompt, choices });
+  }
+  const others = found.filter((frequency) => frequency !== wanted);
+  log.warn("other-frequencies", `Left out ${listed(others.map(described))}.`);
+  return new Set(own.flatMap((frequency, i) => (frequency && frequency !== wanted ? [i] : [])));
 }

@@ -78,8 +78,8 @@ export async function lineUp(
     const rows = range(grid.rows).filter((row) => slotAt(row) >= 0);
     const [turn] = breaksIn(rows.map(slotAt));
     if (!turn) continue;
-    const [before, after] = [turn - 1, turn].map((n) => grid.textAt(rows[n], date));
-    throw askOrder(before, after, grid.placeOf(rows[turn], date), reading);
+    const labels = [turn - 1, turn].map((n) => grid.textAt(rows[n], date));
+    throw askOrder(labels, grid.placeOf(rows[turn], date), log);
   }
   requireRoom(N, order.periods.length, reading);
   const values = new Float64Array(N * order.periods.length).fill(NaN);

@@ -1,15 +1,19 @@
 // Lists the ways in which a table can be read, and takes the one with the best evidence. If another is as
 // good and gives another panel, it asks.
-
+import { UserError } from "../../core/base/errors";
 import { listed, quoted } from "../../core/base/words";
+import type { ReadOptions } from "../../core/data/options/types";
 import { findHeadings } from "../../core/data/periods/headings";
 import { runTogether } from "../../core/data/periods/runs";
 import { remembered } from "../formats/remembered";
+import type { Log } from "../log";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
+import type { Table } from "../table/tables";
 import { ID, ROW_NUMBER } from "../table/vocabulary";
+import { carryLabelsDown } from "./carry";
 import { askColumns, columnsNamed } from "./choices";
-import { holdsCountedDates } from "./counted-dates";
+import { holdsCountedDates, spellDates } from "./counted-dates";
 import { timeKeys } from "./date-parts";
 import { scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
@@ -17,10 +21,19 @@ import { judgeId } from "./ids";
 import type { Keys } from "./keys";
 import type { Candidate, Reading, Roles, TimedClues } from "./layout";
 import { longCandidate } from "./long-roles";
-import { isPooled } from "./measures";
+import { missingMarkers } from "./markers";
+import { chooseRows, isPooled } from "./measures";
 import { ownCalendars } from "./own-dates";
 import { rowsCandidate } from "./series-in-rows";
-import { evidenceOf, holdsCalendarNumbers, holdsDecimalYears, timeCandidates } from "./time";
+import { dropSummaryRows } from "./sums";
+import {
+  evidenceOf,
+  givenTime,
+  holdsCalendarNumbers,
+  holdsDecimalYears,
+  timeCandidates,
+} from "./time";
+import { spellCodes } from "./value-labels";
 import { wideCandidate } from "./wide";
 
 export interface Study {
@@ -28,6 +41,39 @@ export interface Study {
   score(): number;
   /** Any question or fault waits until here, since another table may be the one to read. */
   settle(): Promise<{ reading: Reading; roles: Roles }>;
+}
+
+/** Makes a table's labels whole, and weighs the ways to read it. */
+export async function studyTable(
+  { grid, prose, log }: Table,
+  requested: ReadOptions,
+): Promise<Study> {
+  try {
+    if (grid.rows === 0)
+      throw log.error("the table has no rows of data. Check that the file is complete.");
+    const options = withDeclared(requested, grid, log);
+    const whole = { grid, options, log, markers: missingMarkers(prose, requested) };
+    await dropSummaryRows(whole);
+    await spellCodes(whole);
+    await carryLabelsDown(whole);
+    await spellDates(whole, givenTime(whole));
+    return await weighReadings(await chooseRows(whole));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { score: () => -Infinity, settle: () => Promise.reject(error) };
+  }
+}
+
+/** The ids and periods that the file declares, where the user has not named them or another layout. */
+function withDeclared(options: ReadOptions, { head }: Grid, log: Log): ReadOptions {
+  if (options.layout === "series-in-rows") return options;
+  const usable = (name?: string): string[] | null =>
+    name && head.names.includes(name) ? [name] : null;
+  const id = options.id || options.layout === "wide" ? null : usable(head.declared.id);
+  const time = options.time ? null : usable(head.declared.time);
+  const saved = [id && `the series from ${id}`, time && `the periods from ${time}`].filter(Boolean);
+  if (saved.length) log.note(`Took ${saved.join(" and ")}, as the file declares.`);
+  return { ...options, id: options.id ?? id, time: options.time ?? time };
 }
 
 export async function weighReadings(reading: Reading): Promise<Study> {

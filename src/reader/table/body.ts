@@ -10,30 +10,27 @@ import type { Log } from "../log";
 import type { Pause } from "../source";
 import { Grid } from "./grid";
 import type { Head } from "./head";
-import {
-  census,
-  extent,
-  hasNumber,
-  isBlank,
-  isComment,
-  isDated,
-  namesColumns,
-  runsThroughPeriods,
-  textOf,
-} from "./rows";
+import { isDated, runsThroughPeriods } from "./kinds";
+import { census, extent, hasNumber, isBlank, isComment, namesColumns, textOf } from "./rows";
 import { ROW_NUMBER, SUMMARY } from "./vocabulary";
 
 /** After this many rows that are not data, the table is over. */
 const MOST_PENDING = 200;
 const COMMENT_STARTS = [..."#`/"].map((mark) => mark.charCodeAt(0));
 
-export interface BodySettings {
+/** The moments at which a table that is too large can be refused. */
+export interface Limits {
+  /** Before the wanted table's rows are stored. */
+  onHead(head: Head): Promise<void> | void;
+  /** After each chunk. */
+  onGrowth?(grid: Grid): Promise<void>;
+}
+
+interface BodySettings extends Limits {
   reader: CellReader;
   pause: Pause;
   /** False for a table that is only passed over: nothing is stored, and nothing in it is an error. */
   isWanted: boolean;
-  /** Called after each chunk, to refuse a table that has grown too large. */
-  onGrowth?(grid: Grid): Promise<void>;
 }
 
 /** From the length of the sample's rows, with a quarter to spare. */
@@ -69,13 +66,9 @@ export class Body {
     private readonly cursor: Records,
     private readonly head: Head,
     private readonly settings: BodySettings,
-    private readonly log: Log,
   ) {
-    this.grid = new Grid(
-      head,
-      settings.isWanted ? expectedRows(head, cursor.size) : 0,
-      settings.pause,
-    );
+    const rows = settings.isWanted ? expectedRows(head, cursor.size) : 0;
+    this.grid = new Grid(head, rows, settings.pause);
     this.probes = head.numberColumns.filter((j) => j !== head.period?.index);
     this.isNumbered =
       head.period?.kind === "numbers" && ROW_NUMBER.test(head.names[head.period.index]);
@@ -129,25 +122,23 @@ export class Body {
     const { head } = this;
     const isAfterBreak = this.isAfterGap || this.pending.length > 0;
     const dated = isDated(row, head.period);
-    const fits = row.cells.length >= this.leastFields && extent(row) <= head.names.length;
-    if (this.isNumbered && dated && census(row, this.probes).numbers === 0) {
-      this.hold(row);
-      return true;
-    }
-    if (isAfterBreak && this.opensTable(row, dated)) {
-      this.hold(row);
-      return false;
-    }
-    if (!dated && head.header && textOf(row) === textOf(head.header)) {
-      if (isAfterBreak) this.hold(row);
-      else this.skipped.push(row);
-    } else if (!dated && (this.isSummary(row) || holdsOnlyAFailure(row))) this.skipped.push(row);
+    const fits = this.fits(row);
+    const isNote = this.isNumbered && dated && census(row, this.probes).numbers === 0;
+    const isNextTable = !isNote && isAfterBreak && this.opensTable(row, dated);
+    const isHeaderAgain = !dated && head.header && textOf(row) === textOf(head.header);
+    if (isNote || isNextTable || (isHeaderAgain && isAfterBreak)) this.hold(row);
+    else if (isHeaderAgain || (!dated && (this.isSummary(row) || holdsOnlyAFailure(row))))
+      this.skipped.push(row);
     else if (!(dated || this.isUndatedData(row, fits, isAfterBreak))) this.hold(row);
     else if (fits) this.accept(row);
     else if (dated && holdsOnlyItsDate(row)) this.bare.push(row);
     else if (isAfterBreak && !dated) this.hold(row);
     else if (this.settings.isWanted) throw this.miscounted(row);
-    return true;
+    return !isNextTable;
+  }
+
+  private fits(row: Row): boolean {
+    return row.cells.length >= this.leastFields && extent(row) <= this.grid.width;
   }
 
   private opensTable(row: Row, dated: boolean): boolean {
@@ -184,20 +175,16 @@ export class Body {
   }
 
   private accept(row: Row): void {
-    for (const held of this.settings.isWanted ? this.pending : []) {
+    const { isWanted, reader } = this.settings;
+    for (const held of isWanted ? this.pending : []) {
       if (!hasNumber(held)) this.skipped.push(held);
-      else if (held.cells.length >= this.leastFields && extent(held) <= this.grid.width)
-        this.store(held);
+      else if (this.fits(held)) this.grid.add(held, reader);
       else throw this.miscounted(held);
     }
     this.pending = [];
     this.isAfterGap = false;
     this.cursor.anchor = null;
-    this.store(row);
-  }
-
-  private store(row: Row): void {
-    if (this.settings.isWanted) this.grid.add(row, this.settings.reader);
+    if (isWanted) this.grid.add(row, reader);
   }
 
   private miscounted(row: Row): Error {
@@ -207,7 +194,7 @@ export class Body {
       row.cells.length < grid.width
         ? "Add the missing delimiters, or get the whole file if it was cut short."
         : "Remove the extra cells, and put quotes around any that contain the delimiter, as a decimal comma may.";
-    return this.log.errorAt(
+    return this.cursor.log.errorAt(
       { line: row.line, field: Math.min(row.cells.length, grid.width + 1) },
       `it has ${plural(row.cells.length, "field")} where ${expected}, so its cells may have shifted. ${remedy}`,
     );
@@ -215,7 +202,8 @@ export class Body {
 
   private finish(): Grid {
     if (this.pending.length) this.cursor.rewind(this.pending[0]);
-    const { grid, bare, skipped, log } = this;
+    const { grid, bare, skipped } = this;
+    const { log } = this.cursor;
     if (!this.settings.isWanted) return grid;
     // Alone and last, such a row is more likely to be where a download broke off.
     if (bare.length === 1 && grid.rows > 0 && bare[0].line > grid.lineOf(grid.rows - 1))
@@ -237,8 +225,6 @@ export function describeRows(rows: readonly Row[], log: Log): string {
 }
 
 export function warnOfSkipped(rows: readonly Row[], log: Log): void {
-  log.warn(
-    "skipped-rows",
-    `Passed over ${plural(rows.length, "row")} not taken for data: ${describeRows(rows, log)}.`,
-  );
+  const count = plural(rows.length, "row");
+  log.warn("skipped-rows", `Passed over ${count} not taken for data: ${describeRows(rows, log)}.`);
 }

@@ -3,6 +3,7 @@ import { quoted } from "../../core/base/words";
 import { type Decimal, readings } from "../formats/cells";
 import type { Log } from "../log";
 import type { Grid } from "./grid";
+import type { Head } from "./head";
 
 export interface DecimalGuess {
   decimal: Decimal;
@@ -13,10 +14,11 @@ export interface DecimalGuess {
 }
 
 /** From cells that fit only one decimal mark; failing that, from what goes with the delimiter. */
-export function guessDecimal(cells: Iterable<string>, delimiter: string): DecimalGuess {
+export function guessDecimal(head: Head, delimiter: string, given?: Decimal | null): DecimalGuess {
+  if (given) return { decimal: given, isProven: true };
   const votes = [0, 0];
   let twoWays: string | undefined;
-  for (const cell of cells) {
+  for (const cell of numberCells(head)) {
     if (!/[.,]/.test(cell)) continue;
     const [point, comma] = readings(cell);
     if ((point === undefined) !== (comma === undefined)) votes[point === undefined ? 1 : 0]++;
@@ -26,6 +28,15 @@ export function guessDecimal(cells: Iterable<string>, delimiter: string): Decima
   if (votes[0] + votes[1] > 0) return { decimal: votes[1] > votes[0] ? "," : ".", isProven: true };
   if (twoWays === undefined) return { decimal: delimiter === ";" ? "," : ".", isProven: false };
   return { decimal: ".", isProven: false, twoWays };
+}
+
+function* numberCells({ body, numberColumns }: Head): Generator<string> {
+  for (const { cells, numbers } of body) {
+    if (cells.length <= (numberColumns[0] ?? 0)) continue;
+    // A stored fraction has no decimal mark, but whole numbers show what size 1.929 may be.
+    for (const column of numberColumns)
+      if (!((numbers?.[column] ?? 0) % 1)) yield cells[column] ?? "";
+  }
 }
 
 /** Asks where no number shows the mark: of 1,234, and of 1.064 beside 934. */
@@ -38,10 +49,9 @@ export function requireDecimal(guess: DecimalGuess, grid: Grid, delimiter: strin
   // With series in rows, the two forms may stand in different columns. An id or two prove nothing.
   let columnsOfHundreds = 0;
   const { numberColumns } = grid.head;
+  const rows = spread(grid.rows - 1, 2000);
   for (const n of spread(numberColumns.length - 1, 50)) {
-    const sizes = spread(grid.rows - 1, 2000).map((row) =>
-      Math.abs(grid.at(row, numberColumns[n])),
-    );
+    const sizes = rows.map((row) => Math.abs(grid.at(row, numberColumns[n])));
     const fractions = sizes.filter((size) => size % 1 > 0);
     // These decimals could not be a group of three.
     if (fractions.some((size) => size < 1 || size > 1000 || +size.toFixed(3) !== size)) return;

@@ -6,26 +6,25 @@ import type { ReadOptions } from "../../core/data/options/types";
 import type { Declared } from "../formats/content";
 import type { Row } from "../formats/records";
 import { crspReturns } from "./crsp";
-import { findHeader } from "./header";
-import { holdsTruths, namedPeriodColumn, needsItsSpelling, shapeOf } from "./kinds";
-import { chooseDescriptions, chooseNames, columnNames, isColumn, type Levels } from "./names";
-import { isBlank, isComment, type PeriodColumn, textOf } from "./rows";
-import { bodySample } from "./run";
+import { bodySample, findHeader, type Start } from "./header";
+import {
+  holdsTruths,
+  namedPeriodColumn,
+  needsItsSpelling,
+  type PeriodColumn,
+  shapeOf,
+} from "./kinds";
+import { chooseDescriptions, chooseNames, columnNames, isColumn, type Naming } from "./names";
+import { isBlank, isComment, textOf } from "./rows";
 import { isCodeRow, splitUnderHeader } from "./subheader";
 import { isTimeName } from "./vocabulary";
 
-export interface Head {
+export interface Head extends Naming {
   title: string;
   /** The rows above the table. */
   preamble: Row[];
   header: Row | null;
-  /** One for each column; "" where it has none. */
-  names: string[];
-  /** 1 if the header leaves out the first column, as R does for row names. */
-  shift: number;
-  /** Where each name was joined from two rows: the two parts, by column. */
-  levels: Levels | null;
-  /** The rows that those parts came from. */
+  /** The rows that the names' parts came from. */
   nameRows: Row[];
   /** By column, from the format or from a row of the header. Empty if neither has any. */
   descriptions: string[];
@@ -48,15 +47,15 @@ export interface HeadOptions extends ReadOptions {
   declared?: Declared;
 }
 
-export function describeHead(rows: readonly Row[], run: number, options: HeadOptions): Head {
-  const sample = bodySample(rows, run);
+export function describeHead(start: Start, options: HeadOptions): Head {
+  const { rows, run } = start;
+  const sample = bodySample(start);
   const seen = shapeOf(sample, options.na ?? []);
-  const { top, end } = findHeader(rows, run, seen, options.header);
+  const { top, end } = findHeader(start, seen, options.header);
   const block = rows.slice(top, end);
   const header = end === run + 1 ? rows[run] : chooseNames(block, seen.numeric);
-  const { names, shift, levels } = header
-    ? columnNames(header, block, sample, seen)
-    : { names: range(seen.width).map(() => ""), shift: 0, levels: null };
+  const naming = columnNames(header, block, sample, seen);
+  const { names, shift, levels } = naming;
 
   const period = seen.period ?? namedPeriodColumn(names, sample);
   const returns = crspReturns(names);
@@ -65,16 +64,12 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
   const readsTruth =
     2 * truths.length >= seen.numeric.length + +(seen.numeric.length > 1) ||
     isColumn({ names }, options.value);
-  const isText = Uint8Array.from(
-    names,
-    (name, j) =>
-      +(
-        (seen.wordy[j] && !returns.includes(j)) ||
-        options.textColumns?.includes(j) ||
-        (!readsTruth && truths.includes(j)) ||
-        needsItsSpelling(name, j, sample)
-      ),
-  );
+  const holdsText = (name: string, j: number): boolean =>
+    (seen.wordy[j] && !returns.includes(j)) ||
+    options.textColumns?.includes(j) ||
+    (!readsTruth && truths.includes(j)) ||
+    needsItsSpelling(name, j, sample);
+  const isText = Uint8Array.from(names, (name, j) => +holdsText(name, j));
   const numberColumns = range(names.length).filter((j) => !isText[j]);
   const shape = { width: names.length, numeric: numberColumns, period };
   const { extra, body } = splitUnderHeader(rows.slice(end), shape, names);
@@ -94,9 +89,7 @@ export function describeHead(rows: readonly Row[], run: number, options: HeadOpt
     title: title && !isSentence(textOf(title)) ? textOf(title).slice(0, 120) : "",
     preamble,
     header,
-    names,
-    shift,
-    levels,
+    ...naming,
     nameRows: block.filter(isInNames),
     descriptions: descriptions.map((text = "", j) => (text === names[j] ? "" : text)),
     described,

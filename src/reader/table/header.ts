@@ -1,39 +1,59 @@
-// Which rows are a table's header.
+// Where a table's numbers start, and which rows above them are its header.
+
 import type { ReadOptions } from "../../core/data/options/types";
+import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
-import type { Shape } from "./kinds";
-import {
-  census,
-  extent,
-  hasNumber,
-  isBlank,
-  isComment,
-  isDated,
-  namesColumns,
-  runsThroughPeriods,
-} from "./rows";
+import { isDated, runsThroughPeriods, type Shape } from "./kinds";
+import { census, extent, hasNumber, isBlank, isComment, namesColumns } from "./rows";
 import { CODES } from "./vocabulary";
 
+/** A table's first rows, and the index of the one at which its numbers start. */
+export type Start = { rows: readonly Row[]; run: number };
+
+export const RUN_ROWS = 3;
+
+/** The index of the first of `length` rows running that hold numbers and span `width` cells. */
+export function findRun(rows: readonly Row[], length: number, width: number): number {
+  let start = -1;
+  let found = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (isBlank(row)) continue;
+    if (extent(row) >= width && hasNumber(row)) {
+      if (found++ === 0) start = i;
+      if (found === length) return start;
+    } else if (row.cells.length !== rows[start]?.cells.length || wordsOverNumbers(row, rows[start]))
+      found = 0;
+  }
+  return -1;
+}
+
+function wordsOverNumbers(row: Row, numeric: Row): boolean {
+  return row.cells.some(
+    (cell, j) => kindOf(cell) === "text" && kindOf(numeric.cells[j]) === "number",
+  );
+}
+
+/** The rows with numbers from the run on, up to the first break. Its first row may be a header. */
+export function bodySample({ rows, run }: Start): Row[] {
+  const sample: Row[] = [];
+  for (const row of rows.slice(run)) {
+    if (extent(row) >= 2 && hasNumber(row)) sample.push(row);
+    else if (sample.length >= RUN_ROWS && extent(row) < 2) break;
+  }
+  return sample.length > 1 ? sample.slice(1) : sample;
+}
+
 /** The header is the rows from `top` up to `end`. Without one, both are the first row of data. */
-export function findHeader(
-  rows: readonly Row[],
-  run: number,
-  shape: Shape,
-  given: ReadOptions["header"],
-): { top: number; end: number } {
-  const last = given === "no" ? -1 : lastHeaderRow(rows, run, shape, given === "yes");
-  if (last >= 0) return { top: firstHeaderRow(rows, last, shape), end: last + 1 };
-  const top = firstDataRow(rows, run, shape);
+export function findHeader(start: Start, shape: Shape, given: ReadOptions["header"]) {
+  const last = given === "no" ? -1 : lastHeaderRow(start, shape, given === "yes");
+  if (last >= 0) return { top: firstHeaderRow(start.rows, last, shape), end: last + 1 };
+  const top = firstDataRow(start, shape);
   return { top, end: top };
 }
 
 /** -1 if there is none. The rules stand in the order in which they are tried. */
-function lastHeaderRow(
-  rows: readonly Row[],
-  run: number,
-  shape: Shape,
-  isPromised: boolean,
-): number {
+function lastHeaderRow({ rows, run }: Start, shape: Shape, isPromised: boolean): number {
   const { numeric, period } = shape;
   const first = rows[run];
   const isData = isDated(first, period);
@@ -48,7 +68,7 @@ function lastHeaderRow(
   // The first row of numbers runs through periods: `Country,1990,1991,1992`.
   const countsByChance = namesEveryColumn && Number(first.cells.at(-1)) < 1000;
   if (arePeriods && !countsByChance) return run;
-  const periods = periodsStandAbove(rows, run, shape);
+  const periods = periodsStandAbove({ rows, run }, shape);
   if (periods >= 0) return periods;
   // The usual header. One with gaps will do if the row below it is plainly not a header, as data are
   // not, nor FRED-MD's second line: `Transform:,5,5,2`.
@@ -69,7 +89,7 @@ const MOST_BETWEEN = 12;
  *     ,no data for this code,,
  *     Acme,3.7,7.9,11.2
  */
-function periodsStandAbove(rows: readonly Row[], run: number, { period, numeric }: Shape): number {
+function periodsStandAbove({ rows, run }: Start, { period, numeric }: Shape): number {
   const last = rows
     .slice(0, run)
     .findLastIndex(({ cells }, i) => run - i <= MOST_BETWEEN && runsThroughPeriods(cells));
@@ -117,7 +137,7 @@ function isEmptyHeaderRow(row: Row, above: Row, last: Row, numeric: number[]): b
 }
 
 /** Without a header, the table starts with whatever rows above the run look like data. */
-function firstDataRow(rows: readonly Row[], run: number, { numeric, period }: Shape): number {
+function firstDataRow({ rows, run }: Start, { numeric, period }: Shape): number {
   let top = run;
   const isData = (row: Row): boolean =>
     period

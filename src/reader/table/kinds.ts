@@ -1,10 +1,55 @@
-// What a sample of a table's rows shows of its columns.
+// What a sample of a table's rows shows of its columns: which hold numbers, and which the periods.
+
 import { lowerMedian, range } from "../../core/base/numbers";
-import { MONTH_DOT_YEAR } from "../../core/data/periods/numbers";
+import { parseCounter, parseStamp } from "../../core/data/periods/label";
+import { areRunning, MONTH_DOT_YEAR } from "../../core/data/periods/numbers";
+import { mayBeDate } from "../../core/data/periods/sequence";
 import { isInfinite, isTruth, kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
-import { findPeriodColumn, type PeriodColumn } from "./rows";
+import { kindAt } from "./rows";
 import { ID, isTimeName, UNIX } from "./vocabulary";
+
+export const runsThroughPeriods = (cells: readonly string[]): boolean =>
+  areRunning(cells.slice(0, 200).filter((cell) => kindOf(cell) === "number"));
+
+/** The column that says which period a row is, as far as a sample shows. */
+export interface PeriodColumn {
+  index: number;
+  /** Parts are a year and a numbered part of it, such as 2010K1. */
+  kind: "dates" | "parts" | "numbers";
+  /** Further columns of that kind. Where each series has its own, any of them dates a row. */
+  others?: number[];
+}
+
+const IS_PERIOD: Record<PeriodColumn["kind"], (cell: string) => boolean> = {
+  dates: (cell) => parseStamp(cell) !== null,
+  parts: mayBeDate,
+  numbers: (cell) => !Number.isNaN(parseCounter(cell)),
+};
+
+export function isDated({ cells }: Row, column: PeriodColumn | null): boolean {
+  if (!column) return false;
+  const isPeriod = (cell: string | undefined): boolean => !!cell && IS_PERIOD[column.kind](cell);
+  const own = cells[column.index];
+  if (isPeriod(own)) return true;
+  return kindOf(own ?? "") === "missing" && !!column.others?.some((j) => isPeriod(cells[j]));
+}
+
+function findPeriodColumn(body: readonly Row[], textColumns: number[]): PeriodColumn | null {
+  // The last rows of the sample, since those at the top may be codes or units.
+  const rows = body.slice(0, 16).slice(-Math.max(2, Math.min(8, body.length - 2)));
+  for (const kind of ["dates", "parts"] as const) {
+    const holds = (index: number): boolean =>
+      rows.filter((row) => isDated(row, { index, kind })).length > 0.6 * rows.length;
+    const index = [...textColumns.slice(0, 20), ...(kind === "dates" ? [0] : [])].find(holds);
+    if (index !== undefined)
+      return { index, kind, others: textColumns.filter((j) => j > index && holds(j)) };
+  }
+  const counts = rows.map(({ cells }) => parseCounter(cells[0]));
+  const step = counts[1] - counts[0];
+  const isCounting = step !== 0 && counts.every((n, i) => n === counts[0] + i * step);
+  return isCounting ? { index: 0, kind: "numbers" } : null;
+}
 
 export interface Shape {
   width: number;
@@ -13,10 +58,7 @@ export interface Shape {
   period: PeriodColumn | null;
 }
 
-export function shapeOf(
-  sample: readonly Row[],
-  markers: readonly string[],
-): Shape & { wordy: boolean[] } {
+export function shapeOf(sample: readonly Row[], markers: readonly string[]) {
   const width = lowerMedian(sample.map(({ cells }) => cells.length));
   const wordy = range(width).map((j) => isTextColumn(sample, j, markers));
   const texts = range(width).filter((j) => wordy[j]);
@@ -37,12 +79,9 @@ function isTextColumn(sample: readonly Row[], column: number, markers: readonly 
     // A list of maturities opens with shorter ones than 125M.
     const kind = /^\d{3} ?[MBT]$/.test(cell) ? "number" : kindOf(cell);
     hasNumber ||= kind === "number";
+    const isMarker = (marker: string): boolean => marker.toLowerCase() === cell.toLowerCase();
     if (kind === "number") lead--;
-    else if (
-      kind === "missing" ||
-      markers.some((marker) => marker.toLowerCase() === cell.toLowerCase())
-    )
-      continue;
+    else if (kind === "missing" || markers.some(isMarker)) continue;
     else if (isInfinite(cell)) hasInfinite = true;
     else lead++;
   }
@@ -50,9 +89,7 @@ function isTextColumn(sample: readonly Row[], column: number, markers: readonly 
 }
 
 export const holdsTruths = (sample: readonly Row[], column: number): boolean =>
-  isTruth(
-    sample.find(({ cells }) => kindOf(cells[column] ?? "") !== "missing")?.cells[column] ?? "",
-  );
+  isTruth(sample.find((row) => kindAt(row, column) !== "missing")?.cells[column] ?? "");
 
 /** A series may open with a run of codes for "not yet listed". */
 function goesOnWithFractions(sample: readonly Row[], column: number): boolean {
@@ -72,11 +109,8 @@ export function namedPeriodColumn(names: string[], sample: readonly Row[]): Peri
   const named = range(names.length).filter((j) => isTimeName(names[j]));
   const index = named.find((j) => isWholeIn(sample.slice(-3), j));
   if (index === undefined) return null;
-  return {
-    index,
-    kind: "numbers",
-    others: named.filter((j) => j !== index && isWholeIn(sample.slice(0, 3), j)),
-  };
+  const others = named.filter((j) => j !== index && isWholeIn(sample.slice(0, 3), j));
+  return { index, kind: "numbers", others };
 }
 
 /** Whether the column's cells would change if they were read as numbers. */

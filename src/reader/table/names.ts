@@ -4,7 +4,7 @@ import { argmax, range, sum } from "../../core/base/numbers";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import type { Shape } from "./kinds";
-import { extent, namesColumns } from "./rows";
+import { extent, kindAt, namesColumns } from "./rows";
 import { CODES, DESCRIPTION, isTimeName, NOT_DESCRIPTION } from "./vocabulary";
 
 /**
@@ -40,11 +40,7 @@ const wordsOver = ({ cells }: Row, columns: number[]): number =>
  *     Series Description,1-year Treasury yield,2-year Treasury yield
  *     Time Period,RIFLGFCY01,RIFLGFCY02
  */
-export function chooseDescriptions(
-  rows: Row[],
-  names: string[],
-  numeric: number[],
-): Row | undefined {
+export function chooseDescriptions(rows: Row[], names: string[], numeric: number[]) {
   const letters = (cells: string[]): number =>
     sum(numeric.map((j) => cells[j]?.match(/\p{L}/gu)?.length ?? 0));
   const worded = rows
@@ -68,20 +64,21 @@ export const isColumn = ({ names }: { names: string[] }, text?: string | null): 
 
 export type Levels = [string, string][];
 
-/** One name for each column, and 1 as `shift` if the header leaves out the first. */
-export function columnNames(
-  header: Row,
-  block: readonly Row[],
-  sample: readonly Row[],
-  shape: Shape,
-): { names: string[]; shift: number; levels: Levels | null } {
+export interface Naming {
+  /** One for each column; "" where it has none. */
+  names: string[];
+  /** 1 if the header leaves out the first column, as R does for row names. */
+  shift: number;
+  /** Where each name was joined from two rows: the two parts, by column. */
+  levels: Levels | null;
+}
+
+export function columnNames(header: Row | null, block: Row[], sample: Row[], shape: Shape): Naming {
+  if (!header) return { names: range(shape.width).map(() => ""), shift: 0, levels: null };
   const shift = +lacksRowNames(header, sample, shape.width);
   const others = block.filter((row) => row !== header);
   const isUnnamed = (j: number): boolean =>
-    j > 0 &&
-    !shift &&
-    header.cells[j] === "" &&
-    sample.some(({ cells }) => kindOf(cells[j] ?? "") === "number");
+    j > 0 && !shift && header.cells[j] === "" && sample.some((row) => kindAt(row, j) === "number");
   const gaps = others.length ? shape.numeric.filter(isUnnamed) : [];
   const levels = underHeadings(header, others) ?? overFields(header, others, gaps);
   const own = levels?.map(joinedName) ?? withGapsFilled(header, others, gaps);
@@ -153,11 +150,7 @@ function withGapsFilled(header: Row, others: Row[], gaps: number[]): string[] {
  *     "1990-01",0.3,0.5
  */
 function lacksRowNames(header: Row, sample: readonly Row[], width: number): boolean {
-  const isOneShort =
-    header.cells.length === width - 1 && sample.some((row) => extent(row) === width);
-  return (
-    isOneShort &&
-    !isTimeName(header.cells[0]) &&
-    new Set(sample.map(({ cells }) => cells[0])).size === sample.length
-  );
+  if (header.cells.length !== width - 1 || isTimeName(header.cells[0])) return false;
+  const firsts = new Set(sample.map(({ cells }) => cells[0]));
+  return firsts.size === sample.length && sample.some((row) => extent(row) === width);
 }

@@ -1,27 +1,26 @@
 // The rows between a table's header and its data: transformation codes, units and flags.
+
 import { range } from "../../core/base/numbers";
 import { isTransformCode } from "../../core/data/panel";
 import { resembles } from "../../core/data/periods/label";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
-import type { Shape } from "./kinds";
-import { census, isBlank, isDated } from "./rows";
+import { isDated, type Shape } from "./kinds";
+import { census, isBlank, kindAt } from "./rows";
 import { CODES, isTimeName } from "./vocabulary";
 
 const MOST_EXTRA_ROWS = 12;
 
-export function splitUnderHeader(
-  rows: Row[],
-  shape: Shape,
-  names: string[],
-): { extra: Row[]; body: Row[] } {
+/** The rows that are no data, and the rest. */
+export function splitUnderHeader(rows: Row[], shape: Shape, names: string[]) {
   const hasHeader = names.some(Boolean);
   const dated = rows.slice(0, 2 * MOST_EXTRA_ROWS).find((row) => isDated(row, shape.period));
-  const isExtra = (row: Row, i: number): boolean =>
-    isLabelledCodes(row, shape) ||
-    (hasHeader && isRemark(row, shape, names)) ||
-    (hasHeader &&
-      (shape.period ? lacksPeriod(row, shape, dated) : i === 0 && isBareCodes(row, rows[1])));
+  const isExtra = (row: Row, i: number): boolean => {
+    if (isLabelledCodes(row, shape)) return true;
+    if (!hasHeader) return false;
+    if (shape.period) return lacksPeriod(row, shape, dated);
+    return isRemark(row, shape, names) || (i === 0 && isBareCodes(row, rows[1]));
+  };
   const extra: Row[] = [];
   let start = 0;
   for (; start < rows.length && extra.length < MOST_EXTRA_ROWS; start++) {
@@ -38,14 +37,12 @@ export function splitUnderHeader(
  *     Name,1990,1991,1992
  *     Unit,%,%,%
  */
-function isRemark(row: Row, { numeric, period, width }: Shape, names: string[]): boolean {
-  if (period) return false;
+function isRemark(row: Row, { numeric, width }: Shape, names: string[]): boolean {
   const { numbers, words } = census(row, numeric);
   if (numbers > 0) return false;
   const isNumeric = new Set(numeric);
   const labels = range(width).filter((j) => !isNumeric.has(j) || isTimeName(names[j] ?? ""));
-  const lacksLabels =
-    labels.length > 0 && labels.every((j) => kindOf(row.cells[j] ?? "") === "missing");
+  const lacksLabels = labels.length > 0 && labels.every((j) => kindAt(row, j) === "missing");
   return words > 0 || lacksLabels;
 }
 
@@ -91,10 +88,8 @@ function codesIn({ cells }: Row, columns: number[]): number[] {
 
 /** A row that calls itself transformations may hold a bad code, which is reported later. */
 export function isCodeRow(row: Row, { numeric, period }: Shape): boolean {
-  const codes = codesIn(
-    row,
-    numeric.filter((j) => j !== period?.index),
-  );
+  const values = numeric.filter((j) => j !== period?.index);
+  const codes = codesIn(row, values);
   const label = row.cells[period?.index ?? 0] || row.cells[0];
   if (/^(?:transf|t.?code)/i.test(label)) return codes.some(Number.isInteger);
   const isUnlabelled = kindOf(label) !== "text" && codes.some((code) => code > 1);

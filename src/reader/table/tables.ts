@@ -6,15 +6,15 @@ import { CellReader } from "../formats/cells";
 import { NoTable } from "../formats/faults";
 import { nextRow, type Records, type Row } from "../formats/records";
 import type { Log } from "../log";
-import { Body, type BodySettings, describeRows, warnOfSkipped } from "./body";
+import type { Pause } from "../source";
+import { Body, describeRows, type Limits, warnOfSkipped } from "./body";
 import { type DecimalGuess, guessDecimal, requireDecimal } from "./decimal";
 import type { Grid } from "./grid";
 import { describeHead, type Head, type HeadOptions } from "./head";
+import { findRun, RUN_ROWS, type Start } from "./header";
 import { hasNumber, isBlank, textOf } from "./rows";
-import { findRun, RUN_ROWS } from "./run";
 
-export interface Table extends Pick<Records, "delimiter" | "encoding"> {
-  log: Log;
+export interface Table extends Pick<Records, "log" | "delimiter" | "encoding"> {
   grid: Grid;
   reader: CellReader;
   decimal: DecimalGuess;
@@ -23,12 +23,11 @@ export interface Table extends Pick<Records, "delimiter" | "encoding"> {
   prose: string[];
 }
 
-export interface TableSettings extends Pick<BodySettings, "pause" | "onGrowth"> {
+export interface TableSettings extends Limits {
   options: HeadOptions;
   /** Which table, from 1. */
   wanted: number;
-  /** Called before the wanted table's rows are stored. */
-  onHead?(head: Head): Promise<void> | void;
+  pause: Pause;
 }
 
 /** The file has only these tables. */
@@ -44,50 +43,45 @@ const MOST_SAMPLE_ROWS = 50_000;
 const MOST_SAMPLE_BYTES = 2 ** 24;
 const MOST_TABLES = 500;
 
-export async function readTable(
-  cursor: Records,
-  settings: TableSettings,
-  log: Log,
-): Promise<Table> {
+export async function readTable(cursor: Records, settings: TableSettings): Promise<Table> {
   const { options, wanted } = settings;
+  const { log, delimiter, encoding } = cursor;
   const titles: string[] = [];
   const prose: Row[] = [];
   let table: Pick<Table, "grid" | "reader" | "decimal"> | undefined;
   while (titles.length < Math.max(wanted, MOST_TABLES)) {
-    const { rows, run } = await sample(cursor, titles.length === 0);
-    const head = run < 0 ? null : describeHead(rows, run, options);
+    const start = await sample(cursor, titles.length === 0);
+    const { rows } = start;
+    const head = start.run < 0 ? null : describeHead(start, options);
     if (!head?.body.length) {
       const rest = rows.filter((row) => !isBlank(row));
       if (titles.length === 0)
-        throw new NoTable(say`${log.name}: ${whyNoTable(rest, cursor.delimiter, log)}`);
+        throw new NoTable(say`${log.name}: ${whyNoTable(rest, delimiter, log)}`);
       reportFooter(rest, cursor.isAtEnd, log);
       prose.push(...rest.slice(0, 100));
       break;
     }
     const isWanted = titles.push(head.title || `Table ${titles.length + 1}`) === wanted;
     if (isWanted || titles.length === 1) prose.push(...head.preamble.slice(0, 100));
-    const decimal = options.decimal
-      ? { decimal: options.decimal, isProven: true }
-      : guessDecimal(numberCells(head), cursor.delimiter);
+    const decimal = guessDecimal(head, delimiter, options.decimal);
     if (isWanted) {
-      await settings.onHead?.(head);
+      await settings.onHead(head);
       reportHead(head, log);
     }
     const reader = new CellReader(decimal.decimal, options.na ?? []);
     cursor.rewind(head.body[0]);
     cursor.anchor = null;
-    const grid = await new Body(cursor, head, { ...settings, reader, isWanted }, log).read();
+    const grid = await new Body(cursor, head, { ...settings, reader, isWanted }).read();
     if (isWanted) table = { grid, reader, decimal };
     if (cursor.mark.offset <= rows[0].offset) break;
   }
   if (!table) throw new NoSuchTable(titles);
-  const { delimiter, encoding } = cursor;
   requireDecimal(table.decimal, table.grid, delimiter, log);
   return { ...table, log, delimiter, encoding, titles, prose: prose.map(textOf) };
 }
 
 /** Reads rows until they hold the start of a table and enough of its body. */
-async function sample(cursor: Records, isFirst: boolean): Promise<{ rows: Row[]; run: number }> {
+async function sample(cursor: Records, isFirst: boolean): Promise<Start> {
   const start = cursor.mark;
   cursor.anchor = start;
   const rows: Row[] = [];
@@ -104,15 +98,6 @@ async function sample(cursor: Records, isFirst: boolean): Promise<{ rows: Row[];
       continue;
     // A file's only table may be too small to use, which is worth saying in its own words.
     return { rows, run: run < 0 && isFirst ? findRun(rows, 1, 2) : run };
-  }
-}
-
-function* numberCells({ body, numberColumns }: Head): Generator<string> {
-  for (const { cells, numbers } of body) {
-    if (cells.length <= (numberColumns[0] ?? 0)) continue;
-    // A stored fraction has no decimal mark, but whole numbers show what size 1.929 may be.
-    for (const column of numberColumns)
-      if (!((numbers?.[column] ?? 0) % 1)) yield cells[column] ?? "";
   }
 }
 

@@ -13,6 +13,12 @@ const HEAD_BYTES = 2048;
 const MAX_FIELD_BYTES = 2 ** 20;
 const MAX_FIELDS = 2_000_000;
 
+const TOO_LONG =
+  "is past the limit of 1 MiB. Look for a quote that is never closed, or a wrong delimiter.";
+const UNCLOSED =
+  "opens a quote that is never closed. Close it, or get the whole file if it was cut short.";
+const TOO_MANY = `the line is past the limit of ${grouped(MAX_FIELDS)} fields. Check that the file has line ends.`;
+
 /** Where a record ends, the line ends inside it, and whether spaces stand around its quotes. */
 interface Extent {
   end: number;
@@ -124,10 +130,8 @@ export class Cursor implements Records {
   finishLine(end: number, linesInside: number): boolean {
     const { bytes } = this;
     if (end + 1 >= bytes.length && !this.isLastChunk) return false;
-    this.position = Math.min(
-      bytes.length,
-      end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1),
-    );
+    const length = bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1;
+    this.position = Math.min(bytes.length, end + length);
     this.line += 1 + linesInside;
     return true;
   }
@@ -179,25 +183,16 @@ export class Cursor implements Records {
       while (at < bytes.length && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR)
         at++;
       isPadded ||= bytes[closed] === SPACE && bytes[closed - 1] === QUOTE;
-      if (at - start > MAX_FIELD_BYTES) {
-        throw this.log.errorAt(
-          { line: this.line, field },
-          `field ${field} is past the limit of 1 MiB. Look for a quote that is never closed, or a wrong delimiter.`,
-        );
-      }
-      if (isOpen && this.isLastChunk) {
-        throw this.log.errorAt(
-          { line: this.line, field },
-          `field ${field} opens a quote that is never closed. Close it, or get the whole file if it was cut short.`,
-        );
-      }
+      if (at - start > MAX_FIELD_BYTES) throw this.fault(field, `field ${field} ${TOO_LONG}`);
+      if (isOpen && this.isLastChunk) throw this.fault(field, `field ${field} ${UNCLOSED}`);
       if (at >= bytes.length && !this.isLastChunk) return null;
       if (bytes[at] !== delimiter) return { end: at, lines, isPadded };
     }
-    throw this.log.errorAt(
-      { line: this.line, field: 1 },
-      `the line is past the limit of ${grouped(MAX_FIELDS)} fields. Check that the file has line ends.`,
-    );
+    throw this.fault(1, TOO_MANY);
+  }
+
+  private fault(field: number, message: string): Error {
+    return this.log.errorAt({ line: this.line, field }, message);
   }
 }
 

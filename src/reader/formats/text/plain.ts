@@ -45,19 +45,12 @@ export class PlainReader {
    */
   read(bytes: Uint8Array, start: number): number {
     if (bytes !== this.loaded) this.load(bytes);
-    const { text, words, isText } = this;
-    const end = this.parser.readRecord(
-      text + start,
-      this.delimiter,
-      this.decimal,
-      this.kinds,
-      isText.length,
-      CELLS,
-      this.spans,
-    );
+    const { parser, delimiter, decimal, isText, kinds, spans, text, words } = this;
+    const width = isText.length;
+    const end = parser.readRecord(text + start, delimiter, decimal, kinds, width, CELLS, spans);
     // A record that the window cuts off may end inside a character.
     if (end === 0 || end - text === bytes.length) return -1;
-    for (let span = this.spans / 4, left = words[2 * POWERS]; left > 0; left--, span += 3) {
+    for (let span = spans / 4, left = words[2 * POWERS]; left > 0; left--, span += 3) {
       const column = words[span];
       const field = textOf(bytes, words[span + 1] - text, words[span + 2] - text);
       if (field === null) return -1;
