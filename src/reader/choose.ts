@@ -1,9 +1,11 @@
 // Which of a file's tables is read. A workbook's sheets and an archive's files are numbered first, and
 // after them come any further tables inside those, so that each number keeps its meaning.
+
 import { InputError, UserError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
 import { listed, plural, quoted } from "../core/base/words";
+import type { Fix } from "../core/data/warning";
 import type { Book, BookEntry, Content } from "./formats/content";
 import { studyTable } from "./layout/roles";
 import { type PassSettings, readLeaf } from "./passes";
@@ -21,11 +23,10 @@ export interface Chosen extends Studied {
 
 const TABLES = remedy("table", "the list of tables");
 
-const numbered = (titles: string[]): string =>
-  listed(
-    titles.map((title, i) => `${i + 1} ${quoted(title)}`),
-    12,
-  );
+function numbered(titles: string[]): string {
+  const items = titles.map((title, i) => `${i + 1} ${quoted(title)}`);
+  return listed(items, 12);
+}
 
 export async function chooseTable(content: Content, settings: PassSettings): Promise<Chosen> {
   const wanted = settings.options.table ?? null;
@@ -42,16 +43,14 @@ export async function chooseTable(content: Content, settings: PassSettings): Pro
   const { titles, index, log, rivals, hidden = [] } = chosen;
   if (wanted !== null || titles.length === 1) return chosen;
   const others = titles.filter((_, i) => i !== index).map(quoted);
+  const fixOf = (i: number): Fix => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } });
   if (rivals.length === 0)
     log.note(`Read ${quoted(titles[index])}, and passed over ${listed(others)}.`);
   else
     log.warn(
       "several-tables",
       say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${TABLES}: ${numbered(titles)}.`,
-      [...rivals, ...hidden].map((i) => ({
-        label: `Read ${titles[i]}`,
-        options: { table: i + 1 },
-      })),
+      [...rivals, ...hidden].map(fixOf),
     );
   return chosen;
 }
@@ -94,12 +93,8 @@ async function read(content: Content, wanted: Wanted, settings: PassSettings): P
     const first = await at(0);
     const { titles } = first;
     const open = (index: number) => (index ? at(index) : Promise.resolve(first));
-    const { found, passed } = await bestTable(
-      range(titles.length),
-      open,
-      titles,
-      settings.file.name,
-    );
+    const { name } = settings.file;
+    const { found, passed } = await bestTable(range(titles.length), open, titles, name);
     return { ...found, rivals: found.rivals.filter((i) => !passed.includes(i)) };
   }
   return at(typeof wanted === "string" ? -1 : wanted - 1).catch((error: unknown) => {

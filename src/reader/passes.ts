@@ -19,7 +19,11 @@ export interface PassSettings extends Settings {
 }
 
 /** `wanted` counts the tables from 1. Each of the two guesses is overturned once at most. */
-export async function readLeaf(leaf: Text | Stored, wanted: number, settings: PassSettings) {
+export async function readLeaf(
+  leaf: Text | Stored,
+  wanted: number,
+  settings: PassSettings,
+): Promise<Table> {
   const options: HeadOptions = { ...settings.options };
   const own = { options, wanted, pause: () => settings.pause() };
   for (;;) {

@@ -11,8 +11,7 @@ import { checkRoles, checkSeries } from "./layout/checks";
 import { variablesIn } from "./layout/choices";
 import { groupingsOf } from "./layout/groupings";
 import type { Keys } from "./layout/keys";
-import type { Reading } from "./layout/layout";
-import type { Locate } from "./layout/locate";
+import type { Locate, Reading } from "./layout/layout";
 import { alignPercents, applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
 import { joinSplitPeriods } from "./layout/matching";
 import { isPooled } from "./layout/measures";
@@ -51,12 +50,12 @@ export async function readPanel(
   const settings = { options: requested, pause: control.pause ?? (() => {}), file: source };
   const content = await openContent(source, settings);
   const isNarrowed = options.from || options.to || options.omit?.length || options.every;
-  const wishes = { countsEveryPeriod: !!control.willCount && !isNarrowed, texts: control.texts };
+  const purpose = { countsEveryPeriod: !!control.willCount && !isNarrowed, texts: control.texts };
   let tables: string[] = [];
   try {
     const chosen = await chooseTable(content, settings);
     tables = chosen.titles;
-    return await layOut(chosen, settings, wishes);
+    return await layOut(chosen, settings, purpose);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (tables.length > 1) error.tables = tables;
@@ -67,7 +66,7 @@ export async function readPanel(
 async function layOut(
   chosen: Chosen,
   { file, options: requested }: PassSettings,
-  wishes: Partial<Reading>,
+  purpose: Pick<Reading, "countsEveryPeriod" | "texts">,
 ): Promise<ReadResult> {
   const { grid, log, reader, delimiter, encoding } = chosen;
   const { reading, roles } = await chosen.settle();
@@ -75,7 +74,7 @@ async function layOut(
   await checkRoles(roles, reading);
   reportCells(reader, log);
   excuseCrspLetters(reading, roles.values);
-  const assembled = await assemble(roles, Object.assign(reading, wishes));
+  const assembled = await assemble(roles, Object.assign(reading, purpose));
   await applyMarkers(assembled, reading);
   await alignPercents(assembled, reading);
   const joined = joinSpellings(assembled, layout, reading);

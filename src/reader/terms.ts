@@ -78,7 +78,11 @@ export class Variables {
     return this.columns.values().next().value;
   }
 
-  private async termOf(text: Options["value"], option: Message, texts: string[] = []) {
+  private async termOf(
+    text: Options["value"],
+    option: Message,
+    texts: string[] = [],
+  ): Promise<Term> {
     const asColumn = async (): Promise<Term> => {
       const { panel } = await this.column(text);
       return { kind: "name", name: panel.source.options.value ?? "" };

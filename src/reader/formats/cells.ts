@@ -27,7 +27,7 @@ const CURRENCY =
 
 const grammar = (point: string, group: string): RegExp =>
   new RegExp(
-    `^(?:(?:\\d+|[1-9]\\d{0,2}(?:[${group} '’]\\d{3})+|[1-9]\\d?(?:${`[${group}]`}\\d\\d)+[${group}]\\d{3})` +
+    `^(?:(?:\\d+|[1-9]\\d{0,2}(?:[${group} '’]\\d{3})+|[1-9]\\d?(?:[${group}]\\d\\d)+[${group}]\\d{3})` +
       `(?:[${point}]\\d*)?|[${point}]\\d+)(?:[ed][-+]?\\d+)?$`,
     "i",
   );
@@ -69,12 +69,8 @@ export class CellReader {
       return Number(this.decimal === "," ? cell.replace(",", ".") : cell);
     if (cell.length > LONGEST_NUMBER) return undefined;
     const lower = cell.toLowerCase();
-    if (
-      MISSING.has(lower) ||
-      this.markers.has(lower) ||
-      NO_DATA.test(lower) ||
-      isFailedRequest(cell)
-    ) {
+    const isMarker = MISSING.has(lower) || this.markers.has(lower);
+    if (isMarker || NO_DATA.test(lower) || isFailedRequest(cell)) {
       if (this.markersSeen.size < 20) this.markersSeen.add(cell);
       return NaN;
     }

@@ -8,28 +8,24 @@ import { refuseOtherFormats, refuseProgramFiles, startsWith, UNPACK } from "./re
 
 type Opener = (source: ByteSource, opening: Opening) => Promise<Content>;
 
+const isXls = (head: string): boolean =>
+  head.startsWith("\xd0\xcf\x11\xe0") ||
+  /^.{0,3}<\?xml.*urn:schemas-microsoft-com:office:spreadsheet/s.test(head);
+
 /** Before format 117: the format's number, the byte order, and a 1. */
-const isOldStata = (head: string): boolean =>
-  /^[f-s]/.test(head) && head.charCodeAt(1) <= 2 && head[2] === "\x01" && head.includes("\0");
+const isStata = (head: string): boolean =>
+  head.startsWith("<stata_dta>") ||
+  (/^[f-s]/.test(head) && head.charCodeAt(1) <= 2 && head[2] === "\x01" && head.includes("\0"));
+
+const isParquet = (head: string): boolean =>
+  /^PAR[1E][^\t\n\r -~]/.test(head) || (/^PAR[1E]/.test(head) && head.includes("\0\0\0"));
 
 const FORMATS: [matches: (head: string) => boolean, load: () => Promise<Opener>][] = [
   [startsWith("PK\x03\x04", "PK\x05\x06"), async () => (await import("./packed/zip")).openZip],
-  [startsWith("\x1f\x8b"), async () => (await import("./packed/gzip")).openGzip],
-  [
-    (head) =>
-      head.startsWith("\xd0\xcf\x11\xe0") ||
-      /^.{0,3}<\?xml.*urn:schemas-microsoft-com:office:spreadsheet/s.test(head),
-    async () => (await import("./workbook/xls")).openXls,
-  ],
-  [
-    (head) => head.startsWith("<stata_dta>") || isOldStata(head),
-    async () => (await import("./stata/open")).openStata,
-  ],
-  [
-    (head) =>
-      /^PAR[1E][^\t\n\r -~]/.test(head) || (/^PAR[1E]/.test(head) && head.includes("\0\0\0")),
-    async () => (await import("./parquet/open")).openParquet,
-  ],
+  [startsWith("\x1f\x8b"), async () => (await import("./packed/inflate")).openGzip],
+  [isXls, async () => (await import("./workbook/xls")).openXls],
+  [isStata, async () => (await import("./stata/open")).openStata],
+  [isParquet, async () => (await import("./parquet/open")).openParquet],
 ];
 
 /** A workbook in a zip in a gzip is as deep as files go, unless one holds itself. */

@@ -36,6 +36,13 @@ export function columnsNamed(
 export const chosenColumns = ({ grid, options: { value } }: Reading): number[] =>
   value && isColumn(grid.head, value) ? columnsNamed(grid, [value], "value") : [];
 
+/** The period columns that the user named: none for "none", and null if they are to be guessed. */
+export function givenTime({ grid, options: { time } }: Reading): number[] | null {
+  if (!time?.length) return null;
+  const isNone = time.length === 1 && time[0].toLowerCase() === "none";
+  return isNone ? [] : columnsNamed(grid, time, "time");
+}
+
 export const MOST_CHOICES = 200;
 
 /** Each choice is one set of columns. */

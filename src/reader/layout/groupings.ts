@@ -16,7 +16,11 @@ const MOST_COLUMNS = 24;
 /** What the option calls the groups that the descriptions give. */
 const DESCRIBED = "description";
 
-export async function groupingsOf(roles: Roles, panel: Assembled, reading: Reading) {
+export async function groupingsOf(
+  roles: Roles,
+  panel: Assembled,
+  reading: Reading,
+): Promise<Grouping[]> {
   const own =
     roles.layout === "wide" ? inHeader(panel, reading) : await inColumns(roles, panel, reading);
   // "Prices: food" and "Prices - fuel" start alike. A column that already has these words needs no second name.
@@ -66,7 +70,12 @@ async function inColumns(roles: Roles, panel: Assembled, reading: Reading): Prom
 }
 
 /** A unit's group may stand in only some of its rows, but must be the same in all of those. */
-async function byUnit(column: number, id: Keys, series: string[], { grid, log }: Reading) {
+async function byUnit(
+  column: number,
+  id: Keys,
+  series: string[],
+  { grid, log }: Reading,
+): Promise<Grouping> {
   const name = grid.nameOf(column);
   const blank = grid.labels.get(column)?.indexOf("") ?? NaN;
   const firsts = new Int32Array(id.labels.length).fill(-1);

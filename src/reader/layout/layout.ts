@@ -1,17 +1,14 @@
-// What the three layouts take, give and share.
+// What the three layouts take and give.
 
 import type { Place } from "../../core/base/errors";
-import { plural, quoted } from "../../core/base/words";
 import type { DateOrder, Layout } from "../../core/data/options/reading";
 import type { ReadOptions } from "../../core/data/options/types";
-import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel";
 import type { Headings } from "../../core/data/periods/headings";
 import type { Timeline } from "../../core/data/time";
 import type { Log } from "../log";
 import type { Grid } from "../table/grid";
 import type { LayoutEvidence, PeriodForm, TimeEvidence } from "./evidence";
 import type { Keys } from "./keys";
-import type { Locate } from "./locate";
 
 export interface Reading {
   grid: Grid;
@@ -50,8 +47,11 @@ export interface Roles {
 /** One way to read a table. */
 export interface Candidate extends Pick<Roles, "layout" | "time"> {
   evidence(): LayoutEvidence;
-  roles(): Promise<Roles>;
+  /** The rest of its roles. */
+  roles(): Promise<OwnRoles>;
 }
+
+export type OwnRoles = Partial<Roles> & Pick<Roles, "values" | "assemble">;
 
 export interface TimeColumns {
   columns: number[];
@@ -84,6 +84,9 @@ export interface Order {
   dateOrder?: DateOrder;
 }
 
+/** Where a series' cell of a period stands, if the file has one. */
+export type Locate = (series: number, period: number) => Place | null;
+
 export interface Filled {
   values: Float64Array;
   order: Order;
@@ -99,25 +102,4 @@ export interface Assembled extends Filled {
   places: Place[];
   /** The columns that the values came from. */
   columns: number[];
-}
-
-export function requireRoom(N: number, T: number, { log }: Reading): void {
-  if (N * T > MAX_CELLS)
-    throw tooManyCells(log.name, `${plural(N, "series")} by ${plural(T, "period")}`);
-}
-
-export function noteRepeatedRows(lines: number[], { log }: Reading): void {
-  if (lines.length === 0) return;
-  log.note(
-    `Passed over ${plural(lines.length, "row")} with the same period and values as an earlier one, the first on ${log.line(lines[0])}.`,
-  );
-}
-
-export function codeAt(text: string, place: Place, { log }: Reading): number {
-  const code = text === "" ? NaN : Number(text.replace(",", "."));
-  if (isTransformCode(code)) return code;
-  throw log.errorAt(
-    place,
-    `${quoted(text)} in field ${place.field} is not a transformation code. Use 1 to 7, or 0 to leave the series out.`,
-  );
 }

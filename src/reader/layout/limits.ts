@@ -11,7 +11,8 @@ import type { Limits } from "../table/body";
 import type { Head } from "../table/head";
 import { isColumn } from "../table/names";
 import { ID } from "../table/vocabulary";
-import { type Reading, requireRoom } from "./layout";
+import { requireRoom } from "./fill";
+import type { Reading } from "./layout";
 import { weighReadings } from "./roles";
 
 export function limitsOf(source: ByteSource, options: ReadOptions, pause: Pause): Limits {
@@ -39,7 +40,12 @@ function mayBeLong({ names, body, isText }: Head): boolean {
 }
 
 /** Counts a large file's lines before any is stored, and refuses it if they hold too many cells. */
-async function refuseIfTooLarge(source: ByteSource, head: Head, isLong: boolean, pause: Pause) {
+async function refuseIfTooLarge(
+  source: ByteSource,
+  head: Head,
+  isLong: boolean,
+  pause: Pause,
+): Promise<void> {
   const { numberColumns, period, body, names, header } = head;
   const values = numberColumns.filter((j) => j !== period?.index && (names[j] || !header));
   const perLine = isLong ? 1 : values.length;

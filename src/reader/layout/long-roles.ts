@@ -6,15 +6,14 @@ import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
 import { ID, OBSERVATION } from "../table/vocabulary";
-import { askColumns, columnsNamed, fieldOf } from "./choices";
+import { askColumns, columnsNamed, fieldOf, givenTime } from "./choices";
 import { withoutCopies } from "./copies";
 import type { Id, LayoutEvidence, NameForm } from "./evidence";
 import { judgeId, weighIds, widened } from "./ids";
 import { type Keys, keysOf } from "./keys";
-import type { Candidate, Reading, Roles, TimedClues } from "./layout";
+import type { Candidate, OwnRoles, Reading, TimedClues } from "./layout";
 import { assembleLong } from "./long";
 import { isPooled } from "./measures";
-import { givenTime } from "./time";
 
 export async function longCandidate(reading: Reading, clues: TimedClues): Promise<Candidate> {
   const { grid } = reading;
@@ -28,7 +27,7 @@ export async function longCandidate(reading: Reading, clues: TimedClues): Promis
     // Rows that nothing tells apart have counted against the names already.
     return { ...clues.timeEvidence(), names, empty, clashes: Math.min(clashes, 0.2) };
   };
-  const roles = async (): Promise<Roles> => {
+  const roles = async (): Promise<OwnRoles> => {
     if (!best) throw noId(reading, time, clues.free);
     if (ids.length > 1) {
       const sets = ids.map(({ columns }) => columns);
@@ -48,7 +47,12 @@ function nameForm(grid: Grid, { columns, named }: Id, { headings }: TimedClues):
   return named ? "text" : "numbers";
 }
 
-async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[]): Promise<Roles> {
+async function longRoles(
+  reading: Reading,
+  time: Keys,
+  id: Keys,
+  free: number[],
+): Promise<OwnRoles> {
   const { grid, options, log } = reading;
   const spare = free.filter((j) => !id.columns.includes(j));
   const offered = informative(grid, spare);
@@ -68,7 +72,7 @@ async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[])
   const variables = [...new Set([...offered, ...values])].sort((a, b) => a - b);
   const assemble = ([column]: number[]) => assembleLong(keys, column, reading);
   const isSettled = unit?.columns.length === 1;
-  return { layout: "long", ...keys, values, variables, isSettled, assemble };
+  return { ...keys, values, variables, isSettled, assemble };
 }
 
 function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Error {
@@ -105,7 +109,7 @@ export function groupColumn(grid: Grid, free: number[]): number | undefined {
  */
 function undatedCandidate(reading: Reading, { givenId, free }: TimedClues): Candidate {
   const { grid, log } = reading;
-  const roles = async (): Promise<Roles> => {
+  const roles = async (): Promise<OwnRoles> => {
     const group = groupColumn(grid, free);
     const columns = givenId ?? (group === undefined ? null : [group]);
     if (!columns)

@@ -12,12 +12,12 @@ import { isSparse, LEAST_SIDE } from "../../core/prepare/usable";
 import { Log } from "../log";
 import { inSlices } from "../source";
 import type { Grid } from "../table/grid";
-import { describeIds } from "./descriptions";
+import { cellLocator, noteRepeatedRows, requireRoom } from "./fill";
 import { firstClash, judgeId, sampleOf } from "./ids";
 import { type Keys, keysOf, sizesOf } from "./keys";
-import { type Assembled, noteRepeatedRows, type Order, type Reading, requireRoom } from "./layout";
-import { cellLocator } from "./locate";
+import type { Assembled, Order, Reading } from "./layout";
 import { joinSplitPeriods } from "./matching";
+import { describeIds } from "./names";
 import { orderPeriods, periodsIn } from "./order";
 import { inOwnOrder } from "./own-order";
 

@@ -50,7 +50,10 @@ function unsignPrices(values: Float64Array, markers: number[], { log }: Reading)
 }
 
 /** Makes the markers' cells missing, and warns of common markers that nobody declared. */
-export async function applyMarkers({ values, columns }: Assembled, reading: Reading) {
+export async function applyMarkers(
+  { values, columns }: Assembled,
+  reading: Reading,
+): Promise<void> {
   const { grid, log, markers = [] } = reading;
   const declared = markers
     .map((marker) => (marker.trim() ? Number(marker.replace(",", ".")) : NaN))

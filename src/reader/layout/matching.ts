@@ -6,13 +6,18 @@
 //     2015-01-31,,0.5
 
 import { plural, quoted } from "../../core/base/words";
-import { calendarPeriods, frequencyOfRuns, runsOf } from "../../core/data/periods/calendar";
 import { PERIODS } from "../../core/data/periods/frequency";
 import { DAY_MS } from "../../core/data/periods/label";
-import { periodLabel, periodStart } from "../../core/data/periods/units";
+import {
+  calendarPeriods,
+  frequencyOfRuns,
+  periodLabel,
+  periodStart,
+  runsOf,
+} from "../../core/data/periods/units";
 import { inSlices } from "../source";
+import { throughOrigins } from "./fill";
 import type { Assembled, Reading } from "./layout";
-import { throughOrigins } from "./locate";
 
 /** A firm that moves its year end has two in one year. More than this share is another frequency. */
 const MOST_DOUBLED = 0.02;

@@ -1,10 +1,16 @@
-// Names of series that are the same, or so alike that one may be a slip.
-
-import { range } from "../../core/base/numbers";
+// What the series are called: names that are the same, or so alike that one may be a slip, and the
+// longer name that stands beside an id.
+//
+//     permno,company,date,ret
+//     10001,Gas Natural Inc,1990-01,0.03
+import { mean, range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
 import type { Layout } from "../../core/data/options/reading";
+import type { Grid } from "../table/grid";
+import { DESCRIPTION, REMARK } from "../table/vocabulary";
+import { throughMembers } from "./fill";
+import type { Keys } from "./keys";
 import type { Assembled, Reading } from "./layout";
-import { throughMembers } from "./locate";
 
 export function distinctNames(names: string[], { log }: Reading): string[] {
   const taken = new Set(names);
@@ -73,4 +79,34 @@ export function joinSpellings(panel: Assembled, layout: Layout, { log }: Reading
     places: only(panel.places),
     locate: throughMembers(locate, [...members.values()]),
   };
+}
+
+const MOST_TRIED = 4;
+
+const wordiness = (labels: string[]): number =>
+  mean(labels.slice(0, 200).map((label) => label.match(/\p{L}/gu)?.length ?? 0));
+
+/** By id, from a column that tells the series apart in more words than the id. A name that changed is the last. */
+export async function describeIds(id: Keys, grid: Grid): Promise<string[]> {
+  const N = id.labels.length;
+  const isCalledSo = (j: number): number => +grid.isCalled(j, DESCRIPTION);
+  const own = wordiness(id.labels);
+  const columns = grid.wordColumns
+    .filter((j) => !id.columns.includes(j) && !grid.isCalled(j, REMARK))
+    .filter((j) => grid.countDistinct(j) >= 0.8 * N && grid.countDistinct(j) <= 3 * N)
+    .map((j) => ({ j, words: wordiness(grid.labels.get(j) ?? []) }))
+    .filter(({ words }) => words > own)
+    .sort((a, b) => isCalledSo(b.j) - isCalledSo(a.j) || b.words - a.words);
+  for (const { j } of columns.slice(0, MOST_TRIED)) {
+    const descriptions = new Array<string>(N).fill("");
+    let changes = 0;
+    await grid.scan(4, (row) => {
+      const [i, text] = [id.codes[row], grid.textAt(row, j)];
+      if (text === "" || text === descriptions[i]) return;
+      if (descriptions[i]) changes++;
+      descriptions[i] = text;
+    });
+    if (changes <= Math.min(2 * N, grid.rows / 10)) return descriptions;
+  }
+  return id.labels.map(() => "");
 }

@@ -12,9 +12,9 @@ import { breaksIn, isRegular } from "../../core/data/periods/timeline";
 import { kindOf } from "../formats/cells";
 import type { Grid } from "../table/grid";
 import { RELEASE } from "../table/vocabulary";
+import { cellLocator, requireRoom } from "./fill";
 import { numberIn } from "./keys";
-import { type Filled, type Reading, requireRoom } from "./layout";
-import { cellLocator } from "./locate";
+import type { Filled, Reading } from "./layout";
 import { askOrder, orderPeriods } from "./order";
 
 /** By column of values, the dates before it. Null unless there are several such, and they differ. */

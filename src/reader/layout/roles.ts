@@ -1,5 +1,6 @@
 // Lists the ways in which a table can be read, and takes the one with the best evidence. If another is as
 // good and gives another panel, it asks.
+
 import { UserError } from "../../core/base/errors";
 import { listed, quoted } from "../../core/base/words";
 import type { ReadOptions } from "../../core/data/options/types";
@@ -10,10 +11,10 @@ import type { Log } from "../log";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
 import type { Table } from "../table/tables";
-import { ID, ROW_NUMBER } from "../table/vocabulary";
+import { ID } from "../table/vocabulary";
 import { carryLabelsDown } from "./carry";
 import { askColumns, columnsNamed } from "./choices";
-import { holdsCountedDates, spellDates } from "./counted-dates";
+import { spellCodes, spellDates } from "./coded";
 import { timeKeys } from "./date-parts";
 import { scoreOf, weigh } from "./evidence";
 import { fieldsOf } from "./fields";
@@ -26,14 +27,7 @@ import { chooseRows, isPooled } from "./measures";
 import { ownCalendars } from "./own-dates";
 import { rowsCandidate } from "./series-in-rows";
 import { dropSummaryRows } from "./sums";
-import {
-  evidenceOf,
-  givenTime,
-  holdsCalendarNumbers,
-  holdsDecimalYears,
-  timeCandidates,
-} from "./time";
-import { spellCodes } from "./value-labels";
+import { evidenceOf, timeCandidates, valueColumns } from "./time";
 import { wideCandidate } from "./wide";
 
 export interface Study {
@@ -56,7 +50,7 @@ export async function studyTable(
     await dropSummaryRows(whole);
     await spellCodes(whole);
     await carryLabelsDown(whole);
-    await spellDates(whole, givenTime(whole));
+    await spellDates(whole);
     return await weighReadings(await chooseRows(whole));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
@@ -87,7 +81,8 @@ export async function weighReadings(reading: Reading): Promise<Study> {
     async settle() {
       if (rivals.length) throw askWhich([best, ...rivals], reading);
       noteChoice(best, candidates, reading);
-      return { reading, roles: await best.roles() };
+      const { layout, time } = best;
+      return { reading, roles: { layout, time, id: null, ...(await best.roles()) } };
     },
   };
 }
@@ -133,19 +128,6 @@ function isLong(reading: Reading, { time, givenId, free }: TimedClues): boolean 
 const periodsRepeat = (grid: Grid, time: Keys): boolean =>
   time.labels.length <= 0.7 * grid.rows && judgeId(grid, [], time).clashes > 0.1;
 
-/** The columns of numbers, less row numbers, dates and their parts, and empty ones without a name. */
-function valueColumns(grid: Grid): number[] {
-  const { names, numberColumns, header } = grid.head;
-  const isLabel = (j: number): boolean =>
-    grid.countsRows(j) ||
-    holdsCalendarNumbers(grid, j, 6) ||
-    holdsDecimalYears(grid, j) ||
-    holdsCountedDates(grid, j) ||
-    (grid.isWhole(j) &&
-      (grid.isCalledTime(j) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))));
-  return numberColumns.filter((j) => !isLabel(j) && !(names[j] === "" && grid.isEmpty(j)));
-}
-
 /** A year in which some firm has two rows is too coarse, if its dates tell them apart. */
 function withoutCoarse(candidates: Candidate[]): Candidate[] {
   if (candidates.length === 1) return candidates;
@@ -156,9 +138,8 @@ function withoutCoarse(candidates: Candidate[]): Candidate[] {
     coarse.evidence().periods !== "dates" &&
     !clashes(fine) &&
     agree(fine, coarse);
-  return candidates.filter(
-    (one) => !clashes(one) || !candidates.some((other) => isFiner(other, one)),
-  );
+  const isCoarse = (one: Candidate): boolean => candidates.some((other) => isFiner(other, one));
+  return candidates.filter((one) => !(clashes(one) && isCoarse(one)));
 }
 
 const agree = (a: Candidate, b: Candidate): boolean =>

@@ -14,22 +14,12 @@ import { type Grid, PROBE_ROWS } from "../table/grid";
 import { isColumn } from "../table/names";
 import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
 import { askVariable } from "./choices";
-import { describeIds } from "./descriptions";
 import type { LayoutEvidence, NameForm } from "./evidence";
+import { codeAt, crossLocator, requireRoom } from "./fill";
 import { countCombinations, type Keys, keysOf } from "./keys";
-import {
-  type Assembled,
-  type Candidate,
-  type Clues,
-  codeAt,
-  type Reading,
-  type Roles,
-  requireRoom,
-  type TimeColumns,
-} from "./layout";
-import { crossLocator } from "./locate";
+import type { Assembled, Candidate, Clues, OwnRoles, Reading, TimeColumns } from "./layout";
 import { isPooled } from "./measures";
-import { distinctNames } from "./names";
+import { describeIds, distinctNames } from "./names";
 import { orderPeriods } from "./order";
 
 /** Null if the table cannot have its series in rows, or the user's options say that it has not. */
@@ -55,7 +45,7 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
       unused: clues.headings?.areMost ? 0 : 1 - periods.length / Math.max(1, numbers.length),
     };
   };
-  const roles = async (): Promise<Roles> => {
+  const roles = async (): Promise<OwnRoles> => {
     const chosen = headings && chooseVariable(headings, reading);
     const id = columns.length ? await keysOf(grid, columns) : null;
     const strays = clues.headings?.strays.filter(
@@ -68,7 +58,7 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
       );
     const values = chosen?.map(({ column }) => column) ?? numbers;
     const assemble = (kept: number[]) => assembleRows(id, chosen, kept, reading);
-    return { layout: "series-in-rows", time: null, id, values, assemble };
+    return { id, values, assemble };
   };
   return { layout: "series-in-rows", time: null, evidence, roles };
 }

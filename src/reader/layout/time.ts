@@ -1,4 +1,4 @@
-// The columns that could say when each row is, and what speaks for each.
+// The columns that could say when each row is, what speaks for each, and which are left for values.
 
 import { isYear, parseCounter, parseStamp } from "../../core/data/periods/label";
 import {
@@ -12,20 +12,14 @@ import { regularity } from "../../core/data/periods/runs";
 import { breaksIn, isMostlyEven } from "../../core/data/periods/timeline";
 import type { Grid } from "../table/grid";
 import { RELEASE, ROW_NUMBER } from "../table/vocabulary";
-import { columnsNamed } from "./choices";
+import { givenTime } from "./choices";
+import { hasPlainDates, holdsCountedDates } from "./coded";
 import { namedParts, partsBesideIds, unnamedParts } from "./date-parts";
 import type { PeriodForm, TimeEvidence } from "./evidence";
 import type { Keys } from "./keys";
 import type { Reading, TimeColumns } from "./layout";
 
 const MOST_CANDIDATES = 6;
-
-/** The period columns that the user named: none for "none", and null if they are to be guessed. */
-export function givenTime({ grid, options: { time } }: Reading): number[] | null {
-  if (!time?.length) return null;
-  const isNone = time.length === 1 && time[0].toLowerCase() === "none";
-  return isNone ? [] : columnsNamed(grid, time, "time");
-}
 
 /** The plainest first. Empty if the rows have no labels. */
 export function timeCandidates(reading: Reading): TimeColumns[] {
@@ -100,23 +94,30 @@ export function evidenceOf(grid: Grid, when: TimeColumns | null, time: Keys | nu
   return { periods, called, ...regularity(time.labels, time.codes) };
 }
 
-/** Whether a column is called a date and holds dates, so that no number needs to be taken for one. */
-export const hasPlainDates = (grid: Grid): boolean =>
-  grid.textColumns.some(
-    (j) => grid.isCalledTime(j) && !grid.isCalled(j, RELEASE) && grid.holdsDates(j),
-  );
+/** The columns of numbers, less row numbers, dates and their parts, and empty ones without a name. */
+export function valueColumns(grid: Grid): number[] {
+  const { names, numberColumns, header } = grid.head;
+  const isLabel = (j: number): boolean =>
+    grid.countsRows(j) ||
+    holdsCalendarNumbers(grid, j, 6) ||
+    holdsDecimalYears(grid, j) ||
+    holdsCountedDates(grid, j) ||
+    (grid.isWhole(j) &&
+      (grid.isCalledTime(j) || (j === 0 && header !== null && ROW_NUMBER.test(names[j]))));
+  return numberColumns.filter((j) => !isLabel(j) && !(names[j] === "" && grid.isEmpty(j)));
+}
 
 const CLOCK = /^\d\d?:\d\d(?::[\d.]+)?(?: ?[ap]m)?$/i;
 
 export const holdsTimesOfDay = (grid: Grid, column: number): boolean =>
   grid.holdsMostly(column, (labels) => labels.map((label) => CLOCK.test(label)));
 
-export const holdsCalendarNumbers = (grid: Grid, column: number, least = 3): boolean =>
+const holdsCalendarNumbers = (grid: Grid, column: number, least = 3): boolean =>
   grid.at(0, column) >= 1600 &&
   grid.isWhole(column) &&
   areCalendarNumbers(grid.probe(column), least);
 
-export const holdsDecimalYears = (grid: Grid, column: number): boolean =>
+const holdsDecimalYears = (grid: Grid, column: number): boolean =>
   isYear(grid.at(0, column)) &&
   !grid.head.isText[column] &&
   areDecimalYears(grid.probe(column), grid.isCalledTime(column));

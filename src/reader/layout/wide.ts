@@ -11,20 +11,10 @@ import type { Row } from "../formats/records";
 import type { Grid } from "../table/grid";
 import type { NameForm } from "./evidence";
 import { fieldsOf } from "./fields";
+import { codeAt, crossLocator, noteRepeatedRows, requireRoom } from "./fill";
 import { judgeId } from "./ids";
 import { firstRowsOf, type Keys, sameRows } from "./keys";
-import {
-  type Assembled,
-  type Candidate,
-  codeAt,
-  type Filled,
-  noteRepeatedRows,
-  type Order,
-  type Reading,
-  requireRoom,
-  type TimedClues,
-} from "./layout";
-import { crossLocator } from "./locate";
+import type { Assembled, Candidate, Filled, Order, Reading, TimedClues } from "./layout";
 import { chooseField } from "./measures";
 import { distinctNames } from "./names";
 import { fileOrder, orderPeriods, periodsIn } from "./order";
@@ -60,15 +50,7 @@ export function wideCandidate(
           : rowByRow(time, columns, reading));
         return { ...cells, ...seriesIn(columns, names, reading), columns };
       };
-      return {
-        layout: "wide",
-        time,
-        id: null,
-        values,
-        calendars,
-        hasOtherFields: !!names,
-        assemble,
-      };
+      return { values, calendars, hasOtherFields: !!names, assemble };
     },
   };
 }

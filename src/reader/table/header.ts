@@ -106,34 +106,29 @@ function periodsStandAbove({ rows, run }: Start, { period, numeric }: Shape): nu
  *
  *     ,Output,,Prices,
  *     date,GDP,IP,CPI,PPI
- */
-function firstHeaderRow(rows: readonly Row[], last: number, { numeric }: Shape): number {
-  const continues = (i: number): boolean => i >= 0 && continuesHeader(rows[i], rows[last]);
-  const bridges = (i: number): boolean =>
-    continues(i - 1) && isEmptyHeaderRow(rows[i], rows[i - 1], rows[last], numeric);
-  let top = last;
-  while (continues(top - 1) || bridges(top - 1)) top--;
-  return top;
-}
-
-function continuesHeader(row: Row, last: Row): boolean {
-  return (
-    Math.abs(row.cells.length - last.cells.length) <= 1 &&
-    !isComment(row) &&
-    row.cells.filter((cell) => cell !== "").length > 1
-  );
-}
-
-/**
+ *
  * A row with only its label filled may stand between two others.
  *
  *     Name,GDP,CPI
  *     Unit,,
  *     Source,BEA,BLS
  */
-function isEmptyHeaderRow(row: Row, above: Row, last: Row, numeric: number[]): boolean {
-  const isLabelAlone = extent(row) === 1 && row.cells.length === last.cells.length;
-  return isLabelAlone && extent(above) === extent(last) && namesColumns(above, numeric);
+function firstHeaderRow(rows: readonly Row[], last: number, { numeric }: Shape): number {
+  const bottom = rows[last];
+  const continues = (row?: Row): boolean =>
+    !!row &&
+    Math.abs(row.cells.length - bottom.cells.length) <= 1 &&
+    !isComment(row) &&
+    row.cells.filter((cell) => cell !== "").length > 1;
+  const isLabelAlone = (row: Row): boolean =>
+    extent(row) === 1 && row.cells.length === bottom.cells.length;
+  const isFull = (row: Row): boolean =>
+    extent(row) === extent(bottom) && namesColumns(row, numeric);
+  const bridges = (i: number): boolean =>
+    continues(rows[i - 1]) && isLabelAlone(rows[i]) && isFull(rows[i - 1]);
+  let top = last;
+  while (continues(rows[top - 1]) || bridges(top - 1)) top--;
+  return top;
 }
 
 /** Without a header, the table starts with whatever rows above the run look like data. */

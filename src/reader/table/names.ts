@@ -40,7 +40,11 @@ const wordsOver = ({ cells }: Row, columns: number[]): number =>
  *     Series Description,1-year Treasury yield,2-year Treasury yield
  *     Time Period,RIFLGFCY01,RIFLGFCY02
  */
-export function chooseDescriptions(rows: Row[], names: string[], numeric: number[]) {
+export function chooseDescriptions(
+  rows: Row[],
+  names: string[],
+  numeric: number[],
+): Row | undefined {
   const letters = (cells: string[]): number =>
     sum(numeric.map((j) => cells[j]?.match(/\p{L}/gu)?.length ?? 0));
   const worded = rows

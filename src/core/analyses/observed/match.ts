@@ -3,7 +3,6 @@
 import { InputError } from "../../base/errors";
 import { remedy, say } from "../../base/message";
 import { FREQUENCIES } from "../../data/options/table";
-import { calendarPeriods } from "../../data/periods/calendar";
 import {
   areYears,
   daysBetween,
@@ -11,6 +10,7 @@ import {
   frequencyOfDays,
   PERIODS,
 } from "../../data/periods/frequency";
+import { calendarPeriods } from "../../data/periods/units";
 import type { Periods } from "../../data/time";
 import { isEnough } from "../../data/warning";
 import { everyOf } from "../../prepare/aggregate";

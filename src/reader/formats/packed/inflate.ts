@@ -1,6 +1,8 @@
-// What zip and gzip share. Both unpack as a stream, in memory.
+// gzip, and what zip shares with it. Both unpack as a stream, in memory.
+
 import { messageOf, UserError } from "../../../core/base/errors";
 import { type ByteSource, CHUNK_BYTES, fromBytes, MAX_FILE_BYTES, type Pause } from "../../source";
+import type { Content, Opening } from "../content";
 import { damaged, pastLimit } from "../faults";
 
 /** For a stream, which keeps a chunk after it has asked for the next. */
@@ -69,4 +71,10 @@ export async function unpacked(
       }
     },
   };
+}
+
+export async function openGzip(source: ByteSource, opening: Opening): Promise<Content> {
+  const unpack = (): AsyncIterable<Uint8Array> =>
+    inflated(copiesOf(source), "createGunzip", source.name, "gzip file");
+  return opening.openInner(await unpacked(source.name, unpack, opening.pause));
 }

@@ -11,9 +11,8 @@ import { type Warning, warning } from "../../../core/data/warning";
 import { type Decoding, MAX_FILE_BYTES } from "../../source";
 import type { Column } from "../content";
 import { damaged, encrypted, pastLimit } from "../faults";
-import { type Cells, Collector } from "./collector";
 import { arrowFields, headerRows, momentsIn, pandasNotes, type RangeIndex } from "./notes";
-import { pagesOf } from "./pages";
+import { type Cells, Collector, pagesOf } from "./pages";
 
 export interface FrameColumn extends Cells, Column {
   name: string;

@@ -142,7 +142,11 @@ function storageOf(code: number, release: number, file: StataBytes): [StorageTyp
   return numeric;
 }
 
-function readCharacteristics(file: StataBytes, release: number, nameBytes: number) {
+function readCharacteristics(
+  file: StataBytes,
+  release: number,
+  nameBytes: number,
+): Map<string, string> {
   const lengthBytes = release <= 108 ? 2 : 4;
   const found = new Map<string, string>();
   if (release < 105) return found;
