@@ -16,35 +16,24 @@ export interface Arguments {
 
 export function parse(args: string[], specs: Specs): Arguments {
   const keys = new Map(Object.keys(specs).map((key) => [flagOf(key).slice(2), key]));
-  const types = [...keys].map(([name, key]) => [
-    name,
-    { type: specs[key].kind === "switch" ? "boolean" : "string" },
-  ]);
-  const { tokens } = parseArgs({
-    args,
-    options: Object.fromEntries(types),
-    strict: false,
-    tokens: true,
-  });
-  const files: string[] = [];
+  const typeOf = (key: string) =>
+    ({ type: specs[key].kind === "switch" ? "boolean" : "string" }) as const;
+  const options = Object.fromEntries([...keys].map(([name, key]) => [name, typeOf(key)]));
+  const { tokens, positionals: files } = parseArgs({ args, options, strict: false, tokens: true });
   const values: Record<string, unknown> = {};
   for (const token of tokens) {
-    if (token.kind === "positional") files.push(token.value);
     if (token.kind !== "option") continue;
     const key = keys.get(token.name);
     if (key === undefined) throw new OptionError(`There is no option ${quoted(token.rawName)}.`);
     const spec = specs[key];
-    const text = token.value as string | undefined;
+    const text = token.value;
     if (spec.kind === "switch") {
       if (text !== undefined) throw new OptionError(`${token.rawName} takes no value.`);
       values[key] = true;
     } else if (text === undefined || (!token.inlineValue && /^--[a-z]/.test(text))) {
       throw new OptionError(`${token.rawName} needs a value.`);
     } else if (spec.kind === "list")
-      values[key] = [
-        ...((values[key] as string[] | undefined) ?? []),
-        ...splitList(text, key in VARIABLE_OPTIONS),
-      ];
+      values[key] = [values[key] ?? [], splitList(text, key in VARIABLE_OPTIONS)].flat();
     else values[key] = takesFile(spec) ? text : fromText(spec, text);
   }
   // As a marker it would fit no cell, and the numbers would pass for data.
@@ -53,10 +42,8 @@ export function parse(args: string[], specs: Specs): Arguments {
   );
   if (joined && kindOf(joined) !== "number")
     throw new OptionError(`--na: ${quoted(joined)} has no commas. In PowerShell, quote the list.`);
-  checked(
-    specs,
-    Object.fromEntries(Object.entries(values).filter(([key]) => !takesFile(specs[key]))),
-  );
+  const plain = Object.entries(values).filter(([key]) => !takesFile(specs[key]));
+  checked(specs, Object.fromEntries(plain));
   return { files, values };
 }
 

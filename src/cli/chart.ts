@@ -52,15 +52,15 @@ export const chart: Command = {
     const format = formatOf(args.values.format as string | undefined, call.out);
     if (format !== "svg" && !call.out && process.stdout.isTTY)
       throw new OptionError(`A ${format.toUpperCase()} needs --out FILE.`);
-    const report = await reportOf(args, call);
+    const report = await reportOf(call);
     tellWarnings(report);
     const drawing = chartOf(report, name, !noFlags);
     const svg = (await import("../platform/svg")).chartAsSvg(drawing);
-    if (format === "svg") return deliver(svg, call.out, call.inputs);
+    if (format === "svg") return deliver(svg, call);
     const { fontWarning, svgAsPdf } = await import("../platform/pdf");
     const warning = fontWarning(svg);
     if (warning) tell(`Warning: ${warning}`);
     const convert = format === "pdf" ? svgAsPdf : (await import("./png")).svgAsPng;
-    await deliver(await convert(svg), call.out, call.inputs);
+    await deliver(await convert(svg), call);
   },
 };

@@ -5,7 +5,7 @@ import { pageAssets } from "../platform/assets";
 import { checkFormat, engineWarning, FORMATS, render } from "../present/render/format";
 import type { Command } from "./command";
 import { callOf, REPORT_GROUPS, reportOf, TEXT_OUT } from "./input";
-import { deliver, marked, tell, tellWarnings } from "./terminal";
+import { deliver, tell, tellWarnings } from "./terminal";
 
 /** The formats that a file's ending would lead one to expect. */
 const ENDINGS: Record<string, string> = {
@@ -50,7 +50,7 @@ export const estimate: Command = {
       tell(
         `Warning: ${call.out} will hold plain text. For what its name says, use --format ${expected}.`,
       );
-    const report = await reportOf(args, call, (cells) =>
+    const report = await reportOf(call, (cells) =>
       format === "html" && cells <= QUICK_DIAGNOSTICS_CELLS ? { diagnostics: true } : {},
     );
     // These have no room for the warnings.
@@ -64,7 +64,7 @@ export const estimate: Command = {
     );
     const warning = engineWarning(format, text);
     if (warning) tell(`Warning: ${warning}`);
-    await deliver(marked(text, args.values.bom), call.out, call.inputs);
+    await deliver(text, call);
   },
 };
 

@@ -8,9 +8,8 @@ import { failure } from "../platform/files";
 import { checkedTarget } from "../platform/write";
 import { allCharts, allTables } from "../present";
 import { kOf } from "../present/k";
-import { BYTE_ORDER_MARK, factorsFile, sheetAsCsv, tableAsCsv } from "../present/render/csv";
-import type { Format } from "../present/render/format";
-import { engineWarning, render } from "../present/render/format";
+import { factorsFile, sheetAsCsv, tableAsCsv } from "../present/render/csv";
+import { engineWarning, type Format, render } from "../present/render/format";
 import { riskK, riskSheet } from "../present/render/sheets";
 import { isOfChanges } from "../present/views";
 import type { Command } from "./command";
@@ -32,7 +31,7 @@ export const exportAll: Command = {
     const { out, ...values } = args.values;
     if (typeof out !== "string" || out === "-") throw new OptionError("export needs --out FOLDER.");
     const call = await callOf({ ...args, values });
-    const report = await reportOf(args, call);
+    const report = await reportOf(call);
     tellWarnings(report);
     const files = await filesOf(report);
     try {
@@ -42,10 +41,12 @@ export const exportAll: Command = {
     }
     // Nothing is written unless all of it can be.
     for (const [name] of files) checkedTarget(join(out, name), call.inputs);
-    for (const [name, content] of files) {
-      const isMarked = values.bom && name.endsWith(".csv");
-      await deliver(isMarked ? BYTE_ORDER_MARK + content : content, join(out, name), call.inputs);
-    }
+    for (const [name, content] of files)
+      await deliver(content, {
+        ...call,
+        out: join(out, name),
+        bom: call.bom && /\.csv$/.test(name),
+      });
     tell(`${report.verdict.headline}. Saved ${plural(files.length, "file")} in ${out}.`);
   },
 };

@@ -13,7 +13,7 @@ import {
 } from "../present/render/sheets";
 import type { Command } from "./command";
 import { callOf, compute, load, PANEL_GROUPS, reportOf, TEXT_OUT } from "./input";
-import { deliver, marked, tell, tellWarnings } from "./terminal";
+import { deliver, tell, tellWarnings } from "./terminal";
 
 const TURNED = { varimax: ", rotated by varimax", sparse: ", turned to sparse loadings" };
 
@@ -43,11 +43,11 @@ export const factors: Command = {
     const methods = [isGiven ? "ME" : "WE"];
     const fitted = async (date: string): Promise<Report> => {
       const [panel, options] = [await load(call), { ...call.options, methods }];
-      return (await compute(args, (runner) => fittedTo(panel, date, options, runner))).applied;
+      return (await compute(call, (runner) => fittedTo(panel, date, options, runner))).applied;
     };
     const report = await (choice.fitTo
       ? fitted(choice.fitTo)
-      : reportOf(args, call, () => ({ methods })));
+      : reportOf(call, () => ({ methods })));
     tellWarnings(report);
     const sheet = chosenSheet(report, choice, call.options.k);
     const k = kOf(report);
@@ -55,7 +55,7 @@ export const factors: Command = {
     if (!isGiven) tell(`${kInWords(report)}. Printing ${what}; choose with --k.`);
     else if (methodOfK(report)) tell(`${kInWords(report)}. Printing ${what}.`);
     if (report.bands?.k === k && !choice.loadings) tellBare(report.bands);
-    await deliver(marked(sheetAsCsv(sheet), args.values.bom), call.out, call.inputs);
+    await deliver(sheetAsCsv(sheet), call);
   },
 };
 

@@ -21,7 +21,7 @@ import type { ReadResult } from "../reader/read";
 import { bytesAt } from "../reader/source";
 import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
-import { showProgress, tell } from "./terminal";
+import { type Output, showProgress, tell } from "./terminal";
 
 export const OUT: Specs = {
   out: { kind: "text", help: "Write to this file, not to standard output" },
@@ -67,24 +67,25 @@ export const REPORT_GROUPS: Record<string, Specs> = {
   ...METHOD_GROUPS,
 };
 
-export interface Call {
+/** The flags that are the command line's own, and no options of a run. */
+export type Flags = Output & { threads?: number };
+
+export interface Call extends Flags {
   file: string;
   options: Options;
-  out: string | undefined;
-  /** The files that `out` may not be. */
   inputs: string[];
 }
 
 export async function callOf({ files, values }: Arguments): Promise<Call> {
   if (files.length !== 1)
     throw new OptionError(`Give one file, or - for standard input; ${files.length} were given.`);
-  const out = values.out as string | undefined;
+  const { out, bom, threads }: Flags = values;
   const seconds = Object.entries(table.OPTIONS).filter(
     ([key, spec]) => takesFile(spec) && values[key],
   );
   const inputs = [...files, ...seconds.map(([key]) => String(values[key]))];
   if (out !== undefined && out !== "-") checkedTarget(out, inputs);
-  return { file: files[0], options: await optionsOf(values), out, inputs };
+  return { file: files[0], options: await optionsOf(values), out, inputs, bom, threads };
 }
 
 export async function optionsOf(values: Arguments["values"]): Promise<Options> {
@@ -109,34 +110,25 @@ export async function load(
   return (await readVariables(await fileSource(file), options, { pause, willCount })).panel;
 }
 
-export function compute<T>({ values }: Arguments, use: (runner: Runner) => Promise<T>): Promise<T> {
-  return withRunner(
-    { threads: values.threads as number | undefined, onProgress: showProgress },
-    use,
-  );
-}
+export const compute = <T>({ threads }: Flags, use: (runner: Runner) => Promise<T>): Promise<T> =>
+  withRunner({ threads, onProgress: showProgress }, use);
 
 /** Reads the file and runs the methods. `adjust` may add options once the panel's size is known. */
 export async function analyse(
-  args: Arguments,
   call: Call,
   adjust: (cells: number) => Options = () => ({}),
 ): Promise<{ report: Report; session: Session }> {
   const panel = await load(call, true);
   const session = new Session(panel);
   const options = { ...call.options, ...adjust(panel.values.length) };
-  return { session, report: await compute(args, (runner) => session.run(options, runner)) };
+  return { session, report: await compute(call, (runner) => session.run(options, runner)) };
 }
 
 const isSaved = (file: string): boolean => /\.json$/i.test(file);
 
 /** The report of a data file, or a saved one. Of a saved one, only k and the factors' names can change. */
-export async function reportOf(
-  args: Arguments,
-  call: Call,
-  adjust?: (cells: number) => Options,
-): Promise<Report> {
-  if (!isSaved(call.file)) return (await analyse(args, call, adjust)).report;
+export async function reportOf(call: Call, adjust?: (cells: number) => Options): Promise<Report> {
+  if (!isSaved(call.file)) return (await analyse(call, adjust)).report;
   const { k, factorNames, ...rest } = call.options;
   const [idle] = Object.entries(rest).flatMap(([key, value]) => (value === undefined ? [] : key));
   if (idle)

@@ -5,7 +5,7 @@ import { kOf } from "../present/k";
 import { panelAsCsv } from "../present/render/csv";
 import type { Command } from "./command";
 import { analyse, callOf, PANEL_GROUPS, TEXT_OUT } from "./input";
-import { deliver, marked, tell, tellWarnings } from "./terminal";
+import { deliver, tell, tellWarnings } from "./terminal";
 
 export const prepare: Command = {
   name: "prepare",
@@ -30,7 +30,7 @@ export const prepare: Command = {
     const part = (args.values.part ?? "panel") as Part;
     const call = await callOf(args);
     const needsCount = usesK(part) && call.options.k === undefined;
-    const { report, session } = await analyse(args, call, () => ({
+    const { report, session } = await analyse(call, () => ({
       methods: [needsCount ? "WE" : "ER"],
     }));
     tellWarnings(report);
@@ -45,10 +45,6 @@ export const prepare: Command = {
       tell("The wild periods are printed too, though they were not counted.");
     if (report.data.filled > 0 && part !== "filled")
       tell("To see which cells were filled, use --part filled.");
-    await deliver(
-      marked(panelAsCsv(session.part(part, k)), args.values.bom),
-      call.out,
-      call.inputs,
-    );
+    await deliver(panelAsCsv(session.part(part, k)), call);
   },
 };

@@ -6,7 +6,7 @@ import { readingLine } from "../present/facts";
 import { panelAsCsv } from "../present/render/csv";
 import type { Command } from "./command";
 import { callOf, load, TEXT_OUT } from "./input";
-import { deliver, marked, tell } from "./terminal";
+import { deliver, tell } from "./terminal";
 
 export const read: Command = {
   name: "read",
@@ -40,6 +40,6 @@ export const read: Command = {
       kept(series, seriesHasNumber, "series"),
       kept(periods, periodHasNumber, "period"),
     );
-    await deliver(marked(csv, args.values.bom), call.out, call.inputs);
+    await deliver(csv, call);
   },
 };

@@ -7,7 +7,7 @@ import { RISK_PARTS, type RiskPart, riskK, riskSheet } from "../present/render/s
 import { riskInWords } from "../present/sections/risk";
 import type { Command } from "./command";
 import { callOf, PANEL_GROUPS, reportOf, TEXT_OUT, THREADS } from "./input";
-import { deliver, marked, tell, tellWarnings } from "./terminal";
+import { deliver, tell, tellWarnings } from "./terminal";
 
 export const risk: Command = {
   name: "risk",
@@ -34,7 +34,7 @@ export const risk: Command = {
   },
   async run(args) {
     const call = await callOf(args);
-    const report = await reportOf(args, call, () => ({ methods: ["ER"], risk: true }));
+    const report = await reportOf(call, () => ({ methods: ["ER"], risk: true }));
     const part = (args.values.part ?? "exposures") as RiskPart;
     const sheet = riskSheet(report, part);
     // What was done only for the count says nothing of this model.
@@ -50,6 +50,6 @@ export const risk: Command = {
         `Printing the ${part} of ${plural(riskK(report), "factor")}, per period, from the ${code === LEVEL ? "value" : CODE_NAMES[code]}s of ${model.from} to ${model.to}.`,
       );
     }
-    await deliver(marked(sheetAsCsv(sheet), args.values.bom), call.out, call.inputs);
+    await deliver(sheetAsCsv(sheet), call);
   },
 };

@@ -5,16 +5,14 @@ import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, PREPARE_OPTIONS, SEARCH_OPTIONS } from "../core/data/options/table";
 import { selectMethods } from "../core/methods/registry";
 import { DESIGN_OPTIONS, resolveDesign } from "../core/simulate/design";
-import type { Study } from "../core/simulate/simulate";
-import { replicate, simulatePanel } from "../core/simulate/simulate";
+import { replicate, type Study, simulatePanel } from "../core/simulate/simulate";
 import { panelAsCsv, rounded } from "../present/render/csv";
 import { tableAsText } from "../present/render/text";
 import { otherwise } from "../present/sections/reliability";
-import type { Table } from "../present/table";
-import { fixed, share, whole } from "../present/table";
+import { fixed, share, type Table, whole } from "../present/table";
 import type { Command } from "./command";
-import { compute, METHOD_GROUPS, optionsOf, TEXT_OUT, THREADS } from "./input";
-import { deliver, marked } from "./terminal";
+import { compute, type Flags, METHOD_GROUPS, optionsOf, TEXT_OUT, THREADS } from "./input";
+import { deliver } from "./terminal";
 
 export const simulate: Command = {
   name: "simulate",
@@ -34,34 +32,26 @@ export const simulate: Command = {
     },
     ...METHOD_GROUPS,
   },
-  async run(args) {
-    const { files, values } = args;
+  async run({ files, values }) {
     if (files.length)
       throw new OptionError(
         `simulate takes no file. Use --design ${files[0]} or --out ${files[0]}.`,
       );
     const design = resolveDesign(pick(DESIGN_OPTIONS, values));
     const options = checked(OPTIONS, await optionsOf(values));
-    const out = values.out as string | undefined;
+    const flags: Flags = values;
     if (values.replications === undefined) {
       const idle = Object.keys(values).find(
         (key) => !(key in DESIGN_OPTIONS) && !(key in TEXT_OUT) && key !== "seed",
       );
       if (idle) throw new OptionError(`${flagOf(idle)} goes with --replications.`);
-      const csv = panelAsCsv(rounded(simulatePanel(design, options.seed ?? 1)));
-      return deliver(marked(csv, values.bom), out);
+      return deliver(panelAsCsv(rounded(simulatePanel(design, options.seed ?? 1))), flags);
     }
-    const study = await compute(args, (runner) => replicate(design, options, runner));
+    const study = await compute(flags, (runner) => replicate(design, options, runner));
     const shocks = selectMethods(["dynamic"]).map(({ method }) => method.id);
     const inputs = options.gmmGroups?.file ? [options.gmmGroups.file] : [];
-    await deliver(
-      marked(
-        `${values.json ? JSON.stringify(study) : tableAsText(studyTable(study, shocks))}\n`,
-        values.bom,
-      ),
-      out,
-      inputs,
-    );
+    const text = values.json ? JSON.stringify(study) : tableAsText(studyTable(study, shocks));
+    await deliver(`${text}\n`, { ...flags, inputs });
   },
 };
 

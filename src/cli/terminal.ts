@@ -39,12 +39,17 @@ export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
-/** To the file `out`, which may not be one of the inputs, or else to standard output. */
-export async function deliver(
-  content: Content,
-  out?: string,
-  inputs: readonly string[] = [],
-): Promise<void> {
+export interface Output {
+  /** A file; or else standard output. */
+  out?: string;
+  /** The files that `out` may not be. */
+  inputs?: readonly string[];
+  bom?: boolean;
+}
+
+export async function deliver(given: Content, output: Output = {}): Promise<void> {
+  const { out, inputs = [], bom } = output;
+  const content = bom ? marked(given) : given;
   clearProgress();
   if (out !== undefined && out !== "-") return save(content, out, inputs);
   try {
@@ -56,10 +61,9 @@ export async function deliver(
   }
 }
 
-/** The content, after a byte-order mark if one was asked for. */
-export function* marked(content: string | Iterable<string>, bom: unknown): Generator<string> {
-  if (bom) yield BYTE_ORDER_MARK;
-  yield* typeof content === "string" ? [content] : content;
+function* marked(content: Content): Generator<string | Uint8Array> {
+  yield BYTE_ORDER_MARK;
+  yield* piecesOf(content);
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;

@@ -6,7 +6,7 @@ import { InputError } from "../core/base/errors";
 import { failure, temporaryIn } from "./files";
 import { writablePath } from "./windows-names";
 
-export type Content = string | Uint8Array | Iterable<string>;
+export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
 export const piecesOf = (content: Content): Iterable<string | Uint8Array> =>
   typeof content === "string" || content instanceof Uint8Array ? [content] : content;
