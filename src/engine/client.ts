@@ -5,6 +5,7 @@ import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
 import type { Design } from "../core/simulate/design";
 import { connect, type Remote } from "../platform/calls";
+import { send } from "../platform/pieces";
 import type { Peek, Peeked } from "./peek";
 import type { Child, Host, Known } from "./protocol";
 
@@ -22,11 +23,10 @@ interface Run extends Listener {
   report?: Report;
 }
 
-const PIECE_VALUES = 2 ** 16;
-
 /** The host's side of one child process. Every request settles, whatever happens to the child. */
 export class Engine {
-  private child?: { process: ChildProcess; calls: Remote<Child>; hasPanel: boolean };
+  hasPanel = false;
+  private child?: { process: ChildProcess; calls: Remote<Child> };
   private latest?: Run;
   private runs = 0;
 
@@ -34,10 +34,6 @@ export class Engine {
 
   get pid(): number | undefined {
     return this.child?.process.pid;
-  }
-
-  get hasPanel(): boolean {
-    return !!this.child?.hasPanel;
   }
 
   /** Starts the child if there is none, so that it can warm up while the file is read. */
@@ -66,19 +62,16 @@ export class Engine {
         run.onPartial?.(run.report);
       },
     };
-    this.child = { process: child, calls: connect<Child>(child, host), hasPanel: false };
+    this.child = { process: child, calls: connect<Child>(child, host) };
     return this.child;
   }
 
   async load({ values, ...panel }: Panel): Promise<void> {
-    const child = this.start();
-    child.hasPanel = false;
-    await child.calls.hold(panel);
-    for (let offset = 0; offset < values.length; offset += PIECE_VALUES) {
-      if (child !== this.child) throw new Stopped();
-      await child.calls.fill(offset, values.subarray(offset, offset + PIECE_VALUES));
-    }
-    child.hasPanel = true;
+    const { calls } = this.start();
+    this.hasPanel = false;
+    await send(calls, { values });
+    await calls.take(panel);
+    this.hasPanel = this.child?.calls === calls;
   }
 
   /** It adds the costly results that it makes to those that are `known`. */
@@ -110,7 +103,7 @@ export class Engine {
   stop(reason: Error = new Stopped()): void {
     this.child?.process.kill("SIGKILL");
     this.child?.calls.$close(reason);
-    [this.child, this.latest] = [undefined, undefined];
+    [this.child, this.latest, this.hasPanel] = [undefined, undefined, false];
   }
 
   /** Once there is a verdict, painting it matters more than the slow methods. */

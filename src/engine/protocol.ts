@@ -1,9 +1,11 @@
 // Every call between the extension host and its child process.
+
 import type { Costly } from "../core/analyses/run";
 import type { Options } from "../core/data/options/types";
 import type { Panel } from "../core/data/panel";
 import type { Report } from "../core/report";
 import type { Design } from "../core/simulate/design";
+import type { Receiver } from "../platform/pieces";
 import type { Peek, Peeked } from "./peek";
 
 /** The results that took minutes, and whether those that are not among them are left out. */
@@ -12,10 +14,9 @@ export interface Known {
   isSparing: boolean;
 }
 
-export interface Child {
-  /** The values follow in pieces: sending them at once would stall the editor. */
-  hold(panel: Omit<Panel, "values">): void;
-  fill(offset: number, values: Float64Array): void;
+export interface Child extends Receiver {
+  /** Its values come before it, in pieces: sending them at once would stall the editor. */
+  take(panel: Omit<Panel, "values">): void;
   /** Replaces the run before it. A run's first report is whole, and each later one holds the fields that have changed. */
   run(id: number, options: Options, known: Known): Promise<[Partial<Report>, Costly]>;
   /** Answered beside a run, with the panel prepared as these options say. */

@@ -8,6 +8,7 @@ import { Session } from "../core/session";
 import { resolveDesign } from "../core/simulate/design";
 import { simulatePanel } from "../core/simulate/simulate";
 import { connect } from "../platform/calls";
+import { receiver } from "../platform/pieces";
 import { withRunner } from "../platform/runner";
 import { panelAsCsv, rounded } from "../present/render/csv";
 import { changesSince } from "./changes";
@@ -16,8 +17,8 @@ import type { Child, Host, Known } from "./protocol";
 
 const PROGRESS_MS = 100;
 
-let panel: Panel | undefined;
-let session: Session | undefined;
+const received = { values: new Float64Array() };
+let held: { panel: Panel; session: Session } | undefined;
 let latest = new AbortController();
 let queue: Promise<unknown> = Promise.resolve();
 let sent = Promise.resolve();
@@ -29,10 +30,9 @@ async function run(
   signal: AbortSignal,
 ): ReturnType<Child["run"]> {
   signal.throwIfAborted();
-  if (!panel) throw new Error("The engine has no panel.");
-  session ??= new Session(panel);
-  const current = session;
-  for (const [key, result] of costly) current.costly.set(key, result);
+  if (!held) throw new Error("The engine has no panel.");
+  const { session } = held;
+  for (const [key, result] of costly) session.costly.set(key, result);
   let last = { stage: "", at: 0 };
   const onProgress = (stage: string, done?: number): void => {
     if (stage === last.stage && Date.now() - last.at < PROGRESS_MS) return;
@@ -52,34 +52,27 @@ async function run(
     const onPartial = (report: Report): void => {
       sent = host.partial(id, changesIn(report)).catch(() => {});
     };
-    return current.run(
-      options,
-      { map: runner.map.bind(runner), advance: runner.advance?.bind(runner), pause },
-      onPartial,
-      isSparing,
-    );
+    return session.run(options, { ...runner, pause }, onPartial, isSparing);
   });
-  return [changesIn(whole), current.costly];
+  return [changesIn(whole), session.costly];
 }
 
 async function peekAt(peek: Peek, options: Options): Promise<Peeked[Peek["kind"]]> {
-  const held = panel;
   if (!held) throw new Error("The engine has no panel.");
-  if (peek.kind === "gaps") return gapsOf(held);
-  if (peek.kind === "sketches") return peek.series.map((i) => sketchOf(held, i));
-  session ??= new Session(held);
-  const current = session;
-  const prepared = await withRunner({}, (runner) => current.counted(options, runner));
+  const { panel, session } = held;
+  if (peek.kind === "gaps") return gapsOf(panel);
+  if (peek.kind === "sketches") return peek.series.map((i) => sketchOf(panel, i));
+  const prepared = await withRunner({}, (runner) => session.counted(options, runner));
   if (peek.kind === "csv") return [...panelAsCsv(partOf(prepared, peek.part, peek.k))];
   return valuesOf(prepared, peek.series);
 }
 
 const host = connect<Host>(process, {
-  hold(head) {
-    panel = { ...head, values: new Float64Array(head.series.length * head.periods.length) };
-    session = undefined;
+  ...receiver(received),
+  take(head) {
+    const panel = { ...head, ...received };
+    held = { panel, session: new Session(panel) };
   },
-  fill: (offset, values) => panel?.values.set(values, offset),
   run(id, options, known) {
     latest.abort();
     latest = new AbortController();

@@ -96,18 +96,14 @@ const passFor = (draft: string, { uid, gid, mode }: fs.Stats): boolean =>
 
 /** For a file that a new one cannot stand in for. It grows first, so a full disk finds its old content whole. */
 async function copyInto(path: string, draft: string): Promise<void> {
-  const { pipeline } = await import("node:stream/promises");
-  const flags = fs.constants.O_WRONLY | fs.constants.O_CREAT;
-  const copyFrom = async (start: number): Promise<void> => {
-    const target = fs.createWriteStream("", { fd: fs.openSync(path, flags), start });
-    await pipeline(fs.createReadStream(draft, { start }), target);
-  };
+  const copyFrom = (start: number, flag: string | number): Promise<void> =>
+    fs.promises.writeFile(path, fs.createReadStream(draft, { start }), { flag });
   const before = fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-  await copyFrom(before).catch((error: unknown) => {
+  await copyFrom(before, "a").catch((error: unknown) => {
     fs.truncateSync(path, before);
     throw error;
   });
-  await copyFrom(0);
+  await copyFrom(0, fs.constants.O_WRONLY);
   fs.truncateSync(path, fs.statSync(draft).size);
 }
 

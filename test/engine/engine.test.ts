@@ -104,8 +104,8 @@ describe("the child process", () => {
        const channel = { post: (message) => child.send(message), on: (listener) => child.on("message", listener) };
        import("birpc").then(async ({ createBirpc }) => {
          const calls = createBirpc({ progress, partial() {} }, channel);
-         await calls.hold(panel);
-         await calls.fill(0, values);
+         await calls.hold({ values });
+         await calls.take(panel);
          await calls.run(1, ${JSON.stringify(ENDLESS)}, { costly: new Map(), isSparing: false });
        });`,
     ]);
