@@ -5,7 +5,7 @@ import { plural } from "../core/base/words";
 import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
 import { failure } from "../platform/files";
-import { checkedTarget } from "../platform/write";
+import { type Content, checkedTarget } from "../platform/write";
 import { allCharts, allTables } from "../present";
 import { kOf } from "../present/k";
 import { factorsFile, sheetAsCsv, tableAsCsv } from "../present/render/csv";
@@ -51,19 +51,12 @@ export const exportAll: Command = {
   },
 };
 
-type File = [name: string, content: string | Uint8Array];
+type File = [name: string, content: Content];
 
 async function filesOf(report: Report): Promise<File[]> {
-  const [{ chartAsSvg }, { fontWarning, svgAsPdf }] = [
-    await import("../platform/svg"),
-    await import("../platform/pdf"),
-  ];
+  const { chartAsSvg } = await import("../platform/svg");
+  const { fontWarning, svgAsPdf } = await import("../platform/pdf");
   const as = (format: Format, part?: string): string => render(report, format, part, pageAssets);
-  const kinds = [
-    "factors",
-    "loadings",
-    ...(isOfChanges(report) ? ["summed" as const] : []),
-  ] as const;
   const files: File[] = [
     ["report.json", as("json")],
     ["report.html", as("html")],
@@ -71,25 +64,18 @@ async function filesOf(report: Report): Promise<File[]> {
     ["methods.tex", as("latex-paragraph", "text")],
     ["references.bib", as("paragraph", "bibtex")],
     ["tables.tex", as("latex")],
-    ...allTables(report).flatMap((table): File[] => [
-      [`table-${table.id}.csv`, tableAsCsv(table)],
-      ...(table.optional ? [] : [[`table-${table.id}.tex`, as("latex", table.id)] satisfies File]),
-    ]),
-    ...(kOf(report) ? kinds : []).map(
-      (kind): File => [
-        `${kind === "summed" ? "factors-summed" : kind}.csv`,
-        factorsFile(report, kind),
-      ],
-    ),
-    ...(report.risk && riskK(report) <= report.risk.model.eigenvalues.length
-      ? [
-          [
-            "risk-exposures.csv",
-            [...sheetAsCsv(riskSheet(report, "exposures"))].join(""),
-          ] satisfies File,
-        ]
-      : []),
   ];
+  for (const table of allTables(report)) {
+    files.push([`table-${table.id}.csv`, tableAsCsv(table)]);
+    if (!table.optional) files.push([`table-${table.id}.tex`, as("latex", table.id)]);
+  }
+  if (kOf(report)) {
+    files.push(["factors.csv", factorsFile(report, "factors")]);
+    files.push(["loadings.csv", factorsFile(report, "loadings")]);
+    if (isOfChanges(report)) files.push(["factors-summed.csv", factorsFile(report, "summed")]);
+  }
+  if (report.risk && riskK(report) <= report.risk.model.eigenvalues.length)
+    files.push(["risk-exposures.csv", [...sheetAsCsv(riskSheet(report, "exposures"))]]);
   const charts = allCharts(report).map((chart) => [chart.name, chartAsSvg(chart)]);
   for (const [name, svg] of charts)
     files.push([`chart-${name}.svg`, svg], [`chart-${name}.pdf`, await svgAsPdf(svg)]);

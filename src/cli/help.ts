@@ -16,7 +16,11 @@ function entry(term: string, text: string): string {
     : wrap(text, indent, lead.padEnd(COLUMN));
 }
 
-function optionEntry(key: string, spec: Spec): string {
+const section = (heading: string, entries: string[]): string => [heading, ...entries].join("\n");
+
+const page = (parts: string[]): string => `${parts.join("\n\n")}\n`;
+
+function optionEntry([key, spec]: [string, Spec]): string {
   const placeholders = {
     word: "",
     whole: spec.orName ? "N|NAME" : "N",
@@ -55,40 +59,31 @@ export function commandHelp({ name, usage, summary, groups }: Command, isFull: b
     return { heading, shown, left: Object.keys(specs).length - shown.length };
   });
   const sections = all.flatMap(({ heading, shown }) =>
-    shown.length
-      ? [`${heading}:`, ...shown.map(([key, spec]) => optionEntry(key, spec))].join("\n")
-      : [],
+    shown.length ? section(`${heading}:`, shown.map(optionEntry)) : [],
   );
   if (isFull && Object.values(groups).some((specs) => "methods" in specs)) {
-    const families = FAMILIES.map(({ id, methods, isOnRequest }) =>
-      entry(
-        id,
-        `${methods.map((method) => method.id).join(" ")}${isOnRequest ? " (on request)" : ""}`,
-      ),
-    );
-    sections.push(
-      [
-        "Families and ids for --methods (static is all but dynamic and those on request):",
-        ...families,
-      ].join("\n"),
-    );
+    const families = FAMILIES.map(({ id, methods, isOnRequest }) => {
+      const ids = methods.map((method) => method.id).join(" ");
+      return entry(id, isOnRequest ? `${ids} (on request)` : ids);
+    });
+    const heading =
+      "Families and ids for --methods (static is all but dynamic and those on request):";
+    sections.push(section(heading, families));
   }
   const left = sum(all.map((group) => group.left));
   if (left) sections.push(`For ${left} more flags: panel-factors ${name} --help --full`);
-  return `${[`Usage: panel-factors ${name} ${usage}`, wrap(summary), ...sections].join("\n\n")}\n`;
+  return page([`Usage: panel-factors ${name} ${usage}`, wrap(summary), ...sections]);
 }
 
 export function overview(commands: readonly Command[]): string {
-  return `${[
+  const entries = commands.map(({ name, usage, summary }) =>
+    entry(`${name} ${usage.replace(/ ?\[options\]/, "")}`, summary),
+  );
+  return page([
     "Usage: panel-factors COMMAND [options]",
     "Counts the common factors in a panel of N series over T periods.",
-    [
-      "Commands:",
-      ...commands.map(({ name, usage, summary }) =>
-        entry(`${name} ${usage.replace(" [options]", "").replace("[options]", "")}`, summary),
-      ),
-    ].join("\n"),
+    section("Commands:", entries),
     "Example: panel-factors estimate panel.csv --kmax 8 --methods bai-ng,onatski --json",
     "panel-factors COMMAND --help lists a command's options; --version prints the version.\nExit codes: 0 with a result, 1 for input that can't be used, 2 for a wrong call.",
-  ].join("\n\n")}\n`;
+  ]);
 }

@@ -39,10 +39,7 @@ export const risk: Command = {
     const sheet = riskSheet(report, part);
     // What was done only for the count says nothing of this model.
     const idle = [...SCREENING, "made-stationary", "other-k"];
-    tellWarnings({
-      ...report,
-      warnings: report.warnings.filter(({ code }) => !idle.includes(code)),
-    });
+    tellWarnings({ warnings: report.warnings.filter(({ code }) => !idle.includes(code)) });
     if (report.risk) {
       const { model, code } = report.risk;
       tell(riskInWords(report.risk));

@@ -100,6 +100,6 @@ async function print(piece: string | Uint8Array): Promise<void> {
 }
 
 /** For the outputs that have no room for them. */
-export function tellWarnings({ warnings }: Report): void {
+export function tellWarnings({ warnings }: Pick<Report, "warnings">): void {
   for (const one of warnings) tell(`${isRepair(one) ? "Repair" : "Warning"}: ${one.message}`);
 }
