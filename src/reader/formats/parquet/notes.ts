@@ -53,9 +53,7 @@ const MOST_TEXT = 1000;
 /** By name, from Arrow's own schema in base 64, which may be unreadable too. */
 export function arrowFields(metadata: FileMetaData): Map<string, ReturnType<typeof fieldOf>> {
   try {
-    const bytes = Uint8Array.from(atob(noted(metadata, "ARROW:schema")), (byte) =>
-      byte.charCodeAt(0),
-    );
+    const bytes = new Uint8Array(Buffer.from(noted(metadata, "ARROW:schema"), "base64"));
     return new Map(tableFromIPC(bytes).schema.fields.map((field) => [field.name, fieldOf(field)]));
   } catch {
     return new Map();

@@ -117,11 +117,10 @@ export class Cursor implements Records {
   /** Passes over one line, whatever quotes it holds. */
   async skipLine(): Promise<void> {
     while (!this.isAtEnd) {
-      const { bytes } = this;
-      let end = this.position;
-      while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
-      if (this.finishLine(end, 0)) return;
-      this.position = end;
+      const rest = this.bytes.subarray(this.position);
+      const length = rest.findIndex((byte) => byte === LF || byte === CR);
+      this.position += length < 0 ? rest.length : length;
+      if (this.finishLine(this.position, 0)) return;
       await this.fill();
     }
   }

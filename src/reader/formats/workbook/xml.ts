@@ -69,18 +69,11 @@ const CDATA = "<![CDATA[";
 /** A "<" in the last few characters may be the start of CDATA, which belongs to the tag before it. */
 const lastWholeTag = (text: string): number => text.length - CDATA.length;
 
-function withoutCdata(text: string): string {
-  let plain = "";
-  let from = 0;
-  for (let start = text.indexOf(CDATA); start >= 0; start = text.indexOf(CDATA, from)) {
-    const end = text.indexOf("]]>", start);
-    if (end < 0) break;
-    const inside = text.slice(start + CDATA.length, end);
-    plain += text.slice(from, start) + inside.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-    from = end + 3;
-  }
-  return plain + text.slice(from);
-}
+/** One that the text cuts off stays as it is. */
+const withoutCdata = (text: string): string =>
+  text.replace(/<!\[CDATA\[(.*?)(\]\]>|$)/gs, (whole, inside: string, end: string) =>
+    end ? inside.replaceAll("&", "&amp;").replaceAll("<", "&lt;") : whole,
+  );
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
