@@ -4,7 +4,7 @@ import { quoted } from "../core/base/words";
 import { chartOf } from "../present";
 import type { Command } from "./command";
 import { callOf, OUT, REPORT_GROUPS, reportOf } from "./input";
-import { deliver, tell, tellWarnings } from "./terminal";
+import { deliver, tell, tellWarnings, warn } from "./terminal";
 
 const FORMATS = ["svg", "png", "pdf"];
 /** Kinds of picture that a journal may ask for, and that we do not write. */
@@ -15,7 +15,7 @@ function formatOf(named: string | undefined, out = ""): string {
   const ending = extname(out).slice(1).toLowerCase();
   if (FORMATS.includes(ending)) {
     if (named && named !== ending)
-      tell(`Warning: ${quoted(out)} will hold ${named.toUpperCase()}, as --format says.`);
+      warn(`${quoted(out)} will hold ${named.toUpperCase()}, as --format says.`);
     return named ?? ending;
   }
   if (!named && OTHER_PICTURE.test(ending))
@@ -58,8 +58,7 @@ export const chart: Command = {
     const svg = (await import("../platform/svg")).chartAsSvg(drawing);
     if (format === "svg") return deliver(svg, call);
     const { fontWarning, svgAsPdf } = await import("../platform/pdf");
-    const warning = fontWarning(svg);
-    if (warning) tell(`Warning: ${warning}`);
+    warn(fontWarning(svg));
     const convert = format === "pdf" ? svgAsPdf : (await import("./png")).svgAsPng;
     await deliver(await convert(svg), call);
   },

@@ -5,7 +5,7 @@ import { pageAssets } from "../platform/assets";
 import { checkFormat, engineWarning, FORMATS, render } from "../present/render/format";
 import type { Command } from "./command";
 import { callOf, REPORT_GROUPS, reportOf, TEXT_OUT } from "./input";
-import { deliver, tell, tellWarnings } from "./terminal";
+import { deliver, tellWarnings, warn } from "./terminal";
 
 /** The formats that a file's ending would lead one to expect. */
 const ENDINGS: Record<string, string> = {
@@ -16,6 +16,8 @@ const ENDINGS: Record<string, string> = {
   ".html": "html",
   ".pdf": "latex, and compile that",
 };
+
+type Choice = { json?: boolean; full?: boolean; format?: string; part?: string };
 
 export const estimate: Command = {
   name: "estimate",
@@ -35,35 +37,23 @@ export const estimate: Command = {
     ...REPORT_GROUPS,
   },
   async run(args) {
-    const {
-      json,
-      full,
-      format: named,
-      part,
-    } = args.values as { json?: boolean; full?: boolean; format?: string; part?: string };
+    const { json, full, format: named, part }: Choice = args.values;
     if (json && (named ?? "json") !== "json")
       throw new OptionError(`--json and --format ${named} conflict. Give one.`);
     const format = checkFormat(named ?? (json ? "json" : "text"), part);
     const call = await callOf(args);
     const expected = ENDINGS[extname(call.out ?? "").toLowerCase()];
     if (expected && !named && !json)
-      tell(
-        `Warning: ${call.out} will hold plain text. For what its name says, use --format ${expected}.`,
-      );
+      warn(`${call.out} will hold plain text. For what its name says, use --format ${expected}.`);
     const report = await reportOf(call, (cells) =>
       format === "html" && cells <= QUICK_DIAGNOSTICS_CELLS ? { diagnostics: true } : {},
     );
     // These have no room for the warnings.
     if (part || !["text", "full-text", "json", "markdown", "html"].includes(format))
       tellWarnings(report);
-    const text = render(
-      report,
-      full && format === "text" && !part ? "full-text" : format,
-      part,
-      pageAssets,
-    );
-    const warning = engineWarning(format, text);
-    if (warning) tell(`Warning: ${warning}`);
+    const isFull = full && format === "text" && !part;
+    const text = render(report, isFull ? "full-text" : format, part, pageAssets);
+    warn(engineWarning(format, text));
     await deliver(text, call);
   },
 };

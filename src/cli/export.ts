@@ -14,7 +14,7 @@ import { riskK, riskSheet } from "../present/render/sheets";
 import { isOfChanges } from "../present/views";
 import type { Command } from "./command";
 import { callOf, REPORT_GROUPS, reportOf, TEXT_OUT } from "./input";
-import { deliver, tell, tellWarnings } from "./terminal";
+import { deliver, tell, tellWarnings, warn } from "./terminal";
 
 export const exportAll: Command = {
   name: "export",
@@ -79,10 +79,7 @@ async function filesOf(report: Report): Promise<File[]> {
   const charts = allCharts(report).map((chart) => [chart.name, chartAsSvg(chart)]);
   for (const [name, svg] of charts)
     files.push([`chart-${name}.svg`, svg], [`chart-${name}.pdf`, await svgAsPdf(svg)]);
-  const warnings = [
-    engineWarning("latex", as("latex")),
-    fontWarning(charts.map(([, svg]) => svg).join("")),
-  ];
-  for (const warning of warnings) if (warning) tell(`Warning: ${warning}`);
+  warn(engineWarning("latex", as("latex")));
+  warn(fontWarning(charts.map(([, svg]) => svg).join("")));
   return files;
 }

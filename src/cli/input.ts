@@ -21,7 +21,7 @@ import type { ReadResult } from "../reader/read";
 import { bytesAt } from "../reader/source";
 import { readVariables } from "../reader/variables";
 import type { Arguments } from "./arguments";
-import { type Output, showProgress, tell } from "./terminal";
+import { type Output, showProgress, warn } from "./terminal";
 
 export const OUT: Specs = {
   out: { kind: "text", help: "Write to this file, not to standard output" },
@@ -93,8 +93,7 @@ export async function optionsOf(values: Arguments["values"]): Promise<Options> {
   selectMethods(options.methods ?? ["static"]);
   namedMethod(options);
   for (const key of ["aggregate", "aggregateSeries"] as const)
-    if (options[key] && !options.every)
-      tell(`Warning: ${flagOf(key)} does nothing without --every.`);
+    if (options[key] && !options.every) warn(`${flagOf(key)} does nothing without --every.`);
   return withSecondFiles(options);
 }
 

@@ -6,7 +6,7 @@ import { readingLine } from "../present/facts";
 import { panelAsCsv } from "../present/render/csv";
 import type { Command } from "./command";
 import { callOf, load, TEXT_OUT } from "./input";
-import { deliver, tell } from "./terminal";
+import { deliver, tell, warn } from "./terminal";
 
 export const read: Command = {
   name: "read",
@@ -28,7 +28,7 @@ export const read: Command = {
     tell(readingLine({ options: source.options, source }));
     for (const note of source.notes) tell(note);
     const ofTerms = panel.formulas ? evaluated(panel.formulas).warnings : [];
-    for (const { message } of [...source.warnings, ...ofTerms]) tell(`Warning: ${message}`);
+    for (const { message } of [...source.warnings, ...ofTerms]) warn(message);
     const kept = (labels: string[], hasNumber: Uint8Array, noun: string): number[] => {
       const empty = labels.filter((_, i) => !hasNumber[i]);
       if (empty.length)

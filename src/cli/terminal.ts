@@ -39,6 +39,10 @@ export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
+export function warn(message?: string | null): void {
+  if (message) tell(`Warning: ${message}`);
+}
+
 export interface Output {
   /** A file; or else standard output. */
   out?: string;

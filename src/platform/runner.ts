@@ -109,10 +109,8 @@ function runnerOf({ threads, signal, onProgress }: Control, workers: Workers): R
       helping.catch(() => Atomics.store(counter, 0, count));
       const next = (): number => Atomics.add(counter, 0, 1);
       for (let index = next(); index < count; index = next()) {
-        record(
-          index,
-          await metered({ advance: show }, work / count, () => task.item(input, index)),
-        );
+        const item = () => task.item(input, index);
+        record(index, await metered({ advance: show }, work / count, item));
         await breathe();
       }
       while (left > 0) await Promise.race([helping, once(items, id, { signal })]).finally(breathe);

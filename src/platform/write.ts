@@ -96,14 +96,16 @@ const passFor = (draft: string, { uid, gid, mode }: fs.Stats): boolean =>
 
 /** For a file that a new one cannot stand in for. It grows first, so a full disk finds its old content whole. */
 async function copyInto(path: string, draft: string): Promise<void> {
-  const copyFrom = (start: number, flag: string | number): Promise<void> =>
-    fs.promises.writeFile(path, fs.createReadStream(draft, { start }), { flag });
+  // A generator opens the draft only once the target is open.
+  async function* from(start: number): AsyncGenerator<Uint8Array> {
+    yield* fs.createReadStream(draft, { start });
+  }
   const before = fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-  await copyFrom(before, "a").catch((error: unknown) => {
+  await fs.promises.writeFile(path, from(before), { flag: "a" }).catch((error: unknown) => {
     fs.truncateSync(path, before);
     throw error;
   });
-  await copyFrom(0, fs.constants.O_WRONLY);
+  await fs.promises.writeFile(path, from(0), { flag: fs.constants.O_WRONLY });
   fs.truncateSync(path, fs.statSync(draft).size);
 }
 
