@@ -9,17 +9,8 @@ import type { Fix } from "../core/data/warning";
 import type { Book, BookEntry, Content } from "./formats/content";
 import { studyTable } from "./layout/roles";
 import { type PassSettings, readLeaf } from "./passes";
-import { bestTable, type Studied } from "./rank";
+import { bestTable, type Chosen } from "./rank";
 import { NoSuchTable } from "./table/tables";
-
-export interface Chosen extends Studied {
-  /** From 0. */
-  index: number;
-  /** The other tables that could hold data. */
-  rivals: number[];
-  /** Hidden sheets could too, and are offered beside them. */
-  hidden?: number[];
-}
 
 const TABLES = remedy("table", "the list of tables");
 

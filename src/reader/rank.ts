@@ -9,12 +9,19 @@ import type { Study } from "./layout/roles";
 import { Log } from "./log";
 import type { Table } from "./table/tables";
 
-export type Studied = Table & Study;
+export interface Chosen extends Table, Study {
+  /** From 0. */
+  index: number;
+  /** The other tables that could hold data. */
+  rivals: number[];
+  /** Hidden sheets could too, and are offered beside them. */
+  hidden?: number[];
+}
 
 const MOST_TRIED = 20;
 
 /** Roughly how many numbers a table has; 0 for a cover sheet with a number or two, or a list of codes. */
-function sizeOf({ grid }: Studied): number {
+function sizeOf({ grid }: Chosen): number {
   const { numberColumns, period } = grid.head;
   const rows = grid.rows ? spread(grid.rows - 1, 200) : [];
   const filled = numberColumns.filter(
@@ -24,15 +31,15 @@ function sizeOf({ grid }: Studied): number {
   return couldBePanel ? grid.rows * filled.length : 0;
 }
 
-interface Tried<T> {
+interface Tried {
   index: number;
-  found: T;
+  found: Chosen;
   size: number;
   score: number;
 }
 
 /** A table of contents has no sound reading, and is mostly words. */
-const isList = ({ found, score }: Tried<Studied>): boolean =>
+const isList = ({ found, score }: Tried): boolean =>
   score < SOUND && 2 * found.grid.head.numberColumns.length < found.grid.width;
 
 /**
@@ -40,26 +47,23 @@ const isList = ({ found, score }: Tried<Studied>): boolean =>
  * has more numbers. The last `asides` of `order` are tried only for want of another. `passed` are those
  * that hold no panel.
  */
-export async function bestTable<T extends Studied>(
+export async function bestTable(
   order: number[],
-  open: (index: number) => Promise<T>,
+  open: (index: number) => Promise<Chosen>,
   titles: string[],
   name: string,
   asides = 0,
-): Promise<{ index: number; found: T; passed: number[] }> {
+): Promise<{ index: number; found: Chosen; passed: number[] }> {
   const passed: number[] = [];
-  let best: Tried<T> | undefined;
+  let best: Tried | undefined;
   for (const [n, index] of order.length > 1 ? order.slice(0, MOST_TRIED).entries() : []) {
     if (best && (best.score >= SOUND || n >= order.length - asides)) break;
-    let found: T;
-    try {
-      found = await open(index);
-    } catch (error) {
+    const found = await open(index).catch((error: unknown) => {
       if (error instanceof NoTable) passed.push(index);
       // A fault in the first table is the user's to see, and so is one in the table after a mere list.
       else if (!(error instanceof UserError) || !best || isList(best)) throw error;
-      continue;
-    }
+    });
+    if (!found) continue;
     const next = { index, found, size: sizeOf(found), score: found.score() };
     if (next.size === 0) passed.push(index);
     else if (!best) best = next;

@@ -3,17 +3,18 @@
 import { InputError, OptionError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
-import { plural, quoted } from "../core/base/words";
+import { quoted } from "../core/base/words";
 import type { Formulas, Variable } from "../core/data/formulas";
 import type { Grouping } from "../core/data/groupings";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
-import { MAX_CELLS, type Panel, tooManyCells } from "../core/data/panel";
+import type { Panel } from "../core/data/panel";
 import { namesIn } from "../core/data/terms";
 import { refused } from "../core/data/warning";
 import { NO_REGRESSION } from "../core/data/warning-codes";
 import { evaluated } from "../core/prepare/evaluate";
+import { requireRoom } from "./layout/fill";
 import type { ReadControl, ReadResult } from "./read";
 import type { ByteSource } from "./source";
 import { type Column, together, Variables } from "./terms";
@@ -41,7 +42,7 @@ export async function readVariables(
     for (const text of variables.slice(1)) all.push(await file.read(text, VARIABLES));
     result = sideBySide(all, file.columns, true);
     result.panel.source.options.value = null;
-    result.panel.source.requested = withoutValue(result.panel.source.requested);
+    delete result.panel.source.requested.value;
   } else {
     const alone = (): ReadResult =>
       all[0].term.kind === "name" ? first : sideBySide(all.slice(0, 1), file.columns, false);
@@ -60,8 +61,6 @@ export async function readVariables(
   return result;
 }
 
-const withoutValue = ({ value: _, ...rest }: Options): Options => rest;
-
 function requireVariables(first: ReadResult, count: number): void {
   const { source, series, periods } = first.panel;
   if (!source.options.value) {
@@ -69,10 +68,7 @@ function requireVariables(first: ReadResult, count: number): void {
       `${source.name} holds one variable, with a series in each ${source.options.layout === "wide" ? "column" : "row"}. Use a long file, with a row for each series and period and a column for each variable.`,
     );
   }
-  if (count * series.length * periods.length > MAX_CELLS) {
-    const size = `${plural(count * series.length, "series")} by ${plural(periods.length, "period")}`;
-    throw tooManyCells(source.name, size);
-  }
+  requireRoom(count * series.length, periods.length, source);
 }
 
 function indicesIn(names: readonly string[], wanted: readonly string[]): number[] {

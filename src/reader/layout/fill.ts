@@ -6,9 +6,9 @@ import { plural, quoted } from "../../core/base/words";
 import { isTransformCode, MAX_CELLS, tooManyCells } from "../../core/data/panel";
 import type { Locate, Reading } from "./layout";
 
-export function requireRoom(N: number, T: number, { log }: Reading): void {
+export function requireRoom(N: number, T: number, { name }: { name: string }): void {
   if (N * T > MAX_CELLS)
-    throw tooManyCells(log.name, `${plural(N, "series")} by ${plural(T, "period")}`);
+    throw tooManyCells(name, `${plural(N, "series")} by ${plural(T, "period")}`);
 }
 
 export function noteRepeatedRows(lines: number[], { log }: Reading): void {

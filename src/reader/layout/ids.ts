@@ -1,5 +1,5 @@
 // Which columns name the series of a long table.
-
+import { listed, plural, quoted } from "../../core/base/words";
 import { MAX_CELLS } from "../../core/data/panel";
 import { type Grid, PROBE_ROWS } from "../table/grid";
 import { ID, RELEASE, REMARK } from "../table/vocabulary";
@@ -105,12 +105,12 @@ async function fittingIds(reading: Reading, time: Keys): Promise<Id[]> {
     .sort((a, b) => a - b);
   for (let size = 2; size <= 3; size++) {
     if (tried.some((id) => isPlain(id) || (fits(id) && id.clashes + id.empty === 0))) break;
+    const extended = ({ columns }: Id): number[][] =>
+      short.filter((j) => j > Math.max(...columns)).map((j) => [...columns, j]);
     const before = tried.filter((id) => id.columns.length === size - 1 && id.clashes > 0);
     const sets = before
-      .filter(({ columns, empty }) => empty < 0.9 && short.includes(columns[0]))
-      .flatMap(({ columns }) =>
-        short.filter((j) => j > Math.max(...columns)).map((j) => [...columns, j]),
-      );
+      .filter((id) => id.empty < 0.9 && short.includes(id.columns[0]))
+      .flatMap(extended);
     tried.push(...(await judged(sets)));
   }
   if (tried.some(fits)) return tried.filter(fits);
@@ -193,10 +193,62 @@ function possibleIds(reading: Reading, time: Keys): { texts: number[]; numbers: 
   const isCode = (j: number): boolean =>
     grid.isWhole(j) ||
     (j < MOST_SINGLES && 3 * new Set(grid.probe(j, 3000)).size <= Math.min(grid.rows, 3000));
+  const texts = others.filter((j) => grid.labels.has(j) && grid.countDistinct(j) > 1 && isFree(j));
   return {
-    texts: others.filter(
-      (j) => (grid.labels.get(j)?.length ?? 0) > 1 && isFree(j) && !holdsTimesOfDay(grid, j),
-    ),
+    texts: texts.filter((j) => !holdsTimesOfDay(grid, j)),
     numbers: numbers.length > 1 ? numbers.filter((j) => isFree(j) && isCode(j)) : [],
   };
+}
+
+const MOST_FORMATS = 4;
+const LEAST_OVERLAP = 3;
+
+/**
+ * A long table that has some units twice, in two formats, with the same numbers.
+ *
+ *     indfmt,tic,datadate,roa
+ *     INDL,ALDER,1990-12-31,0.07
+ *     FS,ALDER,1990-12-31,0.07
+ *
+ * This gives the id without the column of formats, if no two formats of a unit ever disagree. An id
+ * that the user gave stays.
+ */
+export async function withoutCopies(
+  id: Keys,
+  time: Keys,
+  value: number,
+  reading: Reading,
+): Promise<Keys | null> {
+  const { grid, options, log } = reading;
+  const isGiven = !!options.id?.length;
+  const whole = isGiven ? await widened(id, time, reading) : id;
+  const formats = whole.columns.filter((j) => !isGiven || !id.columns.includes(j));
+  if (whole.columns.length < 2 || (isGiven && formats.length !== 1)) return null;
+  if (whole.labels.length * time.labels.length > MAX_CELLS) return null;
+  for (const format of formats.filter((j) => grid.countDistinct(j) <= MOST_FORMATS)) {
+    const others = whole.columns.filter((j) => j !== format);
+    const unit = await keysOf(grid, others);
+    const N = unit.labels.length;
+    const seen = new Float64Array(N * time.labels.length).fill(NaN);
+    const twice = new Set<number>();
+    let overlap = 0;
+    const disagreement = await grid.scan(8, (row) => {
+      const [cell, own] = [time.codes[row] * N + unit.codes[row], grid.at(row, value)];
+      if (Number.isNaN(seen[cell])) seen[cell] = own;
+      else if (!Number.isNaN(own)) {
+        overlap += +(own !== 0);
+        twice.add(unit.codes[row]);
+        return own !== seen[cell];
+      }
+    });
+    const copies = whole.labels.length - N;
+    if (disagreement >= 0 || overlap < LEAST_OVERLAP || twice.size < copies) continue;
+    const names = [...twice].map((i) => unit.labels[i]);
+    log.warn(
+      "read-once",
+      `${plural(copies, "series")} repeat others wherever both are seen, under another ${quoted(grid.nameOf(format))}. Each was read once: ${listed(names, 5)}.`,
+    );
+    return isGiven ? id : unit;
+  }
+  return null;
 }

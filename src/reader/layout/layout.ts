@@ -7,7 +7,7 @@ import type { Headings } from "../../core/data/periods/headings";
 import type { Timeline } from "../../core/data/time";
 import type { Log } from "../log";
 import type { Grid } from "../table/grid";
-import type { LayoutEvidence, PeriodForm, TimeEvidence } from "./evidence";
+import type { LayoutEvidence, PeriodForm } from "./evidence";
 import type { Keys } from "./keys";
 
 export interface Reading {
@@ -69,8 +69,8 @@ export interface Clues {
 
 /** A wide or a long reading takes one of those times, or none. */
 export interface TimedClues extends Clues {
+  when: TimeColumns | null;
   time: Keys | null;
-  timeEvidence(): TimeEvidence;
   /** The columns that could hold values. */
   free: number[];
 }

@@ -75,5 +75,5 @@ async function refuseIfOutgrown(reading: Reading): Promise<void> {
     .then(({ settle }) => settle())
     .catch((error: unknown) => (error instanceof UserError ? null : Promise.reject(error)));
   const { id, time } = settled?.roles ?? {};
-  if (id && time) requireRoom(id.labels.length, time.labels.length, reading);
+  if (id && time) requireRoom(id.labels.length, time.labels.length, reading.log);
 }

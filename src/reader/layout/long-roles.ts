@@ -7,13 +7,13 @@ import { quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
 import { ID, OBSERVATION } from "../table/vocabulary";
 import { askColumns, columnsNamed, fieldOf, givenTime } from "./choices";
-import { withoutCopies } from "./copies";
 import type { Id, LayoutEvidence, NameForm } from "./evidence";
-import { judgeId, weighIds, widened } from "./ids";
+import { judgeId, weighIds, widened, withoutCopies } from "./ids";
 import { type Keys, keysOf } from "./keys";
 import type { Candidate, OwnRoles, Reading, TimedClues } from "./layout";
 import { assembleLong } from "./long";
 import { isPooled } from "./measures";
+import { timeEvidence } from "./time";
 
 export async function longCandidate(reading: Reading, clues: TimedClues): Promise<Candidate> {
   const { grid } = reading;
@@ -25,7 +25,7 @@ export async function longCandidate(reading: Reading, clues: TimedClues): Promis
     const { empty, clashes } = best ?? judgeId(grid, [], time);
     const names = best ? nameForm(grid, best, clues) : "repeated";
     // Rows that nothing tells apart have counted against the names already.
-    return { ...clues.timeEvidence(), names, empty, clashes: Math.min(clashes, 0.2) };
+    return { ...timeEvidence(grid, clues), names, empty, clashes: Math.min(clashes, 0.2) };
   };
   const roles = async (): Promise<OwnRoles> => {
     if (!best) throw noId(reading, time, clues.free);

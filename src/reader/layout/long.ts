@@ -34,7 +34,7 @@ export async function assembleLong(
   const own = await inOwnOrder(filed, id, grid);
   const { time, areRun } = own;
   const order = await orderPeriods({ ...periodsIn(time, reading), areRun, own }, reading);
-  requireRoom(N, order.periods.length, reading);
+  requireRoom(N, order.periods.length, reading.log);
   if (reading.countsEveryPeriod && N * order.periods.length > LARGE_CELLS)
     await refuseIfSparse(id, time, order, reading);
   const values = new Float64Array(N * order.periods.length);

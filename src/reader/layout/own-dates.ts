@@ -81,7 +81,7 @@ export async function lineUp(
     const labels = [turn - 1, turn].map((n) => grid.textAt(rows[n], date));
     throw askOrder(labels, grid.placeOf(rows[turn], date), log);
   }
-  requireRoom(N, order.periods.length, reading);
+  requireRoom(N, order.periods.length, reading.log);
   const values = new Float64Array(N * order.periods.length).fill(NaN);
   const lines = new Int32Array(values.length);
   for (const [i, column] of columns.entries()) {

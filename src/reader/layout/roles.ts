@@ -27,7 +27,7 @@ import { chooseRows, isPooled } from "./measures";
 import { ownCalendars } from "./own-dates";
 import { rowsCandidate } from "./series-in-rows";
 import { dropSummaryRows } from "./sums";
-import { evidenceOf, timeCandidates, valueColumns } from "./time";
+import { timeCandidates, valueColumns } from "./time";
 import { wideCandidate } from "./wide";
 
 export interface Study {
@@ -101,8 +101,7 @@ async function candidatesOf(reading: Reading): Promise<Candidate[]> {
   for (const when of times.length ? times : [null]) {
     const time = when && (await timeKeys(grid, when.columns));
     const free = numbers.filter((j) => !when?.columns.includes(j));
-    const timeEvidence = () => evidenceOf(grid, when, time);
-    const clues = { givenId, headings, times, time, timeEvidence, free };
+    const clues = { givenId, headings, times, when, time, free };
     // Naming the period column says that the other dates do not matter.
     const calendars = options.time?.length ? null : ownCalendars(grid, free);
     const wide = wideCandidate(reading, clues, calendars);

@@ -168,7 +168,7 @@ async function assembleRows(
 ): Promise<Assembled> {
   const { grid, log } = reading;
   const N = grid.rows;
-  requireRoom(N, columns.length, reading);
+  requireRoom(N, columns.length, reading.log);
   const { header, shift } = grid.head;
   const periods = new Map(headings?.map(({ column, period }) => [column, period]));
   const labels = columns.map((j, t) => periods.get(j) ?? (header ? grid.nameOf(j) : String(t + 1)));
@@ -191,13 +191,13 @@ async function assembleRows(
   });
   const lines = Float64Array.from(range(N), (row) => grid.lineOf(row));
   const coded = grid.head.numberColumns.find((j) => grid.isCalled(j, CODE_COLUMN));
-  const descriptions = id ? await describeIds(id, grid) : [];
+  const described = id ? await describeIds(id, grid) : [];
   const series = range(N).map((row) => id?.labels[id.codes[row]] || `row ${row + 1}`);
   const codesIn = (j: number): number[] =>
     range(N).map((row) => codeAt(grid.textAt(row, j), grid.placeOf(row, j), reading));
   return {
     values,
-    descriptions: range(N).map((row) => (id ? descriptions[id.codes[row]] : "")),
+    descriptions: range(N).map((row) => (id ? described[id.codes[row]] : "")),
     series: distinctNames(series, reading),
     order,
     codes: coded === undefined ? undefined : codesIn(coded),

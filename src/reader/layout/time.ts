@@ -16,8 +16,7 @@ import { givenTime } from "./choices";
 import { hasPlainDates, holdsCountedDates } from "./coded";
 import { namedParts, partsBesideIds, unnamedParts } from "./date-parts";
 import type { PeriodForm, TimeEvidence } from "./evidence";
-import type { Keys } from "./keys";
-import type { Reading, TimeColumns } from "./layout";
+import type { Reading, TimeColumns, TimedClues } from "./layout";
 
 const MOST_CANDIDATES = 6;
 
@@ -85,7 +84,7 @@ function standIn(grid: Grid): TimeColumns[] {
   return [{ columns: [column], form: isNumber ? "row numbers" : form, isMeant: false }];
 }
 
-export function evidenceOf(grid: Grid, when: TimeColumns | null, time: Keys | null): TimeEvidence {
+export function timeEvidence(grid: Grid, { when, time }: TimedClues): TimeEvidence {
   const periods = when?.form ?? "words";
   if (!when || !time || periods === "row numbers") return { periods };
   const [column] = when.columns;

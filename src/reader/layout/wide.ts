@@ -19,13 +19,15 @@ import { chooseField } from "./measures";
 import { distinctNames } from "./names";
 import { fileOrder, orderPeriods, periodsIn } from "./order";
 import { lineUp } from "./own-dates";
+import { timeEvidence } from "./time";
 
 export function wideCandidate(
   reading: Reading,
-  { time, timeEvidence, headings, free }: TimedClues,
+  clues: TimedClues,
   calendars: Map<number, number> | null,
 ): Candidate {
   const { grid } = reading;
+  const { time, headings, free } = clues;
   const nameForm = (): NameForm => {
     const form = headings?.areMost ? headings.form : "words";
     if (!grid.head.header || form === "numbers") return "numbers";
@@ -36,15 +38,15 @@ export function wideCandidate(
     time,
     evidence() {
       const clashes = time && !calendars ? judgeId(grid, [], time).clashes : 0;
-      const names = nameForm();
-      return { ...timeEvidence(), isWide: true, names, listsItems: listsItems(grid), clashes };
+      const own = { isWide: true, names: nameForm(), listsItems: listsItems(grid), clashes };
+      return { ...timeEvidence(grid, clues), ...own };
     },
     async roles() {
       const fields = fieldsOf(grid, free);
       const names = fields && chooseField(fields, reading);
       const values = names ? [...names.keys()] : free;
       const assemble = async (columns: number[]): Promise<Assembled> => {
-        requireRoom(columns.length, grid.rows, reading);
+        requireRoom(columns.length, grid.rows, reading.log);
         const cells = await (calendars
           ? lineUp(calendars, columns, reading)
           : rowByRow(time, columns, reading));

@@ -208,23 +208,25 @@ export class Body {
     // Alone and last, such a row is more likely to be where a download broke off.
     if (bare.length === 1 && grid.rows > 0 && bare[0].line > grid.lineOf(grid.rows - 1))
       throw this.miscounted(bare[0]);
-    if (bare.length)
-      log.note(
-        `Passed over ${plural(bare.length, "row")} with nothing but a date: ${describeRows(bare, log)}.`,
-      );
-    if (skipped.length) warnOfSkipped(skipped, log);
+    noteRows(`${plural(bare.length, "row")} with nothing but a date`, bare, log);
+    warnOfSkipped(skipped, log);
     return grid;
   }
 }
 
-export function describeRows(rows: readonly Row[], log: Log): string {
+function passedOver(what: string, rows: readonly Row[], log: Log): string {
   const shown = rows
     .slice(0, 4)
     .map((row) => `${log.line(row.line)} (${quoted(textOf(row).slice(0, 40))})`);
-  return listed(rows.length > 4 ? [...shown, `${rows.length - 4} more`] : shown);
+  if (rows.length > 4) shown.push(`${rows.length - 4} more`);
+  return `Passed over ${what}: ${listed(shown)}.`;
+}
+
+export function noteRows(what: string, rows: readonly Row[], log: Log): void {
+  if (rows.length) log.note(passedOver(what, rows, log));
 }
 
 export function warnOfSkipped(rows: readonly Row[], log: Log): void {
-  const count = plural(rows.length, "row");
-  log.warn("skipped-rows", `Passed over ${count} not taken for data: ${describeRows(rows, log)}.`);
+  const what = `${plural(rows.length, "row")} not taken for data`;
+  if (rows.length) log.warn("skipped-rows", passedOver(what, rows, log));
 }

@@ -17,7 +17,7 @@ import {
 import { chooseDescriptions, chooseNames, columnNames, isColumn, type Naming } from "./names";
 import { isBlank, isComment, textOf } from "./rows";
 import { isCodeRow, splitUnderHeader } from "./subheader";
-import { isTimeName } from "./vocabulary";
+import { TIME } from "./vocabulary";
 
 export interface Head extends Naming {
   title: string;
@@ -76,7 +76,8 @@ export function describeHead(start: Start, options: HeadOptions): Head {
   const others = [...block.filter((row) => row !== header), ...extra];
   const codes = others.find((row) => isCodeRow(row, shape)) ?? null;
   if (period && header)
-    names[period.index] ||= extra.map((row) => row.cells[period.index]).find(isTimeName) ?? "";
+    names[period.index] ||=
+      extra.map((row) => row.cells[period.index]).find((cell) => TIME.test(cell)) ?? "";
   const isInNames = ({ cells }: Row): boolean =>
     !!levels && cells.some((cell, j) => j > 0 && cell !== "" && levels[j]?.includes(cell));
   const spare = others.filter((row) => row !== codes && !isInNames(row));

@@ -7,7 +7,7 @@ import { mayBeDate } from "../../core/data/periods/sequence";
 import { isInfinite, isTruth, kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import { kindAt } from "./rows";
-import { ID, isTimeName, UNIX } from "./vocabulary";
+import { ID, TIME, UNIX } from "./vocabulary";
 
 export const runsThroughPeriods = (cells: readonly string[]): boolean =>
   areRunning(cells.slice(0, 200).filter((cell) => kindOf(cell) === "number"));
@@ -106,7 +106,7 @@ function goesOnWithFractions(sample: readonly Row[], column: number): boolean {
 export function namedPeriodColumn(names: string[], sample: readonly Row[]): PeriodColumn | null {
   const isWholeIn = (rows: readonly Row[], j: number): boolean =>
     rows.every((row) => /^\d+$/.test(row.cells[j]));
-  const named = range(names.length).filter((j) => isTimeName(names[j]));
+  const named = range(names.length).filter((j) => TIME.test(names[j]));
   const index = named.find((j) => isWholeIn(sample.slice(-3), j));
   if (index === undefined) return null;
   const others = named.filter((j) => j !== index && isWholeIn(sample.slice(0, 3), j));
@@ -119,7 +119,7 @@ export function needsItsSpelling(name: string, column: number, sample: readonly 
   const isMonth = (row: Row): boolean => MONTH_DOT_YEAR.test(row.cells[column]);
   const months = sample.slice(0, 4).some(isMonth) ? sample.slice(0, 12).filter(isMonth) : [];
   if (months.length > Math.min(8, Math.max(3, 0.7 * sample.length))) return true;
-  if (isTimeName(name)) return isYearDotMonth(cells());
+  if (TIME.test(name)) return isYearDotMonth(cells());
   if (ID.test(name)) return hasLeadingZeros(cells()) || cells().some(isTooLong);
   return isTooLong(sample[0].cells[column] ?? "") && !UNIX.test(name) && repeatAsNumbers(cells());
 }

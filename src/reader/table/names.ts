@@ -5,7 +5,7 @@ import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import type { Shape } from "./kinds";
 import { extent, kindAt, namesColumns } from "./rows";
-import { CODES, DESCRIPTION, isTimeName, NOT_DESCRIPTION } from "./vocabulary";
+import { CODES, DESCRIPTION, NOT_DESCRIPTION, TIME } from "./vocabulary";
 
 /**
  * Of several header rows, the one that tells the most columns apart; then one that names the time.
@@ -23,7 +23,9 @@ export function chooseNames(block: readonly Row[], numeric: number[]): Row | nul
   const scores = block.map((row) => {
     const cells = row.cells.filter((cell, j) => cell !== "" && j > 0);
     if (namesColumns(row, numeric) && !(cells.length > 2 && wordsOver(row, numeric) === 1))
-      return new Set(cells).size + (row.cells.slice(0, 8).some(isTimeName) ? 0.5 : 0);
+      return (
+        new Set(cells).size + (row.cells.slice(0, 8).some((cell) => TIME.test(cell)) ? 0.5 : 0)
+      );
     const tellsApart = new Set(cells).size === cells.length && cells.length >= numeric.length - 1;
     return tellsApart && !CODES.test(row.cells[0]) ? 1.75 : +namesColumns(row, numeric);
   });
@@ -154,7 +156,7 @@ function withGapsFilled(header: Row, others: Row[], gaps: number[]): string[] {
  *     "1990-01",0.3,0.5
  */
 function lacksRowNames(header: Row, sample: readonly Row[], width: number): boolean {
-  if (header.cells.length !== width - 1 || isTimeName(header.cells[0])) return false;
+  if (header.cells.length !== width - 1 || TIME.test(header.cells[0])) return false;
   const firsts = new Set(sample.map(({ cells }) => cells[0]));
   return firsts.size === sample.length && sample.some((row) => extent(row) === width);
 }

@@ -7,7 +7,7 @@ import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import { isDated, type Shape } from "./kinds";
 import { census, isBlank, kindAt } from "./rows";
-import { CODES, isTimeName } from "./vocabulary";
+import { CODES, TIME } from "./vocabulary";
 
 const MOST_EXTRA_ROWS = 12;
 
@@ -41,7 +41,7 @@ function isRemark(row: Row, { numeric, width }: Shape, names: string[]): boolean
   const { numbers, words } = census(row, numeric);
   if (numbers > 0) return false;
   const isNumeric = new Set(numeric);
-  const labels = range(width).filter((j) => !isNumeric.has(j) || isTimeName(names[j] ?? ""));
+  const labels = range(width).filter((j) => !isNumeric.has(j) || TIME.test(names[j] ?? ""));
   const lacksLabels = labels.length > 0 && labels.every((j) => kindAt(row, j) === "missing");
   return words > 0 || lacksLabels;
 }

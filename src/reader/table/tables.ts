@@ -7,7 +7,7 @@ import { NoTable } from "../formats/faults";
 import { nextRow, type Records, type Row } from "../formats/records";
 import type { Log } from "../log";
 import type { Pause } from "../source";
-import { Body, describeRows, type Limits, warnOfSkipped } from "./body";
+import { Body, type Limits, noteRows, warnOfSkipped } from "./body";
 import { type DecimalGuess, guessDecimal, requireDecimal } from "./decimal";
 import type { Grid } from "./grid";
 import { describeHead, type Head, type HeadOptions } from "./head";
@@ -119,16 +119,14 @@ function reportHead(head: Head, log: Log): void {
   const hasFractions = ({ cells }: Row): boolean =>
     cells.length > 2 && cells.filter((cell) => /^-?\d+[.,]\d+$/.test(cell)).length > 1;
   if (preamble.some(hasFractions)) warnOfSkipped(preamble, log);
-  else if (preamble.length)
-    log.note(`Passed over the text above the table: ${describeRows(preamble, log)}.`);
+  else noteRows("the text above the table", preamble, log);
   if (!header) log.note("The table has no header, so columns are named by their number.");
   if (shift) log.note("The header is one name short, so the first column was taken for row names.");
   const holds = (row: Row, what: string): void =>
     log.note(`${capitalised(log.line(row.line))} holds ${what}.`);
   if (described) holds(described, "the series' descriptions");
   if (codes) holds(codes, "transformation codes");
-  if (passedOver.length)
-    log.note(`Passed over further header rows: ${describeRows(passedOver, log)}.`);
+  noteRows("further header rows", passedOver, log);
 }
 
 function reportFooter(rows: Row[], isAtEnd: boolean, log: Log): void {
@@ -139,5 +137,5 @@ function reportFooter(rows: Row[], isAtEnd: boolean, log: Log): void {
       `Found no more tables after ${log.line(rows[0].line)}, and stopped looking at ${log.line(rows[rows.length - 1].line)}.`,
     );
   else if (rows.some(hasNumber)) warnOfSkipped(rows, log);
-  else log.note(`Passed over the text below the table: ${describeRows(rows, log)}.`);
+  else noteRows("the text below the table", rows, log);
 }

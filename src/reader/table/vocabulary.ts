@@ -43,5 +43,3 @@ export const TIME = new RegExp(
   [PERIOD, YEAR, MONTH, QUARTER, DAY].map(({ source }) => source).join("|"),
   "i",
 );
-
-export const isTimeName = (name: string): boolean => TIME.test(name);

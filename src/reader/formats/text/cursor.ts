@@ -26,7 +26,7 @@ interface Extent {
   isPadded: boolean;
 }
 
-/** A window on a stream of UTF-8. It finds where records end; papaparse splits them into cells. */
+/** A window on a stream of UTF-8. It finds where records end; papaparse splits those with quotes. */
 export class Cursor implements Records {
   bytes: Uint8Array = new Uint8Array(0);
   position = 0;
@@ -38,7 +38,6 @@ export class Cursor implements Records {
   private hasLineFeed = false;
   private dropped = 0;
   delimiter = "\n";
-  private parser = new Papa.Parser({});
 
   constructor(
     private readonly chunks: AsyncIterator<Uint8Array>,
@@ -55,11 +54,6 @@ export class Cursor implements Records {
 
   get isAtEnd(): boolean {
     return this.isLastChunk && this.position >= this.bytes.length;
-  }
-
-  useDelimiter(delimiter: string): void {
-    this.delimiter = delimiter;
-    this.parser = new Papa.Parser({ delimiter, newline: "\n" });
   }
 
   rewind({ offset, line }: Mark): void {
@@ -144,9 +138,7 @@ export class Cursor implements Records {
     let text = decodeUtf8(this.bytes.subarray(start, found.end));
     if (text === null) throw askEncoding(this.log.name, `line ${line} is not ${this.encoding}`);
     if (found.isPadded) text = withoutPadding(text, this.delimiter);
-    const { data, errors } = this.parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
-    // A stray quote, as in a title, is text: the record is split as if nothing were quoted.
-    const cells = errors.length || data.length > 1 ? text.split(this.delimiter) : (data[0] ?? [""]);
+    const cells = cellsOf(text, this.delimiter);
     // Columns lined up with spaces have any number of them between.
     const kept = this.delimiter === " " && text.trim() ? cells.filter(Boolean) : cells;
     return { offset, line, cells: kept.map((cell) => cell.trim()) };
@@ -193,6 +185,14 @@ export class Cursor implements Records {
   private fault(field: number, message: string): Error {
     return this.log.errorAt({ line: this.line, field }, message);
   }
+}
+
+function cellsOf(text: string, delimiter: string): string[] {
+  if (!text.includes('"')) return text.split(delimiter);
+  const parser = new Papa.Parser({ delimiter, newline: "\n" });
+  const { data, errors } = parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
+  // A stray quote, as in a title, is text: the record is split as if nothing were quoted.
+  return errors.length || data.length > 1 ? text.split(delimiter) : data[0];
 }
 
 /** Removes spaces around quoted fields, which would hide the quotes from papaparse. */

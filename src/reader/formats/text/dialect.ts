@@ -63,7 +63,7 @@ async function findDialect(cursor: Cursor, { skip, delimiter }: ReadOptions): Pr
   if (named) await cursor.skipLine();
   while (cursor.line <= (skip ?? 0) && !cursor.isAtEnd) await cursor.skipLine();
   const given = delimiter ? delimiterNamed(delimiter) : named?.[1];
-  cursor.useDelimiter(given ?? (await guessDelimiter(cursor)));
+  cursor.delimiter = given ?? (await guessDelimiter(cursor));
 }
 
 /** The delimiter that leaves the most of the text standing as numbers. */

@@ -1,5 +1,6 @@
 // A workbook stores a date as a count of days, and only the cell's number format says that it is one.
 
+import { range } from "../../../core/base/numbers";
 import { momentLabel } from "../../../core/data/periods/label";
 import {
   clockLabel,
@@ -12,23 +13,15 @@ import {
 /** What a format shows a number as. A length of time, such as [h]:mm or mm:ss, is a number. */
 export type Shown = "number" | "date" | "time of day";
 
-/** ECMA-376's built-in formats, with the East Asian and Thai ones. */
-const BUILT_IN: [low: number, high: number, Shown][] = [
-  [14, 17, "date"],
-  [18, 21, "time of day"],
-  [22, 22, "date"],
-  [27, 31, "date"],
-  [32, 33, "time of day"],
-  [34, 36, "date"],
-  [50, 58, "date"],
-  [71, 74, "date"],
-  [75, 76, "time of day"],
-  [77, 77, "date"],
-  [81, 81, "date"],
-];
+const span = (first: number, last: number): number[] => range(last - first + 1, first);
+
+/** ECMA-376's built-in formats that show a moment, with the East Asian and Thai ones. */
+const MOMENTS = [...span(14, 22), ...span(27, 36), ...span(50, 58), ...span(71, 77), 81];
+/** Those of them that leave out its date. */
+const CLOCKS = [18, 19, 20, 21, 32, 33, 75, 76];
 
 export const shownByBuiltIn = (id: number): Shown =>
-  BUILT_IN.find(([low, high]) => id >= low && id <= high)?.[2] ?? "number";
+  CLOCKS.includes(id) ? "time of day" : MOMENTS.includes(id) ? "date" : "number";
 
 /** Excel's XML of 2003 calls some formats by name. */
 const NAMED: [RegExp, Shown][] = [
