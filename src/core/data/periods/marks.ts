@@ -11,7 +11,7 @@ const MARKS = new RegExp(
 );
 
 /** Most labels, which are spared the slower pattern. */
-const UNMARKED = /^\w[^^]*\d$/;
+const UNMARKED = /^(?:\w[^^]*)?\d$/;
 
 /** No period has a longer label, and the patterns take time on long text. */
 export const LONGEST_LABEL = 64;

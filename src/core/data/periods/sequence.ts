@@ -75,6 +75,8 @@ export function readSequence(
     return bare === label || spelledStamp(label) ? label : bare;
   });
   const sequence: Sequence = { stamps, labels, notes: [] };
+  // Row numbers and plain years are spared the slower patterns.
+  if (written.every((label) => /^\d{1,4}$/.test(label))) return sequence;
   const open = [...written.keys()].filter((i) => stamps[i]?.months !== 0);
   const fiscal = new Set(readFiscalYears(sequence, open));
   const rest = open.filter((i) => !fiscal.has(i));

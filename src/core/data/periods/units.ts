@@ -92,11 +92,15 @@ function localDates(labels: readonly string[], positions: readonly number[]): nu
   return dates.map((date, t) => date + DAY_MS * +isEve(times[t]));
 }
 
+const RUN_LENGTH = 40;
+
 /** The first periods in which some of the series have values. */
 export function runsOf(values: Float64Array, N: number): number[][] {
-  return spread(N - 1, 200).map((i) => {
+  // Where no cell is missing, one series stands for all.
+  const most = values.subarray(0, RUN_LENGTH * N).includes(NaN) ? 200 : 1;
+  return spread(N - 1, most).map((i) => {
     const seen: number[] = [];
-    for (let t = 0; t * N < values.length && seen.length < 40; t++)
+    for (let t = 0; t * N < values.length && seen.length < RUN_LENGTH; t++)
       if (!Number.isNaN(values[t * N + i])) seen.push(t);
     return seen;
   });
