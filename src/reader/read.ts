@@ -4,7 +4,7 @@ import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, READ_OPTIONS } from "../core/data/options/table";
 import type { Options, ReadOptions } from "../core/data/options/types";
 import type { Panel, Source } from "../core/data/panel";
-import { chooseTable, withOtherTables } from "./choose";
+import { type Chosen, chooseTable, withOtherTables } from "./choose";
 import { openContent } from "./formats/open";
 import { assemble } from "./layout/assemble";
 import { checkRoles, checkSeries } from "./layout/checks";
@@ -18,7 +18,6 @@ import { isPooled } from "./layout/measures";
 import { joinSpellings } from "./layout/names";
 import { readTexts, type TextColumn, textColumns } from "./layout/texts";
 import type { PassSettings } from "./passes";
-import type { Chosen } from "./rank";
 import type { ByteSource, Pause } from "./source";
 import { isColumn } from "./table/names";
 

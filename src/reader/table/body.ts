@@ -72,9 +72,8 @@ export class Body {
     this.probes = head.numberColumns.filter((j) => j !== head.period?.index);
     this.isNumbered =
       head.period?.kind === "numbers" && ROW_NUMBER.test(head.names[head.period.index]);
-    this.leastFields = head.header ? head.names.findLastIndex(Boolean) + 1 : extent(head.body[0]);
-    if (!head.header && head.body.some((row) => extent(row) === head.names.length))
-      this.leastFields = head.names.length;
+    const fullRow = head.body.find((row) => extent(row) === head.names.length) ?? head.body[0];
+    this.leastFields = head.header ? head.names.findLastIndex(Boolean) + 1 : extent(fullRow);
     this.plain = cursor.plainRows(head.isText, settings.reader.decimal);
   }
 

@@ -7,19 +7,13 @@ import type { Declared } from "../formats/content";
 import type { Row } from "../formats/records";
 import { crspReturns } from "./crsp";
 import { bodySample, findHeader, type Start } from "./header";
-import {
-  holdsTruths,
-  namedPeriodColumn,
-  needsItsSpelling,
-  type PeriodColumn,
-  shapeOf,
-} from "./kinds";
+import { holdsTruths, namedPeriodColumn, needsItsSpelling, type Shape, shapeOf } from "./kinds";
 import { chooseDescriptions, chooseNames, columnNames, isColumn, type Naming } from "./names";
 import { isBlank, isComment, textOf } from "./rows";
 import { isCodeRow, splitUnderHeader } from "./subheader";
 import { TIME } from "./vocabulary";
 
-export interface Head extends Naming {
+export interface Head extends Naming, Pick<Shape, "period"> {
   title: string;
   /** The rows above the table. */
   preamble: Row[];
@@ -38,7 +32,6 @@ export interface Head extends Naming {
   body: Row[];
   isText: Uint8Array;
   numberColumns: number[];
-  period: PeriodColumn | null;
 }
 
 export interface HeadOptions extends ReadOptions {

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../../core/data/options/types";
 import { kindOf } from "../formats/cells";
 import type { Row } from "../formats/records";
 import { isDated, runsThroughPeriods, type Shape } from "./kinds";
-import { census, extent, hasNumber, isBlank, isComment, namesColumns } from "./rows";
+import { census, extent, hasNumber, isBlank, isComment, kindAt, namesColumns } from "./rows";
 import { CODES } from "./vocabulary";
 
 /** A table's first rows, and the index of the one at which its numbers start. */
@@ -28,11 +28,8 @@ export function findRun(rows: readonly Row[], length: number, width: number): nu
   return -1;
 }
 
-function wordsOverNumbers(row: Row, numeric: Row): boolean {
-  return row.cells.some(
-    (cell, j) => kindOf(cell) === "text" && kindOf(numeric.cells[j]) === "number",
-  );
-}
+const wordsOverNumbers = ({ cells }: Row, numeric: Row): boolean =>
+  cells.some((cell, j) => kindOf(cell) === "text" && kindAt(numeric, j) === "number");
 
 /** The rows with numbers from the run on, up to the first break. Its first row may be a header. */
 export function bodySample({ rows, run }: Start): Row[] {

@@ -55,10 +55,8 @@ const days = (name: string, epoch: number): Clock =>
   clock(name, false, (count) => epoch + millisecondsIn(count));
 
 const EXCEL = days("Excel's serial dates", EXCEL_1900);
-const OTHER_DAYS = [
-  days("days since 1960, as in Stata and SAS", STATA_EPOCH),
-  days("days since 1970, as in R", 0),
-];
+const STATA = days("days since 1960, as in Stata and SAS", STATA_EPOCH);
+const R = days("days since 1970, as in R", 0);
 const EXCEL_MAC = days("Excel's serial dates from 1904", EXCEL_1904);
 
 /** Seconds, milliseconds, microseconds and nanoseconds. */
@@ -70,11 +68,9 @@ const isRecent = (moment: number): boolean =>
   moment >= Date.UTC(1980, 0) && moment < Date.UTC(2100, 0);
 
 /** Where a source changes its unit, the size of a recent moment tells which it has. */
-const ANY_UNIX = clock(
-  "Unix time",
-  true,
-  (count) => UNIX.map(({ momentOf }) => momentOf(count)).find(isRecent) ?? NaN,
-);
+const recentMoment = (count: number): number =>
+  UNIX.map(({ momentOf }) => momentOf(count)).find(isRecent) ?? NaN;
+const ANY_UNIX = clock("Unix time", true, recentMoment);
 
 /** Dates without their separators, which as numbers lose their first zeros. */
 const PACKINGS: [name: string, digits: number, fields: RegExp, spelled: string][] = [
@@ -126,19 +122,17 @@ export function countingOf(
     momentOf(last) >= Date.UTC(from, 0) &&
     momentOf(last) < Date.UTC(to, 0) &&
     momentOf(sorted[0]) > Date.UTC(1900, 2);
-  const areRecent = [...sorted, final].every(
-    (n) => Number.isNaN(n) || isRecent(ANY_UNIX.momentOf(n)),
-  );
+  const areRecent = [...sorted, final].every((n) => Number.isNaN(n) || isRecent(recentMoment(n)));
   const unix = areRecent ? ANY_UNIX : UNIX.find((unit) => endsWithin(unit, 1980, 2100));
   const moments = sorted.map(unix?.momentOf ?? Number).sort((a, b) => a - b);
   if (unix) return isNamed || fallOnTheClock(moments) ? unix : null;
-  const declared = [EXCEL_MAC, OTHER_DAYS[0]].find(({ momentOf }) => momentOf(0) === epoch);
+  const declared = [EXCEL_MAC, STATA].find(({ momentOf }) => momentOf(0) === epoch);
   const own = declared && endsWithin(declared, 1970, 2050) ? declared : null;
   if (sorted[0] < LEAST_COUNT)
     return isNamed && own && fallOnTheCalendar(sorted.map(own.momentOf)) ? own : null;
   const fits = (counting: Clock): boolean =>
     endsWithin(counting, 1950, 2100) && fallOnTheCalendar(sorted.map(counting.momentOf));
-  const others = isNamed ? OTHER_DAYS.filter((counting) => endsWithin(counting, 1970, 2050)) : [];
+  const others = isNamed ? [STATA, R].filter((counting) => endsWithin(counting, 1970, 2050)) : [];
   const fitting = [...(own ? [own] : []), EXCEL, ...others].find(fits);
   const isWeekly = counts.length >= 6 && sorted.every((count, i) => count === sorted[0] + 7 * i);
   if (fitting || !(isNamed || isWeekly)) return fitting ?? null;
@@ -147,12 +141,10 @@ export function countingOf(
 
 /** Whole minutes apart, and mostly by one step. */
 function fallOnTheClock(moments: number[]): boolean {
+  if (moments.length < 6) return false;
   const isWhole = moments.every((moment) => (moment - moments[0]) % 900_000 === 0);
   const isSteady = moments.every((moment, i) => moment === moments[0] + i * 60_000);
-  return (
-    moments.length >= 6 &&
-    (isSteady || (isWhole && isEvenlySpaced({ kind: "dates", positions: moments })))
-  );
+  return isSteady || (isWhole && isEvenlySpaced({ kind: "dates", positions: moments }));
 }
 
 /** The first or last days of months, or their last working days; or working days without weekends. */

@@ -12,11 +12,9 @@ import { type Decoding, MAX_FILE_BYTES } from "../../source";
 import type { Column } from "../content";
 import { damaged, encrypted, pastLimit } from "../faults";
 import { arrowFields, headerRows, momentsIn, pandasNotes, type RangeIndex } from "./notes";
-import { type Cells, Collector, pagesOf } from "./pages";
+import { Collector, pagesOf } from "./pages";
 
-export interface FrameColumn extends Cells, Column {
-  name: string;
-}
+type FrameColumn = Column & { name: string; values: Float64Array; texts?: string[] };
 
 export interface Frame {
   rows: number;
@@ -77,7 +75,8 @@ async function readFrame(name: string, file: ArrayBuffer): Promise<Frame> {
       }
     }
     const type = periods ? "period" : element.type === "FLOAT" ? "float" : undefined;
-    columns.push({ name: element.name, type, description, ...collector.cells });
+    const { values, texts } = collector;
+    columns.push({ name: element.name, type, description, values, texts });
   }
   const rank = ({ name }: FrameColumn): number =>
     pandas.index.includes(name) ? pandas.index.indexOf(name) : pandas.index.length;

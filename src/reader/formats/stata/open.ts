@@ -1,6 +1,5 @@
 // A Stata data set as rows of cells, under a row of its variables' names.
 
-import { range } from "../../../core/base/numbers";
 import { plural } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
 import { STATA_EPOCH } from "../../../core/data/periods/serial";
@@ -9,7 +8,7 @@ import { type ByteSource, bytesAt } from "../../source";
 import type { Column, Opening, Stored } from "../content";
 import { remembered } from "../remembered";
 import { StataBytes } from "./bytes";
-import { type Dataset, readDataset, readHeader, type Variable } from "./dataset";
+import { type Dataset, readDataset, readHeader, type StorageType, type Variable } from "./dataset";
 import { type Decode, stringDecoder } from "./text";
 
 export async function openStata(source: ByteSource, { options, pause }: Opening): Promise<Stored> {
@@ -17,30 +16,28 @@ export async function openStata(source: ByteSource, { options, pause }: Opening)
   requireRoom(new StataBytes(name, await bytesAt(source, 0, 256)), source.size);
   const file = new StataBytes(name, await bytesAt(source, 0, source.size, pause));
   const dataset = readDataset(file);
-  const readNumbers = numberReader(file, dataset);
-  const { variables, characteristics, rows, width } = dataset;
+  const { variables, characteristics, rows, width, dataStart, rowBytes } = dataset;
   const decode = await stringDecoder(name, dataset.release, options.encoding);
 
   const names = variables.map((variable) => decode(variable.name));
   const saved = (...keys: string[]): string =>
     decode(keys.map((key) => characteristics.get(key)).find(Boolean) ?? "");
-  const labellers = variables.map(({ format }) => periodLabeller(format));
-  const isString = variables.map(({ type }) => type === "str" || type === "strL");
-  const worded = range(width).filter((j) => labellers[j] || isString[j]);
-  const labelOf = labellers.map((label = String) =>
-    remembered((value: number) => (Number.isNaN(value) ? "" : label(value))),
-  );
+  const numberAt = numberReaders(file, dataset.release);
+  /** Each gives a cell from the byte at which it starts. */
+  const readers = variables.map(({ type, size, format }): ((at: number) => number | string) => {
+    if (type === "str") return (at) => decode(file.textAt(at, size));
+    if (type === "strL") return (at) => decode(longString(file, dataset, at));
+    const label = periodLabeller(format);
+    if (!label) return numberAt[type];
+    const labelOf = remembered((value: number) => (Number.isNaN(value) ? "" : label(value)));
+    return (at) => labelOf(numberAt[type](at));
+  });
   const read = (row: number, numbers: Float64Array, texts: string[]): void => {
-    if (row === 0) {
-      numbers.fill(NaN);
-      for (let j = 0; j < width; j++) texts[j] = names[j];
-      return;
-    }
-    texts.fill("");
-    readNumbers(row - 1, numbers);
-    for (const j of worded) {
-      texts[j] = isString[j] ? decode(stringAt(file, dataset, row - 1, j)) : labelOf[j](numbers[j]);
-      numbers[j] = NaN;
+    const start = dataStart + (row - 1) * rowBytes;
+    for (let j = 0; j < width; j++) {
+      const cell = row === 0 ? names[j] : readers[j](start + variables[j].offset);
+      numbers[j] = typeof cell === "number" ? cell : NaN;
+      texts[j] = typeof cell === "number" ? "" : cell;
     }
   };
   return {
@@ -89,48 +86,23 @@ function valueLabels(labels: Map<number, string>, decode: Decode): Map<number, s
   );
 }
 
-const TYPES = ["double", "float", "long", "int", "byte"];
-
-/** Reads a row's numbers. The 27 highest values of each type are the missing values: "." and .a to .z. */
-function numberReader({ view, isLittleEndian }: StataBytes, dataset: Dataset) {
-  const { variables, release, dataStart, rowBytes } = dataset;
-  const types = Int8Array.from(variables, ({ type }) => TYPES.indexOf(type));
-  const offsets = Float64Array.from(variables, ({ offset }) => offset);
-  // Before format 113 only the very highest whole number is missing.
+/** The 27 highest values of each type are the missing values: "." and .a to .z. */
+function numberReaders({ view, isLittleEndian: order }: StataBytes, release: number) {
+  // Before format 113 only the very highest whole number is missing, and before 108 a double's is 2^333.
   const spare = release < 113 ? 26 : 0;
-  return (row: number, numbers: Float64Array): void => {
-    const start = dataStart + row * rowBytes;
-    for (let j = 0; j < numbers.length; j++) {
-      const at = start + offsets[j];
-      let value = NaN;
-      let missing = 0;
-      if (types[j] === 0) {
-        value = view.getFloat64(at, isLittleEndian);
-        // Before format 108, a missing double is 2^333.
-        missing = release < 108 ? 2 ** 333 : 2 ** 1023;
-      } else if (types[j] === 1) {
-        value = view.getFloat32(at, isLittleEndian);
-        missing = 2 ** 127;
-      } else if (types[j] === 2) {
-        value = view.getInt32(at, isLittleEndian);
-        missing = 2147483621 + spare;
-      } else if (types[j] === 3) {
-        value = view.getInt16(at, isLittleEndian);
-        missing = 32741 + spare;
-      } else if (types[j] === 4) {
-        value = view.getInt8(at);
-        missing = 101 + spare;
-      }
-      numbers[j] = value < missing && value > -Infinity ? value : NaN;
-    }
-  };
+  const highest = release < 108 ? 2 ** 333 : 2 ** 1023;
+  const below = (value: number, missing: number): number =>
+    value < missing && value > -Infinity ? value : NaN;
+  return {
+    byte: (at) => below(view.getInt8(at), 101 + spare),
+    int: (at) => below(view.getInt16(at, order), 32741 + spare),
+    long: (at) => below(view.getInt32(at, order), 2147483621 + spare),
+    float: (at) => below(view.getFloat32(at, order), 2 ** 127),
+    double: (at) => below(view.getFloat64(at, order), highest),
+  } satisfies Partial<Record<StorageType, (at: number) => number>>;
 }
 
-function stringAt(file: StataBytes, dataset: Dataset, row: number, column: number): string {
-  const { dataStart, rowBytes, variables, release, strLs } = dataset;
-  const { type, offset, size } = variables[column];
-  const at = dataStart + row * rowBytes + offset;
-  if (type === "str") return file.textAt(at, size);
+function longString(file: StataBytes, { release, strLs }: Dataset, at: number): string {
   const split = release === 117 ? 4 : release === 118 ? 2 : 3;
   const key = `${file.wholeAt(at, split)} ${file.wholeAt(at + split, 8 - split)}`;
   const text = key === "0 0" ? "" : strLs.get(key);
