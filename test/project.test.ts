@@ -58,7 +58,7 @@ describe("the layout", () => {
     ..."base linalg data methods prepare simulate counted count analyses verdict report assemble session"
       .split(" ")
       .map((name) => `src/core/${name}`),
-    ..."source log formats table layout passes rank choose read groups observed terms variables"
+    ..."source log formats table layout passes choose read groups observed terms variables"
       .split(" ")
       .map((name) => `src/reader/${name}`),
     ..."present platform engine cli extension index".split(" ").map((name) => `src/${name}`),
