@@ -31,7 +31,8 @@ export async function inOwnOrder(time: Keys, id: Keys, grid: Grid): Promise<OwnO
     if (from < 0 || from === to || followers[from].has(to)) return false;
     followers[from].set(to, row);
     waitsFor[to]++;
-    return --room <= 0;
+    room--;
+    return room <= 0;
   });
   if (room <= 0) return { time, areRun: false, steps: [] };
   // Kahn's topological sort. With a stack, it keeps to one series for as long as it can.

@@ -68,7 +68,7 @@ export const isColumn = ({ names }: { names: string[] }, text?: string | null): 
   !!text &&
   names.some((_, j) => [nameOf(names, j).toLowerCase(), `${j + 1}`].includes(text.toLowerCase()));
 
-export type Levels = [string, string][];
+type Levels = [string, string][];
 
 export interface Naming {
   /** One for each column; "" where it has none. */
