@@ -5,17 +5,16 @@ import { plural } from "../core/base/words";
 import type { Report } from "../core/report";
 import { pageAssets } from "../platform/assets";
 import { failure } from "../platform/files";
-import { checkedTarget } from "../platform/write";
+import { type Content, checkedTarget } from "../platform/write";
 import { allCharts, allTables } from "../present";
 import { kOf } from "../present/k";
-import { BYTE_ORDER_MARK, factorsFile, sheetAsCsv, tableAsCsv } from "../present/render/csv";
-import type { Format } from "../present/render/format";
-import { engineWarning, render } from "../present/render/format";
+import { factorsFile, sheetAsCsv, tableAsCsv } from "../present/render/csv";
+import { engineWarning, type Format, render } from "../present/render/format";
 import { riskK, riskSheet } from "../present/render/sheets";
 import { isOfChanges } from "../present/views";
 import type { Command } from "./command";
 import { callOf, REPORT_GROUPS, reportOf, TEXT_OUT } from "./input";
-import { deliver, tell, tellWarnings } from "./terminal";
+import { deliver, tell, tellWarnings, warn } from "./terminal";
 
 export const exportAll: Command = {
   name: "export",
@@ -32,7 +31,7 @@ export const exportAll: Command = {
     const { out, ...values } = args.values;
     if (typeof out !== "string" || out === "-") throw new OptionError("export needs --out FOLDER.");
     const call = await callOf({ ...args, values });
-    const report = await reportOf(args, call);
+    const report = await reportOf(call);
     tellWarnings(report);
     const files = await filesOf(report);
     try {
@@ -42,27 +41,22 @@ export const exportAll: Command = {
     }
     // Nothing is written unless all of it can be.
     for (const [name] of files) checkedTarget(join(out, name), call.inputs);
-    for (const [name, content] of files) {
-      const isMarked = values.bom && name.endsWith(".csv");
-      await deliver(isMarked ? BYTE_ORDER_MARK + content : content, join(out, name), call.inputs);
-    }
+    for (const [name, content] of files)
+      await deliver(content, {
+        ...call,
+        out: join(out, name),
+        bom: call.bom && /\.csv$/.test(name),
+      });
     tell(`${report.verdict.headline}. Saved ${plural(files.length, "file")} in ${out}.`);
   },
 };
 
-type File = [name: string, content: string | Uint8Array];
+type File = [name: string, content: Content];
 
 async function filesOf(report: Report): Promise<File[]> {
-  const [{ chartAsSvg }, { fontWarning, svgAsPdf }] = [
-    await import("../platform/svg"),
-    await import("../platform/pdf"),
-  ];
+  const { chartAsSvg } = await import("../platform/svg");
+  const { fontWarning, svgAsPdf } = await import("../platform/pdf");
   const as = (format: Format, part?: string): string => render(report, format, part, pageAssets);
-  const kinds = [
-    "factors",
-    "loadings",
-    ...(isOfChanges(report) ? ["summed" as const] : []),
-  ] as const;
   const files: File[] = [
     ["report.json", as("json")],
     ["report.html", as("html")],
@@ -70,32 +64,22 @@ async function filesOf(report: Report): Promise<File[]> {
     ["methods.tex", as("latex-paragraph", "text")],
     ["references.bib", as("paragraph", "bibtex")],
     ["tables.tex", as("latex")],
-    ...allTables(report).flatMap((table): File[] => [
-      [`table-${table.id}.csv`, tableAsCsv(table)],
-      ...(table.optional ? [] : [[`table-${table.id}.tex`, as("latex", table.id)] satisfies File]),
-    ]),
-    ...(kOf(report) ? kinds : []).map(
-      (kind): File => [
-        `${kind === "summed" ? "factors-summed" : kind}.csv`,
-        factorsFile(report, kind),
-      ],
-    ),
-    ...(report.risk && riskK(report) <= report.risk.model.eigenvalues.length
-      ? [
-          [
-            "risk-exposures.csv",
-            [...sheetAsCsv(riskSheet(report, "exposures"))].join(""),
-          ] satisfies File,
-        ]
-      : []),
   ];
+  for (const table of allTables(report)) {
+    files.push([`table-${table.id}.csv`, tableAsCsv(table)]);
+    if (!table.optional) files.push([`table-${table.id}.tex`, as("latex", table.id)]);
+  }
+  if (kOf(report)) {
+    files.push(["factors.csv", factorsFile(report, "factors")]);
+    files.push(["loadings.csv", factorsFile(report, "loadings")]);
+    if (isOfChanges(report)) files.push(["factors-summed.csv", factorsFile(report, "summed")]);
+  }
+  if (report.risk && riskK(report) <= report.risk.model.eigenvalues.length)
+    files.push(["risk-exposures.csv", [...sheetAsCsv(riskSheet(report, "exposures"))]]);
   const charts = allCharts(report).map((chart) => [chart.name, chartAsSvg(chart)]);
   for (const [name, svg] of charts)
     files.push([`chart-${name}.svg`, svg], [`chart-${name}.pdf`, await svgAsPdf(svg)]);
-  const warnings = [
-    engineWarning("latex", as("latex")),
-    fontWarning(charts.map(([, svg]) => svg).join("")),
-  ];
-  for (const warning of warnings) if (warning) tell(`Warning: ${warning}`);
+  warn(engineWarning("latex", as("latex")));
+  warn(fontWarning(charts.map(([, svg]) => svg).join("")));
   return files;
 }

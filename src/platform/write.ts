@@ -6,7 +6,7 @@ import { InputError } from "../core/base/errors";
 import { failure, temporaryIn } from "./files";
 import { writablePath } from "./windows-names";
 
-export type Content = string | Uint8Array | Iterable<string>;
+export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
 export const piecesOf = (content: Content): Iterable<string | Uint8Array> =>
   typeof content === "string" || content instanceof Uint8Array ? [content] : content;
@@ -96,18 +96,16 @@ const passFor = (draft: string, { uid, gid, mode }: fs.Stats): boolean =>
 
 /** For a file that a new one cannot stand in for. It grows first, so a full disk finds its old content whole. */
 async function copyInto(path: string, draft: string): Promise<void> {
-  const { pipeline } = await import("node:stream/promises");
-  const flags = fs.constants.O_WRONLY | fs.constants.O_CREAT;
-  const copyFrom = async (start: number): Promise<void> => {
-    const target = fs.createWriteStream("", { fd: fs.openSync(path, flags), start });
-    await pipeline(fs.createReadStream(draft, { start }), target);
-  };
+  // A generator opens the draft only once the target is open.
+  async function* from(start: number): AsyncGenerator<Uint8Array> {
+    yield* fs.createReadStream(draft, { start });
+  }
   const before = fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-  await copyFrom(before).catch((error: unknown) => {
+  await fs.promises.writeFile(path, from(before), { flag: "a" }).catch((error: unknown) => {
     fs.truncateSync(path, before);
     throw error;
   });
-  await copyFrom(0);
+  await fs.promises.writeFile(path, from(0), { flag: fs.constants.O_WRONLY });
   fs.truncateSync(path, fs.statSync(draft).size);
 }
 

@@ -2,17 +2,18 @@
 // after them come any further tables inside those, so that each number keeps its meaning.
 import { InputError, UserError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
-import { range } from "../core/base/numbers";
+import { range, spread } from "../core/base/numbers";
 import { listed, plural, quoted } from "../core/base/words";
+import type { Fix } from "../core/data/warning";
 import type { Book, BookEntry, Content } from "./formats/content";
-import { studyTable } from "./layout/study";
+import { NoTable } from "./formats/faults";
+import { isClearlyBetter, SOUND } from "./layout/evidence";
+import { type Study, studyTable } from "./layout/roles";
 import { Log } from "./log";
 import { type PassSettings, readLeaf } from "./passes";
-import { bestTable, CloseTables, type Studied } from "./rank";
-import { NoSuchTable } from "./table/tables";
+import { NoSuchTable, type Table } from "./table/tables";
 
-export interface Chosen extends Studied {
-  titles: string[];
+export interface Chosen extends Table, Study {
   /** From 0. */
   index: number;
   /** The other tables that could hold data. */
@@ -21,52 +22,43 @@ export interface Chosen extends Studied {
   hidden?: number[];
 }
 
-const MOST_FIXES = 8;
+const TABLES = remedy("table", "the list of tables");
 
-const numbered = (titles: string[]): string =>
-  listed(
-    titles.map((title, i) => `${i + 1} ${quoted(title)}`),
-    12,
-  );
+function numbered(titles: string[]): string {
+  const items = titles.map((title, i) => `${i + 1} ${quoted(title)}`);
+  return listed(items, 12);
+}
 
-export async function chooseTable(
-  content: Content,
-  name: string,
-  settings: PassSettings,
-): Promise<Chosen> {
+export async function chooseTable(content: Content, settings: PassSettings): Promise<Chosen> {
   const wanted = settings.options.table ?? null;
   const chosen = await read(content, wanted, settings).catch((error: unknown) => {
-    if (error instanceof CloseTables) throw new Log(name).choose(error.question);
     if (!(error instanceof NoSuchTable)) throw error;
     const { titles } = error;
     const prompt = `${typeof wanted === "string" ? `No one table is named ${quoted(wanted)}` : `There is no table ${wanted}`}.`;
     const choices = titles.map((label, i) => ({ value: String(i + 1), label }));
     throw new InputError(
-      `${name}: ${prompt[0].toLowerCase()}${prompt.slice(1)} The file has ${plural(titles.length, "table")}: ${numbered(titles)}.`,
+      `${settings.file.name}: ${prompt[0].toLowerCase()}${prompt.slice(1)} The file has ${plural(titles.length, "table")}: ${numbered(titles)}.`,
       { question: { option: "table", prompt, choices } },
     );
   });
   const { titles, index, log, rivals, hidden = [] } = chosen;
   if (wanted !== null || titles.length === 1) return chosen;
-  const others = range(titles.length).filter((i) => i !== index);
+  const others = titles.filter((_, i) => i !== index).map(quoted);
+  const fixOf = (i: number): Fix => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } });
   if (rivals.length === 0)
-    log.note(
-      `Read ${quoted(titles[index])}, and passed over ${listed(others.map((i) => quoted(titles[i])))}.`,
-    );
+    log.note(`Read ${quoted(titles[index])}, and passed over ${listed(others)}.`);
   else
     log.warn(
       "several-tables",
-      say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${remedy("table", "the list of tables")}: ${numbered(titles)}.`,
-      [...rivals, ...hidden]
-        .slice(0, MOST_FIXES)
-        .map((i) => ({ label: `Read ${titles[i]}`, options: { table: i + 1 } })),
+      say`The file has ${titles.length} tables, and ${index ? quoted(titles[index]) : "the first"} was read. Choose with ${TABLES}: ${numbered(titles)}.`,
+      [...rivals, ...hidden].map(fixOf),
     );
   return chosen;
 }
 
 /** A fault in a table that the user did not choose may only mean that another is the data. */
 export function withOtherTables(error: InputError, tables: string[]): InputError {
-  const others = say` The file has ${tables.length} tables; choose with ${remedy("table", "the list of tables")}: ${numbered(tables)}.`;
+  const others = say` The file has ${tables.length} tables; choose with ${TABLES}: ${numbered(tables)}.`;
   return Object.assign(new InputError(say`${error.wording}${others}`, error), { tables });
 }
 
@@ -94,17 +86,16 @@ function indexIn(titles: string[], wanted: number | string): number {
 async function read(content: Content, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
   if (content.kind === "book") return readBook(content, wanted, settings);
   const at = async (index: number): Promise<Chosen> => {
-    const pass = await readLeaf(content, index + 1, settings);
-    const { table, log } = pass;
-    const study = await studyTable(table, settings.options, log, () => settings.pause());
+    const table = await readLeaf(content, index + 1, settings);
     const rivals = range(table.titles.length).filter((i) => i !== index);
-    return { ...pass, study, titles: table.titles, index, rivals };
+    return { ...table, ...(await studyTable(table, settings.options)), index, rivals };
   };
   if (wanted === null) {
     const first = await at(0);
     const { titles } = first;
     const open = (index: number) => (index ? at(index) : Promise.resolve(first));
-    const { found, passed } = await bestTable(range(titles.length), open, titles);
+    const { name } = settings.file;
+    const { found, passed } = await bestTable(range(titles.length), open, titles, name);
     return { ...found, rivals: found.rivals.filter((i) => !passed.includes(i)) };
   }
   return at(typeof wanted === "string" ? -1 : wanted - 1).catch((error: unknown) => {
@@ -124,62 +115,112 @@ async function titlesIn(part: BookEntry, settings: PassSettings): Promise<string
   }
 }
 
-interface Listing {
-  title: string;
-  part: number;
-  /** Which of the part's tables; null for the one that it gives unasked. */
-  inner: number | null;
-}
-
-const titlesOf = (listings: Listing[]): string[] => listings.map(({ title }) => title);
-
 async function readBook({ parts }: Book, wanted: Wanted, settings: PassSettings): Promise<Chosen> {
-  const listings = parts.map(({ title }, part): Listing => ({ title, part, inner: null }));
+  const titles = parts.map(({ title }) => title);
+  /** By title: its part, and which of the part's tables it is; null for the one that it gives unasked. */
+  const places = parts.map((_, part) => ({ part, inner: null as number | null }));
   let searched = 0;
   const listFurther = (part: number, [, ...further]: string[]): void => {
-    for (const [i, title] of further.entries())
-      listings.push({ title: `${parts[part].title} / ${title}`, part, inner: i + 2 });
+    titles.push(...further.map((title) => `${parts[part].title} / ${title}`));
+    places.push(...further.map((_, i) => ({ part, inner: i + 2 })));
   };
   const searchNext = async () => listFurther(searched, await titlesIn(parts[searched++], settings));
-  const readPart = async ({ part, inner }: Listing): Promise<Chosen> => {
+  const readAt = async (index: number): Promise<Chosen> => {
+    const { part, inner } = places[index];
     try {
       return await read(await parts[part].open(), inner, settings);
     } catch (error) {
+      if (!(error instanceof InputError)) throw error;
       // The tables inside a part have other numbers in the book, so its first is read, with a warning.
-      if (error instanceof CloseTables) return read(await parts[part].open(), 1, settings);
-      if (error instanceof InputError && parts.length > 1) error.tables = titlesOf(listings);
+      if (error.question?.option === "table") return read(await parts[part].open(), 1, settings);
+      if (parts.length > 1) error.tables = titles;
       throw error;
     }
   };
 
-  let part: number;
-  let found: Chosen;
-  let isRival = parts.map(({ isAside }) => !isAside);
-  if (wanted === null) {
+  const readBest = () => {
     const order = range(parts.length).sort((a, b) => +parts[a].isAside - +parts[b].isAside);
-    const asides = isRival.filter((is) => !is).length;
-    const best = await bestTable(order, (i) => readPart(listings[i]), titlesOf(listings), asides);
-    [part, found] = [best.index, best.found];
-    isRival = isRival.map((is, i) => is && !best.passed.includes(i));
-  } else {
-    while (searched < parts.length && exactly(titlesOf(listings), wanted) < 0) await searchNext();
-    const listing = listings[indexIn(titlesOf(listings), wanted)];
-    [part, found] = [listing.part, await readPart(listing)];
-  }
+    const asides = parts.filter(({ isAside }) => isAside).length;
+    return bestTable(order, readAt, titles, settings.file.name, asides);
+  };
+  const readNamed = async (name: number | string): ReturnType<typeof readBest> => {
+    while (searched < parts.length && exactly(titles, name) < 0) await searchNext();
+    const index = indexIn(titles, name);
+    return { index: places[index].part, found: await readAt(index), passed: [] };
+  };
+
+  const { index: part, found, passed } = await (wanted === null ? readBest() : readNamed(wanted));
   if (found.titles.length > 1 && searched <= part) {
     while (searched < part) await searchNext();
     listFurther(part, found.titles);
   }
   const indexOf = (inner: number): number =>
-    inner ? listings.findIndex((one) => one.part === part && one.inner === inner + 1) : part;
-  return {
-    ...found,
-    titles: titlesOf(listings),
-    index: indexOf(found.index),
-    hidden: range(parts.length).filter((i) => parts[i].isHidden && i !== part),
-    rivals: [
-      ...range(parts.length).filter((i) => isRival[i] && i !== part),
-      ...found.rivals.map(indexOf),
-    ],
-  };
+    inner ? places.findIndex((one) => one.part === part && one.inner === inner + 1) : part;
+  const others = range(parts.length).filter((i) => i !== part);
+  const hidden = others.filter((i) => parts[i].isHidden);
+  const rivals = others.filter((i) => !parts[i].isAside && !passed.includes(i));
+  rivals.push(...found.rivals.map(indexOf));
+  return { ...found, titles, index: indexOf(found.index), hidden, rivals };
+}
+
+const MOST_TRIED = 20;
+
+/** Roughly how many numbers a table has; 0 for a cover sheet with a number or two, or a list of codes. */
+function sizeOf({ grid }: Chosen): number {
+  const { numberColumns, period } = grid.head;
+  const rows = grid.rows ? spread(grid.rows - 1, 200) : [];
+  const filled = numberColumns.filter(
+    (j, i) => i >= 200 || rows.some((row) => !Number.isNaN(grid.at(row, j))),
+  );
+  const couldBePanel = grid.rows >= 3 && grid.width >= 3 && filled.length >= (period ? 1 : 2);
+  return couldBePanel ? grid.rows * filled.length : 0;
+}
+
+interface Tried {
+  index: number;
+  found: Chosen;
+  size: number;
+  score: number;
+}
+
+/** A table of contents has no sound reading, and is mostly words. */
+const isList = ({ found, score }: Tried): boolean =>
+  score < SOUND && 2 * found.grid.head.numberColumns.length < found.grid.width;
+
+/**
+ * The first table, if it reads as a panel with dates. Otherwise a later one that reads clearly better and
+ * has more numbers. The last `asides` of `order` are tried only for want of another. `passed` are those
+ * that hold no panel.
+ */
+async function bestTable(
+  order: number[],
+  open: (index: number) => Promise<Chosen>,
+  titles: string[],
+  name: string,
+  asides = 0,
+): Promise<{ index: number; found: Chosen; passed: number[] }> {
+  const passed: number[] = [];
+  let best: Tried | undefined;
+  for (const [n, index] of order.length > 1 ? order.slice(0, MOST_TRIED).entries() : []) {
+    if (best && (best.score >= SOUND || n >= order.length - asides)) break;
+    const found = await open(index).catch((error: unknown) => {
+      if (error instanceof NoTable) passed.push(index);
+      // A fault in the first table is the user's to see, and so is one in the table after a mere list.
+      else if (!(error instanceof UserError) || !best || isList(best)) throw error;
+    });
+    if (!found) continue;
+    const next = { index, found, size: sizeOf(found), score: found.score() };
+    if (next.size === 0) passed.push(index);
+    else if (!best) best = next;
+    else if (!isClearlyBetter(next.score, best.score)) continue;
+    else if (next.size >= best.size || best.score === -Infinity) {
+      if (isList(best) && next.size > 2 * best.size) passed.push(best.index);
+      best = next;
+    } else if (next.score >= SOUND) {
+      const choices = [best.index, index].map((i) => ({ value: String(i + 1), label: titles[i] }));
+      const prompt = `${quoted(titles[best.index])} has more numbers, but ${quoted(titles[index])} looks more like a panel.`;
+      throw new Log(name).choose({ option: "table", prompt, choices });
+    }
+  }
+  return { passed, index: best?.index ?? order[0], found: best?.found ?? (await open(order[0])) };
 }

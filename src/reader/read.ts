@@ -8,21 +8,22 @@ import { type Chosen, chooseTable, withOtherTables } from "./choose";
 import { openContent } from "./formats/open";
 import { assemble } from "./layout/assemble";
 import { checkRoles, checkSeries } from "./layout/checks";
+import { variablesIn } from "./layout/choices";
 import { groupingsOf } from "./layout/groupings";
 import type { Keys } from "./layout/keys";
-import type { Assembled } from "./layout/layout";
-import { applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
+import type { Locate, Reading } from "./layout/layout";
+import { alignPercents, applyMarkers, excuseCrspLetters, reportCells } from "./layout/markers";
 import { joinSplitPeriods } from "./layout/matching";
 import { isPooled } from "./layout/measures";
 import { joinSpellings } from "./layout/names";
-import { alignPercents } from "./layout/percents";
 import { readTexts, type TextColumn, textColumns } from "./layout/texts";
+import type { PassSettings } from "./passes";
 import type { ByteSource, Pause } from "./source";
 import { isColumn } from "./table/names";
 
 export interface ReadResult {
   panel: Panel & { source: Source };
-  locate: Assembled["locate"];
+  locate: Locate;
   /** What the file says of a long table's value column. */
   variable?: string;
   /** The columns of numbers that were not read. */
@@ -46,21 +47,15 @@ export async function readPanel(
   control: ReadControl = {},
 ): Promise<ReadResult> {
   const requested: ReadOptions = pick(READ_OPTIONS, checked(OPTIONS, options));
-  const pause: Pause = control.pause ?? (() => {});
-  const content = await openContent(source, { options: requested, pause });
-  const settings = { options: requested, pause, file: source };
+  const settings = { options: requested, pause: control.pause ?? (() => {}), file: source };
+  const content = await openContent(source, settings);
+  const isNarrowed = options.from || options.to || options.omit?.length || options.every;
+  const purpose = { countsEveryPeriod: !!control.willCount && !isNarrowed, texts: control.texts };
   let tables: string[] = [];
   try {
-    const chosen = await chooseTable(content, source.name, settings);
+    const chosen = await chooseTable(content, settings);
     tables = chosen.titles;
-    const isNarrowed = options.from || options.to || options.omit?.length || options.every;
-    return await layOut(
-      chosen,
-      source.name,
-      requested,
-      !!control.willCount && !isNarrowed,
-      control.texts,
-    );
+    return await layOut(chosen, settings, purpose);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (tables.length > 1) error.tables = tables;
@@ -70,51 +65,40 @@ export async function readPanel(
 
 async function layOut(
   chosen: Chosen,
-  name: string,
-  requested: ReadOptions,
-  countsEveryPeriod: boolean,
-  texts: readonly string[] = [],
+  { file, options: requested }: PassSettings,
+  purpose: Pick<Reading, "countsEveryPeriod" | "texts">,
 ): Promise<ReadResult> {
-  const { table, log, delimiter, encoding } = chosen;
-  const { grid } = table;
-  const { reading, roles } = await chosen.study.settle();
+  const { grid, log, reader, delimiter, encoding } = chosen;
+  const { reading, roles } = await chosen.settle();
+  const { layout } = roles;
   await checkRoles(roles, reading);
-  reportCells(table, reading);
+  reportCells(reader, log);
   excuseCrspLetters(reading, roles.values);
-  const assembled = await assemble(roles, Object.assign(reading, { countsEveryPeriod, texts }));
-  await applyMarkers(assembled.values, assembled.columns, reading);
+  const assembled = await assemble(roles, Object.assign(reading, purpose));
+  await applyMarkers(assembled, reading);
   await alignPercents(assembled, reading);
-  const joined = joinSpellings(assembled, roles.layout, reading);
+  const joined = joinSpellings(assembled, layout, reading);
   const matched = await joinSplitPeriods(joined, reading);
   checkSeries(matched, reading);
   const { values, series, descriptions, order, codes, places, locate, columns } = matched;
 
   const names = (keys: Keys | null): string[] | null =>
-    keys?.columns.length ? keys.columns.map((j) => grid.nameOf(j)) : null;
-  const measure =
-    requested.value &&
-    (log.measures.length > 0 || isPooled(reading)) &&
-    !isColumn(grid.head, requested.value)
-      ? requested.value
-      : null;
-  const hasOwnDates = roles.layout === "wide" && roles.calendars;
-  const variables = (roles.layout === "long" && !measure ? roles.variables : []).map((j) => {
-    const description = grid.head.descriptions[j];
-    return { name: grid.nameOf(j), ...(description && { description }) };
-  });
+    keys?.columns.length ? grid.namesOf(keys.columns) : null;
+  const hasMeasures = log.measures.length > 0 || isPooled(reading);
+  const measure = (hasMeasures && !isColumn(grid.head, requested.value) && requested.value) || null;
+  const variables = variablesIn(grid, measure ? [] : (roles.variables ?? []));
   const offered = textColumns(roles, reading);
   const groupings = await groupingsOf(roles, matched, reading);
   const details: Source = {
-    name,
+    name: file.name,
     options: {
-      layout: roles.layout,
-      id: roles.layout === "wide" ? null : names(roles.id),
-      time:
-        roles.layout === "series-in-rows" || hasOwnDates ? null : (names(roles.time) ?? ["none"]),
-      value: measure ?? (roles.layout === "long" ? grid.nameOf(columns[0]) : null),
+      layout,
+      id: names(roles.id),
+      time: layout === "series-in-rows" || roles.calendars ? null : (names(roles.time) ?? ["none"]),
+      value: measure ?? (layout === "long" ? grid.nameOf(columns[0]) : null),
       table: chosen.index + 1,
-      delimiter,
-      decimal: table.reader.decimal,
+      delimiter: delimiter || null,
+      decimal: reader.decimal,
       encoding,
       header: grid.head.header ? "yes" : "no",
       skip: requested.skip ?? 0,
@@ -127,11 +111,11 @@ async function layOut(
     notes: log.notes,
     warnings: log.warnings,
     tables: chosen.titles,
-    columns: range(Math.min(grid.width, 200)).map((j) => grid.nameOf(j)),
+    columns: grid.namesOf(range(Math.min(grid.width, 200))),
     ...(log.measures.length > 0 && { measures: log.measures }),
     ...(log.pooled.size > 0 && { pooled: series.map((one) => log.pooled.get(one) ?? "") }),
     ...(variables.length > 1 && { variables }),
-    ...(offered.length > 0 && { texts: offered.map((j) => grid.nameOf(j)) }),
+    ...(offered.length > 0 && { texts: grid.namesOf(offered) }),
     ...(groupings.length > 0 && { groupings }),
     headerLine: grid.head.header?.line ?? null,
     places,
@@ -150,6 +134,6 @@ async function layOut(
     locate,
     unused: log.unused,
     texts: await readTexts(offered, matched, reading),
-    variable: roles.layout === "long" ? grid.head.descriptions[columns[0]] : undefined,
+    variable: layout === "long" ? grid.head.descriptions[columns[0]] : undefined,
   };
 }

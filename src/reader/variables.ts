@@ -3,22 +3,24 @@
 import { InputError, OptionError } from "../core/base/errors";
 import { remedy, say } from "../core/base/message";
 import { range } from "../core/base/numbers";
-import { plural, quoted } from "../core/base/words";
+import { quoted } from "../core/base/words";
 import type { Formulas, Variable } from "../core/data/formulas";
 import type { Grouping } from "../core/data/groupings";
 import { checked, pick } from "../core/data/options/spec";
 import { OPTIONS, VARIABLE_OPTIONS } from "../core/data/options/table";
 import type { Options } from "../core/data/options/types";
-import { MAX_CELLS, tooManyCells } from "../core/data/panel";
+import type { Panel } from "../core/data/panel";
 import { namesIn } from "../core/data/terms";
 import { refused } from "../core/data/warning";
 import { NO_REGRESSION } from "../core/data/warning-codes";
 import { evaluated } from "../core/prepare/evaluate";
+import { requireRoom } from "./layout/fill";
 import type { ReadControl, ReadResult } from "./read";
 import type { ByteSource } from "./source";
 import { type Column, together, Variables } from "./terms";
 
 const VARIABLES = remedy("variables", "Variables side by side");
+const SINGLE = remedy("value", "a single variable");
 const REGRESSORS = remedy("regress", "For the regressors");
 
 /** As `readPanel`, which it calls once for each column that the options name. */
@@ -30,14 +32,8 @@ export async function readVariables(
   const wanted: Options = pick(VARIABLE_OPTIONS, checked(OPTIONS, options));
   const { variables, regress } = wanted;
   const file = new Variables(source, options, control);
-  if (variables && options.value)
-    throw new OptionError(
-      say`${VARIABLES} and ${remedy("value", "a single variable")} conflict. Give one.`,
-    );
-  if (variables && regress)
-    throw new OptionError(
-      say`${VARIABLES} and ${remedy("regress", "regressors")} conflict. Give one.`,
-    );
+  const rival = options.value ? SINGLE : regress && remedy("regress", "regressors");
+  if (variables && rival) throw new OptionError(say`${VARIABLES} and ${rival} conflict. Give one.`);
   const all = [await (variables ? file.read(variables[0], VARIABLES) : file.read(options.value))];
   const [first] = file.columns.values();
   let result: ReadResult;
@@ -46,7 +42,7 @@ export async function readVariables(
     for (const text of variables.slice(1)) all.push(await file.read(text, VARIABLES));
     result = sideBySide(all, file.columns, true);
     result.panel.source.options.value = null;
-    result.panel.source.requested = withoutValue(result.panel.source.requested);
+    delete result.panel.source.requested.value;
   } else {
     const alone = (): ReadResult =>
       all[0].term.kind === "name" ? first : sideBySide(all.slice(0, 1), file.columns, false);
@@ -65,8 +61,6 @@ export async function readVariables(
   return result;
 }
 
-const withoutValue = ({ value: _, ...rest }: Options): Options => rest;
-
 function requireVariables(first: ReadResult, count: number): void {
   const { source, series, periods } = first.panel;
   if (!source.options.value) {
@@ -74,10 +68,7 @@ function requireVariables(first: ReadResult, count: number): void {
       `${source.name} holds one variable, with a series in each ${source.options.layout === "wide" ? "column" : "row"}. Use a long file, with a row for each series and period and a column for each variable.`,
     );
   }
-  if (count * series.length * periods.length > MAX_CELLS) {
-    const size = `${plural(count * series.length, "series")} by ${plural(periods.length, "period")}`;
-    throw tooManyCells(source.name, size);
-  }
+  requireRoom(count * series.length, periods.length, source);
 }
 
 function indicesIn(names: readonly string[], wanted: readonly string[]): number[] {
@@ -122,16 +113,9 @@ function sideBySide(
   const variables = given.map((one) =>
     areEquals ? { ...one, units: indicesIn(ids, partOf(one).panel.series) } : one,
   );
-  const formulas: Formulas = {
-    variables,
-    columns: names.map((name, c) => ({ name, ...(all[c].isDummy && { isDummy: true }) })),
-    read: {
-      values,
-      series: names.flatMap((name, c) => ids.map((_, i) => labelled(name, c, i))),
-      periods,
-      timeline,
-    },
-  };
+  const series = names.flatMap((name, c) => ids.map((_, i) => labelled(name, c, i)));
+  const columns = names.map((name, c) => ({ name, ...(all[c].isDummy && { isDummy: true }) }));
+  const formulas: Formulas = { variables, columns, read: { values, series, periods, timeline } };
   const hasTerms = variables.some(({ term, dummyOf }) => term.kind !== "name" || dummyOf);
   const isAsRead =
     !hasTerms && variables.every(({ units }) => !units || `${units}` === `${range(ids.length)}`);
@@ -150,16 +134,12 @@ function sideBySide(
   });
   const { notes, warnings, unused } = together(all);
   const [{ name: value, term }, ...others] = variables;
+  const beside = `${variables.map(({ name }) => name).join(", ")} were set side by side as one panel.`;
   const source = {
     ...first.source,
     options: { ...first.source.options, value },
     requested: { ...first.source.requested, ...(term.kind !== "name" && { value }) },
-    notes: [
-      ...notes,
-      ...(areEquals
-        ? [`${variables.map(({ name }) => name).join(", ")} were set side by side as one panel.`]
-        : []),
-    ],
+    notes: areEquals ? [...notes, beside] : notes,
     warnings,
     ...(areEquals && { groupings: regrouped(first.source.groupings ?? [], cells) }),
     places: areEquals
@@ -190,6 +170,8 @@ function sideBySide(
   };
 }
 
+type Member = Grouping["members"][number];
+
 /** Each variable's series are in their unit's groups, and the variables are groups too. */
 function regrouped(
   byUnit: readonly Grouping[],
@@ -197,19 +179,14 @@ function regrouped(
 ): Grouping[] {
   const own = byUnit.map((one): Grouping => {
     const groups = new Map(one.members);
-    const members = series.map(({ name, unit }): [string, string] => [
-      name,
-      groups.get(unit) ?? "",
-    ]);
+    const members = series.map(({ name, unit }): Member => [name, groups.get(unit) ?? ""]);
     return { ...one, members: members.filter(([, group]) => group) };
   });
   return [...own, { name: "variable", members: series.map((one) => [one.name, one.variable]) }];
 }
 
 /** The periods of any variable; in the order of time if each has one. */
-function everyPeriod(
-  all: readonly ReadResult[],
-): Pick<ReadResult["panel"], "periods" | "timeline"> {
+function everyPeriod(all: readonly ReadResult[]): Pick<Panel, "periods" | "timeline"> {
   const positions = new Map(
     all.flatMap(({ panel }) =>
       panel.periods.map((label, t) => [label, panel.timeline?.positions[t] ?? NaN]),

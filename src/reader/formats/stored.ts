@@ -1,3 +1,4 @@
+import type { Log } from "../log";
 import type { Pause } from "../source";
 import { floatText } from "./cells";
 import type { Cells, Column } from "./content";
@@ -11,6 +12,7 @@ const CELL_BYTES = 8;
 /** The rows of a sheet or a data set. */
 export class StoredRecords implements Records {
   readonly delimiter = "";
+  readonly encoding = null;
   readonly size: number;
   anchor: Mark | null = null;
   private row = 0;
@@ -22,6 +24,7 @@ export class StoredRecords implements Records {
   constructor(
     private readonly cells: Cells,
     private readonly columns: Column[] | undefined,
+    readonly log: Log,
     skip: number,
     private readonly pause: Pause,
   ) {

@@ -2,8 +2,8 @@
 
 import { asList, remedy, say, type Wording } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
-import { range } from "../../core/base/numbers";
 import { listed, quoted } from "../../core/base/words";
+import type { Source } from "../../core/data/panel";
 import type { Grid } from "../table/grid";
 import { isColumn } from "../table/names";
 import { joinedLabel } from "./keys";
@@ -20,13 +20,11 @@ export function columnsNamed(
   wanted: readonly string[],
   option: ColumnOption,
 ): number[] {
-  const names = range(grid.width).map((j) => grid.nameOf(j));
+  const names = grid.columns.map((j) => grid.nameOf(j));
   // The answer to a question may be several columns in one text.
-  const items = wanted.flatMap((text) =>
-    text.split(",").every((piece) => names.includes(piece)) && !names.includes(text)
-      ? text.split(",")
-      : text,
-  );
+  const isSeveral = (text: string): boolean =>
+    !names.includes(text) && text.split(",").every((piece) => names.includes(piece));
+  const items = wanted.flatMap((text) => (isSeveral(text) ? text.split(",") : text));
   const isPosition = (text: string): boolean =>
     /^[1-9]\d*$/.test(text) && !names.includes(text) && +text <= grid.width;
   return items.every(isPosition)
@@ -37,6 +35,13 @@ export function columnsNamed(
 /** The column of values that the user chose, unless the option names a measure or nothing. */
 export const chosenColumns = ({ grid, options: { value } }: Reading): number[] =>
   value && isColumn(grid.head, value) ? columnsNamed(grid, [value], "value") : [];
+
+/** The period columns that the user named: none for "none", and null if they are to be guessed. */
+export function givenTime({ grid, options: { time } }: Reading): number[] | null {
+  if (!time?.length) return null;
+  const isNone = time.length === 1 && time[0].toLowerCase() === "none";
+  return isNone ? [] : columnsNamed(grid, time, "time");
+}
 
 export const MOST_CHOICES = 200;
 
@@ -56,11 +61,16 @@ export function askColumns(
   return log.choose({ option, prompt: cause, choices }, "", typed);
 }
 
-export function askVariable(
-  { log, chosen = [] }: Reading,
-  cause: string,
-  variables: { name: string; description?: string }[],
-): Error {
+type Variable = NonNullable<Source["variables"]>[number];
+
+export const variablesIn = (grid: Grid, columns: number[]): Variable[] =>
+  columns.map((j) => {
+    const description = grid.head.descriptions[j];
+    return { name: grid.nameOf(j), ...(description && { description }) };
+  });
+
+export function askVariable(reading: Reading, cause: string, variables: Variable[]): Error {
+  const { log, chosen = [] } = reading;
   const choices = variables.slice(0, MOST_CHOICES).map(({ name, description }) => ({
     value: joinedLabel([name, ...chosen]),
     label: name,

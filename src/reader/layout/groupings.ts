@@ -6,11 +6,9 @@ import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import type { Grouping } from "../../core/data/groupings";
 import { kindOf } from "../formats/cells";
-import { inSlices } from "../source";
 import { CODE_COLUMN, REMARK } from "../table/vocabulary";
-import { isWhole, type Keys } from "./keys";
+import type { Keys } from "./keys";
 import type { Assembled, Reading, Roles } from "./layout";
-import { holdsDates } from "./traits";
 
 /** Each takes a pass over the rows. Text comes before whole numbers, which may be codes. */
 const MOST_COLUMNS = 24;
@@ -41,40 +39,31 @@ function grouping(name: string, series: readonly string[], labels: readonly stri
 function inHeader({ series, columns }: Assembled, { grid }: Reading): Grouping[] {
   const { passedOver, described, nameRows, shift } = grid.head;
   if (shift || columns.length !== series.length) return [];
-  return [...nameRows, ...(described ? [described] : []), ...passedOver].flatMap(
-    ({ cells, line }) => {
-      const labels = columns.map((j) => cells[j]?.trim() ?? "");
-      const name = columns.includes(0) ? "" : cells[0].trim().replace(/:$/, "");
-      const repeats = 2 * new Set(labels).size <= labels.length;
-      if (!repeats || !labels.some((label) => kindOf(label) === "text")) return [];
-      return grouping(name || `row ${line}`, series, labels);
-    },
-  );
+  const rows = [...nameRows, ...(described ? [described] : []), ...passedOver];
+  return rows.flatMap(({ cells, line }) => {
+    const labels = columns.map((j) => cells[j]?.trim() ?? "");
+    const name = columns.includes(0) ? "" : cells[0].trim().replace(/:$/, "");
+    const repeats = 2 * new Set(labels).size <= labels.length;
+    if (!repeats || !labels.some((label) => kindOf(label) === "text")) return [];
+    return grouping(name || `row ${line}`, series, labels);
+  });
 }
 
-async function inColumns(
-  roles: Exclude<Roles, { layout: "wide" }>,
-  { series, columns: values }: Assembled,
-  reading: Reading,
-): Promise<Grouping[]> {
+async function inColumns(roles: Roles, panel: Assembled, reading: Reading): Promise<Grouping[]> {
   const { grid } = reading;
-  const isLong = roles.layout === "long";
-  const taken = new Set([...values, ...(isLong ? roles.time.columns : roles.values)]);
-  const isText = (j: number): boolean => grid.labels.has(j);
-  const free = range(grid.width).filter(
-    (j) => !taken.has(j) && ![REMARK, CODE_COLUMN].some((name) => name.test(grid.head.names[j])),
-  );
-  const columns = [
-    ...free.filter((j) => isText(j) && !holdsDates(grid, j)),
-    ...free.filter((j) => !isText(j) && isWhole(grid, j)),
-  ].slice(0, MOST_COLUMNS);
+  const { layout, id, time } = roles;
+  const taken = new Set([...panel.columns, ...(time?.columns ?? roles.values)]);
+  const isFree = (j: number): boolean =>
+    !taken.has(j) && !grid.isCalled(j, REMARK) && !grid.isCalled(j, CODE_COLUMN);
+  const words = grid.wordColumns.filter(isFree).sort((a, b) => a - b);
+  const wholes = grid.columns.filter((j) => isFree(j) && grid.isWhole(j));
   const found: Grouping[] = [];
-  for (const j of columns) {
-    if (isLong && `${roles.id.columns}` === `${j}`) continue;
-    if (isLong) found.push(await byUnit(j, roles.id, series, reading));
-    else if (series.length === grid.rows) {
+  for (const j of [...words, ...wholes].slice(0, MOST_COLUMNS)) {
+    if (layout === "long") {
+      if (id && `${id.columns}` !== `${j}`) found.push(await byUnit(j, id, panel.series, reading));
+    } else if (panel.series.length === grid.rows) {
       const labels = range(grid.rows).map((row) => grid.textAt(row, j));
-      found.push(grouping(grid.nameOf(j), series, labels));
+      found.push(grouping(grid.nameOf(j), panel.series, labels));
     }
   }
   return found;
@@ -84,21 +73,17 @@ async function inColumns(
 async function byUnit(
   column: number,
   id: Keys,
-  series: readonly string[],
-  { grid, log, pause }: Reading,
+  series: string[],
+  { grid, log }: Reading,
 ): Promise<Grouping> {
   const name = grid.nameOf(column);
   const blank = grid.labels.get(column)?.indexOf("") ?? NaN;
   const firsts = new Int32Array(id.labels.length).fill(-1);
-  let change = -1;
-  await inSlices(grid.rows, 2, pause, (from, to) => {
-    for (let row = from; row < to && change < 0; row++) {
-      const cell = grid.at(row, column);
-      const unit = id.codes[row];
-      if (cell === blank || Number.isNaN(cell)) continue;
-      if (firsts[unit] < 0) firsts[unit] = row;
-      else if (grid.at(firsts[unit], column) !== cell) change = row;
-    }
+  const change = await grid.scan(2, (row) => {
+    const [cell, unit] = [grid.at(row, column), id.codes[row]];
+    if (cell === blank || Number.isNaN(cell)) return false;
+    if (firsts[unit] < 0) firsts[unit] = row;
+    return grid.at(firsts[unit], column) !== cell;
   });
   if (change >= 0) {
     const unit = id.codes[change];

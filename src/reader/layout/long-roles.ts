@@ -5,19 +5,18 @@ import { asList, joined, remedy, say } from "../../core/base/message";
 import { range } from "../../core/base/numbers";
 import { quoted } from "../../core/base/words";
 import type { Grid } from "../table/grid";
-import { OBSERVATION } from "../table/vocabulary";
-import { askColumns, columnsNamed, fieldOf } from "./choices";
-import { withoutCopies } from "./copies";
+import { ID, OBSERVATION } from "../table/vocabulary";
+import { askColumns, columnsNamed, fieldOf, givenTime } from "./choices";
 import type { Id, LayoutEvidence, NameForm } from "./evidence";
-import { judgeId, weighIds, widened } from "./ids";
-import { countDistinct, countsRows, isWhole, type Keys, keysOf } from "./keys";
-import type { Candidate, Clues, Reading, Roles } from "./layout";
+import { judgeId, weighIds, widened, withoutCopies } from "./ids";
+import { type Keys, keysOf } from "./keys";
+import type { Candidate, OwnRoles, Reading, TimedClues } from "./layout";
+import { assembleLong } from "./long";
 import { isPooled } from "./measures";
-import { givenTime } from "./time";
-import { holdsDates, isCalledId } from "./traits";
+import { timeEvidence } from "./time";
 
-export async function longCandidate(reading: Reading, clues: Clues): Promise<Candidate> {
-  const { grid, pause } = reading;
+export async function longCandidate(reading: Reading, clues: TimedClues): Promise<Candidate> {
+  const { grid } = reading;
   const { time, givenId } = clues;
   if (!time) return undatedCandidate(reading, clues);
   const ids = givenId ? [judgeId(grid, givenId, time)] : await weighIds(reading, time);
@@ -26,29 +25,34 @@ export async function longCandidate(reading: Reading, clues: Clues): Promise<Can
     const { empty, clashes } = best ?? judgeId(grid, [], time);
     const names = best ? nameForm(grid, best, clues) : "repeated";
     // Rows that nothing tells apart have counted against the names already.
-    return { ...clues.timeEvidence(), names, empty, clashes: Math.min(clashes, 0.2) };
+    return { ...timeEvidence(grid, clues), names, empty, clashes: Math.min(clashes, 0.2) };
   };
-  const roles = async (): Promise<Roles> => {
+  const roles = async (): Promise<OwnRoles> => {
     if (!best) throw noId(reading, time, clues.free);
     if (ids.length > 1) {
       const sets = ids.map(({ columns }) => columns);
       const cause = "More than one column could name the series, and they give different panels.";
       throw askColumns(reading, "id", cause, sets);
     }
-    const id = await keysOf(grid, best.columns, pause);
+    const id = await keysOf(grid, best.columns);
     return longRoles(reading, time, givenId ? id : await widened(id, time, reading), clues.free);
   };
   return { layout: "long", time, evidence, roles };
 }
 
-function nameForm(grid: Grid, { columns, named }: Id, { headings }: Clues): NameForm {
+function nameForm(grid: Grid, { columns, named }: Id, { headings }: TimedClues): NameForm {
   if (headings?.areMost && /dates|calendar/.test(headings.form)) return "like periods";
-  if (columns.some((j) => holdsDates(grid, j))) return "like periods";
-  if (columns.some((j) => isCalledId(grid, j))) return "names";
+  if (columns.some((j) => grid.holdsDates(j))) return "like periods";
+  if (columns.some((j) => grid.isCalled(j, ID))) return "names";
   return named ? "text" : "numbers";
 }
 
-async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[]): Promise<Roles> {
+async function longRoles(
+  reading: Reading,
+  time: Keys,
+  id: Keys,
+  free: number[],
+): Promise<OwnRoles> {
   const { grid, options, log } = reading;
   const spare = free.filter((j) => !id.columns.includes(j));
   const offered = informative(grid, spare);
@@ -64,14 +68,11 @@ async function longRoles(reading: Reading, time: Keys, id: Keys, free: number[])
       say`${remedy("id", "The id column")}, ${fieldOf("time")} and ${fieldOf("value")} must be different columns.`,
     );
   const unit = values.length > 1 ? null : await withoutCopies(id, time, values[0], reading);
-  return {
-    layout: "long",
-    time,
-    id: unit ?? id,
-    values,
-    variables: [...new Set([...offered, ...values])].sort((a, b) => a - b),
-    hasCopies: unit !== null,
-  };
+  const keys = { time, id: unit ?? id, hasCopies: unit !== null };
+  const variables = [...new Set([...offered, ...values])].sort((a, b) => a - b);
+  const assemble = ([column]: number[]) => assembleLong(keys, column, reading);
+  const isSettled = unit?.columns.length === 1;
+  return { ...keys, values, variables, isSettled, assemble };
 }
 
 function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Error {
@@ -93,9 +94,9 @@ function noId({ grid, options, log }: Reading, time: Keys, free: number[]): Erro
 /** Of the columns whose labels stand in several rows each: one called an id, in blocks, with the most labels. */
 export function groupColumn(grid: Grid, free: number[]): number | undefined {
   const isBlock = (j: number): boolean => grid.at(0, j) === grid.at(1, j);
-  return [...grid.labels.keys(), ...free.filter((j) => isCalledId(grid, j) && isWhole(grid, j))]
-    .map((j) => ({ j, count: countDistinct(grid, j), isId: isCalledId(grid, j) }))
-    .filter(({ j, count }) => count > 1 && 3 * count <= grid.rows && !holdsDates(grid, j))
+  return [...grid.wordColumns, ...free.filter((j) => grid.isCalled(j, ID) && grid.isWhole(j))]
+    .map((j) => ({ j, count: grid.countDistinct(j), isId: grid.isCalled(j, ID) }))
+    .filter(({ count }) => count > 1 && 3 * count <= grid.rows)
     .sort((a, b) => +b.isId - +a.isId || +isBlock(b.j) - +isBlock(a.j) || b.count - a.count)[0]?.j;
 }
 
@@ -106,16 +107,16 @@ export function groupColumn(grid: Grid, free: number[]): number | undefined {
  *     Chile,3.7
  *     Chile,7.9
  */
-function undatedCandidate(reading: Reading, { givenId, free }: Clues): Candidate {
-  const { grid, log, pause } = reading;
-  const roles = async (): Promise<Roles> => {
+function undatedCandidate(reading: Reading, { givenId, free }: TimedClues): Candidate {
+  const { grid, log } = reading;
+  const roles = async (): Promise<OwnRoles> => {
     const group = groupColumn(grid, free);
     const columns = givenId ?? (group === undefined ? null : [group]);
     if (!columns)
       throw log.error(
         "no column holds periods, and none repeats a series' name, so this is no long table. Add such columns; or, if each column is a series, leave the value and the layout unset.",
       );
-    const id = await keysOf(grid, columns, pause);
+    const id = await keysOf(grid, columns);
     const time = numberedWithin(id);
     if (!givenTime(reading)) throw askTime(reading, id, time);
     log.note(
@@ -137,21 +138,17 @@ function numberedWithin({ labels, codes }: Keys): Keys {
 /** Offers the columns that the series share, and in which none has a label twice. */
 function askTime({ grid, log }: Reading, id: Keys, numbered: Keys): Error {
   const names = range(Math.min(grid.width, 20))
-    .filter((j) => !id.columns.includes(j) && !countsRows(grid, j))
-    .filter((j) => countDistinct(grid, j) <= 2 * numbered.labels.length)
+    .filter((j) => !id.columns.includes(j) && !grid.countsRows(j))
+    .filter((j) => grid.countDistinct(j) <= 2 * numbered.labels.length)
     .filter((j) => judgeId(grid, [j], id).clashes === 0)
     .map((j) => grid.nameOf(j));
   const remedies = names.map((name) => remedy("time", quoted(name), asList([name])));
   const columns = names.length ? say`Name the periods with ${joined(remedies, " or ")}` : "Add one";
+  const prompt = "This looks like a long table, but no column holds dates.";
+  const choices = names.map((name) => ({ value: name, label: name }));
+  choices.push({ value: "none", label: "None: number each series' rows" });
   return log.ask(
-    {
-      option: "time",
-      prompt: "This looks like a long table, but no column holds dates.",
-      choices: [
-        ...names.map((name) => ({ value: name, label: name })),
-        { value: "none", label: "None: number each series' rows" },
-      ],
-    },
+    { option: "time", prompt, choices },
     say`${columns}; or, if the series start together and their rows are in order, number them with ${remedy("time", "no period column", "none")}.`,
   );
 }
@@ -164,9 +161,9 @@ function askTime({ grid, log }: Reading, id: Keys, numbered: Keys): Error {
  *     Chile,152,1990,1,3.7
  */
 function informative(grid: Grid, columns: number[]): number[] {
-  const declared = columns.filter((j) => OBSERVATION.test(grid.head.names[j]));
+  const declared = columns.filter((j) => grid.isCalled(j, OBSERVATION));
   if (declared.length === 1) return declared;
-  const isId = (j: number): boolean => isCalledId(grid, j) && isWhole(grid, j);
+  const isId = (j: number): boolean => grid.isCalled(j, ID) && grid.isWhole(j);
   const varies = (j: number): boolean => {
     let first = NaN;
     for (let row = 0; row < grid.rows; row++) {

@@ -4,12 +4,19 @@
 //     date,Chile,Peru
 //     2015-01-01,0.3,
 //     2015-01-31,,0.5
+
 import { plural, quoted } from "../../core/base/words";
-import { calendarPeriods, frequencyOfRuns, runsOf } from "../../core/data/periods/calendar";
 import { PERIODS } from "../../core/data/periods/frequency";
 import { DAY_MS } from "../../core/data/periods/label";
-import { periodLabel, periodStart } from "../../core/data/periods/units";
+import {
+  calendarPeriods,
+  frequencyOfRuns,
+  periodLabel,
+  periodStart,
+  runsOf,
+} from "../../core/data/periods/units";
 import { inSlices } from "../source";
+import { throughOrigins } from "./fill";
 import type { Assembled, Reading } from "./layout";
 
 /** A firm that moves its year end has two in one year. More than this share is another frequency. */
@@ -17,9 +24,11 @@ const MOST_DOUBLED = 0.02;
 /** Below this many labels a period, they are not split, and a doubled one is the data's own. */
 const LEAST_SPLIT = 1.2;
 
-export async function joinSplitPeriods(panel: Assembled, reading: Reading): Promise<Assembled> {
+export async function joinSplitPeriods(
+  panel: Assembled,
+  { grid, log }: Reading,
+): Promise<Assembled> {
   const { values, series, order } = panel;
-  const { log, pause } = reading;
   if (order.timeline?.kind !== "dates" || order.periods.length < 4) return panel;
   const { positions } = order.timeline;
   const N = series.length;
@@ -41,7 +50,7 @@ export async function joinSplitPeriods(panel: Assembled, reading: Reading): Prom
   const origins = new Int32Array(matched.length).fill(-1);
   const doubled = { count: 0, series: 0, period: 0 };
   let filled = 0;
-  await inSlices(periods.length, 2 * N, pause, (from, to) => {
+  await inSlices(periods.length, 2 * N, grid.pause, (from, to) => {
     for (let t = from; t < to; t++) {
       const start = (slotOf.get(periods[t]) ?? 0) * N;
       for (let i = 0; i < N; i++) {
@@ -55,10 +64,8 @@ export async function joinSplitPeriods(panel: Assembled, reading: Reading): Prom
   });
   if (doubled.count && periods.length < LEAST_SPLIT * distinct.length) return panel;
   const second = periods.findIndex((period, t) => period === periods[t - 1]);
-  const example =
-    second < 0
-      ? ""
-      : `, such as ${quoted(order.periods[second - 1])} and ${quoted(order.periods[second])}`;
+  const pair = second < 0 ? [] : order.periods.slice(second - 1, second + 1);
+  const example = pair.length ? `, such as ${pair.map(quoted).join(" and ")}` : "";
   const twice = `${quoted(series[doubled.series])} has two values in ${periodLabel(doubled.period, frequency)}`;
   if (doubled.count > MOST_DOUBLED * filled) {
     log.warn(
@@ -75,27 +82,12 @@ export async function joinSplitPeriods(panel: Assembled, reading: Reading): Prom
       "split-periods",
       `${twice}. There and in any other such period (${doubled.count} in all), the later value was kept.`,
     );
+  const labels = distinct.map((index) => periodLabel(index, frequency));
+  const starts = distinct.map((index) => periodStart(index, frequency));
   return {
     ...panel,
     values: matched,
-    order: {
-      ...order,
-      periods: distinct.map((index) => periodLabel(index, frequency)),
-      timeline: {
-        kind: "dates",
-        positions: distinct.map((index) => periodStart(index, frequency)),
-      },
-    },
+    order: { ...order, periods: labels, timeline: { kind: "dates", positions: starts } },
     locate: throughOrigins(panel.locate, origins, N),
   };
-}
-
-/** Made apart from the function above, so that it does not keep the unmatched values alive. */
-function throughOrigins(
-  locate: Assembled["locate"],
-  origins: Int32Array,
-  N: number,
-): Assembled["locate"] {
-  return (series, period) =>
-    origins[period * N + series] < 0 ? null : locate(series, origins[period * N + series]);
 }

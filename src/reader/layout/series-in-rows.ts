@@ -2,53 +2,29 @@
 //
 //     Country,1990,1991,1992
 //     Chile,3.7,7.9,11.2
+
 import type { Place } from "../../core/base/errors";
 import { remedy } from "../../core/base/message";
 import { findNames } from "../../core/base/names";
 import { range } from "../../core/base/numbers";
 import { listed, plural, quoted } from "../../core/base/words";
-import type { Heading, Headings } from "../../core/data/periods/headings";
+import type { Heading } from "../../core/data/periods/headings";
 import { regularity } from "../../core/data/periods/runs";
-import { inSlices } from "../source";
-import type { Grid } from "../table/grid";
+import { type Grid, PROBE_ROWS } from "../table/grid";
 import { isColumn } from "../table/names";
-import { CODE_COLUMN, REMARK } from "../table/vocabulary";
+import { CODE_COLUMN, ID, REMARK } from "../table/vocabulary";
 import { askVariable } from "./choices";
-import { describeIds } from "./descriptions";
 import type { LayoutEvidence, NameForm } from "./evidence";
-import {
-  countCombinations,
-  countDistinct,
-  countsRows,
-  isEmpty,
-  isWhole,
-  keysOf,
-  PROBE_ROWS,
-} from "./keys";
-import {
-  type Assembled,
-  type Candidate,
-  codeAt,
-  crossLocator,
-  type Reading,
-  type Roles,
-  requireRoom,
-} from "./layout";
+import { codeAt, crossLocator, requireRoom } from "./fill";
+import { countCombinations, type Keys, keysOf } from "./keys";
+import type { Assembled, Candidate, Clues, OwnRoles, Reading, TimeColumns } from "./layout";
 import { isPooled } from "./measures";
-import { distinctNames } from "./names";
+import { describeIds, distinctNames } from "./names";
 import { orderPeriods } from "./order";
-import type { TimeColumns } from "./time";
-import { holdsDates, isCalledId } from "./traits";
-
-interface Clues {
-  givenId: number[] | null;
-  headings: Headings | null;
-  times: TimeColumns[];
-}
 
 /** Null if the table cannot have its series in rows, or the user's options say that it has not. */
 export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null {
-  const { grid, options, pause } = reading;
+  const { grid, options } = reading;
   const { givenId, times } = clues;
   const isGiven = options.layout === "series-in-rows";
   if (!isGiven && (options.layout || !clues.headings)) return null;
@@ -69,9 +45,9 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
       unused: clues.headings?.areMost ? 0 : 1 - periods.length / Math.max(1, numbers.length),
     };
   };
-  const roles = async (): Promise<Roles> => {
+  const roles = async (): Promise<OwnRoles> => {
     const chosen = headings && chooseVariable(headings, reading);
-    const id = columns.length ? await keysOf(grid, columns, pause) : null;
+    const id = columns.length ? await keysOf(grid, columns) : null;
     const strays = clues.headings?.strays.filter(
       (j) => numbers.includes(j) && !columns.includes(j),
     );
@@ -81,7 +57,8 @@ export function rowsCandidate(reading: Reading, clues: Clues): Candidate | null 
         `Left out ${plural(strays.length, "column")} of numbers among the periods: ${listed(grid.namesOf(strays).map(quoted))}. To read one as a period, head it like the others.`,
       );
     const values = chosen?.map(({ column }) => column) ?? numbers;
-    return { layout: "series-in-rows", id, values, headings: chosen };
+    const assemble = (kept: number[]) => assembleRows(id, chosen, kept, reading);
+    return { id, values, assemble };
   };
   return { layout: "series-in-rows", time: null, evidence, roles };
 }
@@ -96,7 +73,7 @@ function isPossible(reading: Reading, { headings, times, givenId }: Clues, id: n
     if (!isVariable && isColumn(grid.head, wanted)) return false;
     if (!isVariable && headings.all.every(({ variable }) => variable === "")) return false;
   }
-  const hasId = !!givenId || id.some((j) => isCalledId(grid, j));
+  const hasId = !!givenId || id.some((j) => grid.isCalled(j, ID));
   if (headings.form === "words") return hasId && !times.some(({ isMeant }) => isMeant);
   const areBare = headings.all.some(({ variable }) => variable === "");
   const isDated = headings.areMost && headings.form !== "numbers" && (areBare || id.length > 0);
@@ -110,7 +87,7 @@ function nameForm(grid: Grid, columns: number[], times: TimeColumns[]): NameForm
   const own = columns.filter((j) => !isTime(j));
   if (own.length === 0) return "numbers";
   if (countCombinations(grid, own) < 0.9 * Math.min(grid.rows, PROBE_ROWS)) return "repeated";
-  return own.some((j) => grid.labels.has(j) || isCalledId(grid, j)) ? "names" : "numbers";
+  return own.some((j) => grid.labels.has(j) || grid.isCalled(j, ID)) ? "names" : "numbers";
 }
 
 /** The columns of the one variable, or of the one that the user chose. */
@@ -139,12 +116,11 @@ function chooseVariable(headings: Heading[], reading: Reading): Heading[] {
  *     1,10001,5,0.3,0.5
  */
 function describesSeries(grid: Grid, j: number): boolean {
-  const name = grid.head.names[j];
   return (
-    CODE_COLUMN.test(name) ||
-    (isCalledId(grid, j) && isWhole(grid, j)) ||
-    (j === 0 && countsRows(grid, j)) ||
-    (name === "" && isEmpty(grid, j))
+    grid.isCalled(j, CODE_COLUMN) ||
+    (grid.isCalled(j, ID) && grid.isWhole(j)) ||
+    (j === 0 && grid.countsRows(j)) ||
+    (grid.head.names[j] === "" && grid.isEmpty(j))
   );
 }
 
@@ -158,10 +134,10 @@ function describesSeries(grid: Grid, j: number): boolean {
 function uniqueColumn(grid: Grid, values: number[]): number[] | null {
   const isValue = new Set(values);
   const numbered = grid.head.numberColumns
-    .filter((j, n) => !isValue.has(j) && (n < 3 || isCalledId(grid, j)) && isWhole(grid, j))
-    .sort((a, b) => +isCalledId(grid, b) - +isCalledId(grid, a));
-  const unique = [...grid.labels.keys(), ...numbered].find(
-    (j) => countDistinct(grid, j) === grid.rows && !holdsDates(grid, j),
+    .filter((j, n) => !isValue.has(j) && (n < 3 || grid.isCalled(j, ID)) && grid.isWhole(j))
+    .sort((a, b) => +grid.isCalled(b, ID) - +grid.isCalled(a, ID));
+  const unique = [...grid.wordColumns, ...numbered].find(
+    (j) => grid.countDistinct(j) === grid.rows,
   );
   return unique === undefined ? null : [unique];
 }
@@ -175,31 +151,29 @@ function uniqueColumn(grid: Grid, values: number[]): number[] | null {
  *     Chile,CHL,CPI,26.0,21.8
  */
 function varyingColumns(grid: Grid): number[] {
-  const all = [...grid.labels].filter(
-    ([j, labels]) => labels.length > 1 && !REMARK.test(grid.head.names[j]),
+  const all = grid.textColumns.filter(
+    (j) => grid.countDistinct(j) > 1 && !grid.isCalled(j, REMARK),
   );
-  const undated = all.filter(([j]) => !holdsDates(grid, j));
+  const undated = all.filter((j) => !grid.holdsDates(j));
   const varying = undated.length ? undated : all;
-  return varying
-    .filter(([, { length }], i) => varying.findIndex(([, other]) => other.length === length) === i)
-    .map(([j]) => j);
+  const counts = varying.map((j) => grid.countDistinct(j));
+  return varying.filter((_, i) => counts.indexOf(counts[i]) === i);
 }
 
-export async function assembleSeriesInRows(
-  { id, headings }: Extract<Roles, { layout: "series-in-rows" }>,
+async function assembleRows(
+  id: Keys | null,
+  headings: Heading[] | null,
   columns: number[],
   reading: Reading,
 ): Promise<Assembled> {
-  const { grid, log, pause } = reading;
+  const { grid, log } = reading;
   const N = grid.rows;
-  requireRoom(N, columns.length, reading);
-  const { header, names, shift } = grid.head;
+  requireRoom(N, columns.length, reading.log);
+  const { header, shift } = grid.head;
   const periods = new Map(headings?.map(({ column, period }) => [column, period]));
   const labels = columns.map((j, t) => periods.get(j) ?? (header ? grid.nameOf(j) : String(t + 1)));
-  const placeOf = (t: number): Place => ({
-    line: header?.line ?? 1,
-    field: columns[t] + 1 - shift,
-  });
+  const line = header?.line ?? 1;
+  const placeOf = (t: number): Place => ({ line, field: columns[t] + 1 - shift });
   const order = await orderPeriods({ labels, placeOf, areRun: true }, reading);
   /** The column of each period. */
   const ordered: number[] = [];
@@ -212,24 +186,22 @@ export async function assembleSeriesInRows(
     if (slot >= 0) ordered[slot] = columns[t];
   }
   const values = new Float64Array(N * ordered.length);
-  await inSlices(N, 4 * ordered.length, pause, (from, to) => {
-    for (let row = from; row < to; row++) {
-      for (let t = 0; t < ordered.length; t++) values[t * N + row] = grid.at(row, ordered[t]);
-    }
+  await grid.scan(4 * ordered.length, (row) => {
+    for (let t = 0; t < ordered.length; t++) values[t * N + row] = grid.at(row, ordered[t]);
   });
   const lines = Float64Array.from(range(N), (row) => grid.lineOf(row));
-  const coded = grid.head.numberColumns.find((j) => CODE_COLUMN.test(names[j]));
-  const descriptions = id ? await describeIds(id, reading) : [];
+  const coded = grid.head.numberColumns.find((j) => grid.isCalled(j, CODE_COLUMN));
+  const described = id ? await describeIds(id, grid) : [];
   const series = range(N).map((row) => id?.labels[id.codes[row]] || `row ${row + 1}`);
   const codesIn = (j: number): number[] =>
-    range(N).map((row) => codeAt(grid.textAt(row, j), { line: lines[row], field: j + 1 }, reading));
+    range(N).map((row) => codeAt(grid.textAt(row, j), grid.placeOf(row, j), reading));
   return {
     values,
-    descriptions: range(N).map((row) => (id ? descriptions[id.codes[row]] : "")),
+    descriptions: range(N).map((row) => (id ? described[id.codes[row]] : "")),
     series: distinctNames(series, reading),
     order,
     codes: coded === undefined ? undefined : codesIn(coded),
-    places: Array.from(lines, (line) => ({ line, field: (id?.columns[0] ?? 0) + 1 })),
+    places: range(N).map((row) => grid.placeOf(row, id?.columns[0] ?? 0)),
     locate: crossLocator(lines, ordered, true),
     columns,
   };

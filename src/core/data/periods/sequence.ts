@@ -75,6 +75,8 @@ export function readSequence(
     return bare === label || spelledStamp(label) ? label : bare;
   });
   const sequence: Sequence = { stamps, labels, notes: [] };
+  // Row numbers and plain years are spared the slower patterns.
+  if (written.every((label) => /^\d{1,4}$/.test(label))) return sequence;
   const open = [...written.keys()].filter((i) => stamps[i]?.months !== 0);
   const fiscal = new Set(readFiscalYears(sequence, open));
   const rest = open.filter((i) => !fiscal.has(i));
@@ -101,11 +103,8 @@ function readFiscalYears({ stamps, labels, notes }: Sequence, open: number[]): n
 
 const PARTS: Record<number, string> = { 2: "half-years", 4: "quarters", 12: "months", 53: "weeks" };
 
-function readParts(
-  { stamps, labels, notes }: Sequence,
-  open: number[],
-  written: readonly string[],
-): void {
+function readParts(sequence: Sequence, open: number[], written: readonly string[]): void {
+  const { stamps, labels, notes } = sequence;
   const byWord = new Map<string, (Numbered & { i: number; label: string })[]>();
   for (const i of open) {
     // In 2010(1), the bracket is no footnote.

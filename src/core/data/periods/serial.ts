@@ -1,4 +1,5 @@
 // Dates that are written as counts: of days, as spreadsheets and Stata have them, or of seconds.
+
 import { DAY_MS, momentLabel, parseStamp } from "./label";
 import { parsePeriods } from "./parse";
 import {
@@ -6,8 +7,8 @@ import {
   isMonotone,
   isMostlyEven,
   isRegular,
+  isWorkday,
   unevenness,
-  weekdayOf,
 } from "./timeline";
 
 export const EXCEL_1900 = Date.UTC(1899, 11, 30);
@@ -38,9 +39,7 @@ export interface Counting {
   labelOf: Labeller;
 }
 
-interface Clock extends Counting {
-  momentOf(count: number): number;
-}
+type Clock = Counting & { momentOf(count: number): number };
 
 const clock = (name: string, isUnmistakable: boolean, momentOf: Clock["momentOf"]): Clock => ({
   name,
@@ -49,14 +48,15 @@ const clock = (name: string, isUnmistakable: boolean, momentOf: Clock["momentOf"
   labelOf: (count) => (Number.isNaN(momentOf(count)) ? `${count}` : momentLabel(momentOf(count))),
 });
 
+/** To the nearest second. */
+export const millisecondsIn = (days: number): number => 1000 * Math.round((days * DAY_MS) / 1000);
+
 const days = (name: string, epoch: number): Clock =>
-  clock(name, false, (count) => epoch + 1000 * Math.round((count * DAY_MS) / 1000));
+  clock(name, false, (count) => epoch + millisecondsIn(count));
 
 const EXCEL = days("Excel's serial dates", EXCEL_1900);
-const OTHER_DAYS = [
-  days("days since 1960, as in Stata and SAS", STATA_EPOCH),
-  days("days since 1970, as in R", 0),
-];
+const STATA = days("days since 1960, as in Stata and SAS", STATA_EPOCH);
+const R = days("days since 1970, as in R", 0);
 const EXCEL_MAC = days("Excel's serial dates from 1904", EXCEL_1904);
 
 /** Seconds, milliseconds, microseconds and nanoseconds. */
@@ -68,11 +68,9 @@ const isRecent = (moment: number): boolean =>
   moment >= Date.UTC(1980, 0) && moment < Date.UTC(2100, 0);
 
 /** Where a source changes its unit, the size of a recent moment tells which it has. */
-const ANY_UNIX = clock(
-  "Unix time",
-  true,
-  (count) => UNIX.map(({ momentOf }) => momentOf(count)).find(isRecent) ?? NaN,
-);
+const recentMoment = (count: number): number =>
+  UNIX.map(({ momentOf }) => momentOf(count)).find(isRecent) ?? NaN;
+const ANY_UNIX = clock("Unix time", true, recentMoment);
 
 /** Dates without their separators, which as numbers lose their first zeros. */
 const PACKINGS: [name: string, digits: number, fields: RegExp, spelled: string][] = [
@@ -124,19 +122,17 @@ export function countingOf(
     momentOf(last) >= Date.UTC(from, 0) &&
     momentOf(last) < Date.UTC(to, 0) &&
     momentOf(sorted[0]) > Date.UTC(1900, 2);
-  const areRecent = [...sorted, final].every(
-    (n) => Number.isNaN(n) || isRecent(ANY_UNIX.momentOf(n)),
-  );
+  const areRecent = [...sorted, final].every((n) => Number.isNaN(n) || isRecent(recentMoment(n)));
   const unix = areRecent ? ANY_UNIX : UNIX.find((unit) => endsWithin(unit, 1980, 2100));
   const moments = sorted.map(unix?.momentOf ?? Number).sort((a, b) => a - b);
   if (unix) return isNamed || fallOnTheClock(moments) ? unix : null;
-  const declared = [EXCEL_MAC, OTHER_DAYS[0]].find(({ momentOf }) => momentOf(0) === epoch);
+  const declared = [EXCEL_MAC, STATA].find(({ momentOf }) => momentOf(0) === epoch);
   const own = declared && endsWithin(declared, 1970, 2050) ? declared : null;
   if (sorted[0] < LEAST_COUNT)
     return isNamed && own && fallOnTheCalendar(sorted.map(own.momentOf)) ? own : null;
   const fits = (counting: Clock): boolean =>
     endsWithin(counting, 1950, 2100) && fallOnTheCalendar(sorted.map(counting.momentOf));
-  const others = isNamed ? OTHER_DAYS.filter((counting) => endsWithin(counting, 1970, 2050)) : [];
+  const others = isNamed ? [STATA, R].filter((counting) => endsWithin(counting, 1970, 2050)) : [];
   const fitting = [...(own ? [own] : []), EXCEL, ...others].find(fits);
   const isWeekly = counts.length >= 6 && sorted.every((count, i) => count === sorted[0] + 7 * i);
   if (fitting || !(isNamed || isWeekly)) return fitting ?? null;
@@ -145,18 +141,15 @@ export function countingOf(
 
 /** Whole minutes apart, and mostly by one step. */
 function fallOnTheClock(moments: number[]): boolean {
+  if (moments.length < 6) return false;
   const isWhole = moments.every((moment) => (moment - moments[0]) % 900_000 === 0);
   const isSteady = moments.every((moment, i) => moment === moments[0] + i * 60_000);
-  return (
-    moments.length >= 6 &&
-    (isSteady || (isWhole && isEvenlySpaced({ kind: "dates", positions: moments })))
-  );
+  return isSteady || (isWhole && isEvenlySpaced({ kind: "dates", positions: moments }));
 }
 
 /** The first or last days of months, or their last working days; or working days without weekends. */
 function fallOnTheCalendar(moments: number[]): boolean {
   if (!moments.every((moment) => moment % DAY_MS === 0)) return false;
-  const isWorkday = (moment: number): boolean => weekdayOf(moment) % 6 !== 0;
   const areNearEnd = (slack: number): boolean =>
     moments.every((moment) => new Date(moment + slack * DAY_MS).getUTCDate() <= slack);
   const span = (moments[moments.length - 1] - moments[0]) / DAY_MS;

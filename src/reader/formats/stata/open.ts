@@ -1,5 +1,5 @@
 // A Stata data set as rows of cells, under a row of its variables' names.
-import { range } from "../../../core/base/numbers";
+
 import { plural } from "../../../core/base/words";
 import { MAX_CELLS, tooManyCells } from "../../../core/data/panel";
 import { STATA_EPOCH } from "../../../core/data/periods/serial";
@@ -8,38 +8,36 @@ import { type ByteSource, bytesAt } from "../../source";
 import type { Column, Opening, Stored } from "../content";
 import { remembered } from "../remembered";
 import { StataBytes } from "./bytes";
-import { readDataset, readHeader, type Variable } from "./dataset";
-import { Observations } from "./observations";
+import { type Dataset, readDataset, readHeader, type StorageType, type Variable } from "./dataset";
 import { type Decode, stringDecoder } from "./text";
 
 export async function openStata(source: ByteSource, { options, pause }: Opening): Promise<Stored> {
   const { name } = source;
   requireRoom(new StataBytes(name, await bytesAt(source, 0, 256)), source.size);
   const file = new StataBytes(name, await bytesAt(source, 0, source.size, pause));
-  const dataset = readDataset(file, readHeader(file));
-  const data = new Observations(file, dataset);
-  const { variables, characteristics, rows, width } = dataset;
+  const dataset = readDataset(file);
+  const { variables, characteristics, rows, width, dataStart, rowBytes } = dataset;
   const decode = await stringDecoder(name, dataset.release, options.encoding);
 
   const names = variables.map((variable) => decode(variable.name));
   const saved = (...keys: string[]): string =>
     decode(keys.map((key) => characteristics.get(key)).find(Boolean) ?? "");
-  const labellers = variables.map(({ format }) => periodLabeller(format));
-  const worded = range(width).filter((j) => labellers[j] || data.isString(j));
-  const labelOf = labellers.map((label = String) =>
-    remembered((value: number) => (Number.isNaN(value) ? "" : label(value))),
-  );
+  const numberAt = numberReaders(file, dataset.release);
+  /** Each gives a cell from the byte at which it starts. */
+  const readers = variables.map(({ type, size, format }): ((at: number) => number | string) => {
+    if (type === "str") return (at) => decode(file.textAt(at, size));
+    if (type === "strL") return (at) => decode(longString(file, dataset, at));
+    const label = periodLabeller(format);
+    if (!label) return numberAt[type];
+    const labelOf = remembered((value: number) => (Number.isNaN(value) ? "" : label(value)));
+    return (at) => labelOf(numberAt[type](at));
+  });
   const read = (row: number, numbers: Float64Array, texts: string[]): void => {
-    if (row === 0) {
-      numbers.fill(NaN);
-      for (let j = 0; j < width; j++) texts[j] = names[j];
-      return;
-    }
-    texts.fill("");
-    data.readNumbers(row - 1, numbers);
-    for (const j of worded) {
-      texts[j] = data.isString(j) ? decode(data.stringAt(row - 1, j)) : labelOf[j](numbers[j]);
-      numbers[j] = NaN;
+    const start = dataStart + (row - 1) * rowBytes;
+    for (let j = 0; j < width; j++) {
+      const cell = row === 0 ? names[j] : readers[j](start + variables[j].offset);
+      numbers[j] = typeof cell === "number" ? cell : NaN;
+      texts[j] = typeof cell === "number" ? "" : cell;
     }
   };
   return {
@@ -86,4 +84,28 @@ function valueLabels(labels: Map<number, string>, decode: Decode): Map<number, s
       .filter(([, label]) => label.trim() !== "")
       .map(([code, label]) => [code, decode(label) + (uses.get(label) === 1 ? "" : ` (${code})`)]),
   );
+}
+
+/** The 27 highest values of each type are the missing values: "." and .a to .z. */
+function numberReaders({ view, isLittleEndian: order }: StataBytes, release: number) {
+  // Before format 113 only the very highest whole number is missing, and before 108 a double's is 2^333.
+  const spare = release < 113 ? 26 : 0;
+  const highest = release < 108 ? 2 ** 333 : 2 ** 1023;
+  const below = (value: number, missing: number): number =>
+    value < missing && value > -Infinity ? value : NaN;
+  return {
+    byte: (at) => below(view.getInt8(at), 101 + spare),
+    int: (at) => below(view.getInt16(at, order), 32741 + spare),
+    long: (at) => below(view.getInt32(at, order), 2147483621 + spare),
+    float: (at) => below(view.getFloat32(at, order), 2 ** 127),
+    double: (at) => below(view.getFloat64(at, order), highest),
+  } satisfies Partial<Record<StorageType, (at: number) => number>>;
+}
+
+function longString(file: StataBytes, { release, strLs }: Dataset, at: number): string {
+  const split = release === 117 ? 4 : release === 118 ? 2 : 3;
+  const key = `${file.wholeAt(at, split)} ${file.wholeAt(at + split, 8 - split)}`;
+  const text = key === "0 0" ? "" : strLs.get(key);
+  if (text === undefined) throw file.fault("some of its long strings are missing");
+  return text;
 }

@@ -13,6 +13,12 @@ const HEAD_BYTES = 2048;
 const MAX_FIELD_BYTES = 2 ** 20;
 const MAX_FIELDS = 2_000_000;
 
+const TOO_LONG =
+  "is past the limit of 1 MiB. Look for a quote that is never closed, or a wrong delimiter.";
+const UNCLOSED =
+  "opens a quote that is never closed. Close it, or get the whole file if it was cut short.";
+const TOO_MANY = `the line is past the limit of ${grouped(MAX_FIELDS)} fields. Check that the file has line ends.`;
+
 /** Where a record ends, the line ends inside it, and whether spaces stand around its quotes. */
 interface Extent {
   end: number;
@@ -20,7 +26,7 @@ interface Extent {
   isPadded: boolean;
 }
 
-/** A window on a stream of UTF-8. It finds where records end; papaparse splits them into cells. */
+/** A window on a stream of UTF-8. It finds where records end; papaparse splits those with quotes. */
 export class Cursor implements Records {
   bytes: Uint8Array = new Uint8Array(0);
   position = 0;
@@ -32,15 +38,14 @@ export class Cursor implements Records {
   private hasLineFeed = false;
   private dropped = 0;
   delimiter = "\n";
-  private parser = new Papa.Parser({});
 
   constructor(
     private readonly chunks: AsyncIterator<Uint8Array>,
     readonly size: number,
     /** What the chunks were decoded from. */
-    private readonly encoding: string,
-    private readonly log: Log,
-    private readonly pause: Pause,
+    readonly encoding: string,
+    readonly log: Log,
+    readonly pause: Pause,
   ) {}
 
   get mark(): Mark {
@@ -49,11 +54,6 @@ export class Cursor implements Records {
 
   get isAtEnd(): boolean {
     return this.isLastChunk && this.position >= this.bytes.length;
-  }
-
-  useDelimiter(delimiter: string): void {
-    this.delimiter = delimiter;
-    this.parser = new Papa.Parser({ delimiter, newline: "\n" });
   }
 
   rewind({ offset, line }: Mark): void {
@@ -111,11 +111,10 @@ export class Cursor implements Records {
   /** Passes over one line, whatever quotes it holds. */
   async skipLine(): Promise<void> {
     while (!this.isAtEnd) {
-      const { bytes } = this;
-      let end = this.position;
-      while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
-      if (this.finishLine(end, 0)) return;
-      this.position = end;
+      const rest = this.bytes.subarray(this.position);
+      const length = rest.findIndex((byte) => byte === LF || byte === CR);
+      this.position += length < 0 ? rest.length : length;
+      if (this.finishLine(this.position, 0)) return;
       await this.fill();
     }
   }
@@ -124,10 +123,8 @@ export class Cursor implements Records {
   finishLine(end: number, linesInside: number): boolean {
     const { bytes } = this;
     if (end + 1 >= bytes.length && !this.isLastChunk) return false;
-    this.position = Math.min(
-      bytes.length,
-      end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1),
-    );
+    const length = bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1;
+    this.position = Math.min(bytes.length, end + length);
     this.line += 1 + linesInside;
     return true;
   }
@@ -141,9 +138,7 @@ export class Cursor implements Records {
     let text = decodeUtf8(this.bytes.subarray(start, found.end));
     if (text === null) throw askEncoding(this.log.name, `line ${line} is not ${this.encoding}`);
     if (found.isPadded) text = withoutPadding(text, this.delimiter);
-    const { data, errors } = this.parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
-    // A stray quote, as in a title, is text: the record is split as if nothing were quoted.
-    const cells = errors.length || data.length > 1 ? text.split(this.delimiter) : (data[0] ?? [""]);
+    const cells = cellsOf(text, this.delimiter);
     // Columns lined up with spaces have any number of them between.
     const kept = this.delimiter === " " && text.trim() ? cells.filter(Boolean) : cells;
     return { offset, line, cells: kept.map((cell) => cell.trim()) };
@@ -179,26 +174,25 @@ export class Cursor implements Records {
       while (at < bytes.length && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR)
         at++;
       isPadded ||= bytes[closed] === SPACE && bytes[closed - 1] === QUOTE;
-      if (at - start > MAX_FIELD_BYTES) {
-        throw this.log.errorAt(
-          { line: this.line, field },
-          `field ${field} is past the limit of 1 MiB. Look for a quote that is never closed, or a wrong delimiter.`,
-        );
-      }
-      if (isOpen && this.isLastChunk) {
-        throw this.log.errorAt(
-          { line: this.line, field },
-          `field ${field} opens a quote that is never closed. Close it, or get the whole file if it was cut short.`,
-        );
-      }
+      if (at - start > MAX_FIELD_BYTES) throw this.fault(field, `field ${field} ${TOO_LONG}`);
+      if (isOpen && this.isLastChunk) throw this.fault(field, `field ${field} ${UNCLOSED}`);
       if (at >= bytes.length && !this.isLastChunk) return null;
       if (bytes[at] !== delimiter) return { end: at, lines, isPadded };
     }
-    throw this.log.errorAt(
-      { line: this.line, field: 1 },
-      `the line is past the limit of ${grouped(MAX_FIELDS)} fields. Check that the file has line ends.`,
-    );
+    throw this.fault(1, TOO_MANY);
   }
+
+  private fault(field: number, message: string): Error {
+    return this.log.errorAt({ line: this.line, field }, message);
+  }
+}
+
+function cellsOf(text: string, delimiter: string): string[] {
+  if (!text.includes('"')) return text.split(delimiter);
+  const parser = new Papa.Parser({ delimiter, newline: "\n" });
+  const { data, errors } = parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
+  // A stray quote, as in a title, is text: the record is split as if nothing were quoted.
+  return errors.length || data.length > 1 ? text.split(delimiter) : data[0];
 }
 
 /** Removes spaces around quoted fields, which would hide the quotes from papaparse. */
