@@ -33,6 +33,7 @@ import { resolveOptions } from "../../src/core/methods/resolve";
 import { runMethods } from "../../src/core/methods/run";
 import { ScaledPanel } from "../../src/core/methods/scaled-panel";
 import { Session } from "../../src/core/session";
+import { panelOf } from "../../studies/faults";
 import { describeWith, REFERENCE, shared } from "../support/needs";
 import { expectClose, fromOracle, noise, seeded, toOracle } from "../support/panels";
 
@@ -229,3 +230,20 @@ it("fills a large panel whose series enter in a wave from its true factors alone
   const { count, data } = await estimate(panel, { methods: ["WE"] });
   expect([count.k, data.fill.factors]).toEqual([4, 4]);
 });
+
+it.each([
+  [320, 60],
+  [1500, 30],
+])(
+  "invents no factor in %i series, where half of the %i that have one start late",
+  async (N, some) => {
+    const T = 340;
+    const x = noise(N, T);
+    for (const i of range(some)) {
+      addScaled(row(x, i), noise(1, T, 2).data, 2);
+      if (i % 2) row(x, i).fill(NaN, 0, 150);
+    }
+    const { count, data } = await estimate(panelOf(x), { methods: ["WE"] });
+    expect([count.k, data.fill.factors]).toEqual([1, 1]);
+  },
+);

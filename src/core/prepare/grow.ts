@@ -15,7 +15,6 @@ import { type Filled, hasSettled, refill } from "./filling";
 export const GROW_STEPS = 30;
 /** From this work on each look is costly, so several factors may be taken at once. */
 const COSTLY_WORK = 1e7;
-/** The gaps' share of the factors that are still to come is about the most that they can add to a component. */
 const MARGIN = 2;
 
 export async function fillByGrowing(
@@ -26,7 +25,6 @@ export async function fillByGrowing(
 ): Promise<Filled> {
   const scaling = applyScale(x, "standardize");
   const isCostly = gramWork(x.rows, x.cols) > COSTLY_WORK;
-  const share = sum(gaps.map(({ length }) => length)) / (x.rows * x.cols);
   let k = 0;
   let settled = true;
   let last: Spectrum | undefined;
@@ -38,9 +36,7 @@ export async function fillByGrowing(
       last = spectrum;
       break;
     }
-    const coming = spectrum.leading(seen).values.subarray(k, seen);
-    const byGaps = MARGIN * share * sum(coming);
-    const sure = isCostly ? coming.filter((value) => value > byGaps).length : 0;
+    const sure = isCostly ? beyondGaps(x, gaps, spectrum, k, seen) : 0;
     k = Math.min(k + Math.max(1, sure), kmax);
     let fit = components(x, spectrum, k);
     refill(x, gaps, fit, scaling);
@@ -54,6 +50,24 @@ export async function fillByGrowing(
     }
   }
   return { fill: { method: "grow", factors: k, settled }, scaling, spectrum: last };
+}
+
+/**
+ * How many of the components after the first k are too strong for the gaps to have made. A component that they
+ * make is no larger than the part of those factors which falls in them, series by series.
+ */
+function beyondGaps(x: Matrix, gaps: Gaps, spectrum: Spectrum, k: number, seen: number): number {
+  const coming = rowsOf(components(x, spectrum, seen).loadings).slice(k);
+  const shares = Float64Array.from(gaps, ({ length }) => length / x.cols);
+  const inGaps = sum(
+    coming.map((own) =>
+      dot(
+        own.map((loading) => loading * loading),
+        shares,
+      ),
+    ),
+  );
+  return coming.filter((own) => dot(own, own) > MARGIN * inGaps).length;
 }
 
 /**

@@ -1,3 +1,4 @@
+// Opens a text file at its first row, with its encoding and its delimiter.
 import Papa from "papaparse";
 import { OptionError } from "../../../core/base/errors";
 import { remedy, say } from "../../../core/base/message";

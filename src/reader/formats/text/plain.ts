@@ -1,5 +1,5 @@
 // The fast path: records of plain numbers and simple labels, read straight from the bytes with no
-// string for each cell. Any other record goes to papaparse. A test holds the two paths equal.
+// string for each cell. The cursor splits any other record. A test holds the two paths equal.
 import { ensure, instancesOf } from "../../../core/base/wasm";
 import { decodeUtf8, LF } from "./encoding";
 import { MODULE_BASE64 } from "./generated/module";
