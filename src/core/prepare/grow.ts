@@ -54,7 +54,7 @@ export async function fillByGrowing(
 
 /**
  * How many of the components after the first k are too strong for the gaps to have made. A component that they
- * make is no larger than the part of those factors which falls in them, series by series.
+ * make stands above the noise by no more than the part of those factors which falls in them, series by series.
  */
 function beyondGaps(x: Matrix, gaps: Gaps, spectrum: Spectrum, k: number, seen: number): number {
   const coming = rowsOf(components(x, spectrum, seen).loadings).slice(k);
@@ -67,7 +67,8 @@ function beyondGaps(x: Matrix, gaps: Gaps, spectrum: Spectrum, k: number, seen: 
       ),
     ),
   );
-  return coming.filter((own) => dot(own, own) > MARGIN * inGaps).length;
+  const { values } = spectrum.leading(seen + 1);
+  return values.subarray(k, seen).filter((value) => value - values[seen] > MARGIN * inGaps).length;
 }
 
 /**
