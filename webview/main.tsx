@@ -151,7 +151,8 @@ new ResizeObserver(() => {
 const moveOn = (): void => {
   [wanted, returning] = [undefined, 0];
 };
-for (const type of ["wheel", "keydown", "pointerdown"]) window.addEventListener(type, moveOn, true);
+for (const type of ["wheel", "keydown", "pointerdown", "input"])
+  window.addEventListener(type, moveOn, true);
 
 if (send) {
   window.addEventListener("message", ({ data }: MessageEvent<HostMessage>) => receive(data));
