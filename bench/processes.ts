@@ -191,7 +191,7 @@ export function threads(): string {
     [
       "MED's blocks, 4000 × 2000",
       estimate(large, "--methods", "MED"),
-      estimate(large, "--methods", "ME"),
+      estimate(large, "--methods", "GR"),
     ],
     [
       "200 replications of the default design",
