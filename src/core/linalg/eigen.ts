@@ -98,15 +98,10 @@ function iterate(
   tolerance: number,
   solve: typeof lanczos,
 ): Found {
-  const { top } = space;
-  if (tolerance >= ROUGH) {
-    const found = solve(space, operatorOf(space, a, unit, true), count, tolerance);
-    space.top = top;
-    if (found.values[count - 1] * tolerance >= ROUGH_ERROR) return found;
-  }
-  const found = solve(space, operatorOf(space, a, unit, false), count, tolerance);
-  space.top = top;
-  return found;
+  const run = (isRough: boolean): Found =>
+    withWorkspace(() => solve(space, operatorOf(space, a, unit, isRough), count, tolerance));
+  const rough = tolerance >= ROUGH && run(true);
+  return rough && rough.values[count - 1] * tolerance >= ROUGH_ERROR ? rough : run(false);
 }
 
 /** a / unit, from its lower triangle. */

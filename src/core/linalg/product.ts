@@ -62,12 +62,19 @@ function addInTiles(
   weight: number,
   isRough = false,
 ): Matrix {
+  const [pad, add] = isRough ? [inEights, addRoughSlices] : [padded, addSlices];
   for (let top = 0; top < sum.rows; top += TILE) {
     const rows = Math.min(TILE, sum.rows - top);
     for (let from = 0; from < sum.cols; from += TILE) {
       const cols = Math.min(TILE, sum.cols - from);
       const tile = block(sum, top, from, rows, cols);
-      accumulate(tile, some(left, top, rows), some(right, from, cols), weight, isRough);
+      const stride = pad(cols);
+      withWorkspace((space) => {
+        const result = space.zeros(pad(rows) * stride);
+        space.write(result, tile, stride);
+        add(result, stride, some(left, top, rows), some(right, from, cols), weight);
+        space.read(result, tile, stride);
+      });
     }
   }
   return sum;
@@ -90,8 +97,10 @@ export function gram(a: Stored, side: Side, weight = 1, manner?: Manner): Matrix
 
 /** Adds weight times a's Gram matrix to the symmetric `sum`, in place. */
 export function addGram(sum: Matrix, a: Stored, side: Side, weight: number): Matrix {
-  const operand = { matrix: a, side };
-  return mirror(accumulate(sum, operand, operand, weight));
+  return withWorkspace((space) => {
+    const { address, stride } = addLowerGram(holdLower(space, sum), a, side, weight);
+    return mirror(space.read(address, sum, stride));
+  });
 }
 
 /** Room for a symmetric matrix of zeros, or for a copy of one. Sums keep up only its lower triangle. */
@@ -123,23 +132,6 @@ export function addLowerGram(
   if (isRough) addRoughSlices(sum.address, sum.stride, operand, operand, weight, band);
   else addSlices(sum.address, sum.stride, operand, operand, weight);
   return sum;
-}
-
-function accumulate(
-  sum: Matrix,
-  left: Operand,
-  right: Operand,
-  weight: number,
-  isRough = false,
-): Matrix {
-  const [pad, add] = isRough ? [inEights, addRoughSlices] : [padded, addSlices];
-  const cols = pad(sum.cols);
-  return withWorkspace((space) => {
-    const result = space.zeros(pad(sum.rows) * cols);
-    space.write(result, sum, cols);
-    add(result, cols, left, right, weight);
-    return space.read(result, sum, cols);
-  });
 }
 
 /** Adds the products to the padded matrix at `result`, a slice of their terms at a time. */

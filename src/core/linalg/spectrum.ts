@@ -45,7 +45,7 @@ export const gramWork = (N: number, T: number): number => (N * T * Math.min(N, T
 export const spectrumWork = (N: number, T: number): number =>
   gramWork(N, T) + reductionWork(Math.min(N, T));
 
-/** From this size on, finding the leading eigenvalues takes under half the time of finding them all. */
+/** At this size the leading eigenvalues take about as long as all of them; at 1,400, under half as long. */
 const LARGE = 1000;
 /** As many as the verdict reads. */
 const LEADING = 36;
