@@ -41,7 +41,7 @@ export const abcOrder: Task<Input, number[][]> = {
     const uniform = seed === null ? null : randomStream(seed, "abc", index);
     if (N <= x.cols) {
       const ordered = uniform
-        ? selectLower(gram, permutation(uniform, N).slice(0, sizes[0]), scratchFor(input, N, N))
+        ? selectLower(gram, permutation(uniform, N, sizes[0]), scratchFor(input, N, N))
         : gram;
       return sizes.map((n) => tails(block(ordered, 0, 0, n, n), count));
     }
